@@ -1,0 +1,26 @@
+/* The runtime's C pieces, handed out on demand. */
+#ifndef TANGOR_EMIT_PIECES_H
+#define TANGOR_EMIT_PIECES_H
+
+#include "base/buffer.h"
+#include "base/unit.h"
+
+typedef struct Pieces Pieces;
+
+/* Lives in the unit's arena, and follows its settings. */
+Pieces *pieces_new(Unit *unit);
+
+/* Asks for what defines `name`, and for all that it needs in turn. The name is a piece's
+   (`tg_add_i64`) or a standard header's (`memset`, `int32_t`, `bool`, `NULL`, `sqrt`). Any other
+   name is a bug in the caller. */
+void pieces_need(Pieces *pieces, const char *name);
+/* Whether a freestanding file can have `name`. */
+bool pieces_is_freestanding(Pieces *pieces, const char *name);
+
+/* The #include lines, then each piece asked for, once, after those that it needs. */
+void pieces_write_includes(const Pieces *pieces, Buffer *out);
+void pieces_write(const Pieces *pieces, Buffer *out);
+/* Writes one piece by itself, for a header, and leaves it out of `pieces_write`. */
+void pieces_write_apart(Pieces *pieces, const char *name, Buffer *out);
+
+#endif

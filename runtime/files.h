@@ -1,0 +1,16 @@
+/* The runtime's source files, which the build embeds in the compiler. */
+#ifndef TANGOR_RUNTIME_FILES_H
+#define TANGOR_RUNTIME_FILES_H
+
+#include <stddef.h>
+
+typedef struct {
+    const char *name; /* without its folder: "memory.c", "arrays.tg" */
+    const char *text; /* ends in a NUL */
+    size_t length;
+} RuntimeFile;
+
+extern const RuntimeFile runtime_files[];
+extern const size_t runtime_file_count;
+
+#endif

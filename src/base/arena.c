@@ -1,0 +1,101 @@
+#include "base/arena.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { CHUNK_BYTES = 256 * 1024, ALIGNMENT = 8 };
+
+struct ArenaChunk {
+    ArenaChunk *previous;
+    uint64_t bytes[];
+};
+
+static void *or_die(void *block)
+{
+    if (!block) {
+        fputs("tangor: error: out of memory\n", stderr);
+        exit(2);
+    }
+    return block;
+}
+
+void *memory_resize(void *block, size_t size)
+{
+    return or_die(realloc(block, size ? size : 1));
+}
+
+static char *add_chunk(Arena *arena, size_t size)
+{
+    ArenaChunk *chunk = or_die(calloc(1, sizeof *chunk + size));
+    chunk->previous = arena->chunks;
+    arena->chunks = chunk;
+    return (char *)chunk->bytes;
+}
+
+void *arena_alloc(Arena *arena, size_t size)
+{
+    size = size ? (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT : ALIGNMENT;
+    if (size > arena->left) {
+        if (size > CHUNK_BYTES / 8)
+            return add_chunk(arena, size);
+        arena->next = add_chunk(arena, CHUNK_BYTES);
+        arena->left = CHUNK_BYTES;
+    }
+    void *block = arena->next;
+    arena->next += size;
+    arena->left -= size;
+    return block;
+}
+
+char *arena_text(Arena *arena, const char *bytes, size_t length)
+{
+    char *text = arena_alloc(arena, length + 1);
+    if (length > 0)
+        memcpy(text, bytes, length);
+    return text;
+}
+
+char *arena_vformat(Arena *arena, const char *format, va_list arguments)
+{
+    char small[128];
+    va_list again;
+    va_copy(again, arguments);
+    size_t length = (size_t)vsnprintf(small, sizeof small, format, arguments);
+    char *text = arena_alloc(arena, length + 1);
+    if (length < sizeof small)
+        memcpy(text, small, length);
+    else
+        vsnprintf(text, length + 1, format, again);
+    va_end(again);
+    return text;
+}
+
+char *arena_format(Arena *arena, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = arena_vformat(arena, format, arguments);
+    va_end(arguments);
+    return text;
+}
+
+void *arena_grow(Arena *arena, void *items, uint32_t *capacity, size_t item_size)
+{
+    uint32_t count = *capacity;
+    *capacity = count ? count * 2 : 2;
+    void *larger = arena_alloc(arena, *capacity * item_size);
+    if (count > 0)
+        memcpy(larger, items, count * item_size);
+    return larger;
+}
+
+void arena_release(Arena *arena)
+{
+    while (arena->chunks) {
+        ArenaChunk *chunk = arena->chunks;
+        arena->chunks = chunk->previous;
+        free(chunk);
+    }
+    *arena = (Arena){0};
+}

@@ -1,0 +1,35 @@
+/* Errors in the user's program, in GCC's layout. */
+#ifndef TANGOR_BASE_DIAG_H
+#define TANGOR_BASE_DIAG_H
+
+#include "base/source.h"
+
+#include <stdio.h>
+
+/* Makes an error without reporting it, for a stage that may yet withdraw it. */
+Diagnostic *diag_create(Unit *unit, Span span, const char *format, va_list arguments)
+    PRINTF_LIKE(3, 0);
+void diag_report(Unit *unit, Diagnostic *diagnostic);
+/* Makes an error and reports it. */
+Diagnostic *diag_error(Unit *unit, Span span, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* Advice under the caret. Both accept a NULL diagnostic, and then do nothing. */
+void diag_hint(Unit *unit, Diagnostic *diagnostic, const char *format, ...) PRINTF_LIKE(3, 4);
+/* Another place involved, shown with its own source line. */
+void diag_note(Unit *unit, Diagnostic *diagnostic, Span span, const char *format, ...)
+    PRINTF_LIKE(4, 5);
+
+bool diag_failed(const Unit *unit);
+/* Prints the errors in source order. Of several with the same span, only the first shows. */
+void diag_print(const Unit *unit, FILE *stream, bool colour);
+
+/* Finds the candidate nearest to a misspelt word. Start from {.wanted = word}. */
+typedef struct {
+    const char *wanted;
+    const char *best; /* NULL while nothing is near enough */
+    unsigned distance;
+} Suggestion;
+
+void suggestion_offer(Suggestion *suggestion, const char *candidate);
+
+#endif

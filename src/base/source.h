@@ -1,0 +1,44 @@
+/* Source files, and places in them. */
+#ifndef TANGOR_BASE_SOURCE_H
+#define TANGOR_BASE_SOURCE_H
+
+#include "base/unit.h"
+
+/* The sources of a unit are laid end to end, so that one number names a file and a byte in it.
+   Position 0 is nowhere. */
+typedef uint32_t Position;
+
+typedef struct {
+    Position start;
+    Position end;
+} Span;
+
+struct Source {
+    const char *path; /* as errors show it: as typed, or "<stdin>" or "<eval>" */
+    /* As emitted C shows it: the main file's base name, or an import's path from there. */
+    const char *label;
+    const char *text; /* UTF-8, with "\n" line ends and no byte-order mark; ends in a NUL */
+    uint32_t length;
+    Position base; /* of text[0] */
+    bool is_file;
+    bool is_library; /* part of Tangor's own library */
+    LIST(uint32_t) line_starts;
+};
+
+typedef struct {
+    const Source *source;
+    uint32_t line;   /* from 1 */
+    uint32_t column; /* from 1, in characters */
+} Location;
+
+/* Copies and normalises the text. The label starts as the path's base name. On NULL, `*problem`
+   says why the text cannot be used. */
+Source *source_add(Unit *unit, const char *path, const char *bytes, size_t length,
+                   const char **problem);
+/* Reads a file, or standard input for "-". On NULL, `*problem` says why. */
+Source *source_load(Unit *unit, const char *path, const char **problem);
+
+const Source *source_at(const Unit *unit, Position position);
+Location source_locate(const Unit *unit, Position position);
+
+#endif

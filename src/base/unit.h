@@ -1,0 +1,50 @@
+/* One translation: its settings, memory, source files, interned names and errors. */
+#ifndef TANGOR_BASE_UNIT_H
+#define TANGOR_BASE_UNIT_H
+
+#include "base/arena.h"
+#include "base/table.h"
+
+#include <stdbool.h>
+
+typedef struct {
+    const char *const *include_folders;
+    size_t include_count;
+    const char *prefix; /* of C names; NULL takes it from the main file's name */
+    unsigned int_bits;  /* 16, 32 or 64 */
+    bool library;       /* no `main`: state in a struct, errors as a status */
+    bool unchecked;
+    bool count_steps;
+    bool freestanding;
+    bool line_directives;
+    bool show_vars;
+    bool print_last; /* print the value of the main file's last statement, unless it is () */
+    bool test_laws;  /* the program tests the main file's operator overloads */
+} Settings;
+
+/* Equal names are the same pointer. Ids are dense, so a stage can keep an array by name. */
+typedef struct {
+    const char *text;
+    uint32_t length;
+    uint32_t id;
+} Name;
+
+typedef struct Source Source;
+typedef struct Diagnostic Diagnostic;
+
+typedef struct {
+    Settings settings;
+    Arena arena;
+    Table names;
+    uint32_t name_count;
+    LIST(Source *) sources;
+    LIST(Diagnostic *) diagnostics;
+} Unit;
+
+Unit *unit_new(const Settings *settings);
+void unit_delete(Unit *unit);
+
+const Name *unit_name(Unit *unit, const char *text);
+const Name *unit_name_of(Unit *unit, const char *bytes, size_t length);
+
+#endif

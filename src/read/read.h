@@ -1,0 +1,23 @@
+/* From source text to syntax trees. */
+#ifndef TANGOR_READ_READ_H
+#define TANGOR_READ_READ_H
+
+#include "read/ast.h"
+
+typedef struct Language Language;
+
+/* Both give NULL for a language that Tangor does not have. */
+const Language *language_named(const char *name);
+const Language *language_of_path(const char *path);
+
+/* Reads one file, without its imports. NULL means that errors were reported. */
+Module *read_module(Unit *unit, const Language *language, const Source *source);
+
+/* Reads a file and all that it imports, and appends them to `modules`, each once and after its
+   own imports. False means that errors were reported. */
+bool read_program(Unit *unit, const Language *language, const Source *source, ModuleList *modules);
+
+/* Writes the parser's concrete tree. False means that errors were reported. */
+bool read_dump_concrete(Unit *unit, const Language *language, const Source *source, Buffer *out);
+
+#endif
