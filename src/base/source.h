@@ -4,6 +4,8 @@
 
 #include "base/unit.h"
 
+enum { SOURCE_LIMIT_MB = 64 };
+
 /* The sources of a unit are laid end to end, so that one number names a file and a byte in it.
    Position 0 is nowhere. */
 typedef uint32_t Position;
@@ -22,6 +24,7 @@ struct Source {
     Position base; /* of text[0] */
     bool is_file;
     bool is_library; /* part of Tangor's own library */
+    bool is_ascii;
     LIST(uint32_t) line_starts;
 };
 
@@ -38,6 +41,7 @@ Source *source_add(Unit *unit, const char *path, const char *bytes, size_t lengt
 /* Reads a file, or standard input for "-". On NULL, `*problem` says why. */
 Source *source_load(Unit *unit, const char *path, const char **problem);
 
+/* For position 0, the source is NULL. A source's end counts as a place in it. */
 const Source *source_at(const Unit *unit, Position position);
 Location source_locate(const Unit *unit, Position position);
 

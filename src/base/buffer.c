@@ -1,0 +1,73 @@
+#include "base/buffer.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { FIRST_CAPACITY = 128 };
+
+/* Makes room for `length` more bytes and the NUL after them. */
+static void reserve(Buffer *buffer, size_t length)
+{
+    size_t needed = buffer->length + length + 1;
+    if (needed <= buffer->capacity)
+        return;
+    size_t doubled = buffer->capacity ? buffer->capacity * 2 : FIRST_CAPACITY;
+    buffer->capacity = doubled > needed ? doubled : needed;
+    buffer->bytes = memory_resize(buffer->bytes, buffer->capacity);
+}
+
+void buffer_add(Buffer *buffer, const char *bytes, size_t length)
+{
+    reserve(buffer, length);
+    if (length > 0)
+        memcpy(buffer->bytes + buffer->length, bytes, length);
+    buffer->length += length;
+    buffer->bytes[buffer->length] = '\0';
+}
+
+void buffer_put(Buffer *buffer, const char *text)
+{
+    buffer_add(buffer, text, strlen(text));
+}
+
+void buffer_put_char(Buffer *buffer, char character)
+{
+    buffer_add(buffer, &character, 1);
+}
+
+void buffer_vformat(Buffer *buffer, const char *format, va_list arguments)
+{
+    va_list again;
+    va_copy(again, arguments);
+    reserve(buffer, 0);
+    size_t room = buffer->capacity - buffer->length;
+    size_t length = (size_t)vsnprintf(buffer->bytes + buffer->length, room, format, arguments);
+    if (length >= room) {
+        reserve(buffer, length);
+        vsnprintf(buffer->bytes + buffer->length, length + 1, format, again);
+    }
+    buffer->length += length;
+    va_end(again);
+}
+
+void buffer_format(Buffer *buffer, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vformat(buffer, format, arguments);
+    va_end(arguments);
+}
+
+char *buffer_finish(Buffer *buffer, Arena *arena)
+{
+    char *text = arena_text(arena, buffer->bytes, buffer->length);
+    buffer_release(buffer);
+    return text;
+}
+
+void buffer_release(Buffer *buffer)
+{
+    free(buffer->bytes);
+    *buffer = (Buffer){0};
+}

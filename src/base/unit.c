@@ -1,0 +1,37 @@
+#include "base/unit.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+Unit *unit_new(const Settings *settings)
+{
+    Unit *unit = memory_resize(NULL, sizeof *unit);
+    *unit = (Unit){.settings = *settings};
+    return unit;
+}
+
+void unit_delete(Unit *unit)
+{
+    if (!unit)
+        return;
+    arena_release(&unit->arena);
+    free(unit);
+}
+
+const Name *unit_name(Unit *unit, const char *text)
+{
+    return unit_name_of(unit, text, strlen(text));
+}
+
+const Name *unit_name_of(Unit *unit, const char *bytes, size_t length)
+{
+    Name *name = table_find(&unit->names, bytes, length);
+    if (name)
+        return name;
+    name = ARENA_NEW(&unit->arena, Name);
+    name->text = arena_text(&unit->arena, bytes, length);
+    name->length = (uint32_t)length;
+    name->id = unit->name_count++;
+    table_add(&unit->names, &unit->arena, bytes, length, name);
+    return name;
+}
