@@ -1,0 +1,93 @@
+ACLOCAL_AMFLAGS = -I m4
+
+AM_CPPFLAGS = -I$(srcdir)/src -I$(srcdir) $(TREE_SITTER_CFLAGS) $(CHECK_CFLAGS) \
+	-D_XOPEN_SOURCE=700
+AM_CFLAGS = $(LANGUAGE_FLAGS) $(WARNING_FLAGS) $(PROBE_FLAGS)
+
+compiler_libraries = libtangor.a libgrammars.a
+noinst_LIBRARIES = $(compiler_libraries)
+
+### The command
+
+bin_PROGRAMS = tangor
+tangor_SOURCES = src/cli/main.c
+tangor_LDADD = $(compiler_libraries) $(TREE_SITTER_LIBS)
+
+### The compiler
+
+libtangor_a_SOURCES = \
+	$(base_sources) \
+	$(read_sources) \
+	$(check_sources) \
+	$(lower_sources) \
+	$(emit_sources) \
+	$(cli_sources) \
+	runtime/files.h \
+	src/translate.h
+nodist_libtangor_a_SOURCES = runtime_files.c
+
+base_sources = \
+	src/base/arena.c \
+	src/base/arena.h \
+	src/base/buffer.h \
+	src/base/diag.h \
+	src/base/operators.h \
+	src/base/source.h \
+	src/base/table.h \
+	src/base/unit.h
+
+read_sources = \
+	src/read/ast.h \
+	src/read/read.h
+
+check_sources =
+
+lower_sources =
+
+emit_sources = \
+	emit/pieces.h
+
+cli_sources =
+
+### The runtime, which the compiler carries as text
+
+runtime_sources =
+
+runtime_files.c: $(runtime_sources) build-aux/embed-runtime Makefile
+	$(AM_V_GEN)$(SHELL) $(srcdir)/build-aux/embed-runtime $(srcdir) $(runtime_sources) >$@.new
+	$(AM_V_at)mv $@.new $@
+
+CLEANFILES = runtime_files.c
+
+### The grammars
+
+# The generator's output is not held to our warnings.
+libgrammars_a_CFLAGS = $(LANGUAGE_FLAGS) $(PROBE_FLAGS)
+libgrammars_a_CPPFLAGS = -I$(srcdir)/grammar/tangor/src
+libgrammars_a_SOURCES = \
+	grammar/tangor/src/parser.c \
+	grammar/tangor/src/scanner.c
+
+if MAINTAINER_MODE
+$(srcdir)/grammar/tangor/src/parser.c: $(srcdir)/grammar/tangor/grammar.js
+	$(AM_V_GEN)cd $(srcdir)/grammar/tangor && $(TREE_SITTER) generate --abi 14
+endif
+
+### Tests
+
+# Each Check suite is a program with one source file, named after it with ".c" added.
+unit_tests =
+
+LDADD = $(compiler_libraries) $(TREE_SITTER_LIBS) $(CHECK_LIBS)
+
+if CAN_TEST
+check_PROGRAMS = $(unit_tests)
+endif
+
+### The distribution
+
+EXTRA_DIST = \
+	$(runtime_sources) \
+	LICENSE \
+	build-aux/embed-runtime \
+	grammar

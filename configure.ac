@@ -1,0 +1,55 @@
+AC_PREREQ([2.69])
+AC_INIT([Tangor], [0.1.0], [], [tangor])
+AC_CONFIG_SRCDIR([src/translate.h])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_MACRO_DIR([m4])
+AM_INIT_AUTOMAKE([1.15 foreign subdir-objects tar-ustar -Wall -Werror])
+AM_SILENT_RULES([yes])
+AM_MAINTAINER_MODE([disable])
+
+dnl Programs
+
+AC_PROG_CC
+AM_PROG_AR
+AC_PROG_RANLIB
+PKG_PROG_PKG_CONFIG
+AM_PATH_PYTHON([3.10], [], [PYTHON=])
+AC_ARG_VAR([TREE_SITTER], [the parser generator, used only in maintainer mode])
+AC_CHECK_PROG([TREE_SITTER], [tree-sitter], [tree-sitter])
+AS_IF([test "$USE_MAINTAINER_MODE" = yes && test -z "$TREE_SITTER"],
+      [AC_MSG_ERROR([maintainer mode needs the parser generator, tree-sitter])])
+
+dnl Libraries
+
+AC_SEARCH_LIBS([pow], [m])
+AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([POSIX threads are missing])])
+AC_CHECK_HEADER([uthash.h], [], [AC_MSG_ERROR([uthash is missing (Debian: uthash-dev)])])
+TANGOR_TREE_SITTER([14])
+PKG_CHECK_MODULES([CHECK], [check >= 0.15], [have_check=yes], [have_check=no])
+AM_CONDITIONAL([CAN_TEST], [test "$have_check" = yes && test -n "$PYTHON"])
+
+dnl Switches
+
+TANGOR_SWITCH([werror], [treat compiler warnings as errors])
+TANGOR_SWITCH([sanitizers], [build with AddressSanitizer and UndefinedBehaviorSanitizer])
+TANGOR_SWITCH([coverage], [count the lines that the tests reach, for gcov])
+TANGOR_SWITCH([valgrind], [run the unit tests and the translator under Valgrind in make check])
+
+TANGOR_FLAGS([WARNING_FLAGS], [-Wall -Wextra -Wshadow -pedantic])
+TANGOR_FLAGS([LANGUAGE_FLAGS], [-std=c11 -ffp-contract=off])
+AS_IF([test "$enable_werror" = yes], [WARNING_FLAGS="$WARNING_FLAGS -Werror"])
+AS_IF([test "$enable_sanitizers" = yes],
+      [PROBE_FLAGS="-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer"])
+AS_IF([test "$enable_coverage" = yes], [PROBE_FLAGS="$PROBE_FLAGS --coverage"])
+AC_SUBST([PROBE_FLAGS])
+
+AS_IF([test "$enable_valgrind" = yes], [
+    AS_IF([test "$enable_sanitizers" = yes],
+          [AC_MSG_ERROR([Valgrind cannot run a program built with the sanitizers])])
+    AC_CHECK_PROG([VALGRIND], [valgrind], [valgrind])
+    AS_IF([test -z "$VALGRIND"], [AC_MSG_ERROR([Valgrind is missing (Debian: valgrind)])])
+])
+AM_CONDITIONAL([USE_VALGRIND], [test "$enable_valgrind" = yes])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT
