@@ -47,7 +47,39 @@ lower_sources =
 emit_sources = \
 	emit/pieces.h
 
-cli_sources =
+cli_sources = \
+	src/cli/build.c \
+	src/cli/build.h \
+	src/cli/cache.c \
+	src/cli/cache.h \
+	src/cli/command.c \
+	src/cli/command.h \
+	src/cli/compiler.c \
+	src/cli/compiler.h \
+	src/cli/depfile.c \
+	src/cli/depfile.h \
+	src/cli/file.c \
+	src/cli/file.h \
+	src/cli/fingerprint.c \
+	src/cli/fingerprint.h \
+	src/cli/interrupt.c \
+	src/cli/interrupt.h \
+	src/cli/launch.c \
+	src/cli/launch.h \
+	src/cli/options.c \
+	src/cli/options.h \
+	src/cli/output.c \
+	src/cli/output.h \
+	src/cli/path.c \
+	src/cli/path.h \
+	src/cli/report.c \
+	src/cli/report.h \
+	src/cli/sha256.c \
+	src/cli/sha256.h \
+	src/cli/translation.c \
+	src/cli/translation.h \
+	src/cli/words.c \
+	src/cli/words.h
 
 ### The runtime, which the compiler carries as text
 

@@ -1,0 +1,153 @@
+/* The user's store of built programs. An entry is an executable followed by its own hash, which a
+   loader ignores. Entries appear by renaming, so parallel runs need no lock. */
+#include "cli/cache.h"
+
+#include "cli/file.h"
+#include "cli/interrupt.h"
+#include "cli/path.h"
+
+#include <dirent.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static const char *cache_home(Arena *arena)
+{
+    const char *chosen = getenv("XDG_CACHE_HOME");
+    if (chosen && chosen[0] == '/')
+        return chosen;
+    const char *home = getenv("HOME");
+    return home && home[0] == '/' ? path_join(arena, home, ".cache") : NULL;
+}
+
+/* Makes what is missing, though not inside another user's folder: under sudo, that would leave
+   the user with a cache that only root can write. */
+static bool make_folder(Arena *arena, const char *path)
+{
+    struct stat facts;
+    if (access(path, F_OK) == 0)
+        return true;
+    const char *parent = path_folder(arena, path);
+    if (strcmp(parent, path) == 0 || !make_folder(arena, parent) || stat(parent, &facts) != 0)
+        return false;
+    if (facts.st_uid != geteuid() && facts.st_uid != 0)
+        return false;
+    return mkdir(path, 0700) == 0 || access(path, F_OK) == 0;
+}
+
+/* We run what we find in the folder, so nobody else may have a way in. */
+static bool make_private(const char *folder)
+{
+    struct stat facts;
+    if (lstat(folder, &facts) != 0 || !S_ISDIR(facts.st_mode) || facts.st_uid != geteuid())
+        return false;
+    return (facts.st_mode & 077) == 0 || chmod(folder, 0700) == 0;
+}
+
+const char *cache_entry(Arena *arena, const Digest *fingerprint)
+{
+    const char *home = cache_home(arena);
+    if (!home)
+        return NULL;
+    const char *folder = path_join(arena, home, "tangor");
+    if (!make_folder(arena, folder) || !make_private(folder))
+        return NULL;
+    return path_join(arena, folder, fingerprint->hex);
+}
+
+static bool is_sealed(const Buffer *contents)
+{
+    if (contents->length < DIGEST_LENGTH)
+        return false;
+    size_t length = contents->length - DIGEST_LENGTH;
+    Digest seal = sha256(contents->bytes, length);
+    return memcmp(contents->bytes + length, seal.hex, DIGEST_LENGTH) == 0;
+}
+
+bool cache_holds(const char *entry)
+{
+    int descriptor = open(entry, O_RDONLY | O_NOFOLLOW | O_NONBLOCK);
+    if (descriptor < 0)
+        return false;
+    struct stat facts;
+    Buffer contents = {0};
+    bool sound = fstat(descriptor, &facts) == 0 && S_ISREG(facts.st_mode) &&
+                 facts.st_uid == geteuid() && facts.st_size <= CACHE_MOST_BYTES &&
+                 file_read(descriptor, &contents) && is_sealed(&contents);
+    if (sound)
+        futimens(descriptor, NULL);
+    buffer_release(&contents);
+    close(descriptor);
+    return sound;
+}
+
+typedef struct {
+    const char *path;
+    struct timespec used;
+    off_t size;
+} Entry;
+
+typedef LIST(Entry) Entries;
+
+/* A draft that a killed process left is listed too, and so goes in its turn. */
+static Entries list_entries(Arena *arena, const char *folder)
+{
+    Entries entries = {0};
+    DIR *listing = opendir(folder);
+    if (!listing)
+        return entries;
+    for (const struct dirent *found; (found = readdir(listing));) {
+        const char *path = path_join(arena, folder, found->d_name);
+        struct stat facts;
+        if (lstat(path, &facts) == 0 && S_ISREG(facts.st_mode))
+            LIST_PUSH(arena, entries, ((Entry){path, facts.st_mtim, facts.st_size}));
+    }
+    closedir(listing);
+    return entries;
+}
+
+static int newest_first(const void *first, const void *second)
+{
+    const struct timespec *one = &((const Entry *)first)->used;
+    const struct timespec *other = &((const Entry *)second)->used;
+    if (one->tv_sec != other->tv_sec)
+        return one->tv_sec > other->tv_sec ? -1 : 1;
+    return (one->tv_nsec < other->tv_nsec) - (one->tv_nsec > other->tv_nsec);
+}
+
+static void trim(Arena *arena, const char *folder)
+{
+    Entries entries = list_entries(arena, folder);
+    if (entries.count == 0)
+        return;
+    qsort(entries.items, entries.count, sizeof *entries.items, newest_first);
+    intmax_t bytes = 0;
+    for (uint32_t i = 0; i < entries.count; i++) {
+        bytes += entries.items[i].size;
+        if (i >= CACHE_MOST_ENTRIES || bytes > CACHE_MOST_BYTES)
+            unlink(entries.items[i].path);
+    }
+}
+
+bool cache_store(Arena *arena, const char *entry, const Buffer *program)
+{
+    if (program->length > CACHE_MOST_BYTES / 2)
+        return false;
+    Buffer sealed = {0};
+    buffer_add(&sealed, program->bytes, program->length);
+    buffer_put(&sealed, sha256(program->bytes, program->length).hex);
+
+    interrupt_hold();
+    const char *draft = file_draft(arena, entry, &sealed, 0700);
+    bool stored = draft && rename(draft, entry) == 0;
+    if (draft && !stored)
+        unlink(draft);
+    interrupt_release();
+
+    buffer_release(&sealed);
+    trim(arena, path_folder(arena, entry));
+    return stored;
+}

@@ -1,0 +1,180 @@
+/* The commands: what each does with a translation. */
+#include "cli/command.h"
+
+#include "cli/build.h"
+#include "cli/depfile.h"
+#include "cli/launch.h"
+#include "cli/output.h"
+#include "cli/path.h"
+#include "cli/translation.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+/* What a command holds for one input. */
+typedef struct {
+    const Options *options;
+    Arena *arena;
+    Translation translation;
+    Outputs outputs;
+    Buffer depfile;
+    Buffer program;
+} Task;
+
+static bool prepare_compiler(const Task *task, Compiler *compiler)
+{
+    const Options *options = task->options;
+    Arena *arena = task->arena;
+    const char *command = options->compiler ? options->compiler : getenv("CC");
+    if (!compiler_init(compiler, arena, command, getenv("CFLAGS")))
+        return false;
+    words_add(&compiler->include_folders, arena,
+              path_folder(arena, task->translation.source->path));
+    words_add_all(&compiler->include_folders, arena, &options->include_folders);
+    return compiler_locate(compiler);
+}
+
+/* Adds the dependency file to the outputs, and sees that none of them replaces an input. */
+static bool plan_outputs(Task *task, const char *target)
+{
+    const Options *options = task->options;
+    Words inputs = translation_files(&task->translation);
+    if (options->depfile) {
+        if (!depfile_write(&task->depfile, target, &inputs)) {
+            report_error("a dependency file cannot hold a name with a line break");
+            return false;
+        }
+        outputs_add(&task->outputs, task->arena, options->depfile, &task->depfile, false);
+    }
+    if (words_contain(&options->inputs, "-"))
+        words_add(&inputs, task->arena, "/dev/stdin");
+    words_add_all(&inputs, task->arena, &options->passed);
+    return outputs_avoid(&task->outputs, task->arena, &inputs);
+}
+
+/* Writes the C, or a dump in its place. */
+static bool emit(Task *task)
+{
+    const Options *options = task->options;
+    const char *target = options->output ? options->output : "-";
+    outputs_add(&task->outputs, task->arena, target, &task->translation.text, false);
+    if (options->header && options->goal == GOAL_C)
+        outputs_add(&task->outputs, task->arena, options->header, &task->translation.header, false);
+    return plan_outputs(task, target) && outputs_write(&task->outputs, task->arena);
+}
+
+static const char *program_name(const Task *task, const Compiler *compiler)
+{
+    const char *given = task->options->output;
+    const char *extension = compiler_extension(compiler);
+    if (given) {
+        /* Windows runs nothing without it, so its compilers add it even to a given name. */
+        bool lacks_exe = strcmp(extension, ".exe") == 0 && !*path_extension(given) &&
+                         strcmp(given, "-") != 0 && !word_starts_with(given, "/dev/");
+        return lacks_exe ? arena_format(task->arena, "%s.exe", given) : given;
+    }
+    const Source *source = task->translation.source;
+    if (!source->is_file)
+        return arena_format(task->arena, "a%s", *extension ? extension : ".out");
+    const char *base = path_base(source->path);
+    return arena_format(task->arena, "%.*s%s", (int)(path_extension(base) - base), base, extension);
+}
+
+static bool build(Task *task)
+{
+    Compiler compiler;
+    if (!prepare_compiler(task, &compiler))
+        return false;
+    words_add_all(&compiler.extras, task->arena, &task->options->passed);
+    const char *target = program_name(task, &compiler);
+    outputs_add(&task->outputs, task->arena, target, &task->program, true);
+    if (!plan_outputs(task, target))
+        return false;
+    int descriptor = build_program(&compiler, &task->translation.text, &task->program);
+    if (descriptor < 0)
+        return false;
+    close(descriptor);
+    return outputs_write(&task->outputs, task->arena);
+}
+
+/* Returns only on failure. */
+static bool run(Task *task)
+{
+    Compiler compiler;
+    Words arguments = {0};
+    words_add(&arguments, task->arena, task->translation.source->path);
+    words_add_all(&arguments, task->arena, &task->options->passed);
+    if (prepare_compiler(task, &compiler))
+        launch_program(&compiler, &task->translation.text, &arguments);
+    return false;
+}
+
+static bool deliver(Task *task)
+{
+    const Options *options = task->options;
+    if (options->goal == GOAL_CHECK)
+        return true;
+    if (options->goal != GOAL_C || options->command == COMMAND_EMIT)
+        return emit(task);
+    return options->command == COMMAND_BUILD ? build(task) : run(task);
+}
+
+static Status process(const Options *options, Arena *arena, const char *input)
+{
+    Task task = {.options = options, .arena = arena};
+    Status status = translation_run(&task.translation, options, input);
+    if (status == STATUS_OK && !deliver(&task))
+        status = STATUS_TROUBLE;
+    buffer_release(&task.depfile);
+    buffer_release(&task.program);
+    translation_release(&task.translation);
+    return status;
+}
+
+static Status process_all(const Options *options, Arena *arena)
+{
+    Status worst = STATUS_OK;
+    FOR_EACH (const char, input, options->inputs) {
+        Status status = process(options, arena, input);
+        if (status > worst)
+            worst = status;
+    }
+    return worst;
+}
+
+static Status finish_printing(void)
+{
+    if (fflush(stdout) == 0 && !ferror(stdout))
+        return STATUS_OK;
+    report_error("cannot write to standard output: %s", strerror(errno));
+    return STATUS_TROUBLE;
+}
+
+static Status dispatch(const Options *options, Arena *arena)
+{
+    switch (options->command) {
+    case COMMAND_NONE:
+        options_print_help(stderr);
+        return STATUS_TROUBLE;
+    case COMMAND_HELP:
+        options_print_help(stdout);
+        return finish_printing();
+    case COMMAND_VERSION:
+        puts("tangor " PACKAGE_VERSION);
+        return finish_printing();
+    default:
+        return process_all(options, arena);
+    }
+}
+
+int command_main(int argc, char **argv)
+{
+    Arena arena = {0};
+    Options options;
+    Status status =
+        options_parse(&options, &arena, argc, argv) ? dispatch(&options, &arena) : STATUS_TROUBLE;
+    arena_release(&arena);
+    return (int)status;
+}

@@ -1,0 +1,181 @@
+/* The user's C compiler: which it is, and what to say to it. */
+#include "cli/compiler.h"
+
+#include "cli/path.h"
+#include "cli/report.h"
+
+#include <string.h>
+
+struct Family {
+    const char *names; /* any of which, as a part of the compiler's name, tells the family */
+    const char *defaults;
+    const char *link_defaults;
+    const char *libraries;
+    const char *include_option;
+    const char *extension;
+    bool source_last; /* an option applies only to the files after it */
+};
+
+#define EXACT_REALS " -ffp-contract=off"
+
+/* The first that matches is taken, so targets stand before compilers. The last suits any compiler
+   that takes GCC's options. */
+static const Family families[] = {
+    {"wasm32 wasm64", "-O2" EXACT_REALS, "-Wl,-z,stack-size=67108864 -Wl,--stack-first", "-lm",
+     "-iquote", ".wasm", false},
+    {"mingw32", "-O2" EXACT_REALS, "-Wl,--stack,268435456", "-lm", "-iquote", ".exe", false},
+    {"avr", "-Os" EXACT_REALS, "", "-lm", "-iquote", "", false},
+    {"tcc", "", "", "-lm", "-I", "", false},
+    {"cl65", "-O", "", "", "-I", "", true},
+    {"sdcc", "", "", "", "-I", ".ihx", false},
+    {"gcc g++ clang clang++ cc c++", "-O2" EXACT_REALS, "", "-lm", "-iquote", "", false},
+};
+
+/* Whether one of `names` is a whole part of `text`, as "gcc" is of "avr-gcc-12". */
+static bool has_part(Arena *arena, const char *text, const char *names)
+{
+    Words wanted = {0};
+    words_split(&wanted, arena, names);
+    while (*text) {
+        size_t length = strcspn(text, "-.=");
+        if (words_contain(&wanted, arena_text(arena, text, length)))
+            return true;
+        text += length + (text[length] != '\0');
+    }
+    return false;
+}
+
+static const Family *family_named(Arena *arena, const char *name)
+{
+    for (size_t i = 0; i < COUNT_OF(families); i++)
+        if (has_part(arena, name, families[i].names))
+            return &families[i];
+    return NULL;
+}
+
+/* The position of the compiler's own name: 1 in `ccache gcc -g`. */
+static uint32_t find_name(Arena *arena, const Words *words)
+{
+    uint32_t last_leading = 0;
+    FOR_EACH (const char, word, *words) {
+        if (word[0] == '-')
+            break;
+        if (family_named(arena, path_base(word)))
+            return word_at;
+        last_leading = word_at;
+    }
+    return last_leading;
+}
+
+/* `cc` is usually a link to a compiler with a more telling name. */
+static const char *telling_name(Arena *arena, const char *word)
+{
+    const char *path = strcmp(path_base(word), "cc") == 0 ? path_of_program(arena, word) : NULL;
+    const char *target = path ? path_follow(arena, path) : NULL;
+    return path_base(target ? target : word);
+}
+
+static void identify(Compiler *compiler)
+{
+    Arena *arena = compiler->arena;
+    const char *name = telling_name(arena, LIST_LAST(compiler->command));
+    compiler->is_cxx = strstr(name, "++") != NULL;
+
+    /* Clang takes its target as an option. */
+    const char *previous = "";
+    FOR_EACH (const char, flag, compiler->flags) {
+        if (word_starts_with(flag, "--target=") || strcmp(previous, "-target") == 0)
+            name = arena_format(arena, "%s-%s", name, flag);
+        previous = flag;
+    }
+    const Family *family = family_named(arena, name);
+    compiler->family = family ? family : &families[COUNT_OF(families) - 1];
+}
+
+static bool split(Words *words, Arena *arena, const char *text)
+{
+    if (!text || words_split(words, arena, text))
+        return true;
+    report_error("a quote is not closed in the C compiler's command: %s", text);
+    return false;
+}
+
+bool compiler_init(Compiler *compiler, Arena *arena, const char *command, const char *flags)
+{
+    *compiler = (Compiler){.arena = arena};
+    Words words = {0};
+    if (!split(&words, arena, command))
+        return false;
+    if (words.count == 0)
+        words_add(&words, arena, "cc");
+    uint32_t name_at = find_name(arena, &words);
+    if (!split(&words, arena, flags))
+        return false;
+
+    FOR_EACH (const char, word, words) {
+        /* A linker searches a library only for what the files before it need. */
+        bool is_library = word_starts_with(word, "-l") && word[2];
+        Words *list = is_library ? &compiler->extras : &compiler->flags;
+        words_add(word_at <= name_at ? &compiler->command : list, arena, word);
+    }
+    identify(compiler);
+    return true;
+}
+
+bool compiler_locate(Compiler *compiler)
+{
+    const char *name = compiler->command.items[0];
+    compiler->program = path_of_program(compiler->arena, name);
+    if (!compiler->program) {
+        report_error("cannot find the C compiler '%s'", name);
+        report_hint("install one, or name it with --cc or $CC");
+    }
+    return compiler->program != NULL;
+}
+
+static bool links(const Compiler *compiler)
+{
+    static const char *const stops[] = {"-c", "-S", "-E"};
+    for (size_t i = 0; i < COUNT_OF(stops); i++)
+        if (words_contain(&compiler->flags, stops[i]) || words_contain(&compiler->extras, stops[i]))
+            return false;
+    return true;
+}
+
+/* Our defaults come first, so that the user's flags overrule them. */
+Words compiler_arguments(const Compiler *compiler, const char *source, const char *output)
+{
+    const Family *family = compiler->family;
+    Arena *arena = compiler->arena;
+    Words words = {0};
+    words_add_all(&words, arena, &compiler->command);
+    words_split(&words, arena, family->defaults);
+    if (links(compiler))
+        words_split(&words, arena, family->link_defaults);
+    words_add_all(&words, arena, &compiler->flags);
+    FOR_EACH (const char, folder, compiler->include_folders) {
+        const char *start = folder[0] == '-' ? "./" : "";
+        words_add(&words, arena,
+                  arena_format(arena, "%s%s%s", family->include_option, start, folder));
+    }
+    words_add(&words, arena, "-o");
+    words_add(&words, arena, output);
+    if (!family->source_last)
+        words_add(&words, arena, source);
+    words_add_all(&words, arena, &compiler->extras);
+    if (family->source_last)
+        words_add(&words, arena, source);
+    if (links(compiler))
+        words_split(&words, arena, family->libraries);
+    return words;
+}
+
+const char *compiler_source_name(const Compiler *compiler)
+{
+    return compiler->is_cxx ? "program.cpp" : "program.c";
+}
+
+const char *compiler_extension(const Compiler *compiler)
+{
+    return compiler->family->extension;
+}

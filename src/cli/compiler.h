@@ -1,0 +1,30 @@
+/* The user's C compiler: which it is, and what to say to it. */
+#ifndef TANGOR_CLI_COMPILER_H
+#define TANGOR_CLI_COMPILER_H
+
+#include "cli/words.h"
+
+typedef struct Family Family;
+
+typedef struct {
+    Arena *arena;
+    const char *program; /* the first word's path; NULL until `compiler_locate` */
+    const Family *family;
+    bool is_cxx;
+    Words command; /* up to the compiler's name, which may follow a wrapper's */
+    Words flags;   /* the user's, to go before the source file */
+    Words extras;  /* the user's, to go after it */
+    Words include_folders;
+} Compiler;
+
+/* `command` and `flags` may be NULL. For both, false means that the trouble was reported. */
+bool compiler_init(Compiler *compiler, Arena *arena, const char *command, const char *flags);
+bool compiler_locate(Compiler *compiler);
+
+Words compiler_arguments(const Compiler *compiler, const char *source, const char *output);
+/* What the C file must be called. */
+const char *compiler_source_name(const Compiler *compiler);
+/* The usual extension of its programs: ".exe", ".wasm", ".ihx" or "". */
+const char *compiler_extension(const Compiler *compiler);
+
+#endif

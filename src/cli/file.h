@@ -1,0 +1,24 @@
+/* Whole files. On false or NULL, errno says why, and nothing has been reported. */
+#ifndef TANGOR_CLI_FILE_H
+#define TANGOR_CLI_FILE_H
+
+#include "base/buffer.h"
+
+#include <stdbool.h>
+#include <sys/types.h>
+
+bool file_read(int descriptor, Buffer *contents);
+/* Gives up when an interrupt is pending. */
+bool file_write(int descriptor, const Buffer *contents);
+/* Opens `path` for writing, with more of open's `flags`, then writes and closes it. */
+bool file_write_path(const char *path, int flags, const Buffer *contents);
+
+/* Writes a file with a fresh name beside `target`, ready to be renamed over it. Hold interrupts
+   until it is renamed or removed. */
+const char *file_draft(Arena *arena, const char *target, const Buffer *contents, mode_t mode);
+
+/* Makes a private folder in `parent`. Hold interrupts until it is removed. */
+const char *file_make_scratch(Arena *arena, const char *parent);
+void file_remove_tree(const char *path);
+
+#endif

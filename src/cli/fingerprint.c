@@ -1,0 +1,105 @@
+/* Names a build by all that decides its result. */
+#include "cli/fingerprint.h"
+
+#include "cli/path.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static const char standard_headers[] =
+    "assert.h ctype.h errno.h fenv.h float.h inttypes.h limits.h locale.h math.h setjmp.h signal.h "
+    "stdarg.h stdbool.h stddef.h stdint.h stdio.h stdlib.h string.h time.h wchar.h wctype.h";
+
+static bool is_standard_header(const Compiler *compiler, const Words *standard, const char *name)
+{
+    FOR_EACH (const char, folder, compiler->include_folders)
+        if (access(path_join(compiler->arena, folder, name), F_OK) == 0)
+            return false;
+    return words_contain(standard, name);
+}
+
+static bool includes_only_standard_headers(const Compiler *compiler, const char *text)
+{
+    Words standard = {0};
+    words_split(&standard, compiler->arena, standard_headers);
+    for (const char *line = text; line; line = strchr(line, '\n')) {
+        line += strspn(line, " \n");
+        if (!word_starts_with(line, "#include"))
+            continue;
+        const char *start = line + strlen("#include");
+        start += strspn(start, " <\"");
+        const char *name = arena_text(compiler->arena, start, strcspn(start, ">\"\n"));
+        if (!is_standard_header(compiler, &standard, name))
+            return false;
+    }
+    return true;
+}
+
+static bool starts_with_any(const char *word, const char *const *starts, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (word_starts_with(word, starts[i]))
+            return true;
+    return false;
+}
+
+/* A flag that is not known to be harmless is taken to read a file. */
+static bool flags_read_no_file(const Words *flags)
+{
+    static const char *const harmless[] = {"-D",       "-O",    "-U",     "-W",    "-f",
+                                           "-g",       "-m",    "-w",     "-pipe", "-pedantic",
+                                           "-pthread", "-std=", "-static"};
+    static const char *const exceptions[] = {"-Wa,",     "-Wl,",      "-Wp,",
+                                             "-fplugin", "-fprofile", "-fauto-profile"};
+    FOR_EACH (const char, flag, *flags) {
+        if (strcmp(flag, "-lm") == 0)
+            continue;
+        if (!starts_with_any(flag, harmless, COUNT_OF(harmless)) ||
+            starts_with_any(flag, exceptions, COUNT_OF(exceptions)) || strstr(flag, "list="))
+            return false;
+    }
+    return true;
+}
+
+/* The terminator keeps neighbours apart. */
+static void describe_word(Buffer *description, const char *word)
+{
+    buffer_add(description, word, strlen(word) + 1);
+}
+
+static bool describe_program(Buffer *description, Arena *arena, const char *name)
+{
+    const char *path = path_of_program(arena, name);
+    char *resolved = path ? realpath(path, NULL) : NULL;
+    struct stat facts;
+    bool known = resolved && stat(resolved, &facts) == 0;
+    if (known)
+        describe_word(description,
+                      arena_format(arena, "%s %jd %jd.%ld", resolved, (intmax_t)facts.st_size,
+                                   (intmax_t)facts.st_mtim.tv_sec, facts.st_mtim.tv_nsec));
+    free(resolved);
+    return known;
+}
+
+bool fingerprint_build(const Compiler *compiler, const Buffer *text, Digest *fingerprint)
+{
+    bool known = flags_read_no_file(&compiler->flags) && flags_read_no_file(&compiler->extras) &&
+                 includes_only_standard_headers(compiler, text->bytes);
+    Buffer description = {0};
+    FOR_EACH (const char, name, compiler->command)
+        known = known && describe_program(&description, compiler->arena, name);
+
+    /* Nothing is read from the folders, so a script keeps its entry wherever it is run from. */
+    Compiler anywhere = *compiler;
+    anywhere.include_folders.count = 0;
+    Words arguments = compiler_arguments(&anywhere, compiler_source_name(compiler), "program");
+    FOR_EACH (const char, argument, arguments)
+        describe_word(&description, argument);
+    describe_word(&description, sha256(text->bytes, text->length).hex);
+
+    *fingerprint = sha256(description.bytes, description.length);
+    buffer_release(&description);
+    return known;
+}

@@ -1,0 +1,60 @@
+/* Becomes the user's program. */
+#include "cli/launch.h"
+
+#include "cli/build.h"
+#include "cli/cache.h"
+#include "cli/fingerprint.h"
+#include "cli/report.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#define PROGRAM_STACK_BYTES ((rlim_t)256 << 20)
+
+extern char **environ;
+
+static void raise_stack_limit(void)
+{
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_STACK, &limit) != 0 || limit.rlim_cur >= PROGRAM_STACK_BYTES)
+        return;
+    limit.rlim_cur = limit.rlim_max < PROGRAM_STACK_BYTES ? limit.rlim_max : PROGRAM_STACK_BYTES;
+    setrlimit(RLIMIT_STACK, &limit);
+}
+
+static void execute_nameless(int descriptor, char **vector)
+{
+    fexecve(descriptor, vector, environ);
+    /* An emulator that the system starts for a foreign program needs the descriptor left open. */
+    if (errno == ENOENT && fcntl(descriptor, F_SETFD, 0) == 0)
+        fexecve(descriptor, vector, environ);
+}
+
+/* An entry that will not run, because another process has just dropped it or its file system
+   forbids that, is as good as none: each failed exec falls through to the next way. */
+void launch_program(const Compiler *compiler, const Buffer *text, const Words *arguments)
+{
+    Arena *arena = compiler->arena;
+    char **vector = words_vector(arguments, arena);
+    Digest fingerprint;
+    const char *entry =
+        fingerprint_build(compiler, text, &fingerprint) ? cache_entry(arena, &fingerprint) : NULL;
+    raise_stack_limit();
+    if (entry && cache_holds(entry))
+        execv(entry, vector);
+
+    Buffer program = {0};
+    int descriptor = build_program(compiler, text, &program);
+    if (descriptor >= 0) {
+        if (entry && cache_store(arena, entry, &program))
+            execv(entry, vector);
+        execute_nameless(descriptor, vector);
+        report_error("cannot run what '%s' built: %s", LIST_LAST(compiler->command),
+                     strerror(errno));
+        close(descriptor);
+    }
+    buffer_release(&program);
+}

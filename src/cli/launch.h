@@ -1,0 +1,12 @@
+/* Becomes the user's program, which so inherits our input, signals and exit status. */
+#ifndef TANGOR_CLI_LAUNCH_H
+#define TANGOR_CLI_LAUNCH_H
+
+#include "base/buffer.h"
+#include "cli/compiler.h"
+
+/* Builds the C `text` unless the cache has it. `arguments` starts with the program's name. This
+   returns only after reporting trouble. */
+void launch_program(const Compiler *compiler, const Buffer *text, const Words *arguments);
+
+#endif

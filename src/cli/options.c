@@ -1,0 +1,385 @@
+/* The command line. Parsing, suggestions and --help all read the same two tables. */
+#include "cli/options.h"
+
+#include "base/diag.h"
+#include "cli/report.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <sys/stat.h>
+
+typedef struct {
+    Command command;
+    const char *name;
+    const char *operands;
+    const char *help;
+} CommandForm;
+
+static const CommandForm commands[] = {
+    {COMMAND_RUN, "run", "FILE [ARGS...]", "build a script, with a cache, and run it"},
+    {COMMAND_EVAL, "eval", "CODE", "run a snippet and print its last value"},
+    {COMMAND_EMIT, "emit", "FILE", "write a script as one C file"},
+    {COMMAND_BUILD, "build", "FILE [-- CC-ARGS...]", "make an executable with the C compiler"},
+    {COMMAND_CHECK, "check", "FILE...", "report errors only"},
+    {COMMAND_LAWS, "laws", "FILE", "test overloaded operators on generated values"},
+};
+
+#define FOR(name) (1U << COMMAND_##name)
+#define FOR_WRITERS (FOR(EMIT) | FOR(BUILD))
+#define FOR_BUILDERS (FOR(RUN) | FOR(EVAL) | FOR(BUILD) | FOR(LAWS))
+#define FOR_ALL (~0U)
+
+/* Each row: name, spelling, what its value is called, the commands that take it, help. */
+#define OPTIONS(X)                                                                           \
+    X(OUTPUT, "-o", "FILE", FOR_WRITERS, "write the C or the executable to FILE")            \
+    X(HEADER, "--header", "FILE", FOR(EMIT), "emit a library, and its header to FILE")       \
+    X(DEPFILE, "--depfile", "FILE", FOR_WRITERS, "list the sources read, for Make or Ninja") \
+    X(INCLUDE, "-I", "DIR", FOR_ALL, "look in DIR for imports and C headers")                \
+    X(LANG, "--lang", "NAME", FOR_ALL, "the source language (default: by extension)")        \
+    X(CC, "--cc", "COMMAND", FOR_BUILDERS, "the C compiler (default: $CC, else cc)")         \
+    X(INT_BITS, "--int-bits", "N", FOR_ALL, "the width of int: 16, 32 or 64 (default)")      \
+    X(UNCHECKED, "--unchecked", NULL, FOR_ALL, "leave out the run-time checks")              \
+    X(COUNT_STEPS, "--count-steps", NULL, FOR_ALL, "let a host limit loop turns and calls")  \
+    X(FREESTANDING, "--freestanding", NULL, FOR_ALL, "use nothing from the C library")       \
+    X(PREFIX, "--prefix", "NAME", FOR_ALL, "start a library's C names with NAME")            \
+    X(LINE_DIRECTIVES, "--line-directives", NULL, FOR_ALL, "point debuggers at the script")  \
+    X(SHOW_VARS, "--show-vars", NULL, FOR_ALL, "print the top-level variables at the end")   \
+    X(DUMP, "--dump", "STAGE", FOR_ALL, "print the cst, ast or ir, and stop")                \
+    X(HELP, "--help", NULL, FOR_ALL, "print this summary")                                   \
+    X(VERSION, "--version", NULL, FOR_ALL, "print the version")
+
+typedef enum {
+#define X(name, spelling, value, takers, help) OPTION_##name,
+    OPTIONS(X)
+#undef X
+} Option;
+
+typedef struct {
+    Option option;
+    unsigned takers;
+    const char *spelling;
+    const char *value;
+    const char *help;
+} OptionForm;
+
+static const OptionForm forms[] = {
+#define X(name, spelling, value, takers, help) {OPTION_##name, takers, spelling, value, help},
+    OPTIONS(X)
+#undef X
+};
+
+typedef struct {
+    Options *options;
+    Arena *arena;
+    char **next;
+    char **end;
+    const CommandForm *command; /* NULL until one is named or implied */
+    bool options_ended;
+    bool given[COUNT_OF(forms)];
+} Parser;
+
+static void suggest(const Suggestion *suggestion)
+{
+    if (suggestion->best)
+        report_hint("did you mean '%s'?", suggestion->best);
+    else
+        report_hint("'tangor --help' lists the commands and options");
+}
+
+static bool set_language(Options *options, const char *name)
+{
+    options->language = language_named(name);
+    if (!options->language)
+        report_error("unknown language '%s'", name);
+    return options->language != NULL;
+}
+
+static bool set_int_bits(Settings *settings, const char *width)
+{
+    static const char *const widths[] = {"16", "32", "64"};
+    for (size_t i = 0; i < COUNT_OF(widths); i++) {
+        if (strcmp(width, widths[i]) == 0) {
+            settings->int_bits = 16U << i;
+            return true;
+        }
+    }
+    report_error("--int-bits takes 16, 32 or 64, not '%s'", width);
+    return false;
+}
+
+static bool set_prefix(Settings *settings, const char *name)
+{
+    bool fits = isalpha((unsigned char)name[0]);
+    for (const char *at = name; fits && *at; at++)
+        fits = isalnum((unsigned char)*at) || *at == '_';
+    if (!fits)
+        report_error("--prefix takes a C name that starts with a letter, not '%s'", name);
+    settings->prefix = name;
+    return fits;
+}
+
+static bool set_dump(Options *options, const char *stage)
+{
+    static const char *const stages[] = {
+        [GOAL_DUMP_CST] = "cst", [GOAL_DUMP_AST] = "ast", [GOAL_DUMP_IR] = "ir"};
+    for (size_t i = 0; i < COUNT_OF(stages); i++) {
+        if (stages[i] && strcmp(stage, stages[i]) == 0) {
+            options->goal = (Goal)i;
+            return true;
+        }
+    }
+    report_error("--dump takes cst, ast or ir, not '%s'", stage);
+    return false;
+}
+
+static bool apply_value(Parser *parser, Option option, const char *value)
+{
+    Options *options = parser->options;
+    switch (option) {
+    case OPTION_OUTPUT:
+        options->output = value;
+        return true;
+    case OPTION_HEADER:
+        options->header = value;
+        return true;
+    case OPTION_DEPFILE:
+        options->depfile = value;
+        return true;
+    case OPTION_CC:
+        options->compiler = value;
+        return true;
+    case OPTION_INCLUDE:
+        words_add(&options->include_folders, parser->arena, value);
+        return true;
+    case OPTION_LANG:
+        return set_language(options, value);
+    case OPTION_INT_BITS:
+        return set_int_bits(&options->settings, value);
+    case OPTION_PREFIX:
+        return set_prefix(&options->settings, value);
+    case OPTION_DUMP:
+        return set_dump(options, value);
+    default:
+        return true;
+    }
+}
+
+/* Finds the option that `word` starts with. `*value` is what follows in the same word, as in
+   `-Ilib` and `--cc=tcc`. */
+static const OptionForm *find_option(const char *word, const char **value)
+{
+    if (strcmp(word, "-h") == 0)
+        return &forms[OPTION_HELP];
+    for (const OptionForm *form = forms; form < forms + COUNT_OF(forms); form++) {
+        if (!word_starts_with(word, form->spelling))
+            continue;
+        const char *rest = word + strlen(form->spelling);
+        bool is_long = form->spelling[1] == '-';
+        if (is_long && *rest && *rest != '=')
+            continue;
+        if (*rest)
+            *value = is_long ? rest + 1 : rest;
+        return form;
+    }
+    return NULL;
+}
+
+static void report_unknown_option(Parser *parser, const char *word)
+{
+    const char *name = arena_text(parser->arena, word, strcspn(word, "="));
+    Suggestion suggestion = {.wanted = name};
+    for (size_t i = 0; i < COUNT_OF(forms); i++)
+        if (forms[i].spelling[1] == '-')
+            suggestion_offer(&suggestion, forms[i].spelling);
+    report_error("unknown option '%s'", name);
+    suggest(&suggestion);
+}
+
+static bool parse_option(Parser *parser, const char *word)
+{
+    const char *value = NULL;
+    const OptionForm *form = find_option(word, &value);
+    if (!form) {
+        report_unknown_option(parser, word);
+        return false;
+    }
+    parser->given[form->option] = true;
+    if (!form->value) {
+        if (value)
+            report_error("%s takes no value", form->spelling);
+        return !value;
+    }
+    if (!value && parser->next < parser->end)
+        value = *parser->next++;
+    if (!value || !*value) {
+        report_error("%s needs a value, as in '%s %s'", form->spelling, form->spelling,
+                     form->value);
+        return false;
+    }
+    return apply_value(parser, form->option, value);
+}
+
+static bool command_is(const Parser *parser, Command command)
+{
+    return parser->command && parser->command->command == command;
+}
+
+static void pass_the_rest(Parser *parser)
+{
+    while (parser->next < parser->end)
+        words_add(&parser->options->passed, parser->arena, *parser->next++);
+}
+
+static void take_input(Parser *parser, const char *word)
+{
+    words_add(&parser->options->inputs, parser->arena, word);
+    if (command_is(parser, COMMAND_RUN))
+        pass_the_rest(parser);
+}
+
+static bool looks_like_file(const char *word)
+{
+    struct stat facts;
+    return strcmp(word, "-") == 0 || strpbrk(word, "./") ||
+           (stat(word, &facts) == 0 && !S_ISDIR(facts.st_mode));
+}
+
+/* The first word that is no option names a command, or a file to run. */
+static bool parse_command(Parser *parser, const char *word)
+{
+    Suggestion suggestion = {.wanted = word};
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        if (strcmp(word, commands[i].name) == 0) {
+            parser->command = &commands[i];
+            return true;
+        }
+        suggestion_offer(&suggestion, commands[i].name);
+    }
+    if (!looks_like_file(word)) {
+        report_error("'%s' is neither a command nor a file", word);
+        suggest(&suggestion);
+        return false;
+    }
+    parser->command = &commands[0];
+    take_input(parser, word);
+    return true;
+}
+
+static bool is_option(const Parser *parser, const char *word)
+{
+    if (parser->options_ended || word[0] != '-' || word[1] == '\0')
+        return false;
+    if (!command_is(parser, COMMAND_EVAL))
+        return true;
+    /* Code may start with a minus. */
+    if (word[1] == '-')
+        return isalpha((unsigned char)word[2]);
+    return word[1] == 'I' || strcmp(word, "-o") == 0 || strcmp(word, "-h") == 0;
+}
+
+static bool parse_word(Parser *parser, const char *word)
+{
+    bool is_divider = strcmp(word, "--") == 0;
+    if (is_divider && command_is(parser, COMMAND_BUILD) && parser->options->inputs.count)
+        pass_the_rest(parser);
+    else if (is_divider && !parser->options_ended)
+        parser->options_ended = true;
+    else if (is_option(parser, word))
+        return parse_option(parser, word);
+    else if (!parser->command)
+        return parse_command(parser, word);
+    else
+        take_input(parser, word);
+    return true;
+}
+
+static bool check_inputs(const Parser *parser)
+{
+    const Words *inputs = &parser->options->inputs;
+    const char *name = parser->command->name;
+    const char *wanted = command_is(parser, COMMAND_EVAL) ? "piece of code" : "file";
+    if (inputs->count == 0)
+        report_error("'%s' needs a %s", name, wanted);
+    else if (inputs->count > 1 && !command_is(parser, COMMAND_CHECK))
+        report_error("'%s' takes one %s, but '%s' is a second", name, wanted, inputs->items[1]);
+    else
+        return true;
+    report_hint("usage: tangor %s [OPTIONS] %s", name, parser->command->operands);
+    return false;
+}
+
+static bool check_options(const Parser *parser)
+{
+    const Options *options = parser->options;
+    for (size_t i = 0; i < COUNT_OF(forms); i++) {
+        if (parser->given[i] && !(forms[i].takers & 1U << options->command)) {
+            report_error("%s does not apply to '%s'", forms[i].spelling, parser->command->name);
+            return false;
+        }
+    }
+    if (options->depfile && !options->output && options->command == COMMAND_EMIT) {
+        report_error("--depfile needs -o, which names its target");
+        return false;
+    }
+    return true;
+}
+
+static void fill_settings(const Parser *parser)
+{
+    Options *options = parser->options;
+    Settings *settings = &options->settings;
+    settings->include_folders = options->include_folders.items;
+    settings->include_count = options->include_folders.count;
+    settings->library = parser->given[OPTION_HEADER];
+    settings->unchecked = parser->given[OPTION_UNCHECKED];
+    settings->count_steps = parser->given[OPTION_COUNT_STEPS];
+    settings->freestanding = parser->given[OPTION_FREESTANDING];
+    settings->line_directives = parser->given[OPTION_LINE_DIRECTIVES];
+    settings->show_vars = parser->given[OPTION_SHOW_VARS];
+    settings->print_last = options->command == COMMAND_EVAL;
+    settings->test_laws = options->command == COMMAND_LAWS;
+}
+
+bool options_parse(Options *options, Arena *arena, int argc, char **argv)
+{
+    *options = (Options){.goal = GOAL_C, .settings.int_bits = 64};
+    Parser parser = {.options = options, .arena = arena, .next = argv + 1, .end = argv + argc};
+    while (parser.next < parser.end) {
+        if (!parse_word(&parser, *parser.next++))
+            return false;
+        if (parser.given[OPTION_HELP] || parser.given[OPTION_VERSION]) {
+            options->command = parser.given[OPTION_HELP] ? COMMAND_HELP : COMMAND_VERSION;
+            return true;
+        }
+    }
+    if (!parser.command)
+        return true;
+    options->command = parser.command->command;
+    if (options->command == COMMAND_CHECK && options->goal == GOAL_C)
+        options->goal = GOAL_CHECK;
+    fill_settings(&parser);
+    return check_inputs(&parser) && check_options(&parser);
+}
+
+static void print_row(FILE *stream, const char *name, const char *operands, const char *help)
+{
+    enum { HELP_COLUMN = 30 };
+    int width = fprintf(stream, "  %s %s", name, operands ? operands : "");
+    fprintf(stream, "%*s%s\n", HELP_COLUMN - width, "", help);
+}
+
+void options_print_help(FILE *stream)
+{
+    fputs("usage: tangor COMMAND [OPTIONS] ...\n"
+          "       tangor [OPTIONS] FILE [ARGS...]    (the same as run)\n"
+          "\nCommands:\n",
+          stream);
+    for (size_t i = 0; i < COUNT_OF(commands); i++)
+        print_row(stream, commands[i].name, commands[i].operands, commands[i].help);
+    fputs("\nOptions:\n", stream);
+    for (size_t i = 0; i < COUNT_OF(forms); i++)
+        print_row(stream, forms[i].spelling, forms[i].value, forms[i].help);
+    fputs("\nA FILE of - is standard input. The status is 1 for an error in the source, 2 for\n"
+          "wrong usage or a failing file or C compiler, and 70 for a run-time error.\n",
+          stream);
+}

@@ -1,0 +1,41 @@
+/* The command line. */
+#ifndef TANGOR_CLI_OPTIONS_H
+#define TANGOR_CLI_OPTIONS_H
+
+#include "cli/words.h"
+#include "translate.h"
+
+#include <stdio.h>
+
+typedef enum {
+    COMMAND_NONE,
+    COMMAND_RUN,
+    COMMAND_EVAL,
+    COMMAND_EMIT,
+    COMMAND_BUILD,
+    COMMAND_CHECK,
+    COMMAND_LAWS,
+    COMMAND_HELP,
+    COMMAND_VERSION
+} Command;
+
+/* Whatever was not given is NULL or empty. */
+typedef struct {
+    Command command;
+    Goal goal;
+    Settings settings;
+    const Language *language;
+    const char *output;
+    const char *header;
+    const char *depfile;
+    const char *compiler;
+    Words include_folders;
+    Words inputs; /* files, or the code for `eval`; only `check` has more than one */
+    Words passed; /* to the program by `run`, to the C compiler by `build` */
+} Options;
+
+/* False means that the mistake was reported. */
+bool options_parse(Options *options, Arena *arena, int argc, char **argv);
+void options_print_help(FILE *stream);
+
+#endif

@@ -1,0 +1,23 @@
+/* File names. */
+#ifndef TANGOR_CLI_PATH_H
+#define TANGOR_CLI_PATH_H
+
+#include "base/arena.h"
+
+#include <stdbool.h>
+
+const char *path_base(const char *path);
+/* From the base name's last dot, or the empty string at the path's end. */
+const char *path_extension(const char *path);
+/* "." for a bare name. */
+const char *path_folder(Arena *arena, const char *path);
+const char *path_join(Arena *arena, const char *folder, const char *name);
+
+/* Follows symbolic links to a name that is none, though it need not exist. NULL means a loop. */
+const char *path_follow(Arena *arena, const char *path);
+/* Whether both lead to one regular file, or would once it is made. */
+bool path_same_file(Arena *arena, const char *first, const char *second);
+/* Searches PATH as a shell would. NULL means that there is no such program. */
+const char *path_of_program(Arena *arena, const char *name);
+
+#endif

@@ -1,0 +1,22 @@
+/* One input, taken through the compiler. */
+#ifndef TANGOR_CLI_TRANSLATION_H
+#define TANGOR_CLI_TRANSLATION_H
+
+#include "cli/options.h"
+#include "cli/report.h"
+
+typedef struct {
+    Unit *unit;
+    const Source *source;
+    Buffer text; /* the C, or the dump */
+    Buffer header;
+} Translation;
+
+/* Prints any errors. Whatever the status, release the translation afterwards. */
+Status translation_run(Translation *translation, const Options *options, const char *input);
+void translation_release(Translation *translation);
+
+/* The user's files that were read, the main one first. */
+Words translation_files(const Translation *translation);
+
+#endif
