@@ -1,0 +1,154 @@
+/* Run-time errors, and the checks that raise them. A program reports one and ends; a library
+   records it in the context and returns false. */
+
+/* piece: tg_length */
+/* A C string's length, as far as an int can count. */
+static tg_int tg_length(const char *text)
+{
+    tg_int len = 0;
+    while (len < TG_INT_MAX && text[len] != '\0')
+        len++;
+    return len;
+}
+
+/* piece: tg_note */
+#if TG_LIBRARY
+/* Adds as much to the message as fits, in whole characters, and returns the new length. */
+static tg_int tg_note(tg_context *cx, tg_int used, const char *bytes, tg_int len)
+{
+    tg_int room = (tg_int)sizeof cx->message - 1;
+    if (len > room - used) {
+        len = (tg_int)(room - used);
+        while (len > 0 && (bytes[len] & 0xC0) == 0x80)
+            len--;
+    }
+    for (; len > 0; len--)
+        cx->message[used++] = *bytes++;
+    cx->message[used] = '\0';
+    return used;
+}
+#endif
+
+/* piece: tg_panic */
+TG_FATAL static tg_result tg_panic(tg_context *cx, const char *bytes, tg_int len, const char *at)
+{
+#if TG_LIBRARY
+    tg_int used = tg_note(cx, 0, at, tg_length(at));
+    used = tg_note(cx, used, ": ", 2);
+    tg_note(cx, used, bytes, len);
+    cx->status = TG_ERROR;
+    return false;
+#else
+    tg_eprint(at, tg_length(at));
+    tg_eprint(": runtime error: ", 17);
+    tg_eprint(bytes, len);
+    tg_eprint("\n", 1);
+    TG_EXIT(70);
+#endif
+}
+
+/* piece: tg_fail */
+TG_FATAL static void tg_fail(tg_context *cx, const char *message, const char *at)
+{
+    tg_panic(cx, message, tg_length(message), at);
+}
+
+/* piece: tg_fail_with */
+/* Each % in `form` stands for the next of the numbers. */
+TG_FATAL static void tg_fail_with(tg_context *cx, const char *form, tg_int *numbers, const char *at)
+{
+    char message[I_BITS + 48], digits[20];
+    char *end = digits + sizeof digits;
+    tg_int len = 0;
+    for (; *form != '\0'; form++) {
+        const char *digit = end;
+        if (*form == '%')
+            digit = tg_digits_I(end, *numbers++);
+        else
+            message[len++] = *form;
+        while (digit < end)
+            message[len++] = *digit++;
+    }
+    tg_panic(cx, message, len, at);
+}
+
+/* piece: tg_check */
+static TG_INLINE tg_result tg_check(tg_context *cx, bool ok, const char *message, const char *at)
+{
+    if (!ok)
+        tg_fail(cx, message, at);
+#if TG_LIBRARY
+    return ok;
+#endif
+}
+
+/* piece: tg_bad_index */
+TG_FATAL static void tg_bad_index(tg_context *cx, tg_int index, tg_int len, const char *at)
+{
+    tg_int numbers[2];
+    numbers[0] = index;
+    numbers[1] = len;
+    tg_fail_with(cx, "index % is out of range for length %", numbers, at);
+}
+
+/* piece: tg_check_index */
+static TG_INLINE tg_result tg_check_index(tg_context *cx, tg_int index, tg_int len, const char *at)
+{
+    if ((tg_uint)index >= (tg_uint)len) {
+        tg_bad_index(cx, index, len, at);
+        return TG_FAILED;
+    }
+    return TG_DONE;
+}
+
+/* piece: tg_bad_slice */
+TG_FATAL static void tg_bad_slice(tg_context *cx, tg_int a, tg_int b, tg_int len, const char *at)
+{
+    tg_int numbers[3];
+    numbers[0] = a;
+    numbers[1] = b;
+    numbers[2] = len;
+    tg_fail_with(cx, "slice %..% is out of range for length %", numbers, at);
+}
+
+/* piece: tg_check_slice */
+static tg_result tg_check_slice(tg_context *cx, tg_int from, tg_int to, tg_int len, const char *at)
+{
+    if (from < 0 || from > to || to > len) {
+        tg_bad_slice(cx, from, to, len, at);
+        return TG_FAILED;
+    }
+    return TG_DONE;
+}
+
+/* piece: tg_too_deep */
+/* `depth` estimates the bytes of stack in use. */
+static TG_INLINE bool tg_too_deep(tg_context *cx, unsigned long depth, const char *at)
+{
+    if (depth > TG_STACK_BYTES)
+        tg_fail(cx, "recursion too deep", at);
+    return depth > TG_STACK_BYTES;
+}
+
+/* piece: tg_step */
+#if TG_LIBRARY
+static TG_INLINE bool tg_step(tg_context *cx, const char *at)
+{
+    if (cx->steps >= cx->host.max_steps && cx->host.max_steps != 0) {
+        tg_fail(cx, "out of steps", at);
+        cx->status = TG_OUT_OF_STEPS;
+        return false;
+    }
+    cx->steps++;
+    return true;
+}
+#endif
+
+/* piece: tg_no_memory */
+TG_FATAL static void tg_no_memory(tg_context *cx, const char *at)
+{
+    tg_fail(cx, "out of memory", at);
+#if TG_LIBRARY
+    cx->status = TG_NO_MEMORY;
+#endif
+}

@@ -1,0 +1,112 @@
+/* Integer arithmetic with one meaning everywhere. Whatever could overflow is done unsigned. */
+
+/* piece: tg_add_S */
+#define tg_add_S(a, b) ((S_type)((S_work)(a) + (S_work)(b)))
+
+/* piece: tg_sub_S */
+#define tg_sub_S(a, b) ((S_type)((S_work)(a) - (S_work)(b)))
+
+/* piece: tg_mul_S */
+#define tg_mul_S(a, b) ((S_type)((S_work)(a) * (S_work)(b)))
+
+/* piece: tg_neg_S */
+#define tg_neg_S(a) ((S_type)(0 - (S_work)(a)))
+
+/* piece: tg_invert_S */
+static S_type tg_invert_S(S_type a)
+{
+    return (S_type) ~(S_work)a;
+}
+
+/* piece: tg_div_S */
+#if S_SIGNED
+/* The minimum divided by -1 wraps. */
+static S_type tg_div_S(S_type a, S_type b)
+{
+    if (b == -1)
+        return tg_neg_S(a);
+    return (S_type)(a / b);
+}
+#endif
+
+/* piece: tg_rem_S */
+#if S_SIGNED
+static S_type tg_rem_S(S_type a, S_type b)
+{
+    if (b == -1)
+        return 0;
+    return (S_type)(a % b);
+}
+#endif
+
+/* piece: tg_shl_S */
+static S_type tg_shl_S(S_type a, tg_int n)
+{
+    return (S_type)(n < S_BITS ? (S_work)a << (int)n : 0);
+}
+
+/* piece: tg_sar_S */
+#if S_SIGNED
+/* Keeps the sign, which C's >> does not promise. */
+static S_type tg_sar_S(S_type a, int n)
+{
+    return (S_type)(a < 0 ? ~(~a >> n) : a >> n);
+}
+#endif
+
+/* piece: tg_shr_S */
+static S_type tg_shr_S(S_type a, tg_int n)
+{
+#if S_SIGNED
+    return tg_sar_S(a, n < S_BITS ? (int)n : S_BITS - 1);
+#else
+    return (S_type)(n < S_BITS ? a >> (int)n : 0);
+#endif
+}
+
+/* piece: tg_compare_S */
+static tg_int tg_compare_S(S_type a, S_type b)
+{
+    return (tg_int)(a < b ? -1 : a > b);
+}
+
+/* piece: tg_clamp_S */
+#if S_FITS_INT
+#define tg_clamp_S(a) ((tg_int)(a))
+#else
+static tg_int tg_clamp_S(S_type a)
+{
+#if S_SIGNED
+    if (a < -TG_INT_MAX)
+        return -TG_INT_MAX - 1;
+#endif
+    return a > (S_type)TG_INT_MAX ? TG_INT_MAX : (tg_int)a;
+}
+#endif
+
+/* piece: tg_opaque_S */
+/* Hides a value from the warnings about comparisons that always go one way. */
+static S_type tg_opaque_S(S_type a)
+{
+    return a;
+}
+
+/* piece: tg_digits_S */
+/* Writes `x` so that it stops just before `end`, and returns where it starts. */
+static char *tg_digits_S(char *end, S_type x)
+{
+#if S_SIGNED
+    S_work rest = x < 0 ? 0 - (S_work)x : (S_work)x;
+#else
+    S_work rest = x;
+#endif
+    do {
+        *--end = (char)('0' + rest % 10);
+        rest /= 10;
+    } while (rest > 0);
+#if S_SIGNED
+    if (x < 0)
+        *--end = '-';
+#endif
+    return end;
+}

@@ -1,0 +1,140 @@
+/* Values as text, printed or added to a string. Printing cannot fail, and uses no heap. */
+
+/* piece: tg_write */
+static void tg_write(const char *bytes, size_t count)
+{
+#ifdef __SDCC /* It has putchar, but no streams. */
+    while (count-- > 0)
+        putchar(*bytes++);
+#else
+    if (count > 0)
+        fwrite(bytes, 1, count, stdout);
+#endif
+}
+
+/* piece: tg_print */
+#if TG_LIBRARY
+static void tg_print(tg_context *cx, const char *bytes, tg_int len)
+{
+    if (len > 0)
+        cx->host.write(cx->host.user, bytes, (size_t)len);
+}
+#else
+#define tg_print(bytes, len) tg_write(bytes, (size_t)(len))
+#endif
+
+/* piece: tg_eprint */
+static void tg_eprint(tg_context *cx, const char *bytes, tg_int len)
+{
+#if TG_LIBRARY
+    (void)cx;
+#endif
+#ifdef __SDCC
+    for (; len > 0; len--)
+        putchar(*bytes++);
+#else
+    fflush(stdout);
+    if (len > 0)
+        fwrite(bytes, 1, (size_t)len, stderr);
+    fflush(stderr);
+#endif
+}
+
+/* piece: tg_finish */
+#ifdef __SDCC
+#define tg_finish() 0
+#else /* The status is 1 if any output was lost. */
+#define tg_finish() (fflush(stdout) != 0 || ferror(stdout))
+#endif
+
+/* piece: tg_exit */
+#if !TG_LIBRARY
+TG_NORETURN static void tg_exit(tg_int status)
+{
+    int lost = tg_finish(), code = (int)((tg_uint)status & 0xFF);
+    TG_EXIT(code != 0 ? code : lost);
+}
+#endif
+
+/* piece: tg_print_S */
+static void tg_print_S(tg_context *cx, S_type x)
+{
+    char text[20], *end = text + sizeof text;
+    const char *start = tg_digits_S(end, x);
+    tg_print(cx, start, (tg_int)(end - start));
+}
+
+/* piece: tg_string_add_S */
+static tg_result tg_string_add_S(tg_context *cx, tg_string *s, S_type x, const char *at)
+{
+    char text[20], *end = text + sizeof text;
+    const char *start = tg_digits_S(end, x);
+    TG_TAIL(tg_string_add(cx, s, start, (tg_int)(end - start), at));
+}
+
+/* piece: tg_print_R */
+static void tg_print_R(tg_context *cx, R_type x)
+{
+    char text[24];
+    tg_int len = tg_format_R(text, x);
+    tg_print(cx, text, len);
+}
+
+/* piece: tg_string_add_R */
+static tg_result tg_string_add_R(tg_context *cx, tg_string *s, R_type x, const char *at)
+{
+    char text[24];
+    tg_int len = tg_format_R(text, x);
+    TG_TAIL(tg_string_add(cx, s, text, len, at));
+}
+
+/* piece: tg_escape */
+/* Spells the first of the bytes as a string literal would, in at most 4 characters. */
+static tg_int tg_escape(char *to, const char *bytes, tg_int len)
+{
+    static const char hex[] = "0123456789ABCDEF";
+    unsigned char c = (unsigned char)*bytes;
+    bool special = c == '"' || c == '\\' || (c == '$' && len > 1 && bytes[1] == '{');
+    if (!special && c >= ' ' && c != 0x7F) {
+        to[0] = *bytes;
+        return 1;
+    }
+    to[0] = '\\';
+    to[1] = (char)(special     ? c
+                   : c == '\n' ? 'n'
+                   : c == '\r' ? 'r'
+                   : c == '\t' ? 't'
+                   : c         ? 'x'
+                               : '0');
+    to[2] = hex[c >> 4];
+    to[3] = hex[c & 15];
+    return to[1] == 'x' ? 4 : 2;
+}
+
+/* piece: tg_print_quoted */
+static void tg_print_quoted(tg_context *cx, const char *bytes, tg_int len)
+{
+    char text[64];
+    tg_int used = 1;
+    text[0] = '"';
+    for (; len > 0; len--) {
+        used = (tg_int)(used + tg_escape(text + used, bytes++, len));
+        if (used > (tg_int)sizeof text - 4) {
+            tg_print(cx, text, used);
+            used = 0;
+        }
+    }
+    text[used++] = '"';
+    tg_print(cx, text, used);
+}
+
+/* piece: tg_string_add_quoted */
+static tg_result tg_string_add_quoted(tg_context *cx, tg_string *s, const char *bytes, tg_int len,
+                                      const char *at)
+{
+    char text[4];
+    TG_TRY(tg_string_add_byte(cx, s, '"', at));
+    for (; len > 0; len--)
+        TG_TRY(tg_string_add(cx, s, text, tg_escape(text, bytes++, len), at));
+    TG_TAIL(tg_string_add_byte(cx, s, '"', at));
+}

@@ -1,0 +1,200 @@
+/* Strings. An argument that is only read is a pair of bytes and length, where the bytes may be
+   NULL if the length is 0. */
+
+/* piece: tg_string */
+/* Not NUL-terminated. A cap of 0 marks static text, which is shared and never freed. */
+typedef struct tg_string {
+    const char *data;
+    tg_int len, cap;
+} tg_string;
+
+/* piece: tg_string_drop */
+static void tg_string_drop(tg_context *cx, tg_string *s)
+{
+    if (s->cap != 0)
+#if TG_LIBRARY
+        tg_free(cx, (char *)s->data, (size_t)s->cap);
+#else
+        tg_free((char *)s->data);
+#endif
+    s->data = NULL;
+    s->len = s->cap = 0;
+}
+
+/* piece: tg_string_copy */
+static tg_result tg_string_copy(tg_context *cx, tg_string *to, const tg_string *from,
+                                const char *at)
+{
+    const char *data = from->len > 0 ? from->data : NULL;
+    tg_int len = from->len, cap = from->cap != 0 ? len : 0;
+    if (cap != 0) {
+        void *block = tg_alloc(cx, (size_t)len, at);
+#if TG_LIBRARY
+        if (!block) {
+            memset(to, 0, sizeof *to);
+            return false;
+        }
+#endif
+        memcpy(block, data, (size_t)len);
+        data = (const char *)block;
+    }
+    to->data = data;
+    to->len = len;
+    to->cap = cap;
+    return TG_DONE;
+}
+
+/* piece: tg_string_grow */
+/* Moves the text to a block of its own, with room for `extra` more bytes. */
+TG_NOINLINE static tg_result tg_string_grow(tg_context *cx, tg_string *s, tg_int extra,
+                                            const char *at)
+{
+    const tg_int least = 3 * sizeof(void *); /* malloc hands out no less */
+    tg_int cap = tg_capacity(s->len, extra, s->cap);
+    void *block = s->cap != 0 ? (char *)s->data : NULL;
+    if (cap >= 0 && cap < least)
+        cap = least;
+    block = tg_resize(cx, block, s->cap, cap, 1, at);
+#if TG_LIBRARY
+    if (!block)
+        return false;
+#endif
+    if (s->cap == 0 && s->len > 0)
+        memcpy(block, s->data, (size_t)s->len);
+    s->data = (const char *)block;
+    s->cap = cap;
+    return TG_DONE;
+}
+
+/* piece: tg_string_end */
+/* Where the next byte goes, in a string that has room for it. */
+#define tg_string_end(s) ((char *)(s)->data + (s)->len)
+
+/* piece: tg_string_add */
+static TG_INLINE tg_result tg_string_add(tg_context *cx, tg_string *s, const char *bytes,
+                                         tg_int len, const char *at)
+{
+    char *end;
+    if (len <= 0)
+        return TG_DONE;
+    if (len > s->cap - s->len)
+        TG_TRY(tg_string_grow(cx, s, len, at));
+    end = tg_string_end(s);
+    s->len = (tg_int)(s->len + len);
+    memcpy(end, bytes, (size_t)len);
+    return TG_DONE;
+}
+
+/* piece: tg_string_add_byte */
+static TG_INLINE tg_result tg_string_add_byte(tg_context *cx, tg_string *s, uint8_t c,
+                                              const char *at)
+{
+    if (s->len >= s->cap)
+        TG_TRY(tg_string_grow(cx, s, 1, at));
+    ((uint8_t *)s->data)[s->len++] = c;
+    return TG_DONE;
+}
+
+/* piece: tg_string_reserve */
+/* Makes room for `extra` more bytes. */
+static tg_result tg_string_reserve(tg_context *cx, tg_string *s, tg_int extra, const char *at)
+{
+    if (extra > 0 && extra > s->cap - s->len)
+        TG_TRY(tg_string_grow(cx, s, extra, at));
+    return TG_DONE;
+}
+
+/* piece: tg_string_repeat */
+/* Adds the bytes `count` times. */
+static tg_result tg_string_repeat(tg_context *cx, tg_string *s, const char *bytes, tg_int len,
+                                  tg_int count, const char *at)
+{
+    tg_int total, done, step;
+    char *start;
+    if (len <= 0 || count <= 0)
+        return TG_DONE;
+    if (count > TG_INT_MAX / len) {
+        tg_no_memory(cx, at);
+        return TG_FAILED;
+    }
+    total = (tg_int)(len * count);
+    TG_TRY(tg_string_reserve(cx, s, total, at));
+    start = tg_string_end(s);
+    memcpy(start, bytes, (size_t)len);
+    for (done = len; done < total; done = (tg_int)(done + step)) {
+        step = (tg_int)(done < total - done ? done : total - done);
+        memcpy(start + done, start, (size_t)step);
+    }
+    s->len = (tg_int)(s->len + total);
+    return TG_DONE;
+}
+
+/* piece: tg_string_slice */
+/* A view into `from`, which must be neither changed nor dropped. */
+static void tg_string_slice(tg_string *to, const tg_string *from, tg_int start, tg_int end)
+{
+    to->data = start > 0 ? from->data + start : from->data;
+    to->len = (tg_int)(end - start);
+    to->cap = from->cap;
+}
+
+/* piece: tg_string_view */
+/* A view of a C string. Its cap is not 0, so that a copy takes the bytes along. */
+static void tg_string_view(tg_string *to, const char *c_string)
+{
+    to->data = c_string ? c_string : "";
+    to->len = tg_length(to->data);
+    to->cap = 1;
+}
+
+/* piece: tg_string_terminate */
+/* Puts a NUL after the text, for C to read. */
+static tg_result tg_string_terminate(tg_context *cx, tg_string *s, const char *at)
+{
+    if (s->len == 0 && s->cap == 0) {
+        s->data = "";
+        return TG_DONE;
+    }
+    TG_TRY(tg_string_add_byte(cx, s, 0, at));
+    s->len--;
+    return TG_DONE;
+}
+
+/* piece: tg_string_equal */
+static bool tg_string_equal(const char *a, tg_int a_len, const char *b, tg_int b_len)
+{
+    return a_len == b_len && (a_len <= 0 || memcmp(a, b, (size_t)a_len) == 0);
+}
+
+/* piece: tg_string_compare */
+static tg_int tg_string_compare(const char *a, tg_int a_len, const char *b, tg_int b_len)
+{
+    tg_int shared = a_len < b_len ? a_len : b_len;
+    int order = shared > 0 ? memcmp(a, b, (size_t)shared) : 0;
+    if (order != 0)
+        return order < 0 ? -1 : 1;
+    return (tg_int)(a_len < b_len ? -1 : a_len > b_len);
+}
+
+/* piece: tg_string_find */
+/* Where `part` first occurs at or after `from`, or -1. */
+static tg_int tg_string_find(const char *text, tg_int len, const char *part, tg_int part_len,
+                             tg_int from)
+{
+    tg_int last = (tg_int)(len - part_len);
+    if (part_len <= 0)
+        return from <= len ? from : -1;
+    for (; from <= last; from++) {
+#if TG_FREESTANDING
+        if (text[from] == *part && memcmp(text + from, part, (size_t)part_len) == 0)
+#else
+        const void *first = memchr(text + from, *part, (size_t)(last - from + 1));
+        if (!first)
+            break;
+        from = (tg_int)((const char *)first - text);
+        if (part_len == 1 || memcmp(first, part, (size_t)part_len) == 0)
+#endif
+            return from;
+    }
+    return -1;
+}

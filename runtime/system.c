@@ -1,0 +1,125 @@
+/* The world around a program: arguments, environment, input, files and time. A name or path that
+   is passed here ends in a NUL, which its length counts. */
+
+/* piece: tg_argc tg_argv */
+#if !TG_LIBRARY
+static int tg_argc;
+static char **tg_argv;
+#endif
+
+/* piece: tg_start */
+#if !TG_LIBRARY
+static void tg_start(int argc, char **argv)
+{
+    tg_argc = argc;
+    tg_argv = argv;
+}
+#endif
+
+/* piece: tg_argument */
+/* Adds an argument to `s`, if there are that many. Number 0 follows the program's name. */
+static tg_result tg_argument(tg_context *cx, tg_string *s, tg_int i, bool *found, const char *at)
+{
+#if TG_LIBRARY
+    /* The command line belongs to the host. */
+    (void)cx;
+    (void)s;
+    (void)i;
+    (void)at;
+    *found = false;
+#else
+    *found = i < tg_argc - 1;
+    if (*found)
+        tg_string_add(s, tg_argv[i + 1], tg_length(tg_argv[i + 1]), at);
+#endif
+    return TG_DONE;
+}
+
+/* piece: tg_env */
+static tg_result tg_env(tg_context *cx, tg_string *s, const char *name, tg_int len, bool *found,
+                        const char *at)
+{
+    const char *value = NULL;
+    if (tg_length(name) == len - 1) {
+#if !defined(__SDCC) && !defined(__AVR__) /* These have no environment. */
+        value = getenv(name);
+#endif
+    }
+    *found = value != NULL;
+    if (value)
+        TG_TRY(tg_string_add(cx, s, value, tg_length(value), at));
+    return TG_DONE;
+}
+
+/* piece: tg_read_line */
+/* Reads into an empty string, and leaves out the "\n" or "\r\n". */
+static tg_result tg_read_line(tg_context *cx, tg_string *s, bool *found, const char *at)
+{
+    int c = getchar();
+    *found = c != EOF;
+    for (; c != EOF && c != '\n'; c = getchar())
+        TG_TRY(tg_string_add_byte(cx, s, (uint8_t)c, at));
+    if (c == '\n' && s->len > 0 && s->data[s->len - 1] == '\r')
+        s->len--;
+    return TG_DONE;
+}
+
+/* piece: tg_open */
+#if defined(__SDCC) || defined(__AVR__)
+#error "this program uses files, which this target lacks"
+#endif
+
+/* A path with a NUL inside names no file. */
+static FILE *tg_open(const char *path, tg_int len, const char *mode)
+{
+    return tg_length(path) == len - 1 ? fopen(path, mode) : NULL;
+}
+
+/* piece: tg_read_file */
+static tg_result tg_read_file(tg_context *cx, tg_string *s, const char *path, tg_int len,
+                              bool *found, const char *at)
+{
+    FILE *file = tg_open(path, len, "rb");
+    *found = false;
+    if (!file)
+        return TG_DONE;
+    while (s->len >= s->cap) {
+#if TG_LIBRARY
+        if (!tg_string_grow(cx, s, 256, at)) {
+            fclose(file);
+            return false;
+        }
+#else
+        tg_string_grow(s, 256, at);
+#endif
+        s->len =
+            (tg_int)(s->len + (tg_int)fread(tg_string_end(s), 1, (size_t)(s->cap - s->len), file));
+    }
+    *found = !ferror(file);
+    fclose(file);
+    return TG_DONE;
+}
+
+/* piece: tg_write_file */
+static bool tg_write_file(const char *path, tg_int path_len, const char *bytes, tg_int len)
+{
+    FILE *file = tg_open(path, path_len, "wb");
+    bool written;
+    if (!file)
+        return false;
+    written = len <= 0 || fwrite(bytes, 1, (size_t)len, file) == (size_t)len;
+    return fclose(file) == 0 && written;
+}
+
+/* piece: tg_clock */
+/* Seconds of processor time. WASI keeps only the time of day. */
+static double tg_clock(void)
+{
+#ifdef __wasi__
+    struct timespec now = {0, 0};
+    timespec_get(&now, TIME_UTC);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+#else
+    return (double)clock() / (double)CLOCKS_PER_SEC;
+#endif
+}

@@ -1,0 +1,102 @@
+/* A work list, with which values of any depth are dropped and copied on a bounded stack. */
+
+/* piece: tg_walk tg_walker tg_task */
+#define TG_WALK_DEPTH (sizeof(size_t) > 2 ? 64 : 4)
+#define TG_WALK_SLOTS (sizeof(size_t) > 2 ? 8 : 2)
+
+typedef struct tg_walk tg_walk;
+typedef void tg_walker(tg_walk *walk, void *to, const void *from, tg_int len, tg_int cap);
+
+typedef struct {
+    tg_walker *step;
+    void *to;
+    const void *from;
+    tg_int len, cap;
+} tg_task;
+
+/* The calls put off while dropping or copying a deep value. */
+struct tg_walk {
+#if TG_LIBRARY
+    tg_context *cx;
+    bool failed;
+#endif
+    const char *at;
+    size_t depth, count, room;
+    tg_task *heap; /* the tasks after the first TG_WALK_SLOTS; `room` of them fit */
+    tg_task slots[TG_WALK_SLOTS];
+};
+
+/* piece: tg_walk_start */
+static void tg_walk_start(tg_context *cx, tg_walk *walk, const char *at)
+{
+#if TG_LIBRARY
+    walk->cx = cx;
+    walk->failed = false;
+#endif
+    walk->at = at;
+    walk->depth = walk->count = walk->room = 0;
+    walk->heap = NULL;
+}
+
+/* piece: tg_walk_task */
+static tg_task *tg_walk_task(tg_walk *walk, size_t i)
+{
+    return i < TG_WALK_SLOTS ? walk->slots + i : walk->heap + (i - TG_WALK_SLOTS);
+}
+
+/* piece: tg_walk_push */
+/* A new task to fill in, or NULL if memory is refused. */
+TG_NOINLINE static tg_task *tg_walk_push(tg_walk *walk)
+{
+    if (walk->count == TG_WALK_SLOTS + walk->room) {
+        size_t room = 2 * walk->count, size = sizeof(tg_task);
+        void *heap = NULL;
+        if (room <= TG_MAX_BYTES / size)
+#if TG_LIBRARY
+            heap = walk->cx->host.resize(walk->cx->host.user, walk->heap, walk->room * size,
+                                         room * size);
+#else
+            heap = realloc(walk->heap, room * size);
+#endif
+        if (!heap)
+            return NULL;
+        walk->heap = (tg_task *)heap;
+        walk->room = room;
+    }
+    return tg_walk_task(walk, walk->count++);
+}
+
+/* piece: tg_walk_enter */
+/* True means go on, and lower the depth afterwards. False means that the call was put off. */
+static TG_INLINE bool tg_walk_enter(tg_walk *walk, tg_walker *step, void *to, const void *from,
+                                    tg_int len, tg_int cap)
+{
+    tg_task *task = NULL;
+    if (walk->depth >= TG_WALK_DEPTH)
+        task = tg_walk_push(walk);
+    if (!task) {
+        walk->depth++;
+        return true;
+    }
+    task->step = step;
+    task->to = to;
+    task->from = from;
+    task->len = len;
+    task->cap = cap;
+    return false;
+}
+
+/* piece: tg_walk_finish */
+static void tg_walk_finish(tg_walk *walk)
+{
+    while (walk->count > 0) {
+        tg_task *task = tg_walk_task(walk, --walk->count);
+        task->step(walk, task->to, task->from, task->len, task->cap);
+    }
+    if (walk->heap)
+#if TG_LIBRARY
+        tg_free(walk->cx, walk->heap, walk->room * sizeof(tg_task));
+#else
+        tg_free(walk->heap);
+#endif
+}
