@@ -1,0 +1,137 @@
+/* Reals as text, whatever the C locale. */
+
+/* piece: tg_shortest_R */
+/* Writes the fewest digits that read back as this finite real, and returns how many. The magnitude
+   is 0.DIGITS * 10^point. Digits are taken until either rounding of them is nearer to this real
+   than to its neighbours, as Steele and White describe. */
+static int tg_shortest_R(char *digits, R_word bits, int *point)
+{
+    tg_decimal_R d;
+    int exponent, digit, len = 0;
+    R_word whole = tg_split_R(bits, &exponent);
+    /* Halfway is two gaps off, but only one below a power of two. A tie reads as the even real. */
+    int below = whole == (R_word)1 << R_FRACTION && exponent > 1 - R_BIAS ? 1 : 2;
+    int even = (whole & 1) == 0;
+    bool down, up;
+    tg_decimal_start_R(&d, whole << 2, exponent - 2);
+    do {
+        digit = tg_decimal_next_R(&d);
+        tg_big_multiply_R(d.gap, d.count, 10);
+        down = tg_big_compare_R(d.gap, d.gap, below - 1, d.rest, d.count) + even > 0;
+        up = tg_big_compare_R(d.rest, d.gap, 2, d.unit, d.count) + even > 0;
+        if (up && (!down || tg_decimal_rounds_up_R(&d, digit)))
+            digit++;
+        /* Only a first digit can reach 10. */
+        digits[len++] = (char)(digit < 10 ? '0' + digit : '1');
+    } while (!down && !up);
+    *point = d.point + (digit == 10);
+    return len;
+}
+
+/* piece: tg_lay_out */
+/* Writes 0.DIGITS * 10^point as Python's repr does, and returns the end. */
+static char *tg_lay_out(char *to, const char *digits, int len, int point)
+{
+    bool plain = point > -4 && point <= 16;
+    int dot = plain ? point : 1, power = point > 0 ? point - 1 : 1 - point;
+    int i = dot > 0 ? 0 : dot - 1;
+    for (; i < len || (plain && i <= dot); i++) {
+        if (i == dot)
+            *to++ = '.';
+        *to++ = (char)(i >= 0 && i < len ? digits[i] : '0');
+    }
+    if (!plain) {
+        *to++ = 'e';
+        *to++ = (char)(point > 0 ? '+' : '-');
+        if (power >= 100)
+            *to++ = (char)('0' + power / 100);
+        *to++ = (char)('0' + power / 10 % 10);
+        *to++ = (char)('0' + power % 10);
+    }
+    return to;
+}
+
+/* piece: tg_special_R */
+/* The name of an infinity or a NaN, or else NULL. */
+static const char *tg_special_R(R_word bits)
+{
+    if (((int)(bits >> R_FRACTION) & R_TOP) != R_TOP)
+        return NULL;
+    if ((bits & (((R_word)1 << R_FRACTION) - 1)) != 0)
+        return "nan";
+    return bits >> R_FRACTION > R_TOP ? "-inf" : "inf";
+}
+
+/* piece: tg_format_R */
+/* Writes at most 24 bytes, and returns how many. */
+static tg_int tg_format_R(char *text, R_type x)
+{
+    R_word bits = tg_bits_of_R(x);
+    const char *special = tg_special_R(bits);
+    char digits[17], *end = text;
+    if (special) {
+        while (*special != '\0')
+            *end++ = *special++;
+    } else {
+        int point, len = tg_shortest_R(digits, bits, &point);
+        if (bits >> R_FRACTION > R_TOP)
+            *end++ = '-';
+        end = tg_lay_out(end, digits, len, point);
+    }
+    return (tg_int)(end - text);
+}
+
+/* piece: tg_round_up */
+/* Adds 1 to the last digit, and returns the end, which moves if the number gains a digit. */
+static char *tg_round_up(char *start, char *end)
+{
+    char *digit = end;
+    while (digit > start) {
+        if (*--digit == '9') {
+            *digit = '0';
+        } else if (*digit != '.') {
+            ++*digit;
+            return end;
+        }
+    }
+    memmove(start + 1, start, (size_t)(end - start));
+    *start = '1';
+    return end + 1;
+}
+
+/* piece: tg_string_add_fixed_R */
+/* Rounds the exact value to so many decimal places, as printf's %.*f does. */
+static tg_result tg_string_add_fixed_R(tg_context *cx, tg_string *s, R_type x, tg_int places,
+                                       const char *at)
+{
+    R_word bits = tg_bits_of_R(x), whole;
+    const char *special = tg_special_R(bits);
+    tg_decimal_R d;
+    char *start, *end;
+    int exponent, digit = 0;
+    tg_int place, size;
+    if (special) {
+        TG_TRY(tg_string_add(cx, s, special, *special == '-' ? 4 : 3, at));
+        return TG_DONE;
+    }
+    whole = tg_split_R(bits, &exponent);
+    tg_decimal_start_R(&d, whole, exponent);
+    place = (tg_int)(d.point > 1 ? d.point : 1);
+    /* A sign, a point and a carry may come on top of the digits. */
+    size = tg_capacity((tg_int)(place + 3), places, 0);
+    if (size < 0 || size > s->cap - s->len)
+        TG_TRY(tg_string_grow(cx, s, size, at));
+    start = tg_string_end(s);
+    if (bits >> R_FRACTION > R_TOP)
+        *start++ = '-';
+    for (end = start; place > -places; place--) {
+        if (place == 0)
+            *end++ = '.';
+        digit = place > d.point ? 0 : tg_decimal_next_R(&d);
+        *end++ = (char)('0' + digit);
+    }
+    if (place <= d.point && tg_decimal_rounds_up_R(&d, digit))
+        end = tg_round_up(start, end);
+    s->len = (tg_int)(end - s->data);
+    return TG_DONE;
+}
