@@ -45,6 +45,9 @@ check_sources =
 lower_sources =
 
 emit_sources = \
+	emit/piece_text.c \
+	emit/piece_text.h \
+	emit/pieces.c \
 	emit/pieces.h
 
 cli_sources = \
@@ -83,7 +86,24 @@ cli_sources = \
 
 ### The runtime, which the compiler carries as text
 
-runtime_sources =
+runtime_sources = \
+	runtime/context.c \
+	runtime/decimal.c \
+	runtime/errors.c \
+	runtime/format.c \
+	runtime/hashes.c \
+	runtime/integers.c \
+	runtime/memory.c \
+	runtime/numbers.tg \
+	runtime/output.c \
+	runtime/parse.c \
+	runtime/reals.c \
+	runtime/strings.c \
+	runtime/strings.tg \
+	runtime/system.c \
+	runtime/system.tg \
+	runtime/target.c \
+	runtime/walk.c
 
 runtime_files.c: $(runtime_sources) build-aux/embed-runtime Makefile
 	$(AM_V_GEN)$(SHELL) $(srcdir)/build-aux/embed-runtime $(srcdir) $(runtime_sources) >$@.new

@@ -1,0 +1,280 @@
+/* Settles a runtime piece's templates, conditions and mode, line by line. */
+#include "emit/piece_text.h"
+
+#include "base/buffer.h"
+
+#include <assert.h>
+#include <string.h>
+
+enum { COLUMNS = 9, MAX_NESTING = 8, LINE_WIDTH = 100 };
+
+/* `work` is the unsigned type in which a value wraps without being promoted to int. */
+static const char *const integer_columns[COLUMNS] = {"",     "type", "unsigned", "work",
+                                                     "BITS", "MIN",  "MAX"};
+/* `word` and `signed` are integers as wide as the real, and `limb` is half as wide. With FRACTION
+   bits stored, a normal value is its significand times 2 to the (exponent field - BIAS). TOP is
+   the exponent field of infinity. */
+static const char *const real_columns[COLUMNS] = {"",     "type",     "word", "signed", "limb",
+                                                  "HALF", "FRACTION", "BIAS", "TOP"};
+
+static const char *const placeholders[NUMBER_COUNT][COLUMNS] = {
+    [NUMBER_I8] = {"i8", "int8_t", "uint8_t", "unsigned", "8", "INT8_MIN", "INT8_MAX"},
+    [NUMBER_I16] = {"i16", "int16_t", "uint16_t", "unsigned", "16", "INT16_MIN", "INT16_MAX"},
+    [NUMBER_I32] = {"i32", "int32_t", "uint32_t", "uint32_t", "32", "INT32_MIN", "INT32_MAX"},
+    [NUMBER_I64] = {"i64", "int64_t", "uint64_t", "uint64_t", "64", "INT64_MIN", "INT64_MAX"},
+    [NUMBER_U8] = {"u8", "uint8_t", "uint8_t", "unsigned", "8", "0", "UINT8_MAX"},
+    [NUMBER_U16] = {"u16", "uint16_t", "uint16_t", "unsigned", "16", "0", "UINT16_MAX"},
+    [NUMBER_U32] = {"u32", "uint32_t", "uint32_t", "uint32_t", "32", "0", "UINT32_MAX"},
+    [NUMBER_U64] = {"u64", "uint64_t", "uint64_t", "uint64_t", "64", "0", "UINT64_MAX"},
+    [NUMBER_FLOAT] = {"f32", "float", "uint32_t", "int32_t", "uint16_t", "16", "23", "150", "0xFF"},
+    [NUMBER_DOUBLE] = {"f64", "double", "uint64_t", "int64_t", "uint32_t", "32", "52", "1075",
+                       "0x7FF"},
+};
+
+typedef struct {
+    const char *written;
+    const char *in_library;
+    const char *in_program;
+} Rewrite;
+
+static const Rewrite rewrites[] = {
+    {"tg_result", "bool", "void"},
+    {"TG_FATAL", "TG_COLD", "TG_COLD TG_NORETURN"},
+    {"return TG_DONE", "return true", "return"},
+    {"return TG_FAILED", "return false", NULL},
+    {"(tg_context *cx, ", NULL, "("},
+    {"(tg_context *cx)", NULL, "(void)"},
+    {"(cx, ", NULL, "("},
+    {"(cx)", NULL, "()"},
+};
+
+typedef enum { BRANCH_OF_C, BRANCH_TAKEN, BRANCH_SKIPPED } Branch;
+
+typedef struct {
+    const Settings *settings;
+    Instance instance;
+    Branch branches[MAX_NESTING];
+    unsigned nesting;
+    Buffer out;
+} Resolver;
+
+static bool starts_with(const char *text, const char *prefix)
+{
+    return strncmp(text, prefix, strlen(prefix)) == 0;
+}
+
+static bool spells(const char *text, size_t length, const char *word)
+{
+    return strlen(word) == length && memcmp(text, word, length) == 0;
+}
+
+size_t piece_text_word(const char *text)
+{
+    return strspn(text, "abcdefghijklmnopqrstuvwxyz_ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789");
+}
+
+static NumberType int_type(const Settings *settings)
+{
+    return settings->int_bits == 16   ? NUMBER_I16
+           : settings->int_bits == 32 ? NUMBER_I32
+                                      : NUMBER_I64;
+}
+
+static NumberType type_of_letter(const Resolver *resolver, char letter)
+{
+    switch (letter) {
+    case 'S':
+        return resolver->instance.integer;
+    case 'R':
+        return resolver->instance.real;
+    case 'I':
+        return int_type(resolver->settings);
+    default:
+        return NUMBER_NONE;
+    }
+}
+
+/* What a word such as `S_type` stands for, or NULL. */
+static const char *placeholder_value(const Resolver *resolver, const char *word, size_t length)
+{
+    NumberType type = type_of_letter(resolver, word[0]);
+    if (type == NUMBER_NONE || length < 3 || word[1] != '_')
+        return NULL;
+    const char *const *columns = word[0] == 'R' ? real_columns : integer_columns;
+    for (size_t i = 1; i < COLUMNS && columns[i]; i++)
+        if (spells(word + 2, length - 2, columns[i]))
+            return placeholders[type][i];
+    return NULL;
+}
+
+static void put_word(Resolver *resolver, const char *word, size_t length)
+{
+    const char *value = placeholder_value(resolver, word, length);
+    if (value) {
+        buffer_put(&resolver->out, value);
+        return;
+    }
+    for (size_t i = 0; i < length; i++) {
+        bool alone = i > 0 && word[i - 1] == '_' && (i + 1 == length || word[i + 1] == '_');
+        NumberType type = alone ? type_of_letter(resolver, word[i]) : NUMBER_NONE;
+        if (type != NUMBER_NONE)
+            buffer_put(&resolver->out, placeholders[type][0]);
+        else
+            buffer_put_char(&resolver->out, word[i]);
+    }
+}
+
+/* Returns how much of `text` it replaced. */
+static size_t put_rewrite(Resolver *resolver, const char *text)
+{
+    for (size_t i = 0; i < COUNT_OF(rewrites); i++) {
+        const Rewrite *rule = &rewrites[i];
+        const char *result = resolver->settings->library ? rule->in_library : rule->in_program;
+        if (result && starts_with(text, rule->written)) {
+            buffer_put(&resolver->out, result);
+            return strlen(rule->written);
+        }
+    }
+    return 0;
+}
+
+static void put_code(Resolver *resolver, const char *text, const char *end)
+{
+    while (text < end) {
+        size_t length = put_rewrite(resolver, text);
+        if (length == 0 && (length = piece_text_word(text)) > 0)
+            put_word(resolver, text, length);
+        else if (length == 0)
+            buffer_add(&resolver->out, text, length = 1);
+        text += length;
+    }
+}
+
+/* TG_TRY(call); or TG_TAIL(call); */
+static void put_call(Resolver *resolver, int indent, const char *code, const char *end)
+{
+    bool library = resolver->settings->library, is_try = starts_with(code, "TG_TRY(");
+    Buffer *out = &resolver->out;
+
+    assert(starts_with(end - 2, ");"));
+    buffer_format(out, "%*s%s", indent, "", !library ? "" : is_try ? "if (!" : "return ");
+    put_code(resolver, strchr(code, '(') + 1, end - 2);
+    if (library && is_try)
+        buffer_format(out, ")\n%*sreturn false", indent + 4, "");
+    buffer_put(out, ";\n");
+}
+
+/* Rewriting shortens a function's heading, so its second line is joined or aligned afresh. False
+   means that the line before is not half a heading. */
+static bool put_rest_of_heading(Resolver *resolver, const char *code, const char *end)
+{
+    Buffer *out = &resolver->out;
+    if (out->length < 2 || out->bytes[out->length - 2] != ',')
+        return false;
+    size_t start = out->length - 1;
+    while (start > 0 && out->bytes[start - 1] != '\n')
+        start--;
+    const char *heading = out->bytes + start;
+    if (piece_text_word(heading) == 0)
+        return false;
+
+    if (strlen(heading) + (size_t)(end - code) <= LINE_WIDTH)
+        out->bytes[out->length - 1] = ' ';
+    else
+        buffer_format(out, "%*s", (int)strcspn(heading, "(") + 1, "");
+    put_code(resolver, code, end);
+    buffer_put_char(out, '\n');
+    return true;
+}
+
+static void put_line(Resolver *resolver, const char *line, const char *end)
+{
+    const char *code = line + strspn(line, " ");
+    bool only_in_library =
+        starts_with(code, "return TG_FAILED;") || starts_with(line, "    return TG_DONE;");
+
+    if (only_in_library && !resolver->settings->library)
+        return;
+    if (put_rest_of_heading(resolver, code, end))
+        return;
+    if (starts_with(code, "TG_TRY(") || starts_with(code, "TG_TAIL(")) {
+        put_call(resolver, (int)(code - line), code, end);
+    } else if (line < end || resolver->out.length > 0) {
+        put_code(resolver, line, end);
+        buffer_put_char(&resolver->out, '\n');
+    }
+}
+
+static Branch branch_of(const Resolver *resolver, const char *line, const char *end)
+{
+    NumberType integer = resolver->instance.integer;
+    bool is_signed = integer >= NUMBER_I8 && integer <= NUMBER_I64;
+    const struct {
+        const char *name;
+        bool holds;
+    } conditions[] = {
+        {"TG_LIBRARY", resolver->settings->library},
+        {"TG_FREESTANDING", resolver->settings->freestanding},
+        {"S_SIGNED", is_signed},
+        {"S_FITS_INT",
+         integer != NUMBER_NONE && number_max(integer) <= number_max(int_type(resolver->settings))},
+        {"R_DOUBLE", resolver->instance.real == NUMBER_DOUBLE},
+    };
+    bool negated = starts_with(line, "#if !");
+    const char *name = line + strlen("#if ") + negated;
+
+    for (size_t i = 0; i < COUNT_OF(conditions); i++)
+        if (spells(name, (size_t)(end - name), conditions[i].name))
+            return conditions[i].holds != negated ? BRANCH_TAKEN : BRANCH_SKIPPED;
+    return BRANCH_OF_C;
+}
+
+/* Follows #if, #else and #endif. True means that the line is one of ours. */
+static bool settle_directive(Resolver *resolver, const char *line, const char *end)
+{
+    if (starts_with(line, "#if")) {
+        assert(resolver->nesting < MAX_NESTING);
+        resolver->branches[resolver->nesting++] = branch_of(resolver, line, end);
+    } else if (!starts_with(line, "#else") && !starts_with(line, "#endif")) {
+        return false;
+    }
+    assert(resolver->nesting > 0);
+    Branch *branch = &resolver->branches[resolver->nesting - 1];
+    if (starts_with(line, "#endif"))
+        resolver->nesting--;
+    else if (starts_with(line, "#else") && *branch != BRANCH_OF_C)
+        *branch = *branch == BRANCH_TAKEN ? BRANCH_SKIPPED : BRANCH_TAKEN;
+    return *branch != BRANCH_OF_C;
+}
+
+static bool is_skipping(const Resolver *resolver)
+{
+    for (unsigned i = 0; i < resolver->nesting; i++)
+        if (resolver->branches[i] == BRANCH_SKIPPED)
+            return true;
+    return false;
+}
+
+const char *piece_text_resolve(Unit *unit, Instance instance, const char *text, size_t length)
+{
+    Resolver resolver = {.settings = &unit->settings, .instance = instance};
+    Buffer *out = &resolver.out;
+
+    for (const char *line = text, *end; line < text + length; line = end + 1) {
+        end = line + strcspn(line, "\n");
+        if (!settle_directive(&resolver, line, end) && !is_skipping(&resolver))
+            put_line(&resolver, line, end);
+    }
+    assert(resolver.nesting == 0);
+    while (out->length > 1 && out->bytes[out->length - 2] == '\n')
+        out->bytes[--out->length] = '\0';
+    return buffer_finish(out, &unit->arena);
+}
+
+const char *piece_text_name(Unit *unit, Instance instance, const char *name, size_t length)
+{
+    Resolver resolver = {.settings = &unit->settings, .instance = instance};
+
+    put_word(&resolver, name, length);
+    return buffer_finish(&resolver.out, &unit->arena);
+}
