@@ -21,9 +21,9 @@ struct Family {
 /* The first that matches is taken, so targets stand before compilers. The last suits any compiler
    that takes GCC's options. */
 static const Family families[] = {
-    {"wasm32 wasm64", "-O2" EXACT_REALS, "-Wl,-z,stack-size=67108864 -Wl,--stack-first", "-lm",
+    {"wasm32 wasm64", "-O2" EXACT_REALS, "-Wl,-z,stack-size=16777216 -Wl,--stack-first", "-lm",
      "-iquote", ".wasm", false},
-    {"mingw32", "-O2" EXACT_REALS, "-Wl,--stack,268435456", "-lm", "-iquote", ".exe", false},
+    {"mingw32", "-O2" EXACT_REALS, "-Wl,--stack,16777216", "-lm", "-iquote", ".exe", false},
     {"avr", "-Os" EXACT_REALS, "", "-lm", "-iquote", "", false},
     {"tcc", "", "", "-lm", "-I", "", false},
     {"cl65", "-O", "", "", "-I", "", true},
