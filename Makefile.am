@@ -12,6 +12,7 @@ noinst_LIBRARIES = $(compiler_libraries)
 bin_PROGRAMS = tangor
 tangor_SOURCES = src/cli/main.c
 tangor_LDADD = $(compiler_libraries) $(TREE_SITTER_LIBS)
+dist_man_MANS = docs/tangor.1
 
 ### The compiler
 
@@ -128,18 +129,57 @@ endif
 ### Tests
 
 # Each Check suite is a program with one source file, named after it with ".c" added.
-unit_tests =
+unit_tests = \
+	tests/unit/cli_test
 
 LDADD = $(compiler_libraries) $(TREE_SITTER_LIBS) $(CHECK_LIBS)
 
-if CAN_TEST
-check_PROGRAMS = $(unit_tests)
+# TESTFLAGS go to the runner, as in: make check TESTFLAGS='programs --only strings/'
+run_tests = $(PYTHON) -B $(srcdir)/tests/run.py $(TESTFLAGS)
+
+if USE_VALGRIND
+run_tests += --valgrind
 endif
+
+if CAN_TEST
+check_PROGRAMS = $(unit_tests) tests/grammar/print_tree
+
+check-local: tangor$(EXEEXT) $(check_PROGRAMS)
+	@$(run_tests) $$(printf ' --unit=%s' $(unit_tests))
+else
+check-local:
+	@echo 'The tests need Check and Python 3.10. Install them, then configure again.' >&2; false
+endif
+
+check-toolchains: tangor$(EXEEXT)
+	@$(run_tests) --toolchains $(TOOLCHAINS)
+
+update-expected: tangor$(EXEEXT)
+	@$(run_tests) expected --update
+
+.PHONY: check-toolchains update-expected
 
 ### The distribution
 
 EXTRA_DIST = \
 	$(runtime_sources) \
 	LICENSE \
+	README.md \
 	build-aux/embed-runtime \
-	grammar
+	build-aux/need-packages \
+	docs \
+	examples \
+	grammar \
+	quickstart \
+	tests/cli \
+	tests/expected \
+	tests/harness \
+	tests/programs \
+	tests/run.py \
+	tests/toolchains
+
+# Whole folders are shipped, so what a build left in them is taken out again.
+dist-hook:
+	chmod -R u+w $(distdir)
+	find $(distdir) \( -name '*.o' -o -name '*.gc??' -o -name .deps -o -name .dirstamp \
+		-o -name __pycache__ \) -prune -exec rm -r {} +

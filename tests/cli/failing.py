@@ -1,0 +1,87 @@
+"""The world failing. The sandbox also sees to it that no test leaves a stray file."""
+
+import signal
+
+from cli.sandbox import HELLO, SILENCE, Sandbox, is_trouble
+from harness.process import Outcome
+
+# Its C is larger than a pipe holds.
+LONG_SCRIPT = "".join(f'println("{number} {"x" * 200}")\n' for number in range(1000))
+
+
+def test_no_c_compiler(box: Sandbox) -> None:
+    box.environment["PATH"] = str(box.root / "bin")
+    assert is_trouble(box.tangor("hello.tg"), "cannot find the C compiler 'cc'", "--cc")
+    assert box.tangor("emit", "hello.tg", "-o", "hello.c") == SILENCE
+
+
+def test_a_compiler_that_fails(box: Sandbox) -> None:
+    box.write("hello", "earlier")
+    half_done = 'while [ "$1" != -o ]; do shift; done; echo half >"$2"; '
+    for body, words in {
+        half_done + "echo no luck >&2; exit 3": ("no luck", "'faulty' failed with status 3"),
+        half_done + "kill -KILL $$": ("was stopped", "Killed"),
+        "exit 0": ("made no program",),
+    }.items():
+        box.install("faulty", body)
+        assert is_trouble(box.tangor("build", "--cc=faulty", "hello.tg"), *words)
+        assert is_trouble(box.tangor("run", "--cc=faulty", "hello.tg"), *words)
+    assert box.read("hello") == "earlier"
+    assert list(box.cache.iterdir()) == []
+
+
+def test_a_program_that_cannot_run_here(box: Sandbox) -> None:
+    assert is_trouble(box.tangor("--cc=cc -c", "hello.tg"), "cannot run what 'cc' built")
+
+
+def test_no_temporary_folder(box: Sandbox) -> None:
+    assert is_trouble(box.shell("TMPDIR=absent tangor hello.tg"), "temporary folder in 'absent'")
+
+
+def test_a_full_device(box: Sandbox) -> None:
+    for line in ("emit hello.tg", "--help", "--version"):
+        assert is_trouble(box.shell(f"tangor {line} >/dev/full"), "No space left")
+
+
+def test_a_disk_that_fills_midway(box: Sandbox) -> None:
+    box.write("long.tg", LONG_SCRIPT)
+    box.write("out", "earlier")
+    for command in ("emit", "build"):
+        assert is_trouble(box.shell(f"ulimit -f 200; tangor {command} long.tg -o out"), "too large")
+    assert box.read("out") == "earlier"
+
+
+def test_a_closed_pipe(box: Sandbox) -> None:
+    box.write("long.tg", LONG_SCRIPT)
+    ended = box.shell("{ tangor emit long.tg --header out.h; echo $? >&2; } | true")
+    assert ended == Outcome(0, "", f"{128 + signal.SIGPIPE}\n")
+    assert box.files() == ["hello.tg", "long.tg"]
+
+
+def test_a_signal_while_compiling(box: Sandbox) -> None:
+    box.write("hello", "earlier")
+    box.install("slow", "exec tail -f ready")
+    box.write("ready", "ready\n")
+    for number in (signal.SIGINT, signal.SIGTERM):
+        with box.start("tangor", "build", "--cc=slow", "hello.tg") as process:
+            assert process.stderr
+            assert process.stderr.readline() == b"ready\n"
+            process.send_signal(number)
+            assert box.finish(process) == Outcome(-number, "", "")
+    assert box.read("hello") == "earlier"
+
+
+def test_a_signal_while_writing(box: Sandbox) -> None:
+    box.write("long.tg", LONG_SCRIPT)
+    box.write("out.h", "earlier")
+    with box.start("tangor", "emit", "long.tg", "--header", "out.h") as process:
+        assert process.stdout
+        assert process.stdout.read(1)
+        process.send_signal(signal.SIGINT)
+        assert box.finish(process).status == -signal.SIGINT
+    assert box.read("out.h") == "earlier"
+
+
+def test_an_ignored_signal_stays_ignored(box: Sandbox) -> None:
+    box.install("hangs-up", 'kill -HUP $PPID; exec cc "$@"')
+    assert box.shell("trap '' HUP; exec tangor --cc=hangs-up hello.tg") == HELLO

@@ -1,0 +1,82 @@
+"""`tangor run`, `eval` and `laws`."""
+
+import signal
+
+from cli.sandbox import HELLO, SILENCE, Sandbox
+from harness.process import Outcome
+
+VECTOR = "class V { x: int }\nfun (+)(a: V, b: V) = new V { x: a.x %s b.x }\n"
+
+
+def test_a_file_alone_is_run(box: Sandbox) -> None:
+    assert box.tangor("run", "hello.tg") == HELLO
+    assert box.tangor("hello.tg") == HELLO
+    assert box.tangor("-", stdin=box.read("hello.tg")) == HELLO
+    assert box.files() == ["hello.tg"]
+
+
+def test_a_script_can_be_a_command(box: Sandbox) -> None:
+    box.write("text", f"#!/usr/bin/env tangor\n{box.read('hello.tg')}")
+    assert box.shell("cp text tool && chmod +x tool && ./tool") == HELLO
+
+
+def test_all_after_the_file_is_the_programs(box: Sandbox) -> None:
+    box.write("args.tg", "for word in args() { println(word) }\n")
+    words = ["--help", "two words", "", "--", "-o"]
+    assert box.tangor("args.tg", *words).stdout.splitlines() == words
+
+
+def test_the_compiler_leaves_input_and_output_alone(box: Sandbox) -> None:
+    box.install("chatty", 'cat; echo compiling; exec cc "$@"')
+    box.write("echo.tg", "println(read_line().value)\n")
+    ran = box.tangor("--cc=chatty", "echo.tg", stdin="typed\n")
+    assert ran == Outcome(0, "typed\n", "compiling\n")
+
+
+def test_the_status_is_the_programs(box: Sandbox) -> None:
+    assert box.tangor("eval", "exit(9)") == Outcome(9, "", "")
+    failed = box.tangor("eval", 'panic("no luck")')
+    assert failed == Outcome(70, "", "<eval>:1:1: runtime error: no luck\n")
+
+
+def test_a_signal_reaches_the_program(box: Sandbox) -> None:
+    box.write("wait.tg", 'eprintln("ready")\nprintln(read_line().value)\n')
+    with box.start("tangor", "wait.tg") as process:
+        assert process.stderr
+        assert process.stderr.readline() == b"ready\n"
+        process.terminate()
+        assert box.finish(process).status == -signal.SIGTERM
+
+
+def test_the_stack_limit_is_raised(box: Sandbox) -> None:
+    box.write(
+        "limit.h", '#include <stdlib.h>\nstatic int limit(void) { return system("ulimit -s"); }\n'
+    )
+    box.write("limit.tg", 'extern "limit.h" fun limit() -> int32\nlimit()\n')
+    assert box.shell("ulimit -Ss 8192; tangor limit.tg").stdout == "262144\n"
+    assert box.shell("ulimit -Ss 8192; ulimit -Hs 20000; tangor limit.tg").stdout == "20000\n"
+
+
+def test_eval_prints_the_last_value(box: Sandbox) -> None:
+    assert box.tangor("eval", "(+)(40, 2)") == Outcome(0, "42\n", "")
+    assert box.tangor("eval", "-1 + 2", "--unchecked") == Outcome(0, "1\n", "")
+    assert box.tangor("eval", 'println("hello")') == HELLO
+    assert box.tangor("eval", "") == SILENCE
+
+
+def test_eval_names_its_source(box: Sandbox) -> None:
+    failed = box.tangor("eval", "println(missing)")
+    assert failed.status == 1
+    assert failed.stderr.startswith("<eval>:1:9: error: ")
+
+
+def test_show_vars(box: Sandbox) -> None:
+    box.write("vars.tg", "var a = 1\n")
+    assert box.tangor("--show-vars", "vars.tg") == Outcome(0, "a = 1\n", "")
+
+
+def test_laws_gives_status_one_for_a_counter_example(box: Sandbox) -> None:
+    assert box.tangor("laws", "-", stdin=VECTOR % "+").status == 0
+    broken = box.tangor("laws", "-", stdin=VECTOR % "-")
+    assert broken.status == 1
+    assert "commutative" in broken.stdout + broken.stderr

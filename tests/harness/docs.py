@@ -1,0 +1,34 @@
+"""Runs the `tangor` code blocks of the README and the manual."""
+
+import functools
+import re
+import textwrap
+from collections.abc import Iterator
+from pathlib import Path
+
+from harness.cases import ROOT, Build, Case, name_of
+from harness.programs import run_or_check
+
+BLOCK = re.compile(r"^ *```tangor\n(.*?)^ *```$", re.MULTILINE | re.DOTALL)
+FILE_NAME = re.compile(r"// ([\w/-]+\.tg)\n")
+
+
+def run_block(build: Build, files: dict[str, str], name: str, scratch: Path) -> None:
+    for file, text in files.items():
+        path = scratch / "source" / file
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(text, "utf-8")
+    run_or_check(build, scratch / "source" / name, scratch)
+
+
+def cases(build: Build) -> Iterator[Case]:
+    for page in sorted([*ROOT.glob("README.md"), *ROOT.glob("docs/*.md")]):
+        text = page.read_text("utf-8")
+        files: dict[str, str] = {}
+        for block in BLOCK.finditer(text):
+            code = textwrap.dedent(block[1])
+            named = FILE_NAME.match(code)
+            name = named[1] if named else "example.tg"
+            files = {**files, name: code}
+            line = text.count("\n", 0, block.start()) + 1
+            yield Case(f"{name_of(page)}:{line}", functools.partial(run_block, build, files, name))

@@ -1,0 +1,139 @@
+"""A test program, and what its comments expect of it. docs/testing.md lists the comments."""
+
+import re
+import shlex
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from harness.cases import Failure
+from harness.process import Outcome, difference, excerpt
+
+SOURCE_ERROR = 1
+RUNTIME_ERROR = 70
+
+COMMENT = re.compile(r"// (expect(?: [a-z ]+?)?|input|args|options|needs)(?:: ?(.*)|\s*$)")
+ERROR = re.compile(r"^(.*?):(\d+):\d+: ((?:runtime )?error): (.*)$")
+
+
+@dataclass(frozen=True)
+class ExpectedError:
+    line: int
+    kind: str  # "error" or "runtime error"
+    words: str
+
+
+@dataclass
+class Script:
+    path: Path
+    options: list[str] = field(default_factory=list)
+    arguments: list[str] = field(default_factory=list)
+    stdin: str = ""
+    needs_host: bool = False
+    has_expectation: bool = False
+    status: int = 0
+    stdout: list[str] = field(default_factory=list)
+    stderr: list[str] = field(default_factory=list)
+    errors: list[ExpectedError] = field(default_factory=list)
+
+    @property
+    def is_refused(self) -> bool:
+        return any(error.kind == "error" for error in self.errors)
+
+    def expect_error(self, number: int, kind: str, value: str) -> None:
+        """Another comment may follow, for a line with several errors."""
+        words, marker, rest = value.partition("// expect")
+        self.errors.append(ExpectedError(number, kind, words.strip()))
+        self.status = SOURCE_ERROR if kind == "error" else RUNTIME_ERROR
+        self.read_line(number, marker + rest)
+
+    def read_line(self, number: int, line: str) -> None:
+        found = COMMENT.search(line)
+        if not found:
+            return
+        key, value = found[1], found[2] or ""
+        self.has_expectation |= key.startswith("expect")
+        match key:
+            case "expect":
+                self.stdout.append(value)
+            case "expect error" | "expect runtime error":
+                self.expect_error(number, key.removeprefix("expect "), value)
+            case "expect stderr":
+                self.stderr.append(value)
+            case "expect status" if value.isdigit():
+                self.status = int(value)
+            case "input":
+                self.stdin += value + "\n"
+            case "args":
+                self.arguments += shlex.split(value)
+            case "options":
+                self.options += shlex.split(value)
+            case "needs" if value == "hosted":
+                self.needs_host = True
+            case _:
+                raise Failure(f"line {number} has a comment that means nothing: {found[0]}")
+
+
+def lines_of(text: str) -> list[str]:
+    """Splits at line feeds alone, so that a stray carriage return shows."""
+    return text.removesuffix("\n").split("\n") if text else []
+
+
+def read_script(path: Path) -> Script:
+    script = Script(path)
+    for number, line in enumerate(lines_of(path.read_text("utf-8", "replace")), 1):
+        script.read_line(number, line)
+    return script
+
+
+def fits(script: Script, error: ExpectedError, line: str) -> bool:
+    found = ERROR.match(line)
+    return (
+        found is not None
+        and (Path(found[1]).name, int(found[2]), found[3])
+        == (script.path.name, error.line, error.kind)
+        and error.words in found[4]
+    )
+
+
+def stderr_faults(script: Script, stderr: str) -> list[str]:
+    """Each expected error takes one line of standard error, and no error may be left over."""
+    lines = lines_of(stderr)
+    unclaimed = set(range(len(lines)))
+    faults = []
+    for error in sorted(script.errors, key=lambda error: -len(error.words)):
+        fitting = [at for at in unclaimed if fits(script, error, lines[at])]
+        if fitting:
+            unclaimed.remove(min(fitting))
+        else:
+            faults.append(f"no {error.kind} on line {error.line} says {error.words!r}")
+
+    start = 0
+    for text in script.stderr:
+        holding = [at for at in range(start, len(lines)) if text in lines[at]]
+        if holding:
+            start = holding[0]
+            unclaimed.discard(start)
+            start += 1
+        else:
+            faults.append(f"standard error lacks {text!r}")
+
+    # A translation error comes with source lines, carets, hints and notes.
+    translation_failed = any((found := ERROR.match(line)) and found[3] == "error" for line in lines)
+    surplus = [at for at in unclaimed if not translation_failed or ERROR.match(lines[at])]
+    if surplus:
+        faults.append(f"nothing expects {lines[min(surplus)]!r}")
+    return faults
+
+
+def judge(script: Script, outcome: Outcome) -> None:
+    """Raises a Failure unless the outcome is just what the comments expect."""
+    faults = stderr_faults(script, outcome.stderr)
+    if outcome.status != script.status:
+        faults.insert(0, f"status {outcome.status}, wanted {script.status}")
+    if faults and outcome.stderr:
+        faults.append(excerpt(outcome.stderr))
+    printed = lines_of(outcome.stdout)
+    if printed != script.stdout and (printed or not faults):
+        faults.append(difference(script.stdout, printed))
+    if faults:
+        raise Failure("\n".join(faults))

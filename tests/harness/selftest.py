@@ -1,0 +1,64 @@
+"""Shows that the judge of programs refuses what it should: all other results rest on that."""
+
+import functools
+from collections.abc import Iterator
+from pathlib import Path
+
+from harness.cases import Build, Case, Failure
+from harness.process import Outcome
+from harness.script import judge, read_script
+
+ERROR = "t.tg:1:1: error: bad name\n  source\n  ^\n"
+PANIC = "t.tg:1:1: runtime error: oh\n"
+
+# Each row: the comments, an outcome that fits them, and outcomes that do not.
+TRIALS = {
+    "output": (
+        "// expect: a\n// expect:",
+        Outcome(0, "a\n\n", ""),
+        [Outcome(0, text, "") for text in ("", "a\n", "a \n\n", "a\r\n\n", "a\n\nb\n")],
+    ),
+    "status": (
+        "// expect status: 3",
+        Outcome(3, "", ""),
+        [Outcome(0, "", ""), Outcome(3, "", "?")],
+    ),
+    "error": (
+        "// expect error: name",
+        Outcome(1, "", ERROR),
+        [Outcome(1, "", text) for text in (ERROR * 2, ERROR.replace(":1:", ":2:", 1), "u" + ERROR)],
+    ),
+    "two errors": (
+        "// expect error // expect error: name",
+        Outcome(1, "", ERROR + ERROR.replace("name", "type")),
+        [Outcome(1, "", ERROR), Outcome(1, "", ERROR.replace("name", "type") * 2)],
+    ),
+    "runtime error": (
+        "// expect runtime error: oh",
+        Outcome(70, "", PANIC),
+        [Outcome(1, "", PANIC), Outcome(70, "", PANIC + "a leak\n"), Outcome(70, "", ERROR)],
+    ),
+    "stderr": (
+        "// expect stderr: a\n// expect stderr: b",
+        Outcome(0, "", "a\nb\n"),
+        [Outcome(0, "", text) for text in ("a\n", "b\na\n", "a\nb\nc\n")],
+    ),
+}
+
+
+def run_trial(name: str, scratch: Path) -> None:
+    comments, right, wrongs = TRIALS[name]
+    (scratch / "t.tg").write_text(comments)
+    script = read_script(scratch / "t.tg")
+    judge(script, right)
+    for wrong in wrongs:
+        try:
+            judge(script, wrong)
+        except Failure:
+            continue
+        raise Failure(f"the judge accepts {wrong}")
+
+
+def cases(_: Build) -> Iterator[Case]:
+    for name in TRIALS:
+        yield Case(f"judge: {name}", functools.partial(run_trial, name))

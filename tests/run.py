@@ -1,0 +1,87 @@
+#!/usr/bin/env python3
+"""Runs Tangor's tests against a build."""
+
+import argparse
+import contextlib
+import os
+import resource
+import signal
+import sys
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+import cli
+from harness import corpus, docs, expected, programs, selftest, unit
+from harness.cases import Build, Case, Tally, run_cases
+from toolchains import matrix
+
+SUITES: dict[str, Callable[[Build], Iterable[Case]]] = {
+    "harness": selftest.cases,
+    "unit": unit.cases,
+    "grammar": corpus.cases,
+    "cli": cli.cases,
+    "expected": expected.cases,
+    "programs": programs.cases,
+    "docs": docs.cases,
+}
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    add = parser.add_argument
+    add("suites", nargs="*", metavar="SUITE", help=f"{', '.join(SUITES)} (default: all)")
+    add("--build", type=Path, default=Path(), help="the folder that holds tangor")
+    add("--only", default="", metavar="TEXT", help="run the tests whose names hold TEXT")
+    add("--jobs", type=int, default=os.cpu_count() or 1, help="how many to run at once")
+    add("--unit", action="append", default=[], metavar="PROGRAM", help="a Check program")
+    add("--valgrind", action="store_true", help="run unit tests and translations under Valgrind")
+    add("--update", action="store_true", help="rewrite the expected C files")
+    add("--toolchains", nargs="*", metavar="NAME", help="run the toolchain matrix instead")
+    add("--no-skips", action="store_true", help="fail if a toolchain is missing")
+    add("--verbose", action="store_true", help="name the programs that a toolchain leaves out")
+    arguments = parser.parse_args()
+    for name in arguments.suites:
+        if name not in SUITES:
+            parser.error(f"there is no suite '{name}'")
+    return arguments
+
+
+def prepare_inheritance() -> None:
+    """Gives the programs the stack that `tangor run` would, and a SIGINT that is not ignored."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    _, hard = resource.getrlimit(resource.RLIMIT_STACK)
+    with contextlib.suppress(ValueError):
+        resource.setrlimit(resource.RLIMIT_STACK, (256 << 20, hard))
+
+
+def run_suite(name: str, build: Build) -> Tally:
+    cases = list(SUITES[name](build))
+    if not cases:
+        print(f"FAIL {name}: the suite has no tests")
+        return Tally(failed=1)
+    tally = run_cases(build, cases)
+    print(f"{name:<9} {tally.passed} of {tally.passed + tally.failed}", flush=True)
+    return tally
+
+
+def main() -> int:
+    arguments = parse_arguments()
+    prepare_inheritance()
+    build = Build(
+        folder=arguments.build.resolve(),
+        unit_programs=arguments.unit,
+        only=arguments.only,
+        jobs=arguments.jobs,
+        valgrind=arguments.valgrind,
+        update=arguments.update,
+    )
+    if arguments.toolchains is None:
+        tally = sum((run_suite(name, build) for name in arguments.suites or SUITES), Tally())
+    else:
+        tally = matrix.run_all(build, arguments.toolchains, arguments.no_skips, arguments.verbose)
+    print(tally)
+    return 0 if tally.passed and not tally.failed else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
