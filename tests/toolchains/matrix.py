@@ -1,0 +1,122 @@
+"""Emits each test program once, and runs that C on every toolchain."""
+
+import contextlib
+import functools
+import shutil
+import tempfile
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+
+from harness.cases import Build, Failure, Tally, in_parallel, name_of, print_failure
+from harness.process import excerpt
+from harness.programs import EXAMPLES, PROGRAMS, emit, scripts_under
+from harness.script import Script, judge, read_script
+from toolchains.targets import REASONS, TOOLCHAINS, LeftOut, Toolchain
+
+PASSED, FAILED = "passed", "failed"
+HOST = Toolchain("host", "tcc" if shutil.which("tcc") else "cc")
+
+
+@dataclass(frozen=True)
+class Verdict:
+    toolchain: str
+    result: str  # PASSED, FAILED or one of REASONS
+    fault: str = ""
+
+
+def attempt(toolchain: Toolchain, script: Script, source: Path) -> Verdict:
+    folder = source.parent / toolchain.name
+    folder.mkdir()
+    try:
+        judge(script, toolchain.build_and_run(script, source, folder))
+    except LeftOut as reason:
+        return Verdict(toolchain.name, str(reason))
+    except Failure as failure:
+        return Verdict(toolchain.name, FAILED, str(failure))
+    return Verdict(toolchain.name, PASSED)
+
+
+def narrowed(build: Build, script: Script, source: Path) -> Path:
+    """The same program with a 32-bit int, if on this machine that changes nothing."""
+    narrow = source.with_name("narrow.c")
+    if script.needs_host or any(option.startswith("--int-bits") for option in script.options):
+        return source
+    if emit(build, script, narrow, "--int-bits=32").status != 0:
+        return source
+    return narrow if attempt(HOST, script, narrow).result == PASSED else source
+
+
+def run_everywhere(
+    build: Build, toolchains: list[Toolchain], script: Script, scratch: Path
+) -> list[Verdict]:
+    source = scratch / "wide.c"
+    emitted = emit(build, script, source)
+    if emitted.status != 0:
+        return [Verdict(each.name, FAILED, excerpt(emitted.stderr)) for each in toolchains]
+    any_small = any(each.is_small for each in toolchains)
+    narrow = narrowed(build, script, source) if any_small else source
+    return [attempt(each, script, narrow if each.is_small else source) for each in toolchains]
+
+
+def runnable_scripts(only: str) -> list[Script]:
+    paths = scripts_under(PROGRAMS) + scripts_under(EXAMPLES)
+    scripts = [read_script(path) for path in paths if only in name_of(path)]
+    return [script for script in scripts if script.has_expectation and not script.is_refused]
+
+
+def report(script: Script, verdicts: list[Verdict], verbose: bool) -> None:
+    """A fault that several toolchains share is shown once."""
+    name = name_of(script.path)
+    failed = [verdict for verdict in verdicts if verdict.result == FAILED]
+    for fault in dict.fromkeys(verdict.fault for verdict in failed):
+        where = ", ".join(verdict.toolchain for verdict in failed if verdict.fault == fault)
+        print_failure(f"{name} on {where}", fault)
+    for verdict in verdicts:
+        if verbose and verdict.result in REASONS:
+            print(f"left out: {name} on {verdict.toolchain} ({verdict.result})")
+
+
+def run_matrix(build: Build, toolchains: list[Toolchain], verbose: bool) -> dict[str, Counter[str]]:
+    scripts = runnable_scripts(build.only)
+    counts: dict[str, Counter[str]] = {toolchain.name: Counter() for toolchain in toolchains}
+    with contextlib.ExitStack() as stack:
+        for toolchain in toolchains:
+            home = stack.enter_context(tempfile.TemporaryDirectory(prefix="tangor-toolchain-"))
+            stack.callback(toolchain.stop)
+            toolchain.start(Path(home))
+        work = functools.partial(run_everywhere, build, toolchains)
+        for script, verdicts in zip(scripts, in_parallel(build.jobs, work, scripts), strict=True):
+            report(script, verdicts, verbose)
+            for verdict in verdicts:
+                counts[verdict.toolchain][verdict.result] += 1
+    return counts
+
+
+def choose(names: list[str]) -> list[Toolchain]:
+    known = {toolchain.name: toolchain for toolchain in TOOLCHAINS}
+    for name in names:
+        if name not in known:
+            raise SystemExit(f"there is no toolchain '{name}'; there are {', '.join(known)}")
+    return [toolchain for name, toolchain in known.items() if name in names or not names]
+
+
+def run_all(build: Build, names: list[str], no_skips: bool, verbose: bool) -> Tally:
+    chosen = choose(names)
+    missing = {toolchain.name: toolchain.missing() for toolchain in chosen}
+    counts = run_matrix(build, [each for each in chosen if not missing[each.name]], verbose)
+
+    tally = Tally()
+    print(f"{'toolchain':<10}{PASSED:>7}{FAILED:>8}   left out for")
+    for name, lack in missing.items():
+        if lack:
+            print(f"{name:<10} {'FAILED' if no_skips else 'skipped'}: {lack} is not installed")
+            tally += Tally(failed=1) if no_skips else Tally(skipped=1)
+            continue
+        count = counts[name]
+        left_out = ", ".join(f"{reason} {count[reason]}" for reason in REASONS if count[reason])
+        print(f"{name:<10}{count[PASSED]:>7}{count[FAILED]:>8}   {left_out or '-'}")
+        tally += Tally(count[PASSED], count[FAILED])
+    clean = sum(1 for count in counts.values() if count[PASSED] and not count[FAILED])
+    print(f"{clean} of {len(chosen)} toolchains")
+    return tally

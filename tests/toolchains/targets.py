@@ -1,0 +1,214 @@
+"""The twelve toolchains: how each builds a C file, and runs the result."""
+
+import re
+import shlex
+import shutil
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+
+from harness.cases import Failure
+from harness.process import Command, Outcome, decode, excerpt, execute, succeed
+from harness.script import Script
+
+GLUE = Path(__file__).parent
+
+LACKS_TYPE = re.compile(r"error.*this program needs", re.IGNORECASE)
+TOO_LARGE = re.compile(
+    r"region .* overflowed|not within region|overflows memory area|Too many local"
+)
+
+
+class LeftOut(Exception):
+    """A small target cannot hold the program. The argument is one of REASONS."""
+
+
+REASONS = NO_TYPE, NO_HOST, NO_ROOM = ("type", "hosted", "size")
+
+
+@dataclass
+class Toolchain:
+    name: str
+    compiler: str
+    runner: str = ""
+    program: str = "program"
+    libraries: str = "-lm"
+    is_small: bool = False
+
+    def missing(self) -> str | None:
+        """Names a command that is not installed."""
+        commands = [line.split()[0] for line in (self.compiler, self.runner) if line]
+        return next((command for command in commands if not shutil.which(command)), None)
+
+    def start(self, home: Path) -> None:
+        """Prepares, in `home`, what all programs share."""
+        self.home = home
+
+    def stop(self) -> None:
+        """Ends what `start` began."""
+
+    def glue(self) -> Command:
+        return []
+
+    def build(self, script: Script, source: Path, folder: Path) -> None:
+        shutil.copy(source, folder / "program.c")
+        command = [*self.compiler.split(), f"-I{script.path.parent}", "-o", self.program]
+        outcome = execute([*command, "program.c", *self.glue(), *self.libraries.split()], folder)
+        if outcome.status == 0:
+            return
+        said = outcome.stderr + outcome.stdout
+        if self.is_small and LACKS_TYPE.search(said):
+            raise LeftOut(NO_TYPE)
+        if self.is_small and TOO_LARGE.search(said):
+            raise LeftOut(NO_ROOM)
+        raise Failure(f"it does not compile:\n{excerpt(said)}")
+
+    def command(self, script: Script) -> Command:
+        return [*shlex.split(self.runner), f"./{self.program}", *script.arguments]
+
+    def run(self, script: Script, folder: Path) -> Outcome:
+        return execute(self.command(script), folder, script.stdin)
+
+    def build_and_run(self, script: Script, source: Path, folder: Path) -> Outcome:
+        if self.is_small and script.needs_host:
+            raise LeftOut(NO_HOST)
+        self.build(script, source, folder)
+        return self.run(script, folder)
+
+
+class Windows(Toolchain):
+    """Wine gets a prefix of its own, whose server stays up between the programs."""
+
+    def wine(self, *command: str | Path) -> Command:
+        quiet = ["WINEDEBUG=-all", "WINEDLLOVERRIDES=mscoree,mshtml,winemenubuilder.exe="]
+        return ["env", "DISPLAY=", "LC_ALL=C.UTF-8", *quiet, f"WINEPREFIX={self.home}", *command]
+
+    def manage(self, *command: str) -> None:
+        """What these leave running would keep a pipe open, so they get none."""
+        nowhere = subprocess.DEVNULL
+        subprocess.run(
+            self.wine(*command), stdin=nowhere, stdout=nowhere, stderr=nowhere, check=False
+        )
+
+    def start(self, home: Path) -> None:
+        super().start(home)
+        self.manage("wineserver", "--persistent=600")
+        self.manage("wine", "wineboot", "--init")
+
+    def stop(self) -> None:
+        self.manage("wineserver", "--kill")
+        self.manage("wineserver", "--wait")
+
+    def run(self, script: Script, folder: Path) -> Outcome:
+        raw = execute(self.wine(*self.command(script)), folder, script.stdin)
+        return Outcome(
+            raw.status, *(text.replace("\r\n", "\n") for text in (raw.stdout, raw.stderr))
+        )
+
+
+class WebAssembly(Toolchain):
+    def missing(self) -> str | None:
+        if command := super().missing():
+            return command
+        probe = [*self.compiler.split(), "-x", "c", "-", "-o", "/dev/null"]
+        linked = execute(probe, GLUE, "int main(void) { return 0; }").status == 0
+        return None if linked else "wasi-libc, lld or Clang's wasm32 runtime"
+
+    def command(self, script: Script) -> Command:
+        return [*self.runner.split(), GLUE / "wasi.mjs", self.program, *script.arguments]
+
+
+class Avr(Toolchain):
+    def start(self, home: Path) -> None:
+        super().start(home)
+        succeed([*self.compiler.split(), "-c", GLUE / "avr.c"], home)
+
+    def glue(self) -> Command:
+        return [self.home / "avr.o"]
+
+    def run(self, script: Script, folder: Path) -> Outcome:
+        uart = execute(self.command(script), folder).stderr
+        output, errors, status = (
+            bytes.fromhex("".join(re.findall(tag + r"([0-9a-f]{2})\.", uart))) for tag in "OEX"
+        )
+        if len(status) != 1:
+            raise Failure(f"it never reached exit:\n{excerpt(decode(output + errors))}")
+        return Outcome(status[0], decode(output), decode(errors))
+
+
+class Z80(Toolchain):
+    def start(self, home: Path) -> None:
+        super().start(home)
+        succeed([*self.compiler.split(), "-c", GLUE / "z80.c"], home)
+
+    def glue(self) -> Command:
+        return ["--include", GLUE / "z80.h", self.home / "z80.rel"]
+
+    def build(self, script: Script, source: Path, folder: Path) -> None:
+        """The linker does not know where memory ends, so its map is read."""
+        super().build(script, source, folder)
+        layout = (folder / "program.map").read_text()
+        areas = re.findall(r"^_\w+ +([0-9A-F]+) +([0-9A-F]+) =.*REL", layout, re.MULTILINE)
+        heap = re.findall(r"([0-9A-F]+) +___sdcc_heap\b", layout)[0]
+        if max(int(start, 16) + int(size, 16) for start, size in areas) > int(heap, 16):
+            raise LeftOut(NO_ROOM)
+
+    def run(self, script: Script, folder: Path) -> Outcome:
+        execute(self.command(script), folder)
+        written = (folder / "out.txt").read_bytes()
+        if written[-2:-1] != b"\0":
+            raise Failure(f"it never reached its end:\n{excerpt(decode(written))}")
+        return Outcome(written[-1], *split_streams(script, decode(written[:-2])))
+
+
+def split_streams(script: Script, text: str) -> tuple[str, str]:
+    """Takes the lines meant for standard error out of a target's only stream."""
+    errors = ""
+    patterns = [rf"(?m)^.*{re.escape(words)}.*\n" for words in script.stderr]
+    for pattern in [*patterns, rf"{re.escape(script.path.name)}:\d+:\d+: runtime error: .*\n"]:
+        if found := re.search(pattern, text):
+            errors += found[0]
+            text = text[: found.start()] + text[found.end() :]
+    return text, errors
+
+
+# GCC fuses real operations only when it optimises, and only where the processor can.
+EXACT = "-ffp-contract=off"
+DESKTOP_STACK = "-DTG_STACK_BYTES=6400000"
+
+TOOLCHAINS = [
+    Toolchain("gcc", f"gcc -O2 {EXACT}"),
+    Toolchain("clang", f"clang -O1 {EXACT}"),
+    Toolchain("g++", f"g++ {EXACT}"),
+    Toolchain("tcc", "tcc"),
+    Toolchain("musl", f"musl-gcc {EXACT}"),
+    Toolchain("aarch64", f"aarch64-linux-gnu-gcc -static {EXACT}", "qemu-aarch64"),
+    Toolchain("powerpc", f"powerpc-linux-gnu-gcc -static {EXACT}", "qemu-ppc"),
+    Windows(
+        "windows",
+        f"x86_64-w64-mingw32-gcc {EXACT} -Wl,--stack,16777216 {DESKTOP_STACK}",
+        "wine",
+        "program.exe",
+    ),
+    WebAssembly(
+        "wasm",
+        f"clang --target=wasm32-wasi {EXACT} -Wl,-z,stack-size=16777216 {DESKTOP_STACK}",
+        "node --no-warnings --experimental-wasi-unstable-preview1 --stack-size=60000",
+        "program.wasm",
+    ),
+    Avr(
+        "avr",
+        "avr-gcc -mmcu=atmega1284p -Os",
+        "simavr -m atmega1284p -f 16000000",
+        is_small=True,
+    ),
+    Z80(
+        "z80",
+        "sdcc -mz80 --data-loc 0 --max-allocs-per-node 100",
+        "sz80 -q -I if=rom[0xff],out=out.txt -e run -e quit",
+        "program.ihx",
+        libraries="",
+        is_small=True,
+    ),
+    Toolchain("6502", "cl65 -t sim6502 -O", "sim65", libraries="", is_small=True),
+]
