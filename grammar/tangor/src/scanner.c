@@ -1,0 +1,251 @@
+/* The tokens of Tangor that a regular expression cannot tell: line breaks that end a statement,
+   runs of operator characters, the text of strings, and comments, which nest. It keeps no state. */
+#include "tree_sitter/parser.h"
+
+#include <string.h>
+
+/* In the order of `externals` in grammar.js. */
+enum Token {
+    NEWLINE,
+    NEWLINE_BEFORE_DOT,
+    NEWLINE_BEFORE_ELSE,
+    USER_OPERATOR,
+    OPERATOR_SYMBOL,
+    STRING_TEXT,
+    COMMENT,
+    UNCLOSED_COMMENT /* in no rule, so it is valid only while an editor's parser recovers */
+};
+
+enum { RUN_CAPACITY = 32 };
+
+/* Operator characters in a row. `text` holds the first of them, and `length` counts them all. */
+typedef struct {
+    char text[RUN_CAPACITY + 1];
+    size_t length;
+} Run;
+
+static void advance(TSLexer *lexer)
+{
+    lexer->advance(lexer, false);
+}
+
+static bool take(TSLexer *lexer, int32_t character)
+{
+    if (lexer->lookahead != character)
+        return false;
+    advance(lexer);
+    return true;
+}
+
+static bool give(TSLexer *lexer, enum Token token)
+{
+    lexer->result_symbol = (TSSymbol)token;
+    return true;
+}
+
+static bool is_space(int32_t c)
+{
+    return c == ' ' || (c >= '\t' && c <= '\r');
+}
+
+static bool is_digit(int32_t c)
+{
+    return c >= '0' && c <= '9';
+}
+
+static bool is_letter(int32_t c)
+{
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || c >= 0x80;
+}
+
+static bool is_operator(int32_t c)
+{
+    return c > ' ' && c < 0x7F && strchr("!$%&*+-/<=>?@^|~", (int)c);
+}
+
+static bool scan_string_text(TSLexer *lexer)
+{
+    for (bool found = false;; found = true) {
+        int32_t c = lexer->lookahead;
+        lexer->mark_end(lexer);
+        if (c == '"' || c == '\\' || c == '\n' || (c == 0 && lexer->eof(lexer)))
+            return found && give(lexer, STRING_TEXT);
+        advance(lexer);
+        if (c == '$' && lexer->lookahead == '{')
+            return found && give(lexer, STRING_TEXT);
+    }
+}
+
+/* After a slash. */
+static bool at_comment(const TSLexer *lexer)
+{
+    return lexer->lookahead == '/' || lexer->lookahead == '*';
+}
+
+/* After the comment's first slash. False means that the input ended inside it. */
+static bool pass_comment(TSLexer *lexer)
+{
+    if (take(lexer, '/')) {
+        while (lexer->lookahead != '\n' && (lexer->lookahead != 0 || !lexer->eof(lexer)))
+            advance(lexer);
+        return true;
+    }
+    advance(lexer);
+    for (size_t depth = 1; depth > 0;) {
+        if (lexer->eof(lexer))
+            return false;
+        if (take(lexer, '*'))
+            depth -= take(lexer, '/');
+        else if (take(lexer, '/'))
+            depth += take(lexer, '*');
+        else
+            advance(lexer);
+    }
+    return true;
+}
+
+/* False means that it stopped at a slash that starts no comment, and has passed that too. */
+static bool pass_spaces_and_comments(TSLexer *lexer)
+{
+    for (;;) {
+        while (is_space(lexer->lookahead))
+            advance(lexer);
+        if (!take(lexer, '/'))
+            return true;
+        if (!at_comment(lexer) || !pass_comment(lexer))
+            return false;
+    }
+}
+
+static bool take_else(TSLexer *lexer)
+{
+    for (const char *letter = "else"; *letter; letter++)
+        if (!take(lexer, *letter))
+            return false;
+    return !is_letter(lexer->lookahead) && !is_digit(lexer->lookahead);
+}
+
+/* A line that goes on gets a token too, so that the comments before `.name` or `else` are looked
+   through once, and not again after each of them. */
+static bool scan_newline(TSLexer *lexer, const bool *valid)
+{
+    advance(lexer);
+    lexer->mark_end(lexer);
+    if (!pass_spaces_and_comments(lexer))
+        return give(lexer, NEWLINE);
+    if (valid[NEWLINE_BEFORE_DOT] && take(lexer, '.'))
+        return give(lexer, is_letter(lexer->lookahead) ? NEWLINE_BEFORE_DOT : NEWLINE);
+    if (valid[NEWLINE_BEFORE_ELSE] && take_else(lexer))
+        return give(lexer, NEWLINE_BEFORE_ELSE);
+    return give(lexer, NEWLINE);
+}
+
+/* Reads a run and marks its end. True means that a comment ended it, whose slash is passed. */
+static bool scan_run(TSLexer *lexer, Run *run)
+{
+    while (is_operator(lexer->lookahead)) {
+        char c = (char)lexer->lookahead;
+        advance(lexer);
+        if (c == '/' && at_comment(lexer))
+            return true;
+        lexer->mark_end(lexer);
+        if (run->length < RUN_CAPACITY)
+            run->text[run->length] = c;
+        run->length++;
+    }
+    return false;
+}
+
+/* The length of the longest built-in symbol that could follow an operand at the start of `text`. */
+static size_t infix_length(const char *text)
+{
+    if (strncmp(text, "<=>", 3) == 0)
+        return 3;
+    if ((text[0] == '-' || text[0] == '=') && text[1] == '>')
+        return 2;
+    if (text[0] == '!')
+        return text[1] == '=' ? 2 : 0;
+    if (!text[0] || !strchr("*/%+-<>=&^|", text[0]))
+        return 0;
+    if (text[1] == text[0] && strchr("+-<>&|", text[0]))
+        return text[2] == '=' && strchr("<>", text[0]) ? 3 : 2;
+    return text[1] == '=' ? 2 : 1;
+}
+
+/* Postfix operators, then a binary one, then prefix ones: each part may be missing. */
+static bool reads_as_built_in(const char *text)
+{
+    while ((text[0] == '+' || text[0] == '-') && text[1] == text[0])
+        text += 2;
+    size_t infix = infix_length(text);
+    if (infix == 0)
+        return !text[0];
+    return strspn(text + infix, "+-~!*&") == strlen(text + infix);
+}
+
+static bool is_user_operator(const Run *run, bool spaced)
+{
+    if (run->length > RUN_CAPACITY)
+        return true;
+    if (infix_length(run->text) == run->length || (run->length == 1 && strchr("!~", run->text[0])))
+        return false;
+    return spaced || !reads_as_built_in(run->text);
+}
+
+static bool scan_symbols(TSLexer *lexer, const bool *valid, bool space_before)
+{
+    Run run = {{0}, 0};
+    bool wanted = !valid[UNCLOSED_COMMENT] && (valid[USER_OPERATOR] || valid[OPERATOR_SYMBOL]);
+    bool comment = wanted ? scan_run(lexer, &run) : take(lexer, '/') && at_comment(lexer);
+    if (run.length == 0) {
+        if (!comment)
+            return false;
+        bool closed = pass_comment(lexer);
+        lexer->mark_end(lexer);
+        return give(lexer, closed ? COMMENT : UNCLOSED_COMMENT);
+    }
+    if (valid[USER_OPERATOR])
+        return is_user_operator(&run, space_before && is_space(lexer->lookahead)) &&
+               give(lexer, USER_OPERATOR);
+    return (!comment || pass_comment(lexer)) && pass_spaces_and_comments(lexer) &&
+           lexer->lookahead == ')' && give(lexer, OPERATOR_SYMBOL);
+}
+
+bool tree_sitter_tangor_external_scanner_scan(void *payload, TSLexer *lexer, const bool *valid)
+{
+    (void)payload;
+    if (valid[STRING_TEXT] && !valid[UNCLOSED_COMMENT])
+        return scan_string_text(lexer);
+    bool space_before = false;
+    for (; is_space(lexer->lookahead); space_before = true) {
+        if (lexer->lookahead == '\n' && valid[NEWLINE])
+            return scan_newline(lexer, valid);
+        lexer->advance(lexer, true);
+    }
+    return is_operator(lexer->lookahead) && scan_symbols(lexer, valid, space_before);
+}
+
+void *tree_sitter_tangor_external_scanner_create(void)
+{
+    return NULL;
+}
+
+void tree_sitter_tangor_external_scanner_destroy(void *payload)
+{
+    (void)payload;
+}
+
+unsigned tree_sitter_tangor_external_scanner_serialize(void *payload, char *buffer)
+{
+    (void)payload;
+    (void)buffer;
+    return 0;
+}
+
+void tree_sitter_tangor_external_scanner_deserialize(void *payload, const char *buffer,
+                                                     unsigned length)
+{
+    (void)payload;
+    (void)buffer;
+    (void)length;
+}
