@@ -1,0 +1,51 @@
+/* The first syntax error of a file, and the wording that every language's report of it shares. */
+#ifndef TANGOR_READ_FAILURE_H
+#define TANGOR_READ_FAILURE_H
+
+#include "base/diag.h"
+
+/* A token or a finished rule. */
+typedef struct {
+    const char *symbol; /* its name in the grammar: "identifier", "{", "block" */
+    Span span;
+    bool is_token;
+} Phrase;
+
+typedef struct Failure {
+    Unit *unit;
+    const Source *source;
+    Phrase found;        /* its symbol is "" where no token starts, and "end" at the end */
+    LIST(Phrase) tokens; /* all that came before, less comments */
+    LIST(Phrase) stack;  /* the parts so far of the unfinished constructs, outermost first */
+    /* The tokens that could come next, and the rules that could start without another ending. */
+    LIST(const char *) expected;
+} Failure;
+
+/* False for NULL. */
+bool phrase_is(const Phrase *phrase, const char *token);
+bool phrase_opens(const Phrase *phrase);
+bool phrase_closes(const Phrase *phrase);
+
+bool failure_expects(const Failure *failure, const char *symbol);
+/* The source from that place on. */
+const char *failure_text(const Failure *failure, Position position);
+/* True if the span holds exactly that text. */
+bool failure_reads(const Failure *failure, Span span, const char *text);
+/* The token `back` places before the one at fault, counting from 1; or NULL. */
+const Phrase *failure_before(const Failure *failure, uint32_t back);
+/* The whole word, number or character at fault, which a lexer may have seen only part of. */
+Span failure_found(const Failure *failure);
+/* True if a line ends between the last token and the one at fault. */
+bool failure_is_on_later_line(const Failure *failure);
+/* The innermost bracket on the stack that is still open, or NULL. */
+const Phrase *failure_open_bracket(const Failure *failure);
+
+/* Reports a character that belongs in no program, such as a curly quote, by its name. Gives NULL if
+   the text at fault is not one. */
+Diagnostic *failure_report_character(const Failure *failure);
+/* Reports "expected `wanted`, found …", and points back to a bracket that seems unclosed. */
+Diagnostic *failure_report(const Failure *failure, const char *wanted);
+/* Reports a byte that is not UTF-8. */
+void report_invalid_byte(Unit *unit, Position position, char byte);
+
+#endif

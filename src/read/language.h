@@ -1,0 +1,37 @@
+/* What a language gives the shared part of reading. To add one, write its grammar and its reader,
+   and list it in language.c. */
+#ifndef TANGOR_READ_LANGUAGE_H
+#define TANGOR_READ_LANGUAGE_H
+
+#include "read/read.h"
+
+struct Failure;
+struct SyntaxTree;
+struct TSLanguage;
+
+/* The grammar's names that a reader cares about. A name's position is its number in a Syntax.
+   Position 0 is not looked at: that number stands for every name that is not listed. */
+typedef struct {
+    const char *const *names;
+    size_t count;
+} Vocabulary;
+
+struct Language {
+    const char *name;
+    const char *extension; /* in lower case, with its dot */
+    /* The generated parser. The grammar has no conflicts, and its keywords are reserved. */
+    const struct TSLanguage *(*grammar)(void);
+    Vocabulary kinds;
+    Vocabulary fields;
+    /* Gives the file's BLOCK, which is thrown away if any error was reported meanwhile. */
+    Ast *(*read)(Unit *unit, const struct SyntaxTree *tree);
+    /* Reports the first syntax error. */
+    void (*explain)(const struct Failure *failure);
+};
+
+extern const Language tangor_language;
+
+/* A file's name, less its folder and extension. */
+const Name *module_name_of(Unit *unit, const char *path);
+
+#endif

@@ -1,0 +1,208 @@
+/* Follows a program's imports from file to file. */
+#include "base/diag.h"
+#include "read/language.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+enum { IMPORT_DEPTH_LIMIT = 200 };
+
+typedef struct File File;
+struct File {
+    Module *module;       /* NULL if it has errors */
+    const File *importer; /* the first one; NULL for the main file */
+    const Ast *import;    /* the statement there that brought it in */
+    unsigned depth;
+    bool is_open; /* its imports are being followed */
+};
+
+typedef struct {
+    Unit *unit;
+    ModuleList *modules;
+    Table files; /* by real path */
+} Loader;
+
+static void read_file(Loader *loader, File *file, const Language *language, const Source *source);
+
+static const char *base_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+/* The path of `relative` as seen from the folder that holds `file`. */
+static char *beside(Arena *arena, const char *file, const char *relative)
+{
+    return arena_format(arena, "%.*s%s", (int)(base_name(file) - file), file, relative);
+}
+
+/* Drops each `.` and each `folder/..` from a relative path. */
+static char *tidied(char *path)
+{
+    char *out = path;
+    char *kept = path; /* the end of the leading `../` parts, which nothing can cancel */
+    for (const char *part = path; *part;) {
+        size_t length = strcspn(part, "/");
+        size_t step = length + (part[length] == '/');
+        bool is_parent = length == 2 && part[0] == '.' && part[1] == '.';
+        if (is_parent && out > kept) {
+            for (out--; out > kept && out[-1] != '/';)
+                out--;
+        } else if (length > 1 || (length == 1 && part[0] != '.')) {
+            memmove(out, part, step);
+            out += step;
+            kept = is_parent ? out : kept;
+        }
+        part += step;
+    }
+    *out = '\0';
+    return path;
+}
+
+static bool is_present(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0;
+}
+
+/* A pipe or a device could keep the compiler waiting for ever. */
+static bool is_regular(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+typedef struct {
+    const char *path; /* NULL if the file is nowhere */
+    const char *label;
+} Place;
+
+static Place locate(Unit *unit, const Source *importer, const char *wanted)
+{
+    Arena *arena = &unit->arena;
+    if (wanted[0] == '/')
+        return (Place){is_present(wanted) ? wanted : NULL, base_name(wanted)};
+    const char *path = beside(arena, importer->is_file ? importer->path : "", wanted);
+    if (is_present(path))
+        return (Place){path, tidied(beside(arena, importer->label, wanted))};
+    for (size_t i = 0; i < unit->settings.include_count; i++) {
+        const char *folder = unit->settings.include_folders[i];
+        bool needs_slash = folder[0] && *base_name(folder);
+        path = arena_format(arena, "%s%s%s", folder, needs_slash ? "/" : "", wanted);
+        if (is_present(path))
+            return (Place){path, tidied(beside(arena, "", wanted))};
+    }
+    return (Place){0};
+}
+
+/* Gives the one record of a file, however it is reached, and says whether it is new. */
+static File *file_at(Loader *loader, const char *path, bool *is_new)
+{
+    char *real = realpath(path, NULL);
+    const char *key = real ? real : path;
+    File *file = table_find(&loader->files, key, strlen(key));
+    *is_new = !file;
+    if (!file) {
+        file = ARENA_NEW(&loader->unit->arena, File);
+        table_add(&loader->files, &loader->unit->arena, key, strlen(key), file);
+    }
+    free(real);
+    return file;
+}
+
+static void report_missing(Unit *unit, const Source *importer, const Ast *path)
+{
+    Diagnostic *error = diag_error(unit, path->span, "cannot find \"%s\" to import", path->bytes);
+    const char *longer = arena_format(&unit->arena, "%s.tg", path->bytes);
+    if (locate(unit, importer, longer).path)
+        diag_hint(unit, error, "write the extension too: \"%s\"", longer);
+    else if (path->bytes[0] != '/')
+        diag_hint(unit, error, "it is looked for %s, then in each folder given with -I",
+                  importer->is_file ? "beside this file" : "in the current folder");
+}
+
+static void report_cycle(Unit *unit, const File *importer, const File *file, const Ast *import)
+{
+    const char *label = file->module->source->label;
+    Diagnostic *error = diag_error(unit, import->value->span,
+                                   "this import makes a cycle: \"%s\" would import itself", label);
+    diag_hint(unit, error, "move what the files share into one that imports none of them");
+    for (const File *link = importer; link != file; link = link->importer)
+        diag_note(unit, error, link->import->value->span, "\"%s\" is imported here",
+                  link->module->source->label);
+}
+
+static void open_import(Loader *loader, File *file, Place place)
+{
+    Unit *unit = loader->unit;
+    const Ast *path = file->import->value;
+    const Language *language = language_of_path(place.path);
+    const char *problem = NULL;
+    Source *source = NULL;
+    if (!is_regular(place.path))
+        problem = "it is not a file";
+    else if (!language)
+        problem = "its extension is not that of a source file";
+    else if (file->depth > IMPORT_DEPTH_LIMIT)
+        problem = arena_format(&unit->arena, "imports nest more than %d deep", IMPORT_DEPTH_LIMIT);
+    else
+        source = source_load(unit, place.path, &problem);
+    if (!source) {
+        diag_error(unit, path->span, "cannot import \"%s\": %s", path->bytes, problem);
+        return;
+    }
+    source->label = place.label;
+    read_file(loader, file, language, source);
+}
+
+static void follow_import(Loader *loader, const File *importer, Ast *import)
+{
+    Unit *unit = loader->unit;
+    const Ast *path = import->value;
+    if (path->length == 0 || strlen(path->bytes) < path->length) {
+        diag_error(unit, path->span, "this is not the name of a file");
+        return;
+    }
+    Place place = locate(unit, importer->module->source, path->bytes);
+    if (!place.path) {
+        report_missing(unit, importer->module->source, path);
+        return;
+    }
+    bool is_new;
+    File *file = file_at(loader, place.path, &is_new);
+    if (is_new) {
+        *file = (File){.importer = importer, .import = import, .depth = importer->depth + 1};
+        open_import(loader, file, place);
+    } else if (file->is_open) {
+        report_cycle(unit, importer, file, import);
+    }
+    import->module = file->module;
+    import->name = module_name_of(unit, path->bytes);
+}
+
+static void read_file(Loader *loader, File *file, const Language *language, const Source *source)
+{
+    Module *module = read_module(loader->unit, language, source);
+    if (!module)
+        return;
+    file->module = module;
+    file->is_open = true;
+    FOR_EACH (Ast, statement, module->body->list)
+        if (statement->kind == AST_IMPORT)
+            follow_import(loader, file, statement);
+    file->is_open = false;
+    module->index = loader->modules->count;
+    LIST_PUSH(&loader->unit->arena, *loader->modules, module);
+}
+
+bool read_program(Unit *unit, const Language *language, const Source *source, ModuleList *modules)
+{
+    uint32_t errors_before = unit->diagnostics.count;
+    Loader loader = {.unit = unit, .modules = modules};
+    File unnamed = {0};
+    bool is_new;
+    read_file(&loader, source->is_file ? file_at(&loader, source->path, &is_new) : &unnamed,
+              language, source);
+    return unit->diagnostics.count == errors_before;
+}

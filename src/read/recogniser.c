@@ -1,0 +1,190 @@
+#include "read/recogniser.h"
+
+#include "base/diag.h"
+#include "read/failure.h"
+#include "read/lexer.h"
+
+#include <string.h>
+
+/* No rule keeps more symbols than this waiting while one of its parts is read. */
+enum { LONGEST_RULE = 10, START_STATE = 1 };
+
+typedef struct {
+    TSStateId state;
+    TSSymbol symbol;
+    uint32_t height; /* of the tree that the symbol would have */
+    Span span;
+} Frame;
+
+typedef LIST(Frame) Stack;
+
+typedef enum { STEP_TAKEN, STEP_SKIPPED, STEP_ACCEPTED, STEP_REFUSED, STEP_TOO_DEEP } Step;
+
+typedef struct {
+    const TSLanguage *grammar;
+    Arena arena;
+    const uint16_t **rows; /* by state; each is unpacked when first needed */
+    Stack stack;
+    Token token;    /* the last one read */
+    uint32_t taken; /* the count of tokens before it, less comments */
+} Recogniser;
+
+/* A packed row is a count of groups. Each has a value, a count, and the symbols with that value. */
+static const uint16_t *unpack_row(Recogniser *recogniser, TSStateId state)
+{
+    const TSLanguage *grammar = recogniser->grammar;
+    if (state < grammar->large_state_count)
+        return grammar->parse_table + (size_t)state * grammar->symbol_count;
+    uint16_t *row = ARENA_ARRAY(&recogniser->arena, uint16_t, grammar->symbol_count);
+    const uint16_t *packed = grammar->small_parse_table +
+                             grammar->small_parse_table_map[state - grammar->large_state_count];
+    for (unsigned groups = *packed++; groups > 0; groups--) {
+        uint16_t value = *packed++;
+        for (unsigned symbols = *packed++; symbols > 0; symbols--)
+            row[*packed++] = value;
+    }
+    return row;
+}
+
+/* For a token, the index of its actions; for a rule, the state that follows it; 0 for neither. */
+static uint16_t look_up(Recogniser *recogniser, TSStateId state, TSSymbol symbol)
+{
+    if (!recogniser->rows[state])
+        recogniser->rows[state] = unpack_row(recogniser, state);
+    return symbol == SYMBOL_NONE ? 0 : recogniser->rows[state][symbol];
+}
+
+/* Without conflicts, a second action is only ever the shift that tree-sitter uses to balance long
+   repetitions, and that comes last. */
+static const TSParseAction *action_for(Recogniser *recogniser, TSStateId state, TSSymbol symbol)
+{
+    const TSParseActionEntry *entry =
+        &recogniser->grammar->parse_actions[look_up(recogniser, state, symbol)];
+    return entry->entry.count > 0 ? &entry[1].action : NULL;
+}
+
+static void reduce(Recogniser *recogniser, Stack *stack, TSSymbol symbol, unsigned count)
+{
+    Position end = LIST_LAST(*stack).span.end;
+    Frame frame = {.symbol = symbol, .span = {end, end}};
+    for (; count > 0; count--) {
+        Frame part = stack->items[--stack->count];
+        frame.span.start = part.span.start;
+        if (part.height > frame.height)
+            frame.height = part.height;
+    }
+    frame.height += recogniser->grammar->symbol_metadata[symbol].visible;
+    frame.state = look_up(recogniser, LIST_LAST(*stack).state, symbol);
+    LIST_PUSH(&recogniser->arena, *stack, frame);
+}
+
+static Step feed(Recogniser *recogniser, Stack *stack, Token token)
+{
+    for (;;) {
+        Frame top = LIST_LAST(*stack);
+        if (top.height > NESTING_LIMIT || stack->count > NESTING_LIMIT * LONGEST_RULE)
+            return STEP_TOO_DEEP;
+        const TSParseAction *action = action_for(recogniser, top.state, token.symbol);
+        if (!action)
+            return STEP_REFUSED;
+        if (action->type == TSParseActionTypeAccept)
+            return STEP_ACCEPTED;
+        if (action->type == TSParseActionTypeReduce) {
+            reduce(recogniser, stack, action->reduce.symbol, action->reduce.child_count);
+        } else if (action->shift.extra) {
+            return STEP_SKIPPED;
+        } else {
+            Frame frame = {action->shift.state, token.symbol, 0, token.span};
+            LIST_PUSH(&recogniser->arena, *stack, frame);
+            return STEP_TAKEN;
+        }
+    }
+}
+
+static Phrase phrase_of(const TSLanguage *grammar, TSSymbol symbol, Span span)
+{
+    return (Phrase){grammar->symbol_names[symbol], span, symbol < grammar->token_count};
+}
+
+/* Reads until the text ends or fails, or `limit` tokens are taken. Lists them if given a failure.
+ */
+static Step run(Recogniser *recogniser, const Source *source, uint32_t limit, Failure *failure)
+{
+    Lexer lexer;
+    lexer_open(&lexer, recogniser->grammar, source);
+    Frame bottom = {.state = START_STATE, .span = {source->base, source->base}};
+    recogniser->stack.count = 0;
+    LIST_PUSH(&recogniser->arena, recogniser->stack, bottom);
+    recogniser->taken = 0;
+    Step step = STEP_TAKEN;
+    while ((step == STEP_TAKEN || step == STEP_SKIPPED) && recogniser->taken < limit) {
+        Token token = lexer_next(&lexer, LIST_LAST(recogniser->stack).state);
+        recogniser->token = token;
+        step = feed(recogniser, &recogniser->stack, token);
+        recogniser->taken += step == STEP_TAKEN;
+        if (failure && step == STEP_TAKEN)
+            LIST_PUSH(&recogniser->arena, failure->tokens,
+                      phrase_of(recogniser->grammar, token.symbol, token.span));
+    }
+    lexer_close(&lexer);
+    return step;
+}
+
+/* A state's row may list a token that fails a few reductions later, so each is tried out. */
+static void list_expected(Recogniser *recogniser, Failure *failure)
+{
+    const TSLanguage *grammar = recogniser->grammar;
+    const Stack *stack = &recogniser->stack;
+    Stack trial = {ARENA_ARRAY(&recogniser->arena, Frame, stack->count + 1), 0, stack->count + 1};
+    for (uint32_t i = 0; i < grammar->symbol_count; i++) {
+        TSSymbol symbol = (TSSymbol)i;
+        bool fits = look_up(recogniser, LIST_LAST(*stack).state, symbol) != 0;
+        if (fits && symbol < grammar->token_count) {
+            memcpy(trial.items, stack->items, stack->count * sizeof(Frame));
+            trial.count = stack->count;
+            Step step = feed(recogniser, &trial, (Token){.symbol = symbol});
+            fits = step == STEP_TAKEN || step == STEP_ACCEPTED;
+        }
+        if (fits)
+            LIST_PUSH(&recogniser->arena, failure->expected, grammar->symbol_names[symbol]);
+    }
+}
+
+/* The token at fault may have caused reductions, so the text is read again up to just before it. */
+static void explain(Recogniser *recogniser, const Language *language, Failure *failure)
+{
+    const TSLanguage *grammar = recogniser->grammar;
+    Token found = recogniser->token;
+    failure->found = found.symbol == SYMBOL_NONE ? (Phrase){"", found.span, true}
+                                                 : phrase_of(grammar, found.symbol, found.span);
+    run(recogniser, failure->source, recogniser->taken, failure);
+    for (uint32_t i = 1; i < recogniser->stack.count; i++) {
+        Frame frame = recogniser->stack.items[i];
+        LIST_PUSH(&recogniser->arena, failure->stack, phrase_of(grammar, frame.symbol, frame.span));
+    }
+    list_expected(recogniser, failure);
+    language->explain(failure);
+}
+
+static void report_depth(Unit *unit, Span span)
+{
+    Diagnostic *error =
+        diag_error(unit, span, "this is nested more than %d levels deep", NESTING_LIMIT);
+    diag_hint(unit, error,
+              "each operator of a chain and each `else if` is a level; move parts into variables "
+              "or functions");
+}
+
+bool recogniser_accepts(Unit *unit, const Language *language, const Source *source)
+{
+    Recogniser recogniser = {.grammar = language->grammar()};
+    recogniser.rows =
+        ARENA_ARRAY(&recogniser.arena, const uint16_t *, recogniser.grammar->state_count);
+    Step step = run(&recogniser, source, UINT32_MAX, NULL);
+    if (step == STEP_TOO_DEEP)
+        report_depth(unit, LIST_LAST(recogniser.stack).span);
+    else if (step == STEP_REFUSED)
+        explain(&recogniser, language, &(Failure){.unit = unit, .source = source});
+    arena_release(&recogniser.arena);
+    return step == STEP_ACCEPTED;
+}

@@ -1,0 +1,38 @@
+/* The concrete tree, copied out of tree-sitter in one walk, so that readers can roam it cheaply. */
+#ifndef TANGOR_READ_SYNTAX_H
+#define TANGOR_READ_SYNTAX_H
+
+#include "read/language.h"
+
+/* A named node, or a token that fills a field. Other tokens and comments are left out. */
+typedef struct Syntax Syntax;
+struct Syntax {
+    const Syntax *first; /* child */
+    const Syntax *next;  /* sibling */
+    Span span;
+    uint16_t kind;  /* the position in the language's kinds, or 0 */
+    uint16_t field; /* likewise, of the field that it fills in its parent */
+};
+
+typedef struct SyntaxTree {
+    const Source *source;
+    const Syntax *root;
+    LIST(Span) comments; /* in order */
+    Arena arena;
+} SyntaxTree;
+
+/* False means that an error was reported, and that there is nothing to release. */
+bool syntax_parse(Unit *unit, const Language *language, const Source *source, SyntaxTree *tree);
+void syntax_release(SyntaxTree *tree);
+
+/* The first child in that field, or NULL. */
+const Syntax *syntax_field(const Syntax *parent, unsigned field);
+/* The next sibling in the same field, or NULL. */
+const Syntax *syntax_next(const Syntax *child);
+uint32_t syntax_count(const Syntax *parent, unsigned field);
+
+/* Walks the children in a field. Field 0 holds those that the grammar puts in none. */
+#define SYNTAX_EACH(child, parent, field) \
+    for (const Syntax *child = syntax_field(parent, field); child; child = syntax_next(child))
+
+#endif

@@ -1,0 +1,252 @@
+#include "read/tangor/mistakes.h"
+
+#include "base/buffer.h"
+
+#include <string.h>
+
+static const char *const keywords[] = {
+    "break",  "class", "const", "continue", "else", "enum",   "export",
+    "extern", "false", "for",   "fun",      "if",   "import", "in",
+    "match",  "new",   "null",  "return",   "true", "var",    "while",
+};
+
+static Inside inside_of(const Failure *failure)
+{
+    const Phrase *bracket = failure_open_bracket(failure);
+    if (!bracket)
+        return INSIDE_STATEMENTS;
+    const Phrase *before = bracket - failure->stack.items >= 1 ? bracket - 1 : NULL;
+    const Phrase *keyword = bracket - failure->stack.items >= 2 ? bracket - 2 : NULL;
+    if (phrase_is(bracket, "["))
+        return INSIDE_SQUARE_BRACKETS;
+    if (phrase_is(bracket, "${"))
+        return INSIDE_INTERPOLATION;
+    if (phrase_is(bracket, "(")) {
+        if (phrase_is(before, "fun") || phrase_is(keyword, "fun"))
+            return INSIDE_PARAMETERS;
+        return phrase_is(before, "for") ? INSIDE_FOR_PATTERN : INSIDE_PARENTHESES;
+    }
+    if (phrase_is(keyword, "class"))
+        return INSIDE_CLASS;
+    if (phrase_is(keyword, "enum"))
+        return INSIDE_ENUM;
+    if (phrase_is(keyword, "new"))
+        return INSIDE_NEW;
+    return phrase_is(keyword, "match") ? INSIDE_MATCH : INSIDE_STATEMENTS;
+}
+
+/* Counts the tokens back to a terminator or an open bracket. */
+static uint32_t length_so_far(const Failure *failure)
+{
+    uint32_t length = 0;
+    for (unsigned depth = 0; length < failure->tokens.count; length++) {
+        const Phrase *token = failure_before(failure, length + 1);
+        bool is_terminator = phrase_is(token, "_newline") || phrase_is(token, ";");
+        if (depth == 0 && (is_terminator || phrase_opens(token)))
+            break;
+        depth += phrase_closes(token);
+        depth -= phrase_opens(token);
+    }
+    return length;
+}
+
+/* "a", "a or b", "a, b or c" */
+static const char *join(Unit *unit, const char *const *items, size_t count)
+{
+    Buffer text = {0};
+    for (size_t i = 0; i < count; i++)
+        buffer_format(&text, "%s%s", i == 0 ? "" : i + 1 < count ? ", " : " or ", items[i]);
+    return buffer_finish(&text, &unit->arena);
+}
+
+/* Lists the tokens that would move the construct on. Those that would only lengthen the expression
+   or type just read are left out: there are many, and they are seldom what is missing. */
+static const char *list_tokens(const Scene *scene)
+{
+    static const struct {
+        const char *symbol;
+        const char *words;
+        const char *unless; /* it is left out where this is expected too */
+    } tokens[] = {
+        {"identifier", "a name", NULL},
+        {"fun", "`fun`", NULL},
+        {"class", "`class`", "_newline"},
+        {"enum", "`enum`", "_newline"},
+        {"\"", "a string", NULL},
+        {"in", "`in`", NULL},
+        {":", "`:`", "user_operator"},
+        {"(", "`(`", "["},
+        {"->", "`->`", "?"},
+        {"=", "`=`", "user_operator"},
+        {"=>", "`=>`", NULL},
+        {"{", "`{`", NULL},
+        {"if", "`if`", NULL},
+        {",", "`,`", "=>"},
+        {">", "`>`", "user_operator"},
+        {")", "`)`", NULL},
+        {"]", "`]`", NULL},
+        {"}", "`}`", "_newline"},
+        {"_newline", "the end of the line", NULL},
+    };
+    const Failure *failure = scene->failure;
+    const char *items[COUNT_OF(tokens)];
+    size_t count = 0;
+    for (size_t i = 0; i < COUNT_OF(tokens); i++)
+        if (failure_expects(failure, tokens[i].symbol) &&
+            !(tokens[i].unless && failure_expects(failure, tokens[i].unless)))
+            items[count++] = tokens[i].words;
+    return count > 0 ? join(failure->unit, items, count) : "`:`";
+}
+
+/* What starts an item of the braces around, where one may start; or NULL. */
+static const char *wanted_item(const Scene *scene)
+{
+    const Failure *failure = scene->failure;
+    if (!failure_expects(failure, ";") || failure_expects(failure, "_newline"))
+        return NULL;
+    bool at_end = phrase_is(&failure->found, "end");
+    char found = *failure_text(failure, failure->found.span.start);
+    if (failure_expects(failure, "}") && (at_end || found == ')' || found == ']'))
+        return "`}`";
+    switch (scene->inside) {
+    case INSIDE_CLASS:
+        return "a field, a method or `}`";
+    case INSIDE_ENUM:
+        return "a case, a method or `}`";
+    case INSIDE_MATCH:
+        return "a pattern or `}`";
+    case INSIDE_NEW:
+        return "a field's name or `}`";
+    default:
+        return "a statement";
+    }
+}
+
+static const char *wanted(const Scene *scene)
+{
+    const Failure *failure = scene->failure;
+    const char *item = wanted_item(scene);
+    if (item)
+        return item;
+    if (failure_expects(failure, "number"))
+        return "an expression";
+    if (failure_expects(failure, "named_type"))
+        return "a type";
+    if (failure_expects(failure, "identifier"))
+        return "a name";
+    if (phrase_is(&failure->found, "end") && failure_expects(failure, "}"))
+        return "`}`";
+    if (scene->inside == INSIDE_STATEMENTS && failure_expects(failure, "_newline") &&
+        failure_expects(failure, "user_operator"))
+        return "the end of the statement";
+    return list_tokens(scene);
+}
+
+static const Phrase *open_quote(const Failure *failure)
+{
+    uint32_t at = failure->stack.count - 1;
+    while (!phrase_is(&failure->stack.items[at], "\""))
+        at--;
+    return &failure->stack.items[at];
+}
+
+static void report_unclosed_string(const Scene *scene)
+{
+    const Failure *failure = scene->failure;
+    Unit *unit = failure->unit;
+    Span quote = open_quote(failure)->span;
+    Position end = failure_before(failure, 1)->span.end;
+    const char *text =
+        arena_text(&unit->arena, failure_text(failure, quote.start), end - quote.start);
+    Diagnostic *error =
+        diag_error(unit, (Span){quote.start, end},
+                   "this string is not closed: expected `\"` before the end of the line");
+    if (strstr(text, "\xE2\x80\x9D") || strstr(text, "\xE2\x80\x9C"))
+        diag_hint(unit, error, "a curly quote does not end a string; write a straight `\"`");
+    else if (strstr(text, "\\\""))
+        diag_hint(unit, error,
+                  "`\\\"` is a quote inside the string; a backslash is written `\\\\`");
+    else if (scene->inside == INSIDE_INTERPOLATION)
+        diag_note(unit, error, failure_open_bracket(failure)->span, "this `${` is not closed");
+    else
+        diag_hint(unit, error, "a string stays on one line; write `\\n` for a line break in it");
+}
+
+static void report_unclosed_comment(const Failure *failure)
+{
+    Position start = failure->found.span.start;
+    Diagnostic *error =
+        diag_error(failure->unit, (Span){start, start + 2},
+                   "this comment is not closed: expected `*/` before the end of the file");
+    if (strstr(failure_text(failure, start + 2), "/*"))
+        diag_hint(failure->unit, error, "comments nest, so each `/*` inside needs its own `*/`");
+}
+
+static void report_unclosed_character(const Failure *failure)
+{
+    Diagnostic *error =
+        diag_error(failure->unit, failure_found(failure),
+                   "this character is not closed: expected `'` before the end of the line");
+    diag_hint(failure->unit, error, "a character is written 'a' or '\\'', and a string \"text\"");
+}
+
+static const char *keyword_at(const Failure *failure, Span span)
+{
+    for (size_t i = 0; i < COUNT_OF(keywords); i++)
+        if (failure_reads(failure, span, keywords[i]))
+            return keywords[i];
+    return NULL;
+}
+
+/* True if what follows a word on its line is what would follow a name. */
+static bool is_used_as_name(const Failure *failure, Span word)
+{
+    const char *next = failure_text(failure, word.end);
+    next += strspn(next, " \t");
+    return *next && strchr("=:,).", *next) && strncmp(next, "=>", 2) != 0;
+}
+
+/* A keyword is either refused itself, or is taken and leaves the next token out of place. */
+static bool report_keyword_as_name(const Scene *scene)
+{
+    const Failure *failure = scene->failure;
+    const Phrase *last = failure_before(failure, 1);
+    Span span = failure_found(failure);
+    bool is_name = failure_expects(failure, "identifier") &&
+                   (is_used_as_name(failure, span) ||
+                    (scene->length > 0 && !failure_is_on_later_line(failure) &&
+                     !failure_expects(failure, "number") && !phrase_is(last, "(")));
+    if (!keyword_at(failure, span) && last && !phrase_is(last, "else") && !phrase_is(last, "in") &&
+        !failure_expects(failure, "user_operator") && !failure_expects(failure, "_newline")) {
+        span = last->span;
+        is_name = is_used_as_name(failure, span) && *failure_text(failure, span.end) != ':' &&
+                  scene->length == 1;
+    }
+    const char *keyword = keyword_at(failure, span);
+    if (!keyword || !is_name)
+        return false;
+    Diagnostic *error =
+        diag_error(failure->unit, span, "expected a name, found the keyword `%s`", keyword);
+    diag_hint(failure->unit, error, "a keyword cannot be a name; choose another, such as `%s_`",
+              keyword);
+    return true;
+}
+
+void tangor_explain(const Failure *failure)
+{
+    Scene scene = {failure, inside_of(failure), length_so_far(failure)};
+    bool at_quote = *failure_text(failure, failure->found.span.start) == '\'';
+    if (failure_expects(failure, "string_text")) {
+        report_unclosed_string(&scene);
+    } else if (phrase_is(&failure->found, "_unclosed_comment")) {
+        report_unclosed_comment(failure);
+    } else if (at_quote && failure_expects(failure, "character")) {
+        report_unclosed_character(failure);
+    } else if (!failure_report_character(failure) && !habits_report(&scene) &&
+               !report_keyword_as_name(&scene)) {
+        const char *hint = habits_hint(&scene);
+        Diagnostic *error = failure_report(failure, wanted(&scene));
+        if (hint)
+            diag_hint(failure->unit, error, "%s", hint);
+    }
+}
