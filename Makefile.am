@@ -3,6 +3,7 @@ ACLOCAL_AMFLAGS = -I m4
 AM_CPPFLAGS = -I$(srcdir)/src -I$(srcdir) $(TREE_SITTER_CFLAGS) $(CHECK_CFLAGS) \
 	-D_XOPEN_SOURCE=700
 AM_CFLAGS = $(LANGUAGE_FLAGS) $(WARNING_FLAGS) $(PROBE_FLAGS)
+ARFLAGS = cr
 
 compiler_libraries = libtangor.a libgrammars.a
 noinst_LIBRARIES = $(compiler_libraries)
@@ -30,16 +31,51 @@ nodist_libtangor_a_SOURCES = runtime_files.c
 base_sources = \
 	src/base/arena.c \
 	src/base/arena.h \
+	src/base/buffer.c \
 	src/base/buffer.h \
+	src/base/diag.c \
 	src/base/diag.h \
+	src/base/operators.c \
 	src/base/operators.h \
+	src/base/source.c \
 	src/base/source.h \
+	src/base/table.c \
 	src/base/table.h \
+	src/base/unicode.c \
+	src/base/unicode.h \
+	src/base/unit.c \
 	src/base/unit.h
 
 read_sources = \
+	src/read/ast.c \
 	src/read/ast.h \
-	src/read/read.h
+	src/read/comments.c \
+	src/read/comments.h \
+	src/read/failure.c \
+	src/read/failure.h \
+	src/read/language.c \
+	src/read/language.h \
+	src/read/lexer.c \
+	src/read/lexer.h \
+	src/read/loader.c \
+	src/read/numerals.c \
+	src/read/numerals.h \
+	src/read/read.h \
+	src/read/recogniser.c \
+	src/read/recogniser.h \
+	src/read/syntax.c \
+	src/read/syntax.h \
+	src/read/tangor/control.c \
+	src/read/tangor/declarations.c \
+	src/read/tangor/expressions.c \
+	src/read/tangor/habits.c \
+	src/read/tangor/literals.c \
+	src/read/tangor/mistakes.c \
+	src/read/tangor/mistakes.h \
+	src/read/tangor/reader.c \
+	src/read/tangor/reader.h \
+	src/read/tangor/symbols.c \
+	src/read/tangor/types.c
 
 check_sources =
 
