@@ -186,6 +186,11 @@ static uint32_t line_index(const Source *source, uint32_t offset)
     return low;
 }
 
+const char *source_line_at(const Source *source, Position position)
+{
+    return source->text + source->line_starts.items[line_index(source, position - source->base)];
+}
+
 static uint32_t count_characters(const Source *source, uint32_t start, uint32_t end)
 {
     if (source->is_ascii)

@@ -44,5 +44,7 @@ Source *source_load(Unit *unit, const char *path, const char **problem);
 /* For position 0, the source is NULL. A source's end counts as a place in it. */
 const Source *source_at(const Unit *unit, Position position);
 Location source_locate(const Unit *unit, Position position);
+/* The text from the start of the line that holds a position. */
+const char *source_line_at(const Source *source, Position position);
 
 #endif

@@ -125,8 +125,11 @@ Span failure_found(const Failure *failure)
     while (bytes_left(failure, span.end) > 0 &&
            is_word_character(character_at(failure, span.end).code))
         span.end += character_at(failure, span.end).length;
-    if (span.end == span.start)
-        span.end += character_at(failure, span.end).length;
+    if (span.end == span.start) {
+        const char *text = failure_text(failure, span.start);
+        bool is_doubled = *text && strchr("&|.:=", *text) && text[1] == *text;
+        span.end += character_at(failure, span.start).length + is_doubled;
+    }
     return failure->found.span.end > span.end ? failure->found.span : span;
 }
 
@@ -156,7 +159,7 @@ void report_invalid_byte(Unit *unit, Position position, char byte)
     diag_hint(unit, error, "the file seems to be in an older encoding; save it as UTF-8");
 }
 
-Diagnostic *failure_report_character(const Failure *failure)
+Diagnostic *failure_report_character(const Failure *failure, const char *wanted)
 {
     Unit *unit = failure->unit;
     Position position = failure->found.span.start;
@@ -172,7 +175,7 @@ Diagnostic *failure_report_character(const Failure *failure)
     if (!lookalike && unicode_is_printable(character.code))
         return NULL;
     Diagnostic *error =
-        diag_error(unit, span, "expected program text, found %s (U+%04X)",
+        diag_error(unit, span, "expected %s, found %s (U+%04X)", wanted,
                    lookalike ? lookalike->name : "a control character", (unsigned)character.code);
     diag_hint(unit, error, "%s", lookalike ? lookalike->hint : "delete it");
     return error;
@@ -200,17 +203,13 @@ static const char *describe_found(const Failure *failure)
 
 static size_t indentation_at(const Failure *failure, Position position)
 {
-    const Source *source = failure->source;
-    uint32_t line = source_locate(failure->unit, position).line;
-    return strspn(source->text + source->line_starts.items[line - 1], " \t");
+    return strspn(source_line_at(failure->source, position), " \t");
 }
 
 static bool starts_line(const Failure *failure, Position position)
 {
-    const char *text = failure_text(failure, position);
-    while (text > failure->source->text && (text[-1] == ' ' || text[-1] == '\t'))
-        text--;
-    return text == failure->source->text || text[-1] == '\n';
+    const char *line = source_line_at(failure->source, position);
+    return line + indentation_at(failure, position) == failure_text(failure, position);
 }
 
 /* When a `}` is missing, each later one closes the wrong `{`, and the outermost is left over. The
@@ -244,7 +243,7 @@ static void note_open_bracket(const Failure *failure, Diagnostic *error)
     const char *closer = phrase_is(bracket, "(") ? ")" : phrase_is(bracket, "[") ? "]" : "}";
     char found = *failure_text(failure, failure->found.span.start);
     bool is_other_closer = found != *closer && (found == ')' || found == ']' || found == '}');
-    bool has_moved_on = failure_is_on_later_line(failure) || found == ';' ||
+    bool has_moved_on = failure_is_on_later_line(failure) || found == ';' || found == '{' ||
                         (found == '"' && phrase_is(bracket, "${"));
     if (!is_at_end(failure) &&
         !(failure_expects(failure, closer) && (is_other_closer || (!is_brace && has_moved_on))))

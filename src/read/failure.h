@@ -42,7 +42,7 @@ const Phrase *failure_open_bracket(const Failure *failure);
 
 /* Reports a character that belongs in no program, such as a curly quote, by its name. Gives NULL if
    the text at fault is not one. */
-Diagnostic *failure_report_character(const Failure *failure);
+Diagnostic *failure_report_character(const Failure *failure, const char *wanted);
 /* Reports "expected `wanted`, found …", and points back to a bracket that seems unclosed. */
 Diagnostic *failure_report(const Failure *failure, const char *wanted);
 /* Reports a byte that is not UTF-8. */

@@ -12,21 +12,30 @@ enum { LONGEST_RULE = 10, START_STATE = 1 };
 typedef struct {
     TSStateId state;
     TSSymbol symbol;
-    uint32_t height; /* of the tree that the symbol would have */
+    uint32_t height;   /* of the tree that the symbol would have */
+    uint32_t comments; /* directly before it */
     Span span;
 } Frame;
 
 typedef LIST(Frame) Stack;
 
-typedef enum { STEP_TAKEN, STEP_SKIPPED, STEP_ACCEPTED, STEP_REFUSED, STEP_TOO_DEEP } Step;
+typedef enum {
+    STEP_TAKEN,
+    STEP_SKIPPED,
+    STEP_ACCEPTED,
+    STEP_REFUSED,
+    STEP_TOO_DEEP,
+    STEP_TOO_WIDE
+} Step;
 
 typedef struct {
     const TSLanguage *grammar;
     Arena arena;
     const uint16_t **rows; /* by state; each is unpacked when first needed */
     Stack stack;
-    Token token;    /* the last one read */
-    uint32_t taken; /* the count of tokens before it, less comments */
+    Token token;       /* the last one read */
+    uint32_t taken;    /* the count of tokens before it, less comments */
+    uint32_t comments; /* since the last token taken */
 } Recogniser;
 
 /* A packed row is a count of groups. Each has a value, a count, and the symbols with that value. */
@@ -63,19 +72,24 @@ static const TSParseAction *action_for(Recogniser *recogniser, TSStateId state, 
     return entry->entry.count > 0 ? &entry[1].action : NULL;
 }
 
-static void reduce(Recogniser *recogniser, Stack *stack, TSSymbol symbol, unsigned count)
+/* Returns the count of comments before and between the parts. */
+static uint32_t reduce(Recogniser *recogniser, Stack *stack, TSSymbol symbol, unsigned count)
 {
     Position end = LIST_LAST(*stack).span.end;
     Frame frame = {.symbol = symbol, .span = {end, end}};
+    uint32_t comments = 0;
     for (; count > 0; count--) {
         Frame part = stack->items[--stack->count];
         frame.span.start = part.span.start;
+        frame.comments = part.comments;
+        comments += part.comments;
         if (part.height > frame.height)
             frame.height = part.height;
     }
     frame.height += recogniser->grammar->symbol_metadata[symbol].visible;
     frame.state = look_up(recogniser, LIST_LAST(*stack).state, symbol);
     LIST_PUSH(&recogniser->arena, *stack, frame);
+    return comments;
 }
 
 static Step feed(Recogniser *recogniser, Stack *stack, Token token)
@@ -90,11 +104,14 @@ static Step feed(Recogniser *recogniser, Stack *stack, Token token)
         if (action->type == TSParseActionTypeAccept)
             return STEP_ACCEPTED;
         if (action->type == TSParseActionTypeReduce) {
-            reduce(recogniser, stack, action->reduce.symbol, action->reduce.child_count);
+            if (reduce(recogniser, stack, action->reduce.symbol, action->reduce.child_count) >
+                COMMENT_LIMIT)
+                return STEP_TOO_WIDE;
         } else if (action->shift.extra) {
-            return STEP_SKIPPED;
+            return ++recogniser->comments > COMMENT_LIMIT ? STEP_TOO_WIDE : STEP_SKIPPED;
         } else {
-            Frame frame = {action->shift.state, token.symbol, 0, token.span};
+            Frame frame = {action->shift.state, token.symbol, 0, recogniser->comments, token.span};
+            recogniser->comments = 0;
             LIST_PUSH(&recogniser->arena, *stack, frame);
             return STEP_TAKEN;
         }
@@ -116,6 +133,7 @@ static Step run(Recogniser *recogniser, const Source *source, uint32_t limit, Fa
     recogniser->stack.count = 0;
     LIST_PUSH(&recogniser->arena, recogniser->stack, bottom);
     recogniser->taken = 0;
+    recogniser->comments = 0;
     Step step = STEP_TAKEN;
     while ((step == STEP_TAKEN || step == STEP_SKIPPED) && recogniser->taken < limit) {
         Token token = lexer_next(&lexer, LIST_LAST(recogniser->stack).state);
@@ -175,6 +193,13 @@ static void report_depth(Unit *unit, Span span)
               "or functions");
 }
 
+static void report_width(Unit *unit, Span span)
+{
+    Diagnostic *error =
+        diag_error(unit, span, "more than %d comments stand together here", COMMENT_LIMIT);
+    diag_hint(unit, error, "one comment between `/*` and `*/` can be of any length");
+}
+
 bool recogniser_accepts(Unit *unit, const Language *language, const Source *source)
 {
     Recogniser recogniser = {.grammar = language->grammar()};
@@ -183,6 +208,8 @@ bool recogniser_accepts(Unit *unit, const Language *language, const Source *sour
     Step step = run(&recogniser, source, UINT32_MAX, NULL);
     if (step == STEP_TOO_DEEP)
         report_depth(unit, LIST_LAST(recogniser.stack).span);
+    else if (step == STEP_TOO_WIDE)
+        report_width(unit, recogniser.token.span);
     else if (step == STEP_REFUSED)
         explain(&recogniser, language, &(Failure){.unit = unit, .source = source});
     arena_release(&recogniser.arena);

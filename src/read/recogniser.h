@@ -12,6 +12,10 @@
 /* The deepest concrete tree. A chain like `a + b + c` nests one level for each operator. */
 enum { NESTING_LIMIT = 5000 };
 
+/* The most comments in a row, or between the parts of one construct. Each is a child of the node
+   around it, and tree-sitter 0.20.7 corrupts memory on a node with more than 65,535 children. */
+enum { COMMENT_LIMIT = 30000 };
+
 /* False means that an error was reported. */
 bool recogniser_accepts(Unit *unit, const Language *language, const Source *source);
 

@@ -171,6 +171,11 @@ static const Habit habits[] = {
      .hint = "`++` and `--` change one variable; `+` joins, `//` starts a comment, and `a - -b` "
              "needs its space"},
     {.last = "break continue", .hint = "`break` and `continue` take no label and no value"},
+    {.last = "*/", .hint = "no comment is open for this `*/` to close"},
+    {.first = "var const fun",
+     .found = "-",
+     .expects = ":",
+     .hint = "a name holds only letters, digits and `_`"},
     {.last = "else", .hint = BRACES_HINT},
     {.found = "else",
      .expects = "import",
@@ -269,11 +274,12 @@ static bool report_type_first(const Scene *scene, const Phrase *name)
     if (*failure_text(failure, found.end) == '(')
         return report(failure, name->span, "`fun`",
                       "the result's type comes last: `fun add(a: int, b: int) -> int { ... }`");
+    bool needs_var = !is_declared && scene->length == 1;
     const char *hint = arena_format(
         &failure->unit->arena, "the type comes after the name: `%s%.*s: %.*s`",
-        is_declared ? "" : "var ", (int)(found.end - found.start),
-        failure_text(failure, found.start), (int)(name->span.end - name->span.start), type);
-    return report(failure, name->span, is_declared || scene->length > 1 ? "a name" : "`var`", hint);
+        needs_var ? "var " : "", (int)(found.end - found.start), failure_text(failure, found.start),
+        (int)(name->span.end - name->span.start), type);
+    return report(failure, name->span, needs_var ? "`var`" : "a name", hint);
 }
 
 /* Where a name is the last thing read, another language's keyword may have been meant. */
@@ -389,6 +395,9 @@ static const char *hint_by_shape(const Scene *scene)
         return after_name && scene->inside == INSIDE_PARENTHESES && !failure_expects(failure, ")")
                    ? "each value of a case has a name and a type: `Circle(r: double)`"
                    : NULL;
+    bool at_word = is_word_start(*failure_text(failure, failure->found.span.start));
+    if (at_word && phrase_is(last, "\"") && last->span.end == failure->found.span.start)
+        return "a quote inside a string is written `\\\"`";
     if (after_name && found_is(failure, "{")) {
         char initial = *failure_text(failure, last->span.start);
         return initial >= 'A' && initial <= 'Z' ? NEW_HINT : NULL;
@@ -396,11 +405,12 @@ static const char *hint_by_shape(const Scene *scene)
     if (scene->inside != INSIDE_STATEMENTS)
         return NULL;
     if (after_name && scene->length == 1 && found_is(failure, ":"))
-        return "a variable is declared with `var x: int = 1`; " NEW_HINT;
+        return phrase_is(earlier, "{") && phrase_is(failure_before(failure, 3), "=")
+                   ? NEW_HINT
+                   : "a variable is declared with `var x: int = 1`";
     if (phrase_is(last, ")") && found_is(failure, "{") &&
         phrase_is(first_token(scene), "identifier"))
         return FUNCTION_HINT;
-    bool at_word = is_word_start(*failure_text(failure, failure->found.span.start));
     return at_word ? "two statements on one line need a `;` between them" : NULL;
 }
 

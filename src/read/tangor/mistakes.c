@@ -206,30 +206,42 @@ static bool is_used_as_name(const Failure *failure, Span word)
     return *next && strchr("=:,).", *next) && strncmp(next, "=>", 2) != 0;
 }
 
-/* A keyword is either refused itself, or is taken and leaves the next token out of place. */
-static bool report_keyword_as_name(const Scene *scene)
+static bool found_is_name(const Scene *scene)
 {
     const Failure *failure = scene->failure;
-    const Phrase *last = failure_before(failure, 1);
-    Span span = failure_found(failure);
-    bool is_name = failure_expects(failure, "identifier") &&
-                   (is_used_as_name(failure, span) ||
-                    (scene->length > 0 && !failure_is_on_later_line(failure) &&
-                     !failure_expects(failure, "number") && !phrase_is(last, "(")));
-    if (!keyword_at(failure, span) && last && !phrase_is(last, "else") && !phrase_is(last, "in") &&
-        !failure_expects(failure, "user_operator") && !failure_expects(failure, "_newline")) {
-        span = last->span;
-        is_name = is_used_as_name(failure, span) && *failure_text(failure, span.end) != ':' &&
-                  scene->length == 1;
-    }
+    bool only_name_fits = scene->length > 0 && !failure_expects(failure, "number") &&
+                          !failure_is_on_later_line(failure);
+    return failure_expects(failure, "identifier") &&
+           (only_name_fits || is_used_as_name(failure, failure_found(failure)));
+}
+
+/* In `new = 3` the keyword is taken, and the `=` fails. After `var`, a name is more likely left
+ * out. */
+static bool last_is_name(const Scene *scene)
+{
+    const Phrase *last = failure_before(scene->failure, 1);
+    return last && !phrase_is(last, "var") && !phrase_is(last, "const") &&
+           !phrase_is(last, "else") && !failure_expects(scene->failure, "user_operator") &&
+           is_used_as_name(scene->failure, last->span);
+}
+
+static bool report_keyword(const Failure *failure, Span span)
+{
     const char *keyword = keyword_at(failure, span);
-    if (!keyword || !is_name)
+    if (!keyword)
         return false;
     Diagnostic *error =
         diag_error(failure->unit, span, "expected a name, found the keyword `%s`", keyword);
     diag_hint(failure->unit, error, "a keyword cannot be a name; choose another, such as `%s_`",
               keyword);
     return true;
+}
+
+static bool report_keyword_as_name(const Scene *scene)
+{
+    const Failure *failure = scene->failure;
+    return (found_is_name(scene) && report_keyword(failure, failure_found(failure))) ||
+           (last_is_name(scene) && report_keyword(failure, failure_before(failure, 1)->span));
 }
 
 void tangor_explain(const Failure *failure)
@@ -242,7 +254,7 @@ void tangor_explain(const Failure *failure)
         report_unclosed_comment(failure);
     } else if (at_quote && failure_expects(failure, "character")) {
         report_unclosed_character(failure);
-    } else if (!failure_report_character(failure) && !habits_report(&scene) &&
+    } else if (!failure_report_character(failure, wanted(&scene)) && !habits_report(&scene) &&
                !report_keyword_as_name(&scene)) {
         const char *hint = habits_hint(&scene);
         Diagnostic *error = failure_report(failure, wanted(&scene));
