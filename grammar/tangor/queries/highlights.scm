@@ -1,0 +1,55 @@
+; Where several patterns match a node, the later one wins.
+
+(identifier) @variable
+
+((identifier) @variable.builtin
+  (#any-of? @variable.builtin "self" "_"))
+
+; Declarations
+
+(parameter name: (identifier) @variable.parameter)
+(function name: (identifier) @function)
+(extern name: (identifier) @function)
+(class name: (identifier) @type)
+(enum name: (identifier) @type)
+(case name: (identifier) @constructor)
+(field name: (identifier) @property)
+(payload name: (identifier) @property)
+
+; Uses
+
+(member name: (_) @property)
+(field_value name: (identifier) @property)
+(call left: (identifier) @function)
+(call left: (member name: (identifier) @function))
+(named_type module: (identifier) @module)
+(named_type name: (identifier) @type)
+
+((named_type name: (identifier) @type.builtin)
+  (#match? @type.builtin "^(u?int(8|16|32|64)?|byte|float|double|bool|string|Map|Set)$"))
+
+; Literals and comments
+
+[(number) (character)] @number
+[(true) (false) (null)] @constant.builtin
+(string) @string
+(escape) @string.escape
+(interpolation) @embedded
+[(comment) (shebang)] @comment
+
+; Keywords and symbols
+
+[
+  "class" "const" "else" "enum" "export" "extern" "for" "fun" "if" "import" "in" "match" "new"
+  "return" "var" "while" (break) (continue)
+] @keyword
+
+[
+  "+" "-" "*" "/" "%" "<<" ">>" "<" ">" "<=" ">=" "<=>" "==" "!=" "&" "^" "|" "&&" "||" "!" "~"
+  "++" "--" "=" "+=" "-=" "*=" "/=" "%=" "&=" "^=" "|=" "<<=" ">>=" ".." "..." "?" "->" "=>"
+  (user_operator) (operator_symbol)
+] @operator
+
+["(" ")" "[" "]" "{" "}"] @punctuation.bracket
+["," "." ":" ";"] @punctuation.delimiter
+(interpolation ["${" "}"] @punctuation.special)
