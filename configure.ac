@@ -5,7 +5,6 @@ AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIR([m4])
 AM_INIT_AUTOMAKE([1.15 foreign subdir-objects tar-ustar -Wall -Werror])
 AM_SILENT_RULES([yes])
-AM_MAINTAINER_MODE([disable])
 
 dnl Programs
 
@@ -14,10 +13,14 @@ AM_PROG_AR
 AC_PROG_RANLIB
 PKG_PROG_PKG_CONFIG
 AM_PATH_PYTHON([3.10], [], [PYTHON=])
+
+dnl Automake's own maintainer mode would also stop the Makefile from following Makefile.am.
+TANGOR_SWITCH([maintainer-mode], [regenerate a parser when its grammar changes])
 AC_ARG_VAR([TREE_SITTER], [the parser generator, used only in maintainer mode])
 AC_CHECK_PROG([TREE_SITTER], [tree-sitter], [tree-sitter])
-AS_IF([test "$USE_MAINTAINER_MODE" = yes && test -z "$TREE_SITTER"],
+AS_IF([test "$enable_maintainer_mode" = yes && test -z "$TREE_SITTER"],
       [AC_MSG_ERROR([maintainer mode needs the parser generator, tree-sitter])])
+AM_CONDITIONAL([MAINTAINER_MODE], [test "$enable_maintainer_mode" = yes])
 
 dnl Libraries
 

@@ -2,7 +2,7 @@
 # -------------------------
 # Adds --enable-NAME, which is off unless given.
 AC_DEFUN([TANGOR_SWITCH],
-    [AC_ARG_ENABLE([$1], [AS_HELP_STRING([--enable-$1], [$2])], [], [enable_$1=no])])
+    [AC_ARG_ENABLE([$1], [AS_HELP_STRING([--enable-$1], [$2])], [], [AS_TR_SH([enable_$1])=no])])
 
 # TANGOR_FLAGS(VARIABLE, FLAGS)
 # -----------------------------
