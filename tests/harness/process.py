@@ -11,7 +11,7 @@ from pathlib import Path
 from harness.cases import Failure
 
 # Only a guard against a hang: no test depends on how long something takes.
-PATIENCE_SECONDS = 180
+PATIENCE_SECONDS = 120
 
 Command = Sequence[str | Path]
 

@@ -11,7 +11,7 @@ from harness.process import Outcome, difference, excerpt
 SOURCE_ERROR = 1
 RUNTIME_ERROR = 70
 
-COMMENT = re.compile(r"// (expect(?: [a-z ]+?)?|input|args|options|needs)(?:: ?(.*)|\s*$)")
+COMMENT = re.compile(r"// (expect(?: [a-z]+)*|input|args|options|needs)(?:: ?|\s*$| (?=//))(.*)")
 ERROR = re.compile(r"^(.*?):(\d+):\d+: ((?:runtime )?error): (.*)$")
 
 
@@ -50,7 +50,7 @@ class Script:
         found = COMMENT.search(line)
         if not found:
             return
-        key, value = found[1], found[2] or ""
+        key, value = found.groups()
         self.has_expectation |= key.startswith("expect")
         match key:
             case "expect":

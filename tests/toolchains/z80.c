@@ -11,10 +11,16 @@ void __sdcc_heap_init(void);
 
 int tg_simulated_main(void);
 
+/* Of two stores side by side, sdcc's peephole optimiser would drop the first, volatile or not. */
+static void send(unsigned char byte)
+{
+    simulator = byte;
+}
+
 int putchar(int character)
 {
-    simulator = 'w';
-    simulator = (unsigned char)character;
+    send('w');
+    send((unsigned char)character);
     return character;
 }
 
@@ -23,7 +29,7 @@ void tg_simulator_exit(int status)
     putchar(0);
     putchar(status);
     for (;;)
-        simulator = 's';
+        send('s');
 }
 
 int main(void)
