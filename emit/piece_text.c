@@ -216,6 +216,7 @@ static Branch branch_of(const Resolver *resolver, const char *line, const char *
         {"TG_LIBRARY", resolver->settings->library},
         {"TG_FREESTANDING", resolver->settings->freestanding},
         {"S_SIGNED", is_signed},
+        {"S_BYTE", integer == NUMBER_I8 || integer == NUMBER_U8},
         {"S_FITS_INT",
          integer != NUMBER_NONE && number_max(integer) <= number_max(int_type(resolver->settings))},
         {"R_DOUBLE", resolver->instance.real == NUMBER_DOUBLE},

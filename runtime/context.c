@@ -25,7 +25,7 @@ typedef struct tg_context {
     unsigned long steps; /* taken so far */
     unsigned long depth; /* estimated bytes of stack in use */
     unsigned entries;    /* calls from the host that have yet to return */
-    char message[sizeof(int) > 2 ? 256 : 96];
+    char message[64 * sizeof(int)];
 } tg_context;
 #endif
 #endif

@@ -57,17 +57,17 @@ TG_FATAL static void tg_fail(tg_context *cx, const char *message, const char *at
 /* Each % in `form` stands for the next of the numbers. */
 TG_FATAL static void tg_fail_with(tg_context *cx, const char *form, tg_int *numbers, const char *at)
 {
-    char message[I_BITS + 48], digits[20];
-    char *end = digits + sizeof digits;
+    char message[I_BITS + 48], digits[21];
     tg_int len = 0;
+    digits[20] = '\0';
     for (; *form != '\0'; form++) {
-        const char *digit = end;
-        if (*form == '%')
-            digit = tg_digits_I(end, *numbers++);
-        else
+        if (*form == '%') {
+            const char *digit = tg_digits_I(digits + 20, *numbers++);
+            while (*digit != '\0')
+                message[len++] = *digit++;
+        } else {
             message[len++] = *form;
-        while (digit < end)
-            message[len++] = *digit++;
+        }
     }
     tg_panic(cx, message, len, at);
 }

@@ -1,16 +1,33 @@
-/* Integer arithmetic with one meaning everywhere. Whatever could overflow is done unsigned. */
+/* Integer arithmetic with one meaning everywhere. Whatever could overflow is done unsigned. A byte
+   is masked as well as cast, because sdcc 4.2 drops the cast alone. */
 
 /* piece: tg_add_S */
+#if S_BYTE
+#define tg_add_S(a, b) ((S_type)(((S_work)(a) + (S_work)(b)) & 0xFF))
+#else
 #define tg_add_S(a, b) ((S_type)((S_work)(a) + (S_work)(b)))
+#endif
 
 /* piece: tg_sub_S */
+#if S_BYTE
+#define tg_sub_S(a, b) ((S_type)(((S_work)(a) - (S_work)(b)) & 0xFF))
+#else
 #define tg_sub_S(a, b) ((S_type)((S_work)(a) - (S_work)(b)))
+#endif
 
 /* piece: tg_mul_S */
+#if S_BYTE
+#define tg_mul_S(a, b) ((S_type)(((S_work)(a) * (S_work)(b)) & 0xFF))
+#else
 #define tg_mul_S(a, b) ((S_type)((S_work)(a) * (S_work)(b)))
+#endif
 
 /* piece: tg_neg_S */
+#if S_BYTE
+#define tg_neg_S(a) ((S_type)((0 - (S_work)(a)) & 0xFF))
+#else
 #define tg_neg_S(a) ((S_type)(0 - (S_work)(a)))
+#endif
 
 /* piece: tg_invert_S */
 static S_type tg_invert_S(S_type a)

@@ -52,7 +52,9 @@ static void tg_eprint(tg_context *cx, const char *bytes, tg_int len)
 TG_NORETURN static void tg_exit(tg_int status)
 {
     int lost = tg_finish(), code = (int)((tg_uint)status & 0xFF);
-    TG_EXIT(code != 0 ? code : lost);
+    if (code == 0)
+        code = lost;
+    TG_EXIT(code);
 }
 #endif
 
@@ -92,20 +94,17 @@ static tg_result tg_string_add_R(tg_context *cx, tg_string *s, R_type x, const c
 /* Spells the first of the bytes as a string literal would, in at most 4 characters. */
 static tg_int tg_escape(char *to, const char *bytes, tg_int len)
 {
-    static const char hex[] = "0123456789ABCDEF";
-    unsigned char c = (unsigned char)*bytes;
-    bool special = c == '"' || c == '\\' || (c == '$' && len > 1 && bytes[1] == '{');
-    if (!special && c >= ' ' && c != 0x7F) {
+    static const char hex[] = "0123456789ABCDEF", letters[] = "0xxxxxxxxtnxxr";
+    unsigned c = (unsigned char)*bytes;
+    to[0] = '\\';
+    to[1] = *bytes;
+    if (c == '"' || c == '\\' || (c == '$' && len > 1 && bytes[1] == '{'))
+        return 2;
+    if (c >= ' ' && c != 0x7F) {
         to[0] = *bytes;
         return 1;
     }
-    to[0] = '\\';
-    to[1] = (char)(special     ? c
-                   : c == '\n' ? 'n'
-                   : c == '\r' ? 'r'
-                   : c == '\t' ? 't'
-                   : c         ? 'x'
-                               : '0');
+    to[1] = letters[c <= '\r' ? c : 1];
     to[2] = hex[c >> 4];
     to[3] = hex[c & 15];
     return to[1] == 'x' ? 4 : 2;

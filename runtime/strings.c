@@ -68,7 +68,7 @@ TG_NOINLINE static tg_result tg_string_grow(tg_context *cx, tg_string *s, tg_int
 
 /* piece: tg_string_end */
 /* Where the next byte goes, in a string that has room for it. */
-#define tg_string_end(s) ((char *)(s)->data + (s)->len)
+#define tg_string_end(s) ((char *)((s)->data + (s)->len))
 
 /* piece: tg_string_add */
 static TG_INLINE tg_result tg_string_add(tg_context *cx, tg_string *s, const char *bytes,
@@ -142,7 +142,9 @@ static void tg_string_slice(tg_string *to, const tg_string *from, tg_int start, 
 /* A view of a C string. Its cap is not 0, so that a copy takes the bytes along. */
 static void tg_string_view(tg_string *to, const char *c_string)
 {
-    to->data = c_string ? c_string : "";
+    to->data = "";
+    if (c_string)
+        to->data = c_string;
     to->len = tg_length(to->data);
     to->cap = 1;
 }

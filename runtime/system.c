@@ -35,16 +35,24 @@ static tg_result tg_argument(tg_context *cx, tg_string *s, tg_int i, bool *found
     return TG_DONE;
 }
 
+/* piece: tg_getenv */
+#if defined(__SDCC) || defined(__AVR__) /* These have no environment. */
+static const char *tg_getenv(const char *name)
+{
+    (void)name;
+    return NULL;
+}
+#else
+#define tg_getenv(name) getenv(name)
+#endif
+
 /* piece: tg_env */
 static tg_result tg_env(tg_context *cx, tg_string *s, const char *name, tg_int len, bool *found,
                         const char *at)
 {
     const char *value = NULL;
-    if (tg_length(name) == len - 1) {
-#if !defined(__SDCC) && !defined(__AVR__) /* These have no environment. */
-        value = getenv(name);
-#endif
-    }
+    if (tg_length(name) == len - 1)
+        value = tg_getenv(name);
     *found = value != NULL;
     if (value)
         TG_TRY(tg_string_add(cx, s, value, tg_length(value), at));

@@ -72,7 +72,11 @@ int memcmp(const void *a, const void *b, size_t size);
 /* piece: TG_MAX_BYTES */
 /* The largest block worth asking for. Some allocators abort on an absurd size. */
 #ifndef TG_MAX_BYTES
-#define TG_MAX_BYTES (sizeof(size_t) > 4 ? SIZE_MAX / 0x2000000 : SIZE_MAX / 2)
+#if SIZE_MAX / 2 > 0x7FFFFFFF
+#define TG_MAX_BYTES ((size_t)1 << 39)
+#else
+#define TG_MAX_BYTES (SIZE_MAX / 2)
+#endif
 #endif
 
 /* piece: TG_EXIT */

@@ -1,8 +1,13 @@
 /* A work list, with which values of any depth are dropped and copied on a bounded stack. */
 
-/* piece: tg_walk tg_walker tg_task */
-#define TG_WALK_DEPTH (sizeof(size_t) > 2 ? 64 : 4)
-#define TG_WALK_SLOTS (sizeof(size_t) > 2 ? 8 : 2)
+/* piece: tg_walk tg_walker tg_task TG_WALK_DEPTH TG_WALK_SLOTS */
+#if SIZE_MAX > 0xFFFF
+#define TG_WALK_DEPTH 64
+#define TG_WALK_SLOTS 8
+#else
+#define TG_WALK_DEPTH 4
+#define TG_WALK_SLOTS 2
+#endif
 
 typedef struct tg_walk tg_walk;
 typedef void tg_walker(tg_walk *walk, void *to, const void *from, tg_int len, tg_int cap);
