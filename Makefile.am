@@ -166,7 +166,21 @@ endif
 
 # Each Check suite is a program with one source file, named after it with ".c" added.
 unit_tests = \
-	tests/unit/cli_test
+	tests/unit/base_containers \
+	tests/unit/base_diag \
+	tests/unit/base_operators \
+	tests/unit/base_source \
+	tests/unit/cli_test \
+	tests/unit/emit_pieces \
+	tests/unit/read_errors \
+	tests/unit/read_loader \
+	tests/unit/read_tangor \
+	tests/unit/runtime_errors \
+	tests/unit/runtime_integers \
+	tests/unit/runtime_memory \
+	tests/unit/runtime_reals \
+	tests/unit/runtime_strings \
+	tests/unit/runtime_system
 
 LDADD = $(compiler_libraries) $(TREE_SITTER_LIBS) $(CHECK_LIBS)
 
@@ -212,7 +226,8 @@ EXTRA_DIST = \
 	tests/harness \
 	tests/programs \
 	tests/run.py \
-	tests/toolchains
+	tests/toolchains \
+	tests/unit/snippet.h
 
 # Whole folders are shipped, so what a build left in them is taken out again.
 dist-hook:
