@@ -195,7 +195,7 @@ if CAN_TEST
 check_PROGRAMS = $(unit_tests) tests/grammar/print_tree
 
 check-local: tangor$(EXEEXT) $(check_PROGRAMS)
-	@$(run_tests) $$(printf ' --unit=%s' $(unit_tests))
+	@$(run_tests)
 else
 check-local:
 	@echo 'The tests need Check and Python 3.10. Install them, then configure again.' >&2; false
@@ -206,6 +206,9 @@ check-toolchains: tangor$(EXEEXT)
 
 update-expected: tangor$(EXEEXT)
 	@$(run_tests) expected --update
+
+mostlyclean-local:
+	find . \( -name '*.gcda' -o -name '*.gcno' \) -exec rm {} +
 
 .PHONY: check-toolchains update-expected
 

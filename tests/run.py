@@ -33,7 +33,6 @@ def parse_arguments() -> argparse.Namespace:
     add("--build", type=Path, default=Path(), help="the folder that holds tangor")
     add("--only", default="", metavar="TEXT", help="run the tests whose names hold TEXT")
     add("--jobs", type=int, default=os.cpu_count() or 1, help="how many to run at once")
-    add("--unit", action="append", default=[], metavar="PROGRAM", help="a Check program")
     add("--valgrind", action="store_true", help="run unit tests and translations under Valgrind")
     add("--update", action="store_true", help="rewrite the expected C files")
     add("--toolchains", nargs="*", metavar="NAME", help="run the toolchain matrix instead")
@@ -69,7 +68,6 @@ def main() -> int:
     prepare_inheritance()
     build = Build(
         folder=arguments.build.resolve(),
-        unit_programs=arguments.unit,
         only=arguments.only,
         jobs=arguments.jobs,
         valgrind=arguments.valgrind,

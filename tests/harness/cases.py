@@ -24,7 +24,6 @@ class Build:
     """What is being tested, and how."""
 
     folder: Path
-    unit_programs: list[str]
     only: str
     jobs: int
     valgrind: bool
