@@ -16,27 +16,28 @@ typedef struct {
 static const Lookalike lookalikes[] = {
     {0x0000, 0x0000, "a NUL byte", "is this a binary file?"},
     {0x00A0, 0x00A0, "a no-break space", "replace it with an ordinary space"},
-    {0x00AB, 0x00AB, "an angled quote", "write a straight `\"`"},
+    {0x00AB, 0x00AB, "an angled quote", "write a straight double quote"},
     {0x00AD, 0x00AD, "an invisible soft hyphen", "delete it"},
-    {0x00B4, 0x00B4, "an accent", "write a straight `'`"},
-    {0x00BB, 0x00BB, "an angled quote", "write a straight `\"`"},
-    {0x00D7, 0x00D7, "a multiplication sign", "write `*`"},
-    {0x00F7, 0x00F7, "a division sign", "write `/`"},
-    {0x037E, 0x037E, "a Greek question mark", "write `;`"},
+    {0x00B4, 0x00B4, "an accent", "write a straight single quote"},
+    {0x00BB, 0x00BB, "an angled quote", "write a straight double quote"},
+    {0x00D7, 0x00D7, "a multiplication sign", "write '*'"},
+    {0x00F7, 0x00F7, "a division sign", "write '/'"},
+    {0x037E, 0x037E, "a Greek question mark", "write ';'"},
     {0x2000, 0x200A, "a typographic space", "replace it with an ordinary space"},
     {0x200B, 0x200F, "an invisible character", "delete it"},
-    {0x2010, 0x2015, "a dash", "write `-`"},
-    {0x2018, 0x201B, "a curly quote", "write a straight `'`, or `\"` around a string"},
-    {0x201C, 0x201F, "a curly quote", "write a straight `\"`"},
+    {0x2010, 0x2015, "a dash", "write '-'"},
+    {0x2018, 0x201B, "a curly quote",
+     "write a straight single quote, or a double one around a string"},
+    {0x201C, 0x201F, "a curly quote", "write a straight double quote"},
     {0x2026, 0x2026, "an ellipsis", "write three dots"},
     {0x2028, 0x2029, "a Unicode line break", "replace it with an ordinary line break"},
     {0x202A, 0x202E, "an invisible character", "delete it"},
     {0x202F, 0x202F, "a narrow no-break space", "replace it with an ordinary space"},
     {0x2060, 0x206F, "an invisible character", "delete it"},
-    {0x2192, 0x2192, "an arrow", "write `->`"},
-    {0x2212, 0x2212, "a typographic minus", "write `-`"},
-    {0x2264, 0x2264, "a mathematical sign", "write `<=`"},
-    {0x2265, 0x2265, "a mathematical sign", "write `>=`"},
+    {0x2192, 0x2192, "an arrow", "write '->'"},
+    {0x2212, 0x2212, "a typographic minus", "write '-'"},
+    {0x2264, 0x2264, "a mathematical sign", "write '<='"},
+    {0x2265, 0x2265, "a mathematical sign", "write '>='"},
     {0x3000, 0x3000, "an ideographic space", "replace it with an ordinary space"},
     {0xFEFF, 0xFEFF, "a byte-order mark", "delete it: it belongs only at the start of a file"},
     {0xFF01, 0xFF20, "a full-width character", "write its ASCII form"},
@@ -195,10 +196,10 @@ static const char *describe_found(const Failure *failure)
     if (*text == '`')
         return "a backquote";
     if (length <= LONGEST_QUOTE)
-        return arena_format(&failure->unit->arena, "`%.*s`", (int)length, text);
+        return arena_format(&failure->unit->arena, "'%.*s'", (int)length, text);
     for (length = LONGEST_QUOTE; length > 0 && (text[length] & 0xC0) == 0x80;)
         length--;
-    return arena_format(&failure->unit->arena, "`%.*s...`", (int)length, text);
+    return arena_format(&failure->unit->arena, "'%.*s...'", (int)length, text);
 }
 
 static size_t indentation_at(const Failure *failure, Position position)
@@ -249,7 +250,7 @@ static void note_open_bracket(const Failure *failure, Diagnostic *error)
         !(failure_expects(failure, closer) && (is_other_closer || (!is_brace && has_moved_on))))
         return;
     const Phrase *likely = is_brace ? likely_unclosed(failure, bracket) : bracket;
-    diag_note(failure->unit, error, likely->span, "%sthis `%s` is not closed",
+    diag_note(failure->unit, error, likely->span, "%sthis '%s' is not closed",
               likely == bracket ? "" : "by the indentation, ", likely->symbol);
 }
 

@@ -128,7 +128,7 @@ static void report_cycle(Unit *unit, const File *importer, const File *file, con
     Diagnostic *error = diag_error(unit, import->value->span,
                                    "this import makes a cycle: \"%s\" would import itself", label);
     diag_hint(unit, error, "move what the files share into one that imports none of them");
-    for (const File *link = importer; link != file; link = link->importer)
+    for (const File *link = importer; link->depth > file->depth; link = link->importer)
         diag_note(unit, error, link->import->value->span, "\"%s\" is imported here",
                   link->module->source->label);
 }

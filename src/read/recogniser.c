@@ -189,7 +189,7 @@ static void report_depth(Unit *unit, Span span)
     Diagnostic *error =
         diag_error(unit, span, "this is nested more than %d levels deep", NESTING_LIMIT);
     diag_hint(unit, error,
-              "each operator of a chain and each `else if` is a level; move parts into variables "
+              "each operator of a chain and each 'else if' is a level; move parts into variables "
               "or functions");
 }
 
@@ -197,7 +197,7 @@ static void report_width(Unit *unit, Span span)
 {
     Diagnostic *error =
         diag_error(unit, span, "more than %d comments stand together here", COMMENT_LIMIT);
-    diag_hint(unit, error, "one comment between `/*` and `*/` can be of any length");
+    diag_hint(unit, error, "one comment between '/*' and '*/' can be of any length");
 }
 
 bool recogniser_accepts(Unit *unit, const Language *language, const Source *source)

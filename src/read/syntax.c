@@ -152,7 +152,7 @@ static void dump_node(Buffer *out, TSTreeCursor *cursor, int depth)
 {
     TSNode node = ts_tree_cursor_current_node(cursor);
     const char *field = ts_tree_cursor_current_field_name(cursor);
-    const char *quote = ts_node_is_named(node) ? "" : "`";
+    const char *quote = ts_node_is_named(node) ? "" : "'";
     TSPoint start = ts_node_start_point(node);
     buffer_format(out, "%*s%s%s%s%s%s %u:%u\n",
                   2 * (depth < DEEPEST_INDENT ? depth : DEEPEST_INDENT), "", field ? field : "",

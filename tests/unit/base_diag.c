@@ -10,13 +10,13 @@ static Span span_of(const Source *source, const char *part)
 START_TEST(hints_and_notes_follow_the_caret)
 {
     const Source *source = add_text("const n = 1\nn += 2\n");
-    Diagnostic *error = diag_error(unit, span_of(source, "+="), "`%s` is constant", "n");
+    Diagnostic *error = diag_error(unit, span_of(source, "+="), "'%s' is constant", "n");
     diag_note(unit, error, span_of(source, "const"), "declared here");
-    diag_hint(unit, error, "use `var`");
-    ck_assert_str_eq(printed_errors(false), "test.tg:2:3: error: `n` is constant\n"
+    diag_hint(unit, error, "use 'var'");
+    ck_assert_str_eq(printed_errors(false), "test.tg:2:3: error: 'n' is constant\n"
                                             "    2 | n += 2\n"
                                             "      |   ^~\n"
-                                            "hint: use `var`\n"
+                                            "hint: use 'var'\n"
                                             "test.tg:1:1: note: declared here\n"
                                             "    1 | const n = 1\n"
                                             "      | ^~~~~\n");

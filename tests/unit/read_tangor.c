@@ -132,7 +132,7 @@ START_TEST(the_concrete_tree_shows_fields_and_places)
     ck_assert(read_dump_concrete(unit, language_named("tangor"), add_text("-a"), &out));
     ck_assert_str_eq(buffer_finish(&out, &unit->arena), "source_file 1:1\n"
                                                         "  prefix 1:1\n"
-                                                        "    operator: `-` 1:1\n"
+                                                        "    operator: '-' 1:1\n"
                                                         "    right: identifier 1:2\n");
 }
 END_TEST

@@ -235,6 +235,7 @@ void tree_sitter_tangor_external_scanner_destroy(void *payload)
     (void)payload;
 }
 
+/* NOLINTNEXTLINE(readability-non-const-parameter): tree-sitter fixes the signature. */
 unsigned tree_sitter_tangor_external_scanner_serialize(void *payload, char *buffer)
 {
     (void)payload;

@@ -7,7 +7,7 @@ static Ast *read_inner_statement(Reader *reader, const Syntax *node)
     if (statement->kind == AST_IMPORT || (statement->flags & (AST_EXPORT | AST_EXTERN))) {
         Span keyword = reader_keyword_node(reader, AST_NULL, node)->mark;
         diag_error(reader->unit, keyword,
-                   "`%.*s` belongs at the top level of a file, not in a block",
+                   "'%.*s' belongs at the top level of a file, not in a block",
                    (int)(keyword.end - keyword.start), reader_text(reader, keyword.start));
     }
     return statement;

@@ -87,7 +87,7 @@ static Ast *begin_declaration(Reader *reader, AstKind kind, const Syntax *node)
     if (syntax_field(node, FIELD_EXPORT))
         ast->flags |= AST_EXPORT;
     if (reader_is_wildcard(reader, name))
-        diag_error(reader->unit, name->span, "expected a name, found `_`, which names nothing");
+        diag_error(reader->unit, name->span, "expected a name, found '_', which names nothing");
     return ast;
 }
 
@@ -106,7 +106,7 @@ static Ast *read_file_name(Reader *reader, const Syntax *node)
 {
     Ast *string = tangor_read_string(reader, node);
     if (string->kind != AST_STRING)
-        diag_error(reader->unit, node->span, "a file's name must be plain text, without `${}`");
+        diag_error(reader->unit, node->span, "a file's name must be plain text, without '${}'");
     return string;
 }
 
@@ -133,7 +133,7 @@ static Ast *read_extern(Reader *reader, const Syntax *node)
     if (!is_header_name(header)) {
         Diagnostic *error =
             diag_error(reader->unit, header->span, "this is not the name of a C header");
-        diag_hint(reader->unit, error, "write the bare name, as in `extern \"math.h\" fun`");
+        diag_hint(reader->unit, error, "write the bare name, as in 'extern \"math.h\" fun'");
     }
     return function;
 }

@@ -16,11 +16,11 @@ static Ast *read_name(Reader *reader, const Syntax *node)
 
 static Ast *read_stray_placeholder(Reader *reader, const Syntax *node)
 {
-    Diagnostic *error = diag_error(reader->unit, node->span, "this `_` stands for nothing");
+    Diagnostic *error = diag_error(reader->unit, node->span, "this '_' stands for nothing");
     diag_hint(
         reader->unit, error,
-        "`_` makes a lambda only as an operand, in parentheses or in an argument: `(10 - _)`, "
-        "`xs.map(_ * 2)`; elsewhere write `fun(x) = ...`");
+        "'_' makes a lambda only as an operand, in parentheses or in an argument: '(10 - _)', "
+        "'xs.map(_ * 2)'; elsewhere write 'fun(x) = ...'");
     return read_name(reader, node);
 }
 
@@ -34,9 +34,9 @@ static Ast *read_placeholder(Reader *reader, const Syntax *node)
         claim->placeholder = name;
         return name;
     }
-    Diagnostic *error = diag_error(reader->unit, node->span, "a lambda can have only one `_`");
-    diag_hint(reader->unit, error, "name the parameters: `fun(x) = x * x`, `fun(a, b) = a + b`");
-    diag_note(reader->unit, error, claim->placeholder->span, "the first `_` is here");
+    Diagnostic *error = diag_error(reader->unit, node->span, "a lambda can have only one '_'");
+    diag_hint(reader->unit, error, "name the parameters: 'fun(x) = x * x', 'fun(a, b) = a + b'");
+    diag_note(reader->unit, error, claim->placeholder->span, "the first '_' is here");
     return name;
 }
 
@@ -126,8 +126,8 @@ static Ast *read_misplaced_range(Reader *reader, const Syntax *node)
 {
     Ast *range = read_range(reader, node);
     Diagnostic *error = diag_error(reader->unit, range->mark,
-                                   "a range can stand only in `for`, in `match` or alone in `[ ]`");
-    diag_hint(reader->unit, error, "`[a..b]` is the array of the integers from `a` up to `b`");
+                                   "a range can stand only in 'for', in 'match' or alone in '[ ]'");
+    diag_hint(reader->unit, error, "'[a..b]' is the array of the integers from 'a' up to 'b'");
     return range;
 }
 
@@ -172,7 +172,7 @@ static Ast *read_target(Reader *reader, const Syntax *node)
         return read_target_element(reader, node);
     if (!reader_is_wildcard(reader, node))
         return read_built_in_operand(reader, node);
-    Diagnostic *error = diag_error(reader->unit, node->span, "`_` cannot be assigned to");
+    Diagnostic *error = diag_error(reader->unit, node->span, "'_' cannot be assigned to");
     diag_hint(reader->unit, error, "to ignore a value, write the expression alone");
     return read_name(reader, node);
 }
@@ -207,7 +207,7 @@ static void check_address(Reader *reader, const Ast *address)
     Span both = {address->mark.start, address->mark.end + 1};
     if (reader_text(reader, both.start)[1] != '&')
         return;
-    Diagnostic *error = diag_error(reader->unit, both, "expected an expression, found `&&`");
+    Diagnostic *error = diag_error(reader->unit, both, "expected an expression, found '&&'");
     diag_hint(reader->unit, error, "to go on with a line, end it with the operator");
 }
 
@@ -266,8 +266,8 @@ static void check_bare_point(Reader *reader, const Syntax *object, const Syntax 
         name->span.start == point + 1)
         return;
     Diagnostic *error =
-        diag_error(reader->unit, (Span){point, point + 1}, "expected a digit or a name after `.`");
-    diag_hint(reader->unit, error, "a real number has digits on both sides of its point: `1.0`");
+        diag_error(reader->unit, (Span){point, point + 1}, "expected a digit or a name after '.'");
+    diag_hint(reader->unit, error, "a real number has digits on both sides of its point: '1.0'");
 }
 
 /* member = expression "." (identifier | position) */

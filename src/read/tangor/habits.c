@@ -4,17 +4,17 @@
 
 #include <string.h>
 
-#define VARIABLE_HINT "declare a variable with `var x = 1`, or a constant with `const x = 1`"
-#define FUNCTION_HINT "a function is written `fun add(a, b) = a + b` or `fun greet(name) { ... }`"
-#define LAMBDA_HINT "a lambda is written `fun(x) = x + 1`, or `(_ + 1)` for short"
-#define MATCH_HINT "write `match x { 1, 2 => \"few\"; _ => \"many\" }`"
-#define FOR_HINT "a loop is written `for i in 0..n { ... }` or `for x in xs { ... }`"
-#define NEW_HINT "an instance is written `new Point { x: 1, y: 2 }`"
-#define FIELD_HINT "a field is written `name: type`, with no keyword before it"
-#define IMPORT_HINT "write `import \"geometry.tg\"`, and use its names as `geometry.area`"
-#define BRACES_HINT "a body always stands in braces: `if x > 0 { ... } else { ... }`"
-#define TUPLE_HINT "several values stand in parentheses: `var a, b = (1, 2)`, `(a, b) = (b, a)`"
-#define RANGE_HINT "a range has both its ends: `xs[0..n]`, `xs[1..len(xs)]`"
+#define VARIABLE_HINT "declare a variable with 'var x = 1', or a constant with 'const x = 1'"
+#define FUNCTION_HINT "a function is written 'fun add(a, b) = a + b' or 'fun greet(name) { ... }'"
+#define LAMBDA_HINT "a lambda is written 'fun(x) = x + 1', or '(_ + 1)' for short"
+#define MATCH_HINT "write 'match x { 1, 2 => \"few\"; _ => \"many\" }'"
+#define FOR_HINT "a loop is written 'for i in 0..n { ... }' or 'for x in xs { ... }'"
+#define NEW_HINT "an instance is written 'new Point { x: 1, y: 2 }'"
+#define FIELD_HINT "a field is written 'name: type', with no keyword before it"
+#define IMPORT_HINT "write 'import \"geometry.tg\"', and use its names as 'geometry.area'"
+#define BRACES_HINT "a body always stands in braces: 'if x > 0 { ... } else { ... }'"
+#define TUPLE_HINT "several values stand in parentheses: 'var a, b = (1, 2)', '(a, b) = (b, a)'"
+#define RANGE_HINT "a range has both its ends: 'xs[0..n]', 'xs[1..len(xs)]'"
 
 /* In all these tables, a list is its words with a space between them. */
 
@@ -26,32 +26,32 @@ typedef struct {
 
 /* These pass for a name, or for a call, and it is what follows them that fails. */
 static const Foreign leading_words[] = {
-    {"let val local auto dim my final", "`var` or `const`", VARIABLE_HINT},
-    {"func def fn function proc sub void", "`fun`", FUNCTION_HINT},
-    {"lambda", "`fun`", LAMBDA_HINT},
-    {"elif elsif elseif", "`else if`", "write `} else if x > 0 {`"},
-    {"struct record interface data", "`class`", "write `class Point { x: int; y: int }`"},
-    {"switch when", "`match`", MATCH_HINT},
-    {"foreach", "`for`", FOR_HINT},
-    {"loop do repeat", "`while`", "write `while true { ... }`, and leave it with `break`"},
-    {"not", "`!`", "negation is written `!done` or `!(a == b)`"},
-    {"use using include require from", "`import`", IMPORT_HINT},
+    {"let val local auto dim my final", "'var' or 'const'", VARIABLE_HINT},
+    {"func def fn function proc sub void", "'fun'", FUNCTION_HINT},
+    {"lambda", "'fun'", LAMBDA_HINT},
+    {"elif elsif elseif", "'else if'", "write '} else if x > 0 {'"},
+    {"struct record interface data", "'class'", "write 'class Point { x: int; y: int }'"},
+    {"switch when", "'match'", MATCH_HINT},
+    {"foreach", "'for'", FOR_HINT},
+    {"loop do repeat", "'while'", "write 'while true { ... }', and leave it with 'break'"},
+    {"not", "'!'", "negation is written '!done' or '!(a == b)'"},
+    {"use using include require from", "'import'", IMPORT_HINT},
     {"pub public private protected static", "a declaration",
-     "names are public unless they start with `_`, and `export` offers one to C"},
+     "names are public unless they start with '_', and 'export' offers one to C"},
     {"try throw raise", "a statement",
-     "there are no exceptions: return an optional, or stop with `panic(\"why\")`"},
-    {"mut", "a name", "every `var` can be changed, and no `const` can"},
-    {"impl", "`class`", "methods stand inside their class, and take `self` first"},
+     "there are no exceptions: return an optional, or stop with 'panic(\"why\")'"},
+    {"mut", "a name", "every 'var' can be changed, and no 'const' can"},
+    {"impl", "'class'", "methods stand inside their class, and take 'self' first"},
 };
 
 /* These fail themselves, where an operator could have stood. */
 static const Foreign infix_words[] = {
-    {"and", "`&&`", "the logical operators are `&&`, `||` and `!`"},
-    {"or", "`||`", "the logical operators are `&&`, `||` and `!`"},
-    {"xor", "`^`", "`^` takes two integers or two bools"},
-    {"mod", "`%`", "the remainder is written `a % b`"},
-    {"is", "`==`", "compare with `==`, as in `x == null`"},
-    {"elif elsif elseif", "`else if`", "write `} else if x > 0 {`"},
+    {"and", "'&&'", "the logical operators are '&&', '||' and '!'"},
+    {"or", "'||'", "the logical operators are '&&', '||' and '!'"},
+    {"xor", "'^'", "'^' takes two integers or two bools"},
+    {"mod", "'%'", "the remainder is written 'a % b'"},
+    {"is", "'=='", "compare with '==', as in 'x == null'"},
+    {"elif elsif elseif", "'else if'", "write '} else if x > 0 {'"},
 };
 
 static const char type_words[] = "int uint int8 int16 int32 int64 uint8 uint16 uint32 uint64 byte "
@@ -70,119 +70,119 @@ typedef struct {
 /* The first that applies is given, so the narrow ones come first. */
 static const Habit habits[] = {
     {.found = "#include #import",
-     .hint = "to call C, write `extern \"math.h\" fun cbrt(x: double) -> double`"},
-    {.found = "#", .hint = "a comment starts with `//`, or stands between `/*` and `*/`"},
+     .hint = "to call C, write 'extern \"math.h\" fun cbrt(x: double) -> double'"},
+    {.found = "#", .hint = "a comment starts with '//', or stands between '/*' and '*/'"},
     {.found = "`", .hint = "a string stands in double quotes, and may hold values: \"x is ${x}\""},
     {.found = "\\",
      .hint = "a line goes on by itself after an operator or a comma, and inside ( ) and [ ]"},
-    {.found = "::", .hint = "a member or a case is reached with a dot: `Shape.Circle`"},
-    {.found = "$", .expects = "number", .hint = "a name needs no `$`; only a string has `${name}`"},
+    {.found = "::", .hint = "a member or a case is reached with a dot: 'Shape.Circle'"},
+    {.found = "$", .expects = "number", .hint = "a name needs no '$'; only a string has '${name}'"},
     {INSIDE_FOR_PATTERN, .hint = FOR_HINT},
     {.first = "for",
      .found = ",",
      .expects = "in",
-     .hint = "several names stand in parentheses: `for (key, value) in map`"},
+     .hint = "several names stand in parentheses: 'for (key, value) in map'"},
     {.first = "for", .expects = "in", .hint = FOR_HINT},
     {.last = "for", .hint = FOR_HINT},
     {.first = "import", .hint = IMPORT_HINT},
     {.last = "export", .hint = "only a function, a class or an enum can be exported"},
-    {.first = "extern", .found = "{ =", .hint = "an `extern` function has no body: C defines it"},
+    {.first = "extern", .found = "{ =", .hint = "an 'extern' function has no body: C defines it"},
     {.first = "class enum fun",
      .found = "<",
      .hint = "there are no type parameters; a function whose parameters have no types takes any"},
     {.first = "class",
      .found = ": ( extends implements",
      .expects = "{",
-     .hint = "a class has no base and no parameters: write `class Point { x: int; y: int }`"},
+     .hint = "a class has no base and no parameters: write 'class Point { x: int; y: int }'"},
     {.last = "fun",
      .found = "+ - * / % < > = ! & | ^",
-     .hint = "an operator's symbol stands in parentheses: `fun (+)(a, b)`"},
+     .hint = "an operator's symbol stands in parentheses: 'fun (+)(a, b)'"},
     {.first = "fun",
      .found = "{ =",
      .expects = "parameters",
-     .hint = "a function has parentheses even with no parameters: `fun name()`"},
+     .hint = "a function has parentheses even with no parameters: 'fun name()'"},
     {.last = ")",
      .expects = "->",
-     .hint = "write `fun f(x) -> int { ... }`, or `fun f(x) = ...` to infer the result's type"},
+     .hint = "write 'fun f(x) -> int { ... }', or 'fun f(x) = ...' to infer the result's type"},
     {INSIDE_PARAMETERS, .found = "=",
      .hint = "a parameter has no default; define a second function with fewer parameters"},
     {INSIDE_PARAMETERS, .found = "& *",
-     .hint = "a pointer parameter is written `p: int*`, and `self` needs no sign"},
+     .hint = "a pointer parameter is written 'p: int*', and 'self' needs no sign"},
     {INSIDE_CLASS, .found = "var const", .hint = FIELD_HINT},
     {INSIDE_CLASS, .found = "(", .expects = ":",
-     .hint = "a method starts with `fun`: `fun area(self) = ...`"},
-    {INSIDE_CLASS, .expects = ":", .hint = "a field is written `name: type`"},
+     .hint = "a method starts with 'fun': 'fun area(self) = ...'"},
+    {INSIDE_CLASS, .expects = ":", .hint = "a field is written 'name: type'"},
     {INSIDE_ENUM, .found = "=",
-     .hint = "a case has no number; it may carry values: `Circle(r: double)`"},
-    {INSIDE_ENUM, .last = "case", .hint = "a case is just its name: `enum Light { Red, Green }`"},
+     .hint = "a case has no number; it may carry values: 'Circle(r: double)'"},
+    {INSIDE_ENUM, .last = "case", .hint = "a case is just its name: 'enum Light { Red, Green }'"},
     {INSIDE_NEW, .expects = ":", .hint = NEW_HINT},
     {INSIDE_NEW, .expects = ";", .last = "{", .hint = NEW_HINT},
     {INSIDE_MATCH, .found = "if", .expects = "=>",
-     .hint = "an arm has no guard; put the `if` after its `=>`"},
-    {INSIDE_MATCH, .found = "else", .hint = "the arm for everything else is `_ => ...`"},
+     .hint = "an arm has no guard; put the 'if' after its '=>'"},
+    {INSIDE_MATCH, .found = "else", .hint = "the arm for everything else is '_ => ...'"},
     {INSIDE_MATCH, .found = ". =>",
-     .hint = "an arm names its case without a dot: `Circle(r) => ...`"},
+     .hint = "an arm names its case without a dot: 'Circle(r) => ...'"},
     {INSIDE_MATCH, .expects = "=>", .hint = MATCH_HINT},
     {.found = "[",
      .expects = "named_type",
-     .hint = "an array type is written `int[]` or `int[4]`, and a map `Map<string, int>`"},
-    {.found = "* &", .expects = "named_type", .hint = "a pointer type is written `int*`"},
+     .hint = "an array type is written 'int[]' or 'int[4]', and a map 'Map<string, int>'"},
+    {.found = "* &", .expects = "named_type", .hint = "a pointer type is written 'int*'"},
     {.found = "fun",
      .expects = "named_type",
-     .hint = "a function type is written `(int, int) -> int`"},
+     .hint = "a function type is written '(int, int) -> int'"},
     {INSIDE_PARENTHESES, .found = ":", .expects = "user_operator",
-     .hint = "arguments have no names, and a lambda starts with `fun`"},
+     .hint = "arguments have no names, and a lambda starts with 'fun'"},
     {INSIDE_SQUARE_BRACKETS, .found = "for",
-     .hint = "there are no comprehensions; write `xs.filter(_ > 0).map(_ * 2)`"},
+     .hint = "there are no comprehensions; write 'xs.filter(_ > 0).map(_ * 2)'"},
     {INSIDE_SQUARE_BRACKETS, .found = ";",
-     .hint = "`array(n, value)` makes an array of `n` copies"},
+     .hint = "'array(n, value)' makes an array of 'n' copies"},
     {INSIDE_SQUARE_BRACKETS, .found = ":",
-     .hint = "a slice is written `xs[a..b]`, and a map `[\"a\": 1, \"b\": 2]`"},
+     .hint = "a slice is written 'xs[a..b]', and a map '[\"a\": 1, \"b\": 2]'"},
     {INSIDE_SQUARE_BRACKETS, .last = ".. ...", .hint = RANGE_HINT},
     {INSIDE_SQUARE_BRACKETS, .found = "..", .hint = RANGE_HINT},
     {INSIDE_INTERPOLATION, .found = ":",
-     .hint = "there are no format codes; use `fixed(x, 2)`, `hex(n)` or `pad_left`"},
-    {INSIDE_INTERPOLATION, .last = "${", .hint = "write `\\${` for the plain characters"},
+     .hint = "there are no format codes; use 'fixed(x, 2)', 'hex(n)' or 'pad_left'"},
+    {INSIDE_INTERPOLATION, .last = "${", .hint = "write '\\${' for the plain characters"},
     {.last = "?",
      .found = ".",
-     .hint = "open an optional with `if var x = opt { ... }`, `opt.or(fallback)` or `opt.value`"},
+     .hint = "open an optional with 'if var x = opt { ... }', 'opt.or(fallback)' or 'opt.value'"},
     {.found = "!",
      .expects = "user_operator",
-     .hint = "an optional's content is `opt.value`, and inequality is `!=`"},
+     .hint = "an optional's content is 'opt.value', and inequality is '!='"},
     {.found = ".0 .1 .2 .3 .4 .5 .6 .7 .8 .9",
      .expects = "number",
-     .hint = "a real number has digits on both sides of its point: `0.5`"},
+     .hint = "a real number has digits on both sides of its point: '0.5'"},
     {.found = "as",
      .expects = "user_operator",
-     .hint = "a conversion is written like a call: `double(n)`"},
+     .hint = "a conversion is written like a call: 'double(n)'"},
     {.found = "in not",
      .expects = "user_operator",
-     .hint = "membership is written `xs.contains(x)`"},
+     .hint = "membership is written 'xs.contains(x)'"},
     {.found = "if",
      .expects = "_newline",
-     .hint = "the condition comes first: `if c { a } else { b }`"},
-    {.last = "print println", .hint = "a call needs parentheses: `println(\"text\")`"},
+     .hint = "the condition comes first: 'if c { a } else { b }'"},
+    {.last = "print println", .hint = "a call needs parentheses: 'println(\"text\")'"},
     {.last = "f r b",
      .found = "\"",
      .hint = "a string has no prefix, and any may hold values: \"x is ${x}\""},
-    {.last = "\"", .found = "\"", .hint = "join strings with `+`; there are no triple quotes"},
+    {.last = "\"", .found = "\"", .hint = "join strings with '+'; there are no triple quotes"},
     {.last = "++ --",
      .expects = "user_operator",
-     .hint = "`++` and `--` change one variable; `+` joins, `//` starts a comment, and `a - -b` "
+     .hint = "'++' and '--' change one variable; '+' joins, '//' starts a comment, and 'a - -b' "
              "needs its space"},
-    {.last = "break continue", .hint = "`break` and `continue` take no label and no value"},
-    {.last = "*/", .hint = "no comment is open for this `*/` to close"},
+    {.last = "break continue", .hint = "'break' and 'continue' take no label and no value"},
+    {.last = "*/", .hint = "no comment is open for this '*/' to close"},
     {.first = "var const fun",
      .found = "-",
      .expects = ":",
-     .hint = "a name holds only letters, digits and `_`"},
+     .hint = "a name holds only letters, digits and '_'"},
     {.last = "else", .hint = BRACES_HINT},
     {.found = "else",
      .expects = "import",
-     .hint = "`else` must come straight after the `}` of an `if`"},
+     .hint = "'else' must come straight after the '}' of an 'if'"},
     {INSIDE_STATEMENTS, .found = ",", .expects = "user_operator", .hint = TUPLE_HINT},
     {INSIDE_STATEMENTS, .first = "\"", .found = ":",
-     .hint = "a map stands in square brackets: `[\"a\": 1]`"},
+     .hint = "a map stands in square brackets: '[\"a\": 1]'"},
     {INSIDE_STATEMENTS, .found = "} ) ]", .expects = "end", .hint = "no bracket is open here"},
 };
 
@@ -223,7 +223,7 @@ static const Phrase *first_token(const Scene *scene)
 
 static bool report(const Failure *failure, Span span, const char *wanted, const char *hint)
 {
-    Diagnostic *error = diag_error(failure->unit, span, "expected %s, found `%.*s`", wanted,
+    Diagnostic *error = diag_error(failure->unit, span, "expected %s, found '%.*s'", wanted,
                                    (int)(span.end - span.start), failure_text(failure, span.start));
     diag_hint(failure->unit, error, "%s", hint);
     return true;
@@ -272,14 +272,14 @@ static bool report_type_first(const Scene *scene, const Phrase *name)
         (!is_declared && scene->inside != INSIDE_STATEMENTS))
         return false;
     if (*failure_text(failure, found.end) == '(')
-        return report(failure, name->span, "`fun`",
-                      "the result's type comes last: `fun add(a: int, b: int) -> int { ... }`");
+        return report(failure, name->span, "'fun'",
+                      "the result's type comes last: 'fun add(a: int, b: int) -> int { ... }'");
     bool needs_var = !is_declared && scene->length == 1;
     const char *hint = arena_format(
-        &failure->unit->arena, "the type comes after the name: `%s%.*s: %.*s`",
+        &failure->unit->arena, "the type comes after the name: '%s%.*s: %.*s'",
         needs_var ? "var " : "", (int)(found.end - found.start), failure_text(failure, found.start),
         (int)(name->span.end - name->span.start), type);
-    return report(failure, name->span, needs_var ? "`var`" : "a name", hint);
+    return report(failure, name->span, needs_var ? "'var'" : "a name", hint);
 }
 
 /* Where a name is the last thing read, another language's keyword may have been meant. */
@@ -292,8 +292,8 @@ static bool report_leading_name(const Scene *scene)
     if (scene->inside == INSIDE_CLASS && token_is(failure, name, "let val"))
         return report(failure, name->span, "a field's name", FIELD_HINT);
     if (token_is(failure, name, "let") && token_is(failure, failure_before(failure, 2), "if while"))
-        return report(failure, name->span, "`var`",
-                      "an optional is opened with `if var x = opt { ... }`");
+        return report(failure, name->span, "'var'",
+                      "an optional is opened with 'if var x = opt { ... }'");
     bool is_first = name == first_token(scene);
     if ((is_first || token_is(failure, name, "not mut lambda function func fn switch")) &&
         report_foreign(failure, name->span, leading_words, COUNT_OF(leading_words)))
@@ -311,17 +311,17 @@ static bool report_split_symbol(const Scene *scene)
         at--;
     Span span = {at, at + 2};
     if (is_listed(failure, ":=", span, false))
-        return report(failure, span, "`=`", "declare with `var x = 1`, and assign with `x = 2`");
+        return report(failure, span, "'='", "declare with 'var x = 1', and assign with 'x = 2'");
     if (!is_listed(failure, "=> ->", span, false) ||
         failure_expects(failure, "identifier") != (at < failure->found.span.start))
         return false;
     bool is_thin = *failure_text(failure, at) == '-';
     if (scene->inside == INSIDE_MATCH)
-        return is_thin && report(failure, span, "`=>`", MATCH_HINT);
+        return is_thin && report(failure, span, "'=>'", MATCH_HINT);
     if (token_is(failure, first_token(scene), "fun"))
-        return !is_thin && report(failure, span, "`=`", FUNCTION_HINT);
+        return !is_thin && report(failure, span, "'='", FUNCTION_HINT);
     if (is_thin && *failure_text(failure, span.end) != ' ')
-        return report(failure, span, "`.`", "`p.field` looks through a pointer");
+        return report(failure, span, "'.'", "'p.field' looks through a pointer");
     return report(failure, span, "an operator", LAMBDA_HINT);
 }
 
@@ -332,8 +332,8 @@ static bool report_conditional(const Scene *scene)
     for (uint32_t back = 1; found_is(failure, ":") && back <= scene->length; back++) {
         const Phrase *token = failure_before(failure, back);
         if (phrase_is(token, "user_operator") && token_is(failure, token, "?"))
-            return report(failure, token->span, "`if` and `else`",
-                          "`if` has a value: write `if c { a } else { b }` for `c ? a : b`");
+            return report(failure, token->span, "'if' and 'else'",
+                          "'if' has a value: write 'if c { a } else { b }' for 'c ? a : b'");
     }
     return false;
 }
@@ -370,9 +370,9 @@ static const char *hint_for_operator(const Scene *scene)
     bool is_alone = found_is(failure, ") ,") && token_is(failure, last, "+ - * & !");
     if (token_is(failure, is_alone ? earlier : last, "( ,") &&
         (is_alone || found_is(failure, "<) >) <=>) /) ==) |)")))
-        return "an operator as a value has parentheses of its own: `xs.fold(0, (+))`";
+        return "an operator as a value has parentheses of its own: 'xs.fold(0, (+))'";
     if (phrase_is(last, "[") && found_is(failure, "]") && token_is(failure, earlier, type_words))
-        return "the type comes after the name: `var xs: int[] = []`";
+        return "the type comes after the name: 'var xs: int[] = []'";
     return NULL;
 }
 
@@ -386,18 +386,18 @@ static const char *hint_by_shape(const Scene *scene)
     if (failure_expects(failure, "number"))
         return hint_for_operator(scene);
     if (phrase_is(last, ".") && phrase_is(earlier, "number"))
-        return "a real number has digits on both sides of its point: `1.0`";
+        return "a real number has digits on both sides of its point: '1.0'";
     if (after_name && phrase_is(earlier, "new"))
         return NEW_HINT;
     if (failure_expects(failure, "{") && failure_expects(failure, "user_operator"))
         return BRACES_HINT;
     if (!failure_expects(failure, "user_operator"))
         return after_name && scene->inside == INSIDE_PARENTHESES && !failure_expects(failure, ")")
-                   ? "each value of a case has a name and a type: `Circle(r: double)`"
+                   ? "each value of a case has a name and a type: 'Circle(r: double)'"
                    : NULL;
     bool at_word = is_word_start(*failure_text(failure, failure->found.span.start));
     if (at_word && phrase_is(last, "\"") && last->span.end == failure->found.span.start)
-        return "a quote inside a string is written `\\\"`";
+        return "a quote inside a string is written '\\\"'";
     if (after_name && found_is(failure, "{")) {
         char initial = *failure_text(failure, last->span.start);
         return initial >= 'A' && initial <= 'Z' ? NEW_HINT : NULL;
@@ -407,11 +407,11 @@ static const char *hint_by_shape(const Scene *scene)
     if (after_name && scene->length == 1 && found_is(failure, ":"))
         return phrase_is(earlier, "{") && phrase_is(failure_before(failure, 3), "=")
                    ? NEW_HINT
-                   : "a variable is declared with `var x: int = 1`";
+                   : "a variable is declared with 'var x: int = 1'";
     if (phrase_is(last, ")") && found_is(failure, "{") &&
         phrase_is(first_token(scene), "identifier"))
         return FUNCTION_HINT;
-    return at_word ? "two statements on one line need a `;` between them" : NULL;
+    return at_word ? "two statements on one line need a ';' between them" : NULL;
 }
 
 const char *habits_hint(const Scene *scene)

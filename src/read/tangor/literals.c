@@ -81,19 +81,19 @@ static bool check_numeral(Unit *unit, Span span, const Numeral *numeral, NumberT
         numeral->suffix_length < LONGEST_QUOTE ? (int)numeral->suffix_length : LONGEST_QUOTE;
     if (shown > 0 && numeral_digit(numeral->suffix[0]) < 10) {
         tail.end = tail.start + 1;
-        diag_error(unit, tail, "`%c` is not a digit in %s", numeral->suffix[0], base);
+        diag_error(unit, tail, "'%c' is not a digit in %s", numeral->suffix[0], base);
     } else if (strspn(numeral->digits, "_") >= numeral->length) {
-        diag_error(unit, span, "expected %s digits after `%.2s`", base, numeral->digits - 2);
+        diag_error(unit, span, "expected %s digits after '%.2s'", base, numeral->digits - 2);
     } else if (suffix == NUMBER_COUNT) {
         Diagnostic *error =
-            diag_error(unit, tail, "`%.*s` is not a suffix for a number", shown, numeral->suffix);
+            diag_error(unit, tail, "'%.*s' is not a suffix for a number", shown, numeral->suffix);
         diag_hint(unit, error,
-                  "the suffixes are `i8` to `i64`, `u8` to `u64` and `f`; a name cannot start with "
+                  "the suffixes are 'i8' to 'i64', 'u8' to 'u64' and 'f'; a name cannot start with "
                   "a digit");
     } else if (suffix == NUMBER_FLOAT && numeral->base != 10) {
-        diag_error(unit, tail, "a number in %s cannot have the suffix `f`", base);
+        diag_error(unit, tail, "a number in %s cannot have the suffix 'f'", base);
     } else if (numeral->is_real && suffix != NUMBER_NONE && suffix != NUMBER_FLOAT) {
-        diag_error(unit, tail, "a real number cannot have the suffix `%.*s`", shown,
+        diag_error(unit, tail, "a real number cannot have the suffix '%.*s'", shown,
                    numeral->suffix);
     } else {
         return true;
@@ -117,7 +117,7 @@ static void set_integer(Unit *unit, Ast *number, const Numeral *numeral)
         return;
     Diagnostic *error = diag_error(unit, number->span, "this integer is too large for 64 bits");
     if (numeral->base == 10)
-        diag_hint(unit, error, "for a real number, add `.0`");
+        diag_hint(unit, error, "for a real number, add '.0'");
 }
 
 Ast *tangor_read_number(Reader *reader, const Syntax *node)
@@ -153,8 +153,8 @@ static Element read_code_escape(Unit *unit, const char *text, Position position)
     if (count == 0 || count > LONGEST_CODE || text[3 + count] != '}') {
         Diagnostic *error =
             diag_error(unit, (Span){position, position + 2},
-                       "expected one to six hexadecimal digits in braces after `\\u`");
-        diag_hint(unit, error, "write it like `\\u{E9}` or `\\u{1F34A}`");
+                       "expected one to six hexadecimal digits in braces after '\\u'");
+        diag_hint(unit, error, "write it like '\\u{E9}' or '\\u{1F34A}'");
         return (Element){'?', 2, false};
     }
     if (code <= UNICODE_LAST && !unicode_is_surrogate(code))
@@ -169,7 +169,7 @@ static Element read_byte_escape(Unit *unit, const char *text, Position position)
 {
     if (numeral_digit(text[2]) < 16 && numeral_digit(text[3]) < 16)
         return (Element){numeral_digit(text[2]) * 16 + numeral_digit(text[3]), 4, true};
-    diag_error(unit, (Span){position, position + 2}, "expected two hexadecimal digits after `\\x`");
+    diag_error(unit, (Span){position, position + 2}, "expected two hexadecimal digits after '\\x'");
     return (Element){'?', 2, false};
 }
 
@@ -186,13 +186,13 @@ static Element read_escape(Unit *unit, const char *text, Span rest)
         return (Element){(unsigned char)meanings[letter - letters], 2, false};
     uint32_t length = 1 + unicode_decode(text + 1, rest.end - rest.start - 1).length;
     Diagnostic *error = diag_error(unit, (Span){rest.start, rest.start + length},
-                                   "`%.*s` is not an escape", (int)length, text);
+                                   "'%.*s' is not an escape", (int)length, text);
     if (text[1] == '(')
-        diag_hint(unit, error, "to put a value in a string, write `${value}`");
+        diag_hint(unit, error, "to put a value in a string, write '${value}'");
     else
         diag_hint(
             unit, error,
-            "write `\\\\` for a backslash; the other escapes are \\n \\r \\t \\0 \\\" \\' \\$ "
+            "write '\\\\' for a backslash; the other escapes are \\n \\r \\t \\0 \\\" \\' \\$ "
             "\\xFF \\u{1F34A}");
     return (Element){'?', length, false};
 }

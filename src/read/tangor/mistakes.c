@@ -69,23 +69,23 @@ static const char *list_tokens(const Scene *scene)
         const char *unless; /* it is left out where this is expected too */
     } tokens[] = {
         {"identifier", "a name", NULL},
-        {"fun", "`fun`", NULL},
-        {"class", "`class`", "_newline"},
-        {"enum", "`enum`", "_newline"},
+        {"fun", "'fun'", NULL},
+        {"class", "'class'", "_newline"},
+        {"enum", "'enum'", "_newline"},
         {"\"", "a string", NULL},
-        {"in", "`in`", NULL},
-        {":", "`:`", "user_operator"},
-        {"(", "`(`", "["},
-        {"->", "`->`", "?"},
-        {"=", "`=`", "user_operator"},
-        {"=>", "`=>`", NULL},
-        {"{", "`{`", NULL},
-        {"if", "`if`", NULL},
-        {",", "`,`", "=>"},
-        {">", "`>`", "user_operator"},
-        {")", "`)`", NULL},
-        {"]", "`]`", NULL},
-        {"}", "`}`", "_newline"},
+        {"in", "'in'", NULL},
+        {":", "':'", "user_operator"},
+        {"(", "'('", "["},
+        {"->", "'->'", "?"},
+        {"=", "'='", "user_operator"},
+        {"=>", "'=>'", NULL},
+        {"{", "'{'", NULL},
+        {"if", "'if'", NULL},
+        {",", "','", "=>"},
+        {">", "'>'", "user_operator"},
+        {")", "')'", NULL},
+        {"]", "']'", NULL},
+        {"}", "'}'", "_newline"},
         {"_newline", "the end of the line", NULL},
     };
     const Failure *failure = scene->failure;
@@ -95,7 +95,7 @@ static const char *list_tokens(const Scene *scene)
         if (failure_expects(failure, tokens[i].symbol) &&
             !(tokens[i].unless && failure_expects(failure, tokens[i].unless)))
             items[count++] = tokens[i].words;
-    return count > 0 ? join(failure->unit, items, count) : "`:`";
+    return count > 0 ? join(failure->unit, items, count) : "':'";
 }
 
 /* What starts an item of the braces around, where one may start; or NULL. */
@@ -107,16 +107,16 @@ static const char *wanted_item(const Scene *scene)
     bool at_end = phrase_is(&failure->found, "end");
     char found = *failure_text(failure, failure->found.span.start);
     if (failure_expects(failure, "}") && (at_end || found == ')' || found == ']'))
-        return "`}`";
+        return "'}'";
     switch (scene->inside) {
     case INSIDE_CLASS:
-        return "a field, a method or `}`";
+        return "a field, a method or '}'";
     case INSIDE_ENUM:
-        return "a case, a method or `}`";
+        return "a case, a method or '}'";
     case INSIDE_MATCH:
-        return "a pattern or `}`";
+        return "a pattern or '}'";
     case INSIDE_NEW:
-        return "a field's name or `}`";
+        return "a field's name or '}'";
     default:
         return "a statement";
     }
@@ -135,7 +135,7 @@ static const char *wanted(const Scene *scene)
     if (failure_expects(failure, "identifier"))
         return "a name";
     if (phrase_is(&failure->found, "end") && failure_expects(failure, "}"))
-        return "`}`";
+        return "'}'";
     if (scene->inside == INSIDE_STATEMENTS && failure_expects(failure, "_newline") &&
         failure_expects(failure, "user_operator"))
         return "the end of the statement";
@@ -160,16 +160,17 @@ static void report_unclosed_string(const Scene *scene)
         arena_text(&unit->arena, failure_text(failure, quote.start), end - quote.start);
     Diagnostic *error =
         diag_error(unit, (Span){quote.start, end},
-                   "this string is not closed: expected `\"` before the end of the line");
+                   "this string is not closed: expected '\"' before the end of the line");
     if (strstr(text, "\xE2\x80\x9D") || strstr(text, "\xE2\x80\x9C"))
-        diag_hint(unit, error, "a curly quote does not end a string; write a straight `\"`");
+        diag_hint(unit, error,
+                  "a curly quote does not end a string; write a straight double quote");
     else if (strstr(text, "\\\""))
         diag_hint(unit, error,
-                  "`\\\"` is a quote inside the string; a backslash is written `\\\\`");
+                  "'\\\"' is a quote inside the string; a backslash is written '\\\\'");
     else if (scene->inside == INSIDE_INTERPOLATION)
-        diag_note(unit, error, failure_open_bracket(failure)->span, "this `${` is not closed");
+        diag_note(unit, error, failure_open_bracket(failure)->span, "this '${' is not closed");
     else
-        diag_hint(unit, error, "a string stays on one line; write `\\n` for a line break in it");
+        diag_hint(unit, error, "a string stays on one line; write '\\n' for a line break in it");
 }
 
 static void report_unclosed_comment(const Failure *failure)
@@ -177,16 +178,16 @@ static void report_unclosed_comment(const Failure *failure)
     Position start = failure->found.span.start;
     Diagnostic *error =
         diag_error(failure->unit, (Span){start, start + 2},
-                   "this comment is not closed: expected `*/` before the end of the file");
+                   "this comment is not closed: expected '*/' before the end of the file");
     if (strstr(failure_text(failure, start + 2), "/*"))
-        diag_hint(failure->unit, error, "comments nest, so each `/*` inside needs its own `*/`");
+        diag_hint(failure->unit, error, "comments nest, so each '/*' inside needs its own '*/'");
 }
 
 static void report_unclosed_character(const Failure *failure)
 {
-    Diagnostic *error =
-        diag_error(failure->unit, failure_found(failure),
-                   "this character is not closed: expected `'` before the end of the line");
+    Diagnostic *error = diag_error(
+        failure->unit, failure_found(failure),
+        "this character is not closed: expected a single quote before the end of the line");
     diag_hint(failure->unit, error, "a character is written 'a' or '\\'', and a string \"text\"");
 }
 
@@ -231,8 +232,8 @@ static bool report_keyword(const Failure *failure, Span span)
     if (!keyword)
         return false;
     Diagnostic *error =
-        diag_error(failure->unit, span, "expected a name, found the keyword `%s`", keyword);
-    diag_hint(failure->unit, error, "a keyword cannot be a name; choose another, such as `%s_`",
+        diag_error(failure->unit, span, "expected a name, found the keyword '%s'", keyword);
+    diag_hint(failure->unit, error, "a keyword cannot be a name; choose another, such as '%s_'",
               keyword);
     return true;
 }
