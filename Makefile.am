@@ -230,7 +230,8 @@ EXTRA_DIST = \
 	tests/programs \
 	tests/run.py \
 	tests/toolchains \
-	tests/unit/snippet.h
+	tests/unit/snippet.h \
+	tests/unit/suite.h
 
 # Whole folders are shipped, so what a build left in them is taken out again.
 dist-hook:
