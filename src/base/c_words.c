@@ -1,0 +1,83 @@
+#include "base/c_words.h"
+
+#include <stddef.h>
+#include <string.h>
+
+/* Each list has a space before and after every word, and stays below the 4,095 characters that
+   a C11 string literal may have. */
+static const char keywords[] =
+    " alignas alignof and and_eq asm auto bitand bitor bool break case catch char char16_t char32_t"
+    " char8_t class co_await co_return co_yield compl complex concept const const_cast consteval"
+    " constexpr constinit continue decltype default delete do double dynamic_cast else enum explicit"
+    " export extern false float for friend goto if imaginary inline int long mutable namespace new"
+    " noexcept noreturn not not_eq nullptr operator or or_eq private protected public register"
+    " reinterpret_cast requires restrict return short signed sizeof static static_assert"
+    " static_cast struct switch template this thread_local throw true try typedef typeid typename"
+    " typeof typeof_unqual union unsigned using virtual void volatile wchar_t while xor xor_eq"
+    /* Compilers' own keywords and macros. */
+    " cdecl far fastcall fortran huge i386 interface linux mips near pascal powerpc sparc sun unix"
+    " vector pixel defined"
+    /* Macros, types and variables of the standard headers, on some system. */
+    " assert daylight environ errno math_errhandling offsetof signgam std stderr stdin stdout"
+    " sys_errlist sys_nerr timezone tzname u_char u_int u_long u_short uint ulong ushort va_list"
+    " fd_set unreachable NULL EOF ";
+
+static const char library_names[] =
+    " aligned_alloc at_quick_exit quick_exit call_once timespec_get timespec_getres free_sized"
+    " memset_explicit explicit_bzero on_exit secure_getenv posix_memalign posix_openpt"
+    " canonicalize_file_name open_memstream obstack_printf obstack_vprintf arc4random_buf"
+    " arc4random_uniform clock_gettime clock_settime clock_getres clock_nanosleep clock_adjtime"
+    " clock_getcpuclockid timer_create timer_delete timer_settime timer_gettime timer_getoverrun"
+    " getdate_err va_start va_end va_arg va_copy fd_mask random_data drand48_data"
+    " sigabbrev_np sigdescr_np strerrordesc_np strerrorname_np fmaximum_num fminimum_num"
+    " fmaximum_mag fminimum_mag fmaximum_mag_num fminimum_mag_num ";
+
+static const char standard_headers[] =
+    " assert.h complex.h ctype.h errno.h fenv.h float.h inttypes.h limits.h locale.h math.h"
+    " signal.h stdarg.h stdbool.h stddef.h stdint.h stdio.h stdlib.h string.h time.h unistd.h"
+    " wchar.h wctype.h ";
+
+static bool is_listed(const char *list, const char *word)
+{
+    size_t length = strlen(word);
+    for (const char *at = list; length > 0 && (at = strstr(at + 1, word)) != NULL;)
+        if (at[-1] == ' ' && at[length] == ' ')
+            return true;
+    return false;
+}
+
+static bool ends_with(const char *word, const char *ending)
+{
+    size_t length = strlen(word), tail = strlen(ending);
+    return length > tail && strcmp(word + length - tail, ending) == 0;
+}
+
+#define LETTERS_AND_DIGITS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_"
+
+bool c_is_identifier(const char *word)
+{
+    return word[0] != '\0' && (word[0] < '0' || word[0] > '9') &&
+           word[strspn(word, LETTERS_AND_DIGITS)] == '\0';
+}
+
+bool c_is_keyword(const char *word)
+{
+    return ends_with(word, "_t") || is_listed(keywords, word);
+}
+
+bool c_is_library_name(const char *word)
+{
+    return ends_with(word, "_r") || ends_with(word, "_l") || ends_with(word, "_s") ||
+           ends_with(word, "_unlocked") || is_listed(library_names, word);
+}
+
+bool c_is_standard_header(const char *header)
+{
+    return is_listed(standard_headers, header);
+}
+
+bool c_is_header_name(const char *header)
+{
+    return header[0] != '\0' && header[strspn(header, LETTERS_AND_DIGITS "./-+ ")] == '\0' &&
+           !strstr(header, "//");
+}

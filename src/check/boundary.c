@@ -1,0 +1,162 @@
+/* `export` and `extern`: what can cross between Tangor and C. */
+#include "base/c_words.h"
+#include "check/checker.h"
+
+#include <string.h>
+
+static bool is_c_scalar(const Type *type)
+{
+    return type->kind == TYPE_NUMBER || type->kind == TYPE_BOOL || type->kind == TYPE_ERROR ||
+           (type->kind == TYPE_ENUM && type->is_exported);
+}
+
+static bool is_c_value(const Type *type)
+{
+    return is_c_scalar(type) || (type->kind == TYPE_CLASS && type->is_exported);
+}
+
+static void hint_at_crossing(Context *context, Diagnostic *error, const Type *type,
+                             const char *allowed)
+{
+    const Type *inner = type->element ? type->element : type;
+    if (inner->definition && !inner->is_exported)
+        diag_hint(context->unit, error, "put 'export' before the definition of %s",
+                  inner->name->text);
+    else
+        diag_hint(context->unit, error, "these can: %s", allowed);
+}
+
+static void require_crossing(Context *context, Type *type, Span span, bool is_result)
+{
+    bool holds_values = type->kind == TYPE_ARRAY || (type->kind == TYPE_POINTER && !is_result);
+    if (is_c_value(holds_values ? type->element : type) || type->kind == TYPE_STRING ||
+        (is_result && (type_is_unit(type) || type->kind == TYPE_NEVER)))
+        return;
+    Diagnostic *error = diag_error(context->unit, span, "%s cannot cross the boundary to C",
+                                   type_name(context->types, type));
+    hint_at_crossing(context, error, type,
+                     "numbers, bools, exported classes and enums, arrays of and pointers to those, "
+                     "and strings");
+}
+
+static bool require_signature(Context *context, const Definition *function)
+{
+    bool is_sound = true;
+    FOR_EACH (Ast, parameter, function->ast->list) {
+        if (parameter->type) {
+            require_crossing(context, parameter_type(context->checker, function, parameter_at, NULL),
+                             parameter->type->span, false);
+            continue;
+        }
+        Diagnostic *error = diag_error(context->unit, parameter->span,
+                                       "C needs to know the type of this parameter");
+        diag_hint(context->unit, error, "write it after the name, as in 'n: int32'");
+        is_sound = false;
+    }
+    return is_sound;
+}
+
+static void require_c_name(Context *context, const Name *name, Span span, bool is_prefixed)
+{
+    if (!c_is_identifier(name->text))
+        diag_error(context->unit, span, "'%s' cannot be a name in C, which takes only ASCII letters, "
+                   "digits and '_'", name->text);
+    else if (!is_prefixed && (c_is_keyword(name->text) || strncmp(name->text, "tg_", 3) == 0))
+        diag_error(context->unit, span, "'%s' cannot be a name in C, where it is taken", name->text);
+}
+
+/* A piece is declared as `extern "piece fails context io" fun`; see runtime/README.md. */
+static void describe_piece(Function *piece)
+{
+    piece->kind = FUNCTION_PIECE;
+    piece->can_fail = strstr(piece->header, "fails") != NULL;
+    piece->needs_location = piece->can_fail;
+    piece->needs_context = piece->can_fail || strstr(piece->header, "context");
+    piece->effects.flags = (piece->can_fail ? EFFECT_ALLOCATES : 0) |
+                           (strstr(piece->header, " io") ? EFFECT_OUTSIDE : 0);
+}
+
+void check_extern(Context *context, Function *function)
+{
+    const Definition *definition = function->instance->definition;
+    if (function->is_library) {
+        describe_piece(function);
+        return;
+    }
+    function->kind = FUNCTION_EXTERN;
+    function->calls_back = !function->header || !c_is_standard_header(function->header);
+    require_c_name(context, function->name, function->span, false);
+    require_signature(context, definition);
+    if (function->header && !c_is_header_name(function->header))
+        diag_error(context->unit, function->span, "this is not the name of a C header");
+    if (is_c_scalar(function->result) || type_is_unit(function->result) ||
+        function->result->kind == TYPE_STRING)
+        return;
+    Diagnostic *error = diag_error(context->unit, definition->ast->type->span,
+                                   "a C function cannot return %s",
+                                   type_name(context->types, function->result));
+    diag_hint(context->unit, error,
+              "it can return a number, a bool or a string, or fill in a value through a pointer");
+}
+
+Node *argument_for_c(Context *context, Node *argument)
+{
+    if (argument->type->kind != TYPE_STRING || argument->kind == NODE_TEXT)
+        return argument;
+    return call_library(context, "_terminated", &argument, 1, argument->span);
+}
+
+static void check_exported_type(Context *context, Type *type)
+{
+    require_c_name(context, type->name, type->span, true);
+    LIST_PUSH(context->program->arena, context->program->exported_types, type);
+    if (type->kind == TYPE_CLASS && type->fields.count == 0)
+        diag_error(context->unit, type->span, "C has no empty structs, so %s needs a field",
+                   type->name->text);
+    FOR_EACH (Ast, member, type->definition->ast->list) {
+        if (member->kind == AST_FUNCTION)
+            continue;
+        require_c_name(context, member->name, member->mark, member->kind == AST_CASE);
+        if (member->kind == AST_CASE && member->list.count > 0)
+            diag_error(context->unit, member->mark,
+                       "an enum whose cases hold values cannot cross the boundary to C");
+        if (member->kind != AST_FIELD)
+            continue;
+        Node whole = {.kind = NODE_ZERO, .type = type};
+        Type *held = select_field(context, &whole, member->name, member->span)->type;
+        if (is_c_value(held->kind == TYPE_FIXED && held->length > 0 ? held->element : held))
+            continue;
+        Diagnostic *error =
+            diag_error(context->unit, member->mark, "a field of type %s cannot cross the boundary to C",
+                       type_name(context->types, held));
+        hint_at_crossing(context, error, held,
+                         "numbers, bools, exported classes and enums, and fixed arrays of those");
+    }
+}
+
+static void check_exported_function(Context *context, Definition *definition)
+{
+    const Ast *ast = definition->ast;
+    require_c_name(context, ast->name, ast->mark, true);
+    Function *function =
+        require_signature(context, definition) ? check_uncalled(context, definition) : NULL;
+    if (!function)
+        return;
+    require_crossing(context, instance_result(context, function),
+                     ast->type ? ast->type->span : ast->mark, true);
+    function->is_exported = true;
+    LIST_PUSH(context->program->arena, context->program->exports, function);
+}
+
+void check_exports(Context *context, Definition *module)
+{
+    FOR_EACH (Definition, container, context->checker->names.containers)
+        if (container->type->is_exported)
+            check_exported_type(context, container->type);
+    FOR_EACH (Definition, function, context->checker->names.functions)
+        if (function->ast->flags & AST_EXTERN)
+            require_signature(context, function);
+    FOR_EACH (Ast, statement, module->ast->list)
+        if ((statement->flags & AST_EXPORT) && statement->kind == AST_FUNCTION)
+            check_exported_function(context, statement->definition);
+}

@@ -1,0 +1,299 @@
+/* The library functions that Tangor cannot express, and the ones that the rest are built on. */
+#include "check/checker.h"
+
+#include <string.h>
+
+#define ARGUMENT(position) (call->arguments.items[position])
+
+Node *convert_explicitly(Context *context, Type *type, Call *call)
+{
+    Node *value = ARGUMENT(0);
+    if (value->type->kind != TYPE_NUMBER) {
+        Diagnostic *error = error_at(context, value->span, "'%s' converts a number, but this is %s",
+                                     call->name->text, type_name(context->types, value->type));
+        hint_at_conversion(context, error, value->type, type);
+        return error_node(context, call->span);
+    }
+    /* A literal that fits needs no detour through int or double, which a small machine lacks. */
+    if ((value->flags & NODE_LITERAL) && (value->flags & NODE_FLEXIBLE) &&
+        can_convert(context, value, type))
+        value = convert(context, value, type, "the conversion");
+    return node_unary(context->program, NODE_CONVERT, type, call->span, value);
+}
+
+static Node *check_len(Context *context, Call *call)
+{
+    Node *value = look_through(context, ARGUMENT(0));
+    if (type_is_keyed(value->type))
+        value = node_field(context->program, value, MAP_COUNT);
+    else if (type_is_sequence(value->type) || value->type->kind == TYPE_STRING)
+        value = node_length(context->program, value);
+    else
+        return NULL;
+    /* The conversion makes a value of the place, so that nothing assigns to it. */
+    return node_unary(context->program, NODE_CONVERT, value->type, call->span, value);
+}
+
+static Node *text_argument(Context *context, Call *call)
+{
+    return interpolate(context, call->arguments.items, call->arguments.count, call->span);
+}
+
+static Node *check_print(Context *context, Call *call)
+{
+    Node *value = call->arguments.count ? ARGUMENT(0) : text_argument(context, call);
+    return print_value(context, value, strcmp(call->name->text, "println") == 0, call->span);
+}
+
+static Node *check_eprintln(Context *context, Call *call)
+{
+    Node *line[] = {text_argument(context, call), node_text(context->program, "\n", 1, call->span)};
+    Node *text = interpolate(context, line, 2, call->span);
+    return call_library(context, "tg_eprint", &text, 1, call->span);
+}
+
+static Node *panic_with(Context *context, Node *message, Span span)
+{
+    if (type_absorbs(message->type))
+        return message;
+    return node_unary(context->program, NODE_PANIC, context->types->never, span, message);
+}
+
+static Node *check_panic(Context *context, Call *call)
+{
+    return panic_with(context, text_argument(context, call), call->span);
+}
+
+static bool has_no_effect(const Node *node)
+{
+    if (node->kind == NODE_JOIN) {
+        FOR_EACH (Node, step, node->operands)
+            if (!has_no_effect(step_at == 0 ? step : LIST_LAST(step->operands)))
+                return false;
+        return true;
+    }
+    return node_is_constant(node) || node_is_simple_place(node) ||
+           (node->kind == NODE_CONVERT && has_no_effect(OPERAND(node, 0)));
+}
+
+/* The message is an argument like any other, but is built only when needed if nobody can tell. */
+static Node *check_assert(Context *context, Call *call)
+{
+    Program *program = context->program;
+    bool has_message = call->arguments.count == 2;
+    const char *prefix = has_message ? "assertion failed: " : "assertion failed";
+    Node *holds = convert(context, ARGUMENT(0), context->types->boolean, "'assert'");
+    Node *parts[] = {node_text(program, prefix, strlen(prefix), call->span),
+                     LIST_LAST(call->arguments)};
+    Node *sequence = sequence_new(context, call->span);
+    if (type_absorbs(holds->type))
+        return holds;
+    if (has_message && !has_no_effect(parts[1])) {
+        holds = sequence_hold(context, sequence, holds);
+        parts[1] = sequence_hold(context, sequence, parts[1]);
+    }
+    Node *fail =
+        panic_with(context, interpolate(context, parts, 1 + has_message, call->span), call->span);
+    Node *test = node_if(program, context->types->nothing,
+                         node_operator(program, OP_NOT, holds, NULL), fail, NULL);
+    if (!context->unit->settings.unchecked)
+        return sequence_add(context, sequence, test);
+    return sequence_add(context, sequence_add(context, sequence, holds),
+                        node_unit(program, call->span));
+}
+
+static Node *check_exit(Context *context, Call *call)
+{
+    Program *program = context->program;
+    Node *sequence = sequence_new(context, call->span);
+    Node *status = convert_position(context, ARGUMENT(0), "the status");
+    if (context->unit->settings.library) {
+        Diagnostic *error = error_at(context, call->span, "a library cannot 'exit' its host");
+        diag_hint(context->unit, error, "use 'panic', which comes back as a status");
+    }
+    if (context->checker->shown) {
+        status = sequence_hold(context, sequence, status);
+        sequence_add(context, sequence,
+                     node_call(program, context->checker->shown, NULL, 0, call->span));
+    }
+    sequence_add(context, sequence, call_library(context, "tg_exit", &status, 1, call->span));
+    return sequence_add(context, sequence,
+                        node_new(program, NODE_UNREACHABLE, context->types->never, call->span));
+}
+
+static Node *check_repeated(Context *context, Call *call)
+{
+    Node *count = convert_position(context, ARGUMENT(0), "the length");
+    Node *value = widen_callable(context, ARGUMENT(1));
+    Type *type = type_array(context->types, storable_type(context, value->type, value->span));
+    if (type_absorbs(count->type) || type_absorbs(type))
+        return error_node(context, call->span);
+    Node *array = node_binary(context->program, NODE_ARRAY, type, call->span, count, value);
+    array->flags = NODE_REPEATED;
+    return array;
+}
+
+/* `set([...])` stays a literal, so that its context can still choose the element type. */
+static Node *check_set(Context *context, Call *call)
+{
+    Node *elements = ARGUMENT(0);
+    if (!type_is_sequence(elements->type))
+        return NULL;
+    if (!require_key_type(context, elements->type->element, elements->span))
+        return error_node(context, call->span);
+    if (elements->kind != NODE_ARRAY || (elements->flags & NODE_REPEATED))
+        return call_library(context, "_set_of", &elements, 1, call->span);
+    elements->type = type_set(context->types, elements->type->element);
+    return elements;
+}
+
+/* A literal start takes the type that the function turns it into: 0 for a sum of reals. */
+static Node *check_fold(Context *context, Call *call)
+{
+    Program *program = context->program;
+    Node *values = look_through(context, ARGUMENT(0)), *start = ARGUMENT(1);
+    if (!type_is_sequence(values->type))
+        return NULL;
+    Context probe = context_scratch(context->checker, NULL);
+    Node *operands[] = {again(context, start),
+                        node_new(program, NODE_ZERO, values->type->element, call->span)};
+    Call step = call_new(context, NULL, operands, 2, call->span);
+    Node *function = node_new(program, NODE_ZERO, ARGUMENT(2)->type, call->span);
+    Type *result = call_value(&probe, function, &step)->type;
+    if (!type_absorbs(result) && can_convert(context, start, result))
+        start = convert(context, start, result, "the start");
+    return call_library(context, "_fold", (Node *[]){values, start, ARGUMENT(2)}, 3, call->span);
+}
+
+/* `or` and `get` are expanded in place, so that their results can be read without a copy. */
+static Node *check_or(Context *context, Call *call)
+{
+    Program *program = context->program;
+    Node *optional = look_through(context, ARGUMENT(0)), *fallback = ARGUMENT(1);
+    if (optional->type->kind != TYPE_OPTIONAL)
+        return NULL;
+    Node *sequence = sequence_new(context, call->span);
+    Type *type = optional->type->element;
+    if (type->kind == TYPE_UNKNOWN)
+        type = fallback->type;
+    else if (fallback->type == optional->type)
+        type = optional->type;
+    fallback = convert(context, fallback, type, "the fallback");
+    bool is_idle = has_no_effect(fallback) ||
+                   (fallback->kind == NODE_ARRAY && fallback->operands.count == 0);
+    optional = (is_idle ? sequence_name : sequence_hold)(context, sequence, optional);
+    fallback = is_idle ? fallback : sequence_hold(context, sequence, fallback);
+    Node *value = type == optional->type ? again(context, optional)
+                                         : node_payload(program, again(context, optional), CASE_SOME);
+    Node *choice = node_if(program, type, node_is(program, optional, CASE_SOME),
+                           convert(context, value, type, "the value"), fallback);
+    return sequence_add(context, sequence, choice);
+}
+
+static Node *check_get(Context *context, Call *call)
+{
+    Program *program = context->program;
+    Node *map = look_through(context, ARGUMENT(0));
+    if (map->type->kind != TYPE_MAP)
+        return NULL;
+    Node *sequence = sequence_new(context, call->span);
+    Node *key = convert(context, ARGUMENT(1), map->type->key, "the key");
+    if (type_absorbs(key->type))
+        return key;
+    map = (has_no_effect(key) ? sequence_name : sequence_hold)(context, sequence, map);
+    Node *arguments[] = {again(context, map), key};
+    Node *position =
+        sequence_hold(context, sequence, call_library(context, "_find", arguments, 2, call->span));
+    Node *entry = node_index(program, node_field(program, map, MAP_ENTRIES), position);
+    Type *type = type_optional(context->types, map->type->element);
+    Node *is_there = node_operator(program, OP_GE, again(context, position),
+                                   node_integer(program, position->type, 0, call->span));
+    Node *choice =
+        node_if(program, type, is_there,
+                node_wrap(program, type, CASE_SOME, node_field(program, entry, ENTRY_VALUE)),
+                node_new(program, NODE_ZERO, type, call->span));
+    return sequence_add(context, sequence, choice);
+}
+
+static Node *target_of(Context *context, const Call *call)
+{
+    return look_through(context, ARGUMENT(0));
+}
+
+static Node *check_store(Context *context, Call *call)
+{
+    const char *name = call->name->text;
+    NodeKind kind = strcmp(name, "_init") == 0   ? NODE_INIT
+                    : strcmp(name, "_blit") == 0 ? NODE_SET
+                                                 : NODE_RESERVE;
+    return node_binary(context->program, kind, context->types->nothing, call->span,
+                       target_of(context, call), ARGUMENT(1));
+}
+
+static Node *check_take(Context *context, Call *call)
+{
+    Node *place = target_of(context, call);
+    return node_unary(context->program, NODE_TAKE, place->type, call->span, place);
+}
+
+static Node *check_show(Context *context, Call *call)
+{
+    return show_value(context, ARGUMENT(0), ARGUMENT(1),
+                      strcmp(call->name->text, "_show_nested") == 0);
+}
+
+static Node *check_equal(Context *context, Call *call)
+{
+    return equal_values(context, ARGUMENT(0), ARGUMENT(1), ARGUMENT(2));
+}
+
+static Node *check_equal_parts(Context *context, Call *call)
+{
+    return equal_parts(context, ARGUMENT(0), ARGUMENT(1), ARGUMENT(2));
+}
+
+static Node *check_hash(Context *context, Call *call)
+{
+    return hash_value(context, ARGUMENT(0));
+}
+
+static Node *check_stored(Context *context, Call *call)
+{
+    return widen_callable(context, ARGUMENT(0));
+}
+
+static const struct Builtin builtins[] = {
+    {"len", "len(a string, array, map or set)", 1, 1, check_len},
+    {"print", "print(value); join several with \"${a} ${b}\"", 1, 1, check_print},
+    {"println", "println(value); join several with \"${a} ${b}\"", 0, 1, check_print},
+    {"eprintln", "eprintln(value)", 0, 1, check_eprintln},
+    {"string", "string(value)", 1, 1, text_argument},
+    {"panic", "panic(message)", 1, 1, check_panic},
+    {"assert", "assert(condition) and assert(condition, message)", 1, 2, check_assert},
+    {"exit", "exit(status)", 1, 1, check_exit},
+    {"array", "array(length, value)", 2, 2, check_repeated},
+    {"set", "set(array)", 1, 1, check_set},
+    {"fold", "fold(array, start, function)", 3, 3, check_fold},
+    {"or", "or(optional, fallback)", 2, 2, check_or},
+    {"get", "get(map, key)", 2, 2, check_get},
+    /* For the library alone; runtime/README.md says what each does. */
+    {"_init", "", 2, 2, check_store},
+    {"_blit", "", 2, 2, check_store},
+    {"_reserve", "", 2, 2, check_store},
+    {"_take", "", 1, 1, check_take},
+    {"_show", "", 2, 2, check_show},
+    {"_show_nested", "", 2, 2, check_show},
+    {"_equal", "", 3, 3, check_equal},
+    {"_equal_parts", "", 3, 3, check_equal_parts},
+    {"_hash", "", 1, 1, check_hash},
+    {"_stored", "", 1, 1, check_stored},
+    {"_sample", "", 2, 2, check_sample},
+};
+
+const struct Builtin *builtin_at(size_t index, const char **name)
+{
+    if (index >= COUNT_OF(builtins))
+        return NULL;
+    *name = builtins[index].name;
+    return &builtins[index];
+}

@@ -1,0 +1,299 @@
+/* What the files of the type checker share.
+
+   A function is checked once for each set of argument types, bottom-up. Literals keep a
+   provisional type until `convert` gives them the one that their context wants, and `finish_node`
+   settles them when the function is done. */
+#ifndef TANGOR_CHECK_CHECKER_H
+#define TANGOR_CHECK_CHECKER_H
+
+#include "base/diag.h"
+#include "check/symbols.h"
+
+typedef struct Context Context;
+typedef struct Instance Instance;
+
+/* What the library's type variables, the single capital letters, stand for. */
+typedef struct {
+    Type *of['Z' - 'A' + 1];
+} Bindings;
+
+/* Makes the body of a function that has no source. */
+typedef Node *BodyBuilder(Context *context);
+
+typedef enum { UNCHECKED, CHECKING, TENTATIVE, CHECKED } InstanceState;
+
+/* The checker's notes on a Function. */
+struct Instance {
+    Definition *definition;
+    BodyBuilder *builder;
+    const Bindings *bindings;
+    InstanceState state;
+    bool infers_result;
+    bool guess_was_used;
+    bool is_reported;
+    Type *guess;     /* of the result, for recursive calls */
+    uint32_t height; /* on the stack of functions being checked */
+    uint32_t lowest; /* height of the lowest function whose guess this one relied on */
+    Function *caller;
+    Span call;
+    LIST(Diagnostic *) errors; /* held back, since a wrong guess withdraws them */
+    FunctionList uses;
+};
+
+typedef struct {
+    Program *program;
+    Names names;
+    Table instances;
+    Table callables;
+    FunctionList tentative;
+    uint32_t height;
+    uint32_t lowest;
+    uint32_t nesting;
+    bool guess_changed;
+    Function *shown; /* prints the top-level variables, for --show-vars */
+} Checker;
+
+/* The state of checking one function. */
+struct Context {
+    Checker *checker;
+    Program *program;
+    Types *types;
+    Unit *unit;
+    Function *function;
+    Definition *definition; /* NULL in a function without source */
+    Variable **slots;
+    NodeList returns;
+    uint32_t depth;
+    bool loop_was_left;
+};
+
+typedef enum { CALLABLE_LAMBDA, CALLABLE_NAMED, CALLABLE_OPERATOR, CALLABLE_CASE } CallableKind;
+
+typedef struct Callable {
+    CallableKind kind;
+    const Name *name;
+    Definition *lambda;
+    Symbol *symbol;
+    Op op;
+    Type *enumeration;
+    uint32_t index; /* of the case */
+    SymbolList captures;
+} Callable;
+
+typedef struct {
+    const Name *name;
+    Span span;
+    Span mark;
+    NodeList arguments;
+    bool has_receiver; /* the first argument stood before a dot */
+    Node *closure;     /* holds the captured variables; NULL when they are in scope */
+} Call;
+
+/* A function of the checker's own. NULL means that it does not take such arguments. */
+struct Builtin {
+    const char *name;
+    const char *usage;
+    uint32_t least, most;
+    Node *(*check)(Context *context, Call *call);
+};
+
+/* instances.c */
+Context context_new(Checker *checker, Function *function);
+/* A context whose errors and functions count for nothing unless `context_commit` is called. */
+Context context_scratch(Checker *checker, Definition *definition);
+void context_commit(Context *context);
+Diagnostic *error_at(Context *context, Span span, const char *format, ...) PRINTF_LIKE(3, 4);
+Node *error_node(Context *context, Span span);
+bool context_is_library(const Context *context);
+/* NODE_CHECKED, where run-time checks are wanted. */
+uint16_t context_checks(const Context *context);
+/* `parameters` starts with the captured variables. NULL means that an error was reported. */
+Function *instantiate(Context *context, Definition *definition, const TypeList *parameters,
+                      const Bindings *bindings, Span call);
+/* The function that `builder` makes for these parameters and result. */
+Function *instantiate_built(Context *context, const char *name, BodyBuilder *builder,
+                            Type *const *parameters, uint32_t count, Type *result, Span call);
+/* For a builder: names a parameter, and gives its value. */
+Node *built_parameter(Context *context, uint32_t index, const char *name);
+/* The type of a call's result, which may be a guess while recursion is being worked out. */
+Type *instance_result(Context *context, Function *function);
+void instance_check(Checker *checker, Function *function);
+/* Checks all that a function uses, reports their errors, and lists them. */
+void instance_report(Checker *checker, Function *function, FunctionList *checked);
+
+/* check.c */
+Node *check_import(Context *context, Ast *ast);
+Node *check_module_body(Context *context);
+/* Checks a function that nothing may call, as far as its written types allow. */
+Function *check_uncalled(Context *context, Definition *definition);
+
+/* annotations.c */
+Type *annotation_type(Checker *checker, const Ast *ast, const Bindings *bindings);
+/* The type of a parameter, or NULL where it has no written one. */
+Type *parameter_type(Checker *checker, const Definition *function, uint32_t index,
+                     const Bindings *bindings);
+void container_complete(Checker *checker, Definition *container);
+void containers_require_finite(Checker *checker);
+/* Gives the error type for a pointer, which nothing may hold. */
+Type *storable_type(Context *context, Type *type, Span span);
+bool require_key_type(Context *context, Type *key, Span span);
+
+/* convert.c */
+bool can_convert(Context *context, Node *value, Type *type);
+/* `what` names the place that the value goes to, for the error. */
+Node *convert(Context *context, Node *value, Type *type, const char *what);
+Node *convert_number(Context *context, Node *value, Type *type);
+/* Any integer as an int. One that does not fit stays out of every range. */
+Node *convert_position(Context *context, Node *value, const char *what);
+/* The type that all the values convert to, or NULL. */
+Type *common_type(Context *context, Node *const *values, uint32_t count);
+/* Converts the values to their common type, and gives it. */
+Type *join_values(Context *context, Node **values, uint32_t count, const char *what);
+void hint_at_conversion(Context *context, Diagnostic *error, Type *from, Type *to);
+/* Sets the type of a block or `if` from its last values. */
+void inherit_flexibility(Node *node);
+
+/* fold.c */
+bool literal_fits(const Node *literal, const Type *type);
+/* Gives literals their values, folds constants, and expands map and set literals, in place. */
+void finish_node(Context *context, Node *node);
+/* The value of a constant expression, or NULL. */
+Node *constant_value(Checker *checker, Ast *ast, Type *type);
+Node *folded_constant(Checker *checker, Symbol *symbol);
+
+/* expressions.c */
+/* `is_used` tells whether anything wants the value. */
+Node *check_node(Context *context, Ast *ast, bool is_used);
+Node *check_value(Context *context, Ast *ast);
+/* If an operand is an error or leaves, the node that stands for the whole expression; else NULL. */
+Node *absorbed(Context *context, Node *const *operands, uint32_t count, Span span);
+Node *sequence_new(Context *context, Span span);
+/* Appends a step, whose type becomes the sequence's. */
+Node *sequence_add(Context *context, Node *sequence, Node *step);
+/* Evaluates a value once, into a constant of the sequence, and gives that constant. */
+Node *sequence_hold(Context *context, Node *sequence, Node *value);
+/* Likewise, but a constant or a plain variable stands for itself. */
+Node *sequence_name(Context *context, Node *sequence, Node *value);
+Node *again(Context *context, const Node *node);
+
+/* variables.c */
+Variable *declare_variable(Context *context, Symbol *symbol, Type *type);
+Node *symbol_value(Context *context, Symbol *symbol, Span span);
+Node *check_var(Context *context, Ast *ast);
+/* Appends the declarations that take a value apart. */
+void bind_pattern(Context *context, Node *sequence, Ast *pattern, Node *value);
+Node *check_nested_function(Context *context, Ast *ast);
+
+/* places.c */
+Node *look_through(Context *context, Node *value);
+Node *check_dereference(Context *context, Ast *ast);
+Node *check_address(Context *context, Ast *ast);
+Node *check_index(Context *context, Ast *ast, bool is_target);
+/* All of a fixed array, as a growable one. */
+Node *whole_slice(Context *context, Node *fixed);
+Node *check_member(Context *context, Ast *ast);
+Node *check_element(Context *context, Ast *ast);
+Node *select_field(Context *context, Node *value, const Name *name, Span span);
+/* The last method of that name; its overloads follow it. */
+Symbol *method_of(const Type *type, const Name *name);
+void report_no_member(Context *context, Type *type, const Ast *member, const char *what);
+/* The module, class or enum that an expression names, or NULL. */
+Symbol *named_scope(Ast *ast);
+Symbol *scope_member(Context *context, Symbol *scope, const Ast *member);
+int32_t find_case(const Type *enumeration, const Name *name);
+
+/* assignments.c */
+/* Why a place cannot be changed, or NULL. */
+const char *why_immutable(Program *program, Node *place, const char **hint);
+bool require_mutable(Context *context, Node *place, const char *verb);
+/* Checks an expression that must be a place that can change. */
+Node *check_target(Context *context, Ast *ast, const char *verb);
+Node *check_assign(Context *context, Ast *ast, bool is_used);
+Node *check_update(Context *context, Ast *ast, bool is_used);
+
+/* operators.c */
+Node *apply_binary(Context *context, Op op, Node *left, Node *right, Span mark);
+Node *apply_unary(Context *context, Op op, Node *operand, Span mark);
+Node *check_operator(Context *context, Ast *ast);
+/* Brings two numbers to one type. False means that there is none. */
+bool balance_numbers(Context *context, Node **left, Node **right);
+bool type_is_declared(Context *context, Type *type);
+void check_overload_definitions(Context *context);
+
+/* text.c */
+Node *concatenate(Context *context, Node *left, Node *right, Span mark);
+Node *interpolate(Context *context, Node *const *parts, uint32_t count, Span span);
+Node *print_value(Context *context, Node *value, bool ends_line, Span span);
+/* `out` is () for the output, or a pointer to a string. A nested string is shown in quotes. */
+Node *show_value(Context *context, Node *out, Node *value, bool is_nested);
+
+/* compare.c. `walk` is () or the work list of a deep comparison. */
+Node *equal_values(Context *context, Node *left, Node *right, Node *walk);
+Node *equal_parts(Context *context, Node *left, Node *right, Node *walk);
+Node *compare_values(Context *context, Node *left, Node *right);
+Node *hash_value(Context *context, Node *value);
+/* The part that keeps a type from being compared or ordered, or NULL. */
+Type *find_incomparable(Context *context, Type *type, Op op);
+
+/* calls.c */
+Node *check_call(Context *context, Ast *ast);
+Node *call_value(Context *context, Node *callee, Call *call);
+Symbol *library_symbol(const Context *context, const Name *name);
+Node *call_library(Context *context, const char *name, Node *const *arguments, uint32_t count,
+                   Span span);
+bool require_argument_count(Context *context, const Call *call, uint32_t wanted);
+Node *check_new(Context *context, Ast *ast);
+Node *make_case(Context *context, Type *enumeration, uint32_t index, Call *call);
+Call call_new(Context *context, const Name *name, Node *const *arguments, uint32_t count, Span span);
+
+/* overloads.c */
+Node *call_symbol(Context *context, Symbol *symbol, Call *call);
+Node *call_definition(Context *context, Definition *definition, Call *call);
+/* The user's overload of a built-in operator for these operands, or NULL. */
+Definition *find_operator(Context *context, Op op, Node *const *operands, uint32_t count);
+
+/* callables.c */
+Node *callable_value(Context *context, Callable callable, Span span);
+Node *captured_value(Context *context, const Call *call, Symbol *symbol);
+/* The function type of a callable whose parameters all have written types, or NULL. */
+Type *callable_signature(Context *context, Type *callable, Span span);
+bool callable_may_suit(const Type *callable, const Type *function);
+Node *convert_callable(Context *context, Node *value, Type *function);
+/* Turns a callable into a function value where its signature is known. */
+Node *widen_callable(Context *context, Node *value);
+Function *dispatcher_of(Context *context, Type *function);
+
+/* builtins.c */
+Node *convert_explicitly(Context *context, Type *type, Call *call);
+
+/* control.c */
+Node *check_block(Context *context, Ast *ast, bool is_used);
+Node *check_if(Context *context, Ast *ast, bool is_used);
+Node *check_while(Context *context, Ast *ast);
+Node *check_for(Context *context, Ast *ast);
+Node *check_jump(Context *context, Ast *ast);
+/* The type of a choice among branches, which must agree only if the value is used. */
+Type *join_branches(Context *context, Node **branches, uint32_t count, bool is_used);
+bool check_range(Context *context, Ast *range, Node **first, Node **limit);
+
+/* match.c */
+Node *check_match(Context *context, Ast *ast, bool is_used);
+
+/* boundary.c */
+void check_extern(Context *context, Function *function);
+void check_exports(Context *context, Definition *module);
+/* Prepares an argument for a C function. */
+Node *argument_for_c(Context *context, Node *argument);
+
+/* laws.c */
+Node *test_laws(Context *context);
+/* `_sample(random, like)`: a generated value of the type that `like` has. */
+Node *check_sample(Context *context, Call *call);
+
+/* receivers.c: decides which methods change `self`, and passes it to them by pointer. */
+void settle_receivers(Program *program, const FunctionList *functions);
+
+/* pointers.c */
+void check_pointers(Program *program);
+
+#endif

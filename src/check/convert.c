@@ -1,0 +1,346 @@
+/* Implicit conversions. A literal, or a block or `if` that ends in one, is retyped in place. */
+#include "check/checker.h"
+
+enum { MOST_CANDIDATES = 16 };
+
+/* With `commits` false nothing changes, and any result but NULL means "would work". */
+static Node *attempt(Context *context, Node *value, Type *to, bool commits);
+
+static bool is_block(const Node *node)
+{
+    return (node->kind == NODE_BLOCK || node->kind == NODE_SEQUENCE) && node->operands.count > 0;
+}
+
+void inherit_flexibility(Node *node)
+{
+    uint32_t first = node->kind == NODE_IF ? 1 : node->operands.count - 1;
+    bool is_flexible = node->type->kind == TYPE_NUMBER;
+    for (uint32_t i = first; is_flexible && i < node->operands.count; i++)
+        is_flexible =
+            (OPERAND(node, i)->flags & NODE_FLEXIBLE) || type_absorbs(OPERAND(node, i)->type);
+    node->flags = is_flexible ? node->flags | NODE_FLEXIBLE : node->flags & ~NODE_FLEXIBLE;
+}
+
+Node *convert_number(Context *context, Node *value, Type *type)
+{
+    if (value->type == type)
+        return value;
+    return node_unary(context->program, NODE_CONVERT, type, value->span, value);
+}
+
+static Node *attempt_operands(Context *context, Node *node, Type *to, uint32_t first, uint32_t end,
+                              bool commits, Type *wanted(const Node *, Type *, uint32_t))
+{
+    for (uint32_t i = first; i < end; i++) {
+        Node *operand = attempt(context, OPERAND(node, i), wanted(node, to, i), commits);
+        if (!operand)
+            return NULL;
+        if (commits)
+            OPERAND(node, i) = operand;
+    }
+    if (commits)
+        node->type = to;
+    return node;
+}
+
+static Type *same_type(const Node *node, Type *to, uint32_t position)
+{
+    (void)node;
+    (void)position;
+    return to;
+}
+
+static Type *part_type(const Node *node, Type *to, uint32_t position)
+{
+    if (node->kind == NODE_MAKE && to->kind == TYPE_TUPLE)
+        return to->fields.items[position]->type;
+    if (to->kind == TYPE_SET || (to->kind == TYPE_MAP && position % 2 == 0))
+        return to->key;
+    return to->element;
+}
+
+static Node *attempt_flexible(Context *context, Node *value, Type *to, bool commits)
+{
+    if (type_is_real(value->type) && !type_is_real(to))
+        return NULL;
+    if (value->kind == NODE_OPERATOR && type_is_real(to) != type_is_real(value->type)) {
+        /* Integers divide as integers, wherever the result goes. */
+        if (!commits)
+            return value;
+        Node *converted = convert_number(context, value, to);
+        converted->flags |= NODE_FLEXIBLE;
+        return converted;
+    }
+    uint32_t count = value->kind == NODE_OPERATOR ? value->operands.count : 0;
+    if (count == 2 && operator_of(value->op)->typing == TYPING_SHIFT)
+        count = 1;
+    return attempt_operands(context, value, to, 0, count, commits, same_type);
+}
+
+static Node *attempt_literal(Context *context, Node *value, Type *to, bool commits)
+{
+    const Type *from = value->type;
+    uint32_t count = value->operands.count;
+    uint32_t first = value->flags & NODE_REPEATED ? 1 : 0;
+    bool suits = from->kind == to->kind;
+    if (value->kind == NODE_MAKE)
+        suits = suits && from->kind == TYPE_TUPLE && to->fields.count == count;
+    else if (value->kind == NODE_WRAP)
+        suits = suits && from->kind == TYPE_OPTIONAL;
+    else if (from->kind == TYPE_ARRAY && to->kind == TYPE_FIXED)
+        suits = first == 0 && to->length == count;
+    if (!suits || !attempt_operands(context, value, to, first, count, false, part_type))
+        return NULL;
+    if (commits && to->kind == TYPE_FIXED)
+        value->kind = NODE_MAKE;
+    return commits ? attempt_operands(context, value, to, first, count, true, part_type) : value;
+}
+
+/* `null`, `[]` and `[:]` are the only values of their types, wherever they come from. */
+static bool is_empty_of(const Type *from, const Type *to)
+{
+    if (from->kind == TYPE_UNKNOWN)
+        return true;
+    const Type *content = from->key ? from->key : from->element;
+    return from->kind == to->kind && from->kind != TYPE_POINTER && from->kind != TYPE_FUNCTION &&
+           from->kind != TYPE_FIXED && content && content->kind == TYPE_UNKNOWN;
+}
+
+static Node *zero_after(Context *context, Node *value, Type *to)
+{
+    Node *zero = node_new(context->program, NODE_ZERO, to, value->span);
+    if (value->kind == NODE_ZERO || value->kind == NODE_VARIABLE)
+        return zero;
+    Node *sequence = sequence_add(context, sequence_new(context, value->span), value);
+    return sequence_add(context, sequence, zero);
+}
+
+static Node *attempt_branches(Context *context, Node *value, Type *to, bool commits)
+{
+    uint32_t first = value->kind == NODE_IF ? 1 : value->operands.count - 1;
+    if (!attempt_operands(context, value, to, first, value->operands.count, commits, same_type))
+        return NULL;
+    if (commits)
+        inherit_flexibility(value);
+    return value;
+}
+
+static Node *attempt(Context *context, Node *value, Type *to, bool commits)
+{
+    Type *from = value->type;
+    if (from == to || type_absorbs(from) || to->kind == TYPE_ERROR)
+        return value;
+    if ((is_block(value) || value->kind == NODE_IF) && !type_is_unit(from))
+        return attempt_branches(context, value, to, commits);
+    if ((value->flags & NODE_FLEXIBLE) && to->kind == TYPE_NUMBER)
+        return attempt_flexible(context, value, to, commits);
+    if (type_widens(from, to))
+        return commits ? convert_number(context, value, to) : value;
+    if (value->kind == NODE_ARRAY || value->kind == NODE_MAKE || value->kind == NODE_WRAP) {
+        Node *literal = attempt_literal(context, value, to, commits);
+        if (literal)
+            return literal;
+    }
+    if (is_empty_of(from, to))
+        return commits ? zero_after(context, value, to) : value;
+    if (from->kind == TYPE_CALLABLE && to->kind == TYPE_FUNCTION && callable_may_suit(from, to))
+        return commits ? convert_callable(context, value, to) : value;
+    if (to->kind != TYPE_OPTIONAL)
+        return NULL;
+    Node *payload = attempt(context, value, to->element, commits);
+    return payload && commits ? node_wrap(context->program, to, CASE_SOME, payload) : payload;
+}
+
+/* A number that is too large for the type rules that type out, where there is a choice. */
+static bool overflows(const Node *value, const Type *to)
+{
+    return (value->flags & NODE_LITERAL) && to->kind == TYPE_NUMBER && to != value->type &&
+           !literal_fits(value, to);
+}
+
+bool can_convert(Context *context, Node *value, Type *type)
+{
+    return !overflows(value, type) && attempt(context, value, type, false);
+}
+
+void hint_at_conversion(Context *context, Diagnostic *error, Type *from, Type *to)
+{
+    Unit *unit = context->unit;
+    const char *wanted = type_name(context->types, to);
+    if (from->kind == TYPE_NUMBER && to->kind == TYPE_NUMBER)
+        diag_hint(unit, error, "convert it with '%s(...)'", wanted);
+    else if (from->kind == TYPE_OPTIONAL && from->element->kind == TYPE_UNKNOWN)
+        diag_hint(unit, error, "only an optional can be null: write the type as '%s?'", wanted);
+    else if (from->kind == TYPE_OPTIONAL && to->kind == TYPE_BOOL)
+        diag_hint(unit, error, "write 'if var x = optional', or compare it with 'null'");
+    else if (from->kind == TYPE_OPTIONAL && to->kind != TYPE_OPTIONAL)
+        diag_hint(unit, error, "open the optional with 'if var', '.or(fallback)' or '.value'");
+    else if (from->kind == TYPE_NUMBER && to->kind == TYPE_BOOL)
+        diag_hint(unit, error, "a number is neither true nor false: compare it, as in 'n != 0'");
+    else if (from->kind == TYPE_BOOL && to->kind == TYPE_NUMBER)
+        diag_hint(unit, error, "write 'if condition { 1 } else { 0 }'");
+    else if (to->kind == TYPE_POINTER && to->element == from)
+        diag_hint(unit, error, "take its address with '&'");
+    else if (from->kind == TYPE_POINTER && from->element == to)
+        diag_hint(unit, error, "read its target with '*'");
+    else if (from->kind == TYPE_STRING && to->kind == TYPE_NUMBER)
+        diag_hint(unit, error, "%s",
+                  to->number == NUMBER_U8 ? "a byte is written in single quotes: 'a'"
+                                          : "read a number with 'parse_int' or 'parse_double'");
+    else if (to->kind == TYPE_STRING && !type_is_unit(from))
+        diag_hint(unit, error, "make text of it with \"${...}\" or 'string(...)'");
+    else if (from->kind == TYPE_FIXED && to->kind == TYPE_ARRAY)
+        diag_hint(unit, error, "a slice is an array: 'values[0..len(values)]'");
+    else if (from->kind == TYPE_CALLABLE && to->kind == TYPE_CALLABLE)
+        diag_hint(unit, error,
+                  "each lambda and section has a type to itself: write a function type that "
+                  "holds both, such as '(int, int) -> int'");
+    else if (from->kind == TYPE_CALLABLE && to->kind == TYPE_FUNCTION)
+        diag_hint(unit, error, "it takes another number of arguments");
+    else if (from->kind == TYPE_CALLABLE)
+        diag_hint(unit, error, "to call it, add '(...)'");
+    else if (type_is_unit(from))
+        diag_hint(unit, error,
+                  "a function gives a value only with '=', '->' or 'return', and an 'if' only "
+                  "with 'else'");
+}
+
+/* Points at the part of a literal or a block that is at fault, rather than at all of it. */
+static void report_mismatch(Context *context, Node *value, Type *to, const char *what)
+{
+    while (is_block(value) && !type_is_unit(value->type))
+        value = LIST_LAST(value->operands);
+    bool same_shape = value->kind == NODE_ARRAY && value->type->kind == to->kind;
+    for (uint32_t i = value->flags & NODE_REPEATED ? 1 : 0; same_shape && i < value->operands.count;
+         i++) {
+        if (!attempt(context, OPERAND(value, i), part_type(value, to, i), false)) {
+            report_mismatch(context, OPERAND(value, i), part_type(value, to, i), "an element");
+            return;
+        }
+    }
+    Diagnostic *error;
+    if (value->type->kind == TYPE_CALLABLE && to->kind == TYPE_CALLABLE)
+        error = error_at(context, value->span, "%s holds one function, and this is another", what);
+    else if (value->kind == NODE_ARRAY && to->kind == TYPE_FIXED &&
+             value->operands.count != to->length && !(value->flags & NODE_REPEATED))
+        error = error_at(context, value->span, "%s needs %s, but this has %u elements", what,
+                         type_name(context->types, to), value->operands.count);
+    else
+        error = error_at(context, value->span, "%s needs %s, but this is %s", what,
+                         type_name(context->types, to), type_name(context->types, value->type));
+    hint_at_conversion(context, error, value->type, to);
+}
+
+Node *convert(Context *context, Node *value, Type *type, const char *what)
+{
+    if (value->type == type || type->kind == TYPE_NEVER)
+        return value;
+    if (attempt(context, value, type, false))
+        return attempt(context, value, type, true);
+    report_mismatch(context, value, type, what);
+    return error_node(context, value->span);
+}
+
+Node *convert_position(Context *context, Node *value, const char *what)
+{
+    Type *integer = context->types->integer;
+    if (!type_is_integer(value->type) || attempt(context, value, integer, false))
+        return convert(context, value, integer, what);
+    Node *converted = convert_number(context, value, integer);
+    converted->flags |= NODE_SATURATES;
+    return converted;
+}
+
+/* A guess at a type that two literals could both take, such as (int?, double) for (1, 2) and
+   (null, 2.5). */
+static Type *blend(Types *types, Type *a, Type *b)
+{
+    if (a == b || b->kind == TYPE_UNKNOWN || type_absorbs(b))
+        return a;
+    if (a->kind == TYPE_UNKNOWN || type_absorbs(a))
+        return b;
+    if (a->kind == TYPE_OPTIONAL || b->kind == TYPE_OPTIONAL)
+        return type_optional(types, blend(types, a->kind == TYPE_OPTIONAL ? a->element : a,
+                                          b->kind == TYPE_OPTIONAL ? b->element : b));
+    if (a->kind != b->kind)
+        return a->kind == TYPE_CALLABLE ? b : a;
+    if (a->kind == TYPE_NUMBER)
+        return type_is_real(b) || a == types->integer ? b : a;
+    if (a->kind == TYPE_ARRAY)
+        return type_array(types, blend(types, a->element, b->element));
+    if (a->kind == TYPE_MAP)
+        return type_map(types, blend(types, a->key, b->key), blend(types, a->element, b->element));
+    if (a->kind != TYPE_TUPLE || a->fields.count != b->fields.count)
+        return a;
+    TypeList items = {0};
+    FOR_EACH (Field, field, a->fields)
+        LIST_PUSH(&types->unit->arena, items,
+                  blend(types, field->type, b->fields.items[field_at]->type));
+    return type_tuple(types, items.items, items.count);
+}
+
+static bool suits_all(Context *context, Node *const *values, uint32_t count, Type *type)
+{
+    for (uint32_t i = 0; type && i < count; i++)
+        if (!can_convert(context, values[i], type))
+            return false;
+    return type != NULL;
+}
+
+Type *common_type(Context *context, Node *const *values, uint32_t count)
+{
+    Type *candidates[MOST_CANDIDATES];
+    uint32_t found = 0;
+    Type *absorbing = context->types->never;
+    /* Values with a settled type have the first say. */
+    for (uint16_t pass = 0; pass <= NODE_FLEXIBLE; pass += NODE_FLEXIBLE) {
+        for (uint32_t i = 0; i < count && found < MOST_CANDIDATES; i++) {
+            Type *type = values[i]->type;
+            bool is_new = (values[i]->flags & NODE_FLEXIBLE) == pass && !type_absorbs(type);
+            for (uint32_t k = 0; is_new && k < found; k++)
+                is_new = candidates[k] != type;
+            if (is_new)
+                candidates[found++] = type;
+            if (type->kind == TYPE_ERROR)
+                absorbing = type;
+        }
+    }
+    if (found <= 1)
+        return found ? candidates[0] : absorbing;
+    Type *blended = candidates[0];
+    for (uint32_t k = 0; k < found; k++) {
+        if (suits_all(context, values, count, candidates[k]))
+            return candidates[k];
+        Type *signature = candidates[k]->kind == TYPE_CALLABLE
+                              ? callable_signature(context, candidates[k], values[0]->span)
+                              : NULL;
+        blended = blend(context->types, blended, signature ? signature : candidates[k]);
+    }
+    return suits_all(context, values, count, blended) ? blended : NULL;
+}
+
+Type *join_values(Context *context, Node **values, uint32_t count, const char *what)
+{
+    Type *type = common_type(context, values, count);
+    for (uint32_t i = 0; type && i < count; i++)
+        values[i] = convert(context, values[i], type, what);
+    if (type)
+        return type;
+    uint32_t first = 0, odd = count - 1;
+    while (type_absorbs(values[first]->type))
+        first++;
+    for (uint32_t i = count; i-- > first + 1;)
+        if (!common_type(context, (Node *[]){values[first], values[i]}, 2))
+            odd = i;
+    Node *at = values[odd];
+    while (is_block(at))
+        at = LIST_LAST(at->operands);
+    Type *earlier = values[first]->type, *later = values[odd]->type;
+    Diagnostic *error =
+        earlier->kind == TYPE_CALLABLE && later->kind == TYPE_CALLABLE
+            ? error_at(context, at->span, "the %s are different functions", what)
+            : error_at(context, at->span, "the %s must agree, but this is %s and an earlier one is %s",
+                       what, type_name(context->types, later), type_name(context->types, earlier));
+    hint_at_conversion(context, error, later, earlier);
+    return context->types->error;
+}

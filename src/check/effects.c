@@ -1,0 +1,364 @@
+#include "check/effects.h"
+
+#include "check/reach.h"
+
+/* A function's summary is coarsened past these, which can only cost a temporary or a copy. */
+enum { LONGEST_SUMMARY = 200, DEEPEST_SUMMARY_PATH = 10 };
+
+static void add(Program *program, Effects *effects, Path *path, AccessKind kind)
+{
+    if (!path)
+        return;
+    effects->flags |= kind == ACCESS_WRITE ? EFFECT_WRITES : 0;
+    LIST_PUSH(program->arena, effects->accesses, ((Access){path, kind}));
+}
+
+void effects_clear(Effects *effects)
+{
+    effects->accesses.count = 0;
+    effects->flags = 0;
+}
+
+static void add_callee(Program *program, Effects *effects, const Node *call, bool has_arguments)
+{
+    const Function *callee = call->function;
+    effects->flags |= callee->effects.flags;
+    for (uint32_t i = 0; i < callee->effects.accesses.count; i++) {
+        Access access = callee->effects.accesses.items[i];
+        if (!access.path->is_target)
+            add(program, effects, access.path, access.kind);
+    }
+    FOR_EACH (Variable, parameter, callee->parameters) {
+        if (!has_arguments || parameter->type->kind != TYPE_POINTER)
+            continue;
+        Path *room[4];
+        PathList targets = {room, 0, COUNT_OF(room)};
+        path_add_targets(program, OPERAND(call, parameter_at), &targets);
+        for (uint32_t i = 0; i < callee->effects.accesses.count; i++) {
+            Access access = callee->effects.accesses.items[i];
+            if (access.path->is_target && access.path->root->position == parameter_at)
+                FOR_EACH (Path, target, targets)
+                    add(program, effects, path_rebase(program, access.path, target), access.kind);
+        }
+    }
+}
+
+void effects_add_call(Program *program, Effects *effects, const Node *call)
+{
+    add_callee(program, effects, call, true);
+}
+
+void effects_add_operands(Program *program, Effects *effects, const Node *place)
+{
+    for (; node_is_part(place) || place->kind == NODE_IS; place = OPERAND(place, 0)) {
+        effects->flags |= place->flags & NODE_CHECKED ? EFFECT_FAILS : 0;
+        if (place->operands.count > 1)
+            effects_add(program, effects, OPERAND(place, 1));
+        if (place->kind == NODE_ENTRY) {
+            Path *map = path_of(program, OPERAND(place, 0));
+            add_callee(program, effects, place, false);
+            add(program, effects, map ? path_step(program, map, MAP_SLOTS) : NULL, ACCESS_READ);
+        }
+    }
+    if (place->kind != NODE_VARIABLE)
+        effects_add(program, effects, place->kind == NODE_DEREFERENCE ? OPERAND(place, 0) : place);
+}
+
+static void add_place(Program *program, Effects *effects, const Node *place, AccessKind kind)
+{
+    /* Only the library sets a length, and that changes the array as a whole. */
+    if (kind == ACCESS_WRITE && place->kind == NODE_LENGTH)
+        place = OPERAND(place, 0);
+    add(program, effects, path_of(program, place), kind);
+    effects_add_operands(program, effects, place);
+}
+
+static bool keeps_operands(const Node *node)
+{
+    return node->kind == NODE_RETURN || node->kind == NODE_ASSIGN || node->kind == NODE_MAKE ||
+           node->kind == NODE_WRAP || node->kind == NODE_ARRAY ||
+           (node->kind == NODE_LET && node->variable->name);
+}
+
+static unsigned own_flags(const Program *program, const Node *node)
+{
+    switch (node->kind) {
+    case NODE_PANIC:
+    case NODE_CHECK:
+    case NODE_CHECK_INDEX:
+    case NODE_CHECK_SLICE:
+    case NODE_STEP:
+        return EFFECT_FAILS;
+    case NODE_BREAK:
+    case NODE_CONTINUE:
+    case NODE_RETURN:
+    case NODE_UNREACHABLE:
+        return EFFECT_JUMPS;
+    case NODE_LOOP:
+    case NODE_FOR:
+        return program->unit->settings.count_steps ? EFFECT_FAILS : 0;
+    case NODE_RESERVE:
+        return EFFECT_ALLOCATES;
+    default:
+        return (node->flags & NODE_CHECKED ? EFFECT_FAILS : 0) |
+               (node->type->owns && !node_is_constant(node) ? EFFECT_ALLOCATES : 0);
+    }
+}
+
+void effects_add(Program *program, Effects *effects, const Node *node)
+{
+    uint32_t first = 0;
+    effects->flags |= own_flags(program, node);
+    switch (node->kind) {
+    case NODE_VARIABLE:
+    case NODE_FIELD:
+    case NODE_INDEX:
+    case NODE_ENTRY:
+    case NODE_PAYLOAD:
+    case NODE_DEREFERENCE:
+    case NODE_LENGTH:
+    case NODE_IS:
+        add_place(program, effects, node, ACCESS_READ);
+        return;
+    case NODE_ASSIGN:
+    case NODE_UPDATE:
+    case NODE_INIT:
+    case NODE_SET:
+    case NODE_TAKE:
+    case NODE_RESERVE:
+        add_place(program, effects, OPERAND(node, 0), ACCESS_WRITE);
+        first = 1;
+        break;
+    case NODE_CALL:
+        effects_add_call(program, effects, node);
+        break;
+    default:
+        break;
+    }
+    for (uint32_t i = first; i < node->operands.count; i++) {
+        const Node *operand = OPERAND(node, i);
+        if (keeps_operands(node) && operand->type->kind != TYPE_NUMBER && node_is_place(operand))
+            add(program, effects, path_of(program, operand), ACCESS_COPY);
+        effects_add(program, effects, operand);
+    }
+}
+
+static bool reaches(Program *program, const Effects *effects, const Path *path, bool writes_only)
+{
+    if (writes_only && !(effects->flags & EFFECT_WRITES))
+        return false;
+    for (uint32_t i = 0; i < effects->accesses.count; i++) {
+        Access access = effects->accesses.items[i];
+        if ((!writes_only || access.kind == ACCESS_WRITE) && paths_overlap(program, access.path, path))
+            return true;
+    }
+    return false;
+}
+
+bool effects_write(Program *program, const Effects *effects, const Path *path)
+{
+    return reaches(program, effects, path, true);
+}
+
+bool effects_touch(Program *program, const Effects *effects, const Path *path)
+{
+    return reaches(program, effects, path, false);
+}
+
+/* A failure shows what came before it: output always, and in a library the state as well. Two
+   calls that can only run too deep fail alike in either order. */
+static bool is_observable(const Program *program, unsigned a, unsigned b)
+{
+    unsigned seen = EFFECT_OUTSIDE | EFFECT_FAILS | EFFECT_JUMPS;
+    if ((a & seen) && (b & (seen | EFFECT_RECURSES)))
+        return true;
+    return (a & EFFECT_WRITES) &&
+           (b & (program->unit->settings.library ? EFFECT_FAILS | EFFECT_JUMPS : EFFECT_JUMPS));
+}
+
+bool effects_conflict(Program *program, const Effects *a, const Effects *b)
+{
+    if (is_observable(program, a->flags, b->flags) || is_observable(program, b->flags, a->flags))
+        return true;
+    for (uint32_t i = 0; i < a->accesses.count; i++) {
+        Access access = a->accesses.items[i];
+        if (reaches(program, b, access.path, access.kind != ACCESS_WRITE))
+            return true;
+    }
+    return false;
+}
+
+/* Stops where a type comes round again, so that recursion makes no endless paths. */
+static Path *shorten(Path *path)
+{
+    if (!path->parent || !path->root)
+        return path;
+    Path *parent = shorten(path->parent);
+    if (parent != path->parent || path->depth > DEEPEST_SUMMARY_PATH)
+        return parent;
+    for (const Path *above = parent->parent; above; above = above->parent)
+        if (above->type == parent->type)
+            return parent;
+    return path;
+}
+
+static void summarise_access(Program *program, Function *function, Access access, bool is_coarse)
+{
+    Path *path = access.path;
+    if (path_is_indirect(path)) {
+        FOR_EACH (Path, target, path->root->targets)
+            summarise_access(program, function,
+                             (Access){path_rebase(program, path, target), access.kind}, is_coarse);
+        return;
+    }
+    if (!path_is_outside(path))
+        return;
+    Path *any_scalar = path_any_scalar_global(program);
+    if (is_coarse && !path->is_target && access.kind != ACCESS_WRITE)
+        access = (Access){any_scalar->parent, ACCESS_READ};
+    else if (is_coarse && !path->is_target && paths_overlap(program, path, any_scalar))
+        access.path = any_scalar;
+    else
+        access.path = shorten(path);
+    if (access.path->stamps[access.kind] == program->visit)
+        return;
+    access.path->stamps[access.kind] = program->visit;
+    add(program, &function->effects, access.path, access.kind);
+}
+
+static void add_bodiless(Program *program, Effects *effects, Function *function)
+{
+    bool is_dispatcher = function->kind == FUNCTION_DISPATCHER;
+    effects->flags |= function->effects.flags | (is_dispatcher ? EFFECT_FAILS : 0);
+    if (!is_dispatcher)
+        FOR_EACH (Variable, parameter, function->parameters)
+            if (parameter->type->kind == TYPE_POINTER)
+                add(program, effects, path_of_target(program, parameter), ACCESS_WRITE);
+    FOR_EACH (Function, callee, function->callees) {
+        Node *call = node_call(program, callee, NULL, 0, function->span);
+        FOR_EACH (Variable, parameter, function->parameters)
+            node_add(program, call, node_variable(program, parameter, function->span));
+        add_callee(program, effects, call, is_dispatcher);
+    }
+    /* A failure in a call back goes to the host, not through it. */
+    if (function->kind == FUNCTION_EXTERN)
+        effects->flags = EFFECT_OUTSIDE | (effects->flags & EFFECT_WRITES);
+}
+
+/* Tells whether the summary grew. */
+static bool summarise(Program *program, Function *function, Effects *scratch)
+{
+    Effects *summary = &function->effects;
+    uint32_t count = summary->accesses.count;
+    unsigned flags = summary->flags;
+    effects_clear(scratch);
+    if (function->body)
+        effects_add(program, scratch, function->body);
+    else
+        add_bodiless(program, scratch, function);
+    program->visit++;
+    for (uint32_t i = 0; i < count; i++)
+        summary->accesses.items[i].path->stamps[summary->accesses.items[i].kind] = program->visit;
+    for (uint32_t i = 0; i < scratch->accesses.count; i++)
+        summarise_access(program, function, scratch->accesses.items[i],
+                         summary->accesses.count >= LONGEST_SUMMARY);
+    summary->flags |= scratch->flags & ~(unsigned)(EFFECT_WRITES | EFFECT_JUMPS);
+    if (function->body && function->is_recursive)
+        summary->flags |= EFFECT_RECURSES;
+    if (function->body && !function->is_library && program->unit->settings.count_steps)
+        summary->flags |= EFFECT_FAILS;
+    return summary->accesses.count != count || summary->flags != flags;
+}
+
+/* Tells whether some pointer variable gained a target. Also lists the calls that pass pointers. */
+static bool find_targets(Program *program, Node *node, NodeList *calls)
+{
+    bool changed = false, passes_pointer = false;
+    FOR_EACH (Node, operand, node->operands) {
+        changed |= find_targets(program, operand, calls);
+        passes_pointer |= operand->type->kind == TYPE_POINTER;
+    }
+    if (!passes_pointer)
+        return changed;
+    if (node->kind == NODE_CALL && calls)
+        LIST_PUSH(program->arena, *calls, node);
+    if (node->kind != NODE_LET && node->kind != NODE_ASSIGN)
+        return changed;
+    Variable *pointer = (node->kind == NODE_LET ? node : OPERAND(node, 0))->variable;
+    uint32_t count = pointer->targets.count;
+    path_add_targets(program, LIST_LAST(node->operands), &pointer->targets);
+    FOR_EACH (Path, target, pointer->targets)
+        target->root->is_pointed_at |= !target->is_target;
+    return changed || pointer->targets.count != count;
+}
+
+static bool has_second_name(Program *program, const Node *call, uint32_t position)
+{
+    const Effects *effects = &call->function->effects;
+    Path *rooms[2][4];
+    PathList mine = {rooms[0], 0, COUNT_OF(rooms[0])}, others = {rooms[1], 0, COUNT_OF(rooms[1])};
+    path_add_targets(program, OPERAND(call, position), &mine);
+    FOR_EACH (Node, argument, call->operands)
+        if (argument_at != position)
+            path_add_targets(program, argument, &others);
+    FOR_EACH (Path, target, mine) {
+        FOR_EACH (Path, other, others)
+            if (paths_overlap(program, target, other))
+                return true;
+        for (uint32_t i = 0; path_is_outside(target) && i < effects->accesses.count; i++)
+            if (!effects->accesses.items[i].path->is_target &&
+                paths_overlap(program, target, effects->accesses.items[i].path))
+                return true;
+    }
+    return false;
+}
+
+static void mark_aliased(Function *function, uint32_t position)
+{
+    function->parameters.items[position]->may_alias = true;
+    if (function->kind == FUNCTION_DISPATCHER && !function->body)
+        FOR_EACH (Function, adapter, function->callees)
+            mark_aliased(adapter, position);
+}
+
+static void find_aliases(Program *program, const NodeList *calls)
+{
+    FOR_EACH (Function, export, program->exports)
+        for (uint32_t i = 0; i < export->parameters.count; i++)
+            mark_aliased(export, i);
+    for (bool changed = true; changed;) {
+        changed = false;
+        for (uint32_t i = calls->count; i-- > 0;) {
+            const Node *call = calls->items[i];
+            FOR_EACH (Variable, parameter, call->function->parameters) {
+                if (parameter->type->kind == TYPE_POINTER && !parameter->may_alias &&
+                    has_second_name(program, call, parameter_at)) {
+                    mark_aliased(call->function, parameter_at);
+                    changed = true;
+                }
+            }
+        }
+    }
+}
+
+void effects_analyse(Program *program)
+{
+    Effects scratch = {0};
+    NodeList calls = {0};
+    FOR_EACH (Function, function, program->functions) {
+        if (function->kind != FUNCTION_PIECE)
+            effects_clear(&function->effects);
+        for (NodeList *list = &calls; function->body && find_targets(program, function->body, list);)
+            list = NULL;
+    }
+    for (uint32_t first = 0, end; first < program->functions.count; first = end) {
+        end = reach_cycle_end(program, first);
+        for (bool changed = true; changed;) {
+            changed = false;
+            for (uint32_t i = first; i < end; i++)
+                changed |= summarise(program, program->functions.items[i], &scratch);
+            changed &= program->functions.items[first]->is_recursive;
+        }
+    }
+    find_aliases(program, &calls);
+}

@@ -1,0 +1,25 @@
+/* What code reads, writes and risks. The whole program is in view, so a call's effects are known
+   down to the fields that it touches. */
+#ifndef TANGOR_CHECK_EFFECTS_H
+#define TANGOR_CHECK_EFFECTS_H
+
+#include "check/paths.h"
+
+/* Works out the targets of pointer variables, each function's effects, and which pointer
+   parameters may have a second name. Needs the call graph. */
+void effects_analyse(Program *program);
+
+/* Adds the effects of evaluating a tree. */
+void effects_add(Program *program, Effects *effects, const Node *node);
+/* Adds those of finding a place, without reading it. */
+void effects_add_operands(Program *program, Effects *effects, const Node *place);
+/* Adds those of a call itself, once its arguments are evaluated. */
+void effects_add_call(Program *program, Effects *effects, const Node *call);
+void effects_clear(Effects *effects);
+
+bool effects_write(Program *program, const Effects *effects, const Path *path);
+bool effects_touch(Program *program, const Effects *effects, const Path *path);
+/* Whether it matters which of the two happens first. */
+bool effects_conflict(Program *program, const Effects *a, const Effects *b);
+
+#endif

@@ -1,0 +1,275 @@
+/* The checker's dispatch over node kinds, and literals. */
+#include "check/checker.h"
+
+/* Inferring a result checks the callee inside its caller, so nesting adds up along calls. */
+enum { DEEPEST_NESTING = 120000 };
+
+Node *sequence_new(Context *context, Span span)
+{
+    return node_new(context->program, NODE_SEQUENCE, context->types->nothing, span);
+}
+
+Node *sequence_add(Context *context, Node *sequence, Node *step)
+{
+    node_add(context->program, sequence, step);
+    if (sequence->type->kind != TYPE_NEVER)
+        sequence->type = step->type;
+    inherit_flexibility(sequence);
+    return sequence;
+}
+
+Node *sequence_hold(Context *context, Node *sequence, Node *value)
+{
+    Variable *held = variable_new(context->program, NULL, value->type, value->span);
+    held->is_constant = true;
+    held->depth = context->depth;
+    sequence_add(context, sequence, node_let(context->program, held, value));
+    return node_variable(context->program, held, value->span);
+}
+
+Node *sequence_name(Context *context, Node *sequence, Node *value)
+{
+    bool stands_alone = node_is_constant(value) || node_is_simple_place(value);
+    return stands_alone ? value : sequence_hold(context, sequence, value);
+}
+
+Node *again(Context *context, const Node *node)
+{
+    return node_clone(context->program, node);
+}
+
+Node *absorbed(Context *context, Node *const *operands, uint32_t count, Span span)
+{
+    uint32_t leaves = count;
+    for (uint32_t i = count; i-- > 0;) {
+        if (operands[i]->type->kind == TYPE_ERROR || operands[i]->type->kind == TYPE_UNDECIDED)
+            return error_node(context, span);
+        if (operands[i]->type->kind == TYPE_NEVER)
+            leaves = i;
+    }
+    if (leaves == count)
+        return NULL;
+    Node *sequence = sequence_new(context, span);
+    for (uint32_t i = 0; i <= leaves; i++)
+        sequence_add(context, sequence, operands[i]);
+    return sequence;
+}
+
+static Node *check_number(Context *context, Ast *ast)
+{
+    Types *types = context->types;
+    Type *plain = ast->kind == AST_REAL ? types->numbers[NUMBER_DOUBLE] : types->integer;
+    Node *node = node_new(context->program, NODE_NUMBER,
+                          ast->suffix ? types->numbers[ast->suffix] : plain, ast->span);
+    node->literal = ast;
+    node->flags = NODE_LITERAL | (ast->suffix ? 0 : NODE_FLEXIBLE);
+    return node;
+}
+
+static NodeList check_values(Context *context, const AstList *list)
+{
+    NodeList values = {0};
+    FOR_EACH (Ast, item, *list) {
+        Node *value = check_value(context, item);
+        LIST_PUSH(context->program->arena, values, value);
+    }
+    return values;
+}
+
+static Node *with_values(Context *context, NodeKind kind, Type *type, NodeList values, Span span)
+{
+    Node *node = node_new(context->program, type->kind == TYPE_ERROR ? NODE_ZERO : kind, type, span);
+    if (type->kind != TYPE_ERROR)
+        node->operands = values;
+    return node;
+}
+
+static Node *check_tuple(Context *context, Ast *ast)
+{
+    NodeList values = check_values(context, &ast->list);
+    Node *instead = absorbed(context, values.items, values.count, ast->span);
+    if (instead || values.count == 0)
+        return instead ? instead : node_unit(context->program, ast->span);
+    TypeList types = {0};
+    FOR_EACH (Node, value, values)
+        LIST_PUSH(context->program->arena, types, storable_type(context, value->type, value->span));
+    return with_values(context, NODE_MAKE, type_tuple(context->types, types.items, types.count),
+                       values, ast->span);
+}
+
+/* Untyped functions that differ are left as they are, for the context to give them a type. */
+static Type *element_type(Context *context, Node **values, uint32_t count, const char *what)
+{
+    if (count == 0)
+        return context->types->unknown;
+    for (uint32_t i = 0; i < count; i++)
+        values[i] = widen_callable(context, values[i]);
+    Type *type = common_type(context, values, count);
+    if (!type && type_find_kind(context->types, values[0]->type, TYPE_CALLABLE))
+        return context->types->undecided;
+    return storable_type(context, join_values(context, values, count, what), values[0]->span);
+}
+
+static Node *check_integers(Context *context, Ast *range)
+{
+    Node *bounds[3];
+    if (!check_range(context, range, &bounds[0], &bounds[1]))
+        return absorbed(context, bounds, 2, range->span);
+    bounds[2] = node_bool(context->program, range->flags & AST_INCLUSIVE, range->span);
+    return call_library(context, "_integers", bounds, 3, range->span);
+}
+
+static Node *check_array(Context *context, Ast *ast)
+{
+    if (ast->list.count == 1 && ast->list.items[0]->kind == AST_RANGE)
+        return check_integers(context, ast->list.items[0]);
+    NodeList values = check_values(context, &ast->list);
+    Node *instead = absorbed(context, values.items, values.count, ast->span);
+    if (instead)
+        return instead;
+    Type *element = element_type(context, values.items, values.count, "elements");
+    return with_values(context, NODE_ARRAY, type_array(context->types, element), values, ast->span);
+}
+
+static Node *check_map(Context *context, Ast *ast)
+{
+    Arena *arena = context->program->arena;
+    uint32_t count = ast->list.count;
+    NodeList both = {ARENA_ARRAY(arena, Node *, (size_t)count * 2), count * 2, count * 2};
+    Node **keys = ARENA_ARRAY(arena, Node *, count), **values = ARENA_ARRAY(arena, Node *, count);
+    for (size_t i = 0; i < count; i++) {
+        both.items[2 * i] = keys[i] = check_value(context, ast->list.items[i]->left);
+        both.items[2 * i + 1] = values[i] = check_value(context, ast->list.items[i]->right);
+    }
+    Node *instead = absorbed(context, both.items, both.count, ast->span);
+    if (instead)
+        return instead;
+    Type *key = element_type(context, keys, count, "keys");
+    Type *value = element_type(context, values, count, "values");
+    if (count > 0 && !require_key_type(context, key, keys[0]->span))
+        return error_node(context, ast->span);
+    for (size_t i = 0; i < count; i++) {
+        both.items[2 * i] = keys[i];
+        both.items[2 * i + 1] = values[i];
+    }
+    return with_values(context, NODE_ARRAY, type_map(context->types, key, value), both, ast->span);
+}
+
+static Node *check_interpolation(Context *context, Ast *ast)
+{
+    NodeList parts = check_values(context, &ast->list);
+    return interpolate(context, parts.items, parts.count, ast->span);
+}
+
+static Node *check_function_value(Context *context, Ast *ast)
+{
+    Callable callable = {.name = ast->name};
+    if (ast->kind == AST_LAMBDA) {
+        callable.kind = CALLABLE_LAMBDA;
+        callable.lambda = ast->definition;
+        check_uncalled(context, ast->definition);
+    } else if (ast->op != OP_NONE) {
+        callable.kind = CALLABLE_OPERATOR;
+        callable.op = ast->op;
+    } else {
+        return symbol_value(context, ast->symbol, ast->span);
+    }
+    return callable_value(context, callable, ast->span);
+}
+
+static Node *check_by_kind(Context *context, Ast *ast, bool is_used)
+{
+    Program *program = context->program;
+    Types *types = context->types;
+    switch (ast->kind) {
+    case AST_INTEGER:
+    case AST_REAL:
+        return check_number(context, ast);
+    case AST_BOOL:
+        return node_bool(program, ast->integer != 0, ast->span);
+    case AST_STRING:
+        return node_text(program, ast->bytes, ast->length, ast->span);
+    case AST_INTERPOLATION:
+        return check_interpolation(context, ast);
+    case AST_NULL:
+        return node_new(program, NODE_ZERO, type_optional(types, types->unknown), ast->span);
+    case AST_NAME:
+        return symbol_value(context, ast->symbol, ast->span);
+    case AST_TUPLE:
+        return check_tuple(context, ast);
+    case AST_ARRAY:
+        return check_array(context, ast);
+    case AST_MAP:
+        return check_map(context, ast);
+    case AST_SECTION:
+    case AST_LAMBDA:
+        return check_function_value(context, ast);
+    case AST_UNARY:
+    case AST_BINARY:
+        return check_operator(context, ast);
+    case AST_ASSIGN:
+        return check_assign(context, ast, is_used);
+    case AST_COMPOUND:
+    case AST_INCREMENT:
+        return check_update(context, ast, is_used);
+    case AST_ADDRESS:
+        return check_address(context, ast);
+    case AST_DEREFERENCE:
+        return check_dereference(context, ast);
+    case AST_CALL:
+        return check_call(context, ast);
+    case AST_INDEX:
+        return check_index(context, ast, false);
+    case AST_MEMBER:
+        return check_member(context, ast);
+    case AST_ELEMENT:
+        return check_element(context, ast);
+    case AST_NEW:
+        return check_new(context, ast);
+    case AST_BLOCK:
+        return check_block(context, ast, is_used);
+    case AST_IF:
+        return check_if(context, ast, is_used);
+    case AST_WHILE:
+        return check_while(context, ast);
+    case AST_FOR:
+        return check_for(context, ast);
+    case AST_MATCH:
+        return check_match(context, ast, is_used);
+    case AST_BREAK:
+    case AST_CONTINUE:
+    case AST_RETURN:
+        return check_jump(context, ast);
+    case AST_VAR:
+        return check_var(context, ast);
+    case AST_FUNCTION:
+        return check_nested_function(context, ast);
+    case AST_CLASS:
+    case AST_ENUM:
+        return node_unit(program, ast->span);
+    case AST_IMPORT:
+        return check_import(context, ast);
+    default:
+        error_at(context, ast->span, "expected a value");
+        return error_node(context, ast->span);
+    }
+}
+
+Node *check_node(Context *context, Ast *ast, bool is_used)
+{
+    if (context->checker->nesting >= DEEPEST_NESTING) {
+        Diagnostic *error =
+            error_at(context, ast->span, "too many results are being inferred, one inside another");
+        diag_hint(context->unit, error, "write the result type of a function along the way");
+        return error_node(context, ast->span);
+    }
+    context->checker->nesting++;
+    Node *node = check_by_kind(context, ast, is_used);
+    context->checker->nesting--;
+    return node;
+}
+
+Node *check_value(Context *context, Ast *ast)
+{
+    return check_node(context, ast, true);
+}

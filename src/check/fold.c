@@ -1,0 +1,175 @@
+/* Constants: the values of literals, and operators applied at translation time. */
+#include "check/checker.h"
+
+#include <math.h>
+
+bool literal_fits(const Node *literal, const Type *type)
+{
+    const Ast *ast = literal->literal;
+    if (ast->kind == AST_REAL)
+        return type->number == NUMBER_DOUBLE || (type_is_real(type) && isfinite(ast->single));
+    if (type_is_real(type) || ast->integer == 0)
+        return true;
+    if (!(ast->flags & AST_NEGATIVE))
+        return ast->integer <= number_max(type->number);
+    return number_is_signed(type->number) && ast->integer - 1 <= number_max(type->number);
+}
+
+static void report_too_large(Context *context, const Node *node)
+{
+    const Source *source = source_at(context->unit, node->span.start);
+    NumberType number = node->type->number;
+    int length = (int)(node->span.end - node->span.start);
+    Diagnostic *error = error_at(context, node->span, "%.*s does not fit in %s",
+                                 length < 80 ? length : 80,
+                                 source->text + (node->span.start - source->base),
+                                 type_name(context->types, node->type));
+    if (!type_is_real(node->type))
+        diag_hint(context->unit, error, "its values run from %lld to %llu",
+                  number_is_signed(number) ? -(long long)number_max(number) - 1 : 0,
+                  (unsigned long long)number_max(number));
+}
+
+static void become_number(Node *node, Number number)
+{
+    node->kind = NODE_NUMBER;
+    node->op = OP_NONE;
+    node->flags = 0;
+    node->operands.count = 0;
+    node->number = number;
+}
+
+static void finish_literal(Context *context, Node *node)
+{
+    const Ast *ast = node->literal;
+    bool is_negative = ast->flags & AST_NEGATIVE;
+    Number number;
+    if (!literal_fits(node, node->type))
+        report_too_large(context, node);
+    if (ast->kind == AST_REAL) {
+        number.real = node->type->number == NUMBER_FLOAT ? (double)ast->single : ast->real;
+    } else if (type_is_real(node->type)) {
+        number = number_convert((Number){.bits = ast->integer}, NUMBER_U64, node->type->number);
+        number.real = is_negative && ast->integer != 0 ? -number.real : number.real;
+    } else {
+        number.bits = is_negative ? 0 - ast->integer : ast->integer;
+    }
+    become_number(node, number);
+}
+
+static void fold_conversion(Node *node)
+{
+    const Node *operand = OPERAND(node, 0);
+    NumberType from = operand->type->number, to = node->type->number;
+    if (operand->kind != NODE_NUMBER)
+        return;
+    Number number = number_convert(operand->number, from, to);
+    bool is_negative = number_is_signed(from) && (int64_t)operand->number.bits < 0;
+    if ((node->flags & NODE_SATURATES) &&
+        (is_negative ? number.bits != operand->number.bits : operand->number.bits > number_max(to)))
+        number.bits = is_negative ? ~number_max(to) : number_max(to);
+    become_number(node, number);
+}
+
+/* A constant second operand shows at once whether the operator can fail. */
+static bool is_safe(Context *context, Node *node)
+{
+    const Node *right = LIST_LAST(node->operands);
+    if (right->kind != NODE_NUMBER)
+        return false;
+    if (operator_of(node->op)->typing == TYPING_SHIFT && (int64_t)right->number.bits < 0)
+        return false;
+    if ((node->op == OP_DIV || node->op == OP_REM) && type_is_integer(node->type) &&
+        right->number.bits == 0) {
+        error_at(context, node->span, "division by zero");
+        node->type = context->types->error;
+        return false;
+    }
+    node->flags &= ~NODE_CHECKED;
+    return true;
+}
+
+static void fold_operator(Context *context, Node *node)
+{
+    Node *left = OPERAND(node, 0), *right = LIST_LAST(node->operands);
+    if (left->type->kind == TYPE_ERROR || right->type->kind == TYPE_ERROR)
+        node->type = context->types->error;
+    else if ((node->op == OP_AND || node->op == OP_OR) && left->kind == NODE_NUMBER)
+        *node = node_is_bool(left, node->op == OP_OR) ? *left : *right;
+    else if (is_safe(context, node) && left->kind == NODE_NUMBER)
+        become_number(node,
+                      operator_of(node->op)->fold(left->type->number, left->number, right->number));
+}
+
+/* A literal of a map or set fills an empty one, key by key. */
+static void expand_keyed(Context *context, Node *node)
+{
+    Program *program = context->program;
+    Variable *whole = variable_new(program, NULL, node->type, node->span);
+    Node *empty = node_new(program, NODE_ZERO, node->type, node->span);
+    Node *join = node_unary(program, NODE_JOIN, node->type, node->span, empty);
+    uint32_t width = node->type->kind == TYPE_MAP ? 2 : 1;
+    join->variable = whole;
+    for (uint32_t i = 0; i < node->operands.count; i += width) {
+        Node *arguments[] = {node_address(program, node_variable(program, whole, node->span)),
+                             OPERAND(node, i),
+                             width == 2 ? OPERAND(node, i + 1) : node_unit(program, node->span)};
+        node_add(program, join, call_library(context, "_put", arguments, 3, node->span));
+    }
+    *node = node->operands.count > 0 ? *join : *empty;
+}
+
+static void report_undecided(Context *context, const Node *node)
+{
+    Diagnostic *error = error_at(context, node->span, "these functions have no type in common");
+    diag_hint(context->unit, error,
+              "write the collection's type, as in 'var all: ((int, int) -> int)[] = ...'");
+}
+
+void finish_node(Context *context, Node *node)
+{
+    FOR_EACH (Node, operand, node->operands)
+        finish_node(context, operand);
+    node->flags &= ~NODE_FLEXIBLE;
+    if (node->flags & NODE_LITERAL)
+        finish_literal(context, node);
+    else if (node->kind == NODE_CONVERT)
+        fold_conversion(node);
+    else if (node->kind == NODE_OPERATOR)
+        fold_operator(context, node);
+    else if (node->kind == NODE_ARRAY && node->type->element->kind == TYPE_UNDECIDED)
+        report_undecided(context, node);
+    else if (node->flags & NODE_REPEATED)
+        *node = *call_library(context, "_array", node->operands.items, 2, node->span);
+    else if (node->kind == NODE_ARRAY && type_is_keyed(node->type))
+        expand_keyed(context, node);
+}
+
+Node *constant_value(Checker *checker, Ast *ast, Type *type)
+{
+    if (!ast_is_foldable(ast))
+        return NULL;
+    Context context = context_scratch(checker, NULL);
+    Node *value = check_value(&context, ast);
+    if (type)
+        value = convert(&context, value, type, "the constant");
+    finish_node(&context, value);
+    if (context.function->instance->errors.count == 0 && !node_is_constant(value)) {
+        Diagnostic *error = error_at(&context, ast->span, "this constant has no value");
+        diag_hint(context.unit, error, "a shift count cannot be negative");
+    }
+    if (context.function->instance->errors.count > 0)
+        value = error_node(&context, ast->span);
+    context_commit(&context);
+    return value;
+}
+
+Node *folded_constant(Checker *checker, Symbol *symbol)
+{
+    const Ast *declaration = symbol->declaration;
+    if (!symbol->value)
+        symbol->value = constant_value(
+            checker, declaration->value,
+            declaration->annotation ? annotation_type(checker, declaration->annotation, NULL) : NULL);
+    return symbol->value;
+}

@@ -1,0 +1,135 @@
+/* `tangor laws`: a program that tries the overloaded operators on generated values. The search
+   itself is in the library's laws.tg. */
+#include "check/checker.h"
+
+static Node *sample_of(Context *context, Node *random, Type *type);
+
+static Node *sample_record(Context *context, Type *type)
+{
+    Node *made = node_new(context->program, type->fields.count ? NODE_MAKE : NODE_ZERO, type,
+                          context->function->span);
+    FOR_EACH (Field, field, type->fields)
+        node_add(context->program, made,
+                 sample_of(context, built_parameter(context, 0, "random"), field->type));
+    return made;
+}
+
+static Node *build_sample(Context *context)
+{
+    Program *program = context->program;
+    Type *type = context->function->result;
+    Span span = context->function->span;
+    if (type->kind != TYPE_ENUM)
+        return sample_record(context, type);
+    Node *steps = sequence_new(context, span);
+    Node *arguments[] = {built_parameter(context, 0, "random"),
+                         node_integer(program, context->types->integer, type->cases.count, span),
+                         node_integer(program, context->types->integer, type->zero_case, span)};
+    Node *chosen =
+        sequence_hold(context, steps, call_library(context, "_sample_case", arguments, 3, span));
+    Node *chain = NULL;
+    for (uint32_t i = type->cases.count; i-- > 0;) {
+        Node *value =
+            node_wrap(program, type, i, sample_record(context, type->cases.items[i]->payload));
+        Node *is_chosen = node_operator(program, OP_EQ, again(context, chosen),
+                                        node_integer(program, chosen->type, i, span));
+        chain = chain ? node_if(program, type, is_chosen, value, chain) : value;
+    }
+    return sequence_add(context, steps, chain);
+}
+
+static Node *sample_of(Context *context, Node *random, Type *type)
+{
+    Program *program = context->program;
+    Span span = random->span;
+    if (type->kind == TYPE_TUPLE || type->kind == TYPE_CLASS || type->kind == TYPE_ENUM)
+        return node_call(
+            program, instantiate_built(context, "sample", build_sample, &random->type, 1, type, span),
+            &random, 1, span);
+    Node *arguments[] = {random, node_new(program, NODE_ZERO, type, span)};
+    if (type_is_function(type))
+        return arguments[1];
+    if (type->kind != TYPE_NUMBER)
+        return call_library(context, "_sample_like", arguments, 2, span);
+    const char *name = type_is_real(type)               ? "_sample_real"
+                       : number_is_signed(type->number) ? "_sample_signed"
+                                                        : "_sample_unsigned";
+    return convert_number(context, call_library(context, name, arguments, 1, span), type);
+}
+
+Node *check_sample(Context *context, Call *call)
+{
+    return sample_of(context, call->arguments.items[0], call->arguments.items[1]->type);
+}
+
+/* The type of `a op b`, or NULL if there is no such operator. */
+static Type *result_of(Context *context, Op op, Type *a, Type *b)
+{
+    Context probe = context_scratch(context->checker, NULL);
+    Node *result = apply_binary(&probe, op, node_new(context->program, NODE_ZERO, a, (Span){0}),
+                                node_new(context->program, NODE_ZERO, b, (Span){0}), (Span){0});
+    return type_absorbs(result->type) ? NULL : result->type;
+}
+
+static bool can_equate(Context *context, Type *a, Type *b)
+{
+    return a && b && result_of(context, OP_EQ, a, b) == context->types->boolean;
+}
+
+static Node *test_law(Context *context, const char *law, const Definition *overload, Op op, Type *a,
+                      Type *b)
+{
+    Program *program = context->program;
+    Span span = overload->ast->mark;
+    Location where = source_locate(context->unit, span.start);
+    const char *symbol = operator_of(op)->spelling;
+    const char *title = arena_format(
+        program->arena, "%s:%u:%u: %s %s %s", where.source->label, where.line, where.column,
+        type_name(context->types, a), symbol, type_name(context->types, b));
+    Callable section = {.kind = CALLABLE_OPERATOR, .name = unit_name(context->unit, symbol), .op = op};
+    Node *arguments[] = {node_text(program, title, unit_name(context->unit, title)->length, span),
+                         node_text(program, symbol, section.name->length, span),
+                         callable_value(context, section, span),
+                         node_new(program, NODE_ZERO, a, span), node_new(program, NODE_ZERO, b, span)};
+    return call_library(context, law, arguments, COUNT_OF(arguments), span);
+}
+
+static void add_laws(Context *context, const Definition *overload, NodeList *tests)
+{
+    Arena *arena = context->program->arena;
+    Op op = overload->ast->op;
+    Type *a = parameter_type(context->checker, overload, 0, NULL);
+    Type *b = parameter_type(context->checker, overload, 1, NULL);
+    a = a ? a : b;
+    b = b ? b : a;
+    Type *result = result_of(context, op, a, b);
+    Typing typing = operator_of(op)->typing;
+    bool should_commute =
+        op == OP_ADD || op == OP_MUL || typing == TYPING_BITS || typing == TYPING_EQUALITY;
+    if (should_commute && can_equate(context, result, result_of(context, op, b, a)))
+        LIST_PUSH(arena, *tests, test_law(context, "_commutes", overload, op, a, b));
+    /* `(x op y) op z`, with x an A and the others B, needs `y op z` to exist too. */
+    Type *inner = should_commute && result ? result_of(context, op, b, b) : NULL;
+    if (inner && can_equate(context, result_of(context, op, result, b), result_of(context, op, a, inner)))
+        LIST_PUSH(arena, *tests, test_law(context, "_associates", overload, op, a, b));
+    if (a == b && op == OP_COMPARE && result && type_widens(result, context->types->integer))
+        LIST_PUSH(arena, *tests, test_law(context, "_orders", overload, op, a, b));
+    if (a == b && (op == OP_EQ || typing == TYPING_ORDER) && result == context->types->boolean)
+        LIST_PUSH(arena, *tests, test_law(context, "_carries_over", overload, op, a, b));
+}
+
+Node *test_laws(Context *context)
+{
+    Program *program = context->program;
+    Span span = context->function->span;
+    NodeList tests = {0};
+    FOR_EACH (Definition, function, context->checker->names.functions)
+        if (function->ast->op != OP_NONE && function->ast->list.count == 2 &&
+            function->module == context->definition)
+            add_laws(context, function, &tests);
+    Node *results =
+        node_new(program, NODE_ARRAY, type_array(context->types, context->types->boolean), span);
+    results->operands = tests;
+    Node *instead = absorbed(context, tests.items, tests.count, span);
+    return instead ? instead : call_library(context, "_report_laws", &results, 1, span);
+}

@@ -1,0 +1,289 @@
+/* The types of operators. */
+#include "check/checker.h"
+
+static bool is_declared(const Type *type, const void *unused)
+{
+    (void)unused;
+    return type->definition != NULL;
+}
+
+bool type_is_declared(Context *context, Type *type)
+{
+    return type->kind != TYPE_NUMBER && type_search(context->types, type, is_declared, NULL);
+}
+
+static bool is_flexible(const Node *node)
+{
+    return node->flags & NODE_FLEXIBLE;
+}
+
+static Node *beside_real(Context *context, Node *integer, const Node *real)
+{
+    if (is_flexible(integer))
+        return convert(context, integer, real->type, "the operand");
+    Node *converted = convert_number(context, integer, real->type);
+    converted->flags |= real->flags & NODE_FLEXIBLE;
+    return converted;
+}
+
+bool balance_numbers(Context *context, Node **left, Node **right)
+{
+    Type *a = (*left)->type, *b = (*right)->type;
+    if (a == b)
+        return true;
+    if (type_is_real(a) != type_is_real(b)) {
+        Node **integer = type_is_real(a) ? right : left;
+        *integer = beside_real(context, *integer, type_is_real(a) ? *left : *right);
+        return true;
+    }
+    bool left_yields = is_flexible(*left) != is_flexible(*right) ? is_flexible(*left)
+                                                                 : type_widens(a, b);
+    if (!left_yields && !is_flexible(*right) && !type_widens(b, a))
+        return false;
+    if (left_yields)
+        *left = convert(context, *left, b, "the operand");
+    else
+        *right = convert(context, *right, a, "the operand");
+    return true;
+}
+
+static void hint_at_operands(Context *context, Diagnostic *error, Op op, Node *left, Node *right)
+{
+    Unit *unit = context->unit;
+    const Operator *operator= operator_of(op);
+    Type *a = left->type, *b = right->type;
+    if (operator->typing == TYPING_BITS && (a->kind == TYPE_BOOL) != (b->kind == TYPE_BOOL))
+        diag_hint(unit, error, "a comparison binds tighter than '%s': write '(a %s b) == c'",
+                  operator->spelling, operator->spelling);
+    else if (operator->typing == TYPING_ORDER && a->kind == TYPE_BOOL && b->kind == TYPE_NUMBER)
+        diag_hint(unit, error, "comparisons do not chain: write 'a < b && b < c'");
+    else if (a->kind == TYPE_OPTIONAL || a->kind == TYPE_POINTER)
+        hint_at_conversion(context, error, a, a->element);
+    else if (b->kind == TYPE_OPTIONAL && b->element->kind == TYPE_UNKNOWN)
+        hint_at_conversion(context, error, b, a);
+    else if (b->kind == TYPE_OPTIONAL || b->kind == TYPE_POINTER)
+        hint_at_conversion(context, error, b, b->element);
+    else if (type_is_declared(context, a) || type_is_declared(context, b))
+        diag_hint(unit, error, "define it: 'fun (%s)(a: %s, b: %s) = ...'",
+                  operator->typing == TYPING_ORDER ? "<=>" : operator->spelling,
+                  type_name(context->types, a), type_name(context->types, b));
+    else if (type_is_integer(a) && type_is_integer(b))
+        diag_hint(unit, error, "neither type holds all values of the other: convert one, as in '%s(...)'",
+                  type_name(context->types, a));
+    else if (a->kind == TYPE_NUMBER && b->kind == TYPE_NUMBER)
+        diag_hint(unit, error, "it takes integers: convert with 'int(...)'");
+    else if (op == OP_ADD && (a->kind == TYPE_STRING || b->kind == TYPE_STRING))
+        diag_hint(unit, error, "put the value into the text: \"...${value}\"");
+    else if (op == OP_MUL && (a->kind == TYPE_STRING || b->kind == TYPE_STRING))
+        diag_hint(unit, error, "write 'text.repeat(count)'");
+    else if (op == OP_ADD && a->kind == TYPE_ARRAY && a->element == b)
+        diag_hint(unit, error, "add one element with 'push', or write it as '[element]'");
+    else if ((a->number == NUMBER_U8 && b->kind == TYPE_STRING) ||
+             (b->number == NUMBER_U8 && a->kind == TYPE_STRING))
+        diag_hint(unit, error, "indexing a string gives a byte: compare it with one, such as 'a'");
+    else if (type_is_unit(a) || type_is_unit(b))
+        hint_at_conversion(context, error, context->types->nothing, context->types->integer);
+}
+
+static Node *refuse(Context *context, Op op, Node *left, Node *right, Span mark)
+{
+    Diagnostic *error =
+        error_at(context, mark, "'%s' does not work on %s and %s", operator_of(op)->spelling,
+                 type_name(context->types, left->type), type_name(context->types, right->type));
+    hint_at_operands(context, error, op, left, right);
+    return error_node(context, mark);
+}
+
+static Node *operate(Context *context, Op op, Node *left, Node *right, Span mark)
+{
+    Node *node = node_operator(context->program, op, left, right);
+    Typing typing = operator_of(op)->typing;
+    bool keeps_type = typing == TYPING_NUMBERS || typing == TYPING_INTEGERS ||
+                      typing == TYPING_BITS || typing == TYPING_SHIFT;
+    if (keeps_type && is_flexible(left) && (!right || typing == TYPING_SHIFT || is_flexible(right)))
+        node->flags |= NODE_FLEXIBLE;
+    if ((op == OP_DIV || op == OP_REM) && type_is_integer(left->type))
+        node->flags |= context_checks(context);
+    node->span = mark;
+    return node;
+}
+
+static Node *apply_logic(Context *context, Op op, Node *left, Node *right, Span mark)
+{
+    const char *what = op == OP_AND ? "'&&'" : "'||'";
+    left = convert(context, left, context->types->boolean, what);
+    if (left->type->kind == TYPE_BOOL)
+        right = convert(context, right, context->types->boolean, what);
+    if (left->type->kind != TYPE_BOOL || right->type->kind == TYPE_ERROR)
+        return absorbed(context, (Node *[]){left, right}, 2, mark);
+    return operate(context, op, left, right, mark);
+}
+
+static Node *apply_shift(Context *context, Op op, Node *left, Node *right, Span mark)
+{
+    if (!type_is_integer(left->type) || !type_is_integer(right->type))
+        return refuse(context, op, left, right, mark);
+    bool may_be_negative = number_is_signed(right->type->number);
+    Node *node = operate(context, op, left, convert_position(context, right, "the count"), mark);
+    node->flags |= may_be_negative ? context_checks(context) : 0;
+    return node;
+}
+
+/* `!=` comes from an overload of `==`, and the orderings from one of `<=>`. */
+static Node *apply_overload(Context *context, Op op, Node *left, Node *right, Span mark)
+{
+    Program *program = context->program;
+    Node *operands[] = {left, right};
+    uint32_t count = right ? 2 : 1;
+    Definition *overload = find_operator(context, op, operands, count);
+    if (overload) {
+        Call call = call_new(context, overload->name, operands, count, mark);
+        return call_definition(context, overload, &call);
+    }
+    Op base = op == OP_NE ? OP_EQ : operator_of(op)->typing == TYPING_ORDER ? OP_COMPARE : OP_NONE;
+    Node *result = base != OP_NONE ? apply_overload(context, base, left, right, mark) : NULL;
+    if (!result || op == OP_NE)
+        return result ? apply_unary(context, OP_NOT, result, mark) : NULL;
+    result = convert(context, result, context->types->integer, "the result of '<=>'");
+    return apply_binary(context, op, result, node_integer(program, context->types->integer, 0, mark),
+                        mark);
+}
+
+static Node *apply_comparison(Context *context, Op op, Node *left, Node *right, Span mark)
+{
+    Program *program = context->program;
+    bool is_equality = operator_of(op)->typing == TYPING_EQUALITY;
+    Node *operands[] = {left, right};
+    Type *type = common_type(context, operands, 2);
+    bool tests_null = is_equality && (left->kind == NODE_ZERO || right->kind == NODE_ZERO);
+    if (type && tests_null && left->type->kind == TYPE_OPTIONAL &&
+        right->type->kind == TYPE_OPTIONAL)
+        return node_is(program, left->kind == NODE_ZERO ? right : left,
+                       op == OP_EQ ? CASE_NULL : CASE_SOME);
+    if (!type || (tests_null && left->type->kind != right->type->kind))
+        return refuse(context, op, left, right, mark);
+    Type *obstacle = find_incomparable(context, type, is_equality ? OP_EQ : OP_COMPARE);
+    if (obstacle) {
+        const char *name = type_name(context->types, obstacle);
+        Diagnostic *error =
+            error_at(context, mark, "'%s' does not work on %s, since %s %s", operator_of(op)->spelling,
+                     type_name(context->types, type), is_equality ? "functions" : name,
+                     is_equality ? "cannot be compared" : "has no order");
+        if (obstacle->definition)
+            diag_hint(context->unit, error, "give it one: 'fun (<=>)(a: %s, b: %s) = ...'", name,
+                      name);
+        return error_node(context, mark);
+    }
+    join_values(context, operands, 2, "operands");
+    operands[0]->span = mark;
+    if (is_equality) {
+        Node *equal = equal_values(context, operands[0], operands[1], node_unit(program, mark));
+        return op == OP_EQ || type_absorbs(equal->type) ? equal : node_not(program, equal);
+    }
+    Node *order = compare_values(context, operands[0], operands[1]);
+    if (op == OP_COMPARE || type_absorbs(order->type))
+        return order;
+    return node_operator(program, op, order, node_integer(program, order->type, 0, mark));
+}
+
+Node *apply_binary(Context *context, Op op, Node *left, Node *right, Span mark)
+{
+    Typing typing = operator_of(op)->typing;
+    if (typing == TYPING_LOGIC)
+        return apply_logic(context, op, left, right, mark);
+    Node *instead = absorbed(context, (Node *[]){left, right}, 2, mark);
+    if (!instead)
+        instead = apply_overload(context, op, left, right, mark);
+    if (instead)
+        return instead;
+    if (typing == TYPING_SHIFT)
+        return apply_shift(context, op, left, right, mark);
+    if (typing == TYPING_EQUALITY && left->type->kind == TYPE_POINTER &&
+        right->type->kind == TYPE_POINTER)
+        return apply_binary(context, op, look_through(context, left), look_through(context, right),
+                            mark);
+    if (left->type->kind == TYPE_NUMBER && right->type->kind == TYPE_NUMBER) {
+        bool has_real = type_is_real(left->type) || type_is_real(right->type);
+        if ((has_real && (typing == TYPING_INTEGERS || typing == TYPING_BITS)) ||
+            !balance_numbers(context, &left, &right))
+            return refuse(context, op, left, right, mark);
+        return operate(context, op, left, right, mark);
+    }
+    if (typing == TYPING_BITS && left->type->kind == TYPE_BOOL && right->type == left->type)
+        return operate(context, op, left, right, mark);
+    if (typing == TYPING_EQUALITY || typing == TYPING_ORDER || typing == TYPING_COMPARE)
+        return apply_comparison(context, op, left, right, mark);
+    Node *joined = op == OP_ADD ? concatenate(context, left, right, mark) : NULL;
+    return joined ? joined : refuse(context, op, left, right, mark);
+}
+
+Node *apply_unary(Context *context, Op op, Node *operand, Span mark)
+{
+    Type *type = operand->type;
+    Node *instead = type_absorbs(type) ? operand : apply_overload(context, op, operand, NULL, mark);
+    if (instead)
+        return instead;
+    if (op == OP_NOT) {
+        operand = convert(context, operand, context->types->boolean, "'!'");
+        return type_absorbs(operand->type) ? operand : operate(context, op, operand, NULL, mark);
+    }
+    if (op == OP_BIT_NOT ? type_is_integer(type) : type->kind == TYPE_NUMBER)
+        return operate(context, op, operand, NULL, mark);
+    Diagnostic *error =
+        error_at(context, mark, "'%s' needs %s, but this is %s", operator_of(op)->spelling,
+                 op == OP_BIT_NOT ? "an integer" : "a number", type_name(context->types, type));
+    if (type->kind == TYPE_BOOL)
+        diag_hint(context->unit, error, "the opposite of a bool is '!'");
+    return error_node(context, mark);
+}
+
+Node *check_operator(Context *context, Ast *ast)
+{
+    Node *left = check_value(context, ast->left);
+    Node *right = ast->right ? check_value(context, ast->right) : NULL;
+    Node *node;
+    if (ast->op == OP_NONE) {
+        Call call = call_new(context, ast->name, (Node *[]){left, right}, 2, ast->mark);
+        node = ast->symbol ? call_symbol(context, ast->symbol, &call) : error_node(context, ast->span);
+    } else {
+        node = right ? apply_binary(context, ast->op, left, right, ast->mark)
+                     : apply_unary(context, ast->op, left, ast->mark);
+    }
+    node->span = ast->span;
+    return node;
+}
+
+/* `(+) = add` overloads `+` for the types that `add` is written for. */
+static void adopt_parameter_types(Definition *alias)
+{
+    const Ast *body = alias->ast->body;
+    const Symbol *target =
+        body->kind == AST_CALL && body->left->kind == AST_NAME ? body->left->symbol : NULL;
+    if (!target || target->kind != SYMBOL_FUNCTION || target->is_library ||
+        target->definition->ast->list.count != alias->ast->list.count)
+        return;
+    FOR_EACH (Ast, parameter, alias->ast->list)
+        parameter->type = target->definition->ast->list.items[parameter_at]->type;
+}
+
+void check_overload_definitions(Context *context)
+{
+    for (Op op = OP_NONE; op < OP_COUNT; op++) {
+        FOR_EACH (Definition, overload, context->checker->names.overloads[op]) {
+            if (overload->ast->flags & AST_ALIAS)
+                adopt_parameter_types(overload);
+            bool is_allowed = false;
+            for (uint32_t i = 0; i < overload->ast->list.count; i++) {
+                Type *type = parameter_type(context->checker, overload, i, NULL);
+                is_allowed |= type && (type_absorbs(type) || type_is_declared(context, type));
+            }
+            if (is_allowed)
+                continue;
+            Diagnostic *error = error_at(context, overload->ast->mark,
+                                         "'%s' cannot be redefined for built-in types alone",
+                                         overload->name->text);
+            diag_hint(context->unit, error,
+                      "write a class or an enum as a parameter's type, or pick a new symbol");
+        }
+    }
+}

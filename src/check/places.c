@@ -1,0 +1,298 @@
+/* Members, elements, slices and pointers. */
+#include "check/checker.h"
+
+#include <string.h>
+
+/* Later stages follow a pointer by its variable, so any other pointer is given one. */
+static Node *follow(Context *context, Node *pointer)
+{
+    if (pointer->kind != NODE_VARIABLE && pointer->kind != NODE_ADDRESS) {
+        Node *sequence = sequence_new(context, pointer->span);
+        pointer = sequence_add(context, sequence, sequence_hold(context, sequence, pointer));
+    }
+    return node_dereference(context->program, pointer);
+}
+
+Node *look_through(Context *context, Node *value)
+{
+    return value->type->kind == TYPE_POINTER ? follow(context, value) : value;
+}
+
+static Node *spanning(Node *node, Span span)
+{
+    node->span = span;
+    return node;
+}
+
+Node *check_dereference(Context *context, Ast *ast)
+{
+    Node *pointer = check_value(context, ast->left);
+    if (type_absorbs(pointer->type))
+        return pointer;
+    if (pointer->type->kind == TYPE_POINTER)
+        return spanning(follow(context, pointer), ast->span);
+    error_at(context, ast->span, "'*' needs a pointer, but this is %s",
+             type_name(context->types, pointer->type));
+    return error_node(context, ast->span);
+}
+
+Node *check_address(Context *context, Ast *ast)
+{
+    Node *place = check_target(context, ast->left, "point at");
+    if (type_absorbs(place->type))
+        return place;
+    if (place->type->kind != TYPE_POINTER)
+        return spanning(node_address(context->program, place), ast->span);
+    diag_hint(context->unit, error_at(context, ast->span, "a pointer cannot point at a pointer"),
+              "it is a pointer already: leave out the '&'");
+    return error_node(context, ast->span);
+}
+
+static Node *slice_of(Context *context, Node *whole, Node *start, Node *end)
+{
+    Type *type = whole->type->kind == TYPE_FIXED ? type_array(context->types, whole->type->element)
+                                                 : whole->type;
+    Node *slice = node_binary(context->program, NODE_SLICE, type, whole->span, whole, start);
+    node_add(context->program, slice, end);
+    return slice;
+}
+
+Node *whole_slice(Context *context, Node *fixed)
+{
+    Type *integer = context->types->integer;
+    return slice_of(context, fixed, node_integer(context->program, integer, 0, fixed->span),
+                    node_integer(context->program, integer, fixed->type->length, fixed->span));
+}
+
+static Node *check_slice(Context *context, Node *whole, const Ast *ast)
+{
+    Program *program = context->program;
+    const Ast *range = ast->right;
+    Node *start = convert_position(context, check_value(context, range->left), "a slice's start");
+    Node *end = convert_position(context, check_value(context, range->right), "a slice's end");
+    Node *instead = absorbed(context, (Node *[]){whole, start, end}, 3, ast->span);
+    if (instead)
+        return instead;
+    if (type_is_keyed(whole->type)) {
+        error_at(context, range->span, "a map has no slices");
+        return error_node(context, ast->span);
+    }
+    if (range->flags & AST_INCLUSIVE)
+        end = node_operator(program, OP_ADD, end, node_integer(program, end->type, 1, end->span));
+    Node *slice = slice_of(context, whole, start, end);
+    slice->flags = context_checks(context);
+    return spanning(slice, ast->span);
+}
+
+static Node *check_entry(Context *context, Node *map, Node *key, Span span, bool is_target)
+{
+    Program *program = context->program;
+    Node *entry = node_binary(program, NODE_ENTRY, map->type->element, span, map, key);
+    if (is_target)
+        return entry;
+    Node *arguments[] = {node_new(program, NODE_ZERO, map->type, span),
+                         node_new(program, NODE_ZERO, map->type->key, span)};
+    Node *call = call_library(context, "_locate", arguments, 2, span);
+    if (call->kind != NODE_CALL)
+        return call;
+    entry->function = call->function;
+    return entry;
+}
+
+static void report_not_indexable(Context *context, Type *type, Span span)
+{
+    Diagnostic *error =
+        error_at(context, span, "%s cannot be indexed", type_name(context->types, type));
+    if (type->kind == TYPE_TUPLE)
+        diag_hint(context->unit, error, "a tuple's parts are '.0', '.1' and so on");
+    else if (type->kind == TYPE_SET)
+        diag_hint(context->unit, error, "test it with 'contains', or walk it with 'for'");
+    else if (type->kind == TYPE_OPTIONAL)
+        hint_at_conversion(context, error, type, type->element);
+}
+
+Node *check_index(Context *context, Ast *ast, bool is_target)
+{
+    Node *whole = look_through(context, check_value(context, ast->left));
+    Type *type = whole->type;
+    if (!type_absorbs(type) && !type_is_sequence(type) && type->kind != TYPE_STRING &&
+        type->kind != TYPE_MAP) {
+        report_not_indexable(context, type, ast->left->span);
+        whole = error_node(context, ast->span);
+    }
+    if (ast->right->kind == AST_RANGE)
+        return check_slice(context, whole, ast);
+    Node *position = check_value(context, ast->right);
+    if (!type_absorbs(whole->type))
+        position = type->kind == TYPE_MAP ? convert(context, position, type->key, "the key")
+                                          : convert_position(context, position, "an index");
+    Node *instead = absorbed(context, (Node *[]){whole, position}, 2, ast->span);
+    if (instead)
+        return instead;
+    if (type->kind == TYPE_MAP)
+        return check_entry(context, whole, position, ast->span, is_target);
+    Node *element = node_index(context->program, whole, position);
+    element->flags = context_checks(context);
+    return spanning(element, ast->span);
+}
+
+/* The library reaches inside arrays and maps by names that start with `_`. */
+static Node *select_inner(Context *context, Node *value, const char *name)
+{
+    if (type_is_keyed(value->type)) {
+        FOR_EACH (Field, field, value->type->fields)
+            if (strcmp(field->name->text, name) == 0)
+                return node_field(context->program, value, field_at);
+        return NULL;
+    }
+    Node *length = node_length(context->program, value);
+    length->flags = strcmp(name, "cap") == 0 ? NODE_CAPACITY : 0;
+    return length;
+}
+
+Node *select_field(Context *context, Node *value, const Name *name, Span span)
+{
+    Type *type = value->type;
+    if (type->kind == TYPE_CLASS) {
+        FOR_EACH (Field, field, type->fields)
+            if (field->name == name)
+                return spanning(node_field(context->program, value, field_at), span);
+    } else if (type->kind == TYPE_OPTIONAL && name == type->cases.items[CASE_SOME]->name) {
+        Node *payload = node_payload(context->program, value, CASE_SOME);
+        payload->flags = context_checks(context);
+        return spanning(payload, span);
+    }
+    return NULL;
+}
+
+Symbol *method_of(const Type *type, const Name *name)
+{
+    Symbol *found = NULL;
+    if (type->definition)
+        FOR_EACH (Symbol, method, type->definition->members)
+            found = method->name == name ? method : found;
+    return found;
+}
+
+void report_no_member(Context *context, Type *type, const Ast *member, const char *what)
+{
+    Unit *unit = context->unit;
+    const char *name = member->name->text;
+    Diagnostic *error = error_at(context, member->mark, "%s has no %s '%s'",
+                                 type_name(context->types, type), what, name);
+    const Symbol *function = library_symbol(context, member->name);
+    Suggestion suggestion = {.wanted = name};
+    if (type->kind == TYPE_CLASS)
+        FOR_EACH (Field, field, type->fields)
+            suggestion_offer(&suggestion, field->name->text);
+    if (type->definition)
+        FOR_EACH (Symbol, method, type->definition->members)
+            suggestion_offer(&suggestion, method->name->text);
+    FOR_EACH (Symbol, known, context->checker->names.public_library)
+        if (!type->definition)
+            suggestion_offer(&suggestion, known->name->text);
+    if (type->kind == TYPE_OPTIONAL && !habit_hint(name))
+        hint_at_conversion(context, error, type, type->element);
+    else if (method_of(type, member->name) || (function && symbol_is_callable(function)))
+        diag_hint(unit, error, "to call the function, write '%s()'", name);
+    else if (habit_hint(name) && !type->definition)
+        diag_hint(unit, error, "%s", habit_hint(name));
+    else if (suggestion.best)
+        diag_hint(unit, error, "did you mean '%s'?", suggestion.best);
+    else if (type->kind == TYPE_ENUM)
+        diag_hint(unit, error, "take an enum apart with 'match'");
+}
+
+Symbol *named_scope(Ast *ast)
+{
+    Symbol *symbol = ast->kind == AST_NAME ? ast->symbol : NULL;
+    if (ast->kind == AST_MEMBER) {
+        const Symbol *module = named_scope(ast->left);
+        if (module && module->kind == SYMBOL_MODULE && ast->name->text[0] != '_')
+            symbol = module_member(module->definition, ast->name);
+    }
+    bool is_scope = symbol && symbol->definition && symbol->kind != SYMBOL_FUNCTION;
+    return is_scope ? symbol : NULL;
+}
+
+Symbol *scope_member(Context *context, Symbol *scope, const Ast *member)
+{
+    const char *name = member->name->text;
+    bool is_module = scope->kind == SYMBOL_MODULE;
+    Symbol *found = is_module ? module_member(scope->definition, member->name)
+                              : method_of(scope->type, member->name);
+    Suggestion suggestion = {.wanted = name};
+    if (found && is_module && name[0] == '_') {
+        error_at(context, member->mark, "'%s' is private to the module %s", name, scope->name->text);
+        return NULL;
+    }
+    if (found)
+        return found;
+    FOR_EACH (Symbol, other, scope->definition->members)
+        suggestion_offer(&suggestion, other->name->text);
+    if (!is_module)
+        FOR_EACH (Case, option, scope->type->cases)
+            suggestion_offer(&suggestion, option->name->text);
+    Diagnostic *error = error_at(context, member->mark, "%s has no %s '%s'", scope->name->text,
+                                 is_module                        ? "member"
+                                 : scope->type->kind == TYPE_ENUM ? "case"
+                                                                  : "function",
+                                 name);
+    if (suggestion.best)
+        diag_hint(context->unit, error, "did you mean '%s'?", suggestion.best);
+    return NULL;
+}
+
+int32_t find_case(const Type *enumeration, const Name *name)
+{
+    if (enumeration && enumeration->kind == TYPE_ENUM)
+        FOR_EACH (Case, option, enumeration->cases)
+            if (option->name == name)
+                return (int32_t)option_at;
+    return -1;
+}
+
+static Node *check_qualified(Context *context, Symbol *scope, Ast *ast)
+{
+    int32_t index = find_case(scope->type, ast->name);
+    if (index < 0)
+        return symbol_value(context, scope_member(context, scope, ast), ast->span);
+    if (scope->type->cases.items[index]->payload->fields.count == 0) {
+        Call call = call_new(context, ast->name, NULL, 0, ast->span);
+        return make_case(context, scope->type, (uint32_t)index, &call);
+    }
+    Callable constructor = {.kind = CALLABLE_CASE,
+                            .name = ast->name,
+                            .enumeration = scope->type,
+                            .index = (uint32_t)index};
+    return callable_value(context, constructor, ast->span);
+}
+
+Node *check_member(Context *context, Ast *ast)
+{
+    Symbol *scope = named_scope(ast->left);
+    if (scope)
+        return check_qualified(context, scope, ast);
+    Node *value = look_through(context, check_value(context, ast->left));
+    if (type_absorbs(value->type))
+        return value;
+    Node *field = context_is_library(context) && ast->name->text[0] == '_'
+                      ? select_inner(context, value, ast->name->text + 1)
+                      : select_field(context, value, ast->name, ast->span);
+    if (field)
+        return field;
+    report_no_member(context, value->type, ast, "field");
+    return error_node(context, ast->span);
+}
+
+Node *check_element(Context *context, Ast *ast)
+{
+    Node *value = look_through(context, check_value(context, ast->left));
+    if (type_absorbs(value->type))
+        return value;
+    if (value->type->kind == TYPE_TUPLE && ast->integer < value->type->fields.count)
+        return spanning(node_field(context->program, value, (uint32_t)ast->integer), ast->span);
+    error_at(context, ast->mark, "%s has no part %llu", type_name(context->types, value->type),
+             (unsigned long long)ast->integer);
+    return error_node(context, ast->span);
+}

@@ -1,0 +1,141 @@
+#include "check/reach.h"
+
+typedef struct {
+    Program *program;
+    FunctionList found;
+    FunctionList stack;
+    uint32_t first_visit;
+} Search;
+
+static void discover(Search *search, Function *function)
+{
+    if (function->visit == search->first_visit)
+        return;
+    function->visit = search->first_visit;
+    function->callees.count = 0;
+    function->lowest = 0;
+    LIST_PUSH(search->program->arena, search->found, function);
+}
+
+static void add_case(Search *search, Node *wrap)
+{
+    Type *type = wrap->type;
+    FOR_EACH (Case, option, type->cases) {
+        if (option->adapter == wrap->function) {
+            wrap->index = option_at;
+            return;
+        }
+    }
+    Type *payload = OPERAND(wrap, 0)->type;
+    wrap->index = type->cases.count;
+    type_add_case(&search->program->types, type, payload->name, payload)->adapter = wrap->function;
+    discover(search, wrap->function);
+}
+
+static void scan(Search *search, Function *function, Node *node)
+{
+    Program *program = search->program;
+    if ((node->kind == NODE_CALL || node->kind == NODE_ENTRY) && node->function) {
+        Function *callee = node->function;
+        discover(search, callee);
+        /* Until the cycles are found, `lowest` tells which caller listed the callee last. */
+        if (callee->lowest != function->component)
+            LIST_PUSH(program->arena, function->callees, callee);
+        callee->lowest = function->component;
+    } else if (node->kind == NODE_WRAP && node->function) {
+        add_case(search, node);
+    } else if (node->kind == NODE_VARIABLE && node->variable->is_top_level &&
+               node->variable->owner != function && !node->variable->is_global) {
+        node->variable->is_global = true;
+        LIST_PUSH(program->arena, program->globals, node->variable);
+    }
+    FOR_EACH (Node, operand, node->operands)
+        scan(search, function, operand);
+}
+
+static void link_bodiless(Program *program, Function *function)
+{
+    if (function->kind == FUNCTION_DISPATCHER)
+        FOR_EACH (Case, option, function->parameters.items[0]->type->cases)
+            if (option->adapter)
+                LIST_PUSH(program->arena, function->callees, option->adapter);
+    if (function->calls_back && program->unit->settings.library)
+        FOR_EACH (Function, export, program->exports)
+            LIST_PUSH(program->arena, function->callees, export);
+}
+
+/* Tarjan's search. `component` is 0 while a function is on the stack. */
+static void order(Search *search, Function *function)
+{
+    Program *program = search->program;
+    function->visit = function->lowest = ++program->visit;
+    function->component = 0;
+    function->is_recursive = false;
+    uint32_t height = search->stack.count;
+    LIST_PUSH(program->arena, search->stack, function);
+    FOR_EACH (Function, callee, function->callees) {
+        if (callee->visit == search->first_visit)
+            order(search, callee);
+        if (callee->component == 0 && callee->lowest < function->lowest)
+            function->lowest = callee->lowest;
+        function->is_recursive |= callee == function;
+    }
+    if (function->lowest != function->visit)
+        return;
+    bool is_cycle = search->stack.count - height > 1;
+    while (search->stack.count > height) {
+        Function *member = search->stack.items[--search->stack.count];
+        member->component = function->visit;
+        member->is_recursive |= is_cycle;
+        LIST_PUSH(program->arena, program->functions, member);
+    }
+}
+
+static void forget(Program *program)
+{
+    FOR_EACH (Variable, global, program->globals)
+        global->is_global = false;
+    program->globals.count = 0;
+    program->functions.count = 0;
+    FOR_EACH (Type, type, program->types.all)
+        while (type->kind == TYPE_FUNCTION && LIST_LAST(type->cases)->adapter)
+            type->cases.count--;
+}
+
+void reach_from(Program *program, const FunctionList *roots)
+{
+    Search search = {.program = program, .first_visit = ++program->visit};
+    forget(program);
+    FOR_EACH (Function, root, *roots)
+        discover(&search, root);
+    FOR_EACH (Function, function, search.found) {
+        function->component = function_at + 1;
+        if (function->body)
+            scan(&search, function, function->body);
+    }
+    FOR_EACH (Function, function, search.found)
+        if (!function->body)
+            link_bodiless(program, function);
+    FOR_EACH (Function, root, *roots)
+        if (root->visit == search.first_visit)
+            order(&search, root);
+}
+
+void reach_from_entries(Program *program)
+{
+    FunctionList roots = {0};
+    if (program->unit->settings.library)
+        FOR_EACH (Function, export, program->exports)
+            LIST_PUSH(program->arena, roots, export);
+    LIST_PUSH(program->arena, roots, program->main);
+    reach_from(program, &roots);
+}
+
+uint32_t reach_cycle_end(const Program *program, uint32_t first)
+{
+    uint32_t end = first + 1;
+    while (end < program->functions.count &&
+           program->functions.items[end]->component == program->functions.items[first]->component)
+        end++;
+    return end;
+}

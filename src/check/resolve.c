@@ -1,0 +1,600 @@
+/* Walks the syntax tree and binds each name to its symbol. */
+#include "base/diag.h"
+#include "check/resolver.h"
+
+#include <string.h>
+
+static void resolve(Resolver *resolver, Ast *ast);
+
+Symbol *module_member(const Definition *module, const Name *name)
+{
+    return table_find(&module->last_member, &name->id, sizeof name->id);
+}
+
+bool symbol_is_callable(const Symbol *symbol)
+{
+    return symbol->kind == SYMBOL_FUNCTION || symbol->kind == SYMBOL_BUILTIN ||
+           (symbol->kind == SYMBOL_TYPE && symbol->type && symbol->type->kind == TYPE_NUMBER);
+}
+
+bool definition_has_self(const Definition *definition)
+{
+    const AstList *parameters = &definition->ast->list;
+    return definition->container && parameters->count > 0 && parameters->items[0]->name &&
+           strcmp(parameters->items[0]->name->text, "self") == 0;
+}
+
+bool definition_is_typed(const Definition *definition)
+{
+    FOR_EACH (Ast, parameter, definition->ast->list)
+        if (!parameter->type && !(parameter_at == 0 && definition_has_self(definition)))
+            return false;
+    return true;
+}
+
+static Definition *define(Resolver *resolver, Ast *ast)
+{
+    Definition *definition = ARENA_NEW(&resolver->unit->arena, Definition);
+    definition->ast = ast;
+    definition->name = ast->name;
+    definition->parent = resolver->function;
+    definition->module = resolver->module;
+    definition->is_library = resolver->module && resolver->module->is_library;
+    ast->definition = definition;
+    return definition;
+}
+
+static void report_twice(Resolver *resolver, const Ast *ast, Span earlier)
+{
+    Diagnostic *error =
+        diag_error(resolver->unit, ast->mark, "'%s' is defined twice", ast->name->text);
+    diag_note(resolver->unit, error, earlier, "the first one is here");
+}
+
+/* Functions of one name are overloads, which the checker tells apart. */
+static void require_distinct(Resolver *resolver, const AstList *items)
+{
+    Table seen = {0};
+    FOR_EACH (Ast, item, *items) {
+        if (!item->name)
+            continue;
+        const Ast *first = table_find(&seen, &item->name->id, sizeof item->name->id);
+        if (!first)
+            table_add(&seen, &resolver->unit->arena, &item->name->id, sizeof item->name->id, item);
+        else if (item->kind != AST_FUNCTION || first->kind != AST_FUNCTION)
+            report_twice(resolver, item, first->mark);
+    }
+}
+
+static Symbol *declare_function(Resolver *resolver, Definition *function)
+{
+    const Ast *ast = function->ast;
+    if (ast->op != OP_NONE) {
+        if (resolver->scope != resolver->top_scope && !function->container)
+            diag_error(resolver->unit, ast->mark,
+                       "the built-in operator '%s' can be overloaded only at the top level",
+                       ast->name->text);
+        LIST_PUSH(&resolver->unit->arena, resolver->names->overloads[ast->op], function);
+        return NULL;
+    }
+    Symbol *symbol = scope_declare(resolver, SYMBOL_FUNCTION, ast->name, ast->mark);
+    symbol->definition = function;
+    return symbol;
+}
+
+static void declare_method(Resolver *resolver, Definition *container, Ast *ast)
+{
+    Definition *method = define(resolver, ast);
+    method->container = container;
+    if (ast->flags & AST_OPERATOR) {
+        declare_function(resolver, method);
+        return;
+    }
+    Symbol *symbol = symbol_new(resolver, SYMBOL_FUNCTION, ast->name, ast->mark);
+    symbol->definition = method;
+    FOR_EACH (Symbol, earlier, container->members)
+        if (earlier->name == ast->name)
+            symbol->outer = earlier;
+    LIST_PUSH(&resolver->unit->arena, container->members, symbol);
+}
+
+static void declare_container(Resolver *resolver, Ast *ast)
+{
+    for (Symbol *other = scope_find(resolver, ast->name); other && other->scope == resolver->scope;
+         other = other->outer)
+        if (other->kind == SYMBOL_TYPE)
+            report_twice(resolver, ast, other->span);
+    Definition *container = define(resolver, ast);
+    Type *type =
+        type_new(&resolver->program->types, ast->kind == AST_CLASS ? TYPE_CLASS : TYPE_ENUM);
+    type->name = ast->name;
+    type->span = ast->mark;
+    type->comment = ast->declaration.comment;
+    type->definition = container;
+    type->is_exported = ast->flags & AST_EXPORT;
+    container->type = type;
+    Symbol *symbol = scope_declare(resolver, SYMBOL_TYPE, ast->name, ast->mark);
+    symbol->definition = container;
+    symbol->type = type;
+    LIST_PUSH(&resolver->unit->arena, resolver->names->containers, container);
+    FOR_EACH (Ast, member, ast->list)
+        if (member->kind == AST_FUNCTION)
+            declare_method(resolver, container, member);
+}
+
+static void declare_import(Resolver *resolver, Ast *ast)
+{
+    Definition *module = ast->module->body->definition;
+    Symbol *earlier = scope_find(resolver, ast->name);
+    if (earlier && earlier->kind == SYMBOL_MODULE) {
+        if (earlier->definition != module)
+            report_twice(resolver, ast, earlier->span);
+        return;
+    }
+    scope_declare(resolver, SYMBOL_MODULE, ast->name, ast->mark)->definition = module;
+    FOR_EACH (Symbol, member, module->members) {
+        Definition *function = member->definition;
+        if (member->kind != SYMBOL_FUNCTION || !(function->ast->flags & AST_OPERATOR))
+            continue;
+        bool known = false;
+        for (Symbol *other = scope_find(resolver, member->name); other; other = other->outer)
+            known |= other->definition == function;
+        /* An imported operator yields to the importer's own, so it gets a scope to itself. */
+        if (!known)
+            declare_function(resolver, function)->scope = member->scope;
+    }
+}
+
+/* Functions and types are visible throughout their block. */
+static void hoist(Resolver *resolver, const AstList *statements)
+{
+    FOR_EACH (Ast, statement, *statements)
+        if (statement->kind == AST_IMPORT)
+            declare_import(resolver, statement);
+    FOR_EACH (Ast, statement, *statements) {
+        if (statement->kind == AST_FUNCTION)
+            declare_function(resolver, define(resolver, statement));
+        else if (statement->kind == AST_CLASS || statement->kind == AST_ENUM)
+            declare_container(resolver, statement);
+        if ((statement->flags & (AST_EXPORT | AST_EXTERN)) &&
+            resolver->scope != resolver->top_scope)
+            diag_error(resolver->unit, statement->mark,
+                       "'export' and 'extern' belong at the top level");
+    }
+}
+
+static void resolve_list(Resolver *resolver, const AstList *list)
+{
+    FOR_EACH (Ast, item, *list)
+        resolve(resolver, item);
+}
+
+static void resolve_block(Resolver *resolver, Ast *block)
+{
+    ScopeMark mark = scope_open(resolver);
+    hoist(resolver, &block->list);
+    resolve_list(resolver, &block->list);
+    scope_close(resolver, mark);
+}
+
+static Symbol *declare_variable(Resolver *resolver, Ast *ast, bool is_constant)
+{
+    Symbol *symbol = ast->name ? scope_declare(resolver, SYMBOL_VARIABLE, ast->name, ast->mark)
+                               : symbol_new(resolver, SYMBOL_VARIABLE, NULL, ast->mark);
+    symbol->is_constant = is_constant;
+    ast->symbol = symbol;
+    return symbol;
+}
+
+/* One pattern may not bind a name twice: its variables take the slots from `first_slot` on. */
+static void declare_part(Resolver *resolver, Ast *name, bool is_constant, uint32_t first_slot)
+{
+    const Symbol *earlier = declare_variable(resolver, name, is_constant)->outer;
+    if (earlier && earlier->kind == SYMBOL_VARIABLE && earlier->owner == resolver->function &&
+        earlier->slot >= first_slot)
+        report_twice(resolver, name, earlier->span);
+}
+
+static void declare_pattern(Resolver *resolver, Ast *pattern, Ast *declaration, bool is_constant,
+                            uint32_t first_slot)
+{
+    if (pattern->kind == AST_NAME) {
+        declare_part(resolver, pattern, is_constant, first_slot);
+        pattern->symbol->declaration = declaration;
+    }
+    FOR_EACH (Ast, part, pattern->list)
+        declare_pattern(resolver, part, declaration, is_constant, first_slot);
+}
+
+static void resolve_body(Resolver *resolver, Definition *function, const AstList *parameters,
+                         Ast *body)
+{
+    Definition *around = resolver->function;
+    unsigned loops = resolver->loops;
+    resolver->function = function;
+    resolver->loops = 0;
+    LIST_PUSH(&resolver->unit->arena, resolver->nested, function);
+    ScopeMark mark = scope_open(resolver);
+    FOR_EACH (Ast, parameter, *parameters) {
+        if (parameter->name)
+            declare_part(resolver, parameter, parameter_at > 0 || !definition_has_self(function), 0);
+        else
+            declare_variable(resolver, parameter, true);
+    }
+    resolve(resolver, body);
+    scope_close(resolver, mark);
+    resolver->function = around;
+    resolver->loops = loops;
+}
+
+static void resolve_function(Resolver *resolver, Definition *function)
+{
+    Ast *ast = function->ast;
+    FOR_EACH (Ast, parameter, ast->list)
+        resolve(resolver, parameter->type);
+    resolve(resolver, ast->type);
+    resolve_body(resolver, function, &ast->list, ast->body);
+    bool stands_alone = function->container || resolver->scope == resolver->top_scope;
+    if (ast->kind == AST_FUNCTION && stands_alone && !function->is_library)
+        LIST_PUSH(&resolver->unit->arena, resolver->names->functions, function);
+}
+
+/* A default value is a function of no arguments, which runs at each `new`. */
+static void resolve_field(Resolver *resolver, Definition *container, Ast *field)
+{
+    resolve(resolver, field->type);
+    if (!field->value)
+        return;
+    Ast *lambda = ast_new(resolver->unit, AST_LAMBDA, field->value->span);
+    lambda->name = field->name;
+    lambda->type = field->type;
+    lambda->body = field->value;
+    lambda->flags = AST_YIELDS;
+    field->definition = define(resolver, lambda);
+    field->definition->container = container;
+    resolve_body(resolver, field->definition, &lambda->list, lambda->body);
+}
+
+static void resolve_members(Resolver *resolver, Definition *container, const AstList *members)
+{
+    require_distinct(resolver, members);
+    FOR_EACH (Ast, member, *members) {
+        if (member->kind == AST_FUNCTION)
+            resolve_function(resolver, member->definition);
+        else if (member->kind == AST_CASE)
+            resolve_members(resolver, container, &member->list);
+        else
+            resolve_field(resolver, container, member);
+    }
+}
+
+static Symbol *find_and_use(Resolver *resolver, const Name *name)
+{
+    Symbol *symbol = scope_find(resolver, name);
+    return symbol ? scope_use(resolver, symbol) : NULL;
+}
+
+static void resolve_name(Resolver *resolver, Ast *ast)
+{
+    ast->symbol = find_and_use(resolver, ast->name);
+    if (!ast->symbol)
+        scope_report_unknown(resolver, ast, false);
+}
+
+/* In the library, a single capital letter stands for any type. */
+static bool is_type_variable(const Resolver *resolver, const Ast *ast)
+{
+    return resolver->module->is_library && ast->name->length == 1;
+}
+
+static Symbol *first_of_kind(Symbol *symbol, SymbolKind kind)
+{
+    while (symbol && symbol->kind != kind)
+        symbol = symbol->outer;
+    return symbol;
+}
+
+static void resolve_type_name(Resolver *resolver, Ast *ast)
+{
+    resolve_list(resolver, &ast->list);
+    if (is_type_variable(resolver, ast))
+        return;
+    if (!ast->left) {
+        ast->symbol = first_of_kind(scope_find(resolver, ast->name), SYMBOL_TYPE);
+        if (!ast->symbol)
+            scope_report_unknown(resolver, ast, true);
+        return;
+    }
+    const Symbol *module = first_of_kind(scope_find(resolver, ast->left->name), SYMBOL_MODULE);
+    if (!module) {
+        diag_error(resolver->unit, ast->left->span, "'%s' is not an imported module",
+                   ast->left->name->text);
+        return;
+    }
+    ast->symbol = first_of_kind(module_member(module->definition, ast->name), SYMBOL_TYPE);
+    if (ast->name->text[0] == '_' && ast->symbol)
+        diag_error(resolver->unit, ast->mark, "'%s' is private to the module %s", ast->name->text,
+                   module->name->text);
+    else if (!ast->symbol || ast->symbol->is_library) {
+        diag_error(resolver->unit, ast->mark, "the module %s has no type '%s'", module->name->text,
+                   ast->name->text);
+        ast->symbol = NULL;
+    }
+}
+
+bool ast_is_foldable(const Ast *ast)
+{
+    switch (ast->kind) {
+    case AST_INTEGER:
+    case AST_REAL:
+    case AST_BOOL:
+    case AST_STRING:
+        return true;
+    case AST_NAME:
+        return ast->symbol && ast->symbol->is_folded;
+    case AST_UNARY:
+        return ast_is_foldable(ast->left);
+    case AST_BINARY:
+        return ast->op != OP_NONE && ast_is_foldable(ast->left) && ast_is_foldable(ast->right);
+    case AST_CALL:
+        return ast->left->kind == AST_NAME && ast->left->symbol &&
+               ast->left->symbol->kind == SYMBOL_TYPE && symbol_is_callable(ast->left->symbol) &&
+               ast->list.count == 1 && ast_is_foldable(ast->list.items[0]);
+    default:
+        return false;
+    }
+}
+
+static void resolve_var(Resolver *resolver, Ast *ast)
+{
+    bool is_constant = ast->flags & AST_CONST;
+    resolve(resolver, ast->annotation);
+    resolve(resolver, ast->value);
+    declare_pattern(resolver, ast->pattern, ast, is_constant, resolver->function->slot_count);
+    if (is_constant && ast->pattern->kind == AST_NAME && ast->value && ast_is_foldable(ast->value))
+        ast->pattern->symbol->is_folded = !ast->annotation || ast->annotation->kind == AST_TYPE_NAME;
+}
+
+/* A bare name is a case or a constant at the top of an arm, and binds a variable inside a case
+   or a tuple. The checker tells which, since that depends on the subject's type. */
+static void resolve_pattern(Resolver *resolver, Ast *pattern, bool is_nested, uint32_t first_slot)
+{
+    if (pattern->kind == AST_NAME) {
+        Symbol *known = scope_find(resolver, pattern->name);
+        if (!is_nested && known && known->is_folded)
+            pattern->symbol = known;
+        else
+            declare_part(resolver, pattern, true, is_nested ? UINT32_MAX : first_slot);
+    } else if (pattern->kind == AST_CALL || pattern->kind == AST_TUPLE) {
+        if (pattern->kind == AST_CALL && pattern->left->kind != AST_NAME)
+            resolve(resolver, pattern->left);
+        FOR_EACH (Ast, part, pattern->list)
+            resolve_pattern(resolver, part, true, first_slot);
+    } else {
+        resolve(resolver, pattern);
+    }
+}
+
+static void resolve_arm(Resolver *resolver, Ast *arm)
+{
+    ScopeMark mark = scope_open(resolver);
+    FOR_EACH (Ast, pattern, arm->list)
+        resolve_pattern(resolver, pattern, false, resolver->function->slot_count);
+    resolve(resolver, arm->body);
+    scope_close(resolver, mark);
+}
+
+static void resolve_condition(Resolver *resolver, Ast *condition)
+{
+    if (condition->kind != AST_BINDING) {
+        resolve(resolver, condition);
+        return;
+    }
+    resolve(resolver, condition->value);
+    declare_pattern(resolver, condition->pattern, condition, condition->flags & AST_CONST,
+                    resolver->function->slot_count);
+}
+
+static void resolve_loop(Resolver *resolver, Ast *loop)
+{
+    ScopeMark mark = scope_open(resolver);
+    if (loop->kind == AST_FOR) {
+        resolve(resolver, loop->value);
+        declare_pattern(resolver, loop->pattern, loop, true, resolver->function->slot_count);
+    }
+    resolver->loops++;
+    if (loop->kind == AST_WHILE)
+        resolve_condition(resolver, loop->condition);
+    resolve(resolver, loop->body);
+    resolver->loops--;
+    scope_close(resolver, mark);
+}
+
+static void resolve_jump(Resolver *resolver, Ast *jump)
+{
+    if (jump->kind != AST_RETURN) {
+        if (resolver->loops == 0)
+            diag_error(resolver->unit, jump->mark, "'%s' is outside any loop",
+                       jump->kind == AST_BREAK ? "break" : "continue");
+        return;
+    }
+    resolve(resolver, jump->value);
+    resolver->function->returns_value |= jump->value != NULL;
+    if (resolver->function == resolver->module)
+        diag_hint(resolver->unit,
+                  diag_error(resolver->unit, jump->mark, "'return' is outside any function"),
+                  "end the program with 'exit(status)'");
+}
+
+static void mark_reassigned(Ast *target)
+{
+    if (target->kind == AST_NAME && target->symbol)
+        target->symbol->is_reassigned = true;
+    else if (target->kind == AST_TUPLE)
+        FOR_EACH (Ast, part, target->list)
+            mark_reassigned(part);
+}
+
+static void resolve_children(Resolver *resolver, Ast *ast)
+{
+    for (size_t i = 0; i < COUNT_OF(ast->child); i++)
+        resolve(resolver, ast->child[i]);
+    resolve_list(resolver, &ast->list);
+}
+
+static void resolve(Resolver *resolver, Ast *ast)
+{
+    if (!ast)
+        return;
+    switch (ast->kind) {
+    case AST_NAME:
+        resolve_name(resolver, ast);
+        break;
+    case AST_SECTION:
+    case AST_BINARY:
+        resolve_children(resolver, ast);
+        if (ast->op == OP_NONE)
+            resolve_name(resolver, ast);
+        break;
+    case AST_CALL:
+        resolve_children(resolver, ast);
+        if (ast->left->kind == AST_MEMBER)
+            ast->left->symbol = find_and_use(resolver, ast->left->name);
+        break;
+    case AST_ASSIGN:
+    case AST_ADDRESS:
+        resolve_children(resolver, ast);
+        mark_reassigned(ast->left);
+        break;
+    case AST_BLOCK:
+        resolve_block(resolver, ast);
+        break;
+    case AST_IF: {
+        ScopeMark mark = scope_open(resolver);
+        resolve_condition(resolver, ast->condition);
+        resolve(resolver, ast->then);
+        scope_close(resolver, mark);
+        resolve(resolver, ast->otherwise);
+        break;
+    }
+    case AST_WHILE:
+    case AST_FOR:
+        resolve_loop(resolver, ast);
+        break;
+    case AST_ARM:
+        resolve_arm(resolver, ast);
+        break;
+    case AST_BREAK:
+    case AST_CONTINUE:
+    case AST_RETURN:
+        resolve_jump(resolver, ast);
+        break;
+    case AST_VAR:
+        resolve_var(resolver, ast);
+        break;
+    case AST_FUNCTION:
+    case AST_LAMBDA:
+        resolve_function(resolver, ast->definition ? ast->definition : define(resolver, ast));
+        break;
+    case AST_CLASS:
+    case AST_ENUM:
+        resolve_members(resolver, ast->definition, &ast->list);
+        break;
+    case AST_TYPE_NAME:
+        resolve_type_name(resolver, ast);
+        break;
+    case AST_TYPE_ARRAY:
+        resolve(resolver, ast->type);
+        if (!resolver->module->is_library)
+            resolve(resolver, ast->value);
+        break;
+    case AST_IMPORT:
+        break;
+    default:
+        resolve_children(resolver, ast);
+    }
+}
+
+static void enter_module(Resolver *resolver, Definition *module)
+{
+    resolver->module = module;
+    resolver->function = module;
+}
+
+static Definition *define_module(Resolver *resolver, const Module *module)
+{
+    enter_module(resolver, NULL);
+    Definition *definition = define(resolver, module->body);
+    definition->name = module->name;
+    definition->module = definition;
+    definition->is_library = module->source->is_library;
+    enter_module(resolver, definition);
+    return definition;
+}
+
+static void remember_innermost(Resolver *resolver, Table *table, uint32_t first)
+{
+    for (uint32_t i = first; i < resolver->declared.count; i++) {
+        Symbol *symbol = resolver->declared.items[i];
+        if (scope_find(resolver, symbol->name) == symbol)
+            table_add(table, &resolver->unit->arena, &symbol->name->id, sizeof symbol->name->id,
+                      symbol);
+    }
+}
+
+static void resolve_module(Resolver *resolver, const Module *module)
+{
+    Definition *definition = define_module(resolver, module);
+    ScopeMark mark = scope_open(resolver);
+    resolver->top_scope = resolver->scope;
+    hoist(resolver, &module->body->list);
+    resolve_list(resolver, &module->body->list);
+    scope_settle_captures(resolver);
+    for (uint32_t i = mark.declared; i < resolver->declared.count; i++)
+        LIST_PUSH(&resolver->unit->arena, definition->members, resolver->declared.items[i]);
+    remember_innermost(resolver, &definition->last_member, mark.declared);
+    scope_close(resolver, mark);
+    LIST_PUSH(&resolver->unit->arena, resolver->names->modules, definition);
+}
+
+static void hide_private_names(Resolver *resolver)
+{
+    SymbolList *public = &resolver->names->public_library;
+    FOR_EACH (Symbol, symbol, resolver->declared) {
+        if (symbol->name->text[0] == '_' || strncmp(symbol->name->text, "tg_", 3) == 0)
+            resolver->innermost.items[symbol->name->id] = NULL;
+        else
+            LIST_PUSH(&resolver->unit->arena, *public, symbol);
+    }
+    resolver->declared.count = 0;
+    FOR_EACH (Symbol, symbol, *public)
+        LIST_PUSH(&resolver->unit->arena, resolver->declared, symbol);
+}
+
+/* The library's files share one scope, which stays open around the program. */
+static void resolve_library(Resolver *resolver, const ModuleList *library)
+{
+    scope_open(resolver);
+    resolver->top_scope = resolver->scope;
+    scope_declare_builtins(resolver);
+    FOR_EACH (Module, module, *library) {
+        define_module(resolver, module);
+        hoist(resolver, &module->body->list);
+    }
+    FOR_EACH (Module, module, *library) {
+        enter_module(resolver, module->body->definition);
+        resolve_list(resolver, &module->body->list);
+    }
+    scope_settle_captures(resolver);
+    remember_innermost(resolver, &resolver->names->library, 0);
+    hide_private_names(resolver);
+}
+
+void resolve_program(Program *program, const ModuleList *library, const ModuleList *modules,
+                     Names *names)
+{
+    Resolver resolver = {.program = program, .unit = program->unit, .names = names};
+    resolve_library(&resolver, library);
+    FOR_EACH (Module, module, *modules)
+        resolve_module(&resolver, module);
+}

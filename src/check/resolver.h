@@ -1,0 +1,46 @@
+/* What the two halves of name resolution share: scopes.c keeps the names, resolve.c walks. */
+#ifndef TANGOR_CHECK_RESOLVER_H
+#define TANGOR_CHECK_RESOLVER_H
+
+#include "check/symbols.h"
+
+typedef struct {
+    Program *program;
+    Unit *unit;
+    Names *names;
+    SymbolList innermost; /* by name id */
+    SymbolList declared;  /* every visible symbol, outermost first */
+    uint32_t scope;
+    uint32_t scope_count;
+    uint32_t top_scope; /* of the module */
+    Definition *function;
+    Definition *module;
+    DefinitionList nested; /* every function that may capture */
+    unsigned loops;
+    unsigned suggestions;
+} Resolver;
+
+typedef struct {
+    uint32_t scope;
+    uint32_t declared;
+} ScopeMark;
+
+ScopeMark scope_open(Resolver *resolver);
+void scope_close(Resolver *resolver, ScopeMark mark);
+
+/* A symbol that is in no scope. */
+Symbol *symbol_new(Resolver *resolver, SymbolKind kind, const Name *name, Span span);
+Symbol *scope_declare(Resolver *resolver, SymbolKind kind, const Name *name, Span span);
+void scope_declare_builtins(Resolver *resolver);
+
+/* Searches outward, so an inner name hides an outer one. NULL means undeclared. */
+Symbol *scope_find(const Resolver *resolver, const Name *name);
+/* Records that the current function uses a symbol, and gives the one that it must use: a nested
+   function sees a snapshot in place of a variable that may change. */
+Symbol *scope_use(Resolver *resolver, Symbol *symbol);
+/* Passes captures on to the functions that mention, or enclose, a capturing one. */
+void scope_settle_captures(Resolver *resolver);
+
+void scope_report_unknown(Resolver *resolver, const Ast *ast, bool wants_type);
+
+#endif

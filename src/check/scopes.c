@@ -1,0 +1,250 @@
+/* Scopes, and the variables that nested functions capture. */
+#include "base/diag.h"
+#include "check/resolver.h"
+
+/* Each suggestion looks at every visible name, and only the first errors are shown. */
+enum { MOST_SUGGESTIONS = 50 };
+
+ScopeMark scope_open(Resolver *resolver)
+{
+    ScopeMark mark = {resolver->scope, resolver->declared.count};
+    resolver->scope = ++resolver->scope_count;
+    return mark;
+}
+
+void scope_close(Resolver *resolver, ScopeMark mark)
+{
+    while (resolver->declared.count > mark.declared) {
+        Symbol *symbol = resolver->declared.items[--resolver->declared.count];
+        resolver->innermost.items[symbol->name->id] = symbol->outer;
+    }
+    resolver->scope = mark.scope;
+}
+
+Symbol *symbol_new(Resolver *resolver, SymbolKind kind, const Name *name, Span span)
+{
+    Symbol *symbol = ARENA_NEW(&resolver->unit->arena, Symbol);
+    symbol->kind = kind;
+    symbol->name = name;
+    symbol->span = span;
+    symbol->scope = resolver->scope;
+    symbol->owner = resolver->function;
+    symbol->is_library = !resolver->module || resolver->module->is_library;
+    if (kind == SYMBOL_VARIABLE)
+        symbol->slot = resolver->function->slot_count++;
+    return symbol;
+}
+
+Symbol *scope_declare(Resolver *resolver, SymbolKind kind, const Name *name, Span span)
+{
+    Arena *arena = &resolver->unit->arena;
+    Symbol *symbol = symbol_new(resolver, kind, name, span);
+    while (resolver->innermost.count <= name->id)
+        LIST_PUSH(arena, resolver->innermost, NULL);
+    symbol->outer = resolver->innermost.items[name->id];
+    symbol->is_top_level = resolver->scope == resolver->top_scope;
+    resolver->innermost.items[name->id] = symbol;
+    LIST_PUSH(arena, resolver->declared, symbol);
+    return symbol;
+}
+
+static void declare_type(Resolver *resolver, const char *name, Type *type)
+{
+    scope_declare(resolver, SYMBOL_TYPE, unit_name(resolver->unit, name), (Span){0})->type = type;
+}
+
+void scope_declare_builtins(Resolver *resolver)
+{
+    static const char *const numbers[NUMBER_COUNT] = {
+        NULL,     "int8",   "int16",  "int32", "int64", "uint8",
+        "uint16", "uint32", "uint64", "float", "double"};
+    Types *types = &resolver->program->types;
+    for (NumberType number = NUMBER_I8; number < NUMBER_COUNT; number++)
+        declare_type(resolver, numbers[number], types->numbers[number]);
+    declare_type(resolver, "int", types->integer);
+    declare_type(resolver, "uint", types->numbers[types->integer->number - NUMBER_I8 + NUMBER_U8]);
+    declare_type(resolver, "byte", types->numbers[NUMBER_U8]);
+    declare_type(resolver, "bool", types->boolean);
+    declare_type(resolver, "string", types->string);
+    declare_type(resolver, "Map", NULL);
+    declare_type(resolver, "Set", NULL);
+
+    const char *name;
+    const struct Builtin *builtin;
+    for (size_t i = 0; (builtin = builtin_at(i, &name)) != NULL; i++)
+        scope_declare(resolver, SYMBOL_BUILTIN, unit_name(resolver->unit, name), (Span){0})
+            ->builtin = builtin;
+}
+
+Symbol *scope_find(const Resolver *resolver, const Name *name)
+{
+    return name->id < resolver->innermost.count ? resolver->innermost.items[name->id] : NULL;
+}
+
+static bool add_capture(Resolver *resolver, Definition *function, Symbol *symbol)
+{
+    if (symbol->owner == function)
+        return false;
+    FOR_EACH (Symbol, capture, function->captures)
+        if (capture == symbol)
+            return false;
+    LIST_PUSH(&resolver->unit->arena, function->captures, symbol);
+    return true;
+}
+
+/* A lambda is made where it stands, but a named function may be mentioned much later. */
+static Symbol *snapshot(Resolver *resolver, Definition *function, Symbol *variable)
+{
+    FOR_EACH (Symbol, taken, function->snapshots)
+        if (taken->original == variable)
+            return taken;
+    Symbol *taken = ARENA_NEW(&resolver->unit->arena, Symbol);
+    *taken = *variable;
+    taken->original = variable;
+    taken->slot = variable->owner->slot_count++;
+    LIST_PUSH(&resolver->unit->arena, function->snapshots, taken);
+    return taken;
+}
+
+static Symbol *capture(Resolver *resolver, Symbol *variable)
+{
+    Definition *outermost = resolver->function;
+    while (outermost->parent != variable->owner)
+        outermost = outermost->parent;
+    if (outermost->ast->kind == AST_FUNCTION && !variable->is_constant)
+        variable = snapshot(resolver, outermost, variable);
+    add_capture(resolver, resolver->function, variable);
+    return variable;
+}
+
+Symbol *scope_use(Resolver *resolver, Symbol *symbol)
+{
+    for (Symbol *meaning = symbol; meaning && !meaning->is_top_level && !meaning->is_library;
+         meaning = meaning->outer)
+        if (meaning->kind == SYMBOL_FUNCTION)
+            LIST_PUSH(&resolver->unit->arena, resolver->function->mentioned, meaning->definition);
+    if (symbol->kind != SYMBOL_VARIABLE || symbol->is_top_level || symbol->is_folded ||
+        symbol->owner == resolver->function)
+        return symbol;
+    return capture(resolver, symbol);
+}
+
+static bool pass_on(Resolver *resolver, Definition *to, const Definition *from)
+{
+    bool changed = false;
+    FOR_EACH (Symbol, symbol, from->captures)
+        changed |= add_capture(resolver, to, symbol);
+    return changed;
+}
+
+void scope_settle_captures(Resolver *resolver)
+{
+    for (bool changed = true; changed;) {
+        changed = false;
+        for (uint32_t i = resolver->nested.count; i-- > 0;) {
+            Definition *function = resolver->nested.items[i];
+            FOR_EACH (Definition, mentioned, function->mentioned)
+                changed |= pass_on(resolver, function, mentioned);
+            changed |= pass_on(resolver, function->parent, function);
+        }
+    }
+    FOR_EACH (Definition, function, resolver->nested) {
+        if (!function->container || function->captures.count == 0)
+            continue;
+        Symbol *variable = function->captures.items[0];
+        Diagnostic *error =
+            diag_error(resolver->unit, function->ast->mark,
+                       "a member of a class or enum cannot use the local variable '%s'",
+                       variable->name->text);
+        diag_hint(resolver->unit, error, "pass it as an argument, or keep it in a field");
+    }
+    resolver->nested.count = 0;
+}
+
+static bool has_pattern_name(const Ast *pattern, const Name *name)
+{
+    FOR_EACH (Ast, part, pattern->list)
+        if (has_pattern_name(part, name))
+            return true;
+    return pattern->name == name;
+}
+
+static bool hint_at_later_variable(Resolver *resolver, Diagnostic *error, const Ast *ast)
+{
+    FOR_EACH (Ast, statement, resolver->module->ast->list) {
+        if (statement->kind == AST_VAR && statement->span.start > ast->span.start &&
+            has_pattern_name(statement->pattern, ast->name)) {
+            diag_note(resolver->unit, error, statement->pattern->span,
+                      "it is declared further down; move this declaration above its first use");
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool hint_at_member(Resolver *resolver, Diagnostic *error, const Ast *ast)
+{
+    const char *name = ast->name->text;
+    FOR_EACH (Definition, container, resolver->names->containers) {
+        FOR_EACH (Ast, member, container->ast->list) {
+            if (member->name != ast->name)
+                continue;
+            const Definition *function = resolver->function;
+            while (function && function->container != container)
+                function = function->parent;
+            if (member->kind == AST_CASE)
+                diag_hint(resolver->unit, error, "write '%s.%s'", container->name->text, name);
+            else if (function)
+                diag_hint(resolver->unit, error, "write 'self.%s'", name);
+            else if (member->kind == AST_FUNCTION)
+                diag_hint(resolver->unit, error, "'%s' is a method of %s: write 'value.%s(...)'",
+                          name, container->name->text, name);
+            else
+                continue;
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool hint_at_module(Resolver *resolver, Diagnostic *error, const Ast *ast)
+{
+    FOR_EACH (Symbol, symbol, resolver->declared) {
+        if (symbol->kind == SYMBOL_MODULE && module_member(symbol->definition, ast->name)) {
+            diag_hint(resolver->unit, error, "write '%s.%s'", symbol->name->text, ast->name->text);
+            return true;
+        }
+    }
+    return false;
+}
+
+void scope_report_unknown(Resolver *resolver, const Ast *ast, bool wants_type)
+{
+    const char *name = ast->name->text;
+    bool is_operator = ast->kind == AST_BINARY || ast->kind == AST_SECTION;
+    const char *what = is_operator ? "operator" : wants_type ? "type" : "name";
+    Diagnostic *error = diag_error(resolver->unit, ast->mark, "unknown %s '%s'", what, name);
+    if (resolver->suggestions++ > MOST_SUGGESTIONS)
+        return;
+    if (habit_hint(name)) {
+        diag_hint(resolver->unit, error, "%s", habit_hint(name));
+        return;
+    }
+    if (is_operator) {
+        diag_hint(resolver->unit, error,
+                  "define it with 'fun (%s)(lhs, rhs) = ...', or put a space between two operators",
+                  name);
+        return;
+    }
+    if (hint_at_later_variable(resolver, error, ast) || hint_at_member(resolver, error, ast) ||
+        hint_at_module(resolver, error, ast))
+        return;
+    Suggestion suggestion = {.wanted = name};
+    for (uint32_t i = resolver->declared.count; i-- > 0;) {
+        const Symbol *symbol = resolver->declared.items[i];
+        if (!wants_type || symbol->kind == SYMBOL_TYPE)
+            suggestion_offer(&suggestion, symbol->name->text);
+    }
+    if (suggestion.best)
+        diag_hint(resolver->unit, error, "did you mean '%s'?", suggestion.best);
+}

@@ -1,0 +1,102 @@
+/* Names, bound once for all specialisations. Resolving needs no types. */
+#ifndef TANGOR_CHECK_SYMBOLS_H
+#define TANGOR_CHECK_SYMBOLS_H
+
+#include "check/tree.h"
+#include "read/ast.h"
+
+typedef struct Symbol Symbol;
+typedef struct Definition Definition;
+typedef LIST(Symbol *) SymbolList;
+typedef LIST(Definition *) DefinitionList;
+
+typedef enum {
+    SYMBOL_VARIABLE,
+    SYMBOL_FUNCTION,
+    SYMBOL_BUILTIN, /* a function that the checker itself supplies */
+    SYMBOL_TYPE,
+    SYMBOL_MODULE
+} SymbolKind;
+
+struct Symbol {
+    SymbolKind kind;
+    const Name *name;
+    Span span;
+    Symbol *outer;  /* what the name meant before: an overload, or something hidden */
+    uint32_t scope; /* equal for symbols of one block */
+    bool is_library;
+
+    /* Variables. */
+    Definition *owner;
+    uint32_t slot;
+    bool is_constant;
+    bool is_reassigned;
+    bool is_top_level;
+    bool is_folded;   /* a constant whose value is computed at translation time */
+    bool is_checking; /* its type is being worked out ahead of its turn */
+    Ast *declaration;
+    Symbol *original; /* of a snapshot: the variable that a nested function copied */
+    Variable *global;
+    Node *value; /* of a folded constant */
+
+    Definition *definition; /* of a function, class, enum or module */
+    const struct Builtin *builtin;
+    Type *type; /* of a built-in type; NULL for Map and Set */
+};
+
+/* A function, lambda, field default, class, enum or module. */
+struct Definition {
+    Ast *ast;
+    const Name *name;
+    Definition *parent; /* the function or module around it */
+    Definition *module;
+    bool is_library;
+
+    /* Functions and modules. */
+    uint32_t slot_count;
+    SymbolList captures;
+    SymbolList snapshots;     /* mutable variables that are copied where a function is defined */
+    DefinitionList mentioned; /* nested functions whose captures it must pass on */
+    Definition *container;    /* the class or enum of a method */
+    bool returns_value;
+    bool is_runaway;
+    uint32_t instance_count;
+
+    /* Classes and enums. */
+    Type *type;
+    bool is_finite;
+    SymbolList members; /* methods; for a module, all its top-level names */
+    Table last_member;  /* of a module, by name */
+
+    Function *top_level; /* of a module, once it has been imported */
+};
+
+typedef struct {
+    Table library; /* the innermost symbol for each name of the library */
+    SymbolList public_library;
+    DefinitionList modules;
+    DefinitionList containers;
+    DefinitionList functions;            /* the user's that capture nothing, and methods */
+    DefinitionList overloads[OP_COUNT]; /* of the built-in operators, from every module */
+} Names;
+
+/* Binds every name in the library's modules and then the program's, and reports unknown ones. */
+void resolve_program(Program *program, const ModuleList *library, const ModuleList *modules,
+                     Names *names);
+
+/* A module's top-level symbol of that name, or NULL. Its overloads follow in the same scope. */
+Symbol *module_member(const Definition *module, const Name *name);
+bool symbol_is_callable(const Symbol *symbol);
+/* Whether a resolved expression is built of literals, folded constants and built-in operators. */
+bool ast_is_foldable(const Ast *ast);
+bool definition_has_self(const Definition *definition);
+/* Whether every parameter has a written type. */
+bool definition_is_typed(const Definition *definition);
+
+/* The functions that the checker supplies, for the outermost scope. NULL ends the list. */
+const struct Builtin *builtin_at(size_t index, const char **name);
+
+/* Advice for a name that another language has, or NULL. */
+const char *habit_hint(const char *name);
+
+#endif

@@ -1,0 +1,283 @@
+/* The typed tree. The checker builds one for each specialisation of a function. Lowering then
+   narrows it, pass by pass, to the IR: the same nodes, in a form that maps onto C. */
+#ifndef TANGOR_CHECK_TREE_H
+#define TANGOR_CHECK_TREE_H
+
+#include "check/types.h"
+
+/* Each kind, with its operands in order and the members that it uses. */
+#define NODE_KINDS(X)                                                                              \
+    /* Constants. */                                                                               \
+    X(NUMBER) /* number; also a bool */                                                            \
+    X(TEXT)   /* bytes, length */                                                                  \
+    X(ZERO)   /* the zero value of any type */                                                     \
+    /* Places. */                                                                                  \
+    X(VARIABLE)    /* variable */                                                                  \
+    X(FIELD)       /* record; index */                                                             \
+    X(INDEX)       /* array or string, position; NODE_CHECKED */                                   \
+    X(ENTRY)       /* map, key; function finds the entry's position */                             \
+    X(PAYLOAD)     /* enum or optional; index of the case, NODE_CHECKED */                         \
+    X(DEREFERENCE) /* pointer */                                                                   \
+    X(LENGTH)      /* array or string; NODE_CAPACITY */                                            \
+    /* Values. */                                                                                  \
+    X(ADDRESS)  /* place */                                                                        \
+    X(RECEIVER) /* what a method is called on, until it is known whether the method changes it */  \
+    X(IS)       /* enum or optional; index of the case */                                          \
+    X(OPERATOR) /* one or two numbers or bools; op, NODE_CHECKED */                                \
+    X(CONVERT)  /* number; NODE_SATURATES, NODE_OPAQUE */                                          \
+    X(MAKE)     /* the parts of a record or a fixed array; order */                                \
+    X(WRAP)     /* payload; index of the case, or for a function type the adapter in function */   \
+    X(ARRAY)    /* elements. While checking, also a map's keys and values, or NODE_REPEATED */     \
+    X(SLICE)    /* array or string, start, end; NODE_CHECKED */                                    \
+    X(JOIN)     /* a first value for variable, then calls that each add their last argument */     \
+    X(PRINT)    /* calls that each write their last argument, once all of those are evaluated */   \
+    X(CALL)     /* arguments; function */                                                          \
+    /* Control. */                                                                                 \
+    X(BLOCK)    /* statements; a scope, with the value of the last; index is its depth */          \
+    X(SEQUENCE) /* likewise, but its variables belong to the scope around it */                    \
+    X(IF)       /* condition, then, else */                                                        \
+    X(LOOP)     /* body; ends only by a jump */                                                    \
+    X(FOR)      /* first, limit, body; variable, NODE_INCLUSIVE */                                 \
+    X(BREAK)    /* nothing */                                                                      \
+    X(CONTINUE) /* nothing */                                                                      \
+    X(RETURN)   /* value; in the IR only a scalar one, or none */                                  \
+    X(LET)      /* value; variable */                                                              \
+    X(ASSIGN)   /* place, value */                                                                 \
+    X(UPDATE)   /* place, value; variable stands in the value for the old one; NODE_POSTFIX */     \
+    /* What the library is built on. */                                                            \
+    X(INIT)    /* place, value: a store into a place that holds nothing */                         \
+    X(SET)     /* place, value: the bytes alone, with no change of owner */                        \
+    X(TAKE)    /* place: its value, leaving the place to be overwritten */                         \
+    X(RESERVE) /* array, count: makes room for that many more elements */                          \
+    X(PANIC)   /* message */                                                                       \
+    /* In the IR only. */                                                                          \
+    X(DECLARE)     /* variable, until the end of the block */                                      \
+    X(CHECK)       /* condition; bytes is the message */                                           \
+    X(CHECK_INDEX) /* position, length */                                                          \
+    X(CHECK_SLICE) /* start, end, length */                                                        \
+    X(STEP)        /* spends one step of the budget */                                             \
+    X(UNREACHABLE) /* follows a call that does not return */                                       \
+    X(BIND)        /* place; variable becomes a reference to it */                                 \
+    X(COPY)        /* place, place */                                                              \
+    X(MOVE)        /* place, place; becomes SET, and CLEAR where that is needed */                 \
+    X(CLEAR)       /* place: zeroes it */                                                          \
+    X(DROP)        /* place: releases what it owns, and leaves it safe to drop again */            \
+    X(SET_CASE)    /* place; index. Allocates a boxed payload */                                   \
+    X(TABLE)       /* place, then the constants that fill its elements */                          \
+    X(SWITCH)      /* subject, then ARMs */                                                        \
+    X(ARM)         /* body, then its labels (NUMBER or IS); with none it is the default */
+
+typedef enum {
+#define X(kind) NODE_##kind,
+    NODE_KINDS(X)
+#undef X
+} NodeKind;
+
+enum {
+    NODE_CHECKED = 1 << 0,  /* a bad operand is a run-time error */
+    NODE_FLEXIBLE = 1 << 1, /* made of numbers without a suffix, so the context picks its type */
+    NODE_LITERAL = 1 << 2,  /* a NUMBER not yet known to fit its type; see `literal` */
+    NODE_CAPACITY = 1 << 3,
+    NODE_SATURATES = 1 << 4,
+    NODE_OPAQUE = 1 << 5, /* hides a value from the C compiler's warnings */
+    NODE_INCLUSIVE = 1 << 6,
+    NODE_POSTFIX = 1 << 7,
+    NODE_REPEATED = 1 << 8 /* an ARRAY of a count and a value: `array(n, value)` */
+};
+
+typedef struct Node Node;
+typedef struct Variable Variable;
+typedef struct Path Path;
+typedef LIST(Node *) NodeList;
+typedef LIST(Variable *) VariableList;
+typedef LIST(Function *) FunctionList;
+typedef LIST(Path *) PathList;
+
+struct Node {
+    uint8_t kind; /* NodeKind */
+    uint8_t op;   /* Op */
+    uint16_t flags;
+    uint32_t index;
+    Span span;
+    Type *type;
+    NodeList operands;
+    union {
+        Number number;
+        const struct Ast *literal;
+        const char *bytes; /* `index` holds the length */
+        Variable *variable;
+        Function *function;
+        const uint32_t *order; /* the field that each operand fills; NULL means in order */
+    };
+};
+
+#define OPERAND(node, position) ((node)->operands.items[position])
+
+typedef enum {
+    STORAGE_VALUE,     /* holds its value, and owns it */
+    STORAGE_VIEW,      /* holds the bytes of a value that something else owns */
+    STORAGE_REFERENCE, /* in C, a const pointer to a value that something else owns */
+    STORAGE_INDIRECT   /* in C, a pointer to a value that it owns: a result or a taken argument */
+} Storage;
+
+struct Variable {
+    const Name *name; /* NULL for a temporary */
+    Type *type;
+    Span span;
+    Function *owner;
+    bool is_constant;
+    bool is_parameter;
+    bool is_capture;
+    bool is_self;
+    bool is_top_level;
+    bool is_global;        /* top-level, and seen by a function other than its owner */
+    bool is_pointed_at;    /* by a pointer variable */
+    bool may_alias;        /* a pointer parameter whose target the function may reach another way */
+    uint32_t position;     /* among the parameters */
+    uint32_t depth;        /* of its block in its function */
+    Path *path;            /* of the variable; for a pointer, see paths.h */
+    Path *target_path;     /* of what a pointer points at */
+    PathList targets;      /* all that a pointer variable may point at */
+    Node *replacement;     /* while a tree is being cloned */
+    struct Local *local;   /* the notes of the lowering pass that is running */
+
+    /* Set by lowering. */
+    Storage storage;
+    bool is_guarded; /* starts zeroed and is dropped if the function fails */
+    bool is_static;  /* too large for the stack */
+    bool starts_zeroed;
+    uint32_t reads;
+    const char *c_name;
+};
+
+typedef enum { ACCESS_READ, ACCESS_COPY, ACCESS_WRITE, ACCESS_KINDS } AccessKind;
+
+typedef struct {
+    Path *path;
+    AccessKind kind;
+} Access;
+
+enum {
+    EFFECT_OUTSIDE = 1 << 0,   /* input or output */
+    EFFECT_FAILS = 1 << 1,     /* a check or a panic */
+    EFFECT_RECURSES = 1 << 2,  /* may run too deep */
+    EFFECT_ALLOCATES = 1 << 3, /* may run out of memory */
+    EFFECT_WRITES = 1 << 4,    /* some access is a write */
+    EFFECT_JUMPS = 1 << 5      /* may not go on to what follows */
+};
+
+typedef struct {
+    LIST(Access) accesses;
+    unsigned flags;
+} Effects;
+
+typedef enum {
+    FUNCTION_ORDINARY,
+    FUNCTION_TOP_LEVEL,  /* a module's statements */
+    FUNCTION_DISPATCHER, /* calls a function value, its first parameter */
+    FUNCTION_EXTERN,     /* the user's C */
+    FUNCTION_PIECE       /* the runtime's C */
+} FunctionKind;
+
+struct Function {
+    FunctionKind kind;
+    const Name *name;
+    const Name *qualifier; /* its class, or the function around it; or NULL */
+    Op op;                 /* that it overloads */
+    Span span;
+    const char *comment;
+    const char *header; /* of an extern */
+    VariableList parameters;
+    Type *result;
+    Node *body;
+    bool is_library; /* its run-time errors belong to its caller's line */
+    bool is_specialised;
+    bool is_exported;
+    bool calls_back; /* an extern that may call the exports */
+    struct Instance *instance;
+
+    /* The call graph. A function without a body stands for a call of any of its callees. */
+    FunctionList callees;
+    uint32_t visit, lowest, component;
+    bool is_recursive;
+    Effects effects; /* on globals, and through pointer parameters */
+
+    /* Set by lowering. */
+    struct Variants *variants;
+    Variable *result_variable; /* where a result that is no scalar goes */
+    bool can_fail;
+    bool needs_state;
+    bool needs_context;
+    bool needs_depth;
+    bool needs_location;
+    uint64_t frame_bytes;
+    const char *c_name;
+};
+
+typedef struct {
+    Unit *unit;
+    Arena *arena;
+    Types types;
+    const Source *source; /* the main file */
+    const Name *name;
+    Function *main;
+    FunctionList exports;
+    TypeList exported_types;
+    FunctionList functions; /* all that can be reached, each after its callees */
+    VariableList globals;
+    uint32_t visit;
+    Path *any_global;
+} Program;
+
+Function *function_new(Program *program, const Name *name, Span span);
+Variable *function_add_parameter(Program *program, Function *function, const Name *name,
+                                 Type *type);
+Variable *variable_new(Program *program, const Name *name, Type *type, Span span);
+
+Node *node_new(Program *program, NodeKind kind, Type *type, Span span);
+Node *node_unary(Program *program, NodeKind kind, Type *type, Span span, Node *operand);
+Node *node_binary(Program *program, NodeKind kind, Type *type, Span span, Node *left, Node *right);
+void node_add(Program *program, Node *node, Node *operand);
+
+Node *node_unit(Program *program, Span span);
+Node *node_integer(Program *program, Type *type, uint64_t bits, Span span);
+Node *node_bool(Program *program, bool value, Span span);
+Node *node_text(Program *program, const char *bytes, size_t length, Span span);
+Node *node_variable(Program *program, Variable *variable, Span span);
+Node *node_field(Program *program, Node *record, uint32_t index);
+Node *node_index(Program *program, Node *sequence, Node *position);
+Node *node_length(Program *program, Node *sequence);
+Node *node_payload(Program *program, Node *value, uint32_t index);
+Node *node_is(Program *program, Node *value, uint32_t index);
+Node *node_wrap(Program *program, Type *type, uint32_t index, Node *payload);
+Node *node_address(Program *program, Node *place);
+Node *node_dereference(Program *program, Node *pointer);
+/* The result has the left operand's type, or is a bool for a comparison. */
+Node *node_operator(Program *program, Op op, Node *left, Node *right);
+Node *node_not(Program *program, Node *condition);
+Node *node_call(Program *program, Function *function, Node *const *arguments, uint32_t count,
+                Span span);
+Node *node_let(Program *program, Variable *variable, Node *value);
+/* A NULL `otherwise` is (). */
+Node *node_if(Program *program, Type *type, Node *condition, Node *then, Node *otherwise);
+
+bool node_is_constant(const Node *node);
+bool node_is_bool(const Node *node, bool value);
+/* A variable, what a pointer points at, or a part of one of those. */
+bool node_is_place(const Node *node);
+/* Whether the node selects a part of its first operand. */
+bool node_is_part(const Node *node);
+/* What is left when the selections of parts are taken off. */
+Node *node_base(Node *node);
+/* A place that takes no work to find: a variable, its fields and unchecked payloads. */
+bool node_is_simple_place(const Node *node);
+/* Whether two expressions without effects are written alike. */
+bool node_same(const Node *a, const Node *b);
+bool node_has_variable(const Node *node);
+
+/* Copies a tree, putting a copy of its `replacement` for each variable that has one. */
+Node *node_clone(Program *program, const Node *node);
+/* Puts `value` for `variable` throughout a tree, in place. */
+void node_substitute(Program *program, Node *node, const Variable *variable, const Node *value);
+
+#endif

@@ -1,0 +1,387 @@
+#include "check/types.h"
+
+#include "base/buffer.h"
+
+enum { LONGEST_NAME = 160 };
+
+Type *type_new(Types *types, TypeKind kind)
+{
+    Type *type = ARENA_NEW(&types->unit->arena, Type);
+    type->kind = kind;
+    type->id = types->all.count;
+    LIST_PUSH(&types->unit->arena, types->all, type);
+    return type;
+}
+
+Field *type_add_field(Types *types, Type *type, const Name *name, Type *field_type)
+{
+    Field *field = ARENA_NEW(&types->unit->arena, Field);
+    field->name = name;
+    field->type = field_type;
+    LIST_PUSH(&types->unit->arena, type->fields, field);
+    return field;
+}
+
+Case *type_add_case(Types *types, Type *type, const Name *name, Type *payload)
+{
+    Case *added = ARENA_NEW(&types->unit->arena, Case);
+    added->name = name;
+    added->payload = payload;
+    LIST_PUSH(&types->unit->arena, type->cases, added);
+    return added;
+}
+
+void types_init(Types *types, Unit *unit)
+{
+    *types = (Types){.unit = unit};
+    types->error = type_new(types, TYPE_ERROR);
+    types->never = type_new(types, TYPE_NEVER);
+    types->unknown = type_new(types, TYPE_UNKNOWN);
+    types->undecided = type_new(types, TYPE_UNDECIDED);
+    types->boolean = type_new(types, TYPE_BOOL);
+    types->string = type_new(types, TYPE_STRING);
+    types->nothing = type_tuple(types, NULL, 0);
+    for (NumberType number = NUMBER_I8; number < NUMBER_COUNT; number++) {
+        types->numbers[number] = type_new(types, TYPE_NUMBER);
+        types->numbers[number]->number = number;
+        if (number_is_signed(number) && !number_is_real(number) &&
+            number_bits(number) == unit->settings.int_bits)
+            types->integer = types->numbers[number];
+    }
+}
+
+/* Finds or makes the type with these parts. `*is_new` tells the caller to fill it in. */
+static Type *intern(Types *types, TypeKind kind, uint64_t extra, Type *const *parts, uint32_t count,
+                    bool *is_new)
+{
+    uint64_t small[8];
+    size_t length = count + 2;
+    uint64_t *key =
+        length <= COUNT_OF(small) ? small : ARENA_ARRAY(&types->unit->arena, uint64_t, length);
+    key[0] = kind;
+    key[1] = extra;
+    *is_new = false;
+    for (uint32_t i = 0; i < count; i++) {
+        if (parts[i]->kind == TYPE_ERROR)
+            return types->error;
+        key[i + 2] = parts[i]->id;
+    }
+    Type *type = table_find(&types->interned, key, length * sizeof *key);
+    if (!type) {
+        type = type_new(types, kind);
+        table_add(&types->interned, &types->unit->arena, key, length * sizeof *key, type);
+        *is_new = true;
+    }
+    return type;
+}
+
+static Type *around(Types *types, TypeKind kind, Type *element, uint64_t length)
+{
+    bool is_new;
+    Type *type = intern(types, kind, length, &element, 1, &is_new);
+    if (is_new) {
+        type->element = element;
+        type->length = length;
+    }
+    return type;
+}
+
+Type *type_array(Types *types, Type *element)
+{
+    return around(types, TYPE_ARRAY, element, 0);
+}
+
+Type *type_fixed(Types *types, Type *element, uint64_t length)
+{
+    return around(types, TYPE_FIXED, element, length);
+}
+
+Type *type_pointer(Types *types, Type *element)
+{
+    return around(types, TYPE_POINTER, element, 0);
+}
+
+Type *type_optional(Types *types, Type *element)
+{
+    Type *type = around(types, TYPE_OPTIONAL, element, 0);
+    if (type->kind == TYPE_OPTIONAL && type->cases.count == 0) {
+        type_add_case(types, type, unit_name(types->unit, "null"), types->nothing);
+        type_add_case(types, type, unit_name(types->unit, "value"), element);
+    }
+    return type;
+}
+
+/* The library's maps.tg works on these fields. */
+static Type *keyed(Types *types, TypeKind kind, Type *key, Type *value)
+{
+    bool is_new;
+    Type *type = intern(types, kind, 0, (Type *[]){key, value}, 2, &is_new);
+    if (!is_new)
+        return type;
+    Unit *unit = types->unit;
+    Type *entry = type_tuple(types, (Type *[]){types->numbers[NUMBER_U32], key, value}, 3);
+    Type *slot = unit->settings.int_bits > 32 ? types->numbers[NUMBER_I32] : types->integer;
+    type->key = key;
+    type->element = value;
+    type_add_field(types, type, unit_name(unit, "entries"), type_array(types, entry));
+    type_add_field(types, type, unit_name(unit, "slots"), type_array(types, slot));
+    type_add_field(types, type, unit_name(unit, "count"), types->integer);
+    return type;
+}
+
+Type *type_map(Types *types, Type *key, Type *value)
+{
+    return keyed(types, TYPE_MAP, key, value);
+}
+
+Type *type_set(Types *types, Type *key)
+{
+    return keyed(types, TYPE_SET, key, types->nothing);
+}
+
+Type *type_tuple(Types *types, Type *const *items, uint32_t count)
+{
+    bool is_new;
+    Type *type = intern(types, TYPE_TUPLE, 0, items, count, &is_new);
+    for (uint32_t i = 0; is_new && i < count; i++)
+        type_add_field(types, type, NULL, items[i]);
+    return type;
+}
+
+Type *type_function(Types *types, Type *const *parameters, uint32_t count, Type *result)
+{
+    if (result->kind == TYPE_ERROR)
+        return result;
+    bool is_new;
+    Type *type = intern(types, TYPE_FUNCTION, result->id, parameters, count, &is_new);
+    if (is_new) {
+        type->element = result;
+        for (uint32_t i = 0; i < count; i++)
+            LIST_PUSH(&types->unit->arena, type->parameters, parameters[i]);
+        type_add_case(types, type, unit_name(types->unit, "none"), types->nothing);
+    }
+    return type;
+}
+
+bool type_is_unit(const Type *type)
+{
+    return type->kind == TYPE_TUPLE && type->fields.count == 0;
+}
+
+bool type_is_integer(const Type *type)
+{
+    return type->kind == TYPE_NUMBER && !number_is_real(type->number);
+}
+
+bool type_is_real(const Type *type)
+{
+    return type->kind == TYPE_NUMBER && number_is_real(type->number);
+}
+
+bool type_is_keyed(const Type *type)
+{
+    return type->kind == TYPE_MAP || type->kind == TYPE_SET;
+}
+
+bool type_is_sequence(const Type *type)
+{
+    return type->kind == TYPE_ARRAY || type->kind == TYPE_FIXED;
+}
+
+bool type_is_function(const Type *type)
+{
+    return type->kind == TYPE_FUNCTION || type->kind == TYPE_CALLABLE;
+}
+
+bool type_absorbs(const Type *type)
+{
+    return type->kind == TYPE_ERROR || type->kind == TYPE_NEVER || type->kind == TYPE_UNDECIDED;
+}
+
+bool type_widens(const Type *from, const Type *to)
+{
+    if (from->kind != TYPE_NUMBER || to->kind != TYPE_NUMBER)
+        return false;
+    if (from == to)
+        return true;
+    if (type_is_real(from))
+        return to->number == NUMBER_DOUBLE;
+    if (type_is_real(to))
+        return number_bits(from->number) < number_bits(to->number);
+    return number_bits(from->number) < number_bits(to->number) &&
+           (number_is_signed(to->number) || !number_is_signed(from->number));
+}
+
+uint32_t type_part_count(const Type *type)
+{
+    return type_is_sequence(type) ? 1 : type->fields.count + type->cases.count;
+}
+
+Type *type_part(const Type *type, uint32_t index)
+{
+    if (type_is_sequence(type))
+        return type->element;
+    return type->cases.count > 0 ? type->cases.items[index]->payload
+                                 : type->fields.items[index]->type;
+}
+
+static Type *search_unmarked(Types *types, Type *type, TypeTest *test, const void *context)
+{
+    if (type->mark == types->mark)
+        return NULL;
+    type->mark = types->mark;
+    if (test(type, context))
+        return type;
+    for (uint32_t i = 0; i < type_part_count(type); i++) {
+        Type *found = search_unmarked(types, type_part(type, i), test, context);
+        if (found)
+            return found;
+    }
+    return NULL;
+}
+
+Type *type_search(Types *types, Type *type, TypeTest *test, const void *context)
+{
+    types->mark++;
+    return search_unmarked(types, type, test, context);
+}
+
+static bool has_kind(const Type *type, const void *kind)
+{
+    return type->kind == *(const TypeKind *)kind;
+}
+
+Type *type_find_kind(Types *types, Type *type, TypeKind kind)
+{
+    return type_search(types, type, has_kind, &kind);
+}
+
+static bool is_same(const Type *type, const void *other)
+{
+    return type == other;
+}
+
+bool type_contains(Types *types, Type *type, const Type *part)
+{
+    return type_search(types, type, is_same, part) != NULL;
+}
+
+bool type_contains_itself(Types *types, Type *type)
+{
+    types->mark++;
+    for (uint32_t i = 0; i < type_part_count(type); i++)
+        if (search_unmarked(types, type_part(type, i), is_same, type))
+            return true;
+    return false;
+}
+
+static void write_name(const Types *types, Buffer *out, const Type *type);
+
+static void write_number(const Types *types, Buffer *out, const Type *type)
+{
+    if (type_is_real(type)) {
+        buffer_put(out, type->number == NUMBER_FLOAT ? "float" : "double");
+        return;
+    }
+    buffer_put(out, number_is_signed(type->number) ? "int" : "uint");
+    if (number_bits(type->number) != number_bits(types->integer->number))
+        buffer_format(out, "%u", number_bits(type->number));
+}
+
+static void write_with_suffix(const Types *types, Buffer *out, const Type *element,
+                              const char *suffix)
+{
+    bool wrap = element->kind == TYPE_FUNCTION;
+    buffer_put(out, wrap ? "(" : "");
+    write_name(types, out, element);
+    buffer_format(out, "%s%s", wrap ? ")" : "", suffix);
+}
+
+static void write_list(const Types *types, Buffer *out, const Type *type)
+{
+    bool is_tuple = type->kind == TYPE_TUPLE;
+    uint32_t count = is_tuple ? type->fields.count : type->parameters.count;
+    buffer_put(out, "(");
+    for (uint32_t i = 0; i < count && out->length <= LONGEST_NAME; i++) {
+        buffer_put(out, i > 0 ? ", " : "");
+        write_name(types, out, is_tuple ? type->fields.items[i]->type : type->parameters.items[i]);
+    }
+    buffer_put(out, ")");
+}
+
+static void write_name(const Types *types, Buffer *out, const Type *type)
+{
+    if (out->length > LONGEST_NAME)
+        return;
+    switch (type->kind) {
+    case TYPE_ERROR:
+    case TYPE_UNKNOWN:
+        buffer_put(out, "_");
+        break;
+    case TYPE_NEVER:
+        buffer_put(out, "nothing");
+        break;
+    case TYPE_BOOL:
+        buffer_put(out, "bool");
+        break;
+    case TYPE_NUMBER:
+        write_number(types, out, type);
+        break;
+    case TYPE_STRING:
+        buffer_put(out, "string");
+        break;
+    case TYPE_TUPLE:
+        write_list(types, out, type);
+        break;
+    case TYPE_CLASS:
+    case TYPE_ENUM:
+        buffer_put(out, type->name->text);
+        break;
+    case TYPE_OPTIONAL:
+        if (type->element->kind == TYPE_UNKNOWN)
+            buffer_put(out, "null");
+        else
+            write_with_suffix(types, out, type->element, "?");
+        break;
+    case TYPE_ARRAY:
+        write_with_suffix(types, out, type->element, "[]");
+        break;
+    case TYPE_FIXED:
+        write_with_suffix(types, out, type->element, "[");
+        buffer_format(out, "%llu]", (unsigned long long)type->length);
+        break;
+    case TYPE_MAP:
+    case TYPE_SET:
+        buffer_put(out, type->kind == TYPE_MAP ? "Map<" : "Set<");
+        write_name(types, out, type->key);
+        if (type->kind == TYPE_MAP) {
+            buffer_put(out, ", ");
+            write_name(types, out, type->element);
+        }
+        buffer_put(out, ">");
+        break;
+    case TYPE_POINTER:
+        write_with_suffix(types, out, type->element, "*");
+        break;
+    case TYPE_FUNCTION:
+        write_list(types, out, type);
+        buffer_put(out, " -> ");
+        write_name(types, out, type->element);
+        break;
+    case TYPE_UNDECIDED:
+    case TYPE_CALLABLE:
+        buffer_put(out, "function");
+        break;
+    }
+}
+
+const char *type_name(Types *types, const Type *type)
+{
+    Buffer out = {0};
+    write_name(types, &out, type);
+    if (out.length > LONGEST_NAME) {
+        out.length = LONGEST_NAME;
+        buffer_put(&out, "...");
+    }
+    return buffer_finish(&out, &types->unit->arena);
+}

@@ -1,0 +1,142 @@
+/* Types. Equal types are the same pointer. */
+#ifndef TANGOR_CHECK_TYPES_H
+#define TANGOR_CHECK_TYPES_H
+
+#include "base/operators.h"
+#include "base/source.h"
+
+typedef enum {
+    TYPE_ERROR,   /* of an expression whose fault has been reported */
+    TYPE_NEVER,   /* of an expression that leaves */
+    TYPE_UNKNOWN, /* the element of `[]`, `[:]` and `null`; no value has it */
+    /* The element of a literal such as `[(+), (-)]`, until its context names a function type. */
+    TYPE_UNDECIDED,
+    TYPE_BOOL,
+    TYPE_NUMBER,
+    TYPE_STRING,
+    TYPE_TUPLE,    /* fields; () has none */
+    TYPE_CLASS,    /* fields; also the payload of an enum's case */
+    TYPE_ENUM,     /* cases */
+    TYPE_OPTIONAL, /* element, and the two cases below */
+    TYPE_ARRAY,    /* element */
+    TYPE_FIXED,    /* element, length */
+    TYPE_MAP,      /* key, element, and the three fields below */
+    TYPE_SET,      /* like a map whose element is () */
+    TYPE_POINTER,  /* element */
+    /* parameters, and the result in `element`. The whole program is in view, so this is an enum
+       with one case for each callable that is ever converted to it. Case 0 is "no function". */
+    TYPE_FUNCTION,
+    /* The type that one lambda, section or function name has to itself. Its fields are the
+       variables that it captured. */
+    TYPE_CALLABLE
+} TypeKind;
+
+enum { CASE_NULL, CASE_SOME };
+enum { MAP_ENTRIES, MAP_SLOTS, MAP_COUNT };
+enum { ENTRY_HASH, ENTRY_KEY, ENTRY_VALUE };
+
+typedef struct Type Type;
+typedef struct Function Function;
+typedef LIST(Type *) TypeList;
+
+typedef struct {
+    const Name *name; /* NULL in a tuple */
+    Type *type;
+    const char *comment;
+    const char *c_name;
+} Field;
+
+typedef struct {
+    const Name *name;
+    Type *payload;
+    Function *adapter; /* of a function type's case: takes the payload, then the arguments */
+    bool boxed;        /* the payload lives on the heap */
+    const char *c_name;
+    const char *c_member;
+} Case;
+
+struct Type {
+    TypeKind kind;
+    NumberType number;
+    uint32_t id;
+    Type *key;
+    Type *element;
+    uint64_t length;
+    LIST(Field *) fields;
+    LIST(Case *) cases;
+    TypeList parameters;
+
+    const Name *name;
+    Span span;
+    const char *comment;
+    Type *owner; /* the enum whose payload this is */
+    bool is_exported;
+    struct Definition *definition;   /* of a class or an enum */
+    const struct Callable *callable; /* what calling a TYPE_CALLABLE does */
+    Function *dispatcher;            /* calls a value of a TYPE_FUNCTION */
+    uint32_t mark;
+
+    /* Set by layout. */
+    bool is_laid_out;
+    bool is_empty;      /* has one value at most, so it needs no storage */
+    bool is_plain;      /* an enum or function type with no payload anywhere */
+    bool owns;          /* holds heap memory */
+    uint32_t cycle;     /* shared by types that contain each other; else 0 */
+    uint32_t zero_case; /* the case that all-zero bytes stand for */
+    uint64_t size;      /* roughly, on a 64-bit machine */
+
+    struct CType *c; /* the emitter's notes */
+};
+
+typedef struct {
+    Unit *unit;
+    Table interned;
+    TypeList all;
+    uint32_t mark;
+    Type *error, *never, *unknown, *undecided, *nothing, *boolean, *string, *integer;
+    Type *numbers[NUMBER_COUNT];
+} Types;
+
+void types_init(Types *types, Unit *unit);
+
+/* A type equal to no other. */
+Type *type_new(Types *types, TypeKind kind);
+Field *type_add_field(Types *types, Type *type, const Name *name, Type *field_type);
+Case *type_add_case(Types *types, Type *type, const Name *name, Type *payload);
+
+/* Each of these gives the error type if a part is one. */
+Type *type_array(Types *types, Type *element);
+Type *type_fixed(Types *types, Type *element, uint64_t length);
+Type *type_optional(Types *types, Type *element);
+Type *type_pointer(Types *types, Type *element);
+Type *type_map(Types *types, Type *key, Type *value);
+Type *type_set(Types *types, Type *key);
+Type *type_tuple(Types *types, Type *const *items, uint32_t count);
+Type *type_function(Types *types, Type *const *parameters, uint32_t count, Type *result);
+
+bool type_is_unit(const Type *type);
+bool type_is_integer(const Type *type);
+bool type_is_real(const Type *type);
+bool type_is_keyed(const Type *type);
+bool type_is_sequence(const Type *type);
+bool type_is_function(const Type *type);
+/* An error, or an expression that leaves: whatever is asked of it, there is nothing to report. */
+bool type_absorbs(const Type *type);
+/* Whether every value of the number type `from` is one of `to`. */
+bool type_widens(const Type *from, const Type *to);
+
+/* The types that a value holds directly: fields, payloads and elements. */
+uint32_t type_part_count(const Type *type);
+Type *type_part(const Type *type, uint32_t index);
+
+typedef bool TypeTest(const Type *type, const void *context);
+/* The first type that passes, among this one and all that it holds at any depth; or NULL. */
+Type *type_search(Types *types, Type *type, TypeTest *test, const void *context);
+Type *type_find_kind(Types *types, Type *type, TypeKind kind);
+bool type_contains(Types *types, Type *type, const Type *part);
+bool type_contains_itself(Types *types, Type *type);
+
+/* As a user writes it, shortened if it is enormous. */
+const char *type_name(Types *types, const Type *type);
+
+#endif
