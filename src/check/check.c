@@ -58,7 +58,8 @@ Node *check_module_body(Context *context)
     Checker *checker = context->checker;
     const AstList *statements = &context->definition->ast->list;
     bool is_main = context->definition == LIST_LAST(checker->names.modules);
-    Node *body = sequence_new(context, context->function->span);
+    Node *body =
+        node_new(context->program, NODE_BLOCK, context->types->nothing, context->function->span);
     FOR_EACH (Ast, statement, *statements) {
         bool is_printed = is_main && settings->print_last && statement_at + 1 == statements->count;
         Node *node = check_node(context, statement, is_printed);

@@ -99,11 +99,11 @@ bool path_is_outside(const Path *path)
     return !path->root || path->is_target || path->root->is_global;
 }
 
-static void add_target(Program *program, Path *path, PathList *targets)
+void path_add_direct(Program *program, Path *path, PathList *targets)
 {
     if (path_is_indirect(path)) {
         FOR_EACH (Path, target, path->root->targets)
-            add_target(program, path_rebase(program, path, target), targets);
+            path_add_direct(program, path_rebase(program, path, target), targets);
         return;
     }
     FOR_EACH (Path, known, *targets)
@@ -118,10 +118,10 @@ void path_add_targets(Program *program, const Node *pointer, PathList *targets)
         return;
     switch (pointer->kind) {
     case NODE_ADDRESS:
-        add_target(program, path_of(program, OPERAND(pointer, 0)), targets);
+        path_add_direct(program, path_of(program, OPERAND(pointer, 0)), targets);
         break;
     case NODE_VARIABLE:
-        add_target(program, path_of_target(program, pointer->variable), targets);
+        path_add_direct(program, path_of_target(program, pointer->variable), targets);
         break;
     case NODE_IF:
         path_add_targets(program, OPERAND(pointer, 1), targets);

@@ -32,6 +32,8 @@ Path *path_rebase(Program *program, const Path *path, Path *base);
 /* Stands for any global that is a number or a bool. Its parent stands for any global at all. */
 Path *path_any_scalar_global(Program *program);
 
+/* Adds the path, or all that it stands for if it is indirect, unless they are there. */
+void path_add_direct(Program *program, Path *path, PathList *targets);
 /* Adds every path that a pointer expression may point at. */
 void path_add_targets(Program *program, const Node *pointer, PathList *targets);
 /* Whether the path goes through a pointer variable, and so stands for that variable's targets. */

@@ -131,6 +131,14 @@ void reach_from_entries(Program *program)
     reach_from(program, &roots);
 }
 
+void reach_calls(Program *program)
+{
+    VariableList globals = program->globals;
+    program->globals = (VariableList){0};
+    reach_from_entries(program);
+    program->globals = globals;
+}
+
 uint32_t reach_cycle_end(const Program *program, uint32_t first)
 {
     uint32_t end = first + 1;

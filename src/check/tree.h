@@ -63,6 +63,7 @@
     X(CLEAR)       /* place: zeroes it */                                                          \
     X(DROP)        /* place: releases what it owns, and leaves it safe to drop again */            \
     X(SET_CASE)    /* place; index. Allocates a boxed payload */                                   \
+    X(POINT_CASE)  /* place, payload; index. A view whose box is the payload itself */             \
     X(TABLE)       /* place, then the constants that fill its elements */                          \
     X(SWITCH)      /* subject, then ARMs */                                                        \
     X(ARM)         /* body, then its labels (NUMBER or IS); with none it is the default */
@@ -82,7 +83,10 @@ enum {
     NODE_OPAQUE = 1 << 5, /* hides a value from the C compiler's warnings */
     NODE_INCLUSIVE = 1 << 6,
     NODE_POSTFIX = 1 << 7,
-    NODE_REPEATED = 1 << 8 /* an ARRAY of a count and a value: `array(n, value)` */
+    NODE_REPEATED = 1 << 8, /* an ARRAY of a count and a value: `array(n, value)` */
+    NODE_LAST_USE = 1 << 9, /* a TAKE that ownership chose; the place is dropped later as usual */
+    NODE_ALIASED = 1 << 10, /* an ASSIGN whose value may read its place */
+    NODE_IN_BLOCK = 1 << 11 /* a LET that lasts for its block, even if it has no name */
 };
 
 typedef struct Node Node;
@@ -145,7 +149,7 @@ struct Variable {
     Storage storage;
     bool is_guarded; /* starts zeroed and is dropped if the function fails */
     bool is_static;  /* too large for the stack */
-    bool starts_zeroed;
+    bool is_stored;  /* never read, but given the result of a call */
     uint32_t reads;
     const char *c_name;
 };
@@ -205,6 +209,7 @@ struct Function {
     /* Set by lowering. */
     struct Variants *variants;
     Variable *result_variable; /* where a result that is no scalar goes */
+    bool takes_more;           /* a variant that owns parameters which the plain one borrows */
     bool can_fail;
     bool needs_state;
     bool needs_context;

@@ -98,7 +98,10 @@ Type *type_fixed(Types *types, Type *element, uint64_t length)
 
 Type *type_pointer(Types *types, Type *element)
 {
-    return around(types, TYPE_POINTER, element, 0);
+    Type *type = around(types, TYPE_POINTER, element, 0);
+    /* Lowering makes pointers after the other types are laid out. */
+    type->is_empty = element->is_empty;
+    return type;
 }
 
 Type *type_optional(Types *types, Type *element)

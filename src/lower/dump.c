@@ -1,0 +1,122 @@
+/* The IR as text, for --dump=ir. */
+#include "lower/passes.h"
+
+#include <ctype.h>
+
+static const char *const kind_names[] = {
+#define X(kind) #kind,
+    NODE_KINDS(X)
+#undef X
+};
+
+typedef struct {
+    Buffer *out;
+    Program *program;
+    Table temporaries;
+    unsigned count;
+} Dump;
+
+static void dump_variable(Dump *dump, const Variable *variable)
+{
+    if (variable->name) {
+        buffer_put(dump->out, variable->name->text);
+        return;
+    }
+    char *name = table_find(&dump->temporaries, &variable, sizeof(Variable *));
+    if (!name) {
+        name = arena_format(dump->program->arena, "%%%u", ++dump->count);
+        table_add(&dump->temporaries, dump->program->arena, &variable, sizeof(Variable *), name);
+    }
+    buffer_put(dump->out, name);
+}
+
+static void dump_declaration(Dump *dump, const Variable *variable)
+{
+    static const char *const storages[] = {"", "view of ", "view of ", "taken "};
+    dump_variable(dump, variable);
+    buffer_format(dump->out, ": %s%s", storages[variable->storage],
+                  type_name(&dump->program->types, variable->type));
+}
+
+static void dump_text(Buffer *out, const Node *text)
+{
+    buffer_put_char(out, '"');
+    for (uint32_t i = 0; i < text->index; i++) {
+        unsigned char byte = (unsigned char)text->bytes[i];
+        if (byte < ' ' || byte == '"' || byte == '\\' || byte > '~')
+            buffer_format(out, "\\x%02X", byte);
+        else
+            buffer_put_char(out, (char)byte);
+    }
+    buffer_put_char(out, '"');
+}
+
+static bool dump_leaf(Dump *dump, const Node *node)
+{
+    if (node->kind == NODE_VARIABLE)
+        dump_variable(dump, node->variable);
+    else if (node->kind == NODE_TEXT)
+        dump_text(dump->out, node);
+    else if (node->kind != NODE_NUMBER)
+        return false;
+    else if (node->type->kind == TYPE_BOOL)
+        buffer_put(dump->out, node->number.bits ? "true" : "false");
+    else if (type_is_real(node->type))
+        buffer_format(dump->out, "%.17g", node->number.real);
+    else if (number_is_signed(node->type->number))
+        buffer_format(dump->out, "%lld", (long long)node->number.bits);
+    else
+        buffer_format(dump->out, "%llu", (unsigned long long)node->number.bits);
+    return true;
+}
+
+static void dump_head(Dump *dump, const Node *node)
+{
+    if (node->kind == NODE_OPERATOR)
+        buffer_put(dump->out, operator_of(node->op)->spelling);
+    else
+        for (const char *letter = kind_names[node->kind]; *letter; letter++)
+            buffer_put_char(dump->out, (char)tolower(*letter));
+    if (node->kind == NODE_CALL)
+        buffer_format(dump->out, " %s", node->function->name->text);
+    else if (node->kind == NODE_CONVERT || node->kind == NODE_ZERO)
+        buffer_format(dump->out, " %s", type_name(&dump->program->types, node->type));
+    else if (node->kind == NODE_FIELD || node->kind == NODE_PAYLOAD || node->kind == NODE_IS ||
+             node->kind == NODE_WRAP || node->kind == NODE_SET_CASE || node->kind == NODE_POINT_CASE)
+        buffer_format(dump->out, " %u", node->index);
+    if (node_has_variable(node)) {
+        buffer_put_char(dump->out, ' ');
+        (node->kind == NODE_BIND ? dump_variable : dump_declaration)(dump, node->variable);
+    }
+}
+
+static void dump_node(Dump *dump, const Node *node, int depth)
+{
+    if (dump_leaf(dump, node))
+        return;
+    buffer_put_char(dump->out, '(');
+    dump_head(dump, node);
+    FOR_EACH (Node, operand, node->operands) {
+        bool starts_line = node->kind == NODE_BLOCK || operand->kind == NODE_BLOCK || operand->kind == NODE_ARM;
+        buffer_format(dump->out, starts_line ? "\n%*s" : " ", 2 * depth + 2, "");
+        dump_node(dump, operand, depth + 1);
+    }
+    buffer_put_char(dump->out, ')');
+}
+
+void lower_dump(Buffer *out, Program *program)
+{
+    FOR_EACH (Function, function, program->functions) {
+        if (!function->body)
+            continue;
+        Dump dump = {.out = out, .program = program};
+        buffer_format(out, "fun %s(", function->name->text);
+        FOR_EACH (Variable, parameter, function->parameters) {
+            buffer_put(out, parameter_at ? ", " : "");
+            dump_declaration(&dump, parameter);
+        }
+        buffer_format(out, ") -> %s\n", type_name(&program->types, function->result));
+        dump_node(&dump, function->body, 0);
+        buffer_put(out, "\n\n");
+    }
+}

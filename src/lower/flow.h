@@ -1,0 +1,117 @@
+/* What the files of the ownership pass share: a function's statements as a graph.
+
+   Every value has one owner. A variable that only names a part of something else is a view, and
+   owns nothing. A value that is stored is moved if its place is never read again, and copied
+   otherwise. */
+#ifndef TANGOR_LOWER_FLOW_H
+#define TANGOR_LOWER_FLOW_H
+
+#include "lower/passes.h"
+
+#define NO_STEP UINT32_MAX
+
+typedef struct {
+    Node *node;
+    Node *place; /* that it stores into, or NULL */
+    Path *path;  /* of that place */
+    Effects effects; /* all but the store */
+    uint32_t next[2];
+    uint32_t loop; /* the head of the innermost loop around it */
+    uint32_t end;  /* of a loop's head: the loop's last step */
+    uint32_t visit;
+} Step;
+
+/* A place that a view takes its bytes from, or with `by_address` points at. */
+typedef struct {
+    Node *place;
+    uint32_t step;
+    bool by_address;
+} ViewSource;
+
+typedef struct Local {
+    uint32_t declared;
+    uint32_t last_use; /* no later step can read it */
+    LIST(uint32_t) stores;
+    bool is_changed; /* in part, or through a pointer */
+    bool is_owned;
+
+    bool is_view;
+    bool is_constructed; /* no value of it is a place */
+    bool is_kept;        /* something stores the whole of it */
+    bool is_offered;     /* to a parameter that would take it */
+    Node *origin;        /* the one place that it stands for, if there is only one */
+    LIST(ViewSource) sources;
+    uint32_t visit;
+
+    /* For releases.c. */
+    bool is_tracked;
+    bool is_live;
+    bool stays_live;     /* some paths move it and others do not, so it is always dropped */
+    unsigned votes;      /* how many sides of an `if` changed `is_live` */
+    uint32_t branch;     /* how many branches were open at its declaration */
+    uint32_t born;       /* how many statements that can fail came before its first value */
+} Local;
+
+typedef struct {
+    Program *program;
+    Function *function;
+    LIST(Step) steps;
+    LIST(uint32_t) writers; /* the steps that write anything but a scalar variable */
+    VariableList variables;
+    LIST(uint32_t) pending;
+    uint32_t visit;
+} Flow;
+
+/* Which parameters a function would rather own than borrow. */
+typedef struct Variants {
+    uint32_t wanted;
+    uint32_t always; /* stored on every path, so that a caller may as well copy for it */
+    FunctionList made;
+    LIST(uint32_t) masks;
+} Variants;
+
+enum { MOST_OWNED_PARAMETERS = 32 };
+
+/* flow.c. `owned` has a bit for each parameter that the function owns. */
+void flow_build(Flow *flow, Program *program, Function *function, uint32_t owned);
+/* The notes on the variable that a path starts at; NULL for a global or a pointer's target. */
+Local *flow_local(const Path *path);
+/* Whether the value at a place may be read after a step, directly or through a view. */
+bool flow_is_read_after(Flow *flow, uint32_t step, const Node *place);
+/* Whether a view itself is read after a step. */
+bool flow_is_view_read_after(Flow *flow, uint32_t step, Variable *view);
+/* Whether the function can return without passing a step whose `visit` is the flow's. */
+bool flow_can_avoid_marked(Flow *flow);
+/* Whether a store into `target` certainly replaces `place`. */
+bool store_replaces(const Node *target, const Node *place);
+
+/* views.c */
+void views_choose(Flow *flow);
+/* Whether a path, which may start at a view, may share storage with one that does not. */
+bool view_overlaps(Flow *flow, Path *path, const Path *storage);
+/* The same storage, named without any view; NULL where that cannot be written. */
+Node *view_unfold(Flow *flow, Node *place);
+/* Records which variables are views, and of which kind. */
+void views_commit(Flow *flow);
+
+/* moves.c */
+typedef void Consumer(Flow *flow, uint32_t step, Node **slot, Node *call, uint32_t position, void *data);
+/* Visits each operand of a step that is stored, or passed to a parameter that would take it. */
+void moves_visit(Flow *flow, uint32_t step, Consumer *consumer, void *data);
+/* The place to move from, or NULL if the value is still needed. */
+Node *moves_source(Flow *flow, uint32_t step, Node *place, const Node *call);
+/* Finds the parameters that the function would move from, if it owned them. */
+void moves_survey(Flow *flow, Variants *variants);
+/* Wraps each moved operand in a TAKE, and points each call at its variant. */
+void moves_mark(Flow *flow, FunctionList *pending);
+
+/* ownership.c: the version of a function that owns these parameters, or as many as it can. */
+Function *variant_of(Program *program, Function *function, uint32_t owned, FunctionList *pending);
+
+/* stores.c: breaks each store into copies, moves and allocations. */
+void stores_expand(Program *program, Node *block);
+
+/* releases.c: drops each owned variable on every way out of its scope. */
+void releases_insert(Program *program, Function *function);
+
+#endif

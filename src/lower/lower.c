@@ -1,0 +1,75 @@
+#include "base/diag.h"
+#include "check/reach.h"
+#include "lower/passes.h"
+
+bool function_may_fail(const Function *function)
+{
+    return function->effects.flags & (EFFECT_FAILS | EFFECT_RECURSES | EFFECT_ALLOCATES);
+}
+
+Node *statement_call(const Node *statement)
+{
+    if (statement->kind == NODE_CALL)
+        return (Node *)statement;
+    bool gives_value = statement->kind == NODE_INIT || statement->kind == NODE_ASSIGN ||
+                       statement->kind == NODE_SET || statement->kind == NODE_RETURN;
+    Node *value = gives_value && statement->operands.count ? LIST_LAST(statement->operands) : NULL;
+    return value && value->kind == NODE_CALL ? value : NULL;
+}
+
+bool has_call(const Node *node)
+{
+    FOR_EACH (Node, operand, node->operands)
+        if (has_call(operand))
+            return true;
+    return node->kind == NODE_CALL;
+}
+
+void hold_in(Program *program, Node *sequence, Node **value)
+{
+    Variable *held = variable_new(program, NULL, (*value)->type, (*value)->span);
+    held->is_constant = true;
+    path_add_targets(program, *value, &held->targets);
+    node_add(program, sequence, node_let(program, held, *value));
+    *value = node_variable(program, held, (*value)->span);
+}
+
+Node *declaration_of(Program *program, Variable *variable)
+{
+    Node *declaration = node_new(program, NODE_DECLARE, program->types.nothing, variable->span);
+    declaration->variable = variable;
+    return declaration;
+}
+
+Node *statement_new(Program *program, NodeKind kind, Span span, Node *first, Node *second)
+{
+    Type *nothing = program->types.nothing;
+    return second  ? node_binary(program, kind, nothing, span, first, second)
+           : first ? node_unary(program, kind, nothing, span, first)
+                   : node_new(program, kind, nothing, span);
+}
+
+bool lower_program(Program *program)
+{
+    reach_from_entries(program);
+    lower_closures(program);
+    reach_from_entries(program);
+    lower_layout(program);
+    effects_analyse(program);
+    FOR_EACH (Function, function, program->functions) {
+        if (!function->body)
+            continue;
+        lower_compound(program, function->body);
+        lower_interpolation(program, function->body);
+        lower_order(program, function);
+        lower_bounds(program, function);
+    }
+    lower_ownership(program);
+    FOR_EACH (Function, function, program->functions) {
+        if (!function->body)
+            continue;
+        lower_tidy(program, function);
+        lower_tautologies(program, function->body);
+    }
+    return lower_signatures(program);
+}

@@ -1,0 +1,25 @@
+/* From the typed tree to the IR.
+
+   In the IR, a function's body is a BLOCK of statements. Expressions hold no statement, cannot
+   fail except inside a call, and may be evaluated in any order. Each copy, move and release is a
+   statement of its own. */
+#ifndef TANGOR_LOWER_LOWER_H
+#define TANGOR_LOWER_LOWER_H
+
+#include "base/buffer.h"
+#include "check/tree.h"
+
+/* False means that errors were reported. */
+bool lower_program(Program *program);
+void lower_dump(Buffer *out, Program *program);
+
+/* A number, bool, pointer or plain enum: what C passes and returns by value. */
+bool type_is_scalar(const Type *type);
+/* An optional that is a pointer to its value. */
+bool type_is_boxed(const Type *type);
+/* Whether a statement can make a library function return failure. */
+bool statement_can_fail(const Node *statement);
+/* The call that a statement makes last, after evaluating all else; or NULL. */
+Node *statement_call(const Node *statement);
+
+#endif

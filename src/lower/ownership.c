@@ -1,0 +1,150 @@
+/* Parameters are borrowed. A function that stores one would then have to copy it, so it also
+   gets a variant that owns it, for the callers that have no more use for the value. */
+#include "check/reach.h"
+#include "lower/flow.h"
+
+enum { MOST_VARIANTS = 8 };
+
+static bool has_owning_parameter(const Function *function)
+{
+    FOR_EACH (Variable, parameter, function->parameters)
+        if (parameter->type->owns)
+            return true;
+    return false;
+}
+
+/* Tells whether the function now wants more. */
+static bool survey(Program *program, Function *function)
+{
+    if (!function->body || !has_owning_parameter(function))
+        return false;
+    Flow flow;
+    uint32_t wanted = function->variants->wanted;
+    flow_build(&flow, program, function, UINT32_MAX);
+    views_choose(&flow);
+    moves_survey(&flow, function->variants);
+    return function->variants->wanted != wanted;
+}
+
+static Variable *twin(Program *program, Variable *variable, VariableList *all)
+{
+    Variable *copy = ARENA_NEW(program->arena, Variable);
+    *copy = *variable;
+    copy->path = copy->target_path = NULL;
+    copy->targets = (PathList){0};
+    copy->local = NULL;
+    variable->replacement = node_variable(program, copy, variable->span);
+    LIST_PUSH(program->arena, *all, variable);
+    return copy;
+}
+
+static void twin_locals(Program *program, const Node *node, VariableList *all)
+{
+    if (node->kind == NODE_DECLARE)
+        twin(program, node->variable, all);
+    FOR_EACH (Node, operand, node->operands)
+        twin_locals(program, operand, all);
+}
+
+static void twin_targets(Program *program, const Variable *pointer)
+{
+    FOR_EACH (Path, target, pointer->targets) {
+        Variable *root = target->root->replacement ? target->root->replacement->variable : target->root;
+        Path *base = target->is_target ? path_of_target(program, root) : path_of_variable(program, root);
+        LIST_PUSH(program->arena, pointer->replacement->variable->targets,
+                  path_rebase(program, target, base));
+    }
+}
+
+static Function *clone_function(Program *program, const Function *function)
+{
+    Function *copy = ARENA_NEW(program->arena, Function);
+    VariableList all = {0};
+    *copy = *function;
+    copy->parameters = (VariableList){0};
+    copy->callees = (FunctionList){0};
+    FOR_EACH (Variable, parameter, function->parameters)
+        LIST_PUSH(program->arena, copy->parameters, twin(program, parameter, &all));
+    if (function->result_variable)
+        copy->result_variable = twin(program, function->result_variable, &all);
+    twin_locals(program, function->body, &all);
+    copy->body = node_clone(program, function->body);
+    FOR_EACH (Variable, variable, all)
+        twin_targets(program, variable);
+    FOR_EACH (Variable, variable, all)
+        variable->replacement = NULL;
+    return copy;
+}
+
+static void choose_storage(Function *function, uint32_t owned)
+{
+    FOR_EACH (Variable, parameter, function->parameters) {
+        if (parameter_at < MOST_OWNED_PARAMETERS && (owned >> parameter_at & 1))
+            parameter->storage = STORAGE_INDIRECT;
+        else if (type_is_boxed(parameter->type))
+            parameter->storage = STORAGE_VIEW;
+        else if (!type_is_scalar(parameter->type))
+            parameter->storage = STORAGE_REFERENCE;
+    }
+}
+
+Function *variant_of(Program *program, Function *function, uint32_t owned, FunctionList *pending)
+{
+    Variants *variants = function->variants;
+    if (variants->made.count >= MOST_VARIANTS) {
+        bool is_made = false;
+        for (uint32_t i = 0; i < variants->masks.count; i++)
+            is_made |= variants->masks.items[i] == owned;
+        owned = is_made ? owned : 0;
+    }
+    for (uint32_t i = 0; i < variants->masks.count; i++)
+        if (variants->masks.items[i] == owned)
+            return variants->made.items[i];
+    Function *variant = variants->wanted ? clone_function(program, function) : function;
+    variant->takes_more = (owned & ~variants->always) != 0;
+    choose_storage(variant, owned);
+    LIST_PUSH(program->arena, variants->made, variant);
+    LIST_PUSH(program->arena, variants->masks, owned);
+    if (variant->body)
+        LIST_PUSH(program->arena, *pending, variant);
+    return variant;
+}
+
+static void settle_function(Program *program, Function *function, FunctionList *pending)
+{
+    Flow flow;
+    uint32_t owned = 0;
+    FOR_EACH (Variable, parameter, function->parameters)
+        if (parameter->storage == STORAGE_INDIRECT)
+            owned |= UINT32_C(1) << parameter_at;
+    flow_build(&flow, program, function, owned);
+    views_choose(&flow);
+    moves_mark(&flow, pending);
+    views_commit(&flow);
+    stores_expand(program, function->body);
+    releases_insert(program, function);
+}
+
+void lower_ownership(Program *program)
+{
+    FOR_EACH (Function, function, program->functions)
+        function->variants = ARENA_NEW(program->arena, Variants);
+    for (uint32_t first = 0, end; first < program->functions.count; first = end) {
+        end = reach_cycle_end(program, first);
+        for (bool changed = true; changed;) {
+            changed = false;
+            for (uint32_t i = first; i < end; i++)
+                changed |= survey(program, program->functions.items[i]);
+            changed &= program->functions.items[first]->is_recursive;
+        }
+    }
+    FunctionList pending = {0};
+    program->main = variant_of(program, program->main, 0, &pending);
+    if (!program->unit->settings.library)
+        program->exports.count = 0;
+    FOR_EACH (Function, export, program->exports)
+        program->exports.items[export_at] = variant_of(program, export, 0, &pending);
+    FOR_EACH (Function, function, pending)
+        settle_function(program, function, &pending);
+    reach_calls(program);
+}

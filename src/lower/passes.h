@@ -1,0 +1,38 @@
+/* The lowering passes, in the order in which they run. */
+#ifndef TANGOR_LOWER_PASSES_H
+#define TANGOR_LOWER_PASSES_H
+
+#include "check/effects.h"
+#include "lower/lower.h"
+
+/* closures.c: gives each function type a dispatcher, with a branch for each of its values. */
+void lower_closures(Program *program);
+/* layout.c: decides which payloads are boxed, and which types own memory or need none. */
+void lower_layout(Program *program);
+/* compound.c: turns `+=` and `++` into plain assignments. */
+void lower_compound(Program *program, Node *body);
+/* interpolation.c: turns joins and prints into the calls that they are made of. */
+void lower_interpolation(Program *program, Node *body);
+/* order.c: turns expressions into statements, as far as the order of evaluation needs. */
+void lower_order(Program *program, Function *function);
+/* bounds.c: removes the checks that cannot fail. */
+void lower_bounds(Program *program, Function *function);
+/* ownership.c: decides what is borrowed, moved and copied, and where each value is released. */
+void lower_ownership(Program *program);
+/* tidy.c: makes switches, and removes what C would warn about. */
+void lower_tidy(Program *program, Function *function);
+/* tautologies.c: hides the comparisons that a C compiler would call pointless. */
+void lower_tautologies(Program *program, Node *node);
+/* signatures.c: works out the hidden parameters of each function, and its stack frame. */
+bool lower_signatures(Program *program);
+
+/* Whether a call may fail in a library, as far as is known before signatures are. */
+bool function_may_fail(const Function *function);
+
+bool has_call(const Node *node);
+/* A SEQUENCE step that keeps a value in a new constant, which `*value` then names. */
+void hold_in(Program *program, Node *sequence, Node **value);
+Node *declaration_of(Program *program, Variable *variable);
+Node *statement_new(Program *program, NodeKind kind, Span span, Node *first, Node *second);
+
+#endif

@@ -1,0 +1,163 @@
+/* What each function needs beyond its parameters, so that it pays for nothing else. */
+#include "base/diag.h"
+#include "check/reach.h"
+#include "lower/passes.h"
+
+/* Recursion is bounded by an estimate of the stack in use. A frame counts for at least the first
+   figure. The padding for sanitizers never takes it past the second, at which 10,000 calls fit. */
+enum { LEAST_FRAME = 160, PADDED_FRAME = 600, PADDING = 32 };
+/* Larger variables are static, where only one call of their function can be running. */
+enum { LARGEST_TOP_LEVEL_LOCAL = 200, LARGEST_LOCAL = 16 * 1024 };
+#define LARGEST_FRAME (UINT64_C(1) << 20)
+#define LARGEST_VALUE (UINT64_C(1) << 30)
+
+bool statement_can_fail(const Node *statement)
+{
+    const Node *call = statement_call(statement);
+    switch (statement->kind) {
+    case NODE_CHECK:
+    case NODE_CHECK_INDEX:
+    case NODE_CHECK_SLICE:
+    case NODE_STEP:
+    case NODE_PANIC:
+    case NODE_RESERVE:
+    case NODE_COPY:
+        return true;
+    case NODE_SET_CASE:
+        return OPERAND(statement, 0)->type->cases.items[statement->index]->boxed;
+    default:
+        return call && call->function->can_fail;
+    }
+}
+
+typedef struct {
+    bool fails, uses_state, uses_location;
+} Needs;
+
+static void find_needs(const Node *node, Needs *needs)
+{
+    if (node->kind == NODE_CALL) {
+        const Function *callee = node->function;
+        needs->fails |= callee->can_fail;
+        needs->uses_state |= callee->needs_state || callee->needs_context;
+        needs->uses_location |= callee->needs_location;
+    } else if (!statement_call(node) && statement_can_fail(node)) {
+        needs->fails = needs->uses_state = needs->uses_location = true;
+    }
+    needs->fails |= node->kind == NODE_UNREACHABLE;
+    needs->uses_state |=
+        node->kind == NODE_DROP || (node->kind == NODE_VARIABLE && node->variable->is_global);
+    FOR_EACH (Node, operand, node->operands)
+        find_needs(operand, needs);
+}
+
+static bool checks_depth(const Program *program, const Function *function)
+{
+    return function->is_recursive && function->body && !program->unit->settings.unchecked;
+}
+
+/* Tells whether the function needs more than was known. */
+static bool settle_needs(const Program *program, Function *function)
+{
+    if (!function->body)
+        return false;
+    bool is_library = program->unit->settings.library, deepens = checks_depth(program, function);
+    Needs needs = {deepens, deepens, deepens};
+    find_needs(function->body, &needs);
+    needs.fails &= is_library;
+    needs.uses_state &= is_library;
+    needs.uses_location &= function->is_library;
+    bool changed = needs.fails != function->can_fail || needs.uses_state != function->needs_state ||
+                   needs.uses_location != function->needs_location;
+    function->can_fail = needs.fails;
+    function->needs_state = needs.uses_state;
+    function->needs_location = needs.uses_location;
+    return changed;
+}
+
+/* The depth is handed on from a recursive function to all that lead to another. */
+static void settle_depth(Program *program)
+{
+    FOR_EACH (Function, function, program->functions) {
+        function->needs_depth = function->is_recursive && !program->unit->settings.unchecked;
+        FOR_EACH (Function, callee, function->callees)
+            function->needs_depth |= callee->needs_depth;
+    }
+    uint32_t below_recursion = ++program->visit;
+    for (uint32_t i = program->functions.count; i-- > 0;) {
+        Function *function = program->functions.items[i];
+        if (!function->is_recursive && function->visit != below_recursion)
+            function->needs_depth = false;
+        else
+            FOR_EACH (Function, callee, function->callees)
+                callee->visit = below_recursion;
+    }
+}
+
+typedef struct {
+    uint64_t bytes, padded;
+} Frame;
+
+static Frame frame_of(Program *program, const Function *function, const Node *node)
+{
+    const Settings *settings = &program->unit->settings;
+    Frame own = {0, 0}, deepest = {0, 0};
+    FOR_EACH (Node, operand, node->operands) {
+        Frame inner = frame_of(program, function, operand);
+        deepest = inner.bytes > deepest.bytes ? inner : deepest;
+        if (operand->kind != NODE_DECLARE)
+            continue;
+        Variable *variable = operand->variable;
+        bool is_whole = variable->storage != STORAGE_REFERENCE && !type_is_scalar(variable->type);
+        uint64_t size = is_whole ? variable->type->size : sizeof(uint64_t);
+        uint64_t largest = function->kind == FUNCTION_TOP_LEVEL ? LARGEST_TOP_LEVEL_LOCAL : LARGEST_LOCAL;
+        variable->is_static = size > largest && size <= LARGEST_VALUE && !function->is_recursive &&
+                              !settings->library;
+        own.bytes += variable->is_static ? 0 : size;
+        own.padded += variable->is_static ? 0 : size + (is_whole ? PADDING : 0);
+    }
+    return (Frame){own.bytes + deepest.bytes, own.padded + deepest.padded};
+}
+
+static void report_too_large(Program *program, Span span, const char *what)
+{
+    Diagnostic *error = diag_error(program->unit, span, "%s", what);
+    diag_hint(program->unit, error,
+              "in place of a large fixed array, use 'array(length, value)', which is on the heap");
+}
+
+static void settle_frame(Program *program, Function *function)
+{
+    Frame frame = frame_of(program, function, function->body);
+    uint64_t padded = LEAST_FRAME + frame.padded < PADDED_FRAME ? LEAST_FRAME + frame.padded : PADDED_FRAME;
+    function->frame_bytes = frame.bytes + frame.bytes / 4 > padded ? frame.bytes + frame.bytes / 4 : padded;
+    if (frame.bytes > LARGEST_FRAME)
+        report_too_large(program, function->is_library ? program->main->span : function->span,
+                         arena_format(program->arena, "the variables of '%s' are too large for the stack",
+                                      function->name->text));
+}
+
+bool lower_signatures(Program *program)
+{
+    settle_depth(program);
+    /* An extern function hands the depth to a call back through the state. */
+    FOR_EACH (Function, function, program->functions)
+        if (function->kind == FUNCTION_EXTERN)
+            function->needs_state = function->needs_depth;
+    for (uint32_t first = 0, end; first < program->functions.count; first = end) {
+        end = reach_cycle_end(program, first);
+        for (bool changed = true; changed;) {
+            changed = false;
+            for (uint32_t i = first; i < end; i++)
+                changed |= settle_needs(program, program->functions.items[i]);
+            changed &= program->functions.items[first]->is_recursive;
+        }
+    }
+    FOR_EACH (Function, function, program->functions)
+        if (function->body)
+            settle_frame(program, function);
+    FOR_EACH (Variable, global, program->globals)
+        if (global->type->size > LARGEST_VALUE)
+            report_too_large(program, global->span, "this variable is too large for C");
+    return !diag_failed(program->unit);
+}

@@ -1,0 +1,141 @@
+/* `u >= 0` and `x == x` are fine in Tangor, above all in a function written for many types, but a
+   C compiler warns about them. Passing one operand through a function keeps it quiet. */
+#include "lower/passes.h"
+
+static bool is_comparison(const Node *node)
+{
+    if (node->kind != NODE_OPERATOR)
+        return false;
+    Typing typing = operator_of(node->op)->typing;
+    return typing == TYPING_EQUALITY || typing == TYPING_ORDER;
+}
+
+static void hide(Program *program, Node **slot)
+{
+    if ((*slot)->flags & NODE_OPAQUE)
+        return;
+    *slot = node_unary(program, NODE_CONVERT, (*slot)->type, (*slot)->span, *slot);
+    (*slot)->flags = NODE_OPAQUE;
+}
+
+static bool holds(const Node *comparison, uint32_t constant_side, Number value)
+{
+    Number constant = OPERAND(comparison, constant_side)->number;
+    return operator_of(comparison->op)
+        ->fold(OPERAND(comparison, 0)->type->number, constant_side ? value : constant,
+               constant_side ? constant : value)
+        .bits;
+}
+
+/* Whether a comparison with a constant goes one way for every value of the narrowest type that
+   the other operand has passed through. */
+static bool is_decided_by_range(const Node *comparison, uint32_t constant_side)
+{
+    const Node *other = OPERAND(comparison, 1 - constant_side);
+    while (other->kind == NODE_CONVERT && type_widens(OPERAND(other, 0)->type, other->type))
+        other = OPERAND(other, 0);
+    if (other->kind == NODE_CONVERT && type_is_integer(OPERAND(other, 0)->type) &&
+        number_bits(OPERAND(other, 0)->type->number) < number_bits(other->type->number))
+        return true;
+    NumberType narrow = other->type->number, wide = OPERAND(comparison, 0)->type->number;
+    Number most = {.bits = number_max(narrow)}, least = {.bits = number_is_signed(narrow) ? ~most.bits : 0};
+    Number constant = OPERAND(comparison, constant_side)->number;
+    bool is_inside = number_convert(number_convert(constant, wide, narrow), narrow, wide).bits == constant.bits;
+    bool at_least = holds(comparison, constant_side, least);
+    return at_least == holds(comparison, constant_side, most) &&
+           (!is_inside || at_least == holds(comparison, constant_side, constant));
+}
+
+static bool is_decided_by_mask(const Node *other, uint64_t constant)
+{
+    while (other->kind == NODE_CONVERT)
+        other = OPERAND(other, 0);
+    if (other->kind != NODE_OPERATOR || (other->op != OP_BIT_AND && other->op != OP_BIT_OR))
+        return other->kind == NODE_OPERATOR && number_bits(other->type->number) < 32 &&
+               (other->op == OP_BIT_XOR || other->op == OP_SHR);
+    FOR_EACH (Node, mask, other->operands)
+        if (mask->kind == NODE_NUMBER &&
+            (other->op == OP_BIT_AND ? constant & ~mask->number.bits : ~constant & mask->number.bits))
+            return true;
+    return false;
+}
+
+/* Which operand of a comparison of integers is the constant one: 0, 1, or 2 for neither. */
+static uint32_t constant_side_of(const Node *node)
+{
+    if (!is_comparison(node) || !type_is_integer(OPERAND(node, 0)->type))
+        return 2;
+    return OPERAND(node, 1)->kind == NODE_NUMBER ? 1 : OPERAND(node, 0)->kind == NODE_NUMBER ? 0 : 2;
+}
+
+static bool are_alike(const Node *a, const Node *b)
+{
+    if (node_same(a, b))
+        return true;
+    return a->kind == NODE_OPERATOR && b->kind == NODE_OPERATOR && a->op == b->op &&
+           a->operands.count == 2 && node_same(OPERAND(a, 0), OPERAND(b, 1)) &&
+           node_same(OPERAND(a, 1), OPERAND(b, 0));
+}
+
+static void hide_in_comparison(Program *program, Node *node)
+{
+    uint32_t side = constant_side_of(node);
+    if (are_alike(OPERAND(node, 0), OPERAND(node, 1)))
+        hide(program, &OPERAND(node, 0));
+    else if (side < 2 && (is_decided_by_range(node, side) ||
+                          is_decided_by_mask(OPERAND(node, 1 - side), OPERAND(node, side)->number.bits)))
+        hide(program, &OPERAND(node, 1 - side));
+}
+
+/* `x < 1 && x > 5`: tries the values around both constants. */
+static bool never_varies(const Node *logic)
+{
+    const Node *left = OPERAND(logic, 0), *right = OPERAND(logic, 1);
+    uint32_t sides[] = {constant_side_of(left), constant_side_of(right)};
+    if (left->kind == NODE_IS || right->kind == NODE_IS || sides[0] == 2 || sides[1] == 2 ||
+        !node_same(OPERAND(left, 1 - sides[0]), OPERAND(right, 1 - sides[1])))
+        return false;
+    NumberType type = OPERAND(left, 0)->type->number;
+    bool seen[2] = {false, false};
+    for (size_t i = 0; i < 6; i++) {
+        Number near = OPERAND(OPERAND(logic, i % 2), sides[i % 2])->number;
+        near = number_convert((Number){.bits = near.bits + i / 2 - 1}, NUMBER_U64, type);
+        bool a = holds(left, sides[0], near), b = holds(right, sides[1], near);
+        seen[logic->op == OP_AND ? a && b : a || b] = true;
+    }
+    return !seen[0] || !seen[1];
+}
+
+static Node **case_subject(Node *test)
+{
+    test = test->kind == NODE_OPERATOR && test->op == OP_NOT ? OPERAND(test, 0) : test;
+    return test->kind == NODE_IS ? &OPERAND(test, 0) : NULL;
+}
+
+/* `x == A && x == B`, and its opposite. */
+static bool cases_never_vary(Node *logic)
+{
+    Node **left = case_subject(OPERAND(logic, 0)), **right = case_subject(OPERAND(logic, 1));
+    bool left_negates = OPERAND(logic, 0)->kind != NODE_IS, right_negates = OPERAND(logic, 1)->kind != NODE_IS;
+    return left && right && node_same(*left, *right) &&
+           (left_negates != right_negates || left_negates == (logic->op == OP_OR));
+}
+
+void lower_tautologies(Program *program, Node *node)
+{
+    FOR_EACH (Node, operand, node->operands)
+        lower_tautologies(program, operand);
+    if (is_comparison(node) && !type_is_real(OPERAND(node, 0)->type)) {
+        hide_in_comparison(program, node);
+    } else if (node->kind == NODE_OPERATOR && (node->op == OP_AND || node->op == OP_OR)) {
+        if (never_varies(node) || cases_never_vary(node))
+            hide(program, &OPERAND(node, 1));
+    } else if (node->kind == NODE_FOR && OPERAND(node, 1)->kind == NODE_NUMBER) {
+        /* The loop's test compares its counter with the limit. */
+        const Node *limit = OPERAND(node, 1);
+        NumberType type = limit->type->number;
+        if (limit->number.bits == (number_is_signed(type) ? ~number_max(type) : 0) ||
+            (node->operands.count > 3 && limit->number.bits == number_max(type)))
+            hide(program, &OPERAND(node, 1));
+    }
+}
