@@ -25,6 +25,7 @@ libtangor_a_SOURCES = \
 	$(emit_sources) \
 	$(cli_sources) \
 	runtime/files.h \
+	src/translate.c \
 	src/translate.h
 nodist_libtangor_a_SOURCES = runtime_files.c
 
@@ -33,6 +34,8 @@ base_sources = \
 	src/base/arena.h \
 	src/base/buffer.c \
 	src/base/buffer.h \
+	src/base/c_words.c \
+	src/base/c_words.h \
 	src/base/diag.c \
 	src/base/diag.h \
 	src/base/operators.c \
@@ -77,15 +80,97 @@ read_sources = \
 	src/read/tangor/symbols.c \
 	src/read/tangor/types.c
 
-check_sources =
+check_sources = \
+	src/check/annotations.c \
+	src/check/assignments.c \
+	src/check/boundary.c \
+	src/check/builtins.c \
+	src/check/callables.c \
+	src/check/calls.c \
+	src/check/check.c \
+	src/check/check.h \
+	src/check/checker.h \
+	src/check/compare.c \
+	src/check/control.c \
+	src/check/convert.c \
+	src/check/coverage.c \
+	src/check/coverage.h \
+	src/check/effects.c \
+	src/check/effects.h \
+	src/check/expressions.c \
+	src/check/fold.c \
+	src/check/habits.c \
+	src/check/instances.c \
+	src/check/laws.c \
+	src/check/match.c \
+	src/check/operators.c \
+	src/check/overloads.c \
+	src/check/paths.c \
+	src/check/paths.h \
+	src/check/places.c \
+	src/check/pointers.c \
+	src/check/reach.c \
+	src/check/reach.h \
+	src/check/receivers.c \
+	src/check/resolve.c \
+	src/check/resolver.h \
+	src/check/scopes.c \
+	src/check/symbols.h \
+	src/check/text.c \
+	src/check/tree.c \
+	src/check/tree.h \
+	src/check/types.c \
+	src/check/types.h \
+	src/check/variables.c
 
-lower_sources =
+lower_sources = \
+	src/lower/bounds.c \
+	src/lower/closures.c \
+	src/lower/compound.c \
+	src/lower/dump.c \
+	src/lower/flow.c \
+	src/lower/flow.h \
+	src/lower/interpolation.c \
+	src/lower/layout.c \
+	src/lower/logic.c \
+	src/lower/lower.c \
+	src/lower/lower.h \
+	src/lower/moves.c \
+	src/lower/operands.c \
+	src/lower/order.c \
+	src/lower/order.h \
+	src/lower/ownership.c \
+	src/lower/passes.h \
+	src/lower/releases.c \
+	src/lower/signatures.c \
+	src/lower/stores.c \
+	src/lower/tautologies.c \
+	src/lower/tidy.c \
+	src/lower/views.c
 
 emit_sources = \
+	emit/actions.c \
+	emit/arithmetic.c \
+	emit/blocks.c \
+	emit/code.c \
+	emit/copies.c \
+	emit/drops.c \
+	emit/emit.c \
+	emit/emit.h \
+	emit/emitter.h \
+	emit/entries.c \
+	emit/expressions.c \
+	emit/functions.c \
+	emit/helpers.c \
+	emit/interface.c \
+	emit/literals.c \
+	emit/names.c \
 	emit/piece_text.c \
 	emit/piece_text.h \
 	emit/pieces.c \
-	emit/pieces.h
+	emit/pieces.h \
+	emit/statements.c \
+	emit/types.c
 
 cli_sources = \
 	src/cli/build.c \
@@ -124,17 +209,22 @@ cli_sources = \
 ### The runtime, which the compiler carries as text
 
 runtime_sources = \
+	runtime/arrays.tg \
+	runtime/compare.tg \
 	runtime/context.c \
 	runtime/decimal.c \
 	runtime/errors.c \
 	runtime/format.c \
 	runtime/hashes.c \
 	runtime/integers.c \
+	runtime/laws.tg \
+	runtime/maps.tg \
 	runtime/memory.c \
 	runtime/numbers.tg \
 	runtime/output.c \
 	runtime/parse.c \
 	runtime/reals.c \
+	runtime/show.tg \
 	runtime/strings.c \
 	runtime/strings.tg \
 	runtime/system.c \

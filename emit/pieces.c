@@ -211,6 +211,11 @@ static void need(Pieces *pieces, Piece *piece)
         LIST_PUSH(&pieces->unit->arena, pieces->needed, piece);
 }
 
+bool pieces_has(const Pieces *pieces, const char *name)
+{
+    return table_find(&pieces->by_name, name, strlen(name)) != NULL;
+}
+
 void pieces_need(Pieces *pieces, const char *name)
 {
     need(pieces, find(pieces, name));

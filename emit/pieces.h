@@ -14,6 +14,7 @@ Pieces *pieces_new(Unit *unit);
    (`tg_add_i64`) or a standard header's (`memset`, `int32_t`, `bool`, `NULL`, `sqrt`). Any other
    name is a bug in the caller. */
 void pieces_need(Pieces *pieces, const char *name);
+bool pieces_has(const Pieces *pieces, const char *name);
 /* Whether a freestanding file can have `name`. */
 bool pieces_is_freestanding(Pieces *pieces, const char *name);
 

@@ -1,6 +1,7 @@
 #include "base/c_words.h"
 
-#include <stddef.h>
+#include "base/buffer.h"
+
 #include <string.h>
 
 /* Each list has a space before and after every word, and stays below the 4,095 characters that
@@ -54,6 +55,30 @@ static bool ends_with(const char *word, const char *ending)
 
 #define LETTERS_AND_DIGITS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_"
 
+static void spell_gap(Buffer *out)
+{
+    if (out->length > 0 && out->bytes[out->length - 1] != '_')
+        buffer_put_char(out, '_');
+}
+
+char *c_spell(Arena *arena, const char *text)
+{
+    Buffer out = {0};
+    buffer_put(&out, "");
+    for (; *text != '\0'; text++) {
+        unsigned char byte = (unsigned char)*text;
+        if (byte >= 0x80)
+            buffer_format(&out, byte >= 0xC0 ? "u%02x" : "%02x", byte);
+        else if (byte != '_' && strchr(LETTERS_AND_DIGITS, byte))
+            buffer_put_char(&out, *text);
+        else
+            spell_gap(&out);
+    }
+    if (out.length > 0 && out.bytes[out.length - 1] == '_')
+        out.length--;
+    return buffer_finish(&out, arena);
+}
+
 bool c_is_identifier(const char *word)
 {
     return word[0] != '\0' && (word[0] < '0' || word[0] > '9') &&
@@ -65,10 +90,15 @@ bool c_is_keyword(const char *word)
     return ends_with(word, "_t") || is_listed(keywords, word);
 }
 
-bool c_is_library_name(const char *word)
+bool c_is_standard_name(const char *word)
+{
+    return is_listed(keywords, word) || is_listed(library_names, word);
+}
+
+bool c_may_be_standard_name(const char *word)
 {
     return ends_with(word, "_r") || ends_with(word, "_l") || ends_with(word, "_s") ||
-           ends_with(word, "_unlocked") || is_listed(library_names, word);
+           ends_with(word, "_unlocked") || ends_with(word, "_t") || c_is_standard_name(word);
 }
 
 bool c_is_standard_header(const char *header)

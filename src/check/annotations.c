@@ -104,7 +104,7 @@ Type *annotation_type(Checker *checker, const Ast *ast, const Bindings *bindings
         if (!ast->value)
             return type_array(types, inner);
         /* The library's `T[N]` is the fixed array that N was bound to. */
-        return bindings ? bindings->of['N' - 'A'] : fixed_type(checker, ast->value, inner);
+        return bindings && ast->value->kind == AST_NAME ? bindings->of['N' - 'A'] : fixed_type(checker, ast->value, inner);
     case AST_TYPE_OPTIONAL:
         return type_optional(types, inner);
     case AST_TYPE_POINTER:

@@ -4,6 +4,16 @@
 
 #include <string.h>
 
+const char *choose_prefix(Unit *unit, const Module *main)
+{
+    if (unit->settings.prefix)
+        return unit->settings.prefix;
+    const char *prefix = main->source->is_file ? c_spell(&unit->arena, main->name->text) : "";
+    bool is_usable = c_is_identifier(prefix) && strcmp(prefix, "tg") != 0 && strcmp(prefix, "TG") != 0 &&
+                     strncmp(prefix, "tg_", 3) != 0 && strncmp(prefix, "TG_", 3) != 0;
+    return is_usable ? prefix : arena_format(&unit->arena, "script%s%s", *prefix ? "_" : "", prefix);
+}
+
 static bool is_c_scalar(const Type *type)
 {
     return type->kind == TYPE_NUMBER || type->kind == TYPE_BOOL || type->kind == TYPE_ERROR ||
@@ -148,6 +158,73 @@ static void check_exported_function(Context *context, Definition *definition)
     LIST_PUSH(context->program->arena, context->program->exports, function);
 }
 
+static bool same_signature(Context *context, const Definition *a, const Definition *b)
+{
+    Checker *checker = context->checker;
+    bool is_same = a->ast->list.count == b->ast->list.count && !a->ast->type == !b->ast->type &&
+                   (!a->ast->type || annotation_type(checker, a->ast->type, NULL) ==
+                                         annotation_type(checker, b->ast->type, NULL));
+    for (uint32_t i = 0; is_same && i < a->ast->list.count; i++)
+        is_same = parameter_type(checker, a, i, NULL) == parameter_type(checker, b, i, NULL);
+    return is_same;
+}
+
+/* Claims a name of the header, or of the host, for the definition at `span`. */
+static void claim(Context *context, Table *claimed, const char *name, const Span *span)
+{
+    const Span *earlier = table_find(claimed, name, strlen(name));
+    if (!earlier) {
+        table_add(claimed, context->program->arena, name, strlen(name), (void *)span);
+        return;
+    }
+    Diagnostic *error = diag_error(context->unit, *span, "the C name '%s' is already taken", name);
+    if (earlier->start != 0)
+        diag_note(context->unit, error, *earlier, "this has it, and C has no overloading");
+    else
+        diag_hint(context->unit, error, "every library has 'init', 'deinit', 'error' and 'state'");
+}
+
+static void claim_export(Context *context, Table *claimed, const char *name, const Span *span)
+{
+    name = arena_format(context->program->arena, "%s_%s", context->program->prefix, name);
+    claim(context, claimed, name, span);
+    if (span->start != 0 && context->unit->settings.library && c_is_standard_name(name))
+        diag_hint(context->unit,
+                  diag_error(context->unit, *span, "the C name '%s' belongs to the C library", name),
+                  "rename it, or choose another prefix with --prefix");
+}
+
+static void require_distinct_c_names(Context *context)
+{
+    static const char *const fixed[] = {"init", "deinit", "error", "state"};
+    static const Span nowhere = {0, 0};
+    Program *program = context->program;
+    Table claimed = {0};
+    for (size_t i = 0; i < COUNT_OF(fixed); i++)
+        claim_export(context, &claimed, fixed[i], &nowhere);
+    FOR_EACH (Type, type, program->exported_types) {
+        claim_export(context, &claimed, type->name->text, &type->span);
+        FOR_EACH (Case, option, type->cases)
+            claim_export(context, &claimed,
+                         arena_format(program->arena, "%s_%s", type->name->text, option->name->text),
+                         &option->payload->span);
+    }
+    FOR_EACH (Function, export, program->exports)
+        claim_export(context, &claimed, export->name->text, &export->span);
+    /* Several modules may declare one C function. */
+    Table externs = {0};
+    FOR_EACH (Definition, function, context->checker->names.functions) {
+        if (!(function->ast->flags & AST_EXTERN))
+            continue;
+        const Name *name = function->name;
+        const Definition *first = table_find(&externs, &name->id, sizeof name->id);
+        if (!first)
+            table_add(&externs, program->arena, &name->id, sizeof name->id, function);
+        if (!first || (!function->ast->declaration.header && !same_signature(context, first, function)))
+            claim(context, &claimed, name->text, &function->ast->mark);
+    }
+}
+
 void check_exports(Context *context, Definition *module)
 {
     FOR_EACH (Definition, container, context->checker->names.containers)
@@ -159,4 +236,5 @@ void check_exports(Context *context, Definition *module)
     FOR_EACH (Ast, statement, module->ast->list)
         if ((statement->flags & AST_EXPORT) && statement->kind == AST_FUNCTION)
             check_exported_function(context, statement->definition);
+    require_distinct_c_names(context);
 }

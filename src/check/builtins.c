@@ -257,9 +257,15 @@ static Node *check_hash(Context *context, Call *call)
     return hash_value(context, ARGUMENT(0));
 }
 
-static Node *check_stored(Context *context, Call *call)
+static Node *check_array_like(Context *context, Call *call)
 {
-    return widen_callable(context, ARGUMENT(0));
+    Type *element = widen_callable(context, ARGUMENT(0))->type;
+    return node_new(context->program, NODE_ZERO, type_array(context->types, element), call->span);
+}
+
+static Node *check_convert_like(Context *context, Call *call)
+{
+    return convert_number(context, ARGUMENT(1), ARGUMENT(0)->type);
 }
 
 static const struct Builtin builtins[] = {
@@ -286,7 +292,8 @@ static const struct Builtin builtins[] = {
     {"_equal", "", 3, 3, check_equal},
     {"_equal_parts", "", 3, 3, check_equal_parts},
     {"_hash", "", 1, 1, check_hash},
-    {"_stored", "", 1, 1, check_stored},
+    {"_array_like", "", 1, 1, check_array_like},
+    {"_convert_like", "", 2, 2, check_convert_like},
     {"_sample", "", 2, 2, check_sample},
 };
 

@@ -9,7 +9,8 @@ static Function *check_top_level(Checker *checker, Definition *module)
 {
     Function *function = context_scratch(checker, module).function;
     function->kind = FUNCTION_TOP_LEVEL;
-    function->name = module->name;
+    function->name = unit_name(checker->program->unit, "top_level");
+    function->module = module_name(checker, module);
     function->span = (Span){module->ast->span.start, module->ast->span.start};
     function->instance->state = UNCHECKED;
     module->top_level = function;
@@ -168,7 +169,7 @@ Program *check_program(Unit *unit, const ModuleList *library, const ModuleList *
     program->unit = unit;
     program->arena = &unit->arena;
     program->source = LIST_LAST(*modules)->source;
-    program->name = LIST_LAST(*modules)->name;
+    program->prefix = choose_prefix(unit, LIST_LAST(*modules));
     types_init(&program->types, unit);
 
     Checker checker = {.program = program, .lowest = UINT32_MAX};

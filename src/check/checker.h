@@ -103,6 +103,8 @@ Context context_new(Checker *checker, Function *function);
 Context context_scratch(Checker *checker, Definition *definition);
 void context_commit(Context *context);
 Diagnostic *error_at(Context *context, Span span, const char *format, ...) PRINTF_LIKE(3, 4);
+/* NULL for the main module. */
+const Name *module_name(const Checker *checker, const Definition *module);
 Node *error_node(Context *context, Span span);
 bool context_is_library(const Context *context);
 /* NODE_CHECKED, where run-time checks are wanted. */
@@ -280,6 +282,7 @@ bool check_range(Context *context, Ast *range, Node **first, Node **limit);
 Node *check_match(Context *context, Ast *ast, bool is_used);
 
 /* boundary.c */
+const char *choose_prefix(Unit *unit, const Module *main);
 void check_extern(Context *context, Function *function);
 void check_exports(Context *context, Definition *module);
 /* Prepares an argument for a C function. */

@@ -107,6 +107,11 @@ static void declare_result(Context *context, Function *function)
     }
 }
 
+const Name *module_name(const Checker *checker, const Definition *module)
+{
+    return module == LIST_LAST(checker->names.modules) ? NULL : module->name;
+}
+
 static const Name *qualifier_of(const Definition *definition)
 {
     if (definition->container)
@@ -134,6 +139,8 @@ static Function *specialise(Context *context, Definition *definition, const Type
         instance->bindings = kept;
     }
     function->qualifier = qualifier_of(definition);
+    function->module = module_name(context->checker, definition->module);
+    function->origin = context->function->is_library ? context->function->origin : call;
     function->op = ast->op;
     function->is_library = definition->is_library;
     function->is_specialised = definition->is_library || !definition_is_typed(definition);
@@ -230,6 +237,7 @@ Function *instantiate_built(Context *context, const char *name, BodyBuilder *bui
     if (!function) {
         function = function_new(program, interned, call);
         function->result = result;
+        function->origin = context->function->is_library ? context->function->origin : call;
         function->is_library = true;
         function->is_specialised = true;
         for (uint32_t i = 0; i < count; i++)

@@ -50,7 +50,7 @@ static Node *sample_of(Context *context, Node *random, Type *type)
     if (type_is_function(type))
         return arguments[1];
     if (type->kind != TYPE_NUMBER)
-        return call_library(context, "_sample_like", arguments, 2, span);
+        return call_library(context, type->kind == TYPE_FIXED ? "_sample_fixed" : "_sample_like", arguments, 2, span);
     const char *name = type_is_real(type)               ? "_sample_real"
                        : number_is_signed(type->number) ? "_sample_signed"
                                                         : "_sample_unsigned";

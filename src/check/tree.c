@@ -6,7 +6,7 @@ Function *function_new(Program *program, const Name *name, Span span)
 {
     Function *function = ARENA_NEW(program->arena, Function);
     function->name = name;
-    function->span = span;
+    function->span = function->origin = span;
     function->result = program->types.nothing;
     return function;
 }

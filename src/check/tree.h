@@ -86,7 +86,8 @@ enum {
     NODE_REPEATED = 1 << 8, /* an ARRAY of a count and a value: `array(n, value)` */
     NODE_LAST_USE = 1 << 9, /* a TAKE that ownership chose; the place is dropped later as usual */
     NODE_ALIASED = 1 << 10, /* an ASSIGN whose value may read its place */
-    NODE_IN_BLOCK = 1 << 11 /* a LET that lasts for its block, even if it has no name */
+    NODE_IN_BLOCK = 1 << 11, /* a LET that lasts for its block, even if it has no name */
+    NODE_FIRST_VALUE = 1 << 12 /* a store into a variable that had no value before */
 };
 
 typedef struct Node Node;
@@ -150,7 +151,9 @@ struct Variable {
     bool is_guarded; /* starts zeroed and is dropped if the function fails */
     bool is_static;  /* too large for the stack */
     bool is_stored;  /* never read, but given the result of a call */
+    bool is_mentioned; /* a global that is still in the code */
     uint32_t reads;
+    struct Declared *declared; /* the emitter's notes */
     const char *c_name;
 };
 
@@ -187,8 +190,10 @@ struct Function {
     FunctionKind kind;
     const Name *name;
     const Name *qualifier; /* its class, or the function around it; or NULL */
+    const Name *module;    /* NULL in the main one */
     Op op;                 /* that it overloads */
     Span span;
+    Span origin; /* of a library function: the user's code that first led to it */
     const char *comment;
     const char *header; /* of an extern */
     VariableList parameters;
@@ -217,6 +222,7 @@ struct Function {
     bool needs_location;
     uint64_t frame_bytes;
     const char *c_name;
+    bool is_declared_in_c;
 };
 
 typedef struct {
@@ -224,7 +230,7 @@ typedef struct {
     Arena *arena;
     Types types;
     const Source *source; /* the main file */
-    const Name *name;
+    const char *prefix;   /* of its names in C */
     Function *main;
     FunctionList exports;
     TypeList exported_types;

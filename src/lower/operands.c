@@ -139,6 +139,13 @@ static Node *length_of(Flattener *flattener, Node *whole)
     return node_length(program, node_clone(program, whole));
 }
 
+/* C would warn about such an access, or have nothing to access. */
+static bool is_never_inside(const Node *position, const Node *length)
+{
+    return length->kind == NODE_NUMBER &&
+           (position->kind == NODE_NUMBER ? position->number.bits : 0) >= length->number.bits;
+}
+
 /* Emits the checks and look-ups of a place whose operands are settled. */
 static Node *find_place(Flattener *flattener, Node *place)
 {
@@ -166,7 +173,7 @@ static Node *find_place(Flattener *flattener, Node *place)
         flat_emit(flattener, statement_new(program, NODE_CHECK_INDEX, place->span,
                                            node_clone(program, OPERAND(place, 1)),
                                            length_of(flattener, whole)));
-    if (place->kind == NODE_INDEX && whole->type->kind == TYPE_FIXED && whole->type->length == 0)
+    if (place->kind == NODE_INDEX && is_never_inside(OPERAND(place, 1), length_of(flattener, whole)))
         flat_emit(flattener, statement_new(program, NODE_UNREACHABLE, place->span, NULL, NULL));
     return place;
 }
@@ -235,6 +242,12 @@ static Node *flatten_operator(Flattener *flattener, Node *node)
     if ((node->flags & NODE_CHECKED) && !flattener->is_unreachable)
         check_operator(flattener, node);
     flat_settle(flattener, first, NULL);
+    if (OPERAND(node, 0)->kind == NODE_NUMBER && right->kind == NODE_NUMBER && (int64_t)right->number.bits > 0) {
+        Node *folded = node_integer(flattener->program, node->type, 0, node->span);
+        folded->number = operator_of(node->op)->fold(OPERAND(node, 0)->type->number,
+                                                     OPERAND(node, 0)->number, right->number);
+        return folded;
+    }
     /* The right operand has no effect left, so C's own operators on bools will do. */
     if (on_bools)
         node->op = node->op == OP_BIT_AND ? OP_AND : node->op == OP_BIT_OR ? OP_OR : OP_NE;

@@ -45,8 +45,9 @@ static void find_needs(const Node *node, Needs *needs)
         needs->fails = needs->uses_state = needs->uses_location = true;
     }
     needs->fails |= node->kind == NODE_UNREACHABLE;
-    needs->uses_state |=
-        node->kind == NODE_DROP || (node->kind == NODE_VARIABLE && node->variable->is_global);
+    needs->uses_state |= node->kind == NODE_DROP;
+    if (node->kind == NODE_VARIABLE && node->variable->is_global)
+        needs->uses_state = node->variable->is_mentioned = true;
     FOR_EACH (Node, operand, node->operands)
         find_needs(operand, needs);
 }

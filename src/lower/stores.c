@@ -204,6 +204,8 @@ static void expand_store(Expander *expander, Node *statement)
         emit(expander, NODE_DROP, again(expander, place), NULL);
     store(expander, place, value, is_view);
     flush_moves(expander);
+    if (statement->kind == NODE_INIT && node_is_constant(value))
+        LIST_LAST(expander->block->operands)->flags |= NODE_FIRST_VALUE;
 }
 
 static void expand_statement(Expander *expander, Node *statement)

@@ -1,0 +1,297 @@
+/* The statements that hold no others: stores, calls, checks and jumps. */
+#include "emit/emitter.h"
+
+#include <assert.h>
+
+enum { TABLE_LINE = 88, HOST_FRAME = 512 };
+
+static const char *value_text(Emitter *emitter, const Node *node)
+{
+    return expression_text(emitter, node, PRECEDENCE_ANY);
+}
+
+static void write_failure(Emitter *emitter)
+{
+    emitter->uses_fail_label |= emitter->guarded.count > 0;
+    write_line(emitter, "%s", emitter->guarded.count > 0 ? "goto fail;" : "return false;");
+}
+
+static void write_failure_if(Emitter *emitter, const char *negation, const char *condition)
+{
+    write_line(emitter, "if (%s%s)", negation, condition);
+    emitter->code.indent++;
+    write_failure(emitter);
+    emitter->code.indent--;
+}
+
+void write_attempt(Emitter *emitter, const char *call)
+{
+    if (emitter->settings->library)
+        write_failure_if(emitter, "!", call);
+    else
+        write_line(emitter, "%s;", call);
+}
+
+/* Calls a piece or helper that can fail. */
+static void attempt(Emitter *emitter, const Node *statement, const char *name, const char *arguments)
+{
+    write_attempt(emitter, text_of(emitter, "%s(%s%s%s%s)", name, context_argument(emitter), arguments,
+                                   *arguments ? ", " : "", location_of(emitter, statement->span)));
+}
+
+static const char *operands_text(Emitter *emitter, const Node *statement)
+{
+    const char *text = value_text(emitter, OPERAND(statement, 0));
+    for (uint32_t i = 1; i < statement->operands.count; i++)
+        text = text_of(emitter, "%s, %s", text, value_text(emitter, OPERAND(statement, i)));
+    return text;
+}
+
+void write_drop(Emitter *emitter, Type *type, const char *address)
+{
+    write_line(emitter, "%s(%s%s);", helper_for(emitter, type, HELPER_DROP), context_argument(emitter), address);
+}
+
+static bool is_main(const Emitter *emitter)
+{
+    return emitter->function == emitter->program->main && !emitter->settings->library;
+}
+
+void write_dummy_return(Emitter *emitter)
+{
+    const Function *function = emitter->function;
+    if (function->can_fail)
+        write_failure(emitter);
+    else if (is_main(emitter))
+        write_line(emitter, "return 0;");
+    else if (function->result->is_empty || returns_by_pointer(function))
+        write_line(emitter, "return;");
+    else
+        write_line(emitter, "return %s;", zero_in_c(emitter, function->result));
+}
+
+static void write_return(Emitter *emitter, const Node *value)
+{
+    const Function *function = emitter->function;
+    if (value && function->can_fail)
+        write_line(emitter, "*%s = %s;", emitter->result, value_text(emitter, value));
+    if (function->can_fail)
+        write_line(emitter, "return true;");
+    else if (value)
+        write_line(emitter, "return %s;", value_text(emitter, value));
+    else if (is_main(emitter))
+        write_line(emitter, "return %s();", need(emitter, "tg_finish"));
+    else
+        write_line(emitter, "return;");
+}
+
+static void write_clear(Emitter *emitter, const Node *place)
+{
+    if (type_is_boxed(place->type))
+        write_line(emitter, "%s = %s;", value_text(emitter, place), need(emitter, "NULL"));
+    else
+        write_line(emitter, "%s(%s, 0, sizeof %s);", need(emitter, "memset"), address_text(emitter, place),
+                   expression_text(emitter, place, PRECEDENCE_UNARY));
+}
+
+static void write_slice(Emitter *emitter, const Node *place, const Node *slice)
+{
+    const Node *whole = OPERAND(slice, 0);
+    bool is_string = slice->type->kind == TYPE_STRING;
+    write_line(emitter, "%s(%s, %s, %s, %s);",
+               is_string ? need(emitter, "tg_string_slice") : helper_for(emitter, slice->type, HELPER_VIEW),
+               address_text(emitter, place),
+               is_string               ? address_text(emitter, whole)
+               : whole->type->is_empty ? "\"\""
+                                       : member_text(emitter, whole, "items"),
+               value_text(emitter, OPERAND(slice, 1)), value_text(emitter, OPERAND(slice, 2)));
+}
+
+/* `x = x + y` is `x += y`, wherever C's operator is the right one. */
+static bool write_compound(Emitter *emitter, const Node *place, const Node *value)
+{
+    if (value->kind != NODE_OPERATOR || value->operands.count != 2 || !is_native_operator(value) ||
+        value->type->kind != TYPE_NUMBER || number_bits(value->type->number) < 32 ||
+        !node_same(place, OPERAND(value, 0)))
+        return false;
+    write_line(emitter, "%s %s= %s;", value_text(emitter, place), operator_of(value->op)->spelling,
+               value_text(emitter, OPERAND(value, 1)));
+    return true;
+}
+
+static void write_set(Emitter *emitter, const Node *place, const Node *value)
+{
+    if (value->kind == NODE_SLICE) {
+        write_slice(emitter, place, value);
+    } else if (!write_compound(emitter, place, value)) {
+        Buffer *out = start_line(emitter);
+        write_expression(emitter, out, place, PRECEDENCE_ANY);
+        buffer_put(out, " = ");
+        write_expression(emitter, out, value, PRECEDENCE_ANY);
+        buffer_put(out, ";\n");
+    }
+}
+
+static void write_call_statement(Emitter *emitter, const Node *call, const Node *place)
+{
+    const Function *callee = call->function;
+    Buffer out = {0};
+    if (!callee->body && callee->needs_depth)
+        write_line(emitter, "%s->cx.depth = %s + %d;", emitter->state,
+                   emitter->function->needs_depth ? emitter->depth : "0", HOST_FRAME);
+    write_call(emitter, &out, call, returns_by_pointer(callee) ? place : NULL);
+    if (callee->can_fail)
+        write_attempt(emitter, out.bytes);
+    else if (place && callee->kind == FUNCTION_EXTERN && place->type->kind == TYPE_STRING)
+        write_line(emitter, "%s(%s, %s);", need(emitter, "tg_string_view"), address_text(emitter, place), out.bytes);
+    else if (place && !returns_by_pointer(callee))
+        write_line(emitter, "%s = %s;", value_text(emitter, place), out.bytes);
+    else
+        write_line(emitter, "%s%s;", place || callee->result->is_empty ? "" : "(void)", out.bytes);
+    buffer_release(&out);
+}
+
+static void write_set_case(Emitter *emitter, const Node *statement)
+{
+    const Node *place = OPERAND(statement, 0);
+    Type *type = place->type;
+    const Case *option = type->cases.items[statement->index];
+    uint64_t size = option->boxed ? sizeof(uint64_t) : option->payload->size;
+    /* A copy of the whole would otherwise read bytes that were never set. */
+    if (type->kind != TYPE_OPTIONAL && size + sizeof(uint64_t) < type->size)
+        write_clear(emitter, place);
+    if (statement->kind == NODE_POINT_CASE) {
+        write_line(emitter, "%s = (%s *)%s;", box_text(emitter, place, statement->index),
+                   type_in_c(emitter, option->payload), address_text(emitter, OPERAND(statement, 1)));
+    } else if (option->boxed) {
+        const char *box = box_text(emitter, place, statement->index), *payload = type_in_c(emitter, option->payload);
+        write_line(emitter, "%s = (%s *)%s(%ssizeof(%s), %s);", box, payload, need(emitter, "tg_alloc"),
+                   context_argument(emitter), payload, location_of(emitter, statement->span));
+        if (emitter->settings->library)
+            write_failure_if(emitter, "!", box);
+    }
+    if (type->kind != TYPE_OPTIONAL)
+        write_line(emitter, "%s = %s;", tag_text(emitter, place), case_constant(emitter, type, statement->index));
+    else if (!option->boxed)
+        write_line(emitter, "%s = true;", member_text(emitter, place, "has_value"));
+}
+
+static void write_table(Emitter *emitter, const Node *table)
+{
+    const Node *place = OPERAND(table, 0);
+    const char *name = name_at_file_scope(emitter, "tg", "table");
+    Buffer *out = &emitter->constants;
+    buffer_format(out, "static const %s %s[] = {", element_in_c(emitter, place->type), name);
+    for (size_t i = 1, line = 0; i < table->operands.count; i++) {
+        bool starts_line = i == 1 || out->length - line > TABLE_LINE;
+        line = starts_line ? out->length : line;
+        buffer_format(out, "%s%s", i > 1 ? "," : "", starts_line ? "\n    " : " ");
+        write_number(emitter, out, OPERAND(table, i), PRECEDENCE_ANY);
+    }
+    buffer_put(out, "\n};\n");
+    write_line(emitter, "%s(%s, %s, sizeof %s);", need(emitter, "memcpy"), member_text(emitter, place, "items"),
+               name, name);
+}
+
+static void write_panic(Emitter *emitter, const Node *panic)
+{
+    Buffer message = {0};
+    write_string_argument(emitter, &message, OPERAND(panic, 0));
+    write_line(emitter, "%s(%s%s, %s);", need(emitter, "tg_panic"), context_argument(emitter), message.bytes,
+               location_of(emitter, panic->span));
+    buffer_release(&message);
+    if (emitter->settings->library)
+        write_failure(emitter);
+}
+
+static void write_check(Emitter *emitter, const Node *check)
+{
+    const char *condition = value_text(emitter, OPERAND(check, 0));
+    attempt(emitter, check, need(emitter, "tg_check"), text_of(emitter, "%s, \"%s\"", condition, check->bytes));
+}
+
+bool is_one_liner(const Emitter *emitter, const Node *statement)
+{
+    const Node *call = statement_call(statement);
+    if (emitter->settings->line_directives || (call && !call->function->body && call->function->needs_depth))
+        return false;
+    switch (statement->kind) {
+    case NODE_RETURN:
+        return !emitter->function->can_fail || statement->operands.count == 0;
+    case NODE_SET:
+    case NODE_INIT:
+    case NODE_CALL:
+    case NODE_PANIC:
+    case NODE_DROP:
+    case NODE_BREAK:
+    case NODE_CONTINUE:
+        return !emitter->settings->library || !statement_can_fail(statement);
+    default:
+        return false;
+    }
+}
+
+void write_action(Emitter *emitter, const Node *statement)
+{
+    const Node *first = statement->operands.count > 0 ? OPERAND(statement, 0) : NULL;
+    const Node *second = statement->operands.count > 1 ? OPERAND(statement, 1) : NULL;
+    switch (statement->kind) {
+    case NODE_SET:
+        write_set(emitter, first, second);
+        break;
+    case NODE_BIND:
+        write_line(emitter, "%s = %s;", statement->variable->c_name, address_text(emitter, first));
+        break;
+    case NODE_INIT:
+        write_call_statement(emitter, second, first);
+        break;
+    case NODE_CALL:
+        write_call_statement(emitter, statement, NULL);
+        break;
+    case NODE_COPY:
+        attempt(emitter, statement, helper_for(emitter, first->type, HELPER_COPY),
+                text_of(emitter, "%s, %s", address_text(emitter, first), address_text(emitter, second)));
+        break;
+    case NODE_RESERVE:
+        attempt(emitter, statement, helper_for(emitter, first->type, HELPER_RESERVE),
+                text_of(emitter, "%s, %s", address_text(emitter, first), value_text(emitter, second)));
+        break;
+    case NODE_CLEAR:
+        write_clear(emitter, first);
+        break;
+    case NODE_DROP:
+        write_drop(emitter, first->type, address_text(emitter, first));
+        break;
+    case NODE_SET_CASE:
+    case NODE_POINT_CASE:
+        write_set_case(emitter, statement);
+        break;
+    case NODE_TABLE:
+        write_table(emitter, statement);
+        break;
+    case NODE_CHECK:
+        write_check(emitter, statement);
+        break;
+    case NODE_CHECK_INDEX:
+    case NODE_CHECK_SLICE:
+        attempt(emitter, statement,
+                need(emitter, statement->kind == NODE_CHECK_INDEX ? "tg_check_index" : "tg_check_slice"),
+                operands_text(emitter, statement));
+        break;
+    case NODE_STEP:
+        attempt(emitter, statement, need(emitter, "tg_step"), "");
+        break;
+    case NODE_PANIC:
+        write_panic(emitter, statement);
+        break;
+    case NODE_UNREACHABLE:
+        write_dummy_return(emitter);
+        break;
+    case NODE_RETURN:
+        write_return(emitter, first);
+        break;
+    default:
+        assert(statement->kind == NODE_BREAK || statement->kind == NODE_CONTINUE);
+        write_line(emitter, "%s", statement->kind == NODE_BREAK ? "break;" : "continue;");
+    }
+}

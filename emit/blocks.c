@@ -1,0 +1,209 @@
+/* Blocks and their variables. Declarations go at the start of a C block, as cc65 requires, with
+   their first values where that changes nothing. Variables whose lives do not overlap share one
+   declaration, which keeps frames small. */
+#include "emit/emitter.h"
+
+/* How many of the variables whose lives have ended are considered for sharing. */
+enum { MOST_SPARES = 64 };
+
+typedef struct Declared {
+    Variable *variable;
+    const struct Block *block;
+    Node *first_store; /* that may become its initialiser */
+    bool is_shared;
+    bool is_written;
+} Declared;
+
+typedef struct Block {
+    Emitter *emitter;
+    NodeList statements;
+    LIST(Declared *) declared;
+    LIST(Declared *) alive;
+    LIST(Declared *) spare;
+} Block;
+
+static bool can_share(const Variable *a, const Variable *b)
+{
+    return a->name == b->name && a->type == b->type && a->is_static == b->is_static &&
+           a->is_guarded == b->is_guarded &&
+           (a->storage == STORAGE_REFERENCE) == (b->storage == STORAGE_REFERENCE);
+}
+
+static Declared *take_spare(Block *block, const Variable *variable)
+{
+    for (uint32_t i = block->spare.count; i-- > 0 && block->spare.count - i <= MOST_SPARES;) {
+        Declared *spare = block->spare.items[i];
+        if (can_share(spare->variable, variable)) {
+            block->spare.items[i] = block->spare.items[--block->spare.count];
+            spare->is_shared = true;
+            return spare;
+        }
+    }
+    return NULL;
+}
+
+static void declare(Block *block, Variable *variable)
+{
+    Emitter *emitter = block->emitter;
+    Declared *declared = take_spare(block, variable);
+    if (!declared) {
+        declared = ARENA_NEW(emitter->arena, Declared);
+        declared->variable = variable;
+        declared->block = block;
+        variable->c_name = variable->name ? name_local(emitter, variable->name->text) : name_temporary(emitter);
+        LIST_PUSH(emitter->arena, block->declared, declared);
+    }
+    variable->c_name = declared->variable->c_name;
+    variable->declared = declared;
+    LIST_PUSH(emitter->arena, block->alive, declared);
+}
+
+static void end_lives(Block *block, uint32_t first)
+{
+    while (block->alive.count > first)
+        LIST_PUSH(block->emitter->arena, block->spare, block->alive.items[--block->alive.count]);
+}
+
+/* A guarded variable is declared for the whole function, since any failure drops it. */
+static void declare_guarded(Block *block, const Node *node)
+{
+    uint32_t first = block->alive.count;
+    FOR_EACH (Node, operand, node->operands) {
+        if (operand->kind == NODE_DECLARE && operand->variable->is_guarded)
+            declare(block, operand->variable);
+        declare_guarded(block, operand);
+    }
+    end_lives(block, first);
+}
+
+/* The IR's inner blocks only end lives, and have no braces in C. */
+static void gather(Block *block, const Node *inner)
+{
+    uint32_t first = block->alive.count;
+    FOR_EACH (Node, statement, inner->operands) {
+        if (statement->kind == NODE_BLOCK)
+            gather(block, statement);
+        else if (statement->kind != NODE_DECLARE)
+            LIST_PUSH(block->emitter->arena, block->statements, statement);
+        else if (!statement->variable->is_guarded)
+            declare(block, statement->variable);
+    }
+    end_lives(block, first);
+}
+
+/* The variable that a statement gives a value which C allows in an initialiser, or NULL. */
+static Variable *initialised_by(const Emitter *emitter, const Node *statement)
+{
+    if (statement->kind == NODE_BIND)
+        return statement->variable;
+    bool stores = statement->kind == NODE_SET || statement->kind == NODE_INIT || statement->kind == NODE_CLEAR;
+    const Node *place = stores ? OPERAND(statement, 0) : statement;
+    if (place->kind != NODE_VARIABLE || place->variable->storage == STORAGE_INDIRECT || place->variable->is_static)
+        return NULL;
+    const Node *value = LIST_LAST(statement->operands);
+    bool is_simple = type_is_scalar(place->type) || type_is_boxed(place->type);
+    if (statement->kind == NODE_CLEAR)
+        is_simple |= place->type->kind == TYPE_STRING || place->type->kind == TYPE_ARRAY;
+    else if (statement->kind == NODE_INIT)
+        is_simple = !returns_by_pointer(value->function) && place->type->kind != TYPE_STRING &&
+                    !(emitter->settings->library && value->function->calls_back);
+    return is_simple || value->kind == NODE_TEXT ? place->variable : NULL;
+}
+
+static const char *initialiser(Emitter *emitter, const Node *store)
+{
+    const Node *value = LIST_LAST(store->operands);
+    if (store->kind == NODE_BIND)
+        return address_text(emitter, value);
+    if (store->kind == NODE_CLEAR)
+        return zero_in_c(emitter, value->type);
+    return value->kind == NODE_TEXT ? text_initialiser(emitter, value)
+                                    : expression_text(emitter, value, PRECEDENCE_ANY);
+}
+
+static void write_declaration(Emitter *emitter, Declared *declared, const Node *store)
+{
+    const Variable *variable = declared->variable;
+    emitter->position = store ? store->span.start : 0;
+    const char *value = store                  ? initialiser(emitter, store)
+                        : variable->is_guarded ? zero_in_c(emitter, variable->type)
+                                               : NULL;
+    write_line(emitter, "%s%s%s%s;", variable->is_static ? "static " : "",
+               declarator(emitter, variable->type, variable->storage, variable->c_name), value ? " = " : "",
+               value ? value : "");
+    declared->is_written = true;
+}
+
+static Declared *own_unwritten(const Block *block, const Variable *variable)
+{
+    Declared *declared = variable ? variable->declared : NULL;
+    return declared && declared->block == block && !declared->is_written ? declared : NULL;
+}
+
+/* Gives the number of leading statements that became initialisers. */
+static uint32_t write_leading(Block *block)
+{
+    FOR_EACH (Node, statement, block->statements) {
+        Declared *declared = own_unwritten(block, initialised_by(block->emitter, statement));
+        if (!declared)
+            return statement_at;
+        write_declaration(block->emitter, declared, statement);
+    }
+    return block->statements.count;
+}
+
+/* A constant can be stored ahead of its turn, if it is the first value of an unshared variable. */
+static void find_constant_stores(Block *block, uint32_t first)
+{
+    for (uint32_t i = first; i < block->statements.count; i++) {
+        Node *statement = block->statements.items[i];
+        Declared *declared = own_unwritten(block, initialised_by(block->emitter, statement));
+        bool is_constant = statement->kind == NODE_CLEAR ||
+                           (statement->kind == NODE_SET && node_is_constant(OPERAND(statement, 1)));
+        if (declared && is_constant && !declared->is_shared && (statement->flags & NODE_FIRST_VALUE) &&
+            !block->emitter->settings->line_directives) {
+            declared->first_store = statement;
+            block->statements.items[i] = NULL;
+        }
+    }
+}
+
+static void write_unread(Emitter *emitter, const Node *inner)
+{
+    FOR_EACH (Node, statement, inner->operands) {
+        if (statement->kind == NODE_BLOCK)
+            write_unread(emitter, statement);
+        else if (statement->kind == NODE_DECLARE && statement->variable->reads == 0)
+            write_line(emitter, "(void)sizeof %s;", statement->variable->c_name);
+    }
+}
+
+void write_block(Emitter *emitter, const Node *node, bool is_function_body)
+{
+    Block block = {.emitter = emitter};
+    uint32_t names = emitter->local_names.count;
+    if (is_function_body) {
+        declare_guarded(&block, node);
+        FOR_EACH (Declared, declared, block.declared)
+            LIST_PUSH(emitter->arena, emitter->guarded, declared->variable);
+    }
+    gather(&block, node);
+    /* A recursive function checks its depth before it does anything. */
+    bool checks_first = is_function_body && emitter->function->is_recursive && emitter->function->needs_depth;
+    uint32_t first = checks_first ? 0 : write_leading(&block);
+    find_constant_stores(&block, first);
+    FOR_EACH (Declared, declared, block.declared)
+        if (!declared->is_written)
+            write_declaration(emitter, declared, declared->first_store);
+    if (is_function_body && block.declared.count > 0 && first < block.statements.count)
+        write_blank_line(emitter);
+    if (is_function_body)
+        write_prologue(emitter);
+    emitter->position = 0;
+    write_unread(emitter, node);
+    for (uint32_t i = first; i < block.statements.count; i++)
+        if (block.statements.items[i])
+            write_statement(emitter, block.statements.items[i]);
+    if (!is_function_body)
+        names_release(emitter, names);
+}

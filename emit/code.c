@@ -1,0 +1,147 @@
+/* Lines of C: indentation, comments and #line. */
+#include "base/diag.h"
+#include "emit/emitter.h"
+
+#include <string.h>
+
+const char *text_of(Emitter *emitter, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const char *text = arena_vformat(emitter->arena, format, arguments);
+    va_end(arguments);
+    return text;
+}
+
+static void indent(Code *code)
+{
+    for (unsigned i = 0; i < code->indent; i++)
+        buffer_add(&code->text, "    ", 4);
+}
+
+void code_line(Code *code, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    indent(code);
+    buffer_vformat(&code->text, format, arguments);
+    buffer_put_char(&code->text, '\n');
+    va_end(arguments);
+}
+
+void code_open(Code *code, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    indent(code);
+    buffer_vformat(&code->text, format, arguments);
+    buffer_put(&code->text, " {\n");
+    code->indent++;
+    va_end(arguments);
+}
+
+void code_close(Code *code)
+{
+    code->indent--;
+    code_line(code, "}");
+}
+
+/* The length of the character that `text` starts with, or 0 if it is not well formed or would
+   change the direction of the text around it. */
+static size_t character_length(const unsigned char *text)
+{
+    size_t length = text[0] < 0xC2 ? 0 : text[0] < 0xE0 ? 2 : text[0] < 0xF0 ? 3 : text[0] < 0xF5 ? 4 : 0;
+    for (size_t i = 1; i < length; i++)
+        if ((text[i] & 0xC0) != 0x80)
+            return 0;
+    bool turns = text[0] == 0xE2 && ((text[1] == 0x80 && text[2] >= 0xA8 && text[2] <= 0xAE) ||
+                                     (text[1] == 0x81 && text[2] >= 0xA6 && text[2] <= 0xA9));
+    return turns ? 0 : length;
+}
+
+/* Nothing in the text can end the comment, open another, splice a line or make a trigraph. */
+void code_comment(Code *code, const char *comment)
+{
+    Buffer *out = &code->text;
+    if (!comment)
+        return;
+    indent(code);
+    buffer_put(out, "/* ");
+    for (const char *at = comment; *at != '\0'; at++) {
+        unsigned char byte = (unsigned char)*at;
+        size_t length = byte >= 0x80 ? character_length((const unsigned char *)at) : 0;
+        if (length > 0) {
+            buffer_add(out, at, length);
+            at += length - 1;
+        } else if (byte == '\n') {
+            buffer_put_char(out, '\n');
+            if (at[1] != '\n') {
+                indent(code);
+                buffer_put(out, "   ");
+            }
+        } else {
+            bool is_last = at[1 + strspn(at + 1, " \t")] == '\n';
+            bool is_plain = byte >= ' ' && byte <= '~' && !(byte == '\\' && is_last);
+            buffer_put_char(out, is_plain ? *at : ' ');
+            if (strncmp(at, "*/", 2) == 0 || strncmp(at, "/*", 2) == 0 || strncmp(at, "??", 2) == 0)
+                buffer_put_char(out, ' ');
+        }
+    }
+    buffer_put(out, " */\n");
+}
+
+static void write_line_directive(Emitter *emitter)
+{
+    Buffer *out = &emitter->code.text;
+    Location wanted = source_locate(emitter->unit, emitter->position);
+    if (wanted.source->is_library)
+        return;
+    if (wanted.source != emitter->line.source || wanted.line != emitter->line.line) {
+        buffer_format(out, "#line %u", wanted.line);
+        if (wanted.source != emitter->line.source) {
+            buffer_put_char(out, ' ');
+            write_string_literal(out, wanted.source->label, strlen(wanted.source->label));
+        }
+        buffer_put_char(out, '\n');
+    }
+    emitter->line = wanted;
+}
+
+Buffer *start_line(Emitter *emitter)
+{
+    if (emitter->settings->line_directives && !emitter->function->is_library && emitter->position)
+        write_line_directive(emitter);
+    emitter->line.line++;
+    indent(&emitter->code);
+    return &emitter->code.text;
+}
+
+void write_line(Emitter *emitter, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vformat(start_line(emitter), format, arguments);
+    buffer_put_char(&emitter->code.text, '\n');
+    va_end(arguments);
+}
+
+void write_blank_line(Emitter *emitter)
+{
+    buffer_put_char(&emitter->code.text, '\n');
+    emitter->line.line++;
+}
+
+const char *need(Emitter *emitter, const char *name)
+{
+    if (emitter->settings->freestanding && !pieces_is_freestanding(emitter->pieces, name)) {
+        const Function *function = emitter->function ? emitter->function : emitter->program->main;
+        bool is_inside = function->is_library || !emitter->position;
+        Span span = is_inside ? function->origin : (Span){emitter->position, emitter->position + 1};
+        Diagnostic *error = diag_error(
+            emitter->unit, span, "this needs the C library, which a freestanding module lacks");
+        diag_hint(emitter->unit, error, "declare an 'extern fun' that the host supplies instead");
+        return name;
+    }
+    pieces_need(emitter->pieces, name);
+    return name;
+}

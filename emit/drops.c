@@ -1,0 +1,134 @@
+/* Releasing a value. A type that can contain itself goes through a work list, so that no depth of
+   structure can overflow the stack. */
+#include "emit/emitter.h"
+
+typedef struct {
+    Emitter *emitter;
+    Code *code;
+    Type *type;
+    HelperKind kind;
+} Dropper;
+
+static void drop_part(const Dropper *dropper, const char *indent, Type *part, const char *address)
+{
+    Emitter *emitter = dropper->emitter;
+    if (part->cycle && part->cycle == dropper->type->cycle)
+        code_line(dropper->code, "%s%s(walk, %s);", indent, helper_for(emitter, part, HELPER_DROP_PARTS), address);
+    else if (part->owns)
+        code_line(dropper->code, "%s%s(%s%s);", indent, helper_for(emitter, part, HELPER_DROP),
+                  helper_context(emitter, dropper->kind), address);
+}
+
+static void drop_block(const Dropper *dropper, Type *element, const char *block, const char *counts)
+{
+    code_line(dropper->code, "if (%s)", block);
+    code_line(dropper->code, "    %s(walk, %s, NULL, %s);", helper_for(dropper->emitter, element, HELPER_DROP_BLOCK),
+              block, counts);
+}
+
+static void free_items(const Dropper *dropper, const char *items, const char *count)
+{
+    Emitter *emitter = dropper->emitter;
+    const char *size = emitter->settings->library ? text_of(emitter, ", (size_t)%s * sizeof *%s", count, items) : "";
+    code_line(dropper->code, "%s(%s%s%s);", need(emitter, "tg_free"), helper_context(emitter, dropper->kind), items, size);
+}
+
+static void drop_elements(const Dropper *dropper, const char *count)
+{
+    Emitter *emitter = dropper->emitter;
+    code_line(dropper->code, "%s i;", type_in_c(emitter, emitter->program->types.integer));
+    code_line(dropper->code, "for (i = 0; i < %s; i++)", count);
+    drop_part(dropper, "    ", dropper->type->element, "&value->items[i]");
+}
+
+static void drop_array(const Dropper *dropper)
+{
+    Type *element = dropper->type->element;
+    if (dropper->type->cycle) {
+        drop_block(dropper, element, "value->items", "value->len, value->cap");
+    } else {
+        if (element->owns)
+            drop_elements(dropper, "value->len");
+        free_items(dropper, "value->items", "value->cap");
+    }
+    code_line(dropper->code, "value->items = %s;", need(dropper->emitter, "NULL"));
+    code_line(dropper->code, "value->len = value->cap = 0;");
+}
+
+static void drop_cases(const Dropper *dropper)
+{
+    Emitter *emitter = dropper->emitter;
+    Code *code = dropper->code;
+    code_line(code, "switch (value->tag) {");
+    FOR_EACH (Case, option, dropper->type->cases) {
+        if (!option->boxed && !option->payload->owns)
+            continue;
+        code_line(code, "case %s:", option->c_name);
+        code->indent++;
+        if (option->boxed)
+            drop_block(dropper, option->payload, text_of(emitter, "value->as.%s", option->c_member), "1, 1");
+        else
+            drop_part(dropper, "", option->payload, text_of(emitter, "&value->as.%s", option->c_member));
+        code_line(code, "break;");
+        code->indent--;
+    }
+    code_line(code, "default:");
+    code_line(code, "    break;");
+    code_line(code, "}");
+    code_line(code, "%s(value, 0, sizeof *value);", need(emitter, "memset"));
+}
+
+static void drop_parts(const Dropper *dropper)
+{
+    Emitter *emitter = dropper->emitter;
+    Type *type = dropper->type;
+    if (type->kind == TYPE_ARRAY) {
+        drop_array(dropper);
+    } else if (type->kind == TYPE_FIXED) {
+        drop_elements(dropper, text_of(emitter, "%llu", (unsigned long long)type->length));
+    } else if (type_is_boxed(type)) {
+        drop_block(dropper, type->element, "*value", "1, 1");
+        code_line(dropper->code, "*value = %s;", need(emitter, "NULL"));
+    } else if (type->kind == TYPE_OPTIONAL) {
+        code_line(dropper->code, "if (value->has_value)");
+        drop_part(dropper, "    ", type->element, "&value->value");
+        code_line(dropper->code, "value->has_value = false;");
+    } else if (type->cases.count > 0) {
+        drop_cases(dropper);
+    }
+    for (uint32_t i = type->fields.count; i-- > 0;)
+        if (type->fields.items[i]->type->owns)
+            drop_part(dropper, "", type->fields.items[i]->type,
+                      text_of(emitter, "&value->%s", type->fields.items[i]->c_name));
+}
+
+static void drop_heap_block(const Dropper *dropper)
+{
+    Emitter *emitter = dropper->emitter;
+    Code *code = dropper->code;
+    const char *self = type_in_c(emitter, dropper->type);
+    code_line(code, "%s *items = (%s *)to;", self, self);
+    code_line(code, "if (!%s(walk, %s, to, from, len, cap))", need(emitter, "tg_walk_enter"),
+              c_type(emitter, dropper->type)->helpers[HELPER_DROP_BLOCK]);
+    code_line(code, "    return;");
+    code_line(code, "while (len-- > 0)");
+    drop_part(dropper, "    ", dropper->type, "&items[len]");
+    free_items(dropper, "items", "cap");
+    code_line(code, "walk->depth--;");
+}
+
+void write_drop_helper(Emitter *emitter, Code *code, Type *type, HelperKind kind)
+{
+    const Dropper dropper = {emitter, code, type, kind};
+    if (kind == HELPER_DROP_BLOCK) {
+        drop_heap_block(&dropper);
+    } else if (kind == HELPER_DROP && type->cycle) {
+        code_line(code, "%s walk;", need(emitter, "tg_walk"));
+        code_line(code, "%s(%s&walk, %s);", need(emitter, "tg_walk_start"), helper_context(emitter, kind),
+                  need(emitter, "NULL"));
+        code_line(code, "%s(&walk, value);", helper_for(emitter, type, HELPER_DROP_PARTS));
+        code_line(code, "%s(&walk);", need(emitter, "tg_walk_finish"));
+    } else {
+        drop_parts(&dropper);
+    }
+}

@@ -1,0 +1,91 @@
+/* The order of things in the C file. */
+#include "emit/emit.h"
+
+#include "base/diag.h"
+#include "emit/emitter.h"
+
+static void write_globals(Emitter *emitter)
+{
+    FOR_EACH (Variable, global, emitter->program->globals) {
+        if (global->type->is_empty || !global->is_mentioned)
+            continue;
+        global->c_name = name_at_file_scope(emitter, module_prefix(emitter, global->owner), global->name->text);
+        buffer_format(&emitter->globals, "static %s;\n", declarator(emitter, global->type, STORAGE_VALUE, global->c_name));
+    }
+}
+
+/* A #line holds for the rest of the file, so all that has no line in a script comes first. */
+static void write_functions(Emitter *emitter)
+{
+    bool has_directives = emitter->settings->line_directives;
+    FOR_EACH (Function, function, emitter->program->functions)
+        if (function->body && function->is_library)
+            write_function(emitter, function);
+    if (emitter->settings->library && has_directives)
+        write_entries(emitter);
+    FOR_EACH (Function, function, emitter->program->functions)
+        if (function->body && !function->is_library)
+            write_function(emitter, function);
+    if (emitter->settings->library && !has_directives)
+        write_entries(emitter);
+}
+
+static void write_banner(Emitter *emitter, Buffer *out)
+{
+    Code code = {0};
+    code_comment(&code, text_of(emitter, "Translated from %s by Tangor.", emitter->program->source->label));
+    buffer_put(out, code.text.bytes);
+    buffer_release(&code.text);
+}
+
+static void add_section(Buffer *out, Buffer *section, const char *before, const char *after)
+{
+    if (section->length > 0) {
+        buffer_put(out, before);
+        buffer_add(out, section->bytes, section->length);
+        buffer_put(out, after);
+    }
+    buffer_release(section);
+}
+
+static void join_sections(Emitter *emitter, Buffer *out, Buffer *interface)
+{
+    write_banner(emitter, out);
+    pieces_write_includes(emitter->pieces, out);
+    add_section(out, &emitter->includes, "", "");
+    if (emitter->settings->library)
+        add_section(out, interface, "\n", text_of(emitter, "\ntypedef %s tg_string;\n", emitter->string_type));
+    pieces_write(emitter->pieces, out);
+    add_section(out, &emitter->types, "", "");
+    add_section(out, &emitter->externs, "\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n", "#ifdef __cplusplus\n}\n#endif\n");
+    add_section(out, &emitter->constants, "\n", "");
+    add_section(out, &emitter->globals, "\n", "");
+    add_section(out, &emitter->helper_prototypes, "\n", "");
+    add_section(out, &emitter->helpers, "", "");
+    add_section(out, &emitter->prototypes, "\n", "");
+    add_section(out, &emitter->code.text, "", "");
+}
+
+bool emit_program(Program *program, Buffer *out, Buffer *header)
+{
+    Unit *unit = program->unit;
+    Emitter emitter = {.program = program,
+                       .unit = unit,
+                       .arena = &unit->arena,
+                       .settings = &unit->settings,
+                       .pieces = pieces_new(unit),
+                       .type_prefix = unit->settings.library ? program->prefix : "tg"};
+    Buffer interface = {0};
+    names_init(&emitter);
+    if (unit->settings.library) {
+        write_interface(&emitter, &interface);
+        write_banner(&emitter, header);
+        buffer_add(header, interface.bytes, interface.length);
+    } else {
+        write_globals(&emitter);
+    }
+    name_functions(&emitter);
+    write_functions(&emitter);
+    join_sections(&emitter, out, &interface);
+    return !diag_failed(unit);
+}

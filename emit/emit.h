@@ -1,0 +1,10 @@
+/* From the IR to C text. Nothing here decides what a program means. */
+#ifndef TANGOR_EMIT_EMIT_H
+#define TANGOR_EMIT_EMIT_H
+
+#include "lower/lower.h"
+
+/* Fills `header` too, for a library. False means that errors were reported. */
+bool emit_program(Program *program, Buffer *out, Buffer *header);
+
+#endif

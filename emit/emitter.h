@@ -1,0 +1,198 @@
+/* What the files of the emitter share. Types, helpers, texts and prototypes are written on demand,
+   each to a section of its own, and the sections are joined last. */
+#ifndef TANGOR_EMIT_EMITTER_H
+#define TANGOR_EMIT_EMITTER_H
+
+#include "emit/pieces.h"
+#include "lower/lower.h"
+
+typedef enum {
+    HELPER_DROP,
+    HELPER_DROP_PARTS,
+    HELPER_DROP_BLOCK,
+    HELPER_COPY,
+    HELPER_COPY_PARTS,
+    HELPER_COPY_BLOCK,
+    HELPER_RESERVE,
+    HELPER_VIEW,
+    HELPER_COUNT
+} HelperKind;
+
+/* The emitter's notes on a Type. */
+typedef struct CType {
+    const char *word; /* for the names of things to do with it */
+    const char *name;
+    const char *tag_name;
+    bool is_declared;
+    bool is_defined;
+    const char *helpers[HELPER_COUNT];
+    bool is_writing[HELPER_COUNT]; /* a use of the helper now needs a prototype */
+} CType;
+
+typedef struct NameEntry NameEntry;
+
+/* C text being written line by line. */
+typedef struct {
+    Buffer text;
+    unsigned indent;
+} Code;
+
+typedef struct {
+    Program *program;
+    Unit *unit;
+    Arena *arena;
+    const Settings *settings;
+    Pieces *pieces;
+
+    Table names;
+    LIST(NameEntry *) local_names;
+    Table texts;
+    Table headers;
+    const char *type_prefix;
+    const char *string_type;
+    TypeList undefined_types;
+    unsigned type_depth; /* how many definitions are being written, one inside another */
+    TypeList held; /* of the results that a library's state keeps for its host */
+    bool uses_arguments;
+
+    Buffer includes, types, externs, constants, globals, helper_prototypes, helpers, prototypes;
+    Code code;
+
+    /* The function being written. */
+    Function *function;
+    const char *state, *result, *depth, *location; /* the names of its hidden parameters */
+    VariableList guarded;
+    bool uses_fail_label;
+    unsigned temporaries;
+    Position position; /* of the statement being written */
+    Location line;     /* that the C compiler takes the next line to be */
+} Emitter;
+
+/* An export or an extern, as C sees it. */
+typedef struct {
+    const char *signature;
+    const char **values, **lengths; /* by parameter; only an array has a length */
+    const char *state, *result, *result_length;
+    uint32_t mark;
+} Boundary;
+
+/* C's precedences, where the operator table has none. */
+enum { PRECEDENCE_ANY = 0, PRECEDENCE_UNARY = 14, PRECEDENCE_POSTFIX = 15 };
+
+/* code.c */
+const char *text_of(Emitter *emitter, const char *format, ...) PRINTF_LIKE(2, 3);
+void code_line(Code *code, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Writes a line that ends in an opening brace, and indents what follows. */
+void code_open(Code *code, const char *format, ...) PRINTF_LIKE(2, 3);
+void code_close(Code *code);
+void code_comment(Code *code, const char *comment);
+/* Starts a line of the function being written, with a #line before it if one is due. */
+Buffer *start_line(Emitter *emitter);
+void write_line(Emitter *emitter, const char *format, ...) PRINTF_LIKE(2, 3);
+void write_blank_line(Emitter *emitter);
+/* Asks for a runtime piece or a standard name, and gives the name back. */
+const char *need(Emitter *emitter, const char *name);
+
+/* names.c */
+void names_init(Emitter *emitter);
+void name_reserve(Emitter *emitter, const char *name);
+const char *name_at_file_scope(Emitter *emitter, const char *prefix, const char *wanted);
+/* The name stays taken until `names_release` is given an earlier count of local names. */
+const char *name_local(Emitter *emitter, const char *wanted);
+const char *name_temporary(Emitter *emitter);
+void names_release(Emitter *emitter, uint32_t count);
+const char *name_member(Emitter *emitter, Table *members, const char *wanted);
+void name_functions(Emitter *emitter);
+const char *module_prefix(Emitter *emitter, const Function *function);
+
+/* types.c */
+CType *c_type(Emitter *emitter, Type *type);
+const char *type_word(Emitter *emitter, Type *type);
+/* The C name of a type, which is defined if it was not. */
+const char *type_in_c(Emitter *emitter, Type *type);
+const char *element_in_c(Emitter *emitter, const Type *sequence);
+/* `T name`, `T *name` or `const T *name`. */
+const char *declarator(Emitter *emitter, Type *type, Storage storage, const char *name);
+const char *case_constant(Emitter *emitter, Type *type, uint32_t index);
+/* An initialiser for the zero value, or NULL where that takes a memset. */
+const char *zero_in_c(Emitter *emitter, Type *type);
+const char *number_suffix(NumberType number);
+
+/* literals.c */
+void write_number(Emitter *emitter, Buffer *out, const Node *number, unsigned precedence);
+void write_string_literal(Buffer *out, const char *bytes, size_t length);
+/* The bytes of a text, which end in a NUL. */
+void write_text_bytes(Emitter *emitter, Buffer *out, const Node *text);
+const char *text_initialiser(Emitter *emitter, const Node *text);
+/* The name of a constant string. */
+const char *text_constant(Emitter *emitter, const Node *text);
+/* What a failure at `span` reports as its place. */
+const char *location_of(Emitter *emitter, Span span);
+const char *location_literal(Emitter *emitter, Span span);
+
+/* expressions.c */
+void write_expression(Emitter *emitter, Buffer *out, const Node *node, unsigned precedence);
+const char *expression_text(Emitter *emitter, const Node *node, unsigned precedence);
+const char *address_text(Emitter *emitter, const Node *place);
+const char *member_text(Emitter *emitter, const Node *record, const char *member);
+/* The pointer that holds a boxed payload. */
+const char *box_text(Emitter *emitter, const Node *value, uint32_t index);
+const char *tag_text(Emitter *emitter, const Node *value);
+/* An IS, or with `holds` false its opposite. */
+void write_case_test(Emitter *emitter, Buffer *out, const Node *test, bool holds, unsigned precedence);
+void write_string_argument(Emitter *emitter, Buffer *out, const Node *string);
+/* `result` is where a result that is not returned goes, or NULL. */
+void write_call(Emitter *emitter, Buffer *out, const Node *call, const Node *result);
+/* The first argument of a piece or helper, with its comma; empty in a program. */
+const char *context_argument(Emitter *emitter);
+
+/* arithmetic.c */
+/* Whether C has an operator that does exactly this. */
+bool is_native_operator(const Node *node);
+void write_operator(Emitter *emitter, Buffer *out, const Node *node, unsigned precedence);
+void write_conversion(Emitter *emitter, Buffer *out, const Node *node, unsigned precedence);
+
+/* actions.c: the statements that hold no others. */
+void write_action(Emitter *emitter, const Node *statement);
+/* Whether it comes out as one C statement without an `if`. */
+bool is_one_liner(const Emitter *emitter, const Node *statement);
+/* Writes a call that fails by returning false in a library. */
+void write_attempt(Emitter *emitter, const char *call);
+void write_drop(Emitter *emitter, Type *type, const char *address);
+void write_dummy_return(Emitter *emitter);
+
+/* blocks.c */
+/* Writes a block's declarations and statements, without braces. */
+void write_block(Emitter *emitter, const Node *block, bool is_function_body);
+
+/* statements.c */
+void write_statement(Emitter *emitter, const Node *statement);
+/* Whether every path through a block ends in a jump that any C compiler can see. */
+bool block_jumps(const Node *node);
+
+/* functions.c */
+bool returns_by_pointer(const Function *function);
+/* The function's name, once C has been told of it. */
+const char *function_in_c(Emitter *emitter, Function *function);
+void write_function(Emitter *emitter, Function *function);
+void write_prologue(Emitter *emitter);
+
+/* helpers.c, drops.c, copies.c: the functions that each type needs. */
+const char *helper_for(Emitter *emitter, Type *type, HelperKind kind);
+void write_drop_helper(Emitter *emitter, Code *code, Type *type, HelperKind kind);
+void write_copy_helper(Emitter *emitter, Code *code, Type *type, HelperKind kind);
+/* The context as a helper passes it on, with its comma. */
+const char *helper_context(const Emitter *emitter, HelperKind kind);
+
+/* interface.c: what a library shares with its host. */
+void write_interface(Emitter *emitter, Buffer *out);
+/* Names the parameters of an export or an extern, until `mark` is released. */
+Boundary boundary_open(Emitter *emitter, Function *function);
+const char *boundary_signature(Emitter *emitter, Function *function);
+/* The member of the state that keeps a result of this type for the host. */
+const char *held_member(Emitter *emitter, Type *type);
+
+/* entries.c */
+void write_entries(Emitter *emitter);
+
+#endif

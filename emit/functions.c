@@ -1,0 +1,193 @@
+/* Functions: their heads, hidden parameters and ways out. */
+#include "base/c_words.h"
+#include "emit/emitter.h"
+
+#include <string.h>
+
+bool returns_by_pointer(const Function *function)
+{
+    return !function->result->is_empty && function->kind != FUNCTION_EXTERN &&
+           (function->can_fail || !type_is_scalar(function->result));
+}
+
+static void add_parameter(Buffer *out, const char *declarator)
+{
+    buffer_format(out, "%s%s", out->bytes[out->length - 1] == '(' ? "" : ", ", declarator);
+}
+
+/* A prototype has no names, so that it needs none of the function's own. */
+static const char *signature(Emitter *emitter, Function *function, bool has_names)
+{
+    Buffer out = {0};
+    const char *result = function->can_fail                                           ? need(emitter, "bool")
+                         : function->result->is_empty || returns_by_pointer(function) ? "void"
+                                                                                      : type_in_c(emitter, function->result);
+    buffer_format(&out, "static %s %s(", result, function->c_name);
+    if (function->needs_state)
+        add_parameter(&out, text_of(emitter, "%s_state *%s", emitter->program->prefix, has_names ? emitter->state : ""));
+    FOR_EACH (Variable, parameter, function->parameters)
+        if (!parameter->type->is_empty)
+            add_parameter(&out, declarator(emitter, parameter->type, parameter->storage,
+                                           has_names ? parameter->c_name : ""));
+    if (returns_by_pointer(function))
+        add_parameter(&out, declarator(emitter, function->result, STORAGE_INDIRECT, has_names ? emitter->result : ""));
+    if (function->needs_depth)
+        add_parameter(&out, has_names ? text_of(emitter, "unsigned long %s", emitter->depth) : "unsigned long");
+    if (function->needs_location)
+        add_parameter(&out, text_of(emitter, "const char *%s", has_names ? emitter->location : ""));
+    buffer_put(&out, out.bytes[out.length - 1] == '(' ? "void)" : ")");
+    return buffer_finish(&out, emitter->arena);
+}
+
+static void declare_extern(Emitter *emitter, Function *function)
+{
+    const char *header = function->header;
+    if (!header) {
+        if (!emitter->settings->library)
+            buffer_format(&emitter->externs, "%s;\n", boundary_signature(emitter, function));
+        return;
+    }
+    if (table_find(&emitter->headers, header, strlen(header)))
+        return;
+    table_add(&emitter->headers, emitter->arena, header, strlen(header), function);
+    buffer_format(&emitter->includes, c_is_standard_header(header) ? "#include <%s>\n" : "#include \"%s\"\n", header);
+}
+
+const char *function_in_c(Emitter *emitter, Function *function)
+{
+    if (function->kind == FUNCTION_PIECE) {
+        emitter->uses_arguments |= strcmp(function->c_name, "tg_argument") == 0;
+        return need(emitter, function->c_name);
+    }
+    if (!function->is_declared_in_c && function->body)
+        buffer_format(&emitter->prototypes, "%s;\n", signature(emitter, function, false));
+    else if (!function->is_declared_in_c)
+        declare_extern(emitter, function);
+    function->is_declared_in_c = true;
+    return function->c_name;
+}
+
+static bool declares_name(const Node *node, const Name *name)
+{
+    FOR_EACH (Node, operand, node->operands)
+        if (declares_name(operand, name))
+            return true;
+    return node->kind == NODE_DECLARE && node->variable->name == name;
+}
+
+/* The author's variables have the first claim to a name. */
+static const char *name_hidden(Emitter *emitter, bool is_needed, const char *wanted)
+{
+    if (!is_needed)
+        return NULL;
+    bool is_taken = declares_name(emitter->function->body, unit_name(emitter->unit, wanted));
+    return name_local(emitter, is_taken ? text_of(emitter, "the_%s", wanted) : wanted);
+}
+
+static void name_parameters(Emitter *emitter, Function *function)
+{
+    FOR_EACH (Variable, parameter, function->parameters)
+        if (!parameter->type->is_empty)
+            parameter->c_name = name_local(emitter, parameter->name ? parameter->name->text : "unused");
+    emitter->state = name_hidden(emitter, function->needs_state, "state");
+    emitter->result = name_hidden(emitter, returns_by_pointer(function), "result");
+    emitter->depth = name_hidden(emitter, function->needs_depth, "depth");
+    emitter->location = name_hidden(emitter, function->needs_location, "at");
+    if (function->result_variable)
+        function->result_variable->c_name = emitter->result;
+}
+
+static bool returns_value(const Node *node)
+{
+    FOR_EACH (Node, operand, node->operands)
+        if (returns_value(operand))
+            return true;
+    return node->kind == NODE_RETURN && node->operands.count > 0;
+}
+
+static bool is_program_main(const Emitter *emitter)
+{
+    return emitter->function == emitter->program->main && !emitter->settings->library;
+}
+
+void write_prologue(Emitter *emitter)
+{
+    const Function *function = emitter->function;
+    emitter->position = function->span.start;
+    FOR_EACH (Variable, variable, emitter->guarded)
+        if (!variable->is_parameter && !zero_in_c(emitter, variable->type))
+            write_line(emitter, "%s(&%s, 0, sizeof %s);", need(emitter, "memset"), variable->c_name, variable->c_name);
+    FOR_EACH (Variable, parameter, function->parameters)
+        if (parameter->reads == 0 && !parameter->type->is_empty)
+            write_line(emitter, "(void)%s;", parameter->c_name);
+    if (returns_by_pointer(function) &&
+        !(function->result_variable ? function->result_variable->reads > 0 : returns_value(function->body)))
+        write_line(emitter, "(void)%s;", emitter->result);
+    if (is_program_main(emitter) && emitter->uses_arguments)
+        write_line(emitter, "%s(argc, argv);", need(emitter, "tg_start"));
+    if (function->is_recursive && function->needs_depth) {
+        write_line(emitter, "if (%s(%s%s += %llu, %s))", need(emitter, "tg_too_deep"), context_argument(emitter),
+                   emitter->depth, (unsigned long long)function->frame_bytes, location_of(emitter, function->span));
+        emitter->code.indent++;
+        write_dummy_return(emitter);
+        emitter->code.indent--;
+    }
+}
+
+static const char *variable_address(Emitter *emitter, Variable *variable)
+{
+    return address_text(emitter, node_variable(emitter->program, variable, variable->span));
+}
+
+static void write_epilogue(Emitter *emitter, const Function *function)
+{
+    const VariableList *globals = &emitter->program->globals;
+    emitter->position = function->body->span.end > 1 ? function->body->span.end - 1 : 0;
+    if (is_program_main(emitter)) {
+        for (uint32_t i = globals->count; i-- > 0;)
+            if (globals->items[i]->type->owns && globals->items[i]->c_name)
+                write_drop(emitter, globals->items[i]->type, variable_address(emitter, globals->items[i]));
+        write_line(emitter, "return %s();", need(emitter, "tg_finish"));
+    } else if (function->can_fail && function->result->is_empty && !block_jumps(function->body)) {
+        write_line(emitter, "return true;");
+    }
+    if (!emitter->uses_fail_label)
+        return;
+    emitter->code.indent--;
+    write_line(emitter, "fail:");
+    emitter->code.indent++;
+    for (uint32_t i = emitter->guarded.count; i-- > 0;)
+        write_drop(emitter, emitter->guarded.items[i]->type, variable_address(emitter, emitter->guarded.items[i]));
+    write_line(emitter, "return false;");
+}
+
+void write_function(Emitter *emitter, Function *function)
+{
+    emitter->function = function;
+    emitter->temporaries = 0;
+    emitter->guarded.count = 0;
+    emitter->uses_fail_label = false;
+    function->is_declared_in_c = true;
+    name_parameters(emitter, function);
+    FOR_EACH (Variable, parameter, function->parameters)
+        if (parameter->storage == STORAGE_INDIRECT && emitter->settings->library)
+            LIST_PUSH(emitter->arena, emitter->guarded, parameter);
+
+    write_blank_line(emitter);
+    code_comment(&emitter->code, function->comment);
+    emitter->line.line = 0;
+    emitter->position = function->span.start;
+    if (!is_program_main(emitter))
+        write_line(emitter, "%s", signature(emitter, function, true));
+    else if (!emitter->uses_arguments)
+        write_line(emitter, "int main(void)");
+    else
+        write_line(emitter, "int main(int %s, char **%s)", name_local(emitter, "argc"), name_local(emitter, "argv"));
+    write_line(emitter, "{");
+    emitter->code.indent++;
+    write_block(emitter, function->body, true);
+    write_epilogue(emitter, function);
+    emitter->code.indent--;
+    write_line(emitter, "}");
+    names_release(emitter, 0);
+}

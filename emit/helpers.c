@@ -1,0 +1,100 @@
+/* The functions that a type needs beside it, each written once, when it is first used. */
+#include "emit/emitter.h"
+
+static const char *const helper_words[HELPER_COUNT] = {"drop", "drop_parts", "drop_block", "copy",
+                                                       "copy_parts", "copy_block", "reserve", "view"};
+
+const char *helper_context(const Emitter *emitter, HelperKind kind)
+{
+    if (!emitter->settings->library)
+        return "";
+    return kind == HELPER_DROP || kind == HELPER_COPY || kind == HELPER_RESERVE ? "cx, " : "walk->cx, ";
+}
+
+static const char *helper_signature(Emitter *emitter, Type *type, HelperKind kind)
+{
+    bool is_library = emitter->settings->library;
+    const char *name = c_type(emitter, type)->helpers[kind], *self = type_in_c(emitter, type);
+    const char *context = is_library ? "tg_context *cx, " : "", *result = is_library ? need(emitter, "bool") : "void";
+    const char *integer = type_in_c(emitter, emitter->program->types.integer);
+    switch (kind) {
+    case HELPER_DROP:
+        return text_of(emitter, "void %s(%s%s *value)", name, context, self);
+    case HELPER_DROP_PARTS:
+        return text_of(emitter, "void %s(%s *walk, %s *value)", name, need(emitter, "tg_walk"), self);
+    case HELPER_COPY:
+        return text_of(emitter, "%s %s(%s%s *to, const %s *from, const char *at)", result, name, context, self, self);
+    case HELPER_COPY_PARTS:
+        return text_of(emitter, "void %s(%s *walk, %s *to, const %s *from)", name, need(emitter, "tg_walk"), self, self);
+    case HELPER_RESERVE:
+        return text_of(emitter, "%s %s(%s%s *array, %s extra, const char *at)", result, name, context, self, integer);
+    case HELPER_VIEW:
+        return text_of(emitter, "void %s(%s *view, const %s *items, %s start, %s end)", name, self,
+                       element_in_c(emitter, type), integer, integer);
+    default:
+        return text_of(emitter, "void %s(%s *walk, void *to, const void *from, %s len, %s cap)", name,
+                       need(emitter, "tg_walk"), integer, integer);
+    }
+}
+
+static void write_reserve(Emitter *emitter, Code *code, Type *type)
+{
+    const char *element = element_in_c(emitter, type);
+    code_open(code, "if (extra > array->cap - array->len)");
+    code_line(code, "%s cap = %s(array->len, extra, array->cap);",
+              type_in_c(emitter, emitter->program->types.integer), need(emitter, "tg_capacity"));
+    code_line(code, "void *items = %s(%sarray->items, array->cap, cap, sizeof(%s), at);",
+              need(emitter, "tg_resize"), helper_context(emitter, HELPER_RESERVE), element);
+    if (emitter->settings->library) {
+        code_line(code, "if (!items)");
+        code_line(code, "    return false;");
+    }
+    code_line(code, "array->items = (%s *)items;", element);
+    code_line(code, "array->cap = cap;");
+    code_close(code);
+    if (emitter->settings->library)
+        code_line(code, "return true;");
+}
+
+/* Adding even 0 to a null pointer is undefined. */
+static void write_view(Emitter *emitter, Code *code, Type *type)
+{
+    code_line(code, "view->items = (%s *)items;", element_in_c(emitter, type));
+    if (!type->element->is_empty) {
+        code_line(code, "if (start > 0)");
+        code_line(code, "    view->items += start;");
+    }
+    code_line(code, "view->len = view->cap = (%s)(end - start);", type_in_c(emitter, emitter->program->types.integer));
+}
+
+static void write_helper(Emitter *emitter, Type *type, HelperKind kind)
+{
+    Code code = {.indent = 1};
+    const char *head = helper_signature(emitter, type, kind);
+    if (kind == HELPER_RESERVE)
+        write_reserve(emitter, &code, type);
+    else if (kind == HELPER_VIEW)
+        write_view(emitter, &code, type);
+    else if (kind < HELPER_COPY)
+        write_drop_helper(emitter, &code, type, kind);
+    else
+        write_copy_helper(emitter, &code, type, kind);
+    buffer_format(&emitter->helpers, "\nstatic %s\n{\n%s}\n", head, code.text.bytes);
+    buffer_release(&code.text);
+}
+
+const char *helper_for(Emitter *emitter, Type *type, HelperKind kind)
+{
+    CType *c = c_type(emitter, type);
+    if (type->kind == TYPE_STRING)
+        return need(emitter, kind == HELPER_DROP ? "tg_string_drop" : "tg_string_copy");
+    if (!c->helpers[kind]) {
+        c->helpers[kind] = name_at_file_scope(emitter, type_in_c(emitter, type), helper_words[kind]);
+        c->is_writing[kind] = true;
+        write_helper(emitter, type, kind);
+    } else if (c->is_writing[kind]) {
+        buffer_format(&emitter->helper_prototypes, "static %s;\n", helper_signature(emitter, type, kind));
+    }
+    c->is_writing[kind] = false;
+    return c->helpers[kind];
+}

@@ -1,0 +1,176 @@
+/* Constants in C. */
+#include "emit/emitter.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* C99 promises string literals of 4,095 characters, and cc65 lines of far fewer. */
+enum { LONGEST_LITERAL = 400, BYTES_IN_A_LINE = 16, LONGEST_TEXT_NAME = 20 };
+
+static bool reads_back(const char *digits, double value, bool is_float)
+{
+    return is_float ? strtof(digits, NULL) == (float)value : strtod(digits, NULL) == value;
+}
+
+static void write_real(Emitter *emitter, Buffer *out, const Node *number)
+{
+    double value = number->number.real;
+    bool is_float = number->type->number == NUMBER_FLOAT;
+    if (!isfinite(value)) {
+        const char *piece = text_of(emitter, "tg_%s_%s", isnan(value) ? "nan" : "infinity",
+                                    number_suffix(number->type->number));
+        buffer_format(out, "%s%s()", value < 0 ? "-" : "", need(emitter, piece));
+        return;
+    }
+    char digits[40];
+    int precision = 0;
+    do
+        snprintf(digits, sizeof digits, "%.*e", precision, value);
+    while (!reads_back(digits, value, is_float) && ++precision < 17);
+    int exponent = (int)strtol(strchr(digits, 'e') + 1, NULL, 10);
+    if (exponent >= -4 && exponent < 16)
+        snprintf(digits, sizeof digits, "%.*f", precision > exponent ? precision - exponent : 1, value);
+    buffer_format(out, "%s%s", digits, is_float ? "f" : "");
+}
+
+/* A number keeps the base, or the quotes, that its author gave it. */
+static const char *as_written(const Emitter *emitter, const Node *number)
+{
+    const Source *source = number->span.start ? source_at(emitter->unit, number->span.start) : NULL;
+    return source ? source->text + (number->span.start - source->base) : "";
+}
+
+static void write_integer(Emitter *emitter, Buffer *out, const Node *number)
+{
+    NumberType type = number->type->number;
+    unsigned long long bits = number->number.bits;
+    const char *written = as_written(emitter, number);
+    bool is_unsigned = !number_is_signed(type) && (number_bits(type) >= 32 || bits > INT16_MAX);
+    if (number_is_signed(type) && bits == ~number_max(type) && number_bits(type) > 8)
+        buffer_format(out, "INT%u_MIN", number_bits(type));
+    else if (number_is_signed(type) && (long long)bits < 0)
+        buffer_format(out, "%lld", (long long)bits);
+    else if (written[0] == '\'' && (unsigned char)written[1] == bits && bits < 0x7F && bits >= ' ' && bits != '\\')
+        buffer_format(out, "'%c'", written[1]);
+    else if (written[0] == '0' && (written[1] == 'x' || written[1] == 'b') &&
+             (!number_is_signed(type) || bits <= INT16_MAX))
+        buffer_format(out, "0x%02llX%s", bits, is_unsigned ? "u" : "");
+    else
+        buffer_format(out, "%llu%s", bits, is_unsigned ? "u" : "");
+}
+
+void write_number(Emitter *emitter, Buffer *out, const Node *number, unsigned precedence)
+{
+    Type *type = number->type;
+    type_in_c(emitter, type);
+    if (type->kind == TYPE_BOOL) {
+        buffer_put(out, number->number.bits ? "true" : "false");
+        return;
+    }
+    bool is_negative = type_is_real(type) ? signbit(number->number.real)
+                                          : number_is_signed(type->number) && (int64_t)number->number.bits < 0;
+    bool wraps = is_negative && precedence >= PRECEDENCE_UNARY;
+    buffer_put(out, wraps ? "(" : "");
+    (type_is_real(type) ? write_real : write_integer)(emitter, out, number);
+    buffer_put(out, wraps ? ")" : "");
+}
+
+void write_string_literal(Buffer *out, const char *bytes, size_t length)
+{
+    buffer_put_char(out, '"');
+    for (size_t i = 0; i < length; i++) {
+        unsigned char byte = (unsigned char)bytes[i];
+        if (byte == '"' || byte == '\\' || (byte == '?' && i > 0 && bytes[i - 1] == '?'))
+            buffer_format(out, "\\%c", byte);
+        else if (byte == '\n' || byte == '\t')
+            buffer_put(out, byte == '\n' ? "\\n" : "\\t");
+        else if (byte < ' ' || byte > '~')
+            buffer_format(out, "\\%03o", byte);
+        else
+            buffer_put_char(out, bytes[i]);
+    }
+    buffer_put_char(out, '"');
+}
+
+typedef struct {
+    const char *bytes;    /* the name of the array that holds a long text */
+    const char *constant; /* the name of the string */
+} Text;
+
+static Text *text_for(Emitter *emitter, const Node *node)
+{
+    Text *text = table_find(&emitter->texts, node->bytes, node->index);
+    if (!text) {
+        text = ARENA_NEW(emitter->arena, Text);
+        table_add(&emitter->texts, emitter->arena, node->bytes, node->index, text);
+    }
+    return text;
+}
+
+/* Named after its first few words. */
+static const char *name_text(Emitter *emitter, const char *kind, const Node *text)
+{
+    char words[LONGEST_TEXT_NAME + 1] = {0};
+    for (size_t i = 0; i < text->index && i < LONGEST_TEXT_NAME; i++)
+        words[i] = text->bytes[i] > ' ' && text->bytes[i] <= '~' ? text->bytes[i] : ' ';
+    return name_at_file_scope(emitter, kind, words);
+}
+
+static const char *long_text(Emitter *emitter, const Node *node)
+{
+    Text *text = text_for(emitter, node);
+    if (text->bytes)
+        return text->bytes;
+    text->bytes = name_text(emitter, "tg_bytes", node);
+    buffer_format(&emitter->constants, "static const unsigned char %s[] = {", text->bytes);
+    for (uint32_t i = 0; i < node->index; i++)
+        buffer_format(&emitter->constants, "%s%u,", i % BYTES_IN_A_LINE ? " " : "\n    ",
+                      (unsigned char)node->bytes[i]);
+    buffer_put(&emitter->constants, " 0\n};\n");
+    return text->bytes;
+}
+
+void write_text_bytes(Emitter *emitter, Buffer *out, const Node *text)
+{
+    if (text->index > LONGEST_LITERAL)
+        buffer_format(out, "(const char *)%s", long_text(emitter, text));
+    else
+        write_string_literal(out, text->bytes, text->index);
+}
+
+const char *text_initialiser(Emitter *emitter, const Node *text)
+{
+    Buffer out = {0};
+    buffer_put_char(&out, '{');
+    write_text_bytes(emitter, &out, text);
+    buffer_format(&out, ", %u, 0}", text->index);
+    return buffer_finish(&out, emitter->arena);
+}
+
+const char *text_constant(Emitter *emitter, const Node *node)
+{
+    Text *text = text_for(emitter, node);
+    if (!text->constant) {
+        const char *initialiser = text_initialiser(emitter, node);
+        text->constant = name_text(emitter, "tg_text", node);
+        buffer_format(&emitter->constants, "static const %s %s = %s;\n", type_in_c(emitter, node->type),
+                      text->constant, initialiser);
+    }
+    return text->constant;
+}
+
+const char *location_literal(Emitter *emitter, Span span)
+{
+    Location at = source_locate(emitter->unit, span.start);
+    const char *text = text_of(emitter, "%s:%u:%u", at.source->label, at.line, at.column);
+    Buffer out = {0};
+    write_string_literal(&out, text, strlen(text));
+    return buffer_finish(&out, emitter->arena);
+}
+
+const char *location_of(Emitter *emitter, Span span)
+{
+    return emitter->function->is_library ? emitter->location : location_literal(emitter, span);
+}

@@ -1,0 +1,149 @@
+/* Control flow, in the shape that the source had. */
+#include "emit/emitter.h"
+
+static const char *value_text(Emitter *emitter, const Node *node)
+{
+    return expression_text(emitter, node, PRECEDENCE_ANY);
+}
+
+static void write_indented(Emitter *emitter, const Node *block)
+{
+    emitter->code.indent++;
+    write_block(emitter, block, false);
+    emitter->code.indent--;
+}
+
+/* A closing brace takes no #line of its own. */
+static void write_end(Emitter *emitter, const char *text)
+{
+    emitter->position = 0;
+    write_line(emitter, "%s", text);
+}
+
+static bool is_short(const Emitter *emitter, const Node *block)
+{
+    return block->operands.count == 1 && is_one_liner(emitter, OPERAND(block, 0));
+}
+
+static const Node *else_if(const Node *branch)
+{
+    const Node *otherwise = OPERAND(branch, 2);
+    return otherwise->operands.count == 1 && OPERAND(otherwise, 0)->kind == NODE_IF ? OPERAND(otherwise, 0) : NULL;
+}
+
+static void write_if(Emitter *emitter, const Node *branch)
+{
+    bool is_bare = true;
+    for (const Node *link = branch; link && is_bare; link = else_if(link))
+        is_bare = is_short(emitter, OPERAND(link, 1)) &&
+                  (else_if(link) || OPERAND(link, 2)->operands.count == 0 || is_short(emitter, OPERAND(link, 2)));
+    const char *open = is_bare ? "" : " {", *close = is_bare ? "" : "} ";
+    const Node *link = branch;
+    for (const Node *next = branch; next; next = else_if(link)) {
+        link = next;
+        emitter->position = OPERAND(link, 0)->span.start;
+        write_line(emitter, "%s%sif (%s)%s", link == branch ? "" : close, link == branch ? "" : "else ",
+                   value_text(emitter, OPERAND(link, 0)), open);
+        write_indented(emitter, OPERAND(link, 1));
+    }
+    if (OPERAND(link, 2)->operands.count > 0) {
+        write_end(emitter, is_bare ? "else" : "} else {");
+        write_indented(emitter, OPERAND(link, 2));
+    }
+    if (!is_bare)
+        write_end(emitter, "}");
+}
+
+static void write_loop(Emitter *emitter, const char *head, const Node *body)
+{
+    bool is_bare = is_short(emitter, body);
+    write_line(emitter, "%s%s", head, is_bare ? "" : " {");
+    write_indented(emitter, body);
+    if (!is_bare)
+        write_end(emitter, "}");
+}
+
+/* A range that includes its limit may end at the largest value, where the counter would wrap. */
+static const char *for_head(Emitter *emitter, const Node *loop)
+{
+    const char *counter = loop->variable->c_name, *first = value_text(emitter, OPERAND(loop, 0));
+    const char *limit = expression_text(emitter, OPERAND(loop, 1), operator_of(OP_ADD)->c_precedence);
+    if (loop->operands.count == 3)
+        return text_of(emitter, "for (%s = %s; %s %s %s; %s++)", counter, first, counter,
+                       loop->flags & NODE_INCLUSIVE ? "<=" : "<", limit, counter);
+    const char *more = OPERAND(loop, 3)->variable->c_name;
+    const char *add = need(emitter, text_of(emitter, "tg_add_%s", number_suffix(loop->variable->type->number)));
+    return text_of(emitter, "for (%s = %s, %s = %s <= %s; %s; %s = %s != %s, %s = %s(%s, 1))", counter, first,
+                   more, counter, limit, more, more, counter, limit, counter, add, counter);
+}
+
+static bool declares(const Node *block)
+{
+    FOR_EACH (Node, statement, block->operands)
+        if (statement->kind == NODE_DECLARE || (statement->kind == NODE_BLOCK && declares(statement)))
+            return true;
+    return false;
+}
+
+static void write_arm(Emitter *emitter, const Node *arm)
+{
+    const Node *body = OPERAND(arm, 0);
+    const char *open = declares(body) ? " {" : "";
+    if (arm->operands.count == 1)
+        write_end(emitter, text_of(emitter, "default:%s", open));
+    for (uint32_t i = 1; i < arm->operands.count; i++) {
+        const Node *label = OPERAND(arm, i);
+        const char *value = label->kind == NODE_IS ? case_constant(emitter, OPERAND(label, 0)->type, label->index)
+                                                   : value_text(emitter, label);
+        write_end(emitter, text_of(emitter, "case %s:%s", value, i + 1 == arm->operands.count ? open : ""));
+    }
+    write_indented(emitter, body);
+    /* Not every compiler knows that a panic does not return. */
+    if (!block_jumps(body))
+        write_end(emitter, "    break;");
+    if (*open)
+        write_end(emitter, "}");
+}
+
+static void write_switch(Emitter *emitter, const Node *choice)
+{
+    write_line(emitter, "switch (%s) {", tag_text(emitter, OPERAND(choice, 0)));
+    for (uint32_t i = 1; i < choice->operands.count; i++)
+        write_arm(emitter, OPERAND(choice, i));
+    write_end(emitter, "}");
+}
+
+void write_statement(Emitter *emitter, const Node *statement)
+{
+    emitter->position = statement->span.start;
+    switch (statement->kind) {
+    case NODE_IF:
+        write_if(emitter, statement);
+        break;
+    case NODE_SWITCH:
+        write_switch(emitter, statement);
+        break;
+    case NODE_LOOP:
+        write_loop(emitter,
+                   statement->operands.count == 1
+                       ? "for (;;)"
+                       : text_of(emitter, "while (%s)", value_text(emitter, OPERAND(statement, 1))),
+                   OPERAND(statement, 0));
+        break;
+    case NODE_FOR:
+        write_loop(emitter, for_head(emitter, statement), OPERAND(statement, 2));
+        break;
+    default:
+        write_action(emitter, statement);
+    }
+}
+
+bool block_jumps(const Node *node)
+{
+    if (node->kind == NODE_BLOCK)
+        return node->operands.count > 0 && block_jumps(LIST_LAST(node->operands));
+    if (node->kind == NODE_IF)
+        return block_jumps(OPERAND(node, 1)) && block_jumps(OPERAND(node, 2));
+    return node->kind == NODE_RETURN || node->kind == NODE_BREAK || node->kind == NODE_CONTINUE ||
+           node->kind == NODE_UNREACHABLE;
+}

@@ -1,0 +1,262 @@
+/* C types, each defined when it is first used, after those that it holds. */
+#include "emit/emitter.h"
+
+#include <string.h>
+
+enum { LONGEST_WORD = 40 };
+
+static const struct {
+    const char *c_name, *suffix;
+} numbers[NUMBER_COUNT] = {{NULL, NULL},        {"int8_t", "i8"},    {"int16_t", "i16"},
+                           {"int32_t", "i32"},  {"int64_t", "i64"},  {"uint8_t", "u8"},
+                           {"uint16_t", "u16"}, {"uint32_t", "u32"}, {"uint64_t", "u64"},
+                           {"float", "f32"},    {"double", "f64"}};
+
+const char *number_suffix(NumberType number)
+{
+    return numbers[number].suffix;
+}
+
+CType *c_type(Emitter *emitter, Type *type)
+{
+    if (!type->c)
+        type->c = ARENA_NEW(emitter->arena, CType);
+    return type->c;
+}
+
+static const char *joined_words(Emitter *emitter, const char *first, Type *type)
+{
+    const char *word = first;
+    uint32_t count = type->kind == TYPE_TUPLE ? type->fields.count : type->parameters.count;
+    for (uint32_t i = 0; i < count && strlen(word) < LONGEST_WORD; i++)
+        word = text_of(emitter, "%s_%s", word,
+                       type_word(emitter, type->kind == TYPE_TUPLE ? type->fields.items[i]->type
+                                                                   : type->parameters.items[i]));
+    return word;
+}
+
+static const char *make_word(Emitter *emitter, Type *type)
+{
+    switch (type->kind) {
+    case TYPE_TUPLE:
+        return type_is_unit(type) ? "unit" : joined_words(emitter, "tuple", type);
+    case TYPE_CLASS:
+        return type->owner ? text_of(emitter, "%s_%s_data", type->owner->name->text, type->name->text)
+                           : type->name->text;
+    case TYPE_OPTIONAL:
+        return text_of(emitter, "%s_opt", type_word(emitter, type->element));
+    case TYPE_ARRAY:
+        return text_of(emitter, "%s_array", type_word(emitter, type->element));
+    case TYPE_FIXED:
+        return text_of(emitter, "%s_x%llu", type_word(emitter, type->element), (unsigned long long)type->length);
+    case TYPE_MAP:
+        return text_of(emitter, "%s_%s_map", type_word(emitter, type->key), type_word(emitter, type->element));
+    case TYPE_SET:
+        return text_of(emitter, "%s_set", type_word(emitter, type->key));
+    case TYPE_POINTER:
+        return text_of(emitter, "%s_ptr", type_word(emitter, type->element));
+    case TYPE_FUNCTION:
+        return text_of(emitter, "%s_to_%s", joined_words(emitter, "fun", type), type_word(emitter, type->element));
+    case TYPE_CALLABLE:
+        return type->name && !type->fields.count ? type->name->text : "lambda";
+    case TYPE_UNKNOWN:
+        return "none";
+    default:
+        return type_name(&emitter->program->types, type);
+    }
+}
+
+const char *type_word(Emitter *emitter, Type *type)
+{
+    CType *c = c_type(emitter, type);
+    if (!c->word)
+        c->word = text_of(emitter, "%.*s", LONGEST_WORD, make_word(emitter, type));
+    return c->word;
+}
+
+static bool is_public(const Emitter *emitter, const Type *type)
+{
+    return type->is_exported && emitter->settings->library;
+}
+
+static void name_type(Emitter *emitter, Type *type)
+{
+    CType *c = c_type(emitter, type);
+    const char *prefix = type->definition || type->owner ? emitter->program->prefix : emitter->type_prefix;
+    if (c->name)
+        return;
+    c->name = is_public(emitter, type) ? text_of(emitter, "%s_%s", prefix, type->name->text)
+                                       : name_at_file_scope(emitter, prefix, type_word(emitter, type));
+}
+
+/* A pointer needs only the name of a type that is part of a cycle. */
+static const char *pointed_at(Emitter *emitter, Type *type)
+{
+    CType *c = c_type(emitter, type);
+    if (type->is_empty)
+        return "char";
+    if (!type->cycle || type_is_boxed(type))
+        return type_in_c(emitter, type);
+    if (!c->is_declared) {
+        c->is_declared = true;
+        name_type(emitter, type);
+        buffer_format(&emitter->types, "\ntypedef struct %s %s;\n", c->name, c->name);
+        LIST_PUSH(emitter->arena, emitter->undefined_types, type);
+    }
+    return c->name;
+}
+
+const char *element_in_c(Emitter *emitter, const Type *sequence)
+{
+    return sequence->element->is_empty ? "char" : type_in_c(emitter, sequence->element);
+}
+
+static void write_fields(Emitter *emitter, Code *body, Type *type)
+{
+    Table members = {0};
+    FOR_EACH (Field, field, type->fields) {
+        if (field->type->is_empty)
+            continue;
+        const char *c_name = type_in_c(emitter, field->type);
+        field->c_name = is_public(emitter, type) ? field->name->text
+                        : field->name            ? name_member(emitter, &members, field->name->text)
+                                                 : text_of(emitter, "f%u", field_at);
+        code_comment(body, field->comment);
+        code_line(body, "%s %s;", c_name, field->c_name);
+    }
+}
+
+static void write_tags(Emitter *emitter, Type *type, const char *name)
+{
+    Code code = {0};
+    Table members = {0};
+    const char *prefix = c_type(emitter, type)->name;
+    code_comment(&code, type->comment);
+    code_open(&code, "typedef enum");
+    FOR_EACH (Case, option, type->cases) {
+        const char *word = type->kind == TYPE_FUNCTION && option_at > 0 ? type_word(emitter, option->payload)
+                                                                        : option->name->text;
+        option->c_name = is_public(emitter, type) ? text_of(emitter, "%s_%s", prefix, word)
+                                                  : name_at_file_scope(emitter, prefix, word);
+        option->c_member = name_member(emitter, &members, word);
+    }
+    for (uint32_t i = 0; i < type->cases.count; i++) {
+        uint32_t index = i == 0 ? type->zero_case : i <= type->zero_case ? i - 1 : i;
+        code_line(&code, "%s%s", type->cases.items[index]->c_name, i + 1 < type->cases.count ? "," : "");
+    }
+    buffer_format(&emitter->types, "\n%s} %s;\n", code.text.bytes, name);
+    buffer_release(&code.text);
+}
+
+static void write_cases(Emitter *emitter, Code *body, Type *type)
+{
+    const char *tag = name_at_file_scope(emitter, c_type(emitter, type)->name, "tag");
+    write_tags(emitter, type, tag);
+    code_line(body, "%s tag;", tag);
+    code_open(body, "union");
+    FOR_EACH (Case, option, type->cases) {
+        if (option->boxed)
+            code_line(body, "%s *%s;", pointed_at(emitter, option->payload), option->c_member);
+        else if (!option->payload->is_empty)
+            code_line(body, "%s %s;", type_in_c(emitter, option->payload), option->c_member);
+    }
+    body->indent--;
+    code_line(body, "} as;");
+}
+
+static void write_members(Emitter *emitter, Code *body, Type *type)
+{
+    if (type->kind == TYPE_ARRAY) {
+        code_line(body, "%s *items;", pointed_at(emitter, type->element));
+        code_line(body, "%s len, cap;", type_in_c(emitter, emitter->program->types.integer));
+    } else if (type->kind == TYPE_FIXED) {
+        code_line(body, "%s items[%llu];", type_in_c(emitter, type->element), (unsigned long long)type->length);
+    } else if (type->kind == TYPE_OPTIONAL) {
+        code_line(body, "%s has_value;", need(emitter, "bool"));
+        if (!type->element->is_empty)
+            code_line(body, "%s value;", type_in_c(emitter, type->element));
+    } else if (type->cases.count > 0) {
+        write_cases(emitter, body, type);
+    } else {
+        write_fields(emitter, body, type);
+    }
+}
+
+static void define_struct(Emitter *emitter, Type *type)
+{
+    CType *c = c_type(emitter, type);
+    Code body = {.indent = 1}, head = {0};
+    write_members(emitter, &body, type);
+    code_comment(&head, type->cases.count ? NULL : type->comment);
+    if (c->is_declared)
+        buffer_format(&head.text, "struct %s {\n%s};\n", c->name, body.text.bytes);
+    else
+        buffer_format(&head.text, "typedef struct {\n%s} %s;\n", body.text.bytes, c->name);
+    c->is_declared = true;
+    buffer_format(&emitter->types, "\n%s", head.text.bytes);
+    buffer_release(&body.text);
+    buffer_release(&head.text);
+}
+
+static void define(Emitter *emitter, Type *type)
+{
+    CType *c = c_type(emitter, type);
+    if (c->is_defined)
+        return;
+    c->is_defined = true;
+    name_type(emitter, type);
+    emitter->type_depth++;
+    if (type_is_boxed(type))
+        buffer_format(&emitter->types, "typedef %s *%s;\n", pointed_at(emitter, type->element), c->name);
+    else if (type->is_plain)
+        write_tags(emitter, type, c->name);
+    else
+        define_struct(emitter, type);
+    emitter->type_depth--;
+}
+
+const char *type_in_c(Emitter *emitter, Type *type)
+{
+    CType *c = c_type(emitter, type);
+    if (c->is_defined && c->name)
+        return c->name;
+    if (type->kind == TYPE_NUMBER || type->kind == TYPE_BOOL)
+        c->name = need(emitter, type->kind == TYPE_BOOL ? "bool" : numbers[type->number].c_name);
+    else if (type->kind == TYPE_STRING)
+        c->name = emitter->string_type ? emitter->string_type : need(emitter, "tg_string");
+    else if (type->kind == TYPE_POINTER)
+        c->name = text_of(emitter, "%s *", type_in_c(emitter, type->element));
+    else
+        define(emitter, type);
+    c->is_defined = true;
+    while (emitter->type_depth == 0 && emitter->undefined_types.count > 0)
+        define(emitter, emitter->undefined_types.items[--emitter->undefined_types.count]);
+    return c->name;
+}
+
+const char *declarator(Emitter *emitter, Type *type, Storage storage, const char *name)
+{
+    const char *c_name = type_in_c(emitter, type);
+    if (storage == STORAGE_REFERENCE || storage == STORAGE_INDIRECT)
+        return text_of(emitter, "%s%s *%s", storage == STORAGE_REFERENCE ? "const " : "", c_name, name);
+    return text_of(emitter, "%s%s%s", c_name, type->kind == TYPE_POINTER ? "" : " ", name);
+}
+
+const char *case_constant(Emitter *emitter, Type *type, uint32_t index)
+{
+    type_in_c(emitter, type);
+    return type->cases.items[index]->c_name;
+}
+
+const char *zero_in_c(Emitter *emitter, Type *type)
+{
+    if (type->is_plain)
+        return case_constant(emitter, type, type->zero_case);
+    if (type->kind == TYPE_NUMBER || type->kind == TYPE_BOOL)
+        return type->kind == TYPE_BOOL ? need(emitter, "false") : "0";
+    if (type_is_boxed(type) || type->kind == TYPE_POINTER)
+        return need(emitter, "NULL");
+    if (type->kind == TYPE_STRING || type->kind == TYPE_ARRAY)
+        return text_of(emitter, "{%s, 0, 0}", need(emitter, "NULL"));
+    return NULL;
+}

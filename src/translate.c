@@ -1,0 +1,49 @@
+#include "translate.h"
+
+#include "base/diag.h"
+#include "check/check.h"
+#include "emit/emit.h"
+#include "runtime/files.h"
+
+#include <assert.h>
+#include <string.h>
+
+/* The part of the runtime that is written in Tangor. */
+static bool read_library(Unit *unit, ModuleList *library)
+{
+    for (size_t i = 0; i < runtime_file_count; i++) {
+        const RuntimeFile *file = &runtime_files[i];
+        const Language *language = strstr(file->name, ".tg") ? language_of_path(file->name) : NULL;
+        if (!language || (strcmp(file->name, "laws.tg") == 0 && !unit->settings.test_laws))
+            continue;
+        const char *problem;
+        Source *source = source_add(unit, file->name, file->text, file->length, &problem);
+        assert(source);
+        source->is_library = true;
+        Module *module = read_module(unit, language, source);
+        if (!module)
+            return false;
+        LIST_PUSH(&unit->arena, *library, module);
+    }
+    return true;
+}
+
+bool translate(Unit *unit, const Language *language, const Source *source, Goal goal, Buffer *out,
+               Buffer *header)
+{
+    ModuleList library = {0}, modules = {0};
+    if (goal == GOAL_DUMP_CST)
+        return read_dump_concrete(unit, language, source, out);
+    if (!read_program(unit, language, source, &modules))
+        return false;
+    if (goal == GOAL_DUMP_AST) {
+        ast_dump(out, LIST_LAST(modules)->body);
+        return true;
+    }
+    Program *program = read_library(unit, &library) ? check_program(unit, &library, &modules) : NULL;
+    if (!program || !lower_program(program))
+        return false;
+    if (goal == GOAL_DUMP_IR)
+        lower_dump(out, program);
+    return goal != GOAL_C || emit_program(program, out, header);
+}
