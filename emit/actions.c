@@ -5,11 +5,6 @@
 
 enum { TABLE_LINE = 88, HOST_FRAME = 512 };
 
-static const char *value_text(Emitter *emitter, const Node *node)
-{
-    return expression_text(emitter, node, PRECEDENCE_ANY);
-}
-
 static void write_failure(Emitter *emitter)
 {
     emitter->uses_fail_label |= emitter->guarded.count > 0;
@@ -33,10 +28,12 @@ void write_attempt(Emitter *emitter, const char *call)
 }
 
 /* Calls a piece or helper that can fail. */
-static void attempt(Emitter *emitter, const Node *statement, const char *name, const char *arguments)
+static void attempt(Emitter *emitter, const Node *statement, const char *name,
+                    const char *arguments)
 {
-    write_attempt(emitter, text_of(emitter, "%s(%s%s%s%s)", name, context_argument(emitter), arguments,
-                                   *arguments ? ", " : "", location_of(emitter, statement->span)));
+    write_attempt(emitter,
+                  text_of(emitter, "%s(%s%s%s%s)", name, context_argument(emitter), arguments,
+                          *arguments ? ", " : "", location_of(emitter, statement->span)));
 }
 
 static const char *operands_text(Emitter *emitter, const Node *statement)
@@ -49,12 +46,8 @@ static const char *operands_text(Emitter *emitter, const Node *statement)
 
 void write_drop(Emitter *emitter, Type *type, const char *address)
 {
-    write_line(emitter, "%s(%s%s);", helper_for(emitter, type, HELPER_DROP), context_argument(emitter), address);
-}
-
-static bool is_main(const Emitter *emitter)
-{
-    return emitter->function == emitter->program->main && !emitter->settings->library;
+    write_line(emitter, "%s(%s%s);", helper_for(emitter, type, HELPER_DROP),
+               context_argument(emitter), address);
 }
 
 void write_dummy_return(Emitter *emitter)
@@ -62,7 +55,7 @@ void write_dummy_return(Emitter *emitter)
     const Function *function = emitter->function;
     if (function->can_fail)
         write_failure(emitter);
-    else if (is_main(emitter))
+    else if (is_program_main(emitter))
         write_line(emitter, "return 0;");
     else if (function->result->is_empty || returns_by_pointer(function))
         write_line(emitter, "return;");
@@ -79,7 +72,7 @@ static void write_return(Emitter *emitter, const Node *value)
         write_line(emitter, "return true;");
     else if (value)
         write_line(emitter, "return %s;", value_text(emitter, value));
-    else if (is_main(emitter))
+    else if (is_program_main(emitter))
         write_line(emitter, "return %s();", need(emitter, "tg_finish"));
     else
         write_line(emitter, "return;");
@@ -90,8 +83,8 @@ static void write_clear(Emitter *emitter, const Node *place)
     if (type_is_boxed(place->type))
         write_line(emitter, "%s = %s;", value_text(emitter, place), need(emitter, "NULL"));
     else
-        write_line(emitter, "%s(%s, 0, sizeof %s);", need(emitter, "memset"), address_text(emitter, place),
-                   expression_text(emitter, place, PRECEDENCE_UNARY));
+        write_line(emitter, "%s(%s, 0, sizeof %s);", need(emitter, "memset"),
+                   address_text(emitter, place), expression_text(emitter, place, PRECEDENCE_UNARY));
 }
 
 static void write_slice(Emitter *emitter, const Node *place, const Node *slice)
@@ -99,7 +92,8 @@ static void write_slice(Emitter *emitter, const Node *place, const Node *slice)
     const Node *whole = OPERAND(slice, 0);
     bool is_string = slice->type->kind == TYPE_STRING;
     write_line(emitter, "%s(%s, %s, %s, %s);",
-               is_string ? need(emitter, "tg_string_slice") : helper_for(emitter, slice->type, HELPER_VIEW),
+               is_string ? need(emitter, "tg_string_slice")
+                         : helper_for(emitter, slice->type, HELPER_VIEW),
                address_text(emitter, place),
                is_string               ? address_text(emitter, whole)
                : whole->type->is_empty ? "\"\""
@@ -121,15 +115,10 @@ static bool write_compound(Emitter *emitter, const Node *place, const Node *valu
 
 static void write_set(Emitter *emitter, const Node *place, const Node *value)
 {
-    if (value->kind == NODE_SLICE) {
+    if (value->kind == NODE_SLICE)
         write_slice(emitter, place, value);
-    } else if (!write_compound(emitter, place, value)) {
-        Buffer *out = start_line(emitter);
-        write_expression(emitter, out, place, PRECEDENCE_ANY);
-        buffer_put(out, " = ");
-        write_expression(emitter, out, value, PRECEDENCE_ANY);
-        buffer_put(out, ";\n");
-    }
+    else if (!write_compound(emitter, place, value))
+        write_line(emitter, "%s = %s;", value_text(emitter, place), value_text(emitter, value));
 }
 
 static void write_call_statement(Emitter *emitter, const Node *call, const Node *place)
@@ -143,7 +132,8 @@ static void write_call_statement(Emitter *emitter, const Node *call, const Node 
     if (callee->can_fail)
         write_attempt(emitter, out.bytes);
     else if (place && callee->kind == FUNCTION_EXTERN && place->type->kind == TYPE_STRING)
-        write_line(emitter, "%s(%s, %s);", need(emitter, "tg_string_view"), address_text(emitter, place), out.bytes);
+        write_line(emitter, "%s(%s, %s);", need(emitter, "tg_string_view"),
+                   address_text(emitter, place), out.bytes);
     else if (place && !returns_by_pointer(callee))
         write_line(emitter, "%s = %s;", value_text(emitter, place), out.bytes);
     else
@@ -162,16 +152,20 @@ static void write_set_case(Emitter *emitter, const Node *statement)
         write_clear(emitter, place);
     if (statement->kind == NODE_POINT_CASE) {
         write_line(emitter, "%s = (%s *)%s;", box_text(emitter, place, statement->index),
-                   type_in_c(emitter, option->payload), address_text(emitter, OPERAND(statement, 1)));
+                   type_in_c(emitter, option->payload),
+                   address_text(emitter, OPERAND(statement, 1)));
     } else if (option->boxed) {
-        const char *box = box_text(emitter, place, statement->index), *payload = type_in_c(emitter, option->payload);
-        write_line(emitter, "%s = (%s *)%s(%ssizeof(%s), %s);", box, payload, need(emitter, "tg_alloc"),
-                   context_argument(emitter), payload, location_of(emitter, statement->span));
+        const char *box = box_text(emitter, place, statement->index),
+                   *payload = type_in_c(emitter, option->payload);
+        write_line(emitter, "%s = (%s *)%s(%ssizeof(%s), %s);", box, payload,
+                   need(emitter, "tg_alloc"), context_argument(emitter), payload,
+                   location_of(emitter, statement->span));
         if (emitter->settings->library)
             write_failure_if(emitter, "!", box);
     }
     if (type->kind != TYPE_OPTIONAL)
-        write_line(emitter, "%s = %s;", tag_text(emitter, place), case_constant(emitter, type, statement->index));
+        write_line(emitter, "%s = %s;", tag_text(emitter, place),
+                   case_constant(emitter, type, statement->index));
     else if (!option->boxed)
         write_line(emitter, "%s = true;", member_text(emitter, place, "has_value"));
 }
@@ -189,16 +183,16 @@ static void write_table(Emitter *emitter, const Node *table)
         write_number(emitter, out, OPERAND(table, i), PRECEDENCE_ANY);
     }
     buffer_put(out, "\n};\n");
-    write_line(emitter, "%s(%s, %s, sizeof %s);", need(emitter, "memcpy"), member_text(emitter, place, "items"),
-               name, name);
+    write_line(emitter, "%s(%s, %s, sizeof %s);", need(emitter, "memcpy"),
+               member_text(emitter, place, "items"), name, name);
 }
 
 static void write_panic(Emitter *emitter, const Node *panic)
 {
     Buffer message = {0};
     write_string_argument(emitter, &message, OPERAND(panic, 0));
-    write_line(emitter, "%s(%s%s, %s);", need(emitter, "tg_panic"), context_argument(emitter), message.bytes,
-               location_of(emitter, panic->span));
+    write_line(emitter, "%s(%s%s, %s);", need(emitter, "tg_panic"), context_argument(emitter),
+               message.bytes, location_of(emitter, panic->span));
     buffer_release(&message);
     if (emitter->settings->library)
         write_failure(emitter);
@@ -207,13 +201,15 @@ static void write_panic(Emitter *emitter, const Node *panic)
 static void write_check(Emitter *emitter, const Node *check)
 {
     const char *condition = value_text(emitter, OPERAND(check, 0));
-    attempt(emitter, check, need(emitter, "tg_check"), text_of(emitter, "%s, \"%s\"", condition, check->bytes));
+    attempt(emitter, check, need(emitter, "tg_check"),
+            text_of(emitter, "%s, \"%s\"", condition, check->bytes));
 }
 
 bool is_one_liner(const Emitter *emitter, const Node *statement)
 {
     const Node *call = statement_call(statement);
-    if (emitter->settings->line_directives || (call && !call->function->body && call->function->needs_depth))
+    if (emitter->settings->line_directives ||
+        (call && !call->function->body && call->function->needs_depth))
         return false;
     switch (statement->kind) {
     case NODE_RETURN:
@@ -250,11 +246,13 @@ void write_action(Emitter *emitter, const Node *statement)
         break;
     case NODE_COPY:
         attempt(emitter, statement, helper_for(emitter, first->type, HELPER_COPY),
-                text_of(emitter, "%s, %s", address_text(emitter, first), address_text(emitter, second)));
+                text_of(emitter, "%s, %s", address_text(emitter, first),
+                        address_text(emitter, second)));
         break;
     case NODE_RESERVE:
-        attempt(emitter, statement, helper_for(emitter, first->type, HELPER_RESERVE),
-                text_of(emitter, "%s, %s", address_text(emitter, first), value_text(emitter, second)));
+        attempt(
+            emitter, statement, helper_for(emitter, first->type, HELPER_RESERVE),
+            text_of(emitter, "%s, %s", address_text(emitter, first), value_text(emitter, second)));
         break;
     case NODE_CLEAR:
         write_clear(emitter, first);
@@ -275,7 +273,8 @@ void write_action(Emitter *emitter, const Node *statement)
     case NODE_CHECK_INDEX:
     case NODE_CHECK_SLICE:
         attempt(emitter, statement,
-                need(emitter, statement->kind == NODE_CHECK_INDEX ? "tg_check_index" : "tg_check_slice"),
+                need(emitter,
+                     statement->kind == NODE_CHECK_INDEX ? "tg_check_index" : "tg_check_slice"),
                 operands_text(emitter, statement));
         break;
     case NODE_STEP:
@@ -285,7 +284,8 @@ void write_action(Emitter *emitter, const Node *statement)
         write_panic(emitter, statement);
         break;
     case NODE_UNREACHABLE:
-        write_dummy_return(emitter);
+        if (!(statement->flags & NODE_KNOWN_TO_C))
+            write_dummy_return(emitter);
         break;
     case NODE_RETURN:
         write_return(emitter, first);

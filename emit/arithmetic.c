@@ -39,7 +39,9 @@ static const char *integer_piece(const Node *node)
     case OP_REM:
         /* cc65 rounds a signed division by a constant power of two the wrong way. */
         is_known = is_known && right->number.bits != 0;
-        return !is_signed || (is_known && (bits == 64 || !is_power_of_two(right->number.bits))) ? NULL : word;
+        return !is_signed || (is_known && (bits == 64 || !is_power_of_two(right->number.bits)))
+                   ? NULL
+                   : word;
     case OP_SHL:
     case OP_SHR:
         if (!is_known || right->number.bits >= bits || left->kind == NODE_NUMBER)
@@ -56,35 +58,36 @@ static const char *integer_piece(const Node *node)
 static unsigned operand_precedence(const Node *node, uint32_t side)
 {
     const Node *operand = OPERAND(node, side);
-    const Operator *operator= operator_of(node->op);
+    const Operator *row = operator_of(node->op);
     bool is_same = operand->kind == NODE_OPERATOR && operand->op == node->op;
-    switch (operator->typing) {
+    switch (row->typing) {
     case TYPING_LOGIC:
-        return is_same ? operator->c_precedence : PRECEDENCE_AND + 1;
+        return is_same ? row->c_precedence : PRECEDENCE_AND + 1;
     case TYPING_BITS:
     case TYPING_SHIFT:
-        return is_same && side == 0 ? operator->c_precedence : PRECEDENCE_UNARY - 1 + (operand->kind == NODE_OPERATOR);
+        return is_same && side == 0 ? row->c_precedence
+                                    : PRECEDENCE_UNARY - 1 + (operand->kind == NODE_OPERATOR);
     case TYPING_EQUALITY:
     case TYPING_ORDER:
         return operand->type->kind == TYPE_BOOL ? PRECEDENCE_POSTFIX : PRECEDENCE_SHIFT;
     default:
-        return operator->c_precedence + side;
+        return row->c_precedence + side;
     }
 }
 
 static void write_native(Emitter *emitter, Buffer *out, const Node *node, unsigned precedence)
 {
-    const Operator *operator= operator_of(node->op);
-    bool wraps = precedence > operator->c_precedence;
+    const Operator *row = operator_of(node->op);
+    bool wraps = precedence > row->c_precedence;
     buffer_put(out, wraps ? "(" : "");
     if (node->operands.count == 1) {
         const Node *operand = OPERAND(node, 0);
-        buffer_put(out, operator->spelling);
+        buffer_put(out, row->spelling);
         write_expression(emitter, out, operand,
                          operand->kind == NODE_OPERATOR ? PRECEDENCE_POSTFIX : PRECEDENCE_UNARY);
     } else {
         write_expression(emitter, out, OPERAND(node, 0), operand_precedence(node, 0));
-        buffer_format(out, " %s ", operator->spelling);
+        buffer_format(out, " %s ", row->spelling);
         write_expression(emitter, out, OPERAND(node, 1), operand_precedence(node, 1));
     }
     buffer_put(out, wraps ? ")" : "");
@@ -92,7 +95,8 @@ static void write_native(Emitter *emitter, Buffer *out, const Node *node, unsign
 
 static void open_cast(Emitter *emitter, Buffer *out, Type *type, unsigned precedence)
 {
-    buffer_format(out, "%s(%s)", precedence > PRECEDENCE_UNARY ? "(" : "", type_in_c(emitter, type));
+    buffer_format(out, "%s(%s)", precedence > PRECEDENCE_UNARY ? "(" : "",
+                  type_in_c(emitter, type));
 }
 
 static void close_cast(Buffer *out, unsigned precedence)
@@ -103,11 +107,13 @@ static void close_cast(Buffer *out, unsigned precedence)
 void write_operator(Emitter *emitter, Buffer *out, const Node *node, unsigned precedence)
 {
     const Node *left = OPERAND(node, 0);
-    const char *word = node->op == OP_COMPARE         ? "compare"
+    const char *word = node->op == OP_COMPARE        ? "compare"
                        : type_is_integer(left->type) ? integer_piece(node)
-                                                      : NULL;
+                                                     : NULL;
     if (word) {
-        write_piece_call(emitter, out, text_of(emitter, "tg_%s_%s", word, number_suffix(left->type->number)), node);
+        write_piece_call(emitter, out,
+                         text_of(emitter, "tg_%s_%s", word, number_suffix(left->type->number)),
+                         node);
     } else if (node->op == OP_NOT && left->kind == NODE_IS) {
         write_case_test(emitter, out, left, false, precedence);
     } else if (type_is_integer(node->type) && number_bits(node->type->number) < 32) {
@@ -123,7 +129,8 @@ void write_operator(Emitter *emitter, Buffer *out, const Node *node, unsigned pr
 static void write_opaque(Emitter *emitter, Buffer *out, const Node *node, unsigned precedence)
 {
     if (type_is_integer(node->type)) {
-        write_piece_call(emitter, out, text_of(emitter, "tg_opaque_%s", number_suffix(node->type->number)), node);
+        write_piece_call(emitter, out,
+                         text_of(emitter, "tg_opaque_%s", number_suffix(node->type->number)), node);
         return;
     }
     open_cast(emitter, out, node->type, precedence);
@@ -142,7 +149,9 @@ void write_conversion(Emitter *emitter, Buffer *out, const Node *node, unsigned 
     } else if (node->flags & NODE_SATURATES) {
         write_piece_call(emitter, out, text_of(emitter, "tg_clamp_%s", number_suffix(from)), node);
     } else if (number_is_real(from) && !number_is_real(to)) {
-        write_piece_call(emitter, out, text_of(emitter, "tg_%s_to_%s", number_suffix(from), number_suffix(to)), node);
+        write_piece_call(emitter, out,
+                         text_of(emitter, "tg_%s_to_%s", number_suffix(from), number_suffix(to)),
+                         node);
     } else {
         /* sdcc 4.2 can drop a cast to a byte that has no mask beside it. */
         bool masks = to == NUMBER_U8 && operand->kind == NODE_OPERATOR;
@@ -156,5 +165,6 @@ void write_conversion(Emitter *emitter, Buffer *out, const Node *node, unsigned 
 
 bool is_native_operator(const Node *node)
 {
-    return node->op != OP_COMPARE && (!type_is_integer(OPERAND(node, 0)->type) || !integer_piece(node));
+    return node->op != OP_COMPARE &&
+           (!type_is_integer(OPERAND(node, 0)->type) || !integer_piece(node));
 }

@@ -50,7 +50,8 @@ static void declare(Block *block, Variable *variable)
         declared = ARENA_NEW(emitter->arena, Declared);
         declared->variable = variable;
         declared->block = block;
-        variable->c_name = variable->name ? name_local(emitter, variable->name->text) : name_temporary(emitter);
+        variable->c_name =
+            variable->name ? name_local(emitter, variable->name->text) : name_temporary(emitter);
         LIST_PUSH(emitter->arena, block->declared, declared);
     }
     variable->c_name = declared->variable->c_name;
@@ -96,9 +97,11 @@ static Variable *initialised_by(const Emitter *emitter, const Node *statement)
 {
     if (statement->kind == NODE_BIND)
         return statement->variable;
-    bool stores = statement->kind == NODE_SET || statement->kind == NODE_INIT || statement->kind == NODE_CLEAR;
+    bool stores = statement->kind == NODE_SET || statement->kind == NODE_INIT ||
+                  statement->kind == NODE_CLEAR;
     const Node *place = stores ? OPERAND(statement, 0) : statement;
-    if (place->kind != NODE_VARIABLE || place->variable->storage == STORAGE_INDIRECT || place->variable->is_static)
+    if (place->kind != NODE_VARIABLE || place->variable->storage == STORAGE_INDIRECT ||
+        place->variable->is_static)
         return NULL;
     const Node *value = LIST_LAST(statement->operands);
     bool is_simple = type_is_scalar(place->type) || type_is_boxed(place->type);
@@ -129,8 +132,8 @@ static void write_declaration(Emitter *emitter, Declared *declared, const Node *
                         : variable->is_guarded ? zero_in_c(emitter, variable->type)
                                                : NULL;
     write_line(emitter, "%s%s%s%s;", variable->is_static ? "static " : "",
-               declarator(emitter, variable->type, variable->storage, variable->c_name), value ? " = " : "",
-               value ? value : "");
+               declarator(emitter, variable->type, variable->storage, variable->c_name),
+               value ? " = " : "", value ? value : "");
     declared->is_written = true;
 }
 
@@ -160,8 +163,8 @@ static void find_constant_stores(Block *block, uint32_t first)
         Declared *declared = own_unwritten(block, initialised_by(block->emitter, statement));
         bool is_constant = statement->kind == NODE_CLEAR ||
                            (statement->kind == NODE_SET && node_is_constant(OPERAND(statement, 1)));
-        if (declared && is_constant && !declared->is_shared && (statement->flags & NODE_FIRST_VALUE) &&
-            !block->emitter->settings->line_directives) {
+        if (declared && is_constant && !declared->is_shared &&
+            (statement->flags & NODE_FIRST_VALUE) && !block->emitter->settings->line_directives) {
             declared->first_store = statement;
             block->statements.items[i] = NULL;
         }
@@ -188,9 +191,7 @@ void write_block(Emitter *emitter, const Node *node, bool is_function_body)
             LIST_PUSH(emitter->arena, emitter->guarded, declared->variable);
     }
     gather(&block, node);
-    /* A recursive function checks its depth before it does anything. */
-    bool checks_first = is_function_body && emitter->function->is_recursive && emitter->function->needs_depth;
-    uint32_t first = checks_first ? 0 : write_leading(&block);
+    uint32_t first = is_function_body && has_urgent_prologue(emitter) ? 0 : write_leading(&block);
     find_constant_stores(&block, first);
     FOR_EACH (Declared, declared, block.declared)
         if (!declared->is_written)

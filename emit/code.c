@@ -2,7 +2,10 @@
 #include "base/diag.h"
 #include "emit/emitter.h"
 
+#include <limits.h>
 #include <string.h>
+
+enum { WIDEST_LINE = 100 };
 
 const char *text_of(Emitter *emitter, const char *format, ...)
 {
@@ -50,7 +53,11 @@ void code_close(Code *code)
    change the direction of the text around it. */
 static size_t character_length(const unsigned char *text)
 {
-    size_t length = text[0] < 0xC2 ? 0 : text[0] < 0xE0 ? 2 : text[0] < 0xF0 ? 3 : text[0] < 0xF5 ? 4 : 0;
+    size_t length = text[0] < 0xC2   ? 0
+                    : text[0] < 0xE0 ? 2
+                    : text[0] < 0xF0 ? 3
+                    : text[0] < 0xF5 ? 4
+                                     : 0;
     for (size_t i = 1; i < length; i++)
         if ((text[i] & 0xC0) != 0x80)
             return 0;
@@ -107,7 +114,7 @@ static void write_line_directive(Emitter *emitter)
     emitter->line = wanted;
 }
 
-Buffer *start_line(Emitter *emitter)
+static Buffer *start_line(Emitter *emitter)
 {
     if (emitter->settings->line_directives && !emitter->function->is_library && emitter->position)
         write_line_directive(emitter);
@@ -116,13 +123,51 @@ Buffer *start_line(Emitter *emitter)
     return &emitter->code.text;
 }
 
+/* Where to end a line that is too long: after the last comma or logical operator that fits,
+   preferring those inside the fewest brackets. 0 means nowhere. */
+static size_t find_break(const char *text, size_t room)
+{
+    size_t best = 0;
+    int depth = 0, best_depth = INT_MAX;
+    char quote = '\0';
+    for (size_t i = 1; text[i] != '\0' && (i <= room || best == 0); i++) {
+        char here = text[i - 1];
+        if (quote) {
+            i += here == '\\';
+            quote = here == quote ? '\0' : quote;
+            continue;
+        }
+        quote = here == '"' || here == '\'' ? here : '\0';
+        depth += (here == '(' || here == '[') - (here == ')' || here == ']');
+        bool is_logic = i >= 2 && (here == '&' || here == '|') && text[i - 2] == here;
+        if (text[i] == ' ' && (here == ',' || here == ';' || is_logic) && i > room / 3 &&
+            depth <= best_depth) {
+            best = i;
+            best_depth = depth;
+        }
+    }
+    return best;
+}
+
 void write_line(Emitter *emitter, const char *format, ...)
 {
+    Buffer *line = &emitter->scratch, *out = start_line(emitter);
     va_list arguments;
     va_start(arguments, format);
-    buffer_vformat(start_line(emitter), format, arguments);
-    buffer_put_char(&emitter->code.text, '\n');
+    line->length = 0;
+    buffer_vformat(line, format, arguments);
     va_end(arguments);
+    const char *text = line->bytes, *end = text + line->length;
+    size_t used = 4 * (size_t)emitter->code.indent, hanging = used + (used ? 8 : 4), length;
+    while (!emitter->settings->line_directives && used < WIDEST_LINE / 2 &&
+           used + (size_t)(end - text) > WIDEST_LINE &&
+           (length = find_break(text, WIDEST_LINE - used)) > 0) {
+        buffer_format(out, "%.*s\n%*s", (int)length, text, (int)hanging, "");
+        text += length + 1;
+        used = hanging;
+    }
+    buffer_add(out, text, (size_t)(end - text));
+    buffer_put_char(out, '\n');
 }
 
 void write_blank_line(Emitter *emitter)

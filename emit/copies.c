@@ -45,7 +45,8 @@ static void copy_part(const Copier *copier, Type *part, const char *member)
     Emitter *emitter = copier->emitter;
     const char *both = text_of(emitter, "&to->%s, &from->%s", member, member);
     if (part->cycle && part->cycle == copier->type->cycle)
-        code_line(copier->code, "%s(walk, %s);", helper_for(emitter, part, HELPER_COPY_PARTS), both);
+        code_line(copier->code, "%s(walk, %s);", helper_for(emitter, part, HELPER_COPY_PARTS),
+                  both);
     else if (part->owns)
         attempt(copier, part, HELPER_COPY, both);
     else if (!part->is_empty)
@@ -66,7 +67,8 @@ static void copy_box(const Copier *copier, Type *payload, const char *to, const 
     if (emitter->settings->library)
         fail_unless(copier, to);
     clear(copier, to, size);
-    code_line(copier->code, "%s(walk, %s, %s, 1, 1);", helper_for(emitter, payload, HELPER_COPY_BLOCK), to, from);
+    code_line(copier->code, "%s(walk, %s, %s, 1, 1);",
+              helper_for(emitter, payload, HELPER_COPY_BLOCK), to, from);
 }
 
 static void copy_elements(const Copier *copier, const char *count)
@@ -94,7 +96,8 @@ static void copy_array(const Copier *copier)
             code_line(copier->code, "%s(walk, to->items, from->items, to->len, to->cap);",
                       helper_for(emitter, element, HELPER_COPY_BLOCK));
         } else if (!element->is_empty) {
-            code_line(copier->code, "%s(to->items, from->items, %s);", need(emitter, "memcpy"), size);
+            code_line(copier->code, "%s(to->items, from->items, %s);", need(emitter, "memcpy"),
+                      size);
         }
     }
     code_close(copier->code);
@@ -113,7 +116,8 @@ static void copy_cases(const Copier *copier)
         code_line(code, "case %s:", option->c_name);
         code->indent++;
         if (option->boxed)
-            copy_box(copier, option->payload, text_of(emitter, "to->%s", member), text_of(emitter, "from->%s", member));
+            copy_box(copier, option->payload, text_of(emitter, "to->%s", member),
+                     text_of(emitter, "from->%s", member));
         else
             copy_part(copier, option->payload, member);
         code_line(code, "break;");
@@ -129,7 +133,8 @@ static void copy_parts(const Copier *copier)
     Emitter *emitter = copier->emitter;
     Code *code = copier->code;
     Type *type = copier->type;
-    if (type->kind == TYPE_FIXED || (type->kind == TYPE_ARRAY && type->element->owns && !type->cycle))
+    if (type->kind == TYPE_FIXED ||
+        (type->kind == TYPE_ARRAY && type->element->owns && !type->cycle))
         code_line(code, "%s i;", type_in_c(emitter, emitter->program->types.integer));
     if (!is_walking(copier) && (emitter->settings->library || type->fields.count == 0))
         clear(copier, "to", "sizeof *to");
@@ -161,8 +166,9 @@ static void copy_heap_block(const Copier *copier)
     Emitter *emitter = copier->emitter;
     Code *code = copier->code;
     const char *self = type_in_c(emitter, copier->type);
-    code_line(code, "if (%s!%s(walk, %s, to, from, len, cap))", emitter->settings->library ? "walk->failed || " : "",
-              need(emitter, "tg_walk_enter"), c_type(emitter, copier->type)->helpers[HELPER_COPY_BLOCK]);
+    code_line(code, "if (%s!%s(walk, %s, to, from, len, cap))",
+              emitter->settings->library ? "walk->failed || " : "", need(emitter, "tg_walk_enter"),
+              c_type(emitter, copier->type)->helpers[HELPER_COPY_BLOCK]);
     code_line(code, "    return;");
     code_line(code, "while (len-- > 0)");
     code_line(code, "    %s(walk, (%s *)to + len, (const %s *)from + len);",
@@ -178,7 +184,8 @@ void write_copy_helper(Emitter *emitter, Code *code, Type *type, HelperKind kind
     } else if (kind == HELPER_COPY && type->cycle) {
         code_line(code, "%s walk;", need(emitter, "tg_walk"));
         clear(&copier, "to", "sizeof *to");
-        code_line(code, "%s(%s&walk, at);", need(emitter, "tg_walk_start"), helper_context(emitter, kind));
+        code_line(code, "%s(%s&walk, at);", need(emitter, "tg_walk_start"),
+                  helper_context(emitter, kind));
         code_line(code, "%s(&walk, to, from);", helper_for(emitter, type, HELPER_COPY_PARTS));
         code_line(code, "%s(&walk);", need(emitter, "tg_walk_finish"));
         if (emitter->settings->library)

@@ -13,7 +13,8 @@ static void drop_part(const Dropper *dropper, const char *indent, Type *part, co
 {
     Emitter *emitter = dropper->emitter;
     if (part->cycle && part->cycle == dropper->type->cycle)
-        code_line(dropper->code, "%s%s(walk, %s);", indent, helper_for(emitter, part, HELPER_DROP_PARTS), address);
+        code_line(dropper->code, "%s%s(walk, %s);", indent,
+                  helper_for(emitter, part, HELPER_DROP_PARTS), address);
     else if (part->owns)
         code_line(dropper->code, "%s%s(%s%s);", indent, helper_for(emitter, part, HELPER_DROP),
                   helper_context(emitter, dropper->kind), address);
@@ -22,15 +23,18 @@ static void drop_part(const Dropper *dropper, const char *indent, Type *part, co
 static void drop_block(const Dropper *dropper, Type *element, const char *block, const char *counts)
 {
     code_line(dropper->code, "if (%s)", block);
-    code_line(dropper->code, "    %s(walk, %s, NULL, %s);", helper_for(dropper->emitter, element, HELPER_DROP_BLOCK),
-              block, counts);
+    code_line(dropper->code, "    %s(walk, %s, NULL, %s);",
+              helper_for(dropper->emitter, element, HELPER_DROP_BLOCK), block, counts);
 }
 
 static void free_items(const Dropper *dropper, const char *items, const char *count)
 {
     Emitter *emitter = dropper->emitter;
-    const char *size = emitter->settings->library ? text_of(emitter, ", (size_t)%s * sizeof *%s", count, items) : "";
-    code_line(dropper->code, "%s(%s%s%s);", need(emitter, "tg_free"), helper_context(emitter, dropper->kind), items, size);
+    const char *size = emitter->settings->library
+                           ? text_of(emitter, ", (size_t)%s * sizeof *%s", count, items)
+                           : "";
+    code_line(dropper->code, "%s(%s%s%s);", need(emitter, "tg_free"),
+              helper_context(emitter, dropper->kind), items, size);
 }
 
 static void drop_elements(const Dropper *dropper, const char *count)
@@ -66,9 +70,11 @@ static void drop_cases(const Dropper *dropper)
         code_line(code, "case %s:", option->c_name);
         code->indent++;
         if (option->boxed)
-            drop_block(dropper, option->payload, text_of(emitter, "value->as.%s", option->c_member), "1, 1");
+            drop_block(dropper, option->payload, text_of(emitter, "value->as.%s", option->c_member),
+                       "1, 1");
         else
-            drop_part(dropper, "", option->payload, text_of(emitter, "&value->as.%s", option->c_member));
+            drop_part(dropper, "", option->payload,
+                      text_of(emitter, "&value->as.%s", option->c_member));
         code_line(code, "break;");
         code->indent--;
     }
@@ -124,8 +130,8 @@ void write_drop_helper(Emitter *emitter, Code *code, Type *type, HelperKind kind
         drop_heap_block(&dropper);
     } else if (kind == HELPER_DROP && type->cycle) {
         code_line(code, "%s walk;", need(emitter, "tg_walk"));
-        code_line(code, "%s(%s&walk, %s);", need(emitter, "tg_walk_start"), helper_context(emitter, kind),
-                  need(emitter, "NULL"));
+        code_line(code, "%s(%s&walk, %s);", need(emitter, "tg_walk_start"),
+                  helper_context(emitter, kind), need(emitter, "NULL"));
         code_line(code, "%s(&walk, value);", helper_for(emitter, type, HELPER_DROP_PARTS));
         code_line(code, "%s(&walk);", need(emitter, "tg_walk_finish"));
     } else {

@@ -9,8 +9,10 @@ static void write_globals(Emitter *emitter)
     FOR_EACH (Variable, global, emitter->program->globals) {
         if (global->type->is_empty || !global->is_mentioned)
             continue;
-        global->c_name = name_at_file_scope(emitter, module_prefix(emitter, global->owner), global->name->text);
-        buffer_format(&emitter->globals, "static %s;\n", declarator(emitter, global->type, STORAGE_VALUE, global->c_name));
+        global->c_name =
+            name_at_file_scope(emitter, module_prefix(emitter, global->owner), global->name->text);
+        buffer_format(&emitter->globals, "static %s;\n",
+                      declarator(emitter, global->type, STORAGE_VALUE, global->c_name));
     }
 }
 
@@ -33,7 +35,8 @@ static void write_functions(Emitter *emitter)
 static void write_banner(Emitter *emitter, Buffer *out)
 {
     Code code = {0};
-    code_comment(&code, text_of(emitter, "Translated from %s by Tangor.", emitter->program->source->label));
+    code_comment(
+        &code, text_of(emitter, "Translated from %s by Tangor.", emitter->program->source->label));
     buffer_put(out, code.text.bytes);
     buffer_release(&code.text);
 }
@@ -54,10 +57,12 @@ static void join_sections(Emitter *emitter, Buffer *out, Buffer *interface)
     pieces_write_includes(emitter->pieces, out);
     add_section(out, &emitter->includes, "", "");
     if (emitter->settings->library)
-        add_section(out, interface, "\n", text_of(emitter, "\ntypedef %s tg_string;\n", emitter->string_type));
+        add_section(out, interface, "\n",
+                    text_of(emitter, "\ntypedef %s tg_string;\n", emitter->string_type));
     pieces_write(emitter->pieces, out);
     add_section(out, &emitter->types, "", "");
-    add_section(out, &emitter->externs, "\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n", "#ifdef __cplusplus\n}\n#endif\n");
+    add_section(out, &emitter->externs, "\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n",
+                "#ifdef __cplusplus\n}\n#endif\n");
     add_section(out, &emitter->constants, "\n", "");
     add_section(out, &emitter->globals, "\n", "");
     add_section(out, &emitter->helper_prototypes, "\n", "");
@@ -87,5 +92,6 @@ bool emit_program(Program *program, Buffer *out, Buffer *header)
     name_functions(&emitter);
     write_functions(&emitter);
     join_sections(&emitter, out, &interface);
+    buffer_release(&emitter.scratch);
     return !diag_failed(unit);
 }

@@ -52,11 +52,12 @@ typedef struct {
     const char *string_type;
     TypeList undefined_types;
     unsigned type_depth; /* how many definitions are being written, one inside another */
-    TypeList held; /* of the results that a library's state keeps for its host */
+    TypeList held;       /* of the results that a library's state keeps for its host */
     bool uses_arguments;
 
     Buffer includes, types, externs, constants, globals, helper_prototypes, helpers, prototypes;
     Code code;
+    Buffer scratch;
 
     /* The function being written. */
     Function *function;
@@ -86,8 +87,7 @@ void code_line(Code *code, const char *format, ...) PRINTF_LIKE(2, 3);
 void code_open(Code *code, const char *format, ...) PRINTF_LIKE(2, 3);
 void code_close(Code *code);
 void code_comment(Code *code, const char *comment);
-/* Starts a line of the function being written, with a #line before it if one is due. */
-Buffer *start_line(Emitter *emitter);
+/* Writes a line of the current function, with a #line before it if one is due. */
 void write_line(Emitter *emitter, const char *format, ...) PRINTF_LIKE(2, 3);
 void write_blank_line(Emitter *emitter);
 /* Asks for a runtime piece or a standard name, and gives the name back. */
@@ -133,13 +133,16 @@ const char *location_literal(Emitter *emitter, Span span);
 /* expressions.c */
 void write_expression(Emitter *emitter, Buffer *out, const Node *node, unsigned precedence);
 const char *expression_text(Emitter *emitter, const Node *node, unsigned precedence);
+/* An expression that stands by itself, as an argument does. */
+const char *value_text(Emitter *emitter, const Node *node);
 const char *address_text(Emitter *emitter, const Node *place);
 const char *member_text(Emitter *emitter, const Node *record, const char *member);
 /* The pointer that holds a boxed payload. */
 const char *box_text(Emitter *emitter, const Node *value, uint32_t index);
 const char *tag_text(Emitter *emitter, const Node *value);
 /* An IS, or with `holds` false its opposite. */
-void write_case_test(Emitter *emitter, Buffer *out, const Node *test, bool holds, unsigned precedence);
+void write_case_test(Emitter *emitter, Buffer *out, const Node *test, bool holds,
+                     unsigned precedence);
 void write_string_argument(Emitter *emitter, Buffer *out, const Node *string);
 /* `result` is where a result that is not returned goes, or NULL. */
 void write_call(Emitter *emitter, Buffer *out, const Node *call, const Node *result);
@@ -175,6 +178,10 @@ bool returns_by_pointer(const Function *function);
 /* The function's name, once C has been told of it. */
 const char *function_in_c(Emitter *emitter, Function *function);
 void write_function(Emitter *emitter, Function *function);
+/* Whether the function being written is C's `main`. */
+bool is_program_main(const Emitter *emitter);
+/* Whether the prologue must run before any initialiser does. */
+bool has_urgent_prologue(const Emitter *emitter);
 void write_prologue(Emitter *emitter);
 
 /* helpers.c, drops.c, copies.c: the functions that each type needs. */

@@ -13,8 +13,8 @@ static void drop_held(const Entries *entries, const char *holder)
 {
     Emitter *emitter = entries->emitter;
     FOR_EACH (Type, type, emitter->held)
-        code_line(entries->code, "%s(&state->cx, &%s->%s);", helper_for(emitter, type, HELPER_DROP), holder,
-                  held_member(emitter, type));
+        code_line(entries->code, "%s(&state->cx, &%s->%s);", helper_for(emitter, type, HELPER_DROP),
+                  holder, held_member(emitter, type));
 }
 
 /* The last result may be an argument of this call, so it is kept until the call ends. */
@@ -31,7 +31,8 @@ static void write_frame(const Entries *entries)
     code->indent--;
     code_line(code, "} %s;\n", entries->frame);
 
-    code_line(code, "static void %s(%s_state *state, %s *frame)\n{", entries->enter, entries->prefix, entries->frame);
+    code_line(code, "static void %s(%s_state *state, %s *frame)\n{", entries->enter,
+              entries->prefix, entries->frame);
     code->indent++;
     code_line(code, "if (state->cx.entries++ == 0)");
     code_line(code, "    state->cx.steps = 0;");
@@ -39,12 +40,13 @@ static void write_frame(const Entries *entries)
     FOR_EACH (Type, type, emitter->held) {
         const char *member = held_member(emitter, type);
         code_line(code, "frame->%s = state->%s;", member, member);
-        code_line(code, "%s(&state->%s, 0, sizeof state->%s);", need(emitter, "memset"), member, member);
+        code_line(code, "%s(&state->%s, 0, sizeof state->%s);", need(emitter, "memset"), member,
+                  member);
     }
     code_close(code);
 
-    code_line(code, "\nstatic tg_status %s(%s_state *state, %s *frame, bool ok)\n{", entries->leave, entries->prefix,
-              entries->frame);
+    code_line(code, "\nstatic tg_status %s(%s_state *state, %s *frame, bool ok)\n{", entries->leave,
+              entries->prefix, entries->frame);
     code->indent++;
     drop_held(entries, "frame");
     code_line(code, "state->cx.entries--;");
@@ -87,12 +89,15 @@ static void write_lifetime(const Entries *entries)
     for (uint32_t i = emitter->program->globals.count; i-- > 0;) {
         const Variable *global = emitter->program->globals.items[i];
         if (global->type->owns)
-            code_line(code, "%s(&state->cx, &state->%s);", helper_for(emitter, global->type, HELPER_DROP), global->c_name);
+            code_line(code, "%s(&state->cx, &state->%s);",
+                      helper_for(emitter, global->type, HELPER_DROP), global->c_name);
     }
     if (code->text.length == empty)
         code_line(code, "(void)state;");
     code_close(code);
-    code_line(code, "\nconst char *%s_error(const %s_state *state)\n{\n    return state->cx.message;\n}", prefix, prefix);
+    code_line(code,
+              "\nconst char *%s_error(const %s_state *state)\n{\n    return state->cx.message;\n}",
+              prefix, prefix);
 }
 
 typedef struct {
@@ -116,12 +121,15 @@ static void borrow_array(Emitter *emitter, Wrapper *wrapper, uint32_t position, 
     Type *type = wrapper->function->parameters.items[position]->type;
     const char *length = wrapper->names.lengths[position];
     const char *integer = type_in_c(emitter, emitter->program->types.integer);
-    code_line(&wrapper->preparations, "%s(&%s, %s, 0, (%s)%s);", helper_for(emitter, type, HELPER_VIEW), view,
-              wrapper->names.values[position], integer, length);
+    code_line(&wrapper->preparations, "%s(&%s, %s, 0, (%s)%s);",
+              helper_for(emitter, type, HELPER_VIEW), view, wrapper->names.values[position],
+              integer, length);
     if (emitter->settings->int_bits < 64)
-        wrapper->checks = text_of(emitter, "%s%s(&%s->cx, %s.len >= 0 && (size_t)%s.len == %s, \"array too long\", %s) && ",
-                                  wrapper->checks, need(emitter, "tg_check"), wrapper->names.state, view, view,
-                                  length, wrapper->location);
+        wrapper->checks = text_of(
+            emitter,
+            "%s%s(&%s->cx, %s.len >= 0 && (size_t)%s.len == %s, \"array too long\", %s) && ",
+            wrapper->checks, need(emitter, "tg_check"), wrapper->names.state, view, view, length,
+            wrapper->location);
 }
 
 static const char *pass(Emitter *emitter, Wrapper *wrapper, uint32_t position)
@@ -134,7 +142,8 @@ static const char *pass(Emitter *emitter, Wrapper *wrapper, uint32_t position)
     const char *view = name_local(emitter, text_of(emitter, "%s_value", value));
     code_line(&wrapper->declarations, "%s;", declarator(emitter, type, STORAGE_VALUE, view));
     if (type->kind == TYPE_STRING)
-        code_line(&wrapper->preparations, "%s(&%s, %s);", need(emitter, "tg_string_view"), view, value);
+        code_line(&wrapper->preparations, "%s(&%s, %s);", need(emitter, "tg_string_view"), view,
+                  value);
     else if (type->kind == TYPE_ARRAY)
         borrow_array(emitter, wrapper, position, view);
     else
@@ -142,7 +151,8 @@ static const char *pass(Emitter *emitter, Wrapper *wrapper, uint32_t position)
     return text_of(emitter, "&%s", view);
 }
 
-static void deliver(Emitter *emitter, Code *code, const Wrapper *wrapper, const char *value, const char *ok)
+static void deliver(Emitter *emitter, Code *code, const Wrapper *wrapper, const char *value,
+                    const char *ok)
 {
     Type *type = wrapper->function->result;
     const Boundary *names = &wrapper->names;
@@ -153,14 +163,16 @@ static void deliver(Emitter *emitter, Code *code, const Wrapper *wrapper, const 
     }
     const char *held = text_of(emitter, "%s->%s", names->state, held_member(emitter, type));
     code_open(code, "if (%s)", ok);
-    code_line(code, "%s(&%s->cx, &%s);", helper_for(emitter, type, HELPER_DROP), names->state, held);
+    code_line(code, "%s(&%s->cx, &%s);", helper_for(emitter, type, HELPER_DROP), names->state,
+              held);
     code_line(code, "%s = %s;", held, value);
     if (type->kind == TYPE_STRING)
-        code_line(code, "%s = %s(&%s->cx, &%s, %s);", ok, need(emitter, "tg_string_terminate"), names->state, held,
-                  wrapper->location);
+        code_line(code, "%s = %s(&%s->cx, &%s, %s);", ok, need(emitter, "tg_string_terminate"),
+                  names->state, held, wrapper->location);
     code_close(code);
     code_line(code, "if (%s && %s)", ok, names->result);
-    code_line(code, "    *%s = %s.%s;", names->result, held, type->kind == TYPE_STRING ? "data" : "items");
+    code_line(code, "    *%s = %s.%s;", names->result, held,
+              type->kind == TYPE_STRING ? "data" : "items");
     if (type->kind == TYPE_ARRAY) {
         code_line(code, "if (%s && %s)", ok, names->result_length);
         code_line(code, "    *%s = (size_t)%s.len;", names->result_length, held);
@@ -171,10 +183,15 @@ static void write_export(const Entries *entries, Function *function)
 {
     Emitter *emitter = entries->emitter;
     Code *code = entries->code;
-    Wrapper wrapper = {.function = function, .names = boundary_open(emitter, function), .declarations.indent = 1,
-                       .preparations.indent = 1, .checks = "", .location = location_literal(emitter, function->span)};
+    Wrapper wrapper = {.function = function,
+                       .names = boundary_open(emitter, function),
+                       .declarations.indent = 1,
+                       .preparations.indent = 1,
+                       .checks = "",
+                       .location = location_literal(emitter, function->span)};
     const char *state = wrapper.names.state, *arguments = function->needs_state ? state : "";
-    const char *frame = name_local(emitter, "frame"), *ok = name_local(emitter, "ok"), *value = name_local(emitter, "value");
+    const char *frame = name_local(emitter, "frame"), *ok = name_local(emitter, "ok"),
+               *value = name_local(emitter, "value");
     bool has_result = !function->result->is_empty;
     for (uint32_t i = 0; i < function->parameters.count; i++)
         arguments = append(emitter, arguments, pass(emitter, &wrapper, i));
@@ -222,6 +239,6 @@ void write_entries(Emitter *emitter)
                              name_at_file_scope(emitter, "tg", "leave")};
     write_frame(&entries);
     write_lifetime(&entries);
-    FOR_EACH (Function, export, emitter->program->exports)
-        write_export(&entries, export);
+    FOR_EACH (Function, entry, emitter->program->exports)
+        write_export(&entries, entry);
 }

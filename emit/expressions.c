@@ -11,11 +11,17 @@ const char *expression_text(Emitter *emitter, const Node *node, unsigned precede
     return buffer_finish(&out, emitter->arena);
 }
 
+const char *value_text(Emitter *emitter, const Node *node)
+{
+    return expression_text(emitter, node, PRECEDENCE_ANY);
+}
+
 /* Whether C reaches the place by following a pointer, as its last step. */
 static bool is_behind_pointer(const Node *place)
 {
     if (place->kind == NODE_VARIABLE)
-        return place->variable->storage == STORAGE_REFERENCE || place->variable->storage == STORAGE_INDIRECT;
+        return place->variable->storage == STORAGE_REFERENCE ||
+               place->variable->storage == STORAGE_INDIRECT;
     if (place->kind == NODE_PAYLOAD)
         return OPERAND(place, 0)->type->cases.items[place->index]->boxed;
     return place->kind == NODE_DEREFERENCE;
@@ -23,7 +29,8 @@ static bool is_behind_pointer(const Node *place)
 
 static void write_member(Emitter *emitter, Buffer *out, const Node *record, const char *member);
 
-static void write_box(Emitter *emitter, Buffer *out, const Node *value, uint32_t index, unsigned precedence)
+static void write_box(Emitter *emitter, Buffer *out, const Node *value, uint32_t index,
+                      unsigned precedence)
 {
     type_in_c(emitter, value->type);
     if (value->type->kind == TYPE_OPTIONAL) {
@@ -85,31 +92,34 @@ const char *tag_text(Emitter *emitter, const Node *value)
                : member_text(emitter, value, "tag");
 }
 
-void write_case_test(Emitter *emitter, Buffer *out, const Node *test, bool holds, unsigned precedence)
+void write_case_test(Emitter *emitter, Buffer *out, const Node *test, bool holds,
+                     unsigned precedence)
 {
     const Node *value = OPERAND(test, 0);
     bool is_optional = value->type->kind == TYPE_OPTIONAL;
     bool wants_value = (test->index == CASE_SOME) == holds;
     bool is_flag = is_optional && !type_is_boxed(value->type);
-    bool wraps = precedence > (!is_flag     ? operator_of(OP_EQ)->c_precedence
+    bool wraps = precedence > (!is_flag      ? operator_of(OP_EQ)->c_precedence
                                : wants_value ? PRECEDENCE_POSTFIX
                                              : PRECEDENCE_UNARY);
     buffer_put(out, wraps ? "(" : "");
     if (is_flag)
-        buffer_format(out, "%s%s", wants_value ? "" : "!", member_text(emitter, value, "has_value"));
+        buffer_format(out, "%s%s", wants_value ? "" : "!",
+                      member_text(emitter, value, "has_value"));
     else if (is_optional)
-        buffer_format(out, "%s %s %s", box_text(emitter, value, CASE_SOME), wants_value ? "!=" : "==",
-                      need(emitter, "NULL"));
+        buffer_format(out, "%s %s %s", box_text(emitter, value, CASE_SOME),
+                      wants_value ? "!=" : "==", need(emitter, "NULL"));
     else
-        buffer_format(out, "%s %s %s", tag_text(emitter, value), holds ? "==" : "!=",
-                      case_constant(emitter, value->type, test->index));
+        buffer_format(out, "%s %s %s", tag_text(emitter, value),
+                      holds ? "==" : "!=", case_constant(emitter, value->type, test->index));
     buffer_put(out, wraps ? ")" : "");
 }
 
 static void write_element(Emitter *emitter, Buffer *out, const Node *element, unsigned precedence)
 {
     const Node *whole = OPERAND(element, 0);
-    bool is_byte = whole->type->kind == TYPE_STRING, wraps = is_byte && precedence > PRECEDENCE_UNARY;
+    bool is_byte = whole->type->kind == TYPE_STRING,
+         wraps = is_byte && precedence > PRECEDENCE_UNARY;
     if (is_byte)
         buffer_format(out, "%s(%s)", wraps ? "(" : "", type_in_c(emitter, element->type));
     write_member(emitter, out, whole, is_byte ? "data[" : "items[");
@@ -133,8 +143,8 @@ const char *context_argument(Emitter *emitter)
     return emitter->settings->library ? text_of(emitter, "&%s->cx, ", emitter->state) : "";
 }
 
-static void write_argument(Emitter *emitter, Buffer *out, const Function *callee, const Variable *parameter,
-                           const Node *argument)
+static void write_argument(Emitter *emitter, Buffer *out, const Function *callee,
+                           const Variable *parameter, const Node *argument)
 {
     TypeKind kind = argument->type->kind;
     bool is_for_c = callee->kind == FUNCTION_EXTERN;
@@ -147,7 +157,8 @@ static void write_argument(Emitter *emitter, Buffer *out, const Function *callee
     } else if (is_for_c && (kind == TYPE_STRING || kind == TYPE_ARRAY)) {
         write_member(emitter, out, argument, kind == TYPE_STRING ? "data" : "items");
         if (kind == TYPE_ARRAY)
-            buffer_format(out, ", (%s)%s", need(emitter, "size_t"), member_text(emitter, argument, "len"));
+            buffer_format(out, ", (%s)%s", need(emitter, "size_t"),
+                          member_text(emitter, argument, "len"));
     } else {
         write_address(emitter, out, argument, PRECEDENCE_ANY);
     }
@@ -164,7 +175,8 @@ void write_call(Emitter *emitter, Buffer *out, const Node *call, const Node *res
     Function *callee = call->function;
     const char *name = function_in_c(emitter, callee);
     /* A header's idea of the result type may be another than the script's. */
-    if (callee->header && callee->kind == FUNCTION_EXTERN && type_is_scalar(callee->result) && !callee->result->is_empty)
+    if (callee->header && callee->kind == FUNCTION_EXTERN && type_is_scalar(callee->result) &&
+        !callee->result->is_empty)
         buffer_format(out, "(%s)", type_in_c(emitter, callee->result));
     buffer_put(out, name);
     buffer_put_char(out, '(');

@@ -19,20 +19,24 @@ static void add_parameter(Buffer *out, const char *declarator)
 static const char *signature(Emitter *emitter, Function *function, bool has_names)
 {
     Buffer out = {0};
-    const char *result = function->can_fail                                           ? need(emitter, "bool")
-                         : function->result->is_empty || returns_by_pointer(function) ? "void"
-                                                                                      : type_in_c(emitter, function->result);
+    const char *result = function->can_fail ? need(emitter, "bool")
+                         : function->result->is_empty || returns_by_pointer(function)
+                             ? "void"
+                             : type_in_c(emitter, function->result);
     buffer_format(&out, "static %s %s(", result, function->c_name);
     if (function->needs_state)
-        add_parameter(&out, text_of(emitter, "%s_state *%s", emitter->program->prefix, has_names ? emitter->state : ""));
+        add_parameter(&out, text_of(emitter, "%s_state *%s", emitter->program->prefix,
+                                    has_names ? emitter->state : ""));
     FOR_EACH (Variable, parameter, function->parameters)
         if (!parameter->type->is_empty)
             add_parameter(&out, declarator(emitter, parameter->type, parameter->storage,
                                            has_names ? parameter->c_name : ""));
     if (returns_by_pointer(function))
-        add_parameter(&out, declarator(emitter, function->result, STORAGE_INDIRECT, has_names ? emitter->result : ""));
+        add_parameter(&out, declarator(emitter, function->result, STORAGE_INDIRECT,
+                                       has_names ? emitter->result : ""));
     if (function->needs_depth)
-        add_parameter(&out, has_names ? text_of(emitter, "unsigned long %s", emitter->depth) : "unsigned long");
+        add_parameter(&out, has_names ? text_of(emitter, "unsigned long %s", emitter->depth)
+                                      : "unsigned long");
     if (function->needs_location)
         add_parameter(&out, text_of(emitter, "const char *%s", has_names ? emitter->location : ""));
     buffer_put(&out, out.bytes[out.length - 1] == '(' ? "void)" : ")");
@@ -50,7 +54,8 @@ static void declare_extern(Emitter *emitter, Function *function)
     if (table_find(&emitter->headers, header, strlen(header)))
         return;
     table_add(&emitter->headers, emitter->arena, header, strlen(header), function);
-    buffer_format(&emitter->includes, c_is_standard_header(header) ? "#include <%s>\n" : "#include \"%s\"\n", header);
+    buffer_format(&emitter->includes,
+                  c_is_standard_header(header) ? "#include <%s>\n" : "#include \"%s\"\n", header);
 }
 
 const char *function_in_c(Emitter *emitter, Function *function)
@@ -88,7 +93,8 @@ static void name_parameters(Emitter *emitter, Function *function)
 {
     FOR_EACH (Variable, parameter, function->parameters)
         if (!parameter->type->is_empty)
-            parameter->c_name = name_local(emitter, parameter->name ? parameter->name->text : "unused");
+            parameter->c_name =
+                name_local(emitter, parameter->name ? parameter->name->text : "unused");
     emitter->state = name_hidden(emitter, function->needs_state, "state");
     emitter->result = name_hidden(emitter, returns_by_pointer(function), "result");
     emitter->depth = name_hidden(emitter, function->needs_depth, "depth");
@@ -105,9 +111,24 @@ static bool returns_value(const Node *node)
     return node->kind == NODE_RETURN && node->operands.count > 0;
 }
 
-static bool is_program_main(const Emitter *emitter)
+bool is_program_main(const Emitter *emitter)
 {
     return emitter->function == emitter->program->main && !emitter->settings->library;
+}
+
+static bool keeps_arguments(const Emitter *emitter)
+{
+    return is_program_main(emitter) && emitter->uses_arguments;
+}
+
+static bool checks_depth(const Function *function)
+{
+    return function->is_recursive && function->needs_depth;
+}
+
+bool has_urgent_prologue(const Emitter *emitter)
+{
+    return keeps_arguments(emitter) || checks_depth(emitter->function);
 }
 
 void write_prologue(Emitter *emitter)
@@ -116,18 +137,21 @@ void write_prologue(Emitter *emitter)
     emitter->position = function->span.start;
     FOR_EACH (Variable, variable, emitter->guarded)
         if (!variable->is_parameter && !zero_in_c(emitter, variable->type))
-            write_line(emitter, "%s(&%s, 0, sizeof %s);", need(emitter, "memset"), variable->c_name, variable->c_name);
+            write_line(emitter, "%s(&%s, 0, sizeof %s);", need(emitter, "memset"), variable->c_name,
+                       variable->c_name);
     FOR_EACH (Variable, parameter, function->parameters)
         if (parameter->reads == 0 && !parameter->type->is_empty)
             write_line(emitter, "(void)%s;", parameter->c_name);
     if (returns_by_pointer(function) &&
-        !(function->result_variable ? function->result_variable->reads > 0 : returns_value(function->body)))
+        !(function->result_variable ? function->result_variable->reads > 0
+                                    : returns_value(function->body)))
         write_line(emitter, "(void)%s;", emitter->result);
-    if (is_program_main(emitter) && emitter->uses_arguments)
+    if (keeps_arguments(emitter))
         write_line(emitter, "%s(argc, argv);", need(emitter, "tg_start"));
-    if (function->is_recursive && function->needs_depth) {
-        write_line(emitter, "if (%s(%s%s += %llu, %s))", need(emitter, "tg_too_deep"), context_argument(emitter),
-                   emitter->depth, (unsigned long long)function->frame_bytes, location_of(emitter, function->span));
+    if (checks_depth(function)) {
+        write_line(emitter, "if (%s(%s%s += %llu, %s))", need(emitter, "tg_too_deep"),
+                   context_argument(emitter), emitter->depth,
+                   (unsigned long long)function->frame_bytes, location_of(emitter, function->span));
         emitter->code.indent++;
         write_dummy_return(emitter);
         emitter->code.indent--;
@@ -146,9 +170,11 @@ static void write_epilogue(Emitter *emitter, const Function *function)
     if (is_program_main(emitter)) {
         for (uint32_t i = globals->count; i-- > 0;)
             if (globals->items[i]->type->owns && globals->items[i]->c_name)
-                write_drop(emitter, globals->items[i]->type, variable_address(emitter, globals->items[i]));
+                write_drop(emitter, globals->items[i]->type,
+                           variable_address(emitter, globals->items[i]));
         write_line(emitter, "return %s();", need(emitter, "tg_finish"));
-    } else if (function->can_fail && function->result->is_empty && !block_jumps(function->body)) {
+    } else if (function->can_fail && (function->result->is_empty || function->result_variable) &&
+               !block_jumps(function->body)) {
         write_line(emitter, "return true;");
     }
     if (!emitter->uses_fail_label)
@@ -157,7 +183,8 @@ static void write_epilogue(Emitter *emitter, const Function *function)
     write_line(emitter, "fail:");
     emitter->code.indent++;
     for (uint32_t i = emitter->guarded.count; i-- > 0;)
-        write_drop(emitter, emitter->guarded.items[i]->type, variable_address(emitter, emitter->guarded.items[i]));
+        write_drop(emitter, emitter->guarded.items[i]->type,
+                   variable_address(emitter, emitter->guarded.items[i]));
     write_line(emitter, "return false;");
 }
 
@@ -182,7 +209,8 @@ void write_function(Emitter *emitter, Function *function)
     else if (!emitter->uses_arguments)
         write_line(emitter, "int main(void)");
     else
-        write_line(emitter, "int main(int %s, char **%s)", name_local(emitter, "argc"), name_local(emitter, "argv"));
+        write_line(emitter, "int main(int %s, char **%s)", name_local(emitter, "argc"),
+                   name_local(emitter, "argv"));
     write_line(emitter, "{");
     emitter->code.indent++;
     write_block(emitter, function->body, true);

@@ -1,39 +1,45 @@
 /* The functions that a type needs beside it, each written once, when it is first used. */
 #include "emit/emitter.h"
 
-static const char *const helper_words[HELPER_COUNT] = {"drop", "drop_parts", "drop_block", "copy",
-                                                       "copy_parts", "copy_block", "reserve", "view"};
+static const char *const helper_words[HELPER_COUNT] = {
+    "drop", "drop_parts", "drop_block", "copy", "copy_parts", "copy_block", "reserve", "view"};
 
 const char *helper_context(const Emitter *emitter, HelperKind kind)
 {
     if (!emitter->settings->library)
         return "";
-    return kind == HELPER_DROP || kind == HELPER_COPY || kind == HELPER_RESERVE ? "cx, " : "walk->cx, ";
+    return kind == HELPER_DROP || kind == HELPER_COPY || kind == HELPER_RESERVE ? "cx, "
+                                                                                : "walk->cx, ";
 }
 
 static const char *helper_signature(Emitter *emitter, Type *type, HelperKind kind)
 {
     bool is_library = emitter->settings->library;
     const char *name = c_type(emitter, type)->helpers[kind], *self = type_in_c(emitter, type);
-    const char *context = is_library ? "tg_context *cx, " : "", *result = is_library ? need(emitter, "bool") : "void";
+    const char *context = is_library ? "tg_context *cx, " : "",
+               *result = is_library ? need(emitter, "bool") : "void";
     const char *integer = type_in_c(emitter, emitter->program->types.integer);
     switch (kind) {
     case HELPER_DROP:
         return text_of(emitter, "void %s(%s%s *value)", name, context, self);
     case HELPER_DROP_PARTS:
-        return text_of(emitter, "void %s(%s *walk, %s *value)", name, need(emitter, "tg_walk"), self);
+        return text_of(emitter, "void %s(%s *walk, %s *value)", name, need(emitter, "tg_walk"),
+                       self);
     case HELPER_COPY:
-        return text_of(emitter, "%s %s(%s%s *to, const %s *from, const char *at)", result, name, context, self, self);
+        return text_of(emitter, "%s %s(%s%s *to, const %s *from, const char *at)", result, name,
+                       context, self, self);
     case HELPER_COPY_PARTS:
-        return text_of(emitter, "void %s(%s *walk, %s *to, const %s *from)", name, need(emitter, "tg_walk"), self, self);
+        return text_of(emitter, "void %s(%s *walk, %s *to, const %s *from)", name,
+                       need(emitter, "tg_walk"), self, self);
     case HELPER_RESERVE:
-        return text_of(emitter, "%s %s(%s%s *array, %s extra, const char *at)", result, name, context, self, integer);
+        return text_of(emitter, "%s %s(%s%s *array, %s extra, const char *at)", result, name,
+                       context, self, integer);
     case HELPER_VIEW:
         return text_of(emitter, "void %s(%s *view, const %s *items, %s start, %s end)", name, self,
                        element_in_c(emitter, type), integer, integer);
     default:
-        return text_of(emitter, "void %s(%s *walk, void *to, const void *from, %s len, %s cap)", name,
-                       need(emitter, "tg_walk"), integer, integer);
+        return text_of(emitter, "void %s(%s *walk, void *to, const void *from, %s len, %s cap)",
+                       name, need(emitter, "tg_walk"), integer, integer);
     }
 }
 
@@ -64,7 +70,8 @@ static void write_view(Emitter *emitter, Code *code, Type *type)
         code_line(code, "if (start > 0)");
         code_line(code, "    view->items += start;");
     }
-    code_line(code, "view->len = view->cap = (%s)(end - start);", type_in_c(emitter, emitter->program->types.integer));
+    code_line(code, "view->len = view->cap = (%s)(end - start);",
+              type_in_c(emitter, emitter->program->types.integer));
 }
 
 static void write_helper(Emitter *emitter, Type *type, HelperKind kind)
@@ -89,11 +96,13 @@ const char *helper_for(Emitter *emitter, Type *type, HelperKind kind)
     if (type->kind == TYPE_STRING)
         return need(emitter, kind == HELPER_DROP ? "tg_string_drop" : "tg_string_copy");
     if (!c->helpers[kind]) {
-        c->helpers[kind] = name_at_file_scope(emitter, type_in_c(emitter, type), helper_words[kind]);
+        c->helpers[kind] =
+            name_at_file_scope(emitter, type_in_c(emitter, type), helper_words[kind]);
         c->is_writing[kind] = true;
         write_helper(emitter, type, kind);
     } else if (c->is_writing[kind]) {
-        buffer_format(&emitter->helper_prototypes, "static %s;\n", helper_signature(emitter, type, kind));
+        buffer_format(&emitter->helper_prototypes, "static %s;\n",
+                      helper_signature(emitter, type, kind));
     }
     c->is_writing[kind] = false;
     return c->helpers[kind];

@@ -2,7 +2,8 @@
    which therefore needs no other file. */
 #include "emit/emitter.h"
 
-static void add_value(Emitter *emitter, Buffer *out, Type *type, const char *name, const char *length)
+static void add_value(Emitter *emitter, Buffer *out, Type *type, const char *name,
+                      const char *length)
 {
     buffer_put(out, out->bytes[out->length - 1] == '(' ? "" : ", ");
     if (type->kind == TYPE_STRING)
@@ -10,13 +11,15 @@ static void add_value(Emitter *emitter, Buffer *out, Type *type, const char *nam
     else if (type->kind == TYPE_ARRAY)
         buffer_format(out, "const %s *%s, size_t %s", element_in_c(emitter, type), name, length);
     else
-        buffer_put(out, declarator(emitter, type, type_is_scalar(type) ? STORAGE_VALUE : STORAGE_REFERENCE, name));
+        buffer_put(out, declarator(emitter, type,
+                                   type_is_scalar(type) ? STORAGE_VALUE : STORAGE_REFERENCE, name));
 }
 
 static void add_result(Emitter *emitter, Buffer *out, Type *type, const Boundary *names)
 {
     if (type->owns)
-        add_value(emitter, out, type, text_of(emitter, "*%s", names->result), text_of(emitter, "*%s", names->result_length));
+        add_value(emitter, out, type, text_of(emitter, "*%s", names->result),
+                  text_of(emitter, "*%s", names->result_length));
     else if (!type->is_empty)
         buffer_format(out, ", %s", declarator(emitter, type, STORAGE_INDIRECT, names->result));
 }
@@ -28,10 +31,12 @@ Boundary boundary_open(Emitter *emitter, Function *function)
                       .lengths = ARENA_ARRAY(emitter->arena, const char *, count),
                       .mark = emitter->local_names.count};
     FOR_EACH (Variable, parameter, function->parameters)
-        names.values[parameter_at] = name_local(emitter, parameter->name ? parameter->name->text : "unused");
+        names.values[parameter_at] =
+            name_local(emitter, parameter->name ? parameter->name->text : "unused");
     FOR_EACH (Variable, parameter, function->parameters)
         if (parameter->type->kind == TYPE_ARRAY)
-            names.lengths[parameter_at] = name_local(emitter, text_of(emitter, "%s_len", names.values[parameter_at]));
+            names.lengths[parameter_at] =
+                name_local(emitter, text_of(emitter, "%s_len", names.values[parameter_at]));
     names.state = name_local(emitter, "state");
     names.result = name_local(emitter, "result");
     names.result_length = name_local(emitter, "result_len");
@@ -41,15 +46,18 @@ Boundary boundary_open(Emitter *emitter, Function *function)
     Type *result = function->result;
     need(emitter, "size_t");
     if (function->is_exported)
-        buffer_format(&out, "tg_status %s_%s(%s_state *%s", prefix, function->name->text, prefix, names.state);
+        buffer_format(&out, "tg_status %s_%s(%s_state *%s", prefix, function->name->text, prefix,
+                      names.state);
     else
         buffer_format(&out, "%s%s(",
-                      result->is_empty              ? "void "
-                      : result->kind == TYPE_STRING ? "const char *"
-                                                    : declarator(emitter, result, STORAGE_VALUE, ""),
+                      result->is_empty ? "void "
+                      : result->kind == TYPE_STRING
+                          ? "const char *"
+                          : declarator(emitter, result, STORAGE_VALUE, ""),
                       function->name->text);
     FOR_EACH (Variable, parameter, function->parameters)
-        add_value(emitter, &out, parameter->type, names.values[parameter_at], names.lengths[parameter_at]);
+        add_value(emitter, &out, parameter->type, names.values[parameter_at],
+                  names.lengths[parameter_at]);
     if (function->is_exported)
         add_result(emitter, &out, result, &names);
     buffer_put(&out, out.bytes[out.length - 1] == '(' ? "void)" : ")");
@@ -70,18 +78,20 @@ static void reserve_public_names(Emitter *emitter)
     const Program *program = emitter->program;
     for (size_t i = 0; i < COUNT_OF(fixed); i++)
         name_reserve(emitter, text_of(emitter, "%s_%s", program->prefix, fixed[i]));
-    FOR_EACH (Function, export, program->exports)
-        name_reserve(emitter, text_of(emitter, "%s_%s", program->prefix, export->name->text));
+    FOR_EACH (Function, entry, program->exports)
+        name_reserve(emitter, text_of(emitter, "%s_%s", program->prefix, entry->name->text));
     FOR_EACH (Type, type, program->exported_types) {
         name_reserve(emitter, text_of(emitter, "%s_%s", program->prefix, type->name->text));
         FOR_EACH (Case, option, type->cases)
-            name_reserve(emitter, text_of(emitter, "%s_%s_%s", program->prefix, type->name->text, option->name->text));
+            name_reserve(emitter, text_of(emitter, "%s_%s_%s", program->prefix, type->name->text,
+                                          option->name->text));
     }
 }
 
 const char *held_member(Emitter *emitter, Type *type)
 {
-    return text_of(emitter, "tg_result_%s", type->kind == TYPE_STRING ? "string" : type_in_c(emitter, type->element));
+    return text_of(emitter, "tg_result_%s",
+                   type->kind == TYPE_STRING ? "string" : type_in_c(emitter, type->element));
 }
 
 static void write_state(Emitter *emitter, Code *code)
@@ -89,7 +99,8 @@ static void write_state(Emitter *emitter, Code *code)
     Program *program = emitter->program;
     Table members = {0};
     name_member(emitter, &members, "cx");
-    code_comment(code, "One instance of the module. The caller owns it, and its members are private.");
+    code_comment(code,
+                 "One instance of the module. The caller owns it, and its members are private.");
     code_open(code, "typedef struct %s_state", program->prefix);
     code_line(code, "tg_context cx;");
     FOR_EACH (Variable, global, program->globals) {
@@ -99,14 +110,15 @@ static void write_state(Emitter *emitter, Code *code)
         global->c_name = name_member(emitter, &members, global->name->text);
         code_line(code, "%s %s;", type, global->c_name);
     }
-    FOR_EACH (Function, export, program->exports) {
-        bool is_new = export->result->owns;
+    FOR_EACH (Function, entry, program->exports) {
+        bool is_new = entry->result->owns;
         FOR_EACH (Type, held, emitter->held)
-            is_new &= held != export->result;
+            is_new &= held != entry->result;
         if (!is_new)
             continue;
-        LIST_PUSH(emitter->arena, emitter->held, export->result);
-        code_line(code, "%s %s;", type_in_c(emitter, export->result), held_member(emitter, export->result));
+        LIST_PUSH(emitter->arena, emitter->held, entry->result);
+        code_line(code, "%s %s;", type_in_c(emitter, entry->result),
+                  held_member(emitter, entry->result));
     }
     code->indent--;
     code_line(code, "} %s_state;\n", program->prefix);
@@ -115,19 +127,24 @@ static void write_state(Emitter *emitter, Code *code)
 static void write_prototypes(Emitter *emitter, Code *code)
 {
     const char *prefix = emitter->program->prefix;
-    code_comment(code, "Runs the top level. Call deinit afterwards, even if this fails. `host` may be NULL.");
+    code_comment(
+        code,
+        "Runs the top level. Call deinit afterwards, even if this fails. `host` may be NULL.");
     code_line(code, "tg_status %s_init(%s_state *state, const tg_host *host);", prefix, prefix);
     code_line(code, "void %s_deinit(%s_state *state);", prefix, prefix);
-    code_comment(code, "Why the last call failed, as \"file:line:column: message\"; empty if it did not.");
+    code_comment(
+        code, "Why the last call failed, as \"file:line:column: message\"; empty if it did not.");
     code_line(code, "const char *%s_error(const %s_state *state);", prefix, prefix);
     if (emitter->held.count > 0) {
         buffer_put(&code->text, "\n");
-        code_comment(code, "A string or array result is valid until the next call on the same state returns.");
+        code_comment(
+            code,
+            "A string or array result is valid until the next call on the same state returns.");
     }
-    FOR_EACH (Function, export, emitter->program->exports) {
-        buffer_put(&code->text, export_at == 0 || export->comment ? "\n" : "");
-        code_comment(code, export->comment);
-        code_line(code, "%s;", boundary_signature(emitter, export));
+    FOR_EACH (Function, entry, emitter->program->exports) {
+        buffer_put(&code->text, entry_at == 0 || entry->comment ? "\n" : "");
+        code_comment(code, entry->comment);
+        code_line(code, "%s;", boundary_signature(emitter, entry));
     }
     bool is_first = true;
     FOR_EACH (Function, function, emitter->program->functions) {
@@ -147,8 +164,8 @@ static void write_string_type(Emitter *emitter, Buffer *out)
     Buffer unused = {0};
     pieces_write_apart(emitter->pieces, "tg_string", &unused);
     buffer_release(&unused);
-    buffer_format(out, "\ntypedef struct {\n    const char *data;\n    %s len, cap;\n} %s;\n", integer,
-                  emitter->string_type);
+    buffer_format(out, "\ntypedef struct {\n    const char *data;\n    %s len, cap;\n} %s;\n",
+                  integer, emitter->string_type);
 }
 
 void write_interface(Emitter *emitter, Buffer *out)

@@ -31,7 +31,8 @@ static void write_real(Emitter *emitter, Buffer *out, const Node *number)
     while (!reads_back(digits, value, is_float) && ++precision < 17);
     int exponent = (int)strtol(strchr(digits, 'e') + 1, NULL, 10);
     if (exponent >= -4 && exponent < 16)
-        snprintf(digits, sizeof digits, "%.*f", precision > exponent ? precision - exponent : 1, value);
+        snprintf(digits, sizeof digits, "%.*f", precision > exponent ? precision - exponent : 1,
+                 value);
     buffer_format(out, "%s%s", digits, is_float ? "f" : "");
 }
 
@@ -52,7 +53,8 @@ static void write_integer(Emitter *emitter, Buffer *out, const Node *number)
         buffer_format(out, "INT%u_MIN", number_bits(type));
     else if (number_is_signed(type) && (long long)bits < 0)
         buffer_format(out, "%lld", (long long)bits);
-    else if (written[0] == '\'' && (unsigned char)written[1] == bits && bits < 0x7F && bits >= ' ' && bits != '\\')
+    else if (written[0] == '\'' && (unsigned char)written[1] == bits && bits < 0x7F &&
+             bits >= ' ' && bits != '\\')
         buffer_format(out, "'%c'", written[1]);
     else if (written[0] == '0' && (written[1] == 'x' || written[1] == 'b') &&
              (!number_is_signed(type) || bits <= INT16_MAX))
@@ -69,8 +71,9 @@ void write_number(Emitter *emitter, Buffer *out, const Node *number, unsigned pr
         buffer_put(out, number->number.bits ? "true" : "false");
         return;
     }
-    bool is_negative = type_is_real(type) ? signbit(number->number.real)
-                                          : number_is_signed(type->number) && (int64_t)number->number.bits < 0;
+    bool is_negative = type_is_real(type)
+                           ? signbit(number->number.real)
+                           : number_is_signed(type->number) && (int64_t)number->number.bits < 0;
     bool wraps = is_negative && precedence >= PRECEDENCE_UNARY;
     buffer_put(out, wraps ? "(" : "");
     (type_is_real(type) ? write_real : write_integer)(emitter, out, number);
@@ -155,8 +158,8 @@ const char *text_constant(Emitter *emitter, const Node *node)
     if (!text->constant) {
         const char *initialiser = text_initialiser(emitter, node);
         text->constant = name_text(emitter, "tg_text", node);
-        buffer_format(&emitter->constants, "static const %s %s = %s;\n", type_in_c(emitter, node->type),
-                      text->constant, initialiser);
+        buffer_format(&emitter->constants, "static const %s %s = %s;\n",
+                      type_in_c(emitter, node->type), text->constant, initialiser);
     }
     return text->constant;
 }

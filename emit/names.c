@@ -63,7 +63,8 @@ static char *shortened(char *name)
 static NameEntry *next_variant(Emitter *emitter, NameEntry *stem)
 {
     bool has_gap = stem->text[strlen(stem->text) - 1] == '_';
-    return entry_for(emitter, text_of(emitter, "%s%s%u", stem->text, has_gap ? "" : "_", ++stem->suffixes + 1));
+    return entry_for(
+        emitter, text_of(emitter, "%s%s%u", stem->text, has_gap ? "" : "_", ++stem->suffixes + 1));
 }
 
 const char *name_at_file_scope(Emitter *emitter, const char *prefix, const char *wanted)
@@ -82,7 +83,8 @@ const char *name_at_file_scope(Emitter *emitter, const char *prefix, const char 
 /* Macros are in capitals, or nearly so: EOF, L_tmpnam, PRId8, and I alone. */
 static bool may_be_macro(const char *name)
 {
-    return isupper((unsigned char)name[0]) && (name[1] ? !islower((unsigned char)name[1]) : name[0] == 'I');
+    return isupper((unsigned char)name[0]) &&
+           (name[1] ? !islower((unsigned char)name[1]) : name[0] == 'I');
 }
 
 static const char *safe_spelling(Emitter *emitter, const char *wanted)
@@ -161,9 +163,9 @@ const char *module_prefix(Emitter *emitter, const Function *function)
 static const char *operator_name(Emitter *emitter, const char *symbol)
 {
     static const char symbols[] = "!$%&*+-/<=>?@^|~";
-    static const char *const words[] = {"bang", "dollar", "percent", "and",   "star",  "plus",
-                                        "minus", "slash", "lt",      "eq",    "gt",    "query",
-                                        "at",   "caret",  "bar",     "tilde"};
+    static const char *const words[] = {"bang",  "dollar", "percent", "and",  "star", "plus",
+                                        "minus", "slash",  "lt",      "eq",   "gt",   "query",
+                                        "at",    "caret",  "bar",     "tilde"};
     Buffer out = {0};
     buffer_put(&out, "op");
     for (; *symbol != '\0'; symbol++)
@@ -182,8 +184,11 @@ static const char *plain_name(Emitter *emitter, const Function *function)
     if (function->is_library && strstr(name, "show") && function->parameters.count > 0 &&
         type_is_unit(function->parameters.items[0]->type))
         name = text_of(emitter, "print%s", strstr(name, "show") + 4);
-    const char *ending = function->takes_more ? "_taking" : function->is_exported && emitter->settings->library ? "_body" : "";
-    return text_of(emitter, "%s_%s%s", function->qualifier ? function->qualifier->text : "", name, ending);
+    const char *ending = function->takes_more                                  ? "_taking"
+                         : function->is_exported && emitter->settings->library ? "_body"
+                                                                               : "";
+    return text_of(emitter, "%s_%s%s", function->qualifier ? function->qualifier->text : "", name,
+                   ending);
 }
 
 /* Versions of one function are told apart by their parameters' types. One is enough for the
@@ -192,7 +197,8 @@ static const char *typed_name(Emitter *emitter, const Function *function, const 
 {
     bool shows = function->is_library && (strstr(name, "_show") || strstr(name, "_print"));
     FOR_EACH (Variable, parameter, function->parameters) {
-        Type *type = parameter->type->kind == TYPE_POINTER ? parameter->type->element : parameter->type;
+        Type *type =
+            parameter->type->kind == TYPE_POINTER ? parameter->type->element : parameter->type;
         if (parameter->is_capture || (shows && parameter_at == 0) || strlen(name) > LONGEST_NAME)
             continue;
         name = text_of(emitter, "%s_%s", name, type_word(emitter, type));
@@ -209,8 +215,9 @@ void name_functions(Emitter *emitter)
     FOR_EACH (Function, function, *functions) {
         if (!function->body)
             continue;
-        plain[function_at] = entry_for(emitter, text_of(emitter, "%s %s", module_prefix(emitter, function),
-                                                        plain_name(emitter, function)));
+        plain[function_at] =
+            entry_for(emitter, text_of(emitter, "%s %s", module_prefix(emitter, function),
+                                       plain_name(emitter, function)));
         plain[function_at]->functions++;
     }
     FOR_EACH (Function, function, *functions) {

@@ -1,11 +1,6 @@
 /* Control flow, in the shape that the source had. */
 #include "emit/emitter.h"
 
-static const char *value_text(Emitter *emitter, const Node *node)
-{
-    return expression_text(emitter, node, PRECEDENCE_ANY);
-}
-
 static void write_indented(Emitter *emitter, const Node *block)
 {
     emitter->code.indent++;
@@ -28,7 +23,9 @@ static bool is_short(const Emitter *emitter, const Node *block)
 static const Node *else_if(const Node *branch)
 {
     const Node *otherwise = OPERAND(branch, 2);
-    return otherwise->operands.count == 1 && OPERAND(otherwise, 0)->kind == NODE_IF ? OPERAND(otherwise, 0) : NULL;
+    return otherwise->operands.count == 1 && OPERAND(otherwise, 0)->kind == NODE_IF
+               ? OPERAND(otherwise, 0)
+               : NULL;
 }
 
 static void write_if(Emitter *emitter, const Node *branch)
@@ -36,14 +33,15 @@ static void write_if(Emitter *emitter, const Node *branch)
     bool is_bare = true;
     for (const Node *link = branch; link && is_bare; link = else_if(link))
         is_bare = is_short(emitter, OPERAND(link, 1)) &&
-                  (else_if(link) || OPERAND(link, 2)->operands.count == 0 || is_short(emitter, OPERAND(link, 2)));
+                  (else_if(link) || OPERAND(link, 2)->operands.count == 0 ||
+                   is_short(emitter, OPERAND(link, 2)));
     const char *open = is_bare ? "" : " {", *close = is_bare ? "" : "} ";
     const Node *link = branch;
     for (const Node *next = branch; next; next = else_if(link)) {
         link = next;
         emitter->position = OPERAND(link, 0)->span.start;
-        write_line(emitter, "%s%sif (%s)%s", link == branch ? "" : close, link == branch ? "" : "else ",
-                   value_text(emitter, OPERAND(link, 0)), open);
+        write_line(emitter, "%s%sif (%s)%s", link == branch ? "" : close,
+                   link == branch ? "" : "else ", value_text(emitter, OPERAND(link, 0)), open);
         write_indented(emitter, OPERAND(link, 1));
     }
     if (OPERAND(link, 2)->operands.count > 0) {
@@ -67,20 +65,24 @@ static void write_loop(Emitter *emitter, const char *head, const Node *body)
 static const char *for_head(Emitter *emitter, const Node *loop)
 {
     const char *counter = loop->variable->c_name, *first = value_text(emitter, OPERAND(loop, 0));
-    const char *limit = expression_text(emitter, OPERAND(loop, 1), operator_of(OP_ADD)->c_precedence);
+    const char *limit =
+        expression_text(emitter, OPERAND(loop, 1), operator_of(OP_ADD)->c_precedence);
     if (loop->operands.count == 3)
         return text_of(emitter, "for (%s = %s; %s %s %s; %s++)", counter, first, counter,
                        loop->flags & NODE_INCLUSIVE ? "<=" : "<", limit, counter);
     const char *more = OPERAND(loop, 3)->variable->c_name;
-    const char *add = need(emitter, text_of(emitter, "tg_add_%s", number_suffix(loop->variable->type->number)));
-    return text_of(emitter, "for (%s = %s, %s = %s <= %s; %s; %s = %s != %s, %s = %s(%s, 1))", counter, first,
-                   more, counter, limit, more, more, counter, limit, counter, add, counter);
+    const char *add =
+        need(emitter, text_of(emitter, "tg_add_%s", number_suffix(loop->variable->type->number)));
+    return text_of(emitter, "for (%s = %s, %s = %s <= %s; %s; %s = %s != %s, %s = %s(%s, 1))",
+                   counter, first, more, counter, limit, more, more, counter, limit, counter, add,
+                   counter);
 }
 
 static bool declares(const Node *block)
 {
     FOR_EACH (Node, statement, block->operands)
-        if (statement->kind == NODE_DECLARE || (statement->kind == NODE_BLOCK && declares(statement)))
+        if (statement->kind == NODE_DECLARE ||
+            (statement->kind == NODE_BLOCK && declares(statement)))
             return true;
     return false;
 }
@@ -93,9 +95,11 @@ static void write_arm(Emitter *emitter, const Node *arm)
         write_end(emitter, text_of(emitter, "default:%s", open));
     for (uint32_t i = 1; i < arm->operands.count; i++) {
         const Node *label = OPERAND(arm, i);
-        const char *value = label->kind == NODE_IS ? case_constant(emitter, OPERAND(label, 0)->type, label->index)
-                                                   : value_text(emitter, label);
-        write_end(emitter, text_of(emitter, "case %s:%s", value, i + 1 == arm->operands.count ? open : ""));
+        const char *value = label->kind == NODE_IS
+                                ? case_constant(emitter, OPERAND(label, 0)->type, label->index)
+                                : value_text(emitter, label);
+        write_end(emitter,
+                  text_of(emitter, "case %s:%s", value, i + 1 == arm->operands.count ? open : ""));
     }
     write_indented(emitter, body);
     /* Not every compiler knows that a panic does not return. */
@@ -145,5 +149,5 @@ bool block_jumps(const Node *node)
     if (node->kind == NODE_IF)
         return block_jumps(OPERAND(node, 1)) && block_jumps(OPERAND(node, 2));
     return node->kind == NODE_RETURN || node->kind == NODE_BREAK || node->kind == NODE_CONTINUE ||
-           node->kind == NODE_UNREACHABLE;
+           (node->kind == NODE_UNREACHABLE && !(node->flags & NODE_KNOWN_TO_C));
 }

@@ -41,22 +41,26 @@ static const char *make_word(Emitter *emitter, Type *type)
     case TYPE_TUPLE:
         return type_is_unit(type) ? "unit" : joined_words(emitter, "tuple", type);
     case TYPE_CLASS:
-        return type->owner ? text_of(emitter, "%s_%s_data", type->owner->name->text, type->name->text)
-                           : type->name->text;
+        return type->owner
+                   ? text_of(emitter, "%s_%s_data", type->owner->name->text, type->name->text)
+                   : type->name->text;
     case TYPE_OPTIONAL:
         return text_of(emitter, "%s_opt", type_word(emitter, type->element));
     case TYPE_ARRAY:
         return text_of(emitter, "%s_array", type_word(emitter, type->element));
     case TYPE_FIXED:
-        return text_of(emitter, "%s_x%llu", type_word(emitter, type->element), (unsigned long long)type->length);
+        return text_of(emitter, "%s_x%llu", type_word(emitter, type->element),
+                       (unsigned long long)type->length);
     case TYPE_MAP:
-        return text_of(emitter, "%s_%s_map", type_word(emitter, type->key), type_word(emitter, type->element));
+        return text_of(emitter, "%s_%s_map", type_word(emitter, type->key),
+                       type_word(emitter, type->element));
     case TYPE_SET:
         return text_of(emitter, "%s_set", type_word(emitter, type->key));
     case TYPE_POINTER:
         return text_of(emitter, "%s_ptr", type_word(emitter, type->element));
     case TYPE_FUNCTION:
-        return text_of(emitter, "%s_to_%s", joined_words(emitter, "fun", type), type_word(emitter, type->element));
+        return text_of(emitter, "%s_to_%s", joined_words(emitter, "fun", type),
+                       type_word(emitter, type->element));
     case TYPE_CALLABLE:
         return type->name && !type->fields.count ? type->name->text : "lambda";
     case TYPE_UNKNOWN:
@@ -82,11 +86,13 @@ static bool is_public(const Emitter *emitter, const Type *type)
 static void name_type(Emitter *emitter, Type *type)
 {
     CType *c = c_type(emitter, type);
-    const char *prefix = type->definition || type->owner ? emitter->program->prefix : emitter->type_prefix;
+    const char *prefix =
+        type->definition || type->owner ? emitter->program->prefix : emitter->type_prefix;
     if (c->name)
         return;
-    c->name = is_public(emitter, type) ? text_of(emitter, "%s_%s", prefix, type->name->text)
-                                       : name_at_file_scope(emitter, prefix, type_word(emitter, type));
+    c->name = is_public(emitter, type)
+                  ? text_of(emitter, "%s_%s", prefix, type->name->text)
+                  : name_at_file_scope(emitter, prefix, type_word(emitter, type));
 }
 
 /* A pointer needs only the name of a type that is part of a cycle. */
@@ -134,15 +140,17 @@ static void write_tags(Emitter *emitter, Type *type, const char *name)
     code_comment(&code, type->comment);
     code_open(&code, "typedef enum");
     FOR_EACH (Case, option, type->cases) {
-        const char *word = type->kind == TYPE_FUNCTION && option_at > 0 ? type_word(emitter, option->payload)
-                                                                        : option->name->text;
+        const char *word = type->kind == TYPE_FUNCTION && option_at > 0
+                               ? type_word(emitter, option->payload)
+                               : option->name->text;
         option->c_name = is_public(emitter, type) ? text_of(emitter, "%s_%s", prefix, word)
                                                   : name_at_file_scope(emitter, prefix, word);
         option->c_member = name_member(emitter, &members, word);
     }
     for (uint32_t i = 0; i < type->cases.count; i++) {
         uint32_t index = i == 0 ? type->zero_case : i <= type->zero_case ? i - 1 : i;
-        code_line(&code, "%s%s", type->cases.items[index]->c_name, i + 1 < type->cases.count ? "," : "");
+        code_line(&code, "%s%s", type->cases.items[index]->c_name,
+                  i + 1 < type->cases.count ? "," : "");
     }
     buffer_format(&emitter->types, "\n%s} %s;\n", code.text.bytes, name);
     buffer_release(&code.text);
@@ -170,7 +178,8 @@ static void write_members(Emitter *emitter, Code *body, Type *type)
         code_line(body, "%s *items;", pointed_at(emitter, type->element));
         code_line(body, "%s len, cap;", type_in_c(emitter, emitter->program->types.integer));
     } else if (type->kind == TYPE_FIXED) {
-        code_line(body, "%s items[%llu];", type_in_c(emitter, type->element), (unsigned long long)type->length);
+        code_line(body, "%s items[%llu];", type_in_c(emitter, type->element),
+                  (unsigned long long)type->length);
     } else if (type->kind == TYPE_OPTIONAL) {
         code_line(body, "%s has_value;", need(emitter, "bool"));
         if (!type->element->is_empty)
@@ -207,7 +216,8 @@ static void define(Emitter *emitter, Type *type)
     name_type(emitter, type);
     emitter->type_depth++;
     if (type_is_boxed(type))
-        buffer_format(&emitter->types, "typedef %s *%s;\n", pointed_at(emitter, type->element), c->name);
+        buffer_format(&emitter->types, "typedef %s *%s;\n", pointed_at(emitter, type->element),
+                      c->name);
     else if (type->is_plain)
         write_tags(emitter, type, c->name);
     else
@@ -238,7 +248,8 @@ const char *declarator(Emitter *emitter, Type *type, Storage storage, const char
 {
     const char *c_name = type_in_c(emitter, type);
     if (storage == STORAGE_REFERENCE || storage == STORAGE_INDIRECT)
-        return text_of(emitter, "%s%s *%s", storage == STORAGE_REFERENCE ? "const " : "", c_name, name);
+        return text_of(emitter, "%s%s *%s", storage == STORAGE_REFERENCE ? "const " : "", c_name,
+                       name);
     return text_of(emitter, "%s%s%s", c_name, type->kind == TYPE_POINTER ? "" : " ", name);
 }
 

@@ -8,13 +8,23 @@
 #include <assert.h>
 #include <string.h>
 
+/* A file named after a language, or after `laws`, is read only for the programs that need it. */
+static bool is_wanted(Unit *unit, const char *file, const ModuleList *modules)
+{
+    const char *stem = arena_text(&unit->arena, file, strcspn(file, "."));
+    FOR_EACH (Module, module, *modules)
+        if (strcmp(module->library, stem) == 0)
+            return true;
+    return strcmp(stem, "laws") == 0 ? unit->settings.test_laws : !language_named(stem);
+}
+
 /* The part of the runtime that is written in Tangor. */
-static bool read_library(Unit *unit, ModuleList *library)
+static bool read_library(Unit *unit, const ModuleList *modules, ModuleList *library)
 {
     for (size_t i = 0; i < runtime_file_count; i++) {
         const RuntimeFile *file = &runtime_files[i];
-        const Language *language = strstr(file->name, ".tg") ? language_of_path(file->name) : NULL;
-        if (!language || (strcmp(file->name, "laws.tg") == 0 && !unit->settings.test_laws))
+        const Language *language = language_of_path(file->name);
+        if (!language || !is_wanted(unit, file->name, modules))
             continue;
         const char *problem;
         Source *source = source_add(unit, file->name, file->text, file->length, &problem);
@@ -40,7 +50,8 @@ bool translate(Unit *unit, const Language *language, const Source *source, Goal 
         ast_dump(out, LIST_LAST(modules)->body);
         return true;
     }
-    Program *program = read_library(unit, &library) ? check_program(unit, &library, &modules) : NULL;
+    Program *program =
+        read_library(unit, &modules, &library) ? check_program(unit, &library, &modules) : NULL;
     if (!program || !lower_program(program))
         return false;
     if (goal == GOAL_DUMP_IR)

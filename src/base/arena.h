@@ -51,12 +51,13 @@ void arena_release(Arena *arena);
 void *arena_grow(Arena *arena, void *items, uint32_t *capacity, size_t item_size);
 
 /* `item` is evaluated after room is made, so it must not push to the same list. */
-#define LIST_PUSH(arena, list, item)                                                              \
-    do {                                                                                          \
-        if ((list).count == (list).capacity)                                                      \
-            (list).items = arena_grow(arena, (list).items, &(list).capacity, sizeof *(list).items); \
-        (list).items[(list).count] = (item);                                                      \
-        (list).count++;                                                                           \
+#define LIST_PUSH(arena, list, item)                                                     \
+    do {                                                                                 \
+        if ((list).count == (list).capacity)                                             \
+            (list).items =                                                               \
+                arena_grow(arena, (list).items, &(list).capacity, sizeof *(list).items); \
+        (list).items[(list).count] = (item);                                             \
+        (list).count++;                                                                  \
     } while (0)
 
 #define LIST_LAST(list) ((list).items[(list).count - 1])

@@ -9,7 +9,8 @@
 static const char keywords[] =
     " alignas alignof and and_eq asm auto bitand bitor bool break case catch char char16_t char32_t"
     " char8_t class co_await co_return co_yield compl complex concept const const_cast consteval"
-    " constexpr constinit continue decltype default delete do double dynamic_cast else enum explicit"
+    " constexpr constinit continue decltype default delete do double dynamic_cast else enum "
+    "explicit"
     " export extern false float for friend goto if imaginary inline int long mutable namespace new"
     " noexcept noreturn not not_eq nullptr operator or or_eq private protected public register"
     " reinterpret_cast requires restrict return short signed sizeof static static_assert"

@@ -37,29 +37,29 @@ typedef enum {
 /* Each row: name, spelling, operand count, typing, word, C precedence. The word names the
    operator's folding function, its runtime pieces and its overloads in C. Where C has the
    operator, it has the same spelling; precedence 0 means that it does not. */
-#define OPERATORS(X)                           \
-    X(MUL, "*", 2, NUMBERS, mul, 13)           \
-    X(DIV, "/", 2, NUMBERS, div, 13)           \
-    X(REM, "%", 2, INTEGERS, rem, 13)          \
-    X(ADD, "+", 2, NUMBERS, add, 12)           \
-    X(SUB, "-", 2, NUMBERS, sub, 12)           \
-    X(SHL, "<<", 2, SHIFT, shl, 11)            \
-    X(SHR, ">>", 2, SHIFT, shr, 11)            \
-    X(LT, "<", 2, ORDER, less, 10)             \
-    X(GT, ">", 2, ORDER, greater, 10)          \
-    X(LE, "<=", 2, ORDER, at_most, 10)         \
-    X(GE, ">=", 2, ORDER, at_least, 10)        \
-    X(COMPARE, "<=>", 2, COMPARE, compare, 0)  \
-    X(EQ, "==", 2, EQUALITY, equal, 9)         \
-    X(NE, "!=", 2, EQUALITY, unequal, 9)       \
-    X(BIT_AND, "&", 2, BITS, bit_and, 8)       \
-    X(BIT_XOR, "^", 2, BITS, bit_xor, 7)       \
-    X(BIT_OR, "|", 2, BITS, bit_or, 6)         \
-    X(AND, "&&", 2, LOGIC, both, 5)            \
-    X(OR, "||", 2, LOGIC, either, 4)           \
-    X(NEG, "-", 1, NUMBERS, neg, 14)           \
-    X(PLUS, "+", 1, NUMBERS, plus, 14)         \
-    X(NOT, "!", 1, LOGIC, negation, 14)        \
+#define OPERATORS(X)                          \
+    X(MUL, "*", 2, NUMBERS, mul, 13)          \
+    X(DIV, "/", 2, NUMBERS, div, 13)          \
+    X(REM, "%", 2, INTEGERS, rem, 13)         \
+    X(ADD, "+", 2, NUMBERS, add, 12)          \
+    X(SUB, "-", 2, NUMBERS, sub, 12)          \
+    X(SHL, "<<", 2, SHIFT, shl, 11)           \
+    X(SHR, ">>", 2, SHIFT, shr, 11)           \
+    X(LT, "<", 2, ORDER, less, 10)            \
+    X(GT, ">", 2, ORDER, greater, 10)         \
+    X(LE, "<=", 2, ORDER, at_most, 10)        \
+    X(GE, ">=", 2, ORDER, at_least, 10)       \
+    X(COMPARE, "<=>", 2, COMPARE, compare, 0) \
+    X(EQ, "==", 2, EQUALITY, equal, 9)        \
+    X(NE, "!=", 2, EQUALITY, unequal, 9)      \
+    X(BIT_AND, "&", 2, BITS, bit_and, 8)      \
+    X(BIT_XOR, "^", 2, BITS, bit_xor, 7)      \
+    X(BIT_OR, "|", 2, BITS, bit_or, 6)        \
+    X(AND, "&&", 2, LOGIC, both, 5)           \
+    X(OR, "||", 2, LOGIC, either, 4)          \
+    X(NEG, "-", 1, NUMBERS, neg, 14)          \
+    X(PLUS, "+", 1, NUMBERS, plus, 14)        \
+    X(NOT, "!", 1, LOGIC, negation, 14)       \
     X(BIT_NOT, "~", 1, INTEGERS, invert, 14)
 
 typedef enum {

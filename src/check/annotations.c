@@ -104,7 +104,8 @@ Type *annotation_type(Checker *checker, const Ast *ast, const Bindings *bindings
         if (!ast->value)
             return type_array(types, inner);
         /* The library's `T[N]` is the fixed array that N was bound to. */
-        return bindings && ast->value->kind == AST_NAME ? bindings->of['N' - 'A'] : fixed_type(checker, ast->value, inner);
+        return bindings && ast->value->kind == AST_NAME ? bindings->of['N' - 'A']
+                                                        : fixed_type(checker, ast->value, inner);
     case AST_TYPE_OPTIONAL:
         return type_optional(types, inner);
     case AST_TYPE_POINTER:
@@ -162,7 +163,8 @@ void container_complete(Checker *checker, Definition *container)
         type_add_case(types, type, member->name, payload);
     }
     if (type->kind == TYPE_ENUM && type->cases.count == 0)
-        diag_error(types->unit, type->span, "the enum %s needs at least one case", type->name->text);
+        diag_error(types->unit, type->span, "the enum %s needs at least one case",
+                   type->name->text);
 }
 
 /* Whether the type has a value that ends, going by the classes and enums known to have one. */
@@ -221,10 +223,12 @@ void containers_require_finite(Checker *checker)
     }
     FOR_EACH (Definition, container, checker->names.containers) {
         const char *name = container->name->text;
-        if (container->is_finite || !type_contains_itself(&checker->program->types, container->type))
+        if (container->is_finite ||
+            !type_contains_itself(&checker->program->types, container->type))
             continue;
-        Diagnostic *error = diag_error(unit, container->ast->mark,
-                                       "%s contains itself, so a value of it would never end", name);
+        Diagnostic *error =
+            diag_error(unit, container->ast->mark,
+                       "%s contains itself, so a value of it would never end", name);
         if (container->type->kind == TYPE_CLASS)
             diag_hint(unit, error, "make the field an optional, '%s?', or an array", name);
         else

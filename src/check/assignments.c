@@ -69,7 +69,8 @@ Node *check_target(Context *context, Ast *ast, const char *verb)
 
 static Node *check_assigned(Context *context, Ast *ast)
 {
-    Node *place = ast->kind == AST_INDEX ? check_index(context, ast, true) : check_value(context, ast);
+    Node *place =
+        ast->kind == AST_INDEX ? check_index(context, ast, true) : check_value(context, ast);
     return mutable_place(context, ast, place, "assign to");
 }
 
@@ -219,15 +220,16 @@ Node *check_update(Context *context, Ast *ast, bool is_used)
         return instead;
     Variable *old = variable_new(program, NULL, place->type, place->span);
     old->is_constant = true;
-    Node *value =
-        apply_binary(context, ast->op, node_variable(program, old, place->span), operand, ast->mark);
+    Node *value = apply_binary(context, ast->op, node_variable(program, old, place->span), operand,
+                               ast->mark);
     value->span = ast->span;
     value = convert(context, value, place->type, "the assignment");
     if (type_absorbs(value->type))
         return node_binary(program, NODE_SEQUENCE, value->type, ast->span,
                            node_let(program, old, place), value);
-    Node *update = node_binary(program, NODE_UPDATE, is_used ? place->type : context->types->nothing,
-                               ast->span, place, value);
+    Node *update =
+        node_binary(program, NODE_UPDATE, is_used ? place->type : context->types->nothing,
+                    ast->span, place, value);
     update->variable = old;
     update->flags = ast->flags & AST_POSTFIX ? NODE_POSTFIX : 0;
     return update;

@@ -9,9 +9,11 @@ const char *choose_prefix(Unit *unit, const Module *main)
     if (unit->settings.prefix)
         return unit->settings.prefix;
     const char *prefix = main->source->is_file ? c_spell(&unit->arena, main->name->text) : "";
-    bool is_usable = c_is_identifier(prefix) && strcmp(prefix, "tg") != 0 && strcmp(prefix, "TG") != 0 &&
-                     strncmp(prefix, "tg_", 3) != 0 && strncmp(prefix, "TG_", 3) != 0;
-    return is_usable ? prefix : arena_format(&unit->arena, "script%s%s", *prefix ? "_" : "", prefix);
+    bool is_usable = c_is_identifier(prefix) && strcmp(prefix, "tg") != 0 &&
+                     strcmp(prefix, "TG") != 0 && strncmp(prefix, "tg_", 3) != 0 &&
+                     strncmp(prefix, "TG_", 3) != 0;
+    return is_usable ? prefix
+                     : arena_format(&unit->arena, "script%s%s", *prefix ? "_" : "", prefix);
 }
 
 static bool is_c_scalar(const Type *type)
@@ -54,7 +56,8 @@ static bool require_signature(Context *context, const Definition *function)
     bool is_sound = true;
     FOR_EACH (Ast, parameter, function->ast->list) {
         if (parameter->type) {
-            require_crossing(context, parameter_type(context->checker, function, parameter_at, NULL),
+            require_crossing(context,
+                             parameter_type(context->checker, function, parameter_at, NULL),
                              parameter->type->span, false);
             continue;
         }
@@ -69,10 +72,13 @@ static bool require_signature(Context *context, const Definition *function)
 static void require_c_name(Context *context, const Name *name, Span span, bool is_prefixed)
 {
     if (!c_is_identifier(name->text))
-        diag_error(context->unit, span, "'%s' cannot be a name in C, which takes only ASCII letters, "
-                   "digits and '_'", name->text);
+        diag_error(context->unit, span,
+                   "'%s' cannot be a name in C, which takes only ASCII letters, "
+                   "digits and '_'",
+                   name->text);
     else if (!is_prefixed && (c_is_keyword(name->text) || strncmp(name->text, "tg_", 3) == 0))
-        diag_error(context->unit, span, "'%s' cannot be a name in C, where it is taken", name->text);
+        diag_error(context->unit, span, "'%s' cannot be a name in C, where it is taken",
+                   name->text);
 }
 
 /* A piece is declared as `extern "piece fails context io" fun`; see runtime/README.md. */
@@ -102,9 +108,9 @@ void check_extern(Context *context, Function *function)
     if (is_c_scalar(function->result) || type_is_unit(function->result) ||
         function->result->kind == TYPE_STRING)
         return;
-    Diagnostic *error = diag_error(context->unit, definition->ast->type->span,
-                                   "a C function cannot return %s",
-                                   type_name(context->types, function->result));
+    Diagnostic *error =
+        diag_error(context->unit, definition->ast->type->span, "a C function cannot return %s",
+                   type_name(context->types, function->result));
     diag_hint(context->unit, error,
               "it can return a number, a bool or a string, or fill in a value through a pointer");
 }
@@ -136,9 +142,9 @@ static void check_exported_type(Context *context, Type *type)
         Type *held = select_field(context, &whole, member->name, member->span)->type;
         if (is_c_value(held->kind == TYPE_FIXED && held->length > 0 ? held->element : held))
             continue;
-        Diagnostic *error =
-            diag_error(context->unit, member->mark, "a field of type %s cannot cross the boundary to C",
-                       type_name(context->types, held));
+        Diagnostic *error = diag_error(context->unit, member->mark,
+                                       "a field of type %s cannot cross the boundary to C",
+                                       type_name(context->types, held));
         hint_at_crossing(context, error, held,
                          "numbers, bools, exported classes and enums, and fixed arrays of those");
     }
@@ -189,9 +195,10 @@ static void claim_export(Context *context, Table *claimed, const char *name, con
     name = arena_format(context->program->arena, "%s_%s", context->program->prefix, name);
     claim(context, claimed, name, span);
     if (span->start != 0 && context->unit->settings.library && c_is_standard_name(name))
-        diag_hint(context->unit,
-                  diag_error(context->unit, *span, "the C name '%s' belongs to the C library", name),
-                  "rename it, or choose another prefix with --prefix");
+        diag_hint(
+            context->unit,
+            diag_error(context->unit, *span, "the C name '%s' belongs to the C library", name),
+            "rename it, or choose another prefix with --prefix");
 }
 
 static void require_distinct_c_names(Context *context)
@@ -205,12 +212,13 @@ static void require_distinct_c_names(Context *context)
     FOR_EACH (Type, type, program->exported_types) {
         claim_export(context, &claimed, type->name->text, &type->span);
         FOR_EACH (Case, option, type->cases)
-            claim_export(context, &claimed,
-                         arena_format(program->arena, "%s_%s", type->name->text, option->name->text),
-                         &option->payload->span);
+            claim_export(
+                context, &claimed,
+                arena_format(program->arena, "%s_%s", type->name->text, option->name->text),
+                &option->payload->span);
     }
-    FOR_EACH (Function, export, program->exports)
-        claim_export(context, &claimed, export->name->text, &export->span);
+    FOR_EACH (Function, entry, program->exports)
+        claim_export(context, &claimed, entry->name->text, &entry->span);
     /* Several modules may declare one C function. */
     Table externs = {0};
     FOR_EACH (Definition, function, context->checker->names.functions) {
@@ -220,7 +228,8 @@ static void require_distinct_c_names(Context *context)
         const Definition *first = table_find(&externs, &name->id, sizeof name->id);
         if (!first)
             table_add(&externs, program->arena, &name->id, sizeof name->id, function);
-        if (!first || (!function->ast->declaration.header && !same_signature(context, first, function)))
+        if (!first ||
+            (!function->ast->declaration.header && !same_signature(context, first, function)))
             claim(context, &claimed, name->text, &function->ast->mark);
     }
 }

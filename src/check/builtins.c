@@ -116,9 +116,9 @@ static Node *check_exit(Context *context, Call *call)
         sequence_add(context, sequence,
                      node_call(program, context->checker->shown, NULL, 0, call->span));
     }
-    sequence_add(context, sequence, call_library(context, "tg_exit", &status, 1, call->span));
-    return sequence_add(context, sequence,
-                        node_new(program, NODE_UNREACHABLE, context->types->never, call->span));
+    Node *leave = call_library(context, "tg_exit", &status, 1, call->span);
+    leave->type = type_absorbs(leave->type) ? leave->type : context->types->never;
+    return sequence_add(context, sequence, leave);
 }
 
 static Node *check_repeated(Context *context, Call *call)
@@ -179,12 +179,13 @@ static Node *check_or(Context *context, Call *call)
     else if (fallback->type == optional->type)
         type = optional->type;
     fallback = convert(context, fallback, type, "the fallback");
-    bool is_idle = has_no_effect(fallback) ||
-                   (fallback->kind == NODE_ARRAY && fallback->operands.count == 0);
+    bool is_idle =
+        has_no_effect(fallback) || (fallback->kind == NODE_ARRAY && fallback->operands.count == 0);
     optional = (is_idle ? sequence_name : sequence_hold)(context, sequence, optional);
     fallback = is_idle ? fallback : sequence_hold(context, sequence, fallback);
-    Node *value = type == optional->type ? again(context, optional)
-                                         : node_payload(program, again(context, optional), CASE_SOME);
+    Node *value = type == optional->type
+                      ? again(context, optional)
+                      : node_payload(program, again(context, optional), CASE_SOME);
     Node *choice = node_if(program, type, node_is(program, optional, CASE_SOME),
                            convert(context, value, type, "the value"), fallback);
     return sequence_add(context, sequence, choice);

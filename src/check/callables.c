@@ -87,8 +87,8 @@ static Definition *sole_definition(const Callable *callable)
     const Symbol *symbol = callable->symbol;
     if (!symbol)
         return callable->lambda;
-    bool is_overloaded = symbol->outer && symbol->outer->scope == symbol->scope &&
-                         symbol_is_callable(symbol->outer);
+    bool is_overloaded =
+        symbol->outer && symbol->outer->scope == symbol->scope && symbol_is_callable(symbol->outer);
     return symbol->kind == SYMBOL_FUNCTION && !symbol->is_library && !is_overloaded
                ? symbol->definition
                : NULL;
@@ -101,7 +101,8 @@ Type *callable_signature(Context *context, Type *type, Span span)
     const Definition *function = sole_definition(callable);
     TypeList parameters = {0};
     if (callable->kind == CALLABLE_CASE)
-        FOR_EACH (Field, field, callable->enumeration->cases.items[callable->index]->payload->fields)
+        FOR_EACH (Field, field,
+                  callable->enumeration->cases.items[callable->index]->payload->fields)
             LIST_PUSH(program->arena, parameters, field->type);
     else if (function && definition_is_typed(function))
         for (uint32_t i = 0; i < function->ast->list.count; i++)

@@ -11,16 +11,11 @@ Call call_new(Context *context, const Name *name, Node *const *arguments, uint32
     return call;
 }
 
-Symbol *library_symbol(const Context *context, const Name *name)
-{
-    return table_find(&context->checker->names.library, &name->id, sizeof name->id);
-}
-
 Node *call_library(Context *context, const char *name, Node *const *arguments, uint32_t count,
                    Span span)
 {
     Call call = call_new(context, unit_name(context->unit, name), arguments, count, span);
-    Symbol *symbol = library_symbol(context, call.name);
+    Symbol *symbol = names_in_library(&context->checker->names, call.name);
     assert(symbol);
     return call_symbol(context, symbol, &call);
 }
@@ -75,6 +70,12 @@ static Node *call_operator(Context *context, Op op, Call *call)
     Node **operands = call->arguments.items;
     if (!require_argument_count(context, call, operator_of(op)->arity))
         return error_node(context, call->span);
+    /* Only a section that is called where it is written can skip its second argument. */
+    if ((op == OP_AND || op == OP_OR) && call->closure->kind != NODE_ZERO) {
+        for (size_t i = 0; i < 2; i++)
+            operands[i] = convert(context, operands[i], context->types->boolean, "the argument");
+        op = op == OP_AND ? OP_BIT_AND : OP_BIT_OR;
+    }
     return call->arguments.count == 2
                ? apply_binary(context, op, operands[0], operands[1], call->span)
                : apply_unary(context, op, operands[0], call->span);
@@ -169,8 +170,8 @@ static Node *call_on(Context *context, Node *receiver, const Ast *member, Call *
     if (type_absorbs(receiver->type))
         return absorbed(context, call->arguments.items, call->arguments.count, call->span);
     if (method && !definition_has_self(method->definition)) {
-        Diagnostic *error = error_at(context, member->mark, "'%s' has no 'self' parameter",
-                                     member->name->text);
+        Diagnostic *error =
+            error_at(context, member->mark, "'%s' has no 'self' parameter", member->name->text);
         diag_hint(context->unit, error, "add one, or call it as '%s.%s(...)'",
                   receiver->type->name->text, member->name->text);
         return error_node(context, call->span);
@@ -206,9 +207,9 @@ Node *check_call(Context *context, Ast *ast)
     return node;
 }
 
-static Ast *field_declaration(const Type *class, const Name *name)
+static Ast *field_declaration(const Type *made_type, const Name *name)
 {
-    FOR_EACH (Ast, member, class->definition->ast->list)
+    FOR_EACH (Ast, member, made_type->definition->ast->list)
         if (member->name == name)
             return member;
     return NULL;
@@ -220,17 +221,19 @@ static bool is_plain_literal(const Ast *ast)
            ((ast->kind == AST_ARRAY || ast->kind == AST_MAP) && ast->list.count == 0);
 }
 
-static Node *default_value(Context *context, const Type *class, const Field *field, const Ast *at)
+static Node *default_value(Context *context, const Type *made_type, const Field *field,
+                           const Ast *at)
 {
-    Ast *declaration = field_declaration(class, field->name);
+    Ast *declaration = field_declaration(made_type, field->name);
     if (!declaration->value) {
         Diagnostic *error = error_at(context, at->type->span, "the field '%s' of %s needs a value",
-                                     field->name->text, class->name->text);
+                                     field->name->text, made_type->name->text);
         diag_note(context->unit, error, declaration->mark, "it has no default");
         return error_node(context, at->span);
     }
     if (is_plain_literal(declaration->value))
-        return convert(context, check_value(context, declaration->value), field->type, "the result");
+        return convert(context, check_value(context, declaration->value), field->type,
+                       "the result");
     Call call = call_new(context, field->name, NULL, 0, at->span);
     return call_definition(context, declaration->definition, &call);
 }
@@ -259,27 +262,27 @@ static bool give_field(Context *context, Node *made, const Ast *given, uint32_t 
 Node *check_new(Context *context, Ast *ast)
 {
     Arena *arena = context->program->arena;
-    Type *class = annotation_type(context->checker, ast->type, NULL);
-    if (class->kind != TYPE_CLASS) {
-        if (class->kind != TYPE_ERROR)
+    Type *made_type = annotation_type(context->checker, ast->type, NULL);
+    if (made_type->kind != TYPE_CLASS) {
+        if (made_type->kind != TYPE_ERROR)
             error_at(context, ast->type->span, "'new' needs a class, but this is %s",
-                     type_name(context->types, class));
+                     type_name(context->types, made_type));
         return error_node(context, ast->span);
     }
-    uint32_t *order = ARENA_ARRAY(arena, uint32_t, class->fields.count);
-    bool *is_given = ARENA_ARRAY(arena, bool, class->fields.count);
-    Node *made = node_new(context->program, NODE_MAKE, class, ast->span);
+    uint32_t *order = ARENA_ARRAY(arena, uint32_t, made_type->fields.count);
+    bool *is_given = ARENA_ARRAY(arena, bool, made_type->fields.count);
+    Node *made = node_new(context->program, NODE_MAKE, made_type, ast->span);
     bool is_sound = true;
     made->order = order;
     FOR_EACH (Ast, given, ast->list)
         is_sound &= give_field(context, made, given, order, is_given);
     if (!is_sound)
         return error_node(context, ast->span);
-    FOR_EACH (Field, field, class->fields) {
+    FOR_EACH (Field, field, made_type->fields) {
         if (is_given[field_at])
             continue;
         order[made->operands.count] = field_at;
-        node_add(context->program, made, default_value(context, class, field, ast));
+        node_add(context->program, made, default_value(context, made_type, field, ast));
     }
     Node *instead = absorbed(context, made->operands.items, made->operands.count, ast->span);
     return instead ? instead : made;

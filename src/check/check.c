@@ -85,11 +85,11 @@ Function *check_uncalled(Context *context, Definition *definition)
         return NULL;
     TypeList parameters = {0};
     Span span = definition->ast->mark;
-    FOR_EACH (Symbol, capture, definition->captures) {
-        Context probe = *context;
-        probe.function = context_scratch(context->checker, NULL).function;
-        LIST_PUSH(context->program->arena, parameters, symbol_value(&probe, capture, span)->type);
-    }
+    /* A capture that has no value yet is an error only where the function is used. */
+    uint32_t errors = context->function->instance->errors.count;
+    FOR_EACH (Symbol, capture, definition->captures)
+        LIST_PUSH(context->program->arena, parameters, symbol_value(context, capture, span)->type);
+    context->function->instance->errors.count = errors;
     for (uint32_t i = 0; i < definition->ast->list.count; i++)
         LIST_PUSH(context->program->arena, parameters,
                   parameter_type(context->checker, definition, i, NULL));

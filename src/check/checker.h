@@ -240,13 +240,13 @@ Type *find_incomparable(Context *context, Type *type, Op op);
 /* calls.c */
 Node *check_call(Context *context, Ast *ast);
 Node *call_value(Context *context, Node *callee, Call *call);
-Symbol *library_symbol(const Context *context, const Name *name);
 Node *call_library(Context *context, const char *name, Node *const *arguments, uint32_t count,
                    Span span);
 bool require_argument_count(Context *context, const Call *call, uint32_t wanted);
 Node *check_new(Context *context, Ast *ast);
 Node *make_case(Context *context, Type *enumeration, uint32_t index, Call *call);
-Call call_new(Context *context, const Name *name, Node *const *arguments, uint32_t count, Span span);
+Call call_new(Context *context, const Name *name, Node *const *arguments, uint32_t count,
+              Span span);
 
 /* overloads.c */
 Node *call_symbol(Context *context, Symbol *symbol, Call *call);

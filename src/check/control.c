@@ -18,8 +18,9 @@ Node *check_block(Context *context, Ast *ast, bool is_used)
 {
     Node *block = open_block(context, ast->span);
     FOR_EACH (Ast, statement, ast->list)
-        sequence_add(context, block,
-                     check_node(context, statement, is_used && statement_at + 1 == ast->list.count));
+        sequence_add(
+            context, block,
+            check_node(context, statement, is_used && statement_at + 1 == ast->list.count));
     return close_block(context, block);
 }
 
@@ -40,7 +41,8 @@ static Node *check_condition(Context *context, Ast *ast, Node *before, Node *ins
         return convert(context, check_value(context, ast), context->types->boolean, "a condition");
     Node *optional = look_through(context, check_value(context, ast->value));
     if (optional->type->kind != TYPE_OPTIONAL && !type_absorbs(optional->type)) {
-        error_at(context, ast->value->span, "a condition with 'var' needs an optional, but this is %s",
+        error_at(context, ast->value->span,
+                 "a condition with 'var' needs an optional, but this is %s",
                  type_name(context->types, optional->type));
         optional = error_node(context, ast->span);
     }
@@ -106,8 +108,9 @@ Node *check_while(Context *context, Ast *ast)
     Node *body = open_block(context, ast->span), *bindings = sequence_new(context, ast->span);
     Node *condition = check_condition(context, ast->condition, body, bindings);
     if (!node_is_bool(condition, true)) {
-        Node *ends = type_absorbs(condition->type) ? condition
-                                                   : node_operator(program, OP_NOT, condition, NULL);
+        Node *ends = type_absorbs(condition->type)
+                         ? condition
+                         : node_operator(program, OP_NOT, condition, NULL);
         sequence_add(context, body,
                      node_if(program, context->types->nothing, ends,
                              jump(context, NODE_BREAK, ast->condition->span), NULL));
@@ -129,7 +132,8 @@ bool check_range(Context *context, Ast *range, Node **first, Node **limit)
     if (type_is_integer((*first)->type) && type_is_integer((*limit)->type) &&
         balance_numbers(context, first, limit))
         return true;
-    error_at(context, range->span, "a range needs two integers of one type, but these are %s and %s",
+    error_at(context, range->span,
+             "a range needs two integers of one type, but these are %s and %s",
              type_name(context->types, (*first)->type), type_name(context->types, (*limit)->type));
     *first = error_node(context, range->span);
     return false;
@@ -220,8 +224,8 @@ static Node *check_for_each(Context *context, Ast *ast)
         !base->variable->is_constant)
         collection = sequence_hold(context, outer, collection);
     Node *body = open_block(context, ast->span);
-    Variable *counter = variable_new(program, unit_name(context->unit, "i"),
-                                     context->types->integer, ast->span);
+    Variable *counter =
+        variable_new(program, unit_name(context->unit, "i"), context->types->integer, ast->span);
     Node *element =
         node_index(program, again(context, collection), node_variable(program, counter, ast->span));
     bind_pattern(context, body, ast->pattern,
@@ -245,7 +249,8 @@ Node *check_jump(Context *context, Ast *ast)
         return jump(context, ast->kind == AST_BREAK ? NODE_BREAK : NODE_CONTINUE, ast->span);
     Node *value =
         ast->value ? check_value(context, ast->value) : node_unit(context->program, ast->span);
-    Node *leave = node_unary(context->program, NODE_RETURN, context->types->never, ast->span, value);
+    Node *leave =
+        node_unary(context->program, NODE_RETURN, context->types->never, ast->span, value);
     LIST_PUSH(context->program->arena, context->returns, leave);
     return leave;
 }

@@ -339,8 +339,9 @@ Type *join_values(Context *context, Node **values, uint32_t count, const char *w
     Diagnostic *error =
         earlier->kind == TYPE_CALLABLE && later->kind == TYPE_CALLABLE
             ? error_at(context, at->span, "the %s are different functions", what)
-            : error_at(context, at->span, "the %s must agree, but this is %s and an earlier one is %s",
-                       what, type_name(context->types, later), type_name(context->types, earlier));
+            : error_at(context, at->span,
+                       "the %s must agree, but this is %s and an earlier one is %s", what,
+                       type_name(context->types, later), type_name(context->types, earlier));
     hint_at_conversion(context, error, later, earlier);
     return context->types->error;
 }

@@ -149,7 +149,8 @@ static bool reaches(Program *program, const Effects *effects, const Path *path, 
         return false;
     for (uint32_t i = 0; i < effects->accesses.count; i++) {
         Access access = effects->accesses.items[i];
-        if ((!writes_only || access.kind == ACCESS_WRITE) && paths_overlap(program, access.path, path))
+        if ((!writes_only || access.kind == ACCESS_WRITE) &&
+            paths_overlap(program, access.path, path))
             return true;
     }
     return false;
@@ -323,9 +324,9 @@ static void mark_aliased(Function *function, uint32_t position)
 
 static void find_aliases(Program *program, const NodeList *calls)
 {
-    FOR_EACH (Function, export, program->exports)
-        for (uint32_t i = 0; i < export->parameters.count; i++)
-            mark_aliased(export, i);
+    FOR_EACH (Function, entry, program->exports)
+        for (uint32_t i = 0; i < entry->parameters.count; i++)
+            mark_aliased(entry, i);
     for (bool changed = true; changed;) {
         changed = false;
         for (uint32_t i = calls->count; i-- > 0;) {
@@ -348,7 +349,8 @@ void effects_analyse(Program *program)
     FOR_EACH (Function, function, program->functions) {
         if (function->kind != FUNCTION_PIECE)
             effects_clear(&function->effects);
-        for (NodeList *list = &calls; function->body && find_targets(program, function->body, list);)
+        for (NodeList *list = &calls;
+             function->body && find_targets(program, function->body, list);)
             list = NULL;
     }
     for (uint32_t first = 0, end; first < program->functions.count; first = end) {

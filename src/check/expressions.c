@@ -78,7 +78,8 @@ static NodeList check_values(Context *context, const AstList *list)
 
 static Node *with_values(Context *context, NodeKind kind, Type *type, NodeList values, Span span)
 {
-    Node *node = node_new(context->program, type->kind == TYPE_ERROR ? NODE_ZERO : kind, type, span);
+    Node *node =
+        node_new(context->program, type->kind == TYPE_ERROR ? NODE_ZERO : kind, type, span);
     if (type->kind != TYPE_ERROR)
         node->operands = values;
     return node;

@@ -20,10 +20,9 @@ static void report_too_large(Context *context, const Node *node)
     const Source *source = source_at(context->unit, node->span.start);
     NumberType number = node->type->number;
     int length = (int)(node->span.end - node->span.start);
-    Diagnostic *error = error_at(context, node->span, "%.*s does not fit in %s",
-                                 length < 80 ? length : 80,
-                                 source->text + (node->span.start - source->base),
-                                 type_name(context->types, node->type));
+    Diagnostic *error = error_at(
+        context, node->span, "%.*s does not fit in %s", length < 80 ? length : 80,
+        source->text + (node->span.start - source->base), type_name(context->types, node->type));
     if (!type_is_real(node->type))
         diag_hint(context->unit, error, "its values run from %lld to %llu",
                   number_is_signed(number) ? -(long long)number_max(number) - 1 : 0,
@@ -168,8 +167,9 @@ Node *folded_constant(Checker *checker, Symbol *symbol)
 {
     const Ast *declaration = symbol->declaration;
     if (!symbol->value)
-        symbol->value = constant_value(
-            checker, declaration->value,
-            declaration->annotation ? annotation_type(checker, declaration->annotation, NULL) : NULL);
+        symbol->value = constant_value(checker, declaration->value,
+                                       declaration->annotation
+                                           ? annotation_type(checker, declaration->annotation, NULL)
+                                           : NULL);
     return symbol->value;
 }

@@ -21,14 +21,15 @@ Context context_new(Checker *checker, Function *function)
 {
     Program *program = checker->program;
     Definition *definition = function->instance->definition;
-    return (Context){
-        .checker = checker,
-        .program = program,
-        .types = &program->types,
-        .unit = program->unit,
-        .function = function,
-        .definition = definition,
-        .slots = definition ? ARENA_ARRAY(program->arena, Variable *, definition->slot_count) : NULL};
+    return (Context){.checker = checker,
+                     .program = program,
+                     .types = &program->types,
+                     .unit = program->unit,
+                     .function = function,
+                     .definition = definition,
+                     .slots = definition
+                                  ? ARENA_ARRAY(program->arena, Variable *, definition->slot_count)
+                                  : NULL};
 }
 
 Context context_scratch(Checker *checker, Definition *definition)
@@ -290,7 +291,8 @@ static Node *check_body(Context *context)
     Ast *ast = context->definition->ast;
     uint32_t captures = context->definition->captures.count;
     FOR_EACH (Ast, parameter, ast->list)
-        context->slots[parameter->symbol->slot] = function->parameters.items[captures + parameter_at];
+        context->slots[parameter->symbol->slot] =
+            function->parameters.items[captures + parameter_at];
 
     bool infers = function->instance->infers_result;
     bool yields = (ast->flags & AST_YIELDS) && (infers || !type_is_unit(function->result));
@@ -339,8 +341,9 @@ static void settle_tentative(Checker *checker, uint32_t first, InstanceState sta
 static void give_up_guessing(Checker *checker, Function *function)
 {
     Context context = context_new(checker, function);
-    Diagnostic *error = error_at(&context, function->span,
-                                 "the result type of '%s' cannot be inferred", function->name->text);
+    Diagnostic *error =
+        error_at(&context, function->span, "the result type of '%s' cannot be inferred",
+                 function->name->text);
     diag_hint(context.unit, error, "write it after the parameters: '-> int'");
     function->result = context.types->error;
 }

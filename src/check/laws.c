@@ -44,13 +44,15 @@ static Node *sample_of(Context *context, Node *random, Type *type)
     Span span = random->span;
     if (type->kind == TYPE_TUPLE || type->kind == TYPE_CLASS || type->kind == TYPE_ENUM)
         return node_call(
-            program, instantiate_built(context, "sample", build_sample, &random->type, 1, type, span),
+            program,
+            instantiate_built(context, "sample", build_sample, &random->type, 1, type, span),
             &random, 1, span);
     Node *arguments[] = {random, node_new(program, NODE_ZERO, type, span)};
     if (type_is_function(type))
         return arguments[1];
     if (type->kind != TYPE_NUMBER)
-        return call_library(context, type->kind == TYPE_FIXED ? "_sample_fixed" : "_sample_like", arguments, 2, span);
+        return call_library(context, type->kind == TYPE_FIXED ? "_sample_fixed" : "_sample_like",
+                            arguments, 2, span);
     const char *name = type_is_real(type)               ? "_sample_real"
                        : number_is_signed(type->number) ? "_sample_signed"
                                                         : "_sample_unsigned";
@@ -83,14 +85,16 @@ static Node *test_law(Context *context, const char *law, const Definition *overl
     Span span = overload->ast->mark;
     Location where = source_locate(context->unit, span.start);
     const char *symbol = operator_of(op)->spelling;
-    const char *title = arena_format(
-        program->arena, "%s:%u:%u: %s %s %s", where.source->label, where.line, where.column,
-        type_name(context->types, a), symbol, type_name(context->types, b));
-    Callable section = {.kind = CALLABLE_OPERATOR, .name = unit_name(context->unit, symbol), .op = op};
+    const char *title = arena_format(program->arena, "%s:%u:%u: %s %s %s", where.source->label,
+                                     where.line, where.column, type_name(context->types, a), symbol,
+                                     type_name(context->types, b));
+    Callable section = {
+        .kind = CALLABLE_OPERATOR, .name = unit_name(context->unit, symbol), .op = op};
     Node *arguments[] = {node_text(program, title, unit_name(context->unit, title)->length, span),
                          node_text(program, symbol, section.name->length, span),
                          callable_value(context, section, span),
-                         node_new(program, NODE_ZERO, a, span), node_new(program, NODE_ZERO, b, span)};
+                         node_new(program, NODE_ZERO, a, span),
+                         node_new(program, NODE_ZERO, b, span)};
     return call_library(context, law, arguments, COUNT_OF(arguments), span);
 }
 
@@ -110,7 +114,8 @@ static void add_laws(Context *context, const Definition *overload, NodeList *tes
         LIST_PUSH(arena, *tests, test_law(context, "_commutes", overload, op, a, b));
     /* `(x op y) op z`, with x an A and the others B, needs `y op z` to exist too. */
     Type *inner = should_commute && result ? result_of(context, op, b, b) : NULL;
-    if (inner && can_equate(context, result_of(context, op, result, b), result_of(context, op, a, inner)))
+    if (inner &&
+        can_equate(context, result_of(context, op, result, b), result_of(context, op, a, inner)))
         LIST_PUSH(arena, *tests, test_law(context, "_associates", overload, op, a, b));
     if (a == b && op == OP_COMPARE && result && type_widens(result, context->types->integer))
         LIST_PUSH(arena, *tests, test_law(context, "_orders", overload, op, a, b));

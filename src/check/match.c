@@ -85,8 +85,8 @@ static const Pattern *check_case(Context *context, Trial *trial, Ast *ast, Node 
     if (index < 0 || (name->kind == AST_MEMBER && (!scope || scope->type != subject->type)))
         return report_no_case(context, trial, ast, name, subject->type);
     require(context, trial, node_is(context->program, again(context, subject), (uint32_t)index));
-    return check_parts(context, trial, ast, node_payload(context->program, subject, (uint32_t)index),
-                       (uint32_t)index);
+    return check_parts(context, trial, ast,
+                       node_payload(context->program, subject, (uint32_t)index), (uint32_t)index);
 }
 
 static Node *check_bound(Context *context, Ast *ast, Type *type)
@@ -120,8 +120,9 @@ static const Pattern *check_constant(Context *context, Trial *trial, Ast *ast, N
             pattern->kind = PATTERN_RANGE;
         pattern->high -= excludes_end;
     }
-    require(context, trial,
-            apply_binary(context, is_range ? OP_GE : OP_EQ, again(context, subject), low, ast->span));
+    require(
+        context, trial,
+        apply_binary(context, is_range ? OP_GE : OP_EQ, again(context, subject), low, ast->span));
     if (is_range)
         require(context, trial,
                 apply_binary(context, excludes_end ? OP_LT : OP_LE, subject, high, ast->span));
@@ -190,8 +191,8 @@ static const Pattern *check_whole_pattern(Context *context, Trial *trial, Ast *a
         return report_no_case(context, trial, ast, ast, type);
     if (!ast->symbol->outer || ast->symbol->outer->kind != SYMBOL_VARIABLE)
         return check_pattern(context, trial, ast, subject);
-    Diagnostic *error = error_at(context, ast->span, "a pattern must be a constant, and '%s' is not",
-                                 ast->name->text);
+    Diagnostic *error = error_at(context, ast->span,
+                                 "a pattern must be a constant, and '%s' is not", ast->name->text);
     diag_hint(context->unit, error, "declare it with 'const', or compare in an 'if'");
     return give_up(context, trial, ast, context->types->error);
 }
@@ -233,10 +234,10 @@ static void require_coverage(Context *context, const Ast *ast, const Arms *arms)
     const char *gap = coverage_find_gap(context->program, arms->subject->type, &arms->patterns);
     if (!gap)
         return;
-    Diagnostic *error =
-        gap[0] == '_' ? error_at(context, ast->mark, "this match does not cover every %s",
-                                 type_name(context->types, arms->subject->type))
-                      : error_at(context, ast->mark, "this match does not cover %s", gap);
+    Diagnostic *error = gap[0] == '_'
+                            ? error_at(context, ast->mark, "this match does not cover every %s",
+                                       type_name(context->types, arms->subject->type))
+                            : error_at(context, ast->mark, "this match does not cover %s", gap);
     diag_hint(context->unit, error, "add the arm '%s => ...'", gap);
 }
 
@@ -244,8 +245,8 @@ Node *check_match(Context *context, Ast *ast, bool is_used)
 {
     Node *sequence = sequence_new(context, ast->span);
     Node *value = look_through(context, check_value(context, ast->value));
-    Arms arms = {.subject = node_is_simple_place(value) ? value
-                                                        : sequence_hold(context, sequence, value)};
+    Arms arms = {.subject =
+                     node_is_simple_place(value) ? value : sequence_hold(context, sequence, value)};
     FOR_EACH (Ast, arm, ast->list)
         check_arm(context, &arms, arm, is_used);
     if (!arms.is_faulty && !type_absorbs(value->type))
@@ -257,7 +258,8 @@ Node *check_match(Context *context, Ast *ast, bool is_used)
     Node *chain = LIST_LAST(arms.bodies);
     for (uint32_t i = arms.bodies.count - 1; i-- > 0;) {
         Node *test = arms.tests.items[i];
-        chain = node_if(context->program, type, test ? test : node_bool(context->program, true, ast->span),
+        chain = node_if(context->program, type,
+                        test ? test : node_bool(context->program, true, ast->span),
                         arms.bodies.items[i], chain);
         inherit_flexibility(chain);
     }

@@ -36,8 +36,8 @@ bool balance_numbers(Context *context, Node **left, Node **right)
         *integer = beside_real(context, *integer, type_is_real(a) ? *left : *right);
         return true;
     }
-    bool left_yields = is_flexible(*left) != is_flexible(*right) ? is_flexible(*left)
-                                                                 : type_widens(a, b);
+    bool left_yields =
+        is_flexible(*left) != is_flexible(*right) ? is_flexible(*left) : type_widens(a, b);
     if (!left_yields && !is_flexible(*right) && !type_widens(b, a))
         return false;
     if (left_yields)
@@ -50,12 +50,12 @@ bool balance_numbers(Context *context, Node **left, Node **right)
 static void hint_at_operands(Context *context, Diagnostic *error, Op op, Node *left, Node *right)
 {
     Unit *unit = context->unit;
-    const Operator *operator= operator_of(op);
+    const Operator *row = operator_of(op);
     Type *a = left->type, *b = right->type;
-    if (operator->typing == TYPING_BITS && (a->kind == TYPE_BOOL) != (b->kind == TYPE_BOOL))
+    if (row->typing == TYPING_BITS && (a->kind == TYPE_BOOL) != (b->kind == TYPE_BOOL))
         diag_hint(unit, error, "a comparison binds tighter than '%s': write '(a %s b) == c'",
-                  operator->spelling, operator->spelling);
-    else if (operator->typing == TYPING_ORDER && a->kind == TYPE_BOOL && b->kind == TYPE_NUMBER)
+                  row->spelling, row->spelling);
+    else if (row->typing == TYPING_ORDER && a->kind == TYPE_BOOL && b->kind == TYPE_NUMBER)
         diag_hint(unit, error, "comparisons do not chain: write 'a < b && b < c'");
     else if (a->kind == TYPE_OPTIONAL || a->kind == TYPE_POINTER)
         hint_at_conversion(context, error, a, a->element);
@@ -65,10 +65,11 @@ static void hint_at_operands(Context *context, Diagnostic *error, Op op, Node *l
         hint_at_conversion(context, error, b, b->element);
     else if (type_is_declared(context, a) || type_is_declared(context, b))
         diag_hint(unit, error, "define it: 'fun (%s)(a: %s, b: %s) = ...'",
-                  operator->typing == TYPING_ORDER ? "<=>" : operator->spelling,
-                  type_name(context->types, a), type_name(context->types, b));
+                  row->typing == TYPING_ORDER ? "<=>" : row->spelling, type_name(context->types, a),
+                  type_name(context->types, b));
     else if (type_is_integer(a) && type_is_integer(b))
-        diag_hint(unit, error, "neither type holds all values of the other: convert one, as in '%s(...)'",
+        diag_hint(unit, error,
+                  "neither type holds all values of the other: convert one, as in '%s(...)'",
                   type_name(context->types, a));
     else if (a->kind == TYPE_NUMBER && b->kind == TYPE_NUMBER)
         diag_hint(unit, error, "it takes integers: convert with 'int(...)'");
@@ -145,8 +146,8 @@ static Node *apply_overload(Context *context, Op op, Node *left, Node *right, Sp
     if (!result || op == OP_NE)
         return result ? apply_unary(context, OP_NOT, result, mark) : NULL;
     result = convert(context, result, context->types->integer, "the result of '<=>'");
-    return apply_binary(context, op, result, node_integer(program, context->types->integer, 0, mark),
-                        mark);
+    return apply_binary(context, op, result,
+                        node_integer(program, context->types->integer, 0, mark), mark);
 }
 
 static Node *apply_comparison(Context *context, Op op, Node *left, Node *right, Span mark)
@@ -165,10 +166,10 @@ static Node *apply_comparison(Context *context, Op op, Node *left, Node *right, 
     Type *obstacle = find_incomparable(context, type, is_equality ? OP_EQ : OP_COMPARE);
     if (obstacle) {
         const char *name = type_name(context->types, obstacle);
-        Diagnostic *error =
-            error_at(context, mark, "'%s' does not work on %s, since %s %s", operator_of(op)->spelling,
-                     type_name(context->types, type), is_equality ? "functions" : name,
-                     is_equality ? "cannot be compared" : "has no order");
+        Diagnostic *error = error_at(context, mark, "'%s' does not work on %s, since %s %s",
+                                     operator_of(op)->spelling, type_name(context->types, type),
+                                     is_equality ? "functions" : name,
+                                     is_equality ? "cannot be compared" : "has no order");
         if (obstacle->definition)
             diag_hint(context->unit, error, "give it one: 'fun (<=>)(a: %s, b: %s) = ...'", name,
                       name);
@@ -244,7 +245,8 @@ Node *check_operator(Context *context, Ast *ast)
     Node *node;
     if (ast->op == OP_NONE) {
         Call call = call_new(context, ast->name, (Node *[]){left, right}, 2, ast->mark);
-        node = ast->symbol ? call_symbol(context, ast->symbol, &call) : error_node(context, ast->span);
+        node =
+            ast->symbol ? call_symbol(context, ast->symbol, &call) : error_node(context, ast->span);
     } else {
         node = right ? apply_binary(context, ast->op, left, right, ast->mark)
                      : apply_unary(context, ast->op, left, ast->mark);
@@ -279,9 +281,9 @@ void check_overload_definitions(Context *context)
             }
             if (is_allowed)
                 continue;
-            Diagnostic *error = error_at(context, overload->ast->mark,
-                                         "'%s' cannot be redefined for built-in types alone",
-                                         overload->name->text);
+            Diagnostic *error =
+                error_at(context, overload->ast->mark,
+                         "'%s' cannot be redefined for built-in types alone", overload->name->text);
             diag_hint(context->unit, error,
                       "write a class or an enum as a parameter's type, or pick a new symbol");
         }

@@ -32,8 +32,8 @@ static Node *argument_for(Context *context, const Definition *function, const Ca
     bool is_pointer = argument->type->kind == TYPE_POINTER;
     if (index == 0 && adjusts_first(function, call) &&
         is_pointer != is_pointer_parameter(function, 0))
-        argument = is_pointer ? look_through(context, argument)
-                              : node_address(context->program, argument);
+        argument =
+            is_pointer ? look_through(context, argument) : node_address(context->program, argument);
     const Ast *written = function->ast->list.items[index]->type;
     if (function->is_library && argument->type->kind == TYPE_FIXED && written &&
         written->kind == AST_TYPE_ARRAY && !written->value)
@@ -189,9 +189,10 @@ static Node *pass_argument(Context *context, const Match *match, const Call *cal
         const Name *name = function->ast->list.items[index]->name;
         if (takes_as_real(function, argument, wanted) && !(argument->flags & NODE_FLEXIBLE))
             argument = convert_number(context, argument, wanted);
-        argument = convert(context, argument, wanted,
-                           name ? arena_format(context->program->arena, "the parameter '%s'", name->text)
-                                : "the parameter");
+        argument =
+            convert(context, argument, wanted,
+                    name ? arena_format(context->program->arena, "the parameter '%s'", name->text)
+                         : "the parameter");
     }
     bool is_for_c = (function->ast->flags & AST_EXTERN) && !function->is_library;
     return is_for_c ? argument_for_c(context, argument) : argument;
@@ -240,8 +241,8 @@ Node *call_definition(Context *context, Definition *definition, Call *call)
 static void report_ambiguous(Context *context, const Call *call, const Definition *one,
                              const Definition *other)
 {
-    Diagnostic *error = error_at(context, call->mark, "two versions of '%s' suit these arguments equally",
-                                 one->name->text);
+    Diagnostic *error = error_at(
+        context, call->mark, "two versions of '%s' suit these arguments equally", one->name->text);
     diag_note(context->unit, error, other->ast->mark, "one is here");
     diag_note(context->unit, error, one->ast->mark, "the other is here");
 }
@@ -320,7 +321,8 @@ static Node *explain_failure(Context *context, Symbol *first, Call *call)
         if (symbol->is_library && !first->is_library && shaped > 0)
             break;
         functions += symbol_is_callable(symbol);
-        if (symbol->kind == SYMBOL_FUNCTION && has_shape(context, &match, symbol->definition, call)) {
+        if (symbol->kind == SYMBOL_FUNCTION &&
+            has_shape(context, &match, symbol->definition, call)) {
             only = match;
             shaped++;
         }

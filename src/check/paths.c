@@ -44,8 +44,10 @@ Path *path_step(Program *program, Path *path, uint32_t step)
     for (Path *child = path->first_child; child; child = child->next_sibling)
         if (child->step == step)
             return child;
-    Path *child = root_new(program, path->root, type_after(program, path->type, step), path->is_target);
-    bool enters = step != STEP_SHAPE && (path->type->kind == TYPE_ARRAY || path->type->cases.count > 0);
+    Path *child =
+        root_new(program, path->root, type_after(program, path->type, step), path->is_target);
+    bool enters =
+        step != STEP_SHAPE && (path->type->kind == TYPE_ARRAY || path->type->cases.count > 0);
     child->has_element = path->has_element || step == STEP_ELEMENT;
     child->depth = path->depth + 1;
     child->step = step;
@@ -66,7 +68,8 @@ Path *path_of(Program *program, const Node *place)
             pointer = LIST_LAST(pointer->operands);
         return path_of_target(program, pointer->variable);
     }
-    Path *whole = node_is_part(place) || place->kind == NODE_IS ? path_of(program, OPERAND(place, 0)) : NULL;
+    Path *whole =
+        node_is_part(place) || place->kind == NODE_IS ? path_of(program, OPERAND(place, 0)) : NULL;
     if (!whole)
         return NULL;
     switch (place->kind) {
@@ -171,8 +174,9 @@ bool path_may_be_within(Program *program, const Path *inner, const Path *outer)
         }
         return false;
     }
-    bool may_meet = is_aliased(inner) ? is_aliased(outer) || (!outer->is_target && outer->root->is_global)
-                                      : is_aliased(outer) && !inner->is_target && inner->root->is_global;
+    bool may_meet = is_aliased(inner)
+                        ? is_aliased(outer) || (!outer->is_target && outer->root->is_global)
+                        : is_aliased(outer) && !inner->is_target && inner->root->is_global;
     return may_meet && type_contains(&program->types, outer->type, inner->type);
 }
 

@@ -180,7 +180,7 @@ void report_no_member(Context *context, Type *type, const Ast *member, const cha
     const char *name = member->name->text;
     Diagnostic *error = error_at(context, member->mark, "%s has no %s '%s'",
                                  type_name(context->types, type), what, name);
-    const Symbol *function = library_symbol(context, member->name);
+    const Symbol *function = names_in_library(&context->checker->names, member->name);
     Suggestion suggestion = {.wanted = name};
     if (type->kind == TYPE_CLASS)
         FOR_EACH (Field, field, type->fields)
@@ -223,7 +223,8 @@ Symbol *scope_member(Context *context, Symbol *scope, const Ast *member)
                               : method_of(scope->type, member->name);
     Suggestion suggestion = {.wanted = name};
     if (found && is_module && name[0] == '_') {
-        error_at(context, member->mark, "'%s' is private to the module %s", name, scope->name->text);
+        error_at(context, member->mark, "'%s' is private to the module %s", name,
+                 scope->name->text);
         return NULL;
     }
     if (found)

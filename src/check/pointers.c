@@ -14,7 +14,8 @@ static void write_path(Buffer *out, const Path *path)
         return;
     }
     const Type *whole = path->parent->type;
-    if (type_is_keyed(whole) || (path->parent->parent && type_is_keyed(path->parent->parent->type))) {
+    if (type_is_keyed(whole) ||
+        (path->parent->parent && type_is_keyed(path->parent->parent->type))) {
         write_path(out, path->parent);
         return;
     }
@@ -48,7 +49,8 @@ static void require_lifetime(Program *program, const Node *pointer, uint32_t dep
         const char *name = path_text(program, target);
         Diagnostic *error = diag_error(program->unit, pointer->span,
                                        "this pointer would outlive its target '%s'", name);
-        diag_hint(program->unit, error, "declare '%s' in the pointer's block, or further out", name);
+        diag_hint(program->unit, error, "declare '%s' in the pointer's block, or further out",
+                  name);
         return;
     }
 }
@@ -107,11 +109,11 @@ static bool is_disturbed(Program *program, const Function *callee, const Path *t
 static void check_argument(Rules *rules, const Node *call, const Node *argument)
 {
     Program *program = rules->program;
-    const char *callee =
-        call->function->is_library && call->function->name->text[0] == '_' ? "this operation"
-        : call->function->kind == FUNCTION_DISPATCHER
-            ? "the call"
-            : arena_format(program->arena, "'%s'", call->function->name->text);
+    const char *callee = call->function->is_library && call->function->name->text[0] == '_'
+                             ? "this operation"
+                         : call->function->kind == FUNCTION_DISPATCHER
+                             ? "the call"
+                             : arena_format(program->arena, "'%s'", call->function->name->text);
     PathList targets = {0};
     path_add_targets(program, argument, &targets);
     FOR_EACH (Path, target, targets) {
@@ -126,10 +128,11 @@ static void check_argument(Rules *rules, const Node *call, const Node *argument)
                       "back after the call");
         } else if (is_disturbed(program, call->function, target)) {
             const char *name = path_text(program, target);
-            Diagnostic *error = diag_error(program->unit, argument->span,
-                                           "'%s' could be changed by a function that %s calls",
-                                           name, callee);
-            diag_hint(program->unit, error, "work on a copy, and assign it to '%s' afterwards", name);
+            Diagnostic *error =
+                diag_error(program->unit, argument->span,
+                           "'%s' could be changed by a function that %s calls", name, callee);
+            diag_hint(program->unit, error, "work on a copy, and assign it to '%s' afterwards",
+                      name);
         }
     }
 }

@@ -60,8 +60,8 @@ static void link_bodiless(Program *program, Function *function)
             if (option->adapter)
                 LIST_PUSH(program->arena, function->callees, option->adapter);
     if (function->calls_back && program->unit->settings.library)
-        FOR_EACH (Function, export, program->exports)
-            LIST_PUSH(program->arena, function->callees, export);
+        FOR_EACH (Function, entry, program->exports)
+            LIST_PUSH(program->arena, function->callees, entry);
 }
 
 /* Tarjan's search. `component` is 0 while a function is on the stack. */
@@ -125,8 +125,8 @@ void reach_from_entries(Program *program)
 {
     FunctionList roots = {0};
     if (program->unit->settings.library)
-        FOR_EACH (Function, export, program->exports)
-            LIST_PUSH(program->arena, roots, export);
+        FOR_EACH (Function, entry, program->exports)
+            LIST_PUSH(program->arena, roots, entry);
     LIST_PUSH(program->arena, roots, program->main);
     reach_from(program, &roots);
 }

@@ -43,8 +43,8 @@ static Node *pass_receiver(Program *program, const Function *method, Node *value
     const char *hint;
     const char *why = why_immutable(program, value, &hint);
     if (why) {
-        Diagnostic *error =
-            diag_error(program->unit, value->span, "cannot let '%s' change %s", method->name->text, why);
+        Diagnostic *error = diag_error(program->unit, value->span, "cannot let '%s' change %s",
+                                       method->name->text, why);
         diag_hint(program->unit, error, "%s", hint);
         diag_note(program->unit, error, method->span, "this method changes 'self'");
     }

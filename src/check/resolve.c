@@ -11,6 +11,11 @@ Symbol *module_member(const Definition *module, const Name *name)
     return table_find(&module->last_member, &name->id, sizeof name->id);
 }
 
+Symbol *names_in_library(const Names *names, const Name *name)
+{
+    return table_find(&names->library, &name->id, sizeof name->id);
+}
+
 bool symbol_is_callable(const Symbol *symbol)
 {
     return symbol->kind == SYMBOL_FUNCTION || symbol->kind == SYMBOL_BUILTIN ||
@@ -217,7 +222,8 @@ static void resolve_body(Resolver *resolver, Definition *function, const AstList
     ScopeMark mark = scope_open(resolver);
     FOR_EACH (Ast, parameter, *parameters) {
         if (parameter->name)
-            declare_part(resolver, parameter, parameter_at > 0 || !definition_has_self(function), 0);
+            declare_part(resolver, parameter, parameter_at > 0 || !definition_has_self(function),
+                         0);
         else
             declare_variable(resolver, parameter, true);
     }
@@ -276,7 +282,8 @@ static Symbol *find_and_use(Resolver *resolver, const Name *name)
 
 static void resolve_name(Resolver *resolver, Ast *ast)
 {
-    ast->symbol = find_and_use(resolver, ast->name);
+    ast->symbol = ast->flags & AST_LIBRARY ? names_in_library(resolver->names, ast->name)
+                                           : find_and_use(resolver, ast->name);
     if (!ast->symbol)
         scope_report_unknown(resolver, ast, false);
 }
@@ -300,7 +307,10 @@ static void resolve_type_name(Resolver *resolver, Ast *ast)
     if (is_type_variable(resolver, ast))
         return;
     if (!ast->left) {
-        ast->symbol = first_of_kind(scope_find(resolver, ast->name), SYMBOL_TYPE);
+        ast->symbol =
+            first_of_kind(ast->flags & AST_LIBRARY ? names_in_library(resolver->names, ast->name)
+                                                   : scope_find(resolver, ast->name),
+                          SYMBOL_TYPE);
         if (!ast->symbol)
             scope_report_unknown(resolver, ast, true);
         return;
@@ -352,7 +362,8 @@ static void resolve_var(Resolver *resolver, Ast *ast)
     resolve(resolver, ast->value);
     declare_pattern(resolver, ast->pattern, ast, is_constant, resolver->function->slot_count);
     if (is_constant && ast->pattern->kind == AST_NAME && ast->value && ast_is_foldable(ast->value))
-        ast->pattern->symbol->is_folded = !ast->annotation || ast->annotation->kind == AST_TYPE_NAME;
+        ast->pattern->symbol->is_folded =
+            !ast->annotation || ast->annotation->kind == AST_TYPE_NAME;
 }
 
 /* A bare name is a case or a constant at the top of an arm, and binds a variable inside a case
@@ -559,15 +570,15 @@ static void resolve_module(Resolver *resolver, const Module *module)
 
 static void hide_private_names(Resolver *resolver)
 {
-    SymbolList *public = &resolver->names->public_library;
+    SymbolList *kept = &resolver->names->public_library;
     FOR_EACH (Symbol, symbol, resolver->declared) {
         if (symbol->name->text[0] == '_' || strncmp(symbol->name->text, "tg_", 3) == 0)
             resolver->innermost.items[symbol->name->id] = NULL;
         else
-            LIST_PUSH(&resolver->unit->arena, *public, symbol);
+            LIST_PUSH(&resolver->unit->arena, *kept, symbol);
     }
     resolver->declared.count = 0;
-    FOR_EACH (Symbol, symbol, *public)
+    FOR_EACH (Symbol, symbol, *kept)
         LIST_PUSH(&resolver->unit->arena, resolver->declared, symbol);
 }
 

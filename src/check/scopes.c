@@ -55,9 +55,9 @@ static void declare_type(Resolver *resolver, const char *name, Type *type)
 
 void scope_declare_builtins(Resolver *resolver)
 {
-    static const char *const numbers[NUMBER_COUNT] = {
-        NULL,     "int8",   "int16",  "int32", "int64", "uint8",
-        "uint16", "uint32", "uint64", "float", "double"};
+    static const char *const numbers[NUMBER_COUNT] = {NULL,     "int8",  "int16",  "int32",
+                                                      "int64",  "uint8", "uint16", "uint32",
+                                                      "uint64", "float", "double"};
     Types *types = &resolver->program->types;
     for (NumberType number = NUMBER_I8; number < NUMBER_COUNT; number++)
         declare_type(resolver, numbers[number], types->numbers[number]);
@@ -152,10 +152,9 @@ void scope_settle_captures(Resolver *resolver)
         if (!function->container || function->captures.count == 0)
             continue;
         Symbol *variable = function->captures.items[0];
-        Diagnostic *error =
-            diag_error(resolver->unit, function->ast->mark,
-                       "a member of a class or enum cannot use the local variable '%s'",
-                       variable->name->text);
+        Diagnostic *error = diag_error(
+            resolver->unit, function->ast->mark,
+            "a member of a class or enum cannot use the local variable '%s'", variable->name->text);
         diag_hint(resolver->unit, error, "pass it as an argument, or keep it in a field");
     }
     resolver->nested.count = 0;

@@ -76,7 +76,7 @@ typedef struct {
     SymbolList public_library;
     DefinitionList modules;
     DefinitionList containers;
-    DefinitionList functions;            /* the user's that capture nothing, and methods */
+    DefinitionList functions;           /* the user's that capture nothing, and methods */
     DefinitionList overloads[OP_COUNT]; /* of the built-in operators, from every module */
 } Names;
 
@@ -86,6 +86,7 @@ void resolve_program(Program *program, const ModuleList *library, const ModuleLi
 
 /* A module's top-level symbol of that name, or NULL. Its overloads follow in the same scope. */
 Symbol *module_member(const Definition *module, const Name *name);
+Symbol *names_in_library(const Names *names, const Name *name);
 bool symbol_is_callable(const Symbol *symbol);
 /* Whether a resolved expression is built of literals, folded constants and built-in operators. */
 bool ast_is_foldable(const Ast *ast);

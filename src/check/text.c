@@ -12,9 +12,10 @@ static void show_text(Context *context, Node *steps, Buffer *pending)
 {
     if (pending->length == 0)
         return;
-    Node *text =
-        text_node(context, buffer_finish(pending, context->program->arena), context->function->span);
-    sequence_add(context, steps, show_value(context, built_parameter(context, 0, "out"), text, false));
+    Node *text = text_node(context, buffer_finish(pending, context->program->arena),
+                           context->function->span);
+    sequence_add(context, steps,
+                 show_value(context, built_parameter(context, 0, "out"), text, false));
 }
 
 static Node *show_record(Context *context, const Node *record, const Name *name)
@@ -31,7 +32,8 @@ static Node *show_record(Context *context, const Node *record, const Name *name)
             buffer_format(&pending, " %s: ", field->name->text);
         show_text(context, steps, &pending);
         Node *part = node_field(context->program, again(context, record), field_at);
-        sequence_add(context, steps, show_value(context, built_parameter(context, 0, "out"), part, true));
+        sequence_add(context, steps,
+                     show_value(context, built_parameter(context, 0, "out"), part, true));
     }
     buffer_put(&pending, is_bare ? "" : !is_class ? ")" : type->fields.count ? " }" : "}");
     show_text(context, steps, &pending);
@@ -66,7 +68,8 @@ static const char *number_word(Context *context, Node **value)
     if (number_bits(number) == 64)
         return is_signed ? "i64" : "u64";
     (*value)->flags &= ~NODE_FLEXIBLE;
-    *value = convert_number(context, *value, context->types->numbers[is_signed ? NUMBER_I32 : NUMBER_U32]);
+    *value = convert_number(context, *value,
+                            context->types->numbers[is_signed ? NUMBER_I32 : NUMBER_U32]);
     return is_signed ? "i32" : "u32";
 }
 
@@ -156,7 +159,8 @@ Node *interpolate(Context *context, Node *const *values, uint32_t count, Span sp
     if (instead)
         return instead;
     /* A chain of `+` grows one join, rather than taking it apart at each step. */
-    bool extends = count > 0 && values[0]->kind == NODE_JOIN && values[0]->type->kind == TYPE_STRING;
+    bool extends =
+        count > 0 && values[0]->kind == NODE_JOIN && values[0]->type->kind == TYPE_STRING;
     NodeList parts = {0};
     for (uint32_t i = extends; i < count; i++)
         add_part(context, &parts, values[i]);
@@ -185,8 +189,8 @@ Node *concatenate(Context *context, Node *left, Node *right, Span mark)
     join_values(context, operands, 2, "operands");
     Node *join = operands[0]->kind == NODE_JOIN ? operands[0] : join_new(context, operands[0]);
     Node *addition = operands[1];
-    bool adds_one = type->kind == TYPE_ARRAY && addition->kind == NODE_ARRAY &&
-                    addition->operands.count == 1;
+    bool adds_one =
+        type->kind == TYPE_ARRAY && addition->kind == NODE_ARRAY && addition->operands.count == 1;
     Node *arguments[] = {join_target(context, join), adds_one ? OPERAND(addition, 0) : addition};
     node_add(context->program, join,
              call_library(context, adds_one ? "push" : "_extend", arguments, 2, mark));

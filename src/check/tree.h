@@ -6,66 +6,66 @@
 #include "check/types.h"
 
 /* Each kind, with its operands in order and the members that it uses. */
-#define NODE_KINDS(X)                                                                              \
-    /* Constants. */                                                                               \
-    X(NUMBER) /* number; also a bool */                                                            \
-    X(TEXT)   /* bytes, length */                                                                  \
-    X(ZERO)   /* the zero value of any type */                                                     \
-    /* Places. */                                                                                  \
-    X(VARIABLE)    /* variable */                                                                  \
-    X(FIELD)       /* record; index */                                                             \
-    X(INDEX)       /* array or string, position; NODE_CHECKED */                                   \
-    X(ENTRY)       /* map, key; function finds the entry's position */                             \
-    X(PAYLOAD)     /* enum or optional; index of the case, NODE_CHECKED */                         \
-    X(DEREFERENCE) /* pointer */                                                                   \
-    X(LENGTH)      /* array or string; NODE_CAPACITY */                                            \
-    /* Values. */                                                                                  \
-    X(ADDRESS)  /* place */                                                                        \
-    X(RECEIVER) /* what a method is called on, until it is known whether the method changes it */  \
-    X(IS)       /* enum or optional; index of the case */                                          \
-    X(OPERATOR) /* one or two numbers or bools; op, NODE_CHECKED */                                \
-    X(CONVERT)  /* number; NODE_SATURATES, NODE_OPAQUE */                                          \
-    X(MAKE)     /* the parts of a record or a fixed array; order */                                \
-    X(WRAP)     /* payload; index of the case, or for a function type the adapter in function */   \
-    X(ARRAY)    /* elements. While checking, also a map's keys and values, or NODE_REPEATED */     \
-    X(SLICE)    /* array or string, start, end; NODE_CHECKED */                                    \
-    X(JOIN)     /* a first value for variable, then calls that each add their last argument */     \
-    X(PRINT)    /* calls that each write their last argument, once all of those are evaluated */   \
-    X(CALL)     /* arguments; function */                                                          \
-    /* Control. */                                                                                 \
-    X(BLOCK)    /* statements; a scope, with the value of the last; index is its depth */          \
-    X(SEQUENCE) /* likewise, but its variables belong to the scope around it */                    \
-    X(IF)       /* condition, then, else */                                                        \
-    X(LOOP)     /* body; ends only by a jump */                                                    \
-    X(FOR)      /* first, limit, body; variable, NODE_INCLUSIVE */                                 \
-    X(BREAK)    /* nothing */                                                                      \
-    X(CONTINUE) /* nothing */                                                                      \
-    X(RETURN)   /* value; in the IR only a scalar one, or none */                                  \
-    X(LET)      /* value; variable */                                                              \
-    X(ASSIGN)   /* place, value */                                                                 \
-    X(UPDATE)   /* place, value; variable stands in the value for the old one; NODE_POSTFIX */     \
-    /* What the library is built on. */                                                            \
-    X(INIT)    /* place, value: a store into a place that holds nothing */                         \
-    X(SET)     /* place, value: the bytes alone, with no change of owner */                        \
-    X(TAKE)    /* place: its value, leaving the place to be overwritten */                         \
-    X(RESERVE) /* array, count: makes room for that many more elements */                          \
-    X(PANIC)   /* message */                                                                       \
-    /* In the IR only. */                                                                          \
-    X(DECLARE)     /* variable, until the end of the block */                                      \
-    X(CHECK)       /* condition; bytes is the message */                                           \
-    X(CHECK_INDEX) /* position, length */                                                          \
-    X(CHECK_SLICE) /* start, end, length */                                                        \
-    X(STEP)        /* spends one step of the budget */                                             \
-    X(UNREACHABLE) /* follows a call that does not return */                                       \
-    X(BIND)        /* place; variable becomes a reference to it */                                 \
-    X(COPY)        /* place, place */                                                              \
-    X(MOVE)        /* place, place; becomes SET, and CLEAR where that is needed */                 \
-    X(CLEAR)       /* place: zeroes it */                                                          \
-    X(DROP)        /* place: releases what it owns, and leaves it safe to drop again */            \
-    X(SET_CASE)    /* place; index. Allocates a boxed payload */                                   \
-    X(POINT_CASE)  /* place, payload; index. A view whose box is the payload itself */             \
-    X(TABLE)       /* place, then the constants that fill its elements */                          \
-    X(SWITCH)      /* subject, then ARMs */                                                        \
+#define NODE_KINDS(X)                                                                             \
+    /* Constants. */                                                                              \
+    X(NUMBER) /* number; also a bool */                                                           \
+    X(TEXT)   /* bytes, length */                                                                 \
+    X(ZERO)   /* the zero value of any type */                                                    \
+    /* Places. */                                                                                 \
+    X(VARIABLE)    /* variable */                                                                 \
+    X(FIELD)       /* record; index */                                                            \
+    X(INDEX)       /* array or string, position; NODE_CHECKED */                                  \
+    X(ENTRY)       /* map, key; function finds the entry's position */                            \
+    X(PAYLOAD)     /* enum or optional; index of the case, NODE_CHECKED */                        \
+    X(DEREFERENCE) /* pointer */                                                                  \
+    X(LENGTH)      /* array or string; NODE_CAPACITY */                                           \
+    /* Values. */                                                                                 \
+    X(ADDRESS)  /* place */                                                                       \
+    X(RECEIVER) /* what a method is called on, until it is known whether the method changes it */ \
+    X(IS)       /* enum or optional; index of the case */                                         \
+    X(OPERATOR) /* one or two numbers or bools; op, NODE_CHECKED */                               \
+    X(CONVERT)  /* number; NODE_SATURATES, NODE_OPAQUE */                                         \
+    X(MAKE)     /* the parts of a record or a fixed array; order */                               \
+    X(WRAP)     /* payload; index of the case, or for a function type the adapter in function */  \
+    X(ARRAY)    /* elements. While checking, also a map's keys and values, or NODE_REPEATED */    \
+    X(SLICE)    /* array or string, start, end; NODE_CHECKED */                                   \
+    X(JOIN)     /* a first value for variable, then calls that each add their last argument */    \
+    X(PRINT)    /* calls that each write their last argument, once all of those are evaluated */  \
+    X(CALL)     /* arguments; function */                                                         \
+    /* Control. */                                                                                \
+    X(BLOCK)    /* statements; a scope, with the value of the last; index is its depth */         \
+    X(SEQUENCE) /* likewise, but its variables belong to the scope around it */                   \
+    X(IF)       /* condition, then, else */                                                       \
+    X(LOOP)     /* body; ends only by a jump */                                                   \
+    X(FOR)      /* first, limit, body; variable, NODE_INCLUSIVE */                                \
+    X(BREAK)    /* nothing */                                                                     \
+    X(CONTINUE) /* nothing */                                                                     \
+    X(RETURN)   /* value; in the IR only a scalar one, or none */                                 \
+    X(LET)      /* value; variable */                                                             \
+    X(ASSIGN)   /* place, value */                                                                \
+    X(UPDATE)   /* place, value; variable stands in the value for the old one; NODE_POSTFIX */    \
+    /* What the library is built on. */                                                           \
+    X(INIT)    /* place, value: a store into a place that holds nothing */                        \
+    X(SET)     /* place, value: the bytes alone, with no change of owner */                       \
+    X(TAKE)    /* place: its value, leaving the place to be overwritten */                        \
+    X(RESERVE) /* array, count: makes room for that many more elements */                         \
+    X(PANIC)   /* message */                                                                      \
+    /* In the IR only. */                                                                         \
+    X(DECLARE)     /* variable, until the end of the block */                                     \
+    X(CHECK)       /* condition; bytes is the message */                                          \
+    X(CHECK_INDEX) /* position, length */                                                         \
+    X(CHECK_SLICE) /* start, end, length */                                                       \
+    X(STEP)        /* spends one step of the budget */                                            \
+    X(UNREACHABLE) /* follows a call that does not return */                                      \
+    X(BIND)        /* place; variable becomes a reference to it */                                \
+    X(COPY)        /* place, place */                                                             \
+    X(MOVE)        /* place, place; becomes SET, and CLEAR where that is needed */                \
+    X(CLEAR)       /* place: zeroes it */                                                         \
+    X(DROP)        /* place: releases what it owns, and leaves it safe to drop again */           \
+    X(SET_CASE)    /* place; index. Allocates a boxed payload */                                  \
+    X(POINT_CASE)  /* place, payload; index. A view whose box is the payload itself */            \
+    X(TABLE)       /* place, then the constants that fill its elements */                         \
+    X(SWITCH)      /* subject, then ARMs */                                                       \
     X(ARM)         /* body, then its labels (NUMBER or IS); with none it is the default */
 
 typedef enum {
@@ -83,11 +83,12 @@ enum {
     NODE_OPAQUE = 1 << 5, /* hides a value from the C compiler's warnings */
     NODE_INCLUSIVE = 1 << 6,
     NODE_POSTFIX = 1 << 7,
-    NODE_REPEATED = 1 << 8, /* an ARRAY of a count and a value: `array(n, value)` */
-    NODE_LAST_USE = 1 << 9, /* a TAKE that ownership chose; the place is dropped later as usual */
-    NODE_ALIASED = 1 << 10, /* an ASSIGN whose value may read its place */
+    NODE_REPEATED = 1 << 8,  /* an ARRAY of a count and a value: `array(n, value)` */
+    NODE_LAST_USE = 1 << 9,  /* a TAKE that ownership chose; the place is dropped later as usual */
+    NODE_ALIASED = 1 << 10,  /* an ASSIGN whose value may read its place */
     NODE_IN_BLOCK = 1 << 11, /* a LET that lasts for its block, even if it has no name */
-    NODE_FIRST_VALUE = 1 << 12 /* a store into a variable that had no value before */
+    NODE_FIRST_VALUE = 1 << 12, /* a store into a variable that had no value before */
+    NODE_KNOWN_TO_C = 1 << 13   /* an UNREACHABLE after a piece that is declared not to return */
 };
 
 typedef struct Node Node;
@@ -135,22 +136,23 @@ struct Variable {
     bool is_capture;
     bool is_self;
     bool is_top_level;
-    bool is_global;        /* top-level, and seen by a function other than its owner */
-    bool is_pointed_at;    /* by a pointer variable */
-    bool may_alias;        /* a pointer parameter whose target the function may reach another way */
-    uint32_t position;     /* among the parameters */
-    uint32_t depth;        /* of its block in its function */
-    Path *path;            /* of the variable; for a pointer, see paths.h */
-    Path *target_path;     /* of what a pointer points at */
-    PathList targets;      /* all that a pointer variable may point at */
-    Node *replacement;     /* while a tree is being cloned */
-    struct Local *local;   /* the notes of the lowering pass that is running */
+    bool is_global;      /* top-level, and seen by a function other than its owner */
+    bool is_pointed_at;  /* by a pointer variable */
+    bool may_alias;      /* a pointer parameter whose target the function may reach another way */
+    uint32_t position;   /* among the parameters */
+    uint32_t depth;      /* of its block in its function */
+    Path *path;          /* of the variable; for a pointer, see paths.h */
+    Path *target_path;   /* of what a pointer points at */
+    PathList targets;    /* all that a pointer variable may point at */
+    Variable *same_as;   /* a temporary that turned out to be another */
+    Node *replacement;   /* while a tree is being cloned */
+    struct Local *local; /* the notes of the lowering pass that is running */
 
     /* Set by lowering. */
     Storage storage;
-    bool is_guarded; /* starts zeroed and is dropped if the function fails */
-    bool is_static;  /* too large for the stack */
-    bool is_stored;  /* never read, but given the result of a call */
+    bool is_guarded;   /* starts zeroed and is dropped if the function fails */
+    bool is_static;    /* too large for the stack */
+    bool is_stored;    /* never read, but given the result of a call */
     bool is_mentioned; /* a global that is still in the code */
     uint32_t reads;
     struct Declared *declared; /* the emitter's notes */

@@ -39,9 +39,8 @@ static Variable *declare_early(Context *context, Symbol *symbol, Span span)
     }
     if (symbol->global && symbol->global->type->kind != TYPE_NEVER)
         return symbol->global;
-    Diagnostic *error =
-        diag_error(context->unit, symbol->span, "the type of '%s' depends on itself",
-                   symbol->name->text);
+    Diagnostic *error = diag_error(context->unit, symbol->span,
+                                   "the type of '%s' depends on itself", symbol->name->text);
     diag_hint(context->unit, error, "write it: 'var %s: Type = ...'", symbol->name->text);
     diag_note(context->unit, error, span, "its first value needs this use of it");
     symbol->global = variable_for(context, symbol, context->types->error);
@@ -104,8 +103,8 @@ Node *symbol_value(Context *context, Symbol *symbol, Span span)
             span);
     const char *name = symbol->name->text;
     bool is_module = symbol->kind == SYMBOL_MODULE;
-    Diagnostic *error = error_at(context, span, "'%s' is a %s, not a value", name,
-                                 is_module ? "module" : "type");
+    Diagnostic *error =
+        error_at(context, span, "'%s' is a %s, not a value", name, is_module ? "module" : "type");
     if (symbol->type && symbol->type->kind == TYPE_CLASS)
         diag_hint(context->unit, error, "make one with 'new %s { ... }'", name);
     else if (is_module || symbol->definition)
@@ -123,10 +122,11 @@ static Type *declared_type(Context *context, const Ast *name, Type *type)
                           : type->kind == TYPE_SET      ? "Set<int>"
                           : type->kind == TYPE_OPTIONAL ? "int?"
                                                         : "int[]";
-    Diagnostic *error = error_at(context, name->span,
-                                 "the type of '%s' is not known: this value gives only %s",
-                                 name->name->text, type_name(context->types, type));
-    diag_hint(context->unit, error, "write it, as in 'var %s: %s = ...'", name->name->text, example);
+    Diagnostic *error =
+        error_at(context, name->span, "the type of '%s' is not known: this value gives only %s",
+                 name->name->text, type_name(context->types, type));
+    diag_hint(context->unit, error, "write it, as in 'var %s: %s = ...'", name->name->text,
+              example);
     return context->types->error;
 }
 
@@ -195,7 +195,8 @@ static Node *zero_value(Context *context, const Ast *ast, Type *type)
                   error_at(context, first->span, "the pointer '%s' needs a target", name),
                   "a pointer is never null: write '= &variable'");
     else
-        diag_hint(context->unit, error_at(context, first->span, "'%s' needs a type or a value", name),
+        diag_hint(context->unit,
+                  error_at(context, first->span, "'%s' needs a type or a value", name),
                   "write 'var %s: int' or 'var %s = 0'", name, name);
     return error_node(context, ast->span);
 }

@@ -41,8 +41,8 @@ static void locate_entries(Update *update, Node *place)
     Node *arguments[] = {node_clone(program, map), OPERAND(place, 1)};
     Node *position = node_call(program, place->function, arguments, 2, place->span);
     hold_in(program, update->sequence, &position);
-    *place = *node_field(program, node_index(program, node_field(program, map, MAP_ENTRIES), position),
-                         ENTRY_VALUE);
+    *place = *node_field(
+        program, node_index(program, node_field(program, map, MAP_ENTRIES), position), ENTRY_VALUE);
 }
 
 static void lower_update(Update *update, Node *node)
@@ -62,8 +62,9 @@ static void lower_update(Update *update, Node *node)
     if (gives_old)
         hold_in(program, sequence, &old);
     node_substitute(program, value, node->variable, old);
-    Node *assignment = node_binary(program, NODE_ASSIGN,
-                                   gives_old ? program->types.nothing : node->type, node->span, place, value);
+    Node *assignment =
+        node_binary(program, NODE_ASSIGN, gives_old ? program->types.nothing : node->type,
+                    node->span, place, value);
     if (sequence->operands.count > 0)
         node_add(program, sequence, assignment);
     if (gives_old)

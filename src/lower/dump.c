@@ -82,7 +82,8 @@ static void dump_head(Dump *dump, const Node *node)
     else if (node->kind == NODE_CONVERT || node->kind == NODE_ZERO)
         buffer_format(dump->out, " %s", type_name(&dump->program->types, node->type));
     else if (node->kind == NODE_FIELD || node->kind == NODE_PAYLOAD || node->kind == NODE_IS ||
-             node->kind == NODE_WRAP || node->kind == NODE_SET_CASE || node->kind == NODE_POINT_CASE)
+             node->kind == NODE_WRAP || node->kind == NODE_SET_CASE ||
+             node->kind == NODE_POINT_CASE)
         buffer_format(dump->out, " %u", node->index);
     if (node_has_variable(node)) {
         buffer_put_char(dump->out, ' ');
@@ -97,7 +98,8 @@ static void dump_node(Dump *dump, const Node *node, int depth)
     buffer_put_char(dump->out, '(');
     dump_head(dump, node);
     FOR_EACH (Node, operand, node->operands) {
-        bool starts_line = node->kind == NODE_BLOCK || operand->kind == NODE_BLOCK || operand->kind == NODE_ARM;
+        bool starts_line =
+            node->kind == NODE_BLOCK || operand->kind == NODE_BLOCK || operand->kind == NODE_ARM;
         buffer_format(dump->out, starts_line ? "\n%*s" : " ", 2 * depth + 2, "");
         dump_node(dump, operand, depth + 1);
     }

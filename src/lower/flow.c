@@ -21,7 +21,8 @@ Local *flow_local(const Path *path)
 static void connect(Builder *builder, uint32_t to)
 {
     for (uint32_t i = 0; i < builder->open.count; i++)
-        builder->flow->steps.items[builder->open.items[i] / 2].next[builder->open.items[i] % 2] = to;
+        builder->flow->steps.items[builder->open.items[i] / 2].next[builder->open.items[i] % 2] =
+            to;
     builder->open.count = 0;
 }
 
@@ -45,7 +46,8 @@ static Local *add_local(Flow *flow, Variable *variable)
 
 static void mark_addresses(Program *program, const Node *node)
 {
-    Local *local = node->kind == NODE_ADDRESS ? flow_local(path_of(program, OPERAND(node, 0))) : NULL;
+    Local *local =
+        node->kind == NODE_ADDRESS ? flow_local(path_of(program, OPERAND(node, 0))) : NULL;
     if (local)
         local->is_changed = true;
     FOR_EACH (Node, operand, node->operands)
@@ -59,7 +61,8 @@ static void describe(Flow *flow, Step *step)
     bool stores = node->kind == NODE_INIT || node->kind == NODE_ASSIGN;
     uint32_t count = node->kind == NODE_IF ? 1 : node->kind == NODE_FOR ? 2 : 0;
     if (stores || node->kind == NODE_FOR) {
-        step->place = stores ? OPERAND(node, 0) : node_variable(program, node->variable, node->span);
+        step->place =
+            stores ? OPERAND(node, 0) : node_variable(program, node->variable, node->span);
         step->path = path_of(program, step->place->kind == NODE_LENGTH ? OPERAND(step->place, 0)
                                                                        : step->place);
         effects_add_operands(program, &step->effects, step->place);
@@ -269,7 +272,8 @@ static bool exposes_outside(const Flow *flow, const Step *step)
         return true;
     /* Storing a local, or a part of one, is nearly always a move, which cannot fail. */
     const Path *stored = step->place ? path_of(flow->program, OPERAND(node, 1)) : NULL;
-    if (stored && flow_local(stored) && flow_local(stored)->is_owned && !flow_local(stored)->is_view)
+    if (stored && flow_local(stored) && flow_local(stored)->is_owned &&
+        !flow_local(stored)->is_view)
         return false;
     return flow->program->unit->settings.library &&
            (step->effects.flags & (EFFECT_FAILS | EFFECT_RECURSES | EFFECT_ALLOCATES));
@@ -284,7 +288,8 @@ static Verdict judge_place(Flow *flow, const Step *step, const void *subject)
     for (uint32_t i = 0; i < step->effects.accesses.count; i++)
         if (view_overlaps(flow, step->effects.accesses.items[i].path, path))
             return FOUND;
-    if (changes_position(flow, step, place) || (path_is_outside(path) && exposes_outside(flow, step)))
+    if (changes_position(flow, step, place) ||
+        (path_is_outside(path) && exposes_outside(flow, step)))
         return FOUND;
     if (step->path && paths_overlap(flow->program, step->path, path))
         return store_replaces(step->place, place) ? DEAD_END : FOUND;
@@ -295,7 +300,8 @@ bool flow_is_read_after(Flow *flow, uint32_t step, const Node *place)
 {
     const Local *local = flow_local(path_of(flow->program, place));
     flow->visit++;
-    return search(flow, step, local, local ? LONGEST_SEARCH : LONGEST_OUTSIDE_SEARCH, judge_place, place);
+    return search(flow, step, local, local ? LONGEST_SEARCH : LONGEST_OUTSIDE_SEARCH, judge_place,
+                  place);
 }
 
 static Verdict judge_view(Flow *flow, const Step *step, const void *view)
@@ -323,6 +329,7 @@ static Verdict judge_return(Flow *flow, const Step *step, const void *unused)
 bool flow_can_avoid_marked(Flow *flow)
 {
     const Step *entry = &flow->steps.items[0];
-    return entry->visit != flow->visit && (entry->node->kind == NODE_RETURN ||
-                                           search(flow, 0, NULL, LONGEST_SEARCH, judge_return, NULL));
+    return entry->visit != flow->visit &&
+           (entry->node->kind == NODE_RETURN ||
+            search(flow, 0, NULL, LONGEST_SEARCH, judge_return, NULL));
 }

@@ -12,8 +12,8 @@
 
 typedef struct {
     Node *node;
-    Node *place; /* that it stores into, or NULL */
-    Path *path;  /* of that place */
+    Node *place;     /* that it stores into, or NULL */
+    Path *path;      /* of that place */
     Effects effects; /* all but the store */
     uint32_t next[2];
     uint32_t loop; /* the head of the innermost loop around it */
@@ -46,10 +46,10 @@ typedef struct Local {
     /* For releases.c. */
     bool is_tracked;
     bool is_live;
-    bool stays_live;     /* some paths move it and others do not, so it is always dropped */
-    unsigned votes;      /* how many sides of an `if` changed `is_live` */
-    uint32_t branch;     /* how many branches were open at its declaration */
-    uint32_t born;       /* how many statements that can fail came before its first value */
+    bool stays_live; /* some paths move it and others do not, so it is always dropped */
+    unsigned votes;  /* how many sides of an `if` changed `is_live` */
+    uint32_t branch; /* how many branches were open at its declaration */
+    uint32_t born;   /* how many statements that can fail came before its first value */
 } Local;
 
 typedef struct {
@@ -95,7 +95,8 @@ Node *view_unfold(Flow *flow, Node *place);
 void views_commit(Flow *flow);
 
 /* moves.c */
-typedef void Consumer(Flow *flow, uint32_t step, Node **slot, Node *call, uint32_t position, void *data);
+typedef void Consumer(Flow *flow, uint32_t step, Node **slot, Node *call, uint32_t position,
+                      void *data);
 /* Visits each operand of a step that is stored, or passed to a parameter that would take it. */
 void moves_visit(Flow *flow, uint32_t step, Consumer *consumer, void *data);
 /* The place to move from, or NULL if the value is still needed. */

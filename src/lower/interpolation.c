@@ -116,7 +116,8 @@ static void lower_print(Joiner *joiner, Node *print)
 static void walk(Joiner *joiner, Node *node)
 {
     Program *program = joiner->program;
-    bool stores = node->kind == NODE_ASSIGN || (node->kind == NODE_LET && !node->variable->is_global);
+    bool stores =
+        node->kind == NODE_ASSIGN || (node->kind == NODE_LET && !node->variable->is_global);
     Node *join = stores ? LIST_LAST(node->operands) : node;
     if (join->kind != NODE_JOIN) {
         walk_operands(joiner, node);

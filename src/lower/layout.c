@@ -103,9 +103,9 @@ static void measure(Type *type)
         bool is_fixed = type->kind == TYPE_FIXED;
         uint64_t each = type->element->size;
         type->owns = is_fixed && type->length > 0 && type->element->owns;
-        type->size = !is_fixed                                  ? (each ? WORD : 0)
+        type->size = !is_fixed                                 ? (each ? WORD : 0)
                      : each && type->length > HUGE_SIZE / each ? HUGE_SIZE
-                                                                : each * type->length;
+                                                               : each * type->length;
     } else if (type->cases.count > 0) {
         measure_cases(type);
     }

@@ -22,13 +22,13 @@ Node *flatten_logic(Flattener *flattener, Node *node)
     }
     Node *result = flat_hold(flattener, left);
     if (!leaves)
-        node_add(program, guarded,
-                 statement_new(program, NODE_ASSIGN, node->span, node_clone(program, result), right));
+        node_add(
+            program, guarded,
+            statement_new(program, NODE_ASSIGN, node->span, node_clone(program, result), right));
     Node *goes_on = node_clone(program, result);
-    flat_emit(flattener,
-              node_if(program, program->types.nothing,
-                      node->op == OP_AND ? goes_on : node_not(program, goes_on), guarded,
-                      statement_new(program, NODE_BLOCK, node->span, NULL, NULL)));
+    flat_emit(flattener, node_if(program, program->types.nothing,
+                                 node->op == OP_AND ? goes_on : node_not(program, goes_on), guarded,
+                                 statement_new(program, NODE_BLOCK, node->span, NULL, NULL)));
     return result;
 }
 
@@ -47,7 +47,8 @@ static bool split_condition(Flattener *flattener, Node *node, Sink sink)
         return false;
     if (is_operator(condition, OP_AND)) {
         Node *inner = node_if(program, node->type, OPERAND(condition, 1), then, NULL);
-        flatten_if(flattener, node_if(program, node->type, OPERAND(condition, 0), inner, NULL), sink);
+        flatten_if(flattener, node_if(program, node->type, OPERAND(condition, 0), inner, NULL),
+                   sink);
         return true;
     }
     if (then->kind != NODE_BREAK || !is_operator(condition, OP_NOT) ||

@@ -102,7 +102,8 @@ typedef struct {
     LIST(uint32_t) whole[MOST_OWNED_PARAMETERS]; /* the steps that store all of a parameter */
 } Survey;
 
-static void survey_one(Flow *flow, uint32_t step, Node **slot, Node *call, uint32_t position, void *data)
+static void survey_one(Flow *flow, uint32_t step, Node **slot, Node *call, uint32_t position,
+                       void *data)
 {
     Survey *survey = data;
     const Node *unfolded = node_is_place(*slot) ? view_unfold(flow, *slot) : NULL;
@@ -145,12 +146,14 @@ typedef struct {
     uint32_t first; /* of this step's */
 } Marker;
 
-static void mark_one(Flow *flow, uint32_t step, Node **slot, Node *call, uint32_t position, void *data)
+static void mark_one(Flow *flow, uint32_t step, Node **slot, Node *call, uint32_t position,
+                     void *data)
 {
     Marker *marker = data;
     Node *source = moves_source(flow, step, *slot, call);
     /* A temporary is used once, so nothing else in the statement can be the same. */
-    bool is_temporary = (*slot)->kind == NODE_VARIABLE && !(*slot)->variable->name && source == *slot;
+    bool is_temporary =
+        (*slot)->kind == NODE_VARIABLE && !(*slot)->variable->name && source == *slot;
     for (uint32_t i = marker->first; source && !is_temporary && i < marker->moves.count; i++)
         if (paths_overlap(flow->program, path_of(flow->program, source),
                           path_of(flow->program, marker->moves.items[i].source)))
@@ -196,7 +199,8 @@ void moves_mark(Flow *flow, FunctionList *pending)
     }
     for (uint32_t i = 0; i < marker.moves.count; i++) {
         Move move = marker.moves.items[i];
-        *move.slot = node_unary(program, NODE_TAKE, move.source->type, (*move.slot)->span, move.source);
+        *move.slot =
+            node_unary(program, NODE_TAKE, move.source->type, (*move.slot)->span, move.source);
         (*move.slot)->flags = NODE_LAST_USE;
     }
     choose_variants(program, flow->function->body, pending);

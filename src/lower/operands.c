@@ -90,6 +90,13 @@ void flat_settle(Flattener *flattener, uint32_t first, const Node *last)
     }
 }
 
+static Node *flatten_variable(Node *node)
+{
+    if (node->variable->same_as)
+        node->variable = node->variable->same_as;
+    return node;
+}
+
 static void take(Flattener *flattener, Node **slot)
 {
     *slot = flatten_operand(flattener, *slot);
@@ -100,8 +107,10 @@ static void take(Flattener *flattener, Node **slot)
 static void take_place_operands(Flattener *flattener, Node **slot, bool owns)
 {
     Node *place = *slot;
-    if (place->kind == NODE_VARIABLE)
+    if (place->kind == NODE_VARIABLE) {
+        flatten_variable(place);
         return;
+    }
     if (place->kind == NODE_DEREFERENCE) {
         take(flattener, &OPERAND(place, 0));
         return;
@@ -116,7 +125,8 @@ static void take_place_operands(Flattener *flattener, Node **slot, bool owns)
     if (place->operands.count < 2)
         return;
     Node *position = flatten_operand(flattener, OPERAND(place, 1));
-    bool is_cheap = (place->flags & NODE_CHECKED) ? node_is_simple_place(position) : !has_call(position);
+    bool is_cheap =
+        (place->flags & NODE_CHECKED) ? node_is_simple_place(position) : !has_call(position);
     if (type_is_scalar(position->type) && (owns || !is_cheap))
         position = flat_pin(flattener, position);
     OPERAND(place, 1) = position;
@@ -135,7 +145,8 @@ static Node *length_of(Flattener *flattener, Node *whole)
     Program *program = flattener->program;
     if (whole->type->kind == TYPE_FIXED || whole->kind == NODE_TEXT)
         return node_integer(program, program->types.integer,
-                            whole->kind == NODE_TEXT ? whole->index : whole->type->length, whole->span);
+                            whole->kind == NODE_TEXT ? whole->index : whole->type->length,
+                            whole->span);
     return node_length(program, node_clone(program, whole));
 }
 
@@ -161,9 +172,11 @@ static Node *find_place(Flattener *flattener, Node *place)
         return length_of(flattener, whole);
     if (place->kind == NODE_ENTRY) {
         Node *arguments[] = {node_clone(program, whole), OPERAND(place, 1)};
-        Node *position = flat_hold(flattener, flatten_value(flattener, node_call(program, place->function,
-                                                                                arguments, 2, place->span)));
-        return node_field(program, node_index(program, node_field(program, whole, MAP_ENTRIES), position),
+        Node *position =
+            flat_hold(flattener, flatten_value(flattener, node_call(program, place->function,
+                                                                    arguments, 2, place->span)));
+        return node_field(program,
+                          node_index(program, node_field(program, whole, MAP_ENTRIES), position),
                           ENTRY_VALUE);
     }
     if (is_checked && place->kind == NODE_PAYLOAD)
@@ -173,7 +186,8 @@ static Node *find_place(Flattener *flattener, Node *place)
         flat_emit(flattener, statement_new(program, NODE_CHECK_INDEX, place->span,
                                            node_clone(program, OPERAND(place, 1)),
                                            length_of(flattener, whole)));
-    if (place->kind == NODE_INDEX && is_never_inside(OPERAND(place, 1), length_of(flattener, whole)))
+    if (place->kind == NODE_INDEX &&
+        is_never_inside(OPERAND(place, 1), length_of(flattener, whole)))
         flat_emit(flattener, statement_new(program, NODE_UNREACHABLE, place->span, NULL, NULL));
     return place;
 }
@@ -193,7 +207,8 @@ static Node *flatten_slice(Flattener *flattener, Node *slice)
     take_place_operands(flattener, &OPERAND(slice, 0), false);
     for (uint32_t i = 1; i <= 2; i++) {
         Node *bound = flatten_operand(flattener, OPERAND(slice, i));
-        bool is_cheap = node_is_simple_place(bound->kind == NODE_LENGTH ? OPERAND(bound, 0) : bound);
+        bool is_cheap =
+            node_is_simple_place(bound->kind == NODE_LENGTH ? OPERAND(bound, 0) : bound);
         OPERAND(slice, i) = is_cheap ? bound : flat_pin(flattener, bound);
         flat_push(flattener, &OPERAND(slice, i));
     }
@@ -242,7 +257,8 @@ static Node *flatten_operator(Flattener *flattener, Node *node)
     if ((node->flags & NODE_CHECKED) && !flattener->is_unreachable)
         check_operator(flattener, node);
     flat_settle(flattener, first, NULL);
-    if (OPERAND(node, 0)->kind == NODE_NUMBER && right->kind == NODE_NUMBER && (int64_t)right->number.bits > 0) {
+    if (OPERAND(node, 0)->kind == NODE_NUMBER && right->kind == NODE_NUMBER &&
+        (int64_t)right->number.bits > 0) {
         Node *folded = node_integer(flattener->program, node->type, 0, node->span);
         folded->number = operator_of(node->op)->fold(OPERAND(node, 0)->type->number,
                                                      OPERAND(node, 0)->number, right->number);
@@ -271,8 +287,9 @@ static Node *flatten_constructor(Flattener *flattener, Node *node)
     uint32_t first = flattener->operands.count;
     for (uint32_t i = 0; i < node->operands.count; i++) {
         Node *part = flatten_value(flattener, OPERAND(node, i));
-        bool fits = is_constructor(part) ? !allocates(part) && !is_taller(part, TALLEST_EXPRESSION)
-                                         : flat_is_nestable(flattener, part) || part->kind == NODE_ZERO;
+        bool fits = is_constructor(part)
+                        ? !allocates(part) && !is_taller(part, TALLEST_EXPRESSION)
+                        : flat_is_nestable(flattener, part) || part->kind == NODE_ZERO;
         OPERAND(node, i) = fits ? part : flat_hold(flattener, part);
         flat_push(flattener, &OPERAND(node, i));
     }
@@ -320,12 +337,16 @@ static Node *flatten_call(Flattener *flattener, Node *call)
             OPERAND(argument, 0) = find_place(flattener, OPERAND(argument, 0));
     if (flattener->is_unreachable)
         return nothing(flattener, call);
+    flattener->has_touched_globals |= call->function->effects.flags & EFFECT_WRITES;
     shield_arguments(flattener, call);
     if (!call->type->is_empty)
         return call;
     flat_emit(flattener, call);
-    if (call->type->kind == TYPE_NEVER)
-        flat_emit(flattener, statement_new(program, NODE_UNREACHABLE, call->span, NULL, NULL));
+    if (call->type->kind == TYPE_NEVER) {
+        Node *end = statement_new(program, NODE_UNREACHABLE, call->span, NULL, NULL);
+        end->flags = call->function->kind == FUNCTION_PIECE ? NODE_KNOWN_TO_C : 0;
+        flat_emit(flattener, end);
+    }
     return nothing(flattener, call);
 }
 
@@ -337,8 +358,8 @@ static Node *flatten_store(Flattener *flattener, Node *store)
     Type *type = store->type;
     take_place_operands(flattener, &OPERAND(store, 0), OPERAND(store, 0)->type->owns);
     Node *value = flatten_value(flattener, OPERAND(store, 1));
-    bool takes_any_form = (store->kind == NODE_ASSIGN || store->kind == NODE_INIT) &&
-                          !type_is_scalar(value->type);
+    bool takes_any_form =
+        (store->kind == NODE_ASSIGN || store->kind == NODE_INIT) && !type_is_scalar(value->type);
     OPERAND(store, 1) =
         takes_any_form || flat_is_nestable(flattener, value) ? value : flat_hold(flattener, value);
     flat_push(flattener, &OPERAND(store, 1));
@@ -371,7 +392,8 @@ static Node *flatten_constant(Flattener *flattener, Node *node)
 {
     if (node->kind == NODE_ZERO && node->type->kind == TYPE_STRING)
         return node_text(flattener->program, "", 0, node->span);
-    if (node->kind == NODE_ZERO && (node->type->kind == TYPE_NUMBER || node->type->kind == TYPE_BOOL))
+    if (node->kind == NODE_ZERO &&
+        (node->type->kind == TYPE_NUMBER || node->type->kind == TYPE_BOOL))
         return node_integer(flattener->program, node->type, 0, node->span);
     return node;
 }
@@ -384,7 +406,7 @@ static Node *flatten_by_kind(Flattener *flattener, Node *node)
     case NODE_ZERO:
         return flatten_constant(flattener, node);
     case NODE_VARIABLE:
-        return node;
+        return flatten_variable(node);
     case NODE_FIELD:
     case NODE_INDEX:
     case NODE_ENTRY:
@@ -400,7 +422,7 @@ static Node *flatten_by_kind(Flattener *flattener, Node *node)
     case NODE_CONVERT:
         OPERAND(node, 0) = flatten_operand(flattener, OPERAND(node, 0));
         return node->kind == NODE_CONVERT && OPERAND(node, 0)->type == node->type ? OPERAND(node, 0)
-                                                                                 : node;
+                                                                                  : node;
     case NODE_OPERATOR:
         return flatten_operator(flattener, node);
     case NODE_MAKE:
@@ -437,10 +459,12 @@ bool flat_is_nestable(const Flattener *flattener, const Node *value)
     if (value->kind == NODE_CALL && type_is_scalar(value->type)) {
         const Function *callee = value->function;
         bool in_library = flattener->program->unit->settings.library;
-        return !callee->can_fail && !(in_library && (function_may_fail(callee) || callee->calls_back));
+        return !callee->can_fail &&
+               !(in_library && (function_may_fail(callee) || callee->calls_back));
     }
     return (type_is_scalar(value->type) && value->kind != NODE_TAKE) || value->type->is_empty ||
-           value->kind == NODE_TEXT || node_is_place(value) || node_base((Node *)value)->kind == NODE_TEXT;
+           value->kind == NODE_TEXT || node_is_place(value) ||
+           node_base((Node *)value)->kind == NODE_TEXT;
 }
 
 Node *flatten_operand(Flattener *flattener, Node *node)

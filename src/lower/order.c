@@ -35,7 +35,8 @@ static void deliver(Flattener *flattener, Node *node, Sink sink)
     Program *program = flattener->program;
     Variable *result = flattener->function->result_variable;
     Node *value = flatten_value(flattener, node);
-    bool needs_variable = type_is_scalar(value->type) ? sink.kind != TO_NEW_VARIABLE : sink.kind == TO_NOWHERE;
+    bool needs_variable =
+        type_is_scalar(value->type) ? sink.kind != TO_NEW_VARIABLE : sink.kind == TO_NOWHERE;
     if (needs_variable && !flat_is_nestable(flattener, value))
         value = flat_hold(flattener, value);
     if (flattener->is_unreachable)
@@ -46,11 +47,13 @@ static void deliver(Flattener *flattener, Node *node, Sink sink)
         else if (has_call(value))
             flat_hold(flattener, value);
     } else if (sink.kind != TO_CALLER) {
-        store(flattener, sink.kind == TO_NEW_VARIABLE ? NODE_INIT : NODE_ASSIGN, sink.variable, value);
+        store(flattener, sink.kind == TO_NEW_VARIABLE ? NODE_INIT : NODE_ASSIGN, sink.variable,
+              value);
     } else {
         if (result)
             store(flattener, NODE_INIT, result, value);
-        flat_emit(flattener, statement_new(program, NODE_RETURN, node->span, result ? NULL : value, NULL));
+        flat_emit(flattener,
+                  statement_new(program, NODE_RETURN, node->span, result ? NULL : value, NULL));
     }
 }
 
@@ -87,7 +90,8 @@ static void flatten_statements(Flattener *flattener, const Node *block, Sink sin
         flattener->block = own;
         if (statement->kind == NODE_LET)
             statement->flags |= NODE_IN_BLOCK;
-        flatten_to(flattener, statement, statement_at + 1 == block->operands.count ? sink : nowhere);
+        flatten_to(flattener, statement,
+                   statement_at + 1 == block->operands.count ? sink : nowhere);
         append_block(program, scope, own);
     }
     flattener->block = scope;
@@ -97,7 +101,8 @@ static void flatten_statements(Flattener *flattener, const Node *block, Sink sin
 Node *flatten_apart(Flattener *flattener, Node *node, Sink sink)
 {
     Node *outer = flattener->block;
-    Node *block = flattener->block = statement_new(flattener->program, NODE_BLOCK, node->span, NULL, NULL);
+    Node *block = flattener->block =
+        statement_new(flattener->program, NODE_BLOCK, node->span, NULL, NULL);
     if (node->kind == NODE_BLOCK && node->operands.count > 0)
         flatten_statements(flattener, node, sink);
     else
@@ -106,11 +111,20 @@ Node *flatten_apart(Flattener *flattener, Node *node, Sink sink)
     return block;
 }
 
+static bool is_zero(const Node *value)
+{
+    return value->kind == NODE_ZERO || (value->kind == NODE_ARRAY && value->operands.count == 0) ||
+           (value->kind == NODE_TEXT && value->index == 0);
+}
+
 static void flatten_let(Flattener *flattener, Node *let)
 {
     Program *program = flattener->program;
     Variable *variable = let->variable;
     Node *value = OPERAND(let, 0);
+    /* A global starts as zero, and still is unless some call has reached the globals. */
+    if (variable->is_global && !flattener->has_touched_globals && is_zero(value))
+        return;
     if (variable->is_global || variable->type->is_empty) {
         flatten_to(flattener, value, (Sink){TO_OLD_VARIABLE, variable});
     } else if (variable->name || (let->flags & NODE_IN_BLOCK)) {
@@ -119,6 +133,10 @@ static void flatten_let(Flattener *flattener, Node *let)
     } else {
         /* A temporary comes after those that its value needs, so that it may borrow from them. */
         value = flatten_value(flattener, value);
+        if (variable->is_constant && value->kind == NODE_VARIABLE && !value->variable->name) {
+            variable->same_as = value->variable;
+            return;
+        }
         flat_emit(flattener, declaration_of(program, variable));
         store(flattener, NODE_INIT, variable, value);
     }
@@ -158,7 +176,8 @@ static bool limit_holds(Flattener *flattener, const Node *limit, const Node *bod
 {
     Program *program = flattener->program;
     const Node *place = limit->kind == NODE_LENGTH ? OPERAND(limit, 0) : limit;
-    if (limit->kind == NODE_NUMBER || (place->kind == NODE_VARIABLE && place->variable->is_constant))
+    if (limit->kind == NODE_NUMBER ||
+        (place->kind == NODE_VARIABLE && place->variable->is_constant))
         return true;
     if (!node_is_simple_place(place))
         return false;
@@ -185,7 +204,8 @@ static void flatten_for(Flattener *flattener, Node *loop)
     if (flattener->is_unreachable)
         return;
     flat_emit(flattener, declaration_of(program, loop->variable));
-    bool may_wrap = limit->kind != NODE_NUMBER || limit->number.bits == number_max(limit->type->number);
+    bool may_wrap =
+        limit->kind != NODE_NUMBER || limit->number.bits == number_max(limit->type->number);
     if ((loop->flags & NODE_INCLUSIVE) && may_wrap) {
         Variable *more = variable_new(program, unit_name(program->unit, "more"),
                                       program->types.boolean, loop->span);
@@ -216,7 +236,8 @@ void flatten_to(Flattener *flattener, Node *node, Sink sink)
     switch (node->kind) {
     case NODE_BLOCK:
         if (node->operands.count > 0)
-            append_block(flattener->program, flattener->block, flatten_apart(flattener, node, sink));
+            append_block(flattener->program, flattener->block,
+                         flatten_apart(flattener, node, sink));
         break;
     case NODE_SEQUENCE:
         FOR_EACH (Node, step, node->operands)
@@ -260,8 +281,8 @@ void lower_order(Program *program, Function *function)
 {
     Flattener flattener = {.program = program, .function = function};
     if (!function->result->is_empty && !type_is_scalar(function->result)) {
-        function->result_variable =
-            variable_new(program, unit_name(program->unit, "result"), function->result, function->span);
+        function->result_variable = variable_new(program, unit_name(program->unit, "result"),
+                                                 function->result, function->span);
         function->result_variable->storage = STORAGE_INDIRECT;
     }
     Node *whole = statement_new(program, NODE_BLOCK, function->span, function->body, NULL);

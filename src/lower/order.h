@@ -20,6 +20,7 @@ typedef struct {
     Node *block; /* takes statements */
     bool is_unreachable;
     bool loop_was_left;
+    bool has_touched_globals;
     LIST(Operand) operands; /* a stack */
     Effects own, later;
 } Flattener;

@@ -49,8 +49,10 @@ static void twin_locals(Program *program, const Node *node, VariableList *all)
 static void twin_targets(Program *program, const Variable *pointer)
 {
     FOR_EACH (Path, target, pointer->targets) {
-        Variable *root = target->root->replacement ? target->root->replacement->variable : target->root;
-        Path *base = target->is_target ? path_of_target(program, root) : path_of_variable(program, root);
+        Variable *root =
+            target->root->replacement ? target->root->replacement->variable : target->root;
+        Path *base =
+            target->is_target ? path_of_target(program, root) : path_of_variable(program, root);
         LIST_PUSH(program->arena, pointer->replacement->variable->targets,
                   path_rebase(program, target, base));
     }
@@ -142,8 +144,8 @@ void lower_ownership(Program *program)
     program->main = variant_of(program, program->main, 0, &pending);
     if (!program->unit->settings.library)
         program->exports.count = 0;
-    FOR_EACH (Function, export, program->exports)
-        program->exports.items[export_at] = variant_of(program, export, 0, &pending);
+    FOR_EACH (Function, entry, program->exports)
+        program->exports.items[entry_at] = variant_of(program, entry, 0, &pending);
     FOR_EACH (Function, function, pending)
         settle_function(program, function, &pending);
     reach_calls(program);

@@ -40,8 +40,9 @@ static void emit(Releaser *releaser, Node *statement)
 static Variable *tracked(const Node *place)
 {
     Variable *variable = place->kind == NODE_VARIABLE ? place->variable : NULL;
-    return variable && !variable->is_global && variable->local && variable->local->is_tracked ? variable
-                                                                                             : NULL;
+    return variable && !variable->is_global && variable->local && variable->local->is_tracked
+               ? variable
+               : NULL;
 }
 
 static void learn(Releaser *releaser, bool *fact)
@@ -75,8 +76,9 @@ static void track(Releaser *releaser, Variable *variable)
     if (!variable->local)
         variable->local = ARENA_NEW(releaser->program->arena, Local);
     Local *local = variable->local;
-    local->is_tracked = variable->type->owns &&
-                        variable->storage == (variable->is_parameter ? STORAGE_INDIRECT : STORAGE_VALUE);
+    local->is_tracked =
+        variable->type->owns &&
+        variable->storage == (variable->is_parameter ? STORAGE_INDIRECT : STORAGE_VALUE);
     if (!local->is_tracked)
         return;
     local->is_live = variable->is_parameter;
@@ -101,8 +103,8 @@ static void drop_from(Releaser *releaser, uint32_t first, Span span)
         Variable *variable = releaser->scope.items[i];
         note_end_of_value(releaser, variable);
         if (variable->local->is_live && releaser->out)
-            emit(releaser,
-                 statement_new(program, NODE_DROP, span, node_variable(program, variable, span), NULL));
+            emit(releaser, statement_new(program, NODE_DROP, span,
+                                         node_variable(program, variable, span), NULL));
     }
 }
 
@@ -214,7 +216,8 @@ static void walk_return(Releaser *releaser, Node *leave)
     Node *value = leave->operands.count > 0 ? OPERAND(leave, 0) : NULL;
     if (releaser->out && value && !node_is_constant(value) && value->kind != NODE_VARIABLE &&
         any_live(releaser)) {
-        Variable *result = variable_new(program, unit_name(program->unit, "result"), value->type, value->span);
+        Variable *result =
+            variable_new(program, unit_name(program->unit, "result"), value->type, value->span);
         emit(releaser, declaration_of(program, result));
         emit(releaser, statement_new(program, NODE_SET, leave->span,
                                      node_variable(program, result, value->span), value));
@@ -309,8 +312,8 @@ static void walk_block(Releaser *releaser, Node *block)
     NodeList statements = block->operands;
     uint32_t first = releaser->scope.count;
     if (outer) {
-        block->operands = (NodeList){ARENA_ARRAY(releaser->program->arena, Node *, statements.count), 0,
-                                     statements.count};
+        block->operands = (NodeList){
+            ARENA_ARRAY(releaser->program->arena, Node *, statements.count), 0, statements.count};
         releaser->out = block;
     }
     FOR_EACH (Node, statement, statements)

@@ -111,7 +111,8 @@ static Frame frame_of(Program *program, const Function *function, const Node *no
         Variable *variable = operand->variable;
         bool is_whole = variable->storage != STORAGE_REFERENCE && !type_is_scalar(variable->type);
         uint64_t size = is_whole ? variable->type->size : sizeof(uint64_t);
-        uint64_t largest = function->kind == FUNCTION_TOP_LEVEL ? LARGEST_TOP_LEVEL_LOCAL : LARGEST_LOCAL;
+        uint64_t largest =
+            function->kind == FUNCTION_TOP_LEVEL ? LARGEST_TOP_LEVEL_LOCAL : LARGEST_LOCAL;
         variable->is_static = size > largest && size <= LARGEST_VALUE && !function->is_recursive &&
                               !settings->library;
         own.bytes += variable->is_static ? 0 : size;
@@ -130,11 +131,14 @@ static void report_too_large(Program *program, Span span, const char *what)
 static void settle_frame(Program *program, Function *function)
 {
     Frame frame = frame_of(program, function, function->body);
-    uint64_t padded = LEAST_FRAME + frame.padded < PADDED_FRAME ? LEAST_FRAME + frame.padded : PADDED_FRAME;
-    function->frame_bytes = frame.bytes + frame.bytes / 4 > padded ? frame.bytes + frame.bytes / 4 : padded;
+    uint64_t padded =
+        LEAST_FRAME + frame.padded < PADDED_FRAME ? LEAST_FRAME + frame.padded : PADDED_FRAME;
+    function->frame_bytes =
+        frame.bytes + frame.bytes / 4 > padded ? frame.bytes + frame.bytes / 4 : padded;
     if (frame.bytes > LARGEST_FRAME)
         report_too_large(program, function->is_library ? program->main->span : function->span,
-                         arena_format(program->arena, "the variables of '%s' are too large for the stack",
+                         arena_format(program->arena,
+                                      "the variables of '%s' are too large for the stack",
                                       function->name->text));
 }
 

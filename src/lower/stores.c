@@ -50,7 +50,8 @@ static Node *own(Expander *expander, Node *value)
     Node *held = temporary(expander, value->type, STORAGE_VALUE);
     store(expander, held, value, false);
     flush_moves(expander);
-    Node *take = node_unary(expander->program, NODE_TAKE, value->type, value->span, again(expander, held));
+    Node *take =
+        node_unary(expander->program, NODE_TAKE, value->type, value->span, again(expander, held));
     take->flags = NODE_LAST_USE;
     return take;
 }
@@ -108,7 +109,8 @@ static void store_elements(Expander *expander, Node *place, Node *value, bool is
                   element, is_view);
     }
     if (value->kind == NODE_ARRAY)
-        emit(expander, NODE_SET, node_length(program, again(expander, place)), again(expander, count));
+        emit(expander, NODE_SET, node_length(program, again(expander, place)),
+             again(expander, count));
 }
 
 static void store_case(Expander *expander, Node *place, Node *value, bool is_view)
@@ -143,7 +145,8 @@ static void store(Expander *expander, Node *place, Node *value, bool is_view)
                   statement_new(program, is_move ? NODE_MOVE : NODE_SET, expander->span, place,
                                 OPERAND(value, 0)));
     } else if (value->kind == NODE_SLICE ||
-               (value->kind == NODE_CALL && value->function->kind == FUNCTION_EXTERN && type->owns)) {
+               (value->kind == NODE_CALL && value->function->kind == FUNCTION_EXTERN &&
+                type->owns)) {
         store_borrowed(expander, place, value, is_view);
     } else if (value->kind == NODE_CALL) {
         emit(expander, NODE_INIT, place, value);
@@ -158,11 +161,12 @@ static void store(Expander *expander, Node *place, Node *value, bool is_view)
     } else if (value->kind == NODE_MAKE) {
         FOR_EACH (Node, part, value->operands)
             store(expander,
-                  node_field(program, again(expander, place), value->order ? value->order[part_at] : part_at),
+                  node_field(program, again(expander, place),
+                             value->order ? value->order[part_at] : part_at),
                   part, is_view);
     } else {
-        emit(expander, type->owns && !is_view && value->kind != NODE_TEXT ? NODE_COPY : NODE_SET, place,
-             value);
+        emit(expander, type->owns && !is_view && value->kind != NODE_TEXT ? NODE_COPY : NODE_SET,
+             place, value);
     }
 }
 
@@ -234,9 +238,11 @@ static void expand_statement(Expander *expander, Node *statement)
 
 void stores_expand(Program *program, Node *block)
 {
-    Expander expander = {.program = program, .block = block, .is_library = program->unit->settings.library};
+    Expander expander = {
+        .program = program, .block = block, .is_library = program->unit->settings.library};
     NodeList statements = block->operands;
-    block->operands = (NodeList){ARENA_ARRAY(program->arena, Node *, statements.count), 0, statements.count};
+    block->operands =
+        (NodeList){ARENA_ARRAY(program->arena, Node *, statements.count), 0, statements.count};
     FOR_EACH (Node, statement, statements) {
         if (statement->kind == NODE_BLOCK)
             stores_expand(program, statement);

@@ -38,9 +38,11 @@ static bool is_decided_by_range(const Node *comparison, uint32_t constant_side)
         number_bits(OPERAND(other, 0)->type->number) < number_bits(other->type->number))
         return true;
     NumberType narrow = other->type->number, wide = OPERAND(comparison, 0)->type->number;
-    Number most = {.bits = number_max(narrow)}, least = {.bits = number_is_signed(narrow) ? ~most.bits : 0};
+    Number most = {.bits = number_max(narrow)},
+           least = {.bits = number_is_signed(narrow) ? ~most.bits : 0};
     Number constant = OPERAND(comparison, constant_side)->number;
-    bool is_inside = number_convert(number_convert(constant, wide, narrow), narrow, wide).bits == constant.bits;
+    bool is_inside =
+        number_convert(number_convert(constant, wide, narrow), narrow, wide).bits == constant.bits;
     bool at_least = holds(comparison, constant_side, least);
     return at_least == holds(comparison, constant_side, most) &&
            (!is_inside || at_least == holds(comparison, constant_side, constant));
@@ -54,8 +56,8 @@ static bool is_decided_by_mask(const Node *other, uint64_t constant)
         return other->kind == NODE_OPERATOR && number_bits(other->type->number) < 32 &&
                (other->op == OP_BIT_XOR || other->op == OP_SHR);
     FOR_EACH (Node, mask, other->operands)
-        if (mask->kind == NODE_NUMBER &&
-            (other->op == OP_BIT_AND ? constant & ~mask->number.bits : ~constant & mask->number.bits))
+        if (mask->kind == NODE_NUMBER && (other->op == OP_BIT_AND ? constant & ~mask->number.bits
+                                                                  : ~constant & mask->number.bits))
             return true;
     return false;
 }
@@ -65,7 +67,9 @@ static uint32_t constant_side_of(const Node *node)
 {
     if (!is_comparison(node) || !type_is_integer(OPERAND(node, 0)->type))
         return 2;
-    return OPERAND(node, 1)->kind == NODE_NUMBER ? 1 : OPERAND(node, 0)->kind == NODE_NUMBER ? 0 : 2;
+    return OPERAND(node, 1)->kind == NODE_NUMBER   ? 1
+           : OPERAND(node, 0)->kind == NODE_NUMBER ? 0
+                                                   : 2;
 }
 
 static bool are_alike(const Node *a, const Node *b)
@@ -82,9 +86,10 @@ static void hide_in_comparison(Program *program, Node *node)
     uint32_t side = constant_side_of(node);
     if (are_alike(OPERAND(node, 0), OPERAND(node, 1)))
         hide(program, &OPERAND(node, 0));
-    else if (side < 2 && (is_decided_by_range(node, side) ||
-                          is_decided_by_mask(OPERAND(node, 1 - side), OPERAND(node, side)->number.bits)))
-        hide(program, &OPERAND(node, 1 - side));
+    else if (side < 2 &&
+             (is_decided_by_range(node, side) ||
+              is_decided_by_mask(OPERAND(node, 1 - side), OPERAND(node, side)->number.bits)))
+        hide(program, &OPERAND(node, side));
 }
 
 /* `x < 1 && x > 5`: tries the values around both constants. */
@@ -116,7 +121,8 @@ static Node **case_subject(Node *test)
 static bool cases_never_vary(Node *logic)
 {
     Node **left = case_subject(OPERAND(logic, 0)), **right = case_subject(OPERAND(logic, 1));
-    bool left_negates = OPERAND(logic, 0)->kind != NODE_IS, right_negates = OPERAND(logic, 1)->kind != NODE_IS;
+    bool left_negates = OPERAND(logic, 0)->kind != NODE_IS,
+         right_negates = OPERAND(logic, 1)->kind != NODE_IS;
     return left && right && node_same(*left, *right) &&
            (left_negates != right_negates || left_negates == (logic->op == OP_OR));
 }

@@ -48,7 +48,8 @@ static void remove_needless(Node *node)
     uint32_t kept = node->operands.count;
     for (uint32_t i = node->operands.count; i-- > 0;) {
         Node *statement = OPERAND(node, i);
-        Variable *variable = statement->kind == NODE_DECLARE ? statement->variable : written_variable(statement);
+        Variable *variable =
+            statement->kind == NODE_DECLARE ? statement->variable : written_variable(statement);
         if (node->kind == NODE_BLOCK && is_needless(variable) && !variable->is_stored) {
             if (!has_call(statement)) {
                 count_reads(statement, UINT32_MAX);
@@ -82,7 +83,8 @@ static bool add_labels(Program *program, Node *arm, Node **subject, Node *test)
                add_labels(program, arm, subject, OPERAND(test, 1));
     bool is_case = test->kind == NODE_IS && OPERAND(test, 0)->type->kind != TYPE_OPTIONAL;
     bool is_number = test->kind == NODE_OPERATOR && test->op == OP_EQ &&
-                     type_is_integer(OPERAND(test, 0)->type) && OPERAND(test, 1)->kind == NODE_NUMBER;
+                     type_is_integer(OPERAND(test, 0)->type) &&
+                     OPERAND(test, 1)->kind == NODE_NUMBER;
     if ((!is_case && !is_number) || !node_is_place(OPERAND(test, 0)) ||
         (*subject && !node_same(*subject, OPERAND(test, 0))))
         return false;
@@ -120,7 +122,8 @@ static void make_switch(Program *program, Node *branch)
     Table seen = {0};
     for (; rest->kind == NODE_IF; rest = only_statement(otherwise)) {
         Node *arm = statement_new(program, NODE_ARM, rest->span, OPERAND(rest, 1), NULL);
-        if (!add_labels(program, arm, &subject, OPERAND(rest, 0)) || !are_new_labels(program, &seen, arm))
+        if (!add_labels(program, arm, &subject, OPERAND(rest, 0)) ||
+            !are_new_labels(program, &seen, arm))
             break;
         node_add(program, choice, arm);
         otherwise = OPERAND(rest, 2);
@@ -183,7 +186,8 @@ static void tidy(Program *program, Node *node)
     if (node->kind == NODE_LOOP)
         hoist_condition(program, node);
     /* A block that is all of another adds nothing. */
-    while (node->kind == NODE_BLOCK && node->operands.count == 1 && OPERAND(node, 0)->kind == NODE_BLOCK)
+    while (node->kind == NODE_BLOCK && node->operands.count == 1 &&
+           OPERAND(node, 0)->kind == NODE_BLOCK)
         node->operands = OPERAND(node, 0)->operands;
     FOR_EACH (Node, operand, node->operands)
         if (node->kind == NODE_BLOCK || operand->kind == NODE_BLOCK || operand->kind == NODE_ARM)

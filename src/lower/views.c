@@ -68,8 +68,8 @@ static bool is_candidate(Flow *flow, Variable *variable)
         local->is_constructed &= !node_is_place(value) && value->kind != NODE_SLICE;
         if (by_address)
             add_source(flow, local, value, step, true);
-        else if (!type->owns ||
-                 !add_sources(flow, local, value, step, flow->steps.items[step].node->kind == NODE_INIT))
+        else if (!type->owns || !add_sources(flow, local, value, step,
+                                             flow->steps.items[step].node->kind == NODE_INIT))
             return false;
     }
     Node *first = stored_value(flow, local->stores.items[0]);
@@ -174,7 +174,8 @@ static bool is_sound(Flow *flow, Variable *view)
 {
     const Local *local = view->local;
     Path *room[8];
-    PathList storage = storage_behind(flow, path_of_variable(flow->program, view), room, COUNT_OF(room));
+    PathList storage =
+        storage_behind(flow, path_of_variable(flow->program, view), room, COUNT_OF(room));
     bool may_change = false;
     FOR_EACH (Path, base, storage) {
         Local *owner = flow_local(base);
@@ -191,19 +192,20 @@ static bool is_sound(Flow *flow, Variable *view)
     return true;
 }
 
-static void note_kept(Flow *flow, uint32_t step, Node **slot, Node *call, uint32_t position, void *data)
+static void note_kept(Flow *flow, uint32_t step, Node **slot, Node *call, uint32_t position,
+                      void *data)
 {
     (void)step;
     (void)data;
-    Node *value = *slot;
-    while (value->kind == NODE_VARIABLE && flow_local(path_of(flow->program, value))) {
-        Local *local = value->variable->local;
-        bool is_certain = !call || (call->function->variants->always >> position & 1);
-        local->is_kept |= is_certain;
-        local->is_offered = true;
-        if (!local->is_view || !local->origin)
+    bool is_certain = !call || (call->function->variants->always >> position & 1), is_whole = true;
+    for (const Node *value = *slot; value && node_is_place(value);) {
+        Local *local = flow_local(path_of(flow->program, value));
+        if (!local)
             return;
-        value = local->origin;
+        is_whole &= value->kind == NODE_VARIABLE;
+        local->is_kept |= is_whole && is_certain;
+        local->is_offered |= is_whole || local->is_constructed;
+        value = local->is_view ? local->origin : NULL;
     }
 }
 

@@ -7,57 +7,57 @@
 #include "base/source.h"
 
 /* Each kind, with the members that it uses. A member marked ? may be NULL. */
-#define AST_KINDS(X)                                                                             \
-    X(INTEGER)       /* integer (the magnitude), suffix, AST_NEGATIVE; also 'a' */               \
-    X(REAL)          /* real, single (the same digits rounded once, to a float), suffix */       \
-    X(BOOL)          /* integer */                                                               \
-    X(STRING)        /* bytes, length */                                                         \
-    X(INTERPOLATION) /* list: the parts, with plain text as STRING */                            \
-    X(NULL)          /* nothing */                                                               \
-    X(NAME)          /* name */                                                                  \
-    X(WILDCARD)      /* `_` in a pattern, or in a tuple that is assigned to */                   \
-    X(TUPLE)         /* list; empty for (). In a pattern: of NAME, WILDCARD and TUPLE */         \
-    X(ARRAY)         /* list; `[a..b]` has one RANGE */                                          \
-    X(MAP)           /* list of PAIR */                                                          \
-    X(PAIR)          /* left, right */                                                           \
-    X(RANGE)         /* left, right, AST_INCLUSIVE; only in FOR, ARRAY, INDEX and ARM */         \
-    X(SECTION)       /* name (the symbol), op (OP_NONE for a user's operator) */                 \
-    X(UNARY)         /* name, op, left */                                                        \
-    X(BINARY)        /* name, op (OP_NONE for a user's operator), left, right */                 \
-    X(ASSIGN)        /* left, right */                                                           \
-    X(COMPOUND)      /* name and op (of `+` for `+=`), left, right */                            \
-    X(INCREMENT)     /* op (OP_ADD or OP_SUB), left, AST_POSTFIX */                              \
-    X(ADDRESS)       /* left */                                                                  \
-    X(DEREFERENCE)   /* left */                                                                  \
-    X(CALL)          /* left, list; `x.f(y)` has a MEMBER on the left */                         \
-    X(INDEX)         /* left, right */                                                           \
-    X(MEMBER)        /* left, name */                                                            \
-    X(ELEMENT)       /* left, integer: `t.0` */                                                  \
-    X(NEW)           /* type (a TYPE_NAME), list of FIELD with name and value */                 \
-    X(BLOCK)         /* list */                                                                  \
-    X(IF)            /* condition, then, otherwise? (a BLOCK or an IF) */                        \
-    X(WHILE)         /* condition, body */                                                       \
-    X(BINDING)       /* pattern, value: `var x = opt`, only as a condition */                    \
-    X(FOR)           /* pattern, value, body */                                                  \
-    X(MATCH)         /* value, list of ARM */                                                    \
-    X(ARM)           /* list of patterns (expressions, RANGE or WILDCARD), body */               \
-    X(BREAK)         /* nothing */                                                               \
-    X(CONTINUE)      /* nothing */                                                               \
-    X(RETURN)        /* value? */                                                                \
-    X(VAR)           /* pattern, value?, annotation?, AST_CONST; `a, b: A, B` makes tuples */   \
-    X(FUNCTION)      /* name, op, list of PARAMETER, type? (the result), body?, declaration */   \
-    X(LAMBDA)        /* list of PARAMETER, type?, body; also what a `_` operand makes */         \
-    X(PARAMETER)     /* name, type? */                                                           \
-    X(CLASS)         /* name, list of FIELD and FUNCTION, declaration */                         \
-    X(FIELD)         /* name, type?, value?, declaration (in a class) */                         \
-    X(ENUM)          /* name, list of CASE and FUNCTION, declaration */                          \
-    X(CASE)          /* name, list of FIELD */                                                   \
-    X(IMPORT)        /* value (the path, a STRING); the loader sets name and module */             \
-    X(TYPE_NAME)     /* name, left? (the module's NAME), list (the arguments in < >) */          \
-    X(TYPE_ARRAY)    /* type, value? (a fixed length) */                                         \
-    X(TYPE_OPTIONAL) /* type */                                                                  \
-    X(TYPE_POINTER)  /* type */                                                                  \
-    X(TYPE_TUPLE)    /* list */                                                                  \
+#define AST_KINDS(X)                                                                           \
+    X(INTEGER)       /* integer (the magnitude), suffix, AST_NEGATIVE; also 'a' */             \
+    X(REAL)          /* real, single (the same digits rounded once, to a float), suffix */     \
+    X(BOOL)          /* integer */                                                             \
+    X(STRING)        /* bytes, length */                                                       \
+    X(INTERPOLATION) /* list: the parts, with plain text as STRING */                          \
+    X(NULL)          /* nothing */                                                             \
+    X(NAME)          /* name */                                                                \
+    X(WILDCARD)      /* `_` in a pattern, or in a tuple that is assigned to */                 \
+    X(TUPLE)         /* list; empty for (). In a pattern: of NAME, WILDCARD and TUPLE */       \
+    X(ARRAY)         /* list; `[a..b]` has one RANGE */                                        \
+    X(MAP)           /* list of PAIR */                                                        \
+    X(PAIR)          /* left, right */                                                         \
+    X(RANGE)         /* left, right, AST_INCLUSIVE; only in FOR, ARRAY, INDEX and ARM */       \
+    X(SECTION)       /* name (the symbol), op (OP_NONE for a user's operator) */               \
+    X(UNARY)         /* name, op, left */                                                      \
+    X(BINARY)        /* name, op (OP_NONE for a user's operator), left, right */               \
+    X(ASSIGN)        /* left, right */                                                         \
+    X(COMPOUND)      /* name and op (of `+` for `+=`), left, right */                          \
+    X(INCREMENT)     /* op (OP_ADD or OP_SUB), left, AST_POSTFIX */                            \
+    X(ADDRESS)       /* left */                                                                \
+    X(DEREFERENCE)   /* left */                                                                \
+    X(CALL)          /* left, list; `x.f(y)` has a MEMBER on the left */                       \
+    X(INDEX)         /* left, right */                                                         \
+    X(MEMBER)        /* left, name */                                                          \
+    X(ELEMENT)       /* left, integer: `t.0` */                                                \
+    X(NEW)           /* type (a TYPE_NAME), list of FIELD with name and value */               \
+    X(BLOCK)         /* list */                                                                \
+    X(IF)            /* condition, then, otherwise? (a BLOCK or an IF) */                      \
+    X(WHILE)         /* condition, body */                                                     \
+    X(BINDING)       /* pattern, value: `var x = opt`, only as a condition */                  \
+    X(FOR)           /* pattern, value, body */                                                \
+    X(MATCH)         /* value, list of ARM */                                                  \
+    X(ARM)           /* list of patterns (expressions, RANGE or WILDCARD), body */             \
+    X(BREAK)         /* nothing */                                                             \
+    X(CONTINUE)      /* nothing */                                                             \
+    X(RETURN)        /* value? */                                                              \
+    X(VAR)           /* pattern, value?, annotation?, AST_CONST; `a, b: A, B` makes tuples */  \
+    X(FUNCTION)      /* name, op, list of PARAMETER, type? (the result), body?, declaration */ \
+    X(LAMBDA)        /* list of PARAMETER, type?, body; also what a `_` operand makes */       \
+    X(PARAMETER)     /* name, type? */                                                         \
+    X(CLASS)         /* name, list of FIELD and FUNCTION, declaration */                       \
+    X(FIELD)         /* name, type?, value?, declaration (in a class) */                       \
+    X(ENUM)          /* name, list of CASE and FUNCTION, declaration */                        \
+    X(CASE)          /* name, list of FIELD */                                                 \
+    X(IMPORT)        /* value (the path, a STRING); the loader sets name and module */         \
+    X(TYPE_NAME)     /* name, left? (the module's NAME), list (the arguments in < >) */        \
+    X(TYPE_ARRAY)    /* type, value? (a fixed length) */                                       \
+    X(TYPE_OPTIONAL) /* type */                                                                \
+    X(TYPE_POINTER)  /* type */                                                                \
+    X(TYPE_TUPLE)    /* list */                                                                \
     X(TYPE_FUNCTION) /* list, type (the result) */
 
 typedef enum {
@@ -76,7 +76,8 @@ enum {
     AST_EXTERN = 1 << 6,
     AST_OPERATOR = 1 << 7, /* a FUNCTION whose name is an operator's symbol */
     AST_ALIAS = 1 << 8,    /* `(<>) = f`, read as `fun (<>)(lhs, rhs) = f(lhs, rhs)` */
-    AST_PARENTHESISED = 1 << 9
+    AST_PARENTHESISED = 1 << 9,
+    AST_LIBRARY = 1 << 10 /* a NAME or TYPE_NAME of the library, private ones included */
 };
 
 typedef struct Ast Ast;
@@ -135,9 +136,10 @@ struct Ast {
 
 struct Module {
     const Source *source;
-    const Name *name; /* the file's name, less its folder and extension */
-    Ast *body;        /* a BLOCK */
-    uint32_t index;   /* in the list of modules */
+    const Name *name;    /* the file's name, less its folder and extension */
+    const char *library; /* the name of a part of the library that only such modules need */
+    Ast *body;           /* a BLOCK */
+    uint32_t index;      /* in the list of modules */
 };
 
 typedef LIST(Module *) ModuleList;

@@ -51,6 +51,9 @@ Module *read_module(Unit *unit, const Language *language, const Source *source)
     if (unit->diagnostics.count > errors_before)
         return NULL;
     Module *module = ARENA_NEW(&unit->arena, Module);
-    *module = (Module){.source = source, .name = module_name_of(unit, source->path), .body = body};
+    *module = (Module){.source = source,
+                       .name = module_name_of(unit, source->path),
+                       .library = language->name,
+                       .body = body};
     return module;
 }

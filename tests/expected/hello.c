@@ -1,0 +1,27 @@
+/* Translated from hello.tg by Tangor. */
+#include <stdio.h>
+
+static void tg_write(const char *bytes, size_t count)
+{
+#ifdef __SDCC /* It has putchar, but no streams. */
+    while (count-- > 0)
+        putchar(*bytes++);
+#else
+    if (count > 0)
+        fwrite(bytes, 1, count, stdout);
+#endif
+}
+
+#define tg_print(bytes, len) tg_write(bytes, (size_t)(len))
+
+#ifdef __SDCC
+#define tg_finish() 0
+#else /* The status is 1 if any output was lost. */
+#define tg_finish() (fflush(stdout) != 0 || ferror(stdout))
+#endif
+
+int main(void)
+{
+    tg_print("Hello, world!\n", 14);
+    return tg_finish();
+}

@@ -1,0 +1,466 @@
+/* Translated from shapes.tg by Tangor. */
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#ifndef TG_shapes_H
+#define TG_shapes_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#ifndef TG_CONTEXT_DEFINED
+#define TG_CONTEXT_DEFINED
+typedef enum { TG_OK = 0, TG_ERROR, TG_NO_MEMORY, TG_OUT_OF_STEPS } tg_status;
+
+/* A NULL host, or a NULL member, means the C library's. A freestanding module has no C library:
+   by default it is refused all memory, and its output is dropped. */
+typedef struct {
+    void *user;
+    /* Like realloc. A new_size of 0 frees the block. */
+    void *(*resize)(void *user, void *block, size_t old_size, size_t new_size);
+    /* Receives the output of print and println. */
+    void (*write)(void *user, const char *bytes, size_t count);
+    /* The loop turns and calls allowed to one entry, under --count-steps. 0 means any number. */
+    unsigned long max_steps;
+} tg_host;
+
+/* Private to the module. */
+typedef struct tg_context {
+    tg_host host;
+    tg_status status;
+    unsigned long steps; /* taken so far */
+    unsigned long depth; /* estimated bytes of stack in use */
+    unsigned entries;    /* calls from the host that have yet to return */
+    char message[64 * sizeof(int)];
+} tg_context;
+#endif
+
+typedef struct {
+    const char *data;
+    int64_t len, cap;
+} shapes_string;
+
+typedef struct {
+    int32_t width;
+    int32_t height;
+} shapes_Size;
+
+/* One instance of the module. The caller owns it, and its members are private. */
+typedef struct shapes_state {
+    tg_context cx;
+    shapes_string tg_result_string;
+} shapes_state;
+
+/* Runs the top level. Call deinit afterwards, even if this fails. `host` may be NULL. */
+tg_status shapes_init(shapes_state *state, const tg_host *host);
+void shapes_deinit(shapes_state *state);
+/* Why the last call failed, as "file:line:column: message"; empty if it did not. */
+const char *shapes_error(const shapes_state *state);
+
+/* A string or array result is valid until the next call on the same state returns. */
+
+/* The area that a size covers. */
+tg_status shapes_area(shapes_state *state, const shapes_Size *size, int32_t *result);
+tg_status shapes_describe(shapes_state *state, const char *name, const shapes_Size *size, const char **result);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
+
+typedef shapes_string tg_string;
+
+#ifndef INT64_MAX
+#error "this program needs 64-bit integers: avoid int64 and uint64, and emit with --int-bits=32"
+#endif
+
+typedef int64_t tg_int;
+#define tg_mul_i32(a, b) ((int32_t)((uint32_t)(a) * (uint32_t)(b)))
+
+/* The largest block worth asking for. Some allocators abort on an absurd size. */
+#ifndef TG_MAX_BYTES
+#if SIZE_MAX / 2 > 0x7FFFFFFF
+#define TG_MAX_BYTES ((size_t)1 << 39)
+#else
+#define TG_MAX_BYTES (SIZE_MAX / 2)
+#endif
+#endif
+
+/* Asking for 0 bytes would free the block, so an empty one takes 1. */
+#define tg_block_size(size) ((size) > 0 ? (size) : 1)
+
+#ifdef __GNUC__
+#define TG_INLINE __inline__
+#define TG_NOINLINE __attribute__((__noinline__))
+#define TG_COLD __attribute__((__cold__, __noinline__))
+#define TG_NORETURN __attribute__((__noreturn__))
+#else
+#define TG_INLINE
+#define TG_NOINLINE
+#define TG_COLD
+#define TG_NORETURN
+#endif
+
+/* Adds as much to the message as fits, in whole characters, and returns the new length. */
+static tg_int tg_note(tg_context *cx, tg_int used, const char *bytes, tg_int len)
+{
+    tg_int room = (tg_int)sizeof cx->message - 1;
+    if (len > room - used) {
+        len = (tg_int)(room - used);
+        while (len > 0 && (bytes[len] & 0xC0) == 0x80)
+            len--;
+    }
+    for (; len > 0; len--)
+        cx->message[used++] = *bytes++;
+    cx->message[used] = '\0';
+    return used;
+}
+
+#define TG_INT_MAX INT64_MAX
+
+/* A C string's length, as far as an int can count. */
+static tg_int tg_length(const char *text)
+{
+    tg_int len = 0;
+    while (len < TG_INT_MAX && text[len] != '\0')
+        len++;
+    return len;
+}
+
+TG_COLD static bool tg_panic(tg_context *cx, const char *bytes, tg_int len, const char *at)
+{
+    tg_int used = tg_note(cx, 0, at, tg_length(at));
+    used = tg_note(cx, used, ": ", 2);
+    tg_note(cx, used, bytes, len);
+    cx->status = TG_ERROR;
+    return false;
+}
+
+TG_COLD static void tg_fail(tg_context *cx, const char *message, const char *at)
+{
+    tg_panic(cx, message, tg_length(message), at);
+}
+
+TG_COLD static void tg_no_memory(tg_context *cx, const char *at)
+{
+    tg_fail(cx, "out of memory", at);
+    cx->status = TG_NO_MEMORY;
+}
+
+static void *tg_alloc(tg_context *cx, size_t size, const char *at)
+{
+    void *block = NULL;
+    if (size <= TG_MAX_BYTES)
+        block = cx->host.resize(cx->host.user, NULL, 0, tg_block_size(size));
+    if (!block)
+        tg_no_memory(cx, at);
+    return block;
+}
+
+static bool tg_string_copy(tg_context *cx, tg_string *to, const tg_string *from, const char *at)
+{
+    const char *data = from->len > 0 ? from->data : NULL;
+    tg_int len = from->len, cap = from->cap != 0 ? len : 0;
+    if (cap != 0) {
+        void *block = tg_alloc(cx, (size_t)len, at);
+        if (!block) {
+            memset(to, 0, sizeof *to);
+            return false;
+        }
+        memcpy(block, data, (size_t)len);
+        data = (const char *)block;
+    }
+    to->data = data;
+    to->len = len;
+    to->cap = cap;
+    return true;
+}
+
+/* The room to ask for, to add `extra` items to `len`. Negative means too many. */
+static tg_int tg_capacity(tg_int len, tg_int extra, tg_int cap)
+{
+    tg_int doubled = (tg_int)(cap < 2 ? 4 : cap <= TG_INT_MAX / 2 ? cap * 2 : TG_INT_MAX);
+    if (extra < 0 || extra > TG_INT_MAX - len)
+        return -1;
+    return (tg_int)(len + extra > doubled ? len + extra : doubled);
+}
+
+typedef uint64_t tg_uint;
+
+/* Moves room for `cap` items to room for `new_cap`. A failure leaves the items as they were. */
+static void *tg_resize(tg_context *cx, void *items, tg_int cap, tg_int new_cap, size_t item_size,
+                       const char *at)
+{
+    void *block = NULL;
+    if (new_cap >= 0 && (tg_uint)new_cap <= TG_MAX_BYTES / item_size) {
+        size_t size = tg_block_size((size_t)new_cap * item_size);
+        size_t old_size = items ? tg_block_size((size_t)cap * item_size) : 0;
+        block = cx->host.resize(cx->host.user, items, old_size, size);
+    }
+    if (!block)
+        tg_no_memory(cx, at);
+    return block;
+}
+
+/* Moves the text to a block of its own, with room for `extra` more bytes. */
+TG_NOINLINE static bool tg_string_grow(tg_context *cx, tg_string *s, tg_int extra, const char *at)
+{
+    const tg_int least = 3 * sizeof(void *); /* malloc hands out no less */
+    tg_int cap = tg_capacity(s->len, extra, s->cap);
+    void *block = s->cap != 0 ? (char *)s->data : NULL;
+    if (cap >= 0 && cap < least)
+        cap = least;
+    block = tg_resize(cx, block, s->cap, cap, 1, at);
+    if (!block)
+        return false;
+    if (s->cap == 0 && s->len > 0)
+        memcpy(block, s->data, (size_t)s->len);
+    s->data = (const char *)block;
+    s->cap = cap;
+    return true;
+}
+
+/* Where the next byte goes, in a string that has room for it. */
+#define tg_string_end(s) ((char *)((s)->data + (s)->len))
+
+static TG_INLINE bool tg_string_add(tg_context *cx, tg_string *s, const char *bytes,
+                                    tg_int len, const char *at)
+{
+    char *end;
+    if (len <= 0)
+        return true;
+    if (len > s->cap - s->len)
+        if (!tg_string_grow(cx, s, len, at))
+            return false;
+    end = tg_string_end(s);
+    s->len = (tg_int)(s->len + len);
+    memcpy(end, bytes, (size_t)len);
+    return true;
+}
+
+/* Writes `x` so that it stops just before `end`, and returns where it starts. */
+static char *tg_digits_i32(char *end, int32_t x)
+{
+    uint32_t rest = x < 0 ? 0 - (uint32_t)x : (uint32_t)x;
+    do {
+        *--end = (char)('0' + rest % 10);
+        rest /= 10;
+    } while (rest > 0);
+    if (x < 0)
+        *--end = '-';
+    return end;
+}
+
+static bool tg_string_add_i32(tg_context *cx, tg_string *s, int32_t x, const char *at)
+{
+    char text[20], *end = text + sizeof text;
+    const char *start = tg_digits_i32(end, x);
+    return tg_string_add(cx, s, start, (tg_int)(end - start), at);
+}
+
+static void tg_free(tg_context *cx, void *block, size_t size)
+{
+    if (block)
+        cx->host.resize(cx->host.user, block, tg_block_size(size), 0);
+}
+
+static void tg_string_drop(tg_context *cx, tg_string *s)
+{
+    if (s->cap != 0)
+        tg_free(cx, (char *)s->data, (size_t)s->cap);
+    s->data = NULL;
+    s->len = s->cap = 0;
+}
+
+static void *tg_default_resize(void *user, void *block, size_t old_size, size_t new_size)
+{
+    (void)user;
+    (void)old_size;
+    if (new_size > 0)
+        return block ? realloc(block, new_size) : malloc(new_size);
+    free(block);
+    return NULL;
+}
+
+static void tg_write(const char *bytes, size_t count)
+{
+#ifdef __SDCC /* It has putchar, but no streams. */
+    while (count-- > 0)
+        putchar(*bytes++);
+#else
+    if (count > 0)
+        fwrite(bytes, 1, count, stdout);
+#endif
+}
+
+static void tg_default_write(void *user, const char *bytes, size_t count)
+{
+    (void)user;
+    tg_write(bytes, count);
+}
+
+static void tg_context_init(tg_context *cx, const tg_host *host)
+{
+    cx->host.user = host ? host->user : NULL;
+    cx->host.resize = tg_default_resize;
+    cx->host.write = tg_default_write;
+    cx->host.max_steps = host ? host->max_steps : 0;
+    if (host && host->resize)
+        cx->host.resize = host->resize;
+    if (host && host->write)
+        cx->host.write = host->write;
+    cx->status = TG_OK;
+    cx->steps = cx->depth = 0;
+    cx->entries = 0;
+    cx->message[0] = '\0';
+}
+
+/* A view of a C string. Its cap is not 0, so that a copy takes the bytes along. */
+static void tg_string_view(tg_string *to, const char *c_string)
+{
+    to->data = "";
+    if (c_string)
+        to->data = c_string;
+    to->len = tg_length(to->data);
+    to->cap = 1;
+}
+
+static TG_INLINE bool tg_string_add_byte(tg_context *cx, tg_string *s, uint8_t c, const char *at)
+{
+    if (s->len >= s->cap)
+        if (!tg_string_grow(cx, s, 1, at))
+            return false;
+    ((uint8_t *)s->data)[s->len++] = c;
+    return true;
+}
+
+/* Puts a NUL after the text, for C to read. */
+static bool tg_string_terminate(tg_context *cx, tg_string *s, const char *at)
+{
+    if (s->len == 0 && s->cap == 0) {
+        s->data = "";
+        return true;
+    }
+    if (!tg_string_add_byte(cx, s, 0, at))
+        return false;
+    s->len--;
+    return true;
+}
+
+/* The area that a size covers. */
+static int32_t shapes_area_body(const shapes_Size *size)
+{
+    return tg_mul_i32(size->width, size->height);
+}
+
+static bool shapes_describe_body(shapes_state *state, const shapes_string *name,
+    const shapes_Size *size, shapes_string *result)
+{
+    shapes_string tg_t1 = {NULL, 0, 0};
+
+    if (!tg_string_copy(&state->cx, &tg_t1, name, "shapes.tg:6:62"))
+        goto fail;
+    if (!tg_string_add(&state->cx, &tg_t1, " covers ", 8, "shapes.tg:6:67"))
+        goto fail;
+    if (!tg_string_add_i32(&state->cx, &tg_t1, shapes_area_body(size), "shapes.tg:6:77"))
+        goto fail;
+    *result = tg_t1;
+    memset(&tg_t1, 0, sizeof tg_t1);
+    return true;
+fail:
+    tg_string_drop(&state->cx, &tg_t1);
+    return false;
+}
+
+static void shapes_top_level(void)
+{
+}
+
+/* What a call from the host puts aside, since it may be inside another. */
+typedef struct {
+    unsigned long depth;
+    shapes_string tg_result_string;
+} tg_frame;
+
+static void tg_enter(shapes_state *state, tg_frame *frame)
+{
+    if (state->cx.entries++ == 0)
+        state->cx.steps = 0;
+    frame->depth = state->cx.depth;
+    frame->tg_result_string = state->tg_result_string;
+    memset(&state->tg_result_string, 0, sizeof state->tg_result_string);
+}
+
+static tg_status tg_leave(shapes_state *state, tg_frame *frame, bool ok)
+{
+    tg_string_drop(&state->cx, &frame->tg_result_string);
+    state->cx.entries--;
+    state->cx.depth = frame->depth;
+    if (!ok)
+        return state->cx.status;
+    state->cx.message[0] = '\0';
+    return TG_OK;
+}
+
+tg_status shapes_init(shapes_state *state, const tg_host *host)
+{
+    tg_frame frame;
+    memset(state, 0, sizeof *state);
+    tg_context_init(&state->cx, host);
+    tg_enter(state, &frame);
+    shapes_top_level();
+    return tg_leave(state, &frame, true);
+}
+
+void shapes_deinit(shapes_state *state)
+{
+    tg_string_drop(&state->cx, &state->tg_result_string);
+}
+
+const char *shapes_error(const shapes_state *state)
+{
+    return state->cx.message;
+}
+
+tg_status shapes_area(shapes_state *state, const shapes_Size *size, int32_t *result)
+{
+    tg_frame frame;
+    int32_t value = 0;
+    bool ok;
+
+    tg_enter(state, &frame);
+    ok = true;
+    value = shapes_area_body(size);
+    if (ok && result)
+        *result = value;
+    return tg_leave(state, &frame, ok);
+}
+
+tg_status shapes_describe(shapes_state *state, const char *name, const shapes_Size *size, const char **result)
+{
+    tg_frame frame;
+    shapes_string name_value;
+    shapes_string value = {NULL, 0, 0};
+    bool ok;
+
+    tg_enter(state, &frame);
+    tg_string_view(&name_value, name);
+    ok = shapes_describe_body(state, &name_value, size, &value);
+    if (ok) {
+        tg_string_drop(&state->cx, &state->tg_result_string);
+        state->tg_result_string = value;
+        ok = tg_string_terminate(&state->cx, &state->tg_result_string, "shapes.tg:6:12");
+    }
+    if (ok && result)
+        *result = state->tg_result_string.data;
+    return tg_leave(state, &frame, ok);
+}
