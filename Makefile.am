@@ -240,16 +240,17 @@ CLEANFILES = runtime_files.c
 
 ### The grammars
 
-# The generator's output is not held to our warnings.
+# The generator's output is not held to our warnings. Each finds its headers beside itself.
 libgrammars_a_CFLAGS = $(LANGUAGE_FLAGS) $(PROBE_FLAGS)
-libgrammars_a_CPPFLAGS = -I$(srcdir)/grammar/tangor/src
 libgrammars_a_SOURCES = \
 	grammar/tangor/src/parser.c \
 	grammar/tangor/src/scanner.c
 
 if MAINTAINER_MODE
+generate_parser = $(AM_V_GEN)cd $(@D)/.. && $(TREE_SITTER) generate --abi 14
+
 $(srcdir)/grammar/tangor/src/parser.c: $(srcdir)/grammar/tangor/grammar.js
-	$(AM_V_GEN)cd $(srcdir)/grammar/tangor && $(TREE_SITTER) generate --abi 14
+	$(generate_parser)
 endif
 
 ### Tests

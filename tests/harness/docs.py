@@ -1,4 +1,4 @@
-"""Runs the `tangor` code blocks of the README and the manual."""
+"""Runs the code blocks of the README and the manual that are tagged with a language."""
 
 import functools
 import re
@@ -8,9 +8,10 @@ from pathlib import Path
 
 from harness.cases import ROOT, Build, Case, name_of
 from harness.programs import run_or_check
+from harness.script import EXTENSIONS
 
-BLOCK = re.compile(r"^ *```tangor\n(.*?)^ *```$", re.MULTILINE | re.DOTALL)
-FILE_NAME = re.compile(r"// ([\w/-]+\.tg)\n")
+BLOCK = re.compile(rf"^ *```({'|'.join(EXTENSIONS)})\n(.*?)^ *```$", re.MULTILINE | re.DOTALL)
+FILE_NAME = re.compile(rf"// ([\w/-]+(?:{'|'.join(map(re.escape, EXTENSIONS.values()))}))\n")
 
 
 def run_block(build: Build, files: dict[str, str], name: str, scratch: Path) -> None:
@@ -26,9 +27,9 @@ def cases(build: Build) -> Iterator[Case]:
         text = page.read_text("utf-8")
         files: dict[str, str] = {}
         for block in BLOCK.finditer(text):
-            code = textwrap.dedent(block[1])
+            code = textwrap.dedent(block[2])
             named = FILE_NAME.match(code)
-            name = named[1] if named else "example.tg"
+            name = named[1] if named else "example" + EXTENSIONS[block[1]]
             files = {**files, name: code}
             line = text.count("\n", 0, block.start()) + 1
             yield Case(f"{name_of(page)}:{line}", functools.partial(run_block, build, files, name))

@@ -8,7 +8,7 @@ from pathlib import Path
 from harness.cases import ROOT, Build, Case, Failure, name_of
 from harness.process import difference, excerpt
 from harness.programs import emit
-from harness.script import read_script
+from harness.script import read_script, sources_under
 
 
 def compare(build: Build, path: Path, scratch: Path) -> None:
@@ -27,5 +27,5 @@ def compare(build: Build, path: Path, scratch: Path) -> None:
 
 
 def cases(build: Build) -> Iterator[Case]:
-    for path in sorted(ROOT.glob("tests/expected/*.tg")):
+    for path in sources_under(ROOT / "tests" / "expected"):
         yield Case(name_of(path), functools.partial(compare, build, path))

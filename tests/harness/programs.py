@@ -7,10 +7,13 @@ from pathlib import Path
 
 from harness.cases import ROOT, Build, Case, Failure, name_of
 from harness.process import Outcome, execute, succeed
-from harness.script import Script, judge, read_script
+from harness.script import Script, judge, read_script, sources_under
 
 PROGRAMS = ROOT / "tests" / "programs"
 EXAMPLES = ROOT / "examples"
+
+# A path in quotes, or names without their extensions.
+IMPORT = re.compile(r'\b(?:import|use)\s+(?:"(.*?)"|(\w+(?:\s*,\s*\w+)*))')
 
 STRICT = ["-Wall", "-Wextra", "-Wshadow", "-Wconversion", "-pedantic", "-Werror"]
 SANITIZERS = ["-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize-recover=all"]
@@ -79,14 +82,17 @@ def run_test_program(build: Build, path: Path, scratch: Path) -> None:
     run_or_check(build, path, scratch)
 
 
+def imports_of(text: str) -> Iterator[str]:
+    for path, names in IMPORT.findall(text):
+        yield from [Path(path).stem] if path else re.findall(r"\w+", names)
+
+
 def scripts_under(folder: Path) -> list[Path]:
     """Leaves out the modules, which expect nothing and are tested by those that import them."""
-    texts = {path: path.read_text("utf-8", "replace") for path in sorted(folder.rglob("*.tg"))}
-    imported = {
-        Path(name).name for text in texts.values() for name in re.findall(r'import "(.*?)"', text)
-    }
+    texts = {path: path.read_text("utf-8", "replace") for path in sources_under(folder)}
+    imported = {name for text in texts.values() for name in imports_of(text)}
     return [
-        path for path, text in texts.items() if "// expect" in text or path.name not in imported
+        path for path, text in texts.items() if "// expect" in text or path.stem not in imported
     ]
 
 

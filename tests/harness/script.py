@@ -11,6 +11,9 @@ from harness.process import Outcome, difference, excerpt
 SOURCE_ERROR = 1
 RUNTIME_ERROR = 70
 
+# By the name that tags a code block.
+EXTENSIONS = {"tangor": ".tg", "brane": ".bs", "shark": ".s64", "kalmar": ".scr"}
+
 COMMENT = re.compile(r"// (expect(?: [a-z]+)*|input|args|options|needs)(?:: ?|\s*$| (?=//))(.*)")
 ERROR = re.compile(r"^(.*?):(\d+):\d+: ((?:runtime )?error): (.*)$")
 
@@ -76,6 +79,10 @@ class Script:
 def lines_of(text: str) -> list[str]:
     """Splits at line feeds alone, so that a stray carriage return shows."""
     return text.removesuffix("\n").split("\n") if text else []
+
+
+def sources_under(folder: Path) -> list[Path]:
+    return sorted(path for path in folder.rglob("*") if path.suffix in EXTENSIONS.values())
 
 
 def read_script(path: Path) -> Script:
