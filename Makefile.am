@@ -47,7 +47,9 @@ base_sources = \
 	src/base/unicode.c \
 	src/base/unicode.h \
 	src/base/unit.c \
-	src/base/unit.h
+	src/base/unit.h \
+	src/base/wording.c \
+	src/base/wording.h
 
 read_sources = \
 	src/read/ast.c \

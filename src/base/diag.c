@@ -84,6 +84,7 @@ bool diag_failed(const Unit *unit)
 
 typedef struct {
     const Unit *unit;
+    Arena arena;
     Buffer out;
     bool colour;
 } Printer;
@@ -204,24 +205,35 @@ static void put_message(Printer *printer, const char *style, const char *label, 
     buffer_put_char(&printer->out, '\n');
 }
 
+static Reworded reworded(Printer *printer, Span span, const char *text)
+{
+    return wording_apply(source_wording_at(printer->unit, span.start), &printer->arena, text);
+}
+
 static void put_remark(Printer *printer, Remark remark, const char *style, const char *label)
 {
+    Reworded words = reworded(printer, remark.span, remark.message);
     Location location = source_locate(printer->unit, remark.span.start);
     put_style(printer, BOLD);
     put_harmless(&printer->out, location.source ? location.source->path : "tangor");
     if (location.source)
         buffer_format(&printer->out, ":%u:%u", (unsigned)location.line, (unsigned)location.column);
     buffer_put(&printer->out, ": ");
-    put_message(printer, style, label, remark.message);
+    put_message(printer, style, label, words.text);
     if (location.source)
         put_excerpt(printer, location, remark.span, style);
+    if (words.hint)
+        put_message(printer, GREEN, "hint", words.hint);
 }
 
 static void put_diagnostic(Printer *printer, const Diagnostic *diagnostic)
 {
     put_remark(printer, diagnostic->error, RED, "error");
-    FOR_EACH (const char, hint, diagnostic->hints)
-        put_message(printer, GREEN, "hint", hint);
+    FOR_EACH (const char, hint, diagnostic->hints) {
+        Reworded words = reworded(printer, diagnostic->error.span, hint);
+        if (words.is_listed)
+            put_message(printer, GREEN, "hint", words.text);
+    }
     for (uint32_t i = 0; i < diagnostic->notes.count; i++)
         put_remark(printer, diagnostic->notes.items[i], CYAN, "note");
 }
@@ -268,6 +280,7 @@ void diag_print(const Unit *unit, FILE *stream, bool colour)
                       distinct - ERRORS_SHOWN == 1 ? "" : "s");
     fwrite(printer.out.bytes, 1, printer.out.length, stream);
     buffer_release(&printer.out);
+    arena_release(&printer.arena);
     free(sorted);
 }
 

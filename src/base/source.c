@@ -201,6 +201,12 @@ static uint32_t count_characters(const Source *source, uint32_t start, uint32_t 
     return count;
 }
 
+const Wording *source_wording_at(const Unit *unit, Position position)
+{
+    const Source *source = source_at(unit, position);
+    return source ? source->wording : NULL;
+}
+
 Location source_locate(const Unit *unit, Position position)
 {
     const Source *source = source_at(unit, position);

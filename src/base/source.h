@@ -3,6 +3,7 @@
 #define TANGOR_BASE_SOURCE_H
 
 #include "base/unit.h"
+#include "base/wording.h"
 
 enum { SOURCE_LIMIT_MB = 64 };
 
@@ -22,6 +23,8 @@ struct Source {
     const char *text; /* UTF-8, with "\n" line ends and no byte-order mark; ends in a NUL */
     uint32_t length;
     Position base; /* of text[0] */
+    /* Set once the file has been read, so that its reader's errors stay as they are. */
+    const Wording *wording;
     bool is_file;
     bool is_library; /* part of Tangor's own library */
     bool is_ascii;
@@ -43,6 +46,8 @@ Source *source_load(Unit *unit, const char *path, const char **problem);
 
 /* For position 0, the source is NULL. A source's end counts as a place in it. */
 const Source *source_at(const Unit *unit, Position position);
+/* NULL where Tangor's own words serve. */
+const Wording *source_wording_at(const Unit *unit, Position position);
 Location source_locate(const Unit *unit, Position position);
 /* The text from the start of the line that holds a position. */
 const char *source_line_at(const Source *source, Position position);

@@ -171,6 +171,7 @@ Program *check_program(Unit *unit, const ModuleList *library, const ModuleList *
     program->source = LIST_LAST(*modules)->source;
     program->prefix = choose_prefix(unit, LIST_LAST(*modules));
     types_init(&program->types, unit);
+    program->types.wording = program->source->wording;
 
     Checker checker = {.program = program, .lowest = UINT32_MAX};
     FunctionList checked = {0};
@@ -183,5 +184,6 @@ Program *check_program(Unit *unit, const ModuleList *library, const ModuleList *
     reach_from(program, &checked);
     effects_analyse(program);
     check_pointers(program);
+    program->types.wording = NULL;
     return diag_failed(unit) ? NULL : program;
 }

@@ -321,6 +321,9 @@ static void check_once(Checker *checker, Function *function)
     instance->errors.count = 0;
     instance->uses.count = 0;
     Context context = context_new(checker, function);
+    const Wording *outer_wording = context.types->wording;
+    Span place = function->is_library ? function->origin : function->span;
+    context.types->wording = source_wording_at(context.unit, place.start);
     if (instance->builder) {
         Node *value = instance->builder(&context);
         function->body =
@@ -330,6 +333,7 @@ static void check_once(Checker *checker, Function *function)
                                                               : check_body(&context);
     }
     finish_node(&context, function->body);
+    context.types->wording = outer_wording;
 }
 
 static void settle_tentative(Checker *checker, uint32_t first, InstanceState state)

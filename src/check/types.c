@@ -312,10 +312,28 @@ static void write_list(const Types *types, Buffer *out, const Type *type)
     buffer_put(out, ")");
 }
 
+static const char *own_word(const Wording *wording, const Type *type)
+{
+    switch (type->kind) {
+    case TYPE_NUMBER:
+        return wording->numbers[type->number];
+    case TYPE_BOOL:
+        return wording->boolean;
+    case TYPE_STRING:
+        return wording->string;
+    default:
+        return type_is_unit(type) ? wording->nothing : NULL;
+    }
+}
+
 static void write_name(const Types *types, Buffer *out, const Type *type)
 {
     if (out->length > LONGEST_NAME)
         return;
+    if (types->wording && own_word(types->wording, type)) {
+        buffer_put(out, own_word(types->wording, type));
+        return;
+    }
     switch (type->kind) {
     case TYPE_ERROR:
     case TYPE_UNKNOWN:

@@ -90,6 +90,7 @@ struct Type {
 
 typedef struct {
     Unit *unit;
+    const Wording *wording; /* of the file being checked, for `type_name`; or NULL */
     Table interned;
     TypeList all;
     uint32_t mark;

@@ -50,6 +50,9 @@ Module *read_module(Unit *unit, const Language *language, const Source *source)
     syntax_release(&tree);
     if (unit->diagnostics.count > errors_before)
         return NULL;
+    FOR_EACH (Source, own, unit->sources)
+        if (own == source)
+            own->wording = language->wording;
     Module *module = ARENA_NEW(&unit->arena, Module);
     *module = (Module){.source = source,
                        .name = module_name_of(unit, source->path),

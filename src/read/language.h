@@ -27,6 +27,7 @@ struct Language {
     Ast *(*read)(Unit *unit, const struct SyntaxTree *tree);
     /* Reports the first syntax error. */
     void (*explain)(const struct Failure *failure);
+    const Wording *wording; /* or NULL */
 };
 
 extern const Language tangor_language;

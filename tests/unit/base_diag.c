@@ -23,6 +23,28 @@ START_TEST(hints_and_notes_follow_the_caret)
 }
 END_TEST
 
+START_TEST(a_language_rewords_the_errors_in_its_files)
+{
+    static const Rewording phrases[] = {
+        {"cannot add {} to {}", "{2} takes no {1}", "convert the {1}"},
+        {"use 'var'", "use 'let'", NULL},
+    };
+    static const Wording wording = {.phrases = phrases, .phrase_count = COUNT_OF(phrases)};
+    const Source *source = add_text("n\n");
+    LIST_LAST(unit->sources)->wording = &wording;
+    Diagnostic *error = diag_error(unit, span_of(source, "n"), "cannot add text to a number");
+    diag_hint(unit, error, "write 'fun'");
+    diag_hint(unit, error, "use 'var'");
+    diag_hint(unit, error, "did you mean 'm'?");
+    ck_assert_str_eq(printed_errors(false), "test.tg:1:1: error: a number takes no text\n"
+                                            "    1 | n\n"
+                                            "      | ^\n"
+                                            "hint: convert the text\n"
+                                            "hint: use 'let'\n"
+                                            "hint: did you mean 'm'?\n");
+}
+END_TEST
+
 static const struct {
     const char *line;
     const char *part;
@@ -115,6 +137,7 @@ int main(void)
 {
     TCase *tests = tcase_create("diag");
     tcase_add_test(tests, hints_and_notes_follow_the_caret);
+    tcase_add_test(tests, a_language_rewords_the_errors_in_its_files);
     ADD_TABLE_TEST(tests, the_caret_lines_up, excerpts);
     tcase_add_test(tests, a_long_line_is_cut_around_the_caret);
     tcase_add_test(tests, errors_are_sorted_and_shown_once);
