@@ -1,5 +1,6 @@
 #include "read/failure.h"
 
+#include "base/buffer.h"
 #include "base/unicode.h"
 
 #include <string.h>
@@ -67,6 +68,25 @@ bool failure_expects(const Failure *failure, const char *symbol)
         if (strcmp(expected, symbol) == 0)
             return true;
     return false;
+}
+
+/* "a", "a or b", "a, b or c" */
+static const char *join(Unit *unit, const char *const *items, size_t count)
+{
+    Buffer text = {0};
+    for (size_t i = 0; i < count; i++)
+        buffer_format(&text, "%s%s", i == 0 ? "" : i + 1 < count ? ", " : " or ", items[i]);
+    return buffer_finish(&text, &unit->arena);
+}
+
+const char *failure_list_expected(const Failure *failure, const Expectation *all, size_t count)
+{
+    LIST(const char *) items = {0};
+    for (size_t i = 0; i < count; i++)
+        if (failure_expects(failure, all[i].symbol) &&
+            !(all[i].unless && failure_expects(failure, all[i].unless)))
+            LIST_PUSH(&failure->unit->arena, items, all[i].words);
+    return items.count > 0 ? join(failure->unit, items.items, items.count) : NULL;
 }
 
 const char *failure_text(const Failure *failure, Position position)

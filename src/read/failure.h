@@ -27,6 +27,16 @@ bool phrase_opens(const Phrase *phrase);
 bool phrase_closes(const Phrase *phrase);
 
 bool failure_expects(const Failure *failure, const char *symbol);
+
+typedef struct {
+    const char *symbol;
+    const char *words;
+    const char *unless; /* it is left out where this is expected too; or NULL */
+} Expectation;
+
+/* "a, b or c", of the ones that could come next; NULL if none could. */
+const char *failure_list_expected(const Failure *failure, const Expectation *all, size_t count);
+
 /* The source from that place on. */
 const char *failure_text(const Failure *failure, Position position);
 /* True if the span holds exactly that text. */

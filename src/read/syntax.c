@@ -147,6 +147,29 @@ uint32_t syntax_count(const Syntax *parent, unsigned field)
     return count;
 }
 
+const char *syntax_text(const SyntaxTree *tree, Position position)
+{
+    return tree->source->text + (position - tree->source->base);
+}
+
+bool syntax_reads(const SyntaxTree *tree, const Syntax *node, const char *text)
+{
+    size_t length = node->span.end - node->span.start;
+    return strlen(text) == length && memcmp(syntax_text(tree, node->span.start), text, length) == 0;
+}
+
+const Name *syntax_name(Unit *unit, const SyntaxTree *tree, const Syntax *node)
+{
+    return unit_name_of(unit, syntax_text(tree, node->span.start),
+                        node->span.end - node->span.start);
+}
+
+Span syntax_keyword(const SyntaxTree *tree, const Syntax *node)
+{
+    size_t length = strspn(syntax_text(tree, node->span.start), "abcdefghijklmnopqrstuvwxyz");
+    return (Span){node->span.start, node->span.start + (uint32_t)length};
+}
+
 /* One line to a node: its field, its kind, and where it starts, in lines and bytes. */
 static void dump_node(Buffer *out, TSTreeCursor *cursor, int depth)
 {

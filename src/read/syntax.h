@@ -31,6 +31,14 @@ const Syntax *syntax_field(const Syntax *parent, unsigned field);
 const Syntax *syntax_next(const Syntax *child);
 uint32_t syntax_count(const Syntax *parent, unsigned field);
 
+/* The source from that place on. */
+const char *syntax_text(const SyntaxTree *tree, Position position);
+/* True if the node holds exactly that text. */
+bool syntax_reads(const SyntaxTree *tree, const Syntax *node, const char *text);
+const Name *syntax_name(Unit *unit, const SyntaxTree *tree, const Syntax *node);
+/* The keyword that a node starts with. */
+Span syntax_keyword(const SyntaxTree *tree, const Syntax *node);
+
 /* Walks the children in a field. Field 0 holds those that the grammar puts in none. */
 #define SYNTAX_EACH(child, parent, field) \
     for (const Syntax *child = syntax_field(parent, field); child; child = syntax_next(child))

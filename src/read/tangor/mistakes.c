@@ -1,7 +1,5 @@
 #include "read/tangor/mistakes.h"
 
-#include "base/buffer.h"
-
 #include <string.h>
 
 static const char *const keywords[] = {
@@ -50,24 +48,11 @@ static uint32_t length_so_far(const Failure *failure)
     return length;
 }
 
-/* "a", "a or b", "a, b or c" */
-static const char *join(Unit *unit, const char *const *items, size_t count)
-{
-    Buffer text = {0};
-    for (size_t i = 0; i < count; i++)
-        buffer_format(&text, "%s%s", i == 0 ? "" : i + 1 < count ? ", " : " or ", items[i]);
-    return buffer_finish(&text, &unit->arena);
-}
-
 /* Lists the tokens that would move the construct on. Those that would only lengthen the expression
    or type just read are left out: there are many, and they are seldom what is missing. */
 static const char *list_tokens(const Scene *scene)
 {
-    static const struct {
-        const char *symbol;
-        const char *words;
-        const char *unless; /* it is left out where this is expected too */
-    } tokens[] = {
+    static const Expectation tokens[] = {
         {"identifier", "a name", NULL},
         {"fun", "'fun'", NULL},
         {"class", "'class'", "_newline"},
@@ -88,14 +73,8 @@ static const char *list_tokens(const Scene *scene)
         {"}", "'}'", "_newline"},
         {"_newline", "the end of the line", NULL},
     };
-    const Failure *failure = scene->failure;
-    const char *items[COUNT_OF(tokens)];
-    size_t count = 0;
-    for (size_t i = 0; i < COUNT_OF(tokens); i++)
-        if (failure_expects(failure, tokens[i].symbol) &&
-            !(tokens[i].unless && failure_expects(failure, tokens[i].unless)))
-            items[count++] = tokens[i].words;
-    return count > 0 ? join(failure->unit, items, count) : "':'";
+    const char *list = failure_list_expected(scene->failure, tokens, COUNT_OF(tokens));
+    return list ? list : "':'";
 }
 
 /* What starts an item of the braces around, where one may start; or NULL. */

@@ -3,27 +3,21 @@
 
 #include "read/tangor/mistakes.h"
 
-#include <string.h>
-
 const struct TSLanguage *tree_sitter_tangor(void);
 
 const char *reader_text(const Reader *reader, Position position)
 {
-    const Source *source = reader->tree->source;
-    return source->text + (position - source->base);
+    return syntax_text(reader->tree, position);
 }
 
 bool reader_reads(const Reader *reader, const Syntax *node, const char *text)
 {
-    size_t length = node->span.end - node->span.start;
-    return strlen(text) == length &&
-           memcmp(reader_text(reader, node->span.start), text, length) == 0;
+    return syntax_reads(reader->tree, node, text);
 }
 
 const Name *reader_name(Reader *reader, const Syntax *node)
 {
-    return unit_name_of(reader->unit, reader_text(reader, node->span.start),
-                        node->span.end - node->span.start);
+    return syntax_name(reader->unit, reader->tree, node);
 }
 
 bool reader_is_wildcard(const Reader *reader, const Syntax *node)
@@ -39,8 +33,7 @@ Ast *reader_node(Reader *reader, AstKind kind, const Syntax *node)
 Ast *reader_keyword_node(Reader *reader, AstKind kind, const Syntax *node)
 {
     Ast *ast = reader_node(reader, kind, node);
-    size_t length = strspn(reader_text(reader, node->span.start), "abcdefghijklmnopqrstuvwxyz");
-    ast->mark.end = ast->mark.start + (uint32_t)length;
+    ast->mark = syntax_keyword(reader->tree, node);
     return ast;
 }
 
