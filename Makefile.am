@@ -63,6 +63,7 @@ read_sources = \
 	src/read/lexer.c \
 	src/read/lexer.h \
 	src/read/loader.c \
+	src/read/loader.h \
 	src/read/numerals.c \
 	src/read/numerals.h \
 	src/read/read.h \

@@ -43,6 +43,12 @@ static const char *as_written(const Emitter *emitter, const Node *number)
     return source ? source->text + (number->span.start - source->base) : "";
 }
 
+static bool is_bit_pattern(const char *written)
+{
+    return written[0] == '$' || written[0] == '%' ||
+           (written[0] == '0' && (written[1] == 'x' || written[1] == 'b'));
+}
+
 static void write_integer(Emitter *emitter, Buffer *out, const Node *number)
 {
     NumberType type = number->type->number;
@@ -56,8 +62,7 @@ static void write_integer(Emitter *emitter, Buffer *out, const Node *number)
     else if (written[0] == '\'' && (unsigned char)written[1] == bits && bits < 0x7F &&
              bits >= ' ' && bits != '\\')
         buffer_format(out, "'%c'", written[1]);
-    else if (written[0] == '0' && (written[1] == 'x' || written[1] == 'b') &&
-             (!number_is_signed(type) || bits <= INT16_MAX))
+    else if (is_bit_pattern(written) && (!number_is_signed(type) || bits <= INT16_MAX))
         buffer_format(out, "0x%02llX%s", bits, is_unsigned ? "u" : "");
     else
         buffer_format(out, "%llu%s", bits, is_unsigned ? "u" : "");

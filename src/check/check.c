@@ -29,6 +29,12 @@ Node *check_import(Context *context, Ast *ast)
     return node_call(context->program, function, NULL, 0, ast->span);
 }
 
+static bool wants_variables_shown(const Checker *checker)
+{
+    return checker->program->unit->settings.show_vars &&
+           !(LIST_LAST(checker->names.modules)->ast->flags & AST_SHOWS_VARS);
+}
+
 static Node *show_variables(Context *context, bool shows_pointers)
 {
     Program *program = context->program;
@@ -73,7 +79,7 @@ Node *check_module_body(Context *context)
     }
     if (is_main && settings->test_laws)
         sequence_add(context, body, test_laws(context));
-    if (is_main && settings->show_vars)
+    if (is_main && wants_variables_shown(checker))
         sequence_add(context, body, show_variables(context, true));
     sequence_add(context, body, node_unit(context->program, body->span));
     return node_unary(context->program, NODE_RETURN, context->types->never, body->span, body);
@@ -150,7 +156,7 @@ static void check_everything(Checker *checker, FunctionList *checked)
     Definition *main = LIST_LAST(checker->names.modules);
     Context context = context_scratch(checker, NULL);
     check_declarations(&context);
-    if (program->unit->settings.show_vars)
+    if (wants_variables_shown(checker))
         checker->shown = instantiate_built(&context, "show_variables", show_variables_at_exit, NULL,
                                            0, program->types.nothing, main->ast->span);
     program->main = check_top_level(checker, main);

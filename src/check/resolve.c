@@ -154,7 +154,7 @@ static void declare_import(Resolver *resolver, Ast *ast)
 static void hoist(Resolver *resolver, const AstList *statements)
 {
     FOR_EACH (Ast, statement, *statements)
-        if (statement->kind == AST_IMPORT)
+        if (statement->kind == AST_IMPORT && !(statement->flags & AST_UNNAMED))
             declare_import(resolver, statement);
     FOR_EACH (Ast, statement, *statements) {
         if (statement->kind == AST_FUNCTION)
@@ -280,10 +280,21 @@ static Symbol *find_and_use(Resolver *resolver, const Name *name)
     return symbol ? scope_use(resolver, symbol) : NULL;
 }
 
+static Symbol *find_at_top_level(const Resolver *resolver, const Module *module, const Name *name)
+{
+    if (module->body->definition != resolver->module)
+        return module_member(module->body->definition, name);
+    Symbol *symbol = scope_find(resolver, name);
+    while (symbol && !symbol->is_top_level)
+        symbol = symbol->outer;
+    return symbol;
+}
+
 static void resolve_name(Resolver *resolver, Ast *ast)
 {
-    ast->symbol = ast->flags & AST_LIBRARY ? names_in_library(resolver->names, ast->name)
-                                           : find_and_use(resolver, ast->name);
+    ast->symbol = ast->flags & AST_LIBRARY     ? names_in_library(resolver->names, ast->name)
+                  : ast->flags & AST_TOP_LEVEL ? find_at_top_level(resolver, ast->module, ast->name)
+                                               : find_and_use(resolver, ast->name);
     if (!ast->symbol)
         scope_report_unknown(resolver, ast, false);
 }

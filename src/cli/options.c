@@ -37,7 +37,7 @@ static const CommandForm commands[] = {
     X(INCLUDE, "-I", "DIR", FOR_ALL, "look in DIR for imports and C headers")                \
     X(LANG, "--lang", "NAME", FOR_ALL, "the source language (default: by extension)")        \
     X(CC, "--cc", "COMMAND", FOR_BUILDERS, "the C compiler (default: $CC, else cc)")         \
-    X(INT_BITS, "--int-bits", "N", FOR_ALL, "the width of int: 16, 32 or 64 (default)")      \
+    X(INT_BITS, "--int-bits", "N", FOR_ALL, "the width of int: 16, 32 or 64")                \
     X(UNCHECKED, "--unchecked", NULL, FOR_ALL, "leave out the run-time checks")              \
     X(COUNT_STEPS, "--count-steps", NULL, FOR_ALL, "let a host limit loop turns and calls")  \
     X(FREESTANDING, "--freestanding", NULL, FOR_ALL, "use nothing from the C library")       \
@@ -342,7 +342,7 @@ static void fill_settings(const Parser *parser)
 
 bool options_parse(Options *options, Arena *arena, int argc, char **argv)
 {
-    *options = (Options){.goal = GOAL_C, .settings.int_bits = 64};
+    *options = (Options){.goal = GOAL_C};
     Parser parser = {.options = options, .arena = arena, .next = argv + 1, .end = argv + argc};
     while (parser.next < parser.end) {
         if (!parse_word(&parser, *parser.next++))

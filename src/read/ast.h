@@ -77,7 +77,10 @@ enum {
     AST_OPERATOR = 1 << 7, /* a FUNCTION whose name is an operator's symbol */
     AST_ALIAS = 1 << 8,    /* `(<>) = f`, read as `fun (<>)(lhs, rhs) = f(lhs, rhs)` */
     AST_PARENTHESISED = 1 << 9,
-    AST_LIBRARY = 1 << 10 /* a NAME or TYPE_NAME of the library, private ones included */
+    AST_LIBRARY = 1 << 10,   /* a NAME or TYPE_NAME of the library, private ones included */
+    AST_TOP_LEVEL = 1 << 11, /* a NAME at the top level of `module`, whatever else has that name */
+    AST_UNNAMED = 1 << 12,   /* an IMPORT that runs its module, and declares no name for it */
+    AST_SHOWS_VARS = 1 << 13 /* a module's BLOCK that does the work of --show-vars itself */
 };
 
 typedef struct Ast Ast;
@@ -139,6 +142,7 @@ struct Module {
     const Name *name;    /* the file's name, less its folder and extension */
     const char *library; /* the name of a part of the library that only such modules need */
     Ast *body;           /* a BLOCK */
+    void *notes;         /* its reader's, for reading the modules that import it */
     uint32_t index;      /* in the list of modules */
 };
 

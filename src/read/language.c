@@ -40,23 +40,33 @@ const Name *module_name_of(Unit *unit, const char *path)
     return unit_name_of(unit, base, dot && dot > base ? (size_t)(dot - base) : strlen(base));
 }
 
+unsigned language_int_bits(const Language *language)
+{
+    return language->int_bits ? language->int_bits : 64;
+}
+
 Module *read_module(Unit *unit, const Language *language, const Source *source)
+{
+    return read_module_of(unit, language, source, NULL);
+}
+
+Module *read_module_of(Unit *unit, const Language *language, const Source *source, const File *file)
 {
     uint32_t errors_before = unit->diagnostics.count;
     SyntaxTree tree;
     if (!syntax_parse(unit, language, source, &tree))
         return NULL;
-    Ast *body = language->read(unit, &tree);
+    Module *module = ARENA_NEW(&unit->arena, Module);
+    *module = (Module){
+        .source = source, .name = module_name_of(unit, source->path), .library = language->name};
+    tree.module = module;
+    tree.file = file;
+    module->body = language->read(unit, &tree);
     syntax_release(&tree);
-    if (unit->diagnostics.count > errors_before)
+    if (!module->body || unit->diagnostics.count > errors_before)
         return NULL;
     FOR_EACH (Source, own, unit->sources)
         if (own == source)
             own->wording = language->wording;
-    Module *module = ARENA_NEW(&unit->arena, Module);
-    *module = (Module){.source = source,
-                       .name = module_name_of(unit, source->path),
-                       .library = language->name,
-                       .body = body};
     return module;
 }

@@ -23,11 +23,14 @@ struct Language {
     const struct TSLanguage *(*grammar)(void);
     Vocabulary kinds;
     Vocabulary fields;
-    /* Gives the file's BLOCK, which is thrown away if any error was reported meanwhile. */
+    /* Gives the file's BLOCK, which is thrown away if any error was reported meanwhile.
+       NULL means that something it imports had errors. */
     Ast *(*read)(Unit *unit, const struct SyntaxTree *tree);
     /* Reports the first syntax error. */
     void (*explain)(const struct Failure *failure);
-    const Wording *wording; /* or NULL */
+    const Wording *wording;  /* or NULL */
+    const char *import_word; /* the keyword, for errors; NULL means "import" */
+    unsigned int_bits;       /* the width of `int` where the user names none; 0 means 64 */
 };
 
 extern const Language tangor_language;

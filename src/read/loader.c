@@ -1,4 +1,6 @@
 /* Follows a program's imports from file to file. */
+#include "read/loader.h"
+
 #include "base/diag.h"
 #include "read/language.h"
 
@@ -8,20 +10,22 @@
 
 enum { IMPORT_DEPTH_LIMIT = 200 };
 
-typedef struct File File;
+typedef struct {
+    Unit *unit;
+    ModuleList *modules;
+    Table files; /* by real path */
+} Loader;
+
 struct File {
+    Loader *loader;
+    const Language *language;
+    const Source *source;
     Module *module;       /* NULL if it has errors */
     const File *importer; /* the first one; NULL for the main file */
     const Ast *import;    /* the statement there that brought it in */
     unsigned depth;
     bool is_open; /* its imports are being followed */
 };
-
-typedef struct {
-    Unit *unit;
-    ModuleList *modules;
-    Table files; /* by real path */
-} Loader;
 
 static void read_file(Loader *loader, File *file, const Language *language, const Source *source);
 
@@ -111,9 +115,16 @@ static File *file_at(Loader *loader, const char *path, bool *is_new)
     return file;
 }
 
-static void report_missing(Unit *unit, const Source *importer, const Ast *path)
+static const char *import_word(const File *importer)
 {
-    Diagnostic *error = diag_error(unit, path->span, "cannot find \"%s\" to import", path->bytes);
+    return importer->language->import_word ? importer->language->import_word : "import";
+}
+
+static void report_missing(Unit *unit, const File *file, const Ast *path)
+{
+    const Source *importer = file->source;
+    Diagnostic *error =
+        diag_error(unit, path->span, "cannot find \"%s\" to %s", path->bytes, import_word(file));
     const char *longer = arena_format(&unit->arena, "%s.tg", path->bytes);
     if (locate(unit, importer, longer).path)
         diag_hint(unit, error, "write the extension too: \"%s\"", longer);
@@ -124,13 +135,15 @@ static void report_missing(Unit *unit, const Source *importer, const Ast *path)
 
 static void report_cycle(Unit *unit, const File *importer, const File *file, const Ast *import)
 {
-    const char *label = file->module->source->label;
-    Diagnostic *error = diag_error(unit, import->value->span,
-                                   "this import makes a cycle: \"%s\" would import itself", label);
-    diag_hint(unit, error, "move what the files share into one that imports none of them");
+    const char *word = import_word(importer);
+    const char *ending = word[strlen(word) - 1] == 'e' ? "d" : "ed";
+    Diagnostic *error =
+        diag_error(unit, import->value->span, "this %s makes a cycle: \"%s\" would %s itself", word,
+                   file->source->label, word);
+    diag_hint(unit, error, "move what the files share into one that %ss none of them", word);
     for (const File *link = importer; link->depth > file->depth; link = link->importer)
-        diag_note(unit, error, link->import->value->span, "\"%s\" is imported here",
-                  link->module->source->label);
+        diag_note(unit, error, link->import->value->span, "\"%s\" is %s%s here",
+                  link->source->label, word, ending);
 }
 
 static void open_import(Loader *loader, File *file, Place place)
@@ -149,24 +162,26 @@ static void open_import(Loader *loader, File *file, Place place)
     else
         source = source_load(unit, place.path, &problem);
     if (!source) {
-        diag_error(unit, path->span, "cannot import \"%s\": %s", path->bytes, problem);
+        diag_error(unit, path->span, "cannot %s \"%s\": %s", import_word(file->importer),
+                   path->bytes, problem);
         return;
     }
     source->label = place.label;
     read_file(loader, file, language, source);
 }
 
-static void follow_import(Loader *loader, const File *importer, Ast *import)
+void loader_import(const File *importer, Ast *import)
 {
+    Loader *loader = importer->loader;
     Unit *unit = loader->unit;
     const Ast *path = import->value;
     if (path->length == 0 || strlen(path->bytes) < path->length) {
         diag_error(unit, path->span, "this is not the name of a file");
         return;
     }
-    Place place = locate(unit, importer->module->source, path->bytes);
+    Place place = locate(unit, importer->source, path->bytes);
     if (!place.path) {
-        report_missing(unit, importer->module->source, path);
+        report_missing(unit, importer, path);
         return;
     }
     bool is_new;
@@ -181,17 +196,25 @@ static void follow_import(Loader *loader, const File *importer, Ast *import)
     import->name = module_name_of(unit, path->bytes);
 }
 
+const Language *loader_importer_language(const File *file)
+{
+    return file->importer ? file->importer->language : NULL;
+}
+
 static void read_file(Loader *loader, File *file, const Language *language, const Source *source)
 {
-    Module *module = read_module(loader->unit, language, source);
+    file->loader = loader;
+    file->language = language;
+    file->source = source;
+    file->is_open = true;
+    Module *module = file->module = read_module_of(loader->unit, language, source, file);
+    if (module)
+        FOR_EACH (Ast, statement, module->body->list)
+            if (statement->kind == AST_IMPORT && !statement->module)
+                loader_import(file, statement);
+    file->is_open = false;
     if (!module)
         return;
-    file->module = module;
-    file->is_open = true;
-    FOR_EACH (Ast, statement, module->body->list)
-        if (statement->kind == AST_IMPORT)
-            follow_import(loader, file, statement);
-    file->is_open = false;
     module->index = loader->modules->count;
     LIST_PUSH(&loader->unit->arena, *loader->modules, module);
 }

@@ -9,6 +9,8 @@ typedef struct Language Language;
 /* Both give NULL for a language that Tangor does not have. */
 const Language *language_named(const char *name);
 const Language *language_of_path(const char *path);
+/* The width of `int` in its programs, unless the user names another. */
+unsigned language_int_bits(const Language *language);
 
 /* Reads one file, without its imports. NULL means that errors were reported. */
 Module *read_module(Unit *unit, const Language *language, const Source *source);

@@ -3,6 +3,7 @@
 #define TANGOR_READ_SYNTAX_H
 
 #include "read/language.h"
+#include "read/loader.h"
 
 /* A named node, or a token that fills a field. Other tokens and comments are left out. */
 typedef struct Syntax Syntax;
@@ -19,6 +20,8 @@ typedef struct SyntaxTree {
     const Syntax *root;
     LIST(Span) comments; /* in order */
     Arena arena;
+    Module *module;   /* the one being read; it has no body yet */
+    const File *file; /* NULL where imports are not followed */
 } SyntaxTree;
 
 /* False means that an error was reported, and that there is nothing to release. */

@@ -1,0 +1,19 @@
+/* For a reader that must see what its file imports before it can finish. */
+#ifndef TANGOR_READ_LOADER_H
+#define TANGOR_READ_LOADER_H
+
+#include "read/read.h"
+
+/* One file of the program that is being loaded. */
+typedef struct File File;
+
+/* Follows an IMPORT at once. Its `module` stays NULL if errors were reported. */
+void loader_import(const File *importer, Ast *import);
+/* The language of the first file that imported this one; NULL for the main file. */
+const Language *loader_importer_language(const File *file);
+
+/* Like read_module. `file` is handed to the reader. */
+Module *read_module_of(Unit *unit, const Language *language, const Source *source,
+                       const File *file);
+
+#endif
