@@ -82,6 +82,9 @@ static void write_clear(Emitter *emitter, const Node *place)
 {
     if (type_is_boxed(place->type))
         write_line(emitter, "%s = %s;", value_text(emitter, place), need(emitter, "NULL"));
+    else if (is_c_array(place->type))
+        write_line(emitter, "%s(%s, 0, sizeof(%s));", need(emitter, "memset"),
+                   address_text(emitter, place), type_in_c(emitter, place->type));
     else
         write_line(emitter, "%s(%s, 0, sizeof %s);", need(emitter, "memset"),
                    address_text(emitter, place), expression_text(emitter, place, PRECEDENCE_UNARY));
@@ -97,7 +100,7 @@ static void write_slice(Emitter *emitter, const Node *place, const Node *slice)
                address_text(emitter, place),
                is_string               ? address_text(emitter, whole)
                : whole->type->is_empty ? "\"\""
-                                       : member_text(emitter, whole, "items"),
+                                       : items_text(emitter, whole),
                value_text(emitter, OPERAND(slice, 1)), value_text(emitter, OPERAND(slice, 2)));
 }
 
@@ -118,7 +121,9 @@ static void write_set(Emitter *emitter, const Node *place, const Node *value)
     if (value->kind == NODE_SLICE)
         write_slice(emitter, place, value);
     else if (!write_compound(emitter, place, value))
-        write_line(emitter, "%s = %s;", value_text(emitter, place), value_text(emitter, value));
+        write_line(emitter, "%s;",
+                   assignment_text(emitter, place->type, value_text(emitter, place),
+                                   value_text(emitter, value)));
 }
 
 static void write_call_statement(Emitter *emitter, const Node *call, const Node *place)
@@ -184,7 +189,7 @@ static void write_table(Emitter *emitter, const Node *table)
     }
     buffer_put(out, "\n};\n");
     write_line(emitter, "%s(%s, %s, sizeof %s);", need(emitter, "memcpy"),
-               member_text(emitter, place, "items"), name, name);
+               items_text(emitter, place), name, name);
 }
 
 static void write_panic(Emitter *emitter, const Node *panic)

@@ -149,6 +149,33 @@ static size_t find_break(const char *text, size_t room)
     return best;
 }
 
+/* Adds the rest of a line that is indented by `used` columns, in as many lines as it takes. */
+static void add_wrapped(Buffer *out, const char *text, size_t length, size_t used)
+{
+    const char *end = text + length;
+    size_t hanging = used + (used ? 8 : 4);
+    while (used < WIDEST_LINE / 2 && used + (size_t)(end - text) > WIDEST_LINE &&
+           (length = find_break(text, WIDEST_LINE - used)) > 0) {
+        buffer_format(out, "%.*s\n%*s", (int)length, text, (int)hanging, "");
+        text += length + 1;
+        used = hanging;
+    }
+    buffer_add(out, text, (size_t)(end - text));
+}
+
+void code_wrapped(Code *code, const char *format, ...)
+{
+    Buffer line = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vformat(&line, format, arguments);
+    va_end(arguments);
+    indent(code);
+    add_wrapped(&code->text, line.bytes, line.length, 4 * (size_t)code->indent);
+    buffer_put_char(&code->text, '\n');
+    buffer_release(&line);
+}
+
 void write_line(Emitter *emitter, const char *format, ...)
 {
     Buffer *line = &emitter->scratch, *out = start_line(emitter);
@@ -157,16 +184,10 @@ void write_line(Emitter *emitter, const char *format, ...)
     line->length = 0;
     buffer_vformat(line, format, arguments);
     va_end(arguments);
-    const char *text = line->bytes, *end = text + line->length;
-    size_t used = 4 * (size_t)emitter->code.indent, hanging = used + (used ? 8 : 4), length;
-    while (!emitter->settings->line_directives && used < WIDEST_LINE / 2 &&
-           used + (size_t)(end - text) > WIDEST_LINE &&
-           (length = find_break(text, WIDEST_LINE - used)) > 0) {
-        buffer_format(out, "%.*s\n%*s", (int)length, text, (int)hanging, "");
-        text += length + 1;
-        used = hanging;
-    }
-    buffer_add(out, text, (size_t)(end - text));
+    if (emitter->settings->line_directives)
+        buffer_add(out, line->bytes, line->length);
+    else
+        add_wrapped(out, line->bytes, line->length, 4 * (size_t)emitter->code.indent);
     buffer_put_char(out, '\n');
 }
 
@@ -176,17 +197,21 @@ void write_blank_line(Emitter *emitter)
     emitter->line.line++;
 }
 
+void refuse_c_library(Emitter *emitter)
+{
+    const Function *function = emitter->function ? emitter->function : emitter->program->main;
+    bool is_inside = function->is_library || !emitter->position;
+    Span span = is_inside ? function->origin : (Span){emitter->position, emitter->position + 1};
+    Diagnostic *error = diag_error(emitter->unit, span,
+                                   "this needs the C library, which a freestanding module lacks");
+    diag_hint(emitter->unit, error, "declare an 'extern fun' that the host supplies instead");
+}
+
 const char *need(Emitter *emitter, const char *name)
 {
-    if (emitter->settings->freestanding && !pieces_is_freestanding(emitter->pieces, name)) {
-        const Function *function = emitter->function ? emitter->function : emitter->program->main;
-        bool is_inside = function->is_library || !emitter->position;
-        Span span = is_inside ? function->origin : (Span){emitter->position, emitter->position + 1};
-        Diagnostic *error = diag_error(
-            emitter->unit, span, "this needs the C library, which a freestanding module lacks");
-        diag_hint(emitter->unit, error, "declare an 'extern fun' that the host supplies instead");
-        return name;
-    }
-    pieces_need(emitter->pieces, name);
+    if (emitter->settings->freestanding && !pieces_is_freestanding(emitter->pieces, name))
+        refuse_c_library(emitter);
+    else
+        pieces_need(emitter->pieces, name);
     return name;
 }

@@ -50,7 +50,9 @@ static void copy_part(const Copier *copier, Type *part, const char *member)
     else if (part->owns)
         attempt(copier, part, HELPER_COPY, both);
     else if (!part->is_empty)
-        code_line(copier->code, "to->%s = from->%s;", member, member);
+        code_line(copier->code, "%s;",
+                  assignment_text(emitter, part, text_of(emitter, "to->%s", member),
+                                  text_of(emitter, "from->%s", member)));
 }
 
 static void clear(const Copier *copier, const char *address, const char *size)

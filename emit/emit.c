@@ -26,7 +26,7 @@ static void write_functions(Emitter *emitter)
     if (emitter->settings->library && has_directives)
         write_entries(emitter);
     FOR_EACH (Function, function, emitter->program->functions)
-        if (function->body && !function->is_library)
+        if (function->body && !function->is_library && !is_idle_top_level(emitter, function))
             write_function(emitter, function);
     if (emitter->settings->library && !has_directives)
         write_entries(emitter);
@@ -55,10 +55,11 @@ static void join_sections(Emitter *emitter, Buffer *out, Buffer *interface)
 {
     write_banner(emitter, out);
     pieces_write_includes(emitter->pieces, out);
-    add_section(out, &emitter->includes, "", "");
-    if (emitter->settings->library)
-        add_section(out, interface, "\n",
-                    text_of(emitter, "\ntypedef %s tg_string;\n", emitter->string_type));
+    bool is_library = emitter->settings->library;
+    add_section(out, interface, "\n", "");
+    add_section(out, &emitter->includes, is_library ? "\n" : "", "");
+    if (is_library)
+        buffer_format(out, "\ntypedef %s tg_string;\n", emitter->string_type);
     pieces_write(emitter->pieces, out);
     add_section(out, &emitter->types, "", "");
     add_section(out, &emitter->externs, "\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n",

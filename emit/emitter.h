@@ -25,6 +25,9 @@ typedef struct CType {
     const char *tag_name;
     bool is_declared;
     bool is_defined;
+    /* A fixed array that the host sees in a class has no struct around it. It is copied by
+       memmove, and a pointer to it is one to its first element. */
+    bool is_c_array;
     const char *helpers[HELPER_COUNT];
     bool is_writing[HELPER_COUNT]; /* a use of the helper now needs a prototype */
 } CType;
@@ -83,6 +86,8 @@ enum { PRECEDENCE_ANY = 0, PRECEDENCE_UNARY = 14, PRECEDENCE_POSTFIX = 15 };
 /* code.c */
 const char *text_of(Emitter *emitter, const char *format, ...) PRINTF_LIKE(2, 3);
 void code_line(Code *code, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Likewise, but breaks a line that is too long. */
+void code_wrapped(Code *code, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Writes a line that ends in an opening brace, and indents what follows. */
 void code_open(Code *code, const char *format, ...) PRINTF_LIKE(2, 3);
 void code_close(Code *code);
@@ -90,6 +95,8 @@ void code_comment(Code *code, const char *comment);
 /* Writes a line of the current function, with a #line before it if one is due. */
 void write_line(Emitter *emitter, const char *format, ...) PRINTF_LIKE(2, 3);
 void write_blank_line(Emitter *emitter);
+/* Reports that the statement being written cannot be in a freestanding file. */
+void refuse_c_library(Emitter *emitter);
 /* Asks for a runtime piece or a standard name, and gives the name back. */
 const char *need(Emitter *emitter, const char *name);
 
@@ -107,12 +114,15 @@ const char *module_prefix(Emitter *emitter, const Function *function);
 
 /* types.c */
 CType *c_type(Emitter *emitter, Type *type);
+bool is_c_array(const Type *type);
 const char *type_word(Emitter *emitter, Type *type);
 /* The C name of a type, which is defined if it was not. */
 const char *type_in_c(Emitter *emitter, Type *type);
 const char *element_in_c(Emitter *emitter, const Type *sequence);
 /* `T name`, `T *name` or `const T *name`. */
 const char *declarator(Emitter *emitter, Type *type, Storage storage, const char *name);
+/* Copies the bytes of a value. */
+const char *assignment_text(Emitter *emitter, Type *type, const char *to, const char *from);
 const char *case_constant(Emitter *emitter, Type *type, uint32_t index);
 /* An initialiser for the zero value, or NULL where that takes a memset. */
 const char *zero_in_c(Emitter *emitter, Type *type);
@@ -137,6 +147,8 @@ const char *expression_text(Emitter *emitter, const Node *node, unsigned precede
 const char *value_text(Emitter *emitter, const Node *node);
 const char *address_text(Emitter *emitter, const Node *place);
 const char *member_text(Emitter *emitter, const Node *record, const char *member);
+/* The elements of an array or a fixed array. */
+const char *items_text(Emitter *emitter, const Node *sequence);
 /* The pointer that holds a boxed payload. */
 const char *box_text(Emitter *emitter, const Node *value, uint32_t index);
 const char *tag_text(Emitter *emitter, const Node *value);
@@ -201,5 +213,7 @@ const char *held_member(Emitter *emitter, Type *type);
 
 /* entries.c */
 void write_entries(Emitter *emitter);
+/* Whether this is a library's top level, with nothing to do. It is then left out. */
+bool is_idle_top_level(const Emitter *emitter, const Function *function);
 
 #endif

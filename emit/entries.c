@@ -7,14 +7,15 @@ typedef struct {
     Code *code;
     const char *prefix;
     const char *frame, *enter, *leave;
+    const char **givers; /* by held type */
 } Entries;
 
 static void drop_held(const Entries *entries, const char *holder)
 {
     Emitter *emitter = entries->emitter;
     FOR_EACH (Type, type, emitter->held)
-        code_line(entries->code, "%s(&state->cx, &%s->%s);", helper_for(emitter, type, HELPER_DROP),
-                  holder, held_member(emitter, type));
+        code_wrapped(entries->code, "%s(&state->cx, &%s->%s);",
+                     helper_for(emitter, type, HELPER_DROP), holder, held_member(emitter, type));
 }
 
 /* The last result may be an argument of this call, so it is kept until the call ends. */
@@ -34,8 +35,10 @@ static void write_frame(const Entries *entries)
     code_line(code, "static void %s(%s_state *state, %s *frame)\n{", entries->enter,
               entries->prefix, entries->frame);
     code->indent++;
-    code_line(code, "if (state->cx.entries++ == 0)");
-    code_line(code, "    state->cx.steps = 0;");
+    if (emitter->settings->count_steps) {
+        code_line(code, "if (state->cx.entries++ == 0)");
+        code_line(code, "    state->cx.steps = 0;");
+    }
     code_line(code, "frame->depth = state->cx.depth;");
     FOR_EACH (Type, type, emitter->held) {
         const char *member = held_member(emitter, type);
@@ -49,7 +52,8 @@ static void write_frame(const Entries *entries)
               entries->prefix, entries->frame);
     code->indent++;
     drop_held(entries, "frame");
-    code_line(code, "state->cx.entries--;");
+    if (emitter->settings->count_steps)
+        code_line(code, "state->cx.entries--;");
     code_line(code, "state->cx.depth = frame->depth;");
     code_line(code, "if (!ok)");
     code_line(code, "    return state->cx.status;");
@@ -58,30 +62,93 @@ static void write_frame(const Entries *entries)
     code_close(code);
 }
 
-static const char *append(Emitter *emitter, const char *list, const char *item)
+/* A call back may have left a result of its own in the state, which is dropped first. */
+static const char *write_giver(const Entries *entries, Type *type)
 {
-    return text_of(emitter, "%s%s%s", list, *list ? ", " : "", item);
+    Emitter *emitter = entries->emitter;
+    Code *code = entries->code;
+    bool is_string = type->kind == TYPE_STRING;
+    const char *name = name_at_file_scope(emitter, "tg_give", type_word(emitter, type));
+    const char *held = text_of(emitter, "state->%s", held_member(emitter, type));
+    buffer_put(&code->text, "\n");
+    code_comment(code, "Keeps a result in the state, and points the host at it.");
+    code_wrapped(code, "static %s %s(%s_state *state, const %s *value, const %s **result, %s)",
+                 is_string ? "bool" : "void", name, entries->prefix, type_in_c(emitter, type),
+                 is_string ? "char" : element_in_c(emitter, type),
+                 is_string ? "const char *at" : "size_t *result_len");
+    code_line(code, "{");
+    code->indent++;
+    code_wrapped(code, "%s(&state->cx, &%s);", helper_for(emitter, type, HELPER_DROP), held);
+    code_line(code, "%s = *value;", held);
+    if (is_string) {
+        code_line(code, "if (!%s(&state->cx, &%s, at))", need(emitter, "tg_string_terminate"),
+                  held);
+        code_line(code, "    return false;");
+    }
+    code_line(code, "if (result)");
+    code_line(code, "    *result = %s.%s;", held, is_string ? "data" : "items");
+    code_line(code, is_string ? "return true;" : "if (result_len)");
+    if (!is_string)
+        code_line(code, "    *result_len = (size_t)value->len;");
+    code_close(code);
+    return name;
 }
 
-static void write_lifetime(const Entries *entries)
+static const char *giver_of(const Entries *entries, const Type *type)
+{
+    uint32_t position = 0;
+    while (entries->emitter->held.items[position] != type)
+        position++;
+    return entries->givers[position];
+}
+
+static bool is_empty_block(const Node *node)
+{
+    FOR_EACH (Node, statement, node->operands)
+        if (!is_empty_block(statement))
+            return false;
+    return node->kind == NODE_BLOCK;
+}
+
+bool is_idle_top_level(const Emitter *emitter, const Function *function)
+{
+    return emitter->settings->library && function == emitter->program->main &&
+           is_empty_block(function->body);
+}
+
+static void write_init(const Entries *entries)
 {
     Emitter *emitter = entries->emitter;
     Code *code = entries->code;
     const char *prefix = entries->prefix;
     Function *main = emitter->program->main;
-    const char *run = text_of(emitter, "%s(%s)", function_in_c(emitter, main),
-                              main->needs_state ? main->needs_depth ? "state, 0" : "state" : "");
+    bool runs = !is_idle_top_level(emitter, main);
     code_line(code, "\ntg_status %s_init(%s_state *state, const tg_host *host)\n{", prefix, prefix);
     code->indent++;
-    code_line(code, "%s frame;", entries->frame);
+    if (runs)
+        code_line(code, "%s frame;\n", entries->frame);
     code_line(code, "%s(state, 0, sizeof *state);", need(emitter, "memset"));
-    code_line(code, "%s(&state->cx, host);", need(emitter, "tg_context_init"));
-    code_line(code, "%s(state, &frame);", entries->enter);
-    if (!main->can_fail)
-        code_line(code, "%s;", run);
-    code_line(code, "return %s(state, &frame, %s);", entries->leave, main->can_fail ? run : "true");
+    code_line(code, "if (host)");
+    code_line(code, "    state->cx.host = *host;");
+    if (runs) {
+        const char *run = text_of(emitter, "%s(%s%s)", function_in_c(emitter, main),
+                                  main->needs_state ? "state" : "", main->needs_depth ? ", 0" : "");
+        code_line(code, "%s(state, &frame);", entries->enter);
+        if (!main->can_fail)
+            code_line(code, "%s;", run);
+        code_wrapped(code, "return %s(state, &frame, %s);", entries->leave,
+                     main->can_fail ? run : "true");
+    } else {
+        code_line(code, "return TG_OK;");
+    }
     code_close(code);
+}
 
+static void write_deinit(const Entries *entries)
+{
+    Emitter *emitter = entries->emitter;
+    Code *code = entries->code;
+    const char *prefix = entries->prefix;
     code_line(code, "\nvoid %s_deinit(%s_state *state)\n{", prefix, prefix);
     code->indent++;
     size_t empty = code->text.length;
@@ -89,24 +156,33 @@ static void write_lifetime(const Entries *entries)
     for (uint32_t i = emitter->program->globals.count; i-- > 0;) {
         const Variable *global = emitter->program->globals.items[i];
         if (global->type->owns)
-            code_line(code, "%s(&state->cx, &state->%s);",
-                      helper_for(emitter, global->type, HELPER_DROP), global->c_name);
+            code_wrapped(code, "%s(&state->cx, &state->%s);",
+                         helper_for(emitter, global->type, HELPER_DROP), global->c_name);
     }
     if (code->text.length == empty)
         code_line(code, "(void)state;");
     code_close(code);
-    code_line(code,
-              "\nconst char *%s_error(const %s_state *state)\n{\n    return state->cx.message;\n}",
-              prefix, prefix);
 }
 
 typedef struct {
+    const Entries *entries;
     Function *function;
     Boundary names;
-    Code declarations, preparations;
-    const char *checks;
-    const char *location;
+    const char *frame, *value, *location;
+    Code declarations, statements;
 } Wrapper;
+
+static const char *leaving(const Wrapper *wrapper, const char *ok)
+{
+    return text_of(wrapper->entries->emitter, "return %s(%s, &%s, %s);", wrapper->entries->leave,
+                   wrapper->names.state, wrapper->frame, ok);
+}
+
+static void leave_unless(Wrapper *wrapper, const char *call)
+{
+    code_wrapped(&wrapper->statements, "if (!%s)", call);
+    code_line(&wrapper->statements, "    %s", leaving(wrapper, "false"));
+}
 
 static bool takes_pointer(const Function *function)
 {
@@ -116,24 +192,39 @@ static bool takes_pointer(const Function *function)
     return false;
 }
 
-static void borrow_array(Emitter *emitter, Wrapper *wrapper, uint32_t position, const char *view)
+/* A narrow int cannot count all that the host may pass. */
+static void require_countable(Wrapper *wrapper, const char *condition, const char *what)
 {
-    Type *type = wrapper->function->parameters.items[position]->type;
-    const char *length = wrapper->names.lengths[position];
-    const char *integer = type_in_c(emitter, emitter->program->types.integer);
-    code_line(&wrapper->preparations, "%s(&%s, %s, 0, (%s)%s);",
-              helper_for(emitter, type, HELPER_VIEW), view, wrapper->names.values[position],
-              integer, length);
+    Emitter *emitter = wrapper->entries->emitter;
     if (emitter->settings->int_bits < 64)
-        wrapper->checks = text_of(
-            emitter,
-            "%s%s(&%s->cx, %s.len >= 0 && (size_t)%s.len == %s, \"array too long\", %s) && ",
-            wrapper->checks, need(emitter, "tg_check"), wrapper->names.state, view, view, length,
-            wrapper->location);
+        leave_unless(wrapper, text_of(emitter, "%s(&%s->cx, %s, \"the %s is too long\", %s)",
+                                      need(emitter, "tg_check"), wrapper->names.state, condition,
+                                      what, wrapper->location));
 }
 
-static const char *pass(Emitter *emitter, Wrapper *wrapper, uint32_t position)
+static void borrow_string(Wrapper *wrapper, const char *view, const char *text)
 {
+    Emitter *emitter = wrapper->entries->emitter;
+    code_line(&wrapper->statements, "%s(&%s, %s);", need(emitter, "tg_string_view"), view, text);
+    require_countable(wrapper, text_of(emitter, "%s.data[%s.len] == '\\0'", view, view), "string");
+}
+
+static void borrow_array(Wrapper *wrapper, const char *view, uint32_t position)
+{
+    Emitter *emitter = wrapper->entries->emitter;
+    Type *type = wrapper->function->parameters.items[position]->type;
+    const char *length = wrapper->names.lengths[position];
+    code_wrapped(&wrapper->statements, "%s(&%s, %s, 0, (%s)%s);",
+                 helper_for(emitter, type, HELPER_VIEW), view, wrapper->names.values[position],
+                 type_in_c(emitter, emitter->program->types.integer), length);
+    require_countable(wrapper,
+                      text_of(emitter, "%s.len >= 0 && (size_t)%s.len == %s", view, view, length),
+                      "array");
+}
+
+static const char *pass(Wrapper *wrapper, uint32_t position)
+{
+    Emitter *emitter = wrapper->entries->emitter;
     Type *type = wrapper->function->parameters.items[position]->type;
     const char *value = wrapper->names.values[position];
     /* A class is copied only if a pointer beside it could change it during the call. */
@@ -142,103 +233,125 @@ static const char *pass(Emitter *emitter, Wrapper *wrapper, uint32_t position)
     const char *view = name_local(emitter, text_of(emitter, "%s_value", value));
     code_line(&wrapper->declarations, "%s;", declarator(emitter, type, STORAGE_VALUE, view));
     if (type->kind == TYPE_STRING)
-        code_line(&wrapper->preparations, "%s(&%s, %s);", need(emitter, "tg_string_view"), view,
-                  value);
+        borrow_string(wrapper, view, value);
     else if (type->kind == TYPE_ARRAY)
-        borrow_array(emitter, wrapper, position, view);
+        borrow_array(wrapper, view, position);
     else
-        code_line(&wrapper->preparations, "%s = *%s;", view, value);
+        code_line(&wrapper->statements, "%s = *%s;", view, value);
     return text_of(emitter, "&%s", view);
 }
 
-static void deliver(Emitter *emitter, Code *code, const Wrapper *wrapper, const char *value,
-                    const char *ok)
+static const char *append(Emitter *emitter, const char *list, const char *item)
 {
+    return text_of(emitter, "%s%s%s", list, *list ? ", " : "", item);
+}
+
+static const char *call_of_body(Wrapper *wrapper)
+{
+    Emitter *emitter = wrapper->entries->emitter;
+    Function *function = wrapper->function;
+    const char *arguments = function->needs_state ? wrapper->names.state : "";
+    for (uint32_t i = 0; i < function->parameters.count; i++)
+        arguments = append(emitter, arguments, pass(wrapper, i));
+    if (returns_by_pointer(function))
+        arguments = append(emitter, arguments, text_of(emitter, "&%s", wrapper->value));
+    if (function->needs_depth)
+        arguments = append(emitter, arguments, text_of(emitter, "%s.depth", wrapper->frame));
+    return text_of(emitter, "%s(%s)", function_in_c(emitter, function), arguments);
+}
+
+static void declare_value(Wrapper *wrapper)
+{
+    Emitter *emitter = wrapper->entries->emitter;
+    Type *type = wrapper->function->result;
+    /* A C compiler cannot always see that a call which succeeds has set it. */
+    const char *zero = wrapper->function->can_fail ? zero_in_c(emitter, type) : NULL;
+    code_line(&wrapper->declarations, "%s%s%s;",
+              declarator(emitter, type, STORAGE_VALUE, wrapper->value), zero ? " = " : "",
+              zero ? zero : "");
+}
+
+/* Gives the condition on which the whole call succeeds. */
+static const char *deliver(Wrapper *wrapper)
+{
+    Emitter *emitter = wrapper->entries->emitter;
     Type *type = wrapper->function->result;
     const Boundary *names = &wrapper->names;
     if (!type->owns) {
-        code_line(code, "if (%s && %s)", ok, names->result);
-        code_line(code, "    *%s = %s;", names->result, value);
-        return;
+        code_line(&wrapper->statements, "if (%s)", names->result);
+        code_line(&wrapper->statements, "    *%s = %s;", names->result, wrapper->value);
+        return "true";
     }
-    const char *held = text_of(emitter, "%s->%s", names->state, held_member(emitter, type));
-    code_open(code, "if (%s)", ok);
-    code_line(code, "%s(&%s->cx, &%s);", helper_for(emitter, type, HELPER_DROP), names->state,
-              held);
-    code_line(code, "%s = %s;", held, value);
-    if (type->kind == TYPE_STRING)
-        code_line(code, "%s = %s(&%s->cx, &%s, %s);", ok, need(emitter, "tg_string_terminate"),
-                  names->state, held, wrapper->location);
-    code_close(code);
-    code_line(code, "if (%s && %s)", ok, names->result);
-    code_line(code, "    *%s = %s.%s;", names->result, held,
-              type->kind == TYPE_STRING ? "data" : "items");
-    if (type->kind == TYPE_ARRAY) {
-        code_line(code, "if (%s && %s)", ok, names->result_length);
-        code_line(code, "    *%s = (size_t)%s.len;", names->result_length, held);
+    bool is_string = type->kind == TYPE_STRING;
+    const char *give = text_of(emitter, "%s(%s, &%s, %s, %s)", giver_of(wrapper->entries, type),
+                               names->state, wrapper->value, names->result,
+                               is_string ? wrapper->location : names->result_length);
+    if (!is_string)
+        code_wrapped(&wrapper->statements, "%s;", give);
+    return is_string ? give : "true";
+}
+
+static void write_statements(Wrapper *wrapper)
+{
+    const Function *function = wrapper->function;
+    bool has_result = !function->result->is_empty;
+    code_line(&wrapper->statements, "%s(%s, &%s);", wrapper->entries->enter, wrapper->names.state,
+              wrapper->frame);
+    const char *call = call_of_body(wrapper), *ok = function->can_fail ? call : "true";
+    if (has_result && !returns_by_pointer(function))
+        code_wrapped(&wrapper->statements, "%s = %s;", wrapper->value, call);
+    else if (!function->can_fail)
+        code_wrapped(&wrapper->statements, "%s;", call);
+    else if (has_result)
+        leave_unless(wrapper, call);
+    if (has_result) {
+        declare_value(wrapper);
+        ok = deliver(wrapper);
     }
+    code_wrapped(&wrapper->statements, "%s", leaving(wrapper, ok));
 }
 
 static void write_export(const Entries *entries, Function *function)
 {
     Emitter *emitter = entries->emitter;
-    Code *code = entries->code;
-    Wrapper wrapper = {.function = function,
+    Wrapper wrapper = {.entries = entries,
+                       .function = function,
                        .names = boundary_open(emitter, function),
+                       .location = location_literal(emitter, function->span),
                        .declarations.indent = 1,
-                       .preparations.indent = 1,
-                       .checks = "",
-                       .location = location_literal(emitter, function->span)};
-    const char *state = wrapper.names.state, *arguments = function->needs_state ? state : "";
-    const char *frame = name_local(emitter, "frame"), *ok = name_local(emitter, "ok"),
-               *value = name_local(emitter, "value");
-    bool has_result = !function->result->is_empty;
-    for (uint32_t i = 0; i < function->parameters.count; i++)
-        arguments = append(emitter, arguments, pass(emitter, &wrapper, i));
-    if (returns_by_pointer(function))
-        arguments = append(emitter, arguments, text_of(emitter, "&%s", value));
-    if (function->needs_depth)
-        arguments = append(emitter, arguments, text_of(emitter, "%s.depth", frame));
-    const char *call = text_of(emitter, "%s(%s)", function_in_c(emitter, function), arguments);
-    if (has_result && !returns_by_pointer(function))
-        call = text_of(emitter, "%s = %s", value, call);
-
-    code_line(code, "\n%s\n{", wrapper.names.signature);
-    code->indent++;
-    code_line(code, "%s %s;", entries->frame, frame);
-    buffer_add(&code->text, wrapper.declarations.text.bytes, wrapper.declarations.text.length);
-    if (has_result)
-        code_line(code, "%s%s%s;", declarator(emitter, function->result, STORAGE_VALUE, value),
-                  zero_in_c(emitter, function->result) ? " = " : "",
-                  zero_in_c(emitter, function->result) ? zero_in_c(emitter, function->result) : "");
-    code_line(code, "bool %s;\n", ok);
-    code_line(code, "%s(%s, &%s);", entries->enter, state, frame);
-    buffer_add(&code->text, wrapper.preparations.text.bytes, wrapper.preparations.text.length);
-    code_line(code, "%s = %s%s;", ok, wrapper.checks, function->can_fail ? call : "true");
-    if (!function->can_fail && *wrapper.checks)
-        code_line(code, "if (%s)", ok);
-    if (!function->can_fail)
-        code_line(code, "%s%s;", *wrapper.checks ? "    " : "", call);
-    if (has_result)
-        deliver(emitter, code, &wrapper, value, ok);
-    code_line(code, "return %s(%s, &%s, %s);", entries->leave, state, frame, ok);
-    code_close(code);
+                       .statements.indent = 1};
+    wrapper.frame = name_local(emitter, "frame");
+    wrapper.value = name_local(emitter, "value");
+    code_line(&wrapper.declarations, "%s %s;", entries->frame, wrapper.frame);
+    write_statements(&wrapper);
+    buffer_put(&entries->code->text, "\n");
+    code_wrapped(entries->code, "%s", wrapper.names.signature);
+    code_line(entries->code, "{\n%s\n%s}", wrapper.declarations.text.bytes,
+              wrapper.statements.text.bytes);
     buffer_release(&wrapper.declarations.text);
-    buffer_release(&wrapper.preparations.text);
+    buffer_release(&wrapper.statements.text);
     names_release(emitter, wrapper.names.mark);
 }
 
 void write_entries(Emitter *emitter)
 {
-    const char *prefix = emitter->program->prefix;
+    const Program *program = emitter->program;
     const Entries entries = {emitter,
                              &emitter->code,
-                             prefix,
+                             program->prefix,
                              name_at_file_scope(emitter, "tg", "frame"),
                              name_at_file_scope(emitter, "tg", "enter"),
-                             name_at_file_scope(emitter, "tg", "leave")};
-    write_frame(&entries);
-    write_lifetime(&entries);
-    FOR_EACH (Function, entry, emitter->program->exports)
+                             name_at_file_scope(emitter, "tg", "leave"),
+                             ARENA_ARRAY(emitter->arena, const char *, emitter->held.count)};
+    if (program->exports.count > 0 || !is_idle_top_level(emitter, program->main))
+        write_frame(&entries);
+    FOR_EACH (Type, type, emitter->held)
+        entries.givers[type_at] = write_giver(&entries, type);
+    write_init(&entries);
+    write_deinit(&entries);
+    code_line(entries.code, "\nconst char *%s_error(const %s_state *state)\n{", program->prefix,
+              program->prefix);
+    code_line(entries.code, "    return state->cx.message;\n}");
+    FOR_EACH (Function, entry, program->exports)
         write_export(&entries, entry);
 }

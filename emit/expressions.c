@@ -43,7 +43,9 @@ static void write_box(Emitter *emitter, Buffer *out, const Node *value, uint32_t
 
 static void write_address(Emitter *emitter, Buffer *out, const Node *place, unsigned precedence)
 {
-    if (!is_behind_pointer(place)) {
+    if (!is_behind_pointer(place) && is_c_array(place->type)) {
+        write_expression(emitter, out, place, precedence);
+    } else if (!is_behind_pointer(place)) {
         buffer_put(out, precedence > PRECEDENCE_UNARY ? "(&" : "&");
         write_expression(emitter, out, place, PRECEDENCE_UNARY);
         buffer_put(out, precedence > PRECEDENCE_UNARY ? ")" : "");
@@ -76,6 +78,12 @@ const char *member_text(Emitter *emitter, const Node *record, const char *member
     Buffer out = {0};
     write_member(emitter, &out, record, member);
     return buffer_finish(&out, emitter->arena);
+}
+
+const char *items_text(Emitter *emitter, const Node *sequence)
+{
+    return is_c_array(sequence->type) ? expression_text(emitter, sequence, PRECEDENCE_POSTFIX)
+                                      : member_text(emitter, sequence, "items");
 }
 
 const char *box_text(Emitter *emitter, const Node *value, uint32_t index)
@@ -122,7 +130,11 @@ static void write_element(Emitter *emitter, Buffer *out, const Node *element, un
          wraps = is_byte && precedence > PRECEDENCE_UNARY;
     if (is_byte)
         buffer_format(out, "%s(%s)", wraps ? "(" : "", type_in_c(emitter, element->type));
-    write_member(emitter, out, whole, is_byte ? "data[" : "items[");
+    if (is_c_array(whole->type))
+        write_expression(emitter, out, whole, PRECEDENCE_POSTFIX);
+    else
+        write_member(emitter, out, whole, is_byte ? "data" : "items");
+    buffer_put_char(out, '[');
     write_expression(emitter, out, OPERAND(element, 1), PRECEDENCE_ANY);
     buffer_put(out, wraps ? "])" : "]");
 }
@@ -214,6 +226,10 @@ static void write_variable(Emitter *emitter, Buffer *out, const Variable *variab
 
 void write_expression(Emitter *emitter, Buffer *out, const Node *node, unsigned precedence)
 {
+    if (is_behind_pointer(node) && is_c_array(node->type)) {
+        write_address(emitter, out, node, precedence);
+        return;
+    }
     if (is_behind_pointer(node)) {
         buffer_put(out, precedence > PRECEDENCE_UNARY ? "(*" : "*");
         write_address(emitter, out, node, PRECEDENCE_UNARY);

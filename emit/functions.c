@@ -51,6 +51,9 @@ static void declare_extern(Emitter *emitter, Function *function)
             buffer_format(&emitter->externs, "%s;\n", boundary_signature(emitter, function));
         return;
     }
+    if (emitter->settings->freestanding && c_is_standard_header(header) &&
+        !c_is_freestanding_header(header))
+        refuse_c_library(emitter);
     if (table_find(&emitter->headers, header, strlen(header)))
         return;
     table_add(&emitter->headers, emitter->arena, header, strlen(header), function);

@@ -12,6 +12,7 @@ const char *helper_context(const Emitter *emitter, HelperKind kind)
                                                                                 : "walk->cx, ";
 }
 
+/* C does not convert a pointer to an array into one to a const array, so a view takes void. */
 static const char *helper_signature(Emitter *emitter, Type *type, HelperKind kind)
 {
     bool is_library = emitter->settings->library;
@@ -36,7 +37,8 @@ static const char *helper_signature(Emitter *emitter, Type *type, HelperKind kin
                        context, self, integer);
     case HELPER_VIEW:
         return text_of(emitter, "void %s(%s *view, const %s *items, %s start, %s end)", name, self,
-                       element_in_c(emitter, type), integer, integer);
+                       is_c_array(type->element) ? "void" : element_in_c(emitter, type), integer,
+                       integer);
     default:
         return text_of(emitter, "void %s(%s *walk, void *to, const void *from, %s len, %s cap)",
                        name, need(emitter, "tg_walk"), integer, integer);

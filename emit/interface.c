@@ -2,6 +2,9 @@
    which therefore needs no other file. */
 #include "emit/emitter.h"
 
+#include <ctype.h>
+#include <string.h>
+
 static void add_value(Emitter *emitter, Buffer *out, Type *type, const char *name,
                       const char *length)
 {
@@ -90,8 +93,10 @@ static void reserve_public_names(Emitter *emitter)
 
 const char *held_member(Emitter *emitter, Type *type)
 {
-    return text_of(emitter, "tg_result_%s",
-                   type->kind == TYPE_STRING ? "string" : type_in_c(emitter, type->element));
+    const char *name = type_in_c(emitter, type),
+               *prefix = text_of(emitter, "%s_", emitter->program->prefix);
+    size_t shared = strncmp(name, prefix, strlen(prefix)) == 0 ? strlen(prefix) : 0;
+    return text_of(emitter, "tg_result_%s", name + shared);
 }
 
 static void write_state(Emitter *emitter, Code *code)
@@ -130,7 +135,7 @@ static void write_prototypes(Emitter *emitter, Code *code)
     code_comment(
         code,
         "Runs the top level. Call deinit afterwards, even if this fails. `host` may be NULL.");
-    code_line(code, "tg_status %s_init(%s_state *state, const tg_host *host);", prefix, prefix);
+    code_wrapped(code, "tg_status %s_init(%s_state *state, const tg_host *host);", prefix, prefix);
     code_line(code, "void %s_deinit(%s_state *state);", prefix, prefix);
     code_comment(
         code, "Why the last call failed, as \"file:line:column: message\"; empty if it did not.");
@@ -144,7 +149,7 @@ static void write_prototypes(Emitter *emitter, Code *code)
     FOR_EACH (Function, entry, emitter->program->exports) {
         buffer_put(&code->text, entry_at == 0 || entry->comment ? "\n" : "");
         code_comment(code, entry->comment);
-        code_line(code, "%s;", boundary_signature(emitter, entry));
+        code_wrapped(code, "%s;", boundary_signature(emitter, entry));
     }
     bool is_first = true;
     FOR_EACH (Function, function, emitter->program->functions) {
@@ -152,7 +157,7 @@ static void write_prototypes(Emitter *emitter, Code *code)
             continue;
         buffer_put(&code->text, is_first ? "\n/* The host defines these. */\n" : "");
         code_comment(code, function->comment);
-        code_line(code, "%s;", boundary_signature(emitter, function));
+        code_wrapped(code, "%s;", boundary_signature(emitter, function));
         is_first = false;
     }
 }
@@ -168,21 +173,50 @@ static void write_string_type(Emitter *emitter, Buffer *out)
                   integer, emitter->string_type);
 }
 
+/* Prefixes that differ only in case must not share a guard. */
+static const char *guard_name(Emitter *emitter)
+{
+    const char *prefix = emitter->program->prefix;
+    char *guard = arena_format(emitter->arena, "TG_%s_H", prefix);
+    for (size_t i = 0; prefix[i] != '\0'; i++)
+        if (isupper((unsigned char)prefix[i]))
+            return text_of(emitter, "TG_%s_INCLUDED", prefix);
+    for (char *at = guard; *at != '\0'; at++)
+        *at = (char)toupper((unsigned char)*at);
+    return guard;
+}
+
+/* The C file holds the header's text, so it need not include these again. */
+static void write_includes(Emitter *emitter, Buffer *out)
+{
+    static const char *const names[] = {"bool", "size_t", "int32_t"};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        pieces_write_apart(emitter->pieces, names[i], out);
+}
+
+static void define_public_types(Emitter *emitter)
+{
+    FOR_EACH (Type, type, emitter->program->exported_types)
+        FOR_EACH (Field, field, type->fields)
+            c_type(emitter, field->type)->is_c_array = field->type->kind == TYPE_FIXED;
+    FOR_EACH (Type, type, emitter->program->exported_types)
+        type_in_c(emitter, type);
+}
+
 void write_interface(Emitter *emitter, Buffer *out)
 {
     Program *program = emitter->program;
     reserve_public_names(emitter);
     emitter->string_type = name_at_file_scope(emitter, program->prefix, "string");
     Code code = {0};
-    FOR_EACH (Type, type, program->exported_types)
-        type_in_c(emitter, type);
+    define_public_types(emitter);
     write_state(emitter, &code);
     write_prototypes(emitter, &code);
 
-    char *guard = arena_format(emitter->arena, "TG_%s_H", program->prefix);
+    const char *guard = guard_name(emitter);
     buffer_format(out, "#ifndef %s\n#define %s\n\n", guard, guard);
-    buffer_put(out, "#include <stdbool.h>\n#include <stddef.h>\n#include <stdint.h>\n\n");
-    buffer_put(out, "#ifdef __cplusplus\nextern \"C\" {\n#endif\n\n");
+    write_includes(emitter, out);
+    buffer_put(out, "\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n\n");
     pieces_write_apart(emitter->pieces, "tg_context", out);
     write_string_type(emitter, out);
     buffer_add(out, emitter->types.bytes, emitter->types.length);

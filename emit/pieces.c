@@ -68,6 +68,7 @@ struct Pieces {
     Table by_name;
     LIST(Piece *) needed; /* each after those that it needs */
     bool includes[HEADER_COUNT];
+    bool included_apart[HEADER_COUNT];
 };
 
 /* The first definition of a name stands. */
@@ -242,7 +243,8 @@ void pieces_write_includes(const Pieces *pieces, Buffer *out)
 {
     /* stdio.h defines all that we take from stddef.h. */
     for (size_t i = 0; i < HEADER_COUNT; i++)
-        if (pieces->includes[i] && !(i == HEADER_STDDEF && pieces->includes[HEADER_STDIO]))
+        if (pieces->includes[i] && !pieces->included_apart[i] &&
+            !(i == HEADER_STDDEF && pieces->includes[HEADER_STDIO]))
             buffer_format(out, "#include <%s>\n", headers[i].file);
 }
 
@@ -271,5 +273,10 @@ void pieces_write_apart(Pieces *pieces, const char *name, Buffer *out)
 
     need(pieces, piece);
     piece->is_apart = true;
-    buffer_put(out, piece->text);
+    if (piece->header) {
+        pieces->included_apart[piece->header - headers] = true;
+        buffer_format(out, "#include <%s>\n", piece->header->file);
+    } else {
+        buffer_put(out, piece->text);
+    }
 }

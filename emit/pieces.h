@@ -21,7 +21,8 @@ bool pieces_is_freestanding(Pieces *pieces, const char *name);
 /* The #include lines, then each piece asked for, once, after those that it needs. */
 void pieces_write_includes(const Pieces *pieces, Buffer *out);
 void pieces_write(const Pieces *pieces, Buffer *out);
-/* Writes one piece by itself, for a header, and leaves it out of `pieces_write`. */
+/* Writes one piece, or the #include for a standard name, for a header. The two functions above
+   then leave it out. */
 void pieces_write_apart(Pieces *pieces, const char *name, Buffer *out);
 
 #endif

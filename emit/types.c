@@ -24,6 +24,11 @@ CType *c_type(Emitter *emitter, Type *type)
     return type->c;
 }
 
+bool is_c_array(const Type *type)
+{
+    return type->c && type->c->is_c_array;
+}
+
 static const char *joined_words(Emitter *emitter, const char *first, Type *type)
 {
     const char *word = first;
@@ -117,18 +122,25 @@ const char *element_in_c(Emitter *emitter, const Type *sequence)
     return sequence->element->is_empty ? "char" : type_in_c(emitter, sequence->element);
 }
 
+static const char *bound_of(Emitter *emitter, const Type *fixed)
+{
+    return text_of(emitter, "[%llu]", (unsigned long long)fixed->length);
+}
+
 static void write_fields(Emitter *emitter, Code *body, Type *type)
 {
     Table members = {0};
     FOR_EACH (Field, field, type->fields) {
         if (field->type->is_empty)
             continue;
-        const char *c_name = type_in_c(emitter, field->type);
+        bool is_array = is_c_array(field->type);
+        const char *c_name = type_in_c(emitter, is_array ? field->type->element : field->type);
         field->c_name = is_public(emitter, type) ? field->name->text
                         : field->name            ? name_member(emitter, &members, field->name->text)
                                                  : text_of(emitter, "f%u", field_at);
         code_comment(body, field->comment);
-        code_line(body, "%s %s;", c_name, field->c_name);
+        code_line(body, "%s %s%s;", c_name, field->c_name,
+                  is_array ? bound_of(emitter, field->type) : "");
     }
 }
 
@@ -178,8 +190,7 @@ static void write_members(Emitter *emitter, Code *body, Type *type)
         code_line(body, "%s *items;", pointed_at(emitter, type->element));
         code_line(body, "%s len, cap;", type_in_c(emitter, emitter->program->types.integer));
     } else if (type->kind == TYPE_FIXED) {
-        code_line(body, "%s items[%llu];", type_in_c(emitter, type->element),
-                  (unsigned long long)type->length);
+        code_line(body, "%s items%s;", type_in_c(emitter, type->element), bound_of(emitter, type));
     } else if (type->kind == TYPE_OPTIONAL) {
         code_line(body, "%s has_value;", need(emitter, "bool"));
         if (!type->element->is_empty)
@@ -218,6 +229,9 @@ static void define(Emitter *emitter, Type *type)
     if (type_is_boxed(type))
         buffer_format(&emitter->types, "typedef %s *%s;\n", pointed_at(emitter, type->element),
                       c->name);
+    else if (is_c_array(type))
+        buffer_format(&emitter->types, "\ntypedef %s %s%s;\n", type_in_c(emitter, type->element),
+                      c->name, bound_of(emitter, type));
     else if (type->is_plain)
         write_tags(emitter, type, c->name);
     else
@@ -235,7 +249,7 @@ const char *type_in_c(Emitter *emitter, Type *type)
     else if (type->kind == TYPE_STRING)
         c->name = emitter->string_type ? emitter->string_type : need(emitter, "tg_string");
     else if (type->kind == TYPE_POINTER)
-        c->name = text_of(emitter, "%s *", type_in_c(emitter, type->element));
+        c->name = declarator(emitter, type->element, STORAGE_INDIRECT, "");
     else
         define(emitter, type);
     c->is_defined = true;
@@ -246,11 +260,20 @@ const char *type_in_c(Emitter *emitter, Type *type)
 
 const char *declarator(Emitter *emitter, Type *type, Storage storage, const char *name)
 {
-    const char *c_name = type_in_c(emitter, type);
-    if (storage == STORAGE_REFERENCE || storage == STORAGE_INDIRECT)
+    bool is_pointer = storage == STORAGE_REFERENCE || storage == STORAGE_INDIRECT;
+    const char *c_name = type_in_c(emitter, is_pointer && is_c_array(type) ? type->element : type);
+    if (is_pointer)
         return text_of(emitter, "%s%s *%s", storage == STORAGE_REFERENCE ? "const " : "", c_name,
                        name);
     return text_of(emitter, "%s%s%s", c_name, type->kind == TYPE_POINTER ? "" : " ", name);
+}
+
+const char *assignment_text(Emitter *emitter, Type *type, const char *to, const char *from)
+{
+    if (is_c_array(type))
+        return text_of(emitter, "%s(%s, %s, sizeof(%s))", need(emitter, "memmove"), to, from,
+                       type_in_c(emitter, type));
+    return text_of(emitter, "%s = %s", to, from);
 }
 
 const char *case_constant(Emitter *emitter, Type *type, uint32_t index)

@@ -30,49 +30,17 @@ typedef struct tg_context {
 #endif
 #endif
 
-/* piece: tg_default_resize */
-static void *tg_default_resize(void *user, void *block, size_t old_size, size_t new_size)
+/* piece: tg_host_resize */
+#if TG_LIBRARY
+TG_NOINLINE static void *tg_host_resize(tg_context *cx, void *block, size_t old_size, size_t size)
 {
-    (void)user;
-    (void)old_size;
-#if TG_FREESTANDING
-    (void)block;
-    (void)new_size;
-#else
-    if (new_size > 0)
-        return block ? realloc(block, new_size) : malloc(new_size);
+    if (cx->host.resize)
+        return cx->host.resize(cx->host.user, block, old_size, size);
+#if !TG_FREESTANDING
+    if (size > 0)
+        return block ? realloc(block, size) : malloc(size);
     free(block);
 #endif
     return NULL;
-}
-
-/* piece: tg_default_write */
-static void tg_default_write(void *user, const char *bytes, size_t count)
-{
-    (void)user;
-#if TG_FREESTANDING
-    (void)bytes;
-    (void)count;
-#else
-    tg_write(bytes, count);
-#endif
-}
-
-/* piece: tg_context_init */
-#if TG_LIBRARY
-static void tg_context_init(tg_context *cx, const tg_host *host)
-{
-    cx->host.user = host ? host->user : NULL;
-    cx->host.resize = tg_default_resize;
-    cx->host.write = tg_default_write;
-    cx->host.max_steps = host ? host->max_steps : 0;
-    if (host && host->resize)
-        cx->host.resize = host->resize;
-    if (host && host->write)
-        cx->host.write = host->write;
-    cx->status = TG_OK;
-    cx->steps = cx->depth = 0;
-    cx->entries = 0;
-    cx->message[0] = '\0';
 }
 #endif

@@ -10,7 +10,7 @@ static void *tg_alloc(tg_context *cx, size_t size, const char *at)
     void *block = NULL;
     if (size <= TG_MAX_BYTES)
 #if TG_LIBRARY
-        block = cx->host.resize(cx->host.user, NULL, 0, tg_block_size(size));
+        block = tg_host_resize(cx, NULL, 0, tg_block_size(size));
 #else
         block = malloc(tg_block_size(size));
 #endif
@@ -29,7 +29,7 @@ static void *tg_resize(tg_context *cx, void *items, tg_int cap, tg_int new_cap, 
         size_t size = tg_block_size((size_t)new_cap * item_size);
 #if TG_LIBRARY
         size_t old_size = items ? tg_block_size((size_t)cap * item_size) : 0;
-        block = cx->host.resize(cx->host.user, items, old_size, size);
+        block = tg_host_resize(cx, items, old_size, size);
 #else
         (void)cap;
         block = items ? realloc(items, size) : malloc(size);
@@ -55,7 +55,7 @@ static tg_int tg_capacity(tg_int len, tg_int extra, tg_int cap)
 static void tg_free(tg_context *cx, void *block, size_t size)
 {
     if (block)
-        cx->host.resize(cx->host.user, block, tg_block_size(size), 0);
+        tg_host_resize(cx, block, tg_block_size(size), 0);
 }
 #else
 #define tg_free(block) free(block)

@@ -16,8 +16,12 @@ static void tg_write(const char *bytes, size_t count)
 #if TG_LIBRARY
 static void tg_print(tg_context *cx, const char *bytes, tg_int len)
 {
-    if (len > 0)
+    if (len > 0 && cx->host.write)
         cx->host.write(cx->host.user, bytes, (size_t)len);
+#if !TG_FREESTANDING
+    else
+        tg_write(bytes, (size_t)len);
+#endif
 }
 #else
 #define tg_print(bytes, len) tg_write(bytes, (size_t)(len))

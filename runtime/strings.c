@@ -157,6 +157,8 @@ static tg_result tg_string_terminate(tg_context *cx, tg_string *s, const char *a
         s->data = "";
         return TG_DONE;
     }
+    if (s->cap == 0 && s->data[s->len] == '\0') /* Static text is part of a C string. */
+        return TG_DONE;
     TG_TRY(tg_string_add_byte(cx, s, 0, at));
     s->len--;
     return TG_DONE;

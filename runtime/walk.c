@@ -58,8 +58,7 @@ TG_NOINLINE static tg_task *tg_walk_push(tg_walk *walk)
         void *heap = NULL;
         if (room <= TG_MAX_BYTES / size)
 #if TG_LIBRARY
-            heap = walk->cx->host.resize(walk->cx->host.user, walk->heap, walk->room * size,
-                                         room * size);
+            heap = tg_host_resize(walk->cx, walk->heap, walk->room * size, room * size);
 #else
             heap = realloc(walk->heap, room * size);
 #endif

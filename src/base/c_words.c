@@ -34,6 +34,51 @@ static const char library_names[] =
     " sigabbrev_np sigdescr_np strerrordesc_np strerrorname_np fmaximum_num fminimum_num"
     " fmaximum_mag fminimum_mag fmaximum_mag_num fminimum_mag_num ";
 
+static const char macros[] =
+    " BUFSIZ CHAR_BIT CLOCKS_PER_SEC EXIT_FAILURE EXIT_SUCCESS FILENAME_MAX FOPEN_MAX HUGE_VAL"
+    " INFINITY INT_MAX INT_MIN INT8_MAX INT8_MIN INT16_MAX INT16_MIN INT32_MAX INT32_MIN INT64_MAX"
+    " INT64_MIN INTMAX_MAX INTMAX_MIN INTPTR_MAX INTPTR_MIN LONG_MAX LONG_MIN L_tmpnam M_E M_PI NAN"
+    " PTRDIFF_MAX PTRDIFF_MIN RAND_MAX SEEK_CUR SEEK_END SEEK_SET SIZE_MAX TMP_MAX UINT_MAX"
+    " UINT8_MAX UINT16_MAX UINT32_MAX UINT64_MAX UINTMAX_MAX UINTPTR_MAX ULONG_MAX WCHAR_MAX"
+    " WCHAR_MIN ";
+
+/* The functions of the headers that emitted C includes, by signature. */
+static const struct {
+    const char *signature, *names;
+} functions[] = {
+    {"(double) double",
+     " acos acosh asin asinh atan atanh cbrt ceil cos cosh erf erfc exp exp2 expm1 fabs floor gamma"
+     " j0 j1 lgamma log log10 log1p log2 logb nearbyint rint round sin sinh sqrt tan tanh tgamma"
+     " trunc y0 y1 "},
+    {"(double, double) double",
+     " atan2 copysign fdim fmax fmin fmod hypot nextafter pow remainder "},
+    {"(double, double, double) double", " fma "},
+    {"(double, int32) double", " ldexp scalbn "},
+    {"(double, int32*) double", " frexp "},
+    {"(double, double*) double", " modf "},
+    {"(float) float", " cbrtf ceilf cosf expf fabsf floorf logf roundf sinf sqrtf tanf truncf "},
+    {"(float, float) float", " atan2f fmaxf fminf fmodf hypotf powf "},
+    {"(int32) int32", " abs putchar "},
+    {"(int64) int64", " labs "},
+    {"(string) int32", " atoi puts remove system "},
+    {"(string) int64", " atol "},
+    {"(string) uint64", " strlen "},
+    {"(string) double", " atof nan "},
+    {"(string, string) int32", " rename strcmp strcoll "},
+    {"() int32", " getchar rand "},
+    {"() int64", " random "},
+    {"() ()", " abort "},
+    {"(int32) ()", " exit "},
+    {"(uint32) ()", " srand "},
+    {"(string) ()", " perror "},
+    {"",
+     " atexit bsearch calloc div fclose feof ferror fflush fgetc fgets fopen fprintf fputc fputs"
+     " fread free fscanf fseek ftell fwrite getc getenv getline index isinf isnan main malloc "
+     "memchr"
+     " memcmp memcpy memmove memset printf putc qsort realloc rewind scanf select setbuf signbit"
+     " snprintf sprintf sscanf strcat strchr strcpy strdup strerror strncmp strncpy strrchr strstr"
+     " strtod strtok strtol strtoul tmpfile ungetc "}};
+
 static const char standard_headers[] =
     " assert.h complex.h ctype.h errno.h fenv.h float.h inttypes.h limits.h locale.h math.h"
     " signal.h stdarg.h stdbool.h stddef.h stdint.h stdio.h stdlib.h string.h time.h unistd.h"
@@ -88,12 +133,20 @@ bool c_is_identifier(const char *word)
 
 bool c_is_keyword(const char *word)
 {
-    return ends_with(word, "_t") || is_listed(keywords, word);
+    return ends_with(word, "_t") || is_listed(keywords, word) || is_listed(macros, word);
 }
 
 bool c_is_standard_name(const char *word)
 {
-    return is_listed(keywords, word) || is_listed(library_names, word);
+    return is_listed(keywords, word) || is_listed(library_names, word) || is_listed(macros, word);
+}
+
+const char *c_library_signature(const char *name)
+{
+    for (size_t i = 0; i < COUNT_OF(functions); i++)
+        if (is_listed(functions[i].names, name))
+            return functions[i].signature;
+    return NULL;
 }
 
 bool c_may_be_standard_name(const char *word)
@@ -107,8 +160,7 @@ bool c_is_standard_header(const char *header)
     return is_listed(standard_headers, header);
 }
 
-bool c_is_header_name(const char *header)
+bool c_is_freestanding_header(const char *header)
 {
-    return header[0] != '\0' && header[strspn(header, LETTERS_AND_DIGITS "./-+ ")] == '\0' &&
-           !strstr(header, "//");
+    return is_listed(" limits.h stdbool.h stddef.h stdint.h ", header);
 }

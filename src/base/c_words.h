@@ -18,9 +18,11 @@ bool c_is_keyword(const char *word);
 bool c_is_standard_name(const char *word);
 /* Likewise, or one that ends as the C library's variants of its functions do. */
 bool c_may_be_standard_name(const char *word);
+/* How a script declares a function that emitted C may already know, as in "(string) int32". It is
+   empty if no script can, and NULL for any other name. */
+const char *c_library_signature(const char *name);
 
 bool c_is_standard_header(const char *header);
-/* Whether the text is safe between the quotes of an #include. */
-bool c_is_header_name(const char *header);
+bool c_is_freestanding_header(const char *header);
 
 #endif

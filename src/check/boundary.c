@@ -69,6 +69,12 @@ static bool require_signature(Context *context, const Definition *function)
     return is_sound;
 }
 
+static bool is_reserved(const char *name)
+{
+    return c_is_keyword(name) || strncmp(name, "tg_", 3) == 0 || strncmp(name, "TG_", 3) == 0 ||
+           strncmp(name, "__", 2) == 0;
+}
+
 static void require_c_name(Context *context, const Name *name, Span span, bool is_prefixed)
 {
     if (!c_is_identifier(name->text))
@@ -76,7 +82,7 @@ static void require_c_name(Context *context, const Name *name, Span span, bool i
                    "'%s' cannot be a name in C, which takes only ASCII letters, "
                    "digits and '_'",
                    name->text);
-    else if (!is_prefixed && (c_is_keyword(name->text) || strncmp(name->text, "tg_", 3) == 0))
+    else if (!is_prefixed && is_reserved(name->text))
         diag_error(context->unit, span, "'%s' cannot be a name in C, where it is taken",
                    name->text);
 }
@@ -92,6 +98,36 @@ static void describe_piece(Function *piece)
                            (strstr(piece->header, " io") ? EFFECT_OUTSIDE : 0);
 }
 
+static const char *type_for_c(Context *context, const Type *type)
+{
+    if (type->kind == TYPE_POINTER)
+        return arena_format(context->program->arena, "%s*", type_for_c(context, type->element));
+    if (!type_is_integer(type))
+        return type_is_unit(type) ? "()" : type_name(context->types, type);
+    return arena_format(context->program->arena, "%sint%u",
+                        number_is_signed(type->number) ? "" : "u", number_bits(type->number));
+}
+
+/* Without a header we write the prototype, which must agree with any that C already has. */
+static void require_as_in_c_library(Context *context, const Function *function)
+{
+    const char *wanted = c_library_signature(function->name->text), *name = function->name->text;
+    if (!wanted)
+        return;
+    Buffer found = {0};
+    buffer_put(&found, "(");
+    FOR_EACH (Variable, parameter, function->parameters)
+        buffer_format(&found, "%s%s", parameter_at > 0 ? ", " : "",
+                      type_for_c(context, parameter->type));
+    buffer_format(&found, ") %s", type_for_c(context, function->result));
+    if (strcmp(found.bytes, wanted) != 0)
+        diag_hint(context->unit,
+                  diag_error(context->unit, function->span,
+                             "C already has a function '%s', with other types", name),
+                  "rename it, or for C's own, name its header: extern \"HEADER.h\" fun %s", name);
+    buffer_release(&found);
+}
+
 void check_extern(Context *context, Function *function)
 {
     const Definition *definition = function->instance->definition;
@@ -102,9 +138,8 @@ void check_extern(Context *context, Function *function)
     function->kind = FUNCTION_EXTERN;
     function->calls_back = !function->header || !c_is_standard_header(function->header);
     require_c_name(context, function->name, function->span, false);
-    require_signature(context, definition);
-    if (function->header && !c_is_header_name(function->header))
-        diag_error(context->unit, function->span, "this is not the name of a C header");
+    if (require_signature(context, definition) && !function->header)
+        require_as_in_c_library(context, function);
     if (is_c_scalar(function->result) || type_is_unit(function->result) ||
         function->result->kind == TYPE_STRING)
         return;
@@ -194,11 +229,21 @@ static void claim_export(Context *context, Table *claimed, const char *name, con
 {
     name = arena_format(context->program->arena, "%s_%s", context->program->prefix, name);
     claim(context, claimed, name, span);
-    if (span->start != 0 && context->unit->settings.library && c_is_standard_name(name))
+    if (span->start != 0 && context->unit->settings.library &&
+        (c_is_standard_name(name) || c_is_keyword(name)))
         diag_hint(
             context->unit,
             diag_error(context->unit, *span, "the C name '%s' belongs to the C library", name),
             "rename it, or choose another prefix with --prefix");
+}
+
+/* In C++, a field may not have the name of a type that its struct uses. */
+static void require_distinct_fields(Context *context, Table *claimed, const Type *type)
+{
+    FOR_EACH (Ast, member, type->definition->ast->list)
+        if (member->kind == AST_FIELD &&
+            table_find(claimed, member->name->text, member->name->length))
+            claim(context, claimed, member->name->text, &member->mark);
 }
 
 static void require_distinct_c_names(Context *context)
@@ -217,6 +262,8 @@ static void require_distinct_c_names(Context *context)
                 arena_format(program->arena, "%s_%s", type->name->text, option->name->text),
                 &option->payload->span);
     }
+    FOR_EACH (Type, type, program->exported_types)
+        require_distinct_fields(context, &claimed, type);
     FOR_EACH (Function, entry, program->exports)
         claim_export(context, &claimed, entry->name->text, &entry->span);
     /* Several modules may declare one C function. */

@@ -264,19 +264,36 @@ static bool changes_position(Flow *flow, const Step *step, const Node *place)
     return false;
 }
 
+/* A rough answer that needs no search, for use in the middle of one. */
+static bool is_last_mention(Flow *flow, const Step *step, const Path *path)
+{
+    const Local *local = flow_local(path);
+    uint32_t index = (uint32_t)(step - flow->steps.items);
+    if (local->last_use - index > LONGEST_OUTSIDE_SEARCH ||
+        (step->loop != NO_STEP && step->loop >= local->declared))
+        return false;
+    while (++index <= local->last_use) {
+        const Effects *effects = &flow->steps.items[index].effects;
+        for (uint32_t i = 0; i < effects->accesses.count; i++)
+            if (view_overlaps(flow, effects->accesses.items[i].path, path))
+                return false;
+    }
+    return true;
+}
+
 /* What outlives the function is seen again if it returns, or in a library if it fails. */
-static bool exposes_outside(const Flow *flow, const Step *step)
+static bool exposes_outside(Flow *flow, const Step *step)
 {
     const Node *node = step->node;
     if (node->kind == NODE_RETURN)
         return true;
-    /* Storing a local, or a part of one, is nearly always a move, which cannot fail. */
-    const Path *stored = step->place ? path_of(flow->program, OPERAND(node, 1)) : NULL;
-    if (stored && flow_local(stored) && flow_local(stored)->is_owned &&
-        !flow_local(stored)->is_view)
+    if (!flow->program->unit->settings.library ||
+        !(step->effects.flags & (EFFECT_FAILS | EFFECT_RECURSES | EFFECT_ALLOCATES)))
         return false;
-    return flow->program->unit->settings.library &&
-           (step->effects.flags & (EFFECT_FAILS | EFFECT_RECURSES | EFFECT_ALLOCATES));
+    /* Storing a local, or a part of one, for the last time is a move, which cannot fail. */
+    const Path *stored = step->place ? path_of(flow->program, OPERAND(node, 1)) : NULL;
+    const Local *local = stored ? flow_local(stored) : NULL;
+    return !local || !local->is_owned || local->is_view || !is_last_mention(flow, step, stored);
 }
 
 static Verdict judge_place(Flow *flow, const Step *step, const void *subject)

@@ -1,12 +1,9 @@
 /* Translated from shapes.tg by Tangor. */
-#include <stdbool.h>
-#include <stdint.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#ifndef TG_shapes_H
-#define TG_shapes_H
+#ifndef TG_SHAPES_H
+#define TG_SHAPES_H
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -69,7 +66,8 @@ const char *shapes_error(const shapes_state *state);
 
 /* The area that a size covers. */
 tg_status shapes_area(shapes_state *state, const shapes_Size *size, int32_t *result);
-tg_status shapes_describe(shapes_state *state, const char *name, const shapes_Size *size, const char **result);
+tg_status shapes_describe(shapes_state *state, const char *name, const shapes_Size *size,
+    const char **result);
 
 #ifdef __cplusplus
 }
@@ -95,9 +93,6 @@ typedef int64_t tg_int;
 #endif
 #endif
 
-/* Asking for 0 bytes would free the block, so an empty one takes 1. */
-#define tg_block_size(size) ((size) > 0 ? (size) : 1)
-
 #ifdef __GNUC__
 #define TG_INLINE __inline__
 #define TG_NOINLINE __attribute__((__noinline__))
@@ -109,6 +104,19 @@ typedef int64_t tg_int;
 #define TG_COLD
 #define TG_NORETURN
 #endif
+
+TG_NOINLINE static void *tg_host_resize(tg_context *cx, void *block, size_t old_size, size_t size)
+{
+    if (cx->host.resize)
+        return cx->host.resize(cx->host.user, block, old_size, size);
+    if (size > 0)
+        return block ? realloc(block, size) : malloc(size);
+    free(block);
+    return NULL;
+}
+
+/* Asking for 0 bytes would free the block, so an empty one takes 1. */
+#define tg_block_size(size) ((size) > 0 ? (size) : 1)
 
 /* Adds as much to the message as fits, in whole characters, and returns the new length. */
 static tg_int tg_note(tg_context *cx, tg_int used, const char *bytes, tg_int len)
@@ -160,7 +168,7 @@ static void *tg_alloc(tg_context *cx, size_t size, const char *at)
 {
     void *block = NULL;
     if (size <= TG_MAX_BYTES)
-        block = cx->host.resize(cx->host.user, NULL, 0, tg_block_size(size));
+        block = tg_host_resize(cx, NULL, 0, tg_block_size(size));
     if (!block)
         tg_no_memory(cx, at);
     return block;
@@ -204,7 +212,7 @@ static void *tg_resize(tg_context *cx, void *items, tg_int cap, tg_int new_cap, 
     if (new_cap >= 0 && (tg_uint)new_cap <= TG_MAX_BYTES / item_size) {
         size_t size = tg_block_size((size_t)new_cap * item_size);
         size_t old_size = items ? tg_block_size((size_t)cap * item_size) : 0;
-        block = cx->host.resize(cx->host.user, items, old_size, size);
+        block = tg_host_resize(cx, items, old_size, size);
     }
     if (!block)
         tg_no_memory(cx, at);
@@ -270,7 +278,7 @@ static bool tg_string_add_i32(tg_context *cx, tg_string *s, int32_t x, const cha
 static void tg_free(tg_context *cx, void *block, size_t size)
 {
     if (block)
-        cx->host.resize(cx->host.user, block, tg_block_size(size), 0);
+        tg_host_resize(cx, block, tg_block_size(size), 0);
 }
 
 static void tg_string_drop(tg_context *cx, tg_string *s)
@@ -279,59 +287,6 @@ static void tg_string_drop(tg_context *cx, tg_string *s)
         tg_free(cx, (char *)s->data, (size_t)s->cap);
     s->data = NULL;
     s->len = s->cap = 0;
-}
-
-static void *tg_default_resize(void *user, void *block, size_t old_size, size_t new_size)
-{
-    (void)user;
-    (void)old_size;
-    if (new_size > 0)
-        return block ? realloc(block, new_size) : malloc(new_size);
-    free(block);
-    return NULL;
-}
-
-static void tg_write(const char *bytes, size_t count)
-{
-#ifdef __SDCC /* It has putchar, but no streams. */
-    while (count-- > 0)
-        putchar(*bytes++);
-#else
-    if (count > 0)
-        fwrite(bytes, 1, count, stdout);
-#endif
-}
-
-static void tg_default_write(void *user, const char *bytes, size_t count)
-{
-    (void)user;
-    tg_write(bytes, count);
-}
-
-static void tg_context_init(tg_context *cx, const tg_host *host)
-{
-    cx->host.user = host ? host->user : NULL;
-    cx->host.resize = tg_default_resize;
-    cx->host.write = tg_default_write;
-    cx->host.max_steps = host ? host->max_steps : 0;
-    if (host && host->resize)
-        cx->host.resize = host->resize;
-    if (host && host->write)
-        cx->host.write = host->write;
-    cx->status = TG_OK;
-    cx->steps = cx->depth = 0;
-    cx->entries = 0;
-    cx->message[0] = '\0';
-}
-
-/* A view of a C string. Its cap is not 0, so that a copy takes the bytes along. */
-static void tg_string_view(tg_string *to, const char *c_string)
-{
-    to->data = "";
-    if (c_string)
-        to->data = c_string;
-    to->len = tg_length(to->data);
-    to->cap = 1;
 }
 
 static TG_INLINE bool tg_string_add_byte(tg_context *cx, tg_string *s, uint8_t c, const char *at)
@@ -350,10 +305,22 @@ static bool tg_string_terminate(tg_context *cx, tg_string *s, const char *at)
         s->data = "";
         return true;
     }
+    if (s->cap == 0 && s->data[s->len] == '\0') /* Static text is part of a C string. */
+        return true;
     if (!tg_string_add_byte(cx, s, 0, at))
         return false;
     s->len--;
     return true;
+}
+
+/* A view of a C string. Its cap is not 0, so that a copy takes the bytes along. */
+static void tg_string_view(tg_string *to, const char *c_string)
+{
+    to->data = "";
+    if (c_string)
+        to->data = c_string;
+    to->len = tg_length(to->data);
+    to->cap = 1;
 }
 
 /* The area that a size covers. */
@@ -381,10 +348,6 @@ fail:
     return false;
 }
 
-static void shapes_top_level(void)
-{
-}
-
 /* What a call from the host puts aside, since it may be inside another. */
 typedef struct {
     unsigned long depth;
@@ -393,8 +356,6 @@ typedef struct {
 
 static void tg_enter(shapes_state *state, tg_frame *frame)
 {
-    if (state->cx.entries++ == 0)
-        state->cx.steps = 0;
     frame->depth = state->cx.depth;
     frame->tg_result_string = state->tg_result_string;
     memset(&state->tg_result_string, 0, sizeof state->tg_result_string);
@@ -403,7 +364,6 @@ static void tg_enter(shapes_state *state, tg_frame *frame)
 static tg_status tg_leave(shapes_state *state, tg_frame *frame, bool ok)
 {
     tg_string_drop(&state->cx, &frame->tg_result_string);
-    state->cx.entries--;
     state->cx.depth = frame->depth;
     if (!ok)
         return state->cx.status;
@@ -411,14 +371,25 @@ static tg_status tg_leave(shapes_state *state, tg_frame *frame, bool ok)
     return TG_OK;
 }
 
+/* Keeps a result in the state, and points the host at it. */
+static bool tg_give_string(shapes_state *state, const shapes_string *value, const char **result,
+    const char *at)
+{
+    tg_string_drop(&state->cx, &state->tg_result_string);
+    state->tg_result_string = *value;
+    if (!tg_string_terminate(&state->cx, &state->tg_result_string, at))
+        return false;
+    if (result)
+        *result = state->tg_result_string.data;
+    return true;
+}
+
 tg_status shapes_init(shapes_state *state, const tg_host *host)
 {
-    tg_frame frame;
     memset(state, 0, sizeof *state);
-    tg_context_init(&state->cx, host);
-    tg_enter(state, &frame);
-    shapes_top_level();
-    return tg_leave(state, &frame, true);
+    if (host)
+        state->cx.host = *host;
+    return TG_OK;
 }
 
 void shapes_deinit(shapes_state *state)
@@ -434,33 +405,25 @@ const char *shapes_error(const shapes_state *state)
 tg_status shapes_area(shapes_state *state, const shapes_Size *size, int32_t *result)
 {
     tg_frame frame;
-    int32_t value = 0;
-    bool ok;
+    int32_t value;
 
     tg_enter(state, &frame);
-    ok = true;
     value = shapes_area_body(size);
-    if (ok && result)
+    if (result)
         *result = value;
-    return tg_leave(state, &frame, ok);
+    return tg_leave(state, &frame, true);
 }
 
-tg_status shapes_describe(shapes_state *state, const char *name, const shapes_Size *size, const char **result)
+tg_status shapes_describe(shapes_state *state, const char *name, const shapes_Size *size,
+    const char **result)
 {
     tg_frame frame;
     shapes_string name_value;
     shapes_string value = {NULL, 0, 0};
-    bool ok;
 
     tg_enter(state, &frame);
     tg_string_view(&name_value, name);
-    ok = shapes_describe_body(state, &name_value, size, &value);
-    if (ok) {
-        tg_string_drop(&state->cx, &state->tg_result_string);
-        state->tg_result_string = value;
-        ok = tg_string_terminate(&state->cx, &state->tg_result_string, "shapes.tg:6:12");
-    }
-    if (ok && result)
-        *result = state->tg_result_string.data;
-    return tg_leave(state, &frame, ok);
+    if (!shapes_describe_body(state, &name_value, size, &value))
+        return tg_leave(state, &frame, false);
+    return tg_leave(state, &frame, tg_give_string(state, &value, result, "shapes.tg:6:12"));
 }

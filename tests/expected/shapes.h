@@ -1,6 +1,6 @@
 /* Translated from shapes.tg by Tangor. */
-#ifndef TG_shapes_H
-#define TG_shapes_H
+#ifndef TG_SHAPES_H
+#define TG_SHAPES_H
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -63,7 +63,8 @@ const char *shapes_error(const shapes_state *state);
 
 /* The area that a size covers. */
 tg_status shapes_area(shapes_state *state, const shapes_Size *size, int32_t *result);
-tg_status shapes_describe(shapes_state *state, const char *name, const shapes_Size *size, const char **result);
+tg_status shapes_describe(shapes_state *state, const char *name, const shapes_Size *size,
+    const char **result);
 
 #ifdef __cplusplus
 }

@@ -103,7 +103,6 @@ START_TEST(missing_host_gets_defaults)
     const char *code = CODE({
         static tg_context plain;
         void *block;
-        tg_context_init(&plain, NULL);
         block = tg_alloc(&plain, 8, AT);
         CHECK(tg_step(&plain, AT) && plain.status == (block ? TG_OK : TG_NO_MEMORY));
         if (allowed < 0) {
