@@ -15,6 +15,15 @@ tangor_SOURCES = src/cli/main.c
 tangor_LDADD = $(compiler_libraries) $(TREE_SITTER_LIBS)
 dist_man_MANS = docs/tangor.1
 
+### For the builds of projects that embed a script
+
+aclocaldir = $(datadir)/aclocal
+dist_aclocal_DATA = integration/tangor.m4
+
+cmakedir = $(datadir)/cmake/Tangor
+dist_cmake_DATA = integration/TangorConfig.cmake
+cmake_DATA = integration/TangorConfigVersion.cmake
+
 ### The compiler
 
 libtangor_a_SOURCES = \
@@ -314,11 +323,13 @@ EXTRA_DIST = \
 	README.md \
 	build-aux/embed-runtime \
 	build-aux/need-packages \
+	build-aux/sizes \
 	docs \
 	examples \
 	grammar \
 	quickstart \
 	tests/cli \
+	tests/embed \
 	tests/expected \
 	tests/harness \
 	tests/programs \

@@ -54,5 +54,5 @@ AS_IF([test "$enable_valgrind" = yes], [
 ])
 AM_CONDITIONAL([USE_VALGRIND], [test "$enable_valgrind" = yes])
 
-AC_CONFIG_FILES([Makefile])
+AC_CONFIG_FILES([Makefile integration/TangorConfigVersion.cmake])
 AC_OUTPUT

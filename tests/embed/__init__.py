@@ -1,0 +1,11 @@
+"""Tests of libraries, in C and C++ hosts and in other projects' builds."""
+
+from collections.abc import Iterator
+
+from embed import builds, hosts, refusals, targets
+from harness.cases import Build, Case
+
+
+def cases(build: Build) -> Iterator[Case]:
+    for module in (builds, targets, hosts, refusals):
+        yield from module.cases(build)
