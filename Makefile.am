@@ -63,6 +63,14 @@ base_sources = \
 read_sources = \
 	src/read/ast.c \
 	src/read/ast.h \
+	src/read/brane/declarations.c \
+	src/read/brane/expressions.c \
+	src/read/brane/mistakes.c \
+	src/read/brane/parallel.c \
+	src/read/brane/reader.c \
+	src/read/brane/reader.h \
+	src/read/brane/statements.c \
+	src/read/brane/wording.c \
 	src/read/comments.c \
 	src/read/comments.h \
 	src/read/failure.c \
@@ -78,6 +86,7 @@ read_sources = \
 	src/read/read.h \
 	src/read/recogniser.c \
 	src/read/recogniser.h \
+	src/read/rules.h \
 	src/read/syntax.c \
 	src/read/syntax.h \
 	src/read/tangor/control.c \
@@ -95,6 +104,7 @@ read_sources = \
 check_sources = \
 	src/check/annotations.c \
 	src/check/assignments.c \
+	src/check/borrowed_names.c \
 	src/check/boundary.c \
 	src/check/builtins.c \
 	src/check/callables.c \
@@ -102,6 +112,7 @@ check_sources = \
 	src/check/check.c \
 	src/check/check.h \
 	src/check/checker.h \
+	src/check/coerce.c \
 	src/check/compare.c \
 	src/check/control.c \
 	src/check/convert.c \
@@ -112,8 +123,11 @@ check_sources = \
 	src/check/expressions.c \
 	src/check/fold.c \
 	src/check/habits.c \
+	src/check/implied_exports.c \
 	src/check/instances.c \
+	src/check/isolation.c \
 	src/check/laws.c \
+	src/check/learning.c \
 	src/check/match.c \
 	src/check/operators.c \
 	src/check/overloads.c \
@@ -222,6 +236,7 @@ cli_sources = \
 
 runtime_sources = \
 	runtime/arrays.tg \
+	runtime/brane.tg \
 	runtime/compare.tg \
 	runtime/context.c \
 	runtime/decimal.c \
@@ -255,11 +270,15 @@ CLEANFILES = runtime_files.c
 # The generator's output is not held to our warnings. Each finds its headers beside itself.
 libgrammars_a_CFLAGS = $(LANGUAGE_FLAGS) $(PROBE_FLAGS)
 libgrammars_a_SOURCES = \
+	grammar/brane/src/parser.c \
 	grammar/tangor/src/parser.c \
 	grammar/tangor/src/scanner.c
 
 if MAINTAINER_MODE
 generate_parser = $(AM_V_GEN)cd $(@D)/.. && $(TREE_SITTER) generate --abi 14
+
+$(srcdir)/grammar/brane/src/parser.c: $(srcdir)/grammar/brane/grammar.js
+	$(generate_parser)
 
 $(srcdir)/grammar/tangor/src/parser.c: $(srcdir)/grammar/tangor/grammar.js
 	$(generate_parser)

@@ -42,6 +42,9 @@ static const char *integer_piece(const Node *node)
         return !is_signed || (is_known && (bits == 64 || !is_power_of_two(right->number.bits)))
                    ? NULL
                    : word;
+    case OP_FLOOR_DIV:
+    case OP_FLOOR_REM:
+        return is_signed ? word : NULL;
     case OP_SHL:
     case OP_SHR:
         if (!is_known || right->number.bits >= bits || left->kind == NODE_NUMBER)

@@ -56,6 +56,27 @@ static S_type tg_rem_S(S_type a, S_type b)
 }
 #endif
 
+/* piece: tg_floor_div_S */
+#if S_SIGNED
+/* Rounds down, where C rounds towards zero. */
+static S_type tg_floor_div_S(S_type a, S_type b)
+{
+    if (b == -1)
+        return tg_neg_S(a);
+    return (S_type)(a / b - (a % b != 0 && (a < 0) != (b < 0)));
+}
+#endif
+
+/* piece: tg_floor_rem_S */
+#if S_SIGNED
+/* Has the sign of the divisor. */
+static S_type tg_floor_rem_S(S_type a, S_type b)
+{
+    S_type rest = (S_type)(b == -1 ? 0 : a % b);
+    return (S_type)(rest != 0 && (rest < 0) != (b < 0) ? rest + b : rest);
+}
+#endif
+
 /* piece: tg_shl_S */
 static S_type tg_shl_S(S_type a, tg_int n)
 {

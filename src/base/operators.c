@@ -134,6 +134,22 @@ static Number fold_sub(NumberType type, Number left, Number right)
     return wrapped(type, left.bits - right.bits);
 }
 
+static bool rounds_up(NumberType type, Number left, Number right)
+{
+    return is_negative(type, left) != is_negative(type, right) && fold_rem(type, left, right).bits;
+}
+
+static Number fold_floor_div(NumberType type, Number left, Number right)
+{
+    return wrapped(type, fold_div(type, left, right).bits - rounds_up(type, left, right));
+}
+
+static Number fold_floor_rem(NumberType type, Number left, Number right)
+{
+    Number rest = fold_rem(type, left, right);
+    return rounds_up(type, left, right) ? fold_add(type, rest, right) : rest;
+}
+
 static Number fold_shl(NumberType type, Number left, Number right)
 {
     return wrapped(type, right.bits < 64 ? left.bits << right.bits : 0);
@@ -162,6 +178,9 @@ static Number fold_unequal(NumberType type, Number left, Number right)
 {
     return truth(!fold_equal(type, left, right).bits);
 }
+
+#define fold_same fold_equal
+#define fold_different fold_unequal
 
 static Number fold_greater(NumberType type, Number a, Number b)
 {
@@ -246,6 +265,11 @@ static const Operator operators[OP_COUNT] = {[OP_NONE] = {.spelling = "", .word 
 const Operator *operator_of(Op op)
 {
     return &operators[op];
+}
+
+bool operator_divides(Op op)
+{
+    return op == OP_DIV || op == OP_REM || op == OP_FLOOR_DIV || op == OP_FLOOR_REM;
 }
 
 Op operator_find(const char *spelling, size_t length, unsigned arity)

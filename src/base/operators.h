@@ -36,30 +36,37 @@ typedef enum {
 
 /* Each row: name, spelling, operand count, typing, word, C precedence. The word names the
    operator's folding function, its runtime pieces and its overloads in C. Where C has the
-   operator, it has the same spelling; precedence 0 means that it does not. */
-#define OPERATORS(X)                          \
-    X(MUL, "*", 2, NUMBERS, mul, 13)          \
-    X(DIV, "/", 2, NUMBERS, div, 13)          \
-    X(REM, "%", 2, INTEGERS, rem, 13)         \
-    X(ADD, "+", 2, NUMBERS, add, 12)          \
-    X(SUB, "-", 2, NUMBERS, sub, 12)          \
-    X(SHL, "<<", 2, SHIFT, shl, 11)           \
-    X(SHR, ">>", 2, SHIFT, shr, 11)           \
-    X(LT, "<", 2, ORDER, less, 10)            \
-    X(GT, ">", 2, ORDER, greater, 10)         \
-    X(LE, "<=", 2, ORDER, at_most, 10)        \
-    X(GE, ">=", 2, ORDER, at_least, 10)       \
-    X(COMPARE, "<=>", 2, COMPARE, compare, 0) \
-    X(EQ, "==", 2, EQUALITY, equal, 9)        \
-    X(NE, "!=", 2, EQUALITY, unequal, 9)      \
-    X(BIT_AND, "&", 2, BITS, bit_and, 8)      \
-    X(BIT_XOR, "^", 2, BITS, bit_xor, 7)      \
-    X(BIT_OR, "|", 2, BITS, bit_or, 6)        \
-    X(AND, "&&", 2, LOGIC, both, 5)           \
-    X(OR, "||", 2, LOGIC, either, 4)          \
-    X(NEG, "-", 1, NUMBERS, neg, 14)          \
-    X(PLUS, "+", 1, NUMBERS, plus, 14)        \
-    X(NOT, "!", 1, LOGIC, negation, 14)       \
+   operator, it has the same spelling; precedence 0 means that it does not.
+
+   FLOOR_DIV and FLOOR_REM round an integer quotient down. SAME and DIFFERENT take values of any two
+   types, and the checker makes them EQ, NE or a constant. */
+#define OPERATORS(X)                              \
+    X(MUL, "*", 2, NUMBERS, mul, 13)              \
+    X(DIV, "/", 2, NUMBERS, div, 13)              \
+    X(REM, "%", 2, INTEGERS, rem, 13)             \
+    X(ADD, "+", 2, NUMBERS, add, 12)              \
+    X(SUB, "-", 2, NUMBERS, sub, 12)              \
+    X(SHL, "<<", 2, SHIFT, shl, 11)               \
+    X(SHR, ">>", 2, SHIFT, shr, 11)               \
+    X(LT, "<", 2, ORDER, less, 10)                \
+    X(GT, ">", 2, ORDER, greater, 10)             \
+    X(LE, "<=", 2, ORDER, at_most, 10)            \
+    X(GE, ">=", 2, ORDER, at_least, 10)           \
+    X(COMPARE, "<=>", 2, COMPARE, compare, 0)     \
+    X(EQ, "==", 2, EQUALITY, equal, 9)            \
+    X(NE, "!=", 2, EQUALITY, unequal, 9)          \
+    X(BIT_AND, "&", 2, BITS, bit_and, 8)          \
+    X(BIT_XOR, "^", 2, BITS, bit_xor, 7)          \
+    X(BIT_OR, "|", 2, BITS, bit_or, 6)            \
+    X(AND, "&&", 2, LOGIC, both, 5)               \
+    X(OR, "||", 2, LOGIC, either, 4)              \
+    X(FLOOR_DIV, "/", 2, NUMBERS, floor_div, 13)  \
+    X(FLOOR_REM, "%", 2, INTEGERS, floor_rem, 13) \
+    X(SAME, "==", 2, EQUALITY, same, 9)           \
+    X(DIFFERENT, "!=", 2, EQUALITY, different, 9) \
+    X(NEG, "-", 1, NUMBERS, neg, 14)              \
+    X(PLUS, "+", 1, NUMBERS, plus, 14)            \
+    X(NOT, "!", 1, LOGIC, negation, 14)           \
     X(BIT_NOT, "~", 1, INTEGERS, invert, 14)
 
 typedef enum {
@@ -89,8 +96,9 @@ typedef struct {
 } Operator;
 
 const Operator *operator_of(Op op);
-/* OP_NONE means that no built-in operator has this spelling and operand count. */
+/* The first row with this spelling and operand count, or OP_NONE. */
 Op operator_find(const char *spelling, size_t length, unsigned arity);
+bool operator_divides(Op op);
 
 unsigned number_bits(NumberType type);
 bool number_is_signed(NumberType type);

@@ -19,6 +19,7 @@ typedef struct {
     const char *boolean;
     const char *string;
     const char *nothing;
+    const char *unknown; /* the element of `[]` */
     /* The first phrase that fits is used. A hint speaks of Tangor's syntax, so one that none fits
        is left out, unless it only corrects a spelling. */
     const Rewording *phrases;

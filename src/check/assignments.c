@@ -70,7 +70,7 @@ Node *check_target(Context *context, Ast *ast, const char *verb)
 static Node *check_assigned(Context *context, Ast *ast)
 {
     Node *place =
-        ast->kind == AST_INDEX ? check_index(context, ast, true) : check_value(context, ast);
+        ast->kind == AST_INDEX ? check_index(context, ast, true) : check_unopened(context, ast);
     return mutable_place(context, ast, place, "assign to");
 }
 
@@ -189,7 +189,10 @@ Node *check_assign(Context *context, Ast *ast, bool is_used)
     if (ast->left->kind == AST_TUPLE || ast->left->kind == AST_WILDCARD)
         return assign_tuple(context, ast, is_used);
     Node *place = check_assigned(context, ast->left);
-    return store(context, place, check_value(context, ast->right), ast->span, is_used);
+    Node *value = check_value(context, ast->right);
+    if (context->rules->learns_types && ast->left->kind == AST_NAME)
+        value = learn_from_assignment(context, ast->left, place, value);
+    return store(context, place, value, ast->span, is_used);
 }
 
 static Node *step_of_one(Context *context, const Ast *ast, const Node *place)

@@ -243,6 +243,16 @@ static Node *check_show(Context *context, Call *call)
                       strcmp(call->name->text, "_show_nested") == 0);
 }
 
+static Node *check_show_bare(Context *context, Call *call)
+{
+    return show_bare(context, ARGUMENT(0), ARGUMENT(1));
+}
+
+static Node *check_coerce_for(Context *context, Call *call)
+{
+    return coerce(context, ARGUMENT(1), ARGUMENT(0)->type->element);
+}
+
 static Node *check_equal(Context *context, Call *call)
 {
     return equal_values(context, ARGUMENT(0), ARGUMENT(1), ARGUMENT(2));
@@ -290,6 +300,8 @@ static const struct Builtin builtins[] = {
     {"_take", "", 1, 1, check_take},
     {"_show", "", 2, 2, check_show},
     {"_show_nested", "", 2, 2, check_show},
+    {"_show_bare", "", 2, 2, check_show_bare},
+    {"_coerce_for", "", 2, 2, check_coerce_for},
     {"_equal", "", 3, 3, check_equal},
     {"_equal_parts", "", 3, 3, check_equal_parts},
     {"_hash", "", 1, 1, check_hash},

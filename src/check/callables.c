@@ -72,13 +72,19 @@ Node *callable_value(Context *context, Callable callable, Span span)
     return node;
 }
 
+Node *lend_capture(Context *context, const Symbol *symbol, Node *value)
+{
+    return symbol->is_shared && !type_absorbs(value->type) ? node_address(context->program, value)
+                                                           : value;
+}
+
 Node *captured_value(Context *context, const Call *call, Symbol *symbol)
 {
     if (call->closure)
         FOR_EACH (Symbol, held, call->closure->type->callable->captures)
             if (held == symbol)
                 return node_field(context->program, again(context, call->closure), held_at);
-    return capture(context, symbol, call->mark);
+    return lend_capture(context, symbol, capture(context, symbol, call->mark));
 }
 
 /* The one function that a callable can mean, or NULL. */

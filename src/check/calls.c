@@ -204,7 +204,7 @@ Node *check_call(Context *context, Ast *ast)
                  : first     ? call_value(context, first, &call)
                              : call_name(context, callee->symbol, &call);
     node->span = ast->span;
-    return node;
+    return context->rules->coerces ? coerce_result(context, node) : node;
 }
 
 static Ast *field_declaration(const Type *made_type, const Name *name)

@@ -5,6 +5,10 @@
 #include "check/effects.h"
 #include "check/reach.h"
 
+#include <string.h>
+
+enum { MOST_REHEARSALS = 32 };
+
 static Function *check_top_level(Checker *checker, Definition *module)
 {
     Function *function = context_scratch(checker, module).function;
@@ -39,6 +43,7 @@ static Node *show_variables(Context *context, bool shows_pointers)
 {
     Program *program = context->program;
     const Definition *module = LIST_LAST(context->checker->names.modules);
+    context->rules = module->rules;
     Node *lines = sequence_new(context, context->function->span);
     FOR_EACH (Symbol, symbol, module->members) {
         if (symbol->kind != SYMBOL_VARIABLE ||
@@ -57,6 +62,28 @@ static Node *show_variables(Context *context, bool shows_pointers)
 static Node *show_variables_at_exit(Context *context)
 {
     return show_variables(context, false);
+}
+
+Node *leave_top_level(Context *context, Node *value, Span span)
+{
+    Program *program = context->program;
+    Function *shown = context->checker->shown;
+    if (type_absorbs(value->type))
+        return value;
+    Node *steps = sequence_new(context, span);
+    bool is_main = context->definition == LIST_LAST(context->checker->names.modules);
+    value = sequence_hold(context, steps, value);
+    if (is_main && shown)
+        sequence_add(context, steps, node_call(program, shown, NULL, 0, span));
+    if (is_main && (shown || context->unit->settings.print_last) && !type_is_unit(value->type)) {
+        const char *label = shown ? "return = " : "";
+        Node *parts[] = {node_text(program, label, strlen(label), span), value};
+        sequence_add(context, steps,
+                     print_value(context, interpolate(context, parts, 2, span), true, span));
+    }
+    return sequence_add(
+        context, steps,
+        node_unary(program, NODE_RETURN, context->types->never, span, node_unit(program, span)));
 }
 
 Node *check_module_body(Context *context)
@@ -94,7 +121,8 @@ Function *check_uncalled(Context *context, Definition *definition)
     /* A capture that has no value yet is an error only where the function is used. */
     uint32_t errors = context->function->instance->errors.count;
     FOR_EACH (Symbol, capture, definition->captures)
-        LIST_PUSH(context->program->arena, parameters, symbol_value(context, capture, span)->type);
+        LIST_PUSH(context->program->arena, parameters,
+                  lend_capture(context, capture, symbol_value(context, capture, span))->type);
     context->function->instance->errors.count = errors;
     for (uint32_t i = 0; i < definition->ast->list.count; i++)
         LIST_PUSH(context->program->arena, parameters,
@@ -150,20 +178,46 @@ static void check_defaults(Context *context, const AstList *members)
     }
 }
 
+static void check_uncalled_functions(Checker *checker, FunctionList *checked)
+{
+    Context context = context_scratch(checker, NULL);
+    FOR_EACH (Definition, function, checker->names.functions)
+        check_uncalled(&context, function);
+    instance_report(checker, context.function, checked);
+}
+
+/* A type that holds itself would grow for ever, and is an error once the rehearsals end. */
+static void rehearse(Checker *checker, Definition *main)
+{
+    FOR_EACH (Definition, module, checker->names.modules)
+        checker->has_learnt |= module->rules->learns_types;
+    checker->is_rehearsing = true;
+    for (unsigned round = 0; checker->has_learnt && round < MOST_REHEARSALS; round++) {
+        FunctionList checked = {0};
+        checker->has_learnt = false;
+        instance_report(checker, check_top_level(checker, main), &checked);
+        check_uncalled_functions(checker, &checked);
+        forget_rehearsal(checker);
+    }
+    checker->is_rehearsing = false;
+}
+
 static void check_everything(Checker *checker, FunctionList *checked)
 {
     Program *program = checker->program;
     Definition *main = LIST_LAST(checker->names.modules);
     Context context = context_scratch(checker, NULL);
     check_declarations(&context);
+    rehearse(checker, main);
     if (wants_variables_shown(checker))
         checker->shown = instantiate_built(&context, "show_variables", show_variables_at_exit, NULL,
                                            0, program->types.nothing, main->ast->span);
     program->main = check_top_level(checker, main);
     instance_report(checker, program->main, checked);
+    check_uncalled_functions(checker, checked);
+    if (program->unit->settings.library && main->rules->implies_exports)
+        imply_exports(checker, main, checked);
     check_exports(&context, main);
-    FOR_EACH (Definition, function, checker->names.functions)
-        check_uncalled(&context, function);
     FOR_EACH (Definition, container, checker->names.containers)
         check_defaults(&context, &container->ast->list);
     instance_report(checker, context.function, checked);

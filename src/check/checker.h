@@ -50,6 +50,9 @@ typedef struct {
     uint32_t lowest;
     uint32_t nesting;
     bool guess_changed;
+    Table lessons; /* the types that variables have learnt */
+    bool is_rehearsing;
+    bool has_learnt;
     Function *shown; /* prints the top-level variables, for --show-vars */
 } Checker;
 
@@ -61,6 +64,7 @@ struct Context {
     Unit *unit;
     Function *function;
     Definition *definition; /* NULL in a function without source */
+    const FileRules *rules;
     Variable **slots;
     NodeList returns;
     uint32_t depth;
@@ -126,6 +130,8 @@ void instance_report(Checker *checker, Function *function, FunctionList *checked
 /* check.c */
 Node *check_import(Context *context, Ast *ast);
 Node *check_module_body(Context *context);
+/* A `return` outside any function. Its value is shown only by `eval` and with --show-vars. */
+Node *leave_top_level(Context *context, Node *value, Span span);
 /* Checks a function that nothing may call, as far as its written types allow. */
 Function *check_uncalled(Context *context, Definition *definition);
 
@@ -154,6 +160,33 @@ Type *join_values(Context *context, Node **values, uint32_t count, const char *w
 void hint_at_conversion(Context *context, Diagnostic *error, Type *from, Type *to);
 /* Sets the type of a block or `if` from its last values. */
 void inherit_flexibility(Node *node);
+
+/* coerce.c */
+bool can_coerce(Context *context, const Type *from, const Type *to);
+Node *coerce(Context *context, Node *value, Type *to);
+/* The first value's type, if all the others can be coerced to it; else NULL. */
+Type *coerced_type(Context *context, Node *const *values, uint32_t count);
+/* Any number as an int or a double. */
+Node *coerce_result(Context *context, Node *result);
+/* A bool counts in arithmetic, and `+` joins an AST_UNTYPED operand to a string. */
+void coerce_operands(Context *context, const Ast *ast, Node **left, Node **right);
+
+/* learning.c */
+/* The type of a variable whose first value has the type `first`. */
+Type *learnt_type(Context *context, const Symbol *symbol, Type *first);
+/* Gives the value to store. */
+Node *learn_from_assignment(Context *context, const Ast *name, Node *place, Node *value);
+Node *check_name(Context *context, const Ast *ast);
+/* Like `check_value`, but a variable that started as null stays an optional. */
+Node *check_unopened(Context *context, Ast *ast);
+/* Drops all that a rehearsal made, except what was learnt. */
+void forget_rehearsal(Checker *checker);
+
+/* isolation.c */
+Node *check_isolated_call(Context *context, Ast *ast);
+
+/* implied_exports.c */
+void imply_exports(Checker *checker, const Definition *module, const FunctionList *checked);
 
 /* fold.c */
 bool literal_fits(const Node *literal, const Type *type);
@@ -228,6 +261,8 @@ Node *interpolate(Context *context, Node *const *parts, uint32_t count, Span spa
 Node *print_value(Context *context, Node *value, bool ends_line, Span span);
 /* `out` is () for the output, or a pointer to a string. A nested string is shown in quotes. */
 Node *show_value(Context *context, Node *out, Node *value, bool is_nested);
+/* Likewise, in the manner of `FileRules.shows_bare`. */
+Node *show_bare(Context *context, Node *out, Node *value);
 
 /* compare.c. `walk` is () or the work list of a deep comparison. */
 Node *equal_values(Context *context, Node *left, Node *right, Node *walk);
@@ -256,6 +291,8 @@ Definition *find_operator(Context *context, Op op, Node *const *operands, uint32
 
 /* callables.c */
 Node *callable_value(Context *context, Callable callable, Span span);
+/* A shared variable goes to the function that captures it by pointer. */
+Node *lend_capture(Context *context, const Symbol *symbol, Node *value);
 Node *captured_value(Context *context, const Call *call, Symbol *symbol);
 /* The function type of a callable whose parameters all have written types, or NULL. */
 Type *callable_signature(Context *context, Type *callable, Span span);

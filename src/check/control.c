@@ -249,6 +249,8 @@ Node *check_jump(Context *context, Ast *ast)
         return jump(context, ast->kind == AST_BREAK ? NODE_BREAK : NODE_CONTINUE, ast->span);
     Node *value =
         ast->value ? check_value(context, ast->value) : node_unit(context->program, ast->span);
+    if (context->function->kind == FUNCTION_TOP_LEVEL)
+        return leave_top_level(context, value, ast->span);
     Node *leave =
         node_unary(context->program, NODE_RETURN, context->types->never, ast->span, value);
     LIST_PUSH(context->program->arena, context->returns, leave);

@@ -237,6 +237,8 @@ Node *convert(Context *context, Node *value, Type *type, const char *what)
         return value;
     if (attempt(context, value, type, false))
         return attempt(context, value, type, true);
+    if (context->rules->coerces && can_coerce(context, value->type, type))
+        return coerce(context, value, type);
     report_mismatch(context, value, type, what);
     return error_node(context, value->span);
 }
@@ -322,6 +324,8 @@ Type *common_type(Context *context, Node *const *values, uint32_t count)
 Type *join_values(Context *context, Node **values, uint32_t count, const char *what)
 {
     Type *type = common_type(context, values, count);
+    if (!type && context->rules->coerces)
+        type = coerced_type(context, values, count);
     for (uint32_t i = 0; type && i < count; i++)
         values[i] = convert(context, values[i], type, what);
     if (type)

@@ -195,7 +195,7 @@ static Node *check_by_kind(Context *context, Ast *ast, bool is_used)
     case AST_NULL:
         return node_new(program, NODE_ZERO, type_optional(types, types->unknown), ast->span);
     case AST_NAME:
-        return symbol_value(context, ast->symbol, ast->span);
+        return check_name(context, ast);
     case AST_TUPLE:
         return check_tuple(context, ast);
     case AST_ARRAY:
@@ -218,7 +218,8 @@ static Node *check_by_kind(Context *context, Ast *ast, bool is_used)
     case AST_DEREFERENCE:
         return check_dereference(context, ast);
     case AST_CALL:
-        return check_call(context, ast);
+        return ast->flags & AST_ISOLATED ? check_isolated_call(context, ast)
+                                         : check_call(context, ast);
     case AST_INDEX:
         return check_index(context, ast, false);
     case AST_MEMBER:

@@ -78,8 +78,7 @@ static bool is_safe(Context *context, Node *node)
         return false;
     if (operator_of(node->op)->typing == TYPING_SHIFT && (int64_t)right->number.bits < 0)
         return false;
-    if ((node->op == OP_DIV || node->op == OP_REM) && type_is_integer(node->type) &&
-        right->number.bits == 0) {
+    if (operator_divides(node->op) && type_is_integer(node->type) && right->number.bits == 0) {
         error_at(context, node->span, "division by zero");
         node->type = context->types->error;
         return false;

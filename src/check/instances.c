@@ -19,6 +19,7 @@ static Instance *instance_new(Program *program, Function *function, Definition *
 
 Context context_new(Checker *checker, Function *function)
 {
+    static const FileRules plain;
     Program *program = checker->program;
     Definition *definition = function->instance->definition;
     return (Context){.checker = checker,
@@ -27,6 +28,7 @@ Context context_new(Checker *checker, Function *function)
                      .unit = program->unit,
                      .function = function,
                      .definition = definition,
+                     .rules = definition ? definition->rules : &plain,
                      .slots = definition
                                   ? ARENA_ARRAY(program->arena, Variable *, definition->slot_count)
                                   : NULL};
@@ -269,6 +271,17 @@ static void report_missing_result(Context *context, const Ast *ast, Type *result
                   : "add a 'return', or write '=' before the body so that its value is the result");
 }
 
+static void fall_off(Context *context, Node *body)
+{
+    const char *text =
+        arena_format(context->program->arena, "'%s' reached its end without returning a value",
+                     context->function->name->text);
+    Span end = {body->span.end - 1, body->span.end};
+    Node *message = node_text(context->program, text, strlen(text), end);
+    sequence_add(context, body,
+                 node_unary(context->program, NODE_PANIC, context->types->never, end, message));
+}
+
 static Type *infer_result(Context *context, Node *last)
 {
     NodeList values = {0};
@@ -305,6 +318,12 @@ static Node *check_body(Context *context)
     LIST_PUSH(context->program->arena, context->returns, last);
     if (infers)
         function->result = infer_result(context, last);
+    if (context->rules->may_fall_off && type_is_unit(body->type)) {
+        if (function->result->kind == TYPE_NEVER)
+            function->result = body->type;
+        else if (!type_is_unit(function->result))
+            fall_off(context, body);
+    }
     FOR_EACH (Node, leave, context->returns) {
         if (leave == last && type_is_unit(body->type) &&
             !can_convert(context, body, function->result))
@@ -450,6 +469,8 @@ void instance_report(Checker *checker, Function *function, FunctionList *checked
         instance_check(checker, function);
         if (function->body)
             LIST_PUSH(program->arena, *checked, function);
+        if (checker->is_rehearsing)
+            instance->errors.count = 0;
         FOR_EACH (Diagnostic, error, instance->errors) {
             note_calls(program, error, function);
             diag_report(program->unit, error);

@@ -103,7 +103,7 @@ static Node *operate(Context *context, Op op, Node *left, Node *right, Span mark
                       typing == TYPING_BITS || typing == TYPING_SHIFT;
     if (keeps_type && is_flexible(left) && (!right || typing == TYPING_SHIFT || is_flexible(right)))
         node->flags |= NODE_FLEXIBLE;
-    if ((op == OP_DIV || op == OP_REM) && type_is_integer(left->type))
+    if (operator_divides(op) && type_is_integer(left->type))
         node->flags |= context_checks(context);
     node->span = mark;
     return node;
@@ -187,8 +187,33 @@ static Node *apply_comparison(Context *context, Op op, Node *left, Node *right, 
     return node_operator(program, op, order, node_integer(program, order->type, 0, mark));
 }
 
+/* The width of a number is no difference, nor is the unknown content of `[]` or `null`. */
+static bool are_alike(const Type *a, const Type *b)
+{
+    if (a == b || a->kind == TYPE_UNKNOWN || b->kind == TYPE_UNKNOWN)
+        return true;
+    if (a->kind != b->kind)
+        return false;
+    if (a->kind == TYPE_NUMBER)
+        return type_is_real(a) == type_is_real(b);
+    return (a->kind == TYPE_ARRAY || a->kind == TYPE_OPTIONAL) && are_alike(a->element, b->element);
+}
+
+static Node *apply_strict_equality(Context *context, Op op, Node *left, Node *right, Span mark)
+{
+    if (are_alike(left->type, right->type) || type_absorbs(left->type) || type_absorbs(right->type))
+        return apply_binary(context, op == OP_SAME ? OP_EQ : OP_NE, left, right, mark);
+    Node *steps = sequence_add(context, sequence_new(context, mark), left);
+    sequence_add(context, steps, right);
+    return sequence_add(context, steps, node_bool(context->program, op == OP_DIFFERENT, mark));
+}
+
 Node *apply_binary(Context *context, Op op, Node *left, Node *right, Span mark)
 {
+    if (op == OP_SAME || op == OP_DIFFERENT)
+        return apply_strict_equality(context, op, left, right, mark);
+    if (op == OP_FLOOR_DIV && !(type_is_integer(left->type) && type_is_integer(right->type)))
+        op = OP_DIV;
     Typing typing = operator_of(op)->typing;
     if (typing == TYPING_LOGIC)
         return apply_logic(context, op, left, right, mark);
@@ -212,6 +237,9 @@ Node *apply_binary(Context *context, Op op, Node *left, Node *right, Span mark)
     }
     if (typing == TYPING_BITS && left->type->kind == TYPE_BOOL && right->type == left->type)
         return operate(context, op, left, right, mark);
+    if (context->rules->has_few_operators && typing != TYPING_EQUALITY &&
+        (op != OP_ADD || left->type->kind != TYPE_STRING))
+        return refuse(context, op, left, right, mark);
     if (typing == TYPING_EQUALITY || typing == TYPING_ORDER || typing == TYPING_COMPARE)
         return apply_comparison(context, op, left, right, mark);
     Node *joined = op == OP_ADD ? concatenate(context, left, right, mark) : NULL;
@@ -238,10 +266,18 @@ Node *apply_unary(Context *context, Op op, Node *operand, Span mark)
     return error_node(context, mark);
 }
 
+static Node *check_operand(Context *context, Ast *operand, const Ast *other)
+{
+    return other && other->kind == AST_NULL ? check_unopened(context, operand)
+                                            : check_value(context, operand);
+}
+
 Node *check_operator(Context *context, Ast *ast)
 {
-    Node *left = check_value(context, ast->left);
-    Node *right = ast->right ? check_value(context, ast->right) : NULL;
+    Node *left = check_operand(context, ast->left, ast->right);
+    Node *right = ast->right ? check_operand(context, ast->right, ast->left) : NULL;
+    if (context->rules->coerces)
+        coerce_operands(context, ast, &left, &right);
     Node *node;
     if (ast->op == OP_NONE) {
         Call call = call_new(context, ast->name, (Node *[]){left, right}, 2, ast->mark);

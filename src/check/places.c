@@ -115,8 +115,8 @@ Node *check_index(Context *context, Ast *ast, bool is_target)
 {
     Node *whole = look_through(context, check_value(context, ast->left));
     Type *type = whole->type;
-    if (!type_absorbs(type) && !type_is_sequence(type) && type->kind != TYPE_STRING &&
-        type->kind != TYPE_MAP) {
+    bool has_bytes = type->kind == TYPE_STRING && !context->rules->has_few_operators;
+    if (!type_absorbs(type) && !type_is_sequence(type) && !has_bytes && type->kind != TYPE_MAP) {
         report_not_indexable(context, type, ast->left->span);
         whole = error_node(context, ast->span);
     }
@@ -189,7 +189,7 @@ void report_no_member(Context *context, Type *type, const Ast *member, const cha
         FOR_EACH (Symbol, method, type->definition->members)
             suggestion_offer(&suggestion, method->name->text);
     FOR_EACH (Symbol, known, context->checker->names.public_library)
-        if (!type->definition)
+        if (!type->definition && !context->rules->library_names)
             suggestion_offer(&suggestion, known->name->text);
     if (type->kind == TYPE_OPTIONAL && !habit_hint(name))
         hint_at_conversion(context, error, type, type->element);

@@ -44,6 +44,7 @@ static Definition *define(Resolver *resolver, Ast *ast)
     definition->name = ast->name;
     definition->parent = resolver->function;
     definition->module = resolver->module;
+    definition->rules = resolver->module ? resolver->module->rules : NULL;
     definition->is_library = resolver->module && resolver->module->is_library;
     ast->definition = definition;
     return definition;
@@ -154,7 +155,9 @@ static void declare_import(Resolver *resolver, Ast *ast)
 static void hoist(Resolver *resolver, const AstList *statements)
 {
     FOR_EACH (Ast, statement, *statements)
-        if (statement->kind == AST_IMPORT && !(statement->flags & AST_UNNAMED))
+        if (statement->flags & AST_UNQUALIFIED)
+            scope_import_unqualified(resolver, statement);
+        else if (statement->kind == AST_IMPORT && !(statement->flags & AST_UNNAMED))
             declare_import(resolver, statement);
     FOR_EACH (Ast, statement, *statements) {
         if (statement->kind == AST_FUNCTION)
@@ -442,7 +445,7 @@ static void resolve_jump(Resolver *resolver, Ast *jump)
     }
     resolve(resolver, jump->value);
     resolver->function->returns_value |= jump->value != NULL;
-    if (resolver->function == resolver->module)
+    if (resolver->function == resolver->module && !resolver->module->rules->returns_from_top_level)
         diag_hint(resolver->unit,
                   diag_error(resolver->unit, jump->mark, "'return' is outside any function"),
                   "end the program with 'exit(status)'");
@@ -480,13 +483,16 @@ static void resolve(Resolver *resolver, Ast *ast)
         break;
     case AST_CALL:
         resolve_children(resolver, ast);
-        if (ast->left->kind == AST_MEMBER)
+        if (ast->left->kind == AST_MEMBER) {
             ast->left->symbol = find_and_use(resolver, ast->left->name);
+            scope_change(resolver, ast->left);
+        }
         break;
     case AST_ASSIGN:
     case AST_ADDRESS:
         resolve_children(resolver, ast);
         mark_reassigned(ast->left);
+        scope_change(resolver, ast->left);
         break;
     case AST_BLOCK:
         resolve_block(resolver, ast);
@@ -549,6 +555,7 @@ static Definition *define_module(Resolver *resolver, const Module *module)
     Definition *definition = define(resolver, module->body);
     definition->name = module->name;
     definition->module = definition;
+    definition->rules = module->rules;
     definition->is_library = module->source->is_library;
     enter_module(resolver, definition);
     return definition;
@@ -567,6 +574,9 @@ static void remember_innermost(Resolver *resolver, Table *table, uint32_t first)
 static void resolve_module(Resolver *resolver, const Module *module)
 {
     Definition *definition = define_module(resolver, module);
+    SymbolList innermost = resolver->innermost, declared = resolver->declared;
+    if (module->rules->library_names)
+        scope_narrow_library(resolver, module->rules);
     ScopeMark mark = scope_open(resolver);
     resolver->top_scope = resolver->scope;
     hoist(resolver, &module->body->list);
@@ -576,6 +586,10 @@ static void resolve_module(Resolver *resolver, const Module *module)
         LIST_PUSH(&resolver->unit->arena, definition->members, resolver->declared.items[i]);
     remember_innermost(resolver, &definition->last_member, mark.declared);
     scope_close(resolver, mark);
+    if (module->rules->library_names) {
+        resolver->innermost = innermost;
+        resolver->declared = declared;
+    }
     LIST_PUSH(&resolver->unit->arena, resolver->names->modules, definition);
 }
 

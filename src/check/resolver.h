@@ -40,6 +40,12 @@ Symbol *scope_find(const Resolver *resolver, const Name *name);
 Symbol *scope_use(Resolver *resolver, Symbol *symbol);
 /* Passes captures on to the functions that mention, or enclose, a capturing one. */
 void scope_settle_captures(Resolver *resolver);
+/* Records that the current function may change a place. */
+void scope_change(Resolver *resolver, const Ast *place);
+
+/* Leaves in scope only the names that the rules list. */
+void scope_narrow_library(Resolver *resolver, const FileRules *rules);
+void scope_import_unqualified(Resolver *resolver, const Ast *import);
 
 void scope_report_unknown(Resolver *resolver, const Ast *ast, bool wants_type);
 

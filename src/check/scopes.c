@@ -111,7 +111,8 @@ static Symbol *capture(Resolver *resolver, Symbol *variable)
     Definition *outermost = resolver->function;
     while (outermost->parent != variable->owner)
         outermost = outermost->parent;
-    if (outermost->ast->kind == AST_FUNCTION && !variable->is_constant)
+    if (outermost->ast->kind == AST_FUNCTION && !variable->is_constant &&
+        !outermost->rules->shares_variables)
         variable = snapshot(resolver, outermost, variable);
     add_capture(resolver, resolver->function, variable);
     return variable;
@@ -127,6 +128,16 @@ Symbol *scope_use(Resolver *resolver, Symbol *symbol)
         symbol->owner == resolver->function)
         return symbol;
     return capture(resolver, symbol);
+}
+
+void scope_change(Resolver *resolver, const Ast *place)
+{
+    while (place->kind == AST_MEMBER || place->kind == AST_INDEX)
+        place = place->left;
+    Symbol *symbol = place->kind == AST_NAME ? place->symbol : NULL;
+    if (symbol && symbol->kind == SYMBOL_VARIABLE && !symbol->is_constant &&
+        symbol->owner != resolver->function && resolver->module->rules->shares_variables)
+        symbol->is_shared = true;
 }
 
 static bool pass_on(Resolver *resolver, Definition *to, const Definition *from)

@@ -32,6 +32,7 @@ struct Symbol {
     bool is_constant;
     bool is_reassigned;
     bool is_top_level;
+    bool is_shared;   /* a function other than its owner may change it; see FileRules */
     bool is_folded;   /* a constant whose value is computed at translation time */
     bool is_checking; /* its type is being worked out ahead of its turn */
     Ast *declaration;
@@ -50,6 +51,7 @@ struct Definition {
     const Name *name;
     Definition *parent; /* the function or module around it */
     Definition *module;
+    const FileRules *rules; /* of its module */
     bool is_library;
 
     /* Functions and modules. */

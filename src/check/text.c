@@ -110,6 +110,49 @@ Node *show_value(Context *context, Node *out, Node *value, bool is_nested)
     return call_library(context, name, arguments, 2, value->span);
 }
 
+static Node *build_show_bare(Context *context)
+{
+    Node *record = built_parameter(context, 1, "value");
+    Node *steps = sequence_new(context, record->span);
+    Buffer pending = {0};
+    buffer_format(&pending, "%s {", record->type->name->text);
+    FOR_EACH (Field, field, record->type->fields) {
+        buffer_format(&pending, "%s %s := ", field_at == 0 ? "" : ",", field->name->text);
+        show_text(context, steps, &pending);
+        Node *part = node_field(context->program, again(context, record), field_at);
+        sequence_add(context, steps, show_bare(context, built_parameter(context, 0, "out"), part));
+    }
+    buffer_put(&pending, record->type->fields.count ? " }" : "}");
+    show_text(context, steps, &pending);
+    return steps;
+}
+
+/* A class of the library may have a method that shows it. */
+static Node *build_own_show(Context *context)
+{
+    Node *arguments[] = {built_parameter(context, 1, "value"), built_parameter(context, 0, "out")};
+    Symbol *method = method_of(arguments[0]->type, unit_name(context->unit, "_show_bare"));
+    if (!method || !method->is_library)
+        return build_show_bare(context);
+    Call call = call_new(context, method->name, arguments, 2, context->function->span);
+    return call_definition(context, method->definition, &call);
+}
+
+Node *show_bare(Context *context, Node *out, Node *value)
+{
+    Node *arguments[] = {out, value};
+    if (type_is_sequence(value->type))
+        return call_library(context, "_show_bare_array", arguments, 2, value->span);
+    if (value->type->kind == TYPE_OPTIONAL)
+        return call_library(context, "_show_bare_optional", arguments, 2, value->span);
+    if (value->type->kind != TYPE_CLASS)
+        return show_value(context, out, value, false);
+    Function *show =
+        instantiate_built(context, "show_bare", build_own_show, (Type *[]){out->type, value->type},
+                          2, context->types->nothing, value->span);
+    return node_call(context->program, show, arguments, 2, value->span);
+}
+
 static Node *join_new(Context *context, Node *first)
 {
     Node *join = node_unary(context->program, NODE_JOIN, first->type, first->span, first);
@@ -146,7 +189,8 @@ static void add_part(Context *context, NodeList *parts, Node *part)
 
 static Node *add_shown(Context *context, Node *whole, Node *out, Node *part)
 {
-    Node *step = show_value(context, out, part, false);
+    Node *step = context->rules->shows_bare ? show_bare(context, out, part)
+                                            : show_value(context, out, part, false);
     if (step->kind != NODE_CALL)
         return error_node(context, whole->span);
     node_add(context->program, whole, step);

@@ -16,7 +16,7 @@
     X(FIELD)       /* record; index */                                                            \
     X(INDEX)       /* array or string, position; NODE_CHECKED */                                  \
     X(ENTRY)       /* map, key; function finds the entry's position */                            \
-    X(PAYLOAD)     /* enum or optional; index of the case, NODE_CHECKED */                        \
+    X(PAYLOAD)     /* enum or optional; index of the case, NODE_CHECKED, bytes? (its message) */  \
     X(DEREFERENCE) /* pointer */                                                                  \
     X(LENGTH)      /* array or string; NODE_CAPACITY */                                           \
     /* Values. */                                                                                 \

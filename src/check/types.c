@@ -321,6 +321,8 @@ static const char *own_word(const Wording *wording, const Type *type)
         return wording->boolean;
     case TYPE_STRING:
         return wording->string;
+    case TYPE_UNKNOWN:
+        return wording->unknown;
     default:
         return type_is_unit(type) ? wording->nothing : NULL;
     }

@@ -72,6 +72,8 @@ static Node *local_value(Context *context, Symbol *symbol, Span span)
             if (capture == symbol)
                 variable = context->function->parameters.items[capture_at];
     }
+    if (variable && symbol->is_shared)
+        return look_through(context, node_variable(context->program, variable, span));
     if (variable)
         return node_variable(context->program, variable, span);
     if (symbol->declaration) {
@@ -114,6 +116,8 @@ Node *symbol_value(Context *context, Symbol *symbol, Span span)
 
 static Type *declared_type(Context *context, const Ast *name, Type *type)
 {
+    if (context->rules->learns_types)
+        return learnt_type(context, name->symbol, type);
     if (type->kind == TYPE_NUMBER || !type_find_kind(context->types, type, TYPE_UNKNOWN) ||
         context_is_library(context) || !name->symbol->declaration ||
         name->symbol->declaration->kind != AST_VAR)

@@ -181,7 +181,7 @@ static Node *find_place(Flattener *flattener, Node *place)
     }
     if (is_checked && place->kind == NODE_PAYLOAD)
         emit_check(flattener, node_is(program, node_clone(program, whole), place->index),
-                   "'.value' of null", place->span);
+                   place->bytes ? place->bytes : "'.value' of null", place->span);
     else if (is_checked)
         flat_emit(flattener, statement_new(program, NODE_CHECK_INDEX, place->span,
                                            node_clone(program, OPERAND(place, 1)),

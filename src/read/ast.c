@@ -62,11 +62,19 @@ static void dump_flags(Buffer *out, unsigned flags)
         unsigned flag;
         const char *word;
     } words[] = {
-        {AST_NEGATIVE, "negative"}, {AST_INCLUSIVE, "inclusive"},
-        {AST_POSTFIX, "postfix"},   {AST_CONST, "const"},
-        {AST_YIELDS, "yields"},     {AST_EXPORT, "export"},
-        {AST_EXTERN, "extern"},     {AST_OPERATOR, "operator"},
-        {AST_ALIAS, "alias"},       {AST_PARENTHESISED, "parenthesised"},
+        {AST_NEGATIVE, "negative"},
+        {AST_INCLUSIVE, "inclusive"},
+        {AST_POSTFIX, "postfix"},
+        {AST_CONST, "const"},
+        {AST_YIELDS, "yields"},
+        {AST_EXPORT, "export"},
+        {AST_EXTERN, "extern"},
+        {AST_OPERATOR, "operator"},
+        {AST_ALIAS, "alias"},
+        {AST_PARENTHESISED, "parenthesised"},
+        {AST_UNQUALIFIED, "unqualified"},
+        {AST_ISOLATED, "isolated"},
+        {AST_UNTYPED, "untyped"},
     };
     for (size_t i = 0; i < COUNT_OF(words); i++)
         if (flags & words[i].flag)

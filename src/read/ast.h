@@ -5,6 +5,7 @@
 #include "base/buffer.h"
 #include "base/operators.h"
 #include "base/source.h"
+#include "read/rules.h"
 
 /* Each kind, with the members that it uses. A member marked ? may be NULL. */
 #define AST_KINDS(X)                                                                           \
@@ -52,7 +53,7 @@
     X(FIELD)         /* name, type?, value?, declaration (in a class) */                       \
     X(ENUM)          /* name, list of CASE and FUNCTION, declaration */                        \
     X(CASE)          /* name, list of FIELD */                                                 \
-    X(IMPORT)        /* value (the path, a STRING); the loader sets name and module */         \
+    X(IMPORT)        /* value (a STRING path), list? (choices); loader sets name and module */ \
     X(TYPE_NAME)     /* name, left? (the module's NAME), list (the arguments in < >) */        \
     X(TYPE_ARRAY)    /* type, value? (a fixed length) */                                       \
     X(TYPE_OPTIONAL) /* type */                                                                \
@@ -77,10 +78,13 @@ enum {
     AST_OPERATOR = 1 << 7, /* a FUNCTION whose name is an operator's symbol */
     AST_ALIAS = 1 << 8,    /* `(<>) = f`, read as `fun (<>)(lhs, rhs) = f(lhs, rhs)` */
     AST_PARENTHESISED = 1 << 9,
-    AST_LIBRARY = 1 << 10,   /* a NAME or TYPE_NAME of the library, private ones included */
-    AST_TOP_LEVEL = 1 << 11, /* a NAME at the top level of `module`, whatever else has that name */
-    AST_UNNAMED = 1 << 12,   /* an IMPORT that runs its module, and declares no name for it */
-    AST_SHOWS_VARS = 1 << 13 /* a module's BLOCK that does the work of --show-vars itself */
+    AST_LIBRARY = 1 << 10,    /* a NAME or TYPE_NAME of the library, private ones included */
+    AST_TOP_LEVEL = 1 << 11,  /* a NAME at the top level of `module`, whatever else has that name */
+    AST_UNNAMED = 1 << 12,    /* an IMPORT that runs its module, and declares no name for it */
+    AST_SHOWS_VARS = 1 << 13, /* a module's BLOCK that does the work of --show-vars itself */
+    AST_UNQUALIFIED = 1 << 14, /* an IMPORT whose functions and types need no prefix */
+    AST_ISOLATED = 1 << 15,    /* a CALL of a LAMBDA, after which every variable is as it was */
+    AST_UNTYPED = 1 << 16,     /* an operand whose type the source does not show; see coerce.c */
 };
 
 typedef struct Ast Ast;
@@ -96,7 +100,7 @@ struct Ast {
     uint8_t kind;   /* AstKind */
     uint8_t op;     /* Op */
     uint8_t suffix; /* NumberType */
-    uint16_t flags;
+    uint32_t flags;
     Span span;
     Span mark; /* where a caret belongs: the operator, name, keyword or `[`; else the span */
     const Name *name;
@@ -141,9 +145,10 @@ struct Module {
     const Source *source;
     const Name *name;    /* the file's name, less its folder and extension */
     const char *library; /* the name of a part of the library that only such modules need */
-    Ast *body;           /* a BLOCK */
-    void *notes;         /* its reader's, for reading the modules that import it */
-    uint32_t index;      /* in the list of modules */
+    const FileRules *rules;
+    Ast *body;      /* a BLOCK */
+    void *notes;    /* its reader's, for reading the modules that import it */
+    uint32_t index; /* in the list of modules */
 };
 
 typedef LIST(Module *) ModuleList;

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-static const Language *const languages[] = {&tangor_language};
+static const Language *const languages[] = {&tangor_language, &brane_language};
 
 const Language *language_named(const char *name)
 {
@@ -57,8 +57,10 @@ Module *read_module_of(Unit *unit, const Language *language, const Source *sourc
     if (!syntax_parse(unit, language, source, &tree))
         return NULL;
     Module *module = ARENA_NEW(&unit->arena, Module);
-    *module = (Module){
-        .source = source, .name = module_name_of(unit, source->path), .library = language->name};
+    *module = (Module){.source = source,
+                       .name = module_name_of(unit, source->path),
+                       .library = language->name,
+                       .rules = &language->rules};
     tree.module = module;
     tree.file = file;
     module->body = language->read(unit, &tree);

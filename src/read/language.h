@@ -28,12 +28,14 @@ struct Language {
     Ast *(*read)(Unit *unit, const struct SyntaxTree *tree);
     /* Reports the first syntax error. */
     void (*explain)(const struct Failure *failure);
+    FileRules rules;
     const Wording *wording;  /* or NULL */
     const char *import_word; /* the keyword, for errors; NULL means "import" */
     unsigned int_bits;       /* the width of `int` where the user names none; 0 means 64 */
 };
 
 extern const Language tangor_language;
+extern const Language brane_language;
 
 /* A file's name, less its folder and extension. */
 const Name *module_name_of(Unit *unit, const char *path);

@@ -70,6 +70,13 @@ static bool is_present(const char *path)
     return stat(path, &status) == 0;
 }
 
+static bool is_same_file(const char *path, const Source *source)
+{
+    struct stat one, other;
+    return source->is_file && stat(path, &one) == 0 && stat(source->path, &other) == 0 &&
+           one.st_dev == other.st_dev && one.st_ino == other.st_ino;
+}
+
 /* A pipe or a device could keep the compiler waiting for ever. */
 static bool is_regular(const char *path)
 {
@@ -170,6 +177,20 @@ static void open_import(Loader *loader, File *file, Place place)
     read_file(loader, file, language, source);
 }
 
+/* A workflow is often named after the package that it imports, so a choice passes over the
+   importer itself. The path that is found becomes the import's value. */
+static Place choose(Loader *loader, const File *importer, Ast *import)
+{
+    FOR_EACH (Ast, path, import->list) {
+        Place place = locate(loader->unit, importer->source, path->bytes);
+        if (place.path && !is_same_file(place.path, importer->source)) {
+            import->value = path;
+            return place;
+        }
+    }
+    return (Place){0};
+}
+
 void loader_import(const File *importer, Ast *import)
 {
     Loader *loader = importer->loader;
@@ -179,7 +200,8 @@ void loader_import(const File *importer, Ast *import)
         diag_error(unit, path->span, "this is not the name of a file");
         return;
     }
-    Place place = locate(unit, importer->source, path->bytes);
+    Place place = import->list.count > 0 ? choose(loader, importer, import)
+                                         : locate(unit, importer->source, path->bytes);
     if (!place.path) {
         report_missing(unit, importer, path);
         return;

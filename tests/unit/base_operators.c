@@ -33,6 +33,11 @@ static const struct {
     {OP_REM, NUMBER_I64, INT64_MIN, -1, 0},
     {OP_REM, NUMBER_I8, -7, 2, -1},
     {OP_REM, NUMBER_I8, 7, -2, 1},
+    {OP_FLOOR_DIV, NUMBER_I16, -7, 2, -4},
+    {OP_FLOOR_DIV, NUMBER_I16, -8, 2, -4},
+    {OP_FLOOR_DIV, NUMBER_I64, INT64_MIN, -1, INT64_MIN},
+    {OP_FLOOR_REM, NUMBER_I8, -7, 2, 1},
+    {OP_FLOOR_REM, NUMBER_I8, 7, -2, -1},
     {OP_SHL, NUMBER_I8, 1, 7, -128},
     {OP_SHL, NUMBER_I8, 1, 8, 0},
     {OP_SHL, NUMBER_I64, 1, 64, 0},
@@ -122,7 +127,9 @@ START_TEST(operators_are_found_by_spelling_and_count)
 {
     for (unsigned op = OP_NONE + 1; op < OP_COUNT; op++) {
         const Operator *row = operator_of((Op)op);
-        ck_assert_int_eq(operator_find(row->spelling, strlen(row->spelling), row->arity), op);
+        bool is_variant = op >= OP_FLOOR_DIV && op <= OP_DIFFERENT;
+        Op found = operator_find(row->spelling, strlen(row->spelling), row->arity);
+        ck_assert(is_variant ? found != OP_NONE && found < op : found == op);
     }
     ck_assert_int_eq(operator_find("<>", 2, 2), OP_NONE);
     ck_assert_int_eq(operator_find("!", 1, 2), OP_NONE);

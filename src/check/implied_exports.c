@@ -1,0 +1,78 @@
+/* The exports of a file that names none: the functions that its own calls give one set of types. */
+#include "base/c_words.h"
+#include "check/checker.h"
+
+#include <string.h>
+
+static bool is_scalar(const Type *type)
+{
+    return type->kind == TYPE_NUMBER || type->kind == TYPE_BOOL;
+}
+
+static bool is_plain_class(const Type *type)
+{
+    if (type->kind != TYPE_CLASS)
+        return false;
+    FOR_EACH (Field, field, type->fields)
+        if (!is_scalar(field->type) || c_is_keyword(field->name->text))
+            return false;
+    return type->fields.count > 0;
+}
+
+static Type *held_by(Type *type)
+{
+    return type->kind == TYPE_ARRAY ? type->element : type;
+}
+
+static bool could_cross(Type *type)
+{
+    return type->kind == TYPE_STRING || is_scalar(held_by(type)) || is_plain_class(held_by(type));
+}
+
+static bool suits_c(const Function *function)
+{
+    static const char *const taken[] = {"init", "deinit", "error", "state"};
+    for (size_t i = 0; i < COUNT_OF(taken); i++)
+        if (strcmp(function->name->text, taken[i]) == 0)
+            return false;
+    FOR_EACH (Variable, parameter, function->parameters)
+        if (!could_cross(parameter->type))
+            return false;
+    return could_cross(function->result) || type_is_unit(function->result);
+}
+
+static void export_class_in(Type *type)
+{
+    held_by(type)->is_exported |= held_by(type)->kind == TYPE_CLASS;
+}
+
+static void export_function(Program *program, Function *function)
+{
+    FOR_EACH (Variable, parameter, function->parameters)
+        export_class_in(parameter->type);
+    export_class_in(function->result);
+    function->is_exported = true;
+    LIST_PUSH(program->arena, program->exports, function);
+}
+
+void imply_exports(Checker *checker, const Definition *module, const FunctionList *checked)
+{
+    Program *program = checker->program;
+    Table versions = {0};
+    FOR_EACH (Function, function, *checked) {
+        uintptr_t key = (uintptr_t)function->instance->definition;
+        FunctionList *list = table_find(&versions, &key, sizeof key);
+        if (!list) {
+            list = ARENA_NEW(program->arena, FunctionList);
+            table_add(&versions, program->arena, &key, sizeof key, list);
+        }
+        LIST_PUSH(program->arena, *list, function);
+    }
+    FOR_EACH (Ast, statement, module->ast->list) {
+        uintptr_t key = (uintptr_t)statement->definition;
+        const FunctionList *list =
+            statement->kind == AST_FUNCTION ? table_find(&versions, &key, sizeof key) : NULL;
+        if (list && list->count == 1 && suits_c(list->items[0]))
+            export_function(program, list->items[0]);
+    }
+}

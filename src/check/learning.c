@@ -1,0 +1,117 @@
+/* Variables that start as `null` or `[]`, and learn their types from later assignments.
+
+   A use may come before the assignment, in a loop or another function. So the program is rehearsed
+   until nothing more is learnt, and only then checked in earnest. A variable that starts as `null`
+   is an optional, which each use of its name opens. */
+#include "check/checker.h"
+
+/* Whether `better` is `known` with its gap filled. */
+static bool completes(const Type *better, const Type *known)
+{
+    if (better == known || type_absorbs(better))
+        return false;
+    bool holds_one = known->kind == TYPE_ARRAY || known->kind == TYPE_OPTIONAL;
+    return known->kind == TYPE_UNKNOWN ||
+           (holds_one && better->kind == known->kind && completes(better->element, known->element));
+}
+
+/* Each specialisation of a function learns for itself. */
+static Type **lesson_of(Context *context, const Symbol *symbol)
+{
+    const Function *owner = symbol->is_top_level ? NULL : context->function;
+    while (owner && owner->instance->definition != symbol->owner)
+        owner = owner->instance->caller;
+    uintptr_t identity = (uintptr_t)symbol;
+    Buffer key = {0};
+    buffer_add(&key, (const char *)&identity, sizeof identity);
+    if (owner)
+        FOR_EACH (Variable, parameter, owner->parameters)
+            buffer_add(&key, (const char *)&parameter->type->id, sizeof parameter->type->id);
+    Table *lessons = &context->checker->lessons;
+    Type **lesson = table_find(lessons, key.bytes, key.length);
+    if (!lesson) {
+        lesson = ARENA_NEW(context->program->arena, Type *);
+        table_add(lessons, context->program->arena, key.bytes, key.length, (void *)lesson);
+    }
+    buffer_release(&key);
+    return lesson;
+}
+
+Type *learnt_type(Context *context, const Symbol *symbol, Type *first)
+{
+    if (!type_find_kind(context->types, first, TYPE_UNKNOWN))
+        return first;
+    Type *learnt = *lesson_of(context, symbol);
+    return learnt && completes(learnt, first) ? learnt : first;
+}
+
+static bool starts_as_null(const Context *context, const Ast *name)
+{
+    const Ast *declaration =
+        name->kind == AST_NAME && name->symbol ? name->symbol->declaration : NULL;
+    return context->rules->learns_types && declaration && declaration->value &&
+           declaration->value->kind == AST_NULL;
+}
+
+static void learn(Context *context, const Symbol *symbol, Node *place, Type *type)
+{
+    if (!context->checker->is_rehearsing || !completes(type, place->type))
+        return;
+    Type **lesson = lesson_of(context, symbol);
+    if (*lesson && !completes(type, *lesson))
+        return;
+    *lesson = place->type = type;
+    context->checker->has_learnt = true;
+    /* What follows in this rehearsal can build on it. */
+    if (place->kind == NODE_VARIABLE && !place->variable->is_parameter)
+        place->variable->type = type;
+}
+
+Node *learn_from_assignment(Context *context, const Ast *name, Node *place, Node *value)
+{
+    bool is_null = value->type->kind == TYPE_OPTIONAL && value->type->element->kind == TYPE_UNKNOWN;
+    if (type_absorbs(place->type) || is_null)
+        return value;
+    if (!starts_as_null(context, name)) {
+        learn(context, name->symbol, place, value->type);
+        return value;
+    }
+    if (!type_absorbs(value->type))
+        learn(context, name->symbol, place, type_optional(context->types, value->type));
+    return convert(context, value, place->type->element, "the assignment");
+}
+
+Node *check_unopened(Context *context, Ast *ast)
+{
+    return starts_as_null(context, ast) ? symbol_value(context, ast->symbol, ast->span)
+                                        : check_value(context, ast);
+}
+
+Node *check_name(Context *context, const Ast *ast)
+{
+    Node *value = symbol_value(context, ast->symbol, ast->span);
+    if (!starts_as_null(context, ast) || type_absorbs(value->type))
+        return value;
+    const char *name = ast->name->text;
+    if (value->type->element->kind == TYPE_UNKNOWN) {
+        Diagnostic *error = error_at(context, ast->span, "'%s' is never given a value", name);
+        diag_note(context->unit, error, ast->symbol->span, "it starts as null here");
+        return error_node(context, ast->span);
+    }
+    Node *opened = node_payload(context->program, value, CASE_SOME);
+    opened->flags = context_checks(context);
+    opened->bytes = arena_format(context->program->arena, "'%s' is still null", name);
+    return opened;
+}
+
+void forget_rehearsal(Checker *checker)
+{
+    checker->instances = (Table){0};
+    FOR_EACH (Definition, function, checker->names.functions)
+        function->instance_count = 0;
+    FOR_EACH (Definition, module, checker->names.modules) {
+        module->top_level = NULL;
+        FOR_EACH (Symbol, symbol, module->members)
+            symbol->global = NULL;
+    }
+}

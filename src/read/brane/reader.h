@@ -1,0 +1,141 @@
+/* What the parts of the BraneScript reader share. A part that meets an error reports it and still
+   gives a node, so that the rest of the file is read too. */
+#ifndef TANGOR_READ_BRANE_READER_H
+#define TANGOR_READ_BRANE_READER_H
+
+#include "read/failure.h"
+#include "read/syntax.h"
+
+#define BRANE_KINDS(X)                \
+    X(SHEBANG, "shebang")             \
+    X(ATTRIBUTE, "attribute")         \
+    X(IMPORT, "import")               \
+    X(BLOCK, "block")                 \
+    X(LET, "let")                     \
+    X(ASSIGNMENT, "assignment")       \
+    X(RETURN, "return")               \
+    X(JUMP, "jump")                   \
+    X(IF, "if")                       \
+    X(WHILE, "while")                 \
+    X(FOR, "for")                     \
+    X(PARALLEL, "parallel")           \
+    X(FUNCTION, "function")           \
+    X(CLASS, "class")                 \
+    X(ARRAY_TYPE, "array_type")       \
+    X(IDENTIFIER, "identifier")       \
+    X(INTEGER, "integer")             \
+    X(REAL, "real")                   \
+    X(STRING, "string")               \
+    X(TRUE, "true")                   \
+    X(FALSE, "false")                 \
+    X(NULL, "null")                   \
+    X(PARENTHESISED, "parenthesised") \
+    X(ARRAY, "array")                 \
+    X(NEW, "new")                     \
+    X(LOCATED, "located")             \
+    X(CALL, "call")                   \
+    X(INDEX, "index")                 \
+    X(PROJECTION, "projection")       \
+    X(UNARY, "unary")                 \
+    X(BINARY, "binary")
+
+#define BRANE_FIELDS(X)       \
+    X(ARGUMENT, "argument")   \
+    X(BODY, "body")           \
+    X(CONDITION, "condition") \
+    X(LEFT, "left")           \
+    X(MEMBER, "member")       \
+    X(NAME, "name")           \
+    X(OPERATOR, "operator")   \
+    X(OTHERWISE, "otherwise") \
+    X(PARAMETER, "parameter") \
+    X(RIGHT, "right")         \
+    X(START, "start")         \
+    X(STEP, "step")           \
+    X(STRATEGY, "strategy")   \
+    X(TYPE, "type")           \
+    X(VALUE, "value")
+
+enum {
+    KIND_OTHER,
+#define X(name, text) KIND_##name,
+    BRANE_KINDS(X)
+#undef X
+};
+
+enum {
+    FIELD_NONE,
+#define X(name, text) FIELD_##name,
+    BRANE_FIELDS(X)
+#undef X
+};
+
+/* What the reader knows of a variable. */
+typedef struct Known Known;
+struct Known {
+    const Name *name;
+    Known *hidden;
+    const struct Body *body; /* that declares it */
+    bool is_parameter;
+    bool is_untyped; /* Brane's compiler would not know its type */
+    bool is_changed;
+    bool is_captured;
+};
+
+/* The top level, or the statements of a function or of a branch of `parallel`. */
+typedef struct Body {
+    const Syntax *block;
+    bool returns_value;
+} Body;
+
+typedef struct {
+    Unit *unit;
+    const SyntaxTree *tree;
+    Ast *file;
+    Body *body;
+    LIST(Known *) innermost; /* by name id */
+    LIST(Known *) declared;
+    bool changes_self; /* some method of the file does */
+} BraneReader;
+
+/* reader.c */
+/* A node with the name in the syntax's name field, and its mark there. */
+Ast *brane_named(BraneReader *reader, AstKind kind, const Syntax *node);
+/* A node with the name that is the identifier's text. */
+Ast *brane_identifier(BraneReader *reader, AstKind kind, const Syntax *identifier);
+Ast *brane_library_name(BraneReader *reader, AstKind kind, const char *name, Span span);
+void brane_add(BraneReader *reader, Ast *parent, Ast *item);
+Known *brane_declare(BraneReader *reader, const Name *name, bool is_untyped);
+/* NULL where no variable has the name. */
+Known *brane_find(const BraneReader *reader, const Name *name);
+/* Ends the scope of all but the first `count` variables. */
+void brane_forget(BraneReader *reader, uint32_t count);
+/* Records a change to the variable that a place is part of. False means that it is no place. */
+bool brane_change(BraneReader *reader, const Ast *place);
+
+/* statements.c */
+/* Adds what a statement comes to, which may be nothing, to a block. */
+void brane_read_statement(BraneReader *reader, Ast *block, const Syntax *node);
+Ast *brane_read_block(BraneReader *reader, const Syntax *node);
+Ast *brane_variable(BraneReader *reader, Ast *name, Ast *value, Span span);
+
+/* declarations.c */
+Ast *brane_read_function(BraneReader *reader, const Syntax *node);
+Ast *brane_read_class(BraneReader *reader, const Syntax *node);
+Ast *brane_read_import(BraneReader *reader, const Syntax *node);
+
+/* parallel.c */
+Ast *brane_read_parallel(BraneReader *reader, const Syntax *node, bool is_used);
+
+/* expressions.c */
+Ast *brane_read_expression(BraneReader *reader, const Syntax *node);
+/* Likewise, where `null` may stand too. */
+Ast *brane_read_nullable(BraneReader *reader, const Syntax *node);
+
+/* mistakes.c */
+void brane_explain(const Failure *failure);
+
+/* wording.c */
+extern const Wording brane_wording;
+
+#endif

@@ -1,0 +1,174 @@
+/* Blocks, variables and control flow. */
+#include "read/brane/reader.h"
+
+static Ast *keyword_node(BraneReader *reader, AstKind kind, const Syntax *node)
+{
+    Ast *ast = ast_new(reader->unit, kind, node->span);
+    ast->mark = syntax_keyword(reader->tree, node);
+    return ast;
+}
+
+Ast *brane_read_block(BraneReader *reader, const Syntax *node)
+{
+    Ast *block = ast_new(reader->unit, AST_BLOCK, node->span);
+    uint32_t outside = reader->declared.count;
+    SYNTAX_EACH (statement, node, FIELD_NONE)
+        brane_read_statement(reader, block, statement);
+    brane_forget(reader, outside);
+    return block;
+}
+
+Ast *brane_variable(BraneReader *reader, Ast *name, Ast *value, Span span)
+{
+    Ast *variable = ast_new(reader->unit, AST_VAR, span);
+    variable->pattern = name;
+    variable->value = value;
+    return variable;
+}
+
+static Ast *declare(BraneReader *reader, Ast *name, Ast *value, Span span)
+{
+    brane_declare(reader, name->name, (value->flags & AST_UNTYPED) || value->kind == AST_NULL);
+    return brane_variable(reader, name, value, span);
+}
+
+static Ast *read_assigned(BraneReader *reader, const Syntax *node)
+{
+    const Syntax *value = syntax_field(node, FIELD_VALUE);
+    return value->kind == KIND_PARALLEL ? brane_read_parallel(reader, value, true)
+                                        : brane_read_nullable(reader, value);
+}
+
+/* let = "let" name ":=" (expression | parallel) */
+static Ast *read_let(BraneReader *reader, const Syntax *node)
+{
+    Ast *name = brane_identifier(reader, AST_NAME, syntax_field(node, FIELD_NAME));
+    return declare(reader, name, read_assigned(reader, node), node->span);
+}
+
+/* The result of `parallel` needs no `let`. A parameter has no type of its own, so it takes that of
+   its first assignment, where nothing can come back to the old value. */
+static bool declares(const BraneReader *reader, const Ast *block, const Syntax *node,
+                     const Ast *name)
+{
+    const Known *known = brane_find(reader, name->name);
+    if (!known)
+        return syntax_field(node, FIELD_VALUE)->kind == KIND_PARALLEL;
+    return known->is_parameter && !known->is_changed && !known->is_captured &&
+           block->span.start == known->body->block->span.start;
+}
+
+/* assignment = expression ":=" (expression | parallel) */
+static Ast *read_assignment(BraneReader *reader, const Ast *block, const Syntax *node)
+{
+    Ast *place = brane_read_expression(reader, syntax_field(node, FIELD_LEFT));
+    Ast *value = read_assigned(reader, node);
+    if (place->kind == AST_NAME && declares(reader, block, node, place))
+        return declare(reader, place, value, node->span);
+    if (!brane_change(reader, place))
+        diag_error(reader->unit, place->span,
+                   "only a variable, or an element or a property of one, can be assigned to");
+    Ast *assignment = ast_new(reader->unit, AST_ASSIGN, node->span);
+    assignment->left = place;
+    assignment->right = value;
+    return assignment;
+}
+
+static Ast *read_return(BraneReader *reader, const Syntax *node)
+{
+    Ast *leave = keyword_node(reader, AST_RETURN, node);
+    const Syntax *value = syntax_field(node, FIELD_VALUE);
+    leave->value = value ? brane_read_expression(reader, value) : NULL;
+    reader->body->returns_value |= value != NULL;
+    return leave;
+}
+
+/* if = "if" "(" condition ")" body ("else" (block | if))? */
+static Ast *read_if(BraneReader *reader, const Syntax *node)
+{
+    Ast *choice = keyword_node(reader, AST_IF, node);
+    const Syntax *otherwise = syntax_field(node, FIELD_OTHERWISE);
+    choice->condition = brane_read_expression(reader, syntax_field(node, FIELD_CONDITION));
+    choice->then = brane_read_block(reader, syntax_field(node, FIELD_BODY));
+    if (otherwise)
+        choice->otherwise =
+            (otherwise->kind == KIND_IF ? read_if : brane_read_block)(reader, otherwise);
+    return choice;
+}
+
+static Ast *read_while(BraneReader *reader, const Syntax *node)
+{
+    Ast *loop = keyword_node(reader, AST_WHILE, node);
+    loop->condition = brane_read_expression(reader, syntax_field(node, FIELD_CONDITION));
+    loop->body = brane_read_block(reader, syntax_field(node, FIELD_BODY));
+    return loop;
+}
+
+/* `for (start; condition; step) body` is `{ start; while (condition) { body step; } }`. */
+static Ast *read_for(BraneReader *reader, const Syntax *node)
+{
+    Ast *whole = ast_new(reader->unit, AST_BLOCK, node->span);
+    Ast *turn = ast_new(reader->unit, AST_BLOCK, node->span);
+    uint32_t outside = reader->declared.count;
+    brane_read_statement(reader, whole, syntax_field(node, FIELD_START));
+    Ast *loop = read_while(reader, node);
+    brane_add(reader, turn, loop->body);
+    brane_read_statement(reader, turn, syntax_field(node, FIELD_STEP));
+    loop->body = turn;
+    brane_add(reader, whole, loop);
+    brane_forget(reader, outside);
+    return whole;
+}
+
+static void refuse_jump(BraneReader *reader, const Syntax *node)
+{
+    bool is_break = syntax_reads(reader->tree, node, "break");
+    Diagnostic *error = diag_error(reader->unit, node->span, "BraneScript has no '%s'",
+                                   is_break ? "break" : "continue");
+    diag_hint(reader->unit, error, "%s",
+              is_break ? "end the loop through its condition, or with 'return'"
+                       : "put the rest of the loop's body in an 'if'");
+}
+
+static Ast *read_statement(BraneReader *reader, const Ast *block, const Syntax *node)
+{
+    switch (node->kind) {
+    case KIND_SHEBANG:
+    case KIND_ATTRIBUTE:
+        return NULL;
+    case KIND_JUMP:
+        refuse_jump(reader, node);
+        return NULL;
+    case KIND_IMPORT:
+        return brane_read_import(reader, node);
+    case KIND_BLOCK:
+        return brane_read_block(reader, node);
+    case KIND_LET:
+        return read_let(reader, node);
+    case KIND_ASSIGNMENT:
+        return read_assignment(reader, block, node);
+    case KIND_RETURN:
+        return read_return(reader, node);
+    case KIND_IF:
+        return read_if(reader, node);
+    case KIND_WHILE:
+        return read_while(reader, node);
+    case KIND_FOR:
+        return read_for(reader, node);
+    case KIND_PARALLEL:
+        return brane_read_parallel(reader, node, false);
+    case KIND_FUNCTION:
+        return brane_read_function(reader, node);
+    case KIND_CLASS:
+        return brane_read_class(reader, node);
+    default:
+        return brane_read_expression(reader, node);
+    }
+}
+
+void brane_read_statement(BraneReader *reader, Ast *block, const Syntax *node)
+{
+    Ast *statement = read_statement(reader, block, node);
+    if (statement)
+        brane_add(reader, statement->kind == AST_IMPORT ? reader->file : block, statement);
+}
