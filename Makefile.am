@@ -334,12 +334,28 @@ mostlyclean-local:
 
 .PHONY: check-toolchains update-expected
 
+### Benchmarks
+
+EXTRA_PROGRAMS = bench/floor
+CLEANFILES += bench/floor$(EXEEXT)
+
+# BENCHFLAGS go to the runner, as in: make bench BENCHFLAGS='run --only sieve'
+bench: tangor$(EXEEXT) bench/floor$(EXEEXT)
+	@$(PYTHON) -B $(srcdir)/bench/run.py $(BENCHFLAGS)
+
+.PHONY: bench
+
 ### The distribution
 
 EXTRA_DIST = \
 	$(runtime_sources) \
 	LICENSE \
 	README.md \
+	bench/measure.py \
+	bench/programs \
+	bench/run.py \
+	bench/running.py \
+	bench/translating.py \
 	build-aux/embed-runtime \
 	build-aux/need-packages \
 	build-aux/sizes \

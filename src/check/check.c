@@ -237,8 +237,7 @@ Program *check_program(Unit *unit, const ModuleList *library, const ModuleList *
     FunctionList checked = {0};
     resolve_program(program, library, modules, &checker.names);
     check_everything(&checker, &checked);
-    if (!diag_failed(unit))
-        settle_receivers(program, &checked);
+    settle_receivers(program, &checked);
     if (diag_failed(unit))
         return NULL;
     reach_from(program, &checked);
