@@ -109,6 +109,7 @@ check_sources = \
 	src/check/builtins.c \
 	src/check/callables.c \
 	src/check/calls.c \
+	src/check/chains.c \
 	src/check/check.c \
 	src/check/check.h \
 	src/check/checker.h \
@@ -153,9 +154,15 @@ lower_sources = \
 	src/lower/bounds.c \
 	src/lower/closures.c \
 	src/lower/compound.c \
+	src/lower/depth.c \
 	src/lower/dump.c \
+	src/lower/facts.c \
+	src/lower/facts.h \
 	src/lower/flow.c \
 	src/lower/flow.h \
+	src/lower/fusion.c \
+	src/lower/handles.c \
+	src/lower/hoist.c \
 	src/lower/interpolation.c \
 	src/lower/layout.c \
 	src/lower/logic.c \
@@ -167,6 +174,7 @@ lower_sources = \
 	src/lower/order.h \
 	src/lower/ownership.c \
 	src/lower/passes.h \
+	src/lower/ranges.c \
 	src/lower/releases.c \
 	src/lower/signatures.c \
 	src/lower/stores.c \

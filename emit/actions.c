@@ -210,6 +210,18 @@ static void write_check(Emitter *emitter, const Node *check)
             text_of(emitter, "%s, \"%s\"", condition, check->bytes));
 }
 
+/* The return is never reached in a program. It keeps C from warning of endless recursion. */
+static void write_depth_check(Emitter *emitter, const Node *check)
+{
+    write_line(emitter, "if (%s(%s%s += %llu, %s))", need(emitter, "tg_too_deep"),
+               context_argument(emitter), emitter->depth,
+               (unsigned long long)emitter->function->frame_bytes,
+               location_of(emitter, check->span));
+    emitter->code.indent++;
+    write_dummy_return(emitter);
+    emitter->code.indent--;
+}
+
 bool is_one_liner(const Emitter *emitter, const Node *statement)
 {
     const Node *call = statement_call(statement);
@@ -281,6 +293,9 @@ void write_action(Emitter *emitter, const Node *statement)
                 need(emitter,
                      statement->kind == NODE_CHECK_INDEX ? "tg_check_index" : "tg_check_slice"),
                 operands_text(emitter, statement));
+        break;
+    case NODE_DEEPEN:
+        write_depth_check(emitter, statement);
         break;
     case NODE_STEP:
         attempt(emitter, statement, need(emitter, "tg_step"), "");

@@ -4,7 +4,7 @@
 
 enum { PRECEDENCE_AND = 5, PRECEDENCE_SHIFT = 11 };
 
-static void write_piece_call(Emitter *emitter, Buffer *out, const char *piece, const Node *node)
+void write_piece_call(Emitter *emitter, Buffer *out, const char *piece, const Node *node)
 {
     buffer_put(out, need(emitter, piece));
     FOR_EACH (Node, operand, node->operands) {
@@ -32,7 +32,7 @@ static const char *integer_piece(const Node *node)
     case OP_ADD:
     case OP_SUB:
     case OP_MUL:
-        return wraps_by_itself ? NULL : word;
+        return wraps_by_itself || (node->flags & NODE_EXACT) ? NULL : word;
     case OP_BIT_NOT:
         return bits >= 32 ? NULL : word;
     case OP_DIV:

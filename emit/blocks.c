@@ -191,7 +191,7 @@ void write_block(Emitter *emitter, const Node *node, bool is_function_body)
             LIST_PUSH(emitter->arena, emitter->guarded, declared->variable);
     }
     gather(&block, node);
-    uint32_t first = is_function_body && has_urgent_prologue(emitter) ? 0 : write_leading(&block);
+    uint32_t first = is_function_body && keeps_arguments(emitter) ? 0 : write_leading(&block);
     find_constant_stores(&block, first);
     FOR_EACH (Declared, declared, block.declared)
         if (!declared->is_written)

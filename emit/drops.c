@@ -30,9 +30,7 @@ static void drop_block(const Dropper *dropper, Type *element, const char *block,
 static void free_items(const Dropper *dropper, const char *items, const char *count)
 {
     Emitter *emitter = dropper->emitter;
-    const char *size = emitter->settings->library
-                           ? text_of(emitter, ", (size_t)%s * sizeof *%s", count, items)
-                           : "";
+    const char *size = text_of(emitter, ", (size_t)%s * sizeof *%s", count, items);
     code_line(dropper->code, "%s(%s%s%s);", need(emitter, "tg_free"),
               helper_context(emitter, dropper->kind), items, size);
 }

@@ -162,6 +162,8 @@ void write_call(Emitter *emitter, Buffer *out, const Node *call, const Node *res
 const char *context_argument(Emitter *emitter);
 
 /* arithmetic.c */
+/* Calls a piece with the node's operands. */
+void write_piece_call(Emitter *emitter, Buffer *out, const char *piece, const Node *node);
 /* Whether C has an operator that does exactly this. */
 bool is_native_operator(const Node *node);
 void write_operator(Emitter *emitter, Buffer *out, const Node *node, unsigned precedence);
@@ -192,8 +194,8 @@ const char *function_in_c(Emitter *emitter, Function *function);
 void write_function(Emitter *emitter, Function *function);
 /* Whether the function being written is C's `main`. */
 bool is_program_main(const Emitter *emitter);
-/* Whether the prologue must run before any initialiser does. */
-bool has_urgent_prologue(const Emitter *emitter);
+/* Whether the prologue stores `argv`, which must come before any initialiser. */
+bool keeps_arguments(const Emitter *emitter);
 void write_prologue(Emitter *emitter);
 
 /* helpers.c, drops.c, copies.c: the functions that each type needs. */

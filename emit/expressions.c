@@ -278,6 +278,9 @@ void write_expression(Emitter *emitter, Buffer *out, const Node *node, unsigned 
     case NODE_OPERATOR:
         write_operator(emitter, out, node, precedence);
         break;
+    case NODE_NEARER:
+        write_piece_call(emitter, out, "tg_nearer", node);
+        break;
     case NODE_CONVERT:
         write_conversion(emitter, out, node, precedence);
         break;

@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+enum { LARGEST_INLINED = 10 };
+
 bool returns_by_pointer(const Function *function)
 {
     return !function->result->is_empty && function->kind != FUNCTION_EXTERN &&
@@ -15,6 +17,25 @@ static void add_parameter(Buffer *out, const char *declarator)
     buffer_format(out, "%s%s", out->bytes[out->length - 1] == '(' ? "" : ", ", declarator);
 }
 
+/* Counts statements, and a loop as too many. */
+static uint32_t bulk(const Node *node)
+{
+    uint32_t total = node->kind == NODE_LOOP || node->kind == NODE_FOR ? LARGEST_INLINED + 1 : 0;
+    FOR_EACH (Node, operand, node->operands)
+        total += (node->kind == NODE_BLOCK && operand->kind != NODE_DECLARE) + bulk(operand);
+    return total;
+}
+
+/* A small library function that works through a pointer, such as `push`. Once it is inlined, C
+   can keep the pointer's target in registers. */
+static bool is_slight(const Function *function)
+{
+    return function->is_library && function->is_repeated && !function->is_recursive &&
+           function->parameters.count > 0 &&
+           function->parameters.items[0]->type->kind == TYPE_POINTER &&
+           bulk(function->body) <= LARGEST_INLINED;
+}
+
 /* A prototype has no names, so that it needs none of the function's own. */
 static const char *signature(Emitter *emitter, Function *function, bool has_names)
 {
@@ -23,7 +44,9 @@ static const char *signature(Emitter *emitter, Function *function, bool has_name
                          : function->result->is_empty || returns_by_pointer(function)
                              ? "void"
                              : type_in_c(emitter, function->result);
-    buffer_format(&out, "static %s %s(", result, function->c_name);
+    buffer_format(&out, "static %s%s %s(",
+                  is_slight(function) ? text_of(emitter, "%s ", need(emitter, "TG_HOT")) : "",
+                  result, function->c_name);
     if (function->needs_state)
         add_parameter(&out, text_of(emitter, "%s_state *%s", emitter->program->prefix,
                                     has_names ? emitter->state : ""));
@@ -119,19 +142,9 @@ bool is_program_main(const Emitter *emitter)
     return emitter->function == emitter->program->main && !emitter->settings->library;
 }
 
-static bool keeps_arguments(const Emitter *emitter)
+bool keeps_arguments(const Emitter *emitter)
 {
     return is_program_main(emitter) && emitter->uses_arguments;
-}
-
-static bool checks_depth(const Function *function)
-{
-    return function->is_recursive && function->needs_depth;
-}
-
-bool has_urgent_prologue(const Emitter *emitter)
-{
-    return keeps_arguments(emitter) || checks_depth(emitter->function);
 }
 
 void write_prologue(Emitter *emitter)
@@ -151,14 +164,6 @@ void write_prologue(Emitter *emitter)
         write_line(emitter, "(void)%s;", emitter->result);
     if (keeps_arguments(emitter))
         write_line(emitter, "%s(argc, argv);", need(emitter, "tg_start"));
-    if (checks_depth(function)) {
-        write_line(emitter, "if (%s(%s%s += %llu, %s))", need(emitter, "tg_too_deep"),
-                   context_argument(emitter), emitter->depth,
-                   (unsigned long long)function->frame_bytes, location_of(emitter, function->span));
-        emitter->code.indent++;
-        write_dummy_return(emitter);
-        emitter->code.indent--;
-    }
 }
 
 static const char *variable_address(Emitter *emitter, Variable *variable)
@@ -175,6 +180,8 @@ static void write_epilogue(Emitter *emitter, const Function *function)
             if (globals->items[i]->type->owns && globals->items[i]->c_name)
                 write_drop(emitter, globals->items[i]->type,
                            variable_address(emitter, globals->items[i]));
+        if (pieces_is_needed(emitter->pieces, "tg_free"))
+            write_line(emitter, "%s();", need(emitter, "tg_free_spares"));
         write_line(emitter, "return %s();", need(emitter, "tg_finish"));
     } else if (function->can_fail && (function->result->is_empty || function->result_variable) &&
                !block_jumps(function->body)) {

@@ -33,8 +33,8 @@ static const char *helper_signature(Emitter *emitter, Type *type, HelperKind kin
         return text_of(emitter, "void %s(%s *walk, %s *to, const %s *from)", name,
                        need(emitter, "tg_walk"), self, self);
     case HELPER_RESERVE:
-        return text_of(emitter, "%s %s(%s%s *array, %s extra, const char *at)", result, name,
-                       context, self, integer);
+        return text_of(emitter, "%s %s %s(%s%s *array, %s extra, const char *at)",
+                       need(emitter, "TG_HOT"), result, name, context, self, integer);
     case HELPER_VIEW:
         return text_of(emitter, "void %s(%s *view, const %s *items, %s start, %s end)", name, self,
                        is_c_array(type->element) ? "void" : element_in_c(emitter, type), integer,

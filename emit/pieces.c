@@ -217,6 +217,11 @@ bool pieces_has(const Pieces *pieces, const char *name)
     return table_find(&pieces->by_name, name, strlen(name)) != NULL;
 }
 
+bool pieces_is_needed(const Pieces *pieces, const char *name)
+{
+    return find(pieces, name)->is_needed;
+}
+
 void pieces_need(Pieces *pieces, const char *name)
 {
     need(pieces, find(pieces, name));

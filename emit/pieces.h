@@ -15,6 +15,7 @@ Pieces *pieces_new(Unit *unit);
    name is a bug in the caller. */
 void pieces_need(Pieces *pieces, const char *name);
 bool pieces_has(const Pieces *pieces, const char *name);
+bool pieces_is_needed(const Pieces *pieces, const char *name);
 /* Whether a freestanding file can have `name`. */
 bool pieces_is_freestanding(Pieces *pieces, const char *name);
 

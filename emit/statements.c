@@ -1,6 +1,8 @@
 /* Control flow, in the shape that the source had. */
 #include "emit/emitter.h"
 
+#include <string.h>
+
 static void write_indented(Emitter *emitter, const Node *block)
 {
     emitter->code.indent++;
@@ -68,8 +70,10 @@ static const char *for_head(Emitter *emitter, const Node *loop)
     const char *limit =
         expression_text(emitter, OPERAND(loop, 1), operator_of(OP_ADD)->c_precedence);
     if (loop->operands.count == 3)
-        return text_of(emitter, "for (%s = %s; %s %s %s; %s++)", counter, first, counter,
-                       loop->flags & NODE_INCLUSIVE ? "<=" : "<", limit, counter);
+        return text_of(emitter, "for (%s; %s %s %s; %s++)",
+                       strcmp(counter, first) == 0 ? ""
+                                                   : text_of(emitter, "%s = %s", counter, first),
+                       counter, loop->flags & NODE_INCLUSIVE ? "<=" : "<", limit, counter);
     const char *more = OPERAND(loop, 3)->variable->c_name;
     const char *add =
         need(emitter, text_of(emitter, "tg_add_%s", number_suffix(loop->variable->type->number)));

@@ -188,7 +188,9 @@ static void write_members(Emitter *emitter, Code *body, Type *type)
 {
     if (type->kind == TYPE_ARRAY) {
         code_line(body, "%s *items;", pointed_at(emitter, type->element));
-        code_line(body, "%s len, cap;", type_in_c(emitter, emitter->program->types.integer));
+        /* Where int64_t is `long`, C then knows that no store of an element changes a length. */
+        const char *integer = type_in_c(emitter, emitter->program->types.integer);
+        code_line(body, "%s len, cap;", emitter->settings->int_bits == 64 ? "long long" : integer);
     } else if (type->kind == TYPE_FIXED) {
         code_line(body, "%s items%s;", type_in_c(emitter, type->element), bound_of(emitter, type));
     } else if (type->kind == TYPE_OPTIONAL) {

@@ -101,6 +101,13 @@ static TG_INLINE tg_result tg_check_index(tg_context *cx, tg_int index, tg_int l
     return TG_DONE;
 }
 
+/* piece: tg_nearer */
+/* Where a loop at `i` must stop: at `end`, or after `room` more turns if that is sooner. */
+static TG_INLINE tg_int tg_nearer(tg_int i, tg_int end, tg_int room)
+{
+    return (tg_uint)end - (tg_uint)i > (tg_uint)room ? (tg_int)((tg_uint)i + (tg_uint)room) : end;
+}
+
 /* piece: tg_bad_slice */
 TG_FATAL static void tg_bad_slice(tg_context *cx, tg_int a, tg_int b, tg_int len, const char *at)
 {

@@ -4,14 +4,55 @@
 /* Asking for 0 bytes would free the block, so an empty one takes 1. */
 #define tg_block_size(size) ((size) > 0 ? (size) : 1)
 
+/* piece: tg_spares tg_spare_bytes tg_spare_class tg_spare_size TG_SPARE_BYTES */
+#if !TG_LIBRARY
+/* Small blocks that were freed are kept for reuse, up to this many bytes. A small machine has
+   none to spare, and a sanitizer must see each block freed. */
+#ifndef TG_SPARE_BYTES
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define TG_SPARE_BYTES 0
+#endif
+#endif
+#endif
+#ifndef TG_SPARE_BYTES
+#if SIZE_MAX <= 0xFFFF || defined(__SANITIZE_ADDRESS__)
+#define TG_SPARE_BYTES 0
+#else
+#define TG_SPARE_BYTES 0x200000
+#endif
+#endif
+
+#if TG_SPARE_BYTES
+/* Each list holds blocks of one size. The sizes are those that malloc commonly rounds up to. */
+static void *tg_spares[9];
+static size_t tg_spare_bytes;
+#define tg_spare_class(size) (((size) + 7) / 16)
+#define tg_spare_size(list) ((list)*16 + 8)
+#endif
+#endif
+
 /* piece: tg_alloc */
-static void *tg_alloc(tg_context *cx, size_t size, const char *at)
+static TG_INLINE void *tg_alloc(tg_context *cx, size_t size, const char *at)
 {
     void *block = NULL;
-    if (size <= TG_MAX_BYTES)
 #if TG_LIBRARY
+    if (size <= TG_MAX_BYTES)
         block = tg_host_resize(cx, NULL, 0, tg_block_size(size));
 #else
+#if TG_SPARE_BYTES
+    if (size <= tg_spare_size(8)) {
+        size_t list = tg_spare_class(size);
+        size = tg_spare_size(list);
+        block = tg_spares[list];
+        if (block) {
+            memcpy(&tg_spares[list], block, sizeof block);
+            tg_spare_bytes -= size;
+            return block;
+        }
+    }
+#endif
+    if (size <= TG_MAX_BYTES)
         block = malloc(tg_block_size(size));
 #endif
     if (!block)
@@ -19,10 +60,48 @@ static void *tg_alloc(tg_context *cx, size_t size, const char *at)
     return block;
 }
 
+/* piece: tg_free */
+static TG_INLINE void tg_free(tg_context *cx, void *block, size_t size)
+{
+#if TG_LIBRARY
+    if (block)
+        tg_host_resize(cx, block, tg_block_size(size), 0);
+#else
+#if TG_SPARE_BYTES
+    if (block && size <= tg_spare_size(8) && tg_spare_bytes < TG_SPARE_BYTES) {
+        size_t list = tg_spare_class(size);
+        memcpy(block, &tg_spares[list], sizeof block);
+        tg_spares[list] = block;
+        tg_spare_bytes += tg_spare_size(list);
+        return;
+    }
+#endif
+    (void)size;
+    free(block);
+#endif
+}
+
+/* piece: tg_free_spares */
+#if !TG_LIBRARY
+static void tg_free_spares(void)
+{
+#if TG_SPARE_BYTES
+    size_t list;
+    for (list = 0; list <= 8; list++) {
+        while (tg_spares[list]) {
+            void *block = tg_spares[list];
+            memcpy(&tg_spares[list], block, sizeof block);
+            free(block);
+        }
+    }
+#endif
+}
+#endif
+
 /* piece: tg_resize */
-/* Moves room for `cap` items to room for `new_cap`. A failure leaves the items as they were. */
-static void *tg_resize(tg_context *cx, void *items, tg_int cap, tg_int new_cap, size_t item_size,
-                       const char *at)
+/* Moves room for `cap` items to room for more. A failure leaves the items as they were. */
+TG_NOINLINE static void *tg_resize(tg_context *cx, void *items, tg_int cap, tg_int new_cap,
+                                   size_t item_size, const char *at)
 {
     void *block = NULL;
     if (new_cap >= 0 && (tg_uint)new_cap <= TG_MAX_BYTES / item_size) {
@@ -31,6 +110,15 @@ static void *tg_resize(tg_context *cx, void *items, tg_int cap, tg_int new_cap, 
         size_t old_size = items ? tg_block_size((size_t)cap * item_size) : 0;
         block = tg_host_resize(cx, items, old_size, size);
 #else
+#if TG_SPARE_BYTES
+        if (size <= tg_spare_size(8)) {
+            block = tg_alloc(size, at);
+            if (items)
+                memcpy(block, items, (size_t)cap * item_size);
+            tg_free(items, (size_t)cap * item_size);
+            return block;
+        }
+#endif
         (void)cap;
         block = items ? realloc(items, size) : malloc(size);
 #endif
@@ -49,14 +137,3 @@ static tg_int tg_capacity(tg_int len, tg_int extra, tg_int cap)
         return -1;
     return (tg_int)(len + extra > doubled ? len + extra : doubled);
 }
-
-/* piece: tg_free */
-#if TG_LIBRARY
-static void tg_free(tg_context *cx, void *block, size_t size)
-{
-    if (block)
-        tg_host_resize(cx, block, tg_block_size(size), 0);
-}
-#else
-#define tg_free(block) free(block)
-#endif

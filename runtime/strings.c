@@ -9,14 +9,10 @@ typedef struct tg_string {
 } tg_string;
 
 /* piece: tg_string_drop */
-static void tg_string_drop(tg_context *cx, tg_string *s)
+static TG_INLINE void tg_string_drop(tg_context *cx, tg_string *s)
 {
     if (s->cap != 0)
-#if TG_LIBRARY
         tg_free(cx, (char *)s->data, (size_t)s->cap);
-#else
-        tg_free((char *)s->data);
-#endif
     s->data = NULL;
     s->len = s->cap = 0;
 }
@@ -54,7 +50,10 @@ TG_NOINLINE static tg_result tg_string_grow(tg_context *cx, tg_string *s, tg_int
     void *block = s->cap != 0 ? (char *)s->data : NULL;
     if (cap >= 0 && cap < least)
         cap = least;
-    block = tg_resize(cx, block, s->cap, cap, 1, at);
+    if (cap == least && !block)
+        block = tg_alloc(cx, (size_t)least, at);
+    else
+        block = tg_resize(cx, block, s->cap, cap, 1, at);
 #if TG_LIBRARY
     if (!block)
         return false;
@@ -81,7 +80,10 @@ static TG_INLINE tg_result tg_string_add(tg_context *cx, tg_string *s, const cha
         TG_TRY(tg_string_grow(cx, s, len, at));
     end = tg_string_end(s);
     s->len = (tg_int)(s->len + len);
-    memcpy(end, bytes, (size_t)len);
+    if (len == 1)
+        *end = *bytes;
+    else
+        memcpy(end, bytes, (size_t)len);
     return TG_DONE;
 }
 
@@ -138,6 +140,17 @@ static void tg_string_slice(tg_string *to, const tg_string *from, tg_int start, 
     to->cap = from->cap;
 }
 
+/* piece: tg_string_ascii */
+/* Makes an empty string one ASCII character long, with no heap. */
+static TG_INLINE void tg_string_ascii(tg_string *s, uint8_t c)
+{
+    static const char all[] = "\0\1\2\3\4\5\6\7\10\11\12\13\14\15\16\17\20\21\22\23\24\25\26\27"
+                              "\30\31\32\33\34\35\36\37 !\"#$%&'()*+,-./0123456789:;<=>?@"
+                              "ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_`abcdefghijklmnopqrstuvwxyz{|}~\177";
+    s->data = all + c;
+    s->len = 1;
+}
+
 /* piece: tg_string_view */
 /* A view of a C string. Its cap is not 0, so that a copy takes the bytes along. */
 static void tg_string_view(tg_string *to, const char *c_string)
@@ -165,9 +178,16 @@ static tg_result tg_string_terminate(tg_context *cx, tg_string *s, const char *a
 }
 
 /* piece: tg_string_equal */
+/* A few bytes are compared sooner than memcmp can be called. */
 static bool tg_string_equal(const char *a, tg_int a_len, const char *b, tg_int b_len)
 {
-    return a_len == b_len && (a_len <= 0 || memcmp(a, b, (size_t)a_len) == 0);
+    if (a_len != b_len)
+        return false;
+    if (a_len > 8)
+        return memcmp(a, b, (size_t)a_len) == 0;
+    while (a_len > 0 && a[a_len - 1] == b[a_len - 1])
+        a_len--;
+    return a_len == 0;
 }
 
 /* piece: tg_string_compare */

@@ -38,6 +38,14 @@ typedef I_unsigned tg_uint;
 #define TG_NORETURN
 #endif
 
+/* piece: TG_HOT */
+/* For a small function that a loop calls, which GCC may otherwise take to run seldom. */
+#if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
+#define TG_HOT __inline__ __attribute__((__always_inline__))
+#else
+#define TG_HOT
+#endif
+
 /* piece: tg_compiler_support */
 /* Even a freestanding C compiler relies on these four. */
 #ifdef __cplusplus

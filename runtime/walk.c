@@ -101,6 +101,6 @@ static void tg_walk_finish(tg_walk *walk)
 #if TG_LIBRARY
         tg_free(walk->cx, walk->heap, walk->room * sizeof(tg_task));
 #else
-        tg_free(walk->heap);
+        free(walk->heap);
 #endif
 }

@@ -1,6 +1,8 @@
 /* Assignment in all its forms, and what may be assigned to. */
 #include "check/checker.h"
 
+#include <string.h>
+
 const char *why_immutable(Program *program, Node *place, const char **hint)
 {
     *hint = NULL;
@@ -74,6 +76,49 @@ static Node *check_assigned(Context *context, Ast *ast)
     return mutable_place(context, ast, place, "assign to");
 }
 
+/* Whether a value is worked out without effects, and with no call but look-ups of the entry. */
+static bool only_looks_up(const Node *value, const Node *entry, Node **look_up)
+{
+    if (value->kind == NODE_CALL) {
+        *look_up = (Node *)value;
+        return value->function->is_library && strcmp(value->function->name->text, "_find") == 0 &&
+               node_is_simple_place(OPERAND(entry, 1)) &&
+               node_same(OPERAND(value, 0), OPERAND(entry, 0)) &&
+               node_same(OPERAND(value, 1), OPERAND(entry, 1));
+    }
+    FOR_EACH (Node, operand, value->operands)
+        if (!only_looks_up(operand, entry, look_up))
+            return false;
+    return node_is_constant(value) || node_is_part(value) || value->kind == NODE_VARIABLE ||
+           value->kind == NODE_DEREFERENCE || value->kind == NODE_IS ||
+           value->kind == NODE_OPERATOR || value->kind == NODE_CONVERT ||
+           value->kind == NODE_WRAP || value->kind == NODE_SEQUENCE || value->kind == NODE_IF ||
+           value->kind == NODE_LET;
+}
+
+/* `m[k] = m.get(k).or(0) + 1` searches once. */
+static Node *update_entry(Context *context, Node *entry, Node *value, Node *look_up)
+{
+    Program *program = context->program;
+    Span span = entry->span;
+    Node *sequence = sequence_new(context, span);
+    Node *position = sequence_hold(context, sequence, again(context, look_up));
+    *look_up = *position;
+    value = sequence_hold(context, sequence, value);
+    Node *entries = node_field(program, again(context, OPERAND(entry, 0)), MAP_ENTRIES);
+    Node *found =
+        node_field(program, node_index(program, entries, again(context, position)), ENTRY_VALUE);
+    Node *arguments[] = {node_address(program, OPERAND(entry, 0)), OPERAND(entry, 1),
+                         again(context, value)};
+    Node *is_there =
+        node_operator(program, OP_GE, position, node_integer(program, position->type, 0, span));
+    return sequence_add(
+        context, sequence,
+        node_if(program, context->types->nothing, is_there,
+                node_binary(program, NODE_ASSIGN, context->types->nothing, span, found, value),
+                call_library(context, "_put", arguments, 3, span)));
+}
+
 static Node *store(Context *context, Node *place, Node *value, Span span, bool is_used)
 {
     Program *program = context->program;
@@ -85,6 +130,11 @@ static Node *store(Context *context, Node *place, Node *value, Span span, bool i
     if (place->kind != NODE_ENTRY)
         return node_binary(program, NODE_ASSIGN, is_used ? place->type : context->types->nothing,
                            span, place, value);
+    Node *look_up = NULL;
+    if (!is_used && node_is_simple_place(OPERAND(place, 0)) &&
+        only_looks_up(value, place, &look_up) && look_up &&
+        !type_is_declared(context, OPERAND(place, 1)->type))
+        return update_entry(context, place, value, look_up);
     Node *arguments[] = {node_address(program, OPERAND(place, 0)), OPERAND(place, 1), value};
     return call_library(context, is_used ? "_put_and_give" : "_put", arguments, 3, span);
 }

@@ -274,9 +274,10 @@ static Node *check_array_like(Context *context, Call *call)
     return node_new(context->program, NODE_ZERO, type_array(context->types, element), call->span);
 }
 
-static Node *check_convert_like(Context *context, Call *call)
+static Node *check_is_flat(Context *context, Call *call)
 {
-    return convert_number(context, ARGUMENT(1), ARGUMENT(0)->type);
+    TypeKind kind = ARGUMENT(0)->type->kind;
+    return node_bool(context->program, kind == TYPE_NUMBER || kind == TYPE_BOOL, call->span);
 }
 
 static const struct Builtin builtins[] = {
@@ -306,7 +307,7 @@ static const struct Builtin builtins[] = {
     {"_equal_parts", "", 3, 3, check_equal_parts},
     {"_hash", "", 1, 1, check_hash},
     {"_array_like", "", 1, 1, check_array_like},
-    {"_convert_like", "", 2, 2, check_convert_like},
+    {"_is_flat", "", 1, 1, check_is_flat},
     {"_sample", "", 2, 2, check_sample},
 };
 

@@ -289,6 +289,9 @@ Node *call_definition(Context *context, Definition *definition, Call *call);
 /* The user's overload of a built-in operator for these operands, or NULL. */
 Definition *find_operator(Context *context, Op op, Node *const *operands, uint32_t count);
 
+/* chains.c: turns the last call of a chain into an EITHER. */
+void offer_fused_chain(Context *context, Node *node);
+
 /* callables.c */
 Node *callable_value(Context *context, Callable callable, Span span);
 /* A shared variable goes to the function that captures it by pointer. */

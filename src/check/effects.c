@@ -97,6 +97,8 @@ static unsigned own_flags(const Program *program, const Node *node)
     case NODE_LOOP:
     case NODE_FOR:
         return program->unit->settings.count_steps ? EFFECT_FAILS : 0;
+    case NODE_DEEPEN:
+        return EFFECT_RECURSES;
     case NODE_RESERVE:
         return EFFECT_ALLOCATES;
     default:
@@ -126,11 +128,20 @@ void effects_add(Program *program, Effects *effects, const Node *node)
     case NODE_SET:
     case NODE_TAKE:
     case NODE_RESERVE:
+    case NODE_COPY:
+    case NODE_CLEAR:
+    case NODE_DROP:
+    case NODE_SET_CASE:
+    case NODE_POINT_CASE:
+    case NODE_TABLE:
         add_place(program, effects, OPERAND(node, 0), ACCESS_WRITE);
         first = 1;
         break;
     case NODE_CALL:
         effects_add_call(program, effects, node);
+        FOR_EACH (Variable, parameter, node->function->parameters)
+            if (parameter->storage == STORAGE_INDIRECT)
+                add(program, effects, path_of(program, OPERAND(node, parameter_at)), ACCESS_WRITE);
         break;
     default:
         break;

@@ -126,6 +126,8 @@ static void report_undecided(Context *context, const Node *node)
 
 void finish_node(Context *context, Node *node)
 {
+    if (node->kind == NODE_CALL && node->function->is_library)
+        offer_fused_chain(context, node);
     FOR_EACH (Node, operand, node->operands)
         finish_node(context, operand);
     node->flags &= ~NODE_FLEXIBLE;

@@ -272,6 +272,14 @@ bool node_same(const Node *a, const Node *b)
     return true;
 }
 
+bool node_mentions(const Node *node, const Variable *variable)
+{
+    FOR_EACH (Node, operand, node->operands)
+        if (node_mentions(operand, variable))
+            return true;
+    return node_has_variable(node) && node->variable == variable;
+}
+
 bool node_has_variable(const Node *node)
 {
     switch (node->kind) {

@@ -32,6 +32,7 @@
     X(JOIN)     /* a first value for variable, then calls that each add their last argument */    \
     X(PRINT)    /* calls that each write their last argument, once all of those are evaluated */  \
     X(CALL)     /* arguments; function */                                                         \
+    X(EITHER)   /* a chain of calls, and one loop that does the same if their effects allow */    \
     /* Control. */                                                                                \
     X(BLOCK)    /* statements; a scope, with the value of the last; index is its depth */         \
     X(SEQUENCE) /* likewise, but its variables belong to the scope around it */                   \
@@ -55,6 +56,8 @@
     X(CHECK)       /* condition; bytes is the message */                                          \
     X(CHECK_INDEX) /* position, length */                                                         \
     X(CHECK_SLICE) /* start, end, length */                                                       \
+    X(NEARER)      /* counter, end, count: the end, or the counter plus the count if sooner */    \
+    X(DEEPEN)      /* adds the frame to the depth of recursion, and checks that */                \
     X(STEP)        /* spends one step of the budget */                                            \
     X(UNREACHABLE) /* follows a call that does not return */                                      \
     X(BIND)        /* place; variable becomes a reference to it */                                \
@@ -88,6 +91,8 @@ enum {
     NODE_ALIASED = 1 << 10,  /* an ASSIGN whose value may read its place */
     NODE_IN_BLOCK = 1 << 11, /* a LET that lasts for its block, even if it has no name */
     NODE_FIRST_VALUE = 1 << 12, /* a store into a variable that had no value before */
+    NODE_EXACT = 1 << 18,       /* signed arithmetic that cannot wrap */
+    NODE_IN_CHAIN = 1 << 17,    /* a call that is a stage of the plain form of an EITHER */
     NODE_KNOWN_TO_C = 1 << 13   /* an UNREACHABLE after a piece that is declared not to return */
 };
 
@@ -100,9 +105,9 @@ typedef LIST(Function *) FunctionList;
 typedef LIST(Path *) PathList;
 
 struct Node {
-    uint8_t kind; /* NodeKind */
-    uint8_t op;   /* Op */
-    uint16_t flags;
+    unsigned kind : 7; /* NodeKind */
+    unsigned op : 6;   /* Op */
+    unsigned flags : 19;
     uint32_t index;
     Span span;
     Type *type;
@@ -217,6 +222,7 @@ struct Function {
     struct Variants *variants;
     Variable *result_variable; /* where a result that is no scalar goes */
     bool takes_more;           /* a variant that owns parameters which the plain one borrows */
+    bool is_repeated;          /* may be called from a loop or a recursion */
     bool can_fail;
     bool needs_state;
     bool needs_context;
@@ -286,6 +292,7 @@ Node *node_base(Node *node);
 bool node_is_simple_place(const Node *node);
 /* Whether two expressions without effects are written alike. */
 bool node_same(const Node *a, const Node *b);
+bool node_mentions(const Node *node, const Variable *variable);
 bool node_has_variable(const Node *node);
 
 /* Copies a tree, putting a copy of its `replacement` for each variable that has one. */

@@ -123,11 +123,11 @@ static Type *keyed(Types *types, TypeKind kind, Type *key, Type *value)
         return type;
     Unit *unit = types->unit;
     Type *entry = type_tuple(types, (Type *[]){types->numbers[NUMBER_U32], key, value}, 3);
-    Type *slot = unit->settings.int_bits > 32 ? types->numbers[NUMBER_I32] : types->integer;
     type->key = key;
     type->element = value;
     type_add_field(types, type, unit_name(unit, "entries"), type_array(types, entry));
-    type_add_field(types, type, unit_name(unit, "slots"), type_array(types, slot));
+    type_add_field(types, type, unit_name(unit, "slots"),
+                   type_array(types, types->numbers[NUMBER_U32]));
     type_add_field(types, type, unit_name(unit, "count"), types->integer);
     return type;
 }

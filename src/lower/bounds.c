@@ -1,163 +1,196 @@
-/* Removes a check that an earlier check, a condition or a loop's range has made already. */
-#include "lower/passes.h"
+/* Removes the checks that cannot fail, and marks the arithmetic that cannot wrap. */
+#include "lower/facts.h"
 
-enum { MOST_FACTS = 24 };
+#include <string.h>
 
-typedef struct {
-    Program *program;
-    /* Checks that passed, conditions that hold, and the FORs around. A stale one is NULL. */
-    NodeList facts;
-    uint32_t first; /* older ones are given up, to bound the work */
-    uint32_t kept;  /* how many belong to the blocks further out */
-    Effects change, needs;
-} Prover;
-
-static void learn(Prover *prover, Node *fact)
+static void mark_exact(const Facts *facts, Node *node)
 {
-    if (fact->kind == NODE_OPERATOR && fact->op == OP_AND) {
-        learn(prover, OPERAND(fact, 0));
-        learn(prover, OPERAND(fact, 1));
-    } else {
-        LIST_PUSH(prover->program->arena, prover->facts, fact);
-        prover->first += prover->facts.count > prover->first + MOST_FACTS;
-    }
-}
-
-static void forget_changed(Prover *prover, const Node *action)
-{
-    Program *program = prover->program;
-    if (prover->facts.count == 0)
+    FOR_EACH (Node, operand, node->operands)
+        if (operand->kind != NODE_BLOCK)
+            mark_exact(facts, operand);
+    if (node->kind != NODE_OPERATOR || !has_range(node->type) ||
+        !number_is_signed(node->type->number) ||
+        (node->op != OP_ADD && node->op != OP_SUB && node->op != OP_MUL))
         return;
-    effects_clear(&prover->change);
-    effects_add(program, &prover->change, action);
-    if (!(prover->change.flags & EFFECT_WRITES))
-        return;
-    for (uint32_t i = prover->facts.count; i-- > prover->first;) {
-        Node **fact = &prover->facts.items[i];
-        if (!*fact || (*fact)->kind == NODE_FOR)
-            continue;
-        effects_clear(&prover->needs);
-        effects_add(program, &prover->needs, *fact);
-        prover->needs.flags = 0;
-        if (effects_conflict(program, &prover->needs, &prover->change))
-            *fact = NULL;
+    /* C would work on two constants in a type of its own choosing. */
+    bool has_variable =
+        OPERAND(node, 0)->kind != NODE_NUMBER || OPERAND(node, 1)->kind != NODE_NUMBER;
+    if (has_variable && facts_show_exact(facts, node))
+        node->flags |= NODE_EXACT;
+}
+
+/* A call in an expression may change a variable before the rest reads it. */
+static void evaluate(Facts *facts, Node *expression)
+{
+    if (has_call(expression))
+        facts_forget_changed(facts, expression);
+    mark_exact(facts, expression);
+}
+
+/* The operands must rise from 0, strictly for an index. Tells whether that was known. */
+static bool walk_range_check(Facts *facts, const Node *check)
+{
+    const Node *first = OPERAND(check, 0);
+    const Node *previous = node_integer(facts->program, first->type, 0, check->span);
+    bool was_known = true;
+    FOR_EACH (Node, operand, check->operands) {
+        int64_t gap = operand_at > 0 && check->kind == NODE_CHECK_INDEX;
+        if (!facts_show_order(facts, previous, gap, operand)) {
+            was_known = false;
+            facts_learn_order(facts, previous, gap, operand);
+        }
+        previous = operand;
     }
-    while (prover->facts.count > prover->kept && prover->facts.count > prover->first &&
-           !LIST_LAST(prover->facts))
-        prover->facts.count--;
-}
-
-static bool is_at_least(const Node *value, int64_t least)
-{
-    return value->kind == NODE_NUMBER && (int64_t)value->number.bits >= least;
-}
-
-static bool loop_covers(const Node *loop, const Node *position, const Node *length)
-{
-    const Node *limit = OPERAND(loop, 1);
-    if (position->kind != NODE_VARIABLE || position->variable != loop->variable ||
-        !is_at_least(OPERAND(loop, 0), 0) || (loop->flags & NODE_INCLUSIVE))
-        return false;
-    return node_same(limit, length) ||
-           (limit->kind == NODE_NUMBER && is_at_least(length, (int64_t)limit->number.bits));
-}
-
-static bool proves(const Node *fact, const Node *check)
-{
-    if (check->kind == NODE_CHECK)
-        return node_same(fact, OPERAND(check, 0));
-    if (fact->kind == NODE_FOR)
-        return loop_covers(fact, OPERAND(check, 0), OPERAND(check, 1));
-    return fact->kind == NODE_CHECK_INDEX && node_same(OPERAND(fact, 0), OPERAND(check, 0)) &&
-           node_same(OPERAND(fact, 1), OPERAND(check, 1));
-}
-
-static bool is_proven(const Prover *prover, const Node *check)
-{
-    const Node *position = OPERAND(check, 0);
-    if (check->kind == NODE_CHECK_INDEX && is_at_least(position, 0) &&
-        position->number.bits < INT64_MAX &&
-        is_at_least(OPERAND(check, 1), (int64_t)position->number.bits + 1))
-        return true;
-    for (uint32_t i = prover->facts.count; i-- > prover->first;)
-        if (prover->facts.items[i] && proves(prover->facts.items[i], check))
-            return true;
-    return false;
+    return was_known;
 }
 
 static bool leaves(const Node *block)
 {
     const Node *last = block->operands.count > 0 ? LIST_LAST(block->operands) : block;
     return last->kind == NODE_BREAK || last->kind == NODE_CONTINUE || last->kind == NODE_RETURN ||
-           last->kind == NODE_PANIC;
+           last->kind == NODE_PANIC || (last != block && last->kind == NODE_BLOCK && leaves(last));
 }
 
-static void walk_block(Prover *prover, Node *block);
+static void walk_block(Facts *facts, Node *block);
 
-static void walk_under(Prover *prover, Node *block, Node *fact)
-{
-    uint32_t outer_kept = prover->kept;
-    prover->kept = prover->facts.count;
-    if (fact)
-        learn(prover, fact);
-    walk_block(prover, block);
-    prover->facts.count = prover->kept;
-    prover->first = prover->first < prover->kept ? prover->first : prover->kept;
-    prover->kept = outer_kept;
-}
-
-static void walk_if(Prover *prover, Node *branch)
+static void walk_if(Facts *facts, Node *branch)
 {
     Node *condition = OPERAND(branch, 0);
     bool tells = !has_call(condition);
-    Node *opposite = tells ? node_not(prover->program, condition) : NULL;
-    forget_changed(prover, condition);
-    walk_under(prover, OPERAND(branch, 1), tells ? condition : NULL);
-    walk_under(prover, OPERAND(branch, 2), opposite);
+    evaluate(facts, condition);
+    for (uint32_t side = 1; side <= 2; side++) {
+        if (OPERAND(branch, side)->operands.count == 0)
+            continue;
+        uint32_t mark = facts_enter(facts);
+        if (tells)
+            facts_learn(facts, condition, side == 1);
+        walk_block(facts, OPERAND(branch, side));
+        facts_leave(facts, mark);
+    }
     if (tells && leaves(OPERAND(branch, 1)) && OPERAND(branch, 2)->operands.count == 0)
-        learn(prover, opposite);
+        facts_learn(facts, condition, false);
+}
+
+static void walk_for(Facts *facts, Node *loop)
+{
+    Program *program = facts->program;
+    Node *first = OPERAND(loop, 0), *limit = OPERAND(loop, 1);
+    Node *counter = node_variable(program, loop->variable, loop->span);
+    evaluate(facts, first);
+    int64_t low = has_range(first->type) ? facts_range(facts, first).low : 0;
+    /* The flag of an inclusive loop is needed only where the counter could wrap. */
+    if (loop->operands.count > 3 && has_range(limit->type) &&
+        facts_range(facts, limit).high < (int64_t)number_max(limit->type->number))
+        remove_flag(loop);
+    facts_forget_changed(facts, loop);
+    uint32_t mark = facts_enter(facts);
+    facts_learn_order(facts, node_integer(program, first->type, (uint64_t)low, loop->span), 0,
+                      counter);
+    facts_learn_order(facts, counter, !(loop->flags & NODE_INCLUSIVE), limit);
+    walk_block(facts, OPERAND(loop, 2));
+    facts_leave(facts, mark);
+    hoist_checks(program, loop);
+}
+
+static void walk_loop(Facts *facts, Node *loop)
+{
+    facts_forget_changed(facts, loop);
+    uint32_t mark = facts_enter(facts);
+    walk_block(facts, OPERAND(loop, 0));
+    facts_leave(facts, mark);
+}
+
+/* The length of the array that a value makes, where an operand of it tells; or NULL. */
+static const Node *known_length(Program *program, const Node *value)
+{
+    if (value->kind == NODE_ARRAY)
+        return node_integer(program, program->types.integer, value->operands.count, value->span);
+    bool repeats = value->kind == NODE_CALL && value->function->is_library &&
+                   strcmp(value->function->name->text, "_array") == 0;
+    return repeats && !has_call(OPERAND(value, 0)) && !has_call(OPERAND(value, 1))
+               ? OPERAND(value, 0)
+               : NULL;
+}
+
+static void walk_store(Facts *facts, Node *store)
+{
+    Node *place = OPERAND(store, 0), *value = OPERAND(store, 1);
+    evaluate(facts, value);
+    mark_exact(facts, place);
+    facts_forget_changed(facts, store);
+    /* A value that reads its place under another name would not equal it afterwards. */
+    if (place->kind != NODE_VARIABLE || place->variable->is_pointed_at ||
+        place->variable->is_global)
+        return;
+    const Node *length = known_length(facts->program, value);
+    if (length)
+        facts_learn_equal(facts, node_length(facts->program, place), length);
+    else if (!has_call(value))
+        facts_learn_equal(facts, place, value);
 }
 
 /* Tells whether the statement stays. */
-static bool walk_statement(Prover *prover, Node *statement)
+static bool walk_statement(Facts *facts, Node *statement)
 {
     switch (statement->kind) {
-    case NODE_CHECK:
-    case NODE_CHECK_INDEX:
-        if (is_proven(prover, statement))
-            return false;
-        learn(prover, statement->kind == NODE_CHECK ? OPERAND(statement, 0) : statement);
+    case NODE_DECLARE:
         break;
+    case NODE_CHECK:
+        if (facts_show(facts, OPERAND(statement, 0)))
+            return false;
+        facts_learn(facts, OPERAND(statement, 0), true);
+        break;
+    case NODE_CHECK_INDEX:
+    case NODE_CHECK_SLICE:
+        mark_exact(facts, statement);
+        return !walk_range_check(facts, statement);
     case NODE_BLOCK:
-        walk_block(prover, statement);
+        walk_block(facts, statement);
         break;
     case NODE_IF:
-        walk_if(prover, statement);
+        walk_if(facts, statement);
+        break;
+    case NODE_FOR:
+        walk_for(facts, statement);
         break;
     case NODE_LOOP:
-    case NODE_FOR:
-        forget_changed(prover, statement);
-        walk_under(prover, OPERAND(statement, statement->kind == NODE_FOR ? 2 : 0),
-                   statement->kind == NODE_FOR ? statement : NULL);
+        walk_loop(facts, statement);
+        break;
+    case NODE_INIT:
+    case NODE_ASSIGN:
+        walk_store(facts, statement);
         break;
     default:
-        forget_changed(prover, statement);
+        evaluate(facts, statement);
+        facts_forget_changed(facts, statement);
     }
     return true;
 }
 
-static void walk_block(Prover *prover, Node *block)
+static void walk_block(Facts *facts, Node *block)
 {
     uint32_t count = 0;
     FOR_EACH (Node, statement, block->operands)
-        if (walk_statement(prover, statement))
+        if (walk_statement(facts, statement))
             OPERAND(block, count++) = statement;
     block->operands.count = count;
+    FOR_EACH (Node, statement, block->operands)
+        if (statement->kind == NODE_DECLARE)
+            facts_forget_variable(facts, statement->variable);
+}
+
+static bool has_loop(const Node *node)
+{
+    FOR_EACH (Node, operand, node->operands)
+        if ((node->kind == NODE_BLOCK || operand->kind == NODE_BLOCK) && has_loop(operand))
+            return true;
+    return node->kind == NODE_LOOP || node->kind == NODE_FOR;
 }
 
 void lower_bounds(Program *program, Function *function)
 {
-    Prover prover = {.program = program};
-    if (function->effects.flags & EFFECT_FAILS)
-        walk_block(&prover, function->body);
+    Facts facts = {.program = program};
+    if (function->is_library || (function->effects.flags & (EFFECT_FAILS | EFFECT_RECURSES)) ||
+        has_loop(function->body))
+        walk_block(&facts, function->body);
 }

@@ -59,15 +59,18 @@ bool lower_program(Program *program)
     FOR_EACH (Function, function, program->functions) {
         if (!function->body)
             continue;
+        lower_fusion(program, function->body);
         lower_compound(program, function->body);
         lower_interpolation(program, function->body);
         lower_order(program, function);
         lower_bounds(program, function);
+        lower_depth(program, function);
     }
     lower_ownership(program);
     FOR_EACH (Function, function, program->functions) {
         if (!function->body)
             continue;
+        lower_handles(program, function->body);
         lower_tidy(program, function);
         lower_tautologies(program, function->body);
     }

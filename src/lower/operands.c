@@ -103,6 +103,15 @@ static void take(Flattener *flattener, Node **slot)
     flat_push(flattener, slot);
 }
 
+/* Whether an integer is better written twice, in a check and in its use, than given a name. */
+static bool is_cheap(const Node *value)
+{
+    if (value->kind == NODE_OPERATOR && (value->op == OP_ADD || value->op == OP_SUB) &&
+        OPERAND(value, 1)->kind == NODE_NUMBER)
+        value = OPERAND(value, 0);
+    return node_is_simple_place(value->kind == NODE_LENGTH ? OPERAND(value, 0) : value);
+}
+
 /* Evaluates what a place is found by. The container itself is not looked at yet. */
 static void take_place_operands(Flattener *flattener, Node **slot, bool owns)
 {
@@ -125,9 +134,8 @@ static void take_place_operands(Flattener *flattener, Node **slot, bool owns)
     if (place->operands.count < 2)
         return;
     Node *position = flatten_operand(flattener, OPERAND(place, 1));
-    bool is_cheap =
-        (place->flags & NODE_CHECKED) ? node_is_simple_place(position) : !has_call(position);
-    if (type_is_scalar(position->type) && (owns || !is_cheap))
+    bool may_stay = (place->flags & NODE_CHECKED) ? is_cheap(position) : !has_call(position);
+    if (type_is_scalar(position->type) && (owns || !may_stay))
         position = flat_pin(flattener, position);
     OPERAND(place, 1) = position;
     flat_push(flattener, &OPERAND(place, 1));
@@ -207,9 +215,7 @@ static Node *flatten_slice(Flattener *flattener, Node *slice)
     take_place_operands(flattener, &OPERAND(slice, 0), false);
     for (uint32_t i = 1; i <= 2; i++) {
         Node *bound = flatten_operand(flattener, OPERAND(slice, i));
-        bool is_cheap =
-            node_is_simple_place(bound->kind == NODE_LENGTH ? OPERAND(bound, 0) : bound);
-        OPERAND(slice, i) = is_cheap ? bound : flat_pin(flattener, bound);
+        OPERAND(slice, i) = is_cheap(bound) ? bound : flat_pin(flattener, bound);
         flat_push(flattener, &OPERAND(slice, i));
     }
     flat_settle(flattener, first, NULL);

@@ -9,16 +9,26 @@
 void lower_closures(Program *program);
 /* layout.c: decides which payloads are boxed, and which types own memory or need none. */
 void lower_layout(Program *program);
+/* fusion.c: picks the plain or the fused form of each chain of calls. */
+void lower_fusion(Program *program, Node *node);
 /* compound.c: turns `+=` and `++` into plain assignments. */
 void lower_compound(Program *program, Node *body);
 /* interpolation.c: turns joins and prints into the calls that they are made of. */
 void lower_interpolation(Program *program, Node *body);
 /* order.c: turns expressions into statements, as far as the order of evaluation needs. */
 void lower_order(Program *program, Function *function);
-/* bounds.c: removes the checks that cannot fail. */
+/* bounds.c: removes the checks that cannot fail, and marks the arithmetic that cannot wrap. */
 void lower_bounds(Program *program, Function *function);
+/* hoist.c: takes the remaining checks out of a FOR, where it can. */
+void hoist_checks(Program *program, Node *loop);
+/* Takes from an inclusive FOR the flag that keeps its counter from wrapping. */
+void remove_flag(Node *loop);
+/* depth.c: places a recursive function's check of its depth. */
+void lower_depth(Program *program, Function *function);
 /* ownership.c: decides what is borrowed, moved and copied, and where each value is released. */
 void lower_ownership(Program *program);
+/* handles.c: keeps the addresses and lengths of arrays in locals, in loops that store bytes. */
+void lower_handles(Program *program, Node *node);
 /* tidy.c: makes switches, and removes what C would warn about. */
 void lower_tidy(Program *program, Function *function);
 /* tautologies.c: hides the comparisons that a C compiler would call pointless. */

@@ -19,6 +19,7 @@ bool statement_can_fail(const Node *statement)
     case NODE_CHECK_INDEX:
     case NODE_CHECK_SLICE:
     case NODE_STEP:
+    case NODE_DEEPEN:
     case NODE_PANIC:
     case NODE_RESERVE:
     case NODE_COPY:
@@ -52,18 +53,13 @@ static void find_needs(const Node *node, Needs *needs)
         find_needs(operand, needs);
 }
 
-static bool checks_depth(const Program *program, const Function *function)
-{
-    return function->is_recursive && function->body && !program->unit->settings.unchecked;
-}
-
 /* Tells whether the function needs more than was known. */
 static bool settle_needs(const Program *program, Function *function)
 {
     if (!function->body)
         return false;
-    bool is_library = program->unit->settings.library, deepens = checks_depth(program, function);
-    Needs needs = {deepens, deepens, deepens};
+    bool is_library = program->unit->settings.library;
+    Needs needs = {false, false, false};
     find_needs(function->body, &needs);
     needs.fails &= is_library;
     needs.uses_state &= is_library;
@@ -93,6 +89,14 @@ static void settle_depth(Program *program)
             FOR_EACH (Function, callee, function->callees)
                 callee->visit = below_recursion;
     }
+}
+
+static void mark_repeated(const Node *node, bool is_repeated)
+{
+    if (node->kind == NODE_CALL && is_repeated)
+        node->function->is_repeated = true;
+    FOR_EACH (Node, operand, node->operands)
+        mark_repeated(operand, is_repeated || node->kind == NODE_LOOP || node->kind == NODE_FOR);
 }
 
 typedef struct {
@@ -158,9 +162,13 @@ bool lower_signatures(Program *program)
             changed &= program->functions.items[first]->is_recursive;
         }
     }
-    FOR_EACH (Function, function, program->functions)
-        if (function->body)
-            settle_frame(program, function);
+    for (uint32_t i = program->functions.count; i-- > 0;) {
+        Function *function = program->functions.items[i];
+        if (!function->body)
+            continue;
+        mark_repeated(function->body, function->is_repeated || function->is_recursive);
+        settle_frame(program, function);
+    }
     FOR_EACH (Variable, global, program->globals)
         if (global->type->size > LARGEST_VALUE)
             report_too_large(program, global->span, "this variable is too large for C");

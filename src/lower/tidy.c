@@ -194,8 +194,22 @@ static void tidy(Program *program, Node *node)
             tidy(program, operand);
 }
 
+/* One variant of a recursive function may be outside the cycle. */
+static void remove_depth_check(Node *node)
+{
+    uint32_t kept = 0;
+    FOR_EACH (Node, operand, node->operands) {
+        remove_depth_check(operand);
+        if (operand->kind != NODE_DEEPEN)
+            OPERAND(node, kept++) = operand;
+    }
+    node->operands.count = kept;
+}
+
 void lower_tidy(Program *program, Function *function)
 {
+    if (!function->is_recursive && (function->effects.flags & EFFECT_RECURSES))
+        remove_depth_check(function->body);
     count_reads(function->body, 1);
     remove_needless(function->body);
     tidy(program, function->body);

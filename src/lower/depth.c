@@ -1,0 +1,50 @@
+/* Places a recursive function's check of its depth. It goes as late as one check can, so that a
+   call which ends the recursion pays nothing. */
+#include "lower/passes.h"
+
+#include <string.h>
+
+static bool recurses(const Function *function, const Node *node)
+{
+    FOR_EACH (Node, operand, node->operands)
+        if (recurses(function, operand))
+            return true;
+    return node->kind == NODE_CALL && node->function->component == function->component;
+}
+
+/* The one block of a statement that holds all its recursive calls, and runs at most once. */
+static Node *sole_branch(const Function *function, Node *statement)
+{
+    if (statement->kind != NODE_IF || recurses(function, OPERAND(statement, 0)))
+        return statement->kind == NODE_BLOCK ? statement : NULL;
+    bool in_then = recurses(function, OPERAND(statement, 1));
+    return in_then && recurses(function, OPERAND(statement, 2))
+               ? NULL
+               : OPERAND(statement, in_then ? 1 : 2);
+}
+
+static void place_check(Program *program, const Function *function, Node *block)
+{
+    uint32_t first = 0, count = 0;
+    for (uint32_t i = block->operands.count; i-- > 0;) {
+        if (recurses(function, OPERAND(block, i))) {
+            first = i;
+            count++;
+        }
+    }
+    Node *inner = count == 1 ? sole_branch(function, OPERAND(block, first)) : NULL;
+    if (inner) {
+        place_check(program, function, inner);
+    } else if (count > 0) {
+        node_add(program, block, NULL);
+        memmove(&OPERAND(block, first + 1), &OPERAND(block, first),
+                (block->operands.count - 1 - first) * sizeof(Node *));
+        OPERAND(block, first) = statement_new(program, NODE_DEEPEN, function->span, NULL, NULL);
+    }
+}
+
+void lower_depth(Program *program, Function *function)
+{
+    if (function->is_recursive && !program->unit->settings.unchecked)
+        place_check(program, function, function->body);
+}
