@@ -4,7 +4,7 @@
 /* Asking for 0 bytes would free the block, so an empty one takes 1. */
 #define tg_block_size(size) ((size) > 0 ? (size) : 1)
 
-/* piece: tg_spares tg_spare_bytes tg_spare_class tg_spare_size TG_SPARE_BYTES */
+/* piece: tg_spares TG_SPARE_BYTES TG_LARGEST_SPARE */
 #if !TG_LIBRARY
 /* Small blocks that were freed are kept for reuse, up to this many bytes. A small machine has
    none to spare, and a sanitizer must see each block freed. */
@@ -29,6 +29,9 @@ static void *tg_spares[9];
 static size_t tg_spare_bytes;
 #define tg_spare_class(size) (((size) + 7) / 16)
 #define tg_spare_size(list) ((list)*16 + 8)
+#define TG_LARGEST_SPARE tg_spare_size(8)
+#else
+#define TG_LARGEST_SPARE 0
 #endif
 #endif
 
@@ -41,7 +44,7 @@ static TG_INLINE void *tg_alloc(tg_context *cx, size_t size, const char *at)
         block = tg_host_resize(cx, NULL, 0, tg_block_size(size));
 #else
 #if TG_SPARE_BYTES
-    if (size <= tg_spare_size(8)) {
+    if (size <= TG_LARGEST_SPARE) {
         size_t list = tg_spare_class(size);
         size = tg_spare_size(list);
         block = tg_spares[list];
@@ -68,7 +71,7 @@ static TG_INLINE void tg_free(tg_context *cx, void *block, size_t size)
         tg_host_resize(cx, block, tg_block_size(size), 0);
 #else
 #if TG_SPARE_BYTES
-    if (block && size <= tg_spare_size(8) && tg_spare_bytes < TG_SPARE_BYTES) {
+    if (block && size <= TG_LARGEST_SPARE && tg_spare_bytes < TG_SPARE_BYTES) {
         size_t list = tg_spare_class(size);
         memcpy(block, &tg_spares[list], sizeof block);
         tg_spares[list] = block;
@@ -110,17 +113,15 @@ TG_NOINLINE static void *tg_resize(tg_context *cx, void *items, tg_int cap, tg_i
         size_t old_size = items ? tg_block_size((size_t)cap * item_size) : 0;
         block = tg_host_resize(cx, items, old_size, size);
 #else
-#if TG_SPARE_BYTES
-        if (size <= tg_spare_size(8)) {
+        size_t old_size = (size_t)cap * item_size;
+        if (items && size > TG_LARGEST_SPARE) {
+            block = realloc(items, size);
+        } else {
             block = tg_alloc(size, at);
             if (items)
-                memcpy(block, items, (size_t)cap * item_size);
-            tg_free(items, (size_t)cap * item_size);
-            return block;
+                memcpy(block, items, old_size);
+            tg_free(items, old_size);
         }
-#endif
-        (void)cap;
-        block = items ? realloc(items, size) : malloc(size);
 #endif
     }
     if (!block)

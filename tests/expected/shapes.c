@@ -84,15 +84,6 @@ typedef shapes_string tg_string;
 typedef int64_t tg_int;
 #define tg_mul_i32(a, b) ((int32_t)((uint32_t)(a) * (uint32_t)(b)))
 
-/* The largest block worth asking for. Some allocators abort on an absurd size. */
-#ifndef TG_MAX_BYTES
-#if SIZE_MAX / 2 > 0x7FFFFFFF
-#define TG_MAX_BYTES ((size_t)1 << 39)
-#else
-#define TG_MAX_BYTES (SIZE_MAX / 2)
-#endif
-#endif
-
 #ifdef __GNUC__
 #define TG_INLINE __inline__
 #define TG_NOINLINE __attribute__((__noinline__))
@@ -103,6 +94,15 @@ typedef int64_t tg_int;
 #define TG_NOINLINE
 #define TG_COLD
 #define TG_NORETURN
+#endif
+
+/* The largest block worth asking for. Some allocators abort on an absurd size. */
+#ifndef TG_MAX_BYTES
+#if SIZE_MAX / 2 > 0x7FFFFFFF
+#define TG_MAX_BYTES ((size_t)1 << 39)
+#else
+#define TG_MAX_BYTES (SIZE_MAX / 2)
+#endif
 #endif
 
 TG_NOINLINE static void *tg_host_resize(tg_context *cx, void *block, size_t old_size, size_t size)
@@ -164,7 +164,7 @@ TG_COLD static void tg_no_memory(tg_context *cx, const char *at)
     cx->status = TG_NO_MEMORY;
 }
 
-static void *tg_alloc(tg_context *cx, size_t size, const char *at)
+static TG_INLINE void *tg_alloc(tg_context *cx, size_t size, const char *at)
 {
     void *block = NULL;
     if (size <= TG_MAX_BYTES)
@@ -204,9 +204,9 @@ static tg_int tg_capacity(tg_int len, tg_int extra, tg_int cap)
 
 typedef uint64_t tg_uint;
 
-/* Moves room for `cap` items to room for `new_cap`. A failure leaves the items as they were. */
-static void *tg_resize(tg_context *cx, void *items, tg_int cap, tg_int new_cap, size_t item_size,
-                       const char *at)
+/* Moves room for `cap` items to room for more. A failure leaves the items as they were. */
+TG_NOINLINE static void *tg_resize(tg_context *cx, void *items, tg_int cap, tg_int new_cap,
+                                   size_t item_size, const char *at)
 {
     void *block = NULL;
     if (new_cap >= 0 && (tg_uint)new_cap <= TG_MAX_BYTES / item_size) {
@@ -227,7 +227,10 @@ TG_NOINLINE static bool tg_string_grow(tg_context *cx, tg_string *s, tg_int extr
     void *block = s->cap != 0 ? (char *)s->data : NULL;
     if (cap >= 0 && cap < least)
         cap = least;
-    block = tg_resize(cx, block, s->cap, cap, 1, at);
+    if (cap == least && !block)
+        block = tg_alloc(cx, (size_t)least, at);
+    else
+        block = tg_resize(cx, block, s->cap, cap, 1, at);
     if (!block)
         return false;
     if (s->cap == 0 && s->len > 0)
@@ -251,7 +254,10 @@ static TG_INLINE bool tg_string_add(tg_context *cx, tg_string *s, const char *by
             return false;
     end = tg_string_end(s);
     s->len = (tg_int)(s->len + len);
-    memcpy(end, bytes, (size_t)len);
+    if (len == 1)
+        *end = *bytes;
+    else
+        memcpy(end, bytes, (size_t)len);
     return true;
 }
 
@@ -275,13 +281,13 @@ static bool tg_string_add_i32(tg_context *cx, tg_string *s, int32_t x, const cha
     return tg_string_add(cx, s, start, (tg_int)(end - start), at);
 }
 
-static void tg_free(tg_context *cx, void *block, size_t size)
+static TG_INLINE void tg_free(tg_context *cx, void *block, size_t size)
 {
     if (block)
         tg_host_resize(cx, block, tg_block_size(size), 0);
 }
 
-static void tg_string_drop(tg_context *cx, tg_string *s)
+static TG_INLINE void tg_string_drop(tg_context *cx, tg_string *s)
 {
     if (s->cap != 0)
         tg_free(cx, (char *)s->data, (size_t)s->cap);
