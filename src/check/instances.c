@@ -277,9 +277,7 @@ static void fall_off(Context *context, Node *body)
         arena_format(context->program->arena, "'%s' reached its end without returning a value",
                      context->function->name->text);
     Span end = {body->span.end - 1, body->span.end};
-    Node *message = node_text(context->program, text, strlen(text), end);
-    sequence_add(context, body,
-                 node_unary(context->program, NODE_PANIC, context->types->never, end, message));
+    sequence_add(context, body, node_panic(context->program, text, end));
 }
 
 static Type *infer_result(Context *context, Node *last)

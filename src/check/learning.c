@@ -87,13 +87,23 @@ Node *check_unopened(Context *context, Ast *ast)
                                         : check_value(context, ast);
 }
 
+Node *unless_missing(Context *context, Node *part, const char *why)
+{
+    if (!context->rules->learns_types || part->type->kind != TYPE_UNKNOWN)
+        return part;
+    Node *steps = sequence_new(context, part->span);
+    FOR_EACH (Node, operand, part->operands)
+        sequence_add(context, steps, operand);
+    return sequence_add(context, steps, node_panic(context->program, why, part->span));
+}
+
 Node *check_name(Context *context, const Ast *ast)
 {
     Node *value = symbol_value(context, ast->symbol, ast->span);
     if (!starts_as_null(context, ast) || type_absorbs(value->type))
         return value;
     const char *name = ast->name->text;
-    if (value->type->element->kind == TYPE_UNKNOWN) {
+    if (!ast->symbol->is_reassigned) {
         Diagnostic *error = error_at(context, ast->span, "'%s' is never given a value", name);
         diag_note(context->unit, error, ast->symbol->span, "it starts as null here");
         return error_node(context, ast->span);
@@ -101,7 +111,7 @@ Node *check_name(Context *context, const Ast *ast)
     Node *opened = node_payload(context->program, value, CASE_SOME);
     opened->flags = context_checks(context);
     opened->bytes = arena_format(context->program->arena, "'%s' is still null", name);
-    return opened;
+    return unless_missing(context, opened, opened->bytes);
 }
 
 void forget_rehearsal(Checker *checker)

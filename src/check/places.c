@@ -133,7 +133,7 @@ Node *check_index(Context *context, Ast *ast, bool is_target)
         return check_entry(context, whole, position, ast->span, is_target);
     Node *element = node_index(context->program, whole, position);
     element->flags = context_checks(context);
-    return spanning(element, ast->span);
+    return unless_missing(context, spanning(element, ast->span), "an empty array has no elements");
 }
 
 /* The library reaches inside arrays and maps by names that start with `_`. */

@@ -199,6 +199,12 @@ Node *node_call(Program *program, Function *function, Node *const *arguments, ui
     return with_operands(program, node, arguments, count);
 }
 
+Node *node_panic(Program *program, const char *message, Span span)
+{
+    return node_unary(program, NODE_PANIC, program->types.never, span,
+                      node_text(program, message, strlen(message), span));
+}
+
 Node *node_let(Program *program, Variable *variable, Node *value)
 {
     Type *type = value->type->kind == TYPE_NEVER ? value->type : program->types.nothing;

@@ -276,6 +276,7 @@ Node *node_operator(Program *program, Op op, Node *left, Node *right);
 Node *node_not(Program *program, Node *condition);
 Node *node_call(Program *program, Function *function, Node *const *arguments, uint32_t count,
                 Span span);
+Node *node_panic(Program *program, const char *message, Span span);
 Node *node_let(Program *program, Variable *variable, Node *value);
 /* A NULL `otherwise` is (). */
 Node *node_if(Program *program, Type *type, Node *condition, Node *then, Node *otherwise);

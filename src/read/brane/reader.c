@@ -67,19 +67,34 @@ bool brane_change(BraneReader *reader, const Ast *place)
     return place->kind == AST_NAME;
 }
 
-static bool assigns_to_self(const SyntaxTree *tree, const Syntax *node)
+bool brane_is_rebound(const BraneReader *reader, const Name *name)
+{
+    return table_find(&reader->rebound, &name->id, sizeof name->id) != NULL;
+}
+
+static void rebind(BraneReader *reader, const Syntax *identifier)
+{
+    const Name *name = syntax_name(reader->unit, reader->tree, identifier);
+    if (!brane_is_rebound(reader, name))
+        table_add(&reader->rebound, &reader->unit->arena, &name->id, sizeof name->id, reader);
+}
+
+/* A function may be called above its definition, so these are found before the reading starts. */
+static void find_changes(BraneReader *reader, const Syntax *node)
 {
     if (node->kind == KIND_ASSIGNMENT) {
         const Syntax *base = node;
-        while (base->first)
-            base = base->first;
-        if (syntax_reads(tree, base, "self"))
-            return true;
+        bool is_whole = true;
+        for (; base->first; base = base->first)
+            is_whole &= base->kind != KIND_INDEX && base->kind != KIND_PROJECTION;
+        reader->changes_self |= syntax_reads(reader->tree, base, "self");
+        if (is_whole)
+            rebind(reader, base);
+    } else if (node->kind == KIND_FUNCTION) {
+        rebind(reader, syntax_field(node, FIELD_NAME));
     }
     for (const Syntax *child = node->first; child; child = child->next)
-        if (assigns_to_self(tree, child))
-            return true;
-    return false;
+        find_changes(reader, child);
 }
 
 /* The expressions are the last of the kinds. */
@@ -94,11 +109,8 @@ static Ast *read_file(Unit *unit, const SyntaxTree *tree)
     const Source *source = tree->source;
     Ast *file = ast_new(unit, AST_BLOCK, (Span){source->base, source->base + source->length});
     Body top = {.block = tree->root};
-    BraneReader reader = {.unit = unit,
-                          .tree = tree,
-                          .file = file,
-                          .body = &top,
-                          .changes_self = assigns_to_self(tree, tree->root)};
+    BraneReader reader = {.unit = unit, .tree = tree, .file = file, .body = &top};
+    find_changes(&reader, tree->root);
     SYNTAX_EACH (statement, tree->root, FIELD_NONE) {
         brane_read_statement(&reader, file, statement);
         /* Only an expression has a value for `eval` to print. */

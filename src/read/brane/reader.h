@@ -95,6 +95,7 @@ typedef struct {
     Body *body;
     LIST(Known *) innermost; /* by name id */
     LIST(Known *) declared;
+    Table rebound;
     bool changes_self; /* some method of the file does */
 } BraneReader;
 
@@ -112,6 +113,8 @@ Known *brane_find(const BraneReader *reader, const Name *name);
 void brane_forget(BraneReader *reader, uint32_t count);
 /* Records a change to the variable that a place is part of. False means that it is no place. */
 bool brane_change(BraneReader *reader, const Ast *place);
+/* Whether anything in the file assigns to this name, or defines it as a function. */
+bool brane_is_rebound(const BraneReader *reader, const Name *name);
 
 /* statements.c */
 /* Adds what a statement comes to, which may be nothing, to a block. */

@@ -104,19 +104,67 @@ static Ast *read_while(BraneReader *reader, const Syntax *node)
     return loop;
 }
 
-/* `for (start; condition; step) body` is `{ start; while (condition) { body step; } }`. */
+static bool is_name(const Ast *ast, const Name *name)
+{
+    return ast->kind == AST_NAME && ast->name == name;
+}
+
+/* An integer, or the length of a variable that is never assigned to. */
+static bool is_fixed_integer(const BraneReader *reader, const Ast *ast)
+{
+    const Name *len = unit_name(reader->unit, "len");
+    if (ast->kind != AST_CALL || !is_name(ast->left, len) || ast->list.count != 1)
+        return ast->kind == AST_INTEGER;
+    const Ast *array = ast->list.items[0];
+    return array->kind == AST_NAME && !brane_is_rebound(reader, array->name) &&
+           !brane_is_rebound(reader, len);
+}
+
+/* `let i := first; i < limit; i := i + 1` */
+static bool counts_up(const BraneReader *reader, const Ast *start, const Ast *test, const Ast *step)
+{
+    if (start->kind != AST_VAR || step->kind != AST_ASSIGN || test->kind != AST_BINARY)
+        return false;
+    const Name *counter = start->pattern->name;
+    const Ast *next = step->right;
+    return start->value->kind == AST_INTEGER && (test->op == OP_LT || test->op == OP_LE) &&
+           is_name(test->left, counter) && is_fixed_integer(reader, test->right) &&
+           is_name(step->left, counter) && next->op == OP_ADD && is_name(next->left, counter) &&
+           next->right->kind == AST_INTEGER && next->right->integer == 1 &&
+           !(next->right->flags & AST_NEGATIVE);
+}
+
+static Ast *range_loop(BraneReader *reader, const Syntax *node, const Ast *start, const Ast *test,
+                       Ast *body)
+{
+    Ast *loop = keyword_node(reader, AST_FOR, node);
+    loop->pattern = start->pattern;
+    loop->value = ast_new(reader->unit, AST_RANGE, test->span);
+    loop->value->left = start->value;
+    loop->value->right = test->right;
+    loop->value->flags = test->op == OP_LE ? AST_INCLUSIVE : 0;
+    loop->body = body;
+    return loop;
+}
+
+/* `for (start; test; step) body` is `{ start; while (test) { body step; } }`. One that only counts
+   walks a range, which gives a `for` in C, and needs no checks of its index. */
 static Ast *read_for(BraneReader *reader, const Syntax *node)
 {
     Ast *whole = ast_new(reader->unit, AST_BLOCK, node->span);
     Ast *turn = ast_new(reader->unit, AST_BLOCK, node->span);
     uint32_t outside = reader->declared.count;
     brane_read_statement(reader, whole, syntax_field(node, FIELD_START));
-    Ast *loop = read_while(reader, node);
-    brane_add(reader, turn, loop->body);
+    Ast *loop = read_while(reader, node), *body = loop->body, *start = whole->list.items[0];
+    bool keeps_counter =
+        reader->declared.count > outside && !LIST_LAST(reader->declared)->is_changed;
+    brane_add(reader, turn, body);
     brane_read_statement(reader, turn, syntax_field(node, FIELD_STEP));
+    brane_forget(reader, outside);
+    if (keeps_counter && counts_up(reader, start, loop->condition, LIST_LAST(turn->list)))
+        return range_loop(reader, node, start, loop->condition, body);
     loop->body = turn;
     brane_add(reader, whole, loop);
-    brane_forget(reader, outside);
     return whole;
 }
 

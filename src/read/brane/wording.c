@@ -31,8 +31,6 @@ static const Rewording phrases[] = {
      "pass it as an argument, or keep it in a property"},
 
     {"{} needs {}[][][][][][][][]{}", "this array would have to hold itself", NO_TYPING},
-    {"the assignment needs any, but {}", "this array is empty, so it has no element to assign to",
-     "an array keeps its length: write all its elements in '[...]'"},
     {"the assignment needs {}, but this is void", "there is no value to assign", NO_RESULT},
     {"the assignment needs integer, but this is real", "cannot assign real to integer",
      KEEPS_TYPE ": start it with a real, such as '0.0'"},
@@ -53,7 +51,6 @@ static const Rewording phrases[] = {
      "'{1}' calls itself with new types without end", NO_TYPING},
     {"the type of '{}' depends on itself", NULL,
      "start it as null, and assign this value afterwards"},
-    {"'branch' reached{}", "this branch reached{1}", NULL},
     {"its values run from {}", NULL, NULL},
 
     {"'+' does not work on string and {}", NULL,
