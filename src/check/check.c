@@ -94,17 +94,19 @@ Node *check_module_body(Context *context)
     bool is_main = context->definition == LIST_LAST(checker->names.modules);
     Node *body =
         node_new(context->program, NODE_BLOCK, context->types->nothing, context->function->span);
+    bool tests_laws = is_main && settings->test_laws;
+    bool needs_variables = tests_laws && module_has_laws(context);
     FOR_EACH (Ast, statement, *statements) {
         bool is_printed = is_main && settings->print_last && statement_at + 1 == statements->count;
         Node *node = check_node(context, statement, is_printed);
         if (is_printed && !type_is_unit(node->type))
             node = print_value(context, node, true, statement->span);
         /* Testing the laws needs the top-level variables, and none of the program's actions. */
-        if (!is_main || !settings->test_laws || statement->kind == AST_VAR ||
-            statement->kind == AST_IMPORT)
+        if (!tests_laws ||
+            (needs_variables && (statement->kind == AST_VAR || statement->kind == AST_IMPORT)))
             sequence_add(context, body, node);
     }
-    if (is_main && settings->test_laws)
+    if (tests_laws)
         sequence_add(context, body, test_laws(context));
     if (is_main && wants_variables_shown(checker))
         sequence_add(context, body, show_variables(context, true));

@@ -331,6 +331,7 @@ void check_exports(Context *context, Definition *module);
 Node *argument_for_c(Context *context, Node *argument);
 
 /* laws.c */
+bool module_has_laws(const Context *context);
 Node *test_laws(Context *context);
 /* `_sample(random, like)`: a generated value of the type that `like` has. */
 Node *check_sample(Context *context, Call *call);

@@ -123,14 +123,27 @@ static void add_laws(Context *context, const Definition *overload, NodeList *tes
         LIST_PUSH(arena, *tests, test_law(context, "_carries_over", overload, op, a, b));
 }
 
+static bool has_laws(const Definition *function, const Definition *module)
+{
+    return function->ast->op != OP_NONE && function->ast->list.count == 2 &&
+           function->module == module;
+}
+
+bool module_has_laws(const Context *context)
+{
+    FOR_EACH (Definition, function, context->checker->names.functions)
+        if (has_laws(function, context->definition))
+            return true;
+    return false;
+}
+
 Node *test_laws(Context *context)
 {
     Program *program = context->program;
     Span span = context->function->span;
     NodeList tests = {0};
     FOR_EACH (Definition, function, context->checker->names.functions)
-        if (function->ast->op != OP_NONE && function->ast->list.count == 2 &&
-            function->module == context->definition)
+        if (has_laws(function, context->definition))
             add_laws(context, function, &tests);
     Node *results =
         node_new(program, NODE_ARRAY, type_array(context->types, context->types->boolean), span);

@@ -28,6 +28,35 @@ def test_a_header_makes_a_library(box: Sandbox) -> None:
     assert "game_twice(" in box.read("rules.h")
 
 
+def test_a_workflow_exports_the_functions_of_known_types(box: Sandbox) -> None:
+    box.write(
+        "flow.bs",
+        """class Size { w: int; h: int; }
+        func area(size) { return size.w * size.h; }
+        func title() { return "flow"; }
+        func either(x) { return x; }
+        func uncalled(x) { return x; }
+        func names() { return ["a"]; }
+        func init() {}
+        area(new Size { w := either(1), h := either(true) });""",
+    )
+    box.write(
+        "host.c",
+        """#include "flow.h"
+        #include <stdio.h>
+        int main(void) {
+            flow_state state; flow_Size size = {6, 7}; int64_t area; const char *title;
+            if (flow_init(&state, NULL) || flow_area(&state, &size, &area)) return 1;
+            if (flow_title(&state, &title)) return 1;
+            printf("%s %d\\n", title, (int)area);
+            flow_deinit(&state);
+        }""",
+    )
+    line = "tangor emit flow.bs -o flow.c --header flow.h && cc host.c flow.c -o host && ./host"
+    assert box.shell(line).stdout == "flow 42\n"
+    assert not any(name in box.read("flow.h") for name in ("either", "uncalled", "flow_names"))
+
+
 def test_options_reach_the_translator(box: Sandbox) -> None:
     box.write(
         "sum.tg", "export fun sum(n: int) -> int { if n > 0 { 9 / n + sum(n - 1) } else { 0 } }\n"

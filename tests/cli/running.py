@@ -80,3 +80,18 @@ def test_laws_gives_status_one_for_a_counter_example(box: Sandbox) -> None:
     broken = box.tangor("laws", "-", stdin=VECTOR % "-")
     assert broken.status == 1
     assert "commutative" in broken.stdout + broken.stderr
+
+
+def test_eval_takes_branescript(box: Sandbox) -> None:
+    for code, printed in [
+        ("42 + 42.0", "84.0\n"),
+        ('["a"];', "[a]\n"),
+        ("return 7; 8", "7\n"),
+        ('let n := 1; if (n) { n := 2; } else { "other"; }', ""),
+    ]:
+        assert box.tangor("eval", "--lang", "brane", code) == Outcome(0, printed, "")
+
+
+def test_nothing_runs_where_there_are_no_laws(box: Sandbox) -> None:
+    box.write("flow.bs", "let a := null; a := 1; let b := a;")
+    assert box.tangor("laws", "flow.bs").status == 0
