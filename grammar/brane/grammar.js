@@ -104,7 +104,8 @@ module.exports = grammar({
 
     // Declarations
 
-    function: ($) => seq('func', name($), '(', list(field('parameter', $.identifier)), ')', body($)),
+    function: ($) =>
+      seq('func', name($), '(', list(field('parameter', $.identifier)), ')', body($)),
     class: ($) =>
       seq('class', name($), '{', repeat(field('member', choice($.property, $.function))), '}'),
     property: ($) => seq(name($), ':', field('type', $._type), ';'),
@@ -137,7 +138,8 @@ module.exports = grammar({
     call: ($) => postfix($, '(', list(field('argument', $._expression)), ')'),
     index: ($) => postfix($, field('operator', '['), field('right', $._expression), ']'),
     projection: ($) => postfix($, '.', name($)),
-    unary: ($) => prec(PREFIX, seq(field('operator', choice('!', '-')), field('left', $._expression))),
+    unary: ($) =>
+      prec(PREFIX, seq(field('operator', choice('!', '-')), field('left', $._expression))),
     binary: ($) =>
       choice(
         ...BINARY.map((operators, level) =>

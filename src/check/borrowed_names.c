@@ -2,12 +2,28 @@
 #include "base/diag.h"
 #include "check/resolver.h"
 
+#include <string.h>
+
 static void borrow(Resolver *resolver, const Symbol *original)
 {
     Symbol *symbol = scope_declare(resolver, original->kind, original->name, original->span);
     Symbol *outer = symbol->outer;
     *symbol = *original;
     symbol->outer = outer;
+}
+
+void scope_hide_private_names(Resolver *resolver)
+{
+    SymbolList *kept = &resolver->names->public_library;
+    FOR_EACH (Symbol, symbol, resolver->declared) {
+        if (symbol->name->text[0] == '_' || strncmp(symbol->name->text, "tg_", 3) == 0)
+            resolver->innermost.items[symbol->name->id] = NULL;
+        else
+            LIST_PUSH(&resolver->unit->arena, *kept, symbol);
+    }
+    resolver->declared.count = 0;
+    FOR_EACH (Symbol, symbol, *kept)
+        LIST_PUSH(&resolver->unit->arena, resolver->declared, symbol);
 }
 
 void scope_narrow_library(Resolver *resolver, const FileRules *rules)

@@ -102,18 +102,19 @@ static bool joins_text(const Node *text, const Ast *other, const Node *value)
 
 static bool counts_as_number(const Node *operand)
 {
-    return !operand || operand->type->kind == TYPE_NUMBER || operand->type->kind == TYPE_BOOL;
+    return operand->type->kind == TYPE_NUMBER || operand->type->kind == TYPE_BOOL;
 }
 
 void coerce_operands(Context *context, const Ast *ast, Node **left, Node **right)
 {
     Typing typing = operator_of(ast->op)->typing;
-    if (ast->op == OP_ADD && joins_text(*left, ast->right, *right))
+    bool adds = *right && ast->op == OP_ADD;
+    if (adds && joins_text(*left, ast->right, *right))
         *right = coerce(context, *right, context->types->string);
-    else if (ast->op == OP_ADD && joins_text(*right, ast->left, *left))
+    else if (adds && joins_text(*right, ast->left, *left))
         *left = coerce(context, *left, context->types->string);
     if ((typing != TYPING_NUMBERS && typing != TYPING_INTEGERS && typing != TYPING_ORDER) ||
-        !counts_as_number(*left) || !counts_as_number(*right))
+        !counts_as_number(*left) || (*right && !counts_as_number(*right)))
         return;
     if ((*left)->type->kind == TYPE_BOOL)
         *left = coerce(context, *left, context->types->integer);

@@ -145,6 +145,29 @@ void finish_node(Context *context, Node *node)
         expand_keyed(context, node);
 }
 
+bool ast_is_foldable(const Ast *ast)
+{
+    switch (ast->kind) {
+    case AST_INTEGER:
+    case AST_REAL:
+    case AST_BOOL:
+    case AST_STRING:
+        return true;
+    case AST_NAME:
+        return ast->symbol && ast->symbol->is_folded;
+    case AST_UNARY:
+        return ast_is_foldable(ast->left);
+    case AST_BINARY:
+        return ast->op != OP_NONE && ast_is_foldable(ast->left) && ast_is_foldable(ast->right);
+    case AST_CALL:
+        return ast->left->kind == AST_NAME && ast->left->symbol &&
+               ast->left->symbol->kind == SYMBOL_TYPE && symbol_is_callable(ast->left->symbol) &&
+               ast->list.count == 1 && ast_is_foldable(ast->list.items[0]);
+    default:
+        return false;
+    }
+}
+
 Node *constant_value(Checker *checker, Ast *ast, Type *type)
 {
     if (!ast_is_foldable(ast))

@@ -199,9 +199,16 @@ static bool are_alike(const Type *a, const Type *b)
     return (a->kind == TYPE_ARRAY || a->kind == TYPE_OPTIONAL) && are_alike(a->element, b->element);
 }
 
+static bool may_hold(const Type *optional, const Type *type)
+{
+    return optional->kind == TYPE_OPTIONAL && optional->element->kind != TYPE_UNKNOWN &&
+           are_alike(optional->element, type);
+}
+
 static Node *apply_strict_equality(Context *context, Op op, Node *left, Node *right, Span mark)
 {
-    if (are_alike(left->type, right->type) || type_absorbs(left->type) || type_absorbs(right->type))
+    const Type *a = left->type, *b = right->type;
+    if (are_alike(a, b) || may_hold(a, b) || may_hold(b, a) || type_absorbs(a) || type_absorbs(b))
         return apply_binary(context, op == OP_SAME ? OP_EQ : OP_NE, left, right, mark);
     Node *steps = sequence_add(context, sequence_new(context, mark), left);
     sequence_add(context, steps, right);

@@ -346,29 +346,6 @@ static void resolve_type_name(Resolver *resolver, Ast *ast)
     }
 }
 
-bool ast_is_foldable(const Ast *ast)
-{
-    switch (ast->kind) {
-    case AST_INTEGER:
-    case AST_REAL:
-    case AST_BOOL:
-    case AST_STRING:
-        return true;
-    case AST_NAME:
-        return ast->symbol && ast->symbol->is_folded;
-    case AST_UNARY:
-        return ast_is_foldable(ast->left);
-    case AST_BINARY:
-        return ast->op != OP_NONE && ast_is_foldable(ast->left) && ast_is_foldable(ast->right);
-    case AST_CALL:
-        return ast->left->kind == AST_NAME && ast->left->symbol &&
-               ast->left->symbol->kind == SYMBOL_TYPE && symbol_is_callable(ast->left->symbol) &&
-               ast->list.count == 1 && ast_is_foldable(ast->list.items[0]);
-    default:
-        return false;
-    }
-}
-
 static void resolve_var(Resolver *resolver, Ast *ast)
 {
     bool is_constant = ast->flags & AST_CONST;
@@ -593,20 +570,6 @@ static void resolve_module(Resolver *resolver, const Module *module)
     LIST_PUSH(&resolver->unit->arena, resolver->names->modules, definition);
 }
 
-static void hide_private_names(Resolver *resolver)
-{
-    SymbolList *kept = &resolver->names->public_library;
-    FOR_EACH (Symbol, symbol, resolver->declared) {
-        if (symbol->name->text[0] == '_' || strncmp(symbol->name->text, "tg_", 3) == 0)
-            resolver->innermost.items[symbol->name->id] = NULL;
-        else
-            LIST_PUSH(&resolver->unit->arena, *kept, symbol);
-    }
-    resolver->declared.count = 0;
-    FOR_EACH (Symbol, symbol, *kept)
-        LIST_PUSH(&resolver->unit->arena, resolver->declared, symbol);
-}
-
 /* The library's files share one scope, which stays open around the program. */
 static void resolve_library(Resolver *resolver, const ModuleList *library)
 {
@@ -623,7 +586,7 @@ static void resolve_library(Resolver *resolver, const ModuleList *library)
     }
     scope_settle_captures(resolver);
     remember_innermost(resolver, &resolver->names->library, 0);
-    hide_private_names(resolver);
+    scope_hide_private_names(resolver);
 }
 
 void resolve_program(Program *program, const ModuleList *library, const ModuleList *modules,

@@ -43,6 +43,8 @@ void scope_settle_captures(Resolver *resolver);
 /* Records that the current function may change a place. */
 void scope_change(Resolver *resolver, const Ast *place);
 
+/* Takes the names that start with `_` or `tg_` out of the library's scope. */
+void scope_hide_private_names(Resolver *resolver);
 /* Leaves in scope only the names that the rules list. */
 void scope_narrow_library(Resolver *resolver, const FileRules *rules);
 void scope_import_unqualified(Resolver *resolver, const Ast *import);
