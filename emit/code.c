@@ -204,7 +204,10 @@ void refuse_c_library(Emitter *emitter)
     Span span = is_inside ? function->origin : (Span){emitter->position, emitter->position + 1};
     Diagnostic *error = diag_error(emitter->unit, span,
                                    "this needs the C library, which a freestanding module lacks");
-    diag_hint(emitter->unit, error, "declare an 'extern fun' that the host supplies instead");
+    diag_hint(emitter->unit, error, "declare an 'extern fun' that the host supplies instead%s",
+              emitter->settings->library
+                  ? ""
+                  : ", or for memory and output, emit a library with --header");
 }
 
 const char *need(Emitter *emitter, const char *name)

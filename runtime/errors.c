@@ -39,10 +39,16 @@ TG_FATAL static tg_result tg_panic(tg_context *cx, const char *bytes, tg_int len
     cx->status = TG_ERROR;
     return false;
 #else
+#if TG_FREESTANDING
+    (void)bytes;
+    (void)len;
+    (void)at;
+#else
     tg_eprint(at, tg_length(at));
     tg_eprint(": runtime error: ", 17);
     tg_eprint(bytes, len);
     tg_eprint("\n", 1);
+#endif
     TG_EXIT(70);
 #endif
 }

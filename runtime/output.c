@@ -45,10 +45,14 @@ static void tg_eprint(tg_context *cx, const char *bytes, tg_int len)
 }
 
 /* piece: tg_finish */
+#if TG_FREESTANDING
+#define tg_finish() 0
+#else
 #ifdef __SDCC
 #define tg_finish() 0
 #else /* The status is 1 if any output was lost. */
 #define tg_finish() (fflush(stdout) != 0 || ferror(stdout))
+#endif
 #endif
 
 /* piece: tg_exit */

@@ -90,11 +90,15 @@ int memcmp(const void *a, const void *b, size_t size);
 /* piece: TG_EXIT */
 /* Ends the program at once, with its values still allocated. */
 #ifndef TG_EXIT
+#if TG_FREESTANDING
+#define TG_EXIT(status) for (volatile int halted = (status);; (void)halted)
+#else
 #if defined(__SDCC)
 #define TG_EXIT(status) for ((void)(status);;)
 #elif defined(__CC65__) || defined(__AVR__)
 #define TG_EXIT(status) exit(status)
 #else
 #define TG_EXIT(status) _Exit(status)
+#endif
 #endif
 #endif

@@ -34,13 +34,17 @@ static const char library_names[] =
     " sigabbrev_np sigdescr_np strerrordesc_np strerrorname_np fmaximum_num fminimum_num"
     " fmaximum_mag fminimum_mag fmaximum_mag_num fminimum_mag_num ";
 
-static const char macros[] =
+static const char macros_and_types[] =
     " BUFSIZ CHAR_BIT CLOCKS_PER_SEC EXIT_FAILURE EXIT_SUCCESS FILENAME_MAX FOPEN_MAX HUGE_VAL"
     " INFINITY INT_MAX INT_MIN INT8_MAX INT8_MIN INT16_MAX INT16_MIN INT32_MAX INT32_MIN INT64_MAX"
     " INT64_MIN INTMAX_MAX INTMAX_MIN INTPTR_MAX INTPTR_MIN LONG_MAX LONG_MIN L_tmpnam M_E M_PI NAN"
     " PTRDIFF_MAX PTRDIFF_MIN RAND_MAX SEEK_CUR SEEK_END SEEK_SET SIZE_MAX TMP_MAX UINT_MAX"
     " UINT8_MAX UINT16_MAX UINT32_MAX UINT64_MAX UINTMAX_MAX UINTPTR_MAX ULONG_MAX WCHAR_MAX"
-    " WCHAR_MIN ";
+    " WCHAR_MIN int8_t int16_t int32_t int64_t uint8_t uint16_t uint32_t uint64_t intptr_t "
+    "uintptr_t"
+    " intmax_t uintmax_t size_t ssize_t ptrdiff_t clock_t time_t timer_t div_t double_t float_t "
+    "dev_t"
+    " id_t key_t locale_t mode_t off_t pid_t register_t ";
 
 /* The functions of the headers that emitted C includes, by signature. */
 static const struct {
@@ -131,14 +135,19 @@ bool c_is_identifier(const char *word)
            word[strspn(word, LETTERS_AND_DIGITS)] == '\0';
 }
 
+bool c_is_reserved(const char *word)
+{
+    return is_listed(keywords, word) || is_listed(macros_and_types, word);
+}
+
 bool c_is_keyword(const char *word)
 {
-    return ends_with(word, "_t") || is_listed(keywords, word) || is_listed(macros, word);
+    return ends_with(word, "_t") || c_is_reserved(word);
 }
 
 bool c_is_standard_name(const char *word)
 {
-    return is_listed(keywords, word) || is_listed(library_names, word) || is_listed(macros, word);
+    return c_is_reserved(word) || is_listed(library_names, word);
 }
 
 const char *c_library_signature(const char *name)

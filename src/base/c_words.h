@@ -12,6 +12,8 @@ char *c_spell(Arena *arena, const char *text);
 bool c_is_identifier(const char *word);
 /* A keyword of any dialect, or a name that a compiler or a standard header makes a macro or a
    type. No variable or field can have it. */
+bool c_is_reserved(const char *word);
+/* Likewise, or one that some system may make a type, which is better avoided. */
 bool c_is_keyword(const char *word);
 /* A name with a `_` in it that the standard headers declare, so that a prefix and a user's name
    might spell it between them. */

@@ -71,7 +71,7 @@ static bool require_signature(Context *context, const Definition *function)
 
 static bool is_reserved(const char *name)
 {
-    return c_is_keyword(name) || strncmp(name, "tg_", 3) == 0 || strncmp(name, "TG_", 3) == 0 ||
+    return c_is_reserved(name) || strncmp(name, "tg_", 3) == 0 || strncmp(name, "TG_", 3) == 0 ||
            strncmp(name, "__", 2) == 0;
 }
 
@@ -229,8 +229,7 @@ static void claim_export(Context *context, Table *claimed, const char *name, con
 {
     name = arena_format(context->program->arena, "%s_%s", context->program->prefix, name);
     claim(context, claimed, name, span);
-    if (span->start != 0 && context->unit->settings.library &&
-        (c_is_standard_name(name) || c_is_keyword(name)))
+    if (span->start != 0 && context->unit->settings.library && c_is_standard_name(name))
         diag_hint(
             context->unit,
             diag_error(context->unit, *span, "the C name '%s' belongs to the C library", name),

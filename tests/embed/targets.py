@@ -64,6 +64,23 @@ def freestanding_links_without_a_library(build: Build, scratch: Path) -> None:
         succeed(["./bare"], scratch)
 
 
+def exports_stay_clear_of_the_c_library(build: Build, scratch: Path) -> None:
+    (scratch / "timer.tg").write_text("export fun create() { }\n")
+    command: list[str | Path] = [build.tangor, "emit", "timer.tg", "-o", "t.c", "--header", "t.h"]
+    require_within(execute(command, scratch).stderr, "'timer_create' belongs to the C library")
+    succeed([*command, "--prefix", "egg"], scratch)
+    require_within((scratch / "t.h").read_text(), "tg_status egg_create(egg_state *state);")
+
+
+def freestanding_program_ends_as_told(build: Build, scratch: Path) -> None:
+    script = scratch / "firmware.tg"
+    script.write_text("extern fun getpid() -> int32\nvar pins: bool[1]\npins[getpid()] = true\n")
+    source = emit_program(build, script, scratch, "--freestanding")
+    require_equal(needed_symbols(source, "clang") - COMPILER_SUPPORT, {"getpid"})
+    succeed(["gcc", *STRICT, "-DTG_EXIT=_Exit", "-include", "stdlib.h", source], scratch)
+    require_equal(execute(["./a.out"], scratch).status, 70)
+
+
 def debugger_shows_the_script(build: Build, scratch: Path) -> None:
     (scratch / "debugged.tg").write_bytes((HERE / "debugged.tg").read_bytes())
     succeed([build.tangor, "build", "--line-directives", "debugged.tg", "--", "-O0", "-g"], scratch)
@@ -94,5 +111,7 @@ def cases(build: Build) -> Iterator[Case]:
         only_strings_and_growable_values_need_a_heap,
         sizes_are_measured,
         freestanding_links_without_a_library,
+        exports_stay_clear_of_the_c_library,
+        freestanding_program_ends_as_told,
         debugger_shows_the_script,
     )
