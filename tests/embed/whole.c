@@ -51,7 +51,7 @@ static bool is_all_or_nothing(int32_t which, bool limits_steps, const Picture *b
             return true;
         REQUIRE(status == (limits_steps ? TG_OUT_OF_STEPS : TG_NO_MEMORY));
     }
-    printf("change %d left %s\n", (int)which, found.text);
+    fprintf(stderr, "change %d left %s\n", (int)which, found.text);
     return false;
 }
 
