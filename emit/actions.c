@@ -109,7 +109,7 @@ static bool write_compound(Emitter *emitter, const Node *place, const Node *valu
 {
     if (value->kind != NODE_OPERATOR || value->operands.count != 2 || !is_native_operator(value) ||
         value->type->kind != TYPE_NUMBER || number_bits(value->type->number) < 32 ||
-        !node_same(place, OPERAND(value, 0)))
+        !node_same(place, OPERAND(value, 0)) || node_same(place, OPERAND(value, 1)))
         return false;
     write_line(emitter, "%s %s= %s;", value_text(emitter, place), operator_of(value->op)->spelling,
                value_text(emitter, OPERAND(value, 1)));

@@ -24,6 +24,14 @@ static Variable *written_variable(const Node *statement)
                : NULL;
 }
 
+/* A C compiler does not take `x += y` for a use of x. */
+static bool only_updates(const Node *statement)
+{
+    return statement->kind == NODE_SET && OPERAND(statement, 0)->kind == NODE_VARIABLE &&
+           OPERAND(statement, 1)->kind == NODE_OPERATOR &&
+           node_same(OPERAND(statement, 0), OPERAND(OPERAND(statement, 1), 0));
+}
+
 static void count_reads(const Node *node, uint32_t change)
 {
     if (node->kind == NODE_VARIABLE)
@@ -31,7 +39,7 @@ static void count_reads(const Node *node, uint32_t change)
     if (node->kind == NODE_FOR)
         node->variable->reads += change;
     if (node->kind != NODE_BIND && written_variable(node))
-        written_variable(node)->reads -= change;
+        written_variable(node)->reads -= only_updates(node) ? 2 * change : change;
     FOR_EACH (Node, operand, node->operands)
         count_reads(operand, change);
 }
@@ -42,14 +50,16 @@ static bool is_needless(const Variable *variable)
            (!variable->name || variable->storage != STORAGE_VALUE);
 }
 
-/* Goes backward, since removing one store may leave an earlier one unread. */
-static void remove_needless(Node *node)
+/* Tells whether any went. Goes backward, since removing a store may leave an earlier one unread. */
+static bool remove_needless(Node *node, bool declarations_too)
 {
     uint32_t kept = node->operands.count;
+    bool has_removed = false;
     for (uint32_t i = node->operands.count; i-- > 0;) {
         Node *statement = OPERAND(node, i);
-        Variable *variable =
-            statement->kind == NODE_DECLARE ? statement->variable : written_variable(statement);
+        Variable *variable = statement->kind == NODE_DECLARE && declarations_too
+                                 ? statement->variable
+                                 : written_variable(statement);
         if (node->kind == NODE_BLOCK && is_needless(variable) && !variable->is_stored) {
             if (!has_call(statement)) {
                 count_reads(statement, UINT32_MAX);
@@ -57,12 +67,13 @@ static void remove_needless(Node *node)
             }
             variable->is_stored = true;
         }
-        remove_needless(statement);
+        has_removed |= remove_needless(statement, declarations_too);
         OPERAND(node, --kept) = statement;
     }
     node->operands.items += kept;
     node->operands.count -= kept;
     node->operands.capacity -= kept;
+    return has_removed || kept > 0;
 }
 
 static bool breaks_out(const Node *node)
@@ -211,7 +222,10 @@ void lower_tidy(Program *program, Function *function)
     if (!function->is_recursive && (function->effects.flags & EFFECT_RECURSES))
         remove_depth_check(function->body);
     count_reads(function->body, 1);
-    remove_needless(function->body);
+    /* It may leave a later one unread as well, so declarations wait until all stores have gone. */
+    while (remove_needless(function->body, false))
+        continue;
+    remove_needless(function->body, true);
     tidy(program, function->body);
     remove_last_jump(function->body, NODE_RETURN);
 }
