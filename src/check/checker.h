@@ -164,7 +164,7 @@ void inherit_flexibility(Node *node);
 /* coerce.c */
 bool can_coerce(Context *context, const Type *from, const Type *to);
 Node *coerce(Context *context, Node *value, Type *to);
-/* The first value's type, if all the others can be coerced to it; else NULL. */
+/* The first value's type, or a later real's in place of an integer, if all can be coerced to it. */
 Type *coerced_type(Context *context, Node *const *values, uint32_t count);
 /* Any number as an int or a double. */
 Node *coerce_result(Context *context, Node *result);

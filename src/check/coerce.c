@@ -77,8 +77,11 @@ Type *coerced_type(Context *context, Node *const *values, uint32_t count)
     for (uint32_t i = 0; i < count; i++) {
         if (type_absorbs(values[i]->type))
             continue;
-        first = first ? first : values[i]->type;
-        if (!can_coerce(context, values[i]->type, first))
+        if (!first || (type_is_integer(first) && type_is_real(values[i]->type)))
+            first = values[i]->type;
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        if (!type_absorbs(values[i]->type) && !can_coerce(context, values[i]->type, first))
             return NULL;
     }
     return first;

@@ -93,6 +93,7 @@ static void find_changes(BraneReader *reader, const Syntax *node)
     } else if (node->kind == KIND_FUNCTION) {
         rebind(reader, syntax_field(node, FIELD_NAME));
     }
+    reader->changes_self |= node->kind == KIND_IMPORT;
     for (const Syntax *child = node->first; child; child = child->next)
         find_changes(reader, child);
 }

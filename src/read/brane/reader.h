@@ -96,7 +96,7 @@ typedef struct {
     LIST(Known *) innermost; /* by name id */
     LIST(Known *) declared;
     Table rebound;
-    bool changes_self; /* some method of the file does */
+    bool changes_self; /* some method may, here or in a package */
 } BraneReader;
 
 /* reader.c */
