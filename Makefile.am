@@ -61,6 +61,7 @@ base_sources = \
 	src/base/wording.h
 
 read_sources = \
+	src/read/ascii_first.h \
 	src/read/ast.c \
 	src/read/ast.h \
 	src/read/brane/declarations.c \
@@ -83,6 +84,8 @@ read_sources = \
 	src/read/loader.h \
 	src/read/numerals.c \
 	src/read/numerals.h \
+	src/read/parser_memory.c \
+	src/read/parser_memory.h \
 	src/read/read.h \
 	src/read/recogniser.c \
 	src/read/recogniser.h \
@@ -277,6 +280,7 @@ CLEANFILES = runtime_files.c
 
 # The generator's output is not held to our warnings. Each finds its headers beside itself.
 libgrammars_a_CFLAGS = $(LANGUAGE_FLAGS) $(PROBE_FLAGS)
+libgrammars_a_CPPFLAGS = -I$(srcdir) -include $(srcdir)/src/read/ascii_first.h
 libgrammars_a_SOURCES = \
 	grammar/brane/src/parser.c \
 	grammar/tangor/src/parser.c \

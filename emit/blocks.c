@@ -185,7 +185,7 @@ void write_block(Emitter *emitter, const Node *node, bool is_function_body)
 {
     Block block = {.emitter = emitter};
     uint32_t names = emitter->local_names.count;
-    if (is_function_body) {
+    if (is_function_body && emitter->settings->library) {
         declare_guarded(&block, node);
         FOR_EACH (Declared, declared, block.declared)
             LIST_PUSH(emitter->arena, emitter->guarded, declared->variable);

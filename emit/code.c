@@ -5,7 +5,7 @@
 #include <limits.h>
 #include <string.h>
 
-enum { WIDEST_LINE = 100 };
+enum { WIDEST_LINE = 100, DEEPEST_INDENT = 20 };
 
 const char *text_of(Emitter *emitter, const char *format, ...)
 {
@@ -18,7 +18,7 @@ const char *text_of(Emitter *emitter, const char *format, ...)
 
 static void indent(Code *code)
 {
-    for (unsigned i = 0; i < code->indent; i++)
+    for (unsigned i = 0; i < code->indent && i < DEEPEST_INDENT; i++)
         buffer_add(&code->text, "    ", 4);
 }
 

@@ -1,10 +1,15 @@
+/* For madvise. */
+#define _DEFAULT_SOURCE // NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
+
 #include "base/arena.h"
 
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
-enum { CHUNK_BYTES = 256 * 1024, ALIGNMENT = 8 };
+enum { SMALL_CHUNK = 256 << 10, HUGE_PAGE = 2 << 20, LARGE_CHUNK = 16 * HUGE_PAGE, ALIGNMENT = 8 };
 
 struct ArenaChunk {
     ArenaChunk *previous;
@@ -33,14 +38,26 @@ static char *add_chunk(Arena *arena, size_t size)
     return (char *)chunk->bytes;
 }
 
+/* An arena that has grown large asks for huge pages, which saves most of its page faults. */
+static void refill(Arena *arena)
+{
+    bool is_large = ++arena->refills > 2 * HUGE_PAGE / SMALL_CHUNK;
+    arena->left = is_large ? LARGE_CHUNK : SMALL_CHUNK;
+    arena->next = add_chunk(arena, arena->left);
+#ifdef MADV_HUGEPAGE
+    if (is_large)
+        madvise(arena->next + (HUGE_PAGE - (uintptr_t)arena->next % HUGE_PAGE),
+                LARGE_CHUNK - HUGE_PAGE, MADV_HUGEPAGE);
+#endif
+}
+
 void *arena_alloc(Arena *arena, size_t size)
 {
     size = size ? (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT : ALIGNMENT;
     if (size > arena->left) {
-        if (size > CHUNK_BYTES / 8)
+        if (size > SMALL_CHUNK / 8)
             return add_chunk(arena, size);
-        arena->next = add_chunk(arena, CHUNK_BYTES);
-        arena->left = CHUNK_BYTES;
+        refill(arena);
     }
     void *block = arena->next;
     arena->next += size;

@@ -25,6 +25,7 @@ typedef struct {
     ArenaChunk *chunks;
     char *next;
     size_t left;
+    unsigned refills;
 } Arena;
 
 /* The block is zeroed, aligned for pointers, 64-bit integers and doubles, and dies with the

@@ -225,6 +225,14 @@ static void check_everything(Checker *checker, FunctionList *checked)
     instance_report(checker, context.function, checked);
 }
 
+static bool has_pointer_type(const Types *types)
+{
+    FOR_EACH (Type, type, types->all)
+        if (type->kind == TYPE_POINTER)
+            return true;
+    return false;
+}
+
 Program *check_program(Unit *unit, const ModuleList *library, const ModuleList *modules)
 {
     Program *program = ARENA_NEW(&unit->arena, Program);
@@ -242,9 +250,11 @@ Program *check_program(Unit *unit, const ModuleList *library, const ModuleList *
     settle_receivers(program, &checked);
     if (diag_failed(unit))
         return NULL;
-    reach_from(program, &checked);
-    effects_analyse(program);
-    check_pointers(program);
+    if (has_pointer_type(&program->types)) {
+        reach_from(program, &checked);
+        effects_analyse(program);
+        check_pointers(program);
+    }
     program->types.wording = NULL;
     return diag_failed(unit) ? NULL : program;
 }

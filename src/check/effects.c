@@ -360,8 +360,8 @@ void effects_analyse(Program *program)
     FOR_EACH (Function, function, program->functions) {
         if (function->kind != FUNCTION_PIECE)
             effects_clear(&function->effects);
-        for (NodeList *list = &calls;
-             function->body && find_targets(program, function->body, list);)
+        for (NodeList *list = &calls; function->body && (function->holds & HOLDS_POINTER) &&
+                                      find_targets(program, function->body, list);)
             list = NULL;
     }
     for (uint32_t first = 0, end; first < program->functions.count; first = end) {

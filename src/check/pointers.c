@@ -172,6 +172,6 @@ void check_pointers(Program *program)
 {
     Rules rules = {.program = program};
     FOR_EACH (Function, function, program->functions)
-        if (function->body && !function->is_library)
+        if (function->body && !function->is_library && (function->holds & HOLDS_POINTER))
             check_tree(&rules, function->body);
 }

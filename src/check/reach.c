@@ -32,9 +32,21 @@ static void add_case(Search *search, Node *wrap)
     discover(search, wrap->function);
 }
 
+static unsigned what_it_is(const Node *node)
+{
+    TypeKind kind = node->type->kind;
+    bool is_simple = kind == TYPE_NUMBER || kind == TYPE_BOOL || kind == TYPE_NEVER ||
+                     (kind == TYPE_TUPLE && node->type->fields.count == 0);
+    return (is_simple && node->kind != NODE_PRINT ? 0 : HOLDS_AGGREGATE) |
+           (kind == TYPE_POINTER ? HOLDS_POINTER : 0) |
+           (node->kind == NODE_UPDATE ? HOLDS_UPDATE : 0) |
+           (node->kind == NODE_LOOP || node->kind == NODE_FOR ? HOLDS_LOOP : 0);
+}
+
 static void scan(Search *search, Function *function, Node *node)
 {
     Program *program = search->program;
+    function->holds |= what_it_is(node);
     if ((node->kind == NODE_CALL || node->kind == NODE_ENTRY) && node->function) {
         Function *callee = node->function;
         discover(search, callee);
@@ -110,6 +122,8 @@ void reach_from(Program *program, const FunctionList *roots)
         discover(&search, root);
     FOR_EACH (Function, function, search.found) {
         function->component = function_at + 1;
+        FOR_EACH (Variable, parameter, function->parameters)
+            function->holds |= what_it_is(&(Node){.kind = NODE_VARIABLE, .type = parameter->type});
         if (function->body)
             scan(&search, function, function->body);
     }

@@ -185,6 +185,14 @@ typedef struct {
     unsigned flags;
 } Effects;
 
+/* What a body holds, so that a pass with no work in it can skip it. */
+enum {
+    HOLDS_POINTER = 1 << 0,
+    HOLDS_AGGREGATE = 1 << 1, /* a value that is not a number, bool or () */
+    HOLDS_UPDATE = 1 << 2,
+    HOLDS_LOOP = 1 << 3
+};
+
 typedef enum {
     FUNCTION_ORDINARY,
     FUNCTION_TOP_LEVEL,  /* a module's statements */
@@ -216,6 +224,7 @@ struct Function {
     FunctionList callees;
     uint32_t visit, lowest, component;
     bool is_recursive;
+    unsigned holds;
     Effects effects; /* on globals, and through pointer parameters */
 
     /* Set by lowering. */

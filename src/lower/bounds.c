@@ -179,18 +179,10 @@ static void walk_block(Facts *facts, Node *block)
             facts_forget_variable(facts, statement->variable);
 }
 
-static bool has_loop(const Node *node)
-{
-    FOR_EACH (Node, operand, node->operands)
-        if ((node->kind == NODE_BLOCK || operand->kind == NODE_BLOCK) && has_loop(operand))
-            return true;
-    return node->kind == NODE_LOOP || node->kind == NODE_FOR;
-}
-
 void lower_bounds(Program *program, Function *function)
 {
     Facts facts = {.program = program};
     if (function->is_library || (function->effects.flags & (EFFECT_FAILS | EFFECT_RECURSES)) ||
-        has_loop(function->body))
+        (function->holds & HOLDS_LOOP))
         walk_block(&facts, function->body);
 }

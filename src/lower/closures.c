@@ -38,11 +38,12 @@ static void forget_adapters(Node *node)
         forget_adapters(operand);
 }
 
-void lower_closures(Program *program)
+bool lower_closures(Program *program)
 {
     bool has_values = false;
     FOR_EACH (Type, type, program->types.all) {
         if (type->dispatcher) {
+            has_values = true;
             build_dispatcher(program, type->dispatcher);
             forget_adapters(type->dispatcher->body);
         }
@@ -54,4 +55,5 @@ void lower_closures(Program *program)
     FOR_EACH (Function, function, program->functions)
         if (has_values && function->body)
             forget_adapters(function->body);
+    return has_values;
 }

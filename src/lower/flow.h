@@ -103,6 +103,8 @@ void moves_visit(Flow *flow, uint32_t step, Consumer *consumer, void *data);
 Node *moves_source(Flow *flow, uint32_t step, Node *place, const Node *call);
 /* Finds the parameters that the function would move from, if it owned them. */
 void moves_survey(Flow *flow, Variants *variants);
+/* Points each call at the variant for the arguments that it hands over. */
+void calls_choose_variants(Program *program, Node *node, FunctionList *pending);
 /* Wraps each moved operand in a TAKE, and points each call at its variant. */
 void moves_mark(Flow *flow, FunctionList *pending);
 

@@ -52,16 +52,19 @@ Node *statement_new(Program *program, NodeKind kind, Span span, Node *first, Nod
 bool lower_program(Program *program)
 {
     reach_from_entries(program);
-    lower_closures(program);
-    reach_from_entries(program);
+    if (lower_closures(program))
+        reach_from_entries(program);
     lower_layout(program);
     effects_analyse(program);
     FOR_EACH (Function, function, program->functions) {
         if (!function->body)
             continue;
-        lower_fusion(program, function->body);
-        lower_compound(program, function->body);
-        lower_interpolation(program, function->body);
+        if (function->holds & HOLDS_AGGREGATE)
+            lower_fusion(program, function->body);
+        if (function->holds & HOLDS_UPDATE)
+            lower_compound(program, function->body);
+        if (function->holds & HOLDS_AGGREGATE)
+            lower_interpolation(program, function->body);
         lower_order(program, function);
         lower_bounds(program, function);
         lower_depth(program, function);
@@ -70,7 +73,8 @@ bool lower_program(Program *program)
     FOR_EACH (Function, function, program->functions) {
         if (!function->body)
             continue;
-        lower_handles(program, function->body);
+        if (function->holds & HOLDS_LOOP)
+            lower_handles(program, function->body);
         lower_tidy(program, function);
         lower_tautologies(program, function->body);
     }

@@ -174,10 +174,10 @@ static void mark_aliased(Flow *flow, Step *step)
         step->node->flags |= NODE_ALIASED;
 }
 
-static void choose_variants(Program *program, Node *node, FunctionList *pending)
+void calls_choose_variants(Program *program, Node *node, FunctionList *pending)
 {
     FOR_EACH (Node, operand, node->operands)
-        choose_variants(program, operand, pending);
+        calls_choose_variants(program, operand, pending);
     if (node->kind != NODE_CALL)
         return;
     node->function = variant_of(program, node->function, node->index, pending);
@@ -203,5 +203,5 @@ void moves_mark(Flow *flow, FunctionList *pending)
             node_unary(program, NODE_TAKE, move.source->type, (*move.slot)->span, move.source);
         (*move.slot)->flags = NODE_LAST_USE;
     }
-    choose_variants(program, flow->function->body, pending);
+    calls_choose_variants(program, flow->function->body, pending);
 }

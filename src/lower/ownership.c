@@ -119,6 +119,11 @@ static void settle_function(Program *program, Function *function, FunctionList *
     FOR_EACH (Variable, parameter, function->parameters)
         if (parameter->storage == STORAGE_INDIRECT)
             owned |= UINT32_C(1) << parameter_at;
+    if (!(function->holds & HOLDS_AGGREGATE)) {
+        calls_choose_variants(program, function->body, pending);
+        stores_expand(program, function->body);
+        return;
+    }
     flow_build(&flow, program, function, owned);
     views_choose(&flow);
     moves_mark(&flow, pending);

@@ -5,8 +5,9 @@
 #include "check/effects.h"
 #include "lower/lower.h"
 
-/* closures.c: gives each function type a dispatcher, with a branch for each of its values. */
-void lower_closures(Program *program);
+/* closures.c: gives each function type a dispatcher, with a branch for each of its values. Tells
+   whether there were any. */
+bool lower_closures(Program *program);
 /* layout.c: decides which payloads are boxed, and which types own memory or need none. */
 void lower_layout(Program *program);
 /* fusion.c: picks the plain or the fused form of each chain of calls. */

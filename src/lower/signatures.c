@@ -166,7 +166,8 @@ bool lower_signatures(Program *program)
         Function *function = program->functions.items[i];
         if (!function->body)
             continue;
-        mark_repeated(function->body, function->is_repeated || function->is_recursive);
+        if (function->callees.count > 0)
+            mark_repeated(function->body, function->is_repeated || function->is_recursive);
         settle_frame(program, function);
     }
     FOR_EACH (Variable, global, program->globals)

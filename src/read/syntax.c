@@ -1,6 +1,7 @@
 #include "read/syntax.h"
 
 #include "base/diag.h"
+#include "read/parser_memory.h"
 #include "read/recogniser.h"
 
 #include <string.h>
@@ -16,11 +17,12 @@ typedef struct {
     bool *is_named;   /* by symbol */
 } Walk;
 
-/* Gives a tree without errors, or reports why there is none. */
+/* Gives a tree without errors, which lasts until `parser_memory_close`; or reports why not. */
 static TSTree *parse(Unit *unit, const Language *language, const Source *source)
 {
     if (!recogniser_accepts(unit, language, source))
         return NULL;
+    parser_memory_open();
     TSParser *parser = ts_parser_new();
     TSTree *tree = NULL;
     if (ts_parser_set_language(parser, language->grammar()))
@@ -28,8 +30,7 @@ static TSTree *parse(Unit *unit, const Language *language, const Source *source)
     ts_parser_delete(parser);
     if (tree && !ts_node_has_error(ts_tree_root_node(tree)))
         return tree;
-    if (tree)
-        ts_tree_delete(tree);
+    parser_memory_close();
     Diagnostic *error = diag_error(unit, (Span){source->base, source->base},
                                    "the installed tree-sitter library cannot parse this file");
     diag_hint(unit, error, "Tangor needs version 0.20.7 or later");
@@ -112,8 +113,7 @@ bool syntax_parse(Unit *unit, const Language *language, const Source *source, Sy
     Walk walk = {.tree = tree, .cursor = ts_tree_cursor_new(ts_tree_root_node(parsed))};
     number_names(&walk, language);
     tree->root = copy_node(&walk);
-    ts_tree_cursor_delete(&walk.cursor);
-    ts_tree_delete(parsed);
+    parser_memory_close();
     return true;
 }
 
@@ -196,7 +196,6 @@ bool read_dump_concrete(Unit *unit, const Language *language, const Source *sour
         return false;
     TSTreeCursor cursor = ts_tree_cursor_new(ts_tree_root_node(tree));
     dump_node(out, &cursor, 0);
-    ts_tree_cursor_delete(&cursor);
-    ts_tree_delete(tree);
+    parser_memory_close();
     return true;
 }
