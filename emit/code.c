@@ -11,9 +11,10 @@ const char *text_of(Emitter *emitter, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    const char *text = arena_vformat(emitter->arena, format, arguments);
+    emitter->formatted.length = 0;
+    buffer_vformat(&emitter->formatted, format, arguments);
     va_end(arguments);
-    return text;
+    return arena_text(emitter->arena, emitter->formatted.bytes, emitter->formatted.length);
 }
 
 static void indent(Code *code)

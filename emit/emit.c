@@ -94,5 +94,6 @@ bool emit_program(Program *program, Buffer *out, Buffer *header)
     write_functions(&emitter);
     join_sections(&emitter, out, &interface);
     buffer_release(&emitter.scratch);
+    buffer_release(&emitter.formatted);
     return !diag_failed(unit);
 }

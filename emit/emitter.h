@@ -60,7 +60,7 @@ typedef struct {
 
     Buffer includes, types, externs, constants, globals, helper_prototypes, helpers, prototypes;
     Code code;
-    Buffer scratch;
+    Buffer scratch, formatted;
 
     /* The function being written. */
     Function *function;

@@ -33,11 +33,23 @@ void buffer_put(Buffer *buffer, const char *text)
 
 void buffer_put_char(Buffer *buffer, char character)
 {
-    buffer_add(buffer, &character, 1);
+    reserve(buffer, 1);
+    buffer->bytes[buffer->length++] = character;
+    buffer->bytes[buffer->length] = '\0';
 }
 
 void buffer_vformat(Buffer *buffer, const char *format, va_list arguments)
 {
+    /* The emitter joins strings by the million, and needs none of printf's machinery for that. */
+    for (const char *mark; (mark = strchr(format, '%')) != NULL && mark[1] == 's';
+         format = mark + 2) {
+        buffer_add(buffer, format, (size_t)(mark - format));
+        buffer_put(buffer, va_arg(arguments, const char *));
+    }
+    if (!strchr(format, '%')) {
+        buffer_put(buffer, format);
+        return;
+    }
     va_list again;
     va_copy(again, arguments);
     reserve(buffer, 0);

@@ -90,7 +90,7 @@ static Syntax *copy_node(Walk *walk)
     copy->span = span_of(tree->source, node);
     copy->kind = walk->kinds[symbol];
     copy->field = field;
-    if (!ts_tree_cursor_goto_first_child(&walk->cursor))
+    if (ts_node_child_count(node) == 0 || !ts_tree_cursor_goto_first_child(&walk->cursor))
         return copy;
     const Syntax **link = &copy->first;
     do {
