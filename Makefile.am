@@ -207,6 +207,7 @@ emit_sources = \
 	emit/pieces.c \
 	emit/pieces.h \
 	emit/statements.c \
+	emit/tables.c \
 	emit/types.c
 
 cli_sources = \

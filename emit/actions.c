@@ -3,7 +3,7 @@
 
 #include <assert.h>
 
-enum { TABLE_LINE = 88, HOST_FRAME = 512 };
+enum { HOST_FRAME = 512 };
 
 static void write_failure(Emitter *emitter)
 {
@@ -173,23 +173,6 @@ static void write_set_case(Emitter *emitter, const Node *statement)
                    case_constant(emitter, type, statement->index));
     else if (!option->boxed)
         write_line(emitter, "%s = true;", member_text(emitter, place, "has_value"));
-}
-
-static void write_table(Emitter *emitter, const Node *table)
-{
-    const Node *place = OPERAND(table, 0);
-    const char *name = name_at_file_scope(emitter, "tg", "table");
-    Buffer *out = &emitter->constants;
-    buffer_format(out, "static const %s %s[] = {", element_in_c(emitter, place->type), name);
-    for (size_t i = 1, line = 0; i < table->operands.count; i++) {
-        bool starts_line = i == 1 || out->length - line > TABLE_LINE;
-        line = starts_line ? out->length : line;
-        buffer_format(out, "%s%s", i > 1 ? "," : "", starts_line ? "\n    " : " ");
-        write_number(emitter, out, OPERAND(table, i), PRECEDENCE_ANY);
-    }
-    buffer_put(out, "\n};\n");
-    write_line(emitter, "%s(%s, %s, sizeof %s);", need(emitter, "memcpy"),
-               items_text(emitter, place), name, name);
 }
 
 static void write_panic(Emitter *emitter, const Node *panic)

@@ -49,7 +49,7 @@ typedef struct {
 
     Table names;
     LIST(NameEntry *) local_names;
-    Table texts;
+    Table texts, tables;
     Table headers;
     const char *type_prefix;
     const char *string_type;
@@ -177,6 +177,9 @@ bool is_one_liner(const Emitter *emitter, const Node *statement);
 void write_attempt(Emitter *emitter, const char *call);
 void write_drop(Emitter *emitter, Type *type, const char *address);
 void write_dummy_return(Emitter *emitter);
+
+/* tables.c */
+void write_table(Emitter *emitter, const Node *table);
 
 /* blocks.c */
 /* Writes a block's declarations and statements, without braces. */

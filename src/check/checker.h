@@ -49,6 +49,8 @@ typedef struct {
     uint32_t height;
     uint32_t lowest;
     uint32_t nesting;
+    uint32_t specialisations; /* of the user's functions, beyond the first of each */
+    bool has_run_away;
     bool guess_changed;
     Table lessons; /* the types that variables have learnt */
     bool is_rehearsing;

@@ -12,6 +12,9 @@ typedef struct Cell {
 
 typedef LIST(const Cell *) Rows;
 
+/* Past this, the arms count as not covering, and the user is asked for a last `_`. */
+enum { MOST_WORK = 1000000 };
+
 static const Pattern any = {.kind = PATTERN_ANY};
 
 static const Cell *cell(Program *program, const void *value, const Cell *next)
@@ -114,11 +117,25 @@ static const Cell *find_gap_in_integers(Program *program, const Cell *columns, c
     return gap;
 }
 
+static bool matches_anything(const Cell *row)
+{
+    while (row && ((const Pattern *)row->value)->kind == PATTERN_ANY)
+        row = row->next;
+    return !row;
+}
+
 static const Cell *find_gap(Program *program, const Cell *columns, const Rows *rows)
 {
     static const Cell end = {"", NULL};
+    static const Rows no_rows = {0};
     if (!columns)
         return rows->count > 0 ? NULL : &end;
+    /* Some matches take exponential time to decide. One with a row of `_` alone never does. */
+    FOR_EACH (const Cell, row, *rows)
+        if (matches_anything(row))
+            return NULL;
+    if ((program->coverage_work += rows->count + 1) > MOST_WORK)
+        rows = &no_rows;
     const Type *type = columns->value;
     bool tests_column = false;
     FOR_EACH (const Cell, row, *rows)
@@ -141,6 +158,7 @@ const char *coverage_find_gap(Program *program, Type *type, const PatternList *p
     Rows rows = {0};
     FOR_EACH (const Pattern, pattern, *patterns)
         LIST_PUSH(program->arena, rows, cell(program, pattern, NULL));
+    program->coverage_work = 0;
     const Cell *gap = find_gap(program, cell(program, type, NULL), &rows);
-    return gap ? gap->value : NULL;
+    return !gap ? NULL : program->coverage_work > MOST_WORK ? "_" : gap->value;
 }

@@ -2,8 +2,9 @@
 
 #include "check/reach.h"
 
-/* A function's summary is coarsened past these, which can only cost a temporary or a copy. */
-enum { LONGEST_SUMMARY = 200, DEEPEST_SUMMARY_PATH = 10 };
+/* A function's summary is coarsened past these, which costs a temporary or a copy. Past the second,
+ * a pointer into a global container is refused. */
+enum { LONGEST_SUMMARY = 200, LONGEST_WRITE_SUMMARY = 400, DEEPEST_SUMMARY_PATH = 10 };
 
 static void add(Program *program, Effects *effects, Path *path, AccessKind kind)
 {
@@ -228,8 +229,11 @@ static void summarise_access(Program *program, Function *function, Access access
     Path *any_scalar = path_any_scalar_global(program);
     if (is_coarse && !path->is_target && access.kind != ACCESS_WRITE)
         access = (Access){any_scalar->parent, ACCESS_READ};
-    else if (is_coarse && !path->is_target && paths_overlap(program, path, any_scalar))
+    else if (is_coarse && path->root && !path->is_target &&
+             paths_overlap(program, path, any_scalar))
         access.path = any_scalar;
+    else if (function->effects.accesses.count >= LONGEST_WRITE_SUMMARY && !path->is_target)
+        access.path = any_scalar->parent;
     else
         access.path = shorten(path);
     if (access.path->stamps[access.kind] == program->visit)

@@ -3,6 +3,8 @@
 
 #include <math.h>
 
+enum { SHORTEST_KEY_TABLE = 12 };
+
 bool literal_fits(const Node *literal, const Type *type)
 {
     const Ast *ast = literal->literal;
@@ -99,6 +101,29 @@ static void fold_operator(Context *context, Node *node)
                       operator_of(node->op)->fold(left->type->number, left->number, right->number));
 }
 
+static bool is_long_and_constant(const Node *literal)
+{
+    FOR_EACH (Node, part, literal->operands)
+        if (!node_is_constant(part))
+            return false;
+    return literal->operands.count >= SHORTEST_KEY_TABLE;
+}
+
+/* The array of (key, value) that a literal lists. C can hold it as a table. */
+static Node *entries_of(Context *context, const Node *literal, uint32_t width)
+{
+    Program *program = context->program;
+    Type *pair =
+        type_tuple(context->types, (Type *[]){literal->type->key, literal->type->element}, 2);
+    Node *entries = node_new(program, NODE_ARRAY, type_array(context->types, pair), literal->span);
+    for (uint32_t i = 0; i < literal->operands.count; i += width)
+        node_add(
+            program, entries,
+            node_binary(program, NODE_MAKE, pair, literal->span, OPERAND(literal, i),
+                        width == 2 ? OPERAND(literal, i + 1) : node_unit(program, literal->span)));
+    return entries;
+}
+
 /* A literal of a map or set fills an empty one, key by key. */
 static void expand_keyed(Context *context, Node *node)
 {
@@ -108,6 +133,13 @@ static void expand_keyed(Context *context, Node *node)
     Node *join = node_unary(program, NODE_JOIN, node->type, node->span, empty);
     uint32_t width = node->type->kind == TYPE_MAP ? 2 : 1;
     join->variable = whole;
+    if (is_long_and_constant(node)) {
+        Node *arguments[] = {node_address(program, node_variable(program, whole, node->span)),
+                             entries_of(context, node, width)};
+        node_add(program, join, call_library(context, "_put_all", arguments, 2, node->span));
+        *node = *join;
+        return;
+    }
     for (uint32_t i = 0; i < node->operands.count; i += width) {
         Node *arguments[] = {node_address(program, node_variable(program, whole, node->span)),
                              OPERAND(node, i),
@@ -178,8 +210,9 @@ Node *constant_value(Checker *checker, Ast *ast, Type *type)
         value = convert(&context, value, type, "the constant");
     finish_node(&context, value);
     if (context.function->instance->errors.count == 0 && !node_is_constant(value)) {
-        Diagnostic *error = error_at(&context, ast->span, "this constant has no value");
-        diag_hint(context.unit, error, "a shift count cannot be negative");
+        error_at(&context, ast->span, "this constant has no value, since %s",
+                 value->type->kind == TYPE_STRING ? "it would be over a megabyte long"
+                                                  : "a shift count is negative");
     }
     if (context.function->instance->errors.count > 0)
         value = error_node(&context, ast->span);

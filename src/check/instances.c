@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { MOST_GUESSES = 40, DEEPEST_SPECIALISATION = 64, MOST_SPECIALISATIONS = 20000 };
+enum { MOST_GUESSES = 40, DEEPEST_SPECIALISATION = 64, MOST_SPECIALISATIONS = 50000 };
 enum { MOST_CALL_NOTES = 3 };
 
 static Instance *instance_new(Program *program, Function *function, Definition *definition)
@@ -170,19 +170,22 @@ static Function *specialise(Context *context, Definition *definition, const Type
     return function;
 }
 
+/* After the first such error, no function gets a further version. */
 static bool is_runaway(Context *context, Definition *definition, Span call)
 {
+    Checker *checker = context->checker;
+    if (definition->instance_count == 0 || definition->is_library || checker->has_run_away)
+        return checker->has_run_away && definition->instance_count > 0;
     uint32_t depth = 0;
-    if (definition->instance_count >= DEEPEST_SPECIALISATION && !definition->is_library)
+    if (definition->instance_count >= DEEPEST_SPECIALISATION)
         for (const Function *caller = context->function; caller; caller = caller->instance->caller)
             depth += caller->instance->definition == definition;
-    if (depth >= DEEPEST_SPECIALISATION ||
-        (definition->instance_count >= MOST_SPECIALISATIONS && !definition->is_library))
-        definition->is_runaway = true;
-    if (!definition->is_runaway)
+    if (depth < DEEPEST_SPECIALISATION && ++checker->specialisations <= MOST_SPECIALISATIONS)
         return false;
-    Diagnostic *error = error_at(context, call, "'%s' is specialised for new types without end",
-                                 definition->name ? definition->name->text : "this lambda");
+    checker->has_run_away = true;
+    Diagnostic *error =
+        diag_error(context->unit, call, "'%s' is specialised for new types without end",
+                   definition->name ? definition->name->text : "this lambda");
     diag_hint(context->unit, error,
               "write the types of its parameters; for a function, such as '(int) -> int'");
     return true;

@@ -151,8 +151,10 @@ static bool is_aliased(const Path *path)
 /* Whether `path` may be among the globals that `many` stands for. */
 static bool is_among(const Path *path, const Path *many)
 {
-    if (!path->root || is_aliased(path))
+    if (!path->root)
         return true;
+    if (is_aliased(path))
+        return !many->parent || path->type->kind == TYPE_NUMBER || path->type->kind == TYPE_BOOL;
     TypeKind kind = path->root->type->kind;
     return !path->is_target && path->root->is_global &&
            (!many->parent || kind == TYPE_NUMBER || kind == TYPE_BOOL);

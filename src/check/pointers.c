@@ -75,8 +75,7 @@ static const char *threat_to(Rules *rules, const Node *call, const Path *contain
     const char *threat = NULL;
     for (uint32_t i = 0; i < rules->effects.accesses.count; i++) {
         Access access = rules->effects.accesses.items[i];
-        if (access.kind == ACCESS_READ || !access.path->root ||
-            !path_may_be_within(program, container, access.path))
+        if (access.kind == ACCESS_READ || !path_may_be_within(program, container, access.path))
             continue;
         if (access.kind == ACCESS_WRITE)
             return "resize or replace";
@@ -99,7 +98,7 @@ static bool is_disturbed(Program *program, const Function *callee, const Path *t
         return false;
     for (uint32_t i = 0; i < callee->effects.accesses.count; i++) {
         Access access = callee->effects.accesses.items[i];
-        if (access.kind == ACCESS_WRITE && !access.path->is_target && access.path->root &&
+        if (access.kind == ACCESS_WRITE && !access.path->is_target &&
             paths_overlap(program, access.path, target))
             return true;
     }

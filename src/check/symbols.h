@@ -61,7 +61,6 @@ struct Definition {
     DefinitionList mentioned; /* nested functions whose captures it must pass on */
     Definition *container;    /* the class or enum of a method */
     bool returns_value;
-    bool is_runaway;
     uint32_t instance_count;
 
     /* Classes and enums. */

@@ -3,6 +3,9 @@
 
 #include <string.h>
 
+/* Longer constants are joined at run time, so that doubling one cannot exhaust the compiler. */
+enum { LONGEST_JOINED_TEXT = 1 << 20 };
+
 static Node *text_node(Context *context, const char *text, Span span)
 {
     return node_text(context->program, text, strlen(text), span);
@@ -176,7 +179,8 @@ static void add_part(Context *context, NodeList *parts, Node *part)
         return;
     }
     Node *last = parts->count > 0 ? LIST_LAST(*parts) : NULL;
-    if (part->kind == NODE_TEXT && last && last->kind == NODE_TEXT) {
+    if (part->kind == NODE_TEXT && last && last->kind == NODE_TEXT &&
+        last->index + part->index <= LONGEST_JOINED_TEXT) {
         char *bytes = arena_alloc(arena, (size_t)last->index + part->index + 1);
         memcpy(bytes, last->bytes, last->index);
         memcpy(bytes + last->index, part->bytes, part->index);

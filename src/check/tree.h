@@ -91,6 +91,7 @@ enum {
     NODE_ALIASED = 1 << 10,  /* an ASSIGN whose value may read its place */
     NODE_IN_BLOCK = 1 << 11, /* a LET that lasts for its block, even if it has no name */
     NODE_FIRST_VALUE = 1 << 12, /* a store into a variable that had no value before */
+    NODE_BORROWED = 1 << 16,    /* a TABLE whose place is a view of it, not a copy */
     NODE_EXACT = 1 << 18,       /* signed arithmetic that cannot wrap */
     NODE_IN_CHAIN = 1 << 17,    /* a call that is a stage of the plain form of an EITHER */
     NODE_KNOWN_TO_C = 1 << 13   /* an UNREACHABLE after a piece that is declared not to return */
@@ -254,6 +255,7 @@ typedef struct {
     FunctionList functions; /* all that can be reached, each after its callees */
     VariableList globals;
     uint32_t visit;
+    uint32_t coverage_work; /* spent on the match being checked */
     Path *any_global;
 } Program;
 

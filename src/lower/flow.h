@@ -114,6 +114,9 @@ Function *variant_of(Program *program, Function *function, uint32_t owned, Funct
 /* stores.c: breaks each store into copies, moves and allocations. */
 void stores_expand(Program *program, Node *block);
 
+/* Whether an array or a record is made of constants that C can hold as static data. */
+bool has_static_parts(const Node *value);
+
 /* releases.c: drops each owned variable on every way out of its scope. */
 void releases_insert(Program *program, Function *function);
 

@@ -8,6 +8,8 @@
 enum { LEAST_FRAME = 160, PADDED_FRAME = 600, PADDING = 32 };
 /* Larger variables are static, where only one call of their function can be running. */
 enum { LARGEST_TOP_LEVEL_LOCAL = 200, LARGEST_LOCAL = 16 * 1024 };
+/* C promises 127, and some are hidden. */
+enum { MOST_PARAMETERS = 120 };
 #define LARGEST_FRAME (UINT64_C(1) << 20)
 #define LARGEST_VALUE (UINT64_C(1) << 30)
 
@@ -139,11 +141,13 @@ static void settle_frame(Program *program, Function *function)
         LEAST_FRAME + frame.padded < PADDED_FRAME ? LEAST_FRAME + frame.padded : PADDED_FRAME;
     function->frame_bytes =
         frame.bytes + frame.bytes / 4 > padded ? frame.bytes + frame.bytes / 4 : padded;
+    if (function->parameters.count > MOST_PARAMETERS)
+        diag_error(program->unit, function->is_library ? function->origin : function->span,
+                   "a function can have at most %d parameters and captured variables",
+                   MOST_PARAMETERS);
     if (frame.bytes > LARGEST_FRAME)
         report_too_large(program, function->is_library ? program->main->span : function->span,
-                         arena_format(program->arena,
-                                      "the variables of '%s' are too large for the stack",
-                                      function->name->text));
+                         "the variables here are too large for the stack");
 }
 
 bool lower_signatures(Program *program)

@@ -4,6 +4,8 @@
    whatever can fail comes first, so that a failure finds no value half made. */
 #include "lower/flow.h"
 
+#include <math.h>
+
 /* From this many elements on, constants are copied from a table. */
 enum { SHORTEST_TABLE = 8 };
 
@@ -79,13 +81,30 @@ static void copy_arguments(Expander *expander, Node *call)
             OPERAND(call, argument_at) = own(expander, argument);
 }
 
-static bool fills_table(const Node *value)
+static bool is_static_data(const Node *value)
 {
-    FOR_EACH (Node, element, value->operands)
-        if (element->kind != NODE_NUMBER ||
-            (type_is_real(element->type) && element->number.real - element->number.real != 0))
+    if (value->kind == NODE_NUMBER)
+        return !type_is_real(value->type) || isfinite(value->number.real);
+    if (value->kind == NODE_MAKE && value->type->kind != TYPE_FIXED)
+        return has_static_parts(value);
+    return value->kind == NODE_TEXT || value->type->is_empty ||
+           (value->kind == NODE_WRAP && value->type->is_plain);
+}
+
+bool has_static_parts(const Node *value)
+{
+    FOR_EACH (Node, part, value->operands)
+        if (!is_static_data(part))
             return false;
-    return value->operands.count >= SHORTEST_TABLE;
+    return !type_is_sequence(value->type) || !value->type->element->is_empty;
+}
+
+static Node *emit_table(Expander *expander, Node *place, const Node *value)
+{
+    Node *table = emit(expander, NODE_TABLE, again(expander, place), NULL);
+    FOR_EACH (Node, element, value->operands)
+        node_add(expander->program, table, element);
+    return table;
 }
 
 static void store_elements(Expander *expander, Node *place, Node *value, bool is_view)
@@ -93,14 +112,16 @@ static void store_elements(Expander *expander, Node *place, Node *value, bool is
     Program *program = expander->program;
     Type *integer = program->types.integer;
     Node *count = node_integer(program, integer, value->operands.count, value->span);
+    if (value->kind == NODE_ARRAY && is_view) {
+        emit_table(expander, place, value)->flags = NODE_BORROWED;
+        return;
+    }
     if (value->kind == NODE_ARRAY) {
         emit(expander, NODE_CLEAR, again(expander, place), NULL);
         emit(expander, NODE_RESERVE, again(expander, place), count);
     }
-    if (fills_table(value)) {
-        Node *table = emit(expander, NODE_TABLE, again(expander, place), NULL);
-        FOR_EACH (Node, element, value->operands)
-            node_add(program, table, element);
+    if (value->operands.count >= SHORTEST_TABLE && has_static_parts(value)) {
+        emit_table(expander, place, value);
     } else {
         FOR_EACH (Node, element, value->operands)
             store(expander,

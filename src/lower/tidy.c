@@ -7,7 +7,8 @@ enum { SHORTEST_SWITCH = 2 };
 static bool stores_bytes(const Node *statement)
 {
     return statement->kind == NODE_SET || statement->kind == NODE_CLEAR ||
-           statement->kind == NODE_SET_CASE || statement->kind == NODE_POINT_CASE;
+           statement->kind == NODE_TABLE || statement->kind == NODE_SET_CASE ||
+           statement->kind == NODE_POINT_CASE;
 }
 
 /* The variable that a statement stores into without reading it, or NULL. */

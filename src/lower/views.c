@@ -34,7 +34,8 @@ static void add_source(Flow *flow, Local *local, Node *place, uint32_t step, boo
 /* False means that the value cannot be had without owning it. */
 static bool add_sources(Flow *flow, Local *local, Node *value, uint32_t step, bool may_construct)
 {
-    if (!value->type->owns || node_is_constant(value))
+    if (!value->type->owns || node_is_constant(value) ||
+        (value->kind == NODE_ARRAY && has_static_parts(value)))
         return true;
     if (node_is_place(value) || value->kind == NODE_SLICE) {
         Node *place = value->kind == NODE_SLICE ? OPERAND(value, 0) : value;
