@@ -179,6 +179,7 @@ lower_sources = \
 	src/lower/passes.h \
 	src/lower/ranges.c \
 	src/lower/releases.c \
+	src/lower/resumable.c \
 	src/lower/signatures.c \
 	src/lower/stores.c \
 	src/lower/tautologies.c \

@@ -221,6 +221,7 @@ bool is_one_liner(const Emitter *emitter, const Node *statement)
     case NODE_DROP:
     case NODE_BREAK:
     case NODE_CONTINUE:
+    case NODE_GOTO:
         return !emitter->settings->library || !statement_can_fail(statement);
     default:
         return false;
@@ -292,6 +293,9 @@ void write_action(Emitter *emitter, const Node *statement)
         break;
     case NODE_RETURN:
         write_return(emitter, first);
+        break;
+    case NODE_GOTO:
+        write_line(emitter, "goto %s;", statement->label->c_name);
         break;
     default:
         assert(statement->kind == NODE_BREAK || statement->kind == NODE_CONTINUE);

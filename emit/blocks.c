@@ -65,14 +65,20 @@ static void end_lives(Block *block, uint32_t first)
         LIST_PUSH(block->emitter->arena, block->spare, block->alive.items[--block->alive.count]);
 }
 
-/* A guarded variable is declared for the whole function, since any failure drops it. */
-static void declare_guarded(Block *block, const Node *node)
+/* Any failure drops a guarded variable. And a jump to a label must pass no declaration: C++ refuses
+   that, and cc65 loses its place on the stack. */
+static bool is_for_whole_function(const Block *block, const Variable *variable)
+{
+    return variable->is_guarded || block->emitter->function->has_labels;
+}
+
+static void declare_for_function(Block *block, const Node *node)
 {
     uint32_t first = block->alive.count;
     FOR_EACH (Node, operand, node->operands) {
-        if (operand->kind == NODE_DECLARE && operand->variable->is_guarded)
+        if (operand->kind == NODE_DECLARE && is_for_whole_function(block, operand->variable))
             declare(block, operand->variable);
-        declare_guarded(block, operand);
+        declare_for_function(block, operand);
     }
     end_lives(block, first);
 }
@@ -86,7 +92,7 @@ static void gather(Block *block, const Node *inner)
             gather(block, statement);
         else if (statement->kind != NODE_DECLARE)
             LIST_PUSH(block->emitter->arena, block->statements, statement);
-        else if (!statement->variable->is_guarded)
+        else if (!is_for_whole_function(block, statement->variable))
             declare(block, statement->variable);
     }
     end_lives(block, first);
@@ -164,7 +170,8 @@ static void find_constant_stores(Block *block, uint32_t first)
         bool is_constant = statement->kind == NODE_CLEAR ||
                            (statement->kind == NODE_SET && node_is_constant(OPERAND(statement, 1)));
         if (declared && is_constant && !declared->is_shared &&
-            (statement->flags & NODE_FIRST_VALUE) && !block->emitter->settings->line_directives) {
+            (statement->flags & NODE_FIRST_VALUE) && !block->emitter->settings->line_directives &&
+            !block->emitter->function->has_labels) {
             declared->first_store = statement;
             block->statements.items[i] = NULL;
         }
@@ -181,14 +188,23 @@ static void write_unread(Emitter *emitter, const Node *inner)
     }
 }
 
+static void write_label(Emitter *emitter, const Label *label, bool is_last)
+{
+    emitter->position = 0;
+    emitter->code.indent--;
+    write_line(emitter, "%s:%s", label->c_name, is_last ? ";" : "");
+    emitter->code.indent++;
+}
+
 void write_block(Emitter *emitter, const Node *node, bool is_function_body)
 {
     Block block = {.emitter = emitter};
     uint32_t names = emitter->local_names.count;
-    if (is_function_body && emitter->settings->library) {
-        declare_guarded(&block, node);
+    if (is_function_body && (emitter->settings->library || emitter->function->has_labels)) {
+        declare_for_function(&block, node);
         FOR_EACH (Declared, declared, block.declared)
-            LIST_PUSH(emitter->arena, emitter->guarded, declared->variable);
+            if (declared->variable->is_guarded)
+                LIST_PUSH(emitter->arena, emitter->guarded, declared->variable);
     }
     gather(&block, node);
     uint32_t first = is_function_body && keeps_arguments(emitter) ? 0 : write_leading(&block);
@@ -202,9 +218,13 @@ void write_block(Emitter *emitter, const Node *node, bool is_function_body)
         write_prologue(emitter);
     emitter->position = 0;
     write_unread(emitter, node);
-    for (uint32_t i = first; i < block.statements.count; i++)
-        if (block.statements.items[i])
-            write_statement(emitter, block.statements.items[i]);
+    for (uint32_t i = first; i < block.statements.count; i++) {
+        const Node *statement = block.statements.items[i];
+        if (statement && statement->kind == NODE_LABEL)
+            write_label(emitter, statement->label, i + 1 == block.statements.count);
+        else if (statement)
+            write_statement(emitter, statement);
+    }
     if (!is_function_body)
         names_release(emitter, names);
 }

@@ -9,8 +9,9 @@ static void write_globals(Emitter *emitter)
     FOR_EACH (Variable, global, emitter->program->globals) {
         if (global->type->is_empty || !global->is_mentioned)
             continue;
-        global->c_name =
-            name_at_file_scope(emitter, module_prefix(emitter, global->owner), global->name->text);
+        /* The library's variables belong to no top level, and start as zero. */
+        const char *prefix = global->owner ? module_prefix(emitter, global->owner) : "tg";
+        global->c_name = name_at_file_scope(emitter, prefix, global->name->text);
         buffer_format(&emitter->globals, "static %s;\n",
                       declarator(emitter, global->type, STORAGE_VALUE, global->c_name));
     }

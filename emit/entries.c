@@ -257,6 +257,8 @@ static const char *call_of_body(Wrapper *wrapper)
         arguments = append(emitter, arguments, text_of(emitter, "&%s", wrapper->value));
     if (function->needs_depth)
         arguments = append(emitter, arguments, text_of(emitter, "%s.depth", wrapper->frame));
+    if (function->needs_location)
+        arguments = append(emitter, arguments, location_literal(emitter, function->span));
     return text_of(emitter, "%s(%s)", function_in_c(emitter, function), arguments);
 }
 

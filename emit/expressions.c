@@ -192,7 +192,7 @@ void write_call(Emitter *emitter, Buffer *out, const Node *call, const Node *res
         buffer_format(out, "(%s)", type_in_c(emitter, callee->result));
     buffer_put(out, name);
     buffer_put_char(out, '(');
-    if (callee->body && callee->needs_state)
+    if ((callee->body || callee->is_hook) && callee->needs_state)
         buffer_put(out, emitter->state);
     else if (callee->needs_context && emitter->settings->library)
         buffer_format(out, "&%s->cx", emitter->state);

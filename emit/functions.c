@@ -129,6 +129,14 @@ static void name_parameters(Emitter *emitter, Function *function)
         function->result_variable->c_name = emitter->result;
 }
 
+static void name_labels(Emitter *emitter, Table *taken, const Node *node)
+{
+    if (node->kind == NODE_LABEL)
+        node->label->c_name = name_member(emitter, taken, node->label->name->text);
+    FOR_EACH (Node, operand, node->operands)
+        name_labels(emitter, taken, operand);
+}
+
 static bool returns_value(const Node *node)
 {
     FOR_EACH (Node, operand, node->operands)
@@ -206,6 +214,11 @@ void write_function(Emitter *emitter, Function *function)
     emitter->uses_fail_label = false;
     function->is_declared_in_c = true;
     name_parameters(emitter, function);
+    if (function->has_labels) {
+        Table labels = {0};
+        name_member(emitter, &labels, "fail");
+        name_labels(emitter, &labels, function->body);
+    }
     FOR_EACH (Variable, parameter, function->parameters)
         if (parameter->storage == STORAGE_INDIRECT && emitter->settings->library)
             LIST_PUSH(emitter->arena, emitter->guarded, parameter);

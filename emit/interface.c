@@ -58,6 +58,8 @@ Boundary boundary_open(Emitter *emitter, Function *function)
                           ? "const char *"
                           : declarator(emitter, result, STORAGE_VALUE, ""),
                       function->name->text);
+    if (function->is_hook)
+        buffer_format(&out, "%s_state *%s", prefix, names.state);
     FOR_EACH (Variable, parameter, function->parameters)
         add_value(emitter, &out, parameter->type, names.values[parameter_at],
                   names.lengths[parameter_at]);

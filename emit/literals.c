@@ -172,7 +172,10 @@ const char *text_constant(Emitter *emitter, const Node *node)
 const char *location_literal(Emitter *emitter, Span span)
 {
     Location at = source_locate(emitter->unit, span.start);
-    const char *text = text_of(emitter, "%s:%u:%u", at.source->label, at.line, at.column);
+    /* An export of the library's own has no line in the script. */
+    const char *text = at.source->is_library
+                           ? emitter->program->source->label
+                           : text_of(emitter, "%s:%u:%u", at.source->label, at.line, at.column);
     Buffer out = {0};
     write_string_literal(&out, text, strlen(text));
     return buffer_finish(&out, emitter->arena);

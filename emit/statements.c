@@ -153,5 +153,6 @@ bool block_jumps(const Node *node)
     if (node->kind == NODE_IF)
         return block_jumps(OPERAND(node, 1)) && block_jumps(OPERAND(node, 2));
     return node->kind == NODE_RETURN || node->kind == NODE_BREAK || node->kind == NODE_CONTINUE ||
+           node->kind == NODE_GOTO ||
            (node->kind == NODE_UNREACHABLE && !(node->flags & NODE_KNOWN_TO_C));
 }

@@ -136,6 +136,11 @@ void check_extern(Context *context, Function *function)
         return;
     }
     function->kind = FUNCTION_EXTERN;
+    function->is_hook = definition->ast->flags & AST_HOOK;
+    if (function->is_hook)
+        function->name =
+            unit_name(context->unit, arena_format(context->program->arena, "%s_%s",
+                                                  context->program->prefix, function->name->text));
     function->calls_back = !function->header || !c_is_standard_header(function->header);
     require_c_name(context, function->name, function->span, false);
     if (require_signature(context, definition) && !function->header)
@@ -196,6 +201,7 @@ static void check_exported_function(Context *context, Definition *definition)
     require_crossing(context, instance_result(context, function),
                      ast->type ? ast->type->span : ast->mark, true);
     function->is_exported = true;
+    function->is_outermost = ast->flags & AST_OUTERMOST;
     LIST_PUSH(context->program->arena, context->program->exports, function);
 }
 
@@ -280,6 +286,13 @@ static void require_distinct_c_names(Context *context)
     }
 }
 
+static void check_exported_functions(Context *context, const Definition *module)
+{
+    FOR_EACH (Ast, statement, module->ast->list)
+        if ((statement->flags & AST_EXPORT) && statement->kind == AST_FUNCTION)
+            check_exported_function(context, statement->definition);
+}
+
 void check_exports(Context *context, Definition *module)
 {
     FOR_EACH (Definition, container, context->checker->names.containers)
@@ -288,8 +301,8 @@ void check_exports(Context *context, Definition *module)
     FOR_EACH (Definition, function, context->checker->names.functions)
         if (function->ast->flags & AST_EXTERN)
             require_signature(context, function);
-    FOR_EACH (Ast, statement, module->ast->list)
-        if ((statement->flags & AST_EXPORT) && statement->kind == AST_FUNCTION)
-            check_exported_function(context, statement->definition);
+    check_exported_functions(context, module);
+    if (context->unit->settings.library && context->checker->names.runtime)
+        check_exported_functions(context, context->checker->names.runtime);
     require_distinct_c_names(context);
 }

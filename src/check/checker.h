@@ -69,6 +69,8 @@ struct Context {
     const FileRules *rules;
     Variable **slots;
     NodeList returns;
+    Table labels;
+    uint32_t labels_passed;
     uint32_t depth;
     bool loop_was_left;
 };
@@ -318,6 +320,9 @@ Node *check_if(Context *context, Ast *ast, bool is_used);
 Node *check_while(Context *context, Ast *ast);
 Node *check_for(Context *context, Ast *ast);
 Node *check_jump(Context *context, Ast *ast);
+/* A LABEL or a GOTO. */
+Node *check_label(Context *context, Ast *ast);
+Node *check_suspend(Context *context, Ast *ast);
 /* The type of a choice among branches, which must agree only if the value is used. */
 Type *join_branches(Context *context, Node **branches, uint32_t count, bool is_used);
 bool check_range(Context *context, Ast *range, Node **first, Node **limit);

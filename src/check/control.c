@@ -17,10 +17,14 @@ static Node *close_block(Context *context, Node *block)
 Node *check_block(Context *context, Ast *ast, bool is_used)
 {
     Node *block = open_block(context, ast->span);
-    FOR_EACH (Ast, statement, ast->list)
-        sequence_add(
-            context, block,
-            check_node(context, statement, is_used && statement_at + 1 == ast->list.count));
+    FOR_EACH (Ast, statement, ast->list) {
+        uint32_t labels = context->labels_passed;
+        Node *step = check_node(context, statement, is_used && statement_at + 1 == ast->list.count);
+        /* What has a label in it may be reached, even after a jump. */
+        if (context->labels_passed != labels)
+            block->type = context->types->nothing;
+        sequence_add(context, block, step);
+    }
     return close_block(context, block);
 }
 
@@ -255,4 +259,32 @@ Node *check_jump(Context *context, Ast *ast)
         node_unary(context->program, NODE_RETURN, context->types->never, ast->span, value);
     LIST_PUSH(context->program->arena, context->returns, leave);
     return leave;
+}
+
+Node *check_label(Context *context, Ast *ast)
+{
+    Arena *arena = context->program->arena;
+    Label *label = table_find(&context->labels, &ast->name->id, sizeof ast->name->id);
+    if (!label) {
+        label = ARENA_NEW(arena, Label);
+        label->name = ast->name;
+        table_add(&context->labels, arena, &ast->name->id, sizeof ast->name->id, label);
+    }
+    bool is_goto = ast->kind == AST_GOTO;
+    Node *node = is_goto
+                     ? jump(context, NODE_GOTO, ast->span)
+                     : node_new(context->program, NODE_LABEL, context->types->nothing, ast->span);
+    node->label = label;
+    label->is_used |= is_goto;
+    context->function->has_labels = true;
+    context->labels_passed += !is_goto;
+    return node;
+}
+
+Node *check_suspend(Context *context, Ast *ast)
+{
+    Node *frame = check_target(context, ast->left, "change");
+    return node_binary(
+        context->program, NODE_SUSPEND, context->types->nothing, ast->span, frame,
+        check_jump(context, &(Ast){.kind = AST_RETURN, .span = ast->span, .value = ast->value}));
 }

@@ -92,6 +92,7 @@ static unsigned own_flags(const Program *program, const Node *node)
         return EFFECT_FAILS;
     case NODE_BREAK:
     case NODE_CONTINUE:
+    case NODE_GOTO:
     case NODE_RETURN:
     case NODE_UNREACHABLE:
         return EFFECT_JUMPS;

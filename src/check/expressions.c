@@ -242,6 +242,11 @@ static Node *check_by_kind(Context *context, Ast *ast, bool is_used)
     case AST_CONTINUE:
     case AST_RETURN:
         return check_jump(context, ast);
+    case AST_LABEL:
+    case AST_GOTO:
+        return check_label(context, ast);
+    case AST_SUSPEND:
+        return check_suspend(context, ast);
     case AST_VAR:
         return check_var(context, ast);
     case AST_FUNCTION:

@@ -73,7 +73,8 @@ static void link_bodiless(Program *program, Function *function)
                 LIST_PUSH(program->arena, function->callees, option->adapter);
     if (function->calls_back && program->unit->settings.library)
         FOR_EACH (Function, entry, program->exports)
-            LIST_PUSH(program->arena, function->callees, entry);
+            if (!entry->is_outermost)
+                LIST_PUSH(program->arena, function->callees, entry);
 }
 
 /* Tarjan's search. `component` is 0 while a function is on the stack. */

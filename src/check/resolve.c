@@ -594,6 +594,9 @@ void resolve_program(Program *program, const ModuleList *library, const ModuleLi
 {
     Resolver resolver = {.program = program, .unit = program->unit, .names = names};
     resolve_library(&resolver, library);
+    FOR_EACH (Module, module, *library)
+        if (strcmp(module->name->text, LIST_LAST(*modules)->library) == 0)
+            names->runtime = module->body->definition;
     FOR_EACH (Module, module, *modules)
         resolve_module(&resolver, module);
 }

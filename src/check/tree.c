@@ -286,6 +286,14 @@ bool node_mentions(const Node *node, const Variable *variable)
     return node_has_variable(node) && node->variable == variable;
 }
 
+bool node_has_label(const Node *node)
+{
+    FOR_EACH (Node, operand, node->operands)
+        if (node_has_label(operand))
+            return true;
+    return node->kind == NODE_LABEL && node->label->is_used;
+}
+
 bool node_has_variable(const Node *node)
 {
     switch (node->kind) {

@@ -42,6 +42,9 @@
     X(BREAK)    /* nothing */                                                                     \
     X(CONTINUE) /* nothing */                                                                     \
     X(RETURN)   /* value; in the IR only a scalar one, or none */                                 \
+    X(LABEL)    /* label */                                                                       \
+    X(GOTO)     /* label */                                                                       \
+    X(SUSPEND)  /* frame, then a RETURN; the next call goes on from here */                       \
     X(LET)      /* value; variable */                                                             \
     X(ASSIGN)   /* place, value */                                                                \
     X(UPDATE)   /* place, value; variable stands in the value for the old one; NODE_POSTFIX */    \
@@ -105,6 +108,14 @@ typedef LIST(Variable *) VariableList;
 typedef LIST(Function *) FunctionList;
 typedef LIST(Path *) PathList;
 
+typedef struct {
+    const Name *name;
+    bool is_used;
+    uint32_t step;      /* in the flow graph */
+    VariableList scope; /* the variables there that own memory */
+    const char *c_name;
+} Label;
+
 struct Node {
     unsigned kind : 7; /* NodeKind */
     unsigned op : 6;   /* Op */
@@ -119,6 +130,7 @@ struct Node {
         const char *bytes; /* `index` holds the length */
         Variable *variable;
         Function *function;
+        Label *label;
         const uint32_t *order; /* the field that each operand fills; NULL means in order */
     };
 };
@@ -217,8 +229,11 @@ struct Function {
     Node *body;
     bool is_library; /* its run-time errors belong to its caller's line */
     bool is_specialised;
+    bool has_labels;
     bool is_exported;
-    bool calls_back; /* an extern that may call the exports */
+    bool is_hook;      /* see AST_HOOK */
+    bool is_outermost; /* see AST_OUTERMOST */
+    bool calls_back;   /* an extern that may call the exports */
     struct Instance *instance;
 
     /* The call graph. A function without a body stands for a call of any of its callees. */
@@ -306,6 +321,8 @@ bool node_is_simple_place(const Node *node);
 bool node_same(const Node *a, const Node *b);
 bool node_mentions(const Node *node, const Variable *variable);
 bool node_has_variable(const Node *node);
+/* Whether a jump from elsewhere may land in a tree. */
+bool node_has_label(const Node *node);
 
 /* Copies a tree, putting a copy of its `replacement` for each variable that has one. */
 Node *node_clone(Program *program, const Node *node);

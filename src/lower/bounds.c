@@ -181,7 +181,7 @@ static void walk_block(Facts *facts, Node *block)
 
 void lower_bounds(Program *program, Function *function)
 {
-    Facts facts = {.program = program};
+    Facts facts = {.program = program, .has_labels = function->has_labels};
     if (function->is_library || (function->effects.flags & (EFFECT_FAILS | EFFECT_RECURSES)) ||
         (function->holds & HOLDS_LOOP))
         walk_block(&facts, function->body);

@@ -79,6 +79,8 @@ static void dump_head(Dump *dump, const Node *node)
             buffer_put_char(dump->out, (char)tolower(*letter));
     if (node->kind == NODE_CALL)
         buffer_format(dump->out, " %s", node->function->name->text);
+    else if (node->kind == NODE_LABEL || node->kind == NODE_GOTO)
+        buffer_format(dump->out, " %s", node->label->name->text);
     else if (node->kind == NODE_CONVERT || node->kind == NODE_ZERO)
         buffer_format(dump->out, " %s", type_name(&dump->program->types, node->type));
     else if (node->kind == NODE_FIELD || node->kind == NODE_PAYLOAD || node->kind == NODE_IS ||

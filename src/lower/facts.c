@@ -5,6 +5,8 @@ enum { MOST_FACTS = 40 };
 
 static void add(Facts *facts, Fact fact)
 {
+    if (facts->has_labels)
+        return;
     LIST_PUSH(facts->program->arena, facts->facts, fact);
     facts->first += facts->facts.count > facts->first + MOST_FACTS;
 }

@@ -146,6 +146,10 @@ static void add_statement(Builder *builder, Node *statement)
         add_step(builder, statement);
         connect(builder, builder->loop);
         break;
+    case NODE_LABEL:
+        statement->label->step = add_step(builder, statement);
+        break;
+    case NODE_GOTO:
     case NODE_BREAK:
     case NODE_RETURN:
     case NODE_PANIC:
@@ -203,10 +207,14 @@ void flow_build(Flow *flow, Program *program, Function *function, uint32_t owned
                                                (owned >> parameter_at & 1) && parameter->type->owns;
     Builder builder = {.flow = flow, .loop = NO_STEP};
     add_block(&builder, function->body);
-    for (uint32_t i = 0; i < flow->steps.count; i++)
+    for (uint32_t i = 0; i < flow->steps.count; i++) {
+        Step *step = &flow->steps.items[i];
+        if (step->node->kind == NODE_GOTO)
+            step->next[0] = step->node->label->step;
         note_accesses(flow, i);
+    }
     FOR_EACH (Variable, variable, flow->variables)
-        if (variable->is_pointed_at)
+        if (variable->is_pointed_at || function->has_labels)
             variable->local->last_use = NO_STEP;
 }
 

@@ -76,7 +76,8 @@ void flatten_if(Flattener *flattener, Node *node, Sink sink)
     Node *condition = flatten_operand(flattener, OPERAND(node, 0));
     if (flattener->is_unreachable)
         return;
-    if (condition->kind == NODE_NUMBER) {
+    if (condition->kind == NODE_NUMBER &&
+        !flat_has_label(flattener, OPERAND(node, condition->number.bits ? 2 : 1))) {
         flatten_to(flattener, OPERAND(node, condition->number.bits ? 1 : 2), sink);
         return;
     }

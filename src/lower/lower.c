@@ -54,6 +54,9 @@ bool lower_program(Program *program)
     reach_from_entries(program);
     if (lower_closures(program))
         reach_from_entries(program);
+    FOR_EACH (Function, function, program->functions)
+        if (function->body)
+            lower_resumable(program, function);
     lower_layout(program);
     effects_analyse(program);
     FOR_EACH (Function, function, program->functions) {
@@ -73,7 +76,7 @@ bool lower_program(Program *program)
     FOR_EACH (Function, function, program->functions) {
         if (!function->body)
             continue;
-        if (function->holds & HOLDS_LOOP)
+        if ((function->holds & HOLDS_LOOP) && !function->has_labels)
             lower_handles(program, function->body);
         lower_tidy(program, function);
         lower_tautologies(program, function->body);

@@ -11,7 +11,12 @@ void flat_emit(Flattener *flattener, Node *statement)
     flattener->loop_was_left |= statement->kind == NODE_BREAK;
     flattener->is_unreachable = statement->kind == NODE_BREAK || statement->kind == NODE_CONTINUE ||
                                 statement->kind == NODE_RETURN || statement->kind == NODE_PANIC ||
-                                statement->kind == NODE_UNREACHABLE;
+                                statement->kind == NODE_UNREACHABLE || statement->kind == NODE_GOTO;
+}
+
+bool flat_has_label(const Flattener *flattener, const Node *node)
+{
+    return flattener->function->has_labels && node_has_label(node);
 }
 
 Variable *flat_temporary(Flattener *flattener, const Node *value)
@@ -82,8 +87,9 @@ static void flatten_statements(Flattener *flattener, const Node *block, Sink sin
     Node *outer_scope = flattener->scope, *scope = flattener->block, *own = NULL;
     flattener->scope = scope;
     FOR_EACH (Node, statement, block->operands) {
-        if (flattener->is_unreachable)
-            break;
+        if (flattener->is_unreachable && !flat_has_label(flattener, statement))
+            continue;
+        flattener->is_unreachable = false;
         if (!own || declares(own))
             own = statement_new(program, NODE_BLOCK, statement->span, NULL, NULL);
         own->operands.count = 0;
@@ -262,6 +268,13 @@ void flatten_to(Flattener *flattener, Node *node, Sink sink)
         OPERAND(node, 0) = flatten_operand(flattener, OPERAND(node, 0));
         flat_emit(flattener, node);
         break;
+    case NODE_GOTO:
+        if (counts_steps(flattener))
+            flat_emit(flattener,
+                      statement_new(flattener->program, NODE_STEP, node->span, NULL, NULL));
+        flat_emit(flattener, node);
+        break;
+    case NODE_LABEL:
     case NODE_BREAK:
     case NODE_CONTINUE:
     case NODE_UNREACHABLE:

@@ -35,6 +35,7 @@ typedef struct {
 
 /* order.c */
 void flat_emit(Flattener *flattener, Node *statement);
+bool flat_has_label(const Flattener *flattener, const Node *node);
 Variable *flat_temporary(Flattener *flattener, const Node *value);
 void flatten_to(Flattener *flattener, Node *node, Sink sink);
 /* Flattens into a block of its own. `is_unreachable` then tells how that block ends. */

@@ -8,6 +8,8 @@
 /* closures.c: gives each function type a dispatcher, with a branch for each of its values. Tells
    whether there were any. */
 bool lower_closures(Program *program);
+/* resumable.c: lets a function go on from where it last suspended. */
+void lower_resumable(Program *program, Function *function);
 /* layout.c: decides which payloads are boxed, and which types own memory or need none. */
 void lower_layout(Program *program);
 /* fusion.c: picks the plain or the fused form of each chain of calls. */

@@ -266,6 +266,32 @@ static void walk_action(Releaser *releaser, Node *statement)
     releaser->has_left = kind == NODE_PANIC || kind == NODE_UNREACHABLE;
 }
 
+/* Paths that are not followed here meet at a label, so its variables are kept safe to drop. */
+static void walk_label(Releaser *releaser, Label *label)
+{
+    bool is_new = label->scope.count != releaser->scope.count;
+    label->scope.count = 0;
+    FOR_EACH (Variable, variable, releaser->scope) {
+        LIST_PUSH(releaser->program->arena, label->scope, variable);
+        learn(releaser, &variable->local->stays_live);
+        set_live(releaser, variable, true);
+        variable->is_guarded = true;
+    }
+    releaser->has_learnt |= is_new;
+    releaser->has_left = false;
+}
+
+static void walk_goto(Releaser *releaser, const Node *jump)
+{
+    const VariableList *there = &jump->label->scope, *here = &releaser->scope;
+    uint32_t shared = 0;
+    while (shared < there->count && shared < here->count &&
+           there->items[shared] == here->items[shared])
+        shared++;
+    drop_from(releaser, shared, jump->span);
+    releaser->has_left = true;
+}
+
 static void walk_statement(Releaser *releaser, Node *statement)
 {
     if (statement->kind != NODE_BLOCK)
@@ -294,6 +320,12 @@ static void walk_statement(Releaser *releaser, Node *statement)
     case NODE_RETURN:
         walk_return(releaser, statement);
         releaser->has_left = true;
+        break;
+    case NODE_LABEL:
+        walk_label(releaser, statement->label);
+        break;
+    case NODE_GOTO:
+        walk_goto(releaser, statement);
         break;
     case NODE_DROP:
         if (tracked(OPERAND(statement, 0)) && !OPERAND(statement, 0)->variable->local->is_live)

@@ -156,7 +156,7 @@ bool lower_signatures(Program *program)
     /* An extern function hands the depth to a call back through the state. */
     FOR_EACH (Function, function, program->functions)
         if (function->kind == FUNCTION_EXTERN)
-            function->needs_state = function->needs_depth;
+            function->needs_state = function->needs_depth || function->is_hook;
     for (uint32_t first = 0, end; first < program->functions.count; first = end) {
         end = reach_cycle_end(program, first);
         for (bool changed = true; changed;) {

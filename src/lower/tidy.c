@@ -218,10 +218,34 @@ static void remove_depth_check(Node *node)
     node->operands.count = kept;
 }
 
+static void mark_labels(const Node *node, NodeKind kind)
+{
+    if (node->kind == kind)
+        node->label->is_used = kind == NODE_GOTO;
+    FOR_EACH (Node, operand, node->operands)
+        mark_labels(operand, kind);
+}
+
+static void remove_unused_labels(Node *node)
+{
+    uint32_t kept = 0;
+    FOR_EACH (Node, operand, node->operands) {
+        remove_unused_labels(operand);
+        if (operand->kind != NODE_LABEL || operand->label->is_used)
+            OPERAND(node, kept++) = operand;
+    }
+    node->operands.count = kept;
+}
+
 void lower_tidy(Program *program, Function *function)
 {
     if (!function->is_recursive && (function->effects.flags & EFFECT_RECURSES))
         remove_depth_check(function->body);
+    if (function->has_labels) {
+        mark_labels(function->body, NODE_LABEL);
+        mark_labels(function->body, NODE_GOTO);
+        remove_unused_labels(function->body);
+    }
     count_reads(function->body, 1);
     /* It may leave a later one unread as well, so declarations wait until all stores have gone. */
     while (remove_needless(function->body, false))

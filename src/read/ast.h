@@ -45,6 +45,9 @@
     X(BREAK)         /* nothing */                                                             \
     X(CONTINUE)      /* nothing */                                                             \
     X(RETURN)        /* value? */                                                              \
+    X(LABEL)         /* name; only in a BLOCK, and in no FOR that a GOTO is outside of */      \
+    X(GOTO)          /* name, of a LABEL that the reader has seen in this function */          \
+    X(SUSPEND)       /* left (the frame), value: see lower/resumable.c */                      \
     X(VAR)           /* pattern, value?, annotation?, AST_CONST; `a, b: A, B` makes tuples */  \
     X(FUNCTION)      /* name, op, list of PARAMETER, type? (the result), body?, declaration */ \
     X(LAMBDA)        /* list of PARAMETER, type?, body; also what a `_` operand makes */       \
@@ -85,6 +88,8 @@ enum {
     AST_UNQUALIFIED = 1 << 14, /* an IMPORT whose functions and types need no prefix */
     AST_ISOLATED = 1 << 15,    /* a CALL of a LAMBDA, after which every variable is as it was */
     AST_UNTYPED = 1 << 16,     /* an operand whose type the source does not show; see coerce.c */
+    AST_HOOK = 1 << 17, /* an extern whose C name takes the prefix, and that is handed the state */
+    AST_OUTERMOST = 1 << 18, /* an export that does nothing but fail if an extern calls it */
 };
 
 typedef struct Ast Ast;
