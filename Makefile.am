@@ -74,8 +74,22 @@ read_sources = \
 	src/read/brane/wording.c \
 	src/read/comments.c \
 	src/read/comments.h \
+	src/read/compose.c \
+	src/read/compose.h \
 	src/read/failure.c \
 	src/read/failure.h \
+	src/read/kalmar/assignments.c \
+	src/read/kalmar/banks.c \
+	src/read/kalmar/calls.c \
+	src/read/kalmar/conditions.c \
+	src/read/kalmar/constants.c \
+	src/read/kalmar/control.c \
+	src/read/kalmar/host.c \
+	src/read/kalmar/mistakes.c \
+	src/read/kalmar/operands.c \
+	src/read/kalmar/reader.c \
+	src/read/kalmar/reader.h \
+	src/read/kalmar/scripts.c \
 	src/read/language.c \
 	src/read/language.h \
 	src/read/lexer.c \
@@ -257,6 +271,7 @@ runtime_sources = \
 	runtime/format.c \
 	runtime/hashes.c \
 	runtime/integers.c \
+	runtime/kalmar.tg \
 	runtime/laws.tg \
 	runtime/maps.tg \
 	runtime/memory.c \
@@ -285,6 +300,7 @@ libgrammars_a_CFLAGS = $(LANGUAGE_FLAGS) $(PROBE_FLAGS)
 libgrammars_a_CPPFLAGS = -I$(srcdir) -include $(srcdir)/src/read/ascii_first.h
 libgrammars_a_SOURCES = \
 	grammar/brane/src/parser.c \
+	grammar/kalmar/src/parser.c \
 	grammar/tangor/src/parser.c \
 	grammar/tangor/src/scanner.c
 
@@ -292,6 +308,9 @@ if MAINTAINER_MODE
 generate_parser = $(AM_V_GEN)cd $(@D)/.. && $(TREE_SITTER) generate --abi 14
 
 $(srcdir)/grammar/brane/src/parser.c: $(srcdir)/grammar/brane/grammar.js
+	$(generate_parser)
+
+$(srcdir)/grammar/kalmar/src/parser.c: $(srcdir)/grammar/kalmar/grammar.js
 	$(generate_parser)
 
 $(srcdir)/grammar/tangor/src/parser.c: $(srcdir)/grammar/tangor/grammar.js

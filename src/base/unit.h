@@ -12,6 +12,7 @@ typedef struct {
     size_t include_count;
     const char *prefix; /* of C names; NULL takes it from the main file's name */
     unsigned int_bits;  /* 16, 32 or 64 */
+    int32_t frames;     /* after which a program that runs by frames ends; 0 means never */
     bool library;       /* no `main`: state in a struct, errors as a status */
     bool unchecked;
     bool count_steps;

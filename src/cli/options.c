@@ -5,6 +5,7 @@
 #include "cli/report.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -44,6 +45,7 @@ static const CommandForm commands[] = {
     X(PREFIX, "--prefix", "NAME", FOR_ALL, "start a library's C names with NAME")            \
     X(LINE_DIRECTIVES, "--line-directives", NULL, FOR_ALL, "point debuggers at the script")  \
     X(SHOW_VARS, "--show-vars", NULL, FOR_ALL, "print the top-level variables at the end")   \
+    X(FRAMES, "--frames", "N", FOR_ALL, "end a Kalmar program after N frames")               \
     X(DUMP, "--dump", "STAGE", FOR_ALL, "print the cst, ast or ir, and stop")                \
     X(HELP, "--help", NULL, FOR_ALL, "print this summary")                                   \
     X(VERSION, "--version", NULL, FOR_ALL, "print the version")
@@ -107,6 +109,17 @@ static bool set_int_bits(Settings *settings, const char *width)
     return false;
 }
 
+static bool set_frames(Settings *settings, const char *count)
+{
+    long long frames = count[strspn(count, "0123456789")] ? 0 : strtoll(count, NULL, 10);
+    if (frames < 1 || frames > INT32_MAX) {
+        report_error("--frames takes a number from 1 to %ld, not '%s'", (long)INT32_MAX, count);
+        return false;
+    }
+    settings->frames = (int32_t)frames;
+    return true;
+}
+
 static bool set_prefix(Settings *settings, const char *name)
 {
     bool fits = isalpha((unsigned char)name[0]);
@@ -155,6 +168,8 @@ static bool apply_value(Parser *parser, Option option, const char *value)
         return set_language(options, value);
     case OPTION_INT_BITS:
         return set_int_bits(&options->settings, value);
+    case OPTION_FRAMES:
+        return set_frames(&options->settings, value);
     case OPTION_PREFIX:
         return set_prefix(&options->settings, value);
     case OPTION_DUMP:
@@ -316,6 +331,10 @@ static bool check_options(const Parser *parser)
             report_error("%s does not apply to '%s'", forms[i].spelling, parser->command->name);
             return false;
         }
+    }
+    if (options->header && options->settings.frames) {
+        report_error("--frames does not apply to a library, whose host runs each frame");
+        return false;
     }
     if (options->depfile && !options->output && options->command == COMMAND_EMIT) {
         report_error("--depfile needs -o, which names its target");

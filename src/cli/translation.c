@@ -83,6 +83,10 @@ Status translation_run(Translation *translation, const Options *options, const c
     Job job = {translation, choose_language(options, translation->source), options->goal, false};
     if (!job.language)
         return STATUS_TROUBLE;
+    if (options->settings.frames && !language_has_frames(job.language)) {
+        report_error("--frames applies only to Kalmar, whose scripts run frame by frame");
+        return STATUS_TROUBLE;
+    }
     if (!options->settings.int_bits)
         translation->unit->settings.int_bits = language_int_bits(job.language);
     job_run_on_deepest_stack(&job);

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-static const Language *const languages[] = {&tangor_language, &brane_language};
+static const Language *const languages[] = {&tangor_language, &brane_language, &kalmar_language};
 
 const Language *language_named(const char *name)
 {
@@ -43,6 +43,11 @@ const Name *module_name_of(Unit *unit, const char *path)
 unsigned language_int_bits(const Language *language)
 {
     return language->int_bits ? language->int_bits : 64;
+}
+
+bool language_has_frames(const Language *language)
+{
+    return language->has_frames;
 }
 
 Module *read_module(Unit *unit, const Language *language, const Source *source)

@@ -33,6 +33,13 @@ def test_the_compiler_leaves_input_and_output_alone(box: Sandbox) -> None:
     assert ran == Outcome(0, "typed\n", "compiling\n")
 
 
+def test_eval_of_kalmar_shows_a_value_or_the_variables(box: Sandbox) -> None:
+    assert box.tangor("eval", "--lang=kalmar", "7 / 2.0") == Outcome(0, "3.5\n", "")
+    counting = ["eval", "--lang=kalmar", "loop { Var[1] += 1; wait(1) }"]
+    assert box.tangor(*counting, "--frames=2") == Outcome(0, "Var[1] = 2\n", "")
+    assert box.tangor(*counting, "--frames=3") == Outcome(0, "Var[1] = 3\n", "")
+
+
 def test_the_status_is_the_programs(box: Sandbox) -> None:
     assert box.tangor("eval", "exit(9)") == Outcome(9, "", "")
     failed = box.tangor("eval", 'panic("no luck")')

@@ -1,4 +1,4 @@
-"""Other projects' builds, against an installed tangor: examples/till and the manual's project."""
+"""Other projects' builds, against an installed tangor: the examples and the manual's project."""
 
 import os
 import re
@@ -11,6 +11,7 @@ from harness.cases import ROOT, Build, Case, Failure
 from harness.process import Outcome, excerpt, execute, spell
 from harness.programs import STRICT
 
+QUEST = ROOT / "examples" / "quest"
 TILL = ROOT / "examples" / "till"
 ORDER = "4 tea\n2 scone\n1 cake\n1 jam\n-1 jam\n"
 RECEIPT = """\
@@ -98,6 +99,25 @@ def till_with_make(build: Build, scratch: Path) -> None:
     follow_till(project, "./till", "make", "-j2", f"CFLAGS={' '.join(STRICT)}")
 
 
+def quest_with_make(build: Build, scratch: Path) -> None:
+    project = Project(build, scratch)
+    for name in ("Makefile", "main.c", "village.scr"):
+        shutil.copyfile(QUEST / name, project.folder / name)
+    project.run("make", f"CFLAGS={' '.join(STRICT)}")
+    require_equal(
+        project.run("./quest").splitlines(),
+        [
+            "frame 1: the guard is at 1",
+            "frame 2: the guard is at 2",
+            "frame 3: the guard is at 3",
+            "frame 4: sound 3",
+            "frame 5: the guard is at 2",
+            "frame 6: the guard is at 1",
+            "the chest is open, and the hero has 35 coins",
+        ],
+    )
+
+
 def till_with_cmake(build: Build, scratch: Path, generator: str) -> None:
     project = Project(build, scratch, "my project")
     project.add_till()
@@ -167,4 +187,5 @@ def cases(build: Build) -> Iterator[Case]:
         till_with_cmake_and_make,
         till_with_cmake_and_ninja,
         till_with_make,
+        quest_with_make,
     )

@@ -27,6 +27,7 @@ HOSTS = [
     Host("externs", "externs"),
     Host("failures", "failures"),
     Host("whole", "whole"),
+    Host("events", "events.scr", {"events": ["--count-steps"]}),
     Host(
         "modules",
         "tally",
@@ -37,7 +38,7 @@ HOSTS = [
 
 
 def emit_modules(build: Build, host: Host, scratch: Path) -> list[Path]:
-    script = HERE / f"{host.script}.tg"
+    script = HERE / (host.script if "." in host.script else f"{host.script}.tg")
     if not host.variants:
         return [emit_library(build, script, scratch / host.script)]
     return [

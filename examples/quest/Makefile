@@ -1,0 +1,15 @@
+# make && ./quest
+TANGOR = tangor
+CFLAGS = -O2 -Wall -Wextra
+
+quest: main.o village.o
+	$(CC) $(LDFLAGS) -o $@ $^
+
+main.o: village.c village.h
+
+%.c %.h: %.scr
+	$(TANGOR) emit $< -o $*.c --header $*.h
+
+clean:
+	rm -f quest main.o village.o village.c village.h
+.PHONY: clean

@@ -1,0 +1,108 @@
+/* The language's own functions. Each takes one argument. */
+#include "read/kalmar/reader.h"
+
+#include <string.h>
+
+typedef enum { TAKES_INTEGER, TAKES_COUNT, TAKES_AMOUNT, TAKES_SCRIPT } Takes;
+typedef enum { GIVES_NOTHING, GIVES_INTEGER, GIVES_REFERENCE, MAY_PAUSE, PAUSES } Gives;
+
+typedef struct {
+    const char *name;
+    const char *function; /* of the runtime */
+    Takes takes;
+    Gives gives;
+    const char *parameter;
+} Builtin;
+
+static const Builtin builtins[] = {
+    {"wait", "_wait", TAKES_COUNT, MAY_PAUSE, "frames"},
+    {"wait_sec", "_wait_seconds", TAKES_AMOUNT, MAY_PAUSE, "seconds"},
+    {"alloc", "_alloc", TAKES_COUNT, GIVES_REFERENCE, "words"},
+    {"exec", "_exec", TAKES_SCRIPT, GIVES_INTEGER, "script"},
+    {"exec_wait", "_exec_wait", TAKES_SCRIPT, PAUSES, "script"},
+    {"kill", "_kill", TAKES_INTEGER, MAY_PAUSE, "id"},
+    {"set_priority", "_set_priority", TAKES_INTEGER, GIVES_NOTHING, "priority"},
+    {"set_timescale", "_set_timescale", TAKES_AMOUNT, GIVES_NOTHING, "timescale"},
+    {"set_group", "_set_group", TAKES_INTEGER, GIVES_NOTHING, "group"},
+    {"suspend_group", "_suspend_group", TAKES_INTEGER, MAY_PAUSE, "group"},
+    {"suspend_all", "_suspend_group", TAKES_INTEGER, MAY_PAUSE, "group"},
+    {"resume_group", "_resume_group", TAKES_INTEGER, GIVES_NOTHING, "group"},
+    {"resume_all", "_resume_group", TAKES_INTEGER, GIVES_NOTHING, "group"},
+    {"suspend_others", "_suspend_others", TAKES_INTEGER, GIVES_NOTHING, "group"},
+    {"resume_others", "_resume_group", TAKES_INTEGER, GIVES_NOTHING, "group"},
+    {"suspend_thread", "_suspend_thread", TAKES_INTEGER, MAY_PAUSE, "id"},
+    {"suspend", "_suspend_thread", TAKES_INTEGER, MAY_PAUSE, "id"},
+    {"resume_thread", "_resume_thread", TAKES_INTEGER, GIVES_NOTHING, "id"},
+    {"resume", "_resume_thread", TAKES_INTEGER, GIVES_NOTHING, "id"},
+    {"is_thread_running", "_is_running", TAKES_INTEGER, GIVES_INTEGER, "id"},
+    {"does_exist", "_is_running", TAKES_INTEGER, GIVES_INTEGER, "id"},
+};
+
+static const Builtin *find_builtin(const char *name)
+{
+    for (size_t i = 0; i < COUNT_OF(builtins); i++)
+        if (strcmp(builtins[i].name, name) == 0)
+            return &builtins[i];
+    return NULL;
+}
+
+static Ast *read_argument(KalmarReader *reader, const Builtin *builtin, const Syntax *node)
+{
+    const char *what = arena_format(&reader->unit->arena, "'%s'", builtin->name);
+    if (builtin->takes == TAKES_SCRIPT)
+        return kalmar_read_script_number(reader, node, what);
+    Operand operand = kalmar_read_operand(reader, node);
+    if (builtin->takes != TAKES_INTEGER && operand.bits < 0)
+        diag_error(reader->unit, operand.span, "%s cannot take a negative number", what);
+    if (builtin->takes == TAKES_AMOUNT)
+        return kalmar_value(reader, kalmar_number(reader, operand, what));
+    return kalmar_whole(reader, operand, what);
+}
+
+static Operand call_builtin(KalmarReader *reader, const Builtin *builtin, const Syntax *node,
+                            bool is_used)
+{
+    Unit *unit = reader->unit;
+    Ast *argument = read_argument(reader, builtin, syntax_field(node, FIELD_VALUE));
+    /* A wait of a known length needs no test. */
+    bool sleeps =
+        builtin == find_builtin("wait") && argument->kind == AST_INTEGER && argument->integer > 0;
+    Ast *call =
+        compose_call(unit, node->span, sleeps ? "_sleep" : builtin->function, argument, NULL);
+    Gives gives = sleeps ? PAUSES : builtin->gives;
+    if (is_used && (gives == GIVES_INTEGER || gives == GIVES_REFERENCE))
+        return kalmar_computed(gives == GIVES_INTEGER ? OPERAND_WHOLE : OPERAND_REFERENCE, call);
+    if (is_used)
+        diag_error(unit, node->span, "'%s' gives no value", builtin->name);
+    if (gives != MAY_PAUSE)
+        kalmar_emit(reader, call);
+    if (gives == MAY_PAUSE || gives == PAUSES)
+        kalmar_pause(reader, node->span, gives == MAY_PAUSE ? call : NULL);
+    return (Operand){.span = node->span};
+}
+
+/* call = identifier '(' (expression ',')* expression? ')' */
+Operand kalmar_read_call(KalmarReader *reader, const Syntax *node, bool is_used)
+{
+    Unit *unit = reader->unit;
+    const Syntax *callee = syntax_field(node, FIELD_NAME);
+    const char *name = kalmar_text(reader, callee);
+    const Builtin *builtin = find_builtin(name);
+    uint32_t count = syntax_count(node, FIELD_VALUE);
+    if (builtin && count == 1)
+        return call_builtin(reader, builtin, node, is_used);
+    if (builtin)
+        diag_hint(
+            unit,
+            diag_error(unit, node->span, "'%s' takes 1 argument, but this gives %u", name, count),
+            "write '%s(%s)'", name, builtin->parameter);
+    else if (kalmar_find_script(reader, callee))
+        diag_hint(unit, diag_error(unit, callee->span, "'%s' is a script, not a function", name),
+                  "run it with 'exec(%s)' or 'exec_wait(%s)'", name, name);
+    else if (kalmar_bank(reader, callee))
+        diag_hint(unit, diag_error(unit, callee->span, "%s is not a function", name),
+                  "an index goes in square brackets: '%s[0]'", name);
+    else
+        return kalmar_call_host(reader, node);
+    return (Operand){.span = node->span};
+}

@@ -1,0 +1,216 @@
+/* Numbers and constant expressions. Integers wrap at 32 bits. A real is rounded to 1024ths only
+   when it is compared or used. */
+#include "read/kalmar/reader.h"
+#include "read/numerals.h"
+
+#include <string.h>
+
+enum { SCALE = 1024 };
+
+static Operand faulty(const Syntax *node)
+{
+    return (Operand){.kind = OPERAND_FAULTY, .span = node->span};
+}
+
+static Operand integer(const Syntax *node, int64_t value)
+{
+    int64_t low = value & UINT32_MAX;
+    int32_t bits = (int32_t)(low > INT32_MAX ? low - UINT32_MAX - 1 : low);
+    return (Operand){.kind = OPERAND_INTEGER, .span = node->span, .bits = bits, .exact = bits};
+}
+
+static Operand real(const Syntax *node, double value)
+{
+    return (Operand){.kind = OPERAND_REAL, .span = node->span, .exact = value};
+}
+
+/* To the nearest 1024th. What is beyond every integer stays as it is. */
+static double scaled(double value)
+{
+    double limit = (double)UINT32_MAX;
+    if (!(value > -limit && value < limit))
+        return value * SCALE;
+    return (double)(int64_t)(value * SCALE + (value < 0 ? -0.5 : 0.5));
+}
+
+static unsigned base_of(const char *text)
+{
+    if (text[0] != '0')
+        return 10;
+    return text[1] == 'x' ? 16 : text[1] == 'o' ? 8 : text[1] == 'b' ? 2 : 10;
+}
+
+static Operand read_number(KalmarReader *reader, const Syntax *node)
+{
+    const char *text = kalmar_text(reader, node);
+    unsigned base = base_of(text);
+    const char *digits = text + (base == 10 ? 0 : 2);
+    size_t length = strlen(digits), whole = numeral_length(digits, length, base);
+    if (base == 10 && digits[whole] == '.' && !strchr(digits + whole + 1, '.') &&
+        whole + 1 + numeral_length(digits + whole + 1, length - whole - 1, 10) == length) {
+        Ast value = {0};
+        numeral_real(digits, length, &value);
+        return real(node, value.real);
+    }
+    uint64_t value;
+    if (whole < length || strspn(digits, "_") == length)
+        diag_hint(reader->unit, diag_error(reader->unit, node->span, "'%s' is not a number", text),
+                  "numbers look like 523, 5.5, 0x1F, 0o17 and 0b101");
+    else if (!numeral_integer(digits, length, base, &value) || value > UINT32_MAX)
+        diag_error(reader->unit, node->span, "this integer does not fit in 32 bits");
+    else
+        return integer(node, (int64_t)value);
+    return faulty(node);
+}
+
+Op kalmar_comparison(const KalmarReader *reader, const Syntax *token)
+{
+    static const Op comparisons[] = {OP_EQ, OP_NE, OP_LT, OP_LE, OP_GT, OP_GE};
+    for (size_t i = 0; token && i < COUNT_OF(comparisons); i++)
+        if (syntax_reads(reader->tree, token, operator_of(comparisons[i])->spelling))
+            return comparisons[i];
+    return OP_NONE;
+}
+
+static bool compare(Op op, double a, double b)
+{
+    if (a < b)
+        return op == OP_LT || op == OP_LE || op == OP_NE;
+    if (a > b)
+        return op == OP_GT || op == OP_GE || op == OP_NE;
+    return op == OP_EQ || op == OP_LE || op == OP_GE;
+}
+
+static int64_t apply_to_integers(char symbol, int64_t a, int64_t b)
+{
+    switch (symbol) {
+    case '+':
+        return a + b;
+    case '-':
+        return a - b;
+    case '*':
+        return a * b;
+    case '/':
+        return a / b;
+    case '%':
+        return a % b;
+    case '&':
+        return a & b;
+    case '|':
+        return a | b;
+    case '<':
+        return a * (INT64_C(1) << b);
+    default:
+        return a < 0 ? ~(~a >> b) : a >> b;
+    }
+}
+
+static double apply_to_reals(char symbol, double a, double b)
+{
+    return symbol == '+' ? a + b : symbol == '-' ? a - b : symbol == '*' ? a * b : a / b;
+}
+
+static Operand evaluate(KalmarReader *reader, const Syntax *node);
+
+static Operand evaluate_binary(KalmarReader *reader, const Syntax *node)
+{
+    const Syntax *token = syntax_field(node, FIELD_OPERATOR);
+    Operand a = evaluate(reader, syntax_field(node, FIELD_LEFT));
+    Operand b = a.kind == OPERAND_FAULTY ? a : evaluate(reader, syntax_field(node, FIELD_RIGHT));
+    const char *symbol = kalmar_text(reader, token);
+    Op comparison = kalmar_comparison(reader, token);
+    bool has_real = a.kind == OPERAND_REAL || b.kind == OPERAND_REAL;
+    if (b.kind == OPERAND_FAULTY)
+        return faulty(node);
+    if (comparison != OP_NONE)
+        return integer(node, compare(comparison, scaled(a.exact), scaled(b.exact)));
+    if (has_real && !strchr("+-*/", *symbol))
+        diag_error(reader->unit, (a.kind == OPERAND_REAL ? a : b).span,
+                   "'%s' needs an integer, but this is a real", symbol);
+    else if (strchr("/%", *symbol) && b.exact == 0)
+        diag_error(reader->unit, b.span, "division by zero");
+    else if (strchr("<>", *symbol) && (b.bits < 0 || b.bits > 31))
+        diag_error(reader->unit, b.span, "a shift count must be from 0 to 31");
+    else
+        return has_real ? real(node, apply_to_reals(*symbol, a.exact, b.exact))
+                        : integer(node, apply_to_integers(*symbol, a.bits, b.bits));
+    return faulty(node);
+}
+
+static Operand report_not_constant(KalmarReader *reader, const Syntax *node)
+{
+    Unit *unit = reader->unit;
+    if (node->kind == KIND_VARIABLE)
+        diag_hint(unit, diag_error(unit, node->span, "a constant expression cannot use a variable"),
+                  "compute in a variable, one step to a line: 'Var[0] = Var[1]', 'Var[0] += 2'");
+    else
+        diag_error(unit, node->span, "a constant expression can hold only numbers, but this is %s",
+                   node->kind == KIND_CALL         ? "a call"
+                   : node->kind == KIND_IDENTIFIER ? "a name"
+                                                   : "a reference");
+    return faulty(node);
+}
+
+static Operand report_logic(KalmarReader *reader, const Syntax *token)
+{
+    Diagnostic *error =
+        diag_error(reader->unit, token->span, "Kalmar has no '%s'", kalmar_text(reader, token));
+    diag_hint(reader->unit, error,
+              "a condition is one comparison; nest one 'if' in another, or add an 'else if'");
+    return faulty(token);
+}
+
+static Operand evaluate_prefix(KalmarReader *reader, const Syntax *node)
+{
+    if (kalmar_has_operator(reader, node, "&"))
+        return report_not_constant(reader, node);
+    Operand value = evaluate(reader, syntax_field(node, FIELD_VALUE));
+    if (value.kind == OPERAND_FAULTY)
+        return value;
+    if (kalmar_has_operator(reader, node, "!"))
+        return integer(node, scaled(value.exact) == 0);
+    return value.kind == OPERAND_REAL ? real(node, -value.exact)
+                                      : integer(node, -(int64_t)value.bits);
+}
+
+static Operand evaluate(KalmarReader *reader, const Syntax *node)
+{
+    node = kalmar_unwrap(node);
+    switch (node->kind) {
+    case KIND_NUMBER:
+        return read_number(reader, node);
+    case KIND_TRUE:
+    case KIND_FALSE:
+        return integer(node, node->kind == KIND_TRUE);
+    case KIND_PREFIX:
+        return evaluate_prefix(reader, node);
+    case KIND_BINARY:
+        if (kalmar_has_operator(reader, node, "&&") || kalmar_has_operator(reader, node, "||"))
+            return report_logic(reader, syntax_field(node, FIELD_OPERATOR));
+        return evaluate_binary(reader, node);
+    default:
+        return report_not_constant(reader, node);
+    }
+}
+
+Operand kalmar_read_constant(KalmarReader *reader, const Syntax *node)
+{
+    Operand value = evaluate(reader, node);
+    if (value.kind != OPERAND_REAL)
+        return value;
+    double bits = scaled(value.exact);
+    if (bits >= INT32_MIN && bits <= INT32_MAX) {
+        value.bits = (int32_t)bits;
+        return value;
+    }
+    diag_error(reader->unit, node->span, "this is too large for a real, which stays below 2097152");
+    return faulty(node);
+}
+
+bool kalmar_is_constant(const Syntax *node)
+{
+    for (const Syntax *child = node->first; child; child = child->next)
+        if (!kalmar_is_constant(child))
+            return false;
+    return node->kind != KIND_IDENTIFIER;
+}
