@@ -73,18 +73,14 @@ Node *coerce(Context *context, Node *value, Type *to)
 
 Type *coerced_type(Context *context, Node *const *values, uint32_t count)
 {
-    Type *first = NULL;
-    for (uint32_t i = 0; i < count; i++) {
-        if (type_absorbs(values[i]->type))
-            continue;
-        if (!first || (type_is_integer(first) && type_is_real(values[i]->type)))
-            first = values[i]->type;
-    }
-    for (uint32_t i = 0; i < count; i++) {
-        if (!type_absorbs(values[i]->type) && !can_coerce(context, values[i]->type, first))
+    Type *common = context->types->never;
+    for (uint32_t i = 0; i < count; i++)
+        if (type_absorbs(common) || (type_is_integer(common) && type_is_real(values[i]->type)))
+            common = values[i]->type;
+    for (uint32_t i = 0; i < count; i++)
+        if (!type_absorbs(values[i]->type) && !can_coerce(context, values[i]->type, common))
             return NULL;
-    }
-    return first;
+    return common;
 }
 
 Node *coerce_result(Context *context, Node *result)
