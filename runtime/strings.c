@@ -8,11 +8,18 @@ typedef struct tg_string {
     tg_int len, cap;
 } tg_string;
 
+/* piece: tg_string_free */
+/* Kept apart, since GCC warns if it can see static text here, even on a path never taken. */
+TG_NOINLINE static void tg_string_free(tg_context *cx, const char *data, tg_int cap)
+{
+    tg_free(cx, (char *)data, (size_t)cap);
+}
+
 /* piece: tg_string_drop */
 static TG_INLINE void tg_string_drop(tg_context *cx, tg_string *s)
 {
     if (s->cap != 0)
-        tg_free(cx, (char *)s->data, (size_t)s->cap);
+        tg_string_free(cx, s->data, s->cap);
     s->data = NULL;
     s->len = s->cap = 0;
 }

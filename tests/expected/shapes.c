@@ -287,10 +287,16 @@ static TG_INLINE void tg_free(tg_context *cx, void *block, size_t size)
         tg_host_resize(cx, block, tg_block_size(size), 0);
 }
 
+/* Kept apart, since GCC warns if it can see static text here, even on a path never taken. */
+TG_NOINLINE static void tg_string_free(tg_context *cx, const char *data, tg_int cap)
+{
+    tg_free(cx, (char *)data, (size_t)cap);
+}
+
 static TG_INLINE void tg_string_drop(tg_context *cx, tg_string *s)
 {
     if (s->cap != 0)
-        tg_free(cx, (char *)s->data, (size_t)s->cap);
+        tg_string_free(cx, s->data, s->cap);
     s->data = NULL;
     s->len = s->cap = 0;
 }
