@@ -397,9 +397,11 @@ EXTRA_DIST = \
 	grammar \
 	quickstart \
 	tests/cli \
+	tests/differential \
 	tests/embed \
 	tests/expected \
 	tests/harness \
+	tests/hunt.py \
 	tests/programs \
 	tests/run.py \
 	tests/toolchains \

@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 
 import cli
+import differential
 import embed
 from harness import corpus, docs, expected, programs, selftest, unit
 from harness.cases import Build, Case, Tally, run_cases
@@ -23,6 +24,7 @@ SUITES: dict[str, Callable[[Build], Iterable[Case]]] = {
     "cli": cli.cases,
     "expected": expected.cases,
     "programs": programs.cases,
+    "differential": differential.cases,
     "embed": embed.cases,
     "docs": docs.cases,
 }

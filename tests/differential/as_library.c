@@ -1,0 +1,70 @@
+/* Hosts the emitted library on the checked heap. It runs each program that its arguments name, and
+   then runs each again with one allocation after another refused. */
+#include "batch.h"
+#include "heap.h"
+
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+static long allowance = -1; /* how many allocations will succeed; negative for all */
+
+static void require(bool condition, const char *fault)
+{
+    if (condition)
+        return;
+    fprintf(stderr, "host: %s\n", fault);
+    exit(99);
+}
+
+static void *resize(void *user, void *block, size_t old_size, size_t new_size)
+{
+    (void)user;
+    require(old_size == (block ? checked_size(block) : 0), "a block's size is misreported");
+    if (new_size > 0)
+        return allowance-- == 0 ? NULL : checked_realloc(block, new_size);
+    checked_free(block);
+    return NULL;
+}
+
+static void discard(void *user, const char *bytes, size_t count)
+{
+    (void)user;
+    for (size_t i = 0; i < count; i++)
+        require((unsigned char)bytes[i] < 0x80, "spoilt memory is printed");
+}
+
+/* Tells whether the program needed more than it was allowed. */
+static bool starve(long program, long allowed)
+{
+    const tg_host host = {.resize = resize, .write = discard};
+    static batch_state state;
+    require(batch_init(&state, &host) == TG_OK, "the top level fails");
+    allowance = allowed;
+    tg_status status = batch_run(&state, program);
+    bool was_refused = allowance < 0;
+    allowance = -1;
+    require(was_refused == (status == TG_NO_MEMORY), "a refused allocation has the wrong status");
+    require(batch_report(&state, program) == TG_OK, "the call after a failure fails");
+    batch_deinit(&state);
+    checked_finish();
+    return was_refused;
+}
+
+int main(int count, char **arguments)
+{
+    const tg_host host = {.resize = resize};
+    static batch_state state;
+    require(batch_init(&state, &host) == TG_OK, "the top level fails");
+    for (int i = 1; i < count; i++) {
+        if (batch_run(&state, atol(arguments[i])) != TG_OK)
+            puts("failed");
+        require(batch_report(&state, atol(arguments[i])) == TG_OK, "the report fails");
+    }
+    batch_deinit(&state);
+    checked_finish();
+    for (int i = 1; i < count; i++)
+        for (long allowed = 0; starve(atol(arguments[i]), allowed);)
+            allowed += 1 + allowed / 8;
+    return 0;
+}

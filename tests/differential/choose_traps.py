@@ -1,0 +1,206 @@
+"""The generator's fourth layer: statements aimed at what borrowing and moving assume.
+
+Each takes a place, and disturbs it at the moment when a translator would like it to stay put.
+"""
+
+from differential.calls import Call, Form, FunctionName, LibraryCall, Print
+from differential.choose_control import ControlChooser
+from differential.choose_places import CURSORS
+from differential.choose_values import SYMBOLS
+from differential.control import Block, For, If, Range
+from differential.kinds import BOOL, INT, UNIT, Kind, optional_of, pointer_to, tuple_of
+from differential.operations import Binary, Literal, Make
+from differential.places import Address, Assign, Declare, Name, Target, chain_of, enters_container
+from differential.tree import Node
+
+
+class TrapChooser(ControlChooser):
+    def __init__(self, seed: int) -> None:
+        super().__init__(seed)
+        self.statements[self.trap] = self.dice.choice([3, 10, 20])
+
+    def trap(self, size: int) -> Node | None:
+        traps = [self.store, self.operands, self.borrow, self.borrow, self.move, self.move]
+        traps += [self.point, self.hand_over, self.walk]
+        with self.nested():
+            before = [self.variable()] if self.chance(0.4) else []
+            self.recent = self.recent[:1] if before else self.recent
+            place = self.subject(0.9 if before else 0.5) if size > 0 else None
+            if place is None:
+                return None
+            parts = self.dice.choice(traps)(place)
+            return Block(UNIT, *before, *parts, *self.sighting(place, 0.4 if before else 0.8))
+
+    def subject(self, recency: float) -> Node | None:
+        variable = self.recent_variable() if self.chance(recency) else None
+        variable = variable or self.dice.choice(list(self.scope.names.values()))
+        if variable.type == INT:
+            return None
+        routes = self.universe.routes(variable.type)[self.part_type(variable)]
+        return self.follow(self.mention(variable), self.dice.choice(routes), -1)
+
+    def can_change(self, place: Node) -> bool:
+        root = chain_of(place)[-1]
+        return isinstance(root, Name) and self.is_assignable(root.variable)
+
+    def sighting(self, place: Node, probability: float) -> list[Node]:
+        return [Print(chain_of(place)[-1].copy())] if self.chance(probability) else []
+
+    def sometimes(self, statement: Node) -> Node:
+        if self.chance(0.75):
+            return statement
+        test = Binary("==", Name(self.cursor()), Literal(INT, self.dice.randrange(2)))
+        return If(UNIT, test, Block(UNIT, statement))
+
+    def twice(self, statements: list[Node]) -> Node:
+        loop = For(UNIT, Range(Literal(INT, 0), Literal(INT, 2), False), Block(UNIT, *statements))
+        loop.declares = (self.unnamed(INT),)
+        return loop
+
+    def disturbance(self, place: Node) -> Node:
+        """Changes the place, something that holds it, or something that it is found by."""
+        names = [node.variable for node in place.walk() if isinstance(node, Name)]
+        self.recent = names
+        holders = [node for node in chain_of(place) if node.type.kind is not Kind.POINTER]
+        if self.chance(0.5) and self.can_change(place):
+            return self.change_of(self.dice.choice(holders).copy(), 0)
+        if self.chance(0.3) and names[0].depth == 0 and self.meddlers:
+            return self.meddler_call()
+        return self.change(0) or Print(place.copy())
+
+    def disturbing(self, place: Node, value: Node) -> Node:
+        return Block(value.type, self.disturbance(place), value)
+
+    def store(self, place: Node) -> list[Node]:
+        """The place changes between being found and being stored into."""
+        if not self.can_change(place):
+            return self.operands(place)
+        value = self.disturbing(place, self.expression(place.type, 0))
+        if place.type.kind is Kind.ARRAY and place.type in self.universe.all and self.chance(0.4):
+            push = self.universe.changers[pointer_to(place.type)][0]
+            element = self.disturbing(place, self.expression(place.type.last, 0))
+            return [LibraryCall(Form.METHOD, push, Address(place), element)]
+        symbol = SYMBOLS[place.type.kind][0] if place.type.kind in SYMBOLS else ""
+        if symbol == "+" and self.chance(0.4):
+            value = Binary(
+                "+", self.expression(place.type, 0), self.dice.choice([value, place.copy()])
+            )
+        return [Assign(place, value, symbol if self.chance(0.7) else "")]
+
+    def operands(self, place: Node) -> list[Node]:
+        """The place changes after it was read, or checked, and is then read again."""
+        if self.chance(0.5):
+            return [Print(place), self.disturbance(place), Print(place.copy())]
+        parts = [place, self.disturbing(place, place.copy())]
+        return [Print(Make(tuple_of(place.type, place.type), *parts))]
+
+    def wrapped(self, value: Node) -> Node:
+        if self.chance(0.7):
+            return value
+        if value.type.kind is Kind.OPTIONAL or self.chance(0.5):
+            return Make(tuple_of(value.type, value.type), value, value.copy())
+        return Make(optional_of(value.type), value)
+
+    def naming(self, value: Node) -> tuple[Node, Name]:
+        variable = self.unnamed(value.type)
+        self.scope.names[variable.name] = variable
+        return Declare([variable], True, value), self.mention(variable)
+
+    def borrow(self, place: Node) -> list[Node]:
+        """A variable names the place, perhaps through a chain of others, and is read later."""
+        declaration, name = self.naming(self.wrapped(place))
+        made, last = [declaration], name
+        if self.chance(0.4):
+            routes = self.universe.routes(name.type)[self.part_type(name.variable)]
+            part = self.follow(name.copy(), self.dice.choice(routes), -1)
+            declaration, last = self.naming(self.wrapped(part))
+            made.append(declaration)
+        rest = [self.sometimes(self.disturbance(place)), Print(last)]
+        for variable in (name, last):
+            if self.chance(0.3):
+                value = self.expression(variable.type, 0, True)
+                rest.insert(self.dice.randrange(3), self.sometimes(Assign(variable.copy(), value)))
+        return made + ([self.twice(rest)] if self.chance(0.3) else rest)
+
+    def move(self, place: Node) -> list[Node]:
+        """The value is kept elsewhere, and its place may then be filled again."""
+        with self.nested():
+            declaration, name = self.naming(place)
+            made = [declaration, self.change_of(name, 0), Print(name.copy())]
+            between = [
+                self.disturbance(place),
+                self.flip(),
+                self.risk(),
+                self.block(UNIT, 0, count=1),
+            ]
+            made += self.dice.sample(between, self.dice.randrange(2))
+            if self.can_change(place) and self.chance(0.6):
+                value = name.copy() if self.chance(0.5) else self.construct(place.type, -1, True)
+                made.append(self.sometimes(Assign(place.copy(), value)))
+        return [self.twice(made) if self.chance(0.25) else self.sometimes(Block(UNIT, *made))]
+
+    def flip(self) -> Node:
+        flips = (Assign(Name(self.scope.names[name]), Literal(INT, 1), "^") for name in CURSORS)
+        return Block(UNIT, *flips)
+
+    def risk(self) -> Node:
+        check = next(
+            builtin for builtin in self.universe.builtins[UNIT] if builtin.name == "assert"
+        )
+        return LibraryCall(Form.PLAIN, check, self.expression(BOOL, 1))
+
+    def point(self, place: Node) -> list[Node]:
+        """Only a pointer still uses the place."""
+        if not self.can_change(place) or enters_container(place) or isinstance(place, Target):
+            return self.move(place)
+        declaration, pointer = self.naming(Address(place))
+        through = place.copy() if self.chance(0.7) else Target(pointer)
+        other = self.dice.choice([self.move, self.move, self.borrow, self.store])(through)
+        return [declaration, *other, Print(pointer.copy())]
+
+    def hand_over(self, place: Node) -> list[Node]:
+        """A function gets the same storage through several of its parameters."""
+        root = chain_of(place)[-1]
+        routes = self.universe.routes(root.type)
+        fitting = [
+            function
+            for function in self.scope.functions
+            if any(parameter.type in routes for parameter in function.parameters)
+        ]
+        assert isinstance(root, Name)
+        self.recent = [root.variable] * 4
+        call = self.call_of(self.dice.choice(fitting), 0) if fitting else None
+        if not isinstance(call, Call):
+            return self.move(place)
+        for at, argument in enumerate(call.parts):
+            is_free = not isinstance(argument, FunctionName | Literal) and argument.type != INT
+            if is_free and argument.type in routes and argument.type.kind is not Kind.POINTER:
+                call.parts[at] = self.follow(
+                    root.copy(), self.dice.choice(routes[argument.type]), -1
+                )
+        return [self.keeping(call)]
+
+    def walk(self, place: Node) -> list[Node]:
+        """A `for`, `if var` or `match` binds a part of the place, which then changes."""
+        self.recent = []
+        if place.type.kind is Kind.ENUM:
+            return [self.match_on(place, UNIT, lambda: self.bound_body(place))]
+        is_optional = place.type.kind is Kind.OPTIONAL
+        if not is_optional and place.type.kind not in (Kind.ARRAY, Kind.FIXED, Kind.MAP, Kind.SET):
+            return self.borrow(place)
+        node = (If if is_optional else For)(UNIT, place)
+        with self.nested() as scope:
+            scope.in_loop |= not is_optional
+            node.declares = tuple(self.unnamed(type_, is_optional) for type_ in place.type.parts)
+            scope.names |= {variable.name: variable for variable in node.declares}
+            node.parts.append(self.bound_body(place))
+        return [node]
+
+    def bound_body(self, place: Node) -> Node:
+        bound = [v for v in self.scope.names.values() if v.depth == self.scope.depth]
+        with self.nested():
+            made = [self.sometimes(self.disturbance(place))] if self.chance(0.7) else []
+            if bound:
+                self.recent = list(bound)
+                made += self.dice.choice([self.move, self.borrow, self.hand_over])(Name(bound[-1]))
+        return Block(UNIT, *made, *self.printing(bound, 0.5))

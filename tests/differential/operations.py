@@ -1,0 +1,246 @@
+"""Nodes that make a value from other values."""
+
+import json
+import operator
+
+from differential import arithmetic
+from differential.kinds import BOOL, DOUBLE, FLOAT, INT, STRING, Kind, Type, widens
+from differential.tree import (
+    HEAVIEST_VALUE,
+    LOOSEST,
+    PREFIX,
+    Excess,
+    Fault,
+    Frame,
+    Node,
+    listed,
+    on_one_line,
+)
+from differential.values import Value, equal, order, show, weight, zero
+
+LEVELS = ["||", "&&", "|", "^", "&", "== !=", "< > <= >= <=>", "<< >>", "+ -", "* / %"]
+PRECEDENCE = {symbol: 2 + at for at, level in enumerate(LEVELS) for symbol in level.split()}
+COMPARISONS = {
+    "==": equal,
+    "!=": lambda a, b: not equal(a, b),
+    "<": operator.lt,
+    ">": operator.gt,
+    "<=": operator.le,
+    ">=": operator.ge,
+    "<=>": order,
+}
+
+
+def apply_operator(blamed: Node, type_: Type, symbol: str, a: Value, b: Value) -> Value:
+    """`type_` is that of the operands, once they agree."""
+    if type_.kind is Kind.REAL:
+        a, b = arithmetic.to_real(type_, a), arithmetic.to_real(type_, b)
+    if symbol in COMPARISONS:
+        return COMPARISONS[symbol](a, b)
+    match type_.kind:
+        case Kind.INTEGER:
+            try:
+                return arithmetic.on_integers(type_, symbol, a, b)
+            except (ZeroDivisionError, ValueError):
+                raise Fault(blamed) from None
+        case Kind.REAL:
+            return arithmetic.on_reals(type_, symbol, a, b)
+        case Kind.BOOL:
+            return arithmetic.EXACT[symbol](a, b)
+    return bounded(blamed, a | b if isinstance(a, dict) else a + b)
+
+
+def bounded(blamed: Node, value: Value) -> Value:
+    if weight(value) > HEAVIEST_VALUE:
+        raise Excess(blamed)
+    return value
+
+
+class Literal(Node):
+    """A number, a bool or a string. A bare number takes its type from the operand beside it."""
+
+    def __init__(self, type_: Type, value: Value, is_bare: bool = False) -> None:
+        super().__init__(type_)
+        self.value, self.is_bare = value, is_bare
+        if str(value).startswith("-"):
+            self.precedence = PREFIX
+
+    def suffix(self) -> str:
+        if self.type.kind is Kind.INTEGER and self.type != INT:
+            return f"{'i' if self.type.is_signed else 'u'}{self.type.size}"
+        return "f" if self.type == FLOAT else ""
+
+    def text(self, hidden: bool) -> str:
+        plain = json.dumps(self.value)
+        if hidden:
+            return f"hide({plain}{self.suffix()})"
+        return plain if self.is_bare else plain + self.suffix()
+
+    def run(self, frame: Frame) -> Value:
+        return self.value
+
+
+class Zero(Node):
+    precedence = LOOSEST
+
+    def text(self, hidden: bool) -> str:
+        return f"{{ var zero: {self.type}; zero }}" if self.type.name != "()" else "()"
+
+    def run(self, frame: Frame) -> Value:
+        return zero(self.type)
+
+
+class Unary(Node):
+    precedence = PREFIX
+
+    def __init__(self, symbol: str, operand: Node) -> None:
+        super().__init__(operand.type, operand)
+        self.symbol = symbol
+
+    def text(self, hidden: bool) -> str:
+        is_literal = isinstance(self.parts[0], Literal)
+        is_refused = self.symbol == "-" and is_literal and self.type.kind is Kind.INTEGER  # `-1u8`
+        return self.symbol + self.parts[0].operand(hidden or is_refused)
+
+    def run(self, frame: Frame) -> Value:
+        value = self.parts[0].run(frame)
+        if self.type == BOOL:
+            return not value
+        result = ~value if self.symbol == "~" else -value if self.symbol == "-" else value
+        return arithmetic.convert(self.type, result)
+
+
+class Binary(Node):
+    def __init__(self, symbol: str, left: Node, right: Node, is_section: bool = False) -> None:
+        is_mixed = left.type.kind in (Kind.INTEGER, Kind.REAL) and symbol not in ("<<", ">>")
+        self.common = right.type if is_mixed and widens(left.type, right.type) else left.type
+        result = INT if symbol == "<=>" else BOOL if symbol in COMPARISONS else self.common
+        super().__init__(result, left, right)
+        self.symbol, self.is_section = symbol, is_section
+        if not is_section:
+            self.precedence = PRECEDENCE[symbol]
+
+    def text(self, hidden: bool) -> str:
+        if self.is_section:
+            return f"({self.symbol})({listed(self.parts, hidden)})"
+        left = self.parts[0].operand(hidden, self.precedence + (self.symbol in COMPARISONS))
+        return f"{left} {self.symbol} {self.parts[1].operand(hidden, self.precedence + 1)}"
+
+    def run(self, frame: Frame) -> Value:
+        left = self.parts[0].run(frame)
+        if self.symbol in ("&&", "||"):
+            return left if left == (self.symbol == "||") else self.parts[1].run(frame)
+        return apply_operator(self, self.common, self.symbol, left, self.parts[1].run(frame))
+
+
+class Convert(Node):
+    def text(self, hidden: bool) -> str:
+        return f"{self.type}({self.parts[0].text(hidden)})"
+
+    def run(self, frame: Frame) -> Value:
+        return arithmetic.convert(self.type, self.parts[0].run(frame))
+
+
+class Hide(Node):
+    """Keeps a value from being a constant, and a bare number from adapting to its context."""
+
+    def __init__(self, value: Node) -> None:
+        super().__init__(value.type, value)
+
+    def text(self, hidden: bool) -> str:
+        return f"hide({self.parts[0].text(hidden)})"
+
+    def run(self, frame: Frame) -> Value:
+        return self.parts[0].run(frame)
+
+
+def settled(number: Node) -> Node:
+    """An `int` or a `double` that stays one beside a number of another type."""
+    return Convert(number.type, number) if number.type in (INT, DOUBLE) else number
+
+
+class Annotated(Hide):
+    """Gives a context to a value that does not show its type, such as `null`."""
+
+    precedence = LOOSEST
+
+    def text(self, hidden: bool) -> str:
+        return f"{{ var typed: {self.type} = {self.parts[0].text(hidden)}; typed }}"
+
+
+class Interpolation(Node):
+    def __init__(self, *parts: Node) -> None:
+        super().__init__(STRING, *parts)
+
+    def text(self, hidden: bool) -> str:
+        inserted = (f"${{{on_one_line(part.text(hidden))}}}" for part in self.parts)
+        return f'"{":".join(inserted)}"'
+
+    def run(self, frame: Frame) -> Value:
+        return bounded(self, ":".join([show(part.type, part.run(frame)) for part in self.parts]))
+
+
+class Make(Node):
+    """A collection, tuple or optional, from its parts. A map's keys and values alternate."""
+
+    def __init__(self, type_: Type, *parts: Node) -> None:
+        super().__init__(type_, *parts)
+        if type_.kind is Kind.OPTIONAL and parts:
+            self.precedence = LOOSEST
+
+    def text(self, hidden: bool) -> str:
+        inside = listed(self.parts, hidden)
+        match self.type.kind:
+            case Kind.TUPLE:
+                return f"({inside})"
+            case Kind.OPTIONAL:
+                return inside or "null"
+            case Kind.SET:
+                return f"set([{inside}])"
+            case Kind.MAP:
+                texts = iter(part.text(hidden) for part in self.parts)
+                return f"[{', '.join(map(': '.join, zip(texts, texts, strict=True))) or ':'}]"
+        return f"[{inside}]"
+
+    def run(self, frame: Frame) -> Value:
+        values = bounded(self, tuple(part.run(frame) for part in self.parts))
+        match self.type.kind:
+            case Kind.OPTIONAL:
+                return values or None
+            case Kind.SET:
+                return dict.fromkeys(values)
+            case Kind.MAP:
+                return dict(zip(values[::2], values[1::2], strict=True))
+        return values
+
+
+class New(Node):
+    """`fields` tells which field each part fills."""
+
+    precedence = LOOSEST
+
+    def __init__(self, type_: Type, fields: list[int], *parts: Node) -> None:
+        super().__init__(type_, *parts)
+        self.fields = fields
+
+    def text(self, hidden: bool) -> str:
+        pairs = zip(self.fields, self.parts, strict=True)
+        given = (f"{self.type.labels[at]}: {part.text(hidden)}" for at, part in pairs)
+        return f"new {self.type} {{ {', '.join(given)} }}"
+
+    def run(self, frame: Frame) -> Value:
+        given = {at: part.run(frame) for at, part in zip(self.fields, self.parts, strict=True)}
+        return bounded(self, tuple(given[at] for at in sorted(given)))
+
+
+class Case(Node):
+    def __init__(self, type_: Type, case: int, *payload: Node) -> None:
+        super().__init__(type_, *payload)
+        self.case = case
+
+    def text(self, hidden: bool) -> str:
+        payload = f"({listed(self.parts, hidden)})" if self.parts else ""
+        return f"{self.type}.{self.type.labels[self.case]}{payload}"
+
+    def run(self, frame: Frame) -> Value:
+        return bounded(self, (self.case, tuple(part.run(frame) for part in self.parts)))

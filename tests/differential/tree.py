@@ -1,0 +1,154 @@
+"""What all nodes of a generated program share. Each node can spell itself and evaluate itself."""
+
+import copy
+import re
+import textwrap
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+
+from differential.kinds import Type
+from differential.values import Value, weight, zero
+
+LOOSEST, ASSIGNMENT, USER_OPERATOR, PREFIX, POSTFIX = 0, 1, 20, 21, 22
+
+HEAVIEST_VALUE = 150
+
+
+@dataclass(eq=False)
+class Variable:
+    name: str
+    type: Type
+    is_mutable: bool = False
+    depth: int = 1  # of its block; 0 is the top level
+
+
+class Fault(Exception):
+    """A run-time error."""
+
+    def __init__(self, node: "Node") -> None:
+        self.node = node
+
+
+class Excess(Fault):
+    """The program is right, but takes too long or grows too large."""
+
+
+Cell = list[Value]  # of one value
+
+
+@dataclass
+class World:
+    cells: dict[Variable, Cell] = field(default_factory=dict)
+    output: list[str] = field(default_factory=list)
+    steps: int = 0
+
+    def take_output(self) -> list[str]:
+        taken, self.output = self.output, []
+        return taken
+
+
+@dataclass
+class Frame:
+    world: World
+    cells: dict[Variable, Cell] = field(default_factory=dict)
+    depth: int = 0
+
+    def cell(self, variable: Variable) -> Cell:
+        if variable.depth:
+            return self.cells[variable]
+        if variable not in self.world.cells:
+            self.world.cells[variable] = [zero(variable.type)]
+        return self.world.cells[variable]
+
+    def declare(self, variable: Variable, value: Value) -> None:
+        if variable.depth:
+            self.cells[variable] = [value]
+        else:
+            self.cell(variable)[0] = value
+
+    def declare_each(self, variables: tuple[Variable, ...], value: Value) -> None:
+        """Several variables share out a tuple."""
+        for variable, part in zip(variables, value if variables[1:] else [value], strict=True):
+            self.declare(variable, part)
+
+
+@dataclass
+class Location:
+    """A variable and the keys that lead into it. Only reading or writing follows them."""
+
+    cell: Cell
+    keys: tuple[Value, ...] = ()
+
+    def read(self, blamed: "Node") -> Value:
+        value = self.cell[0]
+        for key in self.keys:
+            if key not in (value if isinstance(value, dict) else range(len(value or ()))):
+                raise Fault(blamed)
+            value = value[key]
+        return value
+
+    def write(self, blamed: "Node", value: Value) -> None:
+        """Adds the last key, if it is a map's and is not there."""
+        if weight(value) > HEAVIEST_VALUE:
+            raise Excess(blamed)
+        if not self.keys:
+            self.cell[0] = value
+            return
+        outer, key = Location(self.cell, self.keys[:-1]), self.keys[-1]
+        whole = outer.read(blamed)
+        if isinstance(whole, dict):
+            outer.write(blamed, {**whole, key: value})
+        else:
+            self.read(blamed)
+            outer.write(blamed, (*whole[:key], value, *whole[key + 1 :]))
+
+
+class Node:
+    precedence = POSTFIX
+    declares: tuple[Variable, ...] = ()
+
+    def __init__(self, type_: Type, *parts: "Node") -> None:
+        self.type = type_
+        self.parts = list(parts)
+
+    def text(self, hidden: bool) -> str:
+        """With `hidden`, every constant goes through a function, so that nothing is folded."""
+        raise NotImplementedError
+
+    def run(self, frame: Frame) -> Value:
+        raise NotImplementedError
+
+    def locate(self, frame: Frame) -> Location:
+        return Location([self.run(frame)])
+
+    def operand(self, hidden: bool, precedence: int = POSTFIX) -> str:
+        text = self.text(hidden)
+        return text if self.precedence >= precedence else f"({text})"
+
+    def walk(self) -> Iterator["Node"]:
+        pending = [self]
+        while pending:
+            node = pending.pop()
+            yield node
+            pending += reversed(node.parts)
+
+    def copy(self) -> "Node":
+        twin = copy.copy(self)
+        twin.parts = [part.copy() for part in self.parts]
+        return twin
+
+    def replace(self, old: "Node", new: "Node") -> None:
+        parent = next(node for node in self.walk() if old in node.parts)
+        parent.parts[parent.parts.index(old)] = new
+
+
+def listed(nodes: Iterable[Node], hidden: bool) -> str:
+    return ", ".join(node.text(hidden) for node in nodes)
+
+
+def braced(lines: Iterable[str]) -> str:
+    return "{\n" + textwrap.indent("".join(f"{line}\n" for line in lines), "    ") + "}"
+
+
+def on_one_line(text: str) -> str:
+    return re.sub(r"\n *", "; ", re.sub(r"(?<=\{)\n *|\n *(?=\})", " ", text))
