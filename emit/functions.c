@@ -145,6 +145,14 @@ static bool returns_value(const Node *node)
     return node->kind == NODE_RETURN && node->operands.count > 0;
 }
 
+static bool can_end(const Node *node)
+{
+    FOR_EACH (Node, operand, node->operands)
+        if (can_end(operand))
+            return true;
+    return node->kind == NODE_RETURN || node->kind == NODE_PANIC || node->kind == NODE_UNREACHABLE;
+}
+
 bool is_program_main(const Emitter *emitter)
 {
     return emitter->function == emitter->program->main && !emitter->settings->library;
@@ -194,6 +202,10 @@ static void write_epilogue(Emitter *emitter, const Function *function)
     } else if (function->can_fail && (function->result->is_empty || function->result_variable) &&
                !block_jumps(function->body)) {
         write_line(emitter, "return true;");
+    } else if (!function->can_fail && !function->result->is_empty && !function->result_variable &&
+               !can_end(function->body)) {
+        /* GCC wants a return even in a function that goes round for ever. */
+        write_dummy_return(emitter);
     }
     if (!emitter->uses_fail_label)
         return;
