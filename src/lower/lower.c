@@ -49,6 +49,24 @@ Node *statement_new(Program *program, NodeKind kind, Span span, Node *first, Nod
                    : node_new(program, kind, nothing, span);
 }
 
+/* Many modules only declare things, which leaves their top level with nothing to run. An imported
+   one comes before its importer in the list. */
+static void drop_idle_imports(Program *program)
+{
+    FOR_EACH (Function, function, program->functions) {
+        if (function->kind != FUNCTION_TOP_LEVEL || !function->body)
+            continue;
+        NodeList *statements = &function->body->operands;
+        uint32_t kept = 0;
+        FOR_EACH (Node, statement, *statements)
+            if (statement->kind != NODE_CALL || statement->function->kind != FUNCTION_TOP_LEVEL ||
+                statement->function->body->operands.count > 0)
+                statements->items[kept++] = statement;
+        statements->count = kept;
+    }
+    reach_calls(program);
+}
+
 bool lower_program(Program *program)
 {
     reach_from_entries(program);
@@ -81,5 +99,6 @@ bool lower_program(Program *program)
         lower_tidy(program, function);
         lower_tautologies(program, function->body);
     }
+    drop_idle_imports(program);
     return lower_signatures(program);
 }

@@ -119,8 +119,10 @@ static Frame frame_of(Program *program, const Function *function, const Node *no
         uint64_t size = is_whole ? variable->type->size : sizeof(uint64_t);
         uint64_t largest =
             function->kind == FUNCTION_TOP_LEVEL ? LARGEST_TOP_LEVEL_LOCAL : LARGEST_LOCAL;
-        variable->is_static = size > largest && size <= LARGEST_VALUE && !function->is_recursive &&
-                              !settings->library;
+        /* cc65 addresses a frame of over 255 bytes wrongly, which a few small arrays would make. */
+        uint64_t counted = size + (variable->type->kind == TYPE_FIXED && is_whole ? own.bytes : 0);
+        variable->is_static = counted > largest && size <= LARGEST_VALUE &&
+                              !function->is_recursive && !settings->library;
         own.bytes += variable->is_static ? 0 : size;
         own.padded += variable->is_static ? 0 : size + (is_whole ? PADDING : 0);
     }

@@ -81,8 +81,20 @@ static bool are_alike(const Node *a, const Node *b)
            node_same(OPERAND(a, 1), OPERAND(b, 0));
 }
 
+/* GCC reads `255 - x` as a complement, and warns of comparing one that was promoted to int. */
+static bool is_narrow_complement(const Node *node)
+{
+    return node->kind == NODE_OPERATOR && node->op == OP_SUB &&
+           (node->type->number == NUMBER_U8 || node->type->number == NUMBER_U16) &&
+           OPERAND(node, 0)->kind == NODE_NUMBER &&
+           OPERAND(node, 0)->number.bits == number_max(node->type->number);
+}
+
 static void hide_in_comparison(Program *program, Node *node)
 {
+    FOR_EACH (Node, operand, node->operands)
+        if (is_narrow_complement(operand))
+            hide(program, &OPERAND(node, operand_at));
     uint32_t side = constant_side_of(node);
     if (are_alike(OPERAND(node, 0), OPERAND(node, 1)))
         hide(program, &OPERAND(node, 0));
