@@ -104,6 +104,17 @@ read_sources = \
 	src/read/recogniser.c \
 	src/read/recogniser.h \
 	src/read/rules.h \
+	src/read/shark/declarations.c \
+	src/read/shark/expressions.c \
+	src/read/shark/mistakes.c \
+	src/read/shark/names.c \
+	src/read/shark/nodes.c \
+	src/read/shark/places.c \
+	src/read/shark/program.c \
+	src/read/shark/reader.c \
+	src/read/shark/reader.h \
+	src/read/shark/statements.c \
+	src/read/shark/values.c \
 	src/read/syntax.c \
 	src/read/syntax.h \
 	src/read/tangor/control.c \
@@ -228,6 +239,8 @@ emit_sources = \
 cli_sources = \
 	src/cli/build.c \
 	src/cli/build.h \
+	src/cli/c64.c \
+	src/cli/c64.h \
 	src/cli/cache.c \
 	src/cli/cache.h \
 	src/cli/command.c \
@@ -264,6 +277,7 @@ cli_sources = \
 runtime_sources = \
 	runtime/arrays.tg \
 	runtime/brane.tg \
+	runtime/c64.c \
 	runtime/compare.tg \
 	runtime/context.c \
 	runtime/decimal.c \
@@ -279,6 +293,8 @@ runtime_sources = \
 	runtime/output.c \
 	runtime/parse.c \
 	runtime/reals.c \
+	runtime/screen.c \
+	runtime/shark.tg \
 	runtime/show.tg \
 	runtime/strings.c \
 	runtime/strings.tg \
@@ -301,6 +317,8 @@ libgrammars_a_CPPFLAGS = -I$(srcdir) -include $(srcdir)/src/read/ascii_first.h
 libgrammars_a_SOURCES = \
 	grammar/brane/src/parser.c \
 	grammar/kalmar/src/parser.c \
+	grammar/shark/src/parser.c \
+	grammar/shark/src/scanner.c \
 	grammar/tangor/src/parser.c \
 	grammar/tangor/src/scanner.c
 
@@ -311,6 +329,9 @@ $(srcdir)/grammar/brane/src/parser.c: $(srcdir)/grammar/brane/grammar.js
 	$(generate_parser)
 
 $(srcdir)/grammar/kalmar/src/parser.c: $(srcdir)/grammar/kalmar/grammar.js
+	$(generate_parser)
+
+$(srcdir)/grammar/shark/src/parser.c: $(srcdir)/grammar/shark/grammar.js
 	$(generate_parser)
 
 $(srcdir)/grammar/tangor/src/parser.c: $(srcdir)/grammar/tangor/grammar.js

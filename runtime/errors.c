@@ -44,6 +44,9 @@ TG_FATAL static tg_result tg_panic(tg_context *cx, const char *bytes, tg_int len
     (void)len;
     (void)at;
 #else
+#if TG_SCREEN
+    tg_screen_close();
+#endif
     tg_eprint(at, tg_length(at));
     tg_eprint(": runtime error: ", 17);
     tg_eprint(bytes, len);

@@ -19,6 +19,7 @@ typedef struct {
     bool freestanding;
     bool line_directives;
     bool show_vars;
+    bool screen;     /* the program shows its machine's screen in the terminal */
     bool print_last; /* print the value of the main file's last statement, unless it is () */
     bool test_laws;  /* the program tests the main file's operator overloads */
 } Settings;
@@ -30,6 +31,14 @@ typedef struct {
     uint32_t id;
 } Name;
 
+/* The addresses from `start` up to, and not including, `end`. */
+typedef struct {
+    uint32_t start;
+    uint32_t end;
+} AddressRange;
+
+typedef LIST(AddressRange) AddressRanges;
+
 typedef struct Source Source;
 typedef struct Diagnostic Diagnostic;
 
@@ -40,6 +49,7 @@ typedef struct {
     uint32_t name_count;
     LIST(Source *) sources;
     LIST(Diagnostic *) diagnostics;
+    AddressRanges fixed_memory; /* what the program has claimed by its address */
 } Unit;
 
 Unit *unit_new(const Settings *settings);

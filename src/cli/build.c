@@ -1,6 +1,7 @@
 /* Runs the C compiler. */
 #include "cli/build.h"
 
+#include "cli/c64.h"
 #include "cli/file.h"
 #include "cli/interrupt.h"
 #include "cli/path.h"
@@ -69,18 +70,42 @@ static bool run_compiler(const Compiler *compiler, const char *source, const cha
     return false;
 }
 
+static bool write_input(const char *path, const Buffer *text)
+{
+    bool is_written = file_write_path(path, O_CREAT | O_EXCL, text);
+    if (!is_written && !interrupt_is_pending())
+        report_error("cannot write '%s': %s", path, strerror(errno));
+    return is_written;
+}
+
+/* Gives the compiler what keeps the code away from the program's fixed addresses. */
+static bool add_c64_layout(Compiler *compiler, const char *folder)
+{
+    Arena *arena = compiler->arena;
+    const char *layout_path = path_join(arena, folder, "layout.cfg");
+    const char *entry_path = path_join(arena, folder, "entry.s");
+    Buffer layout = {0}, entry = {0};
+    buffer_put(&entry, c64_entry);
+    bool is_written = c64_write_layout(&layout, &compiler->fixed_memory) &&
+                      write_input(layout_path, &layout) && write_input(entry_path, &entry);
+    buffer_release(&layout);
+    buffer_release(&entry);
+    words_add(&compiler->extras, arena, "-C");
+    words_add(&compiler->extras, arena, layout_path);
+    words_add(&compiler->extras, arena, entry_path);
+    return is_written;
+}
+
 static int build_in(const char *folder, const Compiler *compiler, const Buffer *text,
                     Buffer *program)
 {
     Arena *arena = compiler->arena;
     const char *source = path_join(arena, folder, compiler_source_name(compiler));
     const char *output = arena_format(arena, "%s/program%s", folder, compiler_extension(compiler));
-    if (!file_write_path(source, O_CREAT | O_EXCL, text)) {
-        if (!interrupt_is_pending())
-            report_error("cannot write '%s': %s", source, strerror(errno));
-        return -1;
-    }
-    if (!run_compiler(compiler, source, output))
+    Compiler complete = *compiler;
+    bool needs_layout = compiler->fixed_memory.count > 0 && compiler_needs_c64_layout(compiler);
+    if (!write_input(source, text) || (needs_layout && !add_c64_layout(&complete, folder)) ||
+        !run_compiler(&complete, source, output))
         return -1;
     int descriptor = open(output, O_RDONLY | O_CLOEXEC);
     if (descriptor >= 0 && file_read(descriptor, program))

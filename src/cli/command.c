@@ -33,6 +33,7 @@ static bool prepare_compiler(const Task *task, Compiler *compiler)
     words_add(&compiler->include_folders, arena,
               path_folder(arena, task->translation.source->path));
     words_add_all(&compiler->include_folders, arena, &options->include_folders);
+    compiler->fixed_memory = task->translation.unit->fixed_memory;
     return compiler_locate(compiler);
 }
 

@@ -170,6 +170,35 @@ Words compiler_arguments(const Compiler *compiler, const char *source, const cha
     return words;
 }
 
+/* The value of cl65's option, as in `-t c64`, `-tc64` or `--target c64`; or NULL. `-Cl` is
+   not `-C`, but an option of its own. */
+static const char *cl65_option(const Compiler *compiler, const char *letter, const char *word)
+{
+    const Words *lists[] = {&compiler->flags, &compiler->extras};
+    const char *value = NULL;
+    for (size_t i = 0; i < COUNT_OF(lists); i++) {
+        FOR_EACH (const char, flag, *lists[i]) {
+            if (strcmp(flag, letter) == 0 || strcmp(flag, word) == 0)
+                value = flag_at + 1 < lists[i]->count ? lists[i]->items[flag_at + 1] : "";
+            else if (word_starts_with(flag, letter) && strcmp(flag, "-Cl") != 0)
+                value = flag + strlen(letter);
+        }
+    }
+    return value;
+}
+
+static bool makes_c64_program(const Compiler *compiler)
+{
+    const char *target = cl65_option(compiler, "-t", "--target");
+    return strcmp(compiler->family->names, "cl65") == 0 && links(compiler) &&
+           (!target || strcmp(target, "c64") == 0);
+}
+
+bool compiler_needs_c64_layout(const Compiler *compiler)
+{
+    return makes_c64_program(compiler) && !cl65_option(compiler, "-C", "--config");
+}
+
 const char *compiler_source_name(const Compiler *compiler)
 {
     return compiler->is_cxx ? "program.cpp" : "program.c";
@@ -177,5 +206,5 @@ const char *compiler_source_name(const Compiler *compiler)
 
 const char *compiler_extension(const Compiler *compiler)
 {
-    return compiler->family->extension;
+    return makes_c64_program(compiler) ? ".prg" : compiler->family->extension;
 }

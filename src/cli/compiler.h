@@ -2,6 +2,7 @@
 #ifndef TANGOR_CLI_COMPILER_H
 #define TANGOR_CLI_COMPILER_H
 
+#include "base/unit.h"
 #include "cli/words.h"
 
 typedef struct Family Family;
@@ -15,6 +16,7 @@ typedef struct {
     Words flags;   /* the user's, to go before the source file */
     Words extras;  /* the user's, to go after it */
     Words include_folders;
+    AddressRanges fixed_memory; /* where the program's code and variables must not go */
 } Compiler;
 
 /* `command` and `flags` may be NULL. For both, false means that the trouble was reported. */
@@ -22,9 +24,11 @@ bool compiler_init(Compiler *compiler, Arena *arena, const char *command, const 
 bool compiler_locate(Compiler *compiler);
 
 Words compiler_arguments(const Compiler *compiler, const char *source, const char *output);
+/* Whether it links for the Commodore 64, and the user has given it no layout of memory. */
+bool compiler_needs_c64_layout(const Compiler *compiler);
 /* What the C file must be called. */
 const char *compiler_source_name(const Compiler *compiler);
-/* The usual extension of its programs: ".exe", ".wasm", ".ihx" or "". */
+/* The usual extension of its programs: ".exe", ".wasm", ".ihx", ".prg" or "". */
 const char *compiler_extension(const Compiler *compiler);
 
 #endif

@@ -10,7 +10,8 @@
 
 static const char standard_headers[] =
     "assert.h ctype.h errno.h fenv.h float.h inttypes.h limits.h locale.h math.h setjmp.h signal.h "
-    "stdarg.h stdbool.h stddef.h stdint.h stdio.h stdlib.h string.h time.h wchar.h wctype.h";
+    "stdarg.h stdbool.h stddef.h stdint.h stdio.h stdlib.h string.h time.h wchar.h wctype.h "
+    "poll.h sys/ioctl.h sys/time.h termios.h unistd.h";
 
 static bool is_standard_header(const Compiler *compiler, const Words *standard, const char *name)
 {

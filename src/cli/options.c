@@ -46,6 +46,7 @@ static const CommandForm commands[] = {
     X(LINE_DIRECTIVES, "--line-directives", NULL, FOR_ALL, "point debuggers at the script")  \
     X(SHOW_VARS, "--show-vars", NULL, FOR_ALL, "print the top-level variables at the end")   \
     X(FRAMES, "--frames", "N", FOR_ALL, "end a Kalmar program after N frames")               \
+    X(SCREEN, "--screen", NULL, FOR_ALL, "show a sharkC64 program's screen in the terminal") \
     X(DUMP, "--dump", "STAGE", FOR_ALL, "print the cst, ast or ir, and stop")                \
     X(HELP, "--help", NULL, FOR_ALL, "print this summary")                                   \
     X(VERSION, "--version", NULL, FOR_ALL, "print the version")
@@ -336,6 +337,11 @@ static bool check_options(const Parser *parser)
         report_error("--frames does not apply to a library, whose host runs each frame");
         return false;
     }
+    if (options->settings.screen && (options->header || options->settings.freestanding)) {
+        report_error("--screen needs a terminal, so it does not go with %s",
+                     options->header ? "--header" : "--freestanding");
+        return false;
+    }
     if (options->depfile && !options->output && options->command == COMMAND_EMIT) {
         report_error("--depfile needs -o, which names its target");
         return false;
@@ -355,6 +361,7 @@ static void fill_settings(const Parser *parser)
     settings->freestanding = parser->given[OPTION_FREESTANDING];
     settings->line_directives = parser->given[OPTION_LINE_DIRECTIVES];
     settings->show_vars = parser->given[OPTION_SHOW_VARS];
+    settings->screen = parser->given[OPTION_SCREEN];
     settings->print_last = options->command == COMMAND_EVAL;
     settings->test_laws = options->command == COMMAND_LAWS;
 }

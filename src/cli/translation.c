@@ -87,6 +87,11 @@ Status translation_run(Translation *translation, const Options *options, const c
         report_error("--frames applies only to Kalmar, whose scripts run frame by frame");
         return STATUS_TROUBLE;
     }
+    if (options->settings.screen && !language_has_screen(job.language)) {
+        report_error("--screen is for sharkC64 programs, and '%s' is not one",
+                     translation->source->path);
+        return STATUS_TROUBLE;
+    }
     if (!options->settings.int_bits)
         translation->unit->settings.int_bits = language_int_bits(job.language);
     job_run_on_deepest_stack(&job);

@@ -152,7 +152,6 @@ struct Module {
     const char *library; /* the name of a part of the library that only such modules need */
     const FileRules *rules;
     Ast *body;      /* a BLOCK */
-    void *notes;    /* its reader's, for reading the modules that import it */
     uint32_t index; /* in the list of modules */
 };
 

@@ -300,3 +300,9 @@ Diagnostic *failure_report(const Failure *failure, const char *wanted)
     note_open_bracket(failure, error);
     return error;
 }
+
+Diagnostic *failure_report_stray(const Failure *failure, const char *wanted)
+{
+    return diag_error(failure->unit, failure_found(failure), "expected %s, found %s", wanted,
+                      describe_found(failure));
+}

@@ -55,6 +55,8 @@ const Phrase *failure_open_bracket(const Failure *failure);
 Diagnostic *failure_report_character(const Failure *failure, const char *wanted);
 /* Reports "expected `wanted`, found …", and points back to a bracket that seems unclosed. */
 Diagnostic *failure_report(const Failure *failure, const char *wanted);
+/* Likewise, where the text so far lacks nothing, so that what was found is itself at fault. */
+Diagnostic *failure_report_stray(const Failure *failure, const char *wanted);
 /* Reports a byte that is not UTF-8. */
 void report_invalid_byte(Unit *unit, Position position, char byte);
 

@@ -5,7 +5,8 @@
 
 #include <string.h>
 
-static const Language *const languages[] = {&tangor_language, &brane_language, &kalmar_language};
+static const Language *const languages[] = {&tangor_language, &brane_language, &shark_language,
+                                            &kalmar_language};
 
 const Language *language_named(const char *name)
 {
@@ -48,6 +49,11 @@ unsigned language_int_bits(const Language *language)
 bool language_has_frames(const Language *language)
 {
     return language->has_frames;
+}
+
+bool language_has_screen(const Language *language)
+{
+    return language->has_screen;
 }
 
 Module *read_module(Unit *unit, const Language *language, const Source *source)

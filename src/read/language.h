@@ -33,11 +33,13 @@ struct Language {
     const char *import_word; /* the keyword, for errors; NULL means "import" */
     unsigned int_bits;       /* the width of `int` where the user names none; 0 means 64 */
     bool has_frames;         /* its programs run frame by frame */
+    bool has_screen;         /* its reader carries out --screen */
 };
 
 extern const Language tangor_language;
 extern const Language brane_language;
 extern const Language kalmar_language;
+extern const Language shark_language;
 
 /* A file's name, less its folder and extension. */
 const Name *module_name_of(Unit *unit, const char *path);

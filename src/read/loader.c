@@ -14,6 +14,7 @@ typedef struct {
     Unit *unit;
     ModuleList *modules;
     Table files; /* by real path */
+    Table notes; /* by the name of a language */
 } Loader;
 
 struct File {
@@ -216,6 +217,23 @@ void loader_import(const File *importer, Ast *import)
     }
     import->module = file->module;
     import->name = module_name_of(unit, path->bytes);
+}
+
+bool loader_can_find(const File *importer, const char *path)
+{
+    return locate(importer->loader->unit, importer->source, path).path != NULL;
+}
+
+void *loader_notes(const File *file, size_t size)
+{
+    Loader *loader = file->loader;
+    const char *key = file->language->name;
+    void *notes = table_find(&loader->notes, key, strlen(key));
+    if (!notes) {
+        notes = arena_alloc(&loader->unit->arena, size);
+        table_add(&loader->notes, &loader->unit->arena, key, strlen(key), notes);
+    }
+    return notes;
 }
 
 const Language *loader_importer_language(const File *file)

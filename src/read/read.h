@@ -12,6 +12,7 @@ const Language *language_of_path(const char *path);
 /* The width of `int` in its programs, unless the user names another. */
 unsigned language_int_bits(const Language *language);
 bool language_has_frames(const Language *language);
+bool language_has_screen(const Language *language);
 
 /* Reads one file, without its imports. NULL means that errors were reported. */
 Module *read_module(Unit *unit, const Language *language, const Source *source);

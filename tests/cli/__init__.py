@@ -5,7 +5,7 @@ import traceback
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from cli import building, caching, emitting, failing, running, usage
+from cli import building, caching, commodore, emitting, failing, running, usage
 from cli.sandbox import Sandbox
 from harness.cases import Build, Case, Failure
 
@@ -22,7 +22,7 @@ def run_test(build: Build, test: Callable[[Sandbox], None], scratch: Path) -> No
 
 
 def cases(build: Build) -> Iterator[Case]:
-    for module in (usage, emitting, building, running, caching, failing):
+    for module in (usage, emitting, building, running, caching, failing, commodore):
         for name, test in vars(module).items():
             if name.startswith("test_"):
                 yield Case(f"{module.__name__}.{name}", functools.partial(run_test, build, test))
