@@ -223,11 +223,13 @@ emit_sources = \
 	emit/emitter.h \
 	emit/entries.c \
 	emit/expressions.c \
+	emit/frames.c \
 	emit/functions.c \
 	emit/helpers.c \
 	emit/interface.c \
 	emit/literals.c \
 	emit/names.c \
+	emit/nesting.c \
 	emit/piece_text.c \
 	emit/piece_text.h \
 	emit/pieces.c \

@@ -299,6 +299,6 @@ void write_action(Emitter *emitter, const Node *statement)
         break;
     default:
         assert(statement->kind == NODE_BREAK || statement->kind == NODE_CONTINUE);
-        write_line(emitter, "%s", statement->kind == NODE_BREAK ? "break;" : "continue;");
+        write_loop_jump(emitter, statement->kind);
     }
 }

@@ -4,12 +4,32 @@
 
 enum { PRECEDENCE_AND = 5, PRECEDENCE_SHIFT = 11 };
 
+static bool is_wide_constant(const Node *node)
+{
+    if (node->kind != NODE_NUMBER || !type_is_integer(node->type))
+        return false;
+    int64_t value = (int64_t)node->number.bits;
+    if (number_is_signed(node->type->number) && value < 0)
+        return value <= INT32_MIN && number_bits(node->type->number) == 64;
+    return node->number.bits > UINT32_MAX;
+}
+
+void write_operand(Emitter *emitter, Buffer *out, const Node *operand, unsigned precedence)
+{
+    if (!is_wide_constant(operand)) {
+        write_expression(emitter, out, operand, precedence);
+        return;
+    }
+    const char *piece = text_of(emitter, "tg_wide_%s", number_suffix(operand->type->number));
+    buffer_format(out, "%s(%s)", need(emitter, piece), value_text(emitter, operand));
+}
+
 void write_piece_call(Emitter *emitter, Buffer *out, const char *piece, const Node *node)
 {
     buffer_put(out, need(emitter, piece));
     FOR_EACH (Node, operand, node->operands) {
         buffer_put(out, operand_at ? ", " : "(");
-        write_expression(emitter, out, operand, PRECEDENCE_ANY);
+        write_operand(emitter, out, operand, PRECEDENCE_ANY);
     }
     buffer_put_char(out, ')');
 }
@@ -39,6 +59,10 @@ static const char *integer_piece(const Node *node)
     case OP_REM:
         /* cc65 rounds a signed division by a constant power of two the wrong way. */
         is_known = is_known && right->number.bits != 0;
+        /* sdcc garbles a remainder of 2^31 or more, if it can work it out ahead. */
+        if (node->op == OP_REM && type == NUMBER_U32 &&
+            !(is_known && right->number.bits >> 31 == 0))
+            return word;
         return !is_signed || (is_known && (bits == 64 || !is_power_of_two(right->number.bits)))
                    ? NULL
                    : word;
@@ -89,9 +113,9 @@ static void write_native(Emitter *emitter, Buffer *out, const Node *node, unsign
         write_expression(emitter, out, operand,
                          operand->kind == NODE_OPERATOR ? PRECEDENCE_POSTFIX : PRECEDENCE_UNARY);
     } else {
-        write_expression(emitter, out, OPERAND(node, 0), operand_precedence(node, 0));
+        write_operand(emitter, out, OPERAND(node, 0), operand_precedence(node, 0));
         buffer_format(out, " %s ", row->spelling);
-        write_expression(emitter, out, OPERAND(node, 1), operand_precedence(node, 1));
+        write_operand(emitter, out, OPERAND(node, 1), operand_precedence(node, 1));
     }
     buffer_put(out, wraps ? ")" : "");
 }
@@ -143,6 +167,14 @@ static void write_opaque(Emitter *emitter, Buffer *out, const Node *node, unsign
     close_cast(out, precedence);
 }
 
+/* With no mask beside it, sdcc can drop a cast to a byte, and tcc keeps the sign of an int8. */
+static const char *mask_for(const Node *operand, NumberType to)
+{
+    if (to == NUMBER_U8 && operand->kind == NODE_OPERATOR)
+        return "0xFF";
+    return to == NUMBER_U16 && operand->type->number == NUMBER_I8 ? "0xFFFF" : NULL;
+}
+
 void write_conversion(Emitter *emitter, Buffer *out, const Node *node, unsigned precedence)
 {
     const Node *operand = OPERAND(node, 0);
@@ -156,18 +188,18 @@ void write_conversion(Emitter *emitter, Buffer *out, const Node *node, unsigned 
                          text_of(emitter, "tg_%s_to_%s", number_suffix(from), number_suffix(to)),
                          node);
     } else {
-        /* sdcc 4.2 can drop a cast to a byte that has no mask beside it. */
-        bool masks = to == NUMBER_U8 && operand->kind == NODE_OPERATOR;
+        const char *mask = mask_for(operand, to);
         open_cast(emitter, out, node->type, precedence);
-        buffer_put(out, masks ? "(" : "");
+        buffer_put(out, mask ? "(" : "");
         write_expression(emitter, out, operand, PRECEDENCE_UNARY);
-        buffer_put(out, masks ? " & 0xFF)" : "");
+        if (mask)
+            buffer_format(out, " & %s)", mask);
         close_cast(out, precedence);
     }
 }
 
 bool is_native_operator(const Node *node)
 {
-    return node->op != OP_COMPARE &&
+    return node->op != OP_COMPARE && !is_wide_constant(LIST_LAST(node->operands)) &&
            (!type_is_integer(OPERAND(node, 0)->type) || !integer_piece(node));
 }

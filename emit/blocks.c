@@ -141,6 +141,7 @@ static void write_declaration(Emitter *emitter, Declared *declared, const Node *
                declarator(emitter, variable->type, variable->storage, variable->c_name),
                value ? " = " : "", value ? value : "");
     declared->is_written = true;
+    frame_add(emitter, variable);
 }
 
 static Declared *own_unwritten(const Block *block, const Variable *variable)
@@ -188,11 +189,11 @@ static void write_unread(Emitter *emitter, const Node *inner)
     }
 }
 
-static void write_label(Emitter *emitter, const Label *label, bool is_last)
+void write_label(Emitter *emitter, const char *name, bool is_last)
 {
     emitter->position = 0;
     emitter->code.indent--;
-    write_line(emitter, "%s:%s", label->c_name, is_last ? ";" : "");
+    write_line(emitter, "%s:%s", name, is_last ? ";" : "");
     emitter->code.indent++;
 }
 
@@ -200,6 +201,7 @@ void write_block(Emitter *emitter, const Node *node, bool is_function_body)
 {
     Block block = {.emitter = emitter};
     uint32_t names = emitter->local_names.count;
+    uint64_t frame_bytes = emitter->frame.bytes;
     if (is_function_body && (emitter->settings->library || emitter->function->has_labels)) {
         declare_for_function(&block, node);
         FOR_EACH (Declared, declared, block.declared)
@@ -221,10 +223,11 @@ void write_block(Emitter *emitter, const Node *node, bool is_function_body)
     for (uint32_t i = first; i < block.statements.count; i++) {
         const Node *statement = block.statements.items[i];
         if (statement && statement->kind == NODE_LABEL)
-            write_label(emitter, statement->label, i + 1 == block.statements.count);
+            write_label(emitter, statement->label->c_name, i + 1 == block.statements.count);
         else if (statement)
             write_statement(emitter, statement);
     }
+    emitter->frame.bytes = frame_bytes;
     if (!is_function_body)
         names_release(emitter, names);
 }

@@ -28,6 +28,7 @@ typedef struct CType {
     /* A fixed array that the host sees in a class has no struct around it. It is copied by
        memmove, and a pointer to it is one to its first element. */
     bool is_c_array;
+    uint64_t small_size; /* on the 6502; 0 until it is known */
     const char *helpers[HELPER_COUNT];
     bool is_writing[HELPER_COUNT]; /* a use of the helper now needs a prototype */
 } CType;
@@ -39,6 +40,20 @@ typedef struct {
     Buffer text;
     unsigned indent;
 } Code;
+
+/* The stack that a function takes on the 6502. */
+typedef struct {
+    uint64_t bytes, most;
+    size_t start; /* of the function's text */
+} Frame;
+
+enum { DEEPEST_STATEMENT = 48 };
+
+typedef struct {
+    unsigned depth;           /* of the statement being written */
+    LIST(const Node *) parts; /* the blocks that were too deep, numbered from 1 */
+    unsigned loopless_part;   /* the part being written, while no loop of its own is open */
+} Nesting;
 
 typedef struct {
     Program *program;
@@ -66,7 +81,9 @@ typedef struct {
     Function *function;
     const char *state, *result, *depth, *location; /* the names of its hidden parameters */
     VariableList guarded;
+    Frame frame;
     bool uses_fail_label;
+    Nesting nesting;
     unsigned temporaries;
     Position position; /* of the statement being written */
     Location line;     /* that the C compiler takes the next line to be */
@@ -166,6 +183,8 @@ const char *context_argument(Emitter *emitter);
 void write_piece_call(Emitter *emitter, Buffer *out, const char *piece, const Node *node);
 /* Whether C has an operator that does exactly this. */
 bool is_native_operator(const Node *node);
+/* Hides a constant of more than 32 bits from sdcc. */
+void write_operand(Emitter *emitter, Buffer *out, const Node *operand, unsigned precedence);
 void write_operator(Emitter *emitter, Buffer *out, const Node *node, unsigned precedence);
 void write_conversion(Emitter *emitter, Buffer *out, const Node *node, unsigned precedence);
 
@@ -184,6 +203,21 @@ void write_table(Emitter *emitter, const Node *table);
 /* blocks.c */
 /* Writes a block's declarations and statements, without braces. */
 void write_block(Emitter *emitter, const Node *block, bool is_function_body);
+void write_label(Emitter *emitter, const char *name, bool is_last);
+
+/* frames.c */
+void frame_open(Emitter *emitter);
+void frame_add(Emitter *emitter, const Variable *variable);
+/* Tells cc65 what to do with the function just written, if its frame is large. */
+void frame_close(Emitter *emitter);
+
+/* nesting.c */
+bool nests_deeper(const Node *node, unsigned levels);
+/* Writes a jump to the block, which `write_parts` writes later. */
+void set_part_aside(Emitter *emitter, const Node *block);
+void write_parts(Emitter *emitter);
+/* A `break` or a `continue`. */
+void write_loop_jump(Emitter *emitter, NodeKind jump);
 
 /* statements.c */
 void write_statement(Emitter *emitter, const Node *statement);

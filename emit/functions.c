@@ -187,10 +187,15 @@ static const char *variable_address(Emitter *emitter, Variable *variable)
     return address_text(emitter, node_variable(emitter->program, variable, variable->span));
 }
 
+static Position end_of(const Function *function)
+{
+    return function->body->span.end > 1 ? function->body->span.end - 1 : 0;
+}
+
 static void write_epilogue(Emitter *emitter, const Function *function)
 {
     const VariableList *globals = &emitter->program->globals;
-    emitter->position = function->body->span.end > 1 ? function->body->span.end - 1 : 0;
+    emitter->position = end_of(function);
     if (is_program_main(emitter)) {
         for (uint32_t i = globals->count; i-- > 0;)
             if (globals->items[i]->type->owns && globals->items[i]->c_name)
@@ -206,12 +211,16 @@ static void write_epilogue(Emitter *emitter, const Function *function)
                !can_end(function->body)) {
         /* GCC wants a return even in a function that goes round for ever. */
         write_dummy_return(emitter);
+    } else if (emitter->nesting.parts.count > 0 && !function->can_fail &&
+               (function->result->is_empty || function->result_variable)) {
+        write_line(emitter, "return;");
     }
-    if (!emitter->uses_fail_label)
-        return;
-    emitter->code.indent--;
-    write_line(emitter, "fail:");
-    emitter->code.indent++;
+}
+
+static void write_failure(Emitter *emitter, const Function *function)
+{
+    write_label(emitter, "fail", false);
+    emitter->position = end_of(function);
     for (uint32_t i = emitter->guarded.count; i-- > 0;)
         write_drop(emitter, emitter->guarded.items[i]->type,
                    variable_address(emitter, emitter->guarded.items[i]));
@@ -235,6 +244,8 @@ void write_function(Emitter *emitter, Function *function)
         if (parameter->storage == STORAGE_INDIRECT && emitter->settings->library)
             LIST_PUSH(emitter->arena, emitter->guarded, parameter);
 
+    function->has_labels |= nests_deeper(function->body, DEEPEST_STATEMENT);
+    frame_open(emitter);
     write_blank_line(emitter);
     code_comment(&emitter->code, function->comment);
     emitter->line.line = 0;
@@ -250,7 +261,12 @@ void write_function(Emitter *emitter, Function *function)
     emitter->code.indent++;
     write_block(emitter, function->body, true);
     write_epilogue(emitter, function);
+    write_parts(emitter);
+    if (emitter->uses_fail_label)
+        write_failure(emitter, function);
     emitter->code.indent--;
+    emitter->position = end_of(function);
     write_line(emitter, "}");
+    frame_close(emitter);
     names_release(emitter, 0);
 }

@@ -6,7 +6,11 @@
 static void write_indented(Emitter *emitter, const Node *block)
 {
     emitter->code.indent++;
-    write_block(emitter, block, false);
+    if (++emitter->nesting.depth >= DEEPEST_STATEMENT && nests_deeper(block, 0))
+        set_part_aside(emitter, block);
+    else
+        write_block(emitter, block, false);
+    emitter->nesting.depth--;
     emitter->code.indent--;
 }
 
@@ -22,25 +26,32 @@ static bool is_short(const Emitter *emitter, const Node *block)
     return block->operands.count == 1 && is_one_liner(emitter, OPERAND(block, 0));
 }
 
-static const Node *else_if(const Node *branch)
+/* The link of a chain that follows one at this depth, or NULL. */
+static const Node *else_if(const Node *link, unsigned depth)
 {
-    const Node *otherwise = OPERAND(branch, 2);
-    return otherwise->operands.count == 1 && OPERAND(otherwise, 0)->kind == NODE_IF
-               ? OPERAND(otherwise, 0)
-               : NULL;
+    const Node *otherwise = OPERAND(link, 2);
+    bool is_if = otherwise->operands.count == 1 && OPERAND(otherwise, 0)->kind == NODE_IF;
+    return is_if && depth + 1 < DEEPEST_STATEMENT ? OPERAND(otherwise, 0) : NULL;
+}
+
+static bool needs_no_braces(const Emitter *emitter, const Node *link, unsigned depth)
+{
+    const Node *next = else_if(link, depth), *otherwise = OPERAND(link, 2);
+    if (!is_short(emitter, OPERAND(link, 1)))
+        return false;
+    return next ? needs_no_braces(emitter, next, depth + 1)
+                : otherwise->operands.count == 0 || is_short(emitter, otherwise);
 }
 
 static void write_if(Emitter *emitter, const Node *branch)
 {
-    bool is_bare = true;
-    for (const Node *link = branch; link && is_bare; link = else_if(link))
-        is_bare = is_short(emitter, OPERAND(link, 1)) &&
-                  (else_if(link) || OPERAND(link, 2)->operands.count == 0 ||
-                   is_short(emitter, OPERAND(link, 2)));
+    unsigned depth = emitter->nesting.depth;
+    bool is_bare = needs_no_braces(emitter, branch, depth);
     const char *open = is_bare ? "" : " {", *close = is_bare ? "" : "} ";
     const Node *link = branch;
-    for (const Node *next = branch; next; next = else_if(link)) {
+    for (const Node *next = branch; next; next = else_if(link, emitter->nesting.depth)) {
         link = next;
+        emitter->nesting.depth += link != branch;
         emitter->position = OPERAND(link, 0)->span.start;
         write_line(emitter, "%s%sif (%s)%s", link == branch ? "" : close,
                    link == branch ? "" : "else ", value_text(emitter, OPERAND(link, 0)), open);
@@ -52,23 +63,57 @@ static void write_if(Emitter *emitter, const Node *branch)
     }
     if (!is_bare)
         write_end(emitter, "}");
+    emitter->nesting.depth = depth;
 }
 
 static void write_loop(Emitter *emitter, const char *head, const Node *body)
 {
     bool is_bare = is_short(emitter, body);
+    unsigned part = emitter->nesting.loopless_part;
     write_line(emitter, "%s%s", head, is_bare ? "" : " {");
+    emitter->nesting.loopless_part = 0;
     write_indented(emitter, body);
+    emitter->nesting.loopless_part = part;
     if (!is_bare)
         write_end(emitter, "}");
+}
+
+static bool declares(const Node *node)
+{
+    FOR_EACH (Node, operand, node->operands)
+        if (operand->kind == NODE_DECLARE || (operand->kind == NODE_BLOCK && declares(operand)))
+            return true;
+    return false;
+}
+
+static bool declares_within(const Node *node)
+{
+    FOR_EACH (Node, operand, node->operands)
+        if (declares_within(operand))
+            return true;
+    return node->kind == NODE_DECLARE;
+}
+
+/* sdcc turns a loop with a constant limit into a countdown if it sees no use of the counter. It
+   overlooks initialisers, and that the loop may start past its limit. */
+static bool may_be_reversed(const Node *loop)
+{
+    const Node *first = OPERAND(loop, 0), *limit = OPERAND(loop, 1);
+    if (limit->kind != NODE_NUMBER || (loop->flags & NODE_INCLUSIVE))
+        return false;
+    return first->kind != NODE_NUMBER || first->number.bits >= limit->number.bits ||
+           declares_within(OPERAND(loop, 2));
 }
 
 /* A range that includes its limit may end at the largest value, where the counter would wrap. */
 static const char *for_head(Emitter *emitter, const Node *loop)
 {
     const char *counter = loop->variable->c_name, *first = value_text(emitter, OPERAND(loop, 0));
-    const char *limit =
-        expression_text(emitter, OPERAND(loop, 1), operator_of(OP_ADD)->c_precedence);
+    Buffer out = {0};
+    write_operand(emitter, &out, OPERAND(loop, 1), operator_of(OP_ADD)->c_precedence);
+    const char *limit = buffer_finish(&out, emitter->arena);
+    if (may_be_reversed(loop))
+        need(emitter, "tg_forward_loops");
     if (loop->operands.count == 3)
         return text_of(emitter, "for (%s; %s %s %s; %s++)",
                        strcmp(counter, first) == 0 ? ""
@@ -80,15 +125,6 @@ static const char *for_head(Emitter *emitter, const Node *loop)
     return text_of(emitter, "for (%s = %s, %s = %s <= %s; %s; %s = %s != %s, %s = %s(%s, 1))",
                    counter, first, more, counter, limit, more, more, counter, limit, counter, add,
                    counter);
-}
-
-static bool declares(const Node *block)
-{
-    FOR_EACH (Node, statement, block->operands)
-        if (statement->kind == NODE_DECLARE ||
-            (statement->kind == NODE_BLOCK && declares(statement)))
-            return true;
-    return false;
 }
 
 static void write_arm(Emitter *emitter, const Node *arm)

@@ -141,9 +141,10 @@ static tg_result tg_check_slice(tg_context *cx, tg_int from, tg_int to, tg_int l
 /* `depth` estimates the bytes of stack in use. */
 static TG_INLINE bool tg_too_deep(tg_context *cx, unsigned long depth, const char *at)
 {
-    if (depth > TG_STACK_BYTES)
-        tg_fail(cx, "recursion too deep", at);
-    return depth > TG_STACK_BYTES;
+    if (!tg_stack_is_full(depth))
+        return false;
+    tg_fail(cx, "recursion too deep", at);
+    return true;
 }
 
 /* piece: tg_step */

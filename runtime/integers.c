@@ -47,14 +47,14 @@ static S_type tg_div_S(S_type a, S_type b)
 #endif
 
 /* piece: tg_rem_S */
-#if S_SIGNED
 static S_type tg_rem_S(S_type a, S_type b)
 {
+#if S_SIGNED
     if (b == -1)
         return 0;
+#endif
     return (S_type)(a % b);
 }
-#endif
 
 /* piece: tg_floor_div_S */
 #if S_SIGNED
@@ -128,6 +128,16 @@ static S_type tg_opaque_S(S_type a)
 {
     return a;
 }
+
+/* piece: tg_wide_S */
+#ifdef __SDCC /* It simplifies an operation by the low 32 bits of a constant alone. */
+static S_type tg_wide_S(S_type constant)
+{
+    return constant;
+}
+#else
+#define tg_wide_S(constant) (constant)
+#endif
 
 /* piece: tg_digits_S */
 /* Writes `x` so that it stops just before `end`, and returns where it starts. */

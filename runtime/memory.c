@@ -8,15 +8,13 @@
 #if !TG_LIBRARY
 /* Small blocks that were freed are kept for reuse, up to this many bytes. A small machine has
    none to spare, and a sanitizer must see each block freed. */
-#ifndef TG_SPARE_BYTES
-#if defined(__has_feature)
-#if __has_feature(address_sanitizer)
-#define TG_SPARE_BYTES 0
-#endif
-#endif
+#ifdef __has_feature /* cc65 would read it in an #if, even in a skipped one. */
+#define TG_CLANG_ASAN __has_feature(address_sanitizer)
+#else
+#define TG_CLANG_ASAN 0
 #endif
 #ifndef TG_SPARE_BYTES
-#if SIZE_MAX <= 0xFFFF || defined(__SANITIZE_ADDRESS__)
+#if SIZE_MAX <= 0xFFFF || defined(__SANITIZE_ADDRESS__) || TG_CLANG_ASAN
 #define TG_SPARE_BYTES 0
 #else
 #define TG_SPARE_BYTES 0x200000
@@ -56,7 +54,7 @@ static TG_INLINE void *tg_alloc(tg_context *cx, size_t size, const char *at)
     }
 #endif
     if (size <= TG_MAX_BYTES)
-        block = malloc(tg_block_size(size));
+        block = tg_malloc(tg_block_size(size));
 #endif
     if (!block)
         tg_no_memory(cx, at);

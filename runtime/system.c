@@ -36,7 +36,7 @@ static tg_result tg_argument(tg_context *cx, tg_string *s, tg_int i, bool *found
 }
 
 /* piece: tg_getenv */
-#if defined(__SDCC) || defined(__AVR__) /* These have no environment. */
+#if defined(__SDCC) || defined(__AVR__) || defined(__SIM6502__) /* These have no environment. */
 static const char *tg_getenv(const char *name)
 {
     (void)name;

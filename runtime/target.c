@@ -4,6 +4,9 @@
 /* piece: tg_require_int64 */
 #ifndef INT64_MAX
 #error "this program needs 64-bit integers: avoid int64 and uint64, and emit with --int-bits=32"
+#elif defined(__SDCC) /* It miscalculates 64-bit constants, so no variable may look like one. */
+#define int64_t volatile int64_t
+#define uint64_t volatile uint64_t
 #endif
 
 /* piece: tg_require_float float */
@@ -59,22 +62,90 @@ int memcmp(const void *a, const void *b, size_t size);
 }
 #endif
 
-/* piece: TG_STACK_BYTES */
-/* How much stack recursion may use, with each frame counted as on a 64-bit machine. */
+/* piece: tg_stack_is_full TG_STACK_BYTES */
+/* How far recursion may go. TG_STACK_BYTES counts each frame as on a 64-bit machine. */
 #ifndef TG_STACK_BYTES
-#if defined(__CC65__)
+#if TG_LIBRARY
+#if defined(__CC65__) || defined(__AVR__)
 #define TG_STACK_BYTES 12000UL
-#elif defined(__AVR__)
-#define TG_STACK_BYTES 24000UL
 #elif defined(__SDCC)
-#define TG_STACK_BYTES 48000UL
-#elif defined(__wasm__) || defined(_MSC_VER)
-#define TG_STACK_BYTES 900000UL
+#define TG_STACK_BYTES 6000UL
+#elif defined(__wasm__)
+#define TG_STACK_BYTES 56000UL
 #elif defined(_WIN32)
-#define TG_STACK_BYTES 1900000UL
+#define TG_STACK_BYTES 900000UL
 #else
 #define TG_STACK_BYTES 6400000UL
 #endif
+#else
+#if defined(__CC65__)
+#define TG_STACK_BYTES 17000UL
+#elif defined(__AVR__) /* The heap keeps half of the free RAM. */
+extern char __heap_start, __stack;
+#define tg_stack_is_full(depth) (&__stack - (char *)&(depth) > (&__stack - &__heap_start) / 2)
+#elif defined(__SDCC) /* Its stack starts at the top of memory, and sz80 allows it 4 KB. */
+#define tg_stack_is_full(depth) ((depth) > 2000 && tg_is_low(&(depth)))
+static bool tg_is_low(const void *local)
+{
+    return (size_t)local < 0xF200;
+}
+#elif defined(__wasm__) && defined(__OPTIMIZE__)
+#define TG_STACK_BYTES 1900000UL
+#elif defined(__wasm__)
+#define TG_STACK_BYTES 400000UL
+#elif defined(_WIN64) && defined(__SEG_GS) /* A thread keeps the end of its stack at gs:0x1478. */
+#define tg_stack_is_full(depth) ((depth) > 0x10000 && tg_stack_room() < 0x40000)
+static size_t tg_stack_room(void)
+{
+    size_t room;
+    __asm__ __volatile__("mov %%rsp, %0; sub %%gs:0x1478, %0" : "=r"(room));
+    return room;
+}
+#elif defined(_WIN32)
+#define TG_STACK_BYTES 900000UL
+#else
+#define TG_STACK_BYTES 6400000UL
+#endif
+#endif
+#endif
+#ifdef TG_STACK_BYTES
+#define tg_stack_is_full(depth) ((depth) > TG_STACK_BYTES)
+#endif
+#if !TG_LIBRARY
+
+#ifdef __wasm__ /* The linker's stack is 64 KB, and overflows into the data. Move to a larger. */
+__attribute__((__constructor__)) static void tg_move_stack(void)
+{
+    static __int128_t stack[(TG_STACK_BYTES + 0x120000) / 16];
+    __asm__(".globaltype __stack_pointer, i32\n"
+            "local.get %0\n"
+            "global.set __stack_pointer" ::"r"(&stack + 1));
+}
+#endif
+#endif
+
+/* piece: tg_forward_loops */
+#ifdef __SDCC /* It would count some loops backward, although the order matters. */
+#pragma noloopreverse
+#endif
+
+/* piece: tg_malloc */
+#if defined(__SDCC_z80) && !defined(TG_HEAP_BYTES)
+#define TG_HEAP_BYTES 12288
+#endif
+#if defined(__SDCC) && TG_HEAP_BYTES > 0
+/* sdcc's heap is 1 KB. It gains any block that is freed, whose first word points at its end. */
+static void *tg_malloc(size_t size)
+{
+    static void *block[TG_HEAP_BYTES / sizeof(void *)];
+    if (!block[0]) {
+        block[0] = block + TG_HEAP_BYTES / sizeof(void *);
+        free(block + 1);
+    }
+    return malloc(size);
+}
+#else
+#define tg_malloc(size) malloc(size)
 #endif
 
 /* piece: TG_MAX_BYTES */

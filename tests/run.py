@@ -49,12 +49,12 @@ def parse_arguments() -> argparse.Namespace:
     return arguments
 
 
-def prepare_inheritance() -> None:
-    """Gives the programs the stack that `tangor run` would, and a SIGINT that is not ignored."""
+def prepare_inheritance(stack_megabytes: int) -> None:
+    """Gives the programs a known stack, and a SIGINT that is not ignored."""
     signal.signal(signal.SIGINT, signal.default_int_handler)
     _, hard = resource.getrlimit(resource.RLIMIT_STACK)
     with contextlib.suppress(ValueError):
-        resource.setrlimit(resource.RLIMIT_STACK, (256 << 20, hard))
+        resource.setrlimit(resource.RLIMIT_STACK, (stack_megabytes << 20, hard))
 
 
 def run_suite(name: str, build: Build) -> Tally:
@@ -69,7 +69,8 @@ def run_suite(name: str, build: Build) -> Tally:
 
 def main() -> int:
     arguments = parse_arguments()
-    prepare_inheritance()
+    # As much as `tangor run` gives, but for a plain C compiler what a desktop does.
+    prepare_inheritance(256 if arguments.toolchains is None else 8)
     build = Build(
         folder=arguments.build.resolve(),
         only=arguments.only,

@@ -11,6 +11,15 @@ static bool stores_bytes(const Node *statement)
            statement->kind == NODE_POINT_CASE;
 }
 
+/* Such a place outlives a view through which it is reached. */
+static bool is_in_array(const Node *place)
+{
+    for (; node_is_part(place); place = OPERAND(place, 0))
+        if (place->kind == NODE_INDEX && OPERAND(place, 0)->type->kind != TYPE_FIXED)
+            return true;
+    return false;
+}
+
 /* The variable that a statement stores into without reading it, or NULL. */
 static Variable *written_variable(const Node *statement)
 {
@@ -20,6 +29,7 @@ static Variable *written_variable(const Node *statement)
                            ? node_base(OPERAND(statement, 0))
                            : statement;
     return base->kind == NODE_VARIABLE && base != statement &&
+                   !is_in_array(OPERAND(statement, 0)) &&
                    base->variable->storage != STORAGE_INDIRECT
                ? base->variable
                : NULL;

@@ -4,6 +4,9 @@
 
 #ifndef INT64_MAX
 #error "this program needs 64-bit integers: avoid int64 and uint64, and emit with --int-bits=32"
+#elif defined(__SDCC) /* It miscalculates 64-bit constants, so no variable may look like one. */
+#define int64_t volatile int64_t
+#define uint64_t volatile uint64_t
 #endif
 
 static int64_t tg_rem_i64(int64_t a, int64_t b)

@@ -2,6 +2,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include <stdint.h>
+#ifndef INT64_MAX
+#error "this program needs 64-bit integers: avoid int64 and uint64, and emit with --int-bits=32"
+#elif defined(__SDCC) /* It miscalculates 64-bit constants, so no variable may look like one. */
+#define int64_t volatile int64_t
+#define uint64_t volatile uint64_t
+#endif
+
 #ifndef TG_SHAPES_H
 #define TG_SHAPES_H
 
@@ -76,10 +84,6 @@ tg_status shapes_describe(shapes_state *state, const char *name, const shapes_Si
 #endif
 
 typedef shapes_string tg_string;
-
-#ifndef INT64_MAX
-#error "this program needs 64-bit integers: avoid int64 and uint64, and emit with --int-bits=32"
-#endif
 
 typedef int64_t tg_int;
 #define tg_mul_i32(a, b) ((int32_t)((uint32_t)(a) * (uint32_t)(b)))

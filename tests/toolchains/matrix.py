@@ -5,6 +5,7 @@ import functools
 import shutil
 import tempfile
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -12,9 +13,10 @@ from harness.cases import Build, Failure, Tally, in_parallel, name_of, print_fai
 from harness.process import excerpt
 from harness.programs import EXAMPLES, PROGRAMS, emit, scripts_under
 from harness.script import Script, judge, read_script
-from toolchains.targets import REASONS, TOOLCHAINS, LeftOut, Toolchain
+from toolchains.targets import GLUE, HEADER, NO_HOST, REASONS, TOOLCHAINS, LeftOut, Toolchain
 
 PASSED, FAILED = "passed", "failed"
+LIBRARY = GLUE / "library.tg"
 HOST = Toolchain("host", "tcc" if shutil.which("tcc") else "cc")
 
 
@@ -37,30 +39,47 @@ def attempt(toolchain: Toolchain, script: Script, source: Path) -> Verdict:
     return Verdict(toolchain.name, PASSED)
 
 
-def narrowed(build: Build, script: Script, source: Path) -> Path:
-    """The same program with a 32-bit int, if on this machine that changes nothing."""
-    narrow = source.with_name("narrow.c")
-    if script.needs_host or any(option.startswith("--int-bits") for option in script.options):
+def emit_with(build: Build, script: Script, scratch: Path, int_bits: int) -> Path | None:
+    """A narrow int serves only if the script names none, and on this machine it changes nothing."""
+    source = scratch / str(int_bits) / "program.c"
+    source.parent.mkdir()
+    options = ["--header", str(source.with_name(HEADER))] if script.path == LIBRARY else []
+    if int_bits == 64:
+        emitted = emit(build, script, source, *options)
+        if emitted.status != 0:
+            raise Failure(excerpt(emitted.stderr))
         return source
-    if emit(build, script, narrow, "--int-bits=32").status != 0:
-        return source
-    return narrow if attempt(HOST, script, narrow).result == PASSED else source
+    if any(option.startswith("--int-bits") for option in script.options):
+        return None
+    if emit(build, script, source, *options, f"--int-bits={int_bits}").status != 0:
+        return None
+    return source if attempt(HOST, script, source).result == PASSED else None
+
+
+def run_on(toolchain: Toolchain, script: Script, emitted: Callable[[int], Path | None]) -> Verdict:
+    """Goes on to another width only while the program is left out, and never after a failure."""
+    if toolchain.is_small and script.needs_host:
+        return Verdict(toolchain.name, NO_HOST)
+    verdicts = []
+    for source in filter(None, map(emitted, toolchain.int_bits)):
+        verdicts.append(attempt(toolchain, script, source))
+        if verdicts[-1].result not in REASONS:
+            return verdicts[-1]
+    return verdicts[0]
 
 
 def run_everywhere(
     build: Build, toolchains: list[Toolchain], script: Script, scratch: Path
 ) -> list[Verdict]:
-    source = scratch / "wide.c"
-    emitted = emit(build, script, source)
-    if emitted.status != 0:
-        return [Verdict(each.name, FAILED, excerpt(emitted.stderr)) for each in toolchains]
-    any_small = any(each.is_small for each in toolchains)
-    narrow = narrowed(build, script, source) if any_small else source
-    return [attempt(each, script, narrow if each.is_small else source) for each in toolchains]
+    emitted = functools.cache(functools.partial(emit_with, build, script, scratch))
+    try:
+        return [run_on(each, script, emitted) for each in toolchains]
+    except Failure as failure:
+        return [Verdict(each.name, FAILED, str(failure)) for each in toolchains]
 
 
 def runnable_scripts(only: str) -> list[Script]:
-    paths = scripts_under(PROGRAMS) + scripts_under(EXAMPLES)
+    paths = [*scripts_under(PROGRAMS), *scripts_under(EXAMPLES), LIBRARY]
     scripts = [read_script(path) for path in paths if only in name_of(path)]
     return [script for script in scripts if script.has_expectation and not script.is_refused]
 

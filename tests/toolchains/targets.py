@@ -4,6 +4,7 @@ import re
 import shlex
 import shutil
 import subprocess
+import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -14,9 +15,11 @@ from harness.script import Script
 GLUE = Path(__file__).parent
 
 LACKS_TYPE = re.compile(r"error.*this program needs", re.IGNORECASE)
-TOO_LARGE = re.compile(
-    r"region .* overflowed|not within region|overflows memory area|Too many local"
-)
+TOO_LARGE = re.compile(r"region .* overflowed|not within region|overflows memory area|for cc65")
+
+# Emitted beside a library's C, for HOST_PROGRAM.
+HEADER = "library.h"
+HOST_PROGRAM = GLUE / "host.c"
 
 
 class LeftOut(Exception):
@@ -34,6 +37,8 @@ class Toolchain:
     program: str = "program"
     libraries: str = "-lm"
     is_small: bool = False
+    int_bits: tuple[int, ...] = (64,)  # the widths to try, in turn
+    object_file: str = "library.o"
 
     def missing(self) -> str | None:
         """Names a command that is not installed."""
@@ -50,10 +55,22 @@ class Toolchain:
     def glue(self) -> Command:
         return []
 
+    def flags(self, script: Script) -> Command:
+        return [f"-I{script.path.parent}"]
+
     def build(self, script: Script, source: Path, folder: Path) -> None:
         shutil.copy(source, folder / "program.c")
-        command = [*self.compiler.split(), f"-I{script.path.parent}", "-o", self.program]
-        outcome = execute([*command, "program.c", *self.glue(), *self.libraries.split()], folder)
+        inputs = ["program.c"]
+        if source.with_name(HEADER).exists():
+            self.compile(script, folder, "-c", "-o", self.object_file, "program.c")
+            shutil.copy(source.with_name(HEADER), folder)
+            shutil.copy(HOST_PROGRAM, folder / "program.c")
+            inputs.append(self.object_file)
+        libraries = self.libraries.split()
+        self.compile(script, folder, "-o", self.program, *inputs, *self.glue(), *libraries)
+
+    def compile(self, script: Script, folder: Path, *arguments: str | Path) -> None:
+        outcome = execute([*self.compiler.split(), *self.flags(script), *arguments], folder)
         if outcome.status == 0:
             return
         said = outcome.stderr + outcome.stdout
@@ -70,8 +87,6 @@ class Toolchain:
         return execute(self.command(script), folder, script.stdin)
 
     def build_and_run(self, script: Script, source: Path, folder: Path) -> Outcome:
-        if self.is_small and script.needs_host:
-            raise LeftOut(NO_HOST)
         self.build(script, source, folder)
         return self.run(script, folder)
 
@@ -106,16 +121,28 @@ class Windows(Toolchain):
         )
 
 
+def is_deep(script: Script) -> bool:
+    """Runaway recursion is left to the default stack, where it must still be our error."""
+    return script.needs_host and not script.errors
+
+
 class WebAssembly(Toolchain):
+    """Node's own stack holds a few thousand calls, so a program that may need more gets more."""
+
     def missing(self) -> str | None:
         if command := super().missing():
             return command
-        probe = [*self.compiler.split(), "-x", "c", "-", "-o", "/dev/null"]
-        linked = execute(probe, GLUE, "int main(void) { return 0; }").status == 0
+        probe = [*self.compiler.split(), "-x", "c", "-"]
+        with tempfile.TemporaryDirectory(prefix="tangor-probe-") as folder:
+            linked = execute(probe, Path(folder), "int main(void) { return 0; }").status == 0
         return None if linked else "wasi-libc, lld or Clang's wasm32 runtime"
 
+    def flags(self, script: Script) -> Command:
+        return [*super().flags(script), *(["-DTG_STACK_BYTES=6400000"] if is_deep(script) else [])]
+
     def command(self, script: Script) -> Command:
-        return [*self.runner.split(), GLUE / "wasi.mjs", self.program, *script.arguments]
+        node = [*self.runner.split(), *(["--stack-size=7000"] if is_deep(script) else [])]
+        return [*node, GLUE / "wasi.mjs", self.program, *script.arguments]
 
 
 class Avr(Toolchain):
@@ -137,6 +164,8 @@ class Avr(Toolchain):
 
 
 class Z80(Toolchain):
+    STACK_END = 0xF000
+
     def start(self, home: Path) -> None:
         super().start(home)
         succeed([*self.compiler.split(), "-c", GLUE / "z80.c"], home)
@@ -149,8 +178,7 @@ class Z80(Toolchain):
         super().build(script, source, folder)
         layout = (folder / "program.map").read_text()
         areas = re.findall(r"^_\w+ +([0-9A-F]+) +([0-9A-F]+) =.*REL", layout, re.MULTILINE)
-        heap = re.findall(r"([0-9A-F]+) +___sdcc_heap\b", layout)[0]
-        if max(int(start, 16) + int(size, 16) for start, size in areas) > int(heap, 16):
+        if max(int(start, 16) + int(size, 16) for start, size in areas) > self.STACK_END:
             raise LeftOut(NO_ROOM)
 
     def run(self, script: Script, folder: Path) -> Outcome:
@@ -174,7 +202,6 @@ def split_streams(script: Script, text: str) -> tuple[str, str]:
 
 # GCC fuses real operations only when it optimises, and only where the processor can.
 EXACT = "-ffp-contract=off"
-DESKTOP_STACK = "-DTG_STACK_BYTES=6400000"
 
 TOOLCHAINS = [
     Toolchain("gcc", f"gcc -O2 {EXACT}"),
@@ -184,16 +211,11 @@ TOOLCHAINS = [
     Toolchain("musl", f"musl-gcc {EXACT}"),
     Toolchain("aarch64", f"aarch64-linux-gnu-gcc -static {EXACT}", "qemu-aarch64"),
     Toolchain("powerpc", f"powerpc-linux-gnu-gcc -static {EXACT}", "qemu-ppc"),
-    Windows(
-        "windows",
-        f"x86_64-w64-mingw32-gcc {EXACT} -Wl,--stack,16777216 {DESKTOP_STACK}",
-        "wine",
-        "program.exe",
-    ),
+    Windows("windows", f"x86_64-w64-mingw32-gcc {EXACT}", "wine", "program.exe"),
     WebAssembly(
         "wasm",
-        f"clang --target=wasm32-wasi {EXACT} -Wl,-z,stack-size=16777216 {DESKTOP_STACK}",
-        "node --no-warnings --experimental-wasi-unstable-preview1 --stack-size=60000",
+        f"clang --target=wasm32-wasi {EXACT}",
+        "node --no-warnings --experimental-wasi-unstable-preview1",
         "program.wasm",
     ),
     Avr(
@@ -201,6 +223,7 @@ TOOLCHAINS = [
         "avr-gcc -mmcu=atmega1284p -Os",
         "simavr -m atmega1284p -f 16000000",
         is_small=True,
+        int_bits=(64, 32, 16),
     ),
     Z80(
         "z80",
@@ -209,6 +232,10 @@ TOOLCHAINS = [
         "program.ihx",
         libraries="",
         is_small=True,
+        int_bits=(16, 32, 64),  # sdcc is much quicker over a narrow int
+        object_file="library.rel",
     ),
-    Toolchain("6502", "cl65 -t sim6502 -O", "sim65", libraries="", is_small=True),
+    Toolchain(
+        "6502", "cl65 -t sim6502 -O", "sim65", libraries="", is_small=True, int_bits=(32, 16, 64)
+    ),
 ]
