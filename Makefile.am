@@ -147,6 +147,7 @@ check_sources = \
 	src/check/convert.c \
 	src/check/coverage.c \
 	src/check/coverage.h \
+	src/check/definitions.c \
 	src/check/effects.c \
 	src/check/effects.h \
 	src/check/expressions.c \
@@ -170,6 +171,7 @@ check_sources = \
 	src/check/resolve.c \
 	src/check/resolver.h \
 	src/check/scopes.c \
+	src/check/symbols.c \
 	src/check/symbols.h \
 	src/check/text.c \
 	src/check/tree.c \
@@ -190,6 +192,7 @@ lower_sources = \
 	src/lower/flow.h \
 	src/lower/fusion.c \
 	src/lower/handles.c \
+	src/lower/hints.c \
 	src/lower/hoist.c \
 	src/lower/interpolation.c \
 	src/lower/layout.c \

@@ -4,8 +4,6 @@
 
 #include <string.h>
 
-enum { LARGEST_INLINED = 10 };
-
 bool returns_by_pointer(const Function *function)
 {
     return !function->result->is_empty && function->kind != FUNCTION_EXTERN &&
@@ -17,23 +15,12 @@ static void add_parameter(Buffer *out, const char *declarator)
     buffer_format(out, "%s%s", out->bytes[out->length - 1] == '(' ? "" : ", ", declarator);
 }
 
-/* Counts statements, and a loop as too many. */
-static uint32_t bulk(const Node *node)
+/* The macro that goes before the function's type, with its space. */
+static const char *hint_of(Emitter *emitter, const Function *function)
 {
-    uint32_t total = node->kind == NODE_LOOP || node->kind == NODE_FOR ? LARGEST_INLINED + 1 : 0;
-    FOR_EACH (Node, operand, node->operands)
-        total += (node->kind == NODE_BLOCK && operand->kind != NODE_DECLARE) + bulk(operand);
-    return total;
-}
-
-/* A small library function that works through a pointer, such as `push`. Once it is inlined, C
-   can keep the pointer's target in registers. */
-static bool is_slight(const Function *function)
-{
-    return function->is_library && function->is_repeated && !function->is_recursive &&
-           function->parameters.count > 0 &&
-           function->parameters.items[0]->type->kind == TYPE_POINTER &&
-           bulk(function->body) <= LARGEST_INLINED;
+    static const char *const macros[] = {
+        [HINT_INLINE] = "TG_HOT", [HINT_APART] = "TG_NOINLINE", [HINT_RUNS_ONCE] = "TG_RUNS_ONCE"};
+    return function->hint ? text_of(emitter, "%s ", need(emitter, macros[function->hint])) : "";
 }
 
 /* A prototype has no names, so that it needs none of the function's own. */
@@ -44,9 +31,7 @@ static const char *signature(Emitter *emitter, Function *function, bool has_name
                          : function->result->is_empty || returns_by_pointer(function)
                              ? "void"
                              : type_in_c(emitter, function->result);
-    buffer_format(&out, "static %s%s %s(",
-                  is_slight(function) ? text_of(emitter, "%s ", need(emitter, "TG_HOT")) : "",
-                  result, function->c_name);
+    buffer_format(&out, "static %s%s %s(", hint_of(emitter, function), result, function->c_name);
     if (function->needs_state)
         add_parameter(&out, text_of(emitter, "%s_state *%s", emitter->program->prefix,
                                     has_names ? emitter->state : ""));
@@ -253,10 +238,10 @@ void write_function(Emitter *emitter, Function *function)
     if (!is_program_main(emitter))
         write_line(emitter, "%s", signature(emitter, function, true));
     else if (!emitter->uses_arguments)
-        write_line(emitter, "int main(void)");
+        write_line(emitter, "%sint main(void)", hint_of(emitter, function));
     else
-        write_line(emitter, "int main(int %s, char **%s)", name_local(emitter, "argc"),
-                   name_local(emitter, "argv"));
+        write_line(emitter, "%sint main(int %s, char **%s)", hint_of(emitter, function),
+                   name_local(emitter, "argc"), name_local(emitter, "argv"));
     write_line(emitter, "{");
     emitter->code.indent++;
     write_block(emitter, function->body, true);

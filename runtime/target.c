@@ -49,6 +49,16 @@ typedef I_unsigned tg_uint;
 #define TG_HOT
 #endif
 
+/* piece: TG_RUNS_ONCE */
+/* For a long function with no loop, which takes longer to optimise than it could ever run. */
+#if defined(__clang__) && !defined(__OPTIMIZE_SIZE__)
+#define TG_RUNS_ONCE __attribute__((__optnone__))
+#elif defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
+#define TG_RUNS_ONCE __attribute__((__optimize__("O0")))
+#else
+#define TG_RUNS_ONCE
+#endif
+
 /* piece: tg_compiler_support */
 /* Even a freestanding C compiler relies on these four. */
 #ifdef __cplusplus

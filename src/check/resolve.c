@@ -6,171 +6,6 @@
 
 static void resolve(Resolver *resolver, Ast *ast);
 
-Symbol *module_member(const Definition *module, const Name *name)
-{
-    return table_find(&module->last_member, &name->id, sizeof name->id);
-}
-
-Symbol *names_in_library(const Names *names, const Name *name)
-{
-    return table_find(&names->library, &name->id, sizeof name->id);
-}
-
-bool symbol_is_callable(const Symbol *symbol)
-{
-    return symbol->kind == SYMBOL_FUNCTION || symbol->kind == SYMBOL_BUILTIN ||
-           (symbol->kind == SYMBOL_TYPE && symbol->type && symbol->type->kind == TYPE_NUMBER);
-}
-
-bool definition_has_self(const Definition *definition)
-{
-    const AstList *parameters = &definition->ast->list;
-    return definition->container && parameters->count > 0 && parameters->items[0]->name &&
-           strcmp(parameters->items[0]->name->text, "self") == 0;
-}
-
-bool definition_is_typed(const Definition *definition)
-{
-    FOR_EACH (Ast, parameter, definition->ast->list)
-        if (!parameter->type && !(parameter_at == 0 && definition_has_self(definition)))
-            return false;
-    return true;
-}
-
-static Definition *define(Resolver *resolver, Ast *ast)
-{
-    Definition *definition = ARENA_NEW(&resolver->unit->arena, Definition);
-    definition->ast = ast;
-    definition->name = ast->name;
-    definition->parent = resolver->function;
-    definition->module = resolver->module;
-    definition->rules = resolver->module ? resolver->module->rules : NULL;
-    definition->is_library = resolver->module && resolver->module->is_library;
-    ast->definition = definition;
-    return definition;
-}
-
-static void report_twice(Resolver *resolver, const Ast *ast, Span earlier)
-{
-    Diagnostic *error =
-        diag_error(resolver->unit, ast->mark, "'%s' is defined twice", ast->name->text);
-    diag_note(resolver->unit, error, earlier, "the first one is here");
-}
-
-/* Functions of one name are overloads, which the checker tells apart. */
-static void require_distinct(Resolver *resolver, const AstList *items)
-{
-    Table seen = {0};
-    FOR_EACH (Ast, item, *items) {
-        if (!item->name)
-            continue;
-        const Ast *first = table_find(&seen, &item->name->id, sizeof item->name->id);
-        if (!first)
-            table_add(&seen, &resolver->unit->arena, &item->name->id, sizeof item->name->id, item);
-        else if (item->kind != AST_FUNCTION || first->kind != AST_FUNCTION)
-            report_twice(resolver, item, first->mark);
-    }
-}
-
-static Symbol *declare_function(Resolver *resolver, Definition *function)
-{
-    const Ast *ast = function->ast;
-    if (ast->op != OP_NONE) {
-        if (resolver->scope != resolver->top_scope && !function->container)
-            diag_error(resolver->unit, ast->mark,
-                       "the built-in operator '%s' can be overloaded only at the top level",
-                       ast->name->text);
-        LIST_PUSH(&resolver->unit->arena, resolver->names->overloads[ast->op], function);
-        return NULL;
-    }
-    Symbol *symbol = scope_declare(resolver, SYMBOL_FUNCTION, ast->name, ast->mark);
-    symbol->definition = function;
-    return symbol;
-}
-
-static void declare_method(Resolver *resolver, Definition *container, Ast *ast)
-{
-    Definition *method = define(resolver, ast);
-    method->container = container;
-    if (ast->flags & AST_OPERATOR) {
-        declare_function(resolver, method);
-        return;
-    }
-    Symbol *symbol = symbol_new(resolver, SYMBOL_FUNCTION, ast->name, ast->mark);
-    symbol->definition = method;
-    FOR_EACH (Symbol, earlier, container->members)
-        if (earlier->name == ast->name)
-            symbol->outer = earlier;
-    LIST_PUSH(&resolver->unit->arena, container->members, symbol);
-}
-
-static void declare_container(Resolver *resolver, Ast *ast)
-{
-    for (Symbol *other = scope_find(resolver, ast->name); other && other->scope == resolver->scope;
-         other = other->outer)
-        if (other->kind == SYMBOL_TYPE)
-            report_twice(resolver, ast, other->span);
-    Definition *container = define(resolver, ast);
-    Type *type =
-        type_new(&resolver->program->types, ast->kind == AST_CLASS ? TYPE_CLASS : TYPE_ENUM);
-    type->name = ast->name;
-    type->span = ast->mark;
-    type->comment = ast->declaration.comment;
-    type->definition = container;
-    type->is_exported = ast->flags & AST_EXPORT;
-    container->type = type;
-    Symbol *symbol = scope_declare(resolver, SYMBOL_TYPE, ast->name, ast->mark);
-    symbol->definition = container;
-    symbol->type = type;
-    LIST_PUSH(&resolver->unit->arena, resolver->names->containers, container);
-    FOR_EACH (Ast, member, ast->list)
-        if (member->kind == AST_FUNCTION)
-            declare_method(resolver, container, member);
-}
-
-static void declare_import(Resolver *resolver, Ast *ast)
-{
-    Definition *module = ast->module->body->definition;
-    Symbol *earlier = scope_find(resolver, ast->name);
-    if (earlier && earlier->kind == SYMBOL_MODULE) {
-        if (earlier->definition != module)
-            report_twice(resolver, ast, earlier->span);
-        return;
-    }
-    scope_declare(resolver, SYMBOL_MODULE, ast->name, ast->mark)->definition = module;
-    FOR_EACH (Symbol, member, module->members) {
-        Definition *function = member->definition;
-        if (member->kind != SYMBOL_FUNCTION || !(function->ast->flags & AST_OPERATOR))
-            continue;
-        bool known = false;
-        for (Symbol *other = scope_find(resolver, member->name); other; other = other->outer)
-            known |= other->definition == function;
-        /* An imported operator yields to the importer's own, so it gets a scope to itself. */
-        if (!known)
-            declare_function(resolver, function)->scope = member->scope;
-    }
-}
-
-/* Functions and types are visible throughout their block. */
-static void hoist(Resolver *resolver, const AstList *statements)
-{
-    FOR_EACH (Ast, statement, *statements)
-        if (statement->flags & AST_UNQUALIFIED)
-            scope_import_unqualified(resolver, statement);
-        else if (statement->kind == AST_IMPORT && !(statement->flags & AST_UNNAMED))
-            declare_import(resolver, statement);
-    FOR_EACH (Ast, statement, *statements) {
-        if (statement->kind == AST_FUNCTION)
-            declare_function(resolver, define(resolver, statement));
-        else if (statement->kind == AST_CLASS || statement->kind == AST_ENUM)
-            declare_container(resolver, statement);
-        if ((statement->flags & (AST_EXPORT | AST_EXTERN)) &&
-            resolver->scope != resolver->top_scope)
-            diag_error(resolver->unit, statement->mark,
-                       "'export' and 'extern' belong at the top level");
-    }
-}
-
 static void resolve_list(Resolver *resolver, const AstList *list)
 {
     FOR_EACH (Ast, item, *list)
@@ -180,7 +15,7 @@ static void resolve_list(Resolver *resolver, const AstList *list)
 static void resolve_block(Resolver *resolver, Ast *block)
 {
     ScopeMark mark = scope_open(resolver);
-    hoist(resolver, &block->list);
+    declare_definitions(resolver, &block->list);
     resolve_list(resolver, &block->list);
     scope_close(resolver, mark);
 }
@@ -259,7 +94,7 @@ static void resolve_field(Resolver *resolver, Definition *container, Ast *field)
     lambda->type = field->type;
     lambda->body = field->value;
     lambda->flags = AST_YIELDS;
-    field->definition = define(resolver, lambda);
+    field->definition = definition_new(resolver, lambda);
     field->definition->container = container;
     resolve_body(resolver, field->definition, &lambda->list, lambda->body);
 }
@@ -499,7 +334,8 @@ static void resolve(Resolver *resolver, Ast *ast)
         break;
     case AST_FUNCTION:
     case AST_LAMBDA:
-        resolve_function(resolver, ast->definition ? ast->definition : define(resolver, ast));
+        resolve_function(resolver,
+                         ast->definition ? ast->definition : definition_new(resolver, ast));
         break;
     case AST_CLASS:
     case AST_ENUM:
@@ -529,7 +365,7 @@ static void enter_module(Resolver *resolver, Definition *module)
 static Definition *define_module(Resolver *resolver, const Module *module)
 {
     enter_module(resolver, NULL);
-    Definition *definition = define(resolver, module->body);
+    Definition *definition = definition_new(resolver, module->body);
     definition->name = module->name;
     definition->module = definition;
     definition->rules = module->rules;
@@ -556,7 +392,7 @@ static void resolve_module(Resolver *resolver, const Module *module)
         scope_narrow_library(resolver, module->rules);
     ScopeMark mark = scope_open(resolver);
     resolver->top_scope = resolver->scope;
-    hoist(resolver, &module->body->list);
+    declare_definitions(resolver, &module->body->list);
     resolve_list(resolver, &module->body->list);
     scope_settle_captures(resolver);
     for (uint32_t i = mark.declared; i < resolver->declared.count; i++)
@@ -578,7 +414,7 @@ static void resolve_library(Resolver *resolver, const ModuleList *library)
     scope_declare_builtins(resolver);
     FOR_EACH (Module, module, *library) {
         define_module(resolver, module);
-        hoist(resolver, &module->body->list);
+        declare_definitions(resolver, &module->body->list);
     }
     FOR_EACH (Module, module, *library) {
         enter_module(resolver, module->body->definition);

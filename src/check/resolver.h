@@ -1,4 +1,4 @@
-/* What the two halves of name resolution share: scopes.c keeps the names, resolve.c walks. */
+/* What the files of name resolution share. resolve.c walks the tree. */
 #ifndef TANGOR_CHECK_RESOLVER_H
 #define TANGOR_CHECK_RESOLVER_H
 
@@ -25,6 +25,14 @@ typedef struct {
     uint32_t declared;
 } ScopeMark;
 
+/* definitions.c */
+Definition *definition_new(Resolver *resolver, Ast *ast);
+void declare_definitions(Resolver *resolver, const AstList *statements);
+void report_twice(Resolver *resolver, const Ast *ast, Span earlier);
+/* Functions of one name are overloads, which the checker tells apart. */
+void require_distinct(Resolver *resolver, const AstList *items);
+
+/* scopes.c */
 ScopeMark scope_open(Resolver *resolver);
 void scope_close(Resolver *resolver, ScopeMark mark);
 

@@ -214,6 +214,8 @@ typedef enum {
     FUNCTION_PIECE       /* the runtime's C */
 } FunctionKind;
 
+typedef enum { HINT_NONE, HINT_INLINE, HINT_APART, HINT_RUNS_ONCE } Hint;
+
 struct Function {
     FunctionKind kind;
     const Name *name;
@@ -247,7 +249,8 @@ struct Function {
     struct Variants *variants;
     Variable *result_variable; /* where a result that is no scalar goes */
     bool takes_more;           /* a variant that owns parameters which the plain one borrows */
-    bool is_repeated;          /* may be called from a loop or a recursion */
+    Hint hint;
+    bool is_repeated; /* may be called from a loop or a recursion */
     bool can_fail;
     bool needs_state;
     bool needs_context;

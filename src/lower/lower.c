@@ -100,5 +100,6 @@ bool lower_program(Program *program)
         lower_tautologies(program, function->body);
     }
     drop_idle_imports(program);
+    lower_hints(program);
     return lower_signatures(program);
 }

@@ -93,14 +93,6 @@ static void settle_depth(Program *program)
     }
 }
 
-static void mark_repeated(const Node *node, bool is_repeated)
-{
-    if (node->kind == NODE_CALL && is_repeated)
-        node->function->is_repeated = true;
-    FOR_EACH (Node, operand, node->operands)
-        mark_repeated(operand, is_repeated || node->kind == NODE_LOOP || node->kind == NODE_FOR);
-}
-
 typedef struct {
     uint64_t bytes, padded;
 } Frame;
@@ -168,14 +160,9 @@ bool lower_signatures(Program *program)
             changed &= program->functions.items[first]->is_recursive;
         }
     }
-    for (uint32_t i = program->functions.count; i-- > 0;) {
-        Function *function = program->functions.items[i];
-        if (!function->body)
-            continue;
-        if (function->callees.count > 0)
-            mark_repeated(function->body, function->is_repeated || function->is_recursive);
-        settle_frame(program, function);
-    }
+    FOR_EACH (Function, function, program->functions)
+        if (function->body)
+            settle_frame(program, function);
     FOR_EACH (Variable, global, program->globals)
         if (global->type->size > LARGEST_VALUE)
             report_too_large(program, global->span, "this variable is too large for C");
