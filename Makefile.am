@@ -290,7 +290,11 @@ runtime_sources = \
 	runtime/format.c \
 	runtime/hashes.c \
 	runtime/integers.c \
-	runtime/kalmar.tg \
+	runtime/kalmar/blocks.tg \
+	runtime/kalmar/host.tg \
+	runtime/kalmar/scheduler.tg \
+	runtime/kalmar/values.tg \
+	runtime/kalmar/views.tg \
 	runtime/laws.tg \
 	runtime/maps.tg \
 	runtime/memory.c \

@@ -5,7 +5,7 @@
 #include <stddef.h>
 
 typedef struct {
-    const char *name; /* without its folder: "memory.c", "arrays.tg" */
+    const char *name; /* under runtime/: "memory.c", "kalmar/views.tg" */
     const char *text; /* ends in a NUL */
     size_t length;
 } RuntimeFile;

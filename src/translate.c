@@ -8,23 +8,23 @@
 #include <assert.h>
 #include <string.h>
 
-/* A file named after a language, or after `laws`, is read only for the programs that need it. */
-static bool is_wanted(Unit *unit, const char *file, const ModuleList *modules)
+/* A part named after a language, or after `laws`, is read only for the programs that need it. */
+static bool is_wanted(const Unit *unit, const char *part, const ModuleList *modules)
 {
-    const char *stem = arena_text(&unit->arena, file, strcspn(file, "."));
     FOR_EACH (Module, module, *modules)
-        if (strcmp(module->library, stem) == 0)
+        if (strcmp(module->library, part) == 0)
             return true;
-    return strcmp(stem, "laws") == 0 ? unit->settings.test_laws : !language_named(stem);
+    return strcmp(part, "laws") == 0 ? unit->settings.test_laws : !language_named(part);
 }
 
-/* The part of the runtime that is written in Tangor. */
+/* What the runtime has in Tangor. Each of its parts is one file, or one folder. */
 static bool read_library(Unit *unit, const ModuleList *modules, ModuleList *library)
 {
     for (size_t i = 0; i < runtime_file_count; i++) {
         const RuntimeFile *file = &runtime_files[i];
         const Language *language = language_of_path(file->name);
-        if (!language || !is_wanted(unit, file->name, modules))
+        const char *part = arena_text(&unit->arena, file->name, strcspn(file->name, "./"));
+        if (!language || !is_wanted(unit, part, modules))
             continue;
         const char *problem;
         Source *source = source_add(unit, file->name, file->text, file->length, &problem);
@@ -33,6 +33,7 @@ static bool read_library(Unit *unit, const ModuleList *modules, ModuleList *libr
         Module *module = read_module(unit, language, source);
         if (!module)
             return false;
+        module->library = part;
         LIST_PUSH(&unit->arena, *library, module);
     }
     return true;

@@ -302,7 +302,8 @@ void check_exports(Context *context, Definition *module)
         if (function->ast->flags & AST_EXTERN)
             require_signature(context, function);
     check_exported_functions(context, module);
-    if (context->unit->settings.library && context->checker->names.runtime)
-        check_exported_functions(context, context->checker->names.runtime);
+    if (context->unit->settings.library)
+        FOR_EACH (Definition, file, context->checker->names.runtime)
+            check_exported_functions(context, file);
     require_distinct_c_names(context);
 }

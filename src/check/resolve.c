@@ -406,7 +406,19 @@ static void resolve_module(Resolver *resolver, const Module *module)
     LIST_PUSH(&resolver->unit->arena, resolver->names->modules, definition);
 }
 
-/* The library's files share one scope, which stays open around the program. */
+static void resolve_library_statements(Resolver *resolver, const ModuleList *library,
+                                       bool are_variables)
+{
+    FOR_EACH (Module, module, *library) {
+        enter_module(resolver, module->body->definition);
+        FOR_EACH (Ast, statement, module->body->list)
+            if ((statement->kind == AST_VAR) == are_variables)
+                resolve(resolver, statement);
+    }
+}
+
+/* The library's files share one scope, which stays open around the program. Its variables come
+   first, so that the order of the files does not matter. */
 static void resolve_library(Resolver *resolver, const ModuleList *library)
 {
     scope_open(resolver);
@@ -416,10 +428,8 @@ static void resolve_library(Resolver *resolver, const ModuleList *library)
         define_module(resolver, module);
         declare_definitions(resolver, &module->body->list);
     }
-    FOR_EACH (Module, module, *library) {
-        enter_module(resolver, module->body->definition);
-        resolve_list(resolver, &module->body->list);
-    }
+    resolve_library_statements(resolver, library, true);
+    resolve_library_statements(resolver, library, false);
     scope_settle_captures(resolver);
     remember_innermost(resolver, &resolver->names->library, 0);
     scope_hide_private_names(resolver);
@@ -431,8 +441,8 @@ void resolve_program(Program *program, const ModuleList *library, const ModuleLi
     Resolver resolver = {.program = program, .unit = program->unit, .names = names};
     resolve_library(&resolver, library);
     FOR_EACH (Module, module, *library)
-        if (strcmp(module->name->text, LIST_LAST(*modules)->library) == 0)
-            names->runtime = module->body->definition;
+        if (strcmp(module->library, LIST_LAST(*modules)->library) == 0)
+            LIST_PUSH(&program->unit->arena, names->runtime, module->body->definition);
     FOR_EACH (Module, module, *modules)
         resolve_module(&resolver, module);
 }

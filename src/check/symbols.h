@@ -75,7 +75,7 @@ struct Definition {
 typedef struct {
     Table library; /* the innermost symbol for each name of the library */
     SymbolList public_library;
-    Definition *runtime; /* the library's file for the main module's language, or NULL */
+    DefinitionList runtime; /* the library's files for the main module's language */
     DefinitionList modules;
     DefinitionList containers;
     DefinitionList functions;           /* the user's that capture nothing, and methods */

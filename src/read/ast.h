@@ -149,7 +149,7 @@ struct Ast {
 struct Module {
     const Source *source;
     const Name *name;    /* the file's name, less its folder and extension */
-    const char *library; /* the name of a part of the library that only such modules need */
+    const char *library; /* the part of the library that only such modules need, or that it is in */
     const FileRules *rules;
     Ast *body;      /* a BLOCK */
     uint32_t index; /* in the list of modules */

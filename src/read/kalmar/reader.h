@@ -1,5 +1,5 @@
 /* What the parts of the Kalmar reader share. It checks all of the language's rules itself, and
-   makes each script and thread a resumable function that calls runtime/kalmar.tg. */
+   makes each script and thread a resumable function that calls runtime/kalmar. */
 #ifndef TANGOR_READ_KALMAR_READER_H
 #define TANGOR_READ_KALMAR_READER_H
 
