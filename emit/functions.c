@@ -244,8 +244,12 @@ void write_function(Emitter *emitter, Function *function)
                    name_local(emitter, "argc"), name_local(emitter, "argv"));
     write_line(emitter, "{");
     emitter->code.indent++;
+    size_t start = emitter->code.text.length;
     write_block(emitter, function->body, true);
     write_epilogue(emitter, function);
+    /* After an empty function, sdcc lets the variables of later ones overlap. */
+    if (emitter->code.text.length == start)
+        write_line(emitter, "return;");
     write_parts(emitter);
     if (emitter->uses_fail_label)
         write_failure(emitter, function);

@@ -267,7 +267,8 @@ const char *declarator(Emitter *emitter, Type *type, Storage storage, const char
     if (is_pointer)
         return text_of(emitter, "%s%s *%s", storage == STORAGE_REFERENCE ? "const " : "", c_name,
                        name);
-    return text_of(emitter, "%s%s%s", c_name, type->kind == TYPE_POINTER ? "" : " ", name);
+    return text_of(emitter, "%s%s%s", c_name, type->kind == TYPE_POINTER || !*name ? "" : " ",
+                   name);
 }
 
 const char *assignment_text(Emitter *emitter, Type *type, const char *to, const char *from)

@@ -84,9 +84,9 @@ static TG_INLINE void tg_free(tg_context *cx, void *block, size_t size)
 
 /* piece: tg_free_spares */
 #if !TG_LIBRARY
+#if TG_SPARE_BYTES
 static void tg_free_spares(void)
 {
-#if TG_SPARE_BYTES
     size_t list;
     for (list = 0; list <= 8; list++) {
         while (tg_spares[list]) {
@@ -95,8 +95,10 @@ static void tg_free_spares(void)
             free(block);
         }
     }
-#endif
 }
+#else
+#define tg_free_spares() ((void)0)
+#endif
 #endif
 
 /* piece: tg_resize */
