@@ -117,13 +117,15 @@ static Value constant_value(SharkReader *reader, const Syntax *node)
     }
     Value given = read_fixed(reader, value, "a constant");
     Value typed = with_declared_type(reader, given, node);
-    if (!given.is_loose || given.lowest < 0 || syntax_field(node, FIELD_TYPE))
+    if (syntax_field(node, FIELD_TYPE) || !given.is_loose)
         return typed;
-    /* It stands for its number, and so also serves where a wider type is needed. */
-    Value number = shark_loose(typed.span, typed.bits, typed.bits,
-                               typed.bits > given.highest ? typed.bits : given.highest);
-    number.written = typed.written;
-    return number;
+    /* Before the language had ints, `-1` was a negated byte, so such a constant serves as both. */
+    if (given.lowest < 0) {
+        given.type = SHARK_INT;
+        return given;
+    }
+    typed.untyped_constant = syntax_name(reader->unit, reader->tree, name);
+    return typed;
 }
 
 /* name (":" type)? ":=" expression */
@@ -285,7 +287,7 @@ static Ast *read_table(SharkReader *reader, const Syntax *table, Entity *form)
 }
 
 /* Fills in what the variables of one declaration have in common. Gives false after an error. */
-static bool read_form(SharkReader *reader, const Syntax *node, Entity *form, Ast **table)
+static bool read_form(SharkReader *reader, const Syntax *node, Entity *form)
 {
     const Syntax *address = syntax_field(node, FIELD_ADDRESS);
     const Syntax *value = syntax_field(node, FIELD_VALUE);
@@ -299,11 +301,12 @@ static bool read_form(SharkReader *reader, const Syntax *node, Entity *form, Ast
                             "a variable needs a type or an initial value",
                             "write the type before the address, as in ': byte at $0400'");
     if (value->kind == KIND_TABLE) {
-        *table = read_table(reader, value, form);
-        return *table && !refuse_part(reader, address ? value : NULL,
-                                      "an array with an address cannot have initial values",
-                                      "put the bytes there in the 'dat' section, or copy another "
-                                      "array to this one");
+        form->table = read_table(reader, value, form);
+        return form->table &&
+               !refuse_part(reader, address ? value : NULL,
+                            "an array with an address cannot have initial values",
+                            "put the bytes there in the 'dat' section, or copy another "
+                            "array to this one");
     }
     if (form->dimensions > 0)
         return !refuse_part(reader, value, "an array's initial values stand between braces",
@@ -313,7 +316,7 @@ static bool read_form(SharkReader *reader, const Syntax *node, Entity *form, Ast
     return true;
 }
 
-void shark_define_variable(SharkReader *reader, Entity *variable, Ast *table)
+void shark_define_variable(SharkReader *reader, Entity *variable)
 {
     Span span = variable->span;
     bool has_value = variable->value.type != SHARK_UNKNOWN;
@@ -328,7 +331,7 @@ void shark_define_variable(SharkReader *reader, Entity *variable, Ast *table)
     Ast *type = shark_type_node(reader, span, variable->type);
     for (unsigned i = variable->dimensions; i-- > 0;)
         type = shark_array_type(reader, type, variable->lengths[i]);
-    Ast *value = has_value ? shark_value_node(reader, variable->value) : table;
+    Ast *value = has_value ? shark_value_node(reader, variable->value) : variable->table;
     shark_add(reader, reader->body, shark_variable(reader, span, variable->core_name, type, value));
 }
 
@@ -336,18 +339,18 @@ void shark_define_variable(SharkReader *reader, Entity *variable, Ast *table)
 static void read_variables(SharkReader *reader, const Syntax *node)
 {
     Entity form = {0};
-    Ast *table = NULL;
-    if (!read_form(reader, node, &form, &table))
+    if (!read_form(reader, node, &form))
         form = (Entity){0};
     SYNTAX_EACH (name, node, FIELD_NAME) {
         Entity *variable = shark_declare(reader, ENTITY_VARIABLE, name);
         variable->type = form.type;
         variable->value = form.value;
+        variable->table = form.table;
         variable->address = form.address;
         variable->dimensions = form.dimensions;
         variable->lengths[0] = form.lengths[0];
         variable->lengths[1] = form.lengths[1];
-        shark_define_variable(reader, variable, table);
+        shark_define_variable(reader, variable);
     }
 }
 

@@ -154,8 +154,11 @@ static Value read_prefix(SharkReader *reader, const Syntax *node)
         return computed(node->span, value.type,
                         shark_operator(reader, node->span, op, value.ast, NULL), value.effects);
     unsigned bits = fold(op, value, value);
-    return value.is_loose ? shark_loose(node->span, bits, value.lowest, value.highest)
-                          : shark_fixed(node->span, value.type, bits);
+    if (!value.is_loose)
+        return shark_fixed(node->span, value.type, bits);
+    value.bits = (uint16_t)bits;
+    value.span = value.written = node->span;
+    return value;
 }
 
 typedef struct {
@@ -187,14 +190,30 @@ static const Cast *find_cast(SharkReader *reader, const Syntax *node)
     return NULL;
 }
 
+/* Where a cast is not the one for its operand, a second cast is seldom what was meant. */
+static Value require_operand(SharkReader *reader, const Cast *cast, Value value)
+{
+    bool is_needless = value.type == cast->to && !cast->shift;
+    bool should_widen = value.type == SHARK_BYTE && cast->from == SHARK_INT;
+    if (value.is_loose || !(is_needless || should_widen))
+        return shark_require(reader, value, cast->from,
+                             arena_format(&reader->unit->arena, "'%s'", cast->spelling));
+    Diagnostic *error =
+        diag_error(reader->unit, value.span, "'%s' needs %s, but gets %s", cast->spelling,
+                   shark_a_type(cast->from), shark_a_type(value.type));
+    diag_hint(reader->unit, error, "%s",
+              is_needless ? "it has that type already, so leave the cast out"
+                          : "the cast from a byte to a word is '(word.lo)'");
+    return unknown(value.span);
+}
+
 /* cast = "(" type ("." name)? ")" expression */
 static Value read_cast(SharkReader *reader, const Syntax *node)
 {
     const Cast *cast = find_cast(reader, node);
     Value value = shark_read_expression(reader, syntax_field(node, FIELD_VALUE));
     if (cast)
-        value = shark_require(reader, value, cast->from,
-                              arena_format(&reader->unit->arena, "'%s'", cast->spelling));
+        value = require_operand(reader, cast, value);
     if (!cast || value.type == SHARK_UNKNOWN)
         return unknown(node->span);
     if (!value.ast)
@@ -245,6 +264,8 @@ static Value refuse_mixture(SharkReader *reader, const Syntax *symbol, Value lef
             reader->unit, error,
             "comparisons bind tighter than '%s', so masking needs parentheses: '(x %s 1) = 0'",
             spelling, spelling);
+    else if (left.type == SHARK_BOOLEAN)
+        diag_hint(reader->unit, error, "comparisons do not chain: write 'a < b and b < c'");
     return unknown((Span){left.span.start, right.span.end});
 }
 
@@ -294,6 +315,8 @@ static Value read_binary(SharkReader *reader, const Syntax *node)
         Value both = shark_loose(node->span, fold(op, left, right),
                                  left.lowest < right.lowest ? left.lowest : right.lowest,
                                  left.highest > right.highest ? left.highest : right.highest);
+        if (both.is_loose && (left.type == SHARK_INT || right.type == SHARK_INT))
+            both.type = SHARK_INT;
         if (both.is_loose && !compares(op))
             return both;
         type = both.type;

@@ -3,6 +3,7 @@
 #include "read/failure.h"
 #include "read/shark/reader.h"
 
+#include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
@@ -81,6 +82,9 @@ static const Habit habits[] = {
     {"]", "[", NULL, "both indexes stand in one pair of brackets, as in 'screen[row, column]'"},
     {"byte", "[", NULL, "a function cannot take or return an array"},
     {NULL, "->", "is", "the result's type follows a colon, as in ': byte'"},
+    {"end", "module", NULL, "each module has a file of its own"},
+    {NULL, ".s64", NULL, "a module is named without its file's extension"},
+    {NULL, "at ", "init", "the address comes before the value, as in 'x : byte at $0400 := 1'"},
     {NULL, ";", "var", "';' stands only among statements"},
 };
 
@@ -99,6 +103,13 @@ static const char *text_of(const Failure *failure, Span span)
 {
     return arena_text(&failure->unit->arena, failure_text(failure, span.start),
                       span.end - span.start);
+}
+
+/* The first character after the span that is not a space or a tab. */
+static int next_on_line(const Failure *failure, Span span)
+{
+    const char *after = failure_text(failure, span.end);
+    return (unsigned char)after[strspn(after, " \t")];
 }
 
 static bool is_at_end(const Failure *failure)
@@ -185,20 +196,19 @@ static const char *habit_hint(const Failure *failure)
 /* For a keyword that cannot stand where it does. */
 static const char *keyword_hint(const Failure *failure, const char *word)
 {
-    const char *after = failure_text(failure, failure_found(failure).end);
-    after += strspn(after, " \t");
+    int next = next_on_line(failure, failure_found(failure));
     bool is_section =
         strstr(" use own val dat var ", arena_format(&failure->unit->arena, " %s ", word));
     bool is_type =
         strstr(" boolean byte word int ", arena_format(&failure->unit->arena, " %s ", word));
     if (failure_expects(failure, "identifier") &&
-        (*after == ':' || *after == ',' || phrase_is(failure_before(failure, 1), "fun") ||
+        (next == ':' || next == ',' || phrase_is(failure_before(failure, 1), "fun") ||
          phrase_is(failure_before(failure, 1), "module")))
         return arena_format(&failure->unit->arena, "'%s' is a keyword, so it cannot be a name",
                             word);
     if (is_type && failure_expects(failure, "identifier"))
-        return *after == '(' ? "a cast stands before its operand, as in '(byte.lo)x'"
-                             : "a declaration is the name and then the type, as in 'x : byte'";
+        return next == '(' ? "a cast stands before its operand, as in '(byte.lo)x'"
+                           : "a declaration is the name and then the type, as in 'x : byte'";
     if (is_section && failure_expects(failure, "is"))
         return "a function can have only 'val' and 'var' sections";
     if (is_section && failure_expects(failure, ";"))
@@ -228,14 +238,39 @@ static const char *spelling_hint(const Failure *failure, const char *word)
     return NULL;
 }
 
+/* Whether the token `back` places before the fault follows a name in parentheses on its line, as
+   the operand of a cast would. */
+static bool follows_false_cast(const Failure *failure, uint32_t back)
+{
+    const Phrase *close = failure_before(failure, back + 1);
+    if (!phrase_is(close, ")") || !phrase_is(failure_before(failure, back + 2), "identifier"))
+        return false;
+    uint32_t open = back + (phrase_is(failure_before(failure, back + 3), ".") ? 5 : 3);
+    return phrase_is(failure_before(failure, open), "(") &&
+           !phrase_is(failure_before(failure, open + 1), "identifier") &&
+           isalnum(next_on_line(failure, close->span));
+}
+
+static bool looks_like_value(const Failure *failure)
+{
+    int next = next_on_line(failure, failure_found(failure));
+    return !isalpha((unsigned char)*failure_text(failure, failure_found(failure).start)) ||
+           next == '+' || next == '-';
+}
+
 static const char *situation_hint(const Failure *failure)
 {
     const Phrase *last = failure_before(failure, 1);
     bool follows_name = phrase_is(last, "identifier") && failure_expects(failure, ":=");
     if (phrase_is(failure_before(failure, 1 + follows_name), "return"))
         return "'return' takes no value: assign the result to the function's name first";
+    if ((follows_name || phrase_is(&failure->found, "number")) &&
+        follows_false_cast(failure, follows_name))
+        return "a cast is one like '(byte.lo)', and a copy takes '(array.up)' or '(array.down)'";
     if (phrase_is(last, "number") && *failure_text(failure, last->span.end) == '.')
         return "sharkC64 has only whole numbers";
+    if (phrase_is(last, ":") && failure_expects(failure, "at") && looks_like_value(failure))
+        return "':' is followed by a type, and ':=' by a value";
     if (failure_expects(failure, "byte") && !failure_expects(failure, "number"))
         return "the types are boolean, byte, word and int";
     if (is_in_module(failure) && is_complete(failure) && phrase_is(last, "end") &&
@@ -294,6 +329,17 @@ static void note_open_block(const Failure *failure, Diagnostic *error)
                   LIST_LAST(open)->symbol);
 }
 
+static bool has_else_if(const Failure *failure)
+{
+    for (uint32_t i = 1; i < failure->tokens.count; i++) {
+        const Phrase *token = &failure->tokens.items[i];
+        if (phrase_is(token, "if") && phrase_is(token - 1, "else") &&
+            next_on_line(failure, token[-1].span) == 'i')
+            return true;
+    }
+    return false;
+}
+
 /* Whether nothing is missing from the text so far but, perhaps, an `end`. */
 static bool is_between_parts(const Failure *failure)
 {
@@ -319,9 +365,12 @@ void shark_explain(const Failure *failure)
         hint = keyword_hint(failure, word);
     hint = hint ? hint : spelling_hint(failure, word);
     hint = hint ? hint : situation_hint(failure);
+    bool lacks_end = failure_expects(failure, ";") &&
+                     (is_at_end(failure) || found_is(failure, "fun") || found_is(failure, "init"));
+    if (!hint && lacks_end && has_else_if(failure))
+        hint = "the 'if' of an 'else if' needs an 'end' of its own";
     if (hint)
         diag_hint(failure->unit, error, "%s", hint);
-    if (failure_expects(failure, ";") &&
-        (is_at_end(failure) || found_is(failure, "fun") || found_is(failure, "init")))
+    if (lacks_end)
         note_open_block(failure, error);
 }

@@ -35,14 +35,15 @@ static Value read_index(SharkReader *reader, const Syntax *node, const Entity *a
     static const char *const parts[][2] = {{"elements"}, {"rows", "columns"}};
     Value index = shark_read_as(reader, node, SHARK_BYTE, "an index");
     unsigned length = array->lengths[dimension];
-    if (!index.ast && index.bits >= length) {
-        Diagnostic *error =
-            diag_error(reader->unit, node->span, "the index %u is out of range for '%s'",
-                       index.bits, array->name->text);
-        diag_hint(reader->unit, error, "its %s are numbered from 0 to %u",
-                  parts[array->dimensions - 1][dimension], length - 1);
-    }
-    return index;
+    if (index.ast || index.bits < length)
+        return index;
+
+    Diagnostic *error =
+        diag_error(reader->unit, node->span, "the index %u is out of range for '%s'", index.bits,
+                   array->name->text);
+    diag_hint(reader->unit, error, "its %s are numbered from 0 to %u",
+              parts[array->dimensions - 1][dimension], length - 1);
+    return (Value){.span = node->span};
 }
 
 /* element = name "[" expression ("," expression)? "]" */
@@ -137,12 +138,25 @@ static unsigned effects_of_indexes(const Place *place)
     return place->indexes[0].effects | place->indexes[1].effects;
 }
 
+/* The number that an element starts as; NULL if it has none, or if an index is not fixed. */
+static const Ast *initial_element(const Place *place)
+{
+    const Ast *part = place->variable->table;
+    for (unsigned i = 0; part && i < place->variable->dimensions; i++) {
+        Value index = place->indexes[i];
+        part = !index.ast && index.bits < part->list.count ? part->list.items[index.bits] : NULL;
+    }
+    return part;
+}
+
 Value shark_load(SharkReader *reader, const Place *place)
 {
     const Entity *variable = place->variable;
     Value value = {.span = place->span};
     if (!variable || variable->type == SHARK_UNKNOWN)
         return value;
+    if (reader->sees_initial_values && initial_element(place))
+        return shark_fixed(place->span, SHARK_BYTE, (unsigned)initial_element(place)->integer);
     count_access(reader, variable);
     value.type = variable->type;
     value.effects = effects_of_indexes(place) | (shark_has_address(variable) ? DOES_PEEK : 0);

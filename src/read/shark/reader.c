@@ -4,17 +4,14 @@
 #include "read/comments.h"
 
 #include <string.h>
-#include <strings.h>
 
 const struct TSLanguage *tree_sitter_shark(void);
 
-/* Some file systems ignore case, so a file's name may differ from its module's in that. */
 static void name_module(SharkReader *reader, const Syntax *identifier)
 {
     Module *module = reader->module->module;
     const Name *name = syntax_name(reader->unit, reader->tree, identifier);
-    if (language_of_path(module->source->path) == &shark_language &&
-        strcasecmp(name->text, module->name->text) != 0) {
+    if (language_of_path(module->source->path) == &shark_language && name != module->name) {
         Diagnostic *error = diag_error(reader->unit, identifier->span,
                                        "the module '%s' must have the name of its file, '%s'",
                                        name->text, module->name->text);
@@ -94,7 +91,7 @@ static void declare_result(SharkReader *reader, Entity *function, const Syntax *
     result->type = function->type;
     result->core_name = unit_name(
         reader->unit, arena_format(&reader->unit->arena, "_%s result", function->name->text));
-    shark_define_variable(reader, result, NULL);
+    shark_define_variable(reader, result);
 }
 
 /* function = "fun" name "(" (name ":" type),* ")" (":" type)? val? var? "is" statement* */

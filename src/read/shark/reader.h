@@ -78,9 +78,10 @@ typedef struct {
     SharkType type;
     Span span;
     unsigned effects;
-    Ast *ast;      /* NULL for a fixed value, which is in `bits` */
-    uint16_t bits; /* 0 or 1 for a boolean */
-    Span written;  /* the digits that a fixed value started as */
+    Ast *ast;                     /* NULL for a fixed value, which is in `bits` */
+    uint16_t bits;                /* 0 or 1 for a boolean */
+    Span written;                 /* the digits that a fixed value started as */
+    const Name *untyped_constant; /* if it is just the name of one that is a plain number */
     /* A loose value is made of plain numbers, and takes any type that holds them all. Until then
        it is computed in 16 bits, and `type` is the one that it favours. */
     bool is_loose;
@@ -115,9 +116,10 @@ struct Entity {
 
     /* Constants and variables. */
     Value value; /* the fixed or initial one; of SHARK_UNKNOWN if there is none */
+    Ast *table;  /* an array's initial values, or NULL */
     unsigned dimensions;
     unsigned lengths[2];
-    Value address; /* likewise */
+    Value address; /* of SHARK_UNKNOWN if there is none */
     bool is_data;  /* a constant that is the address of some */
     bool is_parameter;
     bool is_assigned;
@@ -247,8 +249,8 @@ Ast *shark_store(SharkReader *reader, const Place *place, Value value, Span span
 void shark_read_declarations(SharkReader *reader, const Syntax *section);
 /* Reports the sections of a module or a function that are repeated or out of order. */
 void shark_check_sections(SharkReader *reader, const Syntax *parent);
-/* Gives a variable its storage and its first value, which is `table` for an array. */
-void shark_define_variable(SharkReader *reader, Entity *variable, Ast *table);
+/* Gives a variable its storage and its first value. */
+void shark_define_variable(SharkReader *reader, Entity *variable);
 
 /* statements.c */
 /* Reads the statements in a field. */

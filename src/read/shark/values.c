@@ -84,6 +84,10 @@ void shark_hint_at_cast(SharkReader *reader, Diagnostic *error, Value value, Sha
     else if (value.is_loose)
         diag_hint(reader->unit, error, "%s goes from %s", shark_a_type(wanted),
                   types[wanted].range);
+    else if (value.untyped_constant && value.bits <= types[wanted].highest)
+        diag_hint(reader->unit, error,
+                  "a constant has one type: declare it as '%s : %s', or put '%s' before it",
+                  value.untyped_constant->text, types[wanted].name, cast);
     else
         diag_hint(reader->unit, error, "nothing is cast by itself: put '%s' before the %s", cast,
                   types[value.type].name);
