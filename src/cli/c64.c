@@ -8,6 +8,8 @@ enum { ZERO_PAGE_BYTES = 26, STACK_BYTES = 0x400, SMALLEST_PROGRAM = 0x800 };
 static const AddressRange zero_page = {0x02, 0x90};
 /* From the end of BASIC's line and the jump, to the chips. cc65 switches BASIC's ROM out. */
 static const AddressRange ram = {0x0810, 0xD000};
+/* The program's first and last instructions run with that ROM in, so it cannot start here. */
+static const AddressRange no_start = {0x9F00, 0xC000};
 
 const char c64_entry[] = ".import __STARTUP_RUN__\n"
                          ".segment \"ENTRY\"\n"
@@ -68,7 +70,10 @@ static AddressRange widest_gap(AddressRange area, const AddressRanges *claimed)
 {
     AddressRange widest = gap_from(area.start, area, claimed);
     for (uint32_t i = 0; i < claimed->count; i++) {
-        AddressRange gap = gap_from(claimed->items[i].end, area, claimed);
+        uint32_t start = claimed->items[i].end;
+        if (start >= no_start.start && start < no_start.end)
+            start = no_start.end;
+        AddressRange gap = gap_from(start, area, claimed);
         if (size_of(gap) > size_of(widest))
             widest = gap;
     }

@@ -48,17 +48,27 @@ static bool is_decided_by_range(const Node *comparison, uint32_t constant_side)
            (!is_inside || at_least == holds(comparison, constant_side, constant));
 }
 
+static const Node *unconverted(const Node *node)
+{
+    while (node->kind == NODE_CONVERT)
+        node = OPERAND(node, 0);
+    return node;
+}
+
 static bool is_decided_by_mask(const Node *other, uint64_t constant)
 {
-    while (other->kind == NODE_CONVERT)
-        other = OPERAND(other, 0);
+    other = unconverted(other);
     if (other->kind != NODE_OPERATOR || (other->op != OP_BIT_AND && other->op != OP_BIT_OR))
         return other->kind == NODE_OPERATOR && number_bits(other->type->number) < 32 &&
                (other->op == OP_BIT_XOR || other->op == OP_SHR);
-    FOR_EACH (Node, mask, other->operands)
+    FOR_EACH (Node, mask, other->operands) {
         if (mask->kind == NODE_NUMBER && (other->op == OP_BIT_AND ? constant & ~mask->number.bits
                                                                   : ~constant & mask->number.bits))
             return true;
+        if (mask->kind == NODE_OPERATOR && mask->op == other->op &&
+            is_decided_by_mask(mask, constant))
+            return true;
+    }
     return false;
 }
 
@@ -81,19 +91,44 @@ static bool are_alike(const Node *a, const Node *b)
            node_same(OPERAND(a, 1), OPERAND(b, 0));
 }
 
-/* GCC reads `255 - x` as a complement, and warns of comparing one that was promoted to int. */
+static bool is_number(const Node *node, uint64_t bits)
+{
+    return node->kind == NODE_NUMBER && node->number.bits == bits;
+}
+
+static bool has_number(const Node *operation, uint64_t bits)
+{
+    return is_number(OPERAND(operation, 0), bits) || is_number(OPERAND(operation, 1), bits);
+}
+
+/* GCC reads `255 - x` and `x ^ 255` as complements, and warns of comparing one that was promoted to
+   int. */
 static bool is_narrow_complement(const Node *node)
 {
-    return node->kind == NODE_OPERATOR && node->op == OP_SUB &&
-           (node->type->number == NUMBER_U8 || node->type->number == NUMBER_U16) &&
-           OPERAND(node, 0)->kind == NODE_NUMBER &&
-           OPERAND(node, 0)->number.bits == number_max(node->type->number);
+    if (node->kind != NODE_OPERATOR ||
+        (node->type->number != NUMBER_U8 && node->type->number != NUMBER_U16))
+        return false;
+    uint64_t ones = number_max(node->type->number);
+    return node->op == OP_SUB ? is_number(OPERAND(node, 0), ones)
+                              : node->op == OP_BIT_XOR && has_number(node, ones);
+}
+
+/* GCC reads `x & 0` and `x ^ x` as constants, which may decide a comparison. */
+static bool is_constant_in_effect(const Node *node)
+{
+    if (node->kind != NODE_OPERATOR || !type_is_integer(node->type))
+        return false;
+    if (node->op == OP_BIT_AND || node->op == OP_BIT_OR)
+        return has_number(node, node->op == OP_BIT_AND ? 0 : number_max(node->type->number));
+    return (node->op == OP_BIT_XOR || node->op == OP_SUB) &&
+           are_alike(OPERAND(node, 0), OPERAND(node, 1));
 }
 
 static void hide_in_comparison(Program *program, Node *node)
 {
     FOR_EACH (Node, operand, node->operands)
-        if (is_narrow_complement(operand))
+        if (is_narrow_complement(unconverted(operand)) ||
+            is_constant_in_effect(unconverted(operand)))
             hide(program, &OPERAND(node, operand_at));
     uint32_t side = constant_side_of(node);
     if (are_alike(OPERAND(node, 0), OPERAND(node, 1)))

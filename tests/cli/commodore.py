@@ -204,6 +204,13 @@ def test_a_prg_keeps_clear_of_fixed_addresses(box: Sandbox) -> None:
     assert "ZEROPAGE              000004" in box.read("placed.map")
 
 
+def test_a_prg_does_not_start_under_basic(box: Sandbox) -> None:
+    box.write("low.s64", "module low var all : byte[152, 256] at $0800 init all[4, 0] := 1 end")
+    assert box.tangor("build", "--cc", "cl65 -t c64", "low.s64") == SILENCE
+    memory = bytes(0x07FF) + (box.work / "low.prg").read_bytes()
+    assert memory[0x080D:0x0810] == b"\x4c\x00\xc0"  # JMP $C000
+
+
 def test_a_prg_needs_room(box: Sandbox) -> None:
     box.write("full.s64", "module full var all : byte[256, 256] at 0 init all[4, 0] := 1 end")
     assert is_trouble(box.tangor("build", "--cc", "cl65", "full.s64"), "leave no 26 bytes")
