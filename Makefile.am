@@ -357,6 +357,7 @@ unit_tests = \
 	tests/unit/base_source \
 	tests/unit/cli_test \
 	tests/unit/emit_pieces \
+	tests/unit/fuzz_target \
 	tests/unit/read_errors \
 	tests/unit/read_loader \
 	tests/unit/read_tangor \
@@ -408,6 +409,27 @@ bench: tangor$(EXEEXT) bench/floor$(EXEEXT)
 
 .PHONY: bench
 
+### Fuzzing
+
+fuzz_sources = tests/fuzz/mutate.c tests/fuzz/target.c tests/fuzz/target.h
+tests_unit_fuzz_target_SOURCES = tests/unit/fuzz_target.c $(fuzz_sources)
+
+EXTRA_PROGRAMS += tests/fuzz/fuzzer
+CLEANFILES += tests/fuzz/fuzzer$(EXEEXT)
+tests_fuzz_fuzzer_SOURCES = tests/fuzz/fuzzer.c tests/fuzz/library.c $(fuzz_sources)
+tests_fuzz_fuzzer_LDFLAGS = -fsanitize=fuzzer -Wl,--wrap=syntax_parse
+
+# FUZZFLAGS go to the runner, as in: make fuzz FUZZFLAGS='kalmar --seconds 60'
+if CAN_FUZZ
+fuzz: tests/fuzz/fuzzer$(EXEEXT)
+	@$(PYTHON) -B $(srcdir)/tests/fuzz.py $(FUZZFLAGS)
+else
+fuzz:
+	@echo 'Configure with --enable-fuzzer CC=clang first.' >&2; false
+endif
+
+.PHONY: fuzz
+
 ### The distribution
 
 EXTRA_DIST = \
@@ -430,6 +452,7 @@ EXTRA_DIST = \
 	tests/differential \
 	tests/embed \
 	tests/expected \
+	tests/fuzz.py \
 	tests/harness \
 	tests/hunt.py \
 	tests/programs \

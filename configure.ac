@@ -35,16 +35,22 @@ dnl Switches
 
 TANGOR_SWITCH([werror], [treat compiler warnings as errors])
 TANGOR_SWITCH([sanitizers], [build with AddressSanitizer and UndefinedBehaviorSanitizer])
+TANGOR_SWITCH([fuzzer], [build for make fuzz, with the sanitizers; needs CC=clang])
 TANGOR_SWITCH([coverage], [count the lines that the tests reach, for gcov])
 TANGOR_SWITCH([valgrind], [run the unit tests and the translator under Valgrind in make check])
 
 TANGOR_FLAGS([WARNING_FLAGS], [-Wall -Wextra -Wshadow -pedantic])
 TANGOR_FLAGS([LANGUAGE_FLAGS], [-std=c11 -ffp-contract=off])
 AS_IF([test "$enable_werror" = yes], [WARNING_FLAGS="$WARNING_FLAGS -Werror"])
+AS_IF([test "$enable_fuzzer" = yes], [enable_sanitizers=yes])
 AS_IF([test "$enable_sanitizers" = yes],
       [PROBE_FLAGS="-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer"])
 AS_IF([test "$enable_coverage" = yes], [PROBE_FLAGS="$PROBE_FLAGS --coverage"])
+dnl The dictionaries supply what tracing each comparison would find, at a fraction of the cost.
+AS_IF([test "$enable_fuzzer" = yes],
+      [PROBE_FLAGS="$PROBE_FLAGS -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp"])
 AC_SUBST([PROBE_FLAGS])
+AM_CONDITIONAL([CAN_FUZZ], [test "$enable_fuzzer" = yes])
 
 AS_IF([test "$enable_valgrind" = yes], [
     AS_IF([test "$enable_sanitizers" = yes],

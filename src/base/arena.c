@@ -9,6 +9,20 @@
 #include <string.h>
 #include <sys/mman.h>
 
+/* AddressSanitizer sees only whole chunks, unless it is told of the blocks and a gap after each. */
+#if defined(__SANITIZE_ADDRESS__)
+#define HAS_SANITIZER 1
+#elif defined(__has_feature)
+#define HAS_SANITIZER __has_feature(address_sanitizer)
+#endif
+#if HAS_SANITIZER
+#include <sanitizer/asan_interface.h>
+enum { GAP = 16 };
+#else
+#define ASAN_POISON_MEMORY_REGION(start, size) ((void)0)
+enum { GAP = 0 };
+#endif
+
 enum { SMALL_CHUNK = 256 << 10, HUGE_PAGE = 2 << 20, LARGE_CHUNK = 16 * HUGE_PAGE, ALIGNMENT = 8 };
 
 struct ArenaChunk {
@@ -53,15 +67,16 @@ static void refill(Arena *arena)
 
 void *arena_alloc(Arena *arena, size_t size)
 {
-    size = size ? (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT : ALIGNMENT;
-    if (size > arena->left) {
-        if (size > SMALL_CHUNK / 8)
+    size_t room = (size ? (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT : ALIGNMENT) + GAP;
+    if (room > arena->left) {
+        if (room > SMALL_CHUNK / 8)
             return add_chunk(arena, size);
         refill(arena);
     }
     void *block = arena->next;
-    arena->next += size;
-    arena->left -= size;
+    ASAN_POISON_MEMORY_REGION(arena->next + size, room - size);
+    arena->next += room;
+    arena->left -= room;
     return block;
 }
 

@@ -14,6 +14,7 @@ typedef struct {
     unsigned int_bits;  /* 16, 32 or 64 */
     int32_t frames;     /* after which a program that runs by frames ends; 0 means never */
     bool library;       /* no `main`: state in a struct, errors as a status */
+    bool confined;      /* imports cannot name an absolute path or a parent folder */
     bool unchecked;
     bool count_steps;
     bool freestanding;

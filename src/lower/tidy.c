@@ -81,10 +81,12 @@ static bool remove_needless(Node *node, bool declarations_too)
         has_removed |= remove_needless(statement, declarations_too);
         OPERAND(node, --kept) = statement;
     }
+    if (kept == 0)
+        return has_removed;
     node->operands.items += kept;
     node->operands.count -= kept;
     node->operands.capacity -= kept;
-    return has_removed || kept > 0;
+    return true;
 }
 
 static bool breaks_out(const Node *node)

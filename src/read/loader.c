@@ -93,6 +93,8 @@ typedef struct {
 static Place locate(Unit *unit, const Source *importer, const char *wanted)
 {
     Arena *arena = &unit->arena;
+    if (unit->settings.confined && (wanted[0] == '/' || strstr(wanted, "..")))
+        return (Place){0};
     if (wanted[0] == '/')
         return (Place){is_present(wanted) ? wanted : NULL, base_name(wanted)};
     const char *path = beside(arena, importer->is_file ? importer->path : "", wanted);
