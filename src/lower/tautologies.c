@@ -174,10 +174,23 @@ static bool cases_never_vary(Node *logic)
            (left_negates != right_negates || left_negates == (logic->op == OP_OR));
 }
 
+/* Beside an operator, GCC sees through the cast in `(uint32_t)small`, and warns of the sign. */
+static bool extends_a_small_sign(const Node *node)
+{
+    if (node->type->number != NUMBER_U32 && node->type->number != NUMBER_U64)
+        return false;
+    while (node->kind == NODE_CONVERT && !(node->flags & NODE_OPAQUE))
+        node = OPERAND(node, 0);
+    return node->type->number == NUMBER_I8 || node->type->number == NUMBER_I16;
+}
+
 void lower_tautologies(Program *program, Node *node)
 {
-    FOR_EACH (Node, operand, node->operands)
+    FOR_EACH (Node, operand, node->operands) {
         lower_tautologies(program, operand);
+        if (node->kind == NODE_OPERATOR && extends_a_small_sign(operand))
+            hide(program, &OPERAND(node, operand_at));
+    }
     if (is_comparison(node) && !type_is_real(OPERAND(node, 0)->type)) {
         hide_in_comparison(program, node);
     } else if (node->kind == NODE_OPERATOR && (node->op == OP_AND || node->op == OP_OR)) {
