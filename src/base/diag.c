@@ -11,6 +11,9 @@ enum {
     /* A line of more bytes than this is cut to a window, which starts a little before the caret. */
     WINDOW_BYTES = 160,
     WINDOW_LEAD = 60,
+    /* A message of more bytes than this quotes something huge, and loses its middle. */
+    LONGEST_MESSAGE = 500,
+    MESSAGE_END = 100,
     LONGEST_SUGGESTION = 64
 };
 
@@ -80,6 +83,11 @@ void diag_note(Unit *unit, Diagnostic *diagnostic, Span span, const char *format
 bool diag_failed(const Unit *unit)
 {
     return unit->diagnostics.count > 0;
+}
+
+bool diag_is_flooded(const Unit *unit)
+{
+    return unit->diagnostics.count >= DIAG_FLOOD;
 }
 
 typedef struct {
@@ -195,13 +203,26 @@ static void put_excerpt(Printer *printer, Location location, Span span, const ch
     buffer_put_char(out, '\n');
 }
 
+static const char *shortened(Arena *arena, const char *message)
+{
+    size_t length = strlen(message);
+    if (length <= LONGEST_MESSAGE)
+        return message;
+    const char *head_end = message + MESSAGE_END, *tail = message + length - MESSAGE_END;
+    while (head_end > message && (*head_end & 0xC0) == 0x80)
+        head_end--;
+    while ((*tail & 0xC0) == 0x80)
+        tail++;
+    return arena_format(arena, "%.*s...%s", (int)(head_end - message), message, tail);
+}
+
 static void put_message(Printer *printer, const char *style, const char *label, const char *message)
 {
     put_style(printer, style);
     buffer_format(&printer->out, "%s:", label);
     put_style(printer, PLAIN);
     buffer_put_char(&printer->out, ' ');
-    put_harmless(&printer->out, message);
+    put_harmless(&printer->out, shortened(&printer->arena, message));
     buffer_put_char(&printer->out, '\n');
 }
 
@@ -275,7 +296,9 @@ void diag_print(const Unit *unit, FILE *stream, bool colour)
         if (distinct++ < ERRORS_SHOWN)
             put_diagnostic(&printer, sorted[i]);
     }
-    if (distinct > ERRORS_SHOWN)
+    if (distinct > ERRORS_SHOWN && diag_is_flooded(unit))
+        buffer_put(&printer.out, "tangor: too many more errors to count\n");
+    else if (distinct > ERRORS_SHOWN)
         buffer_format(&printer.out, "tangor: %zu more error%s not shown\n", distinct - ERRORS_SHOWN,
                       distinct - ERRORS_SHOWN == 1 ? "" : "s");
     fwrite(printer.out.bytes, 1, printer.out.length, stream);

@@ -19,7 +19,11 @@ void diag_hint(Unit *unit, Diagnostic *diagnostic, const char *format, ...) PRIN
 void diag_note(Unit *unit, Diagnostic *diagnostic, Span span, const char *format, ...)
     PRINTF_LIKE(4, 5);
 
+/* With this many errors, a stage that can stop early should. Only the first few are shown. */
+enum { DIAG_FLOOD = 1000 };
+
 bool diag_failed(const Unit *unit);
+bool diag_is_flooded(const Unit *unit);
 /* Prints the errors in source order. Of several with the same span, only the first shows. */
 void diag_print(const Unit *unit, FILE *stream, bool colour);
 

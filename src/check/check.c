@@ -246,6 +246,8 @@ Program *check_program(Unit *unit, const ModuleList *library, const ModuleList *
     Checker checker = {.program = program, .lowest = UINT32_MAX};
     FunctionList checked = {0};
     resolve_program(program, library, modules, &checker.names);
+    if (diag_is_flooded(unit))
+        return NULL;
     check_everything(&checker, &checked);
     settle_receivers(program, &checked);
     if (diag_failed(unit))

@@ -70,10 +70,11 @@ static void declare_method(Resolver *resolver, Definition *container, Ast *ast)
 
 static void declare_container(Resolver *resolver, Ast *ast)
 {
-    for (Symbol *other = scope_find(resolver, ast->name); other && other->scope == resolver->scope;
-         other = other->outer)
-        if (other->kind == SYMBOL_TYPE)
-            report_twice(resolver, ast, other->span);
+    const Symbol *other = scope_find(resolver, ast->name);
+    while (other && other->scope == resolver->scope && other->kind != SYMBOL_TYPE)
+        other = other->outer;
+    if (other && other->scope == resolver->scope)
+        report_twice(resolver, ast, other->span);
     Definition *container = definition_new(resolver, ast);
     Type *type =
         type_new(&resolver->program->types, ast->kind == AST_CLASS ? TYPE_CLASS : TYPE_ENUM);

@@ -264,6 +264,8 @@ static Node *check_by_kind(Context *context, Ast *ast, bool is_used)
 
 Node *check_node(Context *context, Ast *ast, bool is_used)
 {
+    if (context->function->instance->errors.count >= DIAG_FLOOD)
+        return error_node(context, ast->span);
     if (context->checker->nesting >= DEEPEST_NESTING) {
         Diagnostic *error =
             error_at(context, ast->span, "too many results are being inferred, one inside another");

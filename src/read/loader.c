@@ -199,6 +199,8 @@ void loader_import(const File *importer, Ast *import)
     Loader *loader = importer->loader;
     Unit *unit = loader->unit;
     const Ast *path = import->value;
+    if (diag_is_flooded(unit))
+        return;
     if (path->length == 0 || strlen(path->bytes) < path->length) {
         diag_error(unit, path->span, "this is not the name of a file");
         return;

@@ -98,6 +98,15 @@ START_TEST(errors_past_the_twentieth_are_counted)
 }
 END_TEST
 
+START_TEST(a_huge_message_loses_its_middle)
+{
+    diag_error(unit, (Span){0}, "unknown name '%s'", repeated("é", 1000));
+    assert_errors_hold("éé...éé");
+    assert_errors_hold("éé'\n");
+    ck_assert_uint_lt(strlen(printed_errors(false)), 250);
+}
+END_TEST
+
 START_TEST(escapes_appear_only_as_colour)
 {
     diag_error(unit, span_of(add_text("a"), "a"), "the name \033[31m");
@@ -142,6 +151,7 @@ int main(void)
     tcase_add_test(tests, a_long_line_is_cut_around_the_caret);
     tcase_add_test(tests, errors_are_sorted_and_shown_once);
     tcase_add_test(tests, errors_past_the_twentieth_are_counted);
+    tcase_add_test(tests, a_huge_message_loses_its_middle);
     tcase_add_test(tests, escapes_appear_only_as_colour);
     tcase_add_test(tests, an_error_may_have_no_place);
     ADD_TABLE_TEST(tests, only_near_names_are_suggested, slips);
