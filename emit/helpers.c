@@ -88,7 +88,10 @@ static void write_helper(Emitter *emitter, Type *type, HelperKind kind)
         write_drop_helper(emitter, &code, type, kind);
     else
         write_copy_helper(emitter, &code, type, kind);
-    buffer_format(&emitter->helpers, "\nstatic %s\n{\n%s}\n", head, code.text.bytes);
+    Code first = {0};
+    code_wrapped(&first, "static %s", head);
+    buffer_format(&emitter->helpers, "\n%s{\n%s}\n", first.text.bytes, code.text.bytes);
+    buffer_release(&first.text);
     buffer_release(&code.text);
 }
 

@@ -3,6 +3,7 @@
 #include "emit/emitter.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
 static void add_value(Emitter *emitter, Buffer *out, Type *type, const char *name,
@@ -56,7 +57,7 @@ Boundary boundary_open(Emitter *emitter, Function *function)
                       result->is_empty ? "void "
                       : result->kind == TYPE_STRING
                           ? "const char *"
-                          : declarator(emitter, result, STORAGE_VALUE, ""),
+                          : text_of(emitter, "%s ", type_in_c(emitter, result)),
                       function->name->text);
     if (function->is_hook)
         buffer_format(&out, "%s_state *%s", prefix, names.state);
@@ -131,6 +132,30 @@ static void write_state(Emitter *emitter, Code *code)
     code_line(code, "} %s_state;\n", program->prefix);
 }
 
+static int compare_positions(const void *a, const void *b)
+{
+    Position first = (*(Function *const *)a)->span.start,
+             second = (*(Function *const *)b)->span.start;
+    return (first > second) - (first < second);
+}
+
+static void write_host_prototypes(Emitter *emitter, Code *code)
+{
+    FunctionList wanted = {0};
+    FOR_EACH (Function, function, emitter->program->functions)
+        if (function->kind == FUNCTION_EXTERN && !function->header)
+            LIST_PUSH(emitter->arena, wanted, function);
+    if (wanted.count == 0)
+        return;
+    qsort((void *)wanted.items, wanted.count, sizeof(Function *), compare_positions);
+    buffer_put(&code->text, "\n/* The host defines these. */\n");
+    FOR_EACH (Function, function, wanted) {
+        buffer_put(&code->text, function->comment ? "\n" : "");
+        code_comment(code, function->comment);
+        code_wrapped(code, "%s;", boundary_signature(emitter, function));
+    }
+}
+
 static void write_prototypes(Emitter *emitter, Code *code)
 {
     const char *prefix = emitter->program->prefix;
@@ -153,15 +178,7 @@ static void write_prototypes(Emitter *emitter, Code *code)
         code_comment(code, entry->comment);
         code_wrapped(code, "%s;", boundary_signature(emitter, entry));
     }
-    bool is_first = true;
-    FOR_EACH (Function, function, emitter->program->functions) {
-        if (function->kind != FUNCTION_EXTERN || function->header)
-            continue;
-        buffer_put(&code->text, is_first ? "\n/* The host defines these. */\n" : "");
-        code_comment(code, function->comment);
-        code_wrapped(code, "%s;", boundary_signature(emitter, function));
-        is_first = false;
-    }
+    write_host_prototypes(emitter, code);
 }
 
 /* Other modules' headers may be near, with other widths of int, so each has its own string type. */

@@ -161,6 +161,8 @@ static void write_tags(Emitter *emitter, Type *type, const char *name)
     }
     for (uint32_t i = 0; i < type->cases.count; i++) {
         uint32_t index = i == 0 ? type->zero_case : i <= type->zero_case ? i - 1 : i;
+        if (type->kind == TYPE_ENUM)
+            code_comment(&code, type->cases.items[index]->payload->comment);
         code_line(&code, "%s%s", type->cases.items[index]->c_name,
                   i + 1 < type->cases.count ? "," : "");
     }
@@ -209,7 +211,7 @@ static void define_struct(Emitter *emitter, Type *type)
     CType *c = c_type(emitter, type);
     Code body = {.indent = 1}, head = {0};
     write_members(emitter, &body, type);
-    code_comment(&head, type->cases.count ? NULL : type->comment);
+    code_comment(&head, type->cases.count || type->owner ? NULL : type->comment);
     if (c->is_declared)
         buffer_format(&head.text, "struct %s {\n%s};\n", c->name, body.text.bytes);
     else

@@ -38,7 +38,11 @@ typedef I_unsigned tg_uint;
 #define TG_INLINE
 #define TG_NOINLINE
 #define TG_COLD
+#ifdef __TINYC__ /* The C library's headers erase the usual spelling. */
+#define TG_NORETURN __attribute((__noreturn__))
+#else
 #define TG_NORETURN
+#endif
 #endif
 
 /* piece: TG_HOT */

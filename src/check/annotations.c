@@ -159,6 +159,7 @@ void container_complete(Checker *checker, Definition *container)
         payload->name = member->name;
         payload->span = member->mark;
         payload->owner = type;
+        payload->comment = member->declaration.comment;
         add_fields(checker, payload, &member->list);
         type_add_case(types, type, member->name, payload);
     }

@@ -1,8 +1,6 @@
 /* Assignment in all its forms, and what may be assigned to. */
 #include "check/checker.h"
 
-#include <string.h>
-
 const char *why_immutable(Program *program, Node *place, const char **hint)
 {
     *hint = NULL;
@@ -34,7 +32,10 @@ const char *why_immutable(Program *program, Node *place, const char **hint)
                              name, name);
         return arena_format(program->arena, "the parameter '%s'", name);
     }
-    *hint = "only a variable declared with 'var' can change";
+    *hint =
+        variable->is_element
+            ? "a loop's variable is a copy: count with 'for i in 0..len(xs)', and change 'xs[i]'"
+            : "only a variable declared with 'var' can change";
     return arena_format(program->arena, "the constant '%s'", name);
 }
 
@@ -81,8 +82,7 @@ static bool only_looks_up(const Node *value, const Node *entry, Node **look_up)
 {
     if (value->kind == NODE_CALL) {
         *look_up = (Node *)value;
-        return value->function->is_library && strcmp(value->function->name->text, "_find") == 0 &&
-               node_is_simple_place(OPERAND(entry, 1)) &&
+        return node_calls_library(value, "_find") && node_is_simple_place(OPERAND(entry, 1)) &&
                node_same(OPERAND(value, 0), OPERAND(entry, 0)) &&
                node_same(OPERAND(value, 1), OPERAND(entry, 1));
     }

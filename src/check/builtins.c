@@ -165,6 +165,32 @@ static Node *check_fold(Context *context, Call *call)
     return call_library(context, "_fold", (Node *[]){values, start, ARGUMENT(2)}, 3, call->span);
 }
 
+/* The form that `get` gives its result: a place in the map, or null. */
+static bool is_look_up(const Node *optional)
+{
+    if (optional->kind != NODE_SEQUENCE || LIST_LAST(optional->operands)->kind != NODE_IF)
+        return false;
+    const Node *choice = LIST_LAST(optional->operands);
+    return OPERAND(choice, 1)->kind == NODE_WRAP && OPERAND(choice, 2)->kind == NODE_ZERO &&
+           node_is_place(OPERAND(OPERAND(choice, 1), 0));
+}
+
+/* A value that was found in a map is used where it is, with no optional made in between. */
+Node *open_optional(Context *context, Node *sequence, Node *optional, Node **content)
+{
+    if (!is_look_up(optional)) {
+        optional = sequence_name(context, sequence, optional);
+        *content = node_payload(context->program, again(context, optional), CASE_SOME);
+        return node_is(context->program, optional, CASE_SOME);
+    }
+    const Node *choice = LIST_LAST(optional->operands);
+    FOR_EACH (Node, step, optional->operands)
+        if (step != choice)
+            sequence_add(context, sequence, step);
+    *content = OPERAND(OPERAND(choice, 1), 0);
+    return OPERAND(choice, 0);
+}
+
 /* `or` and `get` are expanded in place, so that their results can be read without a copy. */
 static Node *check_or(Context *context, Call *call)
 {
@@ -181,13 +207,15 @@ static Node *check_or(Context *context, Call *call)
     fallback = convert(context, fallback, type, "the fallback");
     bool is_idle =
         has_no_effect(fallback) || (fallback->kind == NODE_ARRAY && fallback->operands.count == 0);
-    optional = (is_idle ? sequence_name : sequence_hold)(context, sequence, optional);
+    bool stays_optional = type == optional->type;
+    if (!is_idle || stays_optional)
+        optional = (is_idle ? sequence_name : sequence_hold)(context, sequence, optional);
     fallback = is_idle ? fallback : sequence_hold(context, sequence, fallback);
-    Node *value = type == optional->type
-                      ? again(context, optional)
-                      : node_payload(program, again(context, optional), CASE_SOME);
-    Node *choice = node_if(program, type, node_is(program, optional, CASE_SOME),
-                           convert(context, value, type, "the value"), fallback);
+    Node *value, *has_value = open_optional(context, sequence, optional, &value);
+    if (stays_optional)
+        value = again(context, optional);
+    Node *choice =
+        node_if(program, type, has_value, convert(context, value, type, "the value"), fallback);
     return sequence_add(context, sequence, choice);
 }
 

@@ -2,14 +2,6 @@
    the order of the calls, so both forms are kept until lowering knows their effects. */
 #include "check/checker.h"
 
-#include <string.h>
-
-static bool calls(const Node *node, const char *name)
-{
-    return node->kind == NODE_CALL && node->function->is_library &&
-           strcmp(node->function->name->text, name) == 0;
-}
-
 /* A plain argument can be written in both forms, and evaluated at any time. */
 static bool is_plain(const Node *argument)
 {
@@ -31,7 +23,8 @@ static bool has_plain_arguments(const Node *call)
 
 static bool is_stage(const Node *node)
 {
-    return (calls(node, "map") || calls(node, "filter")) && has_plain_arguments(node);
+    return (node_calls_library(node, "map") || node_calls_library(node, "filter")) &&
+           has_plain_arguments(node);
 }
 
 typedef struct {
@@ -71,7 +64,7 @@ static Node *pass_through(const Fuser *fuser, const Node *stage, Node *item)
     if (!is_stage(stage))
         return item;
     item = pass_through(fuser, OPERAND(stage, 0), item);
-    if (calls(stage, "map"))
+    if (node_calls_library(stage, "map"))
         return sequence_hold(
             context, fuser->body,
             convert(context, apply(fuser, stage, &item, 1), stage->type->element, "an element"));
@@ -97,10 +90,10 @@ static Node *finish_item(const Fuser *fuser, const Node *last, const Node *total
         return call_library(context, "push",
                             (Node *[]){node_address(program, again(context, total)), item}, 2,
                             last->span);
-    if (calls(last, "_fold"))
+    if (node_calls_library(last, "_fold"))
         return assign(context, total,
                       apply(fuser, last, (Node *[]){again(context, total), item}, 2));
-    bool is_any = calls(last, "any");
+    bool is_any = node_calls_library(last, "any");
     Node *test = keeps(fuser, last, item), *decide = sequence_new(context, last->span);
     sequence_add(context, decide, assign(context, total, node_bool(program, is_any, last->span)));
     sequence_add(context, decide, node_new(program, NODE_BREAK, context->types->never, last->span));
@@ -109,10 +102,11 @@ static Node *finish_item(const Fuser *fuser, const Node *last, const Node *total
 
 static Node *first_total(Context *context, const Node *last)
 {
-    if (calls(last, "_fold"))
+    if (node_calls_library(last, "_fold"))
         return again(context, OPERAND(last, 1));
-    return is_stage(last) ? node_new(context->program, NODE_ZERO, last->type, last->span)
-                          : node_bool(context->program, calls(last, "all"), last->span);
+    return is_stage(last)
+               ? node_new(context->program, NODE_ZERO, last->type, last->span)
+               : node_bool(context->program, node_calls_library(last, "all"), last->span);
 }
 
 /* `source` is an array, or a call that would make the integers of a range. */
@@ -150,17 +144,18 @@ static Node *fuse(Context *context, const Node *last, const Node *source)
 void offer_fused_chain(Context *context, Node *node)
 {
     bool ends_chain =
-        is_stage(node) || ((calls(node, "_fold") || calls(node, "any") || calls(node, "all")) &&
+        is_stage(node) || ((node_calls_library(node, "_fold") || node_calls_library(node, "any") ||
+                            node_calls_library(node, "all")) &&
                            has_plain_arguments(node));
     if (!ends_chain || (node->flags & NODE_IN_CHAIN) ||
-        (!is_stage(OPERAND(node, 0)) && !calls(OPERAND(node, 0), "_integers")))
+        (!is_stage(OPERAND(node, 0)) && !node_calls_library(OPERAND(node, 0), "_integers")))
         return;
     Node *plain = ARENA_NEW(context->program->arena, Node), *first = plain;
     *plain = *node;
     for (first->flags |= NODE_IN_CHAIN; is_stage(OPERAND(first, 0)); first->flags |= NODE_IN_CHAIN)
         first = OPERAND(first, 0);
     Node *whole = sequence_new(context, node->span), **source = &OPERAND(first, 0);
-    if (calls(*source, "_integers"))
+    if (node_calls_library(*source, "_integers"))
         for (uint32_t i = 0; i < 2; i++)
             OPERAND(*source, i) = sequence_hold(context, whole, OPERAND(*source, i));
     else

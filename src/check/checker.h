@@ -162,6 +162,8 @@ Type *common_type(Context *context, Node *const *values, uint32_t count);
 /* Converts the values to their common type, and gives it. */
 Type *join_values(Context *context, Node **values, uint32_t count, const char *what);
 void hint_at_conversion(Context *context, Diagnostic *error, Type *from, Type *to);
+/* For a byte or an 'a' that stands where text is wanted. False means that it is neither. */
+bool hint_at_character(Context *context, Diagnostic *error, const Node *value);
 /* Sets the type of a block or `if` from its last values. */
 void inherit_flexibility(Node *node);
 
@@ -313,6 +315,9 @@ Function *dispatcher_of(Context *context, Type *function);
 
 /* builtins.c */
 Node *convert_explicitly(Context *context, Type *type, Call *call);
+/* Gives the test for whether an optional has a value, and that value's place in `content`. The
+   steps that come first go in `sequence`. */
+Node *open_optional(Context *context, Node *sequence, Node *optional, Node **content);
 
 /* control.c */
 Node *check_block(Context *context, Ast *ast, bool is_used);

@@ -1,6 +1,8 @@
 /* Blocks, conditions and loops. `while` and `for` over a collection become plainer loops here. */
 #include "check/checker.h"
 
+enum { LONGEST_INLINE_LIST = 4 };
+
 static Node *open_block(Context *context, Span span)
 {
     context->depth++;
@@ -32,7 +34,7 @@ Node *check_block(Context *context, Ast *ast, bool is_used)
 static Node *check_condition(Context *context, Ast *ast, Node *before, Node *inside)
 {
     Program *program = context->program;
-    if (ast->kind == AST_ASSIGN && !(ast->flags & AST_PARENTHESISED)) {
+    if (ast->kind == AST_ASSIGN) {
         Node *value = check_value(context, ast);
         if (value->type->kind == TYPE_BOOL || type_absorbs(value->type))
             return value;
@@ -55,12 +57,11 @@ static Node *check_condition(Context *context, Ast *ast, Node *before, Node *ins
                      node_new(program, NODE_ZERO, optional->type, ast->span));
         return optional;
     }
-    optional = sequence_name(context, before, optional);
+    Node *content, *has_value = open_optional(context, before, optional, &content);
     context->depth++;
-    bind_pattern(context, inside, ast->pattern,
-                 node_payload(program, again(context, optional), CASE_SOME));
+    bind_pattern(context, inside, ast->pattern, content);
     context->depth--;
-    return node_is(program, optional, CASE_SOME);
+    return has_value;
 }
 
 Type *join_branches(Context *context, Node **branches, uint32_t count, bool is_used)
@@ -186,7 +187,8 @@ static Node *check_for_range(Context *context, Ast *ast)
 }
 
 /* A map keeps a removed entry in its place for a while, with a hash of 0. */
-static Node *open_entry(Context *context, Node *body, const Type *map, Node *entry)
+static Node *open_entry(Context *context, Node *body, const Type *map, Node *entry,
+                        bool only_values)
 {
     Program *program = context->program;
     Node *hash = node_field(program, again(context, entry), ENTRY_HASH);
@@ -195,6 +197,8 @@ static Node *open_entry(Context *context, Node *body, const Type *map, Node *ent
     sequence_add(context, body,
                  node_if(program, context->types->nothing, is_removed,
                          jump(context, NODE_CONTINUE, entry->span), NULL));
+    if (only_values)
+        return node_field(program, entry, map->kind == TYPE_SET ? ENTRY_KEY : ENTRY_VALUE);
     Node *key = node_field(program, again(context, entry), ENTRY_KEY);
     if (map->kind == TYPE_SET)
         return key;
@@ -203,10 +207,35 @@ static Node *open_entry(Context *context, Node *body, const Type *map, Node *ent
                        node_field(program, entry, ENTRY_VALUE));
 }
 
+static bool is_written_out(const Node *value)
+{
+    if (value->kind != NODE_ARRAY && value->kind != NODE_MAKE && value->kind != NODE_WRAP)
+        return node_is_constant(value);
+    FOR_EACH (Node, part, value->operands)
+        if (!is_written_out(part))
+            return false;
+    return true;
+}
+
+/* A short list that is written in the loop's head needs no heap. One of constants has a table. */
+static Node *without_heap(Context *context, Node *collection)
+{
+    uint32_t count = collection->operands.count;
+    if (collection->kind != NODE_ARRAY || collection->type->kind != TYPE_ARRAY ||
+        (collection->flags & NODE_REPEATED) || count > LONGEST_INLINE_LIST ||
+        is_written_out(collection) || collection->type->element->kind == TYPE_UNDECIDED)
+        return collection;
+    return convert(context, collection,
+                   type_fixed(context->types, collection->type->element, count), "the list");
+}
+
 static Node *check_for_each(Context *context, Ast *ast)
 {
     Program *program = context->program;
     Node *collection = look_through(context, check_value(context, ast->value));
+    /* `for x in map.values()` walks the map itself, and so copies none of them. */
+    bool only_values = node_calls_library(collection, "values");
+    collection = only_values ? OPERAND(collection, 0) : without_heap(context, collection);
     Type *type = collection->type;
     if (!type_is_sequence(type) && !type_is_keyed(type) && type->kind != TYPE_STRING &&
         !type_absorbs(type)) {
@@ -233,7 +262,8 @@ static Node *check_for_each(Context *context, Ast *ast)
     Node *element =
         node_index(program, again(context, collection), node_variable(program, counter, ast->span));
     bind_pattern(context, body, ast->pattern,
-                 type_is_keyed(type) ? open_entry(context, body, type, element) : element);
+                 type_is_keyed(type) ? open_entry(context, body, type, element, only_values)
+                                     : element);
     Node *first = node_integer(program, counter->type, 0, ast->span);
     sequence_add(context, outer,
                  loop_over(context, ast, counter, first, node_length(program, collection), body));

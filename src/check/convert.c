@@ -163,6 +163,24 @@ bool can_convert(Context *context, Node *value, Type *type)
     return !overflows(value, type) && attempt(context, value, type, false);
 }
 
+static bool has_length(const Type *type)
+{
+    return type->kind == TYPE_STRING || type_is_sequence(type) || type_is_keyed(type);
+}
+
+bool hint_at_character(Context *context, Diagnostic *error, const Node *value)
+{
+    const Source *source =
+        value->flags & NODE_LITERAL ? source_at(context->unit, value->span.start) : NULL;
+    bool is_quoted = source && source->text[value->span.start - source->base] == '\'';
+    if (is_quoted)
+        diag_hint(context->unit, error, "single quotes give a number; a string has double quotes");
+    else if (value->type->number == NUMBER_U8)
+        diag_hint(context->unit, error,
+                  "this is a byte: for text, write 'char(byte)', or slice with 's[i...i]'");
+    return is_quoted || value->type->number == NUMBER_U8;
+}
+
 void hint_at_conversion(Context *context, Diagnostic *error, Type *from, Type *to)
 {
     Unit *unit = context->unit;
@@ -177,6 +195,8 @@ void hint_at_conversion(Context *context, Diagnostic *error, Type *from, Type *t
         diag_hint(unit, error, "open the optional with 'if var', '.or(fallback)' or '.value'");
     else if (from->kind == TYPE_NUMBER && to->kind == TYPE_BOOL)
         diag_hint(unit, error, "a number is neither true nor false: compare it, as in 'n != 0'");
+    else if (has_length(from) && to->kind == TYPE_BOOL)
+        diag_hint(unit, error, "to ask whether it holds anything, write 'len(value) > 0'");
     else if (from->kind == TYPE_BOOL && to->kind == TYPE_NUMBER)
         diag_hint(unit, error, "write 'if condition { 1 } else { 0 }'");
     else if (to->kind == TYPE_POINTER && to->element == from)
@@ -191,6 +211,16 @@ void hint_at_conversion(Context *context, Diagnostic *error, Type *from, Type *t
         diag_hint(unit, error, "make text of it with \"${...}\" or 'string(...)'");
     else if (from->kind == TYPE_FIXED && to->kind == TYPE_ARRAY)
         diag_hint(unit, error, "a slice is an array: 'values[0..len(values)]'");
+    else if (to->kind == TYPE_SET && (from->kind == TYPE_ARRAY || type_is_unit(from)))
+        diag_hint(unit, error, "a set is written 'set([1, 2])', and an empty one 'set([])'");
+    else if (to->kind == TYPE_MAP && (from->kind == TYPE_ARRAY || type_is_unit(from)))
+        diag_hint(unit, error, "a map is written '[\"a\": 1]', and an empty one '[:]'");
+    else if (from->kind == TYPE_ARRAY && to->kind == TYPE_FIXED)
+        diag_hint(unit, error, "a fixed array starts as zeros, or as a list of all its elements");
+    else if (from->kind == TYPE_ARRAY && to->kind == TYPE_ARRAY)
+        diag_hint(unit, error, "convert each element with 'map'");
+    else if (from->kind == TYPE_ENUM && to->kind == TYPE_NUMBER)
+        diag_hint(unit, error, "a case has no number: give it one with 'match'");
     else if (from->kind == TYPE_CALLABLE && to->kind == TYPE_CALLABLE)
         diag_hint(unit, error,
                   "each lambda and section has a type to itself: write a function type that "
@@ -228,7 +258,8 @@ static void report_mismatch(Context *context, Node *value, Type *to, const char 
     else
         error = error_at(context, value->span, "%s needs %s, but this is %s", what,
                          type_name(context->types, to), type_name(context->types, value->type));
-    hint_at_conversion(context, error, value->type, to);
+    if (to->kind != TYPE_STRING || !hint_at_character(context, error, value))
+        hint_at_conversion(context, error, value->type, to);
 }
 
 Node *convert(Context *context, Node *value, Type *type, const char *what)

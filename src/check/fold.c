@@ -177,6 +177,15 @@ void finish_node(Context *context, Node *node)
         expand_keyed(context, node);
 }
 
+static bool is_imported_constant(const Ast *member)
+{
+    const Symbol *scope = named_scope(member->left);
+    const Symbol *symbol = scope && scope->kind == SYMBOL_MODULE
+                               ? module_member(scope->definition, member->name)
+                               : NULL;
+    return symbol && symbol->is_folded;
+}
+
 bool ast_is_foldable(const Ast *ast)
 {
     switch (ast->kind) {
@@ -187,6 +196,8 @@ bool ast_is_foldable(const Ast *ast)
         return true;
     case AST_NAME:
         return ast->symbol && ast->symbol->is_folded;
+    case AST_MEMBER:
+        return is_imported_constant(ast);
     case AST_UNARY:
         return ast_is_foldable(ast->left);
     case AST_BINARY:

@@ -6,6 +6,7 @@
 typedef struct {
     Node *test; /* NULL always holds */
     Node *bindings;
+    const Ast *body; /* of the arm */
     bool *is_faulty;
 } Trial;
 
@@ -89,6 +90,35 @@ static const Pattern *check_case(Context *context, Trial *trial, Ast *ast, Node 
                        node_payload(context->program, subject, (uint32_t)index), (uint32_t)index);
 }
 
+static bool mentions(const Ast *ast, const Name *name)
+{
+    if (!ast)
+        return false;
+    for (size_t i = 0; i < COUNT_OF(ast->child); i++)
+        if (mentions(ast->child[i], name))
+            return true;
+    FOR_EACH (Ast, item, ast->list)
+        if (mentions(item, name))
+            return true;
+    return ast->kind == AST_NAME && ast->name == name;
+}
+
+/* A capitalised name that binds what its arm never uses was meant as a case or a constant. */
+static bool is_slip(const Trial *trial, const Ast *name)
+{
+    return name_is_capitalised(name->name) && !mentions(trial->body, name->name);
+}
+
+static const Pattern *report_not_a_pattern(Context *context, Trial *trial, Ast *ast, Type *type)
+{
+    Diagnostic *error = error_at(context, ast->span, "this pattern cannot match %s",
+                                 type_name(context->types, type));
+    if (type->kind == TYPE_OPTIONAL)
+        diag_hint(context->unit, error,
+                  "an optional is matched by 'null' or a plain value, and opened by 'if var'");
+    return give_up(context, trial, ast, context->types->error);
+}
+
 static Node *check_bound(Context *context, Ast *ast, Type *type)
 {
     Node *value = convert(context, check_value(context, ast), type, "the pattern");
@@ -139,12 +169,18 @@ static const Pattern *bind_subject(Context *context, Trial *trial, Ast *name, No
     return pattern_new(context, PATTERN_ANY, 0);
 }
 
-/* A bare name binds a variable unless it is a case or a constant. */
-static bool is_binding(const Ast *ast, const Type *type)
+static Type *content_of(Type *type)
 {
     while (type->kind == TYPE_OPTIONAL)
         type = type->element;
-    return ast->kind == AST_NAME && !ast->symbol->is_folded && find_case(type, ast->name) < 0;
+    return type;
+}
+
+/* A bare name binds a variable unless it is a case or a constant. */
+static bool is_binding(const Ast *ast, Type *type)
+{
+    return ast->kind == AST_NAME && !ast->symbol->is_folded &&
+           find_case(content_of(type), ast->name) < 0;
 }
 
 static const Pattern *check_optional(Context *context, Trial *trial, Ast *ast, Node *subject)
@@ -167,33 +203,40 @@ static const Pattern *check_pattern(Context *context, Trial *trial, Ast *ast, No
         return pattern_new(context, PATTERN_ANY, 0);
     if (type_absorbs(type))
         return give_up(context, trial, ast, type);
+    bool has_cases = content_of(type)->kind == TYPE_ENUM;
     if (is_binding(ast, type))
-        return bind_subject(context, trial, ast, subject);
+        return has_cases && is_slip(trial, ast)
+                   ? report_no_case(context, trial, ast, ast, content_of(type))
+                   : bind_subject(context, trial, ast, subject);
+    if (ast->kind == AST_CALL && !has_cases)
+        return report_not_a_pattern(context, trial, ast, type);
     if (type->kind == TYPE_OPTIONAL)
         return check_optional(context, trial, ast, subject);
     if (type->kind == TYPE_ENUM)
         return check_case(context, trial, ast, subject);
     if (type->kind == TYPE_TUPLE && ast->kind == AST_TUPLE)
         return check_parts(context, trial, ast, subject, 0);
-    if (ast->kind != AST_CALL && ast->kind != AST_TUPLE)
-        return check_constant(context, trial, ast, subject);
-    error_at(context, ast->span, "this pattern cannot match %s", type_name(context->types, type));
-    return give_up(context, trial, ast, context->types->error);
+    return ast->kind == AST_TUPLE ? report_not_a_pattern(context, trial, ast, type)
+                                  : check_constant(context, trial, ast, subject);
 }
 
-/* At the top of an arm, an unknown name is far more often a slip than a new variable. */
+/* At the top of an arm, a name that the arm does not use is more often a slip than a variable. */
 static const Pattern *check_whole_pattern(Context *context, Trial *trial, Ast *ast, Node *subject)
 {
     Type *type = subject->type;
     if (!is_binding(ast, type) || type_absorbs(type))
         return check_pattern(context, trial, ast, subject);
-    if (type->kind == TYPE_ENUM)
+    if (type->kind == TYPE_ENUM && !mentions(trial->body, ast->name))
         return report_no_case(context, trial, ast, ast, type);
-    if (!ast->symbol->outer || ast->symbol->outer->kind != SYMBOL_VARIABLE)
+    bool is_variable = ast->symbol->outer && ast->symbol->outer->kind == SYMBOL_VARIABLE;
+    if (!is_variable && (!is_slip(trial, ast) || content_of(type)->kind == TYPE_ENUM))
         return check_pattern(context, trial, ast, subject);
-    Diagnostic *error = error_at(context, ast->span,
-                                 "a pattern must be a constant, and '%s' is not", ast->name->text);
-    diag_hint(context->unit, error, "declare it with 'const', or compare in an 'if'");
+    const char *name = ast->name->text,
+               *habit = is_variable ? NULL : habit_hint(name, USED_AS_VALUE);
+    Diagnostic *error =
+        error_at(context, ast->span, "a pattern must be a constant, and '%s' is not", name);
+    diag_hint(context->unit, error, "%s",
+              habit ? habit : "declare it with 'const', or compare in an 'if'");
     return give_up(context, trial, ast, context->types->error);
 }
 
@@ -212,7 +255,7 @@ static void check_arm(Context *context, Arms *arms, Ast *arm, bool is_used)
     Node *test = node_bool(program, false, arm->span);
     block->index = ++context->depth;
     FOR_EACH (Ast, ast, arm->list) {
-        Trial trial = {.bindings = block, .is_faulty = &arms->is_faulty};
+        Trial trial = {.bindings = block, .body = arm->body, .is_faulty = &arms->is_faulty};
         const Pattern *pattern =
             check_whole_pattern(context, &trial, ast, again(context, arms->subject));
         LIST_PUSH(program->arena, arms->patterns, pattern);

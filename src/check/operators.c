@@ -47,11 +47,24 @@ bool balance_numbers(Context *context, Node **left, Node **right)
     return true;
 }
 
+static bool overload_takes_real(Context *context, Op op, Node *left, Node *right)
+{
+    Node *operands[] = {left, right};
+    for (size_t i = 0; i < COUNT_OF(operands); i++)
+        if (type_is_integer(operands[i]->type))
+            operands[i] =
+                convert_number(context, operands[i], context->types->numbers[NUMBER_DOUBLE]);
+    return find_operator(context, op, operands, 2) != NULL;
+}
+
 static void hint_at_operands(Context *context, Diagnostic *error, Op op, Node *left, Node *right)
 {
     Unit *unit = context->unit;
     const Operator *row = operator_of(op);
     Type *a = left->type, *b = right->type;
+    if (op == OP_ADD && (a->kind == TYPE_STRING || b->kind == TYPE_STRING) &&
+        hint_at_character(context, error, a->kind == TYPE_STRING ? right : left))
+        return;
     if (row->typing == TYPING_BITS && (a->kind == TYPE_BOOL) != (b->kind == TYPE_BOOL))
         diag_hint(unit, error, "a comparison binds tighter than '%s': write '(a %s b) == c'",
                   row->spelling, row->spelling);
@@ -63,6 +76,8 @@ static void hint_at_operands(Context *context, Diagnostic *error, Op op, Node *l
         hint_at_conversion(context, error, b, a);
     else if (b->kind == TYPE_OPTIONAL || b->kind == TYPE_POINTER)
         hint_at_conversion(context, error, b, b->element);
+    else if (overload_takes_real(context, op, left, right))
+        diag_hint(unit, error, "its overload takes a real: convert the integer with 'double(...)'");
     else if (type_is_declared(context, a) || type_is_declared(context, b))
         diag_hint(unit, error, "define it: 'fun (%s)(a: %s, b: %s) = ...'",
                   row->typing == TYPING_ORDER ? "<=>" : row->spelling, type_name(context->types, a),
@@ -77,6 +92,10 @@ static void hint_at_operands(Context *context, Diagnostic *error, Op op, Node *l
         diag_hint(unit, error, "put the value into the text: \"...${value}\"");
     else if (op == OP_MUL && (a->kind == TYPE_STRING || b->kind == TYPE_STRING))
         diag_hint(unit, error, "write 'text.repeat(count)'");
+    else if (op == OP_MUL && a->kind == TYPE_ARRAY && type_is_integer(b))
+        diag_hint(unit, error, "write 'array(count, value)'");
+    else if (a->kind == TYPE_CALLABLE && b->kind != TYPE_CALLABLE)
+        hint_at_conversion(context, error, a, context->types->integer);
     else if (op == OP_ADD && a->kind == TYPE_ARRAY && a->element == b)
         diag_hint(unit, error, "add one element with 'push', or write it as '[element]'");
     else if ((a->number == NUMBER_U8 && b->kind == TYPE_STRING) ||
@@ -173,6 +192,8 @@ static Node *apply_comparison(Context *context, Op op, Node *left, Node *right, 
         if (obstacle->definition)
             diag_hint(context->unit, error, "give it one: 'fun (<=>)(a: %s, b: %s) = ...'", name,
                       name);
+        else if (type->kind == TYPE_OPTIONAL && !is_equality)
+            hint_at_conversion(context, error, type, context->types->integer);
         return error_node(context, mark);
     }
     join_values(context, operands, 2, "operands");

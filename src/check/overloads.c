@@ -303,6 +303,8 @@ static Node *report_no_match(Context *context, Symbol *first, const Call *call)
     Type *type = call->arguments.count > 0 ? call->arguments.items[0]->type : NULL;
     if (type && type->kind == TYPE_OPTIONAL)
         hint_at_conversion(context, error, type, type->element);
+    else if (type && first->is_library && misuse_hint(first->name->text, type))
+        diag_hint(context->unit, error, "%s", misuse_hint(first->name->text, type));
     unsigned shown = 0;
     for (Symbol *symbol = first; symbol && shown < MOST_CANDIDATES_SHOWN; symbol = symbol->outer)
         if (symbol_is_callable(symbol))
@@ -327,7 +329,9 @@ static Node *explain_failure(Context *context, Symbol *first, Call *call)
             shaped++;
         }
     }
-    if (shaped == 1)
+    bool is_misused = first->is_library && call->arguments.count > 0 &&
+                      misuse_hint(first->name->text, call->arguments.items[0]->type);
+    if (shaped == 1 && !is_misused)
         return call_match(context, &only, call);
     if (functions == 1 && first->kind == SYMBOL_FUNCTION && !first->is_library)
         return call_definition(context, first->definition, call);

@@ -103,7 +103,10 @@ static void report_not_indexable(Context *context, Type *type, Span span)
 {
     Diagnostic *error =
         error_at(context, span, "%s cannot be indexed", type_name(context->types, type));
-    if (type->kind == TYPE_TUPLE)
+    if (type_is_unit(type))
+        diag_hint(context->unit, error,
+                  "'()' is no value, as '{}' and 'sort' give; an empty map is '[:]'");
+    else if (type->kind == TYPE_TUPLE)
         diag_hint(context->unit, error, "a tuple's parts are '.0', '.1' and so on");
     else if (type->kind == TYPE_SET)
         diag_hint(context->unit, error, "test it with 'contains', or walk it with 'for'");
@@ -191,12 +194,13 @@ void report_no_member(Context *context, Type *type, const Ast *member, const cha
     FOR_EACH (Symbol, known, context->checker->names.public_library)
         if (!type->definition && !context->rules->library_names)
             suggestion_offer(&suggestion, known->name->text);
-    if (type->kind == TYPE_OPTIONAL && !habit_hint(name))
+    const char *habit = habit_hint(name, USED_AS_FUNCTION);
+    if (type->kind == TYPE_OPTIONAL && !habit)
         hint_at_conversion(context, error, type, type->element);
     else if (method_of(type, member->name) || (function && symbol_is_callable(function)))
         diag_hint(unit, error, "to call the function, write '%s()'", name);
-    else if (habit_hint(name) && !type->definition)
-        diag_hint(unit, error, "%s", habit_hint(name));
+    else if (habit && !type->definition)
+        diag_hint(unit, error, "%s", habit);
     else if (suggestion.best)
         diag_hint(unit, error, "did you mean '%s'?", suggestion.best);
     else if (type->kind == TYPE_ENUM)

@@ -192,13 +192,13 @@ static void resolve_var(Resolver *resolver, Ast *ast)
             !ast->annotation || ast->annotation->kind == AST_TYPE_NAME;
 }
 
-/* A bare name is a case or a constant at the top of an arm, and binds a variable inside a case
-   or a tuple. The checker tells which, since that depends on the subject's type. */
+/* The checker tells whether a bare name is a case, since that depends on the subject's type.
+   Inside a case or a tuple, only a capital makes it a constant: `Circle(r)` always binds. */
 static void resolve_pattern(Resolver *resolver, Ast *pattern, bool is_nested, uint32_t first_slot)
 {
     if (pattern->kind == AST_NAME) {
         Symbol *known = scope_find(resolver, pattern->name);
-        if (!is_nested && known && known->is_folded)
+        if ((!is_nested || name_is_capitalised(pattern->name)) && known && known->is_folded)
             pattern->symbol = known;
         else
             declare_part(resolver, pattern, true, is_nested ? UINT32_MAX : first_slot);
@@ -274,6 +274,7 @@ static void mark_reassigned(Ast *target)
 
 static void resolve_children(Resolver *resolver, Ast *ast)
 {
+    resolver->around = ast;
     for (size_t i = 0; i < COUNT_OF(ast->child); i++)
         resolve(resolver, ast->child[i]);
     resolve_list(resolver, &ast->list);

@@ -18,6 +18,7 @@ typedef struct {
     DefinitionList nested; /* every function that may capture */
     unsigned loops;
     unsigned suggestions;
+    const Ast *around; /* the node whose first child is being resolved */
 } Resolver;
 
 typedef struct {

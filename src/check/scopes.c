@@ -182,12 +182,18 @@ static bool has_pattern_name(const Ast *pattern, const Name *name)
 static bool hint_at_later_variable(Resolver *resolver, Diagnostic *error, const Ast *ast)
 {
     FOR_EACH (Ast, statement, resolver->module->ast->list) {
-        if (statement->kind == AST_VAR && statement->span.start > ast->span.start &&
-            has_pattern_name(statement->pattern, ast->name)) {
+        if (statement->kind != AST_VAR || statement->span.end < ast->span.end ||
+            !has_pattern_name(statement->pattern, ast->name))
+            continue;
+        if (statement->span.start > ast->span.start)
             diag_note(resolver->unit, error, statement->pattern->span,
                       "it is declared further down; move this declaration above its first use");
-            return true;
-        }
+        else if (statement->value && statement->value->kind == AST_LAMBDA)
+            diag_hint(resolver->unit, error, "a lambda cannot call itself: write 'fun %s(...)'",
+                      ast->name->text);
+        else
+            continue;
+        return true;
     }
     return false;
 }
@@ -204,6 +210,8 @@ static bool hint_at_member(Resolver *resolver, Diagnostic *error, const Ast *ast
                 function = function->parent;
             if (member->kind == AST_CASE)
                 diag_hint(resolver->unit, error, "write '%s.%s'", container->name->text, name);
+            else if (function && function->ast->kind == AST_LAMBDA)
+                diag_hint(resolver->unit, error, "a field's default cannot use another member");
             else if (function)
                 diag_hint(resolver->unit, error, "write 'self.%s'", name);
             else if (member->kind == AST_FUNCTION)
@@ -228,6 +236,22 @@ static bool hint_at_module(Resolver *resolver, Diagnostic *error, const Ast *ast
     return false;
 }
 
+static const char *nearest_name(const Resolver *resolver, const char *name, bool wants_type)
+{
+    Suggestion suggestion = {.wanted = name};
+    for (uint32_t i = resolver->declared.count; i-- > 0;) {
+        const Symbol *symbol = resolver->declared.items[i];
+        if (!wants_type || symbol->kind == SYMBOL_TYPE)
+            suggestion_offer(&suggestion, symbol->name->text);
+    }
+    return suggestion.best;
+}
+
+static bool is_left_of(const Resolver *resolver, const Ast *ast, AstKind kind)
+{
+    return resolver->around && resolver->around->kind == kind && resolver->around->left == ast;
+}
+
 void scope_report_unknown(Resolver *resolver, const Ast *ast, bool wants_type)
 {
     const char *name = ast->name->text;
@@ -236,25 +260,23 @@ void scope_report_unknown(Resolver *resolver, const Ast *ast, bool wants_type)
     Diagnostic *error = diag_error(resolver->unit, ast->mark, "unknown %s '%s'", what, name);
     if (resolver->suggestions++ > MOST_SUGGESTIONS)
         return;
-    if (habit_hint(name)) {
-        diag_hint(resolver->unit, error, "%s", habit_hint(name));
+    if (!is_operator &&
+        (hint_at_later_variable(resolver, error, ast) || hint_at_member(resolver, error, ast) ||
+         hint_at_module(resolver, error, ast)))
         return;
-    }
-    if (is_operator) {
+    HabitUse use = wants_type                            ? USED_AS_TYPE
+                   : is_left_of(resolver, ast, AST_CALL) ? USED_AS_FUNCTION
+                                                         : USED_AS_VALUE;
+    const char *habit = habit_hint(name, use);
+    const char *nearest = is_operator ? NULL : nearest_name(resolver, name, wants_type);
+    if (habit)
+        diag_hint(resolver->unit, error, "%s", habit);
+    else if (nearest)
+        diag_hint(resolver->unit, error, "did you mean '%s'?", nearest);
+    else if (is_operator)
         diag_hint(resolver->unit, error,
                   "define it with 'fun (%s)(lhs, rhs) = ...', or put a space between two operators",
                   name);
-        return;
-    }
-    if (hint_at_later_variable(resolver, error, ast) || hint_at_member(resolver, error, ast) ||
-        hint_at_module(resolver, error, ast))
-        return;
-    Suggestion suggestion = {.wanted = name};
-    for (uint32_t i = resolver->declared.count; i-- > 0;) {
-        const Symbol *symbol = resolver->declared.items[i];
-        if (!wants_type || symbol->kind == SYMBOL_TYPE)
-            suggestion_offer(&suggestion, symbol->name->text);
-    }
-    if (suggestion.best)
-        diag_hint(resolver->unit, error, "did you mean '%s'?", suggestion.best);
+    else if (is_left_of(resolver, ast, AST_ASSIGN))
+        diag_hint(resolver->unit, error, "a new variable is declared with 'var %s = ...'", name);
 }

@@ -12,6 +12,11 @@ Symbol *names_in_library(const Names *names, const Name *name)
     return table_find(&names->library, &name->id, sizeof name->id);
 }
 
+bool name_is_capitalised(const Name *name)
+{
+    return name->text[0] >= 'A' && name->text[0] <= 'Z';
+}
+
 bool symbol_is_callable(const Symbol *symbol)
 {
     return symbol->kind == SYMBOL_FUNCTION || symbol->kind == SYMBOL_BUILTIN ||

@@ -90,6 +90,7 @@ void resolve_program(Program *program, const ModuleList *library, const ModuleLi
 Symbol *module_member(const Definition *module, const Name *name);
 Symbol *names_in_library(const Names *names, const Name *name);
 bool symbol_is_callable(const Symbol *symbol);
+bool name_is_capitalised(const Name *name);
 /* Whether a resolved expression is built of literals, folded constants and built-in operators. */
 bool ast_is_foldable(const Ast *ast);
 bool definition_has_self(const Definition *definition);
@@ -99,7 +100,11 @@ bool definition_is_typed(const Definition *definition);
 /* The functions that the checker supplies, for the outermost scope. NULL ends the list. */
 const struct Builtin *builtin_at(size_t index, const char **name);
 
+typedef enum { USED_AS_VALUE, USED_AS_TYPE, USED_AS_FUNCTION /* or as a member */ } HabitUse;
+
 /* Advice for a name that another language has, or NULL. */
-const char *habit_hint(const char *name);
+const char *habit_hint(const char *name, HabitUse use);
+/* Advice for a function of the library that does not take such a first argument, or NULL. */
+const char *misuse_hint(const char *name, const Type *type);
 
 #endif

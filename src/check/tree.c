@@ -224,6 +224,12 @@ bool node_is_constant(const Node *node)
     return node->kind == NODE_NUMBER || node->kind == NODE_TEXT || node->kind == NODE_ZERO;
 }
 
+bool node_calls_library(const Node *node, const char *name)
+{
+    return node->kind == NODE_CALL && node->function->is_library &&
+           strcmp(node->function->name->text, name) == 0;
+}
+
 bool node_is_bool(const Node *node, bool value)
 {
     return node->kind == NODE_NUMBER && node->type->kind == TYPE_BOOL && node->number.bits == value;

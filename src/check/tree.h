@@ -153,6 +153,7 @@ struct Variable {
     bool is_parameter;
     bool is_capture;
     bool is_self;
+    bool is_element; /* of the collection that a `for` walks */
     bool is_top_level;
     bool is_global;      /* top-level, and seen by a function other than its owner */
     bool is_pointed_at;  /* by a pointer variable */
@@ -312,6 +313,7 @@ Node *node_if(Program *program, Type *type, Node *condition, Node *then, Node *o
 
 bool node_is_constant(const Node *node);
 bool node_is_bool(const Node *node, bool value);
+bool node_calls_library(const Node *node, const char *name);
 /* A variable, what a pointer points at, or a part of one of those. */
 bool node_is_place(const Node *node);
 /* Whether the node selects a part of its first operand. */

@@ -6,6 +6,8 @@ static Variable *variable_for(Context *context, const Symbol *symbol, Type *type
     Variable *variable = variable_new(context->program, symbol->name, type, symbol->span);
     variable->is_constant = symbol->is_constant;
     variable->is_top_level = symbol->is_top_level;
+    variable->is_element = symbol->declaration && symbol->declaration->kind == AST_FOR &&
+                           symbol->declaration->value->kind != AST_RANGE;
     variable->depth = context->depth;
     return variable;
 }
@@ -109,9 +111,32 @@ Node *symbol_value(Context *context, Symbol *symbol, Span span)
         error_at(context, span, "'%s' is a %s, not a value", name, is_module ? "module" : "type");
     if (symbol->type && symbol->type->kind == TYPE_CLASS)
         diag_hint(context->unit, error, "make one with 'new %s { ... }'", name);
+    else if (!symbol->type && !is_module)
+        diag_hint(context->unit, error, "an empty one is declared as 'var items: %s'",
+                  name[0] == 'M' ? "Map<string, int>" : "Set<int>");
     else if (is_module || symbol->definition)
         diag_hint(context->unit, error, "name one of its members: '%s.name'", name);
     return error_node(context, span);
+}
+
+/* The type, with a guess at each part that is not known. */
+static Type *example_of(Types *types, Type *type)
+{
+    if (type->kind == TYPE_ARRAY)
+        return type_array(types, example_of(types, type->element));
+    if (type->kind == TYPE_OPTIONAL)
+        return type_optional(types, example_of(types, type->element));
+    if (type->kind == TYPE_SET)
+        return type_set(types, example_of(types, type->key));
+    if (type->kind == TYPE_MAP)
+        return type_map(types, type->key->kind == TYPE_UNKNOWN ? types->string : type->key,
+                        example_of(types, type->element));
+    if (type->kind != TYPE_TUPLE)
+        return type->kind == TYPE_UNKNOWN ? types->integer : type;
+    TypeList parts = {0};
+    FOR_EACH (Field, field, type->fields)
+        LIST_PUSH(&types->unit->arena, parts, example_of(types, field->type));
+    return type_tuple(types, parts.items, parts.count);
 }
 
 static Type *declared_type(Context *context, const Ast *name, Type *type)
@@ -122,15 +147,11 @@ static Type *declared_type(Context *context, const Ast *name, Type *type)
         context_is_library(context) || !name->symbol->declaration ||
         name->symbol->declaration->kind != AST_VAR)
         return type;
-    const char *example = type->kind == TYPE_MAP        ? "Map<string, int>"
-                          : type->kind == TYPE_SET      ? "Set<int>"
-                          : type->kind == TYPE_OPTIONAL ? "int?"
-                                                        : "int[]";
     Diagnostic *error =
         error_at(context, name->span, "the type of '%s' is not known: this value gives only %s",
                  name->name->text, type_name(context->types, type));
     diag_hint(context->unit, error, "write it, as in 'var %s: %s = ...'", name->name->text,
-              example);
+              type_name(context->types, example_of(context->types, type)));
     return context->types->error;
 }
 
@@ -215,6 +236,15 @@ Node *check_var(Context *context, Ast *ast)
     Type *type = ast->annotation ? annotation_type(context->checker, ast->annotation,
                                                    context->function->instance->bindings)
                                  : NULL;
+    if (type && ast->pattern->kind == AST_TUPLE && type->kind != TYPE_TUPLE &&
+        !type_absorbs(type)) {
+        diag_hint(context->unit,
+                  error_at(context, ast->annotation->span,
+                           "%u variables need %u types, but this is one", ast->pattern->list.count,
+                           ast->pattern->list.count),
+                  "each variable has a type of its own: 'var a, b: int, int'");
+        type = context->types->error;
+    }
     Node *value = ast->value ? check_value(context, ast->value) : zero_value(context, ast, type);
     Node *sequence = sequence_new(context, ast->span);
     if (type && ast->value)

@@ -84,6 +84,17 @@ static void add_comment(Buffer *out, const char *start, const char *end)
         add_line(out, start + strspn(start, "/"), end);
 }
 
+static const char *joined_comments(Unit *unit, const SyntaxTree *tree, uint32_t first, uint32_t end)
+{
+    const Span *comments = tree->comments.items;
+    Buffer text = {0};
+    for (uint32_t i = first; i < end; i++)
+        add_comment(&text, text_at(tree, comments[i].start), text_at(tree, comments[i].end));
+    while (text.length > 0 && text.bytes[text.length - 1] == '\n')
+        text.length--;
+    return text.length > 0 ? buffer_finish(&text, &unit->arena) : NULL;
+}
+
 const char *comments_above(Unit *unit, const SyntaxTree *tree, Position declaration)
 {
     const Span *comments = tree->comments.items;
@@ -91,11 +102,13 @@ const char *comments_above(Unit *unit, const SyntaxTree *tree, Position declarat
     uint32_t first = end;
     for (Position next = declaration; first > 0 && stands_above(tree, comments[first - 1], next);)
         next = comments[--first].start;
+    return joined_comments(unit, tree, first, end);
+}
 
-    Buffer text = {0};
-    for (uint32_t i = first; i < end; i++)
-        add_comment(&text, text_at(tree, comments[i].start), text_at(tree, comments[i].end));
-    while (text.length > 0 && text.bytes[text.length - 1] == '\n')
-        text.length--;
-    return text.length > 0 ? buffer_finish(&text, &unit->arena) : NULL;
+const char *comment_beside(Unit *unit, const SyntaxTree *tree, Position end)
+{
+    uint32_t next = count_before(tree, end);
+    bool is_beside = next < tree->comments.count &&
+                     tree->comments.items[next].start == end + strspn(text_at(tree, end), " \t,;");
+    return joined_comments(unit, tree, next, next + is_beside);
 }

@@ -54,9 +54,17 @@ typedef struct {
 } shapes_string;
 
 typedef struct {
+    /* in pixels */
     int32_t width;
     int32_t height;
 } shapes_Size;
+
+typedef enum {
+    /* The usual one. */
+    shapes_Corner_Square,
+    /* with a radius */
+    shapes_Corner_Round
+} shapes_Corner;
 
 /* One instance of the module. The caller owns it, and its members are private. */
 typedef struct shapes_state {
@@ -97,7 +105,11 @@ typedef int64_t tg_int;
 #define TG_INLINE
 #define TG_NOINLINE
 #define TG_COLD
+#ifdef __TINYC__ /* The C library's headers erase the usual spelling. */
+#define TG_NORETURN __attribute((__noreturn__))
+#else
 #define TG_NORETURN
+#endif
 #endif
 
 /* The largest block worth asking for. Some allocators abort on an absurd size. */
@@ -350,11 +362,11 @@ static bool shapes_describe_body(shapes_state *state, const shapes_string *name,
 {
     shapes_string tg_t1 = {NULL, 0, 0};
 
-    if (!tg_string_copy(&state->cx, &tg_t1, name, "shapes.tg:6:62"))
+    if (!tg_string_copy(&state->cx, &tg_t1, name, "shapes.tg:15:62"))
         goto fail;
-    if (!tg_string_add(&state->cx, &tg_t1, " covers ", 8, "shapes.tg:6:67"))
+    if (!tg_string_add(&state->cx, &tg_t1, " covers ", 8, "shapes.tg:15:67"))
         goto fail;
-    if (!tg_string_add_i32(&state->cx, &tg_t1, shapes_area_body(size), "shapes.tg:6:77"))
+    if (!tg_string_add_i32(&state->cx, &tg_t1, shapes_area_body(size), "shapes.tg:15:77"))
         goto fail;
     *result = tg_t1;
     memset(&tg_t1, 0, sizeof tg_t1);
@@ -441,5 +453,5 @@ tg_status shapes_describe(shapes_state *state, const char *name, const shapes_Si
     tg_string_view(&name_value, name);
     if (!shapes_describe_body(state, &name_value, size, &value))
         return tg_leave(state, &frame, false);
-    return tg_leave(state, &frame, tg_give_string(state, &value, result, "shapes.tg:6:12"));
+    return tg_leave(state, &frame, tg_give_string(state, &value, result, "shapes.tg:15:12"));
 }

@@ -43,9 +43,17 @@ typedef struct {
 } shapes_string;
 
 typedef struct {
+    /* in pixels */
     int32_t width;
     int32_t height;
 } shapes_Size;
+
+typedef enum {
+    /* The usual one. */
+    shapes_Corner_Square,
+    /* with a radius */
+    shapes_Corner_Round
+} shapes_Corner;
 
 /* One instance of the module. The caller owns it, and its members are private. */
 typedef struct shapes_state {

@@ -53,20 +53,35 @@ static Ast *read_for(Reader *reader, const Syntax *node)
     return loop;
 }
 
+/* `1 | 2` would quietly match 3. */
+static Ast *read_value_pattern(Reader *reader, const Syntax *node)
+{
+    Ast *value = tangor_read_expression_or_range(reader, node);
+    const Ast *last = value->kind == AST_RANGE ? value->right : value;
+    if (last->kind != AST_BINARY || (last->op != OP_BIT_OR && last->op != OP_OR) ||
+        (last->flags & AST_PARENTHESISED))
+        return value;
+    Diagnostic *error = diag_error(reader->unit, last->mark,
+                                   "expected ',' between patterns, found '%s'", last->name->text);
+    diag_hint(reader->unit, error,
+              "write '1, 2 => ...' for either, or '(1 | 2) => ...' for one number with both bits");
+    return value;
+}
+
 /* An arm's pattern has the form of an expression, in which `_` and ranges may stand at any depth of
    cases and tuples. */
 static Ast *read_arm_pattern(Reader *reader, const Syntax *node)
 {
     if (reader_is_wildcard(reader, node))
         return reader_node(reader, AST_WILDCARD, node);
-    if (node->kind == KIND_PARENTHESISED)
+    if (node->kind == KIND_PARENTHESISED && node->first->kind != KIND_BINARY)
         return read_arm_pattern(reader, node->first);
     if (node->kind == KIND_TUPLE) {
         Ast *tuple = tangor_read_list(reader, AST_TUPLE, node, FIELD_NONE, read_arm_pattern);
         return tuple->list.count == 1 ? tuple->list.items[0] : tuple;
     }
     if (node->kind != KIND_CALL)
-        return tangor_read_expression_or_range(reader, node);
+        return read_value_pattern(reader, node);
     Ast *call = tangor_read_list(reader, AST_CALL, node, FIELD_ARGUMENT, read_arm_pattern);
     call->left = tangor_read_field(reader, node, FIELD_LEFT, tangor_read_expression);
     call->mark = call->left->mark;

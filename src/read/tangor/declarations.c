@@ -84,6 +84,8 @@ static Ast *begin_declaration(Reader *reader, AstKind kind, const Syntax *node)
     ast->name = reader_name(reader, name);
     ast->mark = name->span;
     ast->declaration.comment = comments_above(reader->unit, reader->tree, node->span.start);
+    if (!ast->declaration.comment && (kind == AST_FIELD || kind == AST_CASE))
+        ast->declaration.comment = comment_beside(reader->unit, reader->tree, node->span.end);
     if (syntax_field(node, FIELD_EXPORT))
         ast->flags |= AST_EXPORT;
     if (reader_is_wildcard(reader, name))

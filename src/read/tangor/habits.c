@@ -14,6 +14,9 @@
 #define IMPORT_HINT "write 'import \"geometry.tg\"', and use its names as 'geometry.area'"
 #define BRACES_HINT "a body always stands in braces: 'if x > 0 { ... } else { ... }'"
 #define TUPLE_HINT "several values stand in parentheses: 'var a, b = (1, 2)', '(a, b) = (b, a)'"
+#define OPEN_HINT "an optional is opened with 'if var x = opt { ... }'"
+#define COLON_HINT "a type follows a colon: 'x: int', 'xs: int[3]'"
+#define CONVERSION_HINT "a conversion is written like a call: 'double(n)'"
 #define RANGE_HINT "a range has both its ends: 'xs[0..n]', 'xs[1..len(xs)]'"
 
 /* In all these tables, a list is its words with a space between them. */
@@ -41,6 +44,12 @@ static const Foreign leading_words[] = {
     {"try throw raise", "a statement",
      "there are no exceptions: return an optional, or stop with 'panic(\"why\")'"},
     {"mut", "a name", "every 'var' can be changed, and no 'const' can"},
+    {"del delete", "a statement", "write 'map.remove(key)' or 'xs.remove(i)'; memory frees itself"},
+    {"type typedef typealias", "a statement",
+     "a type has no second name; write it out, or wrap it in a class"},
+    {"package module namespace", "a statement", "each file is a module, with its file's name"},
+    {"goto", "a statement", "there is no 'goto': use 'break', 'continue' or 'return'"},
+    {"defer", "a statement", "a value is released by itself when its scope ends"},
     {"impl", "'class'", "methods stand inside their class, and take 'self' first"},
 };
 
@@ -84,6 +93,19 @@ static const Habit habits[] = {
      .hint = "several names stand in parentheses: 'for (key, value) in map'"},
     {.first = "for", .expects = "in", .hint = FOR_HINT},
     {.last = "for", .hint = FOR_HINT},
+    {.last = "..", .found = "= <", .hint = "'a..b' stops before 'b', and 'a...b' includes it"},
+    {.first = "for",
+     .found = "step by downTo",
+     .hint = "a range counts up by one; for any other step, use 'while'"},
+    {.first = "if while", .last = "if while", .found = "const", .hint = OPEN_HINT},
+    {.first = "if while",
+     .found = ", ;",
+     .expects = "{",
+     .hint = "a condition is one test: join tests with '&&', or nest two 'if's"},
+    {.first = "if while",
+     .found = "( .",
+     .expects = "=",
+     .hint = "'if var' opens an optional; take an enum apart with 'match'"},
     {.first = "import", .hint = IMPORT_HINT},
     {.last = "export", .hint = "only a function, a class or an enum can be exported"},
     {.first = "extern", .found = "{ =", .hint = "an 'extern' function has no body: C defines it"},
@@ -108,6 +130,14 @@ static const Habit habits[] = {
      .hint = "a parameter has no default; define a second function with fewer parameters"},
     {INSIDE_PARAMETERS, .found = "& *",
      .hint = "a pointer parameter is written 'p: int*', and 'self' needs no sign"},
+    {INSIDE_PARAMETERS, .found = "(",
+     .hint = "a parameter is one name: take a tuple apart in the body, or use '.0' and '.1'"},
+    {INSIDE_PARAMETERS, .found = type_words, .expects = ":", .hint = COLON_HINT},
+    {.first = "var const", .found = type_words, .expects = ":", .hint = COLON_HINT},
+    {.last = "var const",
+     .found = "[ {",
+     .hint = "only a tuple is taken apart: 'var (a, b) = pair'"},
+    {.first = "var const", .found = "[", .expects = ":", .hint = COLON_HINT},
     {INSIDE_CLASS, .found = "var const", .hint = FIELD_HINT},
     {INSIDE_CLASS, .found = "(", .expects = ":",
      .hint = "a method starts with 'fun': 'fun area(self) = ...'"},
@@ -138,6 +168,7 @@ static const Habit habits[] = {
      .hint = "'array(n, value)' makes an array of 'n' copies"},
     {INSIDE_SQUARE_BRACKETS, .found = ":",
      .hint = "a slice is written 'xs[a..b]', and a map '[\"a\": 1, \"b\": 2]'"},
+    {INSIDE_SQUARE_BRACKETS, .last = "[ ,", .found = "...", .hint = "arrays are joined with '+'"},
     {INSIDE_SQUARE_BRACKETS, .last = ".. ...", .hint = RANGE_HINT},
     {INSIDE_SQUARE_BRACKETS, .found = "..", .hint = RANGE_HINT},
     {INSIDE_INTERPOLATION, .found = ":",
@@ -146,15 +177,20 @@ static const Habit habits[] = {
     {.last = "?",
      .found = ".",
      .hint = "open an optional with 'if var x = opt { ... }', 'opt.or(fallback)' or 'opt.value'"},
+    {.found = "!( ![",
+     .expects = "user_operator",
+     .hint = "there are no macros: leave out the '!'"},
     {.found = "!",
      .expects = "user_operator",
      .hint = "an optional's content is 'opt.value', and inequality is '!='"},
     {.found = ".0 .1 .2 .3 .4 .5 .6 .7 .8 .9",
      .expects = "number",
      .hint = "a real number has digits on both sides of its point: '0.5'"},
-    {.found = "as",
-     .expects = "user_operator",
-     .hint = "a conversion is written like a call: 'double(n)'"},
+    {.found = ".",
+     .expects = "number",
+     .last = "= == != ( , return",
+     .hint = "a case follows the name of its enum: 'Shape.Circle'"},
+    {.found = "as", .expects = "user_operator", .hint = CONVERSION_HINT},
     {.found = "in not",
      .expects = "user_operator",
      .hint = "membership is written 'xs.contains(x)'"},
@@ -180,6 +216,9 @@ static const Habit habits[] = {
     {.found = "else",
      .expects = "import",
      .hint = "'else' must come straight after the '}' of an 'if'"},
+    {INSIDE_STATEMENTS, .first = "var const", .found = ",", .expects = "user_operator",
+     .hint = "declare each on its own, as 'var m: Map<string, int>' or 'var x = 1', or several as "
+             "'var a, b = (1, 2)'"},
     {INSIDE_STATEMENTS, .found = ",", .expects = "user_operator", .hint = TUPLE_HINT},
     {INSIDE_STATEMENTS, .first = "\"", .found = ":",
      .hint = "a map stands in square brackets: '[\"a\": 1]'"},
@@ -292,8 +331,7 @@ static bool report_leading_name(const Scene *scene)
     if (scene->inside == INSIDE_CLASS && token_is(failure, name, "let val"))
         return report(failure, name->span, "a field's name", FIELD_HINT);
     if (token_is(failure, name, "let") && token_is(failure, failure_before(failure, 2), "if while"))
-        return report(failure, name->span, "'var'",
-                      "an optional is opened with 'if var x = opt { ... }'");
+        return report(failure, name->span, "'var'", OPEN_HINT);
     bool is_first = name == first_token(scene);
     if ((is_first || token_is(failure, name, "not mut lambda function func fn switch")) &&
         report_foreign(failure, name->span, leading_words, COUNT_OF(leading_words)))
@@ -389,6 +427,9 @@ static const char *hint_by_shape(const Scene *scene)
         return "a real number has digits on both sides of its point: '1.0'";
     if (after_name && phrase_is(earlier, "new"))
         return NEW_HINT;
+    if (phrase_is(last, ")") && token_is(failure, earlier, type_words) &&
+        failure_expects(failure, "user_operator") && phrase_is(failure_before(failure, 3), "("))
+        return CONVERSION_HINT;
     if (failure_expects(failure, "{") && failure_expects(failure, "user_operator"))
         return BRACES_HINT;
     if (!failure_expects(failure, "user_operator"))
@@ -414,10 +455,22 @@ static const char *hint_by_shape(const Scene *scene)
     return at_word ? "two statements on one line need a ';' between them" : NULL;
 }
 
+/* `= {1, 2}` */
+static bool is_list_in_braces(const Scene *scene)
+{
+    const Failure *failure = scene->failure;
+    return scene->inside == INSIDE_STATEMENTS && scene->length == 1 && found_is(failure, ",") &&
+           phrase_is(failure_before(failure, 2), "{") &&
+           !phrase_is(failure_before(failure, 1), "identifier") &&
+           token_is(failure, failure_before(failure, 3), "= ( , { in");
+}
+
 const char *habits_hint(const Scene *scene)
 {
     if (phrase_is(&scene->failure->found, "end") && failure_open_bracket(scene->failure))
         return NULL;
+    if (is_list_in_braces(scene))
+        return "an array stands in square brackets, '[1, 2]', and a set is 'set([1, 2])'";
     for (size_t i = 0; i < COUNT_OF(habits); i++)
         if (applies(scene, &habits[i]))
             return habits[i].hint;

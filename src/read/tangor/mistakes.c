@@ -189,8 +189,10 @@ static bool is_used_as_name(const Failure *failure, Span word)
 static bool found_is_name(const Scene *scene)
 {
     const Failure *failure = scene->failure;
-    bool only_name_fits = scene->length > 0 && !failure_expects(failure, "number") &&
-                          !failure_is_on_later_line(failure);
+    bool starts_loop = phrase_is(failure_before(failure, 1), "for") &&
+                       strncmp(failure_text(failure, failure_found(failure).end), " in ", 4) != 0;
+    bool only_name_fits = scene->length > 0 && !starts_loop &&
+                          !failure_expects(failure, "number") && !failure_is_on_later_line(failure);
     return failure_expects(failure, "identifier") &&
            (only_name_fits || is_used_as_name(failure, failure_found(failure)));
 }
