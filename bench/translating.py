@@ -51,14 +51,19 @@ def one_function(count: int) -> str:
 
 def nesting(count: int) -> str:
     depth = count // 10
-    opening = "".join(f'var s{n} = "${{x}}"\nif len(s{n}) < {n + 9} {{\nx += 1\n' for n in range(depth))
+    opening = "".join(
+        f'var s{n} = "${{x}}"\nif len(s{n}) < {n + 9} {{\nx += 1\n' for n in range(depth)
+    )
     one = opening + "}\n" * depth
-    return "".join(f"fun deep{n}() {{\nvar x = {n}\n{one}println(x)\n}}\ndeep{n}()\n" for n in range(10))
+    return "".join(
+        f"fun deep{n}() {{\nvar x = {n}\n{one}println(x)\n}}\ndeep{n}()\n" for n in range(10)
+    )
 
 
 def specialisations(count: int) -> str:
     uses = "".join(
-        f"class C{n} {{ v: int }}\nx += first(twice(new C{n} {{ v: {n} }})).v\n" for n in range(count)
+        f"class C{n} {{ v: int }}\nx += first(twice(new C{n} {{ v: {n} }})).v\n"
+        for n in range(count)
     )
     return f"fun twice(a) = [a, a]\nfun first(xs) = xs[0]\nvar x = 0\n{uses}println(x)\n"
 
@@ -88,24 +93,29 @@ def report_units(tangor: Path, folder: Path, rounds: int) -> None:
     print(f"\nShare of `tangor emit` that tree-sitter takes: {floor / ours:.0%}")
 
 
+def compiler_growth(folder: Path, level: str) -> float:
+    """It takes long enough for one round to do."""
+    compiles = {size: ["gcc", level, "-S", f"{size}.c"] for size in ("small", "large")}
+    results = race(compiles, folder, 1)
+    return results["large"].seconds / results["small"].seconds
+
+
 def report_growth(tangor: Path, folder: Path, rounds: int, only: str) -> None:
-    print_head("Ten times the", "Time", "Memory", "Size of the C", "`gcc -O0` on it")
+    print_head("Ten times the", "Time", "Memory", "Size of the C", "`gcc -O0` on it", "`gcc -O2`")
     for name, make in SHAPES.items():
         if only not in name:
             continue
         emits: dict[str, Command] = {}
-        compiles: dict[str, Command] = {}
         for size, count in (("small", 500), ("large", 5000)):
             (folder / f"{size}.tg").write_text(make(count))
             emits[size] = [tangor, "emit", f"{size}.tg", "-o", f"{size}.c"]
-            compiles[size] = ["gcc", "-O0", "-S", f"{size}.c", "-o", f"{size}.s"]
-        ours, gcc = race(emits, folder, rounds), race(compiles, folder, 1)
+        ours = race(emits, folder, rounds)
         print_row(
             name,
             f"{ours['large'].seconds / ours['small'].seconds:.1f}",
             f"{ours['large'].peak_kb / ours['small'].peak_kb:.1f}",
             f"{(folder / 'large.c').stat().st_size / (folder / 'small.c').stat().st_size:.1f}",
-            f"{gcc['large'].seconds / gcc['small'].seconds:.1f}",
+            *(f"{compiler_growth(folder, level):.1f}" for level in ("-O0", "-O2")),
         )
 
 
@@ -113,7 +123,10 @@ def report_start(tangor: Path, folder: Path, rounds: int, python: str) -> None:
     (folder / "hello.tg").write_text('println("hello")\n')
     cached: Command = [tangor, "run", "hello.tg"]
     prepare(cached, folder)
-    commands = {"`python3 -c pass`": [python, "-c", "pass"], "`tangor run hello.tg`, cached": cached}
+    commands = {
+        "`python3 -c pass`": [python, "-c", "pass"],
+        "`tangor run hello.tg`, cached": cached,
+    }
     results = race(commands, folder, 10 * rounds)
     unit = next(iter(results.values())).elapsed
     print_head("Start-up", "Milliseconds", "Ratio")
