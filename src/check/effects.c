@@ -251,10 +251,12 @@ static void add_bodiless(Program *program, Effects *effects, Function *function)
         FOR_EACH (Variable, parameter, function->parameters)
             if (parameter->type->kind == TYPE_POINTER)
                 add(program, effects, path_of_target(program, parameter), ACCESS_WRITE);
+    /* One call stands for each in turn, since every extern may call every export. */
+    Node *call = node_call(program, function, NULL, 0, function->span);
+    FOR_EACH (Variable, parameter, function->parameters)
+        node_add(program, call, node_variable(program, parameter, function->span));
     FOR_EACH (Function, callee, function->callees) {
-        Node *call = node_call(program, callee, NULL, 0, function->span);
-        FOR_EACH (Variable, parameter, function->parameters)
-            node_add(program, call, node_variable(program, parameter, function->span));
+        call->function = callee;
         add_callee(program, effects, call, is_dispatcher);
     }
     /* A failure in a call back goes to the host, not through it. */

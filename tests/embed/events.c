@@ -5,6 +5,7 @@
 
 static events_state state;
 static events_Value handed;
+static const Ledger *watched;
 
 static events_Value integer(int32_t n)
 {
@@ -69,6 +70,16 @@ bool events_on_Hand(events_state *caller, events_Call *call)
     return true;
 }
 
+bool events_on_Lend(events_state *caller, events_Call *call)
+{
+    static const int32_t words[] = {1, 2, 3};
+    REQUIRE(events_share(caller, words, 3, &call->result) == TG_OK);
+    REQUIRE(events_release(caller, &call->result) == TG_OK);
+    /* Earlier blocks are freed even though the script never pauses. */
+    REQUIRE(watched->blocks < 50);
+    return true;
+}
+
 static void banks(void)
 {
     static const int32_t sizes[] = {16, 96, 16, 256, 512, 2048};
@@ -114,7 +125,7 @@ static void calls(void)
 static void faults(void)
 {
     static const char *const messages[] = {
-        "events.scr:37:13: division by zero",
+        "events.scr:41:13: division by zero",
         "division by zero",
         "expected an integer, but the value is a real",
         "expected a number, but the value is a reference",
@@ -133,11 +144,17 @@ static void faults(void)
         "a timescale must be",
         "more than 1024 scripts",
         "out of steps",
+        "out of steps",
+        "cannot wait for so long",
     };
     for (int32_t i = 0; i < (int32_t)(sizeof messages / sizeof *messages); i++) {
         events_Value choice = integer(i);
-        REQUIRE(events_start_fault(&state, &choice, 1, NULL) == TG_OK);
+        int32_t id;
+        bool is_running;
+        REQUIRE(events_start_fault(&state, &choice, 1, &id) == TG_OK);
         REQUIRE(fails(events_tick(&state, NULL), messages[i]));
+        if (i % 2 == 0)
+            REQUIRE(events_is_running(&state, id, &is_running) == TG_OK && !is_running);
         REQUIRE(run() == 1);
     }
 }
@@ -148,6 +165,8 @@ static void cycles_are_freed(const Ledger *ledger)
     REQUIRE(events_start_churn(&state, NULL, 0, NULL) == TG_OK && run() == 21);
     REQUIRE(ledger->blocks == before + 1);
     REQUIRE(events_release(&state, &handed) == TG_OK && run() == 1 && ledger->blocks == before);
+    watched = ledger;
+    REQUIRE(events_start_borrow(&state, NULL, 0, NULL) == TG_OK && run() == 1);
 }
 
 static void refuse_each_request(void)

@@ -54,6 +54,15 @@ static void set_view(KalmarReader *reader, const Bank *view, Span span, Operand 
 static void read_plain(KalmarReader *reader, const Syntax *left, const Syntax *right)
 {
     const Bank *view = named_view(reader, left), *buffer = named_buffer(reader, right);
+    if (view && named_view(reader, right)) {
+        const char *other = kalmar_text(reader, right);
+        diag_hint(reader->unit,
+                  diag_error(reader->unit, right->span, "%s needs a reference, but this is a view",
+                             view->name),
+                  "assign the variable that %s was set from, or a reference such as '&Array[0]'",
+                  other);
+        return;
+    }
     if (view) {
         set_view(reader, view, left->span, read_source(reader, right));
         return;

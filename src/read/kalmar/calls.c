@@ -3,8 +3,8 @@
 
 #include <string.h>
 
-typedef enum { TAKES_INTEGER, TAKES_COUNT, TAKES_AMOUNT, TAKES_SCRIPT } Takes;
-typedef enum { GIVES_NOTHING, GIVES_INTEGER, GIVES_REFERENCE, MAY_PAUSE, PAUSES } Gives;
+typedef enum { TAKES_INTEGER, TAKES_COUNT, TAKES_FRAMES, TAKES_AMOUNT, TAKES_SCRIPT } Takes;
+typedef enum { GIVES_NOTHING, GIVES_ANSWER, GIVES_ID, GIVES_REFERENCE, MAY_PAUSE, PAUSES } Gives;
 
 typedef struct {
     const char *name;
@@ -15,10 +15,10 @@ typedef struct {
 } Builtin;
 
 static const Builtin builtins[] = {
-    {"wait", "_wait", TAKES_COUNT, MAY_PAUSE, "frames"},
+    {"wait", "_wait_frames", TAKES_FRAMES, MAY_PAUSE, "frames"},
     {"wait_sec", "_wait_seconds", TAKES_AMOUNT, MAY_PAUSE, "seconds"},
     {"alloc", "_alloc", TAKES_COUNT, GIVES_REFERENCE, "words"},
-    {"exec", "_exec", TAKES_SCRIPT, GIVES_INTEGER, "script"},
+    {"exec", "_exec", TAKES_SCRIPT, GIVES_ID, "script"},
     {"exec_wait", "_exec_wait", TAKES_SCRIPT, PAUSES, "script"},
     {"kill", "_kill", TAKES_INTEGER, MAY_PAUSE, "id"},
     {"set_priority", "_set_priority", TAKES_INTEGER, GIVES_NOTHING, "priority"},
@@ -34,8 +34,8 @@ static const Builtin builtins[] = {
     {"suspend", "_suspend_thread", TAKES_INTEGER, MAY_PAUSE, "id"},
     {"resume_thread", "_resume_thread", TAKES_INTEGER, GIVES_NOTHING, "id"},
     {"resume", "_resume_thread", TAKES_INTEGER, GIVES_NOTHING, "id"},
-    {"is_thread_running", "_is_running", TAKES_INTEGER, GIVES_INTEGER, "id"},
-    {"does_exist", "_is_running", TAKES_INTEGER, GIVES_INTEGER, "id"},
+    {"is_thread_running", "_is_running", TAKES_INTEGER, GIVES_ANSWER, "id"},
+    {"does_exist", "_is_running", TAKES_INTEGER, GIVES_ANSWER, "id"},
 };
 
 static const Builtin *find_builtin(const char *name)
@@ -54,7 +54,14 @@ static Ast *read_argument(KalmarReader *reader, const Builtin *builtin, const Sy
     Operand operand = kalmar_read_operand(reader, node);
     if (builtin->takes != TAKES_INTEGER && operand.bits < 0)
         diag_error(reader->unit, operand.span, "%s cannot take a negative number", what);
-    if (builtin->takes == TAKES_AMOUNT)
+    if (builtin->takes == TAKES_FRAMES && operand.kind == OPERAND_REAL)
+        diag_hint(
+            reader->unit,
+            diag_error(reader->unit, operand.span, "%s needs an integer, but this is a real", what),
+            "it counts frames; 'wait_sec' counts seconds");
+    if (builtin->takes == TAKES_FRAMES && operand.kind == OPERAND_INTEGER && operand.bits > 0)
+        return kalmar_whole(reader, operand, what);
+    if (builtin->takes == TAKES_FRAMES || builtin->takes == TAKES_AMOUNT)
         return kalmar_value(reader, kalmar_number(reader, operand, what));
     return kalmar_whole(reader, operand, what);
 }
@@ -65,13 +72,12 @@ static Operand call_builtin(KalmarReader *reader, const Builtin *builtin, const 
     Unit *unit = reader->unit;
     Ast *argument = read_argument(reader, builtin, syntax_field(node, FIELD_VALUE));
     /* A wait of a known length needs no test. */
-    bool sleeps =
-        builtin == find_builtin("wait") && argument->kind == AST_INTEGER && argument->integer > 0;
+    bool sleeps = builtin->takes == TAKES_FRAMES && argument->kind == AST_INTEGER;
     Ast *call =
         compose_call(unit, node->span, sleeps ? "_sleep" : builtin->function, argument, NULL);
     Gives gives = sleeps ? PAUSES : builtin->gives;
-    if (is_used && (gives == GIVES_INTEGER || gives == GIVES_REFERENCE))
-        return kalmar_computed(gives == GIVES_INTEGER ? OPERAND_WHOLE : OPERAND_REFERENCE, call);
+    if (is_used && (gives == GIVES_ANSWER || gives == GIVES_ID || gives == GIVES_REFERENCE))
+        return kalmar_computed(gives == GIVES_REFERENCE ? OPERAND_REFERENCE : OPERAND_WHOLE, call);
     if (is_used)
         diag_error(unit, node->span, "'%s' gives no value", builtin->name);
     if (gives != MAY_PAUSE)
@@ -79,6 +85,13 @@ static Operand call_builtin(KalmarReader *reader, const Builtin *builtin, const 
     if (gives == MAY_PAUSE || gives == PAUSES)
         kalmar_pause(reader, node->span, gives == MAY_PAUSE ? call : NULL);
     return (Operand){.span = node->span};
+}
+
+bool kalmar_is_question(KalmarReader *reader, const Syntax *node)
+{
+    const Builtin *builtin =
+        node->kind == KIND_CALL ? find_builtin(kalmar_field_text(reader, node, FIELD_NAME)) : NULL;
+    return builtin && builtin->gives == GIVES_ANSWER;
 }
 
 /* call = identifier '(' (expression ',')* expression? ')' */

@@ -51,6 +51,9 @@ Ast *kalmar_read_condition(KalmarReader *reader, const Syntax *node)
     node = kalmar_unwrap(node);
     if (node->kind == KIND_PREFIX && kalmar_has_operator(reader, node, "!"))
         return negation(reader, kalmar_read_condition(reader, syntax_field(node, FIELD_VALUE)));
+    if (kalmar_is_question(reader, node))
+        return against_zero(reader, OP_NE,
+                            kalmar_whole(reader, kalmar_read_operand(reader, node), "a condition"));
     Op op = kalmar_comparison(reader, syntax_field(node, FIELD_OPERATOR));
     bool is_test =
         node->kind == KIND_BINARY && (op != OP_NONE || kalmar_has_operator(reader, node, "&"));

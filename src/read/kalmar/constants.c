@@ -3,6 +3,7 @@
 #include "read/kalmar/reader.h"
 #include "read/numerals.h"
 
+#include <assert.h>
 #include <string.h>
 
 enum { SCALE = 1024 };
@@ -91,9 +92,9 @@ static int64_t apply_to_integers(char symbol, int64_t a, int64_t b)
     case '*':
         return a * b;
     case '/':
-        return a / b;
     case '%':
-        return a % b;
+        assert(b != 0);
+        return symbol == '/' ? a / b : a % b;
     case '&':
         return a & b;
     case '|':

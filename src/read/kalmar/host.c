@@ -1,5 +1,4 @@
-/* Calls of the functions that belong to a game. A library asks its host, and a program prints them.
- */
+/* Calls of a game's functions. A library asks its host, and a program prints them. */
 #include "read/kalmar/reader.h"
 
 #include <string.h>
@@ -41,7 +40,7 @@ static bool may_fail(const KalmarReader *reader, const Syntax *node)
     for (const Syntax *child = node->first; child; child = child->next)
         if (may_fail(reader, child))
             return true;
-    return bank && bank->size == 0;
+    return node->kind == KIND_CALL || (bank && bank->size == 0);
 }
 
 static void print_call(KalmarReader *reader, const Syntax *node)

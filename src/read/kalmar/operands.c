@@ -38,6 +38,8 @@ Operand kalmar_read_operand(KalmarReader *reader, const Syntax *node)
     }
     if (node->kind != KIND_CALL)
         return kalmar_read_constant(reader, node);
+    if (kalmar_is_question(reader, node))
+        return kalmar_read_call(reader, node, true);
     Diagnostic *error = diag_error(reader->unit, node->span, "a call cannot be used here");
     diag_hint(reader->unit, error, "put its result in a variable first: 'Var[0] = %s(...)'",
               kalmar_field_text(reader, node, FIELD_NAME));

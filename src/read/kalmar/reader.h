@@ -194,6 +194,8 @@ Ast *kalmar_open_loop(KalmarReader *reader, Span span, Ast *condition);
 void kalmar_check_gotos(KalmarReader *reader);
 
 /* calls.c */
+/* Whether this is a call that only answers yes or no, and so may stand wherever a value does. */
+bool kalmar_is_question(KalmarReader *reader, const Syntax *node);
 Operand kalmar_read_call(KalmarReader *reader, const Syntax *node, bool is_used);
 
 /* host.c */

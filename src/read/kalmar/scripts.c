@@ -230,6 +230,12 @@ static void finish_program(KalmarReader *reader, Span span, bool has_printed)
     const Script *main = script_named(reader, "main");
     if (!main)
         return;
+    if (unit->settings.freestanding)
+        diag_hint(
+            unit,
+            diag_error(unit, main->span,
+                       "running a script needs the C library, which a freestanding module lacks"),
+            "emit a library with --header, whose host supplies the memory");
     reader->block = reader->module;
     kalmar_emit(reader, compose_call(unit, span, "_run", define_resume(reader, span),
                                      kalmar_int32(reader, span, main->number),
