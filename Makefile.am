@@ -152,6 +152,7 @@ check_sources = \
 	src/check/effects.h \
 	src/check/expressions.c \
 	src/check/fold.c \
+	src/check/guesses.c \
 	src/check/habits.c \
 	src/check/implied_exports.c \
 	src/check/instances.c \

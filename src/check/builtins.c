@@ -226,6 +226,9 @@ static Node *check_get(Context *context, Call *call)
     if (map->type->kind != TYPE_MAP)
         return NULL;
     Node *sequence = sequence_new(context, call->span);
+    if (map->type->key->kind == TYPE_UNKNOWN)
+        map = convert(context, map, type_map(context->types, ARGUMENT(1)->type, map->type->element),
+                      "the map");
     Node *key = convert(context, ARGUMENT(1), map->type->key, "the key");
     if (type_absorbs(key->type))
         return key;

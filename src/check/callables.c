@@ -138,7 +138,11 @@ static Node *build_adapter(Context *context)
     Call call = call_new(context, NULL, NULL, 0, adapter->span);
     for (uint32_t i = 1; i < adapter->parameters.count; i++)
         LIST_PUSH(context->program->arena, call.arguments, built_parameter(context, i, "argument"));
-    Node *result = call_value(context, built_parameter(context, 0, "captured"), &call);
+    Node *callee = built_parameter(context, 0, "captured");
+    const Definition *lambda = callee->type->callable->lambda;
+    if (lambda && !lambda->ast->type && !type_is_unit(adapter->result))
+        call.result = adapter->result;
+    Node *result = call_value(context, callee, &call);
     if (!type_is_unit(adapter->result))
         return convert(context, result, adapter->result, "the function's result");
     Node *sequence = sequence_add(context, sequence_new(context, result->span), result);

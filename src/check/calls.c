@@ -123,6 +123,10 @@ Node *call_value(Context *context, Node *callee, Call *call)
             diag_hint(context->unit, error, "index it with '[...]'");
         return error_node(context, call->span);
     }
+    /* The library's call for an element of `[]` is never made. */
+    FOR_EACH (Node, argument, call->arguments)
+        if (argument->type->kind == TYPE_UNKNOWN && !context->rules->learns_types)
+            return node_new(context->program, NODE_ZERO, argument->type, call->span);
     Node *sequence = sequence_new(context, call->span);
     call->closure = sequence_name(context, sequence, callee);
     Node *result = call_callable(context, callee->type->callable, call);

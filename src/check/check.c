@@ -132,7 +132,7 @@ Function *check_uncalled(Context *context, Definition *definition)
     FOR_EACH (Type, type, parameters)
         if (type_absorbs(type))
             return NULL;
-    return instantiate(context, definition, &parameters, NULL, span);
+    return instantiate(context, definition, &parameters, NULL, NULL, span);
 }
 
 static void require_distinct_signature(Context *context, Table *seen, Definition *function)

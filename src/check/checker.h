@@ -31,9 +31,10 @@ struct Instance {
     bool infers_result;
     bool guess_was_used;
     bool is_reported;
-    Type *guess;     /* of the result, for recursive calls */
-    uint32_t height; /* on the stack of functions being checked */
-    uint32_t lowest; /* height of the lowest function whose guess this one relied on */
+    Type *guess;            /* of the result, for recursive calls */
+    TypeList other_guesses; /* still to be tried, the last first */
+    uint32_t height;        /* on the stack of functions being checked */
+    uint32_t lowest;        /* height of the lowest function whose guess this one relied on */
     Function *caller;
     Span call;
     LIST(Diagnostic *) errors; /* held back, since a wrong guess withdraws them */
@@ -94,6 +95,7 @@ typedef struct {
     Span mark;
     NodeList arguments;
     bool has_receiver; /* the first argument stood before a dot */
+    Type *result;      /* that a function type asks of a lambda, or NULL */
     Node *closure;     /* holds the captured variables; NULL when they are in scope */
 } Call;
 
@@ -117,9 +119,10 @@ Node *error_node(Context *context, Span span);
 bool context_is_library(const Context *context);
 /* NODE_CHECKED, where run-time checks are wanted. */
 uint16_t context_checks(const Context *context);
-/* `parameters` starts with the captured variables. NULL means that an error was reported. */
+/* `parameters` starts with the captured variables. `result` stands for a written one, unless it is
+   NULL. A NULL function means that an error was reported. */
 Function *instantiate(Context *context, Definition *definition, const TypeList *parameters,
-                      const Bindings *bindings, Span call);
+                      const Bindings *bindings, Type *result, Span call);
 /* The function that `builder` makes for these parameters and result. */
 Function *instantiate_built(Context *context, const char *name, BodyBuilder *builder,
                             Type *const *parameters, uint32_t count, Type *result, Span call);
@@ -130,6 +133,12 @@ Type *instance_result(Context *context, Function *function);
 void instance_check(Checker *checker, Function *function);
 /* Checks all that a function uses, reports their errors, and lists them. */
 void instance_report(Checker *checker, Function *function, FunctionList *checked);
+
+/* guesses.c */
+/* The type with `filler` for each part that is not known. */
+Type *type_filled(Types *types, Type *type, Type *filler);
+/* After a check whose guess led to errors, takes another. False means that there is none. */
+bool guess_again(Checker *checker, Function *function);
 
 /* check.c */
 Node *check_import(Context *context, Ast *ast);
@@ -161,6 +170,7 @@ Node *convert_position(Context *context, Node *value, const char *what);
 Type *common_type(Context *context, Node *const *values, uint32_t count);
 /* Converts the values to their common type, and gives it. */
 Type *join_values(Context *context, Node **values, uint32_t count, const char *what);
+void report_disagreement(Context *context, const Node *value, Type *earlier, const char *what);
 void hint_at_conversion(Context *context, Diagnostic *error, Type *from, Type *to);
 /* For a byte or an 'a' that stands where text is wanted. False means that it is neither. */
 bool hint_at_character(Context *context, Diagnostic *error, const Node *value);
@@ -292,7 +302,7 @@ Call call_new(Context *context, const Name *name, Node *const *arguments, uint32
               Span span);
 
 /* overloads.c */
-Node *call_symbol(Context *context, Symbol *symbol, Call *call);
+Node *call_symbol(Context *context, Symbol *first, Call *call);
 Node *call_definition(Context *context, Definition *definition, Call *call);
 /* The user's overload of a built-in operator for these operands, or NULL. */
 Definition *find_operator(Context *context, Op op, Node *const *operands, uint32_t count);

@@ -64,10 +64,21 @@ static Node *check_condition(Context *context, Ast *ast, Node *before, Node *ins
     return has_value;
 }
 
+/* Untyped functions that differ are left as they are, for the context to give them a type. Until
+   then the choice passes for the first of them, and `finish_node` reports one that still does. */
+static Type *undecided_type(Context *context, Node **branches, uint32_t count)
+{
+    for (uint32_t i = 0; i < count; i++)
+        if (type_find_kind(context->types, branches[i]->type, TYPE_CALLABLE))
+            return common_type(context, branches, count) ? NULL : branches[i]->type;
+    return NULL;
+}
+
 Type *join_branches(Context *context, Node **branches, uint32_t count, bool is_used)
 {
+    Type *undecided = is_used ? undecided_type(context, branches, count) : NULL;
     if (is_used)
-        return join_values(context, branches, count, "branches");
+        return undecided ? undecided : join_values(context, branches, count, "branches");
     for (uint32_t i = 0; i < count; i++)
         if (branches[i]->type->kind != TYPE_NEVER)
             return context->types->nothing;

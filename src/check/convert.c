@@ -109,10 +109,31 @@ static bool is_empty_of(const Type *from, const Type *to)
 static Node *zero_after(Context *context, Node *value, Type *to)
 {
     Node *zero = node_new(context->program, NODE_ZERO, to, value->span);
+    zero->flags = value->type->kind == TYPE_UNKNOWN ? 0 : NODE_EMPTY;
     if (value->kind == NODE_ZERO || value->kind == NODE_VARIABLE)
         return zero;
     Node *sequence = sequence_add(context, sequence_new(context, value->span), value);
     return sequence_add(context, sequence, zero);
+}
+
+/* An array of `[]`s or `null`s has nothing to it but its length. */
+static Node *as_many_zeros(Context *context, Node *array, Type *to)
+{
+    Node *zeros = node_binary(context->program, NODE_ARRAY, to, array->span,
+                              node_length(context->program, array),
+                              node_new(context->program, NODE_ZERO, to->element, array->span));
+    zeros->flags = NODE_REPEATED;
+    return zeros;
+}
+
+/* `[a..b]` holds any integers that its two ends can be. */
+static Node *attempt_range(Context *context, Node *range, Type *element, bool commits)
+{
+    if (!type_is_integer(element) ||
+        !attempt_operands(context, range, element, 0, 2, commits, same_type))
+        return NULL;
+    return commits ? call_library(context, "_integers", range->operands.items, 3, range->span)
+                   : range;
 }
 
 static Node *attempt_branches(Context *context, Node *value, Type *to, bool commits)
@@ -141,8 +162,13 @@ static Node *attempt(Context *context, Node *value, Type *to, bool commits)
         if (literal)
             return literal;
     }
-    if (is_empty_of(from, to))
+    if (is_empty_of(from, to) || ((value->flags & NODE_EMPTY) && from->kind == to->kind))
         return commits ? zero_after(context, value, to) : value;
+    if (from->kind == TYPE_ARRAY && to->kind == TYPE_ARRAY &&
+        is_empty_of(from->element, to->element))
+        return commits ? as_many_zeros(context, value, to) : value;
+    if (to->kind == TYPE_ARRAY && node_calls_library(value, "_integers"))
+        return attempt_range(context, value, to->element, commits);
     if (from->kind == TYPE_CALLABLE && to->kind == TYPE_FUNCTION && callable_may_suit(from, to))
         return commits ? convert_callable(context, value, to) : value;
     if (to->kind != TYPE_OPTIONAL)
@@ -185,7 +211,11 @@ void hint_at_conversion(Context *context, Diagnostic *error, Type *from, Type *t
 {
     Unit *unit = context->unit;
     const char *wanted = type_name(context->types, to);
-    if (from->kind == TYPE_NUMBER && to->kind == TYPE_NUMBER)
+    if (type_find_kind(context->types, from->kind == TYPE_POINTER ? from->element : to,
+                       TYPE_UNKNOWN))
+        diag_hint(unit, error,
+                  "'[]', '[:]' and 'null' leave a type open: write the variable's type");
+    else if (from->kind == TYPE_NUMBER && to->kind == TYPE_NUMBER)
         diag_hint(unit, error, "convert it with '%s(...)'", wanted);
     else if (from->kind == TYPE_OPTIONAL && from->element->kind == TYPE_UNKNOWN)
         diag_hint(unit, error, "only an optional can be null: write the type as '%s?'", wanted);
@@ -326,7 +356,7 @@ Type *common_type(Context *context, Node *const *values, uint32_t count)
     uint32_t found = 0;
     Type *absorbing = context->types->never;
     /* Values with a settled type have the first say. */
-    for (uint16_t pass = 0; pass <= NODE_FLEXIBLE; pass += NODE_FLEXIBLE) {
+    for (unsigned pass = 0; pass <= NODE_FLEXIBLE; pass += NODE_FLEXIBLE) {
         for (uint32_t i = 0; i < count && found < MOST_CANDIDATES; i++) {
             Type *type = values[i]->type;
             bool is_new = (values[i]->flags & NODE_FLEXIBLE) == pass && !type_absorbs(type);
@@ -352,6 +382,20 @@ Type *common_type(Context *context, Node *const *values, uint32_t count)
     return suits_all(context, values, count, blended) ? blended : NULL;
 }
 
+void report_disagreement(Context *context, const Node *value, Type *earlier, const char *what)
+{
+    Type *later = value->type;
+    while (is_block(value))
+        value = LIST_LAST(value->operands);
+    Diagnostic *error =
+        earlier->kind == TYPE_CALLABLE && later->kind == TYPE_CALLABLE
+            ? error_at(context, value->span, "the %s are different functions", what)
+            : error_at(context, value->span,
+                       "the %s must agree, but this is %s and an earlier one is %s", what,
+                       type_name(context->types, later), type_name(context->types, earlier));
+    hint_at_conversion(context, error, later, earlier);
+}
+
 Type *join_values(Context *context, Node **values, uint32_t count, const char *what)
 {
     Type *type = common_type(context, values, count);
@@ -367,16 +411,6 @@ Type *join_values(Context *context, Node **values, uint32_t count, const char *w
     for (uint32_t i = count; i-- > first + 1;)
         if (!common_type(context, (Node *[]){values[first], values[i]}, 2))
             odd = i;
-    Node *at = values[odd];
-    while (is_block(at))
-        at = LIST_LAST(at->operands);
-    Type *earlier = values[first]->type, *later = values[odd]->type;
-    Diagnostic *error =
-        earlier->kind == TYPE_CALLABLE && later->kind == TYPE_CALLABLE
-            ? error_at(context, at->span, "the %s are different functions", what)
-            : error_at(context, at->span,
-                       "the %s must agree, but this is %s and an earlier one is %s", what,
-                       type_name(context->types, later), type_name(context->types, earlier));
-    hint_at_conversion(context, error, later, earlier);
+    report_disagreement(context, values[odd], values[first]->type, what);
     return context->types->error;
 }

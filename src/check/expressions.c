@@ -262,6 +262,18 @@ static Node *check_by_kind(Context *context, Ast *ast, bool is_used)
     }
 }
 
+/* No value has the type of an element of `[]`, so the code that would use one never runs. That
+   lets a function without written types take `[]` or `null`, whatever it does with their parts. */
+static Node *unreached(Context *context, Node *node)
+{
+    if (context_is_library(context) || context->rules->learns_types)
+        return node;
+    Node *steps = sequence_add(context, sequence_new(context, node->span), node);
+    return sequence_add(
+        context, steps,
+        node_panic(context->program, "an empty collection has no elements", node->span));
+}
+
 Node *check_node(Context *context, Ast *ast, bool is_used)
 {
     if (context->function->instance->errors.count >= DIAG_FLOOD)
@@ -275,7 +287,7 @@ Node *check_node(Context *context, Ast *ast, bool is_used)
     context->checker->nesting++;
     Node *node = check_by_kind(context, ast, is_used);
     context->checker->nesting--;
-    return node;
+    return node->type->kind == TYPE_UNKNOWN ? unreached(context, node) : node;
 }
 
 Node *check_value(Context *context, Ast *ast)

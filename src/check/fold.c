@@ -156,6 +156,22 @@ static void report_undecided(Context *context, const Node *node)
               "write the collection's type, as in 'var all: ((int, int) -> int)[] = ...'");
 }
 
+/* See `join_branches`. */
+static void require_decided(Context *context, const Node *choice)
+{
+    for (uint32_t i = 1; i < choice->operands.count; i++) {
+        const Node *branch = OPERAND(choice, i);
+        if (branch->type != choice->type && !type_absorbs(branch->type) &&
+            type_find_kind(context->types, choice->type, TYPE_CALLABLE)) {
+            const Node *later = OPERAND(choice, 2);
+            report_disagreement(context, later,
+                                later->type == choice->type ? branch->type : choice->type,
+                                "branches");
+            return;
+        }
+    }
+}
+
 void finish_node(Context *context, Node *node)
 {
     if (node->kind == NODE_CALL && node->function->is_library)
@@ -167,6 +183,8 @@ void finish_node(Context *context, Node *node)
         finish_literal(context, node);
     else if (node->kind == NODE_CONVERT)
         fold_conversion(node);
+    else if (node->kind == NODE_IF)
+        require_decided(context, node);
     else if (node->kind == NODE_OPERATOR)
         fold_operator(context, node);
     else if (node->kind == NODE_ARRAY && node->type->element->kind == TYPE_UNDECIDED)

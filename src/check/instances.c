@@ -216,17 +216,21 @@ static Function *use(Context *context, Function *function)
 }
 
 Function *instantiate(Context *context, Definition *definition, const TypeList *parameters,
-                      const Bindings *bindings, Span call)
+                      const Bindings *bindings, Type *result, Span call)
 {
     Key key;
     Arena *arena = context->program->arena;
-    key_init(&key, arena, (uintptr_t)definition, parameters->items, parameters->count, NULL);
+    key_init(&key, arena, (uintptr_t)definition, parameters->items, parameters->count, result);
     Function *function = table_find(&context->checker->instances, key.words, key.bytes);
     if (!function) {
         if (is_runaway(context, definition, call))
             return NULL;
         definition->instance_count++;
         function = specialise(context, definition, parameters, bindings, call);
+        if (result) {
+            function->result = result;
+            function->instance->infers_result = false;
+        }
         table_add(&context->checker->instances, arena, key.words, key.bytes, function);
     }
     return use(context, function);
@@ -387,7 +391,9 @@ void instance_check(Checker *checker, Function *function)
         checker->guess_changed = false;
         instance->guess_was_used = false;
         check_once(checker, function);
-        if (function->result != instance->guess && function->result->kind != TYPE_ERROR) {
+        if (guess_again(checker, function)) {
+            checker->guess_changed = true;
+        } else if (function->result != instance->guess && function->result->kind != TYPE_ERROR) {
             checker->guess_changed |= instance->guess_was_used;
             instance->guess = function->result;
         }

@@ -214,7 +214,8 @@ static Node *call_match(Context *context, const Match *match, Call *call)
                       node->operands.count};
     FOR_EACH (Node, argument, node->operands)
         LIST_PUSH(program->arena, types, argument->type);
-    node->function = instantiate(context, definition, &types, bindings_of(match), call->span);
+    node->function =
+        instantiate(context, definition, &types, bindings_of(match), call->result, call->span);
     if (!node->function)
         return error_node(context, call->span);
     FOR_EACH (Variable, parameter, node->function->parameters) {

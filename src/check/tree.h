@@ -94,10 +94,11 @@ enum {
     NODE_ALIASED = 1 << 10,  /* an ASSIGN whose value may read its place */
     NODE_IN_BLOCK = 1 << 11, /* a LET that lasts for its block, even if it has no name */
     NODE_FIRST_VALUE = 1 << 12, /* a store into a variable that had no value before */
-    NODE_BORROWED = 1 << 16,    /* a TABLE whose place is a view of it, not a copy */
-    NODE_EXACT = 1 << 18,       /* signed arithmetic that cannot wrap */
-    NODE_IN_CHAIN = 1 << 17,    /* a call that is a stage of the plain form of an EITHER */
-    NODE_KNOWN_TO_C = 1 << 13   /* an UNREACHABLE after a piece that is declared not to return */
+    NODE_EMPTY = 1 << 14, /* a ZERO written as `null`, `[]` or `[:]`, which suits any of its kind */
+    NODE_BORROWED = 1 << 16,  /* a TABLE whose place is a view of it, not a copy */
+    NODE_EXACT = 1 << 18,     /* signed arithmetic that cannot wrap */
+    NODE_IN_CHAIN = 1 << 17,  /* a call that is a stage of the plain form of an EITHER */
+    NODE_KNOWN_TO_C = 1 << 13 /* an UNREACHABLE after a piece that is declared not to return */
 };
 
 typedef struct Node Node;

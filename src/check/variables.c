@@ -119,39 +119,23 @@ Node *symbol_value(Context *context, Symbol *symbol, Span span)
     return error_node(context, span);
 }
 
-/* The type, with a guess at each part that is not known. */
-static Type *example_of(Types *types, Type *type)
+/* A parameter that was given `[]` may be named again: its function cannot write a type. */
+static Type *declared_type(Context *context, const Ast *name, const Node *value)
 {
-    if (type->kind == TYPE_ARRAY)
-        return type_array(types, example_of(types, type->element));
-    if (type->kind == TYPE_OPTIONAL)
-        return type_optional(types, example_of(types, type->element));
-    if (type->kind == TYPE_SET)
-        return type_set(types, example_of(types, type->key));
-    if (type->kind == TYPE_MAP)
-        return type_map(types, type->key->kind == TYPE_UNKNOWN ? types->string : type->key,
-                        example_of(types, type->element));
-    if (type->kind != TYPE_TUPLE)
-        return type->kind == TYPE_UNKNOWN ? types->integer : type;
-    TypeList parts = {0};
-    FOR_EACH (Field, field, type->fields)
-        LIST_PUSH(&types->unit->arena, parts, example_of(types, field->type));
-    return type_tuple(types, parts.items, parts.count);
-}
-
-static Type *declared_type(Context *context, const Ast *name, Type *type)
-{
+    Type *type = value->type;
     if (context->rules->learns_types)
         return learnt_type(context, name->symbol, type);
     if (type->kind == TYPE_NUMBER || !type_find_kind(context->types, type, TYPE_UNKNOWN) ||
+        (value->kind == NODE_VARIABLE && value->variable->is_parameter) ||
         context_is_library(context) || !name->symbol->declaration ||
         name->symbol->declaration->kind != AST_VAR)
         return type;
     Diagnostic *error =
         error_at(context, name->span, "the type of '%s' is not known: this value gives only %s",
                  name->name->text, type_name(context->types, type));
-    diag_hint(context->unit, error, "write it, as in 'var %s: %s = ...'", name->name->text,
-              type_name(context->types, example_of(context->types, type)));
+    diag_hint(
+        context->unit, error, "write it, as in 'var %s: %s = ...'", name->name->text,
+        type_name(context->types, type_filled(context->types, type, context->types->integer)));
     return context->types->error;
 }
 
@@ -160,8 +144,7 @@ static void bind_name(Context *context, Node *sequence, Ast *name, Node *value)
     Symbol *symbol = name->symbol;
     if (symbol->is_reassigned)
         value = widen_callable(context, value);
-    Variable *variable =
-        declare_variable(context, symbol, declared_type(context, name, value->type));
+    Variable *variable = declare_variable(context, symbol, declared_type(context, name, value));
     value = convert(context, value, variable->type, "the variable");
     sequence_add(context, sequence, node_let(context->program, variable, value));
 }
@@ -173,7 +156,7 @@ static bool has_shape(Context *context, const Ast *pattern, const Type *type, Sp
     if (type->kind == TYPE_TUPLE)
         error_at(context, span, "%u variables need %u values, but this has %u", pattern->list.count,
                  pattern->list.count, type->fields.count);
-    else if (!type_absorbs(type))
+    else if (!type_absorbs(type) && type->kind != TYPE_UNKNOWN)
         diag_hint(context->unit,
                   error_at(context, span, "%u variables need a tuple of %u values, but this is %s",
                            pattern->list.count, pattern->list.count,
@@ -189,7 +172,8 @@ void bind_pattern(Context *context, Node *sequence, Ast *pattern, Node *value)
     } else if (pattern->kind == AST_WILDCARD) {
         sequence_add(context, sequence, value);
     } else if (!has_shape(context, pattern, value->type, value->span)) {
-        Type *type = value->type->kind == TYPE_NEVER ? value->type : context->types->error;
+        bool never_runs = value->type->kind == TYPE_NEVER || value->type->kind == TYPE_UNKNOWN;
+        Type *type = never_runs ? value->type : context->types->error;
         sequence_add(context, sequence, value);
         FOR_EACH (Ast, part, pattern->list)
             bind_pattern(context, sequence, part,
