@@ -178,6 +178,10 @@ static void write_prototypes(Emitter *emitter, Code *code)
         code_comment(code, entry->comment);
         code_wrapped(code, "%s;", boundary_signature(emitter, entry));
     }
+    FOR_EACH (const char, omission, emitter->program->omissions) {
+        buffer_put(&code->text, omission_at == 0 ? "\n" : "");
+        code_comment(code, omission);
+    }
     write_host_prototypes(emitter, code);
 }
 

@@ -29,16 +29,32 @@ static bool could_cross(Type *type)
     return type->kind == TYPE_STRING || is_scalar(held_by(type)) || is_plain_class(held_by(type));
 }
 
-static bool suits_c(const Function *function)
+static const char *cannot_cross(Program *program, const char *what, const Type *type)
+{
+    return arena_format(program->arena, "%s is %s, which cannot cross to C", what,
+                        type_name(&program->types, type));
+}
+
+/* Why a function with these versions cannot be exported, or NULL. */
+static const char *obstacle(Program *program, const FunctionList *versions)
 {
     static const char *const taken[] = {"init", "deinit", "error", "state"};
+    if (!versions)
+        return "no call in the file shows the types of its parameters";
+    if (versions->count > 1)
+        return "the file calls it with more than one set of types";
+    const Function *function = versions->items[0];
     for (size_t i = 0; i < COUNT_OF(taken); i++)
         if (strcmp(function->name->text, taken[i]) == 0)
-            return false;
+            return "every library has a use for that name";
     FOR_EACH (Variable, parameter, function->parameters)
         if (!could_cross(parameter->type))
-            return false;
-    return could_cross(function->result) || type_is_unit(function->result);
+            return cannot_cross(
+                program, arena_format(program->arena, "its parameter %s", parameter->name->text),
+                parameter->type);
+    if (!could_cross(function->result) && !type_is_unit(function->result))
+        return cannot_cross(program, "its result", function->result);
+    return NULL;
 }
 
 static void export_class_in(Type *type)
@@ -69,10 +85,16 @@ void imply_exports(Checker *checker, const Definition *module, const FunctionLis
         LIST_PUSH(program->arena, *list, function);
     }
     FOR_EACH (Ast, statement, module->ast->list) {
+        if (statement->kind != AST_FUNCTION)
+            continue;
         uintptr_t key = (uintptr_t)statement->definition;
-        const FunctionList *list =
-            statement->kind == AST_FUNCTION ? table_find(&versions, &key, sizeof key) : NULL;
-        if (list && list->count == 1 && suits_c(list->items[0]))
+        const FunctionList *list = table_find(&versions, &key, sizeof key);
+        const char *why = obstacle(program, list);
+        if (why)
+            LIST_PUSH(program->arena, program->omissions,
+                      arena_format(program->arena, "%s is not exported: %s.", statement->name->text,
+                                   why));
+        else
             export_function(program, list->items[0]);
     }
 }

@@ -271,6 +271,7 @@ typedef struct {
     const char *prefix;   /* of its names in C */
     Function *main;
     FunctionList exports;
+    LIST(const char *) omissions; /* for the header: each function not exported, and why */
     TypeList exported_types;
     FunctionList functions; /* all that can be reached, each after its callees */
     VariableList globals;

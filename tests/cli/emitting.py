@@ -38,6 +38,8 @@ def test_a_workflow_exports_the_functions_of_known_types(box: Sandbox) -> None:
         func uncalled(x) { return x; }
         func names() { return ["a"]; }
         func init() {}
+        func count(words) { return len(words); }
+        count(names());
         area(new Size { w := either(1), h := either(true) });""",
     )
     box.write(
@@ -54,7 +56,16 @@ def test_a_workflow_exports_the_functions_of_known_types(box: Sandbox) -> None:
     )
     line = "tangor emit flow.bs -o flow.c --header flow.h && cc host.c flow.c -o host && ./host"
     assert box.shell(line).stdout == "flow 42\n"
-    assert not any(name in box.read("flow.h") for name in ("either", "uncalled", "flow_names"))
+    header = box.read("flow.h")
+    for name, why in {
+        "either": "the file calls it with more than one set of types",
+        "uncalled": "no call in the file shows the types of its parameters",
+        "names": "its result is string[], which cannot cross to C",
+        "count": "its parameter words is string[], which cannot cross to C",
+        "init": "every library has a use for that name",
+    }.items():
+        assert f"/* {name} is not exported: {why}. */" in header
+        assert name == "init" or f"flow_{name}" not in header
 
 
 def test_options_reach_the_translator(box: Sandbox) -> None:
