@@ -241,7 +241,7 @@ Node *check_assign(Context *context, Ast *ast, bool is_used)
     Node *place = check_assigned(context, ast->left);
     Node *value = check_value(context, ast->right);
     if (context->rules->learns_types && ast->left->kind == AST_NAME)
-        value = learn_from_assignment(context, ast->left, place, value);
+        value = learn_from_assignment(context, ast, place, value);
     return store(context, place, value, ast->span, is_used);
 }
 

@@ -191,7 +191,7 @@ void coerce_operands(Context *context, const Ast *ast, Node **left, Node **right
 /* The type of a variable whose first value has the type `first`. */
 Type *learnt_type(Context *context, const Symbol *symbol, Type *first);
 /* Gives the value to store. */
-Node *learn_from_assignment(Context *context, const Ast *name, Node *place, Node *value);
+Node *learn_from_assignment(Context *context, const Ast *assignment, Node *place, Node *value);
 /* A part of `null` or `[]` has no type and cannot exist, so a use of one is a run-time error. */
 Node *unless_missing(Context *context, Node *part, const char *why);
 Node *check_name(Context *context, const Ast *ast);

@@ -1,4 +1,5 @@
-/* Variables that start as `null` or `[]`, and learn their types from later assignments.
+/* Variables that start as `null` or `[]`, and learn their types from later assignments. So does an
+   integer one that is given a real, where the source does not show both types.
 
    A use may come before the assignment, in a loop or another function. So the program is rehearsed
    until nothing more is learnt, and only then checked in earnest. A variable that starts as `null`
@@ -13,6 +14,19 @@ static bool completes(const Type *better, const Type *known)
     bool holds_one = known->kind == TYPE_ARRAY || known->kind == TYPE_OPTIONAL;
     return known->kind == TYPE_UNKNOWN ||
            (holds_one && better->kind == known->kind && completes(better->element, known->element));
+}
+
+/* Whether `better` is `known` with a real for its integer. */
+static bool widens(const Type *better, const Type *known)
+{
+    if (better->kind == TYPE_OPTIONAL && known->kind == TYPE_OPTIONAL)
+        return widens(better->element, known->element);
+    return type_is_real(better) && type_is_integer(known);
+}
+
+static bool improves(const Type *better, const Type *known)
+{
+    return completes(better, known) || widens(better, known);
 }
 
 /* Each specialisation of a function learns for itself. */
@@ -39,10 +53,11 @@ static Type **lesson_of(Context *context, const Symbol *symbol)
 
 Type *learnt_type(Context *context, const Symbol *symbol, Type *first)
 {
-    if (!type_find_kind(context->types, first, TYPE_UNKNOWN))
+    bool is_open_integer = symbol->is_reassigned && type_is_integer(first);
+    if (!is_open_integer && !type_find_kind(context->types, first, TYPE_UNKNOWN))
         return first;
     Type *learnt = *lesson_of(context, symbol);
-    return learnt && completes(learnt, first) ? learnt : first;
+    return learnt && improves(learnt, first) ? learnt : first;
 }
 
 static bool starts_as_null(const Context *context, const Ast *name)
@@ -53,12 +68,20 @@ static bool starts_as_null(const Context *context, const Ast *name)
            declaration->value->kind == AST_NULL;
 }
 
-static void learn(Context *context, const Symbol *symbol, Node *place, Type *type)
+static bool may_widen(const Ast *assignment)
 {
-    if (!context->checker->is_rehearsing || !completes(type, place->type))
+    const Ast *declaration = assignment->left->symbol->declaration;
+    return declaration && declaration->kind == AST_VAR &&
+           ((assignment->left->flags | assignment->right->flags) & AST_UNTYPED);
+}
+
+static void learn(Context *context, const Ast *assignment, Node *place, Type *type)
+{
+    if (!context->checker->is_rehearsing ||
+        !(may_widen(assignment) ? improves : completes)(type, place->type))
         return;
-    Type **lesson = lesson_of(context, symbol);
-    if (*lesson && !completes(type, *lesson))
+    Type **lesson = lesson_of(context, assignment->left->symbol);
+    if (*lesson && !improves(type, *lesson))
         return;
     *lesson = place->type = type;
     context->checker->has_learnt = true;
@@ -67,17 +90,17 @@ static void learn(Context *context, const Symbol *symbol, Node *place, Type *typ
         place->variable->type = type;
 }
 
-Node *learn_from_assignment(Context *context, const Ast *name, Node *place, Node *value)
+Node *learn_from_assignment(Context *context, const Ast *assignment, Node *place, Node *value)
 {
     bool is_null = value->type->kind == TYPE_OPTIONAL && value->type->element->kind == TYPE_UNKNOWN;
     if (type_absorbs(place->type) || is_null)
         return value;
-    if (!starts_as_null(context, name)) {
-        learn(context, name->symbol, place, value->type);
+    if (!starts_as_null(context, assignment->left)) {
+        learn(context, assignment, place, value->type);
         return value;
     }
     if (!type_absorbs(value->type))
-        learn(context, name->symbol, place, type_optional(context->types, value->type));
+        learn(context, assignment, place, type_optional(context->types, value->type));
     return convert(context, value, place->type->element, "the assignment");
 }
 

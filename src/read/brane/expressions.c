@@ -156,6 +156,7 @@ static Ast *read_unary(BraneReader *reader, const Syntax *node)
     Ast *ast = operation(reader, AST_UNARY, node);
     const Syntax *operand = syntax_field(node, FIELD_LEFT);
     ast->left = brane_read_expression(reader, operand);
+    ast->flags = ast->left->flags & AST_UNTYPED;
     if (ast->op != OP_NEG || operand->kind != KIND_INTEGER)
         return ast;
     /* The least integer has no positive twin. */
