@@ -305,7 +305,12 @@ static bool find_targets(Program *program, Node *node, NodeList *calls)
         return changed;
     Variable *pointer = (node->kind == NODE_LET ? node : OPERAND(node, 0))->variable;
     uint32_t count = pointer->targets.count;
-    path_add_targets(program, LIST_LAST(node->operands), &pointer->targets);
+    PathList found = {0};
+    path_add_targets(program, LIST_LAST(node->operands), &found);
+    /* `p = &p.next.value` will be refused, and would gain targets without end. */
+    FOR_EACH (Path, target, found)
+        if (node->kind == NODE_LET || !target->container)
+            path_add_direct(program, target, &pointer->targets);
     FOR_EACH (Path, target, pointer->targets)
         target->root->is_pointed_at |= !target->is_target;
     return changed || pointer->targets.count != count;

@@ -304,6 +304,9 @@ static Node *report_no_match(Context *context, Symbol *first, const Call *call)
     Type *type = call->arguments.count > 0 ? call->arguments.items[0]->type : NULL;
     if (type && type->kind == TYPE_OPTIONAL)
         hint_at_conversion(context, error, type, type->element);
+    else if (type && method_of(type, first->name) && first->is_library)
+        diag_hint(context->unit, error, "a method is called on its value: 'value.%s(...)'",
+                  first->name->text);
     else if (type && first->is_library && misuse_hint(first->name->text, type))
         diag_hint(context->unit, error, "%s", misuse_hint(first->name->text, type));
     unsigned shown = 0;

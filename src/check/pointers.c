@@ -63,9 +63,12 @@ static void require_outside_containers(Program *program, const Node *address)
     Diagnostic *error = diag_error(program->unit, address->span,
                                    "a pointer into '%s' can only be the argument of a call",
                                    path_text(program, container));
-    diag_hint(program->unit, error,
-              "keep the index or key and look the part up each time, or move the code into a "
-              "function that takes the pointer");
+    diag_hint(program->unit, error, "%s",
+              container->type->kind == TYPE_OPTIONAL
+                  ? "move the code into a function that takes the pointer; to change a list or a "
+                    "tree, let it recurse"
+                  : "keep the index or key and look the part up each time, or move the code into a "
+                    "function that takes the pointer");
 }
 
 /* What the call could do to a container: "resize or replace", "copy", or NULL. */
