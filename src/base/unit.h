@@ -50,7 +50,8 @@ typedef struct {
     uint32_t name_count;
     LIST(Source *) sources;
     LIST(Diagnostic *) diagnostics;
-    AddressRanges fixed_memory; /* what the program has claimed by its address */
+    LIST(const char *) c_headers; /* that the program names */
+    AddressRanges fixed_memory;   /* what the program has claimed by its address */
 } Unit;
 
 Unit *unit_new(const Settings *settings);

@@ -1,6 +1,7 @@
 /* The commands: what each does with a translation. */
 #include "cli/command.h"
 
+#include "base/c_words.h"
 #include "cli/build.h"
 #include "cli/depfile.h"
 #include "cli/launch.h"
@@ -37,6 +38,22 @@ static bool prepare_compiler(const Task *task, Compiler *compiler)
     return compiler_locate(compiler);
 }
 
+/* Adds each place where a C compiler may look for a header that the program names. */
+static void add_c_headers(const Task *task, const char *target, Words *inputs)
+{
+    Arena *arena = task->arena;
+    Words folders = {0};
+    words_add(&folders, arena, path_folder(arena, task->translation.source->path));
+    words_add(&folders, arena, path_folder(arena, target));
+    words_add_all(&folders, arena, &task->options->include_folders);
+    FOR_EACH (const char, header, task->translation.unit->c_headers) {
+        if (c_is_standard_header(header))
+            continue;
+        FOR_EACH (const char, folder, folders)
+            words_add(inputs, arena, header[0] == '/' ? header : path_join(arena, folder, header));
+    }
+}
+
 /* Adds the dependency file to the outputs, and sees that none of them replaces an input. */
 static bool plan_outputs(Task *task, const char *target)
 {
@@ -44,7 +61,7 @@ static bool plan_outputs(Task *task, const char *target)
     Words inputs = translation_files(&task->translation);
     if (options->depfile) {
         if (!depfile_write(&task->depfile, target, &inputs)) {
-            report_error("a dependency file cannot hold a name with a line break");
+            report_error("a dependency file cannot hold a name with a line break, ';' or '='");
             return false;
         }
         outputs_add(&task->outputs, task->arena, options->depfile, &task->depfile, false);
@@ -52,6 +69,7 @@ static bool plan_outputs(Task *task, const char *target)
     if (words_contain(&options->inputs, "-"))
         words_add(&inputs, task->arena, "/dev/stdin");
     words_add_all(&inputs, task->arena, &options->passed);
+    add_c_headers(task, target, &inputs);
     return outputs_avoid(&task->outputs, task->arena, &inputs);
 }
 

@@ -3,6 +3,13 @@
 
 #include <string.h>
 
+/* Make would give a part of some names to the shell, or set a variable such as CC from them, and
+   no escape prevents that. */
+static bool is_only_a_name(const char *name)
+{
+    return !strpbrk(name, "\r\n;") && !strstr(name, "!=") && name[strcspn(name, "/=")] != '=';
+}
+
 static bool write_name(Buffer *out, const char *name)
 {
     size_t backslashes = 0;
@@ -17,7 +24,7 @@ static bool write_name(Buffer *out, const char *name)
         buffer_put_char(out, *at);
         backslashes = *at == '\\' ? backslashes + 1 : 0;
     }
-    return !strpbrk(name, "\r\n");
+    return is_only_a_name(name);
 }
 
 bool depfile_write(Buffer *out, const char *target, const Words *sources)

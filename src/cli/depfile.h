@@ -5,7 +5,7 @@
 #include "base/buffer.h"
 #include "cli/words.h"
 
-/* False means that a name has a line break, which neither can read. */
+/* False means that a name cannot be written so that both read it as one. */
 bool depfile_write(Buffer *out, const char *target, const Words *sources);
 
 #endif

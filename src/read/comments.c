@@ -44,10 +44,10 @@ static bool stands_above(const SyntaxTree *tree, Span comment, Position next)
     return start == tree->source->text || start[-1] == '\n';
 }
 
-/* Adds a line less the one space after its marker and the blanks at its end. */
+/* Adds a line less the one blank after its marker and the blanks at its end. */
 static void add_line(Buffer *out, const char *start, const char *end)
 {
-    start += start < end && *start == ' ';
+    start += start < end && is_blank(*start);
     while (end > start && is_blank(end[-1]))
         end--;
     if (start == end && out->length == 0)

@@ -306,3 +306,31 @@ Diagnostic *failure_report_stray(const Failure *failure, const char *wanted)
     return diag_error(failure->unit, failure_found(failure), "expected %s, found %s", wanted,
                       describe_found(failure));
 }
+
+bool hint_at_curly_quote(Unit *unit, Diagnostic *error, const char *string)
+{
+    bool has_one = strstr(string, "\xE2\x80\x9D") || strstr(string, "\xE2\x80\x9C");
+    if (has_one)
+        diag_hint(unit, error,
+                  "a curly quote does not end a string; write a straight double quote");
+    return has_one;
+}
+
+/* A generated lexer takes a NUL for the end of the file. */
+Diagnostic *failure_report_unclosed(const Failure *failure, Position start)
+{
+    Unit *unit = failure->unit;
+    const char *text = failure_text(failure, start);
+    bool is_string = *text == '"';
+    const char *what = is_string ? "string" : "comment";
+    Position end = start + (uint32_t)strlen(text);
+    if (bytes_left(failure, end) > 0)
+        return diag_error(unit, (Span){end, end + 1}, "this %s holds a NUL byte", what);
+    Diagnostic *error =
+        diag_error(unit, (Span){start, start + (is_string ? 1 : 2)},
+                   "this %s is not closed: expected '%s' before the end of the file", what,
+                   is_string ? "\"" : "*/");
+    if (is_string)
+        hint_at_curly_quote(unit, error, text);
+    return error;
+}

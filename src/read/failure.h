@@ -57,6 +57,10 @@ Diagnostic *failure_report_character(const Failure *failure, const char *wanted)
 Diagnostic *failure_report(const Failure *failure, const char *wanted);
 /* Likewise, where the text so far lacks nothing, so that what was found is itself at fault. */
 Diagnostic *failure_report_stray(const Failure *failure, const char *wanted);
+/* Reports the string or comment that opens there, and that seems to run to the end of the file. */
+Diagnostic *failure_report_unclosed(const Failure *failure, Position start);
+/* Adds a hint if a string that is not closed holds a curly quote, and says whether it did. */
+bool hint_at_curly_quote(Unit *unit, Diagnostic *error, const char *string);
 /* Reports a byte that is not UTF-8. */
 void report_invalid_byte(Unit *unit, Position position, char byte);
 

@@ -5,9 +5,11 @@ import traceback
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from cli import building, caching, commodore, emitting, failing, running, usage
+from cli import building, caching, commodore, emitting, failing, quoting, running, saving, usage
 from cli.sandbox import Sandbox
 from harness.cases import Build, Case, Failure
+
+MODULES = [usage, emitting, building, running, caching, failing, saving, quoting, commodore]
 
 
 def run_test(build: Build, test: Callable[[Sandbox], None], scratch: Path) -> None:
@@ -18,11 +20,11 @@ def run_test(build: Build, test: Callable[[Sandbox], None], scratch: Path) -> No
     except AssertionError as error:
         place = traceback.extract_tb(error.__traceback__)[-1]
         where = f"{Path(place.filename).name}:{place.lineno}"
-        raise Failure(f"{where}: {place.line}\nlast outcome: {box.last}") from None
+        raise Failure(f"{where}: {place.line} {error}\nlast outcome: {box.last}") from None
 
 
 def cases(build: Build) -> Iterator[Case]:
-    for module in (usage, emitting, building, running, caching, failing, commodore):
+    for module in MODULES:
         for name, test in vars(module).items():
             if name.startswith("test_"):
                 yield Case(f"{module.__name__}.{name}", functools.partial(run_test, build, test))

@@ -118,6 +118,18 @@ def test_an_input_is_never_overwritten(box: Sandbox) -> None:
     assert box.tangor("main.tg") == HELLO
 
 
+def test_a_c_header_is_never_overwritten(box: Sandbox) -> None:
+    box.write("src/ask.tg", 'extern "answer.h" fun answer() -> int32\n')
+    for folder, line in {
+        "src": "emit -o src/answer.h",
+        "lib": "build -I lib -o lib/answer.h",
+        "out": "emit -o out/ask.c --header out/answer.h",
+    }.items():
+        box.write(f"{folder}/answer.h", "earlier")
+        assert is_trouble(box.shell(f"tangor {line} src/ask.tg"), "would destroy")
+        assert box.read(f"{folder}/answer.h") == "earlier"
+
+
 def test_two_outputs_cannot_share_a_file(box: Sandbox) -> None:
     assert is_trouble(box.shell("tangor emit hello.tg -o x --header ./x"), "two outputs")
 

@@ -33,10 +33,10 @@ class Sandbox:
         }
         self.write("hello.tg", 'println("hello")\n')
 
-    def write(self, name: str, text: str) -> Path:
+    def write(self, name: str, text: str | bytes) -> Path:
         path = self.work / name
         path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(text, "utf-8")
+        path.write_bytes(text.encode() if isinstance(text, str) else text)
         return path
 
     def read(self, name: str) -> str:

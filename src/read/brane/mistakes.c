@@ -158,6 +158,9 @@ static void note_long_string(const Failure *failure, Diagnostic *error)
         if (phrase_is(&failure->tokens.items[i], "string") &&
             memchr(failure_text(failure, span.start), '\n', span.end - span.start)) {
             diag_note(failure->unit, error, span, "this string runs past the end of its line");
+            hint_at_curly_quote(failure->unit, error,
+                                arena_text(&failure->unit->arena, failure_text(failure, span.start),
+                                           span.end - span.start));
             return;
         }
     }
@@ -175,17 +178,13 @@ static bool report_unclosed(const Failure *failure)
     Position start = failure->found.span.start;
     const char *text = failure_text(failure, start);
     if (*text == '"' && !is_closed(text)) {
-        note_long_string(
-            failure,
-            diag_error(failure->unit, (Span){start, start + 1},
-                       "this string is not closed: expected '\"' before the end of the file"));
+        note_long_string(failure, failure_report_unclosed(failure, start));
         return true;
     }
     bool has_slash = *text == '*' && phrase_is(failure_before(failure, 1), "/");
     if (strncmp(text - has_slash, "/*", 2) != 0)
         return false;
-    diag_error(failure->unit, (Span){start - has_slash, start - has_slash + 2},
-               "this comment is not closed: expected '*/' before the end of the file");
+    failure_report_unclosed(failure, start - has_slash);
     return true;
 }
 

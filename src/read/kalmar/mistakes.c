@@ -101,8 +101,7 @@ static bool report_unclosed_comment(const Failure *failure)
     Position start = (phrase_is(last, "/") ? last : &failure->found)->span.start;
     if (!starts_with(failure_text(failure, start), "/*"))
         return false;
-    diag_error(failure->unit, (Span){start, start + 2},
-               "this comment is not closed: expected '*/' before the end of the file");
+    failure_report_unclosed(failure, start);
     return true;
 }
 

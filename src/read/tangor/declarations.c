@@ -132,6 +132,7 @@ static Ast *read_extern(Reader *reader, const Syntax *node)
     if (!header || header->kind != AST_STRING)
         return function;
     function->declaration.header = header->bytes;
+    LIST_PUSH(&reader->unit->arena, reader->unit->c_headers, header->bytes);
     if (!is_header_name(header)) {
         Diagnostic *error =
             diag_error(reader->unit, header->span, "this is not the name of a C header");

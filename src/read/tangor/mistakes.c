@@ -140,10 +140,9 @@ static void report_unclosed_string(const Scene *scene)
     Diagnostic *error =
         diag_error(unit, (Span){quote.start, end},
                    "this string is not closed: expected '\"' before the end of the line");
-    if (strstr(text, "\xE2\x80\x9D") || strstr(text, "\xE2\x80\x9C"))
-        diag_hint(unit, error,
-                  "a curly quote does not end a string; write a straight double quote");
-    else if (strstr(text, "\\\""))
+    if (hint_at_curly_quote(unit, error, text))
+        return;
+    if (strstr(text, "\\\""))
         diag_hint(unit, error,
                   "'\\\"' is a quote inside the string; a backslash is written '\\\\'");
     else if (scene->inside == INSIDE_INTERPOLATION)
