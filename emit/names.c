@@ -141,12 +141,13 @@ void names_release(Emitter *emitter, uint32_t count)
 const char *name_member(Emitter *emitter, Table *members, const char *wanted)
 {
     const char *stem = safe_spelling(emitter, wanted), *name = stem;
+    unsigned none = 0, *tried = table_find(members, stem, strlen(stem));
+    tried = tried ? tried : &none;
     /* In C++, a member may not have the name of a type that its struct uses. */
-    for (unsigned suffix = 2; table_find(members, name, strlen(name)) ||
-                              (strchr(name, '_') && entry_for(emitter, name)->is_at_file_scope);
-         suffix++)
-        name = text_of(emitter, "%s_%u", stem, suffix);
-    table_add(members, emitter->arena, name, strlen(name), members);
+    while (table_find(members, name, strlen(name)) ||
+           (strchr(name, '_') && entry_for(emitter, name)->is_at_file_scope))
+        name = text_of(emitter, "%s_%u", stem, ++*tried + 1);
+    table_add(members, emitter->arena, name, strlen(name), ARENA_NEW(emitter->arena, unsigned));
     entry_for(emitter, name)->was_local = true;
     return name;
 }

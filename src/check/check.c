@@ -210,6 +210,10 @@ static void check_everything(Checker *checker, FunctionList *checked)
     Definition *main = LIST_LAST(checker->names.modules);
     Context context = context_scratch(checker, NULL);
     check_declarations(&context);
+    if (context.function->instance->errors.count >= DIAG_FLOOD) {
+        context_commit(&context);
+        return;
+    }
     rehearse(checker, main);
     if (wants_variables_shown(checker))
         checker->shown = instantiate_built(&context, "show_variables", show_variables_at_exit, NULL,

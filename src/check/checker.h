@@ -51,6 +51,8 @@ typedef struct {
     uint32_t lowest;
     uint32_t nesting;
     uint32_t specialisations; /* of the user's functions, beyond the first of each */
+    Buffer joined;            /* the last constant string that was joined, in the arena */
+    size_t joined_in_all;
     bool has_run_away;
     bool guess_changed;
     Table lessons; /* the types that variables have learnt */

@@ -52,7 +52,8 @@ static Symbol *declare_function(Resolver *resolver, Definition *function)
     return symbol;
 }
 
-static void declare_method(Resolver *resolver, Definition *container, Ast *ast)
+/* `latest` holds, by name, where the container's last method of that name is noted. */
+static void declare_method(Resolver *resolver, Definition *container, Table *latest, Ast *ast)
 {
     Definition *method = definition_new(resolver, ast);
     method->container = container;
@@ -62,9 +63,13 @@ static void declare_method(Resolver *resolver, Definition *container, Ast *ast)
     }
     Symbol *symbol = symbol_new(resolver, SYMBOL_FUNCTION, ast->name, ast->mark);
     symbol->definition = method;
-    FOR_EACH (Symbol, earlier, container->members)
-        if (earlier->name == ast->name)
-            symbol->outer = earlier;
+    Symbol **last = table_find(latest, &ast->name->id, sizeof ast->name->id);
+    if (!last) {
+        last = ARENA_NEW(&resolver->unit->arena, Symbol *);
+        table_add(latest, &resolver->unit->arena, &ast->name->id, sizeof ast->name->id, last);
+    }
+    symbol->outer = *last;
+    *last = symbol;
     LIST_PUSH(&resolver->unit->arena, container->members, symbol);
 }
 
@@ -88,9 +93,10 @@ static void declare_container(Resolver *resolver, Ast *ast)
     symbol->definition = container;
     symbol->type = type;
     LIST_PUSH(&resolver->unit->arena, resolver->names->containers, container);
+    Table latest = {0};
     FOR_EACH (Ast, member, ast->list)
         if (member->kind == AST_FUNCTION)
-            declare_method(resolver, container, member);
+            declare_method(resolver, container, &latest, member);
 }
 
 static void declare_import(Resolver *resolver, Ast *ast)

@@ -240,8 +240,9 @@ Node *constant_value(Checker *checker, Ast *ast, Type *type)
     finish_node(&context, value);
     if (context.function->instance->errors.count == 0 && !node_is_constant(value)) {
         error_at(&context, ast->span, "this constant has no value, since %s",
-                 value->type->kind == TYPE_STRING ? "it would be over a megabyte long"
-                                                  : "a shift count is negative");
+                 value->type->kind == TYPE_STRING
+                     ? "it would be over 1 MB long, or the joined constants over 64 MB in all"
+                     : "a shift count is negative");
     }
     if (context.function->instance->errors.count > 0)
         value = error_node(&context, ast->span);

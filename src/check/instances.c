@@ -183,9 +183,14 @@ static bool is_runaway(Context *context, Definition *definition, Span call)
     if (depth < DEEPEST_SPECIALISATION && ++checker->specialisations <= MOST_SPECIALISATIONS)
         return false;
     checker->has_run_away = true;
+    const char *name = definition->name ? definition->name->text : "this lambda";
     Diagnostic *error =
-        diag_error(context->unit, call, "'%s' is specialised for new types without end",
-                   definition->name ? definition->name->text : "this lambda");
+        depth < DEEPEST_SPECIALISATION
+            ? diag_error(context->unit, call,
+                         "with '%s', functions are specialised for new types more than %d times",
+                         name, MOST_SPECIALISATIONS)
+            : diag_error(context->unit, call, "'%s' is specialised for new types without end",
+                         name);
     diag_hint(context->unit, error,
               "write the types of its parameters; for a function, such as '(int) -> int'");
     return true;

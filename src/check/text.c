@@ -4,7 +4,7 @@
 #include <string.h>
 
 /* Longer constants are joined at run time, so that doubling one cannot exhaust the compiler. */
-enum { LONGEST_JOINED_TEXT = 1 << 20 };
+enum { LONGEST_JOINED_TEXT = 1 << 20, MOST_JOINED_TEXT = 64 << 20 };
 
 static Node *text_node(Context *context, const char *text, Span span)
 {
@@ -169,6 +169,28 @@ static Node *join_target(Context *context, const Node *join)
                         node_variable(context->program, join->variable, join->span));
 }
 
+/* Gives NULL if the join is left to run time. A chain of joins grows in place, since copying at
+   each link would take quadratic room. */
+static Node *join_constants(Context *context, const Node *left, const Node *right)
+{
+    Checker *checker = context->checker;
+    Buffer *joined = &checker->joined;
+    size_t length = (size_t)left->index + right->index;
+    bool continues = left->bytes == joined->bytes && left->index == joined->length;
+    size_t added = continues ? right->index : length;
+    if (length > LONGEST_JOINED_TEXT || checker->joined_in_all + added > MOST_JOINED_TEXT)
+        return NULL;
+    checker->joined_in_all += added;
+    if (!continues || length > joined->capacity) {
+        joined->capacity = continues ? 2 * length : length;
+        joined->bytes = arena_alloc(context->program->arena, joined->capacity);
+        memcpy(joined->bytes, left->bytes, left->index);
+    }
+    memcpy(joined->bytes + left->index, right->bytes, right->index);
+    joined->length = length;
+    return node_text(context->program, joined->bytes, length, left->span);
+}
+
 /* Lists the values that a string is made of, with neighbouring constants made one. */
 static void add_part(Context *context, NodeList *parts, Node *part)
 {
@@ -179,16 +201,12 @@ static void add_part(Context *context, NodeList *parts, Node *part)
         return;
     }
     Node *last = parts->count > 0 ? LIST_LAST(*parts) : NULL;
-    if (part->kind == NODE_TEXT && last && last->kind == NODE_TEXT &&
-        last->index + part->index <= LONGEST_JOINED_TEXT) {
-        char *bytes = arena_alloc(arena, (size_t)last->index + part->index + 1);
-        memcpy(bytes, last->bytes, last->index);
-        memcpy(bytes + last->index, part->bytes, part->index);
-        LIST_LAST(*parts) =
-            node_text(context->program, bytes, (size_t)last->index + part->index, last->span);
-    } else if (part->kind != NODE_TEXT || part->index > 0) {
+    bool are_constant = part->kind == NODE_TEXT && last && last->kind == NODE_TEXT;
+    Node *both = are_constant ? join_constants(context, last, part) : NULL;
+    if (both)
+        LIST_LAST(*parts) = both;
+    else if (part->kind != NODE_TEXT || part->index > 0)
         LIST_PUSH(arena, *parts, part);
-    }
 }
 
 static Node *add_shown(Context *context, Node *whole, Node *out, Node *part)

@@ -4,7 +4,11 @@
    move also clears it, and it is dropped regardless. In a library, a variable that holds a value
    while something can fail is guarded: it is kept clear at all other times, so that one list of
    drops at the function's end serves every failure. */
+#include "base/diag.h"
 #include "lower/flow.h"
+
+/* Each way out repeats the drops, so their count can be quadratic in a function's size. */
+enum { MOST_DROPS = 500000 };
 
 typedef struct {
     Variable *variable;
@@ -26,6 +30,7 @@ typedef struct {
     uint32_t branch;
     LoopMark loop;
     uint32_t failures;
+    uint64_t drops;
     bool has_left;
     bool has_learnt;
     Node *out; /* NULL while only looking */
@@ -102,7 +107,7 @@ static void drop_from(Releaser *releaser, uint32_t first, Span span)
     for (uint32_t i = releaser->scope.count; i-- > first;) {
         Variable *variable = releaser->scope.items[i];
         note_end_of_value(releaser, variable);
-        if (variable->local->is_live && releaser->out)
+        if (variable->local->is_live && releaser->out && ++releaser->drops <= MOST_DROPS)
             emit(releaser, statement_new(program, NODE_DROP, span,
                                          node_variable(program, variable, span), NULL));
     }
@@ -374,4 +379,10 @@ void releases_insert(Program *program, Function *function)
     while (releaser.has_learnt);
     releaser.out = function->body;
     walk_function(&releaser);
+    if (releaser.drops > MOST_DROPS) {
+        Diagnostic *error =
+            diag_error(program->unit, function->span,
+                       "this function would free variables in more than %d places", MOST_DROPS);
+        diag_hint(program->unit, error, "split it, or give its variables shorter scopes");
+    }
 }
