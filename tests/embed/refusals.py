@@ -27,8 +27,11 @@ def can_be_library(script: Script) -> bool:
     """Most that need a host are too long to repeat, or want what only a program has."""
     exits = re.search(r"\bexit\(", script.path.read_text("utf-8", "replace"))
     is_plain = not (script.is_refused or script.stderr or script.stdin)
+    # A Kalmar library starts nothing and calls its game, so events.c refuses its allocations.
+    runs_at_init = script.path.suffix != ".scr"
     return (
         script.has_expectation
+        and runs_at_init
         and is_plain
         and not exits
         and (is_about_memory(script) or not script.needs_host)
