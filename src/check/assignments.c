@@ -119,11 +119,30 @@ static Node *update_entry(Context *context, Node *entry, Node *value, Node *look
                 call_library(context, "_put", arguments, 3, span)));
 }
 
+/* Evaluates the indexes and keys of a place now, for a store that comes later. */
+static void hold_operands(Context *context, Node *sequence, Node *place)
+{
+    if (node_is_part(place))
+        hold_operands(context, sequence, OPERAND(place, 0));
+    if (place->kind != NODE_INDEX && place->kind != NODE_ENTRY && place->kind != NODE_DEREFERENCE)
+        return;
+    Node **operand = &LIST_LAST(place->operands);
+    if (!node_is_constant(*operand) &&
+        !((*operand)->kind == NODE_VARIABLE && (*operand)->variable->is_constant))
+        *operand = sequence_hold(context, sequence, *operand);
+}
+
 static Node *store(Context *context, Node *place, Node *value, Span span, bool is_used)
 {
     Program *program = context->program;
     if (!type_absorbs(place->type))
         value = convert(context, value, place->type, "the assignment");
+    if (value->type->kind == TYPE_NEVER && !type_absorbs(place->type)) {
+        /* The store is never reached, so the place need not exist. */
+        Node *sequence = sequence_new(context, span);
+        hold_operands(context, sequence, place);
+        return sequence_add(context, sequence, value);
+    }
     Node *instead = absorbed(context, (Node *[]){place, value}, 2, span);
     if (instead)
         return instead;
@@ -137,19 +156,6 @@ static Node *store(Context *context, Node *place, Node *value, Span span, bool i
         return update_entry(context, place, value, look_up);
     Node *arguments[] = {node_address(program, OPERAND(place, 0)), OPERAND(place, 1), value};
     return call_library(context, is_used ? "_put_and_give" : "_put", arguments, 3, span);
-}
-
-/* Evaluates the indexes and keys of a place now, for a store that comes later. */
-static void hold_operands(Context *context, Node *sequence, Node *place)
-{
-    if (node_is_part(place))
-        hold_operands(context, sequence, OPERAND(place, 0));
-    if (place->kind != NODE_INDEX && place->kind != NODE_ENTRY && place->kind != NODE_DEREFERENCE)
-        return;
-    Node **operand = &LIST_LAST(place->operands);
-    if (!node_is_constant(*operand) &&
-        !((*operand)->kind == NODE_VARIABLE && (*operand)->variable->is_constant))
-        *operand = sequence_hold(context, sequence, *operand);
 }
 
 /* A tuple of places is a MAKE, in which () stands for `_`. */
