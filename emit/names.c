@@ -201,7 +201,8 @@ static const char *typed_name(Emitter *emitter, const Function *function, const 
     FOR_EACH (Variable, parameter, function->parameters) {
         Type *type =
             parameter->type->kind == TYPE_POINTER ? parameter->type->element : parameter->type;
-        if (parameter->is_capture || (shows && parameter_at == 0) || strlen(name) > LONGEST_NAME)
+        if (parameter->is_capture || parameter->is_self || (shows && parameter_at == 0) ||
+            strlen(name) > LONGEST_NAME)
             continue;
         name = text_of(emitter, "%s_%s", name, type_word(emitter, type));
         if (function->is_library)

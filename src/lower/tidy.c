@@ -196,8 +196,46 @@ static void remove_last_jump(Node *block, NodeKind jump)
         remove_last_jump(last, jump);
 }
 
+static bool returns_bool(Node *block, bool value)
+{
+    const Node *statement = only_statement(block);
+    return statement->kind == NODE_RETURN && statement->operands.count == 1 &&
+           node_is_bool(OPERAND(statement, 0), value);
+}
+
+/* `if (c) return true; else return false;` is `return c;`. */
+static void return_condition(Program *program, Node *branch)
+{
+    bool is_true = returns_bool(OPERAND(branch, 1), true);
+    if (!returns_bool(OPERAND(branch, 1), is_true) || !returns_bool(OPERAND(branch, 2), !is_true))
+        return;
+    Node *leave = only_statement(OPERAND(branch, 1)), *condition = OPERAND(branch, 0);
+    OPERAND(leave, 0) = is_true ? condition : node_not(program, condition);
+    *branch = *leave;
+}
+
+/* A result is put aside while the function's values are dropped, and there may be none. */
+static void return_directly(Node *block)
+{
+    if (block->operands.count < 3)
+        return;
+    Node **last = &LIST_LAST(block->operands) - 2, *store = last[1], *leave = last[2];
+    if (last[0]->kind != NODE_DECLARE || last[0]->variable->name || store->kind != NODE_SET ||
+        leave->kind != NODE_RETURN || leave->operands.count != 1 ||
+        written_variable(store) != last[0]->variable || OPERAND(store, 0)->kind != NODE_VARIABLE ||
+        !node_same(OPERAND(store, 0), OPERAND(leave, 0)) || has_call(store))
+        return;
+    OPERAND(leave, 0) = OPERAND(store, 1);
+    last[0] = leave;
+    block->operands.count -= 2;
+}
+
 static void tidy(Program *program, Node *node)
 {
+    if (node->kind == NODE_BLOCK)
+        return_directly(node);
+    if (node->kind == NODE_IF)
+        return_condition(program, node);
     if (node->kind == NODE_IF && OPERAND(node, 1)->operands.count == 0 &&
         OPERAND(node, 2)->operands.count > 0) {
         Node *empty = OPERAND(node, 1);

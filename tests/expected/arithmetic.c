@@ -1,4 +1,5 @@
 /* Translated from arithmetic.tg by Tangor. */
+#include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
 
@@ -71,12 +72,19 @@ static int64_t arithmetic_gcd(int64_t a, int64_t b)
     return a_2;
 }
 
+static bool arithmetic_is_prime_to_six(int64_t n)
+{
+    int64_t tg_t1 = arithmetic_gcd(n, 6);
+
+    return tg_t1 == 1;
+}
+
 int main(void)
 {
     int64_t n;
 
     for (n = 1; n <= 6; n++) {
-        if (arithmetic_gcd(n, 6) == 1) {
+        if (arithmetic_is_prime_to_six(n)) {
             tg_print_i64(n);
             tg_print(" is prime to 6\n", 15);
         }
