@@ -70,7 +70,7 @@ bool guess_again(Checker *checker, Function *function)
     if (!instance->guess_was_used || instance->errors.count == 0 ||
         (!is_stuck && instance->other_guesses.count == 0))
         return false;
-    if (!instance->other_guesses.items)
+    if (instance->other_guesses.capacity == 0)
         list_guesses(&checker->program->types, function);
     if (instance->other_guesses.count == 0)
         return false;

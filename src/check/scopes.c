@@ -208,13 +208,12 @@ static bool hint_at_member(Resolver *resolver, Diagnostic *error, const Ast *ast
             const Definition *function = resolver->function;
             while (function && function->container != container)
                 function = function->parent;
-            if (member->kind == AST_CASE)
+            bool is_static =
+                member->kind == AST_FUNCTION && !definition_has_self(member->definition);
+            if (member->kind == AST_CASE || is_static)
                 diag_hint(resolver->unit, error, "write '%s.%s'", container->name->text, name);
             else if (function && function->ast->kind == AST_LAMBDA)
                 diag_hint(resolver->unit, error, "a field's default cannot use another member");
-            else if (function && member->kind == AST_FUNCTION &&
-                     !definition_has_self(member->definition))
-                diag_hint(resolver->unit, error, "write '%s.%s'", container->name->text, name);
             else if (function)
                 diag_hint(resolver->unit, error, "write 'self.%s'", name);
             else if (member->kind == AST_FUNCTION)
