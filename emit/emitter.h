@@ -222,7 +222,7 @@ void write_loop_jump(Emitter *emitter, NodeKind jump);
 /* statements.c */
 void write_statement(Emitter *emitter, const Node *statement);
 /* Whether every path through a block ends in a jump that any C compiler can see. */
-bool block_jumps(const Node *node);
+bool block_jumps(const Emitter *emitter, const Node *node);
 
 /* functions.c */
 bool returns_by_pointer(const Function *function);

@@ -190,7 +190,7 @@ static void write_epilogue(Emitter *emitter, const Function *function)
             write_line(emitter, "%s();", need(emitter, "tg_free_spares"));
         write_line(emitter, "return %s();", need(emitter, "tg_finish"));
     } else if (function->can_fail && (function->result->is_empty || function->result_variable) &&
-               !block_jumps(function->body)) {
+               !block_jumps(emitter, function->body)) {
         write_line(emitter, "return true;");
     } else if (!function->can_fail && !function->result->is_empty && !function->result_variable &&
                !can_end(function->body)) {
@@ -202,7 +202,7 @@ static void write_epilogue(Emitter *emitter, const Function *function)
     }
 }
 
-static void write_failure(Emitter *emitter, const Function *function)
+static void write_fail_label(Emitter *emitter, const Function *function)
 {
     write_label(emitter, "fail", false);
     emitter->position = end_of(function);
@@ -252,7 +252,7 @@ void write_function(Emitter *emitter, Function *function)
         write_line(emitter, "return;");
     write_parts(emitter);
     if (emitter->uses_fail_label)
-        write_failure(emitter, function);
+        write_fail_label(emitter, function);
     emitter->code.indent--;
     emitter->position = end_of(function);
     write_line(emitter, "}");

@@ -143,7 +143,7 @@ static void write_arm(Emitter *emitter, const Node *arm)
     }
     write_indented(emitter, body);
     /* Not every compiler knows that a panic does not return. */
-    if (!block_jumps(body))
+    if (!block_jumps(emitter, body))
         write_end(emitter, "    break;");
     if (*open)
         write_end(emitter, "}");
@@ -182,13 +182,13 @@ void write_statement(Emitter *emitter, const Node *statement)
     }
 }
 
-bool block_jumps(const Node *node)
+bool block_jumps(const Emitter *emitter, const Node *node)
 {
     if (node->kind == NODE_BLOCK)
-        return node->operands.count > 0 && block_jumps(LIST_LAST(node->operands));
+        return node->operands.count > 0 && block_jumps(emitter, LIST_LAST(node->operands));
     if (node->kind == NODE_IF)
-        return block_jumps(OPERAND(node, 1)) && block_jumps(OPERAND(node, 2));
+        return block_jumps(emitter, OPERAND(node, 1)) && block_jumps(emitter, OPERAND(node, 2));
     return node->kind == NODE_RETURN || node->kind == NODE_BREAK || node->kind == NODE_CONTINUE ||
-           node->kind == NODE_GOTO ||
+           node->kind == NODE_GOTO || (node->kind == NODE_PANIC && emitter->settings->library) ||
            (node->kind == NODE_UNREACHABLE && !(node->flags & NODE_KNOWN_TO_C));
 }
