@@ -182,8 +182,12 @@ static Node *call_on(Context *context, Node *receiver, const Ast *member, Call *
     }
     Symbol *symbol = method ? method : member->symbol;
     /* A function from the module that defines the receiver's type comes along with the type. */
-    if (!symbol && receiver->type->definition && member->name->text[0] != '_')
-        symbol = next_callable(module_member(receiver->type->definition->module, member->name));
+    if ((!symbol || symbol->is_library) && receiver->type->definition &&
+        !context_is_library(context) && member->name->text[0] != '_') {
+        Symbol *own =
+            next_callable(module_member(receiver->type->definition->module, member->name));
+        symbol = own ? own : symbol;
+    }
     if (symbol && (symbol->kind == SYMBOL_VARIABLE || next_callable(symbol)))
         return call_name(context, symbol, call);
     report_no_member(context, receiver->type, member, "method");

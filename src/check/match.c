@@ -81,6 +81,8 @@ static const Pattern *check_case(Context *context, Trial *trial, Ast *ast, Node 
                  type_name(context->types, subject->type));
         return give_up(context, trial, ast, context->types->error);
     }
+    if (name->kind == AST_MEMBER && name->left->kind == AST_NAME && !name->left->symbol)
+        return give_up(context, trial, ast, context->types->error);
     int32_t index = find_case(subject->type, name->name);
     const Symbol *scope = name->kind == AST_MEMBER ? named_scope(name->left) : NULL;
     if (index < 0 || (name->kind == AST_MEMBER && (!scope || scope->type != subject->type)))
