@@ -104,6 +104,9 @@ static void add_laws(Context *context, const Definition *overload, NodeList *tes
     Op op = overload->ast->op;
     Type *a = parameter_type(context->checker, overload, 0, NULL);
     Type *b = parameter_type(context->checker, overload, 1, NULL);
+    /* An overload with no written type has been reported. */
+    if (!a && !b)
+        return;
     a = a ? a : b;
     b = b ? b : a;
     Type *result = result_of(context, op, a, b);

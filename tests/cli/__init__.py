@@ -5,11 +5,22 @@ import traceback
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from cli import building, caching, commodore, emitting, failing, quoting, running, saving, usage
+from cli import (
+    building,
+    caching,
+    commodore,
+    emitting,
+    failing,
+    limits,
+    quoting,
+    running,
+    saving,
+    usage,
+)
 from cli.sandbox import Sandbox
 from harness.cases import Build, Case, Failure
 
-MODULES = [usage, emitting, building, running, caching, failing, saving, quoting, commodore]
+MODULES = [usage, emitting, building, running, caching, failing, saving, quoting, limits, commodore]
 
 
 def run_test(build: Build, test: Callable[[Sandbox], None], scratch: Path) -> None:

@@ -89,6 +89,12 @@ def test_laws_gives_status_one_for_a_counter_example(box: Sandbox) -> None:
     assert "commutative" in broken.stdout + broken.stderr
 
 
+def test_laws_refuses_an_overload_without_types(box: Sandbox) -> None:
+    outcome = box.tangor("laws", "-", stdin="fun (*)(a, b) = 0")
+    assert outcome.status == 1
+    assert "cannot be redefined" in outcome.stderr
+
+
 def test_eval_takes_branescript(box: Sandbox) -> None:
     for code, printed in [
         ("42 + 42.0", "84.0\n"),
