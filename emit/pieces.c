@@ -26,7 +26,8 @@
       "UINT8_MAX UINT16_MAX UINT32_MAX UINT64_MAX INT8_C INT16_C INT32_C INT64_C UINT8_C "    \
       "UINT16_C UINT32_C UINT64_C")                                                           \
     X(STDIO, "stdio.h", false,                                                                \
-      "FILE EOF stdin stdout stderr putchar getchar fopen fclose fread fwrite fflush ferror") \
+      "FILE EOF stdin stdout stderr putchar getchar fopen fclose fread fwrite fputs fflush "  \
+      "ferror")                                                                               \
     X(STDLIB, "stdlib.h", false, "malloc realloc free exit _Exit getenv")                     \
     X(STRING, "string.h", false, "memcpy memmove memset memcmp memchr strlen")                \
     X(TIME, "time.h", false, "clock CLOCKS_PER_SEC timespec_get")

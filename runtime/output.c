@@ -51,7 +51,7 @@ static void tg_eprint(tg_context *cx, const char *bytes, tg_int len)
 #ifdef __SDCC
 #define tg_finish() 0
 #else /* The status is 1 if any output was lost. */
-#define tg_finish() (fflush(stdout) != 0 || ferror(stdout))
+#define tg_finish() (fflush(stdout) || ferror(stdout) ? (fputs("output was lost\n", stderr), 1) : 0)
 #endif
 #endif
 

@@ -10,6 +10,7 @@
 #include "cli/translation.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -188,8 +189,18 @@ static Status dispatch(const Options *options, Arena *arena)
     }
 }
 
+/* A closed standard stream would give its number to the next file that is opened. Each stand-in
+   faces the wrong way, so that using it still fails. */
+static void reserve_standard_streams(void)
+{
+    for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++)
+        if (fcntl(descriptor, F_GETFD) < 0)
+            open("/dev/null", descriptor == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+}
+
 int command_main(int argc, char **argv)
 {
+    reserve_standard_streams();
     Arena arena = {0};
     Options options;
     Status status =

@@ -43,6 +43,25 @@ def test_a_full_device(box: Sandbox) -> None:
         assert is_trouble(box.shell(f"tangor {line} >/dev/full"), "No space left")
 
 
+def test_a_program_that_loses_its_output(box: Sandbox) -> None:
+    box.write("exits.tg", "print(1)\nexit(0)\n")
+    lost = Outcome(1, "", "output was lost\n")
+    for line in ("hello.tg >/dev/full", "exits.tg >/dev/full", "hello.tg >&-"):
+        assert box.shell(f"tangor --cc=tcc {line}") == lost
+
+
+def test_closed_standard_streams(box: Sandbox) -> None:
+    assert is_trouble(box.shell("tangor emit hello.tg >&-"), "standard output")
+    assert box.shell("tangor build --cc=tcc hello.tg <&- >&- 2>&- && ./hello") == HELLO
+
+
+def test_a_cache_that_fills(box: Sandbox) -> None:
+    """The compiler lifts the limit for itself, so only the cache's copy is cut short."""
+    box.install("roomy", 'ulimit -S -f unlimited; exec cc "$@"')
+    assert box.shell("ulimit -S -f 8; tangor --cc=roomy hello.tg") == HELLO
+    assert list(box.cache.iterdir()) == []
+
+
 def test_a_disk_that_fills_midway(box: Sandbox) -> None:
     box.write("long.tg", LONG_SCRIPT)
     box.write("out", "earlier")
@@ -56,6 +75,18 @@ def test_a_closed_pipe(box: Sandbox) -> None:
     ended = box.shell("{ tangor emit long.tg --header out.h; echo $? >&2; } | true")
     assert ended == Outcome(0, "", f"{128 + signal.SIGPIPE}\n")
     assert box.files() == ["hello.tg", "long.tg"]
+
+
+def test_a_program_ends_with_its_pipe(box: Sandbox) -> None:
+    box.write("yes.tg", 'while true { println("y") }\n')
+    ended = box.shell("{ tangor --cc=tcc yes.tg; echo $? >&2; } | head -n 1")
+    assert ended == Outcome(0, "y\n", f"{128 + signal.SIGPIPE}\n")
+
+
+def test_twenty_writers_of_one_file(box: Sandbox) -> None:
+    line = "for n in $(seq 20); do tangor emit hello.tg -o out.c || echo failed & done; wait"
+    assert box.shell(line) == SILENCE
+    assert box.read("out.c") == box.tangor("emit", "hello.tg").stdout
 
 
 def test_a_signal_while_compiling(box: Sandbox) -> None:

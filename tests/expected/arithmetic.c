@@ -54,7 +54,7 @@ static void tg_print_i64(int64_t x)
 #ifdef __SDCC
 #define tg_finish() 0
 #else /* The status is 1 if any output was lost. */
-#define tg_finish() (fflush(stdout) != 0 || ferror(stdout))
+#define tg_finish() (fflush(stdout) || ferror(stdout) ? (fputs("output was lost\n", stderr), 1) : 0)
 #endif
 
 /* The greatest common divisor, by Euclid's method. */

@@ -100,7 +100,8 @@ END_TEST
 
 START_TEST(lost_output_shows_in_the_status)
 {
-    SNIPPET(.code = CODE(tg_print(cx, "lost", 4);), .shell = "./test >&-", .exit_status = 1);
+    SNIPPET(.code = CODE(tg_print(cx, "lost", 4);), .shell = "./test >&-",
+            .output = "output was lost\n", .exit_status = 1);
 }
 END_TEST
 
