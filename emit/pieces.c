@@ -29,7 +29,7 @@
       "FILE EOF stdin stdout stderr putchar getchar fopen fclose fread fwrite fputs fflush "  \
       "ferror")                                                                               \
     X(STDLIB, "stdlib.h", false, "malloc realloc free exit _Exit getenv")                     \
-    X(STRING, "string.h", false, "memcpy memmove memset memcmp memchr strlen")                \
+    X(STRING, "string.h", false, "memcpy memmove memset memcmp memchr strchr strlen")         \
     X(TIME, "time.h", false, "clock CLOCKS_PER_SEC timespec_get")
 
 typedef enum {
@@ -230,11 +230,11 @@ void pieces_need(Pieces *pieces, const char *name)
 
 static bool is_freestanding(Pieces *pieces, Piece *piece)
 {
-    bool possible = true;
-
     if (piece->header)
         return piece->header->freestanding;
     resolve(pieces, piece);
+    /* A piece that includes headers for itself needs an operating system. */
+    bool possible = !strstr(piece->text, "#include");
     FOR_EACH (Piece, other, piece->needs)
         possible = possible && is_freestanding(pieces, other);
     return possible;
