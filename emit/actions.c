@@ -230,36 +230,36 @@ bool is_one_liner(const Emitter *emitter, const Node *statement)
 
 void write_action(Emitter *emitter, const Node *statement)
 {
-    const Node *first = statement->operands.count > 0 ? OPERAND(statement, 0) : NULL;
-    const Node *second = statement->operands.count > 1 ? OPERAND(statement, 1) : NULL;
+    Node *const *operands = statement->operands.items;
     switch (statement->kind) {
     case NODE_SET:
-        write_set(emitter, first, second);
+        write_set(emitter, operands[0], operands[1]);
         break;
     case NODE_BIND:
-        write_line(emitter, "%s = %s;", statement->variable->c_name, address_text(emitter, first));
+        write_line(emitter, "%s = %s;", statement->variable->c_name,
+                   address_text(emitter, operands[0]));
         break;
     case NODE_INIT:
-        write_call_statement(emitter, second, first);
+        write_call_statement(emitter, operands[1], operands[0]);
         break;
     case NODE_CALL:
         write_call_statement(emitter, statement, NULL);
         break;
     case NODE_COPY:
-        attempt(emitter, statement, helper_for(emitter, first->type, HELPER_COPY),
-                text_of(emitter, "%s, %s", address_text(emitter, first),
-                        address_text(emitter, second)));
+        attempt(emitter, statement, helper_for(emitter, operands[0]->type, HELPER_COPY),
+                text_of(emitter, "%s, %s", address_text(emitter, operands[0]),
+                        address_text(emitter, operands[1])));
         break;
     case NODE_RESERVE:
-        attempt(
-            emitter, statement, helper_for(emitter, first->type, HELPER_RESERVE),
-            text_of(emitter, "%s, %s", address_text(emitter, first), value_text(emitter, second)));
+        attempt(emitter, statement, helper_for(emitter, operands[0]->type, HELPER_RESERVE),
+                text_of(emitter, "%s, %s", address_text(emitter, operands[0]),
+                        value_text(emitter, operands[1])));
         break;
     case NODE_CLEAR:
-        write_clear(emitter, first);
+        write_clear(emitter, operands[0]);
         break;
     case NODE_DROP:
-        write_drop(emitter, first->type, address_text(emitter, first));
+        write_drop(emitter, operands[0]->type, address_text(emitter, operands[0]));
         break;
     case NODE_SET_CASE:
     case NODE_POINT_CASE:
@@ -292,7 +292,7 @@ void write_action(Emitter *emitter, const Node *statement)
             write_dummy_return(emitter);
         break;
     case NODE_RETURN:
-        write_return(emitter, first);
+        write_return(emitter, statement->operands.count > 0 ? operands[0] : NULL);
         break;
     case NODE_GOTO:
         write_line(emitter, "goto %s;", statement->label->c_name);

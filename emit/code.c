@@ -90,7 +90,7 @@ void code_comment(Code *code, const char *comment)
         } else {
             bool is_last = at[1 + strspn(at + 1, " \t")] == '\n';
             bool is_plain = byte >= ' ' && byte <= '~' && !(byte == '\\' && is_last);
-            buffer_put_char(out, is_plain ? *at : ' ');
+            buffer_put_char(out, (char)(is_plain ? *at : ' '));
             if (strncmp(at, "*/", 2) == 0 || strncmp(at, "/*", 2) == 0 || strncmp(at, "??", 2) == 0)
                 buffer_put_char(out, ' ');
         }
@@ -135,10 +135,10 @@ static size_t find_break(const char *text, size_t room)
         char here = text[i - 1];
         if (quote) {
             i += here == '\\';
-            quote = here == quote ? '\0' : quote;
+            quote = (char)(here == quote ? '\0' : quote);
             continue;
         }
-        quote = here == '"' || here == '\'' ? here : '\0';
+        quote = (char)(here == '"' || here == '\'' ? here : '\0');
         depth += (here == '(' || here == '[') - (here == ')' || here == ']');
         bool is_logic = i >= 2 && (here == '&' || here == '|') && text[i - 2] == here;
         if (text[i] == ' ' && (here == ',' || here == ';' || is_logic) && i > room / 3 &&

@@ -152,7 +152,7 @@ void write_string_literal(Buffer *out, const char *bytes, size_t length);
 void write_text_bytes(Emitter *emitter, Buffer *out, const Node *text);
 const char *text_initialiser(Emitter *emitter, const Node *text);
 /* The name of a constant string. */
-const char *text_constant(Emitter *emitter, const Node *text);
+const char *text_constant(Emitter *emitter, const Node *node);
 /* What a failure at `span` reports as its place. */
 const char *location_of(Emitter *emitter, Span span);
 const char *location_literal(Emitter *emitter, Span span);
@@ -202,7 +202,7 @@ void write_table(Emitter *emitter, const Node *table);
 
 /* blocks.c */
 /* Writes a block's declarations and statements, without braces. */
-void write_block(Emitter *emitter, const Node *block, bool is_function_body);
+void write_block(Emitter *emitter, const Node *node, bool is_function_body);
 void write_label(Emitter *emitter, const char *name, bool is_last);
 
 /* frames.c */

@@ -59,9 +59,10 @@ void frame_add(Emitter *emitter, const Variable *variable)
 void frame_open(Emitter *emitter)
 {
     const Function *function = emitter->function;
-    int pointers = function->needs_state + returns_by_pointer(function) + function->needs_location;
+    uint64_t pointers =
+        (uint64_t)function->needs_state + returns_by_pointer(function) + function->needs_location;
     emitter->frame = (Frame){.start = emitter->code.text.length};
-    emitter->frame.bytes = (uint64_t)(WORD * pointers + DEPTH_BYTES * function->needs_depth);
+    emitter->frame.bytes = WORD * pointers + (function->needs_depth ? DEPTH_BYTES : 0);
     FOR_EACH (Variable, parameter, function->parameters)
         frame_add(emitter, parameter);
 }

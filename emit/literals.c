@@ -122,7 +122,7 @@ static const char *name_text(Emitter *emitter, const char *kind, const Node *tex
 {
     char words[LONGEST_TEXT_NAME + 1] = {0};
     for (size_t i = 0; i < text->index && i < LONGEST_TEXT_NAME; i++)
-        words[i] = text->bytes[i] > ' ' && text->bytes[i] <= '~' ? text->bytes[i] : ' ';
+        words[i] = (char)(text->bytes[i] > ' ' && text->bytes[i] <= '~' ? text->bytes[i] : ' ');
     return name_at_file_scope(emitter, kind, words);
 }
 

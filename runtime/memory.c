@@ -101,32 +101,39 @@ static void tg_free_spares(void)
 #endif
 #endif
 
-/* piece: tg_resize */
-/* Moves room for `cap` items to room for more. A failure leaves the items as they were. */
-TG_NOINLINE static void *tg_resize(tg_context *cx, void *items, tg_int cap, tg_int new_cap,
-                                   size_t item_size, const char *at)
+/* piece: tg_move */
+/* A failure leaves the block as it was. */
+TG_NOINLINE static void *tg_move(tg_context *cx, void *old, size_t old_size, size_t size,
+                                 const char *at)
 {
-    void *block = NULL;
-    if (new_cap >= 0 && (tg_uint)new_cap <= TG_MAX_BYTES / item_size) {
-        size_t size = tg_block_size((size_t)new_cap * item_size);
+    void *block;
 #if TG_LIBRARY
-        size_t old_size = items ? tg_block_size((size_t)cap * item_size) : 0;
-        block = tg_host_resize(cx, items, old_size, size);
+    block = tg_host_resize(cx, old, old ? tg_block_size(old_size) : 0, tg_block_size(size));
 #else
-        size_t old_size = (size_t)cap * item_size;
-        if (items && size > TG_LARGEST_SPARE) {
-            block = realloc(items, size);
-        } else {
-            block = tg_alloc(size, at);
-            if (items)
-                memcpy(block, items, old_size);
-            tg_free(items, old_size);
-        }
-#endif
+    if (old && size > TG_LARGEST_SPARE) {
+        block = realloc(old, size);
+    } else {
+        block = tg_alloc(size, at);
+        if (old)
+            memcpy(block, old, old_size);
+        tg_free(old, old_size);
     }
+#endif
     if (!block)
         tg_no_memory(cx, at);
     return block;
+}
+
+/* piece: tg_resize */
+/* Moves room for `cap` items to room for more. */
+static TG_INLINE void *tg_resize(tg_context *cx, void *items, tg_int cap, tg_int new_cap,
+                                 size_t item_size, const char *at)
+{
+    if (new_cap < 0 || (tg_uint)new_cap > TG_MAX_BYTES / item_size) {
+        tg_no_memory(cx, at);
+        return NULL;
+    }
+    return tg_move(cx, items, (size_t)cap * item_size, (size_t)new_cap * item_size, at);
 }
 
 /* piece: tg_capacity */

@@ -201,7 +201,7 @@ static bool tg_string_equal(const char *a, tg_int a_len, const char *b, tg_int b
 static tg_int tg_string_compare(const char *a, tg_int a_len, const char *b, tg_int b_len)
 {
     tg_int shared = a_len < b_len ? a_len : b_len;
-    int order = shared > 0 ? memcmp(a, b, (size_t)shared) : 0;
+    int order = a_len > 0 && b_len > 0 ? memcmp(a, b, (size_t)shared) : 0;
     if (order != 0)
         return order < 0 ? -1 : 1;
     return (tg_int)(a_len < b_len ? -1 : a_len > b_len);
@@ -213,8 +213,8 @@ static tg_int tg_string_find(const char *text, tg_int len, const char *part, tg_
                              tg_int from)
 {
     tg_int last = (tg_int)(len - part_len);
-    if (part_len <= 0)
-        return from <= len ? from : -1;
+    if (len <= 0 || part_len <= 0)
+        return from <= last ? from : -1;
     for (; from <= last; from++) {
 #if TG_FREESTANDING
         if (text[from] == *part && memcmp(text + from, part, (size_t)part_len) == 0)

@@ -277,7 +277,7 @@ void check_overload_definitions(Context *context);
 
 /* text.c */
 Node *concatenate(Context *context, Node *left, Node *right, Span mark);
-Node *interpolate(Context *context, Node *const *parts, uint32_t count, Span span);
+Node *interpolate(Context *context, Node *const *values, uint32_t count, Span span);
 Node *print_value(Context *context, Node *value, bool ends_line, Span span);
 /* `out` is () for the output, or a pointer to a string. A nested string is shown in quotes. */
 Node *show_value(Context *context, Node *out, Node *value, bool is_nested);
@@ -318,7 +318,7 @@ Node *callable_value(Context *context, Callable callable, Span span);
 Node *lend_capture(Context *context, const Symbol *symbol, Node *value);
 Node *captured_value(Context *context, const Call *call, Symbol *symbol);
 /* The function type of a callable whose parameters all have written types, or NULL. */
-Type *callable_signature(Context *context, Type *callable, Span span);
+Type *callable_signature(Context *context, Type *type, Span span);
 bool callable_may_suit(const Type *callable, const Type *function);
 Node *convert_callable(Context *context, Node *value, Type *function);
 /* Turns a callable into a function value where its signature is known. */

@@ -4,6 +4,7 @@
    function of a cycle is checked again, with all that relied on a guess, until no guess changes. */
 #include "check/checker.h"
 
+#include <assert.h>
 #include <string.h>
 
 enum { MOST_GUESSES = 40, DEEPEST_SPECIALISATION = 64, MOST_SPECIALISATIONS = 50000 };
@@ -52,6 +53,7 @@ Diagnostic *error_at(Context *context, Span span, const char *format, ...)
 {
     /* A fault inside the library is the fault of the call that led there. */
     const Function *entry = NULL;
+    assert(context->function);
     for (const Function *function = context->function; function && function->is_library;
          function = function->instance->caller)
         entry = function;
@@ -301,7 +303,7 @@ static Type *infer_result(Context *context, Node *last)
     Type *result = common_type(context, values.items, values.count);
     if (!result)
         return join_values(context, values.items, values.count, "results");
-    if (result->kind != TYPE_POINTER)
+    if (values.count == 0 || result->kind != TYPE_POINTER)
         return result;
     Diagnostic *error = error_at(context, values.items[0]->span, "a pointer cannot be returned");
     diag_hint(context->unit, error, "return its target with '*', or let the caller pass it in");

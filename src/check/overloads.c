@@ -1,6 +1,7 @@
 /* Choosing among the functions of one name, and calling the one chosen. */
 #include "check/checker.h"
 
+#include <assert.h>
 #include <string.h>
 
 /* How well an argument suits a parameter. */
@@ -91,6 +92,7 @@ static void bind_alone(Context *context, Match *match, const Call *call, Type **
         all_numbers &= value->type->kind == TYPE_NUMBER;
         real = type_is_real(value->type) ? value->type : real;
     }
+    assert(binding && values.count > 0);
     *binding = common_type(context, values.items, values.count);
     if (!*binding)
         *binding = all_numbers && real ? real : values.items[0]->type;
@@ -322,6 +324,7 @@ static Node *explain_failure(Context *context, Symbol *first, Call *call)
 {
     Match only = {0};
     unsigned functions = 0, shaped = 0;
+    assert(first);
     for (Symbol *symbol = first; symbol; symbol = symbol->outer) {
         Match match;
         if (symbol->is_library && !first->is_library && shaped > 0)

@@ -66,7 +66,8 @@ Path *path_of(Program *program, const Node *place)
         const Node *pointer = OPERAND(place, 0);
         while (pointer->kind == NODE_SEQUENCE)
             pointer = LIST_LAST(pointer->operands);
-        return path_of_target(program, pointer->variable);
+        /* Lowering leaves nothing of a pointer to a type that needs no storage. */
+        return pointer->kind == NODE_ZERO ? NULL : path_of_target(program, pointer->variable);
     }
     Path *whole =
         node_is_part(place) || place->kind == NODE_IS ? path_of(program, OPERAND(place, 0)) : NULL;

@@ -14,13 +14,13 @@ static void write_path(Buffer *out, const Path *path)
         return;
     }
     const Type *whole = path->parent->type;
-    if (type_is_keyed(whole) ||
-        (path->parent->parent && type_is_keyed(path->parent->parent->type))) {
+    const Path *above = path->parent->parent;
+    if (type_is_keyed(whole) || (above && type_is_keyed(above->type))) {
         write_path(out, path->parent);
         return;
     }
     write_path(out, path->parent);
-    if (path->depth > 2 && type_is_keyed(path->parent->parent->parent->type))
+    if (above && above->parent && type_is_keyed(above->parent->type))
         buffer_put(out, "[key]");
     else if (path->step == STEP_ELEMENT)
         buffer_put(out, "[i]");

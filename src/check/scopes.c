@@ -2,6 +2,8 @@
 #include "base/diag.h"
 #include "check/resolver.h"
 
+#include <assert.h>
+
 /* Each suggestion looks at every visible name, and only the first errors are shown. */
 enum { MOST_SUGGESTIONS = 50 };
 
@@ -120,6 +122,7 @@ static Symbol *capture(Resolver *resolver, Symbol *variable)
 
 Symbol *scope_use(Resolver *resolver, Symbol *symbol)
 {
+    assert(symbol);
     for (Symbol *meaning = symbol; meaning && !meaning->is_top_level && !meaning->is_library;
          meaning = meaning->outer)
         if (meaning->kind == SYMBOL_FUNCTION)

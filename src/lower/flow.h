@@ -98,9 +98,9 @@ void views_commit(Flow *flow);
 typedef void Consumer(Flow *flow, uint32_t step, Node **slot, Node *call, uint32_t position,
                       void *data);
 /* Visits each operand of a step that is stored, or passed to a parameter that would take it. */
-void moves_visit(Flow *flow, uint32_t step, Consumer *consumer, void *data);
+void moves_visit(Flow *flow, uint32_t index, Consumer *consumer, void *data);
 /* The place to move from, or NULL if the value is still needed. */
-Node *moves_source(Flow *flow, uint32_t step, Node *place, const Node *call);
+Node *moves_source(Flow *flow, uint32_t index, Node *place, const Node *call);
 /* Finds the parameters that the function would move from, if it owned them. */
 void moves_survey(Flow *flow, Variants *variants);
 /* Points each call at the variant for the arguments that it hands over. */

@@ -220,19 +220,26 @@ static tg_int tg_capacity(tg_int len, tg_int extra, tg_int cap)
 
 typedef uint64_t tg_uint;
 
-/* Moves room for `cap` items to room for more. A failure leaves the items as they were. */
-TG_NOINLINE static void *tg_resize(tg_context *cx, void *items, tg_int cap, tg_int new_cap,
-                                   size_t item_size, const char *at)
+/* A failure leaves the block as it was. */
+TG_NOINLINE static void *tg_move(tg_context *cx, void *old, size_t old_size, size_t size,
+                                 const char *at)
 {
-    void *block = NULL;
-    if (new_cap >= 0 && (tg_uint)new_cap <= TG_MAX_BYTES / item_size) {
-        size_t size = tg_block_size((size_t)new_cap * item_size);
-        size_t old_size = items ? tg_block_size((size_t)cap * item_size) : 0;
-        block = tg_host_resize(cx, items, old_size, size);
-    }
+    void *block;
+    block = tg_host_resize(cx, old, old ? tg_block_size(old_size) : 0, tg_block_size(size));
     if (!block)
         tg_no_memory(cx, at);
     return block;
+}
+
+/* Moves room for `cap` items to room for more. */
+static TG_INLINE void *tg_resize(tg_context *cx, void *items, tg_int cap, tg_int new_cap,
+                                 size_t item_size, const char *at)
+{
+    if (new_cap < 0 || (tg_uint)new_cap > TG_MAX_BYTES / item_size) {
+        tg_no_memory(cx, at);
+        return NULL;
+    }
+    return tg_move(cx, items, (size_t)cap * item_size, (size_t)new_cap * item_size, at);
 }
 
 /* Moves the text to a block of its own, with room for `extra` more bytes. */
