@@ -42,7 +42,7 @@ void names_init(Emitter *emitter)
 {
     /* What generated functions call, themselves or through a macro. */
     static const char *const called[] = {"main", "memset", "memcpy", "memmove",
-                                         "free", "fflush", "ferror"};
+                                         "free", "fflush", "ferror", "fputs"};
     for (size_t i = 0; i < COUNT_OF(called); i++)
         name_reserve(emitter, called[i]);
     FOR_EACH (Function, function, emitter->program->functions) {

@@ -147,25 +147,32 @@ static void add_fields(Checker *checker, Type *record, const AstList *members)
                 ->comment = member->declaration.comment;
 }
 
+static void add_case(Checker *checker, Type *type, const Ast *member)
+{
+    Types *types = &checker->program->types;
+    Type *payload = type_new(types, TYPE_CLASS);
+    payload->name = member->name;
+    payload->span = member->mark;
+    payload->owner = type;
+    payload->comment = member->declaration.comment;
+    add_fields(checker, payload, &member->list);
+    type_add_case(types, type, member->name, payload);
+}
+
 void container_complete(Checker *checker, Definition *container)
 {
     Types *types = &checker->program->types;
     Type *type = container->type;
     add_fields(checker, type, &container->ast->list);
-    FOR_EACH (Ast, member, container->ast->list) {
-        if (member->kind != AST_CASE)
-            continue;
-        Type *payload = type_new(types, TYPE_CLASS);
-        payload->name = member->name;
-        payload->span = member->mark;
-        payload->owner = type;
-        payload->comment = member->declaration.comment;
-        add_fields(checker, payload, &member->list);
-        type_add_case(types, type, member->name, payload);
-    }
-    if (type->kind == TYPE_ENUM && type->cases.count == 0)
+    FOR_EACH (Ast, member, container->ast->list)
+        if (member->kind == AST_CASE)
+            add_case(checker, type, member);
+    if (type->kind == TYPE_ENUM && type->cases.count == 0) {
         diag_error(types->unit, type->span, "the enum %s needs at least one case",
                    type->name->text);
+        /* The rest of the checker relies on there being one. */
+        add_case(checker, type, &(Ast){.name = unit_name(types->unit, "_"), .mark = type->span});
+    }
 }
 
 /* Whether the type has a value that ends, going by the classes and enums known to have one. */

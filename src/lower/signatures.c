@@ -47,7 +47,6 @@ static void find_needs(const Node *node, Needs *needs)
     } else if (!statement_call(node) && statement_can_fail(node)) {
         needs->fails = needs->uses_state = needs->uses_location = true;
     }
-    needs->fails |= node->kind == NODE_UNREACHABLE;
     needs->uses_state |= node->kind == NODE_DROP;
     if (node->kind == NODE_VARIABLE && node->variable->is_global)
         needs->uses_state = node->variable->is_mentioned = true;

@@ -196,6 +196,8 @@ void lower_tautologies(Program *program, Node *node)
     } else if (node->kind == NODE_OPERATOR && (node->op == OP_AND || node->op == OP_OR)) {
         if (never_varies(node) || cases_never_vary(node))
             hide(program, &OPERAND(node, 1));
+    } else if (node->kind == NODE_IS && OPERAND(node, 0)->kind == NODE_WRAP) {
+        *node = *node_bool(program, OPERAND(node, 0)->index == node->index, node->span);
     } else if (node->kind == NODE_FOR && OPERAND(node, 1)->kind == NODE_NUMBER) {
         /* The loop's test compares its counter with the limit. */
         const Node *limit = OPERAND(node, 1);

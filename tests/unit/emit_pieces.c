@@ -66,9 +66,9 @@ START_TEST(every_piece_compiles)
         ck_assert_msg(!strstr(text, notation[i]), "%s is left in the C", notation[i]);
     ck_assert_int_eq(strstr(text, "cx") != NULL, unit->settings.library);
     if (unit->settings.freestanding)
-        ck_assert_uint_eq(count_of(text, "#include"), count_of(text, "<stdbool.h>") +
-                                                          count_of(text, "<stddef.h>") +
-                                                          count_of(text, "<stdint.h>"));
+        ck_assert_uint_eq(count_of(text, "#include"),
+                          count_of(text, "<stdbool.h>") + count_of(text, "<stddef.h>") +
+                              count_of(text, "<limits.h>") + count_of(text, "<stdint.h>"));
     buffer_release(&output);
     unit_delete(unit);
 }
