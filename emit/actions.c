@@ -90,6 +90,14 @@ static void write_clear(Emitter *emitter, const Node *place)
                    address_text(emitter, place), expression_text(emitter, place, PRECEDENCE_UNARY));
 }
 
+/* A fixed array has no storage if it has no elements, or if they have none. */
+static const char *sliced_items(Emitter *emitter, const Node *whole)
+{
+    if (!whole->type->is_empty)
+        return items_text(emitter, whole);
+    return whole->type->element->is_empty ? "\"\"" : need(emitter, "NULL");
+}
+
 static void write_slice(Emitter *emitter, const Node *place, const Node *slice)
 {
     const Node *whole = OPERAND(slice, 0);
@@ -98,9 +106,7 @@ static void write_slice(Emitter *emitter, const Node *place, const Node *slice)
                is_string ? need(emitter, "tg_string_slice")
                          : helper_for(emitter, slice->type, HELPER_VIEW),
                address_text(emitter, place),
-               is_string               ? address_text(emitter, whole)
-               : whole->type->is_empty ? "\"\""
-                                       : items_text(emitter, whole),
+               is_string ? address_text(emitter, whole) : sliced_items(emitter, whole),
                value_text(emitter, OPERAND(slice, 1)), value_text(emitter, OPERAND(slice, 2)));
 }
 

@@ -95,7 +95,7 @@ Node *check_module_body(Context *context)
     Node *body =
         node_new(context->program, NODE_BLOCK, context->types->nothing, context->function->span);
     bool tests_laws = is_main && settings->test_laws;
-    bool needs_variables = tests_laws && module_has_laws(context);
+    bool needs_variables = tests_laws && (module_has_laws(context) || settings->show_vars);
     FOR_EACH (Ast, statement, *statements) {
         bool is_printed = is_main && settings->print_last && statement_at + 1 == statements->count;
         Node *node = check_node(context, statement, is_printed);

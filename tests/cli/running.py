@@ -95,6 +95,11 @@ def test_laws_refuses_an_overload_without_types(box: Sandbox) -> None:
     assert "cannot be redefined" in outcome.stderr
 
 
+def test_laws_shows_variables_without_any_law(box: Sandbox) -> None:
+    outcome = box.tangor("laws", "--cc=tcc", "--show-vars", "-", stdin="var n = 5\nvar p = &n")
+    assert outcome.stdout.endswith("n = 5\np = 5\n")
+
+
 def test_eval_takes_branescript(box: Sandbox) -> None:
     for code, printed in [
         ("42 + 42.0", "84.0\n"),
