@@ -69,6 +69,7 @@ def test_parameters(box: Sandbox) -> None:
         return f"fun f({each(count, 'p@', ',')}) = {each(count, 'p@', '+')}\nf({'1,' * count})"
 
     holds(box, script, 120, "at most 120 parameters")
+    holds(box, lambda count: f"Say({each(count, '@', ', ')})", 32, "at most 32", "big.scr")
 
 
 def classes_in_a_row(count: int, suffix: str = "") -> str:
