@@ -216,6 +216,7 @@ static Branch branch_of(const Resolver *resolver, const char *line, const char *
         {"TG_LIBRARY", resolver->settings->library},
         {"TG_FREESTANDING", resolver->settings->freestanding},
         {"TG_SCREEN", resolver->settings->screen},
+        {"TG_LAWS", resolver->settings->test_laws},
         {"S_SIGNED", is_signed},
         {"S_BYTE", integer == NUMBER_I8 || integer == NUMBER_U8},
         {"S_FITS_INT",

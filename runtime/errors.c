@@ -29,6 +29,17 @@ static tg_int tg_note(tg_context *cx, tg_int used, const char *bytes, tg_int len
 }
 #endif
 
+/* piece: tg_set_trap tg_trap_is_unsprung tg_trap_point tg_has_trap */
+#if TG_LAWS
+/* While the trap is set, a run-time error goes back to it. The values in between are not freed. */
+#include <setjmp.h>
+
+static jmp_buf tg_trap_point;
+static bool tg_has_trap;
+#define tg_set_trap(is_set) (tg_has_trap = (is_set))
+#define tg_trap_is_unsprung() (setjmp(tg_trap_point) == 0)
+#endif
+
 /* piece: tg_panic */
 TG_FATAL static tg_result tg_panic(tg_context *cx, const char *bytes, tg_int len, const char *at)
 {
@@ -44,6 +55,10 @@ TG_FATAL static tg_result tg_panic(tg_context *cx, const char *bytes, tg_int len
     (void)len;
     (void)at;
 #else
+#if TG_LAWS
+    if (tg_has_trap)
+        longjmp(tg_trap_point, 1);
+#endif
 #if TG_SCREEN
     tg_screen_close();
 #endif

@@ -4,6 +4,7 @@ import signal
 
 from cli.sandbox import HELLO, SILENCE, Sandbox
 from harness.process import Outcome
+from harness.programs import SANITIZERS, STRICT
 
 VECTOR = "class V { x: int }\nfun (+)(a: V, b: V) = new V { x: a.x %s b.x }\n"
 
@@ -87,6 +88,18 @@ def test_laws_gives_status_one_for_a_counter_example(box: Sandbox) -> None:
     broken = box.tangor("laws", "-", stdin=VECTOR % "-")
     assert broken.status == 1
     assert "commutative" in broken.stdout + broken.stderr
+
+
+def test_laws_passes_over_values_that_the_operator_fails_on(box: Sandbox) -> None:
+    partial = VECTOR % "+ 0 * (1 / a.x) %s"
+    strict = ["--cc", " ".join(["gcc", *STRICT, *SANITIZERS])]
+    held = box.tangor("laws", *strict, "-", stdin=partial % "+")
+    assert held.status == 0
+    assert held.stdout.count("tries ended in an error") == 2
+    assert box.tangor("laws", "-", stdin=partial % "-").status == 1
+    hopeless = box.tangor("laws", "-", stdin=VECTOR % "/ (a.x - a.x) +")
+    assert hopeless.status == 70
+    assert "division by zero" in hopeless.stderr
 
 
 def test_laws_refuses_an_overload_without_types(box: Sandbox) -> None:
