@@ -41,6 +41,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--update", action="store_true", help="rewrite the expected C files")
     add("--toolchains", nargs="*", metavar="NAME", help="run the toolchain matrix instead")
     add("--no-skips", action="store_true", help="fail if a toolchain is missing")
+    add("--quick", action="store_true", help="give the toolchains flags that build faster")
     add("--verbose", action="store_true", help="name the programs that a toolchain leaves out")
     arguments = parser.parse_args()
     for name in arguments.suites:
@@ -81,7 +82,13 @@ def main() -> int:
     if arguments.toolchains is None:
         tally = sum((run_suite(name, build) for name in arguments.suites or SUITES), Tally())
     else:
-        tally = matrix.run_all(build, arguments.toolchains, arguments.no_skips, arguments.verbose)
+        tally = matrix.run_all(
+            build,
+            arguments.toolchains,
+            no_skips=arguments.no_skips,
+            quick=arguments.quick,
+            verbose=arguments.verbose,
+        )
     print(tally)
     return 0 if tally.passed and not tally.failed else 1
 

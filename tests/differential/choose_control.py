@@ -137,6 +137,7 @@ class ControlChooser(ValueChooser):
     def print_arithmetic(self, size: int) -> Node:
         type_ = self.dice.choice(NUMBERS)
         parts = [self.arithmetic(type_, self.dice.randint(1, 2)) for _ in range(3)]
+        parts = [Say(part) if self.chance(0.1) else part for part in parts]
         symbol = self.dice.choice(list(COMPARISONS))
         return Print(
             Interpolation(*parts, Binary(symbol, self.literal(type_), self.literal(type_)))

@@ -120,8 +120,8 @@ def choose(names: list[str]) -> list[Toolchain]:
     return [toolchain for name, toolchain in known.items() if name in names or not names]
 
 
-def run_all(build: Build, names: list[str], no_skips: bool, verbose: bool) -> Tally:
-    chosen = choose(names)
+def run_all(build: Build, names: list[str], *, no_skips: bool, quick: bool, verbose: bool) -> Tally:
+    chosen = [toolchain.hurried() if quick else toolchain for toolchain in choose(names)]
     missing = {toolchain.name: toolchain.missing() for toolchain in chosen}
     counts = run_matrix(build, [each for each in chosen if not missing[each.name]], verbose)
 

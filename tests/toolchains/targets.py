@@ -5,7 +5,7 @@ import shlex
 import shutil
 import subprocess
 import tempfile
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from harness.cases import Failure
@@ -39,6 +39,8 @@ class Toolchain:
     is_small: bool = False
     int_bits: tuple[int, ...] = (64,)  # the widths to try, in turn
     object_file: str = "library.o"
+    glue_source: str = ""  # is compiled once, and linked with every program
+    quick_flags: str = ""  # that make a build faster, at some cost in likeness to a user's
 
     def missing(self) -> str | None:
         """Names a command that is not installed."""
@@ -48,12 +50,18 @@ class Toolchain:
     def start(self, home: Path) -> None:
         """Prepares, in `home`, what all programs share."""
         self.home = home
+        if self.glue_source:
+            succeed([*self.compiler.split(), "-c", GLUE / self.glue_source], home)
 
     def stop(self) -> None:
         """Ends what `start` began."""
 
     def glue(self) -> Command:
-        return []
+        suffix = Path(self.object_file).suffix
+        return [(self.home / self.glue_source).with_suffix(suffix)] if self.glue_source else []
+
+    def hurried(self) -> "Toolchain":
+        return replace(self, compiler=f"{self.compiler} {self.quick_flags}")
 
     def flags(self, script: Script) -> Command:
         return [f"-I{script.path.parent}"]
@@ -146,13 +154,6 @@ class WebAssembly(Toolchain):
 
 
 class Avr(Toolchain):
-    def start(self, home: Path) -> None:
-        super().start(home)
-        succeed([*self.compiler.split(), "-c", GLUE / "avr.c"], home)
-
-    def glue(self) -> Command:
-        return [self.home / "avr.o"]
-
     def run(self, script: Script, folder: Path) -> Outcome:
         uart = execute(self.command(script), folder).stderr
         output, errors, status = (
@@ -166,12 +167,8 @@ class Avr(Toolchain):
 class Z80(Toolchain):
     STACK_END = 0xF000
 
-    def start(self, home: Path) -> None:
-        super().start(home)
-        succeed([*self.compiler.split(), "-c", GLUE / "z80.c"], home)
-
     def glue(self) -> Command:
-        return ["--include", GLUE / "z80.h", self.home / "z80.rel"]
+        return ["--include", GLUE / "z80.h", *super().glue()]
 
     def build(self, script: Script, source: Path, folder: Path) -> None:
         """The linker does not know where memory ends, so its map is read."""
@@ -202,15 +199,24 @@ def split_streams(script: Script, text: str) -> tuple[str, str]:
 
 # GCC fuses real operations only when it optimises, and only where the processor can.
 EXACT = "-ffp-contract=off"
+GOLD = "-fuse-ld=gold"
 
 TOOLCHAINS = [
-    Toolchain("gcc", f"gcc -O2 {EXACT}"),
-    Toolchain("clang", f"clang -O1 {EXACT}"),
-    Toolchain("g++", f"g++ {EXACT}"),
+    Toolchain("gcc", f"gcc -O2 {EXACT}", quick_flags=GOLD),
+    Toolchain("clang", f"clang -O2 {EXACT}", quick_flags=f"-O0 {GOLD}"),
+    Toolchain("g++", f"g++ {EXACT}", quick_flags=GOLD),
     Toolchain("tcc", "tcc"),
     Toolchain("musl", f"musl-gcc {EXACT}"),
-    Toolchain("aarch64", f"aarch64-linux-gnu-gcc -static {EXACT}", "qemu-aarch64"),
-    Toolchain("powerpc", f"powerpc-linux-gnu-gcc -static {EXACT}", "qemu-ppc"),
+    Toolchain(
+        "aarch64", f"aarch64-linux-gnu-gcc -static {EXACT}", "qemu-aarch64", quick_flags=GOLD
+    ),
+    Toolchain(
+        "powerpc",
+        f"powerpc-linux-gnu-gcc -static {EXACT}",
+        "qemu-ppc",
+        glue_source="powerpc.c",
+        quick_flags=GOLD,
+    ),
     Windows("windows", f"x86_64-w64-mingw32-gcc {EXACT}", "wine", "program.exe"),
     WebAssembly(
         "wasm",
@@ -224,16 +230,19 @@ TOOLCHAINS = [
         "simavr -m atmega1284p -f 16000000",
         is_small=True,
         int_bits=(64, 32, 16),
+        glue_source="avr.c",
     ),
     Z80(
         "z80",
-        "sdcc -mz80 --data-loc 0 --max-allocs-per-node 100",
+        "sdcc -mz80 --data-loc 0",
         "sz80 -q -I if=rom[0xff],out=out.txt -e run -e quit",
         "program.ihx",
         libraries="",
         is_small=True,
         int_bits=(16, 32, 64),  # sdcc is much quicker over a narrow int
         object_file="library.rel",
+        glue_source="z80.c",
+        quick_flags="--max-allocs-per-node 100 --no-peep",
     ),
     Toolchain(
         "6502", "cl65 -t sim6502 -O", "sim65", libraries="", is_small=True, int_bits=(32, 16, 64)
