@@ -7,7 +7,7 @@
 #include <string.h>
 #include <tree_sitter/api.h>
 
-enum { KIND_COMMENT = UINT16_MAX, DEEPEST_INDENT = 100 };
+enum { KIND_COMMENT = UINT16_MAX, KIND_SEPARATOR = UINT16_MAX - 1, DEEPEST_INDENT = 100 };
 
 typedef struct {
     SyntaxTree *tree;
@@ -52,9 +52,11 @@ static void number_names(Walk *walk, const Language *language)
     walk->kinds = ARENA_ARRAY(&walk->tree->arena, uint16_t, symbol_count);
     walk->is_named = ARENA_ARRAY(&walk->tree->arena, bool, symbol_count);
     for (uint32_t symbol = 0; symbol < symbol_count; symbol++) {
+        const char *name = ts_language_symbol_name(grammar, (TSSymbol)symbol);
+        if (strlen(name) == 1 && strchr(",;\n", *name))
+            walk->kinds[symbol] = KIND_SEPARATOR;
         if (ts_language_symbol_type(grammar, (TSSymbol)symbol) != TSSymbolTypeRegular)
             continue;
-        const char *name = ts_language_symbol_name(grammar, (TSSymbol)symbol);
         walk->is_named[symbol] = true;
         walk->kinds[symbol] =
             strcmp(name, "comment") == 0 ? KIND_COMMENT : number_of(language->kinds, name);
@@ -82,6 +84,9 @@ static Syntax *copy_node(Walk *walk)
         LIST_PUSH(&tree->arena, tree->comments, span_of(tree->source, node));
         return NULL;
     }
+    /* No reader wants one, and asking for its field is slow in a long list. */
+    if (walk->kinds[symbol] == KIND_SEPARATOR)
+        return NULL;
     uint16_t field = walk->fields[ts_tree_cursor_current_field_id(&walk->cursor)];
     if (!walk->is_named[symbol] && field == 0)
         return NULL;
