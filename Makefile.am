@@ -117,6 +117,8 @@ read_sources = \
 	src/read/shark/values.c \
 	src/read/syntax.c \
 	src/read/syntax.h \
+	src/read/tables.c \
+	src/read/tables.h \
 	src/read/tangor/control.c \
 	src/read/tangor/declarations.c \
 	src/read/tangor/expressions.c \

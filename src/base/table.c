@@ -7,6 +7,9 @@
 /* Keys are mostly short names, on which the default hash spends more time mixing than reading. */
 #define HASH_FUNCTION(key, length, hash) HASH_FNV(key, length, hash)
 #include <uthash.h>
+/* Each link of a chain is a cache miss, so they are kept shorter than by default. */
+#undef HASH_BKT_CAPACITY_THRESH
+#define HASH_BKT_CAPACITY_THRESH 6U
 
 struct TableEntry {
     UT_hash_handle hh;

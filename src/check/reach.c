@@ -39,6 +39,7 @@ static unsigned what_it_is(const Node *node)
                      (kind == TYPE_TUPLE && node->type->fields.count == 0);
     return (is_simple && node->kind != NODE_PRINT ? 0 : HOLDS_AGGREGATE) |
            (kind == TYPE_POINTER ? HOLDS_POINTER : 0) |
+           (node->kind == NODE_SUSPEND ? HOLDS_SUSPEND : 0) |
            (node->kind == NODE_UPDATE ? HOLDS_UPDATE : 0) |
            (node->kind == NODE_LOOP || node->kind == NODE_FOR ? HOLDS_LOOP : 0);
 }

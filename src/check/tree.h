@@ -205,7 +205,8 @@ enum {
     HOLDS_POINTER = 1 << 0,
     HOLDS_AGGREGATE = 1 << 1, /* a value that is not a number, bool or () */
     HOLDS_UPDATE = 1 << 2,
-    HOLDS_LOOP = 1 << 3
+    HOLDS_LOOP = 1 << 3,
+    HOLDS_SUSPEND = 1 << 4
 };
 
 typedef enum {
@@ -258,6 +259,8 @@ struct Function {
     bool needs_context;
     bool needs_depth;
     bool needs_location;
+    bool has_loop;
+    uint32_t statements;
     uint64_t frame_bytes;
     const char *c_name;
     bool is_declared_in_c;

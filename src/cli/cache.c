@@ -1,5 +1,5 @@
-/* The user's store of built programs. An entry is an executable followed by its own hash, which a
-   loader ignores. Entries appear by renaming, so parallel runs need no lock. */
+/* The user's store of built programs. An entry is an executable or its C, followed by its own hash,
+   which a loader ignores. Entries appear by renaming, so parallel runs need no lock. */
 #include "cli/cache.h"
 
 #include "cli/file.h"
@@ -67,20 +67,31 @@ static bool is_sealed(const Buffer *contents)
     return memcmp(contents->bytes + length, seal.hex, DIGEST_LENGTH) == 0;
 }
 
-bool cache_holds(const char *entry)
+bool cache_read(const char *entry, Buffer *contents)
 {
     int descriptor = open(entry, O_RDONLY | O_NOFOLLOW | O_NONBLOCK);
     if (descriptor < 0)
         return false;
     struct stat facts;
-    Buffer contents = {0};
     bool sound = fstat(descriptor, &facts) == 0 && S_ISREG(facts.st_mode) &&
                  facts.st_uid == geteuid() && facts.st_size <= CACHE_MOST_BYTES &&
-                 file_read(descriptor, &contents) && is_sealed(&contents);
-    if (sound)
+                 file_read(descriptor, contents) && is_sealed(contents);
+    if (sound) {
         futimens(descriptor, NULL);
-    buffer_release(&contents);
+        contents->length -= DIGEST_LENGTH;
+        contents->bytes[contents->length] = '\0';
+    } else {
+        buffer_release(contents);
+    }
     close(descriptor);
+    return sound;
+}
+
+bool cache_holds(const char *entry)
+{
+    Buffer contents = {0};
+    bool sound = cache_read(entry, &contents);
+    buffer_release(&contents);
     return sound;
 }
 

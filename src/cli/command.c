@@ -127,7 +127,7 @@ static bool run(Task *task)
     words_add(&arguments, task->arena, task->translation.source->path);
     words_add_all(&arguments, task->arena, &task->options->passed);
     if (prepare_compiler(task, &compiler))
-        launch_program(&compiler, &task->translation.text, &arguments);
+        launch_program(&compiler, &task->translation, &arguments);
     return false;
 }
 

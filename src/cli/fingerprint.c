@@ -1,4 +1,4 @@
-/* Names a build by all that decides its result. */
+/* Names a translation or a build by all that decides its result. */
 #include "cli/fingerprint.h"
 
 #include "cli/path.h"
@@ -100,6 +100,19 @@ bool fingerprint_build(const Compiler *compiler, const Buffer *text, Digest *fin
         describe_word(&description, argument);
     describe_word(&description, sha256(text->bytes, text->length).hex);
 
+    *fingerprint = sha256(description.bytes, description.length);
+    buffer_release(&description);
+    return known;
+}
+
+bool fingerprint_translation(Arena *arena, const Words *words, const Source *source,
+                             Digest *fingerprint)
+{
+    Buffer description = {0};
+    bool known = describe_program(&description, arena, "/proc/self/exe");
+    FOR_EACH (const char, word, *words)
+        describe_word(&description, word);
+    describe_word(&description, sha256(source->text, source->length).hex);
     *fingerprint = sha256(description.bytes, description.length);
     buffer_release(&description);
     return known;

@@ -33,10 +33,20 @@ static void execute_nameless(int descriptor, char **vector)
         fexecve(descriptor, vector, environ);
 }
 
+static void execute_entry(Arena *arena, const char *entry, const Translation *translation,
+                          char **vector)
+{
+    if (translation->entry)
+        cache_store(arena, translation->entry, &translation->text);
+    execv(entry, vector);
+}
+
 /* An entry that will not run, because another process has just dropped it or its file system
    forbids that, is as good as none: each failed exec falls through to the next way. */
-void launch_program(const Compiler *compiler, const Buffer *text, const Words *arguments)
+void launch_program(const Compiler *compiler, const Translation *translation,
+                    const Words *arguments)
 {
+    const Buffer *text = &translation->text;
     Arena *arena = compiler->arena;
     char **vector = words_vector(arguments, arena);
     Digest fingerprint;
@@ -44,13 +54,13 @@ void launch_program(const Compiler *compiler, const Buffer *text, const Words *a
         fingerprint_build(compiler, text, &fingerprint) ? cache_entry(arena, &fingerprint) : NULL;
     raise_stack_limit();
     if (entry && cache_holds(entry))
-        execv(entry, vector);
+        execute_entry(arena, entry, translation, vector);
 
     Buffer program = {0};
     int descriptor = build_program(compiler, text, &program);
     if (descriptor >= 0) {
         if (entry && cache_store(arena, entry, &program))
-            execv(entry, vector);
+            execute_entry(arena, entry, translation, vector);
         execute_nameless(descriptor, vector);
         report_error("cannot run what '%s' built: %s", LIST_LAST(compiler->command),
                      strerror(errno));

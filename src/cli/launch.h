@@ -4,9 +4,11 @@
 
 #include "base/buffer.h"
 #include "cli/compiler.h"
+#include "cli/translation.h"
 
 /* Builds the C `text` unless the cache has it. `arguments` starts with the program's name. This
    returns only after reporting trouble. */
-void launch_program(const Compiler *compiler, const Buffer *text, const Words *arguments);
+void launch_program(const Compiler *compiler, const Translation *translation,
+                    const Words *arguments);
 
 #endif

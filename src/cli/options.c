@@ -381,6 +381,8 @@ bool options_parse(Options *options, Arena *arena, int argc, char **argv)
     if (!parser.command)
         return true;
     options->command = parser.command->command;
+    for (char **word = argv + 1; word < parser.end - options->passed.count; word++)
+        words_add(&options->own, arena, *word);
     if (options->command == COMMAND_CHECK && options->goal == GOAL_C)
         options->goal = GOAL_CHECK;
     fill_settings(&parser);

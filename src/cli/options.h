@@ -31,6 +31,7 @@ typedef struct {
     const char *compiler;
     Words include_folders;
     Words inputs; /* files, or the code for `eval`; only `check` has more than one */
+    Words own;    /* all the words that are not passed on */
     Words passed; /* to the program by `run`, to the C compiler by `build` */
 } Options;
 

@@ -2,6 +2,8 @@
 #include "cli/translation.h"
 
 #include "base/diag.h"
+#include "cli/cache.h"
+#include "cli/fingerprint.h"
 #include "cli/path.h"
 
 #include <pthread.h>
@@ -74,6 +76,27 @@ static const Language *choose_language(const Options *options, const Source *sou
     return language;
 }
 
+/* Even a short script takes milliseconds to translate, since the library is read with it. */
+static const char *entry_for(const Translation *translation, const Options *options)
+{
+    Arena *arena = &translation->unit->arena;
+    Digest fingerprint;
+    bool is_run = options->command == COMMAND_RUN && options->goal == GOAL_C;
+    return is_run &&
+                   fingerprint_translation(arena, &options->own, translation->source, &fingerprint)
+               ? cache_entry(arena, &fingerprint)
+               : NULL;
+}
+
+static bool stands_alone(const Translation *translation)
+{
+    const Unit *unit = translation->unit;
+    FOR_EACH (const Source, source, unit->sources)
+        if (source != translation->source && !source->is_library)
+            return false;
+    return unit->fixed_memory.count == 0;
+}
+
 Status translation_run(Translation *translation, const Options *options, const char *input)
 {
     *translation = (Translation){.unit = unit_new(&options->settings)};
@@ -94,7 +117,11 @@ Status translation_run(Translation *translation, const Options *options, const c
     }
     if (!options->settings.int_bits)
         translation->unit->settings.int_bits = language_int_bits(job.language);
+    const char *entry = entry_for(translation, options);
+    if (entry && cache_read(entry, &translation->text))
+        return STATUS_OK;
     job_run_on_deepest_stack(&job);
+    translation->entry = stands_alone(translation) ? entry : NULL;
     if (job.succeeded)
         return STATUS_OK;
     diag_print(translation->unit, stderr, report_in_colour());

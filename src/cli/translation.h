@@ -10,6 +10,7 @@ typedef struct {
     const Source *source;
     Buffer text; /* the C, or the dump */
     Buffer header;
+    const char *entry; /* where the cache could keep the C, which it lacks; or NULL */
 } Translation;
 
 /* Prints any errors. Whatever the status, release the translation afterwards. */

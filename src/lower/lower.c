@@ -53,6 +53,7 @@ Node *statement_new(Program *program, NodeKind kind, Span span, Node *first, Nod
    one comes before its importer in the list. */
 static void drop_idle_imports(Program *program)
 {
+    bool has_dropped = false;
     FOR_EACH (Function, function, program->functions) {
         if (function->kind != FUNCTION_TOP_LEVEL || !function->body)
             continue;
@@ -62,9 +63,11 @@ static void drop_idle_imports(Program *program)
             if (statement->kind != NODE_CALL || statement->function->kind != FUNCTION_TOP_LEVEL ||
                 statement->function->body->operands.count > 0)
                 statements->items[kept++] = statement;
+        has_dropped |= kept < statements->count;
         statements->count = kept;
     }
-    reach_calls(program);
+    if (has_dropped)
+        reach_calls(program);
 }
 
 bool lower_program(Program *program)
@@ -73,7 +76,7 @@ bool lower_program(Program *program)
     if (lower_closures(program))
         reach_from_entries(program);
     FOR_EACH (Function, function, program->functions)
-        if (function->body)
+        if (function->holds & HOLDS_SUSPEND)
             lower_resumable(program, function);
     lower_layout(program);
     effects_analyse(program);
@@ -98,6 +101,7 @@ bool lower_program(Program *program)
             lower_handles(program, function->body);
         lower_tidy(program, function);
         lower_tautologies(program, function->body);
+        hints_survey(function);
     }
     drop_idle_imports(program);
     lower_hints(program);

@@ -37,6 +37,8 @@ void lower_tidy(Program *program, Function *function);
 /* tautologies.c: hides the comparisons that a C compiler would call pointless. */
 void lower_tautologies(Program *program, Node *node);
 /* hints.c: finds the functions that C should inline, keep apart, or not optimise. */
+void hints_survey(Function *function);
+/* Each function must have been surveyed in its last form. */
 void lower_hints(Program *program);
 /* signatures.c: works out the hidden parameters of each function, and its stack frame. */
 bool lower_signatures(Program *program);

@@ -158,10 +158,10 @@ bool lower_signatures(Program *program)
                 changed |= settle_needs(program, program->functions.items[i]);
             changed &= program->functions.items[first]->is_recursive;
         }
+        for (uint32_t i = first; i < end; i++)
+            if (program->functions.items[i]->body)
+                settle_frame(program, program->functions.items[i]);
     }
-    FOR_EACH (Function, function, program->functions)
-        if (function->body)
-            settle_frame(program, function);
     FOR_EACH (Variable, global, program->globals)
         if (global->type->size > LARGEST_VALUE)
             report_too_large(program, global->span, "this variable is too large for C");

@@ -3,6 +3,7 @@
 #include "base/diag.h"
 #include "read/failure.h"
 #include "read/lexer.h"
+#include "read/tables.h"
 
 #include <string.h>
 
@@ -31,36 +32,17 @@ typedef enum {
 typedef struct {
     const TSLanguage *grammar;
     Arena arena;
-    const uint16_t **rows; /* by state; each is unpacked when first needed */
     Stack stack;
     Token token;       /* the last one read */
     uint32_t taken;    /* the count of tokens before it, less comments */
     uint32_t comments; /* since the last token taken */
 } Recogniser;
 
-/* A packed row is a count of groups. Each has a value, a count, and the symbols with that value. */
-static const uint16_t *unpack_row(Recogniser *recogniser, TSStateId state)
-{
-    const TSLanguage *grammar = recogniser->grammar;
-    if (state < grammar->large_state_count)
-        return grammar->parse_table + (size_t)state * grammar->symbol_count;
-    uint16_t *row = ARENA_ARRAY(&recogniser->arena, uint16_t, grammar->symbol_count);
-    const uint16_t *packed = grammar->small_parse_table +
-                             grammar->small_parse_table_map[state - grammar->large_state_count];
-    for (unsigned groups = *packed++; groups > 0; groups--) {
-        uint16_t value = *packed++;
-        for (unsigned symbols = *packed++; symbols > 0; symbols--)
-            row[*packed++] = value;
-    }
-    return row;
-}
-
 /* For a token, the index of its actions; for a rule, the state that follows it; 0 for neither. */
 static uint16_t look_up(Recogniser *recogniser, TSStateId state, TSSymbol symbol)
 {
-    if (!recogniser->rows[state])
-        recogniser->rows[state] = unpack_row(recogniser, state);
-    return symbol == SYMBOL_NONE ? 0 : recogniser->rows[state][symbol];
+    const TSLanguage *grammar = recogniser->grammar;
+    return symbol == SYMBOL_NONE ? 0 : grammar->parse_table[state * grammar->symbol_count + symbol];
 }
 
 /* Without conflicts, a second action is only ever the shift that tree-sitter uses to balance long
@@ -202,9 +184,7 @@ static void report_width(Unit *unit, Span span)
 
 bool recogniser_accepts(Unit *unit, const Language *language, const Source *source)
 {
-    Recogniser recogniser = {.grammar = language->grammar()};
-    recogniser.rows =
-        ARENA_ARRAY(&recogniser.arena, const uint16_t *, recogniser.grammar->state_count);
+    Recogniser recogniser = {.grammar = tables_unpacked(language)};
     Step step = run(&recogniser, source, UINT32_MAX, NULL);
     if (step == STEP_TOO_DEEP)
         report_depth(unit, LIST_LAST(recogniser.stack).span);

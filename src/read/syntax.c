@@ -3,6 +3,7 @@
 #include "base/diag.h"
 #include "read/parser_memory.h"
 #include "read/recogniser.h"
+#include "read/tables.h"
 
 #include <string.h>
 #include <tree_sitter/api.h>
@@ -25,7 +26,7 @@ static TSTree *parse(Unit *unit, const Language *language, const Source *source)
     parser_memory_open();
     TSParser *parser = ts_parser_new();
     TSTree *tree = NULL;
-    if (ts_parser_set_language(parser, language->grammar()))
+    if (ts_parser_set_language(parser, tables_unpacked(language)))
         tree = ts_parser_parse_string(parser, NULL, source->text, source->length);
     ts_parser_delete(parser);
     if (tree && !ts_node_has_error(ts_tree_root_node(tree)))

@@ -81,10 +81,22 @@ def test_no_cache_is_needed(box: Sandbox) -> None:
     assert box.tangor("hello.tg") == HELLO
 
 
+def test_kept_c_serves_only_the_same_options_and_imports(box: Sandbox) -> None:
+    box.write("wide.tg", "var n = 30000\nprintln(n + n)\n")
+    box.write("user.tg", 'import "part.tg"\n')
+    for word in ("one", "two"):
+        box.write("part.tg", f'println("{word}")\n')
+        assert box.tangor("--cc=tcc", "user.tg").stdout == f"{word}\n"
+        assert box.tangor("--cc=tcc", "wide.tg").stdout == "60000\n"
+        assert box.tangor("--cc=tcc", "--int-bits=16", "wide.tg").stdout == "-5536\n"
+
+
 def test_damage_is_repaired(box: Sandbox) -> None:
     use_spy(box)
     assert builds_after_a_run(box) == 1
-    (entry,) = box.cache.iterdir()
+    text, entry = sorted(box.cache.iterdir(), key=lambda path: path.stat().st_size)
+    text.write_bytes(text.read_bytes().replace(b"hel", b"jel"))
+    assert builds_after_a_run(box) == 1
     sound = entry.read_bytes()
     entry.write_bytes(sound.replace(b"hel", b"jel"))
     assert builds_after_a_run(box) == 2
@@ -126,4 +138,4 @@ def test_twenty_runs_at_once(box: Sandbox) -> None:
     with contextlib.ExitStack() as stack:
         processes = [stack.enter_context(box.start("tangor", "hello.tg")) for _ in range(20)]
         assert [box.finish(process) for process in processes] == [HELLO] * 20
-    assert len(os.listdir(box.cache)) == 1
+    assert len(os.listdir(box.cache)) == 2  # the C and the program
