@@ -137,13 +137,7 @@ static Node *store(Context *context, Node *place, Node *value, Span span, bool i
     Program *program = context->program;
     if (!type_absorbs(place->type))
         value = convert(context, value, place->type, "the assignment");
-    if (value->type->kind == TYPE_NEVER && !type_absorbs(place->type)) {
-        /* The store is never reached, so the place need not exist. */
-        Node *sequence = sequence_new(context, span);
-        hold_operands(context, sequence, place);
-        return sequence_add(context, sequence, value);
-    }
-    Node *instead = absorbed(context, (Node *[]){place, value}, 2, span);
+    Node *instead = absorbed_at_place(context, (Node *[]){place, value}, 2, span);
     if (instead)
         return instead;
     if (place->kind != NODE_ENTRY)

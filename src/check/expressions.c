@@ -50,9 +50,32 @@ Node *absorbed(Context *context, Node *const *operands, uint32_t count, Span spa
     if (leaves == count)
         return NULL;
     Node *sequence = sequence_new(context, span);
+    /* Nothing gets to use a pointer, so only its target is looked for. */
     for (uint32_t i = 0; i <= leaves; i++)
-        sequence_add(context, sequence, operands[i]);
+        sequence_add(context, sequence,
+                     operands[i]->kind == NODE_ADDRESS ? OPERAND(operands[i], 0) : operands[i]);
     return sequence;
+}
+
+static void add_place_operands(Context *context, Node *sequence, Node *place)
+{
+    if (!node_is_part(place)) {
+        sequence_add(context, sequence, place);
+        return;
+    }
+    add_place_operands(context, sequence, OPERAND(place, 0));
+    if (place->operands.count > 1)
+        sequence_add(context, sequence, OPERAND(place, 1));
+}
+
+Node *absorbed_at_place(Context *context, Node **operands, uint32_t count, Span span)
+{
+    if (type_absorbs(operands[0]->type) || !absorbed(context, operands, count, span))
+        return absorbed(context, operands, count, span);
+    Node *place = operands[0];
+    operands[0] = sequence_new(context, place->span);
+    add_place_operands(context, operands[0], place);
+    return absorbed(context, operands, count, span);
 }
 
 static Node *check_number(Context *context, Ast *ast)

@@ -70,7 +70,7 @@ static Node *check_slice(Context *context, Node *whole, const Ast *ast)
     const Ast *range = ast->right;
     Node *start = convert_position(context, check_value(context, range->left), "a slice's start");
     Node *end = convert_position(context, check_value(context, range->right), "a slice's end");
-    Node *instead = absorbed(context, (Node *[]){whole, start, end}, 3, ast->span);
+    Node *instead = absorbed_at_place(context, (Node *[]){whole, start, end}, 3, ast->span);
     if (instead)
         return instead;
     if (type_is_keyed(whole->type)) {
@@ -129,7 +129,7 @@ Node *check_index(Context *context, Ast *ast, bool is_target)
     if (!type_absorbs(whole->type))
         position = type->kind == TYPE_MAP ? convert(context, position, type->key, "the key")
                                           : convert_position(context, position, "an index");
-    Node *instead = absorbed(context, (Node *[]){whole, position}, 2, ast->span);
+    Node *instead = absorbed_at_place(context, (Node *[]){whole, position}, 2, ast->span);
     if (instead)
         return instead;
     if (type->kind == TYPE_MAP)

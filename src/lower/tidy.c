@@ -55,9 +55,10 @@ static void count_reads(const Node *node, uint32_t change)
         count_reads(operand, change);
 }
 
+/* A guarded variable is read by its drop on failure, which is not in the tree. */
 static bool is_needless(const Variable *variable)
 {
-    return variable && variable->reads == 0 && !variable->is_global &&
+    return variable && variable->reads == 0 && !variable->is_global && !variable->is_guarded &&
            (!variable->name || variable->storage != STORAGE_VALUE);
 }
 

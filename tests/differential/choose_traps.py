@@ -140,8 +140,8 @@ class TrapChooser(ControlChooser):
         return [self.twice(made) if self.chance(0.25) else self.sometimes(Block(UNIT, *made))]
 
     def flip(self) -> Node:
-        flips = (Assign(Name(self.scope.names[name]), Literal(INT, 1), "^") for name in CURSORS)
-        return Block(UNIT, *flips)
+        cursors = filter(self.is_assignable, (self.scope.names[name] for name in CURSORS))
+        return Block(UNIT, *(Assign(Name(cursor), Literal(INT, 1), "^") for cursor in cursors))
 
     def risk(self) -> Node:
         check = next(
