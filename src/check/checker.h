@@ -223,7 +223,7 @@ Node *check_value(Context *context, Ast *ast);
 /* If an operand is an error or leaves, the node that stands for the whole expression; else NULL. */
 Node *absorbed(Context *context, Node *const *operands, uint32_t count, Span span);
 /* Likewise, where the first operand is a place that is looked up only after the others. */
-Node *absorbed_at_place(Context *context, Node **operands, uint32_t count, Span span);
+Node *absorbed_at_place(Context *context, Node *const *operands, uint32_t count, Span span);
 Node *sequence_new(Context *context, Span span);
 /* Appends a step, whose type becomes the sequence's. */
 Node *sequence_add(Context *context, Node *sequence, Node *step);

@@ -38,6 +38,25 @@ Node *again(Context *context, const Node *node)
     return node_clone(context->program, node);
 }
 
+static void add_place_operands(Context *context, Node *sequence, Node *place)
+{
+    if (!node_is_part(place)) {
+        sequence_add(context, sequence, place);
+        return;
+    }
+    add_place_operands(context, sequence, OPERAND(place, 0));
+    if (place->operands.count > 1)
+        sequence_add(context, sequence, OPERAND(place, 1));
+}
+
+/* Evaluates what a place is found by, without looking it up. */
+static Node *operands_of_place(Context *context, Node *place)
+{
+    Node *sequence = sequence_new(context, place->span);
+    add_place_operands(context, sequence, place);
+    return sequence;
+}
+
 Node *absorbed(Context *context, Node *const *operands, uint32_t count, Span span)
 {
     uint32_t leaves = count;
@@ -50,32 +69,21 @@ Node *absorbed(Context *context, Node *const *operands, uint32_t count, Span spa
     if (leaves == count)
         return NULL;
     Node *sequence = sequence_new(context, span);
-    /* Nothing gets to use a pointer, so only its target is looked for. */
+    /* A pointer's target would be looked up after the last operand. */
     for (uint32_t i = 0; i <= leaves; i++)
         sequence_add(context, sequence,
-                     operands[i]->kind == NODE_ADDRESS ? OPERAND(operands[i], 0) : operands[i]);
+                     operands[i]->kind == NODE_ADDRESS
+                         ? operands_of_place(context, OPERAND(operands[i], 0))
+                         : operands[i]);
     return sequence;
 }
 
-static void add_place_operands(Context *context, Node *sequence, Node *place)
+Node *absorbed_at_place(Context *context, Node *const *operands, uint32_t count, Span span)
 {
-    if (!node_is_part(place)) {
-        sequence_add(context, sequence, place);
-        return;
-    }
-    add_place_operands(context, sequence, OPERAND(place, 0));
-    if (place->operands.count > 1)
-        sequence_add(context, sequence, OPERAND(place, 1));
-}
-
-Node *absorbed_at_place(Context *context, Node **operands, uint32_t count, Span span)
-{
-    if (type_absorbs(operands[0]->type) || !absorbed(context, operands, count, span))
-        return absorbed(context, operands, count, span);
-    Node *place = operands[0];
-    operands[0] = sequence_new(context, place->span);
-    add_place_operands(context, operands[0], place);
-    return absorbed(context, operands, count, span);
+    Node *instead = absorbed(context, operands, count, span);
+    if (instead && instead->kind == NODE_SEQUENCE && !type_absorbs(operands[0]->type))
+        OPERAND(instead, 0) = operands_of_place(context, operands[0]);
+    return instead;
 }
 
 static Node *check_number(Context *context, Ast *ast)

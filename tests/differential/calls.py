@@ -265,6 +265,22 @@ class Say(Node):
         return value
 
 
+class Entrust(Node):
+    """Hands a value to a function that stores it, and gives it back unless a condition fails."""
+
+    def __init__(self, value: Node, condition: Node) -> None:
+        super().__init__(value.type, value, condition)
+
+    def text(self, hidden: bool) -> str:
+        return f"entrust({listed(self.parts, hidden)})"
+
+    def run(self, frame: Frame) -> Value:
+        value, holds = (part.run(frame) for part in self.parts)
+        if not holds:
+            raise Fault(self)
+        return value
+
+
 class Touching(Node):
     """The body of a method that changes `self`, whatever becomes of the rest of that body."""
 

@@ -3,7 +3,7 @@
 They put indexes and sums near their limits, behind tests that nearly make them safe.
 """
 
-from differential.calls import Form, LibraryCall, Print
+from differential.calls import Form, Lambda, LibraryCall, Print
 from differential.choose_traps import TrapChooser
 from differential.control import Block, For, If, Range
 from differential.kinds import BYTE, INT, INTEGERS, UNIT, Kind, Type, array_of
@@ -26,7 +26,7 @@ class LoopChooser(TrapChooser):
         self.arrays: list[Name] = []
         self.numbers: list[Name] = []
         self.statements[self.counting] = self.dice.choice([0, 0, 0, 3])
-        self.statements[self.chain] = self.dice.choice([0, 0, 2])
+        self.statements[self.chain] = self.dice.choice([0, 0, 3])
 
     def length_of_array(self) -> Node:
         array = self.dice.choice(self.arrays)
@@ -143,9 +143,9 @@ class LoopChooser(TrapChooser):
             call = library(name, value.type, self.topic(), value)
             assert isinstance(call, LibraryCall)
             *starts, function = call.builtin.parameters[1:]
-            call.parts += [
-                *self.several(starts, 0, False),
-                self.callback(function, self.dice.randrange(3)),
-            ]
+            stage = self.callback(function, self.dice.randrange(3))
+            if type(stage) is Lambda and self.chance(0.5):
+                stage.parts[0] = Block(function.last, Print(self.literal(INT)), stage.parts[0])
+            call.parts += [*self.several(starts, 0, False), stage]
             value = call
         return Print(value)

@@ -3,7 +3,7 @@
 Each takes a place, and disturbs it at the moment when a translator would like it to stay put.
 """
 
-from differential.calls import Call, Form, FunctionName, LibraryCall, Print
+from differential.calls import Call, Entrust, Form, FunctionName, LibraryCall, Print
 from differential.choose_control import ControlChooser
 from differential.choose_places import CURSORS
 from differential.choose_values import SYMBOLS
@@ -21,7 +21,7 @@ class TrapChooser(ControlChooser):
 
     def trap(self, size: int) -> Node | None:
         traps = [self.store, self.operands, self.borrow, self.borrow, self.move, self.move]
-        traps += [self.point, self.hand_over, self.walk]
+        traps += [self.point, self.hand_over, self.walk, self.round_trip]
         with self.nested():
             before = [self.variable()] if self.chance(0.4) else []
             self.recent = self.recent[:1] if before else self.recent
@@ -138,6 +138,12 @@ class TrapChooser(ControlChooser):
                 value = name.copy() if self.chance(0.5) else self.construct(place.type, -1, True)
                 made.append(self.sometimes(Assign(place.copy(), value)))
         return [self.twice(made) if self.chance(0.25) else self.sometimes(Block(UNIT, *made))]
+
+    def round_trip(self, place: Node) -> list[Node]:
+        """The value goes back to its place, unless the function that has it fails."""
+        if not self.can_change(place) or place.type.kind is Kind.POINTER:
+            return self.move(place)
+        return [Assign(place, Entrust(place.copy(), self.expression(BOOL, 0)))]
 
     def flip(self) -> Node:
         cursors = filter(self.is_assignable, (self.scope.names[name] for name in CURSORS))

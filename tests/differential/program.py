@@ -58,6 +58,7 @@ class Program:
     def pieces(self, hidden: bool) -> Iterator[str]:
         yield "fun hide(x) = x"
         yield "fun say(x) = { println(x); x }"
+        yield "fun entrust(x, holds) = { var kept = [x]; assert(holds); kept.pop() }"
         owners = list(map(owner_of, self.body.parts))
         yield from (declaration_of(type_, []) for type_ in self.declared if type_ not in owners)
         for owner, statements in itertools.groupby(self.body.parts, owner_of):
