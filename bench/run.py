@@ -19,7 +19,7 @@ def main() -> None:
     add = parser.add_argument
     add("parts", nargs="*", metavar="PART", help=f"{', '.join(PARTS)} (default: all)")
     add("--build", type=Path, default=Path(), help="the folder that holds tangor")
-    add("--rounds", type=int, default=5, help="how many times each command runs")
+    add("--rounds", type=int, default=7, help="how many times each command runs")
     add("--only", default="", metavar="TEXT", help="the programs or shapes whose names hold TEXT")
     add("--quick", action="store_true", help="time only Tangor against C, under gcc")
     arguments = parser.parse_args()
