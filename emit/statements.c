@@ -48,15 +48,16 @@ static void write_if(Emitter *emitter, const Node *branch)
     unsigned depth = emitter->nesting.depth;
     bool is_bare = needs_no_braces(emitter, branch, depth);
     const char *open = is_bare ? "" : " {", *close = is_bare ? "" : "} ";
-    const Node *link = branch;
-    for (const Node *next = branch; next; next = else_if(link, emitter->nesting.depth)) {
+    const Node *link, *next = branch;
+    do {
         link = next;
         emitter->nesting.depth += link != branch;
         emitter->position = OPERAND(link, 0)->span.start;
         write_line(emitter, "%s%sif (%s)%s", link == branch ? "" : close,
                    link == branch ? "" : "else ", value_text(emitter, OPERAND(link, 0)), open);
         write_indented(emitter, OPERAND(link, 1));
-    }
+        next = else_if(link, emitter->nesting.depth);
+    } while (next);
     if (OPERAND(link, 2)->operands.count > 0) {
         write_end(emitter, is_bare ? "else" : "} else {");
         write_indented(emitter, OPERAND(link, 2));
