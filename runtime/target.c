@@ -96,9 +96,9 @@ int memcmp(const void *a, const void *b, size_t size);
 #define TG_STACK_BYTES 17000UL
 #elif defined(__AVR__) /* The heap keeps half of the free RAM. */
 extern char __heap_start, __stack;
-#define tg_stack_is_full(depth) (&__stack - (char *)&(depth) > (&__stack - &__heap_start) / 2)
+#define tg_stack_is_low(depth) (&__stack - (char *)&(depth) > (&__stack - &__heap_start) / 2)
 #elif defined(__SDCC) /* Its stack starts at the top of memory, and sz80 allows it 4 KB. */
-#define tg_stack_is_full(depth) ((depth) > 2000 && tg_is_low(&(depth)))
+#define tg_stack_is_low(depth) ((depth) > 2000 && tg_is_low(&(depth)))
 static bool tg_is_low(const void *local)
 {
     return (size_t)local < 0xF200;
@@ -108,7 +108,7 @@ static bool tg_is_low(const void *local)
 #elif defined(__wasm__)
 #define TG_STACK_BYTES 400000UL
 #elif defined(_WIN64) && defined(__SEG_GS) /* A thread keeps the end of its stack at gs:0x1478. */
-#define tg_stack_is_full(depth) ((depth) > 0x10000 && tg_stack_room() < 0x40000)
+#define tg_stack_is_low(depth) ((depth) > 0x10000 && tg_stack_room() < 0x40000)
 static size_t tg_stack_room(void)
 {
     size_t room;
@@ -122,10 +122,14 @@ static size_t tg_stack_room(void)
 #endif
 #endif
 #endif
+#if TG_LIBRARY
+#define tg_stack_is_full(depth) ((depth) > TG_STACK_BYTES)
+#else
 #ifdef TG_STACK_BYTES
 #define tg_stack_is_full(depth) ((depth) > TG_STACK_BYTES)
+#else /* An optimiser may turn a runaway recursion into a loop, which uses no stack. */
+#define tg_stack_is_full(depth) ((depth) > 6400000UL || tg_stack_is_low(depth))
 #endif
-#if !TG_LIBRARY
 
 #ifdef __wasm__ /* The linker's stack is 64 KB, and overflows into the data. Move to a larger. */
 __attribute__((__constructor__)) static void tg_move_stack(void)
