@@ -338,9 +338,13 @@ static Node *flatten_call(Flattener *flattener, Node *call)
         node_add(program, addresses, argument);
     }
     flat_settle(flattener, first, flattener->is_unreachable ? NULL : addresses);
-    FOR_EACH (Node, argument, call->operands)
-        if (argument->kind == NODE_ADDRESS)
-            OPERAND(argument, 0) = find_place(flattener, OPERAND(argument, 0));
+    FOR_EACH (Node, argument, call->operands) {
+        if (argument->kind != NODE_ADDRESS)
+            continue;
+        OPERAND(argument, 0) = find_place(flattener, OPERAND(argument, 0));
+        if (argument->type->is_empty)
+            OPERAND(call, argument_at) = nothing(flattener, argument);
+    }
     if (flattener->is_unreachable)
         return nothing(flattener, call);
     flattener->has_touched_globals |= call->function->effects.flags & EFFECT_WRITES;
