@@ -179,9 +179,12 @@ static bool extends_a_small_sign(const Node *node)
 {
     if (node->type->number != NUMBER_U32 && node->type->number != NUMBER_U64)
         return false;
-    while (node->kind == NODE_CONVERT && !(node->flags & NODE_OPAQUE))
+    while (node->kind == NODE_CONVERT && !(node->flags & NODE_OPAQUE)) {
         node = OPERAND(node, 0);
-    return node->type->number == NUMBER_I8 || node->type->number == NUMBER_I16;
+        if (node->type->number == NUMBER_I8 || node->type->number == NUMBER_I16)
+            return true;
+    }
+    return false;
 }
 
 void lower_tautologies(Program *program, Node *node)
