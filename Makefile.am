@@ -159,6 +159,7 @@ check_sources = \
 	src/check/implied_exports.c \
 	src/check/instances.c \
 	src/check/isolation.c \
+	src/check/join.c \
 	src/check/laws.c \
 	src/check/learning.c \
 	src/check/match.c \

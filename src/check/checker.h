@@ -168,16 +168,22 @@ Node *convert(Context *context, Node *value, Type *type, const char *what);
 Node *convert_number(Context *context, Node *value, Type *type);
 /* Any integer as an int. One that does not fit stays out of every range. */
 Node *convert_position(Context *context, Node *value, const char *what);
-/* The type that all the values convert to, or NULL. */
-Type *common_type(Context *context, Node *const *values, uint32_t count);
-/* Converts the values to their common type, and gives it. */
-Type *join_values(Context *context, Node **values, uint32_t count, const char *what);
-void report_disagreement(Context *context, const Node *value, Type *earlier, const char *what);
 void hint_at_conversion(Context *context, Diagnostic *error, Type *from, Type *to);
 /* For a byte or an 'a' that stands where text is wanted. False means that it is neither. */
 bool hint_at_character(Context *context, Diagnostic *error, const Node *value);
 /* Sets the type of a block or `if` from its last values. */
 void inherit_flexibility(Node *node);
+/* A block or a sequence, whose last operand is its value. */
+bool ends_in_value(const Node *node);
+/* `null`, `[]` or `[:]`, which takes any type of its kind. */
+bool is_empty_value(const Node *value);
+
+/* join.c */
+/* The type that all the values convert to, or NULL. */
+Type *common_type(Context *context, Node *const *values, uint32_t count);
+/* Converts the values to their common type, and gives it. */
+Type *join_values(Context *context, Node **values, uint32_t count, const char *what);
+void report_disagreement(Context *context, const Node *value, Type *earlier, const char *what);
 
 /* coerce.c */
 bool can_coerce(Context *context, const Type *from, const Type *to);

@@ -1,12 +1,10 @@
 /* Implicit conversions. A literal, or a block or `if` that ends in one, is retyped in place. */
 #include "check/checker.h"
 
-enum { MOST_CANDIDATES = 16 };
-
 /* With `commits` false nothing changes, and any result but NULL means "would work". */
 static Node *attempt(Context *context, Node *value, Type *to, bool commits);
 
-static bool is_block(const Node *node)
+bool ends_in_value(const Node *node)
 {
     return (node->kind == NODE_BLOCK || node->kind == NODE_SEQUENCE) && node->operands.count > 0;
 }
@@ -106,6 +104,11 @@ static bool is_empty_of(const Type *from, const Type *to)
            from->kind != TYPE_FIXED && content && content->kind == TYPE_UNKNOWN;
 }
 
+bool is_empty_value(const Node *value)
+{
+    return (value->flags & NODE_EMPTY) || is_empty_of(value->type, value->type);
+}
+
 static Node *zero_after(Context *context, Node *value, Type *to)
 {
     Node *zero = node_new(context->program, NODE_ZERO, to, value->span);
@@ -151,7 +154,7 @@ static Node *attempt(Context *context, Node *value, Type *to, bool commits)
     Type *from = value->type;
     if (from == to || type_absorbs(from) || to->kind == TYPE_ERROR)
         return value;
-    if ((is_block(value) || value->kind == NODE_IF) && !type_is_unit(from))
+    if ((ends_in_value(value) || value->kind == NODE_IF) && !type_is_unit(from))
         return attempt_branches(context, value, to, commits);
     if ((value->flags & NODE_FLEXIBLE) && to->kind == TYPE_NUMBER)
         return attempt_flexible(context, value, to, commits);
@@ -268,7 +271,7 @@ void hint_at_conversion(Context *context, Diagnostic *error, Type *from, Type *t
 /* Points at the part of a literal or a block that is at fault, rather than at all of it. */
 static void report_mismatch(Context *context, Node *value, Type *to, const char *what)
 {
-    while (is_block(value) && !type_is_unit(value->type))
+    while (ends_in_value(value) && !type_is_unit(value->type))
         value = LIST_LAST(value->operands);
     bool same_shape = value->kind == NODE_ARRAY && value->type->kind == to->kind;
     for (uint32_t i = value->flags & NODE_REPEATED ? 1 : 0; same_shape && i < value->operands.count;
@@ -312,105 +315,4 @@ Node *convert_position(Context *context, Node *value, const char *what)
     Node *converted = convert_number(context, value, integer);
     converted->flags |= NODE_SATURATES;
     return converted;
-}
-
-/* A guess at a type that two literals could both take, such as (int?, double) for (1, 2) and
-   (null, 2.5). */
-static Type *blend(Types *types, Type *a, Type *b)
-{
-    if (a == b || b->kind == TYPE_UNKNOWN || type_absorbs(b))
-        return a;
-    if (a->kind == TYPE_UNKNOWN || type_absorbs(a))
-        return b;
-    if (a->kind == TYPE_OPTIONAL || b->kind == TYPE_OPTIONAL)
-        return type_optional(types, blend(types, a->kind == TYPE_OPTIONAL ? a->element : a,
-                                          b->kind == TYPE_OPTIONAL ? b->element : b));
-    if (a->kind != b->kind)
-        return a->kind == TYPE_CALLABLE ? b : a;
-    if (a->kind == TYPE_NUMBER)
-        return type_is_real(b) || a == types->integer ? b : a;
-    if (a->kind == TYPE_ARRAY)
-        return type_array(types, blend(types, a->element, b->element));
-    if (a->kind == TYPE_MAP)
-        return type_map(types, blend(types, a->key, b->key), blend(types, a->element, b->element));
-    if (a->kind != TYPE_TUPLE || a->fields.count != b->fields.count)
-        return a;
-    TypeList items = {0};
-    FOR_EACH (Field, field, a->fields)
-        LIST_PUSH(&types->unit->arena, items,
-                  blend(types, field->type, b->fields.items[field_at]->type));
-    return type_tuple(types, items.items, items.count);
-}
-
-static bool suits_all(Context *context, Node *const *values, uint32_t count, Type *type)
-{
-    for (uint32_t i = 0; type && i < count; i++)
-        if (!can_convert(context, values[i], type))
-            return false;
-    return type != NULL;
-}
-
-Type *common_type(Context *context, Node *const *values, uint32_t count)
-{
-    Type *candidates[MOST_CANDIDATES];
-    uint32_t found = 0;
-    Type *absorbing = context->types->never;
-    /* Values with a settled type have the first say. */
-    for (unsigned pass = 0; pass <= NODE_FLEXIBLE; pass += NODE_FLEXIBLE) {
-        for (uint32_t i = 0; i < count && found < MOST_CANDIDATES; i++) {
-            Type *type = values[i]->type;
-            bool is_new = (values[i]->flags & NODE_FLEXIBLE) == pass && !type_absorbs(type);
-            for (uint32_t k = 0; is_new && k < found; k++)
-                is_new = candidates[k] != type;
-            if (is_new)
-                candidates[found++] = type;
-            if (type->kind == TYPE_ERROR)
-                absorbing = type;
-        }
-    }
-    if (found <= 1)
-        return found ? candidates[0] : absorbing;
-    Type *blended = candidates[0];
-    for (uint32_t k = 0; k < found; k++) {
-        if (suits_all(context, values, count, candidates[k]))
-            return candidates[k];
-        Type *signature = candidates[k]->kind == TYPE_CALLABLE
-                              ? callable_signature(context, candidates[k], values[0]->span)
-                              : NULL;
-        blended = blend(context->types, blended, signature ? signature : candidates[k]);
-    }
-    return suits_all(context, values, count, blended) ? blended : NULL;
-}
-
-void report_disagreement(Context *context, const Node *value, Type *earlier, const char *what)
-{
-    Type *later = value->type;
-    while (is_block(value))
-        value = LIST_LAST(value->operands);
-    Diagnostic *error =
-        earlier->kind == TYPE_CALLABLE && later->kind == TYPE_CALLABLE
-            ? error_at(context, value->span, "the %s are different functions", what)
-            : error_at(context, value->span,
-                       "the %s must agree, but this is %s and an earlier one is %s", what,
-                       type_name(context->types, later), type_name(context->types, earlier));
-    hint_at_conversion(context, error, later, earlier);
-}
-
-Type *join_values(Context *context, Node **values, uint32_t count, const char *what)
-{
-    Type *type = common_type(context, values, count);
-    if (!type && context->rules->coerces)
-        type = coerced_type(context, values, count);
-    for (uint32_t i = 0; type && i < count; i++)
-        values[i] = convert(context, values[i], type, what);
-    if (type)
-        return type;
-    uint32_t first = 0, odd = count - 1;
-    while (type_absorbs(values[first]->type))
-        first++;
-    for (uint32_t i = count; i-- > first + 1;)
-        if (!common_type(context, (Node *[]){values[first], values[i]}, 2))
-            odd = i;
-    report_disagreement(context, values[odd], values[first]->type, what);
-    return context->types->error;
 }
