@@ -2,6 +2,7 @@
 #include "emit/emitter.h"
 
 #include <assert.h>
+#include <string.h>
 
 enum { HOST_FRAME = 512 };
 
@@ -195,8 +196,12 @@ static void write_panic(Emitter *emitter, const Node *panic)
 static void write_check(Emitter *emitter, const Node *check)
 {
     const char *condition = value_text(emitter, OPERAND(check, 0));
-    attempt(emitter, check, need(emitter, "tg_check"),
-            text_of(emitter, "%s, \"%s\"", condition, check->bytes));
+    Buffer arguments = {0};
+    buffer_format(&arguments, "%s, ", condition);
+    write_text_bytes(emitter, &arguments,
+                     node_text(emitter->program, check->bytes, strlen(check->bytes), check->span));
+    attempt(emitter, check, need(emitter, "tg_check"), arguments.bytes);
+    buffer_release(&arguments);
 }
 
 /* The return is never reached in a program. It keeps C from warning of endless recursion. */

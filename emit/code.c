@@ -1,5 +1,6 @@
 /* Lines of C: indentation, comments and #line. */
 #include "base/diag.h"
+#include "base/unicode.h"
 #include "emit/emitter.h"
 
 #include <limits.h>
@@ -52,19 +53,12 @@ void code_close(Code *code)
 
 /* The length of the character that `text` starts with, or 0 if it is not well formed or would
    change the direction of the text around it. */
-static size_t character_length(const unsigned char *text)
+static size_t character_length(const char *text, const char *end)
 {
-    size_t length = text[0] < 0xC2   ? 0
-                    : text[0] < 0xE0 ? 2
-                    : text[0] < 0xF0 ? 3
-                    : text[0] < 0xF5 ? 4
-                                     : 0;
-    for (size_t i = 1; i < length; i++)
-        if ((text[i] & 0xC0) != 0x80)
-            return 0;
-    bool turns = text[0] == 0xE2 && ((text[1] == 0x80 && text[2] >= 0xA8 && text[2] <= 0xAE) ||
-                                     (text[1] == 0x81 && text[2] >= 0xA6 && text[2] <= 0xA9));
-    return turns ? 0 : length;
+    Character character = unicode_decode(text, (size_t)(end - text));
+    uint32_t code = character.code;
+    bool turns = (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
+    return turns || code == UNICODE_INVALID ? 0 : character.length;
 }
 
 /* Nothing in the text can end the comment, open another, splice a line or make a trigraph. */
@@ -75,9 +69,9 @@ void code_comment(Code *code, const char *comment)
         return;
     indent(code);
     buffer_put(out, "/* ");
-    for (const char *at = comment; *at != '\0'; at++) {
+    for (const char *at = comment, *end = at + strlen(at); at < end; at++) {
         unsigned char byte = (unsigned char)*at;
-        size_t length = byte >= 0x80 ? character_length((const unsigned char *)at) : 0;
+        size_t length = byte >= 0x80 ? character_length(at, end) : 0;
         if (length > 0) {
             buffer_add(out, at, length);
             at += length - 1;

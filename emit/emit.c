@@ -52,28 +52,14 @@ static void add_section(Buffer *out, Buffer *section, const char *before, const 
     buffer_release(section);
 }
 
-/* What a compiler lacks is said before a library's interface can mention it. */
-static void write_requirements(Emitter *emitter, Buffer *out)
-{
-    static const char *const names[] = {"tg_require_int64", "tg_require_float",
-                                        "tg_require_double"};
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (!pieces_is_needed(emitter->pieces, names[i]))
-            continue;
-        buffer_put_char(out, '\n');
-        if (i == 0)
-            pieces_write_apart(emitter->pieces, "int64_t", out);
-        pieces_write_apart(emitter->pieces, names[i], out);
-    }
-}
-
 static void join_sections(Emitter *emitter, Buffer *out, Buffer *interface)
 {
     write_banner(emitter, out);
     pieces_write_includes(emitter->pieces, out);
     bool is_library = emitter->settings->library;
+    /* What a compiler lacks is said before a library's interface can mention it. */
     if (is_library)
-        write_requirements(emitter, out);
+        pieces_write_requirements(emitter->pieces, out);
     add_section(out, interface, "\n", "");
     add_section(out, &emitter->includes, is_library ? "\n" : "", "");
     if (is_library)

@@ -136,6 +136,7 @@ const char *type_word(Emitter *emitter, Type *type);
 /* The C name of a type, which is defined if it was not. */
 const char *type_in_c(Emitter *emitter, Type *type);
 const char *element_in_c(Emitter *emitter, const Type *sequence);
+bool is_pointer_in_c(Storage storage);
 /* `T name`, `T *name` or `const T *name`. */
 const char *declarator(Emitter *emitter, Type *type, Storage storage, const char *name);
 /* Copies the bytes of a value. */

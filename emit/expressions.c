@@ -20,8 +20,7 @@ const char *value_text(Emitter *emitter, const Node *node)
 static bool is_behind_pointer(const Node *place)
 {
     if (place->kind == NODE_VARIABLE)
-        return place->variable->storage == STORAGE_REFERENCE ||
-               place->variable->storage == STORAGE_INDIRECT;
+        return is_pointer_in_c(place->variable->storage);
     if (place->kind == NODE_PAYLOAD)
         return OPERAND(place, 0)->type->cases.items[place->index]->boxed;
     return place->kind == NODE_DEREFERENCE;

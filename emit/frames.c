@@ -49,10 +49,9 @@ static uint64_t size_of(Emitter *emitter, Type *type)
 void frame_add(Emitter *emitter, const Variable *variable)
 {
     Frame *frame = &emitter->frame;
-    bool is_pointer =
-        variable->storage == STORAGE_REFERENCE || variable->storage == STORAGE_INDIRECT;
     if (!variable->is_static)
-        frame->bytes += is_pointer ? WORD : size_of(emitter, variable->type);
+        frame->bytes +=
+            is_pointer_in_c(variable->storage) ? WORD : size_of(emitter, variable->type);
     frame->most = larger(frame->most, frame->bytes);
 }
 
@@ -67,6 +66,7 @@ void frame_open(Emitter *emitter)
         frame_add(emitter, parameter);
 }
 
+/* The size of the frame is known only once the function has been written. */
 static void put_before_function(Emitter *emitter, const char *text)
 {
     Buffer *out = &emitter->code.text;
@@ -75,17 +75,11 @@ static void put_before_function(Emitter *emitter, const char *text)
     buffer_format(out, "\n#ifdef __CC65__ %s\n#endif%s", text, function);
 }
 
-static bool is_beyond_cc65(const Emitter *emitter)
-{
-    return pieces_is_needed(emitter->pieces, "tg_require_int64") ||
-           pieces_is_needed(emitter->pieces, "tg_require_float") ||
-           pieces_is_needed(emitter->pieces, "tg_require_double");
-}
-
 void frame_close(Emitter *emitter)
 {
     const Function *function = emitter->function;
-    if (emitter->frame.most <= ROOMY_FRAME || is_beyond_cc65(emitter))
+    /* cc65 has none of the types that a requirement is about. */
+    if (emitter->frame.most <= ROOMY_FRAME || pieces_have_requirement(emitter->pieces))
         return;
     if (!function->is_recursive) {
         put_before_function(emitter, "/* It reaches only 255 bytes of a frame. */\n"

@@ -122,20 +122,10 @@ static void name_labels(Emitter *emitter, Table *taken, const Node *node)
         name_labels(emitter, taken, operand);
 }
 
-static bool returns_value(const Node *node)
+static bool can_end(const Node *body)
 {
-    FOR_EACH (Node, operand, node->operands)
-        if (returns_value(operand))
-            return true;
-    return node->kind == NODE_RETURN && node->operands.count > 0;
-}
-
-static bool can_end(const Node *node)
-{
-    FOR_EACH (Node, operand, node->operands)
-        if (can_end(operand))
-            return true;
-    return node->kind == NODE_RETURN || node->kind == NODE_PANIC || node->kind == NODE_UNREACHABLE;
+    return node_holds(body, NODE_RETURN) || node_holds(body, NODE_PANIC) ||
+           node_holds(body, NODE_UNREACHABLE);
 }
 
 bool is_program_main(const Emitter *emitter)
@@ -161,7 +151,7 @@ void write_prologue(Emitter *emitter)
             write_line(emitter, "(void)%s;", parameter->c_name);
     if (returns_by_pointer(function) &&
         !(function->result_variable ? function->result_variable->reads > 0
-                                    : returns_value(function->body)))
+                                    : node_holds(function->body, NODE_RETURN)))
         write_line(emitter, "(void)%s;", emitter->result);
     if (keeps_arguments(emitter))
         write_line(emitter, "%s(argc, argv);", need(emitter, "tg_start"));

@@ -80,10 +80,9 @@ const char *boundary_signature(Emitter *emitter, Function *function)
 
 static void reserve_public_names(Emitter *emitter)
 {
-    static const char *const fixed[] = {"init", "deinit", "error", "state"};
     const Program *program = emitter->program;
-    for (size_t i = 0; i < COUNT_OF(fixed); i++)
-        name_reserve(emitter, text_of(emitter, "%s_%s", program->prefix, fixed[i]));
+    for (size_t i = 0; i < COUNT_OF(library_own_names); i++)
+        name_reserve(emitter, text_of(emitter, "%s_%s", program->prefix, library_own_names[i]));
     FOR_EACH (Function, entry, program->exports)
         name_reserve(emitter, text_of(emitter, "%s_%s", program->prefix, entry->name->text));
     FOR_EACH (Type, type, program->exported_types) {

@@ -3,14 +3,9 @@
    end of its function, with a jump there and a jump back. */
 #include "emit/emitter.h"
 
-static bool is_loop(const Node *node)
-{
-    return node->kind == NODE_LOOP || node->kind == NODE_FOR;
-}
-
 bool nests_deeper(const Node *node, unsigned levels)
 {
-    bool is_level = is_loop(node) || node->kind == NODE_IF || node->kind == NODE_SWITCH;
+    bool is_level = node_is_loop(node) || node->kind == NODE_IF || node->kind == NODE_SWITCH;
     if (is_level && levels == 0)
         return true;
     if (!is_level && node->kind != NODE_BLOCK && node->kind != NODE_ARM)
@@ -19,17 +14,6 @@ bool nests_deeper(const Node *node, unsigned levels)
         if (nests_deeper(operand, levels - is_level))
             return true;
     return false;
-}
-
-/* Whether a `break` or `continue` in the tree belongs to a loop around it. */
-static bool leaves_by(const Node *node, NodeKind jump)
-{
-    if (is_loop(node))
-        return false;
-    FOR_EACH (Node, operand, node->operands)
-        if (leaves_by(operand, jump))
-            return true;
-    return node->kind == jump;
 }
 
 static const char *word_for(NodeKind jump)
@@ -47,7 +31,7 @@ void write_loop_jump(Emitter *emitter, NodeKind jump)
 
 static void write_way_out(Emitter *emitter, const Node *block, unsigned number, NodeKind jump)
 {
-    if (!leaves_by(block, jump))
+    if (!node_leaves_by(block, jump))
         return;
     write_label(emitter, text_of(emitter, "tg_part_%u_%s", number, word_for(jump)), false);
     write_loop_jump(emitter, jump);

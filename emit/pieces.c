@@ -286,3 +286,27 @@ void pieces_write_apart(Pieces *pieces, const char *name, Buffer *out)
         buffer_put(out, piece->text);
     }
 }
+
+/* Each row: the piece, and a standard name whose header it tests, or NULL. */
+static const char *const requirements[][2] = {
+    {"tg_require_int64", "int64_t"}, {"tg_require_float", NULL}, {"tg_require_double", NULL}};
+
+bool pieces_have_requirement(const Pieces *pieces)
+{
+    for (size_t i = 0; i < COUNT_OF(requirements); i++)
+        if (pieces_is_needed(pieces, requirements[i][0]))
+            return true;
+    return false;
+}
+
+void pieces_write_requirements(Pieces *pieces, Buffer *out)
+{
+    for (size_t i = 0; i < COUNT_OF(requirements); i++) {
+        if (!pieces_is_needed(pieces, requirements[i][0]))
+            continue;
+        buffer_put_char(out, '\n');
+        if (requirements[i][1])
+            pieces_write_apart(pieces, requirements[i][1], out);
+        pieces_write_apart(pieces, requirements[i][0], out);
+    }
+}

@@ -26,4 +26,9 @@ void pieces_write(const Pieces *pieces, Buffer *out);
    then leave it out. */
 void pieces_write_apart(Pieces *pieces, const char *name, Buffer *out);
 
+/* A requirement stops a C compiler that lacks 64-bit integers, float or double. */
+bool pieces_have_requirement(const Pieces *pieces);
+/* Writes those that are needed apart. */
+void pieces_write_requirements(Pieces *pieces, Buffer *out);
+
 #endif

@@ -87,14 +87,6 @@ static bool declares(const Node *node)
     return false;
 }
 
-static bool declares_within(const Node *node)
-{
-    FOR_EACH (Node, operand, node->operands)
-        if (declares_within(operand))
-            return true;
-    return node->kind == NODE_DECLARE;
-}
-
 /* sdcc turns a loop with a constant limit into a countdown if it sees no use of the counter. It
    overlooks initialisers, and that the loop may start past its limit. */
 static bool may_be_reversed(const Node *loop)
@@ -103,7 +95,7 @@ static bool may_be_reversed(const Node *loop)
     if (limit->kind != NODE_NUMBER || (loop->flags & NODE_INCLUSIVE))
         return false;
     return first->kind != NODE_NUMBER || first->number.bits >= limit->number.bits ||
-           declares_within(OPERAND(loop, 2));
+           node_holds(LOOP_BODY(loop), NODE_DECLARE);
 }
 
 /* A range that includes its limit may end at the largest value, where the counter would wrap. */

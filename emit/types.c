@@ -262,9 +262,14 @@ const char *type_in_c(Emitter *emitter, Type *type)
     return c->name;
 }
 
+bool is_pointer_in_c(Storage storage)
+{
+    return storage == STORAGE_REFERENCE || storage == STORAGE_INDIRECT;
+}
+
 const char *declarator(Emitter *emitter, Type *type, Storage storage, const char *name)
 {
-    bool is_pointer = storage == STORAGE_REFERENCE || storage == STORAGE_INDIRECT;
+    bool is_pointer = is_pointer_in_c(storage);
     const char *c_name = type_in_c(emitter, is_pointer && is_c_array(type) ? type->element : type);
     if (is_pointer)
         return text_of(emitter, "%s%s *%s", storage == STORAGE_REFERENCE ? "const " : "", c_name,

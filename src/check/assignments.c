@@ -105,9 +105,8 @@ static Node *update_entry(Context *context, Node *entry, Node *value, Node *look
     Node *position = sequence_hold(context, sequence, again(context, look_up));
     *look_up = *position;
     value = sequence_hold(context, sequence, value);
-    Node *entries = node_field(program, again(context, OPERAND(entry, 0)), MAP_ENTRIES);
     Node *found =
-        node_field(program, node_index(program, entries, again(context, position)), ENTRY_VALUE);
+        node_entry_value(program, again(context, OPERAND(entry, 0)), again(context, position));
     Node *arguments[] = {node_address(program, OPERAND(entry, 0)), OPERAND(entry, 1),
                          again(context, value)};
     Node *is_there =

@@ -253,12 +253,11 @@ static void require_distinct_fields(Context *context, Table *claimed, const Type
 
 static void require_distinct_c_names(Context *context)
 {
-    static const char *const fixed[] = {"init", "deinit", "error", "state"};
     static const Span nowhere = {0, 0};
     Program *program = context->program;
     Table claimed = {0};
-    for (size_t i = 0; i < COUNT_OF(fixed); i++)
-        claim_export(context, &claimed, fixed[i], &nowhere);
+    for (size_t i = 0; i < COUNT_OF(library_own_names); i++)
+        claim_export(context, &claimed, library_own_names[i], &nowhere);
     FOR_EACH (Type, type, program->exported_types) {
         claim_export(context, &claimed, type->name->text, &type->span);
         FOR_EACH (Case, option, type->cases)

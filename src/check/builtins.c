@@ -236,14 +236,12 @@ static Node *check_get(Context *context, Call *call)
     Node *arguments[] = {again(context, map), key};
     Node *position =
         sequence_hold(context, sequence, call_library(context, "_find", arguments, 2, call->span));
-    Node *entry = node_index(program, node_field(program, map, MAP_ENTRIES), position);
+    Node *found = node_entry_value(program, map, position);
     Type *type = type_optional(context->types, map->type->element);
     Node *is_there = node_operator(program, OP_GE, again(context, position),
                                    node_integer(program, position->type, 0, call->span));
-    Node *choice =
-        node_if(program, type, is_there,
-                node_wrap(program, type, CASE_SOME, node_field(program, entry, ENTRY_VALUE)),
-                node_new(program, NODE_ZERO, type, call->span));
+    Node *choice = node_if(program, type, is_there, node_wrap(program, type, CASE_SOME, found),
+                           node_new(program, NODE_ZERO, type, call->span));
     return sequence_add(context, sequence, choice);
 }
 

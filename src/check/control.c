@@ -220,7 +220,7 @@ static Node *open_entry(Context *context, Node *body, const Type *map, Node *ent
 
 static bool is_written_out(const Node *value)
 {
-    if (value->kind != NODE_ARRAY && value->kind != NODE_MAKE && value->kind != NODE_WRAP)
+    if (!node_is_constructor(value))
         return node_is_constant(value);
     FOR_EACH (Node, part, value->operands)
         if (!is_written_out(part))

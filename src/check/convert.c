@@ -160,7 +160,7 @@ static Node *attempt(Context *context, Node *value, Type *to, bool commits)
         return attempt_flexible(context, value, to, commits);
     if (type_widens(from, to))
         return commits ? convert_number(context, value, to) : value;
-    if (value->kind == NODE_ARRAY || value->kind == NODE_MAKE || value->kind == NODE_WRAP) {
+    if (node_is_constructor(value)) {
         Node *literal = attempt_literal(context, value, to, commits);
         if (literal)
             return literal;

@@ -76,8 +76,7 @@ static void add_place(Program *program, Effects *effects, const Node *place, Acc
 
 static bool keeps_operands(const Node *node)
 {
-    return node->kind == NODE_RETURN || node->kind == NODE_ASSIGN || node->kind == NODE_MAKE ||
-           node->kind == NODE_WRAP || node->kind == NODE_ARRAY ||
+    return node->kind == NODE_RETURN || node->kind == NODE_ASSIGN || node_is_constructor(node) ||
            (node->kind == NODE_LET && node->variable->name);
 }
 
@@ -265,9 +264,9 @@ static void add_bodiless(Program *program, Effects *effects, Function *function)
 }
 
 /* Tells whether the summary grew. */
-static bool summarise(Program *program, Function *function, Effects *scratch)
+static bool summarise(Program *program, Function *function, void *data)
 {
-    Effects *summary = &function->effects;
+    Effects *scratch = data, *summary = &function->effects;
     uint32_t count = summary->accesses.count;
     unsigned flags = summary->flags;
     effects_clear(scratch);
@@ -376,14 +375,6 @@ void effects_analyse(Program *program)
                                       find_targets(program, function->body, list);)
             list = NULL;
     }
-    for (uint32_t first = 0, end; first < program->functions.count; first = end) {
-        end = reach_cycle_end(program, first);
-        for (bool changed = true; changed;) {
-            changed = false;
-            for (uint32_t i = first; i < end; i++)
-                changed |= summarise(program, program->functions.items[i], &scratch);
-            changed &= program->functions.items[first]->is_recursive;
-        }
-    }
+    reach_settle(program, summarise, &scratch);
     find_aliases(program, &calls);
 }

@@ -38,14 +38,13 @@ static const char *cannot_cross(Program *program, const char *what, const Type *
 /* Why a function with these versions cannot be exported, or NULL. */
 static const char *obstacle(Program *program, const FunctionList *versions)
 {
-    static const char *const taken[] = {"init", "deinit", "error", "state"};
     if (!versions)
         return "no call in the file shows the types of its parameters";
     if (versions->count > 1)
         return "the file calls it with more than one set of types";
     const Function *function = versions->items[0];
-    for (size_t i = 0; i < COUNT_OF(taken); i++)
-        if (strcmp(function->name->text, taken[i]) == 0)
+    for (size_t i = 0; i < COUNT_OF(library_own_names); i++)
+        if (strcmp(function->name->text, library_own_names[i]) == 0)
             return "every library has a use for that name";
     FOR_EACH (Variable, parameter, function->parameters)
         if (!could_cross(parameter->type))

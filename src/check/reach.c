@@ -40,8 +40,7 @@ static unsigned what_it_is(const Node *node)
     return (is_simple && node->kind != NODE_PRINT ? 0 : HOLDS_AGGREGATE) |
            (kind == TYPE_POINTER ? HOLDS_POINTER : 0) |
            (node->kind == NODE_SUSPEND ? HOLDS_SUSPEND : 0) |
-           (node->kind == NODE_UPDATE ? HOLDS_UPDATE : 0) |
-           (node->kind == NODE_LOOP || node->kind == NODE_FOR ? HOLDS_LOOP : 0);
+           (node->kind == NODE_UPDATE ? HOLDS_UPDATE : 0) | (node_is_loop(node) ? HOLDS_LOOP : 0);
 }
 
 static void scan(Search *search, Function *function, Node *node)
@@ -155,11 +154,24 @@ void reach_calls(Program *program)
     program->globals = globals;
 }
 
-uint32_t reach_cycle_end(const Program *program, uint32_t first)
+static uint32_t cycle_end(const Program *program, uint32_t first)
 {
     uint32_t end = first + 1;
     while (end < program->functions.count &&
            program->functions.items[end]->component == program->functions.items[first]->component)
         end++;
     return end;
+}
+
+void reach_settle(Program *program, Inquiry *inquiry, void *data)
+{
+    for (uint32_t first = 0, end; first < program->functions.count; first = end) {
+        end = cycle_end(program, first);
+        for (bool changed = true; changed;) {
+            changed = false;
+            for (uint32_t i = first; i < end; i++)
+                changed |= inquiry(program, program->functions.items[i], data);
+            changed &= program->functions.items[first]->is_recursive;
+        }
+    }
 }

@@ -12,7 +12,9 @@ void reach_from_entries(Program *program);
 /* Likewise, but leaves the globals as they are: the IR no longer declares those anywhere. */
 void reach_calls(Program *program);
 
-/* Where the cycle that starts at `first` in the program's functions ends. */
-uint32_t reach_cycle_end(const Program *program, uint32_t first);
+/* Tells whether it learnt something new about the function. */
+typedef bool Inquiry(Program *program, Function *function, void *data);
+/* Inquires about each function after its callees, and goes round a cycle until nothing is new. */
+void reach_settle(Program *program, Inquiry *inquiry, void *data);
 
 #endif

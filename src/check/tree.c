@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+const char *const library_own_names[] = {"init", "deinit", "error", "state"};
+
 Function *function_new(Program *program, const Name *name, Span span)
 {
     Function *function = ARENA_NEW(program->arena, Function);
@@ -121,6 +123,12 @@ Node *node_length(Program *program, Node *sequence)
     return node_unary(program, NODE_LENGTH, program->types.integer, sequence->span, sequence);
 }
 
+Node *node_entry_value(Program *program, Node *map, Node *position)
+{
+    Node *entry = node_index(program, node_field(program, map, MAP_ENTRIES), position);
+    return node_field(program, entry, ENTRY_VALUE);
+}
+
 Node *node_payload(Program *program, Node *value, uint32_t index)
 {
     return numbered(program, NODE_PAYLOAD, value->type->cases.items[index]->payload, value, index);
@@ -235,6 +243,16 @@ bool node_is_bool(const Node *node, bool value)
     return node->kind == NODE_NUMBER && node->type->kind == TYPE_BOOL && node->number.bits == value;
 }
 
+bool node_is_constructor(const Node *node)
+{
+    return node->kind == NODE_MAKE || node->kind == NODE_WRAP || node->kind == NODE_ARRAY;
+}
+
+bool node_is_loop(const Node *node)
+{
+    return node->kind == NODE_LOOP || node->kind == NODE_FOR;
+}
+
 bool node_is_part(const Node *node)
 {
     return node->kind == NODE_FIELD || node->kind == NODE_INDEX || node->kind == NODE_ENTRY ||
@@ -282,6 +300,26 @@ bool node_same(const Node *a, const Node *b)
         if (!node_same(OPERAND(a, i), OPERAND(b, i)))
             return false;
     return true;
+}
+
+bool node_holds(const Node *node, NodeKind kind)
+{
+    if (node->kind == kind)
+        return true;
+    FOR_EACH (Node, operand, node->operands)
+        if (node_holds(operand, kind))
+            return true;
+    return false;
+}
+
+bool node_leaves_by(const Node *node, NodeKind jump)
+{
+    if (node_is_loop(node))
+        return false;
+    FOR_EACH (Node, operand, node->operands)
+        if (node_leaves_by(operand, jump))
+            return true;
+    return node->kind == jump;
 }
 
 bool node_mentions(const Node *node, const Variable *variable)

@@ -37,8 +37,8 @@
     X(BLOCK)    /* statements; a scope, with the value of the last; index is its depth */         \
     X(SEQUENCE) /* likewise, but its variables belong to the scope around it */                   \
     X(IF)       /* condition, then, else */                                                       \
-    X(LOOP)     /* body; ends only by a jump */                                                   \
-    X(FOR)      /* first, limit, body; variable, NODE_INCLUSIVE */                                \
+    X(LOOP)     /* body; ends only by a jump. The IR may add a condition */                       \
+    X(FOR)      /* first, limit, body, in the IR perhaps a flag; variable, NODE_INCLUSIVE */      \
     X(BREAK)    /* nothing */                                                                     \
     X(CONTINUE) /* nothing */                                                                     \
     X(RETURN)   /* value; in the IR only a scalar one, or none */                                 \
@@ -94,11 +94,11 @@ enum {
     NODE_ALIASED = 1 << 10,  /* an ASSIGN whose value may read its place */
     NODE_IN_BLOCK = 1 << 11, /* a LET that lasts for its block, even if it has no name */
     NODE_FIRST_VALUE = 1 << 12, /* a store into a variable that had no value before */
-    NODE_EMPTY = 1 << 14, /* a ZERO written as `null`, `[]` or `[:]`, which suits any of its kind */
-    NODE_BORROWED = 1 << 16,  /* a TABLE whose place is a view of it, not a copy */
-    NODE_EXACT = 1 << 18,     /* signed arithmetic that cannot wrap */
-    NODE_IN_CHAIN = 1 << 17,  /* a call that is a stage of the plain form of an EITHER */
-    NODE_KNOWN_TO_C = 1 << 13 /* an UNREACHABLE after a piece that is declared not to return */
+    NODE_EMPTY = 1 << 13, /* a ZERO written as `null`, `[]` or `[:]`, which suits any of its kind */
+    NODE_BORROWED = 1 << 14,  /* a TABLE whose place is a view of it, not a copy */
+    NODE_EXACT = 1 << 15,     /* signed arithmetic that cannot wrap */
+    NODE_IN_CHAIN = 1 << 16,  /* a call that is a stage of the plain form of an EITHER */
+    NODE_KNOWN_TO_C = 1 << 17 /* an UNREACHABLE after a piece that is declared not to return */
 };
 
 typedef struct Node Node;
@@ -137,6 +137,7 @@ struct Node {
 };
 
 #define OPERAND(node, position) ((node)->operands.items[position])
+#define LOOP_BODY(loop) OPERAND(loop, (loop)->kind == NODE_FOR ? 2 : 0)
 
 typedef enum {
     STORAGE_VALUE,     /* holds its value, and owns it */
@@ -266,6 +267,9 @@ struct Function {
     bool is_declared_in_c;
 };
 
+/* What every library's header declares, after its prefix. */
+extern const char *const library_own_names[4];
+
 typedef struct {
     Unit *unit;
     Arena *arena;
@@ -301,6 +305,8 @@ Node *node_variable(Program *program, Variable *variable, Span span);
 Node *node_field(Program *program, Node *record, uint32_t index);
 Node *node_index(Program *program, Node *sequence, Node *position);
 Node *node_length(Program *program, Node *sequence);
+/* The value of the entry at a position in a map. */
+Node *node_entry_value(Program *program, Node *map, Node *position);
 Node *node_payload(Program *program, Node *value, uint32_t index);
 Node *node_is(Program *program, Node *value, uint32_t index);
 Node *node_wrap(Program *program, Type *type, uint32_t index, Node *payload);
@@ -319,6 +325,9 @@ Node *node_if(Program *program, Type *type, Node *condition, Node *then, Node *o
 bool node_is_constant(const Node *node);
 bool node_is_bool(const Node *node, bool value);
 bool node_calls_library(const Node *node, const char *name);
+/* A MAKE, WRAP or ARRAY: a value that is built from its operands. */
+bool node_is_constructor(const Node *node);
+bool node_is_loop(const Node *node);
 /* A variable, what a pointer points at, or a part of one of those. */
 bool node_is_place(const Node *node);
 /* Whether the node selects a part of its first operand. */
@@ -329,6 +338,10 @@ Node *node_base(Node *node);
 bool node_is_simple_place(const Node *node);
 /* Whether two expressions without effects are written alike. */
 bool node_same(const Node *a, const Node *b);
+/* Whether a tree has a node of this kind, at its root or below. */
+bool node_holds(const Node *node, NodeKind kind);
+/* Whether a tree has a BREAK, or a CONTINUE, that belongs to a loop around it. */
+bool node_leaves_by(const Node *node, NodeKind jump);
 bool node_mentions(const Node *node, const Variable *variable);
 bool node_has_variable(const Node *node);
 /* Whether a jump from elsewhere may land in a tree. */

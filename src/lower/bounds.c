@@ -1,8 +1,6 @@
 /* Removes the checks that cannot fail, and marks the arithmetic that cannot wrap. */
 #include "lower/facts.h"
 
-#include <string.h>
-
 static void mark_exact(const Facts *facts, Node *node)
 {
     FOR_EACH (Node, operand, node->operands)
@@ -105,11 +103,9 @@ static const Node *known_length(Program *program, const Node *value)
 {
     if (value->kind == NODE_ARRAY)
         return node_integer(program, program->types.integer, value->operands.count, value->span);
-    bool repeats = value->kind == NODE_CALL && value->function->is_library &&
-                   strcmp(value->function->name->text, "_array") == 0;
-    return repeats && !has_call(OPERAND(value, 0)) && !has_call(OPERAND(value, 1))
-               ? OPERAND(value, 0)
-               : NULL;
+    if (!node_calls_library(value, "_array"))
+        return NULL;
+    return has_call(OPERAND(value, 0)) || has_call(OPERAND(value, 1)) ? NULL : OPERAND(value, 0);
 }
 
 static void walk_store(Facts *facts, Node *store)

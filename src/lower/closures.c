@@ -2,8 +2,6 @@
    function pointer in the C, and lets every later pass see the whole call graph. */
 #include "lower/passes.h"
 
-#include <string.h>
-
 static Node *call_case(Program *program, Function *dispatcher, uint32_t index)
 {
     Node *value = node_variable(program, dispatcher->parameters.items[0], dispatcher->span);
@@ -18,11 +16,9 @@ static Node *call_case(Program *program, Function *dispatcher, uint32_t index)
 
 static void build_dispatcher(Program *program, Function *dispatcher)
 {
-    static const char message[] = "call of a function value that was never set";
     Variable *function = dispatcher->parameters.items[0];
     Span span = dispatcher->span;
-    Node *chain = node_unary(program, NODE_PANIC, program->types.never, span,
-                             node_text(program, message, strlen(message), span));
+    Node *chain = node_panic(program, "call of a function value that was never set", span);
     for (uint32_t i = function->type->cases.count; i-- > 1;)
         chain = node_if(program, dispatcher->result,
                         node_is(program, node_variable(program, function, span), i),

@@ -41,8 +41,7 @@ static void locate_entries(Update *update, Node *place)
     Node *arguments[] = {node_clone(program, map), OPERAND(place, 1)};
     Node *position = node_call(program, place->function, arguments, 2, place->span);
     hold_in(program, update->sequence, &position);
-    *place = *node_field(
-        program, node_index(program, node_field(program, map, MAP_ENTRIES), position), ENTRY_VALUE);
+    *place = *node_entry_value(program, map, position);
 }
 
 static void lower_update(Update *update, Node *node)

@@ -114,7 +114,7 @@ static void add_loop(Builder *builder, Node *loop)
     uint32_t outer_loop = builder->loop, head = add_step(builder, loop);
     builder->breaks = (Edges){0};
     builder->loop = head;
-    add_block(builder, OPERAND(loop, loop->kind == NODE_FOR ? 2 : 0));
+    add_block(builder, LOOP_BODY(loop));
     connect(builder, head);
     builder->flow->steps.items[head].end = builder->flow->steps.count - 1;
     builder->open = builder->breaks;

@@ -1,8 +1,6 @@
 /* Picks the fused form of a chain of `map`, `filter` and `fold`, wherever nobody could tell. */
 #include "lower/passes.h"
 
-#include <string.h>
-
 /* A stage's own effects, with those of reading its function and its start. */
 static Effects stage_effects(Program *program, const Node *stage)
 {
@@ -26,8 +24,7 @@ static bool changes_own_arguments(Program *program, const Node *stage)
 static bool can_fuse(Program *program, const Node *last)
 {
     /* `any` and `all` stop early, and the stages before them would stop too. */
-    bool stops_early =
-        last->type->kind == TYPE_BOOL && strcmp(last->function->name->text, "_fold") != 0;
+    bool stops_early = last->type->kind == TYPE_BOOL && !node_calls_library(last, "_fold");
     for (const Node *stage = last; stage->flags & NODE_IN_CHAIN; stage = OPERAND(stage, 0)) {
         Effects own = stage_effects(program, stage);
         if (changes_own_arguments(program, stage) ||

@@ -100,7 +100,7 @@ static void lift(Program *program, Node *loop)
 
 void lower_handles(Program *program, Node *node)
 {
-    if (node->kind != NODE_LOOP && node->kind != NODE_FOR) {
+    if (!node_is_loop(node)) {
         FOR_EACH (Node, operand, node->operands)
             if (node->kind == NODE_BLOCK || operand->kind == NODE_BLOCK)
                 lower_handles(program, operand);

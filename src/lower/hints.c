@@ -6,7 +6,7 @@ enum { LARGEST_INLINED = 10, LARGEST_OPTIMISED = 1000 };
 
 static void survey(Function *function, const Node *node, bool is_repeated)
 {
-    bool is_loop = node->kind == NODE_LOOP || node->kind == NODE_FOR || node->kind == NODE_LABEL;
+    bool is_loop = node_is_loop(node) || node->kind == NODE_LABEL;
     function->has_loop |= is_loop;
     if (node->kind == NODE_CALL && is_repeated)
         node->function->is_repeated = true;

@@ -30,14 +30,6 @@ typedef struct {
     uint32_t hoisted, end;
 } Hoister;
 
-static bool holds_kind(const Node *node, NodeKind kind)
-{
-    FOR_EACH (Node, operand, node->operands)
-        if (holds_kind(operand, kind))
-            return true;
-    return node->kind == kind;
-}
-
 static bool mentions_inner(const Hoister *hoister, const Node *node)
 {
     FOR_EACH (Variable, variable, hoister->inner)
@@ -229,7 +221,7 @@ void hoist_checks(Program *program, Node *loop)
     Node *body = OPERAND(loop, 2);
     /* A small machine would rather have the shorter code. */
     if (loop->variable->type != program->types.integer || program->unit->settings.int_bits < 64 ||
-        holds_kind(body, NODE_FOR) || holds_kind(body, NODE_LOOP) || holds_kind(body, NODE_BREAK))
+        node_holds(body, NODE_FOR) || node_holds(body, NODE_LOOP) || node_holds(body, NODE_BREAK))
         return;
     Hoister hoister = {.program = program, .counter = loop->variable};
     effects_add(program, &hoister.whole, body);

@@ -19,10 +19,7 @@ Node *statement_call(const Node *statement)
 
 bool has_call(const Node *node)
 {
-    FOR_EACH (Node, operand, node->operands)
-        if (has_call(operand))
-            return true;
-    return node->kind == NODE_CALL;
+    return node_holds(node, NODE_CALL);
 }
 
 void hold_in(Program *program, Node *sequence, Node **value)

@@ -26,7 +26,7 @@ static void visit_stored(const Visit *visit, Node **slot)
         return;
     if (node_is_place(value))
         visit->consumer(visit->flow, visit->step, slot, NULL, 0, visit->data);
-    else if (value->kind == NODE_MAKE || value->kind == NODE_WRAP || value->kind == NODE_ARRAY)
+    else if (node_is_constructor(value))
         for (uint32_t i = 0; i < value->operands.count; i++)
             visit_stored(visit, &OPERAND(value, i));
 }

@@ -6,8 +6,6 @@
 /* Deeper expressions are split, to stay within every C compiler's limits. */
 enum { TALLEST_EXPRESSION = 12 };
 
-static const Sink nowhere = {TO_NOWHERE, NULL};
-
 static bool is_taller(const Node *node, unsigned height)
 {
     FOR_EACH (Node, operand, node->operands)
@@ -183,9 +181,7 @@ static Node *find_place(Flattener *flattener, Node *place)
         Node *position =
             flat_hold(flattener, flatten_value(flattener, node_call(program, place->function,
                                                                     arguments, 2, place->span)));
-        return node_field(program,
-                          node_index(program, node_field(program, whole, MAP_ENTRIES), position),
-                          ENTRY_VALUE);
+        return node_entry_value(program, whole, position);
     }
     if (is_checked && place->kind == NODE_PAYLOAD)
         emit_check(flattener, node_is(program, node_clone(program, whole), place->index),
@@ -282,27 +278,20 @@ static bool allocates(const Node *value)
            (value->kind == NODE_WRAP && value->type->cases.items[value->index]->boxed);
 }
 
-static bool is_constructor(const Node *value)
-{
-    return value->kind == NODE_MAKE || value->kind == NODE_WRAP || value->kind == NODE_ARRAY;
-}
-
 /* One statement builds a whole value, so long as it allocates at most once. */
 static Node *flatten_constructor(Flattener *flattener, Node *node)
 {
     uint32_t first = flattener->operands.count;
     for (uint32_t i = 0; i < node->operands.count; i++) {
         Node *part = flatten_value(flattener, OPERAND(node, i));
-        bool fits = is_constructor(part)
+        bool fits = node_is_constructor(part)
                         ? !allocates(part) && !is_taller(part, TALLEST_EXPRESSION)
                         : flat_is_nestable(flattener, part) || part->kind == NODE_ZERO;
         OPERAND(node, i) = fits ? part : flat_hold(flattener, part);
         flat_push(flattener, &OPERAND(node, i));
     }
     flat_settle(flattener, first, NULL);
-    if (!node->type->is_empty)
-        return node;
-    return nothing(flattener, node);
+    return node->type->is_empty ? nothing(flattener, node) : node;
 }
 
 /* A borrowed argument is read during the call, so it must not be one that the call changes. */

@@ -1,8 +1,6 @@
 /* Statements, scopes and loops, and sending each value where it is wanted. */
 #include "lower/order.h"
 
-static const Sink nowhere = {TO_NOWHERE, NULL};
-
 void flat_emit(Flattener *flattener, Node *statement)
 {
     if (flattener->is_unreachable)
@@ -170,7 +168,7 @@ static void flatten_loop_body(Flattener *flattener, Node *loop)
 {
     bool outer_was_left = flattener->loop_was_left;
     flattener->loop_was_left = loop->kind == NODE_FOR;
-    Node **body = &OPERAND(loop, loop->kind == NODE_FOR ? 2 : 0);
+    Node **body = &LOOP_BODY(loop);
     *body = with_step(flattener, flatten_apart(flattener, *body, nowhere), loop->span);
     node_add(flattener->program, flattener->block, loop);
     flattener->is_unreachable = !flattener->loop_was_left;

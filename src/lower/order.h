@@ -33,6 +33,8 @@ typedef struct {
     Variable *variable;
 } Sink;
 
+static const Sink nowhere = {TO_NOWHERE, NULL};
+
 /* order.c */
 void flat_emit(Flattener *flattener, Node *statement);
 bool flat_has_label(const Flattener *flattener, const Node *node);

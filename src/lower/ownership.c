@@ -14,8 +14,9 @@ static bool has_owning_parameter(const Function *function)
 }
 
 /* Tells whether the function now wants more. */
-static bool survey(Program *program, Function *function)
+static bool survey(Program *program, Function *function, void *unused)
 {
+    (void)unused;
     if (!function->body || !has_owning_parameter(function))
         return false;
     Flow flow;
@@ -136,15 +137,7 @@ void lower_ownership(Program *program)
 {
     FOR_EACH (Function, function, program->functions)
         function->variants = ARENA_NEW(program->arena, Variants);
-    for (uint32_t first = 0, end; first < program->functions.count; first = end) {
-        end = reach_cycle_end(program, first);
-        for (bool changed = true; changed;) {
-            changed = false;
-            for (uint32_t i = first; i < end; i++)
-                changed |= survey(program, program->functions.items[i]);
-            changed &= program->functions.items[first]->is_recursive;
-        }
-    }
+    reach_settle(program, survey, NULL);
     FunctionList pending = {0};
     program->main = variant_of(program, program->main, 0, &pending);
     if (!program->unit->settings.library)

@@ -190,7 +190,7 @@ static void walk_loop(Releaser *releaser, Node *loop)
     Change *reached;
     releaser->loop = (LoopMark){releaser->scope.count, releaser->trail.count, ++releaser->branch,
                                 loop->kind == NODE_FOR};
-    walk_block(releaser, OPERAND(loop, loop->kind == NODE_FOR ? 2 : 0));
+    walk_block(releaser, LOOP_BODY(loop));
     if (!releaser->has_left)
         require_as_at_loop(releaser);
     undo(releaser, releaser->loop.trail, &reached);

@@ -55,8 +55,9 @@ static void find_needs(const Node *node, Needs *needs)
 }
 
 /* Tells whether the function needs more than was known. */
-static bool settle_needs(const Program *program, Function *function)
+static bool settle_needs(Program *program, Function *function, void *unused)
 {
+    (void)unused;
     if (!function->body)
         return false;
     bool is_library = program->unit->settings.library;
@@ -110,7 +111,7 @@ static Frame frame_of(Program *program, const Function *function, const Node *no
         uint64_t size = is_whole ? variable->type->size : sizeof(uint64_t);
         uint64_t largest =
             function->kind == FUNCTION_TOP_LEVEL ? LARGEST_TOP_LEVEL_LOCAL : LARGEST_LOCAL;
-        /* cc65 addresses a frame of over 255 bytes wrongly, which a few small arrays would make. */
+        /* Several fixed arrays fill a small machine's stack as surely as one large one. */
         uint64_t counted = size + (variable->type->kind == TYPE_FIXED && is_whole ? own.bytes : 0);
         variable->is_static = counted > largest && size <= LARGEST_VALUE &&
                               !function->is_recursive && !settings->library;
@@ -150,18 +151,10 @@ bool lower_signatures(Program *program)
     FOR_EACH (Function, function, program->functions)
         if (function->kind == FUNCTION_EXTERN)
             function->needs_state = function->needs_depth || function->is_hook;
-    for (uint32_t first = 0, end; first < program->functions.count; first = end) {
-        end = reach_cycle_end(program, first);
-        for (bool changed = true; changed;) {
-            changed = false;
-            for (uint32_t i = first; i < end; i++)
-                changed |= settle_needs(program, program->functions.items[i]);
-            changed &= program->functions.items[first]->is_recursive;
-        }
-        for (uint32_t i = first; i < end; i++)
-            if (program->functions.items[i]->body)
-                settle_frame(program, program->functions.items[i]);
-    }
+    reach_settle(program, settle_needs, NULL);
+    FOR_EACH (Function, function, program->functions)
+        if (function->body)
+            settle_frame(program, function);
     FOR_EACH (Variable, global, program->globals)
         if (global->type->size > LARGEST_VALUE)
             report_too_large(program, global->span, "this variable is too large for C");

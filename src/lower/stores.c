@@ -58,15 +58,10 @@ static Node *own(Expander *expander, Node *value)
     return take;
 }
 
-static bool is_constructor(const Node *value)
-{
-    return value->kind == NODE_MAKE || value->kind == NODE_WRAP || value->kind == NODE_ARRAY;
-}
-
 static void copy_parts_first(Expander *expander, Node *value)
 {
     FOR_EACH (Node, part, value->operands) {
-        if (is_constructor(part))
+        if (node_is_constructor(part))
             copy_parts_first(expander, part);
         else if (part->type->owns && node_is_place(part))
             OPERAND(value, part_at) = own(expander, part);
@@ -177,7 +172,7 @@ static void store(Expander *expander, Node *place, Node *value, bool is_view)
         emit(expander, NODE_CLEAR, place, NULL);
     } else if (value->kind == NODE_WRAP) {
         store_case(expander, place, value, is_view);
-    } else if (is_constructor(value) && type_is_sequence(type)) {
+    } else if (node_is_constructor(value) && type_is_sequence(type)) {
         store_elements(expander, place, value, is_view);
     } else if (value->kind == NODE_MAKE) {
         FOR_EACH (Node, part, value->operands)
@@ -221,7 +216,7 @@ static void expand_store(Expander *expander, Node *statement)
         return;
     }
     bool is_view = storage == STORAGE_VIEW;
-    if (!is_view && expander->is_library && is_constructor(value))
+    if (!is_view && expander->is_library && node_is_constructor(value))
         copy_parts_first(expander, value);
     if (!is_view && needs_temporary(expander, statement))
         value = own(expander, value);

@@ -4,7 +4,7 @@
 
 enum { SHORTEST_SWITCH = 2 };
 
-static bool stores_bytes(const Node *statement)
+static bool is_plain_store(const Node *statement)
 {
     return statement->kind == NODE_SET || statement->kind == NODE_CLEAR ||
            statement->kind == NODE_TABLE || statement->kind == NODE_SET_CASE ||
@@ -25,7 +25,7 @@ static Variable *written_variable(const Node *statement)
 {
     if (statement->kind == NODE_BIND)
         return statement->variable;
-    const Node *base = stores_bytes(statement) || statement->kind == NODE_INIT
+    const Node *base = is_plain_store(statement) || statement->kind == NODE_INIT
                            ? node_base(OPERAND(statement, 0))
                            : statement;
     return base->kind == NODE_VARIABLE && base != statement &&
@@ -90,16 +90,6 @@ static bool remove_needless(Node *node, bool declarations_too)
     return true;
 }
 
-static bool breaks_out(const Node *node)
-{
-    if (node->kind == NODE_LOOP || node->kind == NODE_FOR || node->kind == NODE_SWITCH)
-        return false;
-    FOR_EACH (Node, operand, node->operands)
-        if (breaks_out(operand))
-            return true;
-    return node->kind == NODE_BREAK;
-}
-
 /* Lists the labels of a test that compares one subject with constants. */
 static bool add_labels(Program *program, Node *arm, Node **subject, Node *test)
 {
@@ -153,7 +143,7 @@ static void make_switch(Program *program, Node *branch)
         node_add(program, choice, arm);
         otherwise = OPERAND(rest, 2);
     }
-    if (choice->operands.count <= SHORTEST_SWITCH || breaks_out(branch))
+    if (choice->operands.count <= SHORTEST_SWITCH || node_leaves_by(branch, NODE_BREAK))
         return;
     node_add(program, choice, statement_new(program, NODE_ARM, rest->span, otherwise, NULL));
     OPERAND(choice, 0) = subject;
