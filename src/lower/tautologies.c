@@ -113,15 +113,34 @@ static bool is_narrow_complement(const Node *node)
                               : node->op == OP_BIT_XOR && has_number(node, ones);
 }
 
-/* GCC reads `x & 0` and `x ^ x` as constants, which may decide a comparison. */
+/* `x & 0`, `x % 1` and `x ^ x` are the same for every x. */
+static bool ignores_its_operand(const Node *operation)
+{
+    const Node *left = OPERAND(operation, 0), *right = LIST_LAST(operation->operands);
+    switch (operation->op) {
+    case OP_BIT_AND:
+    case OP_MUL:
+        return has_number(operation, 0);
+    case OP_BIT_OR:
+        return has_number(operation, number_max(operation->type->number));
+    case OP_DIV:
+        return is_number(left, 0) || are_alike(left, right);
+    case OP_REM:
+        return is_number(left, 0) || is_number(right, 1) || are_alike(left, right);
+    default:
+        return (operation->op == OP_BIT_XOR || operation->op == OP_SUB) && are_alike(left, right);
+    }
+}
+
+/* GCC works such an operation out, and the constant may then decide a comparison. */
 static bool is_constant_in_effect(const Node *node)
 {
     if (node->kind != NODE_OPERATOR || !type_is_integer(node->type))
         return false;
-    if (node->op == OP_BIT_AND || node->op == OP_BIT_OR)
-        return has_number(node, node->op == OP_BIT_AND ? 0 : number_max(node->type->number));
-    return (node->op == OP_BIT_XOR || node->op == OP_SUB) &&
-           are_alike(OPERAND(node, 0), OPERAND(node, 1));
+    bool all_constant = true;
+    FOR_EACH (Node, operand, node->operands)
+        all_constant &= operand->kind == NODE_NUMBER || is_constant_in_effect(unconverted(operand));
+    return all_constant || ignores_its_operand(node);
 }
 
 static void hide_in_comparison(Program *program, Node *node)
