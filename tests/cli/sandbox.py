@@ -6,7 +6,7 @@ import subprocess
 from collections.abc import Iterator
 from pathlib import Path
 
-from harness.process import PATIENCE_SECONDS, Outcome, decode
+from harness.process import PATIENCE_SECONDS, SANITIZER_OPTIONS, Outcome, decode
 
 HELLO = Outcome(0, "hello\n", "")
 SILENCE = Outcome(0, "", "")
@@ -30,6 +30,7 @@ class Sandbox:
             "TMPDIR": str(root / "tmp"),
             "XDG_CACHE_HOME": str(root / "cache"),
             "LC_ALL": "C",
+            **SANITIZER_OPTIONS,
         }
         self.write("hello.tg", 'println("hello")\n')
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from differential.program import Program
 from harness.cases import Failure
 from harness.process import Command, Outcome, difference, excerpt, execute
-from harness.programs import SANITIZER_OPTIONS, SANITIZERS, STRICT, sanitizer_link_flags
+from harness.programs import SANITIZERS, STRICT, sanitizer_link_flags
 
 HERE = Path(__file__).resolve().parent
 
@@ -113,7 +113,7 @@ class Trial:
 
     def expect(self, programs: Sequence[Program], lines: list[str], fails: bool) -> None:
         seeds = [str(program.seed) for program in programs]
-        outcome = execute(["./batch", *seeds], self.folder, "", SANITIZER_OPTIONS)
+        outcome = execute(["./batch", *seeds], self.folder)
         if (
             outcome.status != (70 if fails else 0)
             or (": runtime error: " in outcome.stderr) != fails

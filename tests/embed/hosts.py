@@ -8,7 +8,7 @@ from pathlib import Path
 from embed.common import HERE, cases_of, emit_library, require_equal
 from harness.cases import Build, Case
 from harness.process import Outcome, execute, succeed
-from harness.programs import SANITIZER_OPTIONS, SANITIZERS, STRICT, sanitizer_link_flags
+from harness.programs import SANITIZERS, STRICT, sanitizer_link_flags
 
 FLAGS = [*STRICT, "-iquote.", f"-iquote{HERE}"]
 
@@ -59,8 +59,7 @@ def run_host(build: Build, host: Host, scratch: Path) -> None:
     link = ["-o", "in_cpp", *sanitizer_link_flags("clang")]
     succeed(["clang++", "-std=c++11", *flags, *objects, "-x", "c++", source, *link], scratch)
     for program in ("./in_c", "./in_cpp"):
-        outcome = execute([program], scratch, "", SANITIZER_OPTIONS)
-        require_equal(outcome, Outcome(0, host.output, ""))
+        require_equal(execute([program], scratch), Outcome(0, host.output, ""))
 
 
 def threads_share_nothing(build: Build, scratch: Path) -> None:

@@ -8,14 +8,7 @@ from pathlib import Path
 from embed.common import HERE, emit_library
 from harness.cases import Build, Case, name_of
 from harness.process import execute, succeed
-from harness.programs import (
-    PROGRAMS,
-    SANITIZER_OPTIONS,
-    SANITIZERS,
-    STRICT,
-    sanitizer_link_flags,
-    scripts_under,
-)
+from harness.programs import PROGRAMS, SANITIZERS, STRICT, sanitizer_link_flags, scripts_under
 from harness.script import Script, judge, read_script
 
 
@@ -48,7 +41,7 @@ def run_refusing(build: Build, script: Script, scratch: Path) -> None:
         compiler = ["clang", "-std=c99", *STRICT, *SANITIZERS, *sanitizer_link_flags("clang")]
     folders = ["-I.", f"-I{script.path.parent}"]
     succeed([*compiler, *folders, module, HERE / "refusing.c", "-o", "host", "-lm"], scratch)
-    judge(script, execute(["./host"], scratch, "", SANITIZER_OPTIONS))
+    judge(script, execute(["./host"], scratch))
 
 
 def cases(build: Build) -> Iterator[Case]:

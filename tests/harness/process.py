@@ -13,6 +13,13 @@ from harness.cases import Failure
 # Only a guard against a hang: no test depends on how long something takes.
 PATIENCE_SECONDS = 120
 
+# The sanitizers would end a process with 1, which is also the status of an error in the source.
+CAUGHT = 99
+SANITIZER_OPTIONS = {
+    "ASAN_OPTIONS": f"allocator_may_return_null=1:detect_leaks=1:exitcode={CAUGHT}",
+    "UBSAN_OPTIONS": f"exitcode={CAUGHT}",
+}
+
 Command = Sequence[str | Path]
 
 
@@ -51,7 +58,7 @@ def execute(
             command,
             cwd=folder,
             input=stdin.encode(),
-            env={**os.environ, **(environment or {})},
+            env={**os.environ, **SANITIZER_OPTIONS, **(environment or {})},
             capture_output=True,
             timeout=PATIENCE_SECONDS,
             check=False,

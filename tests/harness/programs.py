@@ -17,7 +17,6 @@ IMPORT = re.compile(r'\b(?:import|use)\s+(?:"(.*?)"|(\w+(?:\s*,\s*\w+)*))')
 
 STRICT = ["-Wall", "-Wextra", "-Wshadow", "-Wconversion", "-pedantic", "-Werror"]
 SANITIZERS = ["-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize-recover=all"]
-SANITIZER_OPTIONS = {"ASAN_OPTIONS": "allocator_may_return_null=1:detect_leaks=1"}
 
 # Some of GCC's warnings need its optimiser; the other forms need only be parsed.
 OTHER_DIALECTS = [
@@ -49,7 +48,7 @@ def run_sanitized(compiler: str, script: Script, scratch: Path) -> None:
     flags = ["-std=c99", *STRICT, *SANITIZERS, "-ffp-contract=off", f"-iquote{script.path.parent}"]
     link = ["-o", f"{compiler}/program", "-lm", *sanitizer_link_flags(compiler)]
     succeed([compiler, *flags, "program.c", *link], scratch)
-    outcome = execute(["./program", *script.arguments], folder, script.stdin, SANITIZER_OPTIONS)
+    outcome = execute(["./program", *script.arguments], folder, script.stdin)
     try:
         judge(script, outcome)
     except Failure as failure:

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from harness.cases import Build, Case, Failure
-from harness.process import Outcome
+from harness.process import CAUGHT, Outcome, execute, succeed
+from harness.programs import SANITIZERS
 from harness.script import judge, read_script
 
 ERROR = "t.tg:1:1: error: bad name\n  source\n  ^\n"
@@ -45,6 +46,15 @@ TRIALS = {
     ),
 }
 
+# It overflows if it has an argument, and otherwise leaks.
+FAULTY = """#include <stdlib.h>
+void *volatile kept;
+int main(int count, char **words) {
+    volatile int sum = 2147483646 + count;
+    for (int i = 0; i < 9; i++) kept = malloc(1);
+    return 1;
+}"""
+
 
 def run_trial(name: str, scratch: Path) -> None:
     comments, right, wrongs = TRIALS[name]
@@ -59,6 +69,15 @@ def run_trial(name: str, scratch: Path) -> None:
         raise Failure(f"the judge accepts {wrong}")
 
 
+def a_sanitizer_has_its_own_status(scratch: Path) -> None:
+    """Any text may follow a translation error, so only the status shows a report after one."""
+    succeed(["gcc", *SANITIZERS, "-x", "c", "-", "-o", "faulty"], scratch, FAULTY)
+    for command in (["./faulty"], ["./faulty", "overflow"]):
+        if (outcome := execute(command, scratch)).status != CAUGHT:
+            raise Failure(f"a sanitizer's report passes for a refusal: {outcome}")
+
+
 def cases(_: Build) -> Iterator[Case]:
     for name in TRIALS:
         yield Case(f"judge: {name}", functools.partial(run_trial, name))
+    yield Case("judge: sanitizers", a_sanitizer_has_its_own_status)
