@@ -1,6 +1,7 @@
 /* Names a translation or a build by all that decides its result. */
 #include "cli/fingerprint.h"
 
+#include "base/c_words.h"
 #include "cli/path.h"
 
 #include <stdlib.h>
@@ -8,23 +9,27 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static const char standard_headers[] =
-    "assert.h ctype.h errno.h fenv.h float.h inttypes.h limits.h locale.h math.h setjmp.h signal.h "
-    "stdarg.h stdbool.h stddef.h stdint.h stdio.h stdlib.h string.h time.h wchar.h wctype.h "
-    "poll.h sys/ioctl.h sys/time.h termios.h unistd.h";
+static bool is_runtime_header(const char *name)
+{
+    static const char *const names[] = {"poll.h", "setjmp.h", "sys/ioctl.h", "sys/time.h",
+                                        "termios.h"};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (strcmp(name, names[i]) == 0)
+            return true;
+    return false;
+}
 
-static bool is_standard_header(const Compiler *compiler, const Words *standard, const char *name)
+/* A file of the user's may hide the system's. */
+static bool is_system_header(const Compiler *compiler, const char *name)
 {
     FOR_EACH (const char, folder, compiler->include_folders)
         if (access(path_join(compiler->arena, folder, name), F_OK) == 0)
             return false;
-    return words_contain(standard, name);
+    return c_is_standard_header(name) || is_runtime_header(name);
 }
 
-static bool includes_only_standard_headers(const Compiler *compiler, const char *text)
+static bool includes_only_system_headers(const Compiler *compiler, const char *text)
 {
-    Words standard = {0};
-    words_split(&standard, compiler->arena, standard_headers);
     for (const char *line = text; line; line = strchr(line, '\n')) {
         line += strspn(line, " \n");
         if (!word_starts_with(line, "#include"))
@@ -32,7 +37,7 @@ static bool includes_only_standard_headers(const Compiler *compiler, const char 
         const char *start = line + strlen("#include");
         start += strspn(start, " <\"");
         const char *name = arena_text(compiler->arena, start, strcspn(start, ">\"\n"));
-        if (!is_standard_header(compiler, &standard, name))
+        if (!is_system_header(compiler, name))
             return false;
     }
     return true;
@@ -87,7 +92,7 @@ static bool describe_program(Buffer *description, Arena *arena, const char *name
 bool fingerprint_build(const Compiler *compiler, const Buffer *text, Digest *fingerprint)
 {
     bool known = flags_read_no_file(&compiler->flags) && flags_read_no_file(&compiler->extras) &&
-                 includes_only_standard_headers(compiler, text->bytes);
+                 includes_only_system_headers(compiler, text->bytes);
     Buffer description = {0};
     FOR_EACH (const char, name, compiler->command)
         known = known && describe_program(&description, compiler->arena, name);

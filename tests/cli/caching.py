@@ -49,6 +49,17 @@ def test_a_changed_header_is_seen(box: Sandbox) -> None:
         assert box.tangor("-Ilib", "ask.tg").stdout == f"{value}\n"
 
 
+def test_a_program_with_system_headers_is_built_once(box: Sandbox) -> None:
+    box.install_spy(then='while [ "$1" != -o ]; do shift; done; cp /bin/true "$2"')
+    box.write("sums.tg", 'extern "complex.h" fun cabs(x: double) -> double\nprintln(cabs(2))\n')
+    box.write("laws.tg", "class V { x: int }\nfun (+)(a: V, b: V) = new V { x: a.x + b.x }\n")
+    box.write("dark.s64", "module dark var border : byte at $D020 init border := 0 end")
+    for count, line in enumerate(("sums.tg", "laws laws.tg", "--screen dark.s64"), 1):
+        for _ in range(2):
+            assert box.tangor("--cc=spy", *line.split()).status == 0
+        assert len(box.calls()) == count
+
+
 def test_a_changed_linked_file_is_seen(box: Sandbox) -> None:
     box.write("ask.tg", "extern fun answer() -> int32\nprintln(answer())\n")
     for value in (1, 2):
