@@ -25,6 +25,8 @@ static const CommandForm commands[] = {
     {COMMAND_LAWS, "laws", "FILE", "test overloaded operators on generated values"},
 };
 
+#define LANGUAGES "tangor, brane, shark or kalmar"
+
 #define FOR(name) (1U << COMMAND_##name)
 #define FOR_WRITERS (FOR(EMIT) | FOR(BUILD))
 #define FOR_BUILDERS (FOR(RUN) | FOR(EVAL) | FOR(BUILD) | FOR(LAWS))
@@ -36,7 +38,7 @@ static const CommandForm commands[] = {
     X(HEADER, "--header", "FILE", FOR(EMIT), "emit a library, and its header to FILE")       \
     X(DEPFILE, "--depfile", "FILE", FOR_WRITERS, "list the sources read, for Make or Ninja") \
     X(INCLUDE, "-I", "DIR", FOR_ALL, "look in DIR for imports and C headers")                \
-    X(LANG, "--lang", "NAME", FOR_ALL, "the source language (default: by extension)")        \
+    X(LANG, "--lang", "NAME", FOR_ALL, LANGUAGES " (else by extension)")                     \
     X(CC, "--cc", "COMMAND", FOR_BUILDERS, "the C compiler (default: $CC, else cc)")         \
     X(INT_BITS, "--int-bits", "N", FOR_ALL, "the width of int: 16, 32 or 64")                \
     X(UNCHECKED, "--unchecked", NULL, FOR_ALL, "leave out the run-time checks")              \
@@ -92,8 +94,10 @@ static void suggest(const Suggestion *suggestion)
 static bool set_language(Options *options, const char *name)
 {
     options->language = language_named(name);
-    if (!options->language)
+    if (!options->language) {
         report_error("unknown language '%s'", name);
+        report_hint("--lang takes " LANGUAGES);
+    }
     return options->language != NULL;
 }
 

@@ -1,15 +1,9 @@
 """sharkC64 programs: `eval`, a host's memory, `--screen` in a terminal, and builds by cl65."""
 
-import contextlib
-import shutil
-import time
-from collections.abc import Iterator
-
-from cli.sandbox import SILENCE, Sandbox, is_trouble
+from cli.sandbox import SILENCE, STRICT_GCC, Sandbox, is_trouble
+from cli.terminal import open_terminal
 from harness.cases import ROOT
-from harness.process import PATIENCE_SECONDS, Outcome
-
-STRICT = "gcc -std=c99 -Wall -Wextra -Wshadow -Wconversion -pedantic -Werror"
+from harness.process import Outcome
 
 # Shows the code of each key as it goes down. Q ends it, and X makes it fail.
 KEYS = """\
@@ -44,54 +38,6 @@ end
 """
 
 
-class Terminal:
-    """A shell in tmux."""
-
-    def __init__(self, box: Sandbox) -> None:
-        self.box = box
-        self.command = ["tmux", "-u", "-S", str(box.root / "tmux")]
-
-    def ask(self, *words: str) -> str:
-        outcome = self.box.run(*self.command, *words)
-        assert outcome.status == 0
-        return outcome.stdout
-
-    def press(self, *keys: str) -> None:
-        self.ask("send-keys", *keys)
-
-    def wait_for(self, text: str, *options: str) -> str:
-        deadline = time.monotonic() + PATIENCE_SECONDS
-        while text not in (shown := self.ask("capture-pane", "-p", *options)):
-            assert time.monotonic() < deadline
-            time.sleep(0.02)
-        return shown
-
-    def start(self, program: str) -> None:
-        """The shell then says how it ended, and whether the terminal's modes are as they were."""
-        report = 's=$?; [ "$(stty -g)" = "$modes" ] && echo "restored, status $s."'
-        self.box.write("watch", f"trap : INT; modes=$(stty -g); {program}; {report}\n")
-        self.press("clear; sh watch", "Enter")
-
-    def is_in_full_screen(self) -> bool:
-        state = self.ask("display-message", "-p", "#{alternate_on} #{cursor_flag}")
-        assert state in ("1 0\n", "0 1\n")
-        return state == "1 0\n"
-
-
-@contextlib.contextmanager
-def open_terminal(box: Sandbox, rows: int) -> Iterator[Terminal]:
-    """The server stays in the foreground, so that it ends with the test."""
-    assert shutil.which("tmux"), "these tests need tmux"
-    terminal = Terminal(box)
-    box.environment["LC_ALL"] = "C.UTF-8"
-    with box.start(*terminal.command, "-D", "-f", str(box.write("tmux.conf", ""))) as server:
-        while not (box.root / "tmux").exists():
-            assert server.poll() is None
-            time.sleep(0.01)
-        terminal.ask("new-session", "-d", "-x", "80", "-y", str(rows), "sh")
-        yield terminal
-
-
 def test_eval_takes_an_expression(box: Sandbox) -> None:
     for code, value in {
         "$FF + %10": "1",
@@ -99,7 +45,7 @@ def test_eval_takes_an_expression(box: Sandbox) -> None:
         "$100 - 1": "255",
         "1 < 2": "true",
     }.items():
-        assert box.tangor("eval", "--lang", "shark", code) == Outcome(0, f"{value}\n", "")
+        assert box.tangor("eval", "--cc=tcc", "--lang=shark", code) == Outcome(0, f"{value}\n", "")
     refused = box.tangor("eval", "--lang", "shark", "1 +")
     assert refused.status == 1
     assert "expected an expression" in refused.stderr
@@ -142,7 +88,7 @@ def test_a_host_sees_each_byte_once_and_in_order(box: Sandbox) -> None:
     )
     assert box.tangor("emit", "chip.s64", "-o", "chip.c", "--header", "chip.h") == SILENCE
     log = "w1000=7 w1001=8 r20 r21 w10=0 w11=1 r10 r11 r40 w30=0 "
-    assert box.shell(f"{STRICT} host.c && ./a.out") == Outcome(0, log, "")
+    assert box.shell(f"{STRICT_GCC} host.c && ./a.out") == Outcome(0, log, "")
 
 
 def test_the_screen_needs_its_language_and_a_program(box: Sandbox) -> None:
@@ -162,7 +108,7 @@ def test_a_pipe_gets_the_last_picture(box: Sandbox) -> None:
 
 def test_the_screen_takes_keys_and_restores_the_terminal(box: Sandbox) -> None:
     box.write("keys.s64", KEYS)
-    assert box.tangor("build", "--screen", "--cc", STRICT, "keys.s64") == SILENCE
+    assert box.tangor("build", "--screen", "--cc", STRICT_GCC, "keys.s64") == SILENCE
     with open_terminal(box, rows=30) as terminal:
         terminal.start("./keys")
         terminal.wait_for("\x1b[38;5;231m\x1b[48;5;19m●", "-e")

@@ -7,10 +7,12 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from harness.process import PATIENCE_SECONDS, SANITIZER_OPTIONS, Outcome, decode
+from harness.programs import STRICT
 
 HELLO = Outcome(0, "hello\n", "")
 SILENCE = Outcome(0, "", "")
 BROKEN = "println(missing)\n"
+STRICT_GCC = " ".join(["gcc", "-std=c99", *STRICT])
 
 
 class Sandbox:

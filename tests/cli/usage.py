@@ -1,9 +1,9 @@
 """The command line, and what is said when it is wrong."""
 
-import os
 import re
 
 from cli.sandbox import BROKEN, HELLO, SILENCE, Sandbox, is_trouble
+from cli.terminal import shown_on_a_terminal
 from harness.cases import ROOT
 
 
@@ -30,6 +30,9 @@ def test_the_manuals_cover_every_command_and_option(box: Sandbox) -> None:
 def test_misspellings_get_a_suggestion(box: Sandbox) -> None:
     assert is_trouble(box.tangor("biuld", "hello.tg"), "'biuld'", "did you mean 'build'?")
     assert is_trouble(box.tangor("emit", "--heder=x.h", "hello.tg"), "did you mean '--header'?")
+    assert is_trouble(
+        box.tangor("--lang=branescript", "hello.tg"), "tangor, brane, shark or kalmar"
+    )
     assert is_trouble(box.tangor("emit", "--zzzzzzzz", "hello.tg"), "tangor --help")
 
 
@@ -92,15 +95,6 @@ def test_check_goes_through_every_file(box: Sandbox) -> None:
     assert checked.status == 1
     assert re.findall(r"(?m)^(.*): error: ", checked.stderr) == ["a.tg:1:9", "b.tg:1:9"]
     assert is_trouble(box.tangor("check", "absent.tg", "a.tg"), "absent.tg", "a.tg:1:9")
-
-
-def shown_on_a_terminal(box: Sandbox, *arguments: str) -> bytes:
-    screen, terminal = os.openpty()
-    with open(screen, "rb", buffering=0) as reader, open(terminal, "wb"):
-        with box.start("tangor", *arguments, stderr=terminal) as process:
-            box.finish(process)
-        os.write(terminal, b"\n")
-        return reader.read(4096)
 
 
 def test_colour_is_only_for_a_terminal(box: Sandbox) -> None:
