@@ -1,3 +1,4 @@
+/* The layout of a Commodore 64 program, for cc65's linker. */
 #include "cli/c64.h"
 
 #include "cli/report.h"

@@ -143,13 +143,13 @@ static void trim(Arena *arena, const char *folder)
     }
 }
 
-bool cache_store(Arena *arena, const char *entry, const Buffer *program)
+bool cache_store(Arena *arena, const char *entry, const Buffer *contents)
 {
-    if (program->length > CACHE_MOST_BYTES / 2)
+    if (contents->length > CACHE_MOST_BYTES / 2)
         return false;
     Buffer sealed = {0};
-    buffer_add(&sealed, program->bytes, program->length);
-    buffer_put(&sealed, sha256(program->bytes, program->length).hex);
+    buffer_add(&sealed, contents->bytes, contents->length);
+    buffer_put(&sealed, sha256(contents->bytes, contents->length).hex);
 
     interrupt_hold();
     const char *draft = file_draft(arena, entry, &sealed, 0700);

@@ -16,6 +16,6 @@ bool cache_holds(const char *entry);
 /* Likewise, and fills an empty buffer with what was stored. */
 bool cache_read(const char *entry, Buffer *contents);
 /* Also drops the entries that have been unused longest, to stay within the bounds. */
-bool cache_store(Arena *arena, const char *entry, const Buffer *program);
+bool cache_store(Arena *arena, const char *entry, const Buffer *contents);
 
 #endif

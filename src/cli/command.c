@@ -51,7 +51,7 @@ static void add_c_headers(const Task *task, const char *target, Words *inputs)
         if (c_is_standard_header(header))
             continue;
         FOR_EACH (const char, folder, folders)
-            words_add(inputs, arena, header[0] == '/' ? header : path_join(arena, folder, header));
+            words_add(inputs, arena, path_join(arena, folder, header));
     }
 }
 

@@ -1,4 +1,4 @@
-/* Names a build by all that decides its result. */
+/* Names a translation or a build by all that decides its result. */
 #ifndef TANGOR_CLI_FINGERPRINT_H
 #define TANGOR_CLI_FINGERPRINT_H
 

@@ -33,6 +33,7 @@ static void execute_nameless(int descriptor, char **vector)
         fexecve(descriptor, vector, environ);
 }
 
+/* The C is kept only beside a program that is, and so never for one that does not build. */
 static void execute_entry(Arena *arena, const char *entry, const Translation *translation,
                           char **vector)
 {

@@ -2,11 +2,10 @@
 #ifndef TANGOR_CLI_LAUNCH_H
 #define TANGOR_CLI_LAUNCH_H
 
-#include "base/buffer.h"
 #include "cli/compiler.h"
 #include "cli/translation.h"
 
-/* Builds the C `text` unless the cache has it. `arguments` starts with the program's name. This
+/* Builds the translation unless the cache has it. `arguments` starts with the program's name. This
    returns only after reporting trouble. */
 void launch_program(const Compiler *compiler, const Translation *translation,
                     const Words *arguments);

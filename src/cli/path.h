@@ -11,6 +11,7 @@ const char *path_base(const char *path);
 const char *path_extension(const char *path);
 /* "." for a bare name. */
 const char *path_folder(Arena *arena, const char *path);
+/* An absolute `name` stays as it is. */
 const char *path_join(Arena *arena, const char *folder, const char *name);
 
 /* Follows symbolic links to a name that is none, though it need not exist. NULL means a loop. */

@@ -76,18 +76,29 @@ static const Language *choose_language(const Options *options, const Source *sou
     return language;
 }
 
+static bool settings_suit(const Settings *settings, const Language *language, const Source *source)
+{
+    if (settings->frames && !language_has_frames(language))
+        report_error("--frames applies only to Kalmar, whose scripts run frame by frame");
+    else if (settings->screen && !language_has_screen(language))
+        report_error("--screen is for sharkC64 programs, and '%s' is not one", source->path);
+    else
+        return true;
+    return false;
+}
+
 /* Even a short script takes milliseconds to translate, since the library is read with it. */
 static const char *entry_for(const Translation *translation, const Options *options)
 {
     Arena *arena = &translation->unit->arena;
     Digest fingerprint;
-    bool is_run = options->command == COMMAND_RUN && options->goal == GOAL_C;
-    return is_run &&
-                   fingerprint_translation(arena, &options->own, translation->source, &fingerprint)
-               ? cache_entry(arena, &fingerprint)
-               : NULL;
+    if (options->command != COMMAND_RUN || options->goal != GOAL_C ||
+        !fingerprint_translation(arena, &options->own, translation->source, &fingerprint))
+        return NULL;
+    return cache_entry(arena, &fingerprint);
 }
 
+/* Whether the one file decides the C, and the C is all that a build needs. */
 static bool stands_alone(const Translation *translation)
 {
     const Unit *unit = translation->unit;
@@ -104,17 +115,8 @@ Status translation_run(Translation *translation, const Options *options, const c
     if (!translation->source)
         return STATUS_TROUBLE;
     Job job = {translation, choose_language(options, translation->source), options->goal, false};
-    if (!job.language)
+    if (!job.language || !settings_suit(&options->settings, job.language, translation->source))
         return STATUS_TROUBLE;
-    if (options->settings.frames && !language_has_frames(job.language)) {
-        report_error("--frames applies only to Kalmar, whose scripts run frame by frame");
-        return STATUS_TROUBLE;
-    }
-    if (options->settings.screen && !language_has_screen(job.language)) {
-        report_error("--screen is for sharkC64 programs, and '%s' is not one",
-                     translation->source->path);
-        return STATUS_TROUBLE;
-    }
     if (!options->settings.int_bits)
         translation->unit->settings.int_bits = language_int_bits(job.language);
     const char *entry = entry_for(translation, options);
