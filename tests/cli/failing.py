@@ -1,5 +1,6 @@
 """The world failing. The sandbox also sees to it that no test leaves a stray file."""
 
+import itertools
 import signal
 
 from cli.sandbox import HELLO, SILENCE, Sandbox, is_trouble
@@ -10,8 +11,13 @@ LONG_SCRIPT = "".join(f'println("{number} {"x" * 200}")\n' for number in range(1
 
 
 def test_no_c_compiler(box: Sandbox) -> None:
+    box.write("hello", "earlier")
     box.environment["PATH"] = str(box.root / "bin")
-    assert is_trouble(box.tangor("hello.tg"), "cannot find the C compiler 'cc'", "--cc")
+    for command in ("run", "build"):
+        assert is_trouble(
+            box.tangor(command, "hello.tg"), "cannot find the C compiler 'cc'", "--cc"
+        )
+    assert box.read("hello") == "earlier"
     assert box.tangor("emit", "hello.tg", "-o", "hello.c") == SILENCE
 
 
@@ -48,6 +54,9 @@ def test_a_program_that_loses_its_output(box: Sandbox) -> None:
     lost = Outcome(1, "", "output was lost\n")
     for line in ("hello.tg >/dev/full", "exits.tg >/dev/full", "hello.tg >&-"):
         assert box.shell(f"tangor --cc=tcc {line}") == lost
+    box.write("goes_on.tg", 'print("x".repeat(100_000))\nwrite_file("done", "all")\n')
+    assert box.shell("tangor --cc=tcc goes_on.tg >/dev/full") == lost
+    assert box.read("done") == "all"
 
 
 def test_closed_standard_streams(box: Sandbox) -> None:
@@ -93,8 +102,8 @@ def test_a_signal_while_compiling(box: Sandbox) -> None:
     box.write("hello", "earlier")
     box.install("slow", "exec tail -f ready")
     box.write("ready", "ready\n")
-    for number in (signal.SIGINT, signal.SIGTERM):
-        with box.start("tangor", "build", "--cc=slow", "hello.tg") as process:
+    for command, number in itertools.product(("run", "build"), (signal.SIGINT, signal.SIGTERM)):
+        with box.start("tangor", command, "--cc=slow", "hello.tg") as process:
             assert process.stderr
             assert process.stderr.readline() == b"ready\n"
             process.send_signal(number)

@@ -5,11 +5,11 @@ import os
 import random
 from collections.abc import Callable
 
-from cli.sandbox import SILENCE, Sandbox, is_trouble
-from harness.process import Outcome
-from harness.programs import STRICT
+from cli.sandbox import SILENCE, STRICT_GCC, Sandbox, is_trouble
+from harness.process import PATIENCE_SECONDS, Outcome, decode, excerpt
 
 LONGEST_REFUSAL = 16_000
+MOST_KILOBYTES = 512 << 10
 
 
 def each(count: int, pattern: str, separator: str = "\n") -> str:
@@ -19,10 +19,20 @@ def each(count: int, pattern: str, separator: str = "\n") -> str:
 
 
 def refusal(box: Sandbox, name: str, contents: str | bytes) -> str:
-    outcome = box.tangor("check", box.write(name, contents).name)
-    assert outcome.status == 1
-    assert len(outcome.stderr) < LONGEST_REFUSAL
-    return outcome.stderr
+    """Only waiting for the process here shows its memory, so the shell guards against a hang."""
+    box.write(name, contents)
+    with box.start(
+        "sh", "-c", f"ulimit -t {PATIENCE_SECONDS}; exec tangor check {name}"
+    ) as process:
+        assert process.stderr
+        said = decode(process.stderr.read())
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+    box.last = Outcome(process.returncode, "", excerpt(said))
+    assert process.returncode == 1
+    assert len(said) < LONGEST_REFUSAL
+    assert usage.ru_maxrss < MOST_KILOBYTES
+    return said
 
 
 def holds(
@@ -196,7 +206,7 @@ def test_big_honest_programs(box: Sandbox) -> None:
         ),
         (
             "big.s64",
-            f"// --show-vars\nmodule big dat table at $2000 := {{{'7, ' * 19_999}9}}\n"
+            f"module big dat table at $2000 := {{{'7, ' * 19_999}9}}\n"
             f"var last : byte at {0x2000 + 19_999}\nx, arm, sum : word\n"
             f"init x := 1\n{shark_arms}\nsum := {total}\nend",
             "last = 9\nx = 1\narm = 198\nsum = 2000\n",
@@ -204,8 +214,7 @@ def test_big_honest_programs(box: Sandbox) -> None:
     ]:
         box.write(name, script)
         options = ["--show-vars"] if name == "big.s64" else []
-        strict = " ".join(["gcc -O0 -std=c99", *STRICT])
-        assert box.tangor("--cc", strict, *options, name) == Outcome(0, printed, "")
+        assert box.tangor("--cc", f"{STRICT_GCC} -O0", *options, name) == Outcome(0, printed, "")
 
 
 def test_a_megabyte_of_junk(box: Sandbox) -> None:

@@ -36,7 +36,7 @@ def test_the_compiler_leaves_input_and_output_alone(box: Sandbox) -> None:
 
 def test_eval_of_kalmar_shows_a_value_or_the_variables(box: Sandbox) -> None:
     assert box.tangor("eval", "--lang=kalmar", "7 / 2.0") == Outcome(0, "3.5\n", "")
-    counting = ["eval", "--lang=kalmar", "loop { Var[1] += 1; wait(1) }"]
+    counting = ["eval", "--cc=tcc", "--lang=kalmar", "loop { Var[1] += 1; wait(1) }"]
     assert box.tangor(*counting, "--frames=2") == Outcome(0, "Var[1] = 2\n", "")
     assert box.tangor(*counting, "--frames=3") == Outcome(0, "Var[1] = 3\n", "")
 
@@ -120,9 +120,10 @@ def test_eval_takes_branescript(box: Sandbox) -> None:
         ("return 7; 8", "7\n"),
         ('let n := 1; if (n) { n := 2; } else { "other"; }', ""),
     ]:
-        assert box.tangor("eval", "--lang", "brane", code) == Outcome(0, printed, "")
+        assert box.tangor("eval", "--cc=tcc", "--lang=brane", code) == Outcome(0, printed, "")
 
 
 def test_nothing_runs_where_there_are_no_laws(box: Sandbox) -> None:
-    box.write("flow.bs", "let a := null; a := 1; let b := a;")
-    assert box.tangor("laws", "flow.bs").status == 0
+    box.write("flow.bs", "let a := null; a := 1; let b := a; println(b);")
+    said = "no overloaded operator has a law to test\n"
+    assert box.tangor("laws", "--cc=tcc", "flow.bs") == Outcome(0, said, "")
