@@ -12,7 +12,7 @@ from pathlib import Path
 from harness.cases import Build, Failure, Tally, in_parallel, name_of, print_failure
 from harness.process import excerpt
 from harness.programs import EXAMPLES, PROGRAMS, emit, scripts_under
-from harness.script import Script, judge, read_script
+from harness.script import SOURCE_ERROR, Script, judge, read_script
 from toolchains.targets import GLUE, HEADER, NO_HOST, REASONS, TOOLCHAINS, LeftOut, Toolchain
 
 PASSED, FAILED = "passed", "failed"
@@ -39,21 +39,32 @@ def attempt(toolchain: Toolchain, script: Script, source: Path) -> Verdict:
     return Verdict(toolchain.name, PASSED)
 
 
+def behaves_alike(script: Script, source: Path) -> bool:
+    """A narrow int may change what a script does, but its C must still compile."""
+    folder = source.parent / HOST.name
+    folder.mkdir()
+    HOST.build(script, source, folder)
+    try:
+        judge(script, HOST.run(script, folder))
+    except Failure:
+        return False
+    return True
+
+
 def emit_with(build: Build, script: Script, scratch: Path, int_bits: int) -> Path | None:
     """A narrow int serves only if the script names none, and on this machine it changes nothing."""
     source = scratch / str(int_bits) / "program.c"
     source.parent.mkdir()
     options = ["--header", str(source.with_name(HEADER))] if script.path == LIBRARY else []
-    if int_bits == 64:
-        emitted = emit(build, script, source, *options)
-        if emitted.status != 0:
-            raise Failure(excerpt(emitted.stderr))
-        return source
-    if any(option.startswith("--int-bits") for option in script.options):
+    is_narrow = int_bits < 64
+    if is_narrow and any(option.startswith("--int-bits") for option in script.options):
         return None
-    if emit(build, script, source, *options, f"--int-bits={int_bits}").status != 0:
+    emitted = emit(build, script, source, *options, *[f"--int-bits={int_bits}"] * is_narrow)
+    if is_narrow and emitted.status == SOURCE_ERROR:
         return None
-    return source if attempt(HOST, script, source).result == PASSED else None
+    if emitted.status != 0:
+        raise Failure(f"status {emitted.status} at {int_bits} bits:\n{excerpt(emitted.stderr)}")
+    return None if is_narrow and not behaves_alike(script, source) else source
 
 
 def run_on(toolchain: Toolchain, script: Script, emitted: Callable[[int], Path | None]) -> Verdict:
