@@ -31,7 +31,10 @@ def parse_arguments() -> argparse.Namespace:
     add("languages", nargs="*", metavar="LANGUAGE", help=f"{', '.join(EXTENSIONS)} (default: all)")
     add("--build", type=Path, default=Path(), help="a folder configured with --enable-fuzzer")
     add("--seconds", type=int, default=600, help="for each language; 0 only replays the corpus")
-    return parser.parse_args()
+    arguments = parser.parse_args()
+    if not set(arguments.languages) <= set(EXTENSIONS):
+        parser.error(f"the languages are {', '.join(EXTENSIONS)}")
+    return arguments
 
 
 def write_seeds(language: str, corpus: Path) -> None:
@@ -61,7 +64,7 @@ def write_dictionary(language: str, path: Path) -> None:
     words = {node["type"] for node in nodes if not node["named"]} | set(OPTIONS)
     words |= {str(2**bits - less) for bits in (7, 8, 15, 16, 31, 32, 63, 64) for less in (0, 1)}
     if language == "tangor":
-        for library in sources_under(ROOT / "runtime"):
+        for library in ROOT.glob("runtime/*.tg"):
             if library.stem not in EXTENSIONS:
                 words |= set(re.findall(r"(?m)^fun (\w+)", library.read_text("utf-8")))
     escaped = ("".join(f"\\x{byte:02x}" for byte in word.encode()) for word in sorted(words))
@@ -81,10 +84,12 @@ def run_fuzzer(build: Path, language: str, *flags: str, keep: Path | None = None
     return subprocess.call(command, cwd=folder / "modules", env=environment) == 0
 
 
+def can_be_judged(path: Path) -> bool:
+    """What an `extern` header declares is the script's own affair."""
+    return not re.search(rb'\bextern\s*"', path.with_suffix(".input").read_bytes())
+
+
 def compiles(path: Path) -> bool:
-    """What an `extern` header declares is the script's own affair, so such C is not judged."""
-    if re.search(rb'\bextern\s*"', path.with_suffix(".input").read_bytes()):
-        return True
     outcome = execute(["gcc", "-std=c99", *STRICT, "-fsyntax-only", path.name], path.parent)
     if outcome.status != 0:
         print_failure(str(path.with_suffix(".input")), outcome.stderr[:600])
@@ -103,7 +108,7 @@ def fuzz(build: Path, language: str, seconds: int) -> bool:
     accepted.mkdir()
     if not run_fuzzer(build, language, "-runs=0", keep=accepted):
         return False
-    verdicts = [compiles(path) for path in sorted(accepted.glob("*.c"))]
+    verdicts = [compiles(path) for path in sorted(accepted.glob("*.c")) if can_be_judged(path)]
     print(f"{language}: {sum(verdicts)} of {len(verdicts)} accepted inputs compile", flush=True)
     return bool(verdicts) and all(verdicts)
 
