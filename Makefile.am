@@ -359,7 +359,7 @@ unit_tests = \
 	tests/unit/base_diag \
 	tests/unit/base_operators \
 	tests/unit/base_source \
-	tests/unit/cli_test \
+	tests/unit/cli_parts \
 	tests/unit/emit_pieces \
 	tests/unit/fuzz_target \
 	tests/unit/read_errors \

@@ -56,8 +56,12 @@ def report(tangor: Path, folder: Path, rounds: int, only: str, wanted: list[str]
     columns = available(wanted)
     shown = [*columns, "memory"]
     rows: list[dict[str, float]] = []
+    paths = sorted(path for path in PROGRAMS.glob("*.tg") if only in path.stem)
+    if not paths:
+        print(f"skipped: the run times, since no program's name holds '{only}'")
+        return
     print_head("Program", "C (s)", *shown)
-    for path in sorted(path for path in PROGRAMS.glob("*.tg") if only in path.stem):
+    for path in paths:
         results = race(build(tangor, path.stem, folder, columns), folder, rounds)
         for column, result in results.items():
             if result.output != results["C"].output:

@@ -1,7 +1,7 @@
 """Values in the evaluator. None is ever changed in place, so none can be shared by mistake.
 
 Arrays, tuples and classes are tuples. Maps and sets are dicts. An optional is None or a tuple of
-one, an enum is its case's number and payload, and a function is None or a Python function.
+one, an enum is its case's number and payload, and a function is None or a Closure.
 """
 
 import json

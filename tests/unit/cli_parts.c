@@ -3,24 +3,14 @@
 #include "cli/depfile.h"
 #include "cli/path.h"
 #include "cli/sha256.h"
-
-#include <check.h>
-#include <stdlib.h>
-#include <string.h>
-
-static Arena arena;
-
-static void release_arena(void)
-{
-    arena_release(&arena);
-}
+#include "suite.h"
 
 static const char *join(const Words *words, const char *separator)
 {
     Buffer text = {0};
     FOR_EACH (const char, word, *words)
         buffer_format(&text, "%s%s", word_at ? separator : "", word);
-    return buffer_finish(&text, &arena);
+    return buffer_finish(&text, &unit->arena);
 }
 
 static const struct {
@@ -37,7 +27,7 @@ static const struct {
 START_TEST(words_split_as_in_a_shell)
 {
     Words words = {0};
-    ck_assert(words_split(&words, &arena, splits[_i].text));
+    ck_assert(words_split(&words, &unit->arena, splits[_i].text));
     ck_assert_str_eq(join(&words, "|"), splits[_i].words);
 }
 END_TEST
@@ -45,7 +35,7 @@ END_TEST
 START_TEST(an_open_quote_is_refused)
 {
     Words words = {0};
-    ck_assert(!words_split(&words, &arena, "cc 'open"));
+    ck_assert(!words_split(&words, &unit->arena, "cc 'open"));
 }
 END_TEST
 
@@ -68,8 +58,8 @@ static const struct {
 START_TEST(flags_suit_the_family)
 {
     Compiler compiler;
-    ck_assert(compiler_init(&compiler, &arena, calls[_i].command, NULL));
-    words_add(&compiler.include_folders, &arena, "d");
+    ck_assert(compiler_init(&compiler, &unit->arena, calls[_i].command, NULL));
+    words_add(&compiler.include_folders, &unit->arena, "d");
     Words arguments = compiler_arguments(&compiler, "in", "out");
     ck_assert_str_eq(join(&arguments, " "), calls[_i].arguments);
 }
@@ -79,9 +69,9 @@ START_TEST(paths_come_apart)
 {
     ck_assert_str_eq(path_extension("a.b/c.d.tg"), ".tg");
     ck_assert_str_eq(path_extension("a.b/.hidden"), "");
-    ck_assert_str_eq(path_folder(&arena, "a/b/c"), "a/b");
-    ck_assert_str_eq(path_folder(&arena, "/c"), "/");
-    ck_assert_str_eq(path_folder(&arena, "c"), ".");
+    ck_assert_str_eq(path_folder(&unit->arena, "a/b/c"), "a/b");
+    ck_assert_str_eq(path_folder(&unit->arena, "/c"), "/");
+    ck_assert_str_eq(path_folder(&unit->arena, "c"), ".");
 }
 END_TEST
 
@@ -89,8 +79,8 @@ START_TEST(depfile_escapes_names)
 {
     Words sources = {0};
     Buffer text = {0};
-    words_add(&sources, &arena, "a\\ b");
-    words_add(&sources, &arena, "c:#$");
+    words_add(&sources, &unit->arena, "a\\ b");
+    words_add(&sources, &unit->arena, "c:#$");
     ck_assert(depfile_write(&text, "o o", &sources));
     ck_assert_str_eq(text.bytes, "o\\ o: \\\n  a\\\\\\ b \\\n  c\\:\\#$$\nc\\:\\#$$:\n");
     ck_assert(!depfile_write(&text, "two\nlines", &sources));
@@ -113,27 +103,19 @@ static const struct {
 START_TEST(sha256_matches_known_hashes)
 {
     size_t length = hashes[_i].length;
-    Digest digest = sha256(memset(arena_alloc(&arena, length + 1), 'a', length), length);
+    Digest digest = sha256(memset(arena_alloc(&unit->arena, length + 1), 'a', length), length);
     ck_assert_str_eq(digest.hex, hashes[_i].hash);
 }
 END_TEST
 
 int main(void)
 {
-    TCase *tests = tcase_create("cli");
-    tcase_add_checked_fixture(tests, NULL, release_arena);
-    tcase_add_loop_test(tests, words_split_as_in_a_shell, 0, COUNT_OF(splits));
+    TCase *tests = tcase_create("parts");
+    ADD_TABLE_TEST(tests, words_split_as_in_a_shell, splits);
     tcase_add_test(tests, an_open_quote_is_refused);
-    tcase_add_loop_test(tests, flags_suit_the_family, 0, COUNT_OF(calls));
+    ADD_TABLE_TEST(tests, flags_suit_the_family, calls);
     tcase_add_test(tests, paths_come_apart);
     tcase_add_test(tests, depfile_escapes_names);
-    tcase_add_loop_test(tests, sha256_matches_known_hashes, 0, COUNT_OF(hashes));
-
-    Suite *suite = suite_create("cli");
-    suite_add_tcase(suite, tests);
-    SRunner *runner = srunner_create(suite);
-    srunner_run_all(runner, CK_ENV);
-    int failed = srunner_ntests_failed(runner);
-    srunner_free(runner);
-    return failed ? EXIT_FAILURE : EXIT_SUCCESS;
+    ADD_TABLE_TEST(tests, sha256_matches_known_hashes, hashes);
+    return run_suite("cli", tests);
 }
