@@ -18,9 +18,7 @@ static Ast *declaration(BraneReader *reader, AstKind kind, const Syntax *node)
 
 static Ast *name_of(BraneReader *reader, const Ast *parameter)
 {
-    Ast *name = ast_new(reader->unit, AST_NAME, parameter->span);
-    name->name = parameter->name;
-    return name;
+    return compose_named(reader->unit, AST_NAME, parameter->span, parameter->name->text, NULL);
 }
 
 /* A parameter that changes is first copied into a variable of the same name. */
@@ -31,12 +29,12 @@ static void copy_changed_parameters(BraneReader *reader, Ast *function)
     FOR_EACH (Ast, parameter, function->list) {
         const Known *known = brane_find(reader, parameter->name);
         if (known->is_parameter && known->is_changed)
-            brane_add(reader, function->body,
-                      brane_variable(reader, name_of(reader, parameter), name_of(reader, parameter),
-                                     parameter->span));
+            compose_add(reader->unit, function->body,
+                        compose(reader->unit, AST_VAR, parameter->span, name_of(reader, parameter),
+                                name_of(reader, parameter)));
     }
     FOR_EACH (Ast, statement, statements)
-        brane_add(reader, function->body, statement);
+        compose_add(reader->unit, function->body, statement);
 }
 
 /* function = "func" name "(" parameter* ")" body */
@@ -50,7 +48,7 @@ static Ast *read_function(BraneReader *reader, const Syntax *node, bool is_metho
         Ast *parameter = brane_identifier(reader, AST_PARAMETER, name);
         bool is_receiver = is_method && is_self(parameter);
         brane_declare(reader, parameter->name, true)->is_parameter = !is_receiver;
-        brane_add(reader, function, parameter);
+        compose_add(reader->unit, function, parameter);
     }
     function->body = brane_read_block(reader, body.block);
     copy_changed_parameters(reader, function);
@@ -85,14 +83,12 @@ static Ast *read_type(BraneReader *reader, const Syntax *node)
         {"bool", "bool"},    {"boolean", "bool"}, {"int", "int"},       {"integer", "int"},
         {"float", "double"}, {"real", "double"},  {"string", "string"},
     };
-    if (node->kind == KIND_ARRAY_TYPE) {
-        Ast *array = ast_new(reader->unit, AST_TYPE_ARRAY, node->span);
-        array->type = read_type(reader, node->first);
-        return array;
-    }
+    if (node->kind == KIND_ARRAY_TYPE)
+        return compose(reader->unit, AST_TYPE_ARRAY, node->span, read_type(reader, node->first),
+                       NULL);
     for (size_t i = 0; i < COUNT_OF(built_in); i++)
         if (syntax_reads(reader->tree, node, built_in[i].own))
-            return brane_library_name(reader, AST_TYPE_NAME, built_in[i].library, node->span);
+            return compose_library(reader->unit, AST_TYPE_NAME, node->span, built_in[i].library);
     return brane_identifier(reader, AST_TYPE_NAME, node);
 }
 
@@ -109,8 +105,8 @@ Ast *brane_read_class(BraneReader *reader, const Syntax *node)
 {
     Ast *made = declaration(reader, AST_CLASS, node);
     SYNTAX_EACH (member, node, FIELD_MEMBER)
-        brane_add(reader, made,
-                  (member->kind == KIND_FUNCTION ? read_method : read_property)(reader, member));
+        compose_add(reader->unit, made,
+                    (member->kind == KIND_FUNCTION ? read_method : read_property)(reader, member));
     return made;
 }
 
@@ -121,10 +117,9 @@ Ast *brane_read_import(BraneReader *reader, const Syntax *node)
     Ast *import = brane_named(reader, AST_IMPORT, node);
     import->flags = AST_UNQUALIFIED;
     for (size_t i = 0; i < COUNT_OF(extensions); i++) {
-        Ast *path = ast_new(reader->unit, AST_STRING, import->mark);
-        path->bytes = arena_format(&reader->unit->arena, "%s%s", import->name->text, extensions[i]);
-        path->length = (uint32_t)strlen(path->bytes);
-        brane_add(reader, import, path);
+        const char *path =
+            arena_format(&reader->unit->arena, "%s%s", import->name->text, extensions[i]);
+        compose_add(reader->unit, import, compose_string(reader->unit, import->mark, path));
     }
     import->value = import->list.items[0];
     return import;

@@ -88,7 +88,7 @@ static Ast *read_name(BraneReader *reader, const Syntax *node)
 static void add_expressions(BraneReader *reader, Ast *parent, const Syntax *node, unsigned field)
 {
     SYNTAX_EACH (item, node, field)
-        brane_add(reader, parent, brane_read_expression(reader, item));
+        compose_add(reader->unit, parent, brane_read_expression(reader, item));
 }
 
 /* new = "new" name "{" (name ":=" value ","?)* "}" */
@@ -99,7 +99,7 @@ static Ast *read_new(BraneReader *reader, const Syntax *node)
     SYNTAX_EACH (setting, node, FIELD_MEMBER) {
         Ast *field = brane_named(reader, AST_FIELD, setting);
         field->value = read_field(reader, setting, FIELD_VALUE);
-        brane_add(reader, made, field);
+        compose_add(reader->unit, made, field);
     }
     return made;
 }
@@ -188,9 +188,7 @@ Ast *brane_read_nullable(BraneReader *reader, const Syntax *node)
         return read_string(reader, node);
     case KIND_TRUE:
     case KIND_FALSE:
-        ast = ast_new(reader->unit, AST_BOOL, node->span);
-        ast->integer = node->kind == KIND_TRUE;
-        return ast;
+        return compose_bool(reader->unit, node->span, node->kind == KIND_TRUE);
     case KIND_NULL:
         return ast_new(reader->unit, AST_NULL, node->span);
     case KIND_IDENTIFIER:

@@ -1,8 +1,6 @@
-/* `parallel`. Each branch is an isolated call, and the library merges the array of their results.
- */
+/* `parallel`. Each branch is an isolated call, and the library merges their results. */
 #include "read/brane/reader.h"
 
-#include <string.h>
 #include <strings.h>
 
 typedef struct {
@@ -66,13 +64,10 @@ Ast *brane_read_parallel(BraneReader *reader, const Syntax *node, bool is_used)
     const char *merge = strategy ? read_strategy(reader, strategy, is_used) : NULL;
     Ast *branches = ast_new(reader->unit, is_used ? AST_ARRAY : AST_BLOCK, node->span);
     SYNTAX_EACH (branch, node, FIELD_BODY)
-        brane_add(reader, branches, read_branch(reader, branch, is_used));
+        compose_add(reader->unit, branches, read_branch(reader, branch, is_used));
     if (!is_used || !merge)
         return branches;
     if (branches->list.count == 0)
         diag_error(reader->unit, node->span, "there are no branches to merge");
-    Ast *call = ast_new(reader->unit, AST_CALL, strategy->span);
-    call->left = brane_library_name(reader, AST_NAME, merge, strategy->span);
-    brane_add(reader, call, branches);
-    return call;
+    return compose_call(reader->unit, strategy->span, merge, branches, NULL);
 }

@@ -17,19 +17,6 @@ Ast *brane_named(BraneReader *reader, AstKind kind, const Syntax *node)
     return ast;
 }
 
-Ast *brane_library_name(BraneReader *reader, AstKind kind, const char *name, Span span)
-{
-    Ast *ast = ast_new(reader->unit, kind, span);
-    ast->name = unit_name(reader->unit, name);
-    ast->flags = AST_LIBRARY;
-    return ast;
-}
-
-void brane_add(BraneReader *reader, Ast *parent, Ast *item)
-{
-    LIST_PUSH(&reader->unit->arena, parent->list, item);
-}
-
 Known *brane_declare(BraneReader *reader, const Name *name, bool is_untyped)
 {
     Arena *arena = &reader->unit->arena;
@@ -116,7 +103,7 @@ static Ast *read_file(Unit *unit, const SyntaxTree *tree)
         brane_read_statement(&reader, file, statement);
         /* Only an expression has a value for `eval` to print. */
         if (unit->settings.print_last && !statement->next && !is_expression(statement))
-            brane_add(&reader, file, ast_new(unit, AST_TUPLE, statement->span));
+            compose_add(unit, file, ast_new(unit, AST_TUPLE, statement->span));
     }
     return file;
 }

@@ -3,6 +3,7 @@
 #ifndef TANGOR_READ_BRANE_READER_H
 #define TANGOR_READ_BRANE_READER_H
 
+#include "read/compose.h"
 #include "read/failure.h"
 #include "read/syntax.h"
 
@@ -104,8 +105,6 @@ typedef struct {
 Ast *brane_named(BraneReader *reader, AstKind kind, const Syntax *node);
 /* A node with the name that is the identifier's text. */
 Ast *brane_identifier(BraneReader *reader, AstKind kind, const Syntax *identifier);
-Ast *brane_library_name(BraneReader *reader, AstKind kind, const char *name, Span span);
-void brane_add(BraneReader *reader, Ast *parent, Ast *item);
 Known *brane_declare(BraneReader *reader, const Name *name, bool is_untyped);
 /* NULL where no variable has the name. */
 Known *brane_find(const BraneReader *reader, const Name *name);
@@ -120,7 +119,6 @@ bool brane_is_rebound(const BraneReader *reader, const Name *name);
 /* Adds what a statement comes to, which may be nothing, to a block. */
 void brane_read_statement(BraneReader *reader, Ast *block, const Syntax *node);
 Ast *brane_read_block(BraneReader *reader, const Syntax *node);
-Ast *brane_variable(BraneReader *reader, Ast *name, Ast *value, Span span);
 
 /* declarations.c */
 Ast *brane_read_function(BraneReader *reader, const Syntax *node);

@@ -18,18 +18,10 @@ Ast *brane_read_block(BraneReader *reader, const Syntax *node)
     return block;
 }
 
-Ast *brane_variable(BraneReader *reader, Ast *name, Ast *value, Span span)
-{
-    Ast *variable = ast_new(reader->unit, AST_VAR, span);
-    variable->pattern = name;
-    variable->value = value;
-    return variable;
-}
-
 static Ast *declare(BraneReader *reader, Ast *name, Ast *value, Span span)
 {
     brane_declare(reader, name->name, (value->flags & AST_UNTYPED) || value->kind == AST_NULL);
-    return brane_variable(reader, name, value, span);
+    return compose(reader->unit, AST_VAR, span, name, value);
 }
 
 static Ast *read_assigned(BraneReader *reader, const Syntax *node)
@@ -68,10 +60,7 @@ static Ast *read_assignment(BraneReader *reader, const Ast *block, const Syntax 
     if (!brane_change(reader, place))
         diag_error(reader->unit, place->span,
                    "only a variable, or an element or a property of one, can be assigned to");
-    Ast *assignment = ast_new(reader->unit, AST_ASSIGN, node->span);
-    assignment->left = place;
-    assignment->right = value;
-    return assignment;
+    return compose(reader->unit, AST_ASSIGN, node->span, place, value);
 }
 
 static Ast *read_return(BraneReader *reader, const Syntax *node)
@@ -139,9 +128,7 @@ static Ast *range_loop(BraneReader *reader, const Syntax *node, const Ast *start
 {
     Ast *loop = keyword_node(reader, AST_FOR, node);
     loop->pattern = start->pattern;
-    loop->value = ast_new(reader->unit, AST_RANGE, test->span);
-    loop->value->left = start->value;
-    loop->value->right = test->right;
+    loop->value = compose(reader->unit, AST_RANGE, test->span, start->value, test->right);
     loop->value->flags = test->op == OP_LE ? AST_INCLUSIVE : 0;
     loop->body = body;
     return loop;
@@ -158,13 +145,13 @@ static Ast *read_for(BraneReader *reader, const Syntax *node)
     Ast *loop = read_while(reader, node), *body = loop->body, *start = whole->list.items[0];
     bool keeps_counter =
         reader->declared.count > outside && !LIST_LAST(reader->declared)->is_changed;
-    brane_add(reader, turn, body);
+    compose_add(reader->unit, turn, body);
     brane_read_statement(reader, turn, syntax_field(node, FIELD_STEP));
     brane_forget(reader, outside);
     if (keeps_counter && counts_up(reader, start, loop->condition, LIST_LAST(turn->list)))
         return range_loop(reader, node, start, loop->condition, body);
     loop->body = turn;
-    brane_add(reader, whole, loop);
+    compose_add(reader->unit, whole, loop);
     return whole;
 }
 
@@ -218,5 +205,5 @@ void brane_read_statement(BraneReader *reader, Ast *block, const Syntax *node)
 {
     Ast *statement = read_statement(reader, block, node);
     if (statement)
-        brane_add(reader, statement->kind == AST_IMPORT ? reader->file : block, statement);
+        compose_add(reader->unit, statement->kind == AST_IMPORT ? reader->file : block, statement);
 }

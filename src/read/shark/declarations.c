@@ -94,7 +94,7 @@ static Entity *define_constant(SharkReader *reader, const Syntax *name, Value va
         Ast *ast = shark_variable(reader, name->span, constant->core_name, NULL,
                                   shark_value_node(reader, value));
         ast->flags = AST_CONST;
-        shark_add(reader, reader->body, ast);
+        compose_add(reader->unit, reader->body, ast);
     }
     return constant;
 }
@@ -142,7 +142,7 @@ static Ast *read_row(SharkReader *reader, const Syntax *table, const Syntax *row
     Ast *bytes = ast_new(reader->unit, AST_ARRAY, table->span);
     SYNTAX_EACH (item, row, FIELD_NONE) {
         Value value = shark_require(reader, read_initial(reader, item), SHARK_BYTE, role);
-        shark_add(reader, bytes, shark_value_node(reader, value));
+        compose_add(reader->unit, bytes, shark_value_node(reader, value));
     }
     return bytes;
 }
@@ -252,7 +252,7 @@ static Ast *read_rows(SharkReader *reader, const Syntax *table, Entity *shape)
     uint32_t columns = syntax_count(table->first, FIELD_NONE);
     SYNTAX_EACH (row, table, FIELD_NONE) {
         Ast *bytes = read_row(reader, table, row, "an array's element");
-        shark_add(reader, rows, bytes);
+        compose_add(reader->unit, rows, bytes);
         if (bytes->list.count != columns)
             diag_error(reader->unit, row->span, "this row has %u value%s, but the first has %u",
                        bytes->list.count, bytes->list.count == 1 ? "" : "s", columns);
@@ -323,16 +323,17 @@ void shark_define_variable(SharkReader *reader, Entity *variable)
     if (shark_has_address(variable)) {
         reserve(reader, variable->address, shark_size_of(variable));
         if (has_value)
-            shark_add(reader, reader->body,
-                      shark_store(reader, &(Place){.variable = variable, .span = span},
-                                  variable->value, span));
+            compose_add(reader->unit, reader->body,
+                        shark_store(reader, &(Place){.variable = variable, .span = span},
+                                    variable->value, span));
         return;
     }
     Ast *type = shark_type_node(reader, span, variable->type);
     for (unsigned i = variable->dimensions; i-- > 0;)
         type = shark_array_type(reader, type, variable->lengths[i]);
     Ast *value = has_value ? shark_value_node(reader, variable->value) : variable->table;
-    shark_add(reader, reader->body, shark_variable(reader, span, variable->core_name, type, value));
+    compose_add(reader->unit, reader->body,
+                shark_variable(reader, span, variable->core_name, type, value));
 }
 
 /* name,+ (":" type ("[" expression,+ "]")?)? ("at" expression)? (":=" (expression | table))? */

@@ -88,13 +88,14 @@ Value shark_read_call(SharkReader *reader, Entity *function, const Syntax *node,
         LIST_PUSH(arena, reader->function->calls, site);
     }
     reader->cycles += CYCLES_OF_CALL + count * CYCLES_OF_ARGUMENT;
-    Ast *call =
-        shark_node(reader, AST_CALL, node->span, shark_entity_name(reader, name, function), NULL);
+    Ast *call = compose(reader->unit, AST_CALL, node->span,
+                        shark_entity_name(reader, name, function), NULL);
     SYNTAX_EACH (argument, node, FIELD_ARGUMENT) {
         const Entity *parameter = parameters->items[call->list.count];
         const char *role = arena_format(arena, "the parameter '%s'", parameter->name->text);
-        shark_add(reader, call,
-                  shark_value_node(reader, shark_read_as(reader, argument, parameter->type, role)));
+        compose_add(
+            reader->unit, call,
+            shark_value_node(reader, shark_read_as(reader, argument, parameter->type, role)));
     }
     return computed(node->span, function->type, call, DOES_CALL);
 }
@@ -219,9 +220,11 @@ static Value read_cast(SharkReader *reader, const Syntax *node)
     if (!value.ast)
         return shark_fixed(node->span, cast->to,
                            cast->shift ? fold(cast->shift, value, (Value){.bits = 8}) : value.bits);
-    Ast *ast = cast->shift == OP_SHL   ? LIBRARY_CALL(reader, node->span, "_word_hi", value.ast)
-               : cast->shift == OP_SHR ? LIBRARY_CALL(reader, node->span, "_byte_hi", value.ast)
-                                       : shark_convert(reader, cast->to, value.ast);
+    Ast *ast = cast->shift == OP_SHL
+                   ? compose_call(reader->unit, node->span, "_word_hi", value.ast, NULL)
+               : cast->shift == OP_SHR
+                   ? compose_call(reader->unit, node->span, "_byte_hi", value.ast, NULL)
+                   : shark_convert(reader, cast->to, value.ast);
     return computed(node->span, cast->to, ast, value.effects);
 }
 

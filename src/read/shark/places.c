@@ -89,9 +89,9 @@ static Ast *address_of(SharkReader *reader, const Place *place)
     Value start = variable->address, first = place->indexes[0];
     Value last = place->indexes[variable->dimensions == 2];
     if (variable->dimensions == 2 && first.ast)
-        return LIBRARY_CALL(reader, place->span, "_cell", shark_value_node(reader, start),
+        return compose_call(reader->unit, place->span, "_cell", shark_value_node(reader, start),
                             shark_number(reader, place->span, SHARK_WORD, variable->lengths[1]),
-                            first.ast, shark_value_node(reader, last));
+                            first.ast, shark_value_node(reader, last), NULL);
     start.bits = (uint16_t)(start.bits + first.bits * variable->lengths[1] + last.bits);
     if (!last.ast)
         return shark_value_node(reader, start);
@@ -103,8 +103,8 @@ static Ast *storage_of(SharkReader *reader, const Place *place)
 {
     Ast *ast = shark_entity_name(reader, place->span, place->variable);
     for (unsigned i = 0; i < place->variable->dimensions; i++)
-        ast = shark_node(reader, AST_INDEX, place->span, ast,
-                         shark_value_node(reader, place->indexes[i]));
+        ast = compose(reader->unit, AST_INDEX, place->span, ast,
+                      shark_value_node(reader, place->indexes[i]));
     return ast;
 }
 
@@ -161,8 +161,8 @@ Value shark_load(SharkReader *reader, const Place *place)
     value.type = variable->type;
     value.effects = effects_of_indexes(place) | (shark_has_address(variable) ? DOES_PEEK : 0);
     value.ast = shark_has_address(variable)
-                    ? LIBRARY_CALL(reader, place->span, accesses[value.type].peek,
-                                   address_of(reader, place))
+                    ? compose_call(reader->unit, place->span, accesses[value.type].peek,
+                                   address_of(reader, place), NULL)
                     : storage_of(reader, place);
     return value;
 }
@@ -173,9 +173,9 @@ static Ast *store(SharkReader *reader, const Place *place, Ast *value, Span span
     variable->is_assigned = true;
     count_access(reader, variable);
     if (!shark_has_address(variable))
-        return shark_node(reader, AST_ASSIGN, span, storage_of(reader, place), value);
-    return LIBRARY_CALL(reader, span, accesses[variable->type].poke, address_of(reader, place),
-                        value);
+        return compose(reader->unit, AST_ASSIGN, span, storage_of(reader, place), value);
+    return compose_call(reader->unit, span, accesses[variable->type].poke,
+                        address_of(reader, place), value, NULL);
 }
 
 /* The value is computed before the indexes, which is not the order that they are written in. */
@@ -198,7 +198,7 @@ Ast *shark_store(SharkReader *reader, const Place *place, Value value, Span span
     if (!order_matters(place, value))
         return store(reader, place, shark_value_node(reader, value), span);
     Ast *held = shark_local_name(reader, span, "_value");
-    shark_add(reader, block, shark_variable(reader, span, held->name, NULL, value.ast));
-    shark_add(reader, block, store(reader, place, held, span));
+    compose_add(reader->unit, block, shark_variable(reader, span, held->name, NULL, value.ast));
+    compose_add(reader->unit, block, store(reader, place, held, span));
     return block;
 }

@@ -1,14 +1,12 @@
 /* What a whole program does before its first module and after its last. */
 #include "read/shark/reader.h"
 
-#include <string.h>
-
 /* Longer data is loaded in parts, since an array's length must fit in a 16-bit int. */
 enum { LONGEST_LOAD = 0x4000 };
 
 static void add_call(SharkReader *reader, Span span, const char *name)
 {
-    shark_add(reader, reader->body, shark_library_call(reader, span, name, (Ast *const[]){NULL}));
+    compose_add(reader->unit, reader->body, compose_call(reader->unit, span, name, NULL));
 }
 
 /* `owners` has the data at each address. */
@@ -35,16 +33,17 @@ static void load_part(SharkReader *reader, const Data *data, uint32_t first)
     Span span = data->constant->span;
     Ast *bytes = ast_new(reader->unit, AST_ARRAY, span);
     for (uint32_t i = first; i < data->bytes.count && i < first + LONGEST_LOAD; i++)
-        shark_add(reader, bytes, data->bytes.items[i]);
+        compose_add(reader->unit, bytes, data->bytes.items[i]);
     Value address = data->constant->value;
     address.bits = (uint16_t)(address.bits + first);
     Ast *name = shark_local_name(
         reader, span, arena_format(&reader->unit->arena, "_%s bytes", data->constant->name->text));
     Ast *type =
         shark_array_type(reader, shark_type_node(reader, span, SHARK_BYTE), bytes->list.count);
-    shark_add(reader, reader->body, shark_variable(reader, span, name->name, type, bytes));
-    shark_add(reader, reader->body,
-              LIBRARY_CALL(reader, span, "_load", name, shark_value_node(reader, address)));
+    compose_add(reader->unit, reader->body, shark_variable(reader, span, name->name, type, bytes));
+    compose_add(
+        reader->unit, reader->body,
+        compose_call(reader->unit, span, "_load", name, shark_value_node(reader, address), NULL));
 }
 
 static void load_data(SharkReader *reader)
@@ -70,29 +69,31 @@ void shark_start_program(SharkReader *reader, Span span)
         add_call(reader, span, "tg_c64_start");
     load_data(reader);
     FOR_EACH (Ast, statement, rest)
-        shark_add(reader, reader->body, statement);
+        compose_add(reader->unit, reader->body, statement);
 }
 
 static Ast *label_of(SharkReader *reader, const Entity *variable)
 {
-    Ast *label = ast_new(reader->unit, AST_STRING, variable->span);
-    label->bytes = arena_format(&reader->unit->arena, "%s = ", variable->name->text);
-    label->length = (uint32_t)strlen(label->bytes);
-    return label;
+    return compose_string(reader->unit, variable->span,
+                          arena_format(&reader->unit->arena, "%s = ", variable->name->text));
 }
 
 static Ast *print_variable(SharkReader *reader, Entity *variable)
 {
     Span span = variable->span;
     if (variable->dimensions == 0)
-        return LIBRARY_CALL(reader, span, "println",
-                            shark_load(reader, &(Place){.variable = variable, .span = span}).ast);
+        return compose_call(reader->unit, span, "println",
+                            shark_load(reader, &(Place){.variable = variable, .span = span}).ast,
+                            NULL);
     if (!shark_has_address(variable))
-        return LIBRARY_CALL(reader, span, "println", shark_entity_name(reader, span, variable));
-    Ast *call = LIBRARY_CALL(reader, span, variable->dimensions == 1 ? "_list_bytes" : "_list_rows",
-                             shark_value_node(reader, variable->address));
+        return compose_call(reader->unit, span, "println",
+                            shark_entity_name(reader, span, variable), NULL);
+    Ast *call =
+        compose_call(reader->unit, span, variable->dimensions == 1 ? "_list_bytes" : "_list_rows",
+                     shark_value_node(reader, variable->address), NULL);
     for (unsigned i = 0; i < variable->dimensions; i++)
-        shark_add(reader, call, shark_number(reader, span, SHARK_WORD, variable->lengths[i]));
+        compose_add(reader->unit, call,
+                    shark_number(reader, span, SHARK_WORD, variable->lengths[i]));
     return call;
 }
 
@@ -106,8 +107,8 @@ void shark_end_program(SharkReader *reader, Span span)
     FOR_EACH (Entity, entity, reader->module->scope.entities) {
         if (entity->kind != ENTITY_VARIABLE)
             continue;
-        shark_add(reader, reader->body,
-                  LIBRARY_CALL(reader, span, "print", label_of(reader, entity)));
-        shark_add(reader, reader->body, print_variable(reader, entity));
+        compose_add(reader->unit, reader->body,
+                    compose_call(reader->unit, span, "print", label_of(reader, entity), NULL));
+        compose_add(reader->unit, reader->body, print_variable(reader, entity));
     }
 }

@@ -3,8 +3,6 @@
 
 #include "read/comments.h"
 
-#include <string.h>
-
 const struct TSLanguage *tree_sitter_shark(void);
 
 static void name_module(SharkReader *reader, const Syntax *identifier)
@@ -42,13 +40,12 @@ bool shark_has_module_file(SharkReader *reader, const Name *name)
 
 bool shark_use_module(SharkReader *reader, const Syntax *identifier)
 {
-    Ast *path = ast_new(reader->unit, AST_STRING, identifier->span);
-    path->bytes = file_of(reader, syntax_name(reader->unit, reader->tree, identifier));
-    path->length = (uint32_t)strlen(path->bytes);
-    Ast *import = shark_node(reader, AST_IMPORT, identifier->span, NULL, path);
+    const char *file = file_of(reader, syntax_name(reader->unit, reader->tree, identifier));
+    Ast *path = compose_string(reader->unit, identifier->span, file);
+    Ast *import = compose(reader->unit, AST_IMPORT, identifier->span, NULL, path);
     import->flags = AST_UNNAMED;
     loader_import(reader->tree->file, import);
-    shark_add(reader, reader->body, import);
+    compose_add(reader->unit, reader->body, import);
     reader->uses_faulty_module |= !import->module;
     return import->module != NULL;
 }
@@ -125,14 +122,14 @@ static bool is_main(const SharkReader *reader)
 static void add_parameter(SharkReader *reader, Ast *function, const Entity *parameter)
 {
     Span span = parameter->span;
-    Ast *ast = shark_node(reader, AST_PARAMETER, span,
-                          shark_type_node(reader, span, parameter->type), NULL);
+    Ast *ast = compose(reader->unit, AST_PARAMETER, span,
+                       shark_type_node(reader, span, parameter->type), NULL);
     ast->name = parameter->name;
-    shark_add(reader, function, ast);
+    compose_add(reader->unit, function, ast);
     if (parameter->is_assigned)
-        shark_add(reader, function->body,
-                  shark_variable(reader, span, ast->name, NULL,
-                                 shark_entity_name(reader, span, parameter)));
+        compose_add(reader->unit, function->body,
+                    shark_variable(reader, span, ast->name, NULL,
+                                   shark_entity_name(reader, span, parameter)));
 }
 
 static Ast *define_function(SharkReader *reader, Entity *function, const Syntax *node)
@@ -147,13 +144,14 @@ static Ast *define_function(SharkReader *reader, Entity *function, const Syntax 
     FOR_EACH (Entity, parameter, function->parameters)
         add_parameter(reader, ast, parameter);
     FOR_EACH (Ast, statement, statements->list)
-        shark_add(reader, ast->body, statement);
+        compose_add(reader->unit, ast->body, statement);
     if (function->result) {
         ast->type = shark_type_node(reader, function->span, function->type);
-        shark_add(reader, ast->body, shark_return(reader, (Span){node->span.end, node->span.end}));
+        compose_add(reader->unit, ast->body,
+                    shark_return(reader, (Span){node->span.end, node->span.end}));
     }
     reader->function = NULL;
-    shark_add(reader, reader->body, ast);
+    compose_add(reader->unit, reader->body, ast);
     return ast;
 }
 
@@ -185,8 +183,9 @@ static void read_init(SharkReader *reader, const Syntax *node)
                    .span = span,
                    .module = reader->module};
     define_function(reader, &init, node);
-    shark_add(reader, reader->body,
-              shark_node(reader, AST_CALL, span, shark_entity_name(reader, span, &init), NULL));
+    compose_add(
+        reader->unit, reader->body,
+        compose(reader->unit, AST_CALL, span, shark_entity_name(reader, span, &init), NULL));
 }
 
 /* module = "module" name use? own? val? dat? var? function* ("init" statement*)? "end" */
@@ -229,8 +228,8 @@ static Ast *read_file(Unit *unit, const SyntaxTree *tree)
         shark_report_no_module(unit, content->span);
         return NULL;
     }
-    shark_add(&reader, reader.body,
-              shark_value_node(&reader, shark_read_expression(&reader, content)));
+    compose_add(unit, reader.body,
+                shark_value_node(&reader, shark_read_expression(&reader, content)));
     return reader.body;
 }
 

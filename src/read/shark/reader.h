@@ -7,6 +7,7 @@
 #define TANGOR_READ_SHARK_READER_H
 
 #include "base/diag.h"
+#include "read/compose.h"
 #include "read/syntax.h"
 
 /* The grammar's rules that the reader tells apart. The sections are in the order that a module
@@ -181,12 +182,7 @@ bool shark_use_module(SharkReader *reader, const Syntax *identifier);
 bool shark_has_module_file(SharkReader *reader, const Name *name);
 
 /* nodes.c */
-/* `arguments` ends in NULL. */
-Ast *shark_library_call(SharkReader *reader, Span span, const char *name, Ast *const *arguments);
-#define LIBRARY_CALL(reader, span, name, ...) \
-    shark_library_call(reader, span, name, (Ast *const[]){__VA_ARGS__, NULL})
-Ast *shark_node(SharkReader *reader, AstKind kind, Span span, Ast *first, Ast *second);
-void shark_add(SharkReader *reader, Ast *parent, Ast *item);
+/* With no `right`, it is a prefix. */
 Ast *shark_operator(SharkReader *reader, Span span, Op op, Ast *left, Ast *right);
 Ast *shark_number(SharkReader *reader, Span span, SharkType type, unsigned bits);
 Ast *shark_convert(SharkReader *reader, SharkType type, Ast *value);

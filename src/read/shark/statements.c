@@ -10,9 +10,9 @@ static Ast *block_open(SharkReader *reader, Span span)
 {
     Ast *block = ast_new(reader->unit, AST_BLOCK, span);
     if (reader->unit->settings.screen)
-        shark_add(reader, block,
-                  LIBRARY_CALL(reader, span, "tg_screen_spend",
-                               shark_number(reader, span, SHARK_WORD, 0)));
+        compose_add(reader->unit, block,
+                    compose_call(reader->unit, span, "tg_screen_spend",
+                                 shark_number(reader, span, SHARK_WORD, 0), NULL));
     return block;
 }
 
@@ -80,14 +80,14 @@ static Ast *copy_array(SharkReader *reader, Span span, Entity *target, Entity *s
         Ast *index =
             shark_operator(reader, span, OP_SUB, shark_number(reader, span, SHARK_INT, length - 1),
                            shark_local_name(reader, span, "_done"));
-        shark_add(reader, body,
-                  shark_variable(reader, span, unit_name(reader->unit, "_i"), NULL, index));
+        compose_add(reader->unit, body,
+                    shark_variable(reader, span, unit_name(reader->unit, "_i"), NULL, index));
     }
     Place from = copied_element(reader, source, span), to = copied_element(reader, target, span);
-    shark_add(reader, body, shark_store(reader, &to, shark_load(reader, &from), span));
-    Ast *range = shark_node(reader, AST_RANGE, span, shark_number(reader, span, SHARK_INT, 0),
-                            shark_number(reader, span, SHARK_INT, length));
-    Ast *loop = shark_node(reader, AST_FOR, span, counter, range);
+    compose_add(reader->unit, body, shark_store(reader, &to, shark_load(reader, &from), span));
+    Ast *range = compose(reader->unit, AST_RANGE, span, shark_number(reader, span, SHARK_INT, 0),
+                         shark_number(reader, span, SHARK_INT, length));
+    Ast *loop = compose(reader->unit, AST_FOR, span, counter, range);
     reader->cycles += CYCLES_OF_COPY;
     loop->body = block_close(reader, body, before);
     return loop;
@@ -143,7 +143,7 @@ static Ast *read_link(SharkReader *reader, Entity *entity, const Syntax *node, S
 static void add_statement(SharkReader *reader, Ast *block, Ast *statement)
 {
     if (statement)
-        shark_add(reader, block, statement);
+        compose_add(reader->unit, block, statement);
 }
 
 /* chain = call ("." name "(" expression,* ")")*. All are of the module that the first is of. */
@@ -177,7 +177,8 @@ static Ast *read_condition(SharkReader *reader, const Syntax *node, const char *
 /* if = "if" expression "then" statement* ("else" statement*)? "end" */
 static Ast *read_if(SharkReader *reader, const Syntax *node)
 {
-    Ast *ast = shark_node(reader, AST_IF, node->span, read_condition(reader, node, "'if'"), NULL);
+    Ast *ast =
+        compose(reader->unit, AST_IF, node->span, read_condition(reader, node, "'if'"), NULL);
     ast->then = shark_read_block(reader, node, FIELD_BODY);
     if (syntax_field(node, FIELD_OTHERWISE))
         ast->otherwise = shark_read_block(reader, node, FIELD_OTHERWISE);
@@ -190,7 +191,7 @@ static Ast *read_while(SharkReader *reader, const Syntax *node)
 {
     unsigned before = reader->cycles;
     Ast *loop =
-        shark_node(reader, AST_WHILE, node->span, read_condition(reader, node, "'while'"), NULL);
+        compose(reader->unit, AST_WHILE, node->span, read_condition(reader, node, "'while'"), NULL);
     loop->body = block_close(reader, read_statements(reader, node, FIELD_BODY), before);
     return loop;
 }
@@ -210,17 +211,16 @@ static void add_step(SharkReader *reader, Ast *body, const Place *counter, Value
 {
     Span span = last.span;
     Value count = shark_load(reader, counter);
-    Ast *leave = ast_new(reader->unit, AST_BLOCK, span);
-    shark_add(reader, leave, ast_new(reader->unit, AST_BREAK, span));
+    Ast *leave = compose_block(reader->unit, ast_new(reader->unit, AST_BREAK, span));
     Ast *is_last = shark_operator(reader, span, OP_EQ, count.ast, shark_value_node(reader, last));
-    shark_add(reader, body, shark_node(reader, AST_IF, span, is_last, leave));
+    compose_add(reader->unit, body, compose(reader->unit, AST_IF, span, is_last, leave));
 
     /* The processor steps a counter where it is, without a load and a store. */
     unsigned cycles = reader->cycles + CYCLES_OF_COUNTING;
     count = shark_load(reader, counter);
     count.ast =
         shark_operator(reader, span, op, count.ast, shark_number(reader, span, count.type, 1));
-    shark_add(reader, body, shark_store(reader, counter, count, span));
+    compose_add(reader->unit, body, shark_store(reader, counter, count, span));
     reader->cycles = cycles;
 }
 
@@ -233,7 +233,7 @@ static void read_for(SharkReader *reader, const Syntax *node, Ast *block)
     Place counter = read_counter(reader, syntax_field(node, FIELD_LEFT));
     SharkType type = counter.variable ? counter.variable->type : SHARK_UNKNOWN;
     Value first = shark_read_expression(reader, syntax_field(node, FIELD_VALUE));
-    shark_add(reader, block, shark_store(reader, &counter, first, node->span));
+    compose_add(reader->unit, block, shark_store(reader, &counter, first, node->span));
 
     unsigned before = reader->cycles;
     Value last = shark_read_as(reader, syntax_field(node, FIELD_RIGHT), type, "the final value");
@@ -241,10 +241,10 @@ static void read_for(SharkReader *reader, const Syntax *node, Ast *block)
     Ast *body = read_statements(reader, node, FIELD_BODY);
     if (type != SHARK_UNKNOWN)
         add_step(reader, body, &counter, last, is_up ? OP_ADD : OP_SUB);
-    Ast *loop = shark_node(reader, AST_WHILE, node->span,
-                           shark_number(reader, node->span, SHARK_BOOLEAN, true), NULL);
+    Ast *loop = compose(reader->unit, AST_WHILE, node->span,
+                        compose_bool(reader->unit, node->span, true), NULL);
     loop->body = block_close(reader, body, before);
-    shark_add(reader, block, loop);
+    compose_add(reader->unit, block, loop);
 }
 
 Ast *shark_return(SharkReader *reader, Span span)

@@ -5,7 +5,7 @@ static Ast *read_inner_statement(Reader *reader, const Syntax *node)
 {
     Ast *statement = tangor_read_statement(reader, node);
     if (statement->kind == AST_IMPORT || (statement->flags & (AST_EXPORT | AST_EXTERN))) {
-        Span keyword = reader_keyword_node(reader, AST_NULL, node)->mark;
+        Span keyword = syntax_keyword(reader->tree, node);
         diag_error(reader->unit, keyword,
                    "'%.*s' belongs at the top level of a file, not in a block",
                    (int)(keyword.end - keyword.start), reader_text(reader, keyword.start));

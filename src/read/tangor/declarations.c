@@ -11,11 +11,8 @@ Ast *tangor_read_pattern(Reader *reader, const Syntax *node)
         Ast *tuple = tangor_read_list(reader, AST_TUPLE, node, FIELD_NONE, tangor_read_pattern);
         return tuple->list.count == 1 ? tuple->list.items[0] : tuple;
     }
-    if (reader_is_wildcard(reader, node))
-        return reader_node(reader, AST_WILDCARD, node);
-    Ast *name = reader_node(reader, AST_NAME, node);
-    name->name = reader_name(reader, node);
-    return name;
+    return reader_is_wildcard(reader, node) ? reader_node(reader, AST_WILDCARD, node)
+                                            : tangor_read_name(reader, node);
 }
 
 /* Reads a field with one child as that child, one with several as a tuple, and none as NULL. */

@@ -7,13 +7,6 @@
 
 static Ast *read_form(Reader *reader, const Syntax *node);
 
-static Ast *read_name(Reader *reader, const Syntax *node)
-{
-    Ast *name = reader_node(reader, AST_NAME, node);
-    name->name = reader_name(reader, node);
-    return name;
-}
-
 static Ast *read_stray_placeholder(Reader *reader, const Syntax *node)
 {
     Diagnostic *error = diag_error(reader->unit, node->span, "this '_' stands for nothing");
@@ -21,7 +14,7 @@ static Ast *read_stray_placeholder(Reader *reader, const Syntax *node)
         reader->unit, error,
         "'_' makes a lambda only as an operand, in parentheses or in an argument: '(10 - _)', "
         "'xs.map(_ * 2)'; elsewhere write 'fun(x) = ...'");
-    return read_name(reader, node);
+    return tangor_read_name(reader, node);
 }
 
 static Ast *read_placeholder(Reader *reader, const Syntax *node)
@@ -29,7 +22,7 @@ static Ast *read_placeholder(Reader *reader, const Syntax *node)
     Claim *claim = reader->claim;
     if (!claim)
         return read_stray_placeholder(reader, node);
-    Ast *name = read_name(reader, node);
+    Ast *name = tangor_read_name(reader, node);
     if (!claim->placeholder) {
         claim->placeholder = name;
         return name;
@@ -174,7 +167,7 @@ static Ast *read_target(Reader *reader, const Syntax *node)
         return read_built_in_operand(reader, node);
     Diagnostic *error = diag_error(reader->unit, node->span, "'_' cannot be assigned to");
     diag_hint(reader->unit, error, "to ignore a value, write the expression alone");
-    return read_name(reader, node);
+    return tangor_read_name(reader, node);
 }
 
 /* assignment = expression ("=" | "+=" | …) expression */
@@ -347,7 +340,7 @@ static Ast *read_form(Reader *reader, const Syntax *node)
     switch (node->kind) {
     case KIND_IDENTIFIER:
         return reader_is_wildcard(reader, node) ? read_stray_placeholder(reader, node)
-                                                : read_name(reader, node);
+                                                : tangor_read_name(reader, node);
     case KIND_NUMBER:
         return tangor_read_number(reader, node);
     case KIND_CHARACTER:

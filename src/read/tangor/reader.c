@@ -42,6 +42,13 @@ void reader_add(Reader *reader, Ast *parent, Ast *item)
     LIST_PUSH(&reader->unit->arena, parent->list, item);
 }
 
+Ast *tangor_read_name(Reader *reader, const Syntax *node)
+{
+    Ast *name = reader_node(reader, AST_NAME, node);
+    name->name = reader_name(reader, node);
+    return name;
+}
+
 Ast *tangor_read_field(Reader *reader, const Syntax *node, unsigned field, ReadFunction *read)
 {
     const Syntax *child = syntax_field(node, field);

@@ -110,6 +110,7 @@ Ast *reader_keyword_node(Reader *reader, AstKind kind, const Syntax *node);
 void reader_add(Reader *reader, Ast *parent, Ast *item);
 
 typedef Ast *ReadFunction(Reader *reader, const Syntax *node);
+Ast *tangor_read_name(Reader *reader, const Syntax *node);
 /* Reads the child in a field, or gives NULL if it has none. */
 Ast *tangor_read_field(Reader *reader, const Syntax *node, unsigned field, ReadFunction *read);
 /* A node that lists the children in a field. */

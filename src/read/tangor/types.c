@@ -1,19 +1,12 @@
 /* Types as they are written. */
 #include "read/tangor/reader.h"
 
-static Ast *read_module_name(Reader *reader, const Syntax *node)
-{
-    Ast *name = reader_node(reader, AST_NAME, node);
-    name->name = reader_name(reader, node);
-    return name;
-}
-
 /* named_type = (identifier ".")? identifier ("<" type, … ">")? */
 static Ast *read_named_type(Reader *reader, const Syntax *node)
 {
     const Syntax *name = syntax_field(node, FIELD_NAME);
     Ast *type = tangor_read_list(reader, AST_TYPE_NAME, node, FIELD_ARGUMENT, tangor_read_type);
-    type->left = tangor_read_field(reader, node, FIELD_MODULE, read_module_name);
+    type->left = tangor_read_field(reader, node, FIELD_MODULE, tangor_read_name);
     type->name = reader_name(reader, name);
     type->mark = name->span;
     return type;
