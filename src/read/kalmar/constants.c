@@ -3,7 +3,6 @@
 #include "read/kalmar/reader.h"
 #include "read/numerals.h"
 
-#include <assert.h>
 #include <string.h>
 
 enum { SCALE = 1024 };
@@ -13,9 +12,10 @@ static Operand faulty(const Syntax *node)
     return (Operand){.kind = OPERAND_FAULTY, .span = node->span};
 }
 
-static Operand integer(const Syntax *node, int64_t value)
+/* Keeps the low 32 bits. */
+static Operand integer(const Syntax *node, uint64_t value)
 {
-    int64_t low = value & UINT32_MAX;
+    int64_t low = (int64_t)(value & UINT32_MAX);
     int32_t bits = (int32_t)(low > INT32_MAX ? low - UINT32_MAX - 1 : low);
     return (Operand){.kind = OPERAND_INTEGER, .span = node->span, .bits = bits, .exact = bits};
 }
@@ -60,7 +60,7 @@ static Operand read_number(KalmarReader *reader, const Syntax *node)
     else if (!numeral_integer(digits, length, base, &value) || value > UINT32_MAX)
         diag_error(reader->unit, node->span, "this integer does not fit in 32 bits");
     else
-        return integer(node, (int64_t)value);
+        return integer(node, value);
     return faulty(node);
 }
 
@@ -73,42 +73,15 @@ Op kalmar_comparison(const KalmarReader *reader, const Syntax *token)
     return OP_NONE;
 }
 
-static bool compare(Op op, double a, double b)
+static Number fold_reals(Op op, double a, double b)
 {
-    if (a < b)
-        return op == OP_LT || op == OP_LE || op == OP_NE;
-    if (a > b)
-        return op == OP_GT || op == OP_GE || op == OP_NE;
-    return op == OP_EQ || op == OP_LE || op == OP_GE;
+    return operator_of(op)->fold(NUMBER_DOUBLE, (Number){.real = a}, (Number){.real = b});
 }
 
-static int64_t apply_to_integers(char symbol, int64_t a, int64_t b)
+static Number fold_integers(Op op, int64_t a, int64_t b)
 {
-    switch (symbol) {
-    case '+':
-        return a + b;
-    case '-':
-        return a - b;
-    case '*':
-        return a * b;
-    case '/':
-    case '%':
-        assert(b != 0);
-        return symbol == '/' ? a / b : a % b;
-    case '&':
-        return a & b;
-    case '|':
-        return a | b;
-    case '<':
-        return a * (INT64_C(1) << b);
-    default:
-        return a < 0 ? ~(~a >> b) : a >> b;
-    }
-}
-
-static double apply_to_reals(char symbol, double a, double b)
-{
-    return symbol == '+' ? a + b : symbol == '-' ? a - b : symbol == '*' ? a * b : a / b;
+    return operator_of(op)->fold(NUMBER_I32, (Number){.bits = (uint64_t)a},
+                                 (Number){.bits = (uint64_t)b});
 }
 
 static Operand evaluate(KalmarReader *reader, const Syntax *node);
@@ -119,22 +92,22 @@ static Operand evaluate_binary(KalmarReader *reader, const Syntax *node)
     Operand a = evaluate(reader, syntax_field(node, FIELD_LEFT));
     Operand b = a.kind == OPERAND_FAULTY ? a : evaluate(reader, syntax_field(node, FIELD_RIGHT));
     const char *symbol = kalmar_text(reader, token);
-    Op comparison = kalmar_comparison(reader, token);
+    Op op = operator_find(symbol, strlen(symbol), 2);
     bool has_real = a.kind == OPERAND_REAL || b.kind == OPERAND_REAL;
     if (b.kind == OPERAND_FAULTY)
         return faulty(node);
-    if (comparison != OP_NONE)
-        return integer(node, compare(comparison, scaled(a.exact), scaled(b.exact)));
-    if (has_real && !strchr("+-*/", *symbol))
+    if (kalmar_comparison(reader, token) != OP_NONE)
+        return integer(node, fold_reals(op, scaled(a.exact), scaled(b.exact)).bits);
+    if (has_real && operator_of(op)->typing != TYPING_NUMBERS)
         diag_error(reader->unit, (a.kind == OPERAND_REAL ? a : b).span,
                    "'%s' needs an integer, but this is a real", symbol);
-    else if (strchr("/%", *symbol) && b.exact == 0)
+    else if (operator_divides(op) && b.exact == 0)
         diag_error(reader->unit, b.span, "division by zero");
-    else if (strchr("<>", *symbol) && (b.bits < 0 || b.bits > 31))
+    else if (operator_of(op)->typing == TYPING_SHIFT && (b.bits < 0 || b.bits > 31))
         diag_error(reader->unit, b.span, "a shift count must be from 0 to 31");
     else
-        return has_real ? real(node, apply_to_reals(*symbol, a.exact, b.exact))
-                        : integer(node, apply_to_integers(*symbol, a.bits, b.bits));
+        return has_real ? real(node, fold_reals(op, a.exact, b.exact).real)
+                        : integer(node, fold_integers(op, a.bits, b.bits).bits);
     return faulty(node);
 }
 
@@ -171,7 +144,7 @@ static Operand evaluate_prefix(KalmarReader *reader, const Syntax *node)
     if (kalmar_has_operator(reader, node, "!"))
         return integer(node, scaled(value.exact) == 0);
     return value.kind == OPERAND_REAL ? real(node, -value.exact)
-                                      : integer(node, -(int64_t)value.bits);
+                                      : integer(node, 0 - (uint64_t)value.bits);
 }
 
 static Operand evaluate(KalmarReader *reader, const Syntax *node)
