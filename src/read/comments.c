@@ -4,11 +4,6 @@
 
 #include <string.h>
 
-static const char *text_at(const SyntaxTree *tree, Position position)
-{
-    return tree->source->text + (position - tree->source->base);
-}
-
 static bool is_blank(char c)
 {
     return c == ' ' || c == '\t';
@@ -31,14 +26,14 @@ static uint32_t count_before(const SyntaxTree *tree, Position position)
 /* True if the comment has its lines to itself, and `next` starts the line after them. */
 static bool stands_above(const SyntaxTree *tree, Span comment, Position next)
 {
-    const char *gap = text_at(tree, next);
-    const char *end = text_at(tree, comment.end);
+    const char *gap = syntax_text(tree, next);
+    const char *end = syntax_text(tree, comment.end);
     unsigned line_ends = 0;
     for (; gap > end && (is_blank(gap[-1]) || gap[-1] == '\n'); gap--)
         line_ends += gap[-1] == '\n';
     if (gap > end || line_ends != 1)
         return false;
-    const char *start = text_at(tree, comment.start);
+    const char *start = syntax_text(tree, comment.start);
     while (start > tree->source->text && is_blank(start[-1]))
         start--;
     return start == tree->source->text || start[-1] == '\n';
@@ -89,7 +84,8 @@ static const char *joined_comments(Unit *unit, const SyntaxTree *tree, uint32_t 
     const Span *comments = tree->comments.items;
     Buffer text = {0};
     for (uint32_t i = first; i < end; i++)
-        add_comment(&text, text_at(tree, comments[i].start), text_at(tree, comments[i].end));
+        add_comment(&text, syntax_text(tree, comments[i].start),
+                    syntax_text(tree, comments[i].end));
     while (text.length > 0 && text.bytes[text.length - 1] == '\n')
         text.length--;
     return text.length > 0 ? buffer_finish(&text, &unit->arena) : NULL;
@@ -108,7 +104,8 @@ const char *comments_above(Unit *unit, const SyntaxTree *tree, Position declarat
 const char *comment_beside(Unit *unit, const SyntaxTree *tree, Position end)
 {
     uint32_t next = count_before(tree, end);
-    bool is_beside = next < tree->comments.count &&
-                     tree->comments.items[next].start == end + strspn(text_at(tree, end), " \t,;");
+    bool is_beside =
+        next < tree->comments.count &&
+        tree->comments.items[next].start == end + strspn(syntax_text(tree, end), " \t,;");
     return joined_comments(unit, tree, next, next + is_beside);
 }

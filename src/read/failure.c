@@ -112,7 +112,7 @@ static uint32_t bytes_left(const Failure *failure, Position position)
     return failure->source->base + failure->source->length - position;
 }
 
-static bool is_at_end(const Failure *failure)
+bool failure_is_at_end(const Failure *failure)
 {
     return bytes_left(failure, failure->found.span.start) == 0;
 }
@@ -141,7 +141,7 @@ static bool is_word_character(uint32_t code)
 Span failure_found(const Failure *failure)
 {
     Span span = {failure->found.span.start, failure->found.span.start};
-    if (is_at_end(failure))
+    if (failure_is_at_end(failure))
         return span;
     while (bytes_left(failure, span.end) > 0 &&
            is_word_character(character_at(failure, span.end).code))
@@ -184,7 +184,7 @@ Diagnostic *failure_report_character(const Failure *failure, const char *wanted)
 {
     Unit *unit = failure->unit;
     Position position = failure->found.span.start;
-    if (is_at_end(failure) || *failure_text(failure, position) == '\n')
+    if (failure_is_at_end(failure) || *failure_text(failure, position) == '\n')
         return NULL;
     Character character = character_at(failure, position);
     Span span = {position, position + character.length};
@@ -207,7 +207,7 @@ static const char *describe_found(const Failure *failure)
     Span span = failure_found(failure);
     const char *text = failure_text(failure, span.start);
     uint32_t length = span.end - span.start;
-    if (is_at_end(failure))
+    if (failure_is_at_end(failure))
         return "the end of the file";
     if (*text == '\n')
         return "the end of the line";
@@ -222,7 +222,7 @@ static const char *describe_found(const Failure *failure)
     return arena_format(&failure->unit->arena, "'%.*s...'", (int)length, text);
 }
 
-static size_t indentation_at(const Failure *failure, Position position)
+size_t failure_indentation(const Failure *failure, Position position)
 {
     return strspn(source_line_at(failure->source, position), " \t");
 }
@@ -230,7 +230,7 @@ static size_t indentation_at(const Failure *failure, Position position)
 static bool starts_line(const Failure *failure, Position position)
 {
     const char *line = source_line_at(failure->source, position);
-    return line + indentation_at(failure, position) == failure_text(failure, position);
+    return line + failure_indentation(failure, position) == failure_text(failure, position);
 }
 
 /* When a `}` is missing, each later one closes the wrong `{`, and the outermost is left over. The
@@ -248,8 +248,8 @@ static const Phrase *likely_unclosed(const Failure *failure, const Phrase *left_
             continue;
         const Phrase *opener = open.items[--open.count];
         if (phrase_is(opener, "{") && starts_line(failure, token->span.start) &&
-            indentation_at(failure, token->span.start) <
-                indentation_at(failure, opener->span.start))
+            failure_indentation(failure, token->span.start) <
+                failure_indentation(failure, opener->span.start))
             return opener;
     }
     return left_over;
@@ -266,7 +266,7 @@ static void note_open_bracket(const Failure *failure, Diagnostic *error)
     bool is_other_closer = found != *closer && (found == ')' || found == ']' || found == '}');
     bool has_moved_on = failure_is_on_later_line(failure) || found == ';' || found == '{' ||
                         (found == '"' && phrase_is(bracket, "${"));
-    if (!is_at_end(failure) &&
+    if (!failure_is_at_end(failure) &&
         !(failure_expects(failure, closer) && (is_other_closer || (!is_brace && has_moved_on))))
         return;
     const Phrase *likely = is_brace ? likely_unclosed(failure, bracket) : bracket;
@@ -279,8 +279,8 @@ static const Phrase *unfinished_line_end(const Failure *failure)
 {
     const Phrase *last = failure_before(failure, 1);
     if (last && *failure_text(failure, last->span.start) == '\n')
-        return is_at_end(failure) ? failure_before(failure, 2) : NULL;
-    if (is_at_end(failure))
+        return failure_is_at_end(failure) ? failure_before(failure, 2) : NULL;
+    if (failure_is_at_end(failure))
         return last;
     bool is_between_items = phrase_opens(last) || phrase_is(last, ",") || phrase_is(last, ";");
     return failure_is_on_later_line(failure) && !is_between_items ? last : NULL;
@@ -291,7 +291,7 @@ Diagnostic *failure_report(const Failure *failure, const char *wanted)
     const Phrase *last = unfinished_line_end(failure);
     Span span = last ? (Span){last->span.end, last->span.end} : failure_found(failure);
     const char *where = "";
-    if (last && !is_at_end(failure))
+    if (last && !failure_is_at_end(failure))
         where =
             arena_format(&failure->unit->arena, " on line %u",
                          (unsigned)source_locate(failure->unit, failure->found.span.start).line);

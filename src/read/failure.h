@@ -41,10 +41,14 @@ const char *failure_list_expected(const Failure *failure, const Expectation *all
 const char *failure_text(const Failure *failure, Position position);
 /* True if the span holds exactly that text. */
 bool failure_reads(const Failure *failure, Span span, const char *text);
+/* The count of blanks that start the line of that place. */
+size_t failure_indentation(const Failure *failure, Position position);
 /* The token `back` places before the one at fault, counting from 1; or NULL. */
 const Phrase *failure_before(const Failure *failure, uint32_t back);
 /* The whole word, number or character at fault, which a lexer may have seen only part of. */
 Span failure_found(const Failure *failure);
+/* True if the fault is that the file ends. */
+bool failure_is_at_end(const Failure *failure);
 /* True if a line ends between the last token and the one at fault. */
 bool failure_is_on_later_line(const Failure *failure);
 /* The innermost bracket on the stack that is still open, or NULL. */

@@ -11,8 +11,8 @@ typedef struct File File;
 void loader_import(const File *importer, Ast *import);
 /* Whether an import of that path would find a file. */
 bool loader_can_find(const File *importer, const char *path);
-/* A reader's notes on the whole program: one block, at first zeroed, for all files in a language.
- */
+/* A reader's notes on the whole program: one block, at first zeroed, which all files in a language
+   share. */
 void *loader_notes(const File *file, size_t size);
 /* The language of the first file that imported this one; NULL for the main file. */
 const Language *loader_importer_language(const File *file);

@@ -14,7 +14,8 @@ unsigned language_int_bits(const Language *language);
 bool language_has_frames(const Language *language);
 bool language_has_screen(const Language *language);
 
-/* Reads one file, without its imports. NULL means that errors were reported. */
+/* Reads one file, without its imports, in a language whose reader does not follow them itself.
+   NULL means that errors were reported. */
 Module *read_module(Unit *unit, const Language *language, const Source *source);
 
 /* Reads a file and all that it imports, and appends them to `modules`, each once and after its

@@ -105,8 +105,8 @@ static Phrase phrase_of(const TSLanguage *grammar, TSSymbol symbol, Span span)
     return (Phrase){grammar->symbol_names[symbol], span, symbol < grammar->token_count};
 }
 
-/* Reads until the text ends or fails, or `limit` tokens are taken. Lists them if given a failure.
- */
+/* Reads until the text ends or fails, or `limit` tokens are taken. A `failure`, unless it is NULL,
+   gets the list of them. */
 static Step run(Recogniser *recogniser, const Source *source, uint32_t limit, Failure *failure)
 {
     Lexer lexer;

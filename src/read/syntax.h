@@ -5,8 +5,7 @@
 #include "read/language.h"
 #include "read/loader.h"
 
-/* A named node, or a token that fills a field. Separators, other tokens and comments are left out.
- */
+/* A named node, or a token that fills a field. Other tokens and comments are left out. */
 typedef struct Syntax Syntax;
 struct Syntax {
     const Syntax *first; /* child */

@@ -140,7 +140,7 @@ static const char *wanted(const Failure *failure)
         {"]", "']'", NULL},
         {"}", "'}'", NULL},
     };
-    bool at_end = phrase_is(&failure->found, "end");
+    bool at_end = failure_is_at_end(failure);
     if (failure_expects(failure, "while"))
         return at_end ? "'}'" : "a statement";
     if (failure_expects(failure, "new"))

@@ -18,7 +18,7 @@ static const char *wanted(const Failure *failure)
     };
     bool starts_item = failure_expects(failure, "loop") || failure_expects(failure, "default");
     const Phrase *last = failure_before(failure, 1);
-    if (failure_expects(failure, "}") && phrase_is(&failure->found, "end"))
+    if (failure_expects(failure, "}") && failure_is_at_end(failure))
         return "'}'";
     if (failure_expects(failure, "="))
         return phrase_is(last, ")")            ? "the end of the line"

@@ -1,5 +1,4 @@
 /* Words the first syntax error of a sharkC64 file. */
-#include "base/buffer.h"
 #include "read/failure.h"
 #include "read/shark/reader.h"
 
@@ -112,12 +111,6 @@ static int next_on_line(const Failure *failure, Span span)
     return (unsigned char)after[strspn(after, " \t")];
 }
 
-static bool is_at_end(const Failure *failure)
-{
-    Span found = failure_found(failure);
-    return found.start == found.end;
-}
-
 /* Goes by the text, since a token that cannot stand here may not have been looked for. */
 static bool found_is(const Failure *failure, const char *text)
 {
@@ -146,18 +139,15 @@ static bool is_complete(const Failure *failure)
 /* Lists the tokens that would move the construct on, and not those that would lengthen it. */
 static const char *list_tokens(const Failure *failure)
 {
-    static const char *const tokens[] = {
-        "then", "do", "to", "downto", ":", ":=", "(", ",", ")", "]", "}", "is"};
-    bool has_operand = failure_expects(failure, "+");
-    const char *items[COUNT_OF(tokens)];
-    size_t count = 0;
-    for (size_t i = 0; i < COUNT_OF(tokens); i++)
-        if (failure_expects(failure, tokens[i]) && !(has_operand && tokens[i][0] == '('))
-            items[count++] = tokens[i];
-    Buffer text = {0};
-    for (size_t i = 0; i < count; i++)
-        buffer_format(&text, "%s'%s'", i == 0 ? "" : i + 1 < count ? ", " : " or ", items[i]);
-    return count > 0 ? buffer_finish(&text, &failure->unit->arena) : NULL;
+    static const Expectation tokens[] = {
+        {"then", "'then'", NULL}, {"do", "'do'", NULL},
+        {"to", "'to'", NULL},     {"downto", "'downto'", NULL},
+        {":", "':'", NULL},       {":=", "':='", NULL},
+        {"(", "'('", "+"},        {",", "','", NULL},
+        {")", "')'", NULL},       {"]", "']'", NULL},
+        {"}", "'}'", NULL},       {"is", "'is'", NULL},
+    };
+    return failure_list_expected(failure, tokens, COUNT_OF(tokens));
 }
 
 static const char *wanted(const Failure *failure)
@@ -168,11 +158,11 @@ static const char *wanted(const Failure *failure)
     if (failure_expects(failure, "byte"))
         return "a type";
     if (failure_expects(failure, ";") && takes_name)
-        return is_at_end(failure) ? "'end'" : "a statement or 'end'";
+        return failure_is_at_end(failure) ? "'end'" : "a statement or 'end'";
     if (failure_expects(failure, "init"))
-        return is_at_end(failure) ? "'end'"
-               : takes_name       ? "a declaration, a section or 'end'"
-                                  : "a section, 'fun', 'init' or 'end'";
+        return failure_is_at_end(failure) ? "'end'"
+               : takes_name               ? "a declaration, a section or 'end'"
+                                          : "a section, 'fun', 'init' or 'end'";
     if (takes_name)
         return failure_expects(failure, "is") ? "a declaration or 'is'" : "a name";
     const char *tokens = list_tokens(failure);
@@ -197,10 +187,9 @@ static const char *habit_hint(const Failure *failure)
 static const char *keyword_hint(const Failure *failure, const char *word)
 {
     int next = next_on_line(failure, failure_found(failure));
-    bool is_section =
-        strstr(" use own val dat var ", arena_format(&failure->unit->arena, " %s ", word));
-    bool is_type =
-        strstr(" boolean byte word int ", arena_format(&failure->unit->arena, " %s ", word));
+    const char *spaced = arena_format(&failure->unit->arena, " %s ", word);
+    bool is_section = strstr(" use own val dat var ", spaced);
+    bool is_type = strstr(" boolean byte word int ", spaced);
     if (failure_expects(failure, "identifier") &&
         (next == ':' || next == ',' || phrase_is(failure_before(failure, 1), "fun") ||
          phrase_is(failure_before(failure, 1), "module")))
@@ -296,11 +285,6 @@ static const char *situation_hint(const Failure *failure)
     return NULL;
 }
 
-static size_t indentation_at(const Failure *failure, const Phrase *token)
-{
-    return strspn(source_line_at(failure->source, token->span.start), " \t");
-}
-
 static bool opens_block(const Phrase *phrase)
 {
     return phrase_is(phrase, "if") || phrase_is(phrase, "while") || phrase_is(phrase, "for");
@@ -318,7 +302,8 @@ static void note_open_block(const Failure *failure, Diagnostic *error)
         if (!phrase_is(token, "end") || open.count == 0)
             continue;
         const Phrase *opener = open.items[--open.count];
-        if (indentation_at(failure, token) < indentation_at(failure, opener)) {
+        if (failure_indentation(failure, token->span.start) <
+            failure_indentation(failure, opener->span.start)) {
             diag_note(failure->unit, error, opener->span,
                       "by the indentation, this '%s' has no 'end'", opener->symbol);
             return;
@@ -356,7 +341,7 @@ void shark_explain(const Failure *failure)
                                                   : failure_found(failure));
         return;
     }
-    Diagnostic *error = is_between_parts(failure) && !is_at_end(failure)
+    Diagnostic *error = is_between_parts(failure) && !failure_is_at_end(failure)
                             ? failure_report_stray(failure, wanted(failure))
                             : failure_report(failure, wanted(failure));
     const char *word = text_of(failure, failure_found(failure));
@@ -365,8 +350,9 @@ void shark_explain(const Failure *failure)
         hint = keyword_hint(failure, word);
     hint = hint ? hint : spelling_hint(failure, word);
     hint = hint ? hint : situation_hint(failure);
-    bool lacks_end = failure_expects(failure, ";") &&
-                     (is_at_end(failure) || found_is(failure, "fun") || found_is(failure, "init"));
+    bool lacks_end =
+        failure_expects(failure, ";") &&
+        (failure_is_at_end(failure) || found_is(failure, "fun") || found_is(failure, "init"));
     if (!hint && lacks_end && has_else_if(failure))
         hint = "the 'if' of an 'else if' needs an 'end' of its own";
     if (hint)

@@ -467,7 +467,7 @@ static bool is_list_in_braces(const Scene *scene)
 
 const char *habits_hint(const Scene *scene)
 {
-    if (phrase_is(&scene->failure->found, "end") && failure_open_bracket(scene->failure))
+    if (failure_is_at_end(scene->failure) && failure_open_bracket(scene->failure))
         return NULL;
     if (is_list_in_braces(scene))
         return "an array stands in square brackets, '[1, 2]', and a set is 'set([1, 2])'";

@@ -83,7 +83,7 @@ static const char *wanted_item(const Scene *scene)
     const Failure *failure = scene->failure;
     if (!failure_expects(failure, ";") || failure_expects(failure, "_newline"))
         return NULL;
-    bool at_end = phrase_is(&failure->found, "end");
+    bool at_end = failure_is_at_end(failure);
     char found = *failure_text(failure, failure->found.span.start);
     if (failure_expects(failure, "}") && (at_end || found == ')' || found == ']'))
         return "'}'";
@@ -113,7 +113,7 @@ static const char *wanted(const Scene *scene)
         return "a type";
     if (failure_expects(failure, "identifier"))
         return "a name";
-    if (phrase_is(&failure->found, "end") && failure_expects(failure, "}"))
+    if (failure_is_at_end(failure) && failure_expects(failure, "}"))
         return "'}'";
     if (scene->inside == INSIDE_STATEMENTS && failure_expects(failure, "_newline") &&
         failure_expects(failure, "user_operator"))
@@ -196,8 +196,8 @@ static bool found_is_name(const Scene *scene)
            (only_name_fits || is_used_as_name(failure, failure_found(failure)));
 }
 
-/* In `new = 3` the keyword is taken, and the `=` fails. After `var`, a name is more likely left
- * out. */
+/* In `new = 3` the keyword is taken, and the `=` fails. After `var`, it is likelier that a name was
+   left out. */
 static bool last_is_name(const Scene *scene)
 {
     const Phrase *last = failure_before(scene->failure, 1);
