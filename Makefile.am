@@ -51,6 +51,8 @@ base_sources = \
 	src/base/operators.h \
 	src/base/source.c \
 	src/base/source.h \
+	src/base/suggestion.c \
+	src/base/suggestion.h \
 	src/base/table.c \
 	src/base/table.h \
 	src/base/unicode.c \
@@ -113,6 +115,7 @@ read_sources = \
 	src/read/shark/program.c \
 	src/read/shark/reader.c \
 	src/read/shark/reader.h \
+	src/read/shark/recursion.c \
 	src/read/shark/statements.c \
 	src/read/shark/values.c \
 	src/read/syntax.c \

@@ -3,6 +3,7 @@
 #define TANGOR_BASE_DIAG_H
 
 #include "base/source.h"
+#include "base/suggestion.h"
 
 #include <stdio.h>
 
@@ -26,14 +27,5 @@ bool diag_failed(const Unit *unit);
 bool diag_is_flooded(const Unit *unit);
 /* Prints the errors in source order. Of several with the same span, only the first shows. */
 void diag_print(const Unit *unit, FILE *stream, bool colour);
-
-/* Finds the candidate nearest to a misspelt word. Start from {.wanted = word}. */
-typedef struct {
-    const char *wanted;
-    const char *best; /* NULL while nothing is near enough */
-    unsigned distance;
-} Suggestion;
-
-void suggestion_offer(Suggestion *suggestion, const char *candidate);
 
 #endif

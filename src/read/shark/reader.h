@@ -203,6 +203,8 @@ Entity *shark_find(SharkReader *reader, const Syntax *name, bool is_called);
 Entity *shark_find_member(SharkReader *reader, const Interface *module, const Syntax *identifier);
 /* "a constant", "an array" and so on. */
 const char *shark_describe(const Entity *entity);
+
+/* recursion.c */
 void shark_refuse_recursion(SharkReader *reader);
 
 /* values.c */
