@@ -7,15 +7,15 @@
 /* Each list has a space before and after every word, and stays below the 4,095 characters that
    a C11 string literal may have. */
 static const char keywords[] =
-    " alignas alignof and and_eq asm auto bitand bitor bool break case catch char char16_t char32_t"
-    " char8_t class co_await co_return co_yield compl complex concept const const_cast consteval"
-    " constexpr constinit continue decltype default delete do double dynamic_cast else enum "
-    "explicit"
-    " export extern false float for friend goto if imaginary inline int long mutable namespace new"
-    " noexcept noreturn not not_eq nullptr operator or or_eq private protected public register"
-    " reinterpret_cast requires restrict return short signed sizeof static static_assert"
-    " static_cast struct switch template this thread_local throw true try typedef typeid typename"
-    " typeof typeof_unqual union unsigned using virtual void volatile wchar_t while xor xor_eq"
+    " alignas alignof and and_eq asm auto bitand bitor bool break case catch char char16_t"
+    " char32_t char8_t class co_await co_return co_yield compl complex concept const const_cast"
+    " consteval constexpr constinit continue decltype default delete do double dynamic_cast"
+    " else enum explicit export extern false float for friend goto if imaginary inline int long"
+    " mutable namespace new noexcept noreturn not not_eq nullptr operator or or_eq private"
+    " protected public register reinterpret_cast requires restrict return short signed sizeof"
+    " static static_assert static_cast struct switch template this thread_local throw true try"
+    " typedef typeid typename typeof typeof_unqual union unsigned using virtual void volatile"
+    " wchar_t while xor xor_eq"
     /* Compilers' own keywords and macros. */
     " cdecl far fastcall fortran huge i386 interface linux mips near pascal powerpc sparc sun unix"
     " vector pixel defined"
@@ -36,15 +36,14 @@ static const char library_names[] =
 
 static const char macros_and_types[] =
     " BUFSIZ CHAR_BIT CLOCKS_PER_SEC EXIT_FAILURE EXIT_SUCCESS FILENAME_MAX FOPEN_MAX HUGE_VAL"
-    " INFINITY INT_MAX INT_MIN INT8_MAX INT8_MIN INT16_MAX INT16_MIN INT32_MAX INT32_MIN INT64_MAX"
-    " INT64_MIN INTMAX_MAX INTMAX_MIN INTPTR_MAX INTPTR_MIN LONG_MAX LONG_MIN L_tmpnam M_E M_PI NAN"
-    " PTRDIFF_MAX PTRDIFF_MIN RAND_MAX SEEK_CUR SEEK_END SEEK_SET SIZE_MAX TMP_MAX UINT_MAX"
-    " UINT8_MAX UINT16_MAX UINT32_MAX UINT64_MAX UINTMAX_MAX UINTPTR_MAX ULONG_MAX WCHAR_MAX"
-    " WCHAR_MIN int8_t int16_t int32_t int64_t uint8_t uint16_t uint32_t uint64_t intptr_t "
-    "uintptr_t"
-    " intmax_t uintmax_t size_t ssize_t ptrdiff_t clock_t time_t timer_t div_t double_t float_t "
-    "dev_t"
-    " id_t key_t locale_t mode_t off_t pid_t register_t ";
+    " INFINITY INT_MAX INT_MIN INT8_MAX INT8_MIN INT16_MAX INT16_MIN INT32_MAX INT32_MIN"
+    " INT64_MAX INT64_MIN INTMAX_MAX INTMAX_MIN INTPTR_MAX INTPTR_MIN LONG_MAX LONG_MIN"
+    " L_tmpnam M_E M_PI NAN PTRDIFF_MAX PTRDIFF_MIN RAND_MAX SEEK_CUR SEEK_END SEEK_SET"
+    " SIZE_MAX TMP_MAX UINT_MAX UINT8_MAX UINT16_MAX UINT32_MAX UINT64_MAX UINTMAX_MAX"
+    " UINTPTR_MAX ULONG_MAX WCHAR_MAX WCHAR_MIN int8_t int16_t int32_t int64_t uint8_t uint16_t"
+    " uint32_t uint64_t intptr_t uintptr_t intmax_t uintmax_t size_t ssize_t ptrdiff_t clock_t"
+    " time_t timer_t div_t double_t float_t dev_t id_t key_t locale_t mode_t off_t pid_t"
+    " register_t ";
 
 /* The functions of the headers that emitted C includes, by signature. */
 static const struct {
@@ -75,13 +74,11 @@ static const struct {
     {"(int32) ()", " exit "},
     {"(uint32) ()", " srand "},
     {"(string) ()", " perror "},
-    {"",
-     " atexit bsearch calloc div fclose feof ferror fflush fgetc fgets fopen fprintf fputc fputs"
-     " fread free fscanf fseek ftell fwrite getc getenv getline index isinf isnan main malloc "
-     "memchr"
-     " memcmp memcpy memmove memset printf putc qsort realloc rewind scanf select setbuf signbit"
-     " snprintf sprintf sscanf strcat strchr strcpy strdup strerror strncmp strncpy strrchr strstr"
-     " strtod strtok strtol strtoul tmpfile ungetc "}};
+    {"", " atexit bsearch calloc div fclose feof ferror fflush fgetc fgets fopen fprintf fputc"
+         " fputs fread free fscanf fseek ftell fwrite getc getenv getline index isinf isnan main"
+         " malloc memchr memcmp memcpy memmove memset printf putc qsort realloc rewind scanf select"
+         " setbuf signbit snprintf sprintf sscanf strcat strchr strcpy strdup strerror strncmp"
+         " strncpy strrchr strstr strtod strtok strtol strtoul tmpfile ungetc "}};
 
 static const char standard_headers[] =
     " assert.h complex.h ctype.h errno.h fenv.h float.h inttypes.h limits.h locale.h math.h"
@@ -114,7 +111,6 @@ static void spell_gap(Buffer *out)
 char *c_spell(Arena *arena, const char *text)
 {
     Buffer out = {0};
-    buffer_put(&out, "");
     for (; *text != '\0'; text++) {
         unsigned char byte = (unsigned char)*text;
         if (byte >= 0x80)

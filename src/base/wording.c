@@ -12,6 +12,7 @@ typedef struct {
     size_t length;
 } Gap;
 
+/* Tried last, in every language. */
 static const Rewording spelling = {"did you mean '{}'?", NULL, NULL};
 
 /* Each gap takes as little as it can. */
@@ -35,7 +36,6 @@ static bool fits(const char *pattern, const char *text, Gap *gaps, size_t room)
 static const char *filled(Arena *arena, const char *form, const Gap *gaps)
 {
     Buffer out = {0};
-    buffer_put(&out, "");
     for (; *form; form++) {
         if (form[0] == '{' && form[1] >= '1' && form[1] <= '0' + MOST_GAPS && form[2] == '}') {
             const Gap *gap = &gaps[form[1] - '1'];

@@ -7,6 +7,7 @@
 #include "read/failure.h"
 #include "read/syntax.h"
 
+/* The grammar's rules that the reader tells apart. Expressions come last, from IDENTIFIER on. */
 #define BRANE_KINDS(X)                \
     X(SHEBANG, "shebang")             \
     X(ATTRIBUTE, "attribute")         \

@@ -137,6 +137,7 @@ static Ast *count_down(KalmarReader *reader, Span span, Operand count, Ast *body
                        loop_while(reader, span, is_known ? has_turns : NULL, body));
 }
 
+/* For a body that control cannot come into, by a label or after a pause. */
 static Ast *count_up(KalmarReader *reader, Span span, int32_t count, Ast *body)
 {
     Unit *unit = reader->unit;

@@ -7,6 +7,7 @@
 #include "read/compose.h"
 #include "read/syntax.h"
 
+/* The grammar's rules that the reader tells apart. The expressions come last, from NUMBER on. */
 #define KALMAR_KINDS(X)               \
     X(BLOCK, "block")                 \
     X(SCRIPT, "script")               \

@@ -85,6 +85,7 @@ static bool refuse_part(SharkReader *reader, const Syntax *part, const char *mes
     return part != NULL;
 }
 
+/* This reader folds every use of a constant. The tree declares it only for other languages. */
 static Entity *define_constant(SharkReader *reader, const Syntax *name, Value value)
 {
     Entity *constant = shark_declare(reader, ENTITY_CONSTANT, name);

@@ -2,6 +2,7 @@
 #include "read/numerals.h"
 #include "read/shark/reader.h"
 
+#include <ctype.h>
 #include <string.h>
 
 enum { CYCLES_OF_CALL = 12, CYCLES_OF_ARGUMENT = 6, CYCLES_OF_OPERATOR = 2 };
@@ -262,7 +263,7 @@ static Value refuse_mixture(SharkReader *reader, const Syntax *symbol, Value lef
     if (left.type != SHARK_BOOLEAN && right.type != SHARK_BOOLEAN)
         shark_hint_at_cast(reader, error, blames_left ? left : right,
                            blames_left ? right.type : left.type);
-    else if (spelling[0] >= 'a')
+    else if (isalpha((unsigned char)spelling[0]))
         diag_hint(
             reader->unit, error,
             "comparisons bind tighter than '%s', so masking needs parentheses: '(x %s 1) = 0'",

@@ -130,6 +130,8 @@ static bool is_in_module(const Failure *failure)
     return failure->stack.count > 0 && phrase_is(&failure->stack.items[0], "module");
 }
 
+/* The grammar calls both the keyword and the end of the file "end". Where no section and no
+   statement could come instead, the end of the file is meant. */
 static bool is_complete(const Failure *failure)
 {
     return failure_expects(failure, "end") && !failure_expects(failure, "init") &&

@@ -83,6 +83,8 @@ Place shark_read_place(SharkReader *reader, const Syntax *node)
     return entity ? shark_whole_place(reader, entity, node->span) : (Place){.span = node->span};
 }
 
+/* Fixed indexes are added here. One that is computed, or absent, has 0 in its `bits`, and a plain
+   array has 0 as its second length. */
 static Ast *address_of(SharkReader *reader, const Place *place)
 {
     const Entity *variable = place->variable;

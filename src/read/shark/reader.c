@@ -193,6 +193,7 @@ static Ast *read_whole_module(SharkReader *reader, const Syntax *node)
 {
     const Syntax *name = syntax_field(node, FIELD_NAME), *init = syntax_field(node, FIELD_INIT);
     name_module(reader, name);
+    /* Not only the main module, but one that another language imports, has a program to start. */
     bool is_first = loader_importer_language(reader->tree->file) != &shark_language;
     if (is_first)
         reader->project->is_part = !init;

@@ -73,6 +73,7 @@ enum {
 
 typedef enum { SHARK_UNKNOWN, SHARK_BOOLEAN, SHARK_BYTE, SHARK_WORD, SHARK_INT } SharkType;
 
+/* A Value's `effects`. */
 enum { DOES_PEEK = 1 << 0, DOES_CALL = 1 << 1 };
 
 typedef struct {
@@ -81,12 +82,12 @@ typedef struct {
     unsigned effects;
     Ast *ast;                     /* NULL for a fixed value, which is in `bits` */
     uint16_t bits;                /* 0 or 1 for a boolean */
-    Span written;                 /* the digits that a fixed value started as */
+    Span written;                 /* a fixed value's digits, whose base the C keeps */
     const Name *untyped_constant; /* if it is just the name of one that is a plain number */
     /* A loose value is made of plain numbers, and takes any type that holds them all. Until then
        it is computed in 16 bits, and `type` is the one that it favours. */
     bool is_loose;
-    int32_t lowest, highest;
+    int32_t lowest, highest; /* of those numbers */
 } Value;
 
 typedef struct Entity Entity;
@@ -179,6 +180,7 @@ typedef struct {
 /* reader.c */
 /* Reads the module that the identifier names. Gives false if it has errors. */
 bool shark_use_module(SharkReader *reader, const Syntax *identifier);
+/* Whether a `use` of that name would find a file. */
 bool shark_has_module_file(SharkReader *reader, const Name *name);
 
 /* nodes.c */
