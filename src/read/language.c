@@ -76,10 +76,10 @@ Module *read_module_of(Unit *unit, const Language *language, const Source *sourc
     tree.file = file;
     module->body = language->read(unit, &tree);
     syntax_release(&tree);
-    if (!module->body || unit->diagnostics.count > errors_before)
+    if (module->body && unit->diagnostics.count > errors_before)
         return NULL;
     FOR_EACH (Source, own, unit->sources)
         if (own == source)
             own->wording = language->wording;
-    return module;
+    return module->body ? module : NULL;
 }

@@ -72,15 +72,23 @@ static Ast *read_string(BraneReader *reader, const Syntax *node)
     return string;
 }
 
+/* Gives the variable that a name stands for, or NULL, and notes a use from a nested function. */
+static const Known *use_variable(BraneReader *reader, const Ast *name)
+{
+    Known *known = brane_find(reader, name->name);
+    if (known)
+        known->is_captured |= known->body != reader->body;
+    return known;
+}
+
 /* `unit` is the value of a function that returns nothing, unless a variable has that name. */
 static Ast *read_name(BraneReader *reader, const Syntax *node)
 {
     Ast *name = brane_identifier(reader, AST_NAME, node);
-    Known *known = brane_find(reader, name->name);
+    const Known *known = use_variable(reader, name);
     if (!known)
         return strcmp(name->name->text, "unit") == 0 ? ast_new(reader->unit, AST_TUPLE, node->span)
                                                      : name;
-    known->is_captured |= known->body != reader->body;
     name->flags = known->is_untyped ? AST_UNTYPED : 0;
     return name;
 }
@@ -110,6 +118,8 @@ static Ast *read_call(BraneReader *reader, const Syntax *node)
     Ast *call = ast_new(reader->unit, AST_CALL, node->span);
     call->left = callee->kind == KIND_IDENTIFIER ? brane_identifier(reader, AST_NAME, callee)
                                                  : brane_read_expression(reader, callee);
+    if (callee->kind == KIND_IDENTIFIER)
+        use_variable(reader, call->left);
     call->flags = syntax_reads(reader->tree, callee, "len") ? 0 : AST_UNTYPED;
     if (call->left->kind == AST_MEMBER && reader->changes_self)
         brane_change(reader, call->left);

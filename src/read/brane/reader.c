@@ -54,32 +54,36 @@ bool brane_change(BraneReader *reader, const Ast *place)
     return place->kind == AST_NAME;
 }
 
-bool brane_is_rebound(const BraneReader *reader, const Name *name)
+bool brane_may_resize(const BraneReader *reader, const Name *name)
 {
-    return table_find(&reader->rebound, &name->id, sizeof name->id) != NULL;
+    return table_find(&reader->resized, &name->id, sizeof name->id) != NULL;
 }
 
-static void rebind(BraneReader *reader, const Syntax *identifier)
+static void note_resized(BraneReader *reader, const Syntax *identifier)
 {
     const Name *name = syntax_name(reader->unit, reader->tree, identifier);
-    if (!brane_is_rebound(reader, name))
-        table_add(&reader->rebound, &reader->unit->arena, &name->id, sizeof name->id, reader);
+    if (!brane_may_resize(reader, name))
+        table_add(&reader->resized, &reader->unit->arena, &name->id, sizeof name->id, reader);
+}
+
+/* `node` is assigned to, or is the receiver of a method, which a package may define for arrays. */
+static void note_change(BraneReader *reader, const Syntax *node, bool is_assigned)
+{
+    bool is_whole = true;
+    for (; node->first; node = node->first)
+        is_whole &= node->kind != KIND_INDEX && node->kind != KIND_PROJECTION;
+    reader->changes_self |= is_assigned && syntax_reads(reader->tree, node, "self");
+    if (is_whole)
+        note_resized(reader, node);
 }
 
 /* A function may be called above its definition, so these are found before the reading starts. */
 static void find_changes(BraneReader *reader, const Syntax *node)
 {
-    if (node->kind == KIND_ASSIGNMENT) {
-        const Syntax *base = node;
-        bool is_whole = true;
-        for (; base->first; base = base->first)
-            is_whole &= base->kind != KIND_INDEX && base->kind != KIND_PROJECTION;
-        reader->changes_self |= syntax_reads(reader->tree, base, "self");
-        if (is_whole)
-            rebind(reader, base);
-    } else if (node->kind == KIND_FUNCTION) {
-        rebind(reader, syntax_field(node, FIELD_NAME));
-    }
+    if (node->kind == KIND_ASSIGNMENT || node->kind == KIND_PROJECTION)
+        note_change(reader, node->first, node->kind == KIND_ASSIGNMENT);
+    if (node->field == FIELD_NAME || node->field == FIELD_PARAMETER)
+        reader->has_other_len |= syntax_reads(reader->tree, node, "len");
     reader->changes_self |= node->kind == KIND_IMPORT;
     for (const Syntax *child = node->first; child; child = child->next)
         find_changes(reader, child);
@@ -92,12 +96,13 @@ static bool is_expression(const Syntax *statement)
 }
 
 /* source_file = shebang? statement* */
-static Ast *read_file(Unit *unit, const SyntaxTree *tree)
+static Ast *read_statements(Unit *unit, const SyntaxTree *tree, bool imports_len)
 {
     const Source *source = tree->source;
     Ast *file = ast_new(unit, AST_BLOCK, (Span){source->base, source->base + source->length});
     Body top = {.block = tree->root};
-    BraneReader reader = {.unit = unit, .tree = tree, .file = file, .body = &top};
+    BraneReader reader = {
+        .unit = unit, .tree = tree, .file = file, .body = &top, .has_other_len = imports_len};
     find_changes(&reader, tree->root);
     SYNTAX_EACH (statement, tree->root, FIELD_NONE) {
         brane_read_statement(&reader, file, statement);
@@ -106,6 +111,34 @@ static Ast *read_file(Unit *unit, const SyntaxTree *tree)
             compose_add(unit, file, ast_new(unit, AST_TUPLE, statement->span));
     }
     return file;
+}
+
+static bool defines(const Module *package, const Name *function)
+{
+    FOR_EACH (const Ast, statement, package->body->list)
+        if (statement->kind == AST_FUNCTION && statement->name == function)
+            return true;
+    return false;
+}
+
+/* A loop is read on the guess that no package has a `len`. Where one has, the file is read again.
+ */
+static Ast *read_file(Unit *unit, const SyntaxTree *tree)
+{
+    uint32_t errors_before = unit->diagnostics.count;
+    Ast *file = read_statements(unit, tree, false);
+    if (unit->diagnostics.count > errors_before)
+        return file;
+    bool imports_len = false;
+    FOR_EACH (Ast, statement, file->list) {
+        if (statement->kind != AST_IMPORT)
+            continue;
+        loader_import(tree->file, statement);
+        imports_len |= statement->module && defines(statement->module, unit_name(unit, "len"));
+    }
+    if (unit->diagnostics.count > errors_before)
+        return NULL;
+    return imports_len ? read_statements(unit, tree, true) : file;
 }
 
 #define X(name, text) text,

@@ -97,8 +97,9 @@ typedef struct {
     Body *body;
     LIST(Known *) innermost; /* by name id */
     LIST(Known *) declared;
-    Table rebound;
-    bool changes_self; /* some method may, here or in a package */
+    Table resized;      /* by name id; see brane_may_resize */
+    bool has_other_len; /* something but the built-in function has that name */
+    bool changes_self;  /* some method may, here or in a package */
 } BraneReader;
 
 /* reader.c */
@@ -113,8 +114,8 @@ Known *brane_find(const BraneReader *reader, const Name *name);
 void brane_forget(BraneReader *reader, uint32_t count);
 /* Records a change to the variable that a place is part of. False means that it is no place. */
 bool brane_change(BraneReader *reader, const Ast *place);
-/* Whether anything in the file assigns to this name, or defines it as a function. */
-bool brane_is_rebound(const BraneReader *reader, const Name *name);
+/* Whether anything in the file could change the length of a variable of this name. */
+bool brane_may_resize(const BraneReader *reader, const Name *name);
 
 /* statements.c */
 /* Adds what a statement comes to, which may be nothing, to a block. */

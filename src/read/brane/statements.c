@@ -98,15 +98,15 @@ static bool is_name(const Ast *ast, const Name *name)
     return ast->kind == AST_NAME && ast->name == name;
 }
 
-/* An integer, or the length of a variable that is never assigned to. */
+/* An integer, or the length of a variable that keeps its length. */
 static bool is_fixed_integer(const BraneReader *reader, const Ast *ast)
 {
     const Name *len = unit_name(reader->unit, "len");
     if (ast->kind != AST_CALL || !is_name(ast->left, len) || ast->list.count != 1)
         return ast->kind == AST_INTEGER;
     const Ast *array = ast->list.items[0];
-    return array->kind == AST_NAME && !brane_is_rebound(reader, array->name) &&
-           !brane_is_rebound(reader, len);
+    return array->kind == AST_NAME && !brane_may_resize(reader, array->name) &&
+           !reader->has_other_len;
 }
 
 /* `let i := first; i < limit; i := i + 1` */
