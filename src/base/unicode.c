@@ -28,6 +28,19 @@ static const Range double_width[] = {
     {0x20000, 0x3FFFD},
 };
 
+static const Range capitals[] = {
+    {'A', 'Z'},       {0x00C0, 0x00D6}, {0x00D8, 0x00DE}, {0x0178, 0x0178},
+    {0x018F, 0x018F}, {0x01AF, 0x01AF}, {0x0386, 0x038F}, {0x0391, 0x03AB},
+    {0x0400, 0x042F}, {0x04C0, 0x04C0}, {0x0531, 0x0556}, {0x1E9E, 0x1E9E},
+};
+
+/* Each of these starts with a capital, and each capital is followed by its small letter. */
+static const Range case_pairs[] = {
+    {0x0100, 0x0137}, {0x0139, 0x0148}, {0x014A, 0x0177}, {0x0179, 0x017E}, {0x01A0, 0x01A5},
+    {0x01CD, 0x01DC}, {0x01DE, 0x01EF}, {0x01F8, 0x0233}, {0x0460, 0x0481}, {0x048A, 0x04BF},
+    {0x04C1, 0x04CE}, {0x04D0, 0x052F}, {0x1E00, 0x1E95}, {0x1EA0, 0x1EFF},
+};
+
 static bool is_within(uint32_t code, const Range *ranges, size_t count)
 {
     for (size_t i = 0; i < count && ranges[i].first <= code; i++)
@@ -70,6 +83,14 @@ void unicode_encode(Buffer *out, uint32_t code)
 bool unicode_is_surrogate(uint32_t code)
 {
     return code >= 0xD800 && code <= 0xDFFF;
+}
+
+bool unicode_is_capital(uint32_t code)
+{
+    for (size_t i = 0; i < COUNT_OF(case_pairs); i++)
+        if (is_within(code, &case_pairs[i], 1))
+            return (code - case_pairs[i].first) % 2 == 0;
+    return is_within(code, capitals, COUNT_OF(capitals));
 }
 
 bool unicode_is_printable(uint32_t code)

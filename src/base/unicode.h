@@ -17,6 +17,8 @@ typedef struct {
 Character unicode_decode(const char *bytes, size_t length);
 void unicode_encode(Buffer *out, uint32_t code);
 
+/* Knows the Latin, Greek, Cyrillic and Armenian letters that today's languages use. */
+bool unicode_is_capital(uint32_t code);
 bool unicode_is_surrogate(uint32_t code);
 /* False for what could move a terminal's cursor, reorder a line or hide in it. */
 bool unicode_is_printable(uint32_t code);

@@ -6,7 +6,7 @@
 typedef struct {
     Node *test; /* NULL always holds */
     Node *bindings;
-    const Ast *body; /* of the arm */
+    const Ast *arm;
     bool *is_faulty;
 } Trial;
 
@@ -105,10 +105,11 @@ static bool mentions(const Ast *ast, const Name *name)
     return ast->kind == AST_NAME && ast->name == name;
 }
 
-/* A capitalised name that binds what its arm never uses was meant as a case or a constant. */
+/* A name from A to Z that binds what its arm never uses was meant as a case or a constant. */
 static bool is_slip(const Trial *trial, const Ast *name)
 {
-    return name_is_capitalised(name->name) && !mentions(trial->body, name->name);
+    char first = name->name->text[0];
+    return first >= 'A' && first <= 'Z' && !mentions(trial->arm->body, name->name);
 }
 
 static const Pattern *report_not_a_pattern(Context *context, Trial *trial, Ast *ast, Type *type)
@@ -165,7 +166,7 @@ static const Pattern *bind_subject(Context *context, Trial *trial, Ast *name, No
 {
     const Symbol *earlier = name->symbol->outer;
     if (earlier && earlier->scope == name->symbol->scope && earlier->kind == SYMBOL_VARIABLE &&
-        context->slots[earlier->slot])
+        context->slots[earlier->slot] && trial->arm->list.count == 1)
         error_at(context, name->span, "'%s' is bound twice", name->name->text);
     bind_pattern(context, trial->bindings, name, subject);
     return pattern_new(context, PATTERN_ANY, 0);
@@ -228,7 +229,7 @@ static const Pattern *check_whole_pattern(Context *context, Trial *trial, Ast *a
     Type *type = subject->type;
     if (!is_binding(ast, type) || type_absorbs(type))
         return check_pattern(context, trial, ast, subject);
-    if (type->kind == TYPE_ENUM && !mentions(trial->body, ast->name))
+    if (type->kind == TYPE_ENUM && !mentions(trial->arm->body, ast->name))
         return report_no_case(context, trial, ast, ast, type);
     bool is_variable = ast->symbol->outer && ast->symbol->outer->kind == SYMBOL_VARIABLE;
     if (!is_variable && (!is_slip(trial, ast) || content_of(type)->kind == TYPE_ENUM))
@@ -257,7 +258,7 @@ static void check_arm(Context *context, Arms *arms, Ast *arm, bool is_used)
     Node *test = node_bool(program, false, arm->span);
     block->index = ++context->depth;
     FOR_EACH (Ast, ast, arm->list) {
-        Trial trial = {.bindings = block, .body = arm->body, .is_faulty = &arms->is_faulty};
+        Trial trial = {.bindings = block, .arm = arm, .is_faulty = &arms->is_faulty};
         const Pattern *pattern =
             check_whole_pattern(context, &trial, ast, again(context, arms->subject));
         LIST_PUSH(program->arena, arms->patterns, pattern);

@@ -1,5 +1,7 @@
 #include "check/symbols.h"
 
+#include "base/unicode.h"
+
 #include <string.h>
 
 Symbol *module_member(const Definition *module, const Name *name)
@@ -14,7 +16,7 @@ Symbol *names_in_library(const Names *names, const Name *name)
 
 bool name_is_capitalised(const Name *name)
 {
-    return name->text[0] >= 'A' && name->text[0] <= 'Z';
+    return unicode_is_capital(unicode_decode(name->text, name->length).code);
 }
 
 bool symbol_is_callable(const Symbol *symbol)
