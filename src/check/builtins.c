@@ -124,6 +124,8 @@ static Node *check_exit(Context *context, Call *call)
 static Node *check_repeated(Context *context, Call *call)
 {
     Node *count = convert_position(context, ARGUMENT(0), "the length");
+    if (count->flags & NODE_SATURATES)
+        count = call_library(context, "_as_length", count->operands.items, 1, call->span);
     Node *value = widen_callable(context, ARGUMENT(1));
     Type *type = type_array(context->types, storable_type(context, value->type, value->span));
     if (type_absorbs(count->type) || type_absorbs(type))
@@ -297,10 +299,28 @@ static Node *check_hash(Context *context, Call *call)
     return hash_value(context, ARGUMENT(0));
 }
 
-static Node *check_array_like(Context *context, Call *call)
+/* A function that does not return leaves the array as open as `[]`. */
+static Node *check_results_for(Context *context, Call *call)
 {
-    Type *element = widen_callable(context, ARGUMENT(0))->type;
-    return node_new(context->program, NODE_ZERO, type_array(context->types, element), call->span);
+    Program *program = context->program;
+    Node *item = node_new(program, NODE_ZERO, ARGUMENT(0)->type->element, call->span);
+    Call trial = call_new(context, NULL, &item, 1, call->span);
+    Type *element = widen_callable(context, call_value(context, ARGUMENT(1), &trial))->type;
+    if (element->kind == TYPE_NEVER)
+        element = context->types->unknown;
+    return node_new(program, NODE_ZERO, type_array(context->types, element), call->span);
+}
+
+static Node *check_order(Context *context, Call *call)
+{
+    if (ARGUMENT(0)->type->kind != TYPE_BOOL)
+        return ARGUMENT(0);
+    Diagnostic *error =
+        error_at(context, call->span,
+                 "the comparison must give a negative, zero or positive number, not bool");
+    diag_hint(context->unit, error,
+              "write 'a <=> b' in place of 'a < b', and 'b <=> a' for 'a > b'");
+    return error_node(context, call->span);
 }
 
 static Node *check_is_flat(Context *context, Call *call)
@@ -335,7 +355,8 @@ static const struct Builtin builtins[] = {
     {"_equal", "", 3, 3, check_equal},
     {"_equal_parts", "", 3, 3, check_equal_parts},
     {"_hash", "", 1, 1, check_hash},
-    {"_array_like", "", 1, 1, check_array_like},
+    {"_results_for", "", 2, 2, check_results_for},
+    {"_order", "", 1, 1, check_order},
     {"_is_flat", "", 1, 1, check_is_flat},
     {"_sample", "", 2, 2, check_sample},
 };

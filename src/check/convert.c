@@ -210,12 +210,20 @@ bool hint_at_character(Context *context, Diagnostic *error, const Node *value)
     return is_quoted || value->type->number == NUMBER_U8;
 }
 
+static void note_namesakes(Unit *unit, Diagnostic *error, const Type *one, const Type *other)
+{
+    diag_note(unit, error, one->span, "two types have this name; one is here");
+    diag_note(unit, error, other->span, "the other is here");
+}
+
 void hint_at_conversion(Context *context, Diagnostic *error, Type *from, Type *to)
 {
     Unit *unit = context->unit;
     const char *wanted = type_name(context->types, to);
-    if (type_find_kind(context->types, from->kind == TYPE_POINTER ? from->element : to,
-                       TYPE_UNKNOWN))
+    if (from->definition && to->definition && from != to && from->name == to->name)
+        note_namesakes(unit, error, from, to);
+    else if (type_find_kind(context->types, from->kind == TYPE_POINTER ? from->element : to,
+                            TYPE_UNKNOWN))
         diag_hint(unit, error,
                   "'[]', '[:]' and 'null' leave a type open: write the variable's type");
     else if (from->kind == TYPE_NUMBER && to->kind == TYPE_NUMBER)
@@ -240,6 +248,10 @@ void hint_at_conversion(Context *context, Diagnostic *error, Type *from, Type *t
         diag_hint(unit, error, "%s",
                   to->number == NUMBER_U8 ? "a byte is written in single quotes: 'a'"
                                           : "read a number with 'parse_int' or 'parse_double'");
+    else if (from->kind == TYPE_TUPLE && from->fields.count == 2 &&
+             from->fields.items[0]->type == to)
+        diag_hint(unit, error,
+                  "this is a pair: take '.0', or walk a map with 'for (key, value) in'");
     else if (to->kind == TYPE_STRING && !type_is_unit(from))
         diag_hint(unit, error, "make text of it with \"${...}\" or 'string(...)'");
     else if (from->kind == TYPE_FIXED && to->kind == TYPE_ARRAY)
