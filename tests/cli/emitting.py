@@ -68,6 +68,11 @@ def test_a_workflow_exports_the_functions_of_known_types(box: Sandbox) -> None:
         assert name == "init" or f"flow_{name}" not in header
 
 
+def test_the_c_calls_kalmar_scripts_by_name(box: Sandbox) -> None:
+    box.write("door.scr", "scr creak { Say(1) }\nscr main { exec(creak) }")
+    assert "tg_exec(door_number_of_creak(), " in box.tangor("emit", "door.scr").stdout
+
+
 def test_options_reach_the_translator(box: Sandbox) -> None:
     box.write(
         "sum.tg", "export fun sum(n: int) -> int { if n > 0 { 9 / n + sum(n - 1) } else { 0 } }\n"

@@ -254,7 +254,7 @@ static void read_jump(KalmarReader *reader, const Syntax *node)
 
 static void read_thread(KalmarReader *reader, const Syntax *node)
 {
-    Ast *script = kalmar_int32(reader, node->span, kalmar_read_thread(reader, node)->number);
+    Ast *script = kalmar_script_number(reader, kalmar_read_thread(reader, node), node->span);
     const char *start = node->kind == KIND_THREAD ? "_exec" : "_exec_child";
     kalmar_emit(reader, compose_call(reader->unit, node->span, start, script, NULL));
 }

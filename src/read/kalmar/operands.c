@@ -9,9 +9,9 @@ Operand kalmar_computed(OperandKind kind, Ast *ast)
 static Operand read_name(KalmarReader *reader, const Syntax *node)
 {
     Unit *unit = reader->unit;
-    const Script *script = kalmar_find_script(reader, node);
+    Script *script = kalmar_find_script(reader, node);
     if (script)
-        return (Operand){.kind = OPERAND_SCRIPT, .span = node->span, .bits = script->number};
+        return kalmar_computed(OPERAND_SCRIPT, kalmar_script_number(reader, script, node->span));
     if (kalmar_bank(reader, node))
         return kalmar_load(reader, kalmar_read_place(reader, node));
     Suggestion suggestion = {.wanted = kalmar_text(reader, node)};

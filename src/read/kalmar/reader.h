@@ -64,6 +64,7 @@ typedef struct {
     int32_t number;
     const Syntax *syntax; /* NULL for a thread, and for a main that has no `scr` */
     Ast *function;
+    Ast *numbering; /* the function that gives `number`, once one is needed */
     unsigned threads;
 } Script;
 
@@ -109,15 +110,15 @@ typedef enum {
     OPERAND_INTEGER,
     OPERAND_REAL,
     OPERAND_WHOLE,     /* `ast` gives an int32 */
-    OPERAND_REFERENCE, /* this and the rest give a Value */
-    OPERAND_SCRIPT,
-    OPERAND_ANY
+    OPERAND_REFERENCE, /* `ast` gives a Value */
+    OPERAND_SCRIPT,    /* `ast` gives its number */
+    OPERAND_ANY        /* `ast` gives a Value */
 } OperandKind;
 
 typedef struct {
     OperandKind kind;
     Span span;
-    int32_t bits; /* an integer, a real in 1024ths, or a script's number */
+    int32_t bits; /* an integer, or a real in 1024ths */
     double exact; /* a constant before it is rounded */
     Ast *ast;
 } Operand;
@@ -206,6 +207,7 @@ Operand kalmar_call_host(KalmarReader *reader, const Syntax *node);
 Ast *kalmar_read_file(Unit *unit, const SyntaxTree *tree);
 /* NULL if there is none. */
 Script *kalmar_find_script(const KalmarReader *reader, const Syntax *identifier);
+Ast *kalmar_script_number(KalmarReader *reader, Script *script, Span span);
 /* The number of the script that an expression names or holds. */
 Ast *kalmar_read_script_number(KalmarReader *reader, const Syntax *node, const char *what);
 void kalmar_offer_scripts(const KalmarReader *reader, Suggestion *suggestion);

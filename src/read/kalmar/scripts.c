@@ -46,6 +46,19 @@ static Script *add_script(KalmarReader *reader, const char *name, Span span)
     return script;
 }
 
+/* The number comes from a function, so that the C names the script wherever it is used. */
+Ast *kalmar_script_number(KalmarReader *reader, Script *script, Span span)
+{
+    Unit *unit = reader->unit;
+    if (!script->numbering) {
+        const char *name = arena_format(&unit->arena, "number of %s", script->name);
+        script->numbering = kalmar_function(reader, script->span, name, "int32");
+        script->numbering->body = kalmar_int32(reader, script->span, script->number);
+    }
+    return compose(unit, AST_CALL, span,
+                   compose_named(unit, AST_NAME, span, script->numbering->name->text, NULL), NULL);
+}
+
 static Script *script_named(const KalmarReader *reader, const char *name)
 {
     return table_find(&reader->script_names, name, strlen(name));
@@ -77,9 +90,10 @@ Ast *kalmar_read_script_number(KalmarReader *reader, const Syntax *node, const c
     Operand operand = kalmar_read_operand(reader, node);
     if (operand.kind == OPERAND_ANY)
         return compose_call(unit, node->span, "_script_number", operand.ast, NULL);
-    if (operand.kind != OPERAND_SCRIPT)
-        kalmar_refuse(reader, operand, what, "a script");
-    return kalmar_int32(reader, node->span, operand.bits);
+    if (operand.kind == OPERAND_SCRIPT)
+        return operand.ast;
+    kalmar_refuse(reader, operand, what, "a script");
+    return kalmar_int32(reader, node->span, 0);
 }
 
 /* `eval` prints a last statement that is only a value. */
@@ -195,7 +209,7 @@ static Ast *define_resume(KalmarReader *reader, Span span)
     return compose_named(unit, AST_NAME, span, "resume", NULL);
 }
 
-static void export_start(KalmarReader *reader, const Script *script)
+static void export_start(KalmarReader *reader, Script *script)
 {
     Unit *unit = reader->unit;
     Span span = script->span;
@@ -207,7 +221,7 @@ static void export_start(KalmarReader *reader, const Script *script)
         &unit->arena, "Starts %s, with `vars` as its first Vars, and gives its id.%s%s",
         script->name, comment ? "\n" : "", comment ? comment : "");
     kalmar_parameter(reader, start, "vars", "Value", AST_TYPE_ARRAY);
-    start->body = compose_call(unit, span, "_start", kalmar_int32(reader, span, script->number),
+    start->body = compose_call(unit, span, "_start", kalmar_script_number(reader, script, span),
                                compose_named(unit, AST_NAME, span, "vars", NULL), NULL);
 }
 
@@ -227,7 +241,7 @@ static void finish_library(KalmarReader *reader, Span span)
 static void finish_program(KalmarReader *reader, Span span, bool has_printed)
 {
     Unit *unit = reader->unit;
-    const Script *main = script_named(reader, "main");
+    Script *main = script_named(reader, "main");
     if (!main)
         return;
     if (unit->settings.freestanding)
@@ -238,7 +252,7 @@ static void finish_program(KalmarReader *reader, Span span, bool has_printed)
             "emit a library with --header, whose host supplies the memory");
     reader->block = reader->module;
     kalmar_emit(reader, compose_call(unit, span, "_run", define_resume(reader, span),
-                                     kalmar_int32(reader, span, main->number),
+                                     kalmar_script_number(reader, main, span),
                                      kalmar_int32(reader, span, unit->settings.frames), NULL));
     if (unit->settings.show_vars || (unit->settings.print_last && !has_printed))
         kalmar_emit(reader, compose_call(unit, span, "_show_vars", NULL));
