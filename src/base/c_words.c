@@ -136,7 +136,7 @@ bool c_is_reserved(const char *word)
     return is_listed(keywords, word) || is_listed(macros_and_types, word);
 }
 
-bool c_is_keyword(const char *word)
+bool c_is_best_avoided(const char *word)
 {
     return ends_with(word, "_t") || c_is_reserved(word);
 }

@@ -14,7 +14,7 @@ bool c_is_identifier(const char *word);
    type. No variable or field can have it. */
 bool c_is_reserved(const char *word);
 /* Likewise, or one that some system may make a type, which is better avoided. */
-bool c_is_keyword(const char *word);
+bool c_is_best_avoided(const char *word);
 /* A name with a `_` in it that the standard headers declare, so that a prefix and a user's name
    might spell it between them. */
 bool c_is_standard_name(const char *word);

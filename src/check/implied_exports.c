@@ -14,7 +14,7 @@ static bool is_plain_class(const Type *type)
     if (type->kind != TYPE_CLASS)
         return false;
     FOR_EACH (Field, field, type->fields)
-        if (!is_scalar(field->type) || c_is_keyword(field->name->text))
+        if (!is_scalar(field->type) || c_is_best_avoided(field->name->text))
             return false;
     return type->fields.count > 0;
 }
