@@ -134,6 +134,8 @@ static void hold_operands(Context *context, Node *sequence, Node *place)
 static Node *store(Context *context, Node *place, Node *value, Span span, bool is_used)
 {
     Program *program = context->program;
+    if (place->kind == NODE_ENTRY && place->type->kind == TYPE_UNKNOWN)
+        add_clue(context, type_map(context->types, OPERAND(place, 1)->type, value->type));
     if (!type_absorbs(place->type))
         value = convert(context, value, place->type, "the assignment");
     Node *instead = absorbed_at_place(context, (Node *[]){place, value}, 2, span);

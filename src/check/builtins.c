@@ -149,21 +149,35 @@ static Node *check_set(Context *context, Call *call)
     return elements;
 }
 
-/* A literal start takes the type that the function turns it into: 0 for a sum of reals. */
+/* What a fold's function gives for a start, with no error reported. */
+static Node *try_step(Context *probe, const Call *call, Node *start, Type *element)
+{
+    Program *program = probe->program;
+    Node *operands[] = {start, node_new(program, NODE_ZERO, element, call->span)};
+    Call step = call_new(probe, NULL, operands, 2, call->span);
+    Node *function = node_new(program, NODE_ZERO, ARGUMENT(2)->type, call->span);
+    return node_new(program, NODE_ZERO, call_value(probe, function, &step)->type, call->span);
+}
+
+/* A literal start takes the type that the function turns it into: 0 for a sum of reals, and an
+   optional for `null`. If the function refuses it, it is tried as an element. */
 static Node *check_fold(Context *context, Call *call)
 {
-    Program *program = context->program;
     Node *values = look_through(context, ARGUMENT(0)), *start = ARGUMENT(1);
     if (!type_is_sequence(values->type))
         return NULL;
     Context probe = context_scratch(context->checker, NULL);
-    Node *operands[] = {again(context, start),
-                        node_new(program, NODE_ZERO, values->type->element, call->span)};
-    Call step = call_new(context, NULL, operands, 2, call->span);
-    Node *function = node_new(program, NODE_ZERO, ARGUMENT(2)->type, call->span);
-    Type *result = call_value(&probe, function, &step)->type;
-    if (!type_absorbs(result) && can_convert(context, start, result))
-        start = convert(context, start, result, "the start");
+    Type *element = values->type->element;
+    Node *result = try_step(&probe, call, again(context, start), element);
+    if (result->type->kind == TYPE_ERROR && (start->flags & NODE_FLEXIBLE) &&
+        can_convert(context, start, element))
+        result = try_step(&probe, call, node_new(context->program, NODE_ZERO, element, call->span),
+                          element);
+    Type *total = can_convert(context, start, result->type)
+                      ? result->type
+                      : common_type(&probe, (Node *[]){start, result}, 2);
+    if (total && !type_absorbs(total))
+        start = convert(context, start, total, "the start");
     return call_library(context, "_fold", (Node *[]){values, start, ARGUMENT(2)}, 3, call->span);
 }
 

@@ -132,6 +132,16 @@ bool callable_may_suit(const Type *callable, const Type *function)
     return !definition || definition->ast->list.count == function->parameters.count;
 }
 
+bool callable_takes_just(Context *context, const Type *callable, const Type *function)
+{
+    const Definition *definition = sole_definition(callable->callable);
+    bool is_same = definition && definition->ast->list.count == function->parameters.count;
+    for (uint32_t i = 0; is_same && i < function->parameters.count; i++)
+        is_same =
+            parameter_type(context->checker, definition, i, NULL) == function->parameters.items[i];
+    return is_same;
+}
+
 static Node *build_adapter(Context *context)
 {
     Function *adapter = context->function;

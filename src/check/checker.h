@@ -33,6 +33,8 @@ struct Instance {
     bool is_reported;
     Type *guess;            /* of the result, for recursive calls */
     TypeList other_guesses; /* still to be tried, the last first */
+    TypeList offered;       /* all the guesses that were ever listed, from the first on */
+    TypeList clues;         /* the types that this check's errors were about */
     uint32_t height;        /* on the stack of functions being checked */
     uint32_t lowest;        /* height of the lowest function whose guess this one relied on */
     Function *caller;
@@ -139,6 +141,10 @@ void instance_report(Checker *checker, Function *function, FunctionList *checked
 /* guesses.c */
 /* The type with `filler` for each part that is not known. */
 Type *type_filled(Types *types, Type *type, Type *filler);
+/* Whether the check so far rests on a guess. */
+bool is_guessing(const Context *context);
+/* Notes a type that an error is about, since a wrong guess may be its cause. */
+void add_clue(Context *context, Type *type);
 /* After a check whose guess led to errors, takes another. False means that there is none. */
 bool guess_again(Checker *checker, Function *function);
 
@@ -328,6 +334,8 @@ Node *captured_value(Context *context, const Call *call, Symbol *symbol);
 /* The function type of a callable whose parameters all have written types, or NULL. */
 Type *callable_signature(Context *context, Type *type, Span span);
 bool callable_may_suit(const Type *callable, const Type *function);
+/* Whether its parameters are written, and are just those of the function type. */
+bool callable_takes_just(Context *context, const Type *callable, const Type *function);
 Node *convert_callable(Context *context, Node *value, Type *function);
 /* Turns a callable into a function value where its signature is known. */
 Node *widen_callable(Context *context, Node *value);

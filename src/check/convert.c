@@ -129,6 +129,29 @@ static Node *as_many_zeros(Context *context, Node *array, Type *to)
     return zeros;
 }
 
+/* Whether two tuples differ only where the first holds `null`, `[]` or `[:]`. */
+static bool fills_gaps(const Type *from, const Type *to)
+{
+    if (from->kind != TYPE_TUPLE || to->kind != TYPE_TUPLE)
+        return from == to || is_empty_of(from, to);
+    bool suits = from->fields.count == to->fields.count;
+    for (uint32_t i = 0; suits && i < from->fields.count; i++)
+        suits = fills_gaps(from->fields.items[i]->type, to->fields.items[i]->type);
+    return suits;
+}
+
+static Node *with_gaps_filled(Context *context, Node *tuple, Type *to)
+{
+    Node *sequence = sequence_new(context, tuple->span);
+    Node *made = node_new(context->program, NODE_MAKE, to, tuple->span);
+    tuple = sequence_name(context, sequence, tuple);
+    FOR_EACH (Field, field, to->fields)
+        node_add(context->program, made,
+                 attempt(context, node_field(context->program, again(context, tuple), field_at),
+                         field->type, true));
+    return sequence_add(context, sequence, made);
+}
+
 /* `[a..b]` holds any integers that its two ends can be. */
 static Node *attempt_range(Context *context, Node *range, Type *element, bool commits)
 {
@@ -170,6 +193,8 @@ static Node *attempt(Context *context, Node *value, Type *to, bool commits)
     if (from->kind == TYPE_ARRAY && to->kind == TYPE_ARRAY &&
         is_empty_of(from->element, to->element))
         return commits ? as_many_zeros(context, value, to) : value;
+    if (from->kind == TYPE_TUPLE && fills_gaps(from, to))
+        return commits ? with_gaps_filled(context, value, to) : value;
     if (to->kind == TYPE_ARRAY && node_calls_library(value, "_integers"))
         return attempt_range(context, value, to->element, commits);
     if (from->kind == TYPE_CALLABLE && to->kind == TYPE_FUNCTION && callable_may_suit(from, to))
@@ -293,6 +318,8 @@ static void report_mismatch(Context *context, Node *value, Type *to, const char 
             return;
         }
     }
+    add_clue(context, value->type);
+    add_clue(context, to);
     Diagnostic *error;
     if (value->type->kind == TYPE_CALLABLE && to->kind == TYPE_CALLABLE)
         error = error_at(context, value->span, "%s holds one function, and this is another", what);

@@ -1,8 +1,9 @@
 /* Second guesses at a recursive function's result. The first comes from the cases that do not
-   recurse, and says too little where those give only `1`, `[]` or `null`. */
+   recurse, and says too little where those give only `1`, `[]` or `null`. The others come from
+   the errors that it led to, and then from the parameters. */
 #include "check/checker.h"
 
-enum { MOST_PARAMETERS_TRIED = 4 };
+enum { MOST_PARAMETERS_TRIED = 4, MOST_CLUES = 8, MOST_OFFERED = 16 };
 
 Type *type_filled(Types *types, Type *type, Type *filler)
 {
@@ -23,28 +24,47 @@ Type *type_filled(Types *types, Type *type, Type *filler)
     return type_tuple(types, parts.items, parts.count);
 }
 
-static void offer(Types *types, TypeList *guesses, Type *first, Type *part)
+bool is_guessing(const Context *context)
 {
-    bool is_plain = part->kind == TYPE_NUMBER || part->kind == TYPE_STRING || part->definition ||
-                    (part->kind == TYPE_TUPLE && !type_find_kind(types, part, TYPE_UNKNOWN));
-    Type *guess = first;
-    if (first == types->integer && type_is_integer(part) && !type_widens(part, first))
-        guess = part;
-    else if (is_plain)
-        guess = type_filled(types, first, part);
-    FOR_EACH (Type, known, *guesses)
+    return context->checker->lowest != UINT32_MAX;
+}
+
+void add_clue(Context *context, Type *type)
+{
+    TypeList *clues = &context->function->instance->clues;
+    if (is_guessing(context) && clues->count < MOST_CLUES && !type_absorbs(type))
+        LIST_PUSH(context->program->arena, *clues,
+                  type->kind == TYPE_POINTER ? type->element : type);
+}
+
+static void offer(Types *types, Instance *instance, Type *guess)
+{
+    FOR_EACH (Type, known, instance->offered)
         if (known == guess)
             return;
-    LIST_PUSH(&types->unit->arena, *guesses, guess);
+    if (instance->offered.count == MOST_OFFERED)
+        return;
+    LIST_PUSH(&types->unit->arena, instance->offered, guess);
+    LIST_PUSH(&types->unit->arena, instance->other_guesses, guess);
+}
+
+static void offer_part(Types *types, Instance *instance, Type *part)
+{
+    Type *first = instance->offered.items[0];
+    bool is_plain = part->kind == TYPE_NUMBER || part->kind == TYPE_STRING || part->definition ||
+                    (part->kind == TYPE_TUPLE && !type_find_kind(types, part, TYPE_UNKNOWN));
+    if (first == types->integer && type_is_integer(part) && !type_widens(part, first))
+        offer(types, instance, part);
+    else if (is_plain)
+        offer(types, instance, type_filled(types, first, part));
 }
 
 static void offer_parameters(Types *types, Function *function, bool wants_reals)
 {
-    Instance *instance = function->instance;
     FOR_EACH (Variable, parameter, function->parameters) {
         Type *part = type_is_sequence(parameter->type) ? parameter->type->element : parameter->type;
         if (parameter_at < MOST_PARAMETERS_TRIED && type_is_real(part) == wants_reals)
-            offer(types, &instance->other_guesses, instance->guess, part);
+            offer_part(types, function->instance, part);
     }
 }
 
@@ -52,28 +72,65 @@ static void offer_parameters(Types *types, Function *function, bool wants_reals)
    first guess is tried again last, for its errors. */
 static void list_guesses(Types *types, Function *function)
 {
-    Type *first = function->instance->guess;
-    TypeList *guesses = &function->instance->other_guesses;
-    LIST_PUSH(&types->unit->arena, *guesses, first);
-    offer(types, guesses, first, types->string);
+    Instance *instance = function->instance;
+    Type *first = instance->guess;
+    offer(types, instance, first);
+    offer_part(types, instance, types->string);
     offer_parameters(types, function, true);
-    offer(types, guesses, first,
-          first == types->integer ? types->numbers[NUMBER_U64] : types->integer);
+    offer_part(types, instance,
+               first == types->integer ? types->numbers[NUMBER_U64] : types->integer);
     offer_parameters(types, function, false);
-    guesses->count = guesses->count > 1 ? guesses->count : 0;
+}
+
+/* Brings a guess that is still waiting to the front, or offers it anew. */
+static void offer_next(Types *types, Instance *instance, Type *guess)
+{
+    TypeList *waiting = &instance->other_guesses;
+    offer(types, instance, guess);
+    for (uint32_t i = 1; i + 1 < waiting->count; i++) {
+        if (waiting->items[i] == guess) {
+            waiting->items[i] = waiting->items[i + 1];
+            waiting->items[i + 1] = guess;
+        }
+    }
+}
+
+/* A clue may be the whole result, or may fill the gap in a collection that is a part of it. */
+static void offer_clue(Types *types, Instance *instance, Type *clue)
+{
+    Type *first = instance->offered.items[0];
+    Type *content = clue->kind == TYPE_SET ? clue->key : clue->element;
+    if (first->kind == TYPE_NEVER || first->kind == clue->kind)
+        offer_next(types, instance, clue);
+    else if (content && !type_find_kind(types, content, TYPE_UNKNOWN))
+        offer_next(types, instance, type_filled(types, instance->guess, content));
+}
+
+/* An int may have been a literal that would suit another type, so clues that have one go behind. */
+static void offer_clues(Types *types, Instance *instance)
+{
+    for (unsigned pass = 0; pass < 2; pass++) {
+        for (uint32_t i = instance->clues.count; i-- > 0;) {
+            Type *clue = instance->clues.items[i];
+            if (type_contains(types, clue, types->integer) == (pass == 0))
+                offer_clue(types, instance, clue);
+        }
+    }
 }
 
 bool guess_again(Checker *checker, Function *function)
 {
+    Types *types = &checker->program->types;
     Instance *instance = function->instance;
     bool is_stuck = function->result == instance->guess || function->result->kind == TYPE_ERROR;
     if (!instance->guess_was_used || instance->errors.count == 0 ||
         (!is_stuck && instance->other_guesses.count == 0))
         return false;
-    if (instance->other_guesses.capacity == 0)
-        list_guesses(&checker->program->types, function);
+    if (instance->offered.count == 0)
+        list_guesses(types, function);
     if (instance->other_guesses.count == 0)
         return false;
+    offer_clues(types, instance);
     instance->guess = instance->other_guesses.items[--instance->other_guesses.count];
-    return true;
+    return instance->offered.count > 1;
 }

@@ -303,7 +303,9 @@ static Type *infer_result(Context *context, Node *last)
     Type *result = common_type(context, values.items, values.count);
     if (!result)
         return join_values(context, values.items, values.count, "results");
-    if (values.count == 0 || result->kind != TYPE_POINTER)
+    if (result->kind == TYPE_NEVER)
+        return type_is_unit(OPERAND(last, 0)->type) ? context->types->nothing : result;
+    if (result->kind != TYPE_POINTER)
         return result;
     Diagnostic *error = error_at(context, values.items[0]->span, "a pointer cannot be returned");
     diag_hint(context->unit, error, "return its target with '*', or let the caller pass it in");
@@ -330,12 +332,8 @@ static Node *check_body(Context *context)
     LIST_PUSH(context->program->arena, context->returns, last);
     if (infers)
         function->result = infer_result(context, last);
-    if (context->rules->may_fall_off && type_is_unit(body->type)) {
-        if (function->result->kind == TYPE_NEVER)
-            function->result = body->type;
-        else if (!type_is_unit(function->result))
-            fall_off(context, body);
-    }
+    if (context->rules->may_fall_off && type_is_unit(body->type) && !type_is_unit(function->result))
+        fall_off(context, body);
     FOR_EACH (Node, leave, context->returns) {
         if (leave == last && type_is_unit(body->type) &&
             !can_convert(context, body, function->result))
@@ -351,6 +349,7 @@ static void check_once(Checker *checker, Function *function)
     Instance *instance = function->instance;
     instance->errors.count = 0;
     instance->uses.count = 0;
+    instance->clues.count = 0;
     Context context = context_new(checker, function);
     const Wording *outer_wording = context.types->wording;
     Span place = function->is_library ? function->origin : function->span;

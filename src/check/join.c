@@ -153,6 +153,8 @@ Type *common_type(Context *context, Node *const *values, uint32_t count)
 void report_disagreement(Context *context, const Node *value, Type *earlier, const char *what)
 {
     Type *later = value->type;
+    add_clue(context, earlier);
+    add_clue(context, later);
     while (ends_in_value(value))
         value = LIST_LAST(value->operands);
     Diagnostic *error =

@@ -111,6 +111,8 @@ static Node *refuse(Context *context, Op op, Node *left, Node *right, Span mark)
         error_at(context, mark, "'%s' does not work on %s and %s", operator_of(op)->spelling,
                  type_name(context->types, left->type), type_name(context->types, right->type));
     hint_at_operands(context, error, op, left, right);
+    add_clue(context, left->type);
+    add_clue(context, right->type);
     return error_node(context, mark);
 }
 

@@ -152,9 +152,11 @@ static bool has_shape(Context *context, Match *match, Definition *function, cons
 }
 
 /* A narrower type is the closer fit, except that a real is a double unless it says otherwise. */
-static uint32_t closeness(const Type *wanted)
+static uint32_t closeness(Context *context, const Type *given, const Type *wanted)
 {
-    if (!wanted || wanted->kind != TYPE_NUMBER)
+    if (given->kind == TYPE_CALLABLE && wanted->kind == TYPE_FUNCTION)
+        return callable_takes_just(context, given, wanted);
+    if (wanted->kind != TYPE_NUMBER)
         return 0;
     if (type_is_real(wanted))
         return wanted->number == NUMBER_DOUBLE;
@@ -168,10 +170,12 @@ static bool try_match(Context *context, Match *match, Definition *function, cons
     match->score = 1;
     for (uint32_t i = 0; i < call->arguments.count; i++) {
         Type *wanted = parameter_type(context->checker, function, i, bindings_of(match));
-        unsigned suits = rank(context, function, argument_for(context, function, call, i), wanted);
+        Node *argument = argument_for(context, function, call, i);
+        unsigned suits = rank(context, function, argument, wanted);
         if (suits == RANK_NONE)
             return false;
-        match->score += suits * 1024 + (suits < RANK_UNTYPED ? closeness(wanted) : 0);
+        match->score +=
+            suits * 1024 + (suits < RANK_UNTYPED ? closeness(context, argument->type, wanted) : 0);
     }
     return true;
 }

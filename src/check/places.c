@@ -126,6 +126,13 @@ Node *check_index(Context *context, Ast *ast, bool is_target)
     if (ast->right->kind == AST_RANGE)
         return check_slice(context, whole, ast);
     Node *position = check_value(context, ast->right);
+    if (whole->type->kind == TYPE_MAP && type->key->kind == TYPE_UNKNOWN &&
+        !type_absorbs(position->type)) {
+        Type *keyed = type_map(context->types, position->type, type->element);
+        add_clue(context, keyed);
+        whole = is_target ? whole : convert(context, whole, keyed, "the map");
+        type = whole->type;
+    }
     if (!type_absorbs(whole->type))
         position = type->kind == TYPE_MAP ? convert(context, position, type->key, "the key")
                                           : convert_position(context, position, "an index");

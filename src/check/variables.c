@@ -136,7 +136,9 @@ static Type *declared_type(Context *context, const Ast *name, const Node *value)
     diag_hint(
         context->unit, error, "write it, as in 'var %s: %s = ...'", name->name->text,
         type_name(context->types, type_filled(context->types, type, context->types->integer)));
-    return context->types->error;
+    /* The rest of the function may tell what a guess left open, and this error then goes. */
+    bool is_written = value->kind == NODE_ZERO || value->kind == NODE_ARRAY;
+    return is_guessing(context) && !is_written ? type : context->types->error;
 }
 
 static void bind_name(Context *context, Node *sequence, Ast *name, Node *value)
@@ -165,6 +167,16 @@ static bool has_shape(Context *context, const Ast *pattern, const Type *type, Sp
     return false;
 }
 
+/* A call in a later part could reach a top-level variable that an earlier part has set. */
+static bool may_see_new_variables(const Context *context, const Node *tuple)
+{
+    for (uint32_t i = 1; i < tuple->operands.count; i++)
+        if (context->depth == 0 && context->function->kind == FUNCTION_TOP_LEVEL &&
+            node_holds(OPERAND(tuple, i), NODE_CALL))
+            return true;
+    return false;
+}
+
 void bind_pattern(Context *context, Node *sequence, Ast *pattern, Node *value)
 {
     if (pattern->kind == AST_NAME) {
@@ -178,7 +190,7 @@ void bind_pattern(Context *context, Node *sequence, Ast *pattern, Node *value)
         FOR_EACH (Ast, part, pattern->list)
             bind_pattern(context, sequence, part,
                          node_new(context->program, NODE_ZERO, type, part->span));
-    } else if (value->kind == NODE_MAKE) {
+    } else if (value->kind == NODE_MAKE && !may_see_new_variables(context, value)) {
         FOR_EACH (Ast, part, pattern->list)
             bind_pattern(context, sequence, part, OPERAND(value, part_at));
     } else {
