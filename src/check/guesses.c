@@ -95,7 +95,8 @@ static void offer_next(Types *types, Instance *instance, Type *guess)
     }
 }
 
-/* A clue may be the whole result, or may fill the gap in a collection that is a part of it. */
+/* A clue may be the whole result, may fill the gap in a collection that is a part of it, or may be
+   the type of the function itself. */
 static void offer_clue(Types *types, Instance *instance, Type *clue)
 {
     Type *first = instance->offered.items[0];
@@ -104,6 +105,8 @@ static void offer_clue(Types *types, Instance *instance, Type *clue)
         offer_next(types, instance, clue);
     else if (content && !type_find_kind(types, content, TYPE_UNKNOWN))
         offer_next(types, instance, type_filled(types, instance->guess, content));
+    if (first->kind == TYPE_NEVER && clue->kind == TYPE_FUNCTION)
+        offer_next(types, instance, content);
 }
 
 /* An int may have been a literal that would suit another type, so clues that have one go behind. */
