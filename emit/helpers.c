@@ -69,7 +69,7 @@ static void write_view(Emitter *emitter, Code *code, Type *type)
 {
     code_line(code, "view->items = (%s *)items;", element_in_c(emitter, type));
     if (!type->element->is_empty) {
-        code_line(code, "if (start > 0)");
+        code_line(code, "if (start != 0)");
         code_line(code, "    view->items += start;");
     }
     code_line(code, "view->len = view->cap = (%s)(end - start);",

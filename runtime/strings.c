@@ -29,7 +29,7 @@ static tg_result tg_string_copy(tg_context *cx, tg_string *to, const tg_string *
                                 const char *at)
 {
     const char *data = from->len > 0 ? from->data : NULL;
-    tg_int len = from->len, cap = from->cap != 0 ? len : 0;
+    tg_int len = from->len > 0 ? from->len : 0, cap = from->cap != 0 ? len : 0;
     if (cap != 0) {
         void *block = tg_alloc(cx, (size_t)len, at);
 #if TG_LIBRARY
@@ -142,7 +142,7 @@ static tg_result tg_string_repeat(tg_context *cx, tg_string *s, const char *byte
 /* A view into `from`, which must be neither changed nor dropped. */
 static void tg_string_slice(tg_string *to, const tg_string *from, tg_int start, tg_int end)
 {
-    to->data = start > 0 ? from->data + start : from->data;
+    to->data = start != 0 ? from->data + start : from->data;
     to->len = (tg_int)(end - start);
     to->cap = from->cap;
 }

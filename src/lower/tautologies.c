@@ -193,6 +193,18 @@ static bool cases_never_vary(Node *logic)
            (left_negates != right_negates || left_negates == (logic->op == OP_OR));
 }
 
+/* `a || (b || c)` is written without its parentheses, which puts `b` beside `a`. */
+static void hide_in_logic(Program *program, Node *logic)
+{
+    Node **next = &OPERAND(logic, 1);
+    while ((*next)->kind == NODE_OPERATOR && (*next)->op == logic->op)
+        next = &OPERAND(*next, 0);
+    Node pair = *logic;
+    pair.operands.items = (Node *[]){OPERAND(logic, 0), *next};
+    if (never_varies(&pair) || cases_never_vary(&pair))
+        hide(program, next);
+}
+
 /* Beside an operator, GCC sees through the cast in `(uint32_t)small`, and warns of the sign. */
 static bool extends_a_small_sign(const Node *node)
 {
@@ -216,8 +228,7 @@ void lower_tautologies(Program *program, Node *node)
     if (is_comparison(node) && !type_is_real(OPERAND(node, 0)->type)) {
         hide_in_comparison(program, node);
     } else if (node->kind == NODE_OPERATOR && (node->op == OP_AND || node->op == OP_OR)) {
-        if (never_varies(node) || cases_never_vary(node))
-            hide(program, &OPERAND(node, 1));
+        hide_in_logic(program, node);
     } else if (node->kind == NODE_IS && OPERAND(node, 0)->kind == NODE_WRAP) {
         *node = *node_bool(program, OPERAND(node, 0)->index == node->index, node->span);
     } else if (node->kind == NODE_FOR && OPERAND(node, 1)->kind == NODE_NUMBER) {

@@ -193,7 +193,7 @@ static TG_INLINE void *tg_alloc(tg_context *cx, size_t size, const char *at)
 static bool tg_string_copy(tg_context *cx, tg_string *to, const tg_string *from, const char *at)
 {
     const char *data = from->len > 0 ? from->data : NULL;
-    tg_int len = from->len, cap = from->cap != 0 ? len : 0;
+    tg_int len = from->len > 0 ? from->len : 0, cap = from->cap != 0 ? len : 0;
     if (cap != 0) {
         void *block = tg_alloc(cx, (size_t)len, at);
         if (!block) {
