@@ -71,6 +71,10 @@ void facts_learn(Facts *facts, const Node *condition, bool holds)
     if (!compares && condition->kind != NODE_IS)
         return;
     condition = holds ? condition : node_not(facts->program, (Node *)condition);
+    /* This code never runs. GCC may not see that, and would warn of a null pointer in it. */
+    if (condition->kind == NODE_IS &&
+        facts_show(facts, node_not(facts->program, (Node *)condition)))
+        facts_forget_all(facts);
     if (compares && has_range(OPERAND(condition, 0)->type))
         learn_comparison(facts, condition);
     else
