@@ -307,7 +307,8 @@ static Type *infer_result(Context *context, Node *last)
         return type_is_unit(OPERAND(last, 0)->type) ? context->types->nothing : result;
     if (result->kind != TYPE_POINTER)
         return result;
-    Diagnostic *error = error_at(context, values.items[0]->span, "a pointer cannot be returned");
+    Node *first = OPERAND(context->returns.items[0], 0);
+    Diagnostic *error = error_at(context, first->span, "a pointer cannot be returned");
     diag_hint(context->unit, error, "return its target with '*', or let the caller pass it in");
     return context->types->error;
 }

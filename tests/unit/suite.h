@@ -1,4 +1,4 @@
-/* What the suites of the translator and the command share: a fresh unit for each test, and a `main`. */
+/* What the suites share: a fresh unit for each test, and a `main`. */
 #ifndef TANGOR_TESTS_UNIT_SUITE_H
 #define TANGOR_TESTS_UNIT_SUITE_H
 
