@@ -166,9 +166,12 @@ static Node *check_places(Context *context, Ast *ast)
     return places;
 }
 
+/* A place that is never reached, as in `xs[return]`, gets no store but is still evaluated. */
 static void hold_places(Context *context, Node *sequence, Node *places)
 {
-    if (places->kind != NODE_MAKE)
+    if (type_absorbs(places->type) && !node_is_place(places))
+        sequence_add(context, sequence, places);
+    else if (places->kind != NODE_MAKE)
         hold_operands(context, sequence, places);
     else
         FOR_EACH (Node, place, places->operands)
@@ -248,14 +251,14 @@ Node *check_assign(Context *context, Ast *ast, bool is_used)
 
 static Node *step_of_one(Context *context, const Ast *ast, const Node *place)
 {
+    if (type_absorbs(place->type))
+        return node_unit(context->program, ast->span);
     if (place->type->kind != TYPE_NUMBER) {
-        if (!type_absorbs(place->type)) {
-            Diagnostic *error =
-                error_at(context, ast->mark, "'%s' needs a number, but this is %s",
-                         ast->op == OP_ADD ? "++" : "--", type_name(context->types, place->type));
-            if (place->type->kind == TYPE_POINTER)
-                diag_hint(context->unit, error, "to change its target, write '(*pointer)++'");
-        }
+        Diagnostic *error =
+            error_at(context, ast->mark, "'%s' needs a number, but this is %s",
+                     ast->op == OP_ADD ? "++" : "--", type_name(context->types, place->type));
+        if (place->type->kind == TYPE_POINTER)
+            diag_hint(context->unit, error, "to change its target, write '(*pointer)++'");
         return error_node(context, ast->span);
     }
     Node *one = node_integer(context->program, place->type, 0, ast->span);

@@ -1,6 +1,7 @@
 /* Expressions, taken left to right. */
 #include "lower/order.h"
 
+#include <assert.h>
 #include <string.h>
 
 /* Deeper expressions are split, to stay within every C compiler's limits. */
@@ -389,6 +390,7 @@ static Node *flatten_choice(Flattener *flattener, Node *node)
 
 static Node *flatten_constant(Flattener *flattener, Node *node)
 {
+    assert(node->type->kind != TYPE_ERROR && "the checker dropped code without a message");
     if (node->kind == NODE_ZERO && node->type->kind == TYPE_STRING)
         return node_text(flattener->program, "", 0, node->span);
     if (node->kind == NODE_ZERO &&
