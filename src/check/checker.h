@@ -74,6 +74,7 @@ struct Context {
     const FileRules *rules;
     Variable **slots;
     NodeList returns;
+    NodeList undecided; /* collections of functions that wait to be given a type */
     Table labels;
     uint32_t labels_passed;
     uint32_t depth;
@@ -224,6 +225,9 @@ void imply_exports(Checker *checker, const Definition *module, const FunctionLis
 bool literal_fits(const Node *literal, const Type *type);
 /* Gives literals their values, folds constants, and expands map and set literals, in place. */
 void finish_node(Context *context, Node *node);
+void finish_body(Context *context, Node *body);
+/* Whether this is a written collection of functions that still have no type in common. */
+bool is_undecided(const Node *node);
 /* The value of a constant expression, or NULL. */
 Node *constant_value(Checker *checker, Ast *ast, Type *type);
 Node *folded_constant(Checker *checker, Symbol *symbol);

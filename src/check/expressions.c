@@ -113,6 +113,8 @@ static Node *with_values(Context *context, NodeKind kind, Type *type, NodeList v
         node_new(context->program, type->kind == TYPE_ERROR ? NODE_ZERO : kind, type, span);
     if (type->kind != TYPE_ERROR)
         node->operands = values;
+    if (is_undecided(node))
+        LIST_PUSH(context->program->arena, context->undecided, node);
     return node;
 }
 

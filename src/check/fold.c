@@ -149,6 +149,13 @@ static void expand_keyed(Context *context, Node *node)
     *node = node->operands.count > 0 ? *join : *empty;
 }
 
+bool is_undecided(const Node *node)
+{
+    const Type *type = node->type;
+    return node->kind == NODE_ARRAY && (type->element->kind == TYPE_UNDECIDED ||
+                                        (type->key && type->key->kind == TYPE_UNDECIDED));
+}
+
 static void report_undecided(Context *context, const Node *node)
 {
     Diagnostic *error = error_at(context, node->span, "these functions have no type in common");
@@ -187,12 +194,21 @@ void finish_node(Context *context, Node *node)
         require_decided(context, node);
     else if (node->kind == NODE_OPERATOR)
         fold_operator(context, node);
-    else if (node->kind == NODE_ARRAY && node->type->element->kind == TYPE_UNDECIDED)
+    else if (is_undecided(node))
         report_undecided(context, node);
     else if (node->flags & NODE_REPEATED)
         *node = *call_library(context, "_array", node->operands.items, 2, node->span);
     else if (node->kind == NODE_ARRAY && type_is_keyed(node->type))
         expand_keyed(context, node);
+}
+
+void finish_body(Context *context, Node *body)
+{
+    finish_node(context, body);
+    /* Using one of its elements is a silent error, which takes the collection out of the tree. */
+    FOR_EACH (Node, collection, context->undecided)
+        if (is_undecided(collection) && context->function->instance->errors.count == 0)
+            report_undecided(context, collection);
 }
 
 static bool is_imported_constant(const Ast *member)

@@ -363,7 +363,7 @@ static void check_once(Checker *checker, Function *function)
         function->body = function->kind == FUNCTION_TOP_LEVEL ? check_module_body(&context)
                                                               : check_body(&context);
     }
-    finish_node(&context, function->body);
+    finish_body(&context, function->body);
     context.types->wording = outer_wording;
 }
 
