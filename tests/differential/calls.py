@@ -3,6 +3,7 @@
 import enum
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 from differential.control import Leaving, spend_step
 from differential.kinds import UNIT, Kind, Type, function_of
@@ -24,7 +25,7 @@ from differential.tree import (
 from differential.values import Value, show, weight
 
 DEEPEST_CALL = 8
-CALLERS = {"map", "filter", "fold", "any", "all"}  # the library functions that call an argument
+CALLERS = {"map", "filter", "fold", "any", "all"}  # these call their last argument
 
 Form = enum.Enum("Form", "PLAIN METHOD INFIX")
 
@@ -210,15 +211,17 @@ class LibraryCall(Application):
     def text(self, hidden: bool) -> str:
         return self.spell(self.builtin.name, self.parts, hidden)
 
-    def adapt(self, frame: Frame, type_: Type, value: Value) -> Value:
-        if type_.kind is Kind.FUNCTION and self.builtin.name in CALLERS:
-            return lambda *arguments: invoke(self, frame, value, *arguments)
-        return Reference(self, value) if type_.kind is Kind.POINTER else value
-
     def run(self, frame: Frame) -> Value:
-        values = zip(self.builtin.parameters, self.evaluate_parts(frame), strict=True)
+        values = [
+            Reference(self, value) if type_.kind is Kind.POINTER else value
+            for type_, value in zip(
+                self.builtin.parameters, self.evaluate_parts(frame), strict=True
+            )
+        ]
+        if self.builtin.name in CALLERS:
+            values.append(partial(invoke, self, frame, values.pop()))
         try:
-            return bounded(self, self.builtin.work(*(self.adapt(frame, *pair) for pair in values)))
+            return bounded(self, self.builtin.work(*values))
         except Refusal:
             raise Fault(self) from None
 
