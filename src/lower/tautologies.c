@@ -101,16 +101,28 @@ static bool has_number(const Node *operation, uint64_t bits)
     return is_number(OPERAND(operation, 0), bits) || is_number(OPERAND(operation, 1), bits);
 }
 
-/* GCC reads `255 - x` and `x ^ 255` as complements, and warns of comparing one that was promoted to
-   int. */
-static bool is_narrow_complement(const Node *node)
+/* What is complemented, if anything: GCC reads `255 - x` and `x ^ 255` as `~x` too. */
+static const Node *complemented(const Node *node)
 {
-    if (node->kind != NODE_OPERATOR ||
-        (node->type->number != NUMBER_U8 && node->type->number != NUMBER_U16))
-        return false;
-    uint64_t ones = number_max(node->type->number);
-    return node->op == OP_SUB ? is_number(OPERAND(node, 0), ones)
-                              : node->op == OP_BIT_XOR && has_number(node, ones);
+    if (node->kind != NODE_OPERATOR || !type_is_integer(node->type))
+        return NULL;
+    uint64_t ones =
+        number_convert((Number){.bits = UINT64_MAX}, NUMBER_U64, node->type->number).bits;
+    const Node *left = OPERAND(node, 0), *right = LIST_LAST(node->operands);
+    if ((node->op == OP_SUB || node->op == OP_BIT_XOR) && is_number(left, ones))
+        return right;
+    return node->op == OP_BIT_NOT || (node->op == OP_BIT_XOR && is_number(right, ones)) ? left
+                                                                                        : NULL;
+}
+
+/* GCC warns of comparing the complement of a number that was widened, by C or by the script. */
+static bool is_widened_complement(const Node *node)
+{
+    const Node *operand = complemented(node);
+    if (operand && operand->kind == NODE_CONVERT)
+        return true;
+    return operand && node->op != OP_BIT_NOT &&
+           (node->type->number == NUMBER_U8 || node->type->number == NUMBER_U16);
 }
 
 /* `x & 0`, `x % 1` and `x ^ x` are the same for every x. */
@@ -146,7 +158,7 @@ static bool is_constant_in_effect(const Node *node)
 static void hide_in_comparison(Program *program, Node *node)
 {
     FOR_EACH (Node, operand, node->operands)
-        if (is_narrow_complement(unconverted(operand)) ||
+        if (is_widened_complement(unconverted(operand)) ||
             is_constant_in_effect(unconverted(operand)))
             hide(program, &OPERAND(node, operand_at));
     uint32_t side = constant_side_of(node);
