@@ -212,11 +212,10 @@ class LibraryCall(Application):
         return self.spell(self.builtin.name, self.parts, hidden)
 
     def run(self, frame: Frame) -> Value:
-        values = [
+        given = zip(self.builtin.parameters, self.evaluate_parts(frame), strict=True)
+        values: list[Value] = [
             Reference(self, value) if type_.kind is Kind.POINTER else value
-            for type_, value in zip(
-                self.builtin.parameters, self.evaluate_parts(frame), strict=True
-            )
+            for type_, value in given
         ]
         if self.builtin.name in CALLERS:
             values.append(partial(invoke, self, frame, values.pop()))
