@@ -225,6 +225,7 @@ void imply_exports(Checker *checker, const Definition *module, const FunctionLis
 bool literal_fits(const Node *literal, const Type *type);
 /* Gives literals their values, folds constants, and expands map and set literals, in place. */
 void finish_node(Context *context, Node *node);
+/* Likewise for a whole function, and reports a collection that was left undecided. */
 void finish_body(Context *context, Node *body);
 /* Whether this is a written collection of functions that still have no type in common. */
 bool is_undecided(const Node *node);

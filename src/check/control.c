@@ -234,7 +234,7 @@ static Node *without_heap(Context *context, Node *collection)
     uint32_t count = collection->operands.count;
     if (collection->kind != NODE_ARRAY || collection->type->kind != TYPE_ARRAY ||
         (collection->flags & NODE_REPEATED) || count > LONGEST_INLINE_LIST ||
-        is_written_out(collection) || collection->type->element->kind == TYPE_UNDECIDED)
+        is_written_out(collection) || is_undecided(collection))
         return collection;
     return convert(context, collection,
                    type_fixed(context->types, collection->type->element, count), "the list");
