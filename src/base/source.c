@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #define LIMIT_BYTES ((size_t)SOURCE_LIMIT_MB << 20)
 
@@ -146,6 +147,22 @@ static bool read_stream(FILE *stream, Buffer *out)
     return !ferror(stream);
 }
 
+static void add_names(Arena *arena, Source *source)
+{
+    enum { MOST_LINKS = 40, LONGEST_LINK = 4096 };
+    const char *name = source->path;
+    for (int links = 0; links <= MOST_LINKS; links++) {
+        LIST_PUSH(arena, source->names, name);
+        char target[LONGEST_LINK];
+        ssize_t length = readlink(name, target, sizeof target);
+        if (length <= 0)
+            return;
+        const char *slash = strrchr(name, '/');
+        int folder_length = slash && target[0] != '/' ? (int)(slash + 1 - name) : 0;
+        name = arena_format(arena, "%.*s%.*s", folder_length, name, (int)length, target);
+    }
+}
+
 Source *source_load(Unit *unit, const char *path, const char **problem)
 {
     bool is_file = strcmp(path, "-") != 0;
@@ -156,8 +173,10 @@ Source *source_load(Unit *unit, const char *path, const char **problem)
         source = source_add(unit, is_file ? path : "<stdin>", bytes.bytes, bytes.length, problem);
     else
         *problem = arena_format(&unit->arena, "%s", strerror(errno));
-    if (source)
-        source->is_file = is_file;
+    if (source && is_file) {
+        source->is_file = true;
+        add_names(&unit->arena, source);
+    }
     if (stream && is_file)
         fclose(stream);
     buffer_release(&bytes);

@@ -20,6 +20,8 @@ struct Source {
     const char *path; /* as errors show it: as typed, or "<stdin>" or "<eval>" */
     /* As emitted C shows it: the main file's base name, or an import's path from there. */
     const char *label;
+    /* The path, and while that is a symbolic link, where each one leads. Empty unless `is_file`. */
+    LIST(const char *) names;
     const char *text; /* UTF-8, with "\n" line ends and no byte-order mark; ends in a NUL */
     uint32_t length;
     Position base; /* of text[0] */

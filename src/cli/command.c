@@ -25,6 +25,19 @@ typedef struct {
     Buffer program;
 } Task;
 
+/* Where the script's C headers are looked for, in the same order as its imports. */
+static Words header_folders(const Task *task)
+{
+    Arena *arena = task->arena;
+    const Source *source = task->translation.source;
+    Words folders = {0};
+    words_add(&folders, arena, path_folder(arena, source->path));
+    words_add_all(&folders, arena, &task->options->include_folders);
+    for (uint32_t i = 1; i < source->names.count; i++)
+        words_add(&folders, arena, path_folder(arena, source->names.items[i]));
+    return folders;
+}
+
 static bool prepare_compiler(const Task *task, Compiler *compiler)
 {
     const Options *options = task->options;
@@ -32,9 +45,7 @@ static bool prepare_compiler(const Task *task, Compiler *compiler)
     const char *command = options->compiler ? options->compiler : getenv("CC");
     if (!compiler_init(compiler, arena, command, getenv("CFLAGS")))
         return false;
-    words_add(&compiler->include_folders, arena,
-              path_folder(arena, task->translation.source->path));
-    words_add_all(&compiler->include_folders, arena, &options->include_folders);
+    compiler->include_folders = header_folders(task);
     compiler->fixed_memory = task->translation.unit->fixed_memory;
     return compiler_locate(compiler);
 }
@@ -43,10 +54,8 @@ static bool prepare_compiler(const Task *task, Compiler *compiler)
 static void add_c_headers(const Task *task, const char *target, Words *inputs)
 {
     Arena *arena = task->arena;
-    Words folders = {0};
-    words_add(&folders, arena, path_folder(arena, task->translation.source->path));
+    Words folders = header_folders(task);
     words_add(&folders, arena, path_folder(arena, target));
-    words_add_all(&folders, arena, &task->options->include_folders);
     FOR_EACH (const char, header, task->translation.unit->c_headers) {
         if (c_is_standard_header(header))
             continue;

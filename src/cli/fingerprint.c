@@ -117,6 +117,8 @@ bool fingerprint_translation(Arena *arena, const Words *words, const Source *sou
     bool known = describe_program(&description, arena, "/proc/self/exe");
     FOR_EACH (const char, word, *words)
         describe_word(&description, word);
+    FOR_EACH (const char, name, source->names)
+        describe_word(&description, path_extension(name));
     describe_word(&description, sha256(source->text, source->length).hex);
     *fingerprint = sha256(description.bytes, description.length);
     buffer_release(&description);

@@ -61,19 +61,19 @@ static const Source *load(Unit *unit, const Options *options, const char *input)
     return source;
 }
 
-/* Standard input, snippets and scripts without an extension are Tangor. */
+/* Standard input, snippets, commands and scripts without an extension are Tangor. */
 static const Language *choose_language(const Options *options, const Source *source)
 {
     if (options->language)
         return options->language;
-    if (!*path_extension(source->path))
+    FOR_EACH (const char, name, source->names)
+        if (*path_extension(name) && language_of_path(name))
+            return language_of_path(name);
+    if (!*path_extension(source->path) || word_starts_with(source->text, "#!"))
         return language_named("tangor");
-    const Language *language = language_of_path(source->path);
-    if (!language) {
-        report_error("cannot tell the language of '%s' from its extension", source->path);
-        report_hint("name it, as in '--lang tangor'");
-    }
-    return language;
+    report_error("cannot tell the language of '%s' from its extension", source->path);
+    report_hint("name it, as in '--lang tangor'");
+    return NULL;
 }
 
 static bool settings_suit(const Settings *settings, const Language *language, const Source *source)

@@ -90,6 +90,17 @@ typedef struct {
     const char *label;
 } Place;
 
+/* The file beside what the importer is a symbolic link to, or NULL. */
+static const char *beside_target(Arena *arena, const Source *importer, const char *wanted)
+{
+    for (uint32_t i = 1; i < importer->names.count; i++) {
+        const char *path = beside(arena, importer->names.items[i], wanted);
+        if (is_present(path))
+            return path;
+    }
+    return NULL;
+}
+
 static Place locate(Unit *unit, const Source *importer, const char *wanted)
 {
     Arena *arena = &unit->arena;
@@ -98,8 +109,11 @@ static Place locate(Unit *unit, const Source *importer, const char *wanted)
     if (wanted[0] == '/')
         return (Place){is_present(wanted) ? wanted : NULL, base_name(wanted)};
     const char *path = beside(arena, importer->is_file ? importer->path : "", wanted);
-    if (is_present(path))
-        return (Place){path, tidied(beside(arena, importer->label, wanted))};
+    const char *label = tidied(beside(arena, importer->label, wanted));
+    Place last_resort = {beside_target(arena, importer, wanted), label};
+    /* A link may have the name of a file that its target imports. */
+    if (is_present(path) && !(last_resort.path && is_same_file(path, importer)))
+        return (Place){path, label};
     for (size_t i = 0; i < unit->settings.include_count; i++) {
         const char *folder = unit->settings.include_folders[i];
         bool needs_slash = folder[0] && *base_name(folder);
@@ -107,7 +121,7 @@ static Place locate(Unit *unit, const Source *importer, const char *wanted)
         if (is_present(path))
             return (Place){path, tidied(beside(arena, "", wanted))};
     }
-    return (Place){0};
+    return last_resort;
 }
 
 /* Gives the one record of a file, however it is reached, and says whether it is new. */

@@ -12,6 +12,7 @@ from cli import (
     emitting,
     failing,
     limits,
+    linking,
     quoting,
     running,
     saving,
@@ -20,7 +21,19 @@ from cli import (
 from cli.sandbox import Sandbox
 from harness.cases import Build, Case, Failure
 
-MODULES = [usage, emitting, building, running, caching, failing, saving, quoting, limits, commodore]
+MODULES = [
+    usage,
+    emitting,
+    building,
+    running,
+    linking,
+    caching,
+    failing,
+    saving,
+    quoting,
+    limits,
+    commodore,
+]
 
 
 def run_test(build: Build, test: Callable[[Sandbox], None], scratch: Path) -> None:
