@@ -212,6 +212,7 @@ lower_sources = \
 	src/lower/order.h \
 	src/lower/ownership.c \
 	src/lower/passes.h \
+	src/lower/positions.c \
 	src/lower/ranges.c \
 	src/lower/releases.c \
 	src/lower/resumable.c \

@@ -200,8 +200,23 @@ static void write_check(Emitter *emitter, const Node *check)
     buffer_format(&arguments, "%s, ", condition);
     write_text_bytes(emitter, &arguments,
                      node_text(emitter->program, check->bytes, strlen(check->bytes), check->span));
-    attempt(emitter, check, need(emitter, "tg_check"), arguments.bytes);
+    const char *piece = "tg_check";
+    if (check->operands.count > 1) {
+        piece =
+            text_of(emitter, "tg_check_bounds_%s", number_suffix(OPERAND(check, 1)->type->number));
+        for (uint32_t i = 1; i <= 3; i++)
+            buffer_format(&arguments, ", %s",
+                          i < check->operands.count ? value_text(emitter, OPERAND(check, i)) : "0");
+    }
+    attempt(emitter, check, need(emitter, piece), arguments.bytes);
     buffer_release(&arguments);
+}
+
+static const char *range_check_piece(const Node *check)
+{
+    if (check->kind == NODE_CHECK_INDEX)
+        return "tg_check_index";
+    return check->flags & NODE_INCLUSIVE ? "tg_check_inclusive_slice" : "tg_check_slice";
 }
 
 /* The return is never reached in a program. It keeps C from warning of endless recursion. */
@@ -284,9 +299,7 @@ void write_action(Emitter *emitter, const Node *statement)
         break;
     case NODE_CHECK_INDEX:
     case NODE_CHECK_SLICE:
-        attempt(emitter, statement,
-                need(emitter,
-                     statement->kind == NODE_CHECK_INDEX ? "tg_check_index" : "tg_check_slice"),
+        attempt(emitter, statement, need(emitter, range_check_piece(statement)),
                 operands_text(emitter, statement));
         break;
     case NODE_DEEPEN:

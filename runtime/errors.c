@@ -152,6 +152,62 @@ static tg_result tg_check_slice(tg_context *cx, tg_int from, tg_int to, tg_int l
     return TG_DONE;
 }
 
+/* piece: tg_check_inclusive_slice */
+/* `to` is one past the last position, and may have wrapped. */
+static tg_result tg_check_inclusive_slice(tg_context *cx, tg_int from, tg_int to, tg_int len,
+                                          const char *at)
+{
+    if (from < 0 || from > to || to > len) {
+        tg_int numbers[3];
+        numbers[0] = from;
+        numbers[1] = (tg_int)((tg_uint)to - 1);
+        numbers[2] = len;
+        tg_fail_with(cx, "slice %...% is out of range for length %", numbers, at);
+        return TG_FAILED;
+    }
+    return TG_DONE;
+}
+
+/* piece: tg_bad_bounds_S */
+/* For numbers beyond an int. In `form`, %u and %d stand for the next one, unsigned and signed. */
+TG_FATAL static void tg_bad_bounds_S(tg_context *cx, const char *form, S_type *numbers,
+                                     const char *at)
+{
+    char message[S_BITS + 48], digits[21];
+    tg_int len = 0;
+    digits[20] = '\0';
+    for (; *form != '\0'; form++) {
+        if (*form == '%') {
+            S_type number = *numbers++;
+            const char *digit;
+            if (*++form == 'd' && number > S_MAX / 2) {
+                message[len++] = '-';
+                number = (S_type)(0 - (S_work)number);
+            }
+            for (digit = tg_digits_S(digits + 20, number); *digit != '\0'; digit++)
+                message[len++] = *digit;
+        } else {
+            message[len++] = *form;
+        }
+    }
+    tg_panic(cx, message, len, at);
+}
+
+/* piece: tg_check_bounds_S */
+static TG_INLINE tg_result tg_check_bounds_S(tg_context *cx, bool ok, const char *form, S_type a,
+                                             S_type b, S_type c, const char *at)
+{
+    if (!ok) {
+        S_type numbers[3];
+        numbers[0] = a;
+        numbers[1] = b;
+        numbers[2] = c;
+        tg_bad_bounds_S(cx, form, numbers, at);
+        return TG_FAILED;
+    }
+    return TG_DONE;
+}
+
 /* piece: tg_too_deep */
 /* `depth` estimates the bytes of stack in use. */
 static TG_INLINE bool tg_too_deep(tg_context *cx, unsigned long depth, const char *at)

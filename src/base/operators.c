@@ -21,6 +21,11 @@ bool number_is_signed(NumberType type)
     return type >= NUMBER_I8 && type <= NUMBER_I64;
 }
 
+NumberType number_unsigned(NumberType type)
+{
+    return type < NUMBER_U8 ? type - NUMBER_I8 + NUMBER_U8 : type;
+}
+
 bool number_is_real(NumberType type)
 {
     return type == NUMBER_FLOAT || type == NUMBER_DOUBLE;

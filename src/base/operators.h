@@ -102,6 +102,8 @@ bool operator_divides(Op op);
 
 unsigned number_bits(NumberType type);
 bool number_is_signed(NumberType type);
+/* The unsigned integer of the same width. */
+NumberType number_unsigned(NumberType type);
 bool number_is_real(NumberType type);
 uint64_t number_max(NumberType type);
 /* Converts as the language does: integers wrap, and reals truncate and saturate. */

@@ -173,7 +173,9 @@ bool can_convert(Context *context, Node *value, Type *type);
 /* `what` names the place that the value goes to, for the error. */
 Node *convert(Context *context, Node *value, Type *type, const char *what);
 Node *convert_number(Context *context, Node *value, Type *type);
-/* Any integer as an int. One that does not fit stays out of every range. */
+/* An int, or else an integer of a type that has more values, which stays as it is. */
+Node *convert_index(Context *context, Node *value, const char *what);
+/* Any integer as the nearest int. */
 Node *convert_position(Context *context, Node *value, const char *what);
 void hint_at_conversion(Context *context, Diagnostic *error, Type *from, Type *to);
 /* For a byte or an 'a' that stands where text is wanted. False means that it is neither. */

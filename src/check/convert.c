@@ -346,12 +346,20 @@ Node *convert(Context *context, Node *value, Type *type, const char *what)
     return error_node(context, value->span);
 }
 
-Node *convert_position(Context *context, Node *value, const char *what)
+Node *convert_index(Context *context, Node *value, const char *what)
 {
     Type *integer = context->types->integer;
-    if (!type_is_integer(value->type) || attempt(context, value, integer, false))
-        return convert(context, value, integer, what);
-    Node *converted = convert_number(context, value, integer);
-    converted->flags |= NODE_SATURATES;
-    return converted;
+    if (type_is_integer(value->type) && !attempt(context, value, integer, false))
+        return value;
+    return convert(context, value, integer, what);
+}
+
+Node *convert_position(Context *context, Node *value, const char *what)
+{
+    value = convert_index(context, value, what);
+    if (!type_is_integer(value->type) || value->type == context->types->integer)
+        return value;
+    Node *clamped = convert_number(context, value, context->types->integer);
+    clamped->flags |= NODE_SATURATES;
+    return clamped;
 }

@@ -66,10 +66,9 @@ Node *whole_slice(Context *context, Node *fixed)
 
 static Node *check_slice(Context *context, Node *whole, const Ast *ast)
 {
-    Program *program = context->program;
     const Ast *range = ast->right;
-    Node *start = convert_position(context, check_value(context, range->left), "a slice's start");
-    Node *end = convert_position(context, check_value(context, range->right), "a slice's end");
+    Node *start = convert_index(context, check_value(context, range->left), "a slice's start");
+    Node *end = convert_index(context, check_value(context, range->right), "a slice's end");
     Node *instead = absorbed_at_place(context, (Node *[]){whole, start, end}, 3, ast->span);
     if (instead)
         return instead;
@@ -77,10 +76,8 @@ static Node *check_slice(Context *context, Node *whole, const Ast *ast)
         error_at(context, range->span, "a map has no slices");
         return error_node(context, ast->span);
     }
-    if (range->flags & AST_INCLUSIVE)
-        end = node_operator(program, OP_ADD, end, node_integer(program, end->type, 1, end->span));
     Node *slice = slice_of(context, whole, start, end);
-    slice->flags = context_checks(context);
+    slice->flags = context_checks(context) | (range->flags & AST_INCLUSIVE ? NODE_INCLUSIVE : 0);
     return spanning(slice, ast->span);
 }
 
@@ -135,7 +132,7 @@ Node *check_index(Context *context, Ast *ast, bool is_target)
     }
     if (!type_absorbs(whole->type))
         position = type->kind == TYPE_MAP ? convert(context, position, type->key, "the key")
-                                          : convert_position(context, position, "an index");
+                                          : convert_index(context, position, "an index");
     Node *instead = absorbed_at_place(context, (Node *[]){whole, position}, 2, ast->span);
     if (instead)
         return instead;

@@ -64,7 +64,7 @@ void scope_declare_builtins(Resolver *resolver)
     for (NumberType number = NUMBER_I8; number < NUMBER_COUNT; number++)
         declare_type(resolver, numbers[number], types->numbers[number]);
     declare_type(resolver, "int", types->integer);
-    declare_type(resolver, "uint", types->numbers[types->integer->number - NUMBER_I8 + NUMBER_U8]);
+    declare_type(resolver, "uint", types->numbers[number_unsigned(types->integer->number)]);
     declare_type(resolver, "byte", types->numbers[NUMBER_U8]);
     declare_type(resolver, "bool", types->boolean);
     declare_type(resolver, "string", types->string);

@@ -28,7 +28,7 @@
     X(MAKE)     /* the parts of a record or a fixed array; order */                               \
     X(WRAP)     /* payload; index of the case, or for a function type the adapter in function */  \
     X(ARRAY)    /* elements. While checking, also a map's keys and values, or NODE_REPEATED */    \
-    X(SLICE)    /* array or string, start, end; NODE_CHECKED */                                   \
+    X(SLICE)    /* array or string, start, end; NODE_CHECKED, NODE_INCLUSIVE */                   \
     X(JOIN)     /* a first value for variable, then calls that each add their last argument */    \
     X(PRINT)    /* calls that each write their last argument, once all of those are evaluated */  \
     X(CALL)     /* arguments; function */                                                         \
@@ -56,9 +56,9 @@
     X(PANIC)   /* message */                                                                      \
     /* In the IR only. */                                                                         \
     X(DECLARE)     /* variable, until the end of the block */                                     \
-    X(CHECK)       /* condition; bytes is the message */                                          \
+    X(CHECK)       /* condition, then up to three numbers that the message in bytes shows */      \
     X(CHECK_INDEX) /* position, length */                                                         \
-    X(CHECK_SLICE) /* start, end, length */                                                       \
+    X(CHECK_SLICE) /* start, end, length; NODE_INCLUSIVE */                                       \
     X(NEARER)      /* counter, end, count: the end, or the counter plus the count if sooner */    \
     X(DEEPEN)      /* adds the frame to the depth of recursion, and checks that */                \
     X(STEP)        /* spends one step of the budget */                                            \

@@ -188,11 +188,11 @@ static Node *find_place(Flattener *flattener, Node *place)
         emit_check(flattener, node_is(program, node_clone(program, whole), place->index),
                    place->bytes ? place->bytes : "'.value' of null", place->span);
     else if (is_checked)
-        flat_emit(flattener, statement_new(program, NODE_CHECK_INDEX, place->span,
-                                           node_clone(program, OPERAND(place, 1)),
-                                           length_of(flattener, whole)));
-    if (place->kind == NODE_INDEX &&
-        is_never_inside(OPERAND(place, 1), length_of(flattener, whole)))
+        flat_emit(flattener, range_check(program, place, length_of(flattener, whole)));
+    if (place->kind != NODE_INDEX)
+        return place;
+    positions_to_int(program, place);
+    if (is_never_inside(OPERAND(place, 1), length_of(flattener, whole)))
         flat_emit(flattener, statement_new(program, NODE_UNREACHABLE, place->span, NULL, NULL));
     return place;
 }
@@ -217,14 +217,12 @@ static Node *flatten_slice(Flattener *flattener, Node *slice)
     }
     flat_settle(flattener, first, NULL);
     OPERAND(slice, 0) = find_place(flattener, OPERAND(slice, 0));
-    if ((slice->flags & NODE_CHECKED) && !flattener->is_unreachable) {
-        Node *check = statement_new(program, NODE_CHECK_SLICE, slice->span,
-                                    node_clone(program, OPERAND(slice, 1)),
-                                    node_clone(program, OPERAND(slice, 2)));
-        node_add(program, check, length_of(flattener, OPERAND(slice, 0)));
-        flat_emit(flattener, check);
-    }
-    slice->flags &= ~NODE_CHECKED;
+    if (flattener->is_unreachable)
+        return slice;
+    if (slice->flags & NODE_CHECKED)
+        flat_emit(flattener, range_check(program, slice, length_of(flattener, OPERAND(slice, 0))));
+    positions_to_int(program, slice);
+    slice->flags = 0;
     return slice;
 }
 

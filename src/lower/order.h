@@ -59,6 +59,12 @@ void flat_settle(Flattener *flattener, uint32_t first, const Node *last);
 /* Whether a flattened value can stand inside another expression. */
 bool flat_is_nestable(const Flattener *flattener, const Node *value);
 
+/* positions.c. `access` is an INDEX or a SLICE, whose positions are integers of any type that can
+   be written twice. */
+Node *range_check(Program *program, const Node *access, Node *length);
+/* Makes each position an int, and the end of a slice exclusive. */
+void positions_to_int(Program *program, Node *access);
+
 /* logic.c */
 Node *flatten_logic(Flattener *flattener, Node *node);
 void flatten_if(Flattener *flattener, Node *node, Sink sink);
