@@ -1,17 +1,20 @@
 /* Hashes for maps and sets. The low bits are as good as the high ones, so a table may mask them. */
 
 /* piece: tg_hash_u32 */
-/* The factor is 2^32 over the golden ratio. */
+/* The factor is 2^32 over the golden ratio. One round would leave patterns such as x << 16 | x. */
 static uint32_t tg_hash_u32(uint32_t x)
 {
+    x = (x ^ x >> 16) * UINT32_C(0x9E3779B9);
     x = (x ^ x >> 16) * UINT32_C(0x9E3779B9);
     return x ^ x >> 16;
 }
 
 /* piece: tg_hash_u64 */
-/* The factor is 2^64 over the golden ratio. */
+/* The factor is 2^64 over the golden ratio, which spreads small numbers more evenly than chance
+   would. The first round breaks up patterns in large ones, such as x << 32 | x. */
 static uint32_t tg_hash_u64(uint64_t x)
 {
+    x += (x >> 20) * UINT64_C(0x9E3779B97F4A7C15);
     return (uint32_t)((x ^ x >> 32) * UINT64_C(0x9E3779B97F4A7C15) >> 32);
 }
 

@@ -343,6 +343,18 @@ static Node *check_is_flat(Context *context, Call *call)
     return node_bool(context->program, kind == TYPE_NUMBER || kind == TYPE_BOOL, call->span);
 }
 
+static bool is_real(const Type *type, const void *unused)
+{
+    (void)unused;
+    return type_is_real(type);
+}
+
+static Node *check_holds_reals(Context *context, Call *call)
+{
+    Type *real = type_search(context->types, ARGUMENT(0)->type, is_real, NULL);
+    return node_bool(context->program, real != NULL, call->span);
+}
+
 static const struct Builtin builtins[] = {
     {"len", "len(a string, array, map or set)", 1, 1, check_len},
     {"print", "print(value); join several with \"${a} ${b}\"", 1, 1, check_print},
@@ -372,6 +384,7 @@ static const struct Builtin builtins[] = {
     {"_results_for", "", 2, 2, check_results_for},
     {"_order", "", 1, 1, check_order},
     {"_is_flat", "", 1, 1, check_is_flat},
+    {"_holds_reals", "", 1, 1, check_holds_reals},
     {"_sample", "", 2, 2, check_sample},
 };
 

@@ -41,7 +41,10 @@ static Node *call_overload(Context *context, Op op, Node *left, Node *right, Typ
     if (!overload)
         return NULL;
     Call call = call_new(context, overload->name, (Node *[]){left, right}, 2, left->span);
-    return convert(context, call_definition(context, overload, &call), result,
+    Node *answer = call_definition(context, overload, &call);
+    if (op == OP_COMPARE && answer->type->kind == TYPE_NUMBER)
+        return call_library(context, "_sign", &answer, 1, left->span);
+    return convert(context, answer, result,
                    op == OP_EQ ? "the result of '=='" : "the result of '<=>'");
 }
 

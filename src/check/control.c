@@ -3,6 +3,9 @@
 
 enum { LONGEST_INLINE_LIST = 4 };
 
+/* Of an entry that has not been removed; see the library's maps.tg. */
+#define LEAST_HASH UINT32_C(0x80000000)
+
 static Node *open_block(Context *context, Span span)
 {
     context->depth++;
@@ -155,12 +158,17 @@ bool check_range(Context *context, Ast *range, Node **first, Node **limit)
     return false;
 }
 
-static Node *loop_over(Context *context, Ast *ast, Variable *counter, Node *first, Node *limit,
-                       Node *body)
+static void check_loop_body(Context *context, Ast *ast, Node *body)
 {
     bool outer_was_left = context->loop_was_left;
     sequence_add(context, body, check_node(context, ast->body, false));
     context->loop_was_left = outer_was_left;
+}
+
+static Node *loop_over(Context *context, Ast *ast, Variable *counter, Node *first, Node *limit,
+                       Node *body)
+{
+    check_loop_body(context, ast, body);
     Node *loop =
         node_binary(context->program, NODE_FOR, context->types->nothing, ast->span, first, limit);
     node_add(context->program, loop, close_block(context, body));
@@ -197,17 +205,9 @@ static Node *check_for_range(Context *context, Ast *ast)
     return loop;
 }
 
-/* A map keeps a removed entry in its place for a while, with a hash of 0. */
-static Node *open_entry(Context *context, Node *body, const Type *map, Node *entry,
-                        bool only_values)
+static Node *open_entry(Context *context, const Type *map, Node *entry, bool only_values)
 {
     Program *program = context->program;
-    Node *hash = node_field(program, again(context, entry), ENTRY_HASH);
-    Node *is_removed =
-        node_operator(program, OP_EQ, hash, node_integer(program, hash->type, 0, hash->span));
-    sequence_add(context, body,
-                 node_if(program, context->types->nothing, is_removed,
-                         jump(context, NODE_CONTINUE, entry->span), NULL));
     if (only_values)
         return node_field(program, entry, map->kind == TYPE_SET ? ENTRY_KEY : ENTRY_VALUE);
     Node *key = node_field(program, again(context, entry), ENTRY_KEY);
@@ -216,6 +216,53 @@ static Node *open_entry(Context *context, Node *body, const Type *map, Node *ent
     Type *pair = type_tuple(context->types, (Type *[]){map->key, map->element}, 2);
     return node_binary(program, NODE_MAKE, pair, entry->span, key,
                        node_field(program, entry, ENTRY_VALUE));
+}
+
+static Node *advance(Context *context, Node *position, Node *distance)
+{
+    Node *sum = node_operator(context->program, OP_ADD, again(context, position), distance);
+    sum->flags |= NODE_EXACT;
+    return node_binary(context->program, NODE_ASSIGN, context->types->nothing, position->span,
+                       again(context, position), sum);
+}
+
+/* The first of a run of removed entries has, in place of a hash, the number that follow it. */
+static Node *skip_gap(Context *context, Node *entry, Node *next)
+{
+    Program *program = context->program;
+    Node *hash = node_field(program, again(context, entry), ENTRY_HASH);
+    Node *is_removed = node_operator(program, OP_LT, again(context, hash),
+                                     node_integer(program, hash->type, LEAST_HASH, hash->span));
+    Node *skip = open_block(context, entry->span);
+    sequence_add(context, skip, advance(context, next, convert_number(context, hash, next->type)));
+    sequence_add(context, skip, jump(context, NODE_CONTINUE, entry->span));
+    return node_if(program, context->types->nothing, is_removed, close_block(context, skip), NULL);
+}
+
+/* Adds to `outer` a loop over the entries of a map or a set. */
+static void walk_entries(Context *context, Ast *ast, Node *outer, const Type *map, Node *entries,
+                         bool only_values)
+{
+    Program *program = context->program;
+    Type *integer = context->types->integer, *nothing = context->types->nothing;
+    Variable *cursor = variable_new(program, unit_name(context->unit, "next"), integer, ast->span);
+    cursor->depth = context->depth;
+    sequence_add(context, outer,
+                 node_let(program, cursor, node_integer(program, integer, 0, ast->span)));
+    Node *next = node_variable(program, cursor, ast->span), *body = open_block(context, ast->span);
+    Node *goes_on = node_operator(program, OP_LT, again(context, next),
+                                  node_length(program, again(context, entries)));
+    sequence_add(context, body,
+                 node_if(program, nothing, node_operator(program, OP_NOT, goes_on, NULL),
+                         jump(context, NODE_BREAK, ast->span), NULL));
+    Node *entry = node_index(program, entries, sequence_hold(context, body, again(context, next)));
+    sequence_add(context, body,
+                 advance(context, next, node_integer(program, integer, 1, ast->span)));
+    sequence_add(context, body, skip_gap(context, entry, next));
+    bind_pattern(context, body, ast->pattern, open_entry(context, map, entry, only_values));
+    check_loop_body(context, ast, body);
+    sequence_add(context, outer,
+                 node_unary(program, NODE_LOOP, nothing, ast->span, close_block(context, body)));
 }
 
 static bool is_written_out(const Node *value)
@@ -267,14 +314,16 @@ static Node *check_for_each(Context *context, Ast *ast)
     if (!node_is_simple_place(collection) || base->kind != NODE_VARIABLE ||
         !base->variable->is_constant)
         collection = sequence_hold(context, outer, collection);
+    if (type_is_keyed(type)) {
+        walk_entries(context, ast, outer, type, collection, only_values);
+        return close_block(context, outer);
+    }
     Node *body = open_block(context, ast->span);
     Variable *counter =
         variable_new(program, unit_name(context->unit, "i"), context->types->integer, ast->span);
     Node *element =
         node_index(program, again(context, collection), node_variable(program, counter, ast->span));
-    bind_pattern(context, body, ast->pattern,
-                 type_is_keyed(type) ? open_entry(context, body, type, element, only_values)
-                                     : element);
+    bind_pattern(context, body, ast->pattern, element);
     Node *first = node_integer(program, counter->type, 0, ast->span);
     sequence_add(context, outer,
                  loop_over(context, ast, counter, first, node_length(program, collection), body));
