@@ -61,7 +61,6 @@ static void join_sections(Emitter *emitter, Buffer *out, Buffer *interface)
     if (is_library)
         pieces_write_requirements(emitter->pieces, out);
     add_section(out, interface, "\n", "");
-    add_section(out, &emitter->includes, is_library ? "\n" : "", "");
     if (is_library)
         buffer_format(out, "\ntypedef %s tg_string;\n", emitter->string_type);
     pieces_write(emitter->pieces, out);
@@ -74,6 +73,10 @@ static void join_sections(Emitter *emitter, Buffer *out, Buffer *interface)
     add_section(out, &emitter->helpers, "", "");
     add_section(out, &emitter->prototypes, "\n", "");
     add_section(out, &emitter->code.text, "", "");
+    add_section(
+        out, &emitter->includes,
+        "\n/* The script's headers come last, where their macros cannot reach its code. */\n", "");
+    add_section(out, &emitter->forwarders.text, "", "");
 }
 
 bool emit_program(Program *program, Buffer *out, Buffer *header)
@@ -84,13 +87,13 @@ bool emit_program(Program *program, Buffer *out, Buffer *header)
                        .arena = &unit->arena,
                        .settings = &unit->settings,
                        .pieces = pieces_new(unit),
+                       .has_foreign_header = has_foreign_header(program),
                        .type_prefix = unit->settings.library ? program->prefix : "tg"};
     Buffer interface = {0};
     names_init(&emitter);
     if (unit->settings.library) {
-        write_interface(&emitter, &interface);
         write_banner(&emitter, header);
-        buffer_add(header, interface.bytes, interface.length);
+        write_interface(&emitter, header, &interface);
     } else {
         write_globals(&emitter);
     }

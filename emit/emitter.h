@@ -65,7 +65,8 @@ typedef struct {
     Table names;
     LIST(NameEntry *) local_names;
     Table texts, tables;
-    Table headers;
+    Table headers, forwarder_names;
+    bool has_foreign_header;
     const char *type_prefix;
     const char *string_type;
     TypeList undefined_types;
@@ -73,13 +74,14 @@ typedef struct {
     TypeList held;       /* of the results that a library's state keeps for its host */
     bool uses_arguments;
 
-    Buffer includes, types, externs, constants, globals, helper_prototypes, helpers, prototypes;
-    Code code;
+    Buffer types, externs, constants, globals, helper_prototypes, helpers, prototypes, includes;
+    Code code, forwarders;
     Buffer scratch, formatted;
 
     /* The function being written. */
     Function *function;
     const char *state, *result, *depth, *location; /* the names of its hidden parameters */
+    const char *argc, *argv;
     VariableList guarded;
     Frame frame;
     bool uses_fail_label;
@@ -236,6 +238,14 @@ bool is_program_main(const Emitter *emitter);
 bool keeps_arguments(const Emitter *emitter);
 void write_prologue(Emitter *emitter);
 
+/* externs.c */
+/* Whether the script names a header that the runtime never includes, whose names are unknown. */
+bool has_foreign_header(const Program *program);
+/* Whether the C file of a library takes a plain extern's prototype from the header's text. */
+bool is_in_interface(const Emitter *emitter, const Function *function);
+/* What to call for this call of an extern. */
+const char *extern_in_c(Emitter *emitter, const Node *call);
+
 /* helpers.c, drops.c, copies.c: the functions that each type needs. */
 const char *helper_for(Emitter *emitter, Type *type, HelperKind kind);
 void write_drop_helper(Emitter *emitter, Code *code, Type *type, HelperKind kind);
@@ -244,12 +254,16 @@ void write_copy_helper(Emitter *emitter, Code *code, Type *type, HelperKind kind
 const char *helper_context(const Emitter *emitter, HelperKind kind);
 
 /* interface.c: what a library shares with its host. */
-void write_interface(Emitter *emitter, Buffer *out);
-/* Names the parameters of an export or an extern, until `mark` is released. */
-Boundary boundary_open(Emitter *emitter, Function *function);
-const char *boundary_signature(Emitter *emitter, Function *function);
+void write_interface(Emitter *emitter, Buffer *header, Buffer *source);
+/* Names the parameters of an export or an extern, until `mark` is released. The signature has
+   `name`, or if that is NULL, the name that the host knows. */
+Boundary boundary_open(Emitter *emitter, Function *function, const char *name);
 /* The member of the state that keeps a result of this type for the host. */
 const char *held_member(Emitter *emitter, Type *type);
+
+/* shields.c */
+/* Writes the text of a header where the host's macros cannot touch the names in it. */
+void write_shielded(Emitter *emitter, Buffer *out, const char *text);
 
 /* entries.c */
 void write_entries(Emitter *emitter);

@@ -318,7 +318,7 @@ static void write_export(const Entries *entries, Function *function)
     Emitter *emitter = entries->emitter;
     Wrapper wrapper = {.entries = entries,
                        .function = function,
-                       .names = boundary_open(emitter, function),
+                       .names = boundary_open(emitter, function, NULL),
                        .location = location_literal(emitter, function->span),
                        .declarations.indent = 1,
                        .statements.indent = 1};

@@ -184,12 +184,8 @@ static void separate(Buffer *out)
 void write_call(Emitter *emitter, Buffer *out, const Node *call, const Node *result)
 {
     Function *callee = call->function;
-    const char *name = function_in_c(emitter, callee);
-    /* A header's idea of the result type may be another than the script's. */
-    if (callee->header && callee->kind == FUNCTION_EXTERN && type_is_scalar(callee->result) &&
-        !callee->result->is_empty)
-        buffer_format(out, "(%s)", type_in_c(emitter, callee->result));
-    buffer_put(out, name);
+    buffer_put(out, callee->kind == FUNCTION_EXTERN ? extern_in_c(emitter, call)
+                                                    : function_in_c(emitter, callee));
     buffer_put_char(out, '(');
     if ((callee->body || callee->is_hook) && callee->needs_state)
         buffer_put(out, emitter->state);

@@ -51,34 +51,14 @@ static const char *signature(Emitter *emitter, Function *function, bool has_name
     return buffer_finish(&out, emitter->arena);
 }
 
-static void declare_extern(Emitter *emitter, Function *function)
-{
-    const char *header = function->header;
-    if (!header) {
-        if (!emitter->settings->library)
-            buffer_format(&emitter->externs, "%s;\n", boundary_signature(emitter, function));
-        return;
-    }
-    if (emitter->settings->freestanding && c_is_standard_header(header) &&
-        !c_is_freestanding_header(header))
-        refuse_c_library(emitter);
-    if (table_find(&emitter->headers, header, strlen(header)))
-        return;
-    table_add(&emitter->headers, emitter->arena, header, strlen(header), function);
-    buffer_format(&emitter->includes,
-                  c_is_standard_header(header) ? "#include <%s>\n" : "#include \"%s\"\n", header);
-}
-
 const char *function_in_c(Emitter *emitter, Function *function)
 {
     if (function->kind == FUNCTION_PIECE) {
         emitter->uses_arguments |= strcmp(function->c_name, "tg_argument") == 0;
         return need(emitter, function->c_name);
     }
-    if (!function->is_declared_in_c && function->body)
+    if (!function->is_declared_in_c)
         buffer_format(&emitter->prototypes, "%s;\n", signature(emitter, function, false));
-    else if (!function->is_declared_in_c)
-        declare_extern(emitter, function);
     function->is_declared_in_c = true;
     return function->c_name;
 }
@@ -110,6 +90,10 @@ static void name_parameters(Emitter *emitter, Function *function)
     emitter->result = name_hidden(emitter, returns_by_pointer(function), "result");
     emitter->depth = name_hidden(emitter, function->needs_depth, "depth");
     emitter->location = name_hidden(emitter, function->needs_location, "at");
+    if (keeps_arguments(emitter)) {
+        emitter->argc = name_local(emitter, "argc");
+        emitter->argv = name_local(emitter, "argv");
+    }
     if (function->result_variable)
         function->result_variable->c_name = emitter->result;
 }
@@ -138,6 +122,14 @@ bool keeps_arguments(const Emitter *emitter)
     return is_program_main(emitter) && emitter->uses_arguments;
 }
 
+/* Clang warns of a global that is only written. */
+static void mention_unread_globals(Emitter *emitter)
+{
+    FOR_EACH (Variable, global, emitter->program->globals)
+        if (global->c_name && global->reads == 0)
+            write_line(emitter, "(void)sizeof %s;", global->c_name);
+}
+
 void write_prologue(Emitter *emitter)
 {
     const Function *function = emitter->function;
@@ -153,8 +145,10 @@ void write_prologue(Emitter *emitter)
         !(function->result_variable ? function->result_variable->reads > 0
                                     : node_holds(function->body, NODE_RETURN)))
         write_line(emitter, "(void)%s;", emitter->result);
+    if (is_program_main(emitter))
+        mention_unread_globals(emitter);
     if (keeps_arguments(emitter))
-        write_line(emitter, "%s(argc, argv);", need(emitter, "tg_start"));
+        write_line(emitter, "%s(%s, %s);", need(emitter, "tg_start"), emitter->argc, emitter->argv);
 }
 
 static const char *variable_address(Emitter *emitter, Variable *variable)
@@ -231,7 +225,7 @@ void write_function(Emitter *emitter, Function *function)
         write_line(emitter, "%sint main(void)", hint_of(emitter, function));
     else
         write_line(emitter, "%sint main(int %s, char **%s)", hint_of(emitter, function),
-                   name_local(emitter, "argc"), name_local(emitter, "argv"));
+                   emitter->argc, emitter->argv);
     write_line(emitter, "{");
     emitter->code.indent++;
     size_t start = emitter->code.text.length;
@@ -248,4 +242,172 @@ void write_function(Emitter *emitter, Function *function)
     write_line(emitter, "}");
     frame_close(emitter);
     names_release(emitter, 0);
+}
+
+bool has_foreign_header(const Program *program)
+{
+    FOR_EACH (Function, function, program->functions)
+        if (function->kind == FUNCTION_EXTERN && function->header &&
+            !pieces_know_header(function->header))
+            return true;
+    return false;
+}
+
+/* Whether a header or the compiler may have other ideas of a plain extern. A library's own header
+   has the prototype, so what the script includes beside it agrees, and may rely on it. */
+static bool needs_alias(const Emitter *emitter, const Function *function)
+{
+    return !function->is_hook && (c_may_be_library_function(function->c_name) ||
+                                  (emitter->has_foreign_header && !emitter->settings->library));
+}
+
+static const char *alias_of(Emitter *emitter, const Function *function)
+{
+    return text_of(emitter, "%s(%s)", need(emitter, "TG_C"), function->c_name);
+}
+
+bool is_in_interface(const Emitter *emitter, const Function *function)
+{
+    return emitter->settings->library && !needs_alias(emitter, function);
+}
+
+static const char *plain_extern(Emitter *emitter, Function *function)
+{
+    bool is_aliased = needs_alias(emitter, function);
+    const char *name = is_aliased ? alias_of(emitter, function) : function->c_name;
+    if (function->is_declared_in_c || is_in_interface(emitter, function))
+        return name;
+    function->is_declared_in_c = true;
+    Boundary names = boundary_open(emitter, function, name);
+    buffer_put(&emitter->externs, names.signature);
+    if (is_aliased)
+        buffer_format(&emitter->externs, " TG_SYMBOL(%s)", function->c_name);
+    buffer_put(&emitter->externs, ";\n");
+    names_release(emitter, names.mark);
+    return name;
+}
+
+/* Has the C compiler blame the script's declaration for what is wrong with the next line. */
+static void locate(Emitter *emitter, Buffer *out, const Function *function)
+{
+    if (!emitter->settings->line_directives && !emitter->settings->locates_externs)
+        return;
+    Location place = source_locate(emitter->unit, function->span.start);
+    buffer_format(out, "#line %u ", place.line);
+    write_string_literal(out, place.source->label, strlen(place.source->label));
+    buffer_put_char(out, '\n');
+}
+
+static void include_header(Emitter *emitter, Function *function)
+{
+    const char *header = function->header;
+    if (!function->is_declared_in_c && emitter->settings->freestanding &&
+        c_is_standard_header(header) && !c_is_freestanding_header(header))
+        refuse_c_library(emitter);
+    function->is_declared_in_c = true;
+    if (table_find(&emitter->headers, header, strlen(header)))
+        return;
+    table_add(&emitter->headers, emitter->arena, header, strlen(header), function);
+    locate(emitter, &emitter->includes, function);
+    buffer_format(&emitter->includes,
+                  c_is_standard_header(header) ? "#include <%s>\n" : "#include \"%s\"\n", header);
+}
+
+/* A macro may paste a literal or need its value to compile, and a format is checked only where it
+   is seen, so a forwarder repeats the literals of its call. This is NULL for any other argument. */
+static const char *literal_text(Emitter *emitter, const Node *argument)
+{
+    Buffer out = {0};
+    if (argument->kind == NODE_TEXT) {
+        write_text_bytes(emitter, &out, argument);
+        return buffer_finish(&out, emitter->arena);
+    }
+    if (argument->kind != NODE_NUMBER)
+        return NULL;
+    const char *text = expression_text(emitter, argument, PRECEDENCE_POSTFIX);
+    /* Neither a macro nor a `...` would widen it. */
+    if (type_is_integer(argument->type) && number_bits(argument->type->number) == 64)
+        return text_of(emitter, "((%s)%s)", type_in_c(emitter, argument->type), text);
+    return text;
+}
+
+static const char *forwarded_call(Emitter *emitter, const Node *call, const Boundary *names)
+{
+    Buffer out = {0};
+    buffer_format(&out, "%s(", call->function->c_name);
+    FOR_EACH (Node, argument, call->operands) {
+        const char *literal = literal_text(emitter, argument);
+        buffer_put(&out, argument_at > 0 ? ", " : "");
+        buffer_put(&out, literal ? literal : names->values[argument_at]);
+        if (names->lengths[argument_at])
+            buffer_format(&out, ", %s", names->lengths[argument_at]);
+    }
+    buffer_put_char(&out, ')');
+    return buffer_finish(&out, emitter->arena);
+}
+
+/* The header's idea of the result's type may be another than the script's, and a macro may be a
+   statement, or an expression without brackets. */
+static const char *forwarding_statement(Emitter *emitter, const Node *call, const Boundary *names)
+{
+    Type *result = call->function->result;
+    const char *text = forwarded_call(emitter, call, names);
+    if (result->is_empty)
+        return text;
+    if (result->kind == TYPE_STRING)
+        return text_of(emitter, "return %s", text);
+    return text_of(emitter, "return (%s)(%s)", type_in_c(emitter, result), text);
+}
+
+static void write_forwarder(Emitter *emitter, const Node *call, const char *name)
+{
+    Function *function = call->function;
+    Code *code = &emitter->forwarders;
+    unsigned temporaries = emitter->temporaries;
+    emitter->temporaries = 0;
+    Boundary names = boundary_open(emitter, function, name);
+    emitter->temporaries = temporaries;
+    buffer_format(&emitter->prototypes, "static %s;\n", names.signature);
+    buffer_put_char(&code->text, '\n');
+    code_wrapped(code, "static %s", names.signature);
+    code_line(code, "{");
+    code->indent++;
+    /* A macro need not use its arguments. */
+    for (uint32_t i = 0; i < function->parameters.count; i++) {
+        code_line(code, "(void)%s;", names.values[i]);
+        if (names.lengths[i])
+            code_line(code, "(void)%s;", names.lengths[i]);
+    }
+    locate(emitter, &code->text, function);
+    code_line(code, "%s;", forwarding_statement(emitter, call, &names));
+    code_close(code);
+    names_release(emitter, names.mark);
+}
+
+/* Calls of one declaration share a forwarder if they have the same literals. */
+static const char *forwarder_key(Emitter *emitter, const Node *call)
+{
+    Buffer key = {0};
+    buffer_format(&key, "%u", call->function->span.start);
+    FOR_EACH (Node, argument, call->operands) {
+        const char *literal = literal_text(emitter, argument);
+        buffer_format(&key, ",%s", literal ? literal : "");
+    }
+    return buffer_finish(&key, emitter->arena);
+}
+
+const char *extern_in_c(Emitter *emitter, const Node *call)
+{
+    Function *function = call->function;
+    if (!function->header)
+        return plain_extern(emitter, function);
+    include_header(emitter, function);
+    const char *key = forwarder_key(emitter, call);
+    const char *name = table_find(&emitter->forwarder_names, key, strlen(key));
+    if (!name) {
+        name = name_at_file_scope(emitter, "tg_call", function->c_name);
+        table_add(&emitter->forwarder_names, emitter->arena, key, strlen(key), (void *)name);
+        write_forwarder(emitter, call, name);
+    }
+    return name;
 }

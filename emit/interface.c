@@ -1,6 +1,8 @@
-/* What a library shares with its host. The same text is the header and the start of the C file,
-   which therefore needs no other file. */
+/* What a library shares with its host. The C file starts with the header's declarations, and
+   therefore needs no other file. */
+#include "base/c_words.h"
 #include "emit/emitter.h"
+#include "emit/piece_text.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -28,7 +30,13 @@ static void add_result(Emitter *emitter, Buffer *out, Type *type, const Boundary
         buffer_format(out, ", %s", declarator(emitter, type, STORAGE_INDIRECT, names->result));
 }
 
-Boundary boundary_open(Emitter *emitter, Function *function)
+/* A forwarder comes after the script's headers, which may have taken any name but the runtime's. */
+static const char *name_parameter(Emitter *emitter, const Function *function, const char *wanted)
+{
+    return function->header ? name_temporary(emitter) : name_local(emitter, wanted);
+}
+
+Boundary boundary_open(Emitter *emitter, Function *function, const char *name)
 {
     uint32_t count = function->parameters.count;
     Boundary names = {.values = ARENA_ARRAY(emitter->arena, const char *, count),
@@ -36,11 +44,11 @@ Boundary boundary_open(Emitter *emitter, Function *function)
                       .mark = emitter->local_names.count};
     FOR_EACH (Variable, parameter, function->parameters)
         names.values[parameter_at] =
-            name_local(emitter, parameter->name ? parameter->name->text : "unused");
+            name_parameter(emitter, function, parameter->name ? parameter->name->text : "unused");
     FOR_EACH (Variable, parameter, function->parameters)
         if (parameter->type->kind == TYPE_ARRAY)
-            names.lengths[parameter_at] =
-                name_local(emitter, text_of(emitter, "%s_len", names.values[parameter_at]));
+            names.lengths[parameter_at] = name_parameter(
+                emitter, function, text_of(emitter, "%s_len", names.values[parameter_at]));
     names.state = name_local(emitter, "state");
     names.result = name_local(emitter, "result");
     names.result_length = name_local(emitter, "result_len");
@@ -58,7 +66,7 @@ Boundary boundary_open(Emitter *emitter, Function *function)
                       : result->kind == TYPE_STRING
                           ? "const char *"
                           : text_of(emitter, "%s ", type_in_c(emitter, result)),
-                      function->name->text);
+                      name ? name : function->name->text);
     if (function->is_hook)
         buffer_format(&out, "%s_state *%s", prefix, names.state);
     FOR_EACH (Variable, parameter, function->parameters)
@@ -71,9 +79,9 @@ Boundary boundary_open(Emitter *emitter, Function *function)
     return names;
 }
 
-const char *boundary_signature(Emitter *emitter, Function *function)
+static const char *boundary_signature(Emitter *emitter, Function *function)
 {
-    Boundary names = boundary_open(emitter, function);
+    Boundary names = boundary_open(emitter, function, NULL);
     names_release(emitter, names.mark);
     return names.signature;
 }
@@ -97,8 +105,8 @@ const char *held_member(Emitter *emitter, Type *type)
 {
     const char *name = type_in_c(emitter, type),
                *prefix = text_of(emitter, "%s_", emitter->program->prefix);
-    size_t shared = strncmp(name, prefix, strlen(prefix)) == 0 ? strlen(prefix) : 0;
-    return text_of(emitter, "tg_result_%s", name + shared);
+    const char *shared = strstr(name, prefix);
+    return text_of(emitter, "tg_result_%s", shared ? shared + strlen(prefix) : name);
 }
 
 static void write_state(Emitter *emitter, Code *code)
@@ -138,11 +146,12 @@ static int compare_positions(const void *a, const void *b)
     return (first > second) - (first < second);
 }
 
-static void write_host_prototypes(Emitter *emitter, Code *code)
+static void write_host_prototypes(Emitter *emitter, Code *code, bool is_for_host)
 {
     FunctionList wanted = {0};
     FOR_EACH (Function, function, emitter->program->functions)
-        if (function->kind == FUNCTION_EXTERN && !function->header)
+        if (function->kind == FUNCTION_EXTERN && !function->header &&
+            (is_for_host || is_in_interface(emitter, function)))
             LIST_PUSH(emitter->arena, wanted, function);
     if (wanted.count == 0)
         return;
@@ -181,7 +190,6 @@ static void write_prototypes(Emitter *emitter, Code *code)
         buffer_put(&code->text, omission_at == 0 ? "\n" : "");
         code_comment(code, omission);
     }
-    write_host_prototypes(emitter, code);
 }
 
 /* Other modules' headers may be near, with other widths of int, so each has its own string type. */
@@ -225,24 +233,93 @@ static void define_public_types(Emitter *emitter)
         type_in_c(emitter, type);
 }
 
-void write_interface(Emitter *emitter, Buffer *out)
+/* `head` is what comes before the script's names, and `shared` what both files then declare. */
+static void write_guarded(Emitter *emitter, Buffer *out, const char *head, const char *shared,
+                          bool is_for_host)
 {
-    Program *program = emitter->program;
+    const char *guard = guard_name(emitter);
+    Code code = {0};
+    buffer_put(&code.text, shared);
+    write_host_prototypes(emitter, &code, is_for_host);
+    buffer_format(out, "#ifndef %s\n#define %s\n\n%s", guard, guard, head);
+    if (is_for_host)
+        write_shielded(emitter, out, code.text.bytes);
+    else
+        buffer_put(out, code.text.bytes);
+    buffer_put(out, "\n#ifdef __cplusplus\n}\n#endif\n\n#endif\n");
+    buffer_release(&code.text);
+}
+
+void write_interface(Emitter *emitter, Buffer *header, Buffer *source)
+{
     reserve_public_names(emitter);
-    emitter->string_type = name_at_file_scope(emitter, program->prefix, "string");
+    emitter->string_type = name_at_file_scope(emitter, emitter->program->prefix, "string");
     Code code = {0};
     define_public_types(emitter);
     write_state(emitter, &code);
     write_prototypes(emitter, &code);
 
-    const char *guard = guard_name(emitter);
-    buffer_format(out, "#ifndef %s\n#define %s\n\n", guard, guard);
-    write_includes(emitter, out);
-    buffer_put(out, "\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n\n");
-    pieces_write_apart(emitter->pieces, "tg_context", out);
-    write_string_type(emitter, out);
-    buffer_add(out, emitter->types.bytes, emitter->types.length);
-    buffer_format(out, "\n%s\n#ifdef __cplusplus\n}\n#endif\n\n#endif\n", code.text.bytes);
+    Buffer head = {0};
+    write_includes(emitter, &head);
+    buffer_put(&head, "\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n\n");
+    pieces_write_apart(emitter->pieces, "tg_context", &head);
+    write_string_type(emitter, &head);
+    buffer_format(&emitter->types, "\n%s", code.text.bytes);
+    write_guarded(emitter, header, head.bytes, emitter->types.bytes, true);
+    write_guarded(emitter, source, head.bytes, emitter->types.bytes, false);
     emitter->types.length = 0;
+    buffer_release(&head);
     buffer_release(&code.text);
+}
+
+typedef LIST(const char *) Names;
+
+static bool has_prefix(const char *name, const char *prefix)
+{
+    size_t length = strlen(prefix);
+    return strncmp(name, prefix, length) == 0 && name[length] == '_';
+}
+
+/* Whether the emitter chose the name, or a part of it. */
+static bool is_ours(const Emitter *emitter, const char *name)
+{
+    const char *ending = strrchr(name, '_');
+    return has_prefix(name, "tg") || has_prefix(name, emitter->program->prefix) ||
+           c_is_reserved(name) || strcmp(name, "has_value") == 0 ||
+           (ending && (strcmp(ending, "_") == 0 || strcmp(ending, "_len") == 0));
+}
+
+static Names exposed_names(Emitter *emitter, const char *text)
+{
+    Names names = {0};
+    Table seen = {0};
+    for (; *text; text = piece_text_skip(text)) {
+        size_t length = piece_text_word(text);
+        const char *name = arena_text(emitter->arena, text, length);
+        if (!c_is_identifier(name) || is_ours(emitter, name) || table_find(&seen, name, length))
+            continue;
+        if (text[length] == '(' ? c_may_be_library_function(name) : c_may_be_system_macro(name)) {
+            table_add(&seen, emitter->arena, name, length, (void *)name);
+            LIST_PUSH(emitter->arena, names, name);
+        }
+    }
+    return names;
+}
+
+void write_shielded(Emitter *emitter, Buffer *out, const char *text)
+{
+    static const char has_pragma[] = "#if !defined(__CC65__) && !defined(__SDCC)\n";
+    Names names = exposed_names(emitter, text);
+    if (names.count == 0) {
+        buffer_put(out, text);
+        return;
+    }
+    buffer_format(out, "\n/* Any macros of these names are put aside until the end. */\n%s",
+                  has_pragma);
+    FOR_EACH (const char, name, names)
+        buffer_format(out, "#pragma push_macro(\"%s\")\n#undef %s\n", name, name);
+    buffer_format(out, "#endif\n%s\n%s", text, has_pragma);
+    FOR_EACH (const char, name, names)
+        buffer_format(out, "#pragma pop_macro(\"%s\")\n", name);
+    buffer_put(out, "#endif\n");
 }

@@ -1,5 +1,6 @@
 /* C names. The author's survive wherever C allows. What is at file scope takes its module's name
-   as a prefix, since no list of what system headers declare could be complete. */
+   as a prefix, since no list of what system headers declare could be complete. A header of the
+   script's choice may use that prefix too, so beside one it takes the runtime's as well. */
 #include "base/c_words.h"
 #include "emit/emitter.h"
 
@@ -70,7 +71,10 @@ static NameEntry *next_variant(Emitter *emitter, NameEntry *stem)
 
 const char *name_at_file_scope(Emitter *emitter, const char *prefix, const char *wanted)
 {
-    char *joined = c_spell(emitter->arena, text_of(emitter, "%s_%s", prefix, wanted));
+    const char *whole = text_of(emitter, "%s_%s", prefix, wanted);
+    if (emitter->has_foreign_header && strncmp(whole, "tg_", 3) != 0)
+        whole = text_of(emitter, "tg_own_%s", whole);
+    char *joined = c_spell(emitter->arena, whole);
     NameEntry *stem = entry_for(emitter, shortened(joined));
     NameEntry *entry = stem;
     while (entry->is_at_file_scope || entry->was_local || !strchr(entry->text, '_') ||
@@ -93,7 +97,8 @@ static const char *safe_spelling(Emitter *emitter, const char *wanted)
     const char *name = shortened(c_spell(emitter->arena, wanted));
     if (!c_is_identifier(name))
         return text_of(emitter, "it%s", name);
-    if (c_is_best_avoided(name) || may_be_macro(name) || strncmp(name, "tg_", 3) == 0)
+    if (c_is_best_avoided(name) || c_is_new_keyword(name) || c_is_standard_name(name) ||
+        may_be_macro(name) || strncmp(name, "tg_", 3) == 0)
         return text_of(emitter, "%s_", name);
     return name;
 }

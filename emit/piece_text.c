@@ -281,3 +281,17 @@ const char *piece_text_name(Unit *unit, Instance instance, const char *name, siz
     put_word(&resolver, name, length);
     return buffer_finish(&resolver.out, &unit->arena);
 }
+
+const char *piece_text_skip(const char *text)
+{
+    size_t length = piece_text_word(text);
+
+    if (length > 0)
+        return text + length;
+    if (text[0] == '/' && text[1] == '*')
+        return strstr(text, "*/") + 2;
+    if (*text == '"' || *text == '\'')
+        for (char quote = *text++; *text != quote; text++)
+            text += *text == '\\';
+    return text + 1;
+}

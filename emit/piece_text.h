@@ -33,5 +33,7 @@ const char *piece_text_resolve(Unit *unit, Instance instance, const char *text, 
 const char *piece_text_name(Unit *unit, Instance instance, const char *name, size_t length);
 /* The number of letters, digits and underscores that `text` starts with. */
 size_t piece_text_word(const char *text);
+/* Steps over a comment, a literal, a word or one other character. */
+const char *piece_text_skip(const char *text);
 
 #endif

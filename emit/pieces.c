@@ -170,28 +170,13 @@ Pieces *pieces_new(Unit *unit)
     return pieces;
 }
 
-/* Steps over a comment, a literal, a word or one other character. */
-static const char *skip_token(const char *text)
-{
-    size_t length = piece_text_word(text);
-
-    if (length > 0)
-        return text + length;
-    if (text[0] == '/' && text[1] == '*')
-        return strstr(text, "*/") + 2;
-    if (*text == '"' || *text == '\'')
-        for (char quote = *text++; *text != quote; text++)
-            text += *text == '\\';
-    return text + 1;
-}
-
 static void resolve(Pieces *pieces, Piece *piece)
 {
     if (piece->text)
         return;
     piece->text =
         piece_text_resolve(pieces->unit, piece->instance, piece->written, piece->written_length);
-    for (const char *token = piece->text; *token; token = skip_token(token)) {
+    for (const char *token = piece->text; *token; token = piece_text_skip(token)) {
         size_t length = piece_text_word(token);
         Piece *other = length > 0 ? table_find(&pieces->by_name, token, length) : NULL;
         if (other && other != piece)
@@ -216,6 +201,14 @@ static void need(Pieces *pieces, Piece *piece)
 bool pieces_has(const Pieces *pieces, const char *name)
 {
     return table_find(&pieces->by_name, name, strlen(name)) != NULL;
+}
+
+bool pieces_know_header(const char *file)
+{
+    for (size_t i = 0; i < HEADER_COUNT; i++)
+        if (strcmp(headers[i].file, file) == 0)
+            return true;
+    return false;
 }
 
 bool pieces_is_needed(const Pieces *pieces, const char *name)

@@ -15,6 +15,9 @@ Pieces *pieces_new(Unit *unit);
    name is a bug in the caller. */
 void pieces_need(Pieces *pieces, const char *name);
 bool pieces_has(const Pieces *pieces, const char *name);
+/* Whether the runtime takes names from this header, so that the emitter keeps clear of its others.
+ */
+bool pieces_know_header(const char *file);
 bool pieces_is_needed(const Pieces *pieces, const char *name);
 /* Whether a freestanding file can have `name`. */
 bool pieces_is_freestanding(Pieces *pieces, const char *name);

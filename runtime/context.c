@@ -44,3 +44,19 @@ TG_NOINLINE static void *tg_host_resize(tg_context *cx, void *block, size_t old_
     return NULL;
 }
 #endif
+
+/* piece: TG_C TG_SYMBOL */
+/* A header or the compiler may know a C function by other types than the script gives it, so
+   where it can, only the linker sees the name. */
+#if defined(__GNUC__) && defined(__USER_LABEL_PREFIX__)
+#define TG_QUOTE(text) #text
+#define TG_LABEL(prefix, name) __asm__(TG_QUOTE(prefix) name)
+#define TG_SYMBOL(name) TG_LABEL(__USER_LABEL_PREFIX__, #name)
+#define TG_C(name) tg_extern_##name
+#elif defined(__TINYC__)
+#define TG_SYMBOL(name) __asm__(#name)
+#define TG_C(name) tg_extern_##name
+#else
+#define TG_SYMBOL(name)
+#define TG_C(name) (name)
+#endif

@@ -15,7 +15,9 @@ static const char keywords[] =
     " protected public register reinterpret_cast requires restrict return short signed sizeof"
     " static static_assert static_cast struct switch template this thread_local throw true try"
     " typedef typeid typename typeof typeof_unqual union unsigned using virtual void volatile"
-    " wchar_t while xor xor_eq"
+    " wchar_t while xor xor_eq _Alignas _Alignof _Atomic _BitInt _Bool _Complex _Countof"
+    " _Decimal32 _Decimal64 _Decimal128 _Defer _Float16 _Float32 _Float32x _Float64 _Float64x"
+    " _Float128 _Generic _Imaginary _Maxof _Minof _Noreturn _Pragma _Static_assert _Thread_local"
     /* Compilers' own keywords and macros. */
     " cdecl far fastcall fortran huge i386 interface linux mips near pascal powerpc sparc sun unix"
     " vector pixel defined"
@@ -23,6 +25,14 @@ static const char keywords[] =
     " assert daylight environ errno math_errhandling offsetof signgam std stderr stdin stdout"
     " sys_errlist sys_nerr timezone tzname u_char u_int u_long u_short uint ulong ushort va_list"
     " fd_set unreachable NULL EOF ";
+
+/* In C++, a line that starts with `import` or `module` may be a directive. */
+static const char new_keywords[] = " contract_assert defer import module replaceable_if_eligible"
+                                   " trivially_relocatable_if_eligible ";
+
+/* The few words in small letters that windows.h, term.h and sys/dir.h take for macros. */
+static const char plain_macros[] =
+    " bell buttons columns direct hangup hyper lines newline pulse small tab tone ";
 
 static const char library_names[] =
     " aligned_alloc at_quick_exit quick_exit call_once timespec_get timespec_getres free_sized"
@@ -33,6 +43,10 @@ static const char library_names[] =
     " getdate_err va_start va_end va_arg va_copy fd_mask random_data drand48_data"
     " sigabbrev_np sigdescr_np strerrordesc_np strerrorname_np fmaximum_num fminimum_num"
     " fmaximum_mag fminimum_mag fmaximum_mag_num fminimum_mag_num ";
+
+/* How the names of whole families in some C library, or among the built-ins, begin. */
+static const char *const library_families[] = {
+    "fdev_", "fmaximum_", "fminimum_", "mingw_", "open_wmem", "program_invocation_", "stdc_"};
 
 static const char macros_and_types[] =
     " BUFSIZ CHAR_BIT CLOCKS_PER_SEC EXIT_FAILURE EXIT_SUCCESS FILENAME_MAX FOPEN_MAX HUGE_VAL"
@@ -141,6 +155,32 @@ bool c_is_best_avoided(const char *word)
     return ends_with(word, "_t") || c_is_reserved(word);
 }
 
+bool c_is_new_keyword(const char *word)
+{
+    return is_listed(new_keywords, word);
+}
+
+bool c_may_be_system_macro(const char *word)
+{
+    size_t small = strspn(word, "abcdefghijklmnopqrstuvwxyz");
+    bool is_coordinate = small == 1 && word[1 + strspn(word + 1, "0123456789")] == '\0';
+    return (word[small] != '\0' && !is_coordinate) || is_listed(plain_macros, word);
+}
+
+static bool is_of_library_family(const char *word)
+{
+    for (size_t i = 0; i < COUNT_OF(library_families); i++)
+        if (strncmp(word, library_families[i], strlen(library_families[i])) == 0)
+            return true;
+    return false;
+}
+
+bool c_may_be_library_function(const char *word)
+{
+    return word[0] < 'a' || !strchr(word, '_') || c_may_be_standard_name(word) ||
+           is_of_library_family(word);
+}
+
 bool c_is_standard_name(const char *word)
 {
     return c_is_reserved(word) || is_listed(library_names, word);
@@ -156,8 +196,9 @@ const char *c_library_signature(const char *name)
 
 bool c_may_be_standard_name(const char *word)
 {
-    return ends_with(word, "_r") || ends_with(word, "_l") || ends_with(word, "_s") ||
-           ends_with(word, "_unlocked") || ends_with(word, "_t") || c_is_standard_name(word);
+    return ends_with(word, "_P") || ends_with(word, "_r") || ends_with(word, "_l") ||
+           ends_with(word, "_s") || ends_with(word, "_unlocked") || ends_with(word, "_t") ||
+           c_is_standard_name(word) || c_is_new_keyword(word);
 }
 
 bool c_is_standard_header(const char *header)

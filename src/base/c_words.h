@@ -15,6 +15,12 @@ bool c_is_identifier(const char *word);
 bool c_is_reserved(const char *word);
 /* Likewise, or one that some system may make a type, which is better avoided. */
 bool c_is_best_avoided(const char *word);
+/* A word that only the newest dialects claim. It is not reserved, since interfaces may have it. */
+bool c_is_new_keyword(const char *word);
+/* Whether some system's header may have a macro of this name that takes no arguments. */
+bool c_may_be_system_macro(const char *word);
+/* Whether the C library, or the compiler, may have a function of this name. */
+bool c_may_be_library_function(const char *word);
 /* A name with a `_` in it that the standard headers declare, so that a prefix and a user's name
    might spell it between them. */
 bool c_is_standard_name(const char *word);

@@ -19,6 +19,7 @@ typedef struct {
     bool count_steps;
     bool freestanding;
     bool line_directives;
+    bool locates_externs; /* a #line stands before each use of a header, whatever the above */
     bool show_vars;
     bool screen;     /* the program shows its machine's screen in the terminal */
     bool print_last; /* print the value of the main file's last statement, unless it is () */

@@ -205,6 +205,11 @@ static bool cases_never_vary(Node *logic)
            (left_negates != right_negates || left_negates == (logic->op == OP_OR));
 }
 
+static bool negates(const Node *a, const Node *b)
+{
+    return a->kind == NODE_OPERATOR && a->op == OP_NOT && node_same(OPERAND(a, 0), b);
+}
+
 /* `a || (b || c)` is written without its parentheses, which puts `b` beside `a`. */
 static void hide_in_logic(Program *program, Node *logic)
 {
@@ -213,7 +218,8 @@ static void hide_in_logic(Program *program, Node *logic)
         next = &OPERAND(*next, 0);
     Node pair = *logic;
     pair.operands.items = (Node *[]){OPERAND(logic, 0), *next};
-    if (never_varies(&pair) || cases_never_vary(&pair))
+    if (never_varies(&pair) || cases_never_vary(&pair) || negates(OPERAND(logic, 0), *next) ||
+        negates(*next, OPERAND(logic, 0)))
         hide(program, next);
 }
 
