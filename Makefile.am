@@ -157,6 +157,7 @@ check_sources = \
 	src/check/effects.h \
 	src/check/expressions.c \
 	src/check/fold.c \
+	src/check/gaps.c \
 	src/check/guesses.c \
 	src/check/habits.c \
 	src/check/implied_exports.c \
@@ -185,6 +186,7 @@ check_sources = \
 	src/check/tree.h \
 	src/check/types.c \
 	src/check/types.h \
+	src/check/unions.c \
 	src/check/variables.c
 
 lower_sources = \

@@ -272,6 +272,13 @@ const Operator *operator_of(Op op)
     return &operators[op];
 }
 
+Op operator_with_arity(Op op, unsigned arity)
+{
+    const Operator *row = operator_of(op);
+    Op other = operator_find(row->spelling, strlen(row->spelling), arity);
+    return row->arity == arity || other == OP_NONE ? op : other;
+}
+
 bool operator_divides(Op op)
 {
     return op == OP_DIV || op == OP_REM || op == OP_FLOOR_DIV || op == OP_FLOOR_REM;

@@ -98,6 +98,8 @@ typedef struct {
 const Operator *operator_of(Op op);
 /* The first row with this spelling and operand count, or OP_NONE. */
 Op operator_find(const char *spelling, size_t length, unsigned arity);
+/* The operator of the same spelling that takes this many operands, if there is one; else `op`. */
+Op operator_with_arity(Op op, unsigned arity);
 bool operator_divides(Op op);
 
 unsigned number_bits(NumberType type);

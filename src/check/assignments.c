@@ -136,6 +136,7 @@ static Node *store(Context *context, Node *place, Node *value, Span span, bool i
     Program *program = context->program;
     if (place->kind == NODE_ENTRY && place->type->kind == TYPE_UNKNOWN)
         add_clue(context, type_map(context->types, OPERAND(place, 1)->type, value->type));
+    fill_gaps(context, place, value->type);
     if (!type_absorbs(place->type))
         value = convert(context, value, place->type, "the assignment");
     Node *instead = absorbed_at_place(context, (Node *[]){place, value}, 2, span);
@@ -182,8 +183,10 @@ static void hold_places(Context *context, Node *sequence, Node *places)
 static Node *distribute(Context *context, Node *sequence, Node *places, Node *value, Node *stores)
 {
     if (places->kind != NODE_MAKE || type_absorbs(value->type)) {
-        if (node_is_place(places))
+        if (node_is_place(places)) {
+            fill_gaps(context, places, value->type);
             value = convert(context, value, places->type, "the assignment");
+        }
         value = node_is_constant(value) ? value : sequence_hold(context, sequence, value);
         if (node_is_place(places))
             sequence_add(context, stores,
@@ -280,6 +283,7 @@ Node *check_update(Context *context, Ast *ast, bool is_used)
     Node *value = apply_binary(context, ast->op, node_variable(program, old, place->span), operand,
                                ast->mark);
     value->span = ast->span;
+    fill_gaps(context, place, value->type);
     value = convert(context, value, place->type, "the assignment");
     if (type_absorbs(value->type))
         return node_binary(program, NODE_SEQUENCE, value->type, ast->span,

@@ -127,9 +127,10 @@ Type *callable_signature(Context *context, Type *type, Span span)
 bool callable_may_suit(const Type *callable, const Type *function)
 {
     const Definition *definition = sole_definition(callable->callable);
+    uint32_t count = function->parameters.count;
     if (callable->callable->kind == CALLABLE_OPERATOR)
-        return operator_of(callable->callable->op)->arity == function->parameters.count;
-    return !definition || definition->ast->list.count == function->parameters.count;
+        return operator_of(operator_with_arity(callable->callable->op, count))->arity == count;
+    return !definition || definition->ast->list.count == count;
 }
 
 bool callable_takes_just(Context *context, const Type *callable, const Type *function)

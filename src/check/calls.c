@@ -68,6 +68,7 @@ static Node *call_function_value(Context *context, Node *callee, Call *call)
 static Node *call_operator(Context *context, Op op, Call *call)
 {
     Node **operands = call->arguments.items;
+    op = operator_with_arity(op, call->arguments.count);
     if (!require_argument_count(context, call, operator_of(op)->arity))
         return error_node(context, call->span);
     /* Only a section that is called where it is written can skip its second argument. */

@@ -35,6 +35,9 @@ struct Instance {
     TypeList other_guesses; /* still to be tried, the last first */
     TypeList offered;       /* all the guesses that were ever listed, from the first on */
     TypeList clues;         /* the types that this check's errors were about */
+    Table filled;           /* the types that gaps.c has found, by declaration */
+    bool has_gaps;          /* in the type of some parameter */
+    bool has_filled;        /* in this round */
     uint32_t height;        /* on the stack of functions being checked */
     uint32_t lowest;        /* height of the lowest function whose guess this one relied on */
     Function *caller;
@@ -57,6 +60,7 @@ typedef struct {
     size_t joined_in_all;
     bool has_run_away;
     bool guess_changed;
+    Table unions;
     Table lessons; /* the types that variables have learnt */
     bool is_rehearsing;
     bool has_learnt;
@@ -195,6 +199,8 @@ Type *join_values(Context *context, Node **values, uint32_t count, const char *w
 void report_disagreement(Context *context, const Node *value, Type *earlier, const char *what);
 
 /* coerce.c */
+/* Whether a class of the library names the other type as the one that it stands in for. */
+bool stands_in_for(Context *context, const Type *from, const Type *to);
 bool can_coerce(Context *context, const Type *from, const Type *to);
 Node *coerce(Context *context, Node *value, Type *to);
 /* The first value's type, or a later real's in place of an integer, if all can be coerced to it. */
@@ -216,6 +222,25 @@ Node *check_name(Context *context, const Ast *ast);
 Node *check_unopened(Context *context, Ast *ast);
 /* Drops all that a rehearsal made, except what was learnt. */
 void forget_rehearsal(Checker *checker);
+
+/* gaps.c */
+bool function_has_gaps(Types *types, const Function *function);
+/* The type of a variable of `function` whose first value has this one. */
+Type *gaps_filled(Context *context, const Function *function, Span declaration, Type *type);
+/* Notes that a value of this type is stored in the place. */
+void fill_gaps(Context *context, const Node *place, Type *type);
+/* Notes what a function stores through the pointers that a call hands it. */
+void fill_gaps_from_callee(Context *context, const Node *call);
+
+/* unions.c */
+bool type_is_union(const Type *type);
+/* The type that holds a value of either. */
+Type *union_of(Context *context, Type *first, Type *second);
+bool union_holds(const Type *whole, const Type *type);
+/* Either type must be a union. */
+bool can_coerce_union(Context *context, const Type *from, const Type *to);
+Node *coerce_union(Context *context, Node *value, Type *to);
+Node *show_union(Context *context, Node *out, Node *value);
 
 /* isolation.c */
 Node *check_isolated_call(Context *context, Ast *ast);
@@ -294,6 +319,10 @@ Node *check_operator(Context *context, Ast *ast);
 /* Brings two numbers to one type. False means that there is none. */
 bool balance_numbers(Context *context, Node **left, Node **right);
 bool type_is_declared(Context *context, Type *type);
+/* Whether the written type of some parameter involves a class or an enum. An overload that names
+   none is open: it applies where the operator has no built-in meaning. */
+bool overload_names_own_type(Context *context, const Definition *overload);
+bool has_built_in_meaning(Context *context, Op op, Node *const *operands, uint32_t count);
 void check_overload_definitions(Context *context);
 
 /* text.c */

@@ -11,10 +11,17 @@ static Definition *conversion_of(Context *context, const Type *from, const Type 
     return suits ? method->definition : NULL;
 }
 
+bool stands_in_for(Context *context, const Type *from, const Type *to)
+{
+    return conversion_of(context, from, to) != NULL;
+}
+
 bool can_coerce(Context *context, const Type *from, const Type *to)
 {
     if (from == to || from->kind == TYPE_UNKNOWN)
         return true;
+    if (type_is_union(from) || type_is_union(to))
+        return can_coerce_union(context, from, to);
     switch (to->kind) {
     case TYPE_STRING:
         return !type_is_unit(from);
@@ -26,7 +33,7 @@ bool can_coerce(Context *context, const Type *from, const Type *to)
     case TYPE_ARRAY:
         return from->kind == TYPE_ARRAY && can_coerce(context, from->element, to->element);
     default:
-        return conversion_of(context, from, to) != NULL;
+        return stands_in_for(context, from, to);
     }
 }
 
@@ -58,6 +65,8 @@ Node *coerce(Context *context, Node *value, Type *to)
         return convert(context, value, to, "the value");
     if (to->kind == TYPE_STRING)
         return coerce_to_text(context, value);
+    if (type_is_union(value->type) || type_is_union(to))
+        return coerce_union(context, value, to);
     if (to->kind == TYPE_ARRAY)
         return coerce_elements(context, value, to);
     if (to->kind == TYPE_BOOL)
@@ -74,9 +83,14 @@ Node *coerce(Context *context, Node *value, Type *to)
 Type *coerced_type(Context *context, Node *const *values, uint32_t count)
 {
     Type *common = context->types->never;
-    for (uint32_t i = 0; i < count; i++)
-        if (type_absorbs(common) || (type_is_integer(common) && type_is_real(values[i]->type)))
-            common = values[i]->type;
+    for (uint32_t i = 0; i < count; i++) {
+        Type *type = values[i]->type;
+        if (type_absorbs(common) || (type_is_integer(common) && type_is_real(type)) ||
+            (type_is_union(type) && union_holds(type, common)))
+            common = type;
+        else if (stands_in_for(context, common, type))
+            common = union_of(context, common, type);
+    }
     for (uint32_t i = 0; i < count; i++)
         if (!type_absorbs(values[i]->type) && !can_coerce(context, values[i]->type, common))
             return NULL;
@@ -104,9 +118,22 @@ static bool counts_as_number(const Node *operand)
     return operand->type->kind == TYPE_NUMBER || operand->type->kind == TYPE_BOOL;
 }
 
+static void unite_operands(Context *context, Node **left, Node **right)
+{
+    Type *a = (*left)->type, *b = (*right)->type;
+    if ((!type_is_union(a) && !type_is_union(b)) || type_absorbs(a) || type_absorbs(b) ||
+        a->kind == TYPE_OPTIONAL || b->kind == TYPE_OPTIONAL)
+        return;
+    Type *both = union_of(context, a, b);
+    *left = coerce(context, *left, both);
+    *right = coerce(context, *right, both);
+}
+
 void coerce_operands(Context *context, const Ast *ast, Node **left, Node **right)
 {
     Typing typing = operator_of(ast->op)->typing;
+    if (typing == TYPING_EQUALITY)
+        unite_operands(context, left, right);
     bool adds = *right && ast->op == OP_ADD;
     if (adds && joins_text(*left, ast->right, *right))
         *right = coerce(context, *right, context->types->string);

@@ -98,17 +98,11 @@ static Node *test_law(Context *context, const char *law, const Definition *overl
     return call_library(context, law, arguments, COUNT_OF(arguments), span);
 }
 
-static void add_laws(Context *context, const Definition *overload, NodeList *tests)
+static void add_laws_for(Context *context, const Definition *overload, Type *a, Type *b,
+                         NodeList *tests)
 {
     Arena *arena = context->program->arena;
     Op op = overload->ast->op;
-    Type *a = parameter_type(context->checker, overload, 0, NULL);
-    Type *b = parameter_type(context->checker, overload, 1, NULL);
-    /* An overload with no written type has been reported. */
-    if (!a && !b)
-        return;
-    a = a ? a : b;
-    b = b ? b : a;
     Type *result = result_of(context, op, a, b);
     Typing typing = operator_of(op)->typing;
     bool should_commute =
@@ -124,6 +118,24 @@ static void add_laws(Context *context, const Definition *overload, NodeList *tes
         LIST_PUSH(arena, *tests, test_law(context, "_orders", overload, op, a, b));
     if (a == b && (op == OP_EQ || typing == TYPING_ORDER) && result == context->types->boolean)
         LIST_PUSH(arena, *tests, test_law(context, "_carries_over", overload, op, a, b));
+}
+
+/* An overload with no written type is tried on each of the module's types that it is chosen for. */
+static void add_laws(Context *context, const Definition *overload, NodeList *tests)
+{
+    Type *a = parameter_type(context->checker, overload, 0, NULL);
+    Type *b = parameter_type(context->checker, overload, 1, NULL);
+    if (a || b) {
+        add_laws_for(context, overload, a ? a : b, b ? b : a, tests);
+        return;
+    }
+    FOR_EACH (Definition, container, context->checker->names.containers) {
+        Node operand = {.kind = NODE_VARIABLE, .type = container->type};
+        if (container->module == overload->module &&
+            find_operator(context, overload->ast->op, (Node *[]){&operand, &operand}, 2) ==
+                overload)
+            add_laws_for(context, overload, container->type, container->type, tests);
+    }
 }
 
 static bool has_laws(const Definition *function, const Definition *module)

@@ -1,5 +1,6 @@
 /* Variables that start as `null` or `[]`, and learn their types from later assignments. So does an
-   integer one that is given a real, where the source does not show both types.
+   integer one that is given a real, where the source does not show both types. A parameter that is
+   given a value of an unrelated type becomes a union of the two.
 
    A use may come before the assignment, in a loop or another function. So the program is rehearsed
    until nothing more is learnt, and only then checked in earnest. A variable that starts as `null`
@@ -24,9 +25,16 @@ static bool widens(const Type *better, const Type *known)
     return type_is_real(better) && type_is_integer(known);
 }
 
+static bool has_more_members(const Type *better, const Type *known)
+{
+    if (better->kind == TYPE_OPTIONAL && known->kind == TYPE_OPTIONAL)
+        return has_more_members(better->element, known->element);
+    return better != known && type_is_union(better) && union_holds(better, known);
+}
+
 static bool improves(const Type *better, const Type *known)
 {
-    return completes(better, known) || widens(better, known);
+    return completes(better, known) || widens(better, known) || has_more_members(better, known);
 }
 
 /* Each specialisation of a function learns for itself. */
@@ -53,8 +61,7 @@ static Type **lesson_of(Context *context, const Symbol *symbol)
 
 Type *learnt_type(Context *context, const Symbol *symbol, Type *first)
 {
-    bool is_open_integer = symbol->is_reassigned && type_is_integer(first);
-    if (!is_open_integer && !type_find_kind(context->types, first, TYPE_UNKNOWN))
+    if (!symbol->is_reassigned && !type_find_kind(context->types, first, TYPE_UNKNOWN))
         return first;
     Type *learnt = *lesson_of(context, symbol);
     return learnt && improves(learnt, first) ? learnt : first;
@@ -75,10 +82,40 @@ static bool may_widen(const Ast *assignment)
            ((assignment->left->flags | assignment->right->flags) & AST_UNTYPED);
 }
 
+/* The parameter that a variable is the changeable copy of, or NULL. */
+static Symbol *copied_parameter(const Symbol *variable)
+{
+    const Ast *declaration = variable->declaration;
+    if (!declaration || declaration->kind != AST_VAR || declaration->value->kind != AST_NAME)
+        return NULL;
+    Symbol *original = declaration->value->symbol;
+    return original && original->name == variable->name && !original->declaration ? original : NULL;
+}
+
+/* What a variable that holds a `known` must become for a value of `type`, or NULL. */
+static Type *needed_type(Context *context, const Ast *assignment, Type *known, Type *type)
+{
+    if (completes(type, known) || (may_widen(assignment) && widens(type, known)))
+        return type;
+    if (known->kind == TYPE_OPTIONAL && type->kind == TYPE_OPTIONAL) {
+        Type *content = needed_type(context, assignment, known->element, type->element);
+        return content ? type_optional(context->types, content) : NULL;
+    }
+    bool converts = can_convert(context, &(Node){.kind = NODE_VARIABLE, .type = type}, known) ||
+                    (!type_is_union(type) && can_coerce(context, type, known));
+    if (converts || union_holds(known, type) || type_is_unit(type) || type_is_function(type))
+        return NULL;
+    bool unites = copied_parameter(assignment->left->symbol) ||
+                  (type_is_union(type) && known->definition) || stands_in_for(context, known, type);
+    return unites ? union_of(context, known, type) : NULL;
+}
+
 static void learn(Context *context, const Ast *assignment, Node *place, Type *type)
 {
-    if (!context->checker->is_rehearsing ||
-        !(may_widen(assignment) ? improves : completes)(type, place->type))
+    if (!context->checker->is_rehearsing)
+        return;
+    type = needed_type(context, assignment, place->type, type);
+    if (!type)
         return;
     Type **lesson = lesson_of(context, assignment->left->symbol);
     if (*lesson && !improves(type, *lesson))
@@ -106,8 +143,9 @@ Node *learn_from_assignment(Context *context, const Ast *assignment, Node *place
 
 Node *check_unopened(Context *context, Ast *ast)
 {
-    return starts_as_null(context, ast) ? symbol_value(context, ast->symbol, ast->span)
-                                        : check_value(context, ast);
+    if (ast->kind == AST_NAME && context->rules->learns_types)
+        return symbol_value(context, ast->symbol, ast->span);
+    return check_value(context, ast);
 }
 
 Node *unless_missing(Context *context, Node *part, const char *why)
@@ -120,9 +158,20 @@ Node *unless_missing(Context *context, Node *part, const char *why)
     return sequence_add(context, steps, node_panic(context->program, why, part->span));
 }
 
+/* Until the first assignment, a union still holds its parameter's type. */
+static Node *narrowed(Context *context, const Ast *name, Node *value)
+{
+    const Symbol *symbol = name->symbol;
+    Symbol *parameter = type_is_union(value->type) ? copied_parameter(symbol) : NULL;
+    if (!parameter || symbol->is_shared || symbol->owner != context->definition ||
+        name->span.end > symbol->unassigned_until)
+        return value;
+    return coerce(context, value, symbol_value(context, parameter, name->span)->type);
+}
+
 Node *check_name(Context *context, const Ast *ast)
 {
-    Node *value = symbol_value(context, ast->symbol, ast->span);
+    Node *value = narrowed(context, ast, symbol_value(context, ast->symbol, ast->span));
     if (!starts_as_null(context, ast) || type_absorbs(value->type))
         return value;
     const char *name = ast->name->text;

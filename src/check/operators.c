@@ -334,18 +334,57 @@ static void adopt_parameter_types(Definition *alias)
         parameter->type = target->definition->ast->list.items[parameter_at]->type;
 }
 
+bool overload_names_own_type(Context *context, const Definition *overload)
+{
+    for (uint32_t i = 0; i < overload->ast->list.count; i++) {
+        Type *type = parameter_type(context->checker, overload, i, NULL);
+        if (type && (type_absorbs(type) || type_is_declared(context, type)))
+            return true;
+    }
+    return false;
+}
+
+static bool works_on_numbers(Typing typing, const Type *left, const Type *right)
+{
+    if (typing == TYPING_INTEGERS || typing == TYPING_BITS || typing == TYPING_SHIFT)
+        return type_is_integer(left) && type_is_integer(right);
+    return typing != TYPING_LOGIC;
+}
+
+bool has_built_in_meaning(Context *context, Op op, Node *const *operands, uint32_t count)
+{
+    Typing typing = operator_of(op)->typing;
+    const Type *left = operands[0]->type, *right = operands[count - 1]->type;
+    if (left->kind == TYPE_NUMBER && right->kind == TYPE_NUMBER)
+        return works_on_numbers(typing, left, right);
+    if (op == OP_ADD && type_is_sequence(left) && type_is_sequence(right))
+        return true;
+    const Type *type = common_type(context, operands, count);
+    if (!type)
+        return false;
+    switch (typing) {
+    case TYPING_EQUALITY:
+        /* Any class could be compared field by field, which would leave such an overload no use. */
+        return type->kind != TYPE_CLASS || type->owner;
+    case TYPING_ORDER:
+    case TYPING_COMPARE:
+        return type->kind == TYPE_STRING || type->kind == TYPE_TUPLE || type_is_sequence(type) ||
+               type->kind == TYPE_UNKNOWN;
+    case TYPING_BITS:
+    case TYPING_LOGIC:
+        return type->kind == TYPE_BOOL;
+    default:
+        return op == OP_ADD && (type->kind == TYPE_STRING || type_is_keyed(type));
+    }
+}
+
 void check_overload_definitions(Context *context)
 {
     for (Op op = OP_NONE; op < OP_COUNT; op++) {
         FOR_EACH (Definition, overload, context->checker->names.overloads[op]) {
             if (overload->ast->flags & AST_ALIAS)
                 adopt_parameter_types(overload);
-            bool is_allowed = false;
-            for (uint32_t i = 0; i < overload->ast->list.count; i++) {
-                Type *type = parameter_type(context->checker, overload, i, NULL);
-                is_allowed |= type && (type_absorbs(type) || type_is_declared(context, type));
-            }
-            if (is_allowed)
+            if (overload_names_own_type(context, overload) || !definition_is_typed(overload))
                 continue;
             Diagnostic *error =
                 error_at(context, overload->ast->mark,

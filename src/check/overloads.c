@@ -193,6 +193,8 @@ static Node *pass_argument(Context *context, const Match *match, const Call *cal
         return error_node(context, given->span);
     if (wanted && argument->type != wanted) {
         const Name *name = function->ast->list.items[index]->name;
+        if (argument->type->kind == TYPE_POINTER && wanted->kind == TYPE_POINTER)
+            fill_gaps(context, node_dereference(context->program, argument), wanted->element);
         if (takes_as_real(function, argument, wanted) && !(argument->flags & NODE_FLEXIBLE))
             argument = convert_number(context, argument, wanted);
         argument =
@@ -231,6 +233,7 @@ static Node *call_match(Context *context, const Match *match, Call *call)
                 node_unary(program, NODE_RECEIVER, parameter->type, (*argument)->span, *argument);
     }
     node->type = instance_result(context, node->function);
+    fill_gaps_from_callee(context, node);
     return node;
 }
 
@@ -268,20 +271,30 @@ static void consider(Context *context, Match *best, Definition **rival, Definiti
         best->bindings = match.bindings;
 }
 
-Definition *find_operator(Context *context, Op op, Node *const *operands, uint32_t count)
+static Definition *best_overload(Context *context, Op op, const Call *call, bool are_open)
 {
-    const DefinitionList *overloads = &context->checker->names.overloads[op];
-    if (overloads->count == 0 || (!type_is_declared(context, operands[0]->type) &&
-                                  !type_is_declared(context, operands[count - 1]->type)))
-        return NULL;
-    Call call = call_new(context, NULL, operands, count, operands[0]->span);
     Match best = {0};
     Definition *rival = NULL;
-    FOR_EACH (Definition, overload, *overloads)
-        consider(context, &best, &rival, overload, &call);
-    if (rival && call.mark.start != 0)
-        report_ambiguous(context, &call, best.definition, rival);
+    FOR_EACH (Definition, overload, context->checker->names.overloads[op])
+        if (overload_names_own_type(context, overload) != are_open)
+            consider(context, &best, &rival, overload, call);
+    if (rival && call->mark.start != 0)
+        report_ambiguous(context, call, best.definition, rival);
     return best.definition;
+}
+
+Definition *find_operator(Context *context, Op op, Node *const *operands, uint32_t count)
+{
+    if (context->checker->names.overloads[op].count == 0)
+        return NULL;
+    Call call = call_new(context, NULL, operands, count, operands[0]->span);
+    Definition *overload = NULL;
+    if (type_is_declared(context, operands[0]->type) ||
+        type_is_declared(context, operands[count - 1]->type))
+        overload = best_overload(context, op, &call, false);
+    if (!overload && !has_built_in_meaning(context, op, operands, count))
+        overload = best_overload(context, op, &call, true);
+    return overload;
 }
 
 static const char *signature_text(Context *context, const Symbol *symbol)

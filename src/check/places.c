@@ -127,6 +127,8 @@ Node *check_index(Context *context, Ast *ast, bool is_target)
         !type_absorbs(position->type)) {
         Type *keyed = type_map(context->types, position->type, type->element);
         add_clue(context, keyed);
+        if (is_target)
+            fill_gaps(context, whole, keyed);
         whole = is_target ? whole : convert(context, whole, keyed, "the map");
         type = whole->type;
     }

@@ -54,6 +54,7 @@ static void resolve_body(Resolver *resolver, Definition *function, const AstList
 {
     Definition *around = resolver->function;
     unsigned loops = resolver->loops;
+    Position loop_start = resolver->loop_start;
     resolver->function = function;
     resolver->loops = 0;
     LIST_PUSH(&resolver->unit->arena, resolver->nested, function);
@@ -69,6 +70,7 @@ static void resolve_body(Resolver *resolver, Definition *function, const AstList
     scope_close(resolver, mark);
     resolver->function = around;
     resolver->loops = loops;
+    resolver->loop_start = loop_start;
 }
 
 static void resolve_function(Resolver *resolver, Definition *function)
@@ -239,7 +241,8 @@ static void resolve_loop(Resolver *resolver, Ast *loop)
         resolve(resolver, loop->value);
         declare_pattern(resolver, loop->pattern, loop, true, resolver->function->slot_count);
     }
-    resolver->loops++;
+    if (resolver->loops++ == 0)
+        resolver->loop_start = loop->span.start;
     if (loop->kind == AST_WHILE)
         resolve_condition(resolver, loop->condition);
     resolve(resolver, loop->body);
@@ -263,13 +266,15 @@ static void resolve_jump(Resolver *resolver, Ast *jump)
                   "end the program with 'exit(status)'");
 }
 
-static void mark_reassigned(Ast *target)
+static void mark_reassigned(Ast *target, Position from)
 {
-    if (target->kind == AST_NAME && target->symbol)
+    if (target->kind == AST_NAME && target->symbol && !target->symbol->is_reassigned) {
         target->symbol->is_reassigned = true;
-    else if (target->kind == AST_TUPLE)
+        target->symbol->unassigned_until = from;
+    } else if (target->kind == AST_TUPLE) {
         FOR_EACH (Ast, part, target->list)
-            mark_reassigned(part);
+            mark_reassigned(part, from);
+    }
 }
 
 static void resolve_children(Resolver *resolver, Ast *ast)
@@ -304,7 +309,7 @@ static void resolve(Resolver *resolver, Ast *ast)
     case AST_ASSIGN:
     case AST_ADDRESS:
         resolve_children(resolver, ast);
-        mark_reassigned(ast->left);
+        mark_reassigned(ast->left, resolver->loops > 0 ? resolver->loop_start : ast->span.end);
         scope_change(resolver, ast->left);
         break;
     case AST_BLOCK:

@@ -17,6 +17,7 @@ typedef struct {
     Definition *module;
     DefinitionList nested; /* every function that may capture */
     unsigned loops;
+    Position loop_start; /* of the outermost one */
     unsigned suggestions;
     const Ast *around; /* the node whose first child is being resolved */
 } Resolver;

@@ -31,6 +31,7 @@ struct Symbol {
     uint32_t slot;
     bool is_constant;
     bool is_reassigned;
+    Position unassigned_until; /* of one that is: no use before here can follow an assignment */
     bool is_top_level;
     bool is_shared;   /* a function other than its owner may change it; see FileRules */
     bool is_folded;   /* a constant whose value is computed at translation time */

@@ -134,6 +134,8 @@ static Node *build_show_bare(Context *context)
 static Node *build_own_show(Context *context)
 {
     Node *arguments[] = {built_parameter(context, 1, "value"), built_parameter(context, 0, "out")};
+    if (type_is_union(arguments[0]->type))
+        return show_union(context, arguments[1], arguments[0]);
     Symbol *method = method_of(arguments[0]->type, unit_name(context->unit, "_show_bare"));
     if (!method || !method->is_library)
         return build_show_bare(context);
@@ -148,7 +150,7 @@ Node *show_bare(Context *context, Node *out, Node *value)
         return call_library(context, "_show_bare_array", arguments, 2, value->span);
     if (value->type->kind == TYPE_OPTIONAL)
         return call_library(context, "_show_bare_optional", arguments, 2, value->span);
-    if (value->type->kind != TYPE_CLASS)
+    if (value->type->kind != TYPE_CLASS && !type_is_union(value->type))
         return show_value(context, out, value, false);
     Function *show =
         instantiate_built(context, "show_bare", build_own_show, (Type *[]){out->type, value->type},
