@@ -248,6 +248,7 @@ emit_sources = \
 	emit/pieces.c \
 	emit/pieces.h \
 	emit/statements.c \
+	emit/streams.c \
 	emit/tables.c \
 	emit/types.c
 
@@ -299,6 +300,7 @@ runtime_sources = \
 	runtime/errors.c \
 	runtime/format.c \
 	runtime/hashes.c \
+	runtime/input.c \
 	runtime/integers.c \
 	runtime/kalmar/blocks.tg \
 	runtime/kalmar/host.tg \
@@ -320,7 +322,8 @@ runtime_sources = \
 	runtime/system.c \
 	runtime/system.tg \
 	runtime/target.c \
-	runtime/walk.c
+	runtime/walk.c \
+	runtime/windows.c
 
 runtime_files.c: $(runtime_sources) build-aux/embed-runtime Makefile
 	$(AM_V_GEN)$(SHELL) $(srcdir)/build-aux/embed-runtime $(srcdir) $(runtime_sources) >$@.new

@@ -99,6 +99,7 @@ bool emit_program(Program *program, Buffer *out, Buffer *header)
     }
     name_functions(&emitter);
     write_functions(&emitter);
+    console_expect_made_text(&emitter);
     join_sections(&emitter, out, &interface);
     buffer_release(&emitter.scratch);
     buffer_release(&emitter.formatted);

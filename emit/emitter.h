@@ -246,6 +246,14 @@ bool is_in_interface(const Emitter *emitter, const Function *function);
 /* What to call for this call of an extern. */
 const char *extern_in_c(Emitter *emitter, const Node *call);
 
+/* streams.c */
+/* The piece to call before this extern, so that its output comes after the script's; or NULL. */
+const char *flush_before(Emitter *emitter, const Function *function);
+/* A Windows console is switched to UTF-8 for a program that has text beyond ASCII: in these bytes,
+   or from a piece that makes or fetches it. */
+void console_expect(Emitter *emitter, const char *bytes, size_t length);
+void console_expect_made_text(Emitter *emitter);
+
 /* helpers.c, drops.c, copies.c: the functions that each type needs. */
 const char *helper_for(Emitter *emitter, Type *type, HelperKind kind);
 void write_drop_helper(Emitter *emitter, Code *code, Type *type, HelperKind kind);

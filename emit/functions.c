@@ -359,14 +359,21 @@ static const char *forwarding_statement(Emitter *emitter, const Node *call, cons
     return text_of(emitter, "return (%s)(%s)", type_in_c(emitter, result), text);
 }
 
-static void write_forwarder(Emitter *emitter, const Node *call, const char *name)
+static Boundary open_forwarder(Emitter *emitter, Function *function, const char *name)
 {
-    Function *function = call->function;
-    Code *code = &emitter->forwarders;
     unsigned temporaries = emitter->temporaries;
     emitter->temporaries = 0;
     Boundary names = boundary_open(emitter, function, name);
     emitter->temporaries = temporaries;
+    return names;
+}
+
+static void write_forwarder(Emitter *emitter, const Node *call, const char *name)
+{
+    Function *function = call->function;
+    Code *code = &emitter->forwarders;
+    const char *flush = flush_before(emitter, function);
+    Boundary names = open_forwarder(emitter, function, name);
     buffer_format(&emitter->prototypes, "static %s;\n", names.signature);
     buffer_put_char(&code->text, '\n');
     code_wrapped(code, "static %s", names.signature);
@@ -378,9 +385,30 @@ static void write_forwarder(Emitter *emitter, const Node *call, const char *name
         if (names.lengths[i])
             code_line(code, "(void)%s;", names.lengths[i]);
     }
+    if (flush)
+        code_line(code, "%s();", flush);
     locate(emitter, &code->text, function);
     code_line(code, "%s;", forwarding_statement(emitter, call, &names));
     code_close(code);
+    names_release(emitter, names.mark);
+}
+
+/* A plain extern needs a forwarder only to flush, after the arguments, which may print. It stands
+   before the headers, where no macro has the extern's name. */
+static void write_plain_forwarder(Emitter *emitter, Function *function, const char *name)
+{
+    const char *target = plain_extern(emitter, function);
+    Boundary names = open_forwarder(emitter, function, name);
+    Buffer *out = &emitter->helpers;
+    buffer_format(out, "\nstatic %s\n{\n    %s();\n    %s%s(", names.signature,
+                  flush_before(emitter, function), function->result->is_empty ? "" : "return ",
+                  target);
+    for (uint32_t i = 0; i < function->parameters.count; i++) {
+        buffer_format(out, "%s%s", i > 0 ? ", " : "", names.values[i]);
+        if (names.lengths[i])
+            buffer_format(out, ", %s", names.lengths[i]);
+    }
+    buffer_put(out, ");\n}\n");
     names_release(emitter, names.mark);
 }
 
@@ -399,15 +427,19 @@ static const char *forwarder_key(Emitter *emitter, const Node *call)
 const char *extern_in_c(Emitter *emitter, const Node *call)
 {
     Function *function = call->function;
-    if (!function->header)
+    if (function->header)
+        include_header(emitter, function);
+    else if (!flush_before(emitter, function))
         return plain_extern(emitter, function);
-    include_header(emitter, function);
-    const char *key = forwarder_key(emitter, call);
+    const char *key = function->header ? forwarder_key(emitter, call) : function->c_name;
     const char *name = table_find(&emitter->forwarder_names, key, strlen(key));
     if (!name) {
         name = name_at_file_scope(emitter, "tg_call", function->c_name);
         table_add(&emitter->forwarder_names, emitter->arena, key, strlen(key), (void *)name);
-        write_forwarder(emitter, call, name);
+        if (function->header)
+            write_forwarder(emitter, call, name);
+        else
+            write_plain_forwarder(emitter, function, name);
     }
     return name;
 }

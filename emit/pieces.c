@@ -28,7 +28,7 @@
     X(STDIO, "stdio.h", false,                                                                \
       "FILE EOF stdin stdout stderr putchar getchar fopen fclose fread fwrite fputs fflush "  \
       "ferror")                                                                               \
-    X(STDLIB, "stdlib.h", false, "malloc realloc free exit _Exit getenv")                     \
+    X(STDLIB, "stdlib.h", false, "malloc realloc free exit getenv")                           \
     X(STRING, "string.h", false, "memcpy memmove memset memcmp memchr strchr strlen")         \
     X(TIME, "time.h", false, "clock CLOCKS_PER_SEC timespec_get")
 
@@ -281,8 +281,10 @@ void pieces_write_apart(Pieces *pieces, const char *name, Buffer *out)
 }
 
 /* Each row: the piece, and a standard name whose header it tests, or NULL. */
-static const char *const requirements[][2] = {
-    {"tg_require_int64", "int64_t"}, {"tg_require_float", NULL}, {"tg_require_double", NULL}};
+static const char *const requirements[][2] = {{"tg_require_int64", "int64_t"},
+                                              {"tg_require_ieee", NULL},
+                                              {"tg_require_float", NULL},
+                                              {"tg_require_double", NULL}};
 
 bool pieces_have_requirement(const Pieces *pieces)
 {

@@ -27,6 +27,19 @@ static void tg_print(tg_context *cx, const char *bytes, tg_int len)
 #define tg_print(bytes, len) tg_write(bytes, (size_t)(len))
 #endif
 
+/* piece: tg_flush */
+#if TG_FREESTANDING
+#define tg_flush() ((void)0)
+#else
+#if defined(__SDCC)
+#define tg_flush() ((void)0)
+#elif defined(__GLIBC__) && !defined(__UCLIBC__) /* Its fflush is slow even with nothing to do. */
+#define tg_flush() ((void)(stdout->_IO_write_ptr > stdout->_IO_write_base && fflush(stdout)))
+#else
+#define tg_flush() ((void)fflush(stdout))
+#endif
+#endif
+
 /* piece: tg_eprint */
 static void tg_eprint(tg_context *cx, const char *bytes, tg_int len)
 {

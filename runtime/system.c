@@ -1,5 +1,5 @@
-/* The world around a program: arguments, environment, input, files and time. A name or path that
-   is passed here ends in a NUL, which its length counts. */
+/* The world around a program: arguments, environment, files and time. A name or path that is
+   passed here ends in a NUL, which its length counts. */
 
 /* piece: tg_argc tg_argv */
 #if !TG_LIBRARY
@@ -30,7 +30,11 @@ static tg_result tg_argument(tg_context *cx, tg_string *s, tg_int i, bool *found
 #else
     *found = i < tg_argc - 1;
     if (*found)
+#ifdef __MINGW32__
+        tg_string_add_wide(s, tg_wide_argument((tg_int)(i + 1)), at);
+#else
         tg_string_add(s, tg_argv[i + 1], tg_length(tg_argv[i + 1]), at);
+#endif
 #endif
     return TG_DONE;
 }
@@ -42,6 +46,14 @@ static const char *tg_getenv(const char *name)
     (void)name;
     return NULL;
 }
+#elif defined(_WIN32)
+static const wchar_t *tg_getenv(const char *name)
+{
+    wchar_t *wide = tg_widen(name);
+    const wchar_t *value = wide ? _wgetenv(wide) : NULL;
+    free(wide);
+    return value;
+}
 #else
 #define tg_getenv(name) getenv(name)
 #endif
@@ -50,37 +62,44 @@ static const char *tg_getenv(const char *name)
 static tg_result tg_env(tg_context *cx, tg_string *s, const char *name, tg_int len, bool *found,
                         const char *at)
 {
-    const char *value = NULL;
-    if (tg_length(name) == len - 1)
-        value = tg_getenv(name);
-    *found = value != NULL;
+    bool is_name = tg_length(name) == len - 1;
+#ifdef _WIN32
+    const wchar_t *value = is_name ? tg_getenv(name) : NULL;
+    if (value)
+        TG_TRY(tg_string_add_wide(cx, s, value, at));
+#else
+    const char *value = is_name ? tg_getenv(name) : NULL;
     if (value)
         TG_TRY(tg_string_add(cx, s, value, tg_length(value), at));
+#endif
+    *found = value != NULL;
     return TG_DONE;
 }
 
-/* piece: tg_read_line */
-/* Reads into an empty string, and leaves out the "\n" or "\r\n". */
-static tg_result tg_read_line(tg_context *cx, tg_string *s, bool *found, const char *at)
+/* piece: tg_fopen */
+#ifdef _WIN32 /* A path that is not UTF-8 came from C, in the old code page. */
+static FILE *tg_fopen(const char *path, const char *mode)
 {
-    int c = getchar();
-    *found = c != EOF;
-    for (; c != EOF && c != '\n'; c = getchar())
-        TG_TRY(tg_string_add_byte(cx, s, (uint8_t)c, at));
-    if (c == '\n' && s->len > 0 && s->data[s->len - 1] == '\r')
-        s->len--;
-    return TG_DONE;
+    wchar_t *wide = tg_widen(path);
+    FILE *file = wide ? _wfopen(wide, *mode == 'r' ? L"rb" : L"wb") : fopen(path, mode);
+    free(wide);
+    return file;
 }
+#else
+#define tg_fopen(path, mode) fopen(path, mode)
+#endif
 
 /* piece: tg_open */
 #if defined(__SDCC) || defined(__AVR__)
 #error "this program uses files, which this target lacks"
 #endif
 
-/* A path with a NUL inside names no file. */
+/* A path with a NUL inside names no file. Others may lead to the terminal, or to a pipe that is
+   waiting for what was printed. */
 static FILE *tg_open(const char *path, tg_int len, const char *mode)
 {
-    return tg_length(path) == len - 1 ? fopen(path, mode) : NULL;
+    tg_flush();
+    return tg_length(path) == len - 1 ? tg_fopen(path, mode) : NULL;
 }
 
 /* piece: tg_read_file */

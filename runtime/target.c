@@ -9,14 +9,39 @@
 #define uint64_t volatile uint64_t
 #endif
 
+/* piece: tg_require_ieee TG_EVAL_METHOD */
+/* Each operation on reals must round once, to its own type. The x87 unit cannot, but SSE2 can. */
+#if defined(TG_INEXACT_REALS)
+#elif defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || defined(__RECIPROCAL_MATH__) || \
+    defined(__NO_SIGNED_ZEROS__) || (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
+#error "reals would be inexact: compile with -fno-fast-math, or else -DTG_INEXACT_REALS"
+#elif (defined(__i386__) || (defined(__x86_64__) && defined(__GNUC__))) && \
+    !defined(_SOFT_FLOAT) && (!defined(__SSE2_MATH__) || __FLT_EVAL_METHOD__ < 0)
+#if TG_FREESTANDING
+#error "reals would be inexact: compile with -msse2 -mfpmath=sse, or else -DTG_INEXACT_REALS"
+#else
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC target("sse2", "fpmath=sse")
+#else
+#error "reals would be inexact: compile with -msse2 -mfpmath=sse, or else -DTG_INEXACT_REALS"
+#endif
+#endif
+#elif defined(__FLT_EVAL_METHOD__)
+#define TG_EVAL_METHOD __FLT_EVAL_METHOD__
+#endif
+
 /* piece: tg_require_float float */
 #ifdef __CC65__
 #error "this program needs the type float, which this C compiler lacks"
+#elif defined(TG_EVAL_METHOD) && (TG_EVAL_METHOD == 1 || TG_EVAL_METHOD == 2 || TG_EVAL_METHOD > 32)
+#error "this C compiler widens float: try -fexcess-precision=fast, or else -DTG_INEXACT_REALS"
 #endif
 
 /* piece: tg_require_double double */
 #if defined(__CC65__) || defined(__SDCC) || (defined(__SIZEOF_DOUBLE__) && __SIZEOF_DOUBLE__ != 8)
 #error "this program needs a 64-bit double, which this C compiler lacks"
+#elif defined(TG_EVAL_METHOD) && (TG_EVAL_METHOD == 2 || TG_EVAL_METHOD > 64)
+#error "this C compiler widens double: allow that with -DTG_INEXACT_REALS"
 #endif
 
 /* piece: tg_int */
@@ -177,17 +202,32 @@ static void *tg_malloc(size_t size)
 #endif
 
 /* piece: TG_EXIT */
-/* Ends the program at once, with its values still allocated. */
+/* Ends the program with its values still allocated. Linked C gets its usual tidying up. */
 #ifndef TG_EXIT
 #if TG_FREESTANDING
 #define TG_EXIT(status) for (volatile int halted = (status);; (void)halted)
 #else
+#ifdef __has_feature
+#if __has_feature(address_sanitizer) || __has_feature(leak_sanitizer)
+#define TG_CHECKS_LEAKS
+#endif
+#endif
 #if defined(__SDCC)
 #define TG_EXIT(status) for ((void)(status);;)
-#elif defined(__CC65__) || defined(__AVR__)
-#define TG_EXIT(status) exit(status)
+#elif defined(__SANITIZE_ADDRESS__) || defined(TG_CHECKS_LEAKS) /* Those values are no leak. */
+#define TG_EXIT(status) (tg_is_cut_short = 1, exit(status))
+static volatile int tg_is_cut_short;
+#ifdef __cplusplus
+extern "C"
+#endif
+    __attribute__((__used__, __visibility__("default"))) int
+    __lsan_is_turned_off(void);
+int __lsan_is_turned_off(void)
+{
+    return tg_is_cut_short;
+}
 #else
-#define TG_EXIT(status) _Exit(status)
+#define TG_EXIT(status) exit(status)
 #endif
 #endif
 #endif

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from embed import builds, hosts, names, refusals, targets
+from embed import builds, hosts, names, refusals, targets, world
 from harness.cases import Build, Case
 
 
 def cases(build: Build) -> Iterator[Case]:
-    for module in (builds, targets, hosts, names, refusals):
+    for module in (builds, targets, hosts, names, world, refusals):
         yield from module.cases(build)

@@ -9,14 +9,26 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
+from embed import world
 from harness.cases import Build, Failure, Tally, in_parallel, name_of, print_failure
 from harness.process import excerpt
 from harness.programs import EXAMPLES, PROGRAMS, emit, scripts_under
 from harness.script import SOURCE_ERROR, Script, judge, read_script
-from toolchains.targets import GLUE, HEADER, NO_HOST, REASONS, TOOLCHAINS, LeftOut, Toolchain
+from toolchains import windows
+from toolchains.targets import (
+    GLUE,
+    HEADER,
+    NO_HOST,
+    REASONS,
+    TOOLCHAINS,
+    LeftOut,
+    Toolchain,
+    Windows,
+)
 
 PASSED, FAILED = "passed", "failed"
 LIBRARY = GLUE / "library.tg"
+SURROUNDINGS = "surroundings"
 HOST = Toolchain("host", "tcc" if shutil.which("tcc") else "cc")
 
 
@@ -107,6 +119,20 @@ def report(script: Script, verdicts: list[Verdict], verbose: bool) -> None:
             print(f"left out: {name} on {verdict.toolchain} ({verdict.result})")
 
 
+def check_surroundings(build: Build, toolchain: Toolchain, count: Counter[str]) -> None:
+    """Tests the runtime's code for one system. It is no test program, so only a fault counts."""
+    with tempfile.TemporaryDirectory(prefix="tangor-surroundings-") as folder:
+        try:
+            if isinstance(toolchain, Windows):
+                windows.check(build, toolchain, Path(folder))
+            elif toolchain.name == "musl":
+                world.a_prompt_comes_before_the_wait(build, Path(folder), "musl-gcc")
+                world.a_filter_writes_whole_buffers(build, Path(folder), "musl-gcc")
+        except Failure as failure:
+            print_failure(f"{SURROUNDINGS} on {toolchain.name}", str(failure))
+            count[FAILED] += 1
+
+
 def run_matrix(build: Build, toolchains: list[Toolchain], verbose: bool) -> dict[str, Counter[str]]:
     scripts = runnable_scripts(build.only)
     counts: dict[str, Counter[str]] = {toolchain.name: Counter() for toolchain in toolchains}
@@ -115,6 +141,8 @@ def run_matrix(build: Build, toolchains: list[Toolchain], verbose: bool) -> dict
             home = stack.enter_context(tempfile.TemporaryDirectory(prefix="tangor-toolchain-"))
             stack.callback(toolchain.stop)
             toolchain.start(Path(home))
+            if build.only in SURROUNDINGS:
+                check_surroundings(build, toolchain, counts[toolchain.name])
         work = functools.partial(run_everywhere, build, toolchains)
         for script, verdicts in zip(scripts, in_parallel(build.jobs, work, scripts), strict=True):
             report(script, verdicts, verbose)

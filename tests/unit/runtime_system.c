@@ -31,19 +31,18 @@ START_TEST(environment_is_read)
 }
 END_TEST
 
-START_TEST(lines_lose_their_ends)
+START_TEST(lines_are_read_whole)
 {
     const char *code = CODE({
-        bool found;
-        TRY(tg_read_line(cx, &s, &found, AT));
-        while (found) {
+        TRY(tg_read_line(cx, &s, AT));
+        while (s.len > 0) {
             tg_print_quoted(cx, s.data, s.len);
             tg_string_drop(cx, &s);
-            TRY(tg_read_line(cx, &s, &found, AT));
+            TRY(tg_read_line(cx, &s, AT));
         }
     });
     SNIPPET(.code = code, .shell = "printf 'a\\r\\n\\nb\\0c' | ./test",
-            .output = "\"a\"\"\"\"b\\0c\"");
+            .output = "\"a\\r\\n\"\"\\n\"\"b\\0c\"");
 }
 END_TEST
 
@@ -109,7 +108,7 @@ int main(void)
 {
     const ModeTest tests[] = {
         {arguments_belong_to_programs, EVERYWHERE}, {environment_is_read, WITH_LIBC},
-        {lines_lose_their_ends, WITH_LIBC},         {files_keep_every_byte, WITH_LIBC},
+        {lines_are_read_whole, WITH_LIBC},          {files_keep_every_byte, WITH_LIBC},
         {bad_paths_are_reported, WITH_LIBC},        {clock_moves_forward, WITH_LIBC},
         {exit_flushes_output, IN_PROGRAMS},         {lost_output_shows_in_the_status, IN_PROGRAMS},
     };

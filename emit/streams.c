@@ -1,0 +1,73 @@
+/* The standard streams, which a script shares with C and with other processes. What it prints
+   waits in the C library's buffer, so anything that writes around that buffer would overtake it. */
+#include "base/c_words.h"
+#include "emit/emitter.h"
+
+#include <string.h>
+
+static bool is_among(const Emitter *emitter, const char *list, const char *word)
+{
+    return word && strstr(list, arena_format(emitter->arena, " %s ", word));
+}
+
+static bool uses_stdout(const Emitter *emitter, const Function *function)
+{
+    if (function->kind == FUNCTION_PIECE)
+        return strncmp(function->c_name, "tg_print", strlen("tg_print")) == 0;
+    return function->kind == FUNCTION_EXTERN &&
+           is_among(emitter, " printf putchar puts ", function->c_name);
+}
+
+static bool anything_uses_stdout(const Emitter *emitter)
+{
+    FOR_EACH (Function, function, emitter->program->functions)
+        if (uses_stdout(emitter, function))
+            return true;
+    return false;
+}
+
+/* Most of the C library writes through the buffer or not at all. Other C may do anything. */
+static bool keeps_output_in_order(const Emitter *emitter, const Function *function)
+{
+    if (is_among(emitter, " _Exit abort dprintf perror quick_exit system ", function->c_name))
+        return false;
+    if (!function->header)
+        return c_library_signature(function->c_name) != NULL;
+    return is_among(emitter,
+                    " complex.h ctype.h fenv.h inttypes.h math.h stdint.h stdio.h stdlib.h string.h"
+                    " strings.h tgmath.h time.h wchar.h wctype.h ",
+                    function->header);
+}
+
+const char *flush_before(Emitter *emitter, const Function *function)
+{
+    if (emitter->settings->freestanding || function->is_hook || !anything_uses_stdout(emitter))
+        return NULL;
+    if (is_among(emitter, " getchar getchar_unlocked ", function->c_name))
+        return need(emitter, "tg_flush_prompt");
+    bool may_wait = is_among(emitter, " getwchar scanf ", function->c_name);
+    return may_wait || !keeps_output_in_order(emitter, function) ? need(emitter, "tg_flush") : NULL;
+}
+
+/* A library leaves the console to its host. */
+static void need_unicode_console(Emitter *emitter)
+{
+    if (!emitter->settings->library && !emitter->settings->freestanding)
+        need(emitter, "tg_console_open");
+}
+
+void console_expect(Emitter *emitter, const char *bytes, size_t length)
+{
+    for (size_t i = 0; i < length; i++)
+        if ((unsigned char)bytes[i] >= 0x80)
+            need_unicode_console(emitter);
+}
+
+void console_expect_made_text(Emitter *emitter)
+{
+    static const char *const sources[] = {"tg_read_file", "tg_string_add_byte",
+                                          "tg_string_add_wide", "tg_string_view"};
+    for (size_t i = 0; i < COUNT_OF(sources); i++)
+        if (pieces_is_needed(emitter->pieces, sources[i]))
+            need_unicode_console(emitter);
+}

@@ -1,0 +1,56 @@
+/* Standard input. It goes through the C library's buffer, which the user's C may share. */
+
+/* piece: tg_input_is_ready */
+/* Whether `stdin` holds a byte. Standard C cannot say, so an unknown library is taken not to. */
+#if defined(__GLIBC__) && !defined(__UCLIBC__)
+#define tg_input_is_ready() (stdin->_IO_read_ptr < stdin->_IO_read_end)
+#elif defined(__DEFINED_FILE) /* musl and WASI */
+#ifdef __cplusplus
+extern "C" size_t __freadahead(FILE *);
+#else
+size_t __freadahead(FILE *);
+#endif
+#define tg_input_is_ready() (__freadahead(stdin) > 0)
+#elif defined(__APPLE__) || defined(__FreeBSD__) || defined(__NetBSD__)
+#define tg_input_is_ready() (stdin->_r > 0)
+#elif defined(_UCRT) /* Its count follows two pointers. */
+#define tg_input_is_ready() (*(int *)((char **)stdin + 2) > 0)
+#elif defined(__MINGW32__)
+#define tg_input_is_ready() (stdin->_cnt > 0)
+#else
+#define tg_input_is_ready() false
+#endif
+
+/* piece: tg_flush_prompt */
+/* Whoever is to answer must see the question first. A filter pays once for a buffer of input. */
+#define tg_flush_prompt() (tg_input_is_ready() ? (void)0 : tg_flush())
+
+/* piece: tg_read_byte */
+/* Negative at the end of the input. */
+static TG_INLINE int16_t tg_read_byte(void)
+{
+    tg_flush_prompt();
+#ifdef _WIN32
+    if (!tg_input_is_ready())
+        return (int16_t)tg_getchar_binary();
+#endif
+    return (int16_t)getchar();
+}
+
+/* piece: tg_read_line */
+/* Reads into an empty string, up to and with the next "\n". It stays empty at the end. */
+static tg_result tg_read_line(tg_context *cx, tg_string *s, const char *at)
+{
+    int c = 0;
+#ifdef _WIN32
+    void *console = tg_input_is_ready() ? NULL : tg_input_console();
+    if (console) {
+        tg_flush();
+        TG_TRY(tg_read_console(cx, s, console, at));
+        return TG_DONE;
+    }
+#endif
+    while (c != '\n' && (c = tg_read_byte()) >= 0)
+        TG_TRY(tg_string_add_byte(cx, s, (uint8_t)c, at));
+    return TG_DONE;
+}

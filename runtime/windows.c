@@ -1,0 +1,153 @@
+/* Windows speaks UTF-16, and its C library's `char` functions an old code page. A script sees
+   UTF-8. The few functions needed are declared here, since windows.h takes thousands of names. */
+
+/* piece: TG_IMPORT TG_UTF8 */
+#ifdef _WIN32
+#ifdef __cplusplus
+#define TG_IMPORT extern "C" __declspec(dllimport)
+#else
+#define TG_IMPORT __declspec(dllimport)
+#endif
+#define TG_UTF8 65001u
+#endif
+
+/* piece: tg_widen */
+#ifdef _WIN32
+TG_IMPORT int __stdcall MultiByteToWideChar(unsigned, unsigned long, const char *, int, wchar_t *,
+                                            int);
+
+/* A copy for the caller to free. NULL means that the text is not UTF-8, or memory is short. */
+static wchar_t *tg_widen(const char *text)
+{
+    const unsigned long strictly = 8;
+    int count = MultiByteToWideChar(TG_UTF8, strictly, text, -1, NULL, 0);
+    wchar_t *wide = count > 0 ? (wchar_t *)malloc((size_t)count * sizeof *wide) : NULL;
+    if (wide)
+        MultiByteToWideChar(TG_UTF8, strictly, text, -1, wide, count);
+    return wide;
+}
+#endif
+
+/* piece: tg_string_add_wide */
+#ifdef _WIN32
+TG_IMPORT int __stdcall WideCharToMultiByte(unsigned, unsigned long, const wchar_t *, int, char *,
+                                            int, const char *, int *);
+
+static tg_result tg_string_add_wide(tg_context *cx, tg_string *s, const wchar_t *wide,
+                                    const char *at)
+{
+    int size = WideCharToMultiByte(TG_UTF8, 0, wide, -1, NULL, 0, NULL, NULL);
+    if (size <= 1)
+        return TG_DONE;
+    if (size > s->cap - s->len)
+        TG_TRY(tg_string_grow(cx, s, (tg_int)(size == (tg_int)size ? size : -1), at));
+    WideCharToMultiByte(TG_UTF8, 0, wide, -1, tg_string_end(s), size, NULL, NULL);
+    s->len = (tg_int)(s->len + size - 1);
+    return TG_DONE;
+}
+#endif
+
+/* piece: tg_wide_argument */
+#ifdef __MINGW32__
+TG_IMPORT int __wgetmainargs(int *, wchar_t ***, wchar_t ***, int, int *);
+extern int _dowildcard;
+
+/* The command line is split, and its wildcards are expanded, as they were for `main`. */
+static const wchar_t *tg_wide_argument(tg_int i)
+{
+    static wchar_t **arguments;
+    static int count;
+    wchar_t **environment;
+    int new_mode = 0;
+    if (!arguments)
+        __wgetmainargs(&count, &arguments, &environment, _dowildcard, &new_mode);
+    return i < count ? arguments[i] : L"";
+}
+#endif
+
+/* piece: tg_console_open */
+#ifdef __MINGW32__
+TG_IMPORT unsigned __stdcall GetConsoleOutputCP(void);
+TG_IMPORT int __stdcall SetConsoleOutputCP(unsigned);
+TG_IMPORT int __stdcall SetConsoleCtrlHandler(int(__stdcall *)(unsigned long), int);
+static unsigned tg_code_page;
+
+__attribute__((__destructor__)) static void tg_console_close(void)
+{
+    SetConsoleOutputCP(tg_code_page);
+}
+
+static int __stdcall tg_console_interrupted(unsigned long event)
+{
+    (void)event;
+    tg_console_close();
+    return 0;
+}
+
+/* The console shows UTF-8 while the program runs. It outlives the program, so that is undone. */
+__attribute__((__constructor__)) static void tg_console_open(void)
+{
+    tg_code_page = GetConsoleOutputCP();
+    SetConsoleCtrlHandler(tg_console_interrupted, 1);
+    SetConsoleOutputCP(TG_UTF8);
+}
+#endif
+
+/* piece: tg_input_console tg_read_console */
+#ifdef _WIN32
+TG_IMPORT intptr_t _get_osfhandle(int);
+TG_IMPORT int __stdcall GetConsoleMode(void *, unsigned long *);
+TG_IMPORT int __stdcall ReadConsoleW(void *, void *, unsigned long, unsigned long *, void *);
+
+/* NULL if standard input is no console. */
+static void *tg_input_console(void)
+{
+    void *handle = _fileno(stdin) < 0 ? NULL : (void *)_get_osfhandle(_fileno(stdin));
+    unsigned long mode;
+    return GetConsoleMode(handle, &mode) ? handle : NULL;
+}
+
+/* Reads a typed line into an empty string. One that starts with Ctrl-Z is the end of the input. */
+static tg_result tg_read_console(tg_context *cx, tg_string *s, void *console, const char *at)
+{
+    wchar_t wide[3] = {0, 0, 0};
+    unsigned long count;
+    while (wide[0] != '\n' && ReadConsoleW(console, wide, 1, &count, NULL) && count > 0) {
+        wide[1] = 0;
+        if ((wide[0] & 0xFC00) == 0xD800)
+            ReadConsoleW(console, wide + 1, 1, &count, NULL);
+        TG_TRY(tg_string_add_wide(cx, s, wide, at));
+    }
+    if (s->len > 0 && s->data[0] == 0x1A)
+        s->len = 0;
+    return TG_DONE;
+}
+#endif
+
+/* piece: tg_getchar_binary */
+#ifdef _WIN32
+TG_IMPORT int _setmode(int, int);
+#if TG_LIBRARY
+TG_IMPORT int _read(int, void *, unsigned);
+#endif
+
+/* In text mode the byte 0x1A would end the input. The mode is put back for other readers. */
+static int tg_getchar_binary(void)
+{
+    const int binary = 0x8000, file = _fileno(stdin);
+    int mode = file < 0 ? -1 : _setmode(file, binary), c;
+#if TG_LIBRARY
+    /* To read ahead would leave "\r\n" in the buffer of a host that expects "\n". */
+    unsigned char byte;
+    if (mode == binary || mode == -1)
+        c = getchar();
+    else
+        c = _read(file, &byte, 1) == 1 ? byte : EOF;
+#else
+    c = getchar();
+#endif
+    if (mode != -1)
+        _setmode(file, mode);
+    return c;
+}
+#endif
