@@ -1,5 +1,5 @@
 # tangor.m4 - translate Tangor scripts in a build that uses Autoconf.
-# serial 1
+# serial 2
 
 # TANGOR_PROG([LEAST-VERSION], [IF-FOUND], [IF-NOT-FOUND])
 # --------------------------------------------------------
@@ -41,13 +41,19 @@ AC_SUBST([TANGOR_CFLAGS])
 AC_SUBST([TANGOR_LIBS])
 ])
 
+# A suffix rule would also replace a hand-written host.c from an imported host.tg, so the rule names
+# its targets. To GNU Make it is a static pattern rule. Another Make takes $(or ...) for an empty
+# variable, so it searches for the script, and learns from the dependency file when to run the rule.
+#
 # Automake must not copy the rules into a variable of the Makefile.
 AC_DEFUN([_TANGOR_RULES], [
 TANGOR_RULES='
-.SUFFIXES: .tg .c
-.tg.c:
+tangor_pattern = %.c: %.tg
+tangor_script = $(or $<)$(tangor_search$(or _not))
+tangor_search = `test -f $(@:.c=.tg) || echo $(srcdir)/`$(@:.c=.tg)
+$(TANGOR_MODULES:.tg=.c): $(or $(tangor_pattern))
 	@mkdir -p $(@D)
-	$(TANGOR) emit $(AM_TANGORFLAGS) $(TANGORFLAGS) $< -o $[]@ --header $(@:.c=.h) --depfile $(@:.c=.tg.d)
+	$(TANGOR) emit $(AM_TANGORFLAGS) $(TANGORFLAGS) $(tangor_script) -o $[]@ --header $(@:.c=.h) --depfile $(@:.c=.tg.d)
 $(TANGOR_MODULES:.tg=.h): $(TANGOR_MODULES:.tg=.c)
 	@test -f $[]@ || { rm -f $(@:.h=.c) && $(MAKE) $(@:.h=.c); }
 -include $(TANGOR_MODULES:.tg=.tg.d)

@@ -7,8 +7,8 @@ quest: main.o village.o
 
 main.o: village.c village.h
 
-%.c %.h: %.scr
-	$(TANGOR) emit $< -o $*.c --header $*.h
+village.c village.h &: village.scr
+	$(TANGOR) emit $< -o village.c --header village.h
 
 clean:
 	rm -f quest main.o village.o village.c village.h

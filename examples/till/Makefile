@@ -9,8 +9,8 @@ till: main.o pricing.o
 main.o: pricing.c pricing.h
 pricing.o: CFLAGS += -ffp-contract=off
 
-%.c %.h: %.tg
-	$(TANGOR) emit $< -o $*.c --header $*.h --depfile $*.d
+pricing.c pricing.h &: pricing.tg
+	$(TANGOR) emit $< -o pricing.c --header pricing.h --depfile pricing.d
 -include pricing.d
 
 clean:
