@@ -259,6 +259,8 @@ cli_sources = \
 	src/cli/c64.h \
 	src/cli/cache.c \
 	src/cli/cache.h \
+	src/cli/child.c \
+	src/cli/child.h \
 	src/cli/command.c \
 	src/cli/command.h \
 	src/cli/compiler.c \
@@ -273,6 +275,8 @@ cli_sources = \
 	src/cli/interrupt.h \
 	src/cli/launch.c \
 	src/cli/launch.h \
+	src/cli/launcher.c \
+	src/cli/launcher.h \
 	src/cli/options.c \
 	src/cli/options.h \
 	src/cli/output.c \
@@ -283,6 +287,10 @@ cli_sources = \
 	src/cli/report.h \
 	src/cli/sha256.c \
 	src/cli/sha256.h \
+	src/cli/side_files.c \
+	src/cli/side_files.h \
+	src/cli/toolchain.c \
+	src/cli/toolchain.h \
 	src/cli/translation.c \
 	src/cli/translation.h \
 	src/cli/words.c \

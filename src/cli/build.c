@@ -2,61 +2,30 @@
 #include "cli/build.h"
 
 #include "cli/c64.h"
+#include "cli/child.h"
 #include "cli/file.h"
 #include "cli/interrupt.h"
 #include "cli/path.h"
 #include "cli/report.h"
+#include "cli/side_files.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <signal.h>
-#include <spawn.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-extern char **environ;
-
-/* Standard input and output belong to the program, so the compiler gets neither. Returns an error
-   number. */
-static int start(pid_t *child, const char *path, char **arguments)
-{
-    posix_spawn_file_actions_t actions;
-    int error = posix_spawn_file_actions_init(&actions);
-    if (error)
-        return error;
-    error = posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    if (!error)
-        error = posix_spawn_file_actions_adddup2(&actions, STDERR_FILENO, STDOUT_FILENO);
-    if (!error)
-        error = posix_spawn(child, path, &actions, NULL, arguments, environ);
-    posix_spawn_file_actions_destroy(&actions);
-    return error;
-}
-
-/* Returns an error number. */
-static int run_to_end(const char *path, char **arguments, int *status)
-{
-    /* If our parent ignores this signal, the status would be thrown away. */
-    signal(SIGCHLD, SIG_DFL);
-    pid_t child;
-    int error = start(&child, path, arguments);
-    if (error)
-        return error;
-    interrupt_forward_to(child);
-    while (!error && waitpid(child, status, 0) < 0)
-        error = errno == EINTR ? 0 : errno;
-    interrupt_forward_to(0);
-    return error;
-}
-
+/* Standard input and output belong to the program, so the compiler gets neither. */
 static bool run_compiler(const Compiler *compiler, const char *source, const char *output)
 {
     Words arguments = compiler_arguments(compiler, source, output);
     const char *name = LIST_LAST(compiler->command);
     int status = 0;
-    int error = run_to_end(compiler->program, words_vector(&arguments, compiler->arena), &status);
+    int error = child_run(compiler->program, words_vector(&arguments, compiler->arena),
+                          compiler->reads_input ? source : "/dev/null", &status);
     if (interrupt_is_pending())
         return false;
     if (error)
@@ -70,11 +39,17 @@ static bool run_compiler(const Compiler *compiler, const char *source, const cha
     return false;
 }
 
+static void report_unwritable(const char *path)
+{
+    if (!interrupt_is_pending())
+        report_error("cannot write '%s': %s", path, strerror(errno));
+}
+
 static bool write_input(const char *path, const Buffer *text)
 {
     bool is_written = file_write_path(path, O_CREAT | O_EXCL, text);
-    if (!is_written && !interrupt_is_pending())
-        report_error("cannot write '%s': %s", path, strerror(errno));
+    if (!is_written)
+        report_unwritable(path);
     return is_written;
 }
 
@@ -96,16 +71,10 @@ static bool add_c64_layout(Compiler *compiler, const char *folder)
     return is_written;
 }
 
-static int build_in(const char *folder, const Compiler *compiler, const Buffer *text,
-                    Buffer *program)
+static int compile(const Compiler *compiler, const char *source, const char *output,
+                   Buffer *program)
 {
-    Arena *arena = compiler->arena;
-    const char *source = path_join(arena, folder, compiler_source_name(compiler));
-    const char *output = arena_format(arena, "%s/program%s", folder, compiler_extension(compiler));
-    Compiler complete = *compiler;
-    bool needs_layout = compiler->fixed_memory.count > 0 && compiler_needs_c64_layout(compiler);
-    if (!write_input(source, text) || (needs_layout && !add_c64_layout(&complete, folder)) ||
-        !run_compiler(&complete, source, output))
+    if (!run_compiler(compiler, source, output))
         return -1;
     int descriptor = open(output, O_RDONLY | O_CLOEXEC);
     if (descriptor >= 0 && file_read(descriptor, program))
@@ -117,7 +86,88 @@ static int build_in(const char *folder, const Compiler *compiler, const Buffer *
     return -1;
 }
 
-int build_program(const Compiler *compiler, const Buffer *text, Buffer *program)
+static int build_in_scratch(const Compiler *compiler, const Buffer *text, const char *place,
+                            Buffer *program)
+{
+    Arena *arena = compiler->arena;
+    const char *stem = path_join(arena, compiler->scratch, "program");
+    const char *source = arena_format(arena, "%s%s", stem, compiler_source_extension(compiler));
+    const char *output = arena_format(arena, "%s%s", stem, compiler_extension(compiler));
+    int descriptor = write_input(source, text) ? compile(compiler, source, output, program) : -1;
+    if (descriptor < 0 || !place || compiler_litters(compiler) ||
+        side_files_rescue(arena, source, output, place))
+        return descriptor;
+    close(descriptor);
+    return -1;
+}
+
+/* Lends the compiler the name `place`. What had that name gets it back, whatever happens. */
+static int compile_under_name(const Compiler *compiler, const char *source, const char *place,
+                              Buffer *program)
+{
+    const char *aside = file_draft(compiler->arena, place, &(Buffer){0}, 0600);
+    bool was_there = aside && rename(place, aside) == 0;
+    int descriptor = -1;
+    if (was_there || (aside && errno == ENOENT)) {
+        descriptor = compile(compiler, source, place, program);
+        unlink(place);
+    } else {
+        report_unwritable(place);
+    }
+    if (was_there)
+        rename(aside, place);
+    else if (aside)
+        unlink(aside);
+    return descriptor;
+}
+
+/* It has a folder to itself, because a compiler looks for headers beside the C first. */
+const char *build_kept_source(const Compiler *compiler, const char *place)
+{
+    return arena_format(compiler->arena, "%s.tangor/%s%s", place, path_stem(compiler->arena, place),
+                        compiler_source_extension(compiler));
+}
+
+/* Side files and the program hold each other's paths and that of the C, so all are made where they
+   will stay. A lock on the C makes builds for one place take turns. */
+static int build_in_place(const Compiler *compiler, const Buffer *text, const char *place,
+                          Buffer *program)
+{
+    if (place[0] == '-' || place[0] == '@')
+        place = path_join(compiler->arena, ".", place);
+    const char *source = build_kept_source(compiler, place);
+    const char *extension = compiler_extension(compiler);
+    /* sdcc gives its output the usual extension, whatever name it is told. */
+    if (strcmp(extension, ".ihx") == 0 && strcmp(path_extension(place), extension) != 0)
+        place = arena_format(compiler->arena, "%s%s", place, extension);
+    mkdir(path_folder(compiler->arena, source), 0777);
+    int file = open(source, O_WRONLY | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666);
+    int descriptor = -1;
+    if (file >= 0 && (lockf(file, F_LOCK, 0) == 0 || errno != EINTR) && ftruncate(file, 0) == 0 &&
+        file_write(file, text))
+        descriptor = compile_under_name(compiler, source, place, program);
+    else
+        report_unwritable(source);
+    if (file >= 0)
+        close(file);
+    return descriptor;
+}
+
+static int build_with(const char *folder, Compiler compiler, const Buffer *text, const char *place,
+                      Buffer *program)
+{
+    bool needs_layout = compiler.fixed_memory.count > 0 && compiler_needs_c64_layout(&compiler);
+    if (needs_layout && !add_c64_layout(&compiler, folder))
+        return -1;
+    if (place && side_files_are_wanted(&compiler))
+        return build_in_place(&compiler, text, place, program);
+    compiler.scratch = folder;
+    /* For standard input, headers would be looked for in the current folder first. */
+    compiler.reads_input = compiler_records_path(&compiler) && !strstr(text->bytes, "#include \"");
+    return build_in_scratch(&compiler, text, place, program);
+}
+
+int build_program(const Compiler *compiler, const Buffer *text, const char *place, Buffer *program)
 {
     const char *parent = getenv("TMPDIR");
     if (!parent || !*parent)
@@ -126,7 +176,7 @@ int build_program(const Compiler *compiler, const Buffer *text, Buffer *program)
     interrupt_hold();
     const char *folder = file_make_scratch(compiler->arena, parent);
     if (folder) {
-        descriptor = build_in(folder, compiler, text, program);
+        descriptor = build_with(folder, *compiler, text, place, program);
         file_remove_tree(folder);
     } else {
         report_error("cannot make a temporary folder in '%s': %s", parent, strerror(errno));

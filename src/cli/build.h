@@ -1,4 +1,4 @@
-/* Runs the C compiler, in a scratch folder that never outlives the call. */
+/* Runs the C compiler. Its scratch folder never outlives the call. */
 #ifndef TANGOR_CLI_BUILD_H
 #define TANGOR_CLI_BUILD_H
 
@@ -6,7 +6,11 @@
 #include "cli/compiler.h"
 
 /* Fills `program` with what the compiler made, and returns a descriptor for the same bytes, in a
-   file that no longer has a name. -1 means that the trouble was reported. */
-int build_program(const Compiler *compiler, const Buffer *text, Buffer *program);
+   file that no longer has a name. -1 means that the trouble was reported. The compiler's side
+   files are named as for a program at `place`, which is left as it was; with NULL they are dropped.
+ */
+int build_program(const Compiler *compiler, const Buffer *text, const char *place, Buffer *program);
+/* Where the C stays when flags ask for side files. */
+const char *build_kept_source(const Compiler *compiler, const char *place);
 
 #endif

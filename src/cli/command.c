@@ -7,6 +7,7 @@
 #include "cli/launch.h"
 #include "cli/output.h"
 #include "cli/path.h"
+#include "cli/side_files.h"
 #include "cli/translation.h"
 
 #include <errno.h>
@@ -70,10 +71,8 @@ static bool plan_outputs(Task *task, const char *target)
     const Options *options = task->options;
     Words inputs = translation_files(&task->translation);
     if (options->depfile) {
-        if (!depfile_write(&task->depfile, target, &inputs)) {
-            report_error("a dependency file cannot hold a name with a line break, ';' or '='");
+        if (!depfile_write(&task->depfile, options->depfile_reader, target, &inputs))
             return false;
-        }
         outputs_add(&task->outputs, task->arena, options->depfile, &task->depfile, false);
     }
     if (words_contain(&options->inputs, "-"))
@@ -107,8 +106,15 @@ static const char *program_name(const Task *task, const Compiler *compiler)
     const Source *source = task->translation.source;
     if (!source->is_file)
         return arena_format(task->arena, "a%s", *extension ? extension : ".out");
-    const char *base = path_base(source->path);
-    return arena_format(task->arena, "%.*s%s", (int)(path_extension(base) - base), base, extension);
+    return arena_format(task->arena, "%s%s", path_stem(task->arena, source->path), extension);
+}
+
+static bool kept_source_is_free(const Task *task, const Compiler *compiler, const char *place)
+{
+    Outputs kept = {0};
+    outputs_add(&kept, task->arena, build_kept_source(compiler, place), NULL, false);
+    return outputs_avoid(&kept, task->arena, &compiler->extras) &&
+           outputs_avoid(&kept, task->arena, &compiler->flags);
 }
 
 static bool build(Task *task)
@@ -121,7 +127,10 @@ static bool build(Task *task)
     outputs_add(&task->outputs, task->arena, target, &task->program, true);
     if (!plan_outputs(task, target))
         return false;
-    int descriptor = build_program(&compiler, &task->translation.text, &task->program);
+    const char *place = output_is_stream(target) ? NULL : target;
+    if (place && side_files_are_wanted(&compiler) && !kept_source_is_free(task, &compiler, place))
+        return false;
+    int descriptor = build_program(&compiler, &task->translation.text, place, &task->program);
     if (descriptor < 0)
         return false;
     close(descriptor);

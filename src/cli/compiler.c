@@ -1,10 +1,19 @@
 /* The user's C compiler: which it is, and what to say to it. */
 #include "cli/compiler.h"
 
+#include "cli/launcher.h"
 #include "cli/path.h"
 #include "cli/report.h"
 
 #include <string.h>
+
+enum {
+    SOURCE_LAST = 1 << 0, /* an option applies only to the files after it */
+    MAPS_PATHS = 1 << 1,  /* it takes -fdebug-prefix-map */
+    RECORDS_PATH =
+        1 << 2,      /* its debugging data has the C file's path, and no option changes that */
+    LITTERS = 1 << 3 /* unasked, it leaves intermediate files beside the program */
+};
 
 struct Family {
     const char *names; /* any of which, as a part of the compiler's name, tells the family */
@@ -13,7 +22,7 @@ struct Family {
     const char *libraries;
     const char *include_option;
     const char *extension;
-    bool source_last; /* an option applies only to the files after it */
+    unsigned traits;
 };
 
 #define EXACT_REALS " -ffp-contract=off"
@@ -22,13 +31,14 @@ struct Family {
    that takes GCC's options. */
 static const Family families[] = {
     {"wasm32 wasm64", "-O2" EXACT_REALS, "-Wl,-z,stack-size=16777216 -Wl,--stack-first", "-lm",
-     "-iquote", ".wasm", false},
-    {"mingw32", "-O2" EXACT_REALS, "-Wl,--stack,16777216", "-lm", "-iquote", ".exe", false},
-    {"avr", "-Os" EXACT_REALS, "", "-lm", "-iquote", "", false},
-    {"tcc", "", "", "-lm", "-I", "", false},
-    {"cl65", "-O", "", "", "-I", "", true},
-    {"sdcc", "", "", "", "-I", ".ihx", false},
-    {"gcc g++ clang clang++ cc c++", "-O2" EXACT_REALS, "", "-lm", "-iquote", "", false},
+     "-iquote", ".wasm", MAPS_PATHS},
+    {"mingw32", "-O2" EXACT_REALS, "-Wl,--stack,16777216 -Wl,--no-insert-timestamp", "-lm",
+     "-iquote", ".exe", MAPS_PATHS},
+    {"avr", "-Os" EXACT_REALS, "", "-lm", "-iquote", "", MAPS_PATHS},
+    {"tcc", "", "", "-lm", "-I", "", RECORDS_PATH},
+    {"cl65", "-O", "", "", "-I", "", SOURCE_LAST | LITTERS},
+    {"sdcc", "", "", "", "-I", ".ihx", LITTERS},
+    {"gcc g++ clang clang++ cc c++", "-O2" EXACT_REALS, "", "-lm", "-iquote", "", MAPS_PATHS},
 };
 
 /* Whether one of `names` is a whole part of `text`, as "gcc" is of "avr-gcc-12". */
@@ -53,24 +63,20 @@ static const Family *family_named(Arena *arena, const char *name)
     return NULL;
 }
 
-/* The position of the compiler's own name: 1 in `ccache gcc -g`. */
-static uint32_t find_name(Arena *arena, const Words *words)
+static bool is_known(Arena *arena, const char *name)
 {
-    uint32_t last_leading = 0;
-    FOR_EACH (const char, word, *words) {
-        if (word[0] == '-')
-            break;
-        if (family_named(arena, path_base(word)))
-            return word_at;
-        last_leading = word_at;
-    }
-    return last_leading;
+    return family_named(arena, name) != NULL;
 }
 
-/* `cc` is usually a link to a compiler with a more telling name. */
-static const char *telling_name(Arena *arena, const char *word)
+/* `cc` is usually a link to a compiler with a more telling name, though not in `zig cc`. */
+static const char *telling_name(Arena *arena, const Words *command)
 {
-    const char *path = strcmp(path_base(word), "cc") == 0 ? path_of_program(arena, word) : NULL;
+    const char *word = LIST_LAST(*command);
+    bool is_subcommand = command->count > 1 &&
+                         word_starts_with(path_base(command->items[command->count - 2]), "zig");
+    if (is_subcommand || strcmp(path_base(word), "cc") != 0)
+        return path_base(word);
+    const char *path = path_of_program(arena, word);
     const char *target = path ? path_follow(arena, path) : NULL;
     return path_base(target ? target : word);
 }
@@ -78,7 +84,7 @@ static const char *telling_name(Arena *arena, const char *word)
 static void identify(Compiler *compiler)
 {
     Arena *arena = compiler->arena;
-    const char *name = telling_name(arena, LIST_LAST(compiler->command));
+    const char *name = telling_name(arena, &compiler->command);
     compiler->is_cxx = strstr(name, "++") != NULL;
 
     /* Clang takes its target as an option. */
@@ -108,7 +114,7 @@ bool compiler_init(Compiler *compiler, Arena *arena, const char *command, const 
         return false;
     if (words.count == 0)
         words_add(&words, arena, "cc");
-    uint32_t name_at = find_name(arena, &words);
+    uint32_t name_at = launcher_find_compiler(arena, &words, is_known);
     if (!split(&words, arena, flags))
         return false;
 
@@ -142,6 +148,20 @@ static bool links(const Compiler *compiler)
     return true;
 }
 
+static void add_source(Words *words, const Compiler *compiler, const char *source)
+{
+    if (!compiler->reads_input) {
+        words_add(words, compiler->arena, source);
+        return;
+    }
+    bool needs_language = compiler->family->traits & MAPS_PATHS;
+    if (needs_language)
+        words_add(words, compiler->arena, compiler->is_cxx ? "-xc++" : "-xc");
+    words_add(words, compiler->arena, "-");
+    if (needs_language)
+        words_add(words, compiler->arena, "-xnone");
+}
+
 /* Our defaults come first, so that the user's flags overrule them. */
 Words compiler_arguments(const Compiler *compiler, const char *source, const char *output)
 {
@@ -152,6 +172,8 @@ Words compiler_arguments(const Compiler *compiler, const char *source, const cha
     words_split(&words, arena, family->defaults);
     if (links(compiler))
         words_split(&words, arena, family->link_defaults);
+    if (compiler->scratch && (family->traits & MAPS_PATHS))
+        words_add(&words, arena, arena_format(arena, "-fdebug-prefix-map=%s=.", compiler->scratch));
     words_add_all(&words, arena, &compiler->flags);
     FOR_EACH (const char, folder, compiler->include_folders) {
         const char *start = folder[0] == '-' ? "./" : "";
@@ -160,11 +182,11 @@ Words compiler_arguments(const Compiler *compiler, const char *source, const cha
     }
     words_add(&words, arena, "-o");
     words_add(&words, arena, output);
-    if (!family->source_last)
-        words_add(&words, arena, source);
+    if (!(family->traits & SOURCE_LAST))
+        add_source(&words, compiler, source);
     words_add_all(&words, arena, &compiler->extras);
-    if (family->source_last)
-        words_add(&words, arena, source);
+    if (family->traits & SOURCE_LAST)
+        add_source(&words, compiler, source);
     if (links(compiler))
         words_split(&words, arena, family->libraries);
     return words;
@@ -199,9 +221,34 @@ bool compiler_needs_c64_layout(const Compiler *compiler)
     return makes_c64_program(compiler) && !cl65_option(compiler, "-C", "--config");
 }
 
-const char *compiler_source_name(const Compiler *compiler)
+static bool has_flag_starting(const Compiler *compiler, const char *start)
 {
-    return compiler->is_cxx ? "program.cpp" : "program.c";
+    FOR_EACH (const char, flag, compiler->flags)
+        if (word_starts_with(flag, start))
+            return true;
+    FOR_EACH (const char, flag, compiler->extras)
+        if (word_starts_with(flag, start))
+            return true;
+    return false;
+}
+
+bool compiler_records_path(const Compiler *compiler)
+{
+    if (compiler->family->traits & MAPS_PATHS)
+        return has_flag_starting(compiler, "-fsanitize=") && !has_flag_starting(compiler, "-x");
+    return (compiler->family->traits & RECORDS_PATH) &&
+           (has_flag_starting(compiler, "-g") || has_flag_starting(compiler, "-b") ||
+            !links(compiler));
+}
+
+bool compiler_litters(const Compiler *compiler)
+{
+    return (compiler->family->traits & LITTERS) != 0;
+}
+
+const char *compiler_source_extension(const Compiler *compiler)
+{
+    return compiler->is_cxx ? ".cpp" : ".c";
 }
 
 const char *compiler_extension(const Compiler *compiler)

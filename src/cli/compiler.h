@@ -12,10 +12,12 @@ typedef struct {
     const char *program; /* the first word's path; NULL until `compiler_locate` */
     const Family *family;
     bool is_cxx;
-    Words command; /* up to the compiler's name, which may follow a wrapper's */
+    Words command; /* up to the compiler's name, which may follow a launcher's */
     Words flags;   /* the user's, to go before the source file */
     Words extras;  /* the user's, to go after it */
     Words include_folders;
+    const char *scratch;        /* a folder whose name is to stay out of the program, or NULL */
+    bool reads_input;           /* the C comes on standard input */
     AddressRanges fixed_memory; /* where the program's code and variables must not go */
 } Compiler;
 
@@ -26,8 +28,12 @@ bool compiler_locate(Compiler *compiler);
 Words compiler_arguments(const Compiler *compiler, const char *source, const char *output);
 /* Whether it links for the Commodore 64, and the user has given it no layout of memory. */
 bool compiler_needs_c64_layout(const Compiler *compiler);
-/* What the C file must be called. */
-const char *compiler_source_name(const Compiler *compiler);
+/* Whether its output would hold the C file's path, which only `reads_input` can prevent. */
+bool compiler_records_path(const Compiler *compiler);
+/* Whether it leaves files that nobody asked for beside its output. */
+bool compiler_litters(const Compiler *compiler);
+/* ".c" or ".cpp". */
+const char *compiler_source_extension(const Compiler *compiler);
 /* The usual extension of its programs: ".exe", ".wasm", ".ihx", ".prg" or "". */
 const char *compiler_extension(const Compiler *compiler);
 

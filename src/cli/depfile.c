@@ -1,20 +1,109 @@
-/* Dependency files, as Make and Ninja read them. */
+/* Dependency files. Their readers agree on few escapes, so a name that one would get wrong is
+   refused. */
 #include "cli/depfile.h"
 
+#include "cli/report.h"
+
+#include <ctype.h>
+#include <glob.h>
 #include <string.h>
 
-/* Make would give a part of some names to the shell, or set a variable such as CC from them, and
-   no escape prevents that. */
-static bool is_only_a_name(const char *name)
+struct DepfileReader {
+    const char *name;
+    const char *title;
+    const char *refused;
+    const char *escaped; /* by a backslash */
+    bool is_make;
+};
+
+/* To Make, these start a command, a variable's value and a list of another kind. */
+#define MAKE_REFUSES ";=|"
+/* Ninja ends a name at these, and keeps a backslash that stands before one. */
+#define NINJA_REFUSES "\"&'*;<>?^`|"
+
+static const DepfileReader readers[] = {
+    {"make", "Make", MAKE_REFUSES, " #:", true},
+    {"ninja", "Ninja", NINJA_REFUSES, " #:", false},
+    {"cmake", "CMake", ";|", " #", false},
+};
+
+/* Make needs an escape for '%' that Ninja lacks. */
+static const DepfileReader make_and_ninja = {NULL, "Make or Ninja", MAKE_REFUSES NINJA_REFUSES "%",
+                                             " #:", true};
+
+const DepfileReader *depfile_reader_named(const char *name)
 {
-    return !strpbrk(name, "\r\n;") && !strstr(name, "!=") && name[strcspn(name, "/=")] != '=';
+    for (size_t i = 0; i < COUNT_OF(readers); i++)
+        if (strcmp(readers[i].name, name) == 0)
+            return &readers[i];
+    return NULL;
 }
 
-static bool write_name(Buffer *out, const char *name)
+/* Make keeps a wildcard as it is if nothing matches it. */
+static bool matches_another_file(const char *name)
+{
+    if (!strpbrk(name, "*?["))
+        return false;
+    glob_t found;
+    if (glob(name, GLOB_NOSORT, NULL, &found) != 0)
+        return false;
+    bool is_other = found.gl_pathc > 1 || strcmp(found.gl_pathv[0], name) != 0;
+    globfree(&found);
+    return is_other;
+}
+
+/* Make knows a home folder, an archive's member, a group of targets and wildcards. */
+static const char *misread_by_make(const char *name)
+{
+    const char *start = name, *last = name + strlen(name) - 1;
+    while (word_starts_with(start, "./"))
+        start += 1 + strspn(start + 1, "/");
+    if (*start == '~')
+        return start;
+    if (*last == '&' || (*last == ')' && strchr(name, '(')))
+        return last;
+    return matches_another_file(name) ? strpbrk(name, "*?[") : NULL;
+}
+
+/* The character that would be misread, or NULL. */
+static const char *misread(const DepfileReader *reader, const char *name)
+{
+    for (const char *at = name; *at; at++) {
+        bool is_false_escape = *at == '\\' && (!at[1] || strchr("#$%:", at[1]));
+        bool is_false_end = !at[1] && (*at == ':' || *at == ' ');
+        if (iscntrl((unsigned char)*at) || strchr(reader->refused, *at) || is_false_escape ||
+            is_false_end)
+            return at;
+    }
+    return reader->is_make ? misread_by_make(name) : NULL;
+}
+
+static bool check_name(const DepfileReader *reader, const char *name)
+{
+    const char *at = misread(reader, name);
+    if (!at)
+        return true;
+    if (iscntrl((unsigned char)*at))
+        report_error("a dependency file cannot hold a name with a line break, a tab or the like");
+    else
+        report_error("%s would misread the '%c' of \"%s\" in a dependency file", reader->title, *at,
+                     name);
+    for (size_t i = 0; !reader->name && i < COUNT_OF(readers); i++) {
+        if (!misread(&readers[i], name)) {
+            report_hint("if only %s reads it, add '--depfile-for %s'", readers[i].title,
+                        readers[i].name);
+            break;
+        }
+    }
+    return false;
+}
+
+static void write_name(Buffer *out, const DepfileReader *reader, const char *name, bool is_target)
 {
     size_t backslashes = 0;
     for (const char *at = name; *at; at++) {
-        if (strchr(" \t#:", *at)) {
+        bool makes_pattern = *at == '%' && is_target && reader->is_make;
+        if (makes_pattern || strchr(reader->escaped, *at)) {
             /* The backslashes just before an escape must be doubled. */
             for (size_t i = 0; i <= backslashes; i++)
                 buffer_put_char(out, '\\');
@@ -24,23 +113,34 @@ static bool write_name(Buffer *out, const char *name)
         buffer_put_char(out, *at);
         backslashes = *at == '\\' ? backslashes + 1 : 0;
     }
-    return is_only_a_name(name);
 }
 
-bool depfile_write(Buffer *out, const char *target, const Words *sources)
+static void write_target(Buffer *out, const DepfileReader *reader, const char *name)
 {
-    bool readable = write_name(out, target);
+    write_name(out, reader, name, true);
     buffer_put_char(out, ':');
+}
+
+bool depfile_write(Buffer *out, const DepfileReader *reader, const char *target,
+                   const Words *sources)
+{
+    if (!reader)
+        reader = &make_and_ninja;
+    if (!check_name(reader, target))
+        return false;
+    write_target(out, reader, target);
     FOR_EACH (const char, source, *sources) {
+        if (!check_name(reader, source))
+            return false;
         buffer_put(out, " \\\n  ");
-        readable &= write_name(out, source);
+        write_name(out, reader, source, false);
     }
     buffer_put_char(out, '\n');
 
     /* An empty rule for each import lets Make go on after that file is deleted. */
     for (uint32_t i = 1; i < sources->count; i++) {
-        write_name(out, sources->items[i]);
-        buffer_put(out, ":\n");
+        write_target(out, reader, sources->items[i]);
+        buffer_put_char(out, '\n');
     }
-    return readable;
+    return true;
 }

@@ -22,6 +22,17 @@ bool file_read(int descriptor, Buffer *contents)
     return count == 0;
 }
 
+bool file_read_path(const char *path, Buffer *contents)
+{
+    struct stat facts;
+    int descriptor = stat(path, &facts) == 0 && S_ISREG(facts.st_mode) ? open(path, O_RDONLY) : -1;
+    if (descriptor < 0)
+        return false;
+    bool is_read = file_read(descriptor, contents);
+    close(descriptor);
+    return is_read;
+}
+
 bool file_write(int descriptor, const Buffer *contents)
 {
     for (size_t done = 0; done < contents->length;) {

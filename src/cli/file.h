@@ -8,6 +8,8 @@
 #include <sys/types.h>
 
 bool file_read(int descriptor, Buffer *contents);
+/* Only a regular file is read, so that a pipe keeps what it holds. */
+bool file_read_path(const char *path, Buffer *contents);
 /* Gives up when an interrupt is pending. */
 bool file_write(int descriptor, const Buffer *contents);
 /* Opens `path` for writing, with more of open's `flags`, then writes and closes it. */

@@ -3,10 +3,10 @@
 
 #include "base/c_words.h"
 #include "cli/path.h"
+#include "cli/side_files.h"
+#include "cli/toolchain.h"
 
-#include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 static bool is_runtime_header(const char *name)
@@ -22,7 +22,9 @@ static bool is_runtime_header(const char *name)
 /* A file of the user's may hide the system's. */
 static bool is_system_header(const Compiler *compiler, const char *name)
 {
-    FOR_EACH (const char, folder, compiler->include_folders)
+    Words folders = toolchain_folders(compiler);
+    words_add_all(&folders, compiler->arena, &compiler->include_folders);
+    FOR_EACH (const char, folder, folders)
         if (access(path_join(compiler->arena, folder, name), F_OK) == 0)
             return false;
     return c_is_standard_header(name) || is_runtime_header(name);
@@ -75,32 +77,18 @@ static void describe_word(Buffer *description, const char *word)
     buffer_add(description, word, strlen(word) + 1);
 }
 
-static bool describe_program(Buffer *description, Arena *arena, const char *name)
-{
-    const char *path = path_of_program(arena, name);
-    char *resolved = path ? realpath(path, NULL) : NULL;
-    struct stat facts;
-    bool known = resolved && stat(resolved, &facts) == 0;
-    if (known)
-        describe_word(description,
-                      arena_format(arena, "%s %jd %jd.%ld", resolved, (intmax_t)facts.st_size,
-                                   (intmax_t)facts.st_mtim.tv_sec, facts.st_mtim.tv_nsec));
-    free(resolved);
-    return known;
-}
-
 bool fingerprint_build(const Compiler *compiler, const Buffer *text, Digest *fingerprint)
 {
     bool known = flags_read_no_file(&compiler->flags) && flags_read_no_file(&compiler->extras) &&
+                 !side_files_are_wanted(compiler) &&
                  includes_only_system_headers(compiler, text->bytes);
     Buffer description = {0};
-    FOR_EACH (const char, name, compiler->command)
-        known = known && describe_program(&description, compiler->arena, name);
+    known = known && toolchain_describe(&description, compiler);
 
     /* Nothing is read from the folders, so a script keeps its entry wherever it is run from. */
     Compiler anywhere = *compiler;
     anywhere.include_folders.count = 0;
-    Words arguments = compiler_arguments(&anywhere, compiler_source_name(compiler), "program");
+    Words arguments = compiler_arguments(&anywhere, "program.c", "program");
     FOR_EACH (const char, argument, arguments)
         describe_word(&description, argument);
     describe_word(&description, sha256(text->bytes, text->length).hex);
@@ -110,11 +98,10 @@ bool fingerprint_build(const Compiler *compiler, const Buffer *text, Digest *fin
     return known;
 }
 
-bool fingerprint_translation(Arena *arena, const Words *words, const Source *source,
-                             Digest *fingerprint)
+bool fingerprint_translation(const Words *words, const Source *source, Digest *fingerprint)
 {
     Buffer description = {0};
-    bool known = describe_program(&description, arena, "/proc/self/exe");
+    bool known = toolchain_describe_file(&description, "/proc/self/exe");
     FOR_EACH (const char, word, *words)
         describe_word(&description, word);
     FOR_EACH (const char, name, source->names)

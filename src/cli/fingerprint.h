@@ -11,7 +11,6 @@
    libraries, so that it must not be reused. */
 bool fingerprint_build(const Compiler *compiler, const Buffer *text, Digest *fingerprint);
 /* Of the C that this very translator, given these words, makes of a file that needs no other. */
-bool fingerprint_translation(Arena *arena, const Words *words, const Source *source,
-                             Digest *fingerprint);
+bool fingerprint_translation(const Words *words, const Source *source, Digest *fingerprint);
 
 #endif

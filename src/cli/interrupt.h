@@ -11,7 +11,7 @@ void interrupt_hold(void);
 /* The outermost release ends the process by the signal that was noted, if one was. */
 void interrupt_release(void);
 bool interrupt_is_pending(void);
-/* Hands such signals to `child` too, or to nobody for 0. */
+/* Hands such signals on to `child`, which is as for kill; or to nobody for 0. */
 void interrupt_forward_to(pid_t child);
 
 #endif

@@ -4,7 +4,9 @@
 #include "cli/build.h"
 #include "cli/cache.h"
 #include "cli/fingerprint.h"
+#include "cli/path.h"
 #include "cli/report.h"
+#include "cli/side_files.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -42,6 +44,16 @@ static void execute_entry(Arena *arena, const char *entry, const Translation *tr
     execv(entry, vector);
 }
 
+/* Side files that were asked for go to the current folder, under a name that no build takes. */
+static const char *place_for(const Compiler *compiler, const Source *source)
+{
+    Arena *arena = compiler->arena;
+    if (!side_files_are_wanted(compiler) || access(".", W_OK) != 0)
+        return NULL;
+    return arena_format(arena, "%s-run%s", source->is_file ? path_stem(arena, source->path) : "a",
+                        compiler_extension(compiler));
+}
+
 /* An entry that will not run, because another process has just dropped it or its file system
    forbids that, is as good as none: each failed exec falls through to the next way. */
 void launch_program(const Compiler *compiler, const Translation *translation,
@@ -58,7 +70,8 @@ void launch_program(const Compiler *compiler, const Translation *translation,
         execute_entry(arena, entry, translation, vector);
 
     Buffer program = {0};
-    int descriptor = build_program(compiler, text, &program);
+    int descriptor =
+        build_program(compiler, text, place_for(compiler, translation->source), &program);
     if (descriptor >= 0) {
         if (entry && cache_store(arena, entry, &program))
             execute_entry(arena, entry, translation, vector);

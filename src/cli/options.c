@@ -33,24 +33,25 @@ static const CommandForm commands[] = {
 #define FOR_ALL (~0U)
 
 /* Each row: name, spelling, what its value is called, the commands that take it, help. */
-#define OPTIONS(X)                                                                           \
-    X(OUTPUT, "-o", "FILE", FOR_WRITERS, "write the C or the executable to FILE")            \
-    X(HEADER, "--header", "FILE", FOR(EMIT), "emit a library, and its header to FILE")       \
-    X(DEPFILE, "--depfile", "FILE", FOR_WRITERS, "list the sources read, for Make or Ninja") \
-    X(INCLUDE, "-I", "DIR", FOR_ALL, "look in DIR for imports and C headers")                \
-    X(LANG, "--lang", "NAME", FOR_ALL, LANGUAGES " (else by extension)")                     \
-    X(CC, "--cc", "COMMAND", FOR_BUILDERS, "the C compiler (default: $CC, else cc)")         \
-    X(INT_BITS, "--int-bits", "N", FOR_ALL, "the width of int: 16, 32 or 64")                \
-    X(UNCHECKED, "--unchecked", NULL, FOR_ALL, "leave out the run-time checks")              \
-    X(COUNT_STEPS, "--count-steps", NULL, FOR_ALL, "let a host limit loop turns and calls")  \
-    X(FREESTANDING, "--freestanding", NULL, FOR_ALL, "use nothing from the C library")       \
-    X(PREFIX, "--prefix", "NAME", FOR_ALL, "start a library's C names with NAME")            \
-    X(LINE_DIRECTIVES, "--line-directives", NULL, FOR_ALL, "point debuggers at the script")  \
-    X(SHOW_VARS, "--show-vars", NULL, FOR_ALL, "print the top-level variables at the end")   \
-    X(FRAMES, "--frames", "N", FOR_ALL, "end a Kalmar program after N frames")               \
-    X(SCREEN, "--screen", NULL, FOR_ALL, "show a sharkC64 program's screen in the terminal") \
-    X(DUMP, "--dump", "STAGE", FOR_ALL, "print the cst, ast or ir, and stop")                \
-    X(HELP, "--help", NULL, FOR_ALL, "print this summary")                                   \
+#define OPTIONS(X)                                                                             \
+    X(OUTPUT, "-o", "FILE", FOR_WRITERS, "write the C or the executable to FILE")              \
+    X(HEADER, "--header", "FILE", FOR(EMIT), "emit a library, and its header to FILE")         \
+    X(DEPFILE, "--depfile", "FILE", FOR_WRITERS, "list the sources read, for Make or Ninja")   \
+    X(DEPFILE_FOR, "--depfile-for", "TOOL", FOR_WRITERS, "write it only for " DEPFILE_READERS) \
+    X(INCLUDE, "-I", "DIR", FOR_ALL, "look in DIR for imports and C headers")                  \
+    X(LANG, "--lang", "NAME", FOR_ALL, LANGUAGES " (else by extension)")                       \
+    X(CC, "--cc", "COMMAND", FOR_BUILDERS, "the C compiler (default: $CC, else cc)")           \
+    X(INT_BITS, "--int-bits", "N", FOR_ALL, "the width of int: 16, 32 or 64")                  \
+    X(UNCHECKED, "--unchecked", NULL, FOR_ALL, "leave out the run-time checks")                \
+    X(COUNT_STEPS, "--count-steps", NULL, FOR_ALL, "let a host limit loop turns and calls")    \
+    X(FREESTANDING, "--freestanding", NULL, FOR_ALL, "use nothing from the C library")         \
+    X(PREFIX, "--prefix", "NAME", FOR_ALL, "start a library's C names with NAME")              \
+    X(LINE_DIRECTIVES, "--line-directives", NULL, FOR_ALL, "point debuggers at the script")    \
+    X(SHOW_VARS, "--show-vars", NULL, FOR_ALL, "print the top-level variables at the end")     \
+    X(FRAMES, "--frames", "N", FOR_ALL, "end a Kalmar program after N frames")                 \
+    X(SCREEN, "--screen", NULL, FOR_ALL, "show a sharkC64 program's screen in the terminal")   \
+    X(DUMP, "--dump", "STAGE", FOR_ALL, "print the cst, ast or ir, and stop")                  \
+    X(HELP, "--help", NULL, FOR_ALL, "print this summary")                                     \
     X(VERSION, "--version", NULL, FOR_ALL, "print the version")
 
 typedef enum {
@@ -99,6 +100,14 @@ static bool set_language(Options *options, const char *name)
         report_hint("--lang takes " LANGUAGES);
     }
     return options->language != NULL;
+}
+
+static bool set_depfile_reader(Options *options, const char *name)
+{
+    options->depfile_reader = depfile_reader_named(name);
+    if (!options->depfile_reader)
+        report_error("--depfile-for takes " DEPFILE_READERS ", not '%s'", name);
+    return options->depfile_reader != NULL;
 }
 
 static bool set_int_bits(Settings *settings, const char *width)
@@ -163,6 +172,8 @@ static bool apply_value(Parser *parser, Option option, const char *value)
     case OPTION_DEPFILE:
         options->depfile = value;
         return true;
+    case OPTION_DEPFILE_FOR:
+        return set_depfile_reader(options, value);
     case OPTION_CC:
         options->compiler = value;
         return true;

@@ -2,6 +2,7 @@
 #ifndef TANGOR_CLI_OPTIONS_H
 #define TANGOR_CLI_OPTIONS_H
 
+#include "cli/depfile.h"
 #include "cli/words.h"
 #include "translate.h"
 
@@ -28,6 +29,7 @@ typedef struct {
     const char *output;
     const char *header;
     const char *depfile;
+    const DepfileReader *depfile_reader;
     const char *compiler;
     Words include_folders;
     Words inputs; /* files, or the code for `eval`; only `check` has more than one */

@@ -29,7 +29,7 @@ static bool is_standard_output(const char *path)
 }
 
 /* An open descriptor is a stream even when a regular file is behind it. */
-static bool is_stream(const char *path)
+bool output_is_stream(const char *path)
 {
     struct stat facts;
     return is_standard_output(path) || strcmp(path, "/dev/stderr") == 0 ||
@@ -41,8 +41,10 @@ void outputs_add(Outputs *outputs, Arena *arena, const char *path, const Buffer 
                  bool is_program)
 {
     Output *output = ARENA_NEW(arena, Output);
-    *output = (Output){
-        .path = path, .contents = contents, .is_program = is_program, .is_stream = is_stream(path)};
+    *output = (Output){.path = path,
+                       .contents = contents,
+                       .is_program = is_program,
+                       .is_stream = output_is_stream(path)};
     LIST_PUSH(arena, *outputs, output);
 }
 

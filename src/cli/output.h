@@ -8,6 +8,9 @@
 typedef struct Output Output;
 typedef LIST(Output *) Outputs;
 
+/* Whether the path is a device, a pipe or the like, which is written and not replaced. */
+bool output_is_stream(const char *path);
+
 /* A `path` of "-" is standard output. `contents` is not read before `outputs_write`. */
 void outputs_add(Outputs *outputs, Arena *arena, const char *path, const Buffer *contents,
                  bool is_program);

@@ -21,6 +21,12 @@ const char *path_extension(const char *path)
     return dot && dot != base ? dot : base + strlen(base);
 }
 
+const char *path_stem(Arena *arena, const char *path)
+{
+    const char *base = path_base(path);
+    return arena_text(arena, base, (size_t)(path_extension(base) - base));
+}
+
 const char *path_folder(Arena *arena, const char *path)
 {
     const char *slash = strrchr(path, '/');
@@ -72,21 +78,28 @@ static bool is_program(const char *path)
     return stat(path, &facts) == 0 && S_ISREG(facts.st_mode) && access(path, X_OK) == 0;
 }
 
+void path_add_folders(Words *folders, Arena *arena, const char *list)
+{
+    for (;;) {
+        size_t length = strcspn(list, ":");
+        words_add(folders, arena, length ? arena_text(arena, list, length) : ".");
+        if (!list[length])
+            return;
+        list += length + 1;
+    }
+}
+
 const char *path_of_program(Arena *arena, const char *name)
 {
     if (strchr(name, '/'))
         return is_program(name) ? name : NULL;
-    const char *folders = getenv("PATH");
-    if (!folders)
-        folders = "/usr/bin:/bin";
-    for (;;) {
-        size_t length = strcspn(folders, ":");
-        const char *path =
-            path_join(arena, length ? arena_text(arena, folders, length) : ".", name);
+    const char *list = getenv("PATH");
+    Words folders = {0};
+    path_add_folders(&folders, arena, list ? list : PATH_DEFAULT);
+    FOR_EACH (const char, folder, folders) {
+        const char *path = path_join(arena, folder, name);
         if (is_program(path))
             return path;
-        if (!folders[length])
-            return NULL;
-        folders += length + 1;
     }
+    return NULL;
 }

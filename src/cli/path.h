@@ -2,13 +2,16 @@
 #ifndef TANGOR_CLI_PATH_H
 #define TANGOR_CLI_PATH_H
 
-#include "base/arena.h"
+#include "cli/words.h"
 
-#include <stdbool.h>
+/* Where programs are looked for when there is no PATH. */
+#define PATH_DEFAULT "/usr/bin:/bin"
 
 const char *path_base(const char *path);
 /* From the base name's last dot, or the empty string at the path's end. */
 const char *path_extension(const char *path);
+/* The base name without its extension. */
+const char *path_stem(Arena *arena, const char *path);
 /* "." for a bare name. */
 const char *path_folder(Arena *arena, const char *path);
 /* An absolute `name` stays as it is. */
@@ -18,6 +21,8 @@ const char *path_join(Arena *arena, const char *folder, const char *name);
 const char *path_follow(Arena *arena, const char *path);
 /* Whether both lead to one regular file, or would once it is made. */
 bool path_same_file(Arena *arena, const char *first, const char *second);
+/* Adds the folders of a list such as PATH, in which an empty one is the current one. */
+void path_add_folders(Words *folders, Arena *arena, const char *list);
 /* Searches PATH as a shell would. NULL means that there is no such program. */
 const char *path_of_program(Arena *arena, const char *name);
 

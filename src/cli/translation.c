@@ -93,7 +93,7 @@ static const char *entry_for(const Translation *translation, const Options *opti
     Arena *arena = &translation->unit->arena;
     Digest fingerprint;
     if (options->command != COMMAND_RUN || options->goal != GOAL_C ||
-        !fingerprint_translation(arena, &options->own, translation->source, &fingerprint))
+        !fingerprint_translation(&options->own, translation->source, &fingerprint))
         return NULL;
     return cache_entry(arena, &fingerprint);
 }

@@ -5,6 +5,8 @@ import os
 
 from cli.sandbox import HELLO, Sandbox
 
+MAKE_TRUE = 'while [ "$1" != -o ]; do shift; done; cp /bin/true "$2"'
+
 
 def use_spy(box: Sandbox) -> None:
     box.install_spy()
@@ -50,7 +52,7 @@ def test_a_changed_header_is_seen(box: Sandbox) -> None:
 
 
 def test_a_program_with_system_headers_is_built_once(box: Sandbox) -> None:
-    box.install_spy(then='while [ "$1" != -o ]; do shift; done; cp /bin/true "$2"')
+    box.install_spy(then=MAKE_TRUE)
     box.write("sums.tg", 'extern "complex.h" fun cabs(x: double) -> double\nprintln(cabs(2))\n')
     box.write("laws.tg", "class V { x: int }\nfun (+)(a: V, b: V) = new V { x: a.x + b.x }\n")
     box.write("dark.s64", "module dark var border : byte at $D020 init border := 0 end")
@@ -67,6 +69,61 @@ def test_a_changed_linked_file_is_seen(box: Sandbox) -> None:
         assert box.tangor("--cc=cc host.c", "ask.tg").stdout == f"{value}\n"
         assert box.shell("cc -c host.c && ar rc libhost.a host.o").status == 0
         assert box.tangor("--cc=cc -L. -lhost", "ask.tg").stdout == f"{value}\n"
+
+
+def test_a_header_that_the_environment_brings_in_is_seen(box: Sandbox) -> None:
+    box.write("ask.tg", 'extern "stdlib.h" fun answer() -> int32\nprintln(answer())\n')
+    header = '#include_next <stdlib.h>\n#include "../value.h"\n#define answer() VALUE\n'
+    box.write("lib/stdlib.h", header)
+    for line in (
+        "CPATH=lib tangor",
+        "C_INCLUDE_PATH=x:lib tangor",
+        "tangor '--cc=env CPATH=lib cc'",
+    ):
+        for value in (1, 2):
+            box.write("value.h", f"#define VALUE {value}\n")
+            assert box.shell(f"{line} ask.tg").stdout == f"{value}\n"
+
+
+def builds_again(box: Sandbox, *options: str) -> bool:
+    before = len(box.calls())
+    assert box.tangor(*options, "hello.tg").status == 0
+    return len(box.calls()) > before
+
+
+def test_the_folders_of_the_environment_are_watched(box: Sandbox) -> None:
+    box.install_spy("cc", MAKE_TRUE)
+    assert builds_again(box)
+    for name in ("CPATH", "CPLUS_INCLUDE_PATH", "LIBRARY_PATH", "COMPILER_PATH", "CC65_HOME"):
+        box.environment[name] = f"absent:{name}"
+        assert [builds_again(box), builds_again(box)] == [True, False]
+        for text in ("one", "two"):
+            os.utime(box.write(f"{name}/bits/deep.h", text), (1, 1))
+            assert [builds_again(box), builds_again(box)] == [True, False]
+        del box.environment[name]
+    box.environment["UNRELATED"] = "1"
+    assert not builds_again(box)
+
+
+def test_what_cannot_be_watched_is_not_kept(box: Sandbox) -> None:
+    box.install_spy("cc", MAKE_TRUE)
+    (box.work / "loop").symlink_to(".")
+    for name in ("GCC_EXEC_PREFIX", "SDKROOT", "CCC_OVERRIDE_OPTIONS", "CPATH"):
+        box.environment[name] = "loop"
+        assert [builds_again(box), builds_again(box)] == [True, True]
+        del box.environment[name]
+
+
+def test_a_compiler_behind_a_launcher_is_watched(box: Sandbox) -> None:
+    box.install_spy("real", MAKE_TRUE)
+    real = box.root / "bin" / "real"
+    box.install("posing", 'exec real "$@"')
+    (box.work / "poses").mkdir()
+    (box.work / "poses" / "real").symlink_to(real.with_name("posing"))
+    for command in ("nice -n 5 real", "timeout 60 real", "env A=1 real", "poses/real"):
+        assert [builds_again(box, "--cc", command) for _ in range(2)] == [True, False]
+        os.utime(real, (1, 1))
+        assert builds_again(box, "--cc", command)
 
 
 def test_the_cache_is_private(box: Sandbox) -> None:

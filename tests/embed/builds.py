@@ -177,9 +177,121 @@ def manual_with_autotools(build: Build, scratch: Path) -> None:
     require_equal(list(project.folder.glob("build/rules*")), [])
 
 
+def put(project: Project, files: dict[str, str]) -> None:
+    for name, text in files.items():
+        (project.folder / name).parent.mkdir(exist_ok=True)
+        (project.folder / name).write_text(text, "utf-8")
+
+
+def examples_spare_written_c(build: Build, scratch: Path) -> None:
+    project = Project(build, scratch)
+    for example, script in ((TILL, "main.tg"), (QUEST, "main.scr")):
+        shutil.copytree(example, project.folder / example.name)
+        os.utime(project.folder / example.name / "main.c", (1, 1))
+        put(project, {f"{example.name}/{script}": ""})
+        project.run("make", "-C", example.name, "main.o")
+        kept = project.folder / example.name / "main.c"
+        require_equal(kept.read_bytes(), (example / "main.c").read_bytes())
+
+
+NESTED_PROJECT = {
+    "configure.ac": "AC_INIT([host], [1])\nAM_INIT_AUTOMAKE([foreign subdir-objects])\n"
+    "TANGOR_PROG\nAC_CONFIG_FILES([Makefile])\nAC_OUTPUT\n",
+    "Makefile.am": "bin_PROGRAMS = host\nhost_SOURCES = host.c\n"
+    "nodist_host_SOURCES = one.c sub/two.c\nLDADD = $(TANGOR_LIBS)\n"
+    "TANGOR_MODULES = one.tg sub/two.tg\nBUILT_SOURCES = one.h sub/two.h\n"
+    "EXTRA_DIST = $(TANGOR_MODULES) host.tg\n@TANGOR_RULES@\n",
+    "host.c": '#include "one.h"\n#include "sub/two.h"\nint main(void) { return 0; }\n',
+    "host.tg": "fun base() = 1\n",
+    "one.tg": 'import "host.tg"\nexport fun one() = host.base()\n',
+    "sub/two.tg": "export fun two() = 2\n",
+}
+
+
+def automake_generates_only_its_modules(build: Build, scratch: Path) -> None:
+    project = Project(build, scratch)
+    put(project, NESTED_PROJECT)
+    os.utime(project.folder / "host.c", (1, 1))
+    project.run("autoreconf", "--install", "-Wall,error")
+    project.run("./configure", "CFLAGS=-O0")
+    project.run("make", "-j2")
+    require_equal((project.folder / "host.c").read_text("utf-8"), NESTED_PROJECT["host.c"])
+    project.edit("sub/two.tg", "= 2", "= 22")
+    project.require_idle("one.c", "make")
+    require_within((project.folder / "sub" / "two.c").read_text("utf-8"), "22")
+    project.run("make", "-j2", "distcheck", "DISTCHECK_CONFIGURE_FLAGS=CFLAGS=-O0")
+
+
+AWKWARD_MODULES = {
+    "math.tg": 'import "base.tg"\nexport fun root(x: double) = sqrt(x) + base.none()\n',
+    "string.tg": "export fun size(text: string) = len(text)\n",
+    "lib/base.tg": 'extern "zero.h" fun zero() -> int32\nfun none() = zero()\n',
+    "lib/zero.h": "static int zero(void) { return 0; }\n",
+}
+AWKWARD_HOST = """\
+#include <math.h>
+#include <string.h>
+#include "math.h"
+#include "string.h"
+#include <m.h>
+int main(int count, char **words)
+{
+    (void)math_root, (void)string_size, (void)m_size;
+    return (int)sqrt(count - 1) + (strlen(words[0]) == 0) + (HUGE_VAL < 0);
+}
+"""
+AWKWARD_LISTS = """\
+cmake_minimum_required(VERSION 3.20)
+project(host {language})
+find_package(Tangor REQUIRED)
+tangor_add_module(math math.tg OPTIONS -I lib)
+tangor_add_module(string string.tg)
+tangor_add_module(m string.tg OPTIONS -Ilib)
+add_executable(host {host})
+target_link_libraries(host PRIVATE math string m)
+"""
+
+
+def cmake_with_awkward_names(build: Build, scratch: Path) -> None:
+    project = Project(build, scratch, "Jo's 100% R&D")
+    put(project, AWKWARD_MODULES)
+    for language, host, compiler in (
+        ("C", "a.c", "gcc"),
+        ("CXX", "a.cc", "g++"),
+        ("C", "a.c", "tcc"),
+    ):
+        lists = AWKWARD_LISTS.format(language=language, host=host)
+        put(project, {"CMakeLists.txt": lists, host: AWKWARD_HOST})
+        project.run(
+            "cmake", "-G", "Ninja", "-B", compiler, f"-DCMAKE_{language}_COMPILER={compiler}"
+        )
+        project.run("ninja", "-C", compiler)
+        project.run(f"{compiler}/host")
+
+
+def cmake_heeds_a_range_of_versions(build: Build, scratch: Path) -> None:
+    project = Project(build, scratch)
+    ours = project.run("tangor", "--version").split()[1]
+    for wanted, is_found in {
+        f"0...{ours}": True,
+        f"{ours}...<99": True,
+        f"{ours} EXACT": True,
+        f"0...<{ours}": False,
+        "0...0.0.1": False,
+        "98...99": False,
+    }.items():
+        lists = "cmake_minimum_required(VERSION 3.20)\nproject(x NONE)\n"
+        put(project, {"CMakeLists.txt": f"{lists}find_package(Tangor {wanted} REQUIRED)\n"})
+        require_equal((wanted, project.attempt("cmake", "-B", "b").status == 0), (wanted, is_found))
+
+
 def cases(build: Build) -> Iterator[Case]:
     yield from cases_of(
         build,
+        automake_generates_only_its_modules,
+        cmake_heeds_a_range_of_versions,
+        cmake_with_awkward_names,
+        examples_spare_written_c,
         manual_with_autotools,
         manual_with_cmake,
         manual_with_make,
