@@ -102,10 +102,9 @@ def test_laws_passes_over_values_that_the_operator_fails_on(box: Sandbox) -> Non
     assert "division by zero" in hopeless.stderr
 
 
-def test_laws_refuses_an_overload_without_types(box: Sandbox) -> None:
+def test_laws_passes_over_an_overload_without_types(box: Sandbox) -> None:
     outcome = box.tangor("laws", "-", stdin="fun (*)(a, b) = 0")
-    assert outcome.status == 1
-    assert "cannot be redefined" in outcome.stderr
+    assert outcome == Outcome(0, "no overloaded operator has a law to test\n", "")
 
 
 def test_laws_shows_variables_without_any_law(box: Sandbox) -> None:

@@ -81,9 +81,9 @@ START_TEST(depfile_escapes_names)
     Buffer text = {0};
     words_add(&sources, &unit->arena, "a\\ b");
     words_add(&sources, &unit->arena, "c:#$");
-    ck_assert(depfile_write(&text, "o o", &sources));
+    ck_assert(depfile_write(&text, NULL, "o o", &sources));
     ck_assert_str_eq(text.bytes, "o\\ o: \\\n  a\\\\\\ b \\\n  c\\:\\#$$\nc\\:\\#$$:\n");
-    ck_assert(!depfile_write(&text, "two\nlines", &sources));
+    ck_assert(!depfile_write(&text, NULL, "two\nlines", &sources));
     buffer_release(&text);
 }
 END_TEST
