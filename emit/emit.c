@@ -4,6 +4,8 @@
 #include "base/diag.h"
 #include "emit/emitter.h"
 
+#include <ctype.h>
+
 static void write_globals(Emitter *emitter)
 {
     FOR_EACH (Variable, global, emitter->program->globals) {
@@ -52,14 +54,25 @@ static void add_section(Buffer *out, Buffer *section, const char *before, const 
     buffer_release(section);
 }
 
+/* An exported field keeps its name, even one that the runtime's headers have made a macro. */
+static void free_exported_fields(Emitter *emitter, Buffer *out)
+{
+    FOR_EACH (Type, type, emitter->program->exported_types)
+        FOR_EACH (Field, field, type->fields)
+            if (isupper((unsigned char)field->name->text[0]))
+                buffer_format(out, "#undef %s\n", field->name->text);
+}
+
 static void join_sections(Emitter *emitter, Buffer *out, Buffer *interface)
 {
     write_banner(emitter, out);
     pieces_write_includes(emitter->pieces, out);
     bool is_library = emitter->settings->library;
     /* What a compiler lacks is said before a library's interface can mention it. */
-    if (is_library)
+    if (is_library) {
         pieces_write_requirements(emitter->pieces, out);
+        free_exported_fields(emitter, out);
+    }
     add_section(out, interface, "\n", "");
     if (is_library)
         buffer_format(out, "\ntypedef %s tg_string;\n", emitter->string_type);
@@ -73,9 +86,10 @@ static void join_sections(Emitter *emitter, Buffer *out, Buffer *interface)
     add_section(out, &emitter->helpers, "", "");
     add_section(out, &emitter->prototypes, "\n", "");
     add_section(out, &emitter->code.text, "", "");
-    add_section(
-        out, &emitter->includes,
-        "\n/* The script's headers come last, where their macros cannot reach its code. */\n", "");
+    if (emitter->inclusions.count > 0)
+        buffer_put(out, "\n/* Headers come last, where their macros cannot reach the script. */\n");
+    FOR_EACH (Code, inclusion, emitter->inclusions)
+        add_section(out, &inclusion->text, "", "");
     add_section(out, &emitter->forwarders.text, "", "");
 }
 

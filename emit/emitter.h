@@ -74,8 +74,9 @@ typedef struct {
     TypeList held;       /* of the results that a library's state keeps for its host */
     bool uses_arguments;
 
-    Buffer types, externs, constants, globals, helper_prototypes, helpers, prototypes, includes;
+    Buffer types, externs, constants, globals, helper_prototypes, helpers, prototypes;
     Code code, forwarders;
+    LIST(Code *) inclusions; /* each #include, with what must follow it at once */
     Buffer scratch, formatted;
 
     /* The function being written. */

@@ -298,6 +298,11 @@ static void locate(Emitter *emitter, Buffer *out, const Function *function)
     buffer_put_char(out, '\n');
 }
 
+static Code *inclusion_of(Emitter *emitter, const Function *function)
+{
+    return table_find(&emitter->headers, function->header, strlen(function->header));
+}
+
 static void include_header(Emitter *emitter, Function *function)
 {
     const char *header = function->header;
@@ -305,12 +310,24 @@ static void include_header(Emitter *emitter, Function *function)
         c_is_standard_header(header) && !c_is_freestanding_header(header))
         refuse_c_library(emitter);
     function->is_declared_in_c = true;
-    if (table_find(&emitter->headers, header, strlen(header)))
+    if (inclusion_of(emitter, function))
         return;
-    table_add(&emitter->headers, emitter->arena, header, strlen(header), function);
-    locate(emitter, &emitter->includes, function);
-    buffer_format(&emitter->includes,
-                  c_is_standard_header(header) ? "#include <%s>\n" : "#include \"%s\"\n", header);
+    Code *code = ARENA_NEW(emitter->arena, Code);
+    table_add(&emitter->headers, emitter->arena, header, strlen(header), code);
+    LIST_PUSH(emitter->arena, emitter->inclusions, code);
+    locate(emitter, &code->text, function);
+    code_line(code, c_is_standard_header(header) ? "#include <%s>" : "#include \"%s\"", header);
+}
+
+/* A forwarder follows all the headers, since one may lean on another. But where two of them offer
+   one name, it follows its own, before the other can define a macro anew. */
+static Code *place_of_forwarder(Emitter *emitter, const Function *function)
+{
+    FOR_EACH (Function, other, emitter->program->functions)
+        if (other->kind == FUNCTION_EXTERN && other->name == function->name && other->header &&
+            strcmp(other->header, function->header) != 0)
+            return inclusion_of(emitter, function);
+    return &emitter->forwarders;
 }
 
 /* A macro may paste a literal or need its value to compile, and a format is checked only where it
@@ -368,11 +385,26 @@ static Boundary open_forwarder(Emitter *emitter, Function *function, const char 
     return names;
 }
 
+/* The runtime flushes by a macro, which must be expanded before the headers. */
+static const char *flusher_for(Emitter *emitter, const Function *function)
+{
+    const char *macro = flush_before(emitter, function);
+    if (!macro)
+        return NULL;
+    const char *name = table_find(&emitter->forwarder_names, macro, strlen(macro));
+    if (!name) {
+        name = name_at_file_scope(emitter, macro, "for_c");
+        table_add(&emitter->forwarder_names, emitter->arena, macro, strlen(macro), (void *)name);
+        buffer_format(&emitter->helpers, "\nstatic void %s(void)\n{\n    %s();\n}\n", name, macro);
+    }
+    return name;
+}
+
 static void write_forwarder(Emitter *emitter, const Node *call, const char *name)
 {
     Function *function = call->function;
-    Code *code = &emitter->forwarders;
-    const char *flush = flush_before(emitter, function);
+    Code *code = place_of_forwarder(emitter, function);
+    const char *flush = flusher_for(emitter, function);
     Boundary names = open_forwarder(emitter, function, name);
     buffer_format(&emitter->prototypes, "static %s;\n", names.signature);
     buffer_put_char(&code->text, '\n');

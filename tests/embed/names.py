@@ -132,10 +132,37 @@ println((time(0) > 0, clock() >= 0, toupper(97), ffs(8), getppid() == other.pare
     require_output(scratch, ["program.c"], "(true, true, 65, 4, true)\n")
 
 
+def modules_may_declare_one_name(build: Build, scratch: Path) -> None:
+    module = """
+extern "{0}.h" fun scaled(n: int32) -> int32
+extern "math.h" fun cbrt(x: {1}) -> {1}
+extern fun toupper(c: int32) -> int32
+fun all() = (scaled(1), cbrt(8), toupper(97))
+"""
+    files = {
+        "main.tg": 'import "a.tg"\nimport "b.tg"\nprintln((a.all(), b.all(), a.scaled(2)))\n',
+        "a.tg": module.format("a", "double"),
+        "b.tg": module.format("b", "float"),
+        "a.h": "#define scaled(n) n * 10\n",
+        "b.h": "#undef scaled\n#define scaled(n) n * 100\n",
+    }
+    emitted(build, scratch, files)
+    require_output(scratch, ["program.c"], "((10, 2.0, 65), (100, 2.0, 65), 20)\n")
+
+
+def an_extern_may_have_a_name_of_mains(build: Build, scratch: Path) -> None:
+    script = "extern fun argc() -> int32\nprintln((argc(), len(args())))\n"
+    emitted(build, scratch, {"main.tg": script, "own.c": "int argc(void) { return 9; }\n"})
+    succeed(["gcc", *STRICT, "program.c", "own.c", "-o", "program"], scratch)
+    require_equal(execute(["./program", "one"], scratch), Outcome(0, "(9, 1)\n", ""))
+
+
 def a_host_may_define_what_the_runtime_sees(build: Build, scratch: Path) -> None:
     script = """
 extern fun difftime(n: int32) -> int32
-export fun later() = difftime(if clock() >= 0 { 1 } else { 0 })
+export class Choice { CLOCK_REALTIME: int32 }
+const choice = new Choice { CLOCK_REALTIME: if clock() >= 0 { 1 } else { 0 } }
+export fun later() = difftime(choice.CLOCK_REALTIME)
 """
     host = """#include "rules.h"
 int32_t difftime(int32_t n) { return n + 41; }
@@ -219,6 +246,8 @@ def cases(build: Build) -> Iterator[Case]:
         a_header_may_take_every_name,
         system_headers_may_take_names,
         plain_externs_may_differ_from_c,
+        modules_may_declare_one_name,
+        an_extern_may_have_a_name_of_mains,
         a_host_may_define_what_the_runtime_sees,
         a_header_may_follow_the_systems,
         the_newest_keywords_are_avoided,
