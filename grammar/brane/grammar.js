@@ -1,9 +1,9 @@
 // BraneScript's syntax. It accepts a little more than the language does, wherever the compiler's
 // reader can word the refusal better than a parser could: `break`, a bad escape, `1 := 2`.
 
-// From the loosest to the tightest. All group from the left.
+// From the loosest to the tightest. All group from the left. To Brane, `&&` is two tokens.
 const BINARY = [
-  ['&&', '||', '&', '|'],
+  ['&&', '||', '&', '|', alias(/&\s+&/, '&&'), alias(/\|\s+\|/, '||')],
   ['==', '!='],
   ['<', '>', '<=', '>='],
   ['+', '-'],
@@ -17,9 +17,11 @@ const EXPONENT = seq(/[eE][+-]?/, DIGITS);
 
 const list = (item) => optional(seq(item, repeat(seq(',', item)), optional(',')));
 const name = ($) => field('name', $.identifier);
+const onAsName = ($) => alias('on', $.identifier);
 const body = ($) => field('body', $.block);
 const condition = ($) => field('condition', $._expression);
 const assigned = ($) => seq(':=', field('value', choice($._expression, $.parallel)));
+const callArguments = ($) => seq('(', list(field('argument', $._expression)), ')');
 const postfix = ($, ...parts) => prec(POSTFIX, seq(field('left', $._expression), ...parts));
 
 module.exports = grammar({
@@ -47,6 +49,7 @@ module.exports = grammar({
         $.if,
         $.while,
         $.for,
+        $.on,
       ),
     _simple: ($) =>
       choice($.import, $.let, $.assignment, $.parallel, $.return, $.jump, $._expression),
@@ -92,12 +95,24 @@ module.exports = grammar({
         body($),
       ),
 
+    // `on` is a name too, so `on("site")` is a call unless a block follows.
+    on: ($) =>
+      prec(
+        POSTFIX,
+        seq(
+          'on',
+          choice(field('argument', choice($.string, $.identifier)), callArguments($)),
+          body($),
+        ),
+      ),
+    _on_call: ($) => prec(POSTFIX, seq(field('left', onAsName($)), callArguments($))),
+
     parallel: ($) =>
       seq(
         'parallel',
         optional(seq('[', field('strategy', $.strategy), ']')),
         '[',
-        list(body($)),
+        list(field('body', choice($.block, $.on))),
         ']',
       ),
     strategy: ($) => choice(seq($.identifier, optional(token.immediate('*'))), '+', '*'),
@@ -108,7 +123,8 @@ module.exports = grammar({
       seq('func', name($), '(', list(field('parameter', $.identifier)), ')', body($)),
     class: ($) =>
       seq('class', name($), '{', repeat(field('member', choice($.property, $.function))), '}'),
-    property: ($) => seq(name($), ':', field('type', $._type), ';'),
+    property: ($) =>
+      seq(field('name', choice($.identifier, onAsName($))), ':', field('type', $._type), ';'),
     _type: ($) => choice($.identifier, $.array_type),
     array_type: ($) => choice(seq($._type, '[', ']'), seq('[', $._type, ']')),
 
@@ -118,6 +134,8 @@ module.exports = grammar({
       choice(
         $._literal,
         $.identifier,
+        onAsName($),
+        alias($._on_call, $.call),
         $.parenthesised,
         $.array,
         $.new,
@@ -135,7 +153,7 @@ module.exports = grammar({
     setting: ($) => seq(name($), ':=', field('value', $._expression)),
     located: ($) =>
       prec(PREFIX, seq('@', '[', list($.string), ']', field('value', $._expression))),
-    call: ($) => postfix($, '(', list(field('argument', $._expression)), ')'),
+    call: ($) => postfix($, callArguments($)),
     index: ($) => postfix($, field('operator', '['), field('right', $._expression), ']'),
     projection: ($) => postfix($, '.', name($)),
     unary: ($) =>

@@ -19,8 +19,10 @@ typedef struct {
 struct Language {
     const char *name;
     const char *extension; /* in lower case, with its dot */
-    /* The generated parser. The grammar has no conflicts, and its keywords are reserved. */
+    /* The generated parser. The grammar has no conflicts, and most keywords are reserved. */
     const struct TSLanguage *(*grammar)(void);
+    /* The keywords that are names wherever the grammar has no use for them. NULL ends the list. */
+    const char *const *contextual_keywords;
     Vocabulary kinds;
     Vocabulary fields;
     /* Gives the file's BLOCK, which is thrown away if any error was reported meanwhile.

@@ -1,6 +1,9 @@
 #include "read/lexer.h"
 
 #include "base/unicode.h"
+#include "read/tables.h"
+
+#include <string.h>
 
 #define UNMARKED UINT32_MAX
 
@@ -38,11 +41,13 @@ static bool is_at_end(const TSLexer *calls)
     return ((const Lexer *)calls)->width == 0;
 }
 
-void lexer_open(Lexer *lexer, const TSLanguage *grammar, const Source *source)
+void lexer_open(Lexer *lexer, const Language *language, const Source *source)
 {
+    const TSLanguage *grammar = tables_unpacked(language);
     *lexer = (Lexer){
         .calls = {.advance = advance, .mark_end = mark_end, .eof = is_at_end},
         .grammar = grammar,
+        .contextual_keywords = language->contextual_keywords,
         .source = source,
     };
     if (grammar->external_token_count > 0)
@@ -71,12 +76,24 @@ static Token finish(Lexer *lexer, TSSymbol symbol)
     return (Token){symbol, {lexer->source->base + start, lexer->source->base + end}};
 }
 
+static bool is_keyword_in(const Lexer *lexer, TSStateId state, TSSymbol keyword)
+{
+    const TSLanguage *grammar = lexer->grammar;
+    if (grammar->parse_table[state * grammar->symbol_count + keyword] != 0)
+        return true;
+    for (const char *const *word = lexer->contextual_keywords; word && *word; word++)
+        if (strcmp(*word, grammar->symbol_names[keyword]) == 0)
+            return false;
+    return true;
+}
+
 /* Gives the word's keyword symbol if it has one. */
-static Token refine_word(Lexer *lexer, Token word)
+static Token refine_word(Lexer *lexer, TSStateId state, Token word)
 {
     uint32_t start = word.span.start - lexer->source->base;
     uint32_t end = word.span.end - lexer->source->base;
-    if (lexer->grammar->keyword_lex_fn(restart(lexer, start), 0) && lexer->end == end)
+    if (lexer->grammar->keyword_lex_fn(restart(lexer, start), 0) && lexer->end == end &&
+        is_keyword_in(lexer, state, lexer->calls.result_symbol))
         word.symbol = lexer->calls.result_symbol;
     lexer->at = end;
     return word;
@@ -100,5 +117,16 @@ Token lexer_next(Lexer *lexer, TSStateId state)
     }
     Token token = finish(lexer, lexer->calls.result_symbol);
     bool is_word = grammar->keyword_lex_fn && token.symbol == grammar->keyword_capture_token;
-    return is_word ? refine_word(lexer, token) : token;
+    return is_word ? refine_word(lexer, state, token) : token;
+}
+
+bool lexer_is_name(const Language *language, const char *text)
+{
+    Source source = {.text = text, .length = (uint32_t)strlen(text)};
+    Lexer lexer;
+    lexer_open(&lexer, language, &source);
+    Token token = lexer_next(&lexer, START_STATE);
+    lexer_close(&lexer);
+    return token.symbol == lexer.grammar->keyword_capture_token && token.span.start == 0 &&
+           token.span.end == source.length;
 }

@@ -2,13 +2,15 @@
 #ifndef TANGOR_READ_LEXER_H
 #define TANGOR_READ_LEXER_H
 
-#include "base/source.h"
+#include "read/language.h"
 
 /* The layout of generated parsers, which is the same for every grammar of one ABI version. */
 #include "grammar/tangor/src/tree_sitter/parser.h"
 
 /* What a lexer gives where no token starts. */
 #define SYMBOL_NONE ts_builtin_sym_error
+
+enum { START_STATE = 1 };
 
 typedef struct {
     TSSymbol symbol;
@@ -18,6 +20,7 @@ typedef struct {
 typedef struct {
     TSLexer calls; /* first, so that the callbacks can find the rest */
     const TSLanguage *grammar;
+    const char *const *contextual_keywords;
     const Source *source;
     void *scanner;
     uint32_t at;    /* the offset of the lookahead character */
@@ -26,9 +29,12 @@ typedef struct {
     uint32_t end;   /* likewise, once it is marked */
 } Lexer;
 
-void lexer_open(Lexer *lexer, const TSLanguage *grammar, const Source *source);
-/* Which tokens are looked for depends on the parser's state. A keyword is never a name. */
+void lexer_open(Lexer *lexer, const Language *language, const Source *source);
+/* Which tokens are looked for depends on the parser's state. */
 Token lexer_next(Lexer *lexer, TSStateId state);
 void lexer_close(Lexer *lexer);
+
+/* Whether a program in that language could write the text as a name. */
+bool lexer_is_name(const Language *language, const char *text);
 
 #endif

@@ -8,7 +8,7 @@
 #include <string.h>
 
 /* No rule keeps more symbols than this waiting while one of its parts is read. */
-enum { LONGEST_RULE = 10, START_STATE = 1 };
+enum { LONGEST_RULE = 10 };
 
 typedef struct {
     TSStateId state;
@@ -30,6 +30,7 @@ typedef enum {
 } Step;
 
 typedef struct {
+    const Language *language;
     const TSLanguage *grammar;
     Arena arena;
     Stack stack;
@@ -110,7 +111,7 @@ static Phrase phrase_of(const TSLanguage *grammar, TSSymbol symbol, Span span)
 static Step run(Recogniser *recogniser, const Source *source, uint32_t limit, Failure *failure)
 {
     Lexer lexer;
-    lexer_open(&lexer, recogniser->grammar, source);
+    lexer_open(&lexer, recogniser->language, source);
     Frame bottom = {.state = START_STATE, .span = {source->base, source->base}};
     recogniser->stack.count = 0;
     LIST_PUSH(&recogniser->arena, recogniser->stack, bottom);
@@ -184,7 +185,7 @@ static void report_width(Unit *unit, Span span)
 
 bool recogniser_accepts(Unit *unit, const Language *language, const Source *source)
 {
-    Recogniser recogniser = {.grammar = tables_unpacked(language)};
+    Recogniser recogniser = {.language = language, .grammar = tables_unpacked(language)};
     Step step = run(&recogniser, source, UINT32_MAX, NULL);
     if (step == STEP_TOO_DEEP)
         report_depth(unit, LIST_LAST(recogniser.stack).span);

@@ -24,7 +24,7 @@
 [(true) (false) (null)] @constant.builtin
 [(comment) (shebang)] @comment
 
-["class" "else" "for" "func" "if" "import" "let" "new" "parallel" "return" "while"] @keyword
+["class" "else" "for" "func" "if" "import" "let" "new" "on" "parallel" "return" "while"] @keyword
 
 (unary operator: _ @operator)
 (binary operator: _ @operator)

@@ -81,15 +81,14 @@ static const Known *use_variable(BraneReader *reader, const Ast *name)
     return known;
 }
 
-/* `unit` is the value of a function that returns nothing, unless a variable has that name. */
+/* `unit` is the value of a function that returns nothing, unless something else has that name. */
 static Ast *read_name(BraneReader *reader, const Syntax *node)
 {
     Ast *name = brane_identifier(reader, AST_NAME, node);
     const Known *known = use_variable(reader, name);
-    if (!known)
-        return strcmp(name->name->text, "unit") == 0 ? ast_new(reader->unit, AST_TUPLE, node->span)
-                                                     : name;
-    name->flags = known->is_untyped ? AST_UNTYPED : 0;
+    if (!known && !reader->sees_unit && strcmp(name->name->text, "unit") == 0)
+        return ast_new(reader->unit, AST_TUPLE, node->span);
+    name->flags = known && known->is_untyped ? AST_UNTYPED : 0;
     return name;
 }
 
@@ -154,6 +153,8 @@ static Ast *operation(BraneReader *reader, AstKind kind, const Syntax *node)
     const Syntax *symbol = syntax_field(node, FIELD_OPERATOR);
     Ast *ast = brane_identifier(reader, kind, symbol);
     ast->span = node->span;
+    if (ast->name->length > 2)
+        ast->name = unit_name(reader->unit, ast->name->text[0] == '&' ? "&&" : "||");
     ast->op = (uint8_t)operator_find(ast->name->text, ast->name->length, kind == AST_UNARY ? 1 : 2);
     for (size_t i = 0; i < COUNT_OF(own); i++)
         if (strcmp(ast->name->text, own[i].spelling) == 0)
@@ -175,12 +176,20 @@ static Ast *read_unary(BraneReader *reader, const Syntax *node)
     return ast->left;
 }
 
+/* No function can be compared, so here one does not hide the value `unit`. */
+static Ast *read_compared(BraneReader *reader, const Syntax *node)
+{
+    Ast *ast = brane_read_nullable(reader, node);
+    if (syntax_reads(reader->tree, node, "unit") && ast->name && !brane_find(reader, ast->name))
+        return ast_new(reader->unit, AST_TUPLE, node->span);
+    return ast;
+}
+
 static Ast *read_binary(BraneReader *reader, const Syntax *node)
 {
     Ast *ast = operation(reader, AST_BINARY, node);
-    bool takes_null = operator_of(ast->op)->typing == TYPING_EQUALITY;
-    Ast *(*read)(BraneReader *, const Syntax *) =
-        takes_null ? brane_read_nullable : brane_read_expression;
+    bool compares = operator_of(ast->op)->typing == TYPING_EQUALITY;
+    Ast *(*read)(BraneReader *, const Syntax *) = compares ? read_compared : brane_read_expression;
     ast->left = read(reader, syntax_field(node, FIELD_LEFT));
     ast->right = read(reader, syntax_field(node, FIELD_RIGHT));
     ast->flags = (ast->left->flags | ast->right->flags) & AST_UNTYPED;

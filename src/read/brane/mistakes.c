@@ -15,6 +15,7 @@ typedef struct {
 #define DEFINE "a function is defined with 'func name(a, b) { ... }'"
 #define UPDATE "write the assignment out, as in 'i := i + 1'"
 #define BRANCHES "the branches are a list of blocks: 'parallel [sum] [{ ... }, { ... }];'"
+#define PLACE "a block is placed with 'on \"site\" { ... }'"
 #define COUNT "a loop is written 'for (let i := 0; i < len(array); i := i + 1) { ... }'"
 
 static const Habit habits[] = {
@@ -40,7 +41,8 @@ static const Habit habits[] = {
     {{"def", "^"}, NULL, DEFINE},
     {{"function", "^"}, NULL, DEFINE},
     {{"struct", "^"}, NULL, "a class is defined with 'class Name { property: type; }'"},
-    {{"on", "^"}, NULL, "a location is an attribute: '#[on(\"name\")]'"},
+    {{"on", "^"}, NULL, PLACE},
+    {{"?", "on", "^"}, NULL, PLACE},
     {{"for"}, NULL, COUNT},
     {{"?", "(", "for"}, NULL, COUNT},
     {{"?", "let", "("}, "in", COUNT},

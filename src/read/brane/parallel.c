@@ -39,6 +39,8 @@ static const char *read_strategy(BraneReader *reader, const Syntax *node, bool i
 
 static Ast *read_branch(BraneReader *reader, const Syntax *node, bool is_used)
 {
+    if (node->kind == KIND_ON)
+        node = brane_placed_block(reader, node);
     Span brace = {node->span.start, node->span.start + 1};
     Body body = {.block = node}, *around = reader->body;
     Ast *call = ast_new(reader->unit, AST_CALL, node->span);
@@ -57,7 +59,7 @@ static Ast *read_branch(BraneReader *reader, const Syntax *node, bool is_used)
     return call;
 }
 
-/* parallel = "parallel" ("[" strategy "]")? "[" block* "]" */
+/* parallel = "parallel" ("[" strategy "]")? "[" (block | on)* "]" */
 Ast *brane_read_parallel(BraneReader *reader, const Syntax *node, bool is_used)
 {
     const Syntax *strategy = syntax_field(node, FIELD_STRATEGY);

@@ -59,6 +59,15 @@ bool brane_may_resize(const BraneReader *reader, const Name *name)
     return table_find(&reader->resized, &name->id, sizeof name->id) != NULL;
 }
 
+bool brane_defines(const BraneReader *reader, const Syntax *block, const char *name)
+{
+    SYNTAX_EACH (statement, block, FIELD_NONE)
+        if (statement->kind == KIND_FUNCTION &&
+            syntax_reads(reader->tree, syntax_field(statement, FIELD_NAME), name))
+            return true;
+    return false;
+}
+
 static void note_resized(BraneReader *reader, const Syntax *identifier)
 {
     const Name *name = syntax_name(reader->unit, reader->tree, identifier);
@@ -95,14 +104,21 @@ static bool is_expression(const Syntax *statement)
     return statement->kind >= KIND_IDENTIFIER;
 }
 
+/* Which of the names that change a reading the packages define. */
+typedef struct {
+    bool len;
+    bool unit;
+} Imported;
+
 /* source_file = shebang? statement* */
-static Ast *read_statements(Unit *unit, const SyntaxTree *tree, bool imports_len)
+static Ast *read_statements(Unit *unit, const SyntaxTree *tree, Imported imported)
 {
     const Source *source = tree->source;
     Ast *file = ast_new(unit, AST_BLOCK, (Span){source->base, source->base + source->length});
     Body top = {.block = tree->root};
     BraneReader reader = {
-        .unit = unit, .tree = tree, .file = file, .body = &top, .has_other_len = imports_len};
+        .unit = unit, .tree = tree, .file = file, .body = &top, .has_other_len = imported.len};
+    reader.sees_unit = imported.unit || brane_defines(&reader, tree->root, "unit");
     find_changes(&reader, tree->root);
     SYNTAX_EACH (statement, tree->root, FIELD_NONE) {
         brane_read_statement(&reader, file, statement);
@@ -121,24 +137,24 @@ static bool defines(const Module *package, const Name *function)
     return false;
 }
 
-/* A loop is read on the guess that no package has a `len`. Where one has, the file is read again.
- */
+/* The file is read on the guess that no package has a `len` or a `unit`, and again if one has. */
 static Ast *read_file(Unit *unit, const SyntaxTree *tree)
 {
     uint32_t errors_before = unit->diagnostics.count;
-    Ast *file = read_statements(unit, tree, false);
+    Imported imported = {0};
+    Ast *file = read_statements(unit, tree, imported);
     if (unit->diagnostics.count > errors_before)
         return file;
-    bool imports_len = false;
     FOR_EACH (Ast, statement, file->list) {
         if (statement->kind != AST_IMPORT)
             continue;
         loader_import(tree->file, statement);
-        imports_len |= statement->module && defines(statement->module, unit_name(unit, "len"));
+        imported.len |= statement->module && defines(statement->module, unit_name(unit, "len"));
+        imported.unit |= statement->module && defines(statement->module, unit_name(unit, "unit"));
     }
     if (unit->diagnostics.count > errors_before)
         return NULL;
-    return imports_len ? read_statements(unit, tree, true) : file;
+    return imported.len || imported.unit ? read_statements(unit, tree, imported) : file;
 }
 
 #define X(name, text) text,
@@ -153,6 +169,7 @@ const Language brane_language = {
     .name = "brane",
     .extension = ".bs",
     .grammar = tree_sitter_brane,
+    .contextual_keywords = (const char *const[]){"on", NULL},
     .kinds = {kinds, COUNT_OF(kinds)},
     .fields = {fields, COUNT_OF(fields)},
     .read = read_file,

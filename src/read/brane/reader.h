@@ -20,6 +20,7 @@
     X(IF, "if")                       \
     X(WHILE, "while")                 \
     X(FOR, "for")                     \
+    X(ON, "on")                       \
     X(PARALLEL, "parallel")           \
     X(FUNCTION, "function")           \
     X(CLASS, "class")                 \
@@ -99,6 +100,7 @@ typedef struct {
     LIST(Known *) declared;
     Table resized;      /* by name id; see brane_may_resize */
     bool has_other_len; /* something but the built-in function has that name */
+    bool sees_unit;     /* a function of that name is in scope */
     bool changes_self;  /* some method may, here or in a package */
 } BraneReader;
 
@@ -116,11 +118,15 @@ void brane_forget(BraneReader *reader, uint32_t count);
 bool brane_change(BraneReader *reader, const Ast *place);
 /* Whether anything in the file could change the length of a variable of this name. */
 bool brane_may_resize(const BraneReader *reader, const Name *name);
+/* Whether one of a block's own statements defines a function of this name. */
+bool brane_defines(const BraneReader *reader, const Syntax *block, const char *name);
 
 /* statements.c */
 /* Adds what a statement comes to, which may be nothing, to a block. */
 void brane_read_statement(BraneReader *reader, Ast *block, const Syntax *node);
 Ast *brane_read_block(BraneReader *reader, const Syntax *node);
+/* Checks the site of an `on`, and gives its block. */
+const Syntax *brane_placed_block(BraneReader *reader, const Syntax *node);
 
 /* declarations.c */
 Ast *brane_read_function(BraneReader *reader, const Syntax *node);

@@ -12,10 +12,30 @@ Ast *brane_read_block(BraneReader *reader, const Syntax *node)
 {
     Ast *block = ast_new(reader->unit, AST_BLOCK, node->span);
     uint32_t outside = reader->declared.count;
+    bool saw_unit = reader->sees_unit;
+    reader->sees_unit |= brane_defines(reader, node, "unit");
     SYNTAX_EACH (statement, node, FIELD_NONE)
         brane_read_statement(reader, block, statement);
+    reader->sees_unit = saw_unit;
     brane_forget(reader, outside);
     return block;
+}
+
+/* on = "on" (string | "(" string ")") body */
+const Syntax *brane_placed_block(BraneReader *reader, const Syntax *node)
+{
+    const Syntax *site = syntax_field(node, FIELD_ARGUMENT);
+    while (site && site->kind == KIND_PARENTHESISED)
+        site = site->first;
+    if (syntax_count(node, FIELD_ARGUMENT) == 1 && site && site->kind == KIND_STRING) {
+        brane_read_expression(reader, site);
+    } else {
+        Diagnostic *error =
+            diag_error(reader->unit, site ? site->span : syntax_keyword(reader->tree, node),
+                       "'on' needs the name of one site, as a string literal");
+        diag_hint(reader->unit, error, "write 'on \"site\" { ... }'");
+    }
+    return syntax_field(node, FIELD_BODY);
 }
 
 static Ast *declare(BraneReader *reader, Ast *name, Ast *value, Span span)
@@ -178,6 +198,8 @@ static Ast *read_statement(BraneReader *reader, const Ast *block, const Syntax *
         return brane_read_import(reader, node);
     case KIND_BLOCK:
         return brane_read_block(reader, node);
+    case KIND_ON:
+        return brane_read_block(reader, brane_placed_block(reader, node));
     case KIND_LET:
         return read_let(reader, node);
     case KIND_ASSIGNMENT:
