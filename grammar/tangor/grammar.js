@@ -131,7 +131,8 @@ module.exports = grammar({
 
     payload: ($) => seq(field('name', $.identifier), annotation($)),
 
-    import: ($) => seq('import', field('value', $.string)),
+    import: ($) =>
+      seq('import', field('value', $.string), optional(seq('as', field('name', $.identifier)))),
 
     // Types
 

@@ -103,12 +103,14 @@ static void declare_import(Resolver *resolver, Ast *ast)
 {
     Definition *module = ast->module->body->definition;
     Symbol *earlier = scope_find(resolver, ast->name);
-    if (earlier && earlier->kind == SYMBOL_MODULE) {
+    bool is_named = !(ast->flags & AST_CONTESTED) && !(earlier && (ast->flags & AST_WEAK_NAME));
+    if (is_named && earlier && earlier->kind == SYMBOL_MODULE) {
         if (earlier->definition != module)
             report_twice(resolver, ast, earlier->span);
         return;
     }
-    scope_declare(resolver, SYMBOL_MODULE, ast->name, ast->mark)->definition = module;
+    if (is_named)
+        scope_declare(resolver, SYMBOL_MODULE, ast->name, ast->mark)->definition = module;
     FOR_EACH (Symbol, member, module->members) {
         Definition *function = member->definition;
         if (member->kind != SYMBOL_FUNCTION || !(function->ast->flags & AST_OPERATOR))

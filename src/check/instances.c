@@ -3,6 +3,7 @@
    A recursive call is given a guess at the result, at first "does not return". The outermost
    function of a cycle is checked again, with all that relied on a guess, until no guess changes. */
 #include "check/checker.h"
+#include "read/read.h"
 
 #include <assert.h>
 #include <string.h>
@@ -57,11 +58,16 @@ Diagnostic *error_at(Context *context, Span span, const char *format, ...)
     for (const Function *function = context->function; function && function->is_library;
          function = function->instance->caller)
         entry = function;
+    const char *worded = format;
+    if (context->definition)
+        worded =
+            advise_spaces(context->unit, context->definition->module->ast->module, span, format);
     va_list arguments;
     va_start(arguments, format);
     Diagnostic *error =
-        diag_create(context->unit, entry ? entry->instance->call : span, format, arguments);
+        diag_create(context->unit, entry ? entry->instance->call : span, worded, arguments);
     va_end(arguments);
+    advise_module_name(context->unit, error, span);
     if (entry && entry->instance->definition && entry->name->text[0] != '_')
         diag_hint(context->unit, error, "'%s' needs this of its arguments", entry->name->text);
     LIST_PUSH(context->program->arena, context->function->instance->errors, error);

@@ -1,6 +1,7 @@
 /* Scopes, and the variables that nested functions capture. */
 #include "base/diag.h"
 #include "check/resolver.h"
+#include "read/read.h"
 
 #include <assert.h>
 
@@ -266,7 +267,8 @@ void scope_report_unknown(Resolver *resolver, const Ast *ast, bool wants_type)
     if (resolver->suggestions++ > MOST_SUGGESTIONS)
         return;
     if (!is_operator &&
-        (hint_at_later_variable(resolver, error, ast) || hint_at_member(resolver, error, ast) ||
+        (advise_module_name(resolver->unit, error, ast->mark) ||
+         hint_at_later_variable(resolver, error, ast) || hint_at_member(resolver, error, ast) ||
          hint_at_module(resolver, error, ast)))
         return;
     HabitUse use = wants_type                            ? USED_AS_TYPE

@@ -35,7 +35,7 @@
     X(MEMBER)        /* left, name */                                                          \
     X(ELEMENT)       /* left, integer: `t.0` */                                                \
     X(NEW)           /* type (a TYPE_NAME), list of FIELD with name and value */               \
-    X(BLOCK)         /* list */                                                                \
+    X(BLOCK)         /* list; a file's has its module */                                       \
     X(IF)            /* condition, then, otherwise? (a BLOCK or an IF) */                      \
     X(WHILE)         /* condition, body */                                                     \
     X(BINDING)       /* pattern, value: `var x = opt`, only as a condition */                  \
@@ -56,7 +56,7 @@
     X(FIELD)         /* name, type?, value?, declaration (in a class) */                       \
     X(ENUM)          /* name, list of CASE and FUNCTION, declaration */                        \
     X(CASE)          /* name, list of FIELD */                                                 \
-    X(IMPORT)        /* value (a STRING path), list? (choices); loader sets name and module */ \
+    X(IMPORT)        /* value (a STRING path), list? (choices), name; loader sets module */    \
     X(TYPE_NAME)     /* name, left? (the module's NAME), list (the arguments in < >) */        \
     X(TYPE_ARRAY)    /* type, value? (a fixed length) */                                       \
     X(TYPE_OPTIONAL) /* type */                                                                \
@@ -90,6 +90,8 @@ enum {
     AST_UNTYPED = 1 << 16,     /* an operand whose type the source does not show; see coerce.c */
     AST_HOOK = 1 << 17, /* an extern whose C name takes the prefix, and that is handed the state */
     AST_OUTERMOST = 1 << 18, /* an export that does nothing but fail if an extern calls it */
+    AST_WEAK_NAME = 1 << 19, /* an IMPORT whose name is made up, and so hides no other */
+    AST_CONTESTED = 1 << 20, /* likewise, and another IMPORT has it, so that this has none */
 };
 
 typedef struct Ast Ast;
@@ -146,13 +148,22 @@ struct Ast {
     struct Definition *definition;
 };
 
+/* Operator characters in a row that were read as several operators. */
+typedef struct {
+    const Name *symbol;
+    Span run;
+    Span operation;
+} SplitRun;
+
 struct Module {
     const Source *source;
     const Name *name;    /* the file's name, less its folder and extension */
     const char *library; /* the part of the library that only such modules need, or that it is in */
     const FileRules *rules;
-    Ast *body;      /* a BLOCK */
-    uint32_t index; /* in the list of modules */
+    Ast *body;                    /* a BLOCK */
+    uint32_t index;               /* in the list of modules */
+    LIST(const Name *) operators; /* that it defines */
+    LIST(SplitRun) split_runs;
 };
 
 typedef LIST(Module *) ModuleList;

@@ -78,6 +78,8 @@ Module *read_module_of(Unit *unit, const Language *language, const Source *sourc
     syntax_release(&tree);
     if (module->body && unit->diagnostics.count > errors_before)
         return NULL;
+    if (module->body)
+        module->body->module = module;
     FOR_EACH (Source, own, unit->sources)
         if (own == source)
             own->wording = language->wording;

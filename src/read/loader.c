@@ -208,15 +208,6 @@ static Place choose(Loader *loader, const File *importer, Ast *import)
     return (Place){0};
 }
 
-/* The module in "my-tools.tg" is `my_tools`. */
-static const Name *as_identifier(Unit *unit, const Name *name)
-{
-    char *text = arena_format(&unit->arena, "%s", name->text);
-    for (char *at = text; (at = strpbrk(at, "-. ")) != NULL;)
-        *at = '_';
-    return unit_name(unit, text);
-}
-
 void loader_import(const File *importer, Ast *import)
 {
     Loader *loader = importer->loader;
@@ -243,7 +234,6 @@ void loader_import(const File *importer, Ast *import)
         report_cycle(unit, importer, file, import);
     }
     import->module = file->module;
-    import->name = as_identifier(unit, module_name_of(unit, path->bytes));
 }
 
 bool loader_can_find(const File *importer, const char *path)

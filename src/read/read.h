@@ -25,4 +25,12 @@ bool read_program(Unit *unit, const Language *language, const Source *source, Mo
 /* Writes the parser's concrete tree. False means that errors were reported. */
 bool read_dump_concrete(Unit *unit, const Language *language, const Source *source, Buffer *out);
 
+/* If the error is in a file's name that stands for its module, as in `2d.area()`, adds a hint with
+   the module's name, and says so. */
+bool advise_module_name(Unit *unit, Diagnostic *error, Span span);
+
+/* An error's format. It also says to add spaces, if the error is about an operator of the user's
+   that was read as several built-in ones, as in `2**3`. */
+const char *advise_spaces(Unit *unit, const Module *module, Span span, const char *format);
+
 #endif

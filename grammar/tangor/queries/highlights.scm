@@ -40,8 +40,8 @@
 ; Keywords and symbols
 
 [
-  "class" "const" "else" "enum" "export" "extern" "for" "fun" "if" "import" "in" "match" "new"
-  "return" "var" "while" (break) (continue)
+  "as" "class" "const" "else" "enum" "export" "extern" "for" "fun" "if" "import" "in" "match"
+  "new" "return" "var" "while" (break) (continue)
 ] @keyword
 
 [

@@ -1,7 +1,10 @@
-/* Statements that declare: variables, functions, classes, enums and imports. */
+/* Statements that declare: variables, functions, classes and enums. */
+#include "base/unicode.h"
 #include "read/comments.h"
+#include "read/lexer.h"
 #include "read/tangor/reader.h"
 
+#include <ctype.h>
 #include <string.h>
 
 /* pattern = identifier | "(" pattern, … ")" */
@@ -73,20 +76,25 @@ Ast *tangor_read_lambda(Reader *reader, const Syntax *node)
     return lambda;
 }
 
+const Name *tangor_declared_name(Reader *reader, const Syntax *node)
+{
+    if (reader_is_wildcard(reader, node))
+        diag_error(reader->unit, node->span, "expected a name, found '_', which names nothing");
+    return reader_name(reader, node);
+}
+
 /* Starts a node with what all named declarations have. */
 static Ast *begin_declaration(Reader *reader, AstKind kind, const Syntax *node)
 {
     const Syntax *name = syntax_field(node, FIELD_NAME);
     Ast *ast = reader_node(reader, kind, node);
-    ast->name = reader_name(reader, name);
+    ast->name = tangor_declared_name(reader, name);
     ast->mark = name->span;
     ast->declaration.comment = comments_above(reader->unit, reader->tree, node->span.start);
     if (!ast->declaration.comment && (kind == AST_FIELD || kind == AST_CASE))
         ast->declaration.comment = comment_beside(reader->unit, reader->tree, node->span.end);
     if (syntax_field(node, FIELD_EXPORT))
         ast->flags |= AST_EXPORT;
-    if (reader_is_wildcard(reader, name))
-        diag_error(reader->unit, name->span, "expected a name, found '_', which names nothing");
     return ast;
 }
 
@@ -101,7 +109,7 @@ static Ast *read_function(Reader *reader, const Syntax *node)
     return function;
 }
 
-static Ast *read_file_name(Reader *reader, const Syntax *node)
+Ast *tangor_read_file_name(Reader *reader, const Syntax *node)
 {
     Ast *string = tangor_read_string(reader, node);
     if (string->kind != AST_STRING)
@@ -125,7 +133,7 @@ static Ast *read_extern(Reader *reader, const Syntax *node)
 {
     Ast *function = read_function(reader, node);
     function->flags |= AST_EXTERN;
-    const Ast *header = tangor_read_field(reader, node, FIELD_HEADER, read_file_name);
+    const Ast *header = tangor_read_field(reader, node, FIELD_HEADER, tangor_read_file_name);
     if (!header || header->kind != AST_STRING)
         return function;
     function->declaration.header = header->bytes;
@@ -174,14 +182,6 @@ static Ast *read_members(Reader *reader, AstKind kind, const Syntax *node)
     return ast;
 }
 
-/* import = "import" string */
-static Ast *read_import(Reader *reader, const Syntax *node)
-{
-    Ast *import = reader_keyword_node(reader, AST_IMPORT, node);
-    import->value = tangor_read_field(reader, node, FIELD_VALUE, read_file_name);
-    return import;
-}
-
 static bool is_alias(const Reader *reader, const Syntax *node)
 {
     return node->kind == KIND_ASSIGNMENT && syntax_field(node, FIELD_LEFT)->kind == KIND_SECTION &&
@@ -202,9 +202,139 @@ Ast *tangor_read_statement(Reader *reader, const Syntax *node)
     case KIND_ENUM:
         return read_members(reader, AST_ENUM, node);
     case KIND_IMPORT:
-        return read_import(reader, node);
+        return tangor_read_import(reader, node);
     default:
         return is_alias(reader, node) ? tangor_read_alias(reader, node)
                                       : tangor_read_expression(reader, node);
     }
+}
+
+/* Advice looks for imports only this far into a file, so that each error costs little. */
+enum { HEAD_BYTES = 8192 };
+
+static bool is_name(const char *text)
+{
+    return strcmp(text, "_") != 0 && lexer_is_name(&tangor_language, text);
+}
+
+/* "my-tools" is `my_tools`, "2d" is `_2d`, and "match" is `match_`. */
+static const Name *writable(Unit *unit, const Name *stem)
+{
+    Buffer text = {0};
+    for (uint32_t at = 0; at < stem->length;) {
+        char pair[8] = "x";
+        uint32_t length = unicode_decode(stem->text + at, stem->length - at).length;
+        memcpy(pair + 1, stem->text + at, length);
+        buffer_put(&text, is_name(pair) ? pair + 1 : "_");
+        at += length;
+    }
+    const char *name = buffer_finish(&text, &unit->arena);
+    if (is_name(name))
+        return unit_name(unit, name);
+    const char *suffixed = arena_format(&unit->arena, "%s_", name);
+    return unit_name(unit, is_name(suffixed) ? suffixed : arena_format(&unit->arena, "_%s", name));
+}
+
+/* Whether the name is the stem, but for a `_` in place of each `-`, `.` and space. */
+static bool is_plain(const Name *name, const Name *stem)
+{
+    if (name->length != stem->length)
+        return false;
+    for (uint32_t i = 0; i < name->length; i++)
+        if (name->text[i] != stem->text[i] && !strchr("-. ", stem->text[i]))
+            return false;
+    return true;
+}
+
+/* import = "import" string ("as" identifier)? */
+Ast *tangor_read_import(Reader *reader, const Syntax *node)
+{
+    Ast *import = reader_keyword_node(reader, AST_IMPORT, node);
+    import->value = tangor_read_field(reader, node, FIELD_VALUE, tangor_read_file_name);
+    const Syntax *name = syntax_field(node, FIELD_NAME);
+    if (name) {
+        import->name = tangor_declared_name(reader, name);
+        import->mark = name->span;
+    } else if (import->value->kind == AST_STRING) {
+        const Name *stem = module_name_of(reader->unit, import->value->bytes);
+        import->name = writable(reader->unit, stem);
+        import->flags = is_plain(import->name, stem) ? 0 : AST_WEAK_NAME;
+    }
+    return import;
+}
+
+/* Between "a+b.tg" and "a&b.tg", `a_b` would be a guess, so neither gets it. */
+static void yield_name(Ast *import, const Ast *rival)
+{
+    if ((import->flags & AST_WEAK_NAME) && strcmp(import->value->bytes, rival->value->bytes) != 0)
+        import->flags |= AST_CONTESTED;
+}
+
+void tangor_settle_imports(Reader *reader, const Ast *file)
+{
+    Table first = {0};
+    FOR_EACH (Ast, import, file->list) {
+        if (import->kind != AST_IMPORT || import->value->kind != AST_STRING)
+            continue;
+        Ast *rival = table_find(&first, &import->name->id, sizeof import->name->id);
+        if (rival) {
+            yield_name(import, rival);
+            yield_name(rival, import);
+        } else {
+            table_add(&first, &reader->unit->arena, &import->name->id, sizeof import->name->id,
+                      import);
+        }
+    }
+}
+
+/* Whether `stem.` is written over a position, or just before it. */
+static bool is_written_at(const Source *source, Position position, const Name *stem)
+{
+    uint32_t offset = position - source->base;
+    for (uint32_t back = 0; back <= offset && back <= stem->length + 1; back++) {
+        const char *text = source->text + offset - back;
+        bool follows_letter =
+            back < offset && (isalnum((unsigned char)text[-1]) || text[-1] == '_');
+        if (!follows_letter && strncmp(text, stem->text, stem->length) == 0 &&
+            text[stem->length] == '.')
+            return true;
+    }
+    return false;
+}
+
+/* `path` follows the quote that opens an import's path. */
+static bool advise_for_import(Unit *unit, Diagnostic *error, const Source *source, Span span,
+                              const char *path)
+{
+    size_t length = strcspn(path, "\"\n");
+    const char *file = arena_text(&unit->arena, path, length), *rest = path + length;
+    const Name *stem = module_name_of(unit, file);
+    if (*rest != '"' || !is_written_at(source, span.start, stem))
+        return false;
+    if (strncmp(rest, "\" as ", 5) == 0) {
+        diag_hint(unit, error, "the module in \"%s\" is called '%.*s' here", file,
+                  (int)strcspn(rest + 5, " ;\n"), rest + 5);
+        return true;
+    }
+    const Name *name = writable(unit, stem);
+    if (name != stem)
+        diag_hint(unit, error,
+                  "the module in \"%s\" is called '%s'; 'import \"%s\" as name' gives it another "
+                  "name",
+                  file, name->text, file);
+    return name != stem;
+}
+
+/* It reads the text, since a syntax error comes before there is a tree. */
+bool advise_module_name(Unit *unit, Diagnostic *error, Span span)
+{
+    static const char opening[] = "import \"";
+    const Source *source = source_at(unit, span.start);
+    for (uint32_t at = 0; source && at < source->length && at < HEAD_BYTES; at++) {
+        const char *text = source->text + at;
+        if (*text == *opening && strncmp(text, opening, strlen(opening)) == 0 &&
+            advise_for_import(unit, error, source, span, text + strlen(opening)))
+            return true;
+    }
+    return false;
 }

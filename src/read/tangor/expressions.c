@@ -144,6 +144,7 @@ static Ast *read_binary(Reader *reader, const Syntax *node)
 {
     Ast *binary = operator_node(reader, AST_BINARY, node);
     set_operator(reader, binary, 0, 2);
+    tangor_note_run(reader, binary);
     ReadFunction *read = binary->op == OP_NONE ? read_operand : read_built_in_operand;
     binary->left = tangor_read_field(reader, node, FIELD_LEFT, read);
     binary->right = tangor_read_field(reader, node, FIELD_RIGHT, read);
@@ -175,6 +176,7 @@ static Ast *read_assignment(Reader *reader, const Syntax *node)
 {
     bool is_plain = reader_reads(reader, syntax_field(node, FIELD_OPERATOR), "=");
     Ast *assignment = operator_node(reader, is_plain ? AST_ASSIGN : AST_COMPOUND, node);
+    tangor_note_run(reader, assignment);
     if (!is_plain)
         set_operator(reader, assignment, 1, 2);
     assignment->left =

@@ -106,6 +106,7 @@ static const Habit habits[] = {
      .found = "( .",
      .expects = "=",
      .hint = "'if var' opens an optional; take an enum apart with 'match'"},
+    {.first = "import", .last = "as", .hint = "write 'import \"long-name.tg\" as name'"},
     {.first = "import", .hint = IMPORT_HINT},
     {.last = "export", .hint = "only a function, a class or an enum can be exported"},
     {.first = "extern", .found = "{ =", .hint = "an 'extern' function has no body: C defines it"},

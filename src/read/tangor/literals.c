@@ -126,8 +126,10 @@ Ast *tangor_read_number(Reader *reader, const Syntax *node)
     Numeral numeral =
         split_numeral(reader_text(reader, node->span.start), node->span.end - node->span.start);
     NumberType suffix = suffix_of(&numeral);
-    if (!check_numeral(reader->unit, node->span, &numeral, suffix))
+    if (!check_numeral(reader->unit, node->span, &numeral, suffix)) {
+        advise_module_name(reader->unit, LIST_LAST(reader->unit->diagnostics), node->span);
         return number;
+    }
     number->suffix = (uint8_t)suffix;
     if (numeral.is_real || suffix == NUMBER_FLOAT)
         set_real(reader->unit, number, &numeral);

@@ -1,5 +1,7 @@
 #include "read/tangor/mistakes.h"
 
+#include "read/tangor/reader.h"
+
 #include <string.h>
 
 static const char *const keywords[] = {
@@ -225,6 +227,37 @@ static bool report_keyword_as_name(const Scene *scene)
            (last_is_name(scene) && report_keyword(failure, failure_before(failure, 1)->span));
 }
 
+/* Whether the text so far has that operator in parentheses, as its definition would. */
+static bool has_section(const Failure *failure, const char *symbol)
+{
+    for (uint32_t i = 0; i < failure->tokens.count; i++) {
+        const Phrase *token = &failure->tokens.items[i];
+        if (phrase_is(token, "operator_symbol") && failure_reads(failure, token->span, symbol))
+            return true;
+    }
+    return false;
+}
+
+/* `a++--b` and `a->-b` split into built-in symbols that make no expression. */
+static bool report_split_run(const Failure *failure)
+{
+    const Phrase *last = failure_before(failure, 1);
+    if (!last)
+        return false;
+    Position at = failure->found.span.start;
+    Span run = tangor_run_around(failure->source, (Span){at, at});
+    if (run.start == run.end)
+        run = tangor_run_around(failure->source, (Span){last->span.end, last->span.end});
+    const char *symbol =
+        arena_text(&failure->unit->arena, failure_text(failure, run.start), run.end - run.start);
+    bool is_split = strlen(symbol) > 2 && !failure_reads(failure, last->span, symbol) &&
+                    (run.start < at || failure_expects(failure, "user_operator"));
+    if (!is_split || !has_section(failure, symbol))
+        return false;
+    diag_error(failure->unit, run, "add spaces around '%s' to make it one operator", symbol);
+    return true;
+}
+
 void tangor_explain(const Failure *failure)
 {
     Scene scene = {failure, inside_of(failure), length_so_far(failure)};
@@ -235,11 +268,12 @@ void tangor_explain(const Failure *failure)
         report_unclosed_comment(failure);
     } else if (at_quote && failure_expects(failure, "character")) {
         report_unclosed_character(failure);
-    } else if (!failure_report_character(failure, wanted(&scene)) && !habits_report(&scene) &&
-               !report_keyword_as_name(&scene)) {
+    } else if (!failure_report_character(failure, wanted(&scene)) && !report_split_run(failure) &&
+               !habits_report(&scene) && !report_keyword_as_name(&scene)) {
         const char *hint = habits_hint(&scene);
         Diagnostic *error = failure_report(failure, wanted(&scene));
         if (hint)
             diag_hint(failure->unit, error, "%s", hint);
     }
+    advise_module_name(failure->unit, LIST_LAST(failure->unit->diagnostics), failure->found.span);
 }

@@ -73,6 +73,7 @@ static Ast *read_file(Unit *unit, const SyntaxTree *tree)
     SYNTAX_EACH (child, tree->root, FIELD_NONE)
         if (child->kind != KIND_SHEBANG)
             reader_add(&reader, block, tangor_read_statement(&reader, child));
+    tangor_settle_imports(&reader, block);
     return block;
 }
 
@@ -85,6 +86,7 @@ const Language tangor_language = {
     .name = "tangor",
     .extension = ".tg",
     .grammar = tree_sitter_tangor,
+    .contextual_keywords = (const char *const[]){"as", NULL},
     .kinds = {kinds, COUNT_OF(kinds)},
     .fields = {fields, COUNT_OF(fields)},
     .read = read_file,

@@ -121,6 +121,17 @@ Ast *tangor_read_list(Reader *reader, AstKind kind, const Syntax *node, unsigned
 Ast *tangor_read_statement(Reader *reader, const Syntax *node);
 Ast *tangor_read_pattern(Reader *reader, const Syntax *node);
 Ast *tangor_read_lambda(Reader *reader, const Syntax *node);
+const Name *tangor_declared_name(Reader *reader, const Syntax *node);
+Ast *tangor_read_file_name(Reader *reader, const Syntax *node);
+
+Ast *tangor_read_import(Reader *reader, const Syntax *node);
+/* Takes a made-up name from each of a file's imports that would share it with another. */
+void tangor_settle_imports(Reader *reader, const Ast *file);
+
+/* Widens a span over the operator characters on both sides of it. */
+Span tangor_run_around(const Source *source, Span part);
+/* Records an infix operator that is only part of its run, for advise_spaces. */
+void tangor_note_run(Reader *reader, const Ast *operation);
 
 /* types.c */
 Ast *tangor_read_type(Reader *reader, const Syntax *node);

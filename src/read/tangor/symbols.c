@@ -65,6 +65,7 @@ void tangor_name_operator(Reader *reader, Ast *function, const Syntax *section)
     function->mark = section->first->span;
     function->op = (uint8_t)find(symbol, function->list.count);
     function->flags |= AST_OPERATOR;
+    LIST_PUSH(&unit->arena, reader->tree->module->operators, symbol);
 
     bool is_lazy = operator_of(find(symbol, 2))->typing == TYPING_LOGIC;
     const char *reason = is_lazy ? "it may skip its right operand" : why_reserved(symbol);
@@ -120,4 +121,75 @@ Ast *tangor_read_alias(Reader *reader, const Syntax *node)
     }
     tangor_name_operator(reader, function, section);
     return function;
+}
+
+static bool is_operator_at(const Source *source, Position position)
+{
+    char c = source->text[position - source->base];
+    return c && strchr("!$%&*+-/<=>?@^|~", c);
+}
+
+static bool is_comment_at(const Source *source, Position position)
+{
+    const char *text = source->text + (position - source->base);
+    return text[0] == '/' && (text[1] == '/' || text[1] == '*');
+}
+
+Span tangor_run_around(const Source *source, Span part)
+{
+    while (part.start > source->base && is_operator_at(source, part.start - 1))
+        part.start--;
+    while (is_operator_at(source, part.end) && !is_comment_at(source, part.end))
+        part.end++;
+    return part;
+}
+
+void tangor_note_run(Reader *reader, const Ast *operation)
+{
+    Span run = tangor_run_around(reader->tree->source, operation->mark);
+    uint32_t length = run.end - run.start;
+    if (length == operation->mark.end - operation->mark.start)
+        return;
+    SplitRun split = {unit_name_of(reader->unit, reader_text(reader, run.start), length), run,
+                      operation->span};
+    LIST_PUSH(&reader->unit->arena, reader->tree->module->split_runs, split);
+}
+
+static bool defines(const Module *module, const Name *symbol)
+{
+    FOR_EACH (const Name, defined, module->operators)
+        if (defined == symbol)
+            return true;
+    return false;
+}
+
+static bool sees(const Module *module, const Name *symbol)
+{
+    FOR_EACH (const Ast, statement, module->body->list)
+        if (statement->kind == AST_IMPORT && statement->module &&
+            defines(statement->module, symbol))
+            return true;
+    return defines(module, symbol);
+}
+
+static bool is_about(Span error, const SplitRun *split)
+{
+    return error.start >= split->operation.start && error.end <= split->operation.end &&
+           error.start <= split->run.end && error.end >= split->run.start;
+}
+
+const char *advise_spaces(Unit *unit, const Module *module, Span span, const char *format)
+{
+    for (uint32_t i = 0; i < module->split_runs.count; i++) {
+        const SplitRun *split = &module->split_runs.items[i];
+        if (!is_about(span, split) || !sees(module, split->symbol))
+            continue;
+        Buffer text = {0};
+        buffer_format(&text, "%s; add spaces around '", format);
+        for (const char *c = split->symbol->text; *c; c++)
+            buffer_add(&text, *c == '%' ? "%%" : c, *c == '%' ? 2 : 1);
+        buffer_put(&text, "' to make it one operator");
+        return buffer_finish(&text, &unit->arena);
+    }
+    return format;
 }
