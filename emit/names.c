@@ -97,7 +97,7 @@ static const char *safe_spelling(Emitter *emitter, const char *wanted)
     const char *name = shortened(c_spell(emitter->arena, wanted));
     if (!c_is_identifier(name))
         return text_of(emitter, "it%s", name);
-    if (c_is_best_avoided(name) || c_is_new_keyword(name) || c_is_standard_name(name) ||
+    if (c_is_best_avoided(name) || c_is_sometimes_taken(name) || c_is_standard_name(name) ||
         may_be_macro(name) || strncmp(name, "tg_", 3) == 0)
         return text_of(emitter, "%s_", name);
     return name;

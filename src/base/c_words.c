@@ -30,6 +30,13 @@ static const char keywords[] =
 static const char new_keywords[] = " contract_assert defer import module replaceable_if_eligible"
                                    " trivially_relocatable_if_eligible ";
 
+static const char terminal_names[] =
+    " close_range copy_file_range get_current_dir_name group_member optarg opterr optind optopt"
+    " pthread_kill pthread_sigmask pthread_sigqueue sysv_signal sa_handler sa_sigaction si_addr"
+    " si_addr_lsb si_arch si_band si_call_addr si_fd si_int si_lower si_overrun si_pid si_pkey"
+    " si_ptr si_status si_stime si_syscall si_timerid si_uid si_upper si_utime si_value"
+    " sigev_notify_attributes sigev_notify_function ";
+
 /* The few words in small letters that windows.h, term.h and sys/dir.h take for macros. */
 static const char plain_macros[] =
     " bell buttons columns direct hangup hyper lines newline pulse small tab tone ";
@@ -155,9 +162,9 @@ bool c_is_best_avoided(const char *word)
     return ends_with(word, "_t") || c_is_reserved(word);
 }
 
-bool c_is_new_keyword(const char *word)
+bool c_is_sometimes_taken(const char *word)
 {
-    return is_listed(new_keywords, word);
+    return is_listed(new_keywords, word) || is_listed(terminal_names, word);
 }
 
 bool c_may_be_system_macro(const char *word)
@@ -198,7 +205,7 @@ bool c_may_be_standard_name(const char *word)
 {
     return ends_with(word, "_P") || ends_with(word, "_r") || ends_with(word, "_l") ||
            ends_with(word, "_s") || ends_with(word, "_unlocked") || ends_with(word, "_t") ||
-           c_is_standard_name(word) || c_is_new_keyword(word);
+           c_is_standard_name(word) || c_is_sometimes_taken(word);
 }
 
 bool c_is_standard_header(const char *header)

@@ -15,8 +15,9 @@ bool c_is_identifier(const char *word);
 bool c_is_reserved(const char *word);
 /* Likewise, or one that some system may make a type, which is better avoided. */
 bool c_is_best_avoided(const char *word);
-/* A word that only the newest dialects claim. It is not reserved, since interfaces may have it. */
-bool c_is_new_keyword(const char *word);
+/* A word that only the newest dialects claim, or the headers that --screen needs. It is not
+   reserved, since an interface may have it. */
+bool c_is_sometimes_taken(const char *word);
 /* Whether some system's header may have a macro of this name that takes no arguments. */
 bool c_may_be_system_macro(const char *word);
 /* Whether the C library, or the compiler, may have a function of this name. */

@@ -209,6 +209,13 @@ int main(void)
     require_output(scratch, ["files.c", "host.c"], "")
 
 
+def the_screens_headers_take_no_names(build: Build, scratch: Path) -> None:
+    script = "module si\n var pid : byte\n fun up() is pid := pid + 1\ninit\n up()\nend\n"
+    write(scratch, {"si.s64": script})
+    succeed([build.tangor, "emit", "--screen", "si.s64", "-o", "program.c"], scratch)
+    succeed(["g++", *STRICT, "-fsyntax-only", "program.c"], scratch)
+
+
 def the_newest_keywords_are_avoided(build: Build, scratch: Path) -> None:
     """The compilers at hand may not know them, so the C must not hold them at all."""
     words = ["contract_assert", "defer", "module", "typeof_unqual", "constexpr", "co_await"]
@@ -250,6 +257,7 @@ def cases(build: Build) -> Iterator[Case]:
         an_extern_may_have_a_name_of_mains,
         a_host_may_define_what_the_runtime_sees,
         a_header_may_follow_the_systems,
+        the_screens_headers_take_no_names,
         the_newest_keywords_are_avoided,
         the_newest_warnings_are_avoided,
     )
