@@ -325,6 +325,7 @@ runtime_sources = \
 	runtime/screen.c \
 	runtime/shark.tg \
 	runtime/show.tg \
+	runtime/stack.c \
 	runtime/strings.c \
 	runtime/strings.tg \
 	runtime/system.c \

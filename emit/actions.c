@@ -4,8 +4,6 @@
 #include <assert.h>
 #include <string.h>
 
-enum { HOST_FRAME = 512 };
-
 static void write_failure(Emitter *emitter)
 {
     emitter->uses_fail_label |= emitter->guarded.count > 0;
@@ -219,12 +217,25 @@ static const char *range_check_piece(const Node *check)
     return check->flags & NODE_INCLUSIVE ? "tg_check_inclusive_slice" : "tg_check_slice";
 }
 
+static const char *depth_arguments(Emitter *emitter)
+{
+    const char *depth = emitter->depth;
+    unsigned long long frame = emitter->function->frame_bytes,
+                       needed = emitter->function->needed_bytes;
+    if (emitter->settings->library)
+        return text_of(emitter, "&%s->tg_stack, %s += %llu, %llu", emitter->state, depth, frame,
+                       needed);
+    if (emitter->function->has_plain_frames)
+        return text_of(emitter, "%s += %llu", depth, frame);
+    return text_of(emitter, "%s = %s(%s, %llu, %llu)", depth, need(emitter, "tg_deeper"), depth,
+                   frame, needed);
+}
+
 /* The return is never reached in a program. It keeps C from warning of endless recursion. */
 static void write_depth_check(Emitter *emitter, const Node *check)
 {
-    write_line(emitter, "if (%s(%s%s += %llu, %s))", need(emitter, "tg_too_deep"),
-               context_argument(emitter), emitter->depth,
-               (unsigned long long)emitter->function->frame_bytes,
+    write_line(emitter, "if (%s(%s%s, %s))", need(emitter, "tg_too_deep"),
+               context_argument(emitter), depth_arguments(emitter),
                location_of(emitter, check->span));
     emitter->code.indent++;
     write_dummy_return(emitter);

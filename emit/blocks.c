@@ -209,7 +209,9 @@ void write_block(Emitter *emitter, const Node *node, bool is_function_body)
                 LIST_PUSH(emitter->arena, emitter->guarded, declared->variable);
     }
     gather(&block, node);
-    uint32_t first = is_function_body && keeps_arguments(emitter) ? 0 : write_leading(&block);
+    bool starts_runtime =
+        keeps_arguments(emitter) || (is_program_main(emitter) && emitter->program->watches_stack);
+    uint32_t first = is_function_body && starts_runtime ? 0 : write_leading(&block);
     find_constant_stores(&block, first);
     FOR_EACH (Declared, declared, block.declared)
         if (!declared->is_written)

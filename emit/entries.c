@@ -39,6 +39,11 @@ static void write_frame(const Entries *entries)
         code_line(code, "if (state->cx.entries++ == 0)");
         code_line(code, "    state->cx.steps = 0;");
     }
+    /* The host may be on another thread than it was last time. */
+    if (emitter->program->watches_stack) {
+        code_line(code, "if (state->cx.depth == 0)");
+        code_line(code, "    state->tg_stack.size = 0;");
+    }
     code_line(code, "frame->depth = state->cx.depth;");
     FOR_EACH (Type, type, emitter->held) {
         const char *member = held_member(emitter, type);
@@ -116,6 +121,24 @@ bool is_idle_top_level(const Emitter *emitter, const Function *function)
            is_empty_block(function->body);
 }
 
+/* The call that tells whether the stack has room for the large frames that a function leads to. */
+static const char *room_check(Emitter *emitter, const Function *function, const char *state)
+{
+    return text_of(
+        emitter, "%s(&%s->cx, !%s(&%s->tg_stack, %s->cx.depth, %llu), \"not enough stack\", %s)",
+        need(emitter, "tg_check"), state, need(emitter, "tg_stack_is_full"), state, state,
+        (unsigned long long)function->reach_bytes, location_literal(emitter, function->span));
+}
+
+static void copy_host(Emitter *emitter, Code *code)
+{
+    code_line(code, "if (host)");
+    code_line(code, "    %s(&state->cx.host, host, sizeof state->cx.host);",
+              need(emitter, "memcpy"));
+    if (emitter->program->watches_stack)
+        code_line(code, "state->tg_stack.allowed = host ? host->stack_bytes : 0;");
+}
+
 static void write_init(const Entries *entries)
 {
     Emitter *emitter = entries->emitter;
@@ -128,12 +151,15 @@ static void write_init(const Entries *entries)
     if (runs)
         code_line(code, "%s frame;\n", entries->frame);
     code_line(code, "%s(state, 0, sizeof *state);", need(emitter, "memset"));
-    code_line(code, "if (host)");
-    code_line(code, "    state->cx.host = *host;");
+    copy_host(emitter, code);
     if (runs) {
         const char *run = text_of(emitter, "%s(%s%s)", function_in_c(emitter, main),
                                   main->needs_state ? "state" : "", main->needs_depth ? ", 0" : "");
         code_line(code, "%s(state, &frame);", entries->enter);
+        if (main->checks_entry) {
+            code_wrapped(code, "if (!%s)", room_check(emitter, main, "state"));
+            code_line(code, "    return %s(state, &frame, false);", entries->leave);
+        }
         if (!main->can_fail)
             code_line(code, "%s;", run);
         code_wrapped(code, "return %s(state, &frame, %s);", entries->leave,
@@ -299,6 +325,9 @@ static void write_statements(Wrapper *wrapper)
     bool has_result = !function->result->is_empty;
     code_line(&wrapper->statements, "%s(%s, &%s);", wrapper->entries->enter, wrapper->names.state,
               wrapper->frame);
+    if (function->checks_entry)
+        leave_unless(wrapper,
+                     room_check(wrapper->entries->emitter, function, wrapper->names.state));
     const char *call = call_of_body(wrapper), *ok = function->can_fail ? call : "true";
     if (has_result && !returns_by_pointer(function))
         code_wrapped(&wrapper->statements, "%s = %s;", wrapper->value, call);

@@ -147,6 +147,8 @@ void write_prologue(Emitter *emitter)
         write_line(emitter, "(void)%s;", emitter->result);
     if (is_program_main(emitter))
         mention_unread_globals(emitter);
+    if (is_program_main(emitter) && emitter->program->watches_stack)
+        write_line(emitter, "%s();", need(emitter, "tg_start_stack"));
     if (keeps_arguments(emitter))
         write_line(emitter, "%s(%s, %s);", need(emitter, "tg_start"), emitter->argc, emitter->argv);
 }

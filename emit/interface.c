@@ -118,6 +118,8 @@ static void write_state(Emitter *emitter, Code *code)
                  "One instance of the module. The caller owns it, and its members are private.");
     code_open(code, "typedef struct %s_state", program->prefix);
     code_line(code, "tg_context cx;");
+    if (emitter->program->watches_stack)
+        code_line(code, "tg_stack_bounds tg_stack;");
     FOR_EACH (Variable, global, program->globals) {
         if (global->type->is_empty)
             continue;
@@ -162,6 +164,22 @@ static void write_host_prototypes(Emitter *emitter, Code *code, bool is_for_host
         code_comment(code, function->comment);
         code_wrapped(code, "%s;", boundary_signature(emitter, function));
     }
+}
+
+/* Where an older module's header came first, `init` must not read past the end of its tg_host. */
+static const char *older_host_adapter(Emitter *emitter)
+{
+    const char *prefix = emitter->program->prefix;
+    return text_of(emitter,
+                   "\n#ifndef TG_HOST_HAS_STACK_BYTES /* An older module's header came first. */\n"
+                   "#ifdef __CC65__\nstatic\n#else\nstatic inline\n#endif\n"
+                   "tg_status tg_init_%s(%s_state *state, const tg_host *host)\n{\n"
+                   "    struct {\n        tg_host host;\n        size_t stack_bytes;\n"
+                   "    } whole = {{NULL, NULL, NULL, 0}, 0};\n"
+                   "    if (host)\n        whole.host = *host;\n"
+                   "    return %s_init(state, &whole.host);\n}\n"
+                   "#define %s_init tg_init_%s\n#endif\n",
+                   prefix, prefix, prefix, prefix, prefix);
 }
 
 static void write_prototypes(Emitter *emitter, Code *code)
@@ -246,6 +264,8 @@ static void write_guarded(Emitter *emitter, Buffer *out, const char *head, const
         write_shielded(emitter, out, code.text.bytes);
     else
         buffer_put(out, code.text.bytes);
+    if (is_for_host && emitter->program->watches_stack)
+        buffer_put(out, older_host_adapter(emitter));
     buffer_put(out, "\n#ifdef __cplusplus\n}\n#endif\n\n#endif\n");
     buffer_release(&code.text);
 }
@@ -263,6 +283,10 @@ void write_interface(Emitter *emitter, Buffer *header, Buffer *source)
     write_includes(emitter, &head);
     buffer_put(&head, "\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n\n");
     pieces_write_apart(emitter->pieces, "tg_context", &head);
+    if (emitter->program->watches_stack) {
+        buffer_put(&head, "\n");
+        pieces_write_apart(emitter->pieces, "tg_stack_bounds", &head);
+    }
     write_string_type(emitter, &head);
     buffer_format(&emitter->types, "\n%s", code.text.bytes);
     write_guarded(emitter, header, head.bytes, emitter->types.bytes, true);

@@ -208,16 +208,6 @@ static TG_INLINE tg_result tg_check_bounds_S(tg_context *cx, bool ok, const char
     return TG_DONE;
 }
 
-/* piece: tg_too_deep */
-/* `depth` estimates the bytes of stack in use. */
-static TG_INLINE bool tg_too_deep(tg_context *cx, unsigned long depth, const char *at)
-{
-    if (!tg_stack_is_full(depth))
-        return false;
-    tg_fail(cx, "recursion too deep", at);
-    return true;
-}
-
 /* piece: tg_step */
 #if TG_LIBRARY
 static TG_INLINE bool tg_step(tg_context *cx, const char *at)

@@ -101,72 +101,6 @@ int memcmp(const void *a, const void *b, size_t size);
 }
 #endif
 
-/* piece: tg_stack_is_full TG_STACK_BYTES */
-/* How far recursion may go. TG_STACK_BYTES counts each frame as on a 64-bit machine. */
-#ifndef TG_STACK_BYTES
-#if TG_LIBRARY
-#if defined(__CC65__) || defined(__AVR__)
-#define TG_STACK_BYTES 12000UL
-#elif defined(__SDCC)
-#define TG_STACK_BYTES 6000UL
-#elif defined(__wasm__)
-#define TG_STACK_BYTES 56000UL
-#elif defined(_WIN32)
-#define TG_STACK_BYTES 900000UL
-#else
-#define TG_STACK_BYTES 6400000UL
-#endif
-#else
-#if defined(__CC65__)
-#define TG_STACK_BYTES 17000UL
-#elif defined(__AVR__) /* The heap keeps half of the free RAM. */
-extern char __heap_start, __stack;
-#define tg_stack_is_low(depth) (&__stack - (char *)&(depth) > (&__stack - &__heap_start) / 2)
-#elif defined(__SDCC) /* Its stack starts at the top of memory, and sz80 allows it 4 KB. */
-#define tg_stack_is_low(depth) ((depth) > 2000 && tg_is_low(&(depth)))
-static bool tg_is_low(const void *local)
-{
-    return (size_t)local < 0xF200;
-}
-#elif defined(__wasm__) && defined(__OPTIMIZE__)
-#define TG_STACK_BYTES 1900000UL
-#elif defined(__wasm__)
-#define TG_STACK_BYTES 400000UL
-#elif defined(_WIN64) && defined(__SEG_GS) /* A thread keeps the end of its stack at gs:0x1478. */
-#define tg_stack_is_low(depth) ((depth) > 0x10000 && tg_stack_room() < 0x40000)
-static size_t tg_stack_room(void)
-{
-    size_t room;
-    __asm__ __volatile__("mov %%rsp, %0; sub %%gs:0x1478, %0" : "=r"(room));
-    return room;
-}
-#elif defined(_WIN32)
-#define TG_STACK_BYTES 900000UL
-#else
-#define TG_STACK_BYTES 6400000UL
-#endif
-#endif
-#endif
-#if TG_LIBRARY
-#define tg_stack_is_full(depth) ((depth) > TG_STACK_BYTES)
-#else
-#ifdef TG_STACK_BYTES
-#define tg_stack_is_full(depth) ((depth) > TG_STACK_BYTES)
-#else /* An optimiser may turn a runaway recursion into a loop, which uses no stack. */
-#define tg_stack_is_full(depth) ((depth) > 6400000UL || tg_stack_is_low(depth))
-#endif
-
-#ifdef __wasm__ /* The linker's stack is 64 KB, and overflows into the data. Move to a larger. */
-__attribute__((__constructor__)) static void tg_move_stack(void)
-{
-    static __int128_t stack[(TG_STACK_BYTES + 0x120000) / 16];
-    __asm__(".globaltype __stack_pointer, i32\n"
-            "local.get %0\n"
-            "global.set __stack_pointer" ::"r"(&stack + 1));
-}
-#endif
-#endif
-
 /* piece: tg_forward_loops */
 #ifdef __SDCC /* It would count some loops backward, although the order matters. */
 #pragma noloopreverse
@@ -207,14 +141,14 @@ static void *tg_malloc(size_t size)
 #if TG_FREESTANDING
 #define TG_EXIT(status) for (volatile int halted = (status);; (void)halted)
 #else
-#ifdef __has_feature
-#if __has_feature(address_sanitizer) || __has_feature(leak_sanitizer)
-#define TG_CHECKS_LEAKS
-#endif
+#ifdef __has_feature /* cc65 would read it in an #if, even in a skipped one. */
+#define TG_CHECKS_LEAKS (__has_feature(address_sanitizer) || __has_feature(leak_sanitizer))
+#else
+#define TG_CHECKS_LEAKS 0
 #endif
 #if defined(__SDCC)
 #define TG_EXIT(status) for ((void)(status);;)
-#elif defined(__SANITIZE_ADDRESS__) || defined(TG_CHECKS_LEAKS) /* Those values are no leak. */
+#elif defined(__SANITIZE_ADDRESS__) || TG_CHECKS_LEAKS /* Those values are no leak. */
 #define TG_EXIT(status) (tg_is_cut_short = 1, exit(status))
 static volatile int tg_is_cut_short;
 #ifdef __cplusplus

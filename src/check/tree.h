@@ -263,8 +263,12 @@ struct Function {
     bool has_loop;
     uint32_t statements;
     uint64_t frame_bytes;
+    uint64_t needed_bytes; /* of stack, to be checked for before it recurses */
+    uint64_t reach_bytes;  /* of stack that a call may use without a check */
     const char *c_name;
     bool is_declared_in_c;
+    bool has_plain_frames; /* it and all that it calls hold only scalars, so estimates are safe */
+    bool checks_entry;     /* the host calls it, and its reach is too large to take on trust */
 };
 
 /* What every library's header declares, after its prefix. */
@@ -285,6 +289,7 @@ typedef struct {
     uint32_t visit;
     uint32_t coverage_work; /* spent on the match being checked */
     Path *any_global;
+    bool watches_stack; /* some function checks it; set by lowering */
 } Program;
 
 Function *function_new(Program *program, const Name *name, Span span);

@@ -9,6 +9,9 @@
 #include "base/buffer.h"
 #include "check/tree.h"
 
+/* The stack that a host is taken to use between an extern and its call back. */
+enum { HOST_FRAME = 512 };
+
 /* False means that errors were reported. */
 bool lower_program(Program *program);
 void lower_dump(Buffer *out, Program *program);

@@ -3,9 +3,11 @@
 #include "check/reach.h"
 #include "lower/passes.h"
 
-/* Recursion is bounded by an estimate of the stack in use. A frame counts for at least the first
-   figure. The padding for sanitizers never takes it past the second, at which 10,000 calls fit. */
+/* Recursion keeps an estimate of the stack in use. A frame counts for at least the first figure.
+   The padding for sanitizers never takes it past the second, at which 10,000 calls fit. */
 enum { LEAST_FRAME = 160, PADDED_FRAME = 600, PADDING = 32 };
+/* The runtime's stack.c keeps this much spare for calls that nothing checks. */
+enum { TRUSTED_REACH = 4096, BARE_FRAME = 32 };
 /* Larger variables are static, where only one call of their function can be running. */
 enum { LARGEST_TOP_LEVEL_LOCAL = 200, LARGEST_LOCAL = 16 * 1024 };
 /* C promises 127, and some are hidden. */
@@ -97,6 +99,19 @@ typedef struct {
     uint64_t bytes, padded;
 } Frame;
 
+static bool holds_whole(const Variable *variable)
+{
+    return variable->storage != STORAGE_REFERENCE && !type_is_scalar(variable->type);
+}
+
+static bool declares_only_scalars(const Node *node)
+{
+    FOR_EACH (Node, operand, node->operands)
+        if (!declares_only_scalars(operand))
+            return false;
+    return node->kind != NODE_DECLARE || !holds_whole(node->variable);
+}
+
 static Frame frame_of(Program *program, const Function *function, const Node *node)
 {
     const Settings *settings = &program->unit->settings;
@@ -107,7 +122,7 @@ static Frame frame_of(Program *program, const Function *function, const Node *no
         if (operand->kind != NODE_DECLARE)
             continue;
         Variable *variable = operand->variable;
-        bool is_whole = variable->storage != STORAGE_REFERENCE && !type_is_scalar(variable->type);
+        bool is_whole = holds_whole(variable);
         uint64_t size = is_whole ? variable->type->size : sizeof(uint64_t);
         uint64_t largest =
             function->kind == FUNCTION_TOP_LEVEL ? LARGEST_TOP_LEVEL_LOCAL : LARGEST_LOCAL;
@@ -135,6 +150,7 @@ static void settle_frame(Program *program, Function *function)
         LEAST_FRAME + frame.padded < PADDED_FRAME ? LEAST_FRAME + frame.padded : PADDED_FRAME;
     function->frame_bytes =
         frame.bytes + frame.bytes / 4 > padded ? frame.bytes + frame.bytes / 4 : padded;
+    function->reach_bytes = BARE_FRAME + frame.bytes + frame.bytes / 4;
     if (function->parameters.count > MOST_PARAMETERS)
         diag_error(program->unit, function->is_library ? function->origin : function->span,
                    "a function can have at most %d parameters and captured variables",
@@ -142,6 +158,47 @@ static void settle_frame(Program *program, Function *function)
     if (frame.bytes > LARGEST_FRAME)
         report_too_large(program, function->is_library ? program->main->span : function->span,
                          "the variables here are too large for the stack");
+}
+
+static uint64_t larger(uint64_t a, uint64_t b)
+{
+    return a > b ? a : b;
+}
+
+/* A call within a cycle is checked, so only those that leave it add to the reach. */
+static void settle_reach(Function *function)
+{
+    uint64_t below = 0;
+    function->has_plain_frames = declares_only_scalars(function->body);
+    FOR_EACH (Function, callee, function->callees) {
+        if (callee->component != function->component) {
+            below = larger(below, callee->reach_bytes);
+            function->has_plain_frames &= callee->has_plain_frames;
+        }
+    }
+    function->reach_bytes += below;
+}
+
+static void settle_checks(Program *program, Function *function)
+{
+    function->needed_bytes = function->frame_bytes;
+    FOR_EACH (Function, callee, function->callees) {
+        if (callee->component != function->component)
+            continue;
+        function->has_plain_frames &= callee->has_plain_frames;
+        if (callee->kind == FUNCTION_EXTERN)
+            function->needed_bytes =
+                larger(function->needed_bytes, function->frame_bytes + HOST_FRAME);
+        else if (callee->reach_bytes > TRUSTED_REACH)
+            function->needed_bytes = larger(function->needed_bytes, callee->reach_bytes);
+    }
+    bool reaches_far = function->reach_bytes > TRUSTED_REACH;
+    function->checks_entry = reaches_far && program->unit->settings.library &&
+                             (function->is_exported || function == program->main);
+    /* Inlining would claim a large frame before its check, or several times over. */
+    if (function->checks_entry || (reaches_far && function->is_recursive))
+        function->hint = HINT_APART;
+    program->watches_stack |= function->checks_entry || function->is_recursive;
 }
 
 bool lower_signatures(Program *program)
@@ -152,9 +209,15 @@ bool lower_signatures(Program *program)
         if (function->kind == FUNCTION_EXTERN)
             function->needs_state = function->needs_depth || function->is_hook;
     reach_settle(program, settle_needs, NULL);
-    FOR_EACH (Function, function, program->functions)
-        if (function->body)
+    FOR_EACH (Function, function, program->functions) {
+        if (function->body) {
             settle_frame(program, function);
+            settle_reach(function);
+        }
+    }
+    FOR_EACH (Function, function, program->functions)
+        if (function->body && !program->unit->settings.unchecked)
+            settle_checks(program, function);
     FOR_EACH (Variable, global, program->globals)
         if (global->type->size > LARGEST_VALUE)
             report_too_large(program, global->span, "this variable is too large for C");

@@ -23,6 +23,7 @@ extern "C" {
 
 #ifndef TG_CONTEXT_DEFINED
 #define TG_CONTEXT_DEFINED
+#define TG_HOST_HAS_STACK_BYTES
 typedef enum { TG_OK = 0, TG_ERROR, TG_NO_MEMORY, TG_OUT_OF_STEPS } tg_status;
 
 /* A NULL host, or a NULL member, means the C library's. A freestanding module has no C library:
@@ -35,11 +36,18 @@ typedef struct {
     void (*write)(void *user, const char *bytes, size_t count);
     /* The loop turns and calls allowed to one entry, under --count-steps. 0 means any number. */
     unsigned long max_steps;
+    /* The stack that one entry may use. 0 means what its thread has left. */
+    size_t stack_bytes;
 } tg_host;
 
-/* Private to the module. */
+/* Private to the module. Its size is fixed, since an older module's header may share it. */
 typedef struct tg_context {
-    tg_host host;
+    struct {
+        void *user;
+        void *(*resize)(void *, void *, size_t, size_t);
+        void (*write)(void *, const char *, size_t);
+        unsigned long max_steps;
+    } host;
     tg_status status;
     unsigned long steps; /* taken so far */
     unsigned long depth; /* estimated bytes of stack in use */
@@ -423,7 +431,7 @@ tg_status shapes_init(shapes_state *state, const tg_host *host)
 {
     memset(state, 0, sizeof *state);
     if (host)
-        state->cx.host = *host;
+        memcpy(&state->cx.host, host, sizeof state->cx.host);
     return TG_OK;
 }
 

@@ -8,7 +8,6 @@ START_TEST(checks_pass_at_their_limits)
         TRY(tg_check_slice(cx, 0, 0, 0, AT));
         TRY(tg_check_slice(cx, 3, 3, 3, AT));
         TRY(tg_check(cx, true, "unseen", AT));
-        CHECK(!tg_too_deep(cx, TG_STACK_BYTES, AT));
         tg_print(cx, "done", 4);
     });
     SNIPPET(.code = code, .output = "done");
@@ -60,13 +59,6 @@ END_TEST
 START_TEST(panic_takes_counted_bytes)
 {
     SNIPPET(.code = CODE(TRY(tg_panic(cx, "oops!!", 4, AT));), .error = "oops");
-}
-END_TEST
-
-START_TEST(deep_recursion_fails)
-{
-    SNIPPET(.code = "if (tg_too_deep(cx, TG_STACK_BYTES + 1, AT)) {\nreturn TG_FAILED;\n}",
-            .error = "recursion too deep");
 }
 END_TEST
 
@@ -125,7 +117,6 @@ int main(void)
         {longest_numbers_fit_the_message, EVERYWHERE},
         {failed_check_gives_its_message, EVERYWHERE},
         {panic_takes_counted_bytes, EVERYWHERE},
-        {deep_recursion_fails, EVERYWHERE},
         {long_message_is_cut_between_characters, IN_LIBRARIES},
         {step_budget_runs_out, IN_LIBRARIES},
         {missing_host_gets_defaults, IN_LIBRARIES},
