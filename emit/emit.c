@@ -104,6 +104,7 @@ bool emit_program(Program *program, Buffer *out, Buffer *header)
                        .has_foreign_header = has_foreign_header(program),
                        .type_prefix = unit->settings.library ? program->prefix : "tg"};
     Buffer interface = {0};
+    unit->settings.unicode = may_print_unicode(&emitter);
     names_init(&emitter);
     if (unit->settings.library) {
         write_banner(&emitter, header);
@@ -113,7 +114,6 @@ bool emit_program(Program *program, Buffer *out, Buffer *header)
     }
     name_functions(&emitter);
     write_functions(&emitter);
-    console_expect_made_text(&emitter);
     join_sections(&emitter, out, &interface);
     buffer_release(&emitter.scratch);
     buffer_release(&emitter.formatted);

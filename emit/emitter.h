@@ -250,10 +250,8 @@ const char *extern_in_c(Emitter *emitter, const Node *call);
 /* streams.c */
 /* The piece to call before this extern, so that its output comes after the script's; or NULL. */
 const char *flush_before(Emitter *emitter, const Function *function);
-/* A Windows console is switched to UTF-8 for a program that has text beyond ASCII: in these bytes,
-   or from a piece that makes or fetches it. */
-void console_expect(Emitter *emitter, const char *bytes, size_t length);
-void console_expect_made_text(Emitter *emitter);
+/* Whether text beyond ASCII can arise, which takes more code to show on a Windows console. */
+bool may_print_unicode(const Emitter *emitter);
 
 /* helpers.c, drops.c, copies.c: the functions that each type needs. */
 const char *helper_for(Emitter *emitter, Type *type, HelperKind kind);

@@ -142,7 +142,6 @@ static const char *long_text(Emitter *emitter, const Node *node)
 
 void write_text_bytes(Emitter *emitter, Buffer *out, const Node *text)
 {
-    console_expect(emitter, text->bytes, text->index);
     if (text->index > LONGEST_LITERAL)
         buffer_format(out, "(const char *)%s", long_text(emitter, text));
     else
@@ -178,7 +177,6 @@ const char *location_literal(Emitter *emitter, Span span)
                            ? emitter->program->source->label
                            : text_of(emitter, "%s:%u:%u", at.source->label, at.line, at.column);
     Buffer out = {0};
-    console_expect(emitter, text, strlen(text));
     write_string_literal(&out, text, strlen(text));
     return buffer_finish(&out, emitter->arena);
 }

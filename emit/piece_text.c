@@ -217,6 +217,7 @@ static Branch branch_of(const Resolver *resolver, const char *line, const char *
         {"TG_FREESTANDING", resolver->settings->freestanding},
         {"TG_SCREEN", resolver->settings->screen},
         {"TG_LAWS", resolver->settings->test_laws},
+        {"TG_UNICODE", resolver->settings->unicode},
         {"S_SIGNED", is_signed},
         {"S_BYTE", integer == NUMBER_I8 || integer == NUMBER_U8},
         {"S_FITS_INT",

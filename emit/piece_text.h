@@ -12,9 +12,9 @@
      return TG_FAILED;     return false;               nothing     (after a TG_FATAL call)
 
    In a program `tg_result` is void rather than bool, and a leading `cx` parameter or argument
-   vanishes. An #if on one of TG_LIBRARY, TG_FREESTANDING, TG_SCREEN, TG_LAWS, S_SIGNED,
-   S_BYTE, S_FITS_INT and R_DOUBLE, with or without a `!`, is settled here. Any other is left to
-   the C compiler. */
+   vanishes. An #if on one of TG_LIBRARY, TG_FREESTANDING, TG_SCREEN, TG_LAWS, TG_UNICODE,
+   S_SIGNED, S_BYTE, S_FITS_INT and R_DOUBLE, with or without a `!`, is settled here. Any other is
+   left to the C compiler. */
 #ifndef TANGOR_EMIT_PIECE_TEXT_H
 #define TANGOR_EMIT_PIECE_TEXT_H
 

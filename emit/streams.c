@@ -49,25 +49,49 @@ const char *flush_before(Emitter *emitter, const Function *function)
     return may_wait || !keeps_output_in_order(emitter, function) ? need(emitter, "tg_flush") : NULL;
 }
 
-/* A library leaves the console to its host. */
-static void need_unicode_console(Emitter *emitter)
-{
-    if (!emitter->settings->library && !emitter->settings->freestanding)
-        need(emitter, "tg_console_open");
-}
-
-void console_expect(Emitter *emitter, const char *bytes, size_t length)
+static bool is_ascii(const char *bytes, size_t length)
 {
     for (size_t i = 0; i < length; i++)
         if ((unsigned char)bytes[i] >= 0x80)
-            need_unicode_console(emitter);
+            return false;
+    return true;
 }
 
-void console_expect_made_text(Emitter *emitter)
+static bool holds_unicode(const Node *node)
 {
-    static const char *const sources[] = {"tg_read_file", "tg_string_add_byte",
-                                          "tg_string_add_wide", "tg_string_view"};
-    for (size_t i = 0; i < COUNT_OF(sources); i++)
-        if (pieces_is_needed(emitter->pieces, sources[i]))
-            need_unicode_console(emitter);
+    FOR_EACH (Node, operand, node->operands)
+        if (holds_unicode(operand))
+            return true;
+    return node->kind == NODE_TEXT && !is_ascii(node->bytes, node->index);
+}
+
+static bool brings_unicode(const Emitter *emitter, const Function *function)
+{
+    if (function->kind == FUNCTION_PIECE)
+        return is_among(emitter, " tg_argument tg_env tg_read_file tg_string_add_byte ",
+                        function->c_name);
+    if (!function->body)
+        return function->kind == FUNCTION_EXTERN && function->result->kind == TYPE_STRING;
+    /* A run-time error shows the file's name. */
+    const Source *source =
+        function->span.start ? source_at(emitter->unit, function->span.start) : NULL;
+    return holds_unicode(function->body) ||
+           (source && !is_ascii(source->label, strlen(source->label)));
+}
+
+static bool takes_string(const Function *function)
+{
+    FOR_EACH (Variable, parameter, function->parameters)
+        if (parameter->type->kind == TYPE_STRING)
+            return true;
+    return false;
+}
+
+bool may_print_unicode(const Emitter *emitter)
+{
+    FOR_EACH (Function, function, emitter->program->functions)
+        if (brings_unicode(emitter, function) ||
+            (emitter->settings->library && function->is_exported && takes_string(function)))
+            return true;
+    return false;
 }

@@ -43,7 +43,7 @@ static tg_result tg_read_line(tg_context *cx, tg_string *s, const char *at)
 {
     int c = 0;
 #ifdef _WIN32
-    void *console = tg_input_is_ready() ? NULL : tg_input_console();
+    void *console = tg_input_is_ready() ? NULL : tg_console(stdin);
     if (console) {
         tg_flush();
         TG_TRY(tg_read_console(cx, s, console, at));

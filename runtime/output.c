@@ -3,6 +3,12 @@
 /* piece: tg_write */
 static void tg_write(const char *bytes, size_t count)
 {
+#if TG_UNICODE
+#ifdef _WIN32
+    if (tg_write_console(stdout, bytes, count))
+        return;
+#endif
+#endif
 #ifdef __SDCC /* It has putchar, but no streams. */
     while (count-- > 0)
         putchar(*bytes++);
@@ -51,6 +57,12 @@ static void tg_eprint(tg_context *cx, const char *bytes, tg_int len)
         putchar(*bytes++);
 #else
     fflush(stdout);
+#if TG_UNICODE
+#ifdef _WIN32
+    if (tg_write_console(stderr, bytes, (size_t)len))
+        return;
+#endif
+#endif
     if (len > 0)
         fwrite(bytes, 1, (size_t)len, stderr);
     fflush(stderr);
@@ -139,7 +151,8 @@ static void tg_print_quoted(tg_context *cx, const char *bytes, tg_int len)
     text[0] = '"';
     for (; len > 0; len--) {
         used = (tg_int)(used + tg_escape(text + used, bytes++, len));
-        if (used > (tg_int)sizeof text - 4) {
+        /* A console must be given whole characters. */
+        if (used > 60 || (used > 56 && len > 1 && (*bytes & 0xC0) != 0x80)) {
             tg_print(cx, text, used);
             used = 0;
         }

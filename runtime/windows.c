@@ -11,19 +11,23 @@
 #define TG_UTF8 65001u
 #endif
 
-/* piece: tg_widen */
+/* piece: tg_utf8_to_wide */
 #ifdef _WIN32
 TG_IMPORT int __stdcall MultiByteToWideChar(unsigned, unsigned long, const char *, int, wchar_t *,
                                             int);
+#define tg_utf8_to_wide(...) MultiByteToWideChar(TG_UTF8, __VA_ARGS__)
+#endif
 
+/* piece: tg_widen */
+#ifdef _WIN32
 /* A copy for the caller to free. NULL means that the text is not UTF-8, or memory is short. */
 static wchar_t *tg_widen(const char *text)
 {
     const unsigned long strictly = 8;
-    int count = MultiByteToWideChar(TG_UTF8, strictly, text, -1, NULL, 0);
+    int count = tg_utf8_to_wide(strictly, text, -1, NULL, 0);
     wchar_t *wide = count > 0 ? (wchar_t *)malloc((size_t)count * sizeof *wide) : NULL;
     if (wide)
-        MultiByteToWideChar(TG_UTF8, strictly, text, -1, wide, count);
+        tg_utf8_to_wide(strictly, text, -1, wide, count);
     return wide;
 }
 #endif
@@ -65,47 +69,53 @@ static const wchar_t *tg_wide_argument(tg_int i)
 }
 #endif
 
-/* piece: tg_console_open */
-#ifdef __MINGW32__
-TG_IMPORT unsigned __stdcall GetConsoleOutputCP(void);
-TG_IMPORT int __stdcall SetConsoleOutputCP(unsigned);
-TG_IMPORT int __stdcall SetConsoleCtrlHandler(int(__stdcall *)(unsigned long), int);
-static unsigned tg_code_page;
+/* piece: tg_console */
+#ifdef _WIN32
+TG_IMPORT int _isatty(int);
+TG_IMPORT intptr_t _get_osfhandle(int);
+TG_IMPORT int __stdcall GetConsoleMode(void *, unsigned long *);
 
-__attribute__((__destructor__)) static void tg_console_close(void)
+/* The console behind a stream, or NULL. A file or a pipe is told without a system call. */
+static void *tg_console(FILE *stream)
 {
-    SetConsoleOutputCP(tg_code_page);
-}
-
-static int __stdcall tg_console_interrupted(unsigned long event)
-{
-    (void)event;
-    tg_console_close();
-    return 0;
-}
-
-/* The console shows UTF-8 while the program runs. It outlives the program, so that is undone. */
-__attribute__((__constructor__)) static void tg_console_open(void)
-{
-    tg_code_page = GetConsoleOutputCP();
-    SetConsoleCtrlHandler(tg_console_interrupted, 1);
-    SetConsoleOutputCP(TG_UTF8);
+    int file = _fileno(stream);
+    void *handle = file >= 0 && _isatty(file) ? (void *)_get_osfhandle(file) : NULL;
+    unsigned long mode;
+    return handle && GetConsoleMode(handle, &mode) ? handle : NULL;
 }
 #endif
 
-/* piece: tg_input_console tg_read_console */
+/* piece: tg_write_console */
 #ifdef _WIN32
-TG_IMPORT intptr_t _get_osfhandle(int);
-TG_IMPORT int __stdcall GetConsoleMode(void *, unsigned long *);
-TG_IMPORT int __stdcall ReadConsoleW(void *, void *, unsigned long, unsigned long *, void *);
+TG_IMPORT int __stdcall WriteConsoleW(void *, const void *, unsigned long, unsigned long *, void *);
 
-/* NULL if standard input is no console. */
-static void *tg_input_console(void)
+/* False if the stream is no console. The code page is not ours to change, so this goes around it.
+ */
+static bool tg_write_console(FILE *stream, const char *bytes, size_t count)
 {
-    void *handle = _fileno(stdin) < 0 ? NULL : (void *)_get_osfhandle(_fileno(stdin));
-    unsigned long mode;
-    return GetConsoleMode(handle, &mode) ? handle : NULL;
+    void *console = tg_console(stream);
+    if (!console)
+        return false;
+    fflush(stream);
+    while (count > 0) {
+        wchar_t wide[128];
+        unsigned long written;
+        size_t size = count < 128 ? count : 128;
+        int units;
+        while (size < count && size > 125 && (bytes[size] & 0xC0) == 0x80)
+            size--;
+        units = tg_utf8_to_wide(0, bytes, (int)size, wide, 128);
+        WriteConsoleW(console, wide, (unsigned long)units, &written, NULL);
+        bytes += size;
+        count -= size;
+    }
+    return true;
 }
+#endif
+
+/* piece: tg_read_console */
+#ifdef _WIN32
+TG_IMPORT int __stdcall ReadConsoleW(void *, void *, unsigned long, unsigned long *, void *);
 
 /* Reads a typed line into an empty string. One that starts with Ctrl-Z is the end of the input. */
 static tg_result tg_read_console(tg_context *cx, tg_string *s, void *console, const char *at)

@@ -24,6 +24,7 @@ typedef struct {
     bool screen;     /* the program shows its machine's screen in the terminal */
     bool print_last; /* print the value of the main file's last statement, unless it is () */
     bool test_laws;  /* the program tests the main file's operator overloads */
+    bool unicode;    /* it may print more than ASCII, as the emitter finds out */
 } Settings;
 
 /* Equal names are the same pointer. Ids are dense, so a stage can keep an array by name. */
