@@ -103,7 +103,8 @@ START_TEST(wide_types_bring_their_guards)
 {
     start(_i);
     pieces_need(pieces, "tg_format_f32");
-    ck_assert_uint_eq(count_of(written(), "#error \"this program needs"), unit->settings.int_bits == 64 ? 2 : 1);
+    ck_assert_uint_eq(count_of(written(), "#error \"this program needs"),
+                      unit->settings.int_bits == 64 ? 2 : 1);
     pieces_need(pieces, "tg_format_f64");
     ck_assert_uint_eq(count_of(written(), "#error \"this program needs"), 3);
     unit_delete(unit);
