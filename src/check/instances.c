@@ -9,7 +9,7 @@
 #include <string.h>
 
 enum { MOST_GUESSES = 40, DEEPEST_SPECIALISATION = 64, MOST_SPECIALISATIONS = 50000 };
-enum { MOST_CALL_NOTES = 3 };
+enum { MOST_CALL_NOTES = 3, MOST_FILLING_ROUNDS = 16 };
 
 static Instance *instance_new(Program *program, Function *function, Definition *definition)
 {
@@ -351,7 +351,7 @@ static Node *check_body(Context *context)
     return last;
 }
 
-static void check_once(Checker *checker, Function *function)
+static void check_round(Checker *checker, Function *function)
 {
     Instance *instance = function->instance;
     instance->errors.count = 0;
@@ -371,6 +371,18 @@ static void check_once(Checker *checker, Function *function)
     }
     finish_body(&context, function->body);
     context.types->wording = outer_wording;
+}
+
+static void check_once(Checker *checker, Function *function)
+{
+    Instance *instance = function->instance;
+    instance->has_gaps = function_has_gaps(&checker->program->types, function);
+    instance->filled = (Table){0};
+    unsigned rounds = 0;
+    do {
+        instance->has_filled = false;
+        check_round(checker, function);
+    } while (instance->has_filled && ++rounds < MOST_FILLING_ROUNDS);
 }
 
 static void settle_tentative(Checker *checker, uint32_t first, InstanceState state)

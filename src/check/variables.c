@@ -119,14 +119,19 @@ Node *symbol_value(Context *context, Symbol *symbol, Span span)
     return error_node(context, span);
 }
 
-/* A parameter that was given `[]` may be named again: its function cannot write a type. */
+static bool is_empty_literal(const Node *value)
+{
+    return value->kind == NODE_ZERO || (value->kind == NODE_ARRAY && value->operands.count == 0);
+}
+
 static Type *declared_type(Context *context, const Ast *name, const Node *value)
 {
     Type *type = value->type;
     if (context->rules->learns_types)
         return learnt_type(context, name->symbol, type);
+    if (context->function->instance->has_gaps && !is_empty_literal(value))
+        return gaps_filled(context, context->function, name->symbol->span, type);
     if (type->kind == TYPE_NUMBER || !type_find_kind(context->types, type, TYPE_UNKNOWN) ||
-        (value->kind == NODE_VARIABLE && value->variable->is_parameter) ||
         context_is_library(context) || !name->symbol->declaration ||
         name->symbol->declaration->kind != AST_VAR)
         return type;
