@@ -29,6 +29,8 @@ cmake_DATA = integration/TangorConfigVersion.cmake
 libtangor_a_SOURCES = \
 	$(base_sources) \
 	$(read_sources) \
+	$(ir_sources) \
+	$(analysis_sources) \
 	$(check_sources) \
 	$(lower_sources) \
 	$(emit_sources) \
@@ -134,6 +136,21 @@ read_sources = \
 	src/read/tangor/symbols.c \
 	src/read/tangor/types.c
 
+ir_sources = \
+	src/ir/dump.c \
+	src/ir/tree.c \
+	src/ir/tree.h \
+	src/ir/types.c \
+	src/ir/types.h
+
+analysis_sources = \
+	src/analysis/effects.c \
+	src/analysis/effects.h \
+	src/analysis/paths.c \
+	src/analysis/paths.h \
+	src/analysis/reach.c \
+	src/analysis/reach.h
+
 check_sources = \
 	src/check/annotations.c \
 	src/check/assignments.c \
@@ -153,8 +170,6 @@ check_sources = \
 	src/check/coverage.c \
 	src/check/coverage.h \
 	src/check/definitions.c \
-	src/check/effects.c \
-	src/check/effects.h \
 	src/check/expressions.c \
 	src/check/fold.c \
 	src/check/gaps.c \
@@ -169,12 +184,8 @@ check_sources = \
 	src/check/match.c \
 	src/check/operators.c \
 	src/check/overloads.c \
-	src/check/paths.c \
-	src/check/paths.h \
 	src/check/places.c \
 	src/check/pointers.c \
-	src/check/reach.c \
-	src/check/reach.h \
 	src/check/receivers.c \
 	src/check/resolve.c \
 	src/check/resolver.h \
@@ -182,47 +193,42 @@ check_sources = \
 	src/check/symbols.c \
 	src/check/symbols.h \
 	src/check/text.c \
-	src/check/tree.c \
-	src/check/tree.h \
-	src/check/types.c \
-	src/check/types.h \
 	src/check/unions.c \
 	src/check/variables.c
 
 lower_sources = \
-	src/lower/bounds.c \
-	src/lower/closures.c \
-	src/lower/compound.c \
-	src/lower/depth.c \
-	src/lower/dump.c \
-	src/lower/facts.c \
-	src/lower/facts.h \
-	src/lower/flow.c \
-	src/lower/flow.h \
-	src/lower/fusion.c \
-	src/lower/handles.c \
-	src/lower/hints.c \
-	src/lower/hoist.c \
-	src/lower/interpolation.c \
-	src/lower/layout.c \
-	src/lower/logic.c \
+	src/lower/desugar/closures.c \
+	src/lower/desugar/compound.c \
+	src/lower/desugar/resumable.c \
+	src/lower/flatten/joins.c \
+	src/lower/flatten/logic.c \
+	src/lower/flatten/operands.c \
+	src/lower/flatten/order.c \
+	src/lower/flatten/order.h \
+	src/lower/flatten/positions.c \
 	src/lower/lower.c \
 	src/lower/lower.h \
-	src/lower/moves.c \
-	src/lower/operands.c \
-	src/lower/order.c \
-	src/lower/order.h \
-	src/lower/ownership.c \
+	src/lower/optimise/bounds.c \
+	src/lower/optimise/depth.c \
+	src/lower/optimise/facts.c \
+	src/lower/optimise/facts.h \
+	src/lower/optimise/fusion.c \
+	src/lower/optimise/handles.c \
+	src/lower/optimise/hints.c \
+	src/lower/optimise/hoist.c \
+	src/lower/optimise/ranges.c \
+	src/lower/ownership/flow.c \
+	src/lower/ownership/flow.h \
+	src/lower/ownership/moves.c \
+	src/lower/ownership/ownership.c \
+	src/lower/ownership/releases.c \
+	src/lower/ownership/stores.c \
+	src/lower/ownership/views.c \
 	src/lower/passes.h \
-	src/lower/positions.c \
-	src/lower/ranges.c \
-	src/lower/releases.c \
-	src/lower/resumable.c \
-	src/lower/signatures.c \
-	src/lower/stores.c \
-	src/lower/tautologies.c \
-	src/lower/tidy.c \
-	src/lower/views.c
+	src/lower/target/layout.c \
+	src/lower/target/signatures.c \
+	src/lower/target/tautologies.c \
+	src/lower/target/tidy.c
 
 emit_sources = \
 	emit/actions.c \

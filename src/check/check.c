@@ -1,9 +1,9 @@
 /* The checker's journey through a whole program, and its modules' top levels. */
 #include "check/check.h"
 
+#include "analysis/effects.h"
+#include "analysis/reach.h"
 #include "check/checker.h"
-#include "check/effects.h"
-#include "check/reach.h"
 
 #include <string.h>
 

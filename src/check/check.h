@@ -2,7 +2,7 @@
 #ifndef TANGOR_CHECK_CHECK_H
 #define TANGOR_CHECK_CHECK_H
 
-#include "check/tree.h"
+#include "ir/tree.h"
 #include "read/ast.h"
 
 /* The last module is the main one. NULL means that errors were reported. */

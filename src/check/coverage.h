@@ -2,7 +2,7 @@
 #ifndef TANGOR_CHECK_COVERAGE_H
 #define TANGOR_CHECK_COVERAGE_H
 
-#include "check/tree.h"
+#include "ir/tree.h"
 
 typedef enum {
     PATTERN_ANY,

@@ -1,6 +1,6 @@
 /* The rules that keep a pointer from dangling. */
+#include "analysis/effects.h"
 #include "check/checker.h"
-#include "check/effects.h"
 
 typedef struct {
     Program *program;

@@ -2,7 +2,7 @@
 #ifndef TANGOR_CHECK_SYMBOLS_H
 #define TANGOR_CHECK_SYMBOLS_H
 
-#include "check/tree.h"
+#include "ir/tree.h"
 #include "read/ast.h"
 
 typedef struct Symbol Symbol;

@@ -1,5 +1,5 @@
+#include "analysis/reach.h"
 #include "base/diag.h"
-#include "check/reach.h"
 #include "lower/passes.h"
 
 bool function_may_fail(const Function *function)

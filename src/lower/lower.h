@@ -7,7 +7,7 @@
 #define TANGOR_LOWER_LOWER_H
 
 #include "base/buffer.h"
-#include "check/tree.h"
+#include "ir/tree.h"
 
 /* The stack that a host is taken to use between an extern and its call back. */
 enum { HOST_FRAME = 512 };

@@ -2,7 +2,7 @@
 #ifndef TANGOR_LOWER_PASSES_H
 #define TANGOR_LOWER_PASSES_H
 
-#include "check/effects.h"
+#include "analysis/effects.h"
 #include "lower/lower.h"
 
 /* closures.c: gives each function type a dispatcher, with a branch for each of its values. Tells

@@ -1,9 +1,9 @@
 /* Paths: which storage a place may be, such as `world.items[].name`. All elements of an array
    share one path. Equal paths are the same pointer. */
-#ifndef TANGOR_CHECK_PATHS_H
-#define TANGOR_CHECK_PATHS_H
+#ifndef TANGOR_ANALYSIS_PATHS_H
+#define TANGOR_ANALYSIS_PATHS_H
 
-#include "check/tree.h"
+#include "ir/tree.h"
 
 /* Other steps are the numbers of fields and cases. */
 #define STEP_ELEMENT UINT32_MAX

@@ -2,7 +2,7 @@
 
    Moves come last, since the other parts of a value may still read what is moved. In a library,
    whatever can fail comes first, so that a failure finds no value half made. */
-#include "lower/flow.h"
+#include "lower/ownership/flow.h"
 
 #include <math.h>
 

@@ -1,5 +1,5 @@
 /* Decides, for each value that is stored or handed over, whether it can be moved. */
-#include "lower/flow.h"
+#include "lower/ownership/flow.h"
 
 typedef struct {
     Flow *flow;

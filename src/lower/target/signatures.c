@@ -1,6 +1,6 @@
 /* What each function needs beyond its parameters, so that it pays for nothing else. */
+#include "analysis/reach.h"
 #include "base/diag.h"
-#include "check/reach.h"
 #include "lower/passes.h"
 
 /* Recursion keeps an estimate of the stack in use. A frame counts for at least the first figure.

@@ -1,9 +1,9 @@
 /* The typed tree. The checker builds one for each specialisation of a function. Lowering then
    narrows it, pass by pass, to the IR: the same nodes, in a form that maps onto C. */
-#ifndef TANGOR_CHECK_TREE_H
-#define TANGOR_CHECK_TREE_H
+#ifndef TANGOR_IR_TREE_H
+#define TANGOR_IR_TREE_H
 
-#include "check/types.h"
+#include "ir/types.h"
 
 /* Each kind, with its operands in order and the members that it uses. */
 #define NODE_KINDS(X)                                                                             \

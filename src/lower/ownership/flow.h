@@ -3,8 +3,8 @@
    Every value has one owner. A variable that only names a part of something else is a view, and
    owns nothing. A value that is stored is moved if its place is never read again, and copied
    otherwise. */
-#ifndef TANGOR_LOWER_FLOW_H
-#define TANGOR_LOWER_FLOW_H
+#ifndef TANGOR_LOWER_OWNERSHIP_FLOW_H
+#define TANGOR_LOWER_OWNERSHIP_FLOW_H
 
 #include "lower/passes.h"
 

@@ -1,6 +1,6 @@
 /* Types. Equal types are the same pointer. */
-#ifndef TANGOR_CHECK_TYPES_H
-#define TANGOR_CHECK_TYPES_H
+#ifndef TANGOR_IR_TYPES_H
+#define TANGOR_IR_TYPES_H
 
 #include "base/operators.h"
 #include "base/source.h"

@@ -1,5 +1,5 @@
 /* Expressions, taken left to right. */
-#include "lower/order.h"
+#include "lower/flatten/order.h"
 
 #include <assert.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* What is known about integers at one point of a function. */
-#ifndef TANGOR_LOWER_FACTS_H
-#define TANGOR_LOWER_FACTS_H
+#ifndef TANGOR_LOWER_OPTIMISE_FACTS_H
+#define TANGOR_LOWER_OPTIMISE_FACTS_H
 
 #include "lower/passes.h"
 

@@ -1,5 +1,5 @@
 /* What follows from the facts: the range of an integer, and the order of two. */
-#include "lower/facts.h"
+#include "lower/optimise/facts.h"
 
 /* How many facts one conclusion may chain together. */
 enum { LONGEST_CHAIN = 3, LARGEST_OFFSET = 1 << 30 };

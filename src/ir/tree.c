@@ -1,4 +1,4 @@
-#include "check/tree.h"
+#include "ir/tree.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* Statements, scopes and loops, and sending each value where it is wanted. */
-#include "lower/order.h"
+#include "lower/flatten/order.h"
 
 void flat_emit(Flattener *flattener, Node *statement)
 {

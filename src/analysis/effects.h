@@ -1,9 +1,9 @@
 /* What code reads, writes and risks. The whole program is in view, so a call's effects are known
    down to the fields that it touches. */
-#ifndef TANGOR_CHECK_EFFECTS_H
-#define TANGOR_CHECK_EFFECTS_H
+#ifndef TANGOR_ANALYSIS_EFFECTS_H
+#define TANGOR_ANALYSIS_EFFECTS_H
 
-#include "check/paths.h"
+#include "analysis/paths.h"
 
 /* Works out the targets of pointer variables, each function's effects, and which pointer
    parameters may have a second name. Needs the call graph. */

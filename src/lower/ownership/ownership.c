@@ -1,7 +1,7 @@
 /* Parameters are borrowed. A function that stores one would then have to copy it, so it also
    gets a variant that owns it, for the callers that have no more use for the value. */
-#include "check/reach.h"
-#include "lower/flow.h"
+#include "analysis/reach.h"
+#include "lower/ownership/flow.h"
 
 enum { MOST_VARIANTS = 8 };
 

@@ -1,4 +1,4 @@
-#include "check/paths.h"
+#include "analysis/paths.h"
 
 static Path *root_new(Program *program, Variable *variable, Type *type, bool is_target)
 {

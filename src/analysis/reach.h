@@ -1,8 +1,8 @@
 /* The call graph. */
-#ifndef TANGOR_CHECK_REACH_H
-#define TANGOR_CHECK_REACH_H
+#ifndef TANGOR_ANALYSIS_REACH_H
+#define TANGOR_ANALYSIS_REACH_H
 
-#include "check/tree.h"
+#include "ir/tree.h"
 
 /* Lists in the program what the roots can reach: the functions, callees first and each cycle
    together; the globals; and the cases of each function type. */

@@ -1,6 +1,6 @@
-#include "check/effects.h"
+#include "analysis/effects.h"
 
-#include "check/reach.h"
+#include "analysis/reach.h"
 
 /* A function's summary is coarsened past these, which costs a temporary or a copy. Past the second,
  * a pointer into a global container is refused. */

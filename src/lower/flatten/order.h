@@ -3,8 +3,8 @@
    Flattening an expression emits the statements that must come first, and gives what is left: an
    expression that C can evaluate. An operand that is left over stays whole unless something
    evaluated after it interferes, and then it goes into a temporary at the point where it stood. */
-#ifndef TANGOR_LOWER_ORDER_H
-#define TANGOR_LOWER_ORDER_H
+#ifndef TANGOR_LOWER_FLATTEN_ORDER_H
+#define TANGOR_LOWER_FLATTEN_ORDER_H
 
 #include "lower/passes.h"
 

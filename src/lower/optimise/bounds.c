@@ -1,5 +1,5 @@
 /* Removes the checks that cannot fail, and marks the arithmetic that cannot wrap. */
-#include "lower/facts.h"
+#include "lower/optimise/facts.h"
 
 static void mark_exact(const Facts *facts, Node *node)
 {

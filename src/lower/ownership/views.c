@@ -1,6 +1,6 @@
 /* Chooses the variables that borrow their value. Each candidate is taken to be a view until
    something changes what it borrows from while it is still needed. */
-#include "lower/flow.h"
+#include "lower/ownership/flow.h"
 
 /* A smaller value that owns nothing is as cheap to copy as to point at. */
 enum { LARGEST_COPIED = 64 };

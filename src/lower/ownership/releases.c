@@ -5,7 +5,7 @@
    while something can fail is guarded: it is kept clear at all other times, so that one list of
    drops at the function's end serves every failure. */
 #include "base/diag.h"
-#include "lower/flow.h"
+#include "lower/ownership/flow.h"
 
 /* Each way out repeats the drops, so their count can be quadratic in a function's size. */
 enum { MOST_DROPS = 500000 };

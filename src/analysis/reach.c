@@ -1,4 +1,4 @@
-#include "check/reach.h"
+#include "analysis/reach.h"
 
 typedef struct {
     Program *program;

@@ -1,5 +1,5 @@
 /* `&&`, `||` and `if`. A right operand that needs statements gets them under its guard. */
-#include "lower/order.h"
+#include "lower/flatten/order.h"
 
 Node *flatten_logic(Flattener *flattener, Node *node)
 {

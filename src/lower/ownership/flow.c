@@ -1,5 +1,5 @@
 /* The graph of a function's statements, and searches along it. */
-#include "lower/flow.h"
+#include "lower/ownership/flow.h"
 
 /* A search that gets this far assumes the worst, which keeps huge functions linear. */
 enum { LONGEST_SEARCH = 4000, LONGEST_OUTSIDE_SEARCH = 100 };

@@ -1,6 +1,6 @@
 /* The checks of indexes and slices. An error shows each bound as the program gave it, whatever its
    type. */
-#include "lower/order.h"
+#include "lower/flatten/order.h"
 
 static Node *converted(Program *program, const Node *value, Type *type)
 {

@@ -1,5 +1,5 @@
 /* Keeping the facts. Drawing conclusions from them is in ranges.c. */
-#include "lower/facts.h"
+#include "lower/optimise/facts.h"
 
 enum { MOST_FACTS = 40 };
 
