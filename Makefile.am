@@ -34,10 +34,9 @@ libtangor_a_SOURCES = \
 	$(check_sources) \
 	$(lower_sources) \
 	$(emit_sources) \
+	$(workspace_sources) \
 	$(cli_sources) \
-	runtime/files.h \
-	src/translate.c \
-	src/translate.h
+	runtime/files.h
 nodist_libtangor_a_SOURCES = runtime_files.c
 
 base_sources = \
@@ -49,6 +48,8 @@ base_sources = \
 	src/base/c_words.h \
 	src/base/diag.c \
 	src/base/diag.h \
+	src/base/files.c \
+	src/base/files.h \
 	src/base/operators.c \
 	src/base/operators.h \
 	src/base/source.c \
@@ -80,8 +81,11 @@ read_sources = \
 	src/read/comments.h \
 	src/read/compose.c \
 	src/read/compose.h \
+	src/read/dump_concrete.c \
 	src/read/failure.c \
 	src/read/failure.h \
+	src/read/grammar.c \
+	src/read/grammar.h \
 	src/read/kalmar/assignments.c \
 	src/read/kalmar/banks.c \
 	src/read/kalmar/calls.c \
@@ -102,11 +106,11 @@ read_sources = \
 	src/read/loader.h \
 	src/read/numerals.c \
 	src/read/numerals.h \
-	src/read/parser_memory.c \
-	src/read/parser_memory.h \
+	src/read/parser.c \
+	src/read/parser.h \
 	src/read/read.h \
-	src/read/recogniser.c \
-	src/read/recogniser.h \
+	src/read/recovery.c \
+	src/read/recovery.h \
 	src/read/rules.h \
 	src/read/shark/declarations.c \
 	src/read/shark/expressions.c \
@@ -122,8 +126,6 @@ read_sources = \
 	src/read/shark/values.c \
 	src/read/syntax.c \
 	src/read/syntax.h \
-	src/read/tables.c \
-	src/read/tables.h \
 	src/read/tangor/control.c \
 	src/read/tangor/declarations.c \
 	src/read/tangor/expressions.c \
@@ -257,6 +259,14 @@ emit_sources = \
 	emit/streams.c \
 	emit/tables.c \
 	emit/types.c
+
+workspace_sources = \
+	src/workspace/overlay.c \
+	src/workspace/overlay.h \
+	src/workspace/translate.c \
+	src/workspace/translate.h \
+	src/workspace/workspace.c \
+	src/workspace/workspace.h
 
 cli_sources = \
 	src/cli/build.c \
@@ -394,7 +404,8 @@ unit_tests = \
 	tests/unit/runtime_memory \
 	tests/unit/runtime_reals \
 	tests/unit/runtime_strings \
-	tests/unit/runtime_system
+	tests/unit/runtime_system \
+	tests/unit/workspace
 
 LDADD = $(compiler_libraries) $(TREE_SITTER_LIBS) $(CHECK_LIBS)
 

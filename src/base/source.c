@@ -2,12 +2,7 @@
 
 #include "base/unicode.h"
 
-#include <errno.h>
-#include <stdio.h>
 #include <string.h>
-#include <unistd.h>
-
-#define LIMIT_BYTES ((size_t)SOURCE_LIMIT_MB << 20)
 
 typedef enum { ENCODING_UTF8, ENCODING_UTF16_LITTLE, ENCODING_UTF16_BIG, ENCODING_UTF32 } Encoding;
 
@@ -98,10 +93,10 @@ static Position next_base(const Unit *unit)
 
 static const char *refusal(Unit *unit, const char *bytes, size_t length)
 {
-    if (length > LIMIT_BYTES)
+    if (length > SOURCE_LIMIT_BYTES)
         return arena_format(&unit->arena, "it is larger than the limit of %d MB", SOURCE_LIMIT_MB);
     /* Converting from UTF-16 can make a text longer, but never doubles it. */
-    if (next_base(unit) > UINT32_MAX - 2 * LIMIT_BYTES)
+    if (next_base(unit) > UINT32_MAX - 2 * SOURCE_LIMIT_BYTES)
         return "the program's files are too large together";
     if (encoding_of(bytes, length) == ENCODING_UTF32)
         return "it is in UTF-32; save it as UTF-8";
@@ -135,51 +130,32 @@ Source *source_add(Unit *unit, const char *path, const char *bytes, size_t lengt
     return source;
 }
 
-/* Stops just past the size limit, since a stream may have no end. */
-static bool read_stream(FILE *stream, Buffer *out)
+static void add_names(Unit *unit, Source *source)
 {
-    char block[16384];
-    size_t count = sizeof block;
-    while (count == sizeof block && out->length <= LIMIT_BYTES) {
-        count = fread(block, 1, sizeof block, stream);
-        buffer_add(out, block, count);
-    }
-    return !ferror(stream);
-}
-
-static void add_names(Arena *arena, Source *source)
-{
-    enum { MOST_LINKS = 40, LONGEST_LINK = 4096 };
+    enum { MOST_LINKS = 40 };
+    Arena *arena = &unit->arena;
     const char *name = source->path;
     for (int links = 0; links <= MOST_LINKS; links++) {
         LIST_PUSH(arena, source->names, name);
-        char target[LONGEST_LINK];
-        ssize_t length = readlink(name, target, sizeof target);
-        if (length <= 0)
+        const char *target = unit_file_status(unit, name).link;
+        if (!target)
             return;
         const char *slash = strrchr(name, '/');
         int folder_length = slash && target[0] != '/' ? (int)(slash + 1 - name) : 0;
-        name = arena_format(arena, "%.*s%.*s", folder_length, name, (int)length, target);
+        name = arena_format(arena, "%.*s%s", folder_length, name, target);
     }
 }
 
 Source *source_load(Unit *unit, const char *path, const char **problem)
 {
-    bool is_file = strcmp(path, "-") != 0;
-    FILE *stream = is_file ? fopen(path, "rb") : stdin;
     Buffer bytes = {0};
-    Source *source = NULL;
-    if (stream && read_stream(stream, &bytes))
-        source = source_add(unit, is_file ? path : "<stdin>", bytes.bytes, bytes.length, problem);
-    else
-        *problem = arena_format(&unit->arena, "%s", strerror(errno));
-    if (source && is_file) {
-        source->is_file = true;
-        add_names(&unit->arena, source);
-    }
-    if (stream && is_file)
-        fclose(stream);
+    *problem = unit->files->read(unit->files, &unit->arena, path, &bytes);
+    Source *source = *problem ? NULL : source_add(unit, path, bytes.bytes, bytes.length, problem);
     buffer_release(&bytes);
+    if (source) {
+        source->is_file = true;
+        add_names(unit, source);
+    }
     return source;
 }
 

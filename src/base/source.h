@@ -5,8 +5,6 @@
 #include "base/unit.h"
 #include "base/wording.h"
 
-enum { SOURCE_LIMIT_MB = 64 };
-
 /* The sources of a unit are laid end to end, so that one number names a file and a byte in it.
    Position 0 is nowhere. */
 typedef uint32_t Position;
@@ -43,7 +41,7 @@ typedef struct {
    says why the text cannot be used. */
 Source *source_add(Unit *unit, const char *path, const char *bytes, size_t length,
                    const char **problem);
-/* Reads a file, or standard input for "-". On NULL, `*problem` says why. */
+/* Reads a file from the unit's provider. On NULL, `*problem` says why. */
 Source *source_load(Unit *unit, const char *path, const char **problem);
 
 /* For position 0, the source is NULL. A source's end counts as a place in it. */

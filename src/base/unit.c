@@ -6,7 +6,7 @@
 Unit *unit_new(const Settings *settings)
 {
     Unit *unit = memory_resize(NULL, sizeof *unit);
-    *unit = (Unit){.settings = *settings};
+    *unit = (Unit){.settings = *settings, .files = &no_files};
     return unit;
 }
 
@@ -16,6 +16,11 @@ void unit_delete(Unit *unit)
         return;
     arena_release(&unit->arena);
     free(unit);
+}
+
+FileStatus unit_file_status(Unit *unit, const char *path)
+{
+    return unit->files->status(unit->files, &unit->arena, path);
 }
 
 const Name *unit_name(Unit *unit, const char *text)

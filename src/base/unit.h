@@ -3,6 +3,7 @@
 #define TANGOR_BASE_UNIT_H
 
 #include "base/arena.h"
+#include "base/files.h"
 #include "base/table.h"
 
 #include <stdbool.h>
@@ -47,7 +48,9 @@ typedef struct Diagnostic Diagnostic;
 
 typedef struct {
     Settings settings;
+    const FileProvider *files; /* at first, `no_files` */
     Arena arena;
+    Table grammars; /* what src/read has unpacked, by the name of the language */
     Table names;
     uint32_t name_count;
     LIST(Source *) sources;
@@ -58,6 +61,8 @@ typedef struct {
 
 Unit *unit_new(const Settings *settings);
 void unit_delete(Unit *unit);
+
+FileStatus unit_file_status(Unit *unit, const char *path);
 
 const Name *unit_name(Unit *unit, const char *text);
 const Name *unit_name_of(Unit *unit, const char *bytes, size_t length);

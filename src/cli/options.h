@@ -4,7 +4,7 @@
 
 #include "cli/depfile.h"
 #include "cli/words.h"
-#include "translate.h"
+#include "workspace/translate.h"
 
 #include <stdio.h>
 

@@ -1,4 +1,4 @@
-/* One input, taken through the compiler on a stack that is deep enough. */
+/* One input, taken through a workspace on the disk, or found in the cache. */
 #include "cli/translation.h"
 
 #include "base/diag.h"
@@ -6,56 +6,30 @@
 #include "cli/fingerprint.h"
 #include "cli/path.h"
 
-#include <pthread.h>
 #include <string.h>
 
-#define SMALLEST_STACK_BYTES ((size_t)8 << 20)
-
-typedef struct {
-    Translation *translation;
-    const Language *language;
-    Goal goal;
-    bool succeeded;
-} Job;
-
-static void *job_run(void *argument)
+static const Source *open_standard_input(Workspace *workspace, const char **problem)
 {
-    Job *job = argument;
-    Translation *translation = job->translation;
-    job->succeeded = translate(translation->unit, job->language, translation->source, job->goal,
-                               &translation->text, &translation->header);
-    return NULL;
+    Buffer bytes = {0};
+    const Source *source = NULL;
+    *problem = files_read_stream(&workspace_unit(workspace)->arena, stdin, &bytes);
+    if (!*problem)
+        source = workspace_open_text(workspace, "<stdin>", bytes.bytes, bytes.length, problem);
+    buffer_release(&bytes);
+    return source;
 }
 
-static bool job_run_on_thread(Job *job, size_t stack_bytes)
-{
-    pthread_attr_t attributes;
-    pthread_t thread;
-    if (pthread_attr_init(&attributes) != 0)
-        return false;
-    bool started = pthread_attr_setstacksize(&attributes, stack_bytes) == 0 &&
-                   pthread_create(&thread, &attributes, job_run, job) == 0;
-    pthread_attr_destroy(&attributes);
-    if (started)
-        pthread_join(thread, NULL);
-    return started;
-}
-
-/* A limit on address space may refuse the full size, and one on threads any size. */
-static void job_run_on_deepest_stack(Job *job)
-{
-    for (size_t bytes = TRANSLATE_STACK_BYTES; bytes >= SMALLEST_STACK_BYTES; bytes /= 2)
-        if (job_run_on_thread(job, bytes))
-            return;
-    job_run(job);
-}
-
-static const Source *load(Unit *unit, const Options *options, const char *input)
+static const Source *open_input(Workspace *workspace, const Options *options, const char *input)
 {
     const char *problem = NULL;
+    const Source *source;
     bool is_code = options->command == COMMAND_EVAL;
-    const Source *source = is_code ? source_add(unit, "<eval>", input, strlen(input), &problem)
-                                   : source_load(unit, input, &problem);
+    if (is_code)
+        source = workspace_open_text(workspace, "<eval>", input, strlen(input), &problem);
+    else if (strcmp(input, "-") == 0)
+        source = open_standard_input(workspace, &problem);
+    else
+        source = workspace_open(workspace, input, &problem);
     if (!source)
         report_error("cannot read '%s': %s", is_code ? "<eval>" : input, problem);
     return source;
@@ -110,21 +84,22 @@ static bool stands_alone(const Translation *translation)
 
 Status translation_run(Translation *translation, const Options *options, const char *input)
 {
-    *translation = (Translation){.unit = unit_new(&options->settings)};
-    translation->source = load(translation->unit, options, input);
-    if (!translation->source)
+    Workspace *workspace = workspace_new(&options->settings, &disk_files);
+    const Source *source = open_input(workspace, options, input);
+    *translation =
+        (Translation){.workspace = workspace, .unit = workspace_unit(workspace), .source = source};
+    if (!source)
         return STATUS_TROUBLE;
-    Job job = {translation, choose_language(options, translation->source), options->goal, false};
-    if (!job.language || !settings_suit(&options->settings, job.language, translation->source))
+    const Language *language = choose_language(options, source);
+    if (!language || !settings_suit(&options->settings, language, source))
         return STATUS_TROUBLE;
-    if (!options->settings.int_bits)
-        translation->unit->settings.int_bits = language_int_bits(job.language);
     const char *entry = entry_for(translation, options);
     if (entry && cache_read(entry, &translation->text))
         return STATUS_OK;
-    job_run_on_deepest_stack(&job);
+    bool succeeded = workspace_translate(workspace, language, options->goal, &translation->text,
+                                         &translation->header);
     translation->entry = stands_alone(translation) ? entry : NULL;
-    if (job.succeeded)
+    if (succeeded)
         return STATUS_OK;
     diag_print(translation->unit, stderr, report_in_colour());
     return STATUS_BAD_SOURCE;
@@ -134,7 +109,7 @@ void translation_release(Translation *translation)
 {
     buffer_release(&translation->text);
     buffer_release(&translation->header);
-    unit_delete(translation->unit);
+    workspace_delete(translation->workspace);
 }
 
 Words translation_files(const Translation *translation)

@@ -4,9 +4,11 @@
 
 #include "cli/options.h"
 #include "cli/report.h"
+#include "workspace/workspace.h"
 
 typedef struct {
-    Unit *unit;
+    Workspace *workspace;
+    Unit *unit; /* the workspace's */
     const Source *source;
     Buffer text; /* the C, or the dump */
     Buffer header;

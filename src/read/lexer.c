@@ -1,7 +1,6 @@
 #include "read/lexer.h"
 
 #include "base/unicode.h"
-#include "read/tables.h"
 
 #include <string.h>
 
@@ -41,23 +40,21 @@ static bool is_at_end(const TSLexer *calls)
     return ((const Lexer *)calls)->width == 0;
 }
 
-void lexer_open(Lexer *lexer, const Language *language, const Source *source)
+void lexer_open(Lexer *lexer, const Grammar *grammar, const Source *source)
 {
-    const TSLanguage *grammar = tables_unpacked(language);
     *lexer = (Lexer){
         .calls = {.advance = advance, .mark_end = mark_end, .eof = is_at_end},
         .grammar = grammar,
-        .contextual_keywords = language->contextual_keywords,
         .source = source,
     };
-    if (grammar->external_token_count > 0)
-        lexer->scanner = grammar->external_scanner.create();
+    if (grammar->tables->external_token_count > 0)
+        lexer->scanner = grammar->tables->external_scanner.create();
 }
 
 void lexer_close(Lexer *lexer)
 {
-    if (lexer->grammar->external_token_count > 0)
-        lexer->grammar->external_scanner.destroy(lexer->scanner);
+    if (lexer->grammar->tables->external_token_count > 0)
+        lexer->grammar->tables->external_scanner.destroy(lexer->scanner);
 }
 
 static TSLexer *restart(Lexer *lexer, uint32_t offset)
@@ -78,11 +75,11 @@ static Token finish(Lexer *lexer, TSSymbol symbol)
 
 static bool is_keyword_in(const Lexer *lexer, TSStateId state, TSSymbol keyword)
 {
-    const TSLanguage *grammar = lexer->grammar;
-    if (grammar->parse_table[state * grammar->symbol_count + keyword] != 0)
+    const Grammar *grammar = lexer->grammar;
+    if (grammar_entry(grammar, state, keyword) != 0)
         return true;
-    for (const char *const *word = lexer->contextual_keywords; word && *word; word++)
-        if (strcmp(*word, grammar->symbol_names[keyword]) == 0)
+    for (const char *const *word = grammar->language->contextual_keywords; word && *word; word++)
+        if (strcmp(*word, grammar->tables->symbol_names[keyword]) == 0)
             return false;
     return true;
 }
@@ -92,7 +89,7 @@ static Token refine_word(Lexer *lexer, TSStateId state, Token word)
 {
     uint32_t start = word.span.start - lexer->source->base;
     uint32_t end = word.span.end - lexer->source->base;
-    if (lexer->grammar->keyword_lex_fn(restart(lexer, start), 0) && lexer->end == end &&
+    if (lexer->grammar->tables->keyword_lex_fn(restart(lexer, start), 0) && lexer->end == end &&
         is_keyword_in(lexer, state, lexer->calls.result_symbol))
         word.symbol = lexer->calls.result_symbol;
     lexer->at = end;
@@ -101,32 +98,32 @@ static Token refine_word(Lexer *lexer, TSStateId state, Token word)
 
 Token lexer_next(Lexer *lexer, TSStateId state)
 {
-    const TSLanguage *grammar = lexer->grammar;
+    const TSLanguage *tables = lexer->grammar->tables;
     /* In ABI 14, the modes have the shorter of the header's two layouts. */
-    TSLexMode mode = ((const TSLexMode *)(const void *)grammar->lex_modes)[state];
+    TSLexMode mode = ((const TSLexMode *)(const void *)tables->lex_modes)[state];
     uint32_t offset = lexer->at;
     if (mode.external_lex_state != 0) {
-        const bool *valid = grammar->external_scanner.states +
-                            (size_t)mode.external_lex_state * grammar->external_token_count;
-        if (grammar->external_scanner.scan(lexer->scanner, restart(lexer, offset), valid))
-            return finish(lexer, grammar->external_scanner.symbol_map[lexer->calls.result_symbol]);
+        const bool *valid = tables->external_scanner.states +
+                            (size_t)mode.external_lex_state * tables->external_token_count;
+        if (tables->external_scanner.scan(lexer->scanner, restart(lexer, offset), valid))
+            return finish(lexer, tables->external_scanner.symbol_map[lexer->calls.result_symbol]);
     }
-    if (!grammar->lex_fn(restart(lexer, offset), mode.lex_state)) {
+    if (!tables->lex_fn(restart(lexer, offset), mode.lex_state)) {
         lexer->end = lexer->start;
         return finish(lexer, SYMBOL_NONE);
     }
     Token token = finish(lexer, lexer->calls.result_symbol);
-    bool is_word = grammar->keyword_lex_fn && token.symbol == grammar->keyword_capture_token;
+    bool is_word = tables->keyword_lex_fn && token.symbol == tables->keyword_capture_token;
     return is_word ? refine_word(lexer, state, token) : token;
 }
 
-bool lexer_is_name(const Language *language, const char *text)
+bool lexer_is_name(const Grammar *grammar, const char *text)
 {
     Source source = {.text = text, .length = (uint32_t)strlen(text)};
     Lexer lexer;
-    lexer_open(&lexer, language, &source);
+    lexer_open(&lexer, grammar, &source);
     Token token = lexer_next(&lexer, START_STATE);
     lexer_close(&lexer);
-    return token.symbol == lexer.grammar->keyword_capture_token && token.span.start == 0 &&
+    return token.symbol == grammar->tables->keyword_capture_token && token.span.start == 0 &&
            token.span.end == source.length;
 }

@@ -1,16 +1,8 @@
-/* Runs a generated parser's lexer and scanner over a source, for the recogniser. */
+/* Runs a generated parser's lexer and scanner over a source. */
 #ifndef TANGOR_READ_LEXER_H
 #define TANGOR_READ_LEXER_H
 
-#include "read/language.h"
-
-/* The layout of generated parsers, which is the same for every grammar of one ABI version. */
-#include "grammar/tangor/src/tree_sitter/parser.h"
-
-/* What a lexer gives where no token starts. */
-#define SYMBOL_NONE ts_builtin_sym_error
-
-enum { START_STATE = 1 };
+#include "read/grammar.h"
 
 typedef struct {
     TSSymbol symbol;
@@ -19,8 +11,7 @@ typedef struct {
 
 typedef struct {
     TSLexer calls; /* first, so that the callbacks can find the rest */
-    const TSLanguage *grammar;
-    const char *const *contextual_keywords;
+    const Grammar *grammar;
     const Source *source;
     void *scanner;
     uint32_t at;    /* the offset of the lookahead character */
@@ -29,12 +20,12 @@ typedef struct {
     uint32_t end;   /* likewise, once it is marked */
 } Lexer;
 
-void lexer_open(Lexer *lexer, const Language *language, const Source *source);
+void lexer_open(Lexer *lexer, const Grammar *grammar, const Source *source);
 /* Which tokens are looked for depends on the parser's state. */
 Token lexer_next(Lexer *lexer, TSStateId state);
 void lexer_close(Lexer *lexer);
 
 /* Whether a program in that language could write the text as a name. */
-bool lexer_is_name(const Language *language, const char *text);
+bool lexer_is_name(const Grammar *grammar, const char *text);
 
 #endif

@@ -4,16 +4,14 @@
 #include "base/diag.h"
 #include "read/language.h"
 
-#include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 enum { IMPORT_DEPTH_LIMIT = 200 };
 
 typedef struct {
     Unit *unit;
     ModuleList *modules;
-    Table files; /* by real path */
+    Table files; /* by identity */
     Table notes; /* by the name of a language */
 } Loader;
 
@@ -42,47 +40,20 @@ static char *beside(Arena *arena, const char *file, const char *relative)
     return arena_format(arena, "%.*s%s", (int)(base_name(file) - file), file, relative);
 }
 
-/* Drops each `.` and each `folder/..` from a relative path. */
-static char *tidied(char *path)
+static bool is_present(Unit *unit, const char *path)
 {
-    char *out = path;
-    char *kept = path; /* the end of the leading `../` parts, which nothing can cancel */
-    for (const char *part = path; *part;) {
-        size_t length = strcspn(part, "/");
-        size_t step = length + (part[length] == '/');
-        bool is_parent = length == 2 && part[0] == '.' && part[1] == '.';
-        if (is_parent && out > kept) {
-            for (out--; out > kept && out[-1] != '/';)
-                out--;
-        } else if (length > 1 || (length == 1 && part[0] != '.')) {
-            memmove(out, part, step);
-            out += step;
-            kept = is_parent ? out : kept;
-        }
-        part += step;
-    }
-    *out = '\0';
-    return path;
+    return unit_file_status(unit, path).identity != NULL;
 }
 
-static bool is_present(const char *path)
+static const char *identity_of(Unit *unit, const char *path)
 {
-    struct stat status;
-    return stat(path, &status) == 0;
+    const char *identity = unit_file_status(unit, path).identity;
+    return identity ? identity : path;
 }
 
-static bool is_same_file(const char *path, const Source *source)
+static bool is_same_file(Unit *unit, const char *path, const Source *source)
 {
-    struct stat one, other;
-    return source->is_file && stat(path, &one) == 0 && stat(source->path, &other) == 0 &&
-           one.st_dev == other.st_dev && one.st_ino == other.st_ino;
-}
-
-/* A pipe or a device could keep the compiler waiting for ever. */
-static bool is_regular(const char *path)
-{
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
+    return source->is_file && strcmp(identity_of(unit, path), identity_of(unit, source->path)) == 0;
 }
 
 typedef struct {
@@ -91,11 +62,11 @@ typedef struct {
 } Place;
 
 /* The file beside what the importer is a symbolic link to, or NULL. */
-static const char *beside_target(Arena *arena, const Source *importer, const char *wanted)
+static const char *beside_target(Unit *unit, const Source *importer, const char *wanted)
 {
     for (uint32_t i = 1; i < importer->names.count; i++) {
-        const char *path = beside(arena, importer->names.items[i], wanted);
-        if (is_present(path))
+        const char *path = beside(&unit->arena, importer->names.items[i], wanted);
+        if (is_present(unit, path))
             return path;
     }
     return NULL;
@@ -107,19 +78,19 @@ static Place locate(Unit *unit, const Source *importer, const char *wanted)
     if (unit->settings.confined && (wanted[0] == '/' || strstr(wanted, "..")))
         return (Place){0};
     if (wanted[0] == '/')
-        return (Place){is_present(wanted) ? wanted : NULL, base_name(wanted)};
+        return (Place){is_present(unit, wanted) ? wanted : NULL, base_name(wanted)};
     const char *path = beside(arena, importer->is_file ? importer->path : "", wanted);
-    const char *label = tidied(beside(arena, importer->label, wanted));
-    Place last_resort = {beside_target(arena, importer, wanted), label};
+    const char *label = files_normalise_path(beside(arena, importer->label, wanted));
+    Place last_resort = {beside_target(unit, importer, wanted), label};
     /* A link may have the name of a file that its target imports. */
-    if (is_present(path) && !(last_resort.path && is_same_file(path, importer)))
+    if (is_present(unit, path) && !(last_resort.path && is_same_file(unit, path, importer)))
         return (Place){path, label};
     for (size_t i = 0; i < unit->settings.include_count; i++) {
         const char *folder = unit->settings.include_folders[i];
         bool needs_slash = folder[0] && *base_name(folder);
         path = arena_format(arena, "%s%s%s", folder, needs_slash ? "/" : "", wanted);
-        if (is_present(path))
-            return (Place){path, tidied(beside(arena, "", wanted))};
+        if (is_present(unit, path))
+            return (Place){path, files_normalise_path(beside(arena, "", wanted))};
     }
     return last_resort;
 }
@@ -127,15 +98,13 @@ static Place locate(Unit *unit, const Source *importer, const char *wanted)
 /* Gives the one record of a file, however it is reached, and says whether it is new. */
 static File *file_at(Loader *loader, const char *path, bool *is_new)
 {
-    char *real = realpath(path, NULL);
-    const char *key = real ? real : path;
+    const char *key = identity_of(loader->unit, path);
     File *file = table_find(&loader->files, key, strlen(key));
     *is_new = !file;
     if (!file) {
         file = ARENA_NEW(&loader->unit->arena, File);
         table_add(&loader->files, &loader->unit->arena, key, strlen(key), file);
     }
-    free(real);
     return file;
 }
 
@@ -177,7 +146,8 @@ static void open_import(Loader *loader, File *file, Place place)
     const Language *language = language_of_path(place.path);
     const char *problem = NULL;
     Source *source = NULL;
-    if (!is_regular(place.path))
+    /* A pipe or a device could keep the compiler waiting for ever. */
+    if (!unit_file_status(unit, place.path).is_regular)
         problem = "it is not a file";
     else if (!language)
         problem = "its extension is not that of a source file";
@@ -200,7 +170,7 @@ static Place choose(Loader *loader, const File *importer, Ast *import)
 {
     FOR_EACH (Ast, path, import->list) {
         Place place = locate(loader->unit, importer->source, path->bytes);
-        if (place.path && !is_same_file(place.path, importer->source)) {
+        if (place.path && !is_same_file(loader->unit, place.path, importer->source)) {
             import->value = path;
             return place;
         }

@@ -1,4 +1,4 @@
-/* The concrete tree, copied out of tree-sitter in one walk, so that readers can roam it cheaply. */
+/* The concrete tree, which the parser builds and the readers roam. */
 #ifndef TANGOR_READ_SYNTAX_H
 #define TANGOR_READ_SYNTAX_H
 

@@ -3,7 +3,7 @@
 
 #include "base/diag.h"
 #include "base/unicode.h"
-#include "translate.h"
+#include "workspace/translate.h"
 
 #include <assert.h>
 #include <stdlib.h>
@@ -73,6 +73,7 @@ bool fuzz_translate(const char *language_name, const char *text, size_t length, 
     assert(language);
     Settings settings = settings_for(language, text, length);
     Unit *unit = unit_new(&settings);
+    unit->files = &disk_files;
     Buffer header = {0};
     const char *problem;
     const Source *source = source_add(unit, "input", text, length, &problem);

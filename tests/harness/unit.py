@@ -1,4 +1,7 @@
-"""Runs the Check program of each source in tests/unit, so that none can be forgotten."""
+"""Runs the Check program of each source in tests/unit, so that none can be forgotten.
+
+It also looks through the objects of the library for state that two translations would share.
+"""
 
 import functools
 import re
@@ -6,7 +9,10 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from harness.cases import ROOT, Build, Case, Failure, name_of
-from harness.process import excerpt, execute
+from harness.process import excerpt, execute, succeed
+
+WRITABLE = re.compile(r"\.t?(data|bss)(?!\.rel\.ro)|\*COM\*")
+STATEFUL_CALLS = {"getenv", "rand", "setlocale", "strerror", "strtok", "ts_set_allocator"}
 
 
 def run_program(build: Build, name: str, scratch: Path) -> None:
@@ -20,7 +26,32 @@ def run_program(build: Build, name: str, scratch: Path) -> None:
         raise Failure("it ran no check")
 
 
+def shared_state(objects: list[Path], scratch: Path) -> list[str]:
+    """Names that start with `__` or `.` are those of the sanitizers and of gcov."""
+    found = []
+    for line in succeed(["nm", "--format=sysv", "--print-file-name", *objects], scratch).split(
+        "\n"
+    ):
+        place, *columns = (column.strip() for column in line.split("|"))
+        name = place.rpartition(":")[2]
+        is_variable = columns and WRITABLE.match(columns[-1]) and not name.startswith(("__", "."))
+        if is_variable or name in STATEFUL_CALLS:
+            found.append(place)
+    return found
+
+
+def require_no_shared_state(build: Build, scratch: Path) -> None:
+    if not shared_state([build.folder / "src/cli/interrupt.o"], scratch):
+        raise Failure("the variables of the command's signal handler were not found")
+    sources = [*ROOT.glob("src/**/*.c"), *ROOT.glob("emit/**/*.c"), ROOT / "runtime_files.c"]
+    names = [name_of(source.with_suffix(".o")) for source in sources]
+    objects = [build.folder / name for name in names if not name.startswith("src/cli/")]
+    if found := shared_state([*objects, build.folder / "libgrammars.a"], scratch):
+        raise Failure("only src/cli may have process-wide state:\n" + "\n".join(found))
+
+
 def cases(build: Build) -> Iterator[Case]:
+    yield Case("tests/unit: no shared state", functools.partial(require_no_shared_state, build))
     for source in sorted(ROOT.glob("tests/unit/*.c")):
         name = name_of(source.with_suffix(""))
         yield Case(name, functools.partial(run_program, build, name))

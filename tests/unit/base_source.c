@@ -47,6 +47,7 @@ START_TEST(unusable_files_say_why)
     ck_assert_ptr_nonnull(strstr(problem, "64 MB"));
 
     problem = NULL;
+    unit->files = &disk_files;
     ck_assert_ptr_null(source_load(unit, ".", &problem));
     ck_assert_ptr_nonnull(problem);
 }

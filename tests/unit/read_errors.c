@@ -1,5 +1,5 @@
 /* The place and wording of syntax errors, and the reader's limits. */
-#include "read/recogniser.h"
+#include "read/parser.h"
 #include "suite.h"
 
 static bool reads(const char *text)
@@ -101,7 +101,6 @@ static const struct {
     {"1 + ", "1", "", NESTING_LIMIT - 10, "nested more than 5000 levels"},
     {"(", "1", ")", NESTING_LIMIT - 10, "nested more than 5000 levels"},
     {"if a {} else ", "{}", "", NESTING_LIMIT - 10, "nested more than 5000 levels"},
-    {"//\n", "a", "\n//", COMMENT_LIMIT - 10, "more than 30000 comments"},
 };
 
 static const char *shape_text(int row, size_t count)
@@ -121,7 +120,18 @@ END_TEST
 START_TEST(long_lists_do_not_count_as_nesting)
 {
     ck_assert(reads(arena_format(&unit->arena, "[%s]", repeated("1, ", 20000))));
-    ck_assert(reads(repeated("a // b\n", COMMENT_LIMIT + 1)));
+    ck_assert(reads(repeated("// a\n", 70000)));
+}
+END_TEST
+
+START_TEST(the_dump_spares_tree_sitter_too_many_comments)
+{
+    Buffer out = {0};
+    const Language *language = language_named("tangor");
+    ck_assert(read_dump_concrete(unit, language, add_text(repeated("//\n", 30000)), &out));
+    ck_assert(!read_dump_concrete(unit, language, add_text(repeated("//\n", 30001)), &out));
+    assert_errors_hold("more than 30000 comments");
+    buffer_release(&out);
 }
 END_TEST
 
@@ -142,6 +152,7 @@ int main(void)
     ADD_TABLE_TEST(tests, no_keyword_is_a_name, keywords);
     tcase_add_test(tests, words_of_other_languages_are_names);
     ADD_TABLE_TEST(tests, limits_hold_from_both_sides, shapes);
+    tcase_add_test(tests, the_dump_spares_tree_sitter_too_many_comments);
     tcase_add_test(tests, long_lists_do_not_count_as_nesting);
     ADD_TABLE_TEST(tests, a_megabyte_of_junk_gets_one_short_error, junk);
     return run_suite("read", tests);

@@ -22,6 +22,7 @@ static void make_folder(void)
     ck_assert_ptr_nonnull(folder);
     ck_assert_int_eq(mkdir(path_of("lib"), 0700), 0);
     modules = (ModuleList){0};
+    unit->files = &disk_files;
 }
 
 static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk)

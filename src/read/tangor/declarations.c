@@ -212,9 +212,9 @@ Ast *tangor_read_statement(Reader *reader, const Syntax *node)
 /* Advice looks for imports only this far into a file, so that each error costs little. */
 enum { HEAD_BYTES = 8192 };
 
-static bool is_name(const char *text)
+static bool is_name(Unit *unit, const char *text)
 {
-    return strcmp(text, "_") != 0 && lexer_is_name(&tangor_language, text);
+    return strcmp(text, "_") != 0 && lexer_is_name(grammar_of(unit, &tangor_language), text);
 }
 
 /* "my-tools" is `my_tools`, "2d" is `_2d`, and "match" is `match_`. */
@@ -225,14 +225,15 @@ static const Name *writable(Unit *unit, const Name *stem)
         char pair[8] = "x";
         uint32_t length = unicode_decode(stem->text + at, stem->length - at).length;
         memcpy(pair + 1, stem->text + at, length);
-        buffer_put(&text, is_name(pair) ? pair + 1 : "_");
+        buffer_put(&text, is_name(unit, pair) ? pair + 1 : "_");
         at += length;
     }
     const char *name = buffer_finish(&text, &unit->arena);
-    if (is_name(name))
+    if (is_name(unit, name))
         return unit_name(unit, name);
     const char *suffixed = arena_format(&unit->arena, "%s_", name);
-    return unit_name(unit, is_name(suffixed) ? suffixed : arena_format(&unit->arena, "_%s", name));
+    return unit_name(unit,
+                     is_name(unit, suffixed) ? suffixed : arena_format(&unit->arena, "_%s", name));
 }
 
 /* Whether the name is the stem, but for a `_` in place of each `-`, `.` and space. */

@@ -1,6 +1,6 @@
 /* The whole journey from a source file to C. */
-#ifndef TANGOR_TRANSLATE_H
-#define TANGOR_TRANSLATE_H
+#ifndef TANGOR_WORKSPACE_TRANSLATE_H
+#define TANGOR_WORKSPACE_TRANSLATE_H
 
 #include "read/read.h"
 

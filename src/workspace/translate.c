@@ -1,4 +1,4 @@
-#include "translate.h"
+#include "workspace/translate.h"
 
 #include "base/diag.h"
 #include "check/check.h"

@@ -1,0 +1,119 @@
+#include "workspace/workspace.h"
+
+#include "workspace/overlay.h"
+
+#include <assert.h>
+#include <pthread.h>
+#include <stdlib.h>
+
+#define SMALLEST_STACK_BYTES ((size_t)8 << 20)
+
+struct Workspace {
+    Settings settings;
+    Overlay overlay;
+    Unit *unit;
+    const Source *main; /* opened, and not yet translated; or NULL */
+};
+
+static Unit *start_unit(Workspace *workspace)
+{
+    unit_delete(workspace->unit);
+    workspace->unit = unit_new(&workspace->settings);
+    workspace->unit->files = &workspace->overlay.provider;
+    return workspace->unit;
+}
+
+Workspace *workspace_new(const Settings *settings, const FileProvider *files)
+{
+    Workspace *workspace = memory_resize(NULL, sizeof *workspace);
+    *workspace = (Workspace){.settings = *settings, .overlay = overlay_on(files)};
+    start_unit(workspace);
+    return workspace;
+}
+
+void workspace_delete(Workspace *workspace)
+{
+    if (!workspace)
+        return;
+    unit_delete(workspace->unit);
+    overlay_release(&workspace->overlay);
+    free(workspace);
+}
+
+void workspace_set_buffer(Workspace *workspace, const char *path, const char *bytes, size_t length)
+{
+    overlay_set(&workspace->overlay, path, bytes, length);
+}
+
+void workspace_remove_buffer(Workspace *workspace, const char *path)
+{
+    overlay_remove(&workspace->overlay, path);
+}
+
+const Source *workspace_open(Workspace *workspace, const char *path, const char **problem)
+{
+    return workspace->main = source_load(start_unit(workspace), path, problem);
+}
+
+const Source *workspace_open_text(Workspace *workspace, const char *name, const char *bytes,
+                                  size_t length, const char **problem)
+{
+    return workspace->main = source_add(start_unit(workspace), name, bytes, length, problem);
+}
+
+Unit *workspace_unit(const Workspace *workspace)
+{
+    return workspace->unit;
+}
+
+typedef struct {
+    Workspace *workspace;
+    const Language *language;
+    Goal goal;
+    Buffer *out;
+    Buffer *header;
+    bool succeeded;
+} Job;
+
+static void *job_run(void *argument)
+{
+    Job *job = argument;
+    job->succeeded = translate(job->workspace->unit, job->language, job->workspace->main, job->goal,
+                               job->out, job->header);
+    return NULL;
+}
+
+static bool job_run_on_thread(Job *job, size_t stack_bytes)
+{
+    pthread_attr_t attributes;
+    pthread_t thread;
+    if (pthread_attr_init(&attributes) != 0)
+        return false;
+    bool started = pthread_attr_setstacksize(&attributes, stack_bytes) == 0 &&
+                   pthread_create(&thread, &attributes, job_run, job) == 0;
+    pthread_attr_destroy(&attributes);
+    if (started)
+        pthread_join(thread, NULL);
+    return started;
+}
+
+/* A limit on address space may refuse the full size, and one on threads any size. */
+static void job_run_on_deepest_stack(Job *job)
+{
+    for (size_t bytes = TRANSLATE_STACK_BYTES; bytes >= SMALLEST_STACK_BYTES; bytes /= 2)
+        if (job_run_on_thread(job, bytes))
+            return;
+    job_run(job);
+}
+
+bool workspace_translate(Workspace *workspace, const Language *language, Goal goal, Buffer *out,
+                         Buffer *header)
+{
+    assert(workspace->main);
+    if (!workspace->settings.int_bits)
+        workspace->unit->settings.int_bits = language_int_bits(language);
+    Job job = {workspace, language, goal, out, header, false};
+    job_run_on_deepest_stack(&job);
+    workspace->main = NULL;
+    return job.succeeded;
+}
