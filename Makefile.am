@@ -244,6 +244,7 @@ emit_sources = \
 	emit/emitter.h \
 	emit/entries.c \
 	emit/expressions.c \
+	emit/externs.c \
 	emit/frames.c \
 	emit/functions.c \
 	emit/helpers.c \
@@ -255,6 +256,7 @@ emit_sources = \
 	emit/piece_text.h \
 	emit/pieces.c \
 	emit/pieces.h \
+	emit/shields.c \
 	emit/statements.c \
 	emit/streams.c \
 	emit/tables.c \
