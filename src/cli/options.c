@@ -375,6 +375,7 @@ static void fill_settings(const Parser *parser)
     settings->count_steps = parser->given[OPTION_COUNT_STEPS];
     settings->freestanding = parser->given[OPTION_FREESTANDING];
     settings->line_directives = parser->given[OPTION_LINE_DIRECTIVES];
+    settings->locates_externs = options->command != COMMAND_EMIT;
     settings->show_vars = parser->given[OPTION_SHOW_VARS];
     settings->screen = parser->given[OPTION_SCREEN];
     settings->print_last = options->command == COMMAND_EVAL;

@@ -36,6 +36,14 @@ def test_a_compiler_that_fails(box: Sandbox) -> None:
     assert list(box.cache.iterdir()) == []
 
 
+def test_a_header_that_disagrees_is_blamed_on_the_extern(box: Sandbox) -> None:
+    box.write("absent.tg", '\n\nextern "absent.h" fun f()\nf()\n')
+    box.write("void.tg", '\n\nextern "stdlib.h" fun srand(n: uint32) -> int32\nprintln(srand(1))\n')
+    for command, script in itertools.product(("run", "build"), ("absent.tg", "void.tg")):
+        assert is_trouble(box.tangor(command, "--cc=gcc", script), f"{script}:3:")
+    assert "#line" not in box.tangor("emit", "void.tg").stdout
+
+
 def test_a_program_that_cannot_run_here(box: Sandbox) -> None:
     assert is_trouble(box.tangor("--cc=cc -c", "hello.tg"), "cannot run what 'cc' built")
 
