@@ -1,5 +1,5 @@
 # tangor.m4 - translate Tangor scripts in a build that uses Autoconf.
-# serial 2
+# serial 3
 
 # TANGOR_PROG([LEAST-VERSION], [IF-FOUND], [IF-NOT-FOUND])
 # --------------------------------------------------------
@@ -45,6 +45,8 @@ AC_SUBST([TANGOR_LIBS])
 # its targets. To GNU Make it is a static pattern rule. Another Make takes $(or ...) for an empty
 # variable, so it searches for the script, and learns from the dependency file when to run the rule.
 #
+# Automake passes -I., so a module's math.h would hide the system's. Such a header goes on to it.
+#
 # Automake must not copy the rules into a variable of the Makefile.
 AC_DEFUN([_TANGOR_RULES], [
 TANGOR_RULES='
@@ -54,6 +56,9 @@ tangor_search = `test -f $(@:.c=.tg) || echo $(srcdir)/`$(@:.c=.tg)
 $(TANGOR_MODULES:.tg=.c): $(or $(tangor_pattern))
 	@mkdir -p $(@D)
 	$(TANGOR) emit $(AM_TANGORFLAGS) $(TANGORFLAGS) $(tangor_script) -o $[]@ --header $(@:.c=.h) --depfile $(@:.c=.tg.d)
+	@if printf "\043include <%s>\n" $(@:.c=.h) | $(CC) -E - >/dev/null 2>&1; then \
+	  printf "\043%s\n" "ifdef __GNUC__" "pragma GCC system_header" endif \
+	    "include_next <$(@:.c=.h)>" >>$(@:.c=.h); fi
 $(TANGOR_MODULES:.tg=.h): $(TANGOR_MODULES:.tg=.c)
 	@test -f $[]@ || { rm -f $(@:.h=.c) && $(MAKE) $(@:.h=.c); }
 -include $(TANGOR_MODULES:.tg=.tg.d)

@@ -269,6 +269,31 @@ def cmake_with_awkward_names(build: Build, scratch: Path) -> None:
         project.run(f"{compiler}/host")
 
 
+AWKWARD_MAKEFILE = """\
+bin_PROGRAMS = host
+host_SOURCES = host.c
+nodist_host_SOURCES = math.c string.c m.c
+AM_CPPFLAGS = -I$(srcdir)/lib
+AM_TANGORFLAGS = -I $(srcdir)/lib
+LDADD = $(TANGOR_LIBS)
+TANGOR_MODULES = math.tg string.tg m.tg
+BUILT_SOURCES = math.h string.h m.h
+@TANGOR_RULES@
+"""
+
+
+def automake_with_awkward_names(build: Build, scratch: Path) -> None:
+    project = Project(build, scratch)
+    put(project, {**AWKWARD_MODULES, "m.tg": AWKWARD_MODULES["string.tg"], "host.c": AWKWARD_HOST})
+    put(project, {"configure.ac": NESTED_PROJECT["configure.ac"], "Makefile.am": AWKWARD_MAKEFILE})
+    project.run("autoreconf", "--install", "-Wall,error")
+    for compiler, folder in (("clang", "apart"), ("tcc", "aside"), ("gcc", ".")):
+        configure = f"{os.path.relpath('.', folder)}/configure CC={compiler}"
+        project.run("sh", "-c", f"mkdir -p {folder} && cd {folder} && {configure}")
+        project.run("make", "-C", folder, f"CFLAGS={' '.join(STRICT)}")
+        project.run(f"{folder}/host")
+
+
 def cmake_heeds_a_range_of_versions(build: Build, scratch: Path) -> None:
     project = Project(build, scratch)
     ours = project.run("tangor", "--version").split()[1]
@@ -289,6 +314,7 @@ def cases(build: Build) -> Iterator[Case]:
     yield from cases_of(
         build,
         automake_generates_only_its_modules,
+        automake_with_awkward_names,
         cmake_heeds_a_range_of_versions,
         cmake_with_awkward_names,
         examples_spare_written_c,
