@@ -1,6 +1,6 @@
 AC_PREREQ([2.69])
 AC_INIT([Tangor], [0.1.0], [], [tangor])
-AC_CONFIG_SRCDIR([src/translate.h])
+AC_CONFIG_SRCDIR([src/cli/main.c])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIR([m4])
 AM_INIT_AUTOMAKE([1.15 foreign subdir-objects tar-ustar -Wall -Werror])
