@@ -46,8 +46,11 @@ base_sources = \
 	src/base/buffer.h \
 	src/base/c_words.c \
 	src/base/c_words.h \
+	src/base/codes.h \
 	src/base/diag.c \
 	src/base/diag.h \
+	src/base/diag_print.c \
+	src/base/diag_print.h \
 	src/base/files.c \
 	src/base/files.h \
 	src/base/operators.c \
@@ -397,6 +400,7 @@ unit_tests = \
 	tests/unit/base_source \
 	tests/unit/cli_parts \
 	tests/unit/emit_pieces \
+	tests/unit/fixes \
 	tests/unit/fuzz_target \
 	tests/unit/read_errors \
 	tests/unit/read_loader \
@@ -475,6 +479,7 @@ endif
 
 EXTRA_DIST = \
 	$(runtime_sources) \
+	src/base/codes.def \
 	LICENSE \
 	README.md \
 	bench/measure.py \

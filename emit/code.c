@@ -197,8 +197,8 @@ void refuse_c_library(Emitter *emitter)
     const Function *function = emitter->function ? emitter->function : emitter->program->main;
     bool is_inside = function->is_library || !emitter->position;
     Span span = is_inside ? function->origin : (Span){emitter->position, emitter->position + 1};
-    Diagnostic *error = diag_error(emitter->unit, span,
-                                   "this needs the C library, which a freestanding module lacks");
+    Diagnostic *error = diagnose(emitter->unit, E_NEEDS_HOST, span,
+                                 "this needs the C library, which a freestanding module lacks");
     diag_hint(emitter->unit, error, "declare an 'extern fun' that the host supplies instead%s",
               emitter->settings->library
                   ? ""

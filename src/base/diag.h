@@ -1,31 +1,81 @@
-/* Errors in the user's program, in GCC's layout. */
+/* Errors and warnings about the user's program, collected as data. */
 #ifndef TANGOR_BASE_DIAG_H
 #define TANGOR_BASE_DIAG_H
 
+#include "base/codes.h"
 #include "base/source.h"
 #include "base/suggestion.h"
 
-#include <stdio.h>
+typedef enum { SEVERITY_ERROR, SEVERITY_WARNING } Severity;
 
-/* Makes an error without reporting it, for a stage that may yet withdraw it. */
+/* Another place that is involved. */
+typedef struct {
+    Span span;
+    const char *message;
+} Note;
+
+/* Puts the text in place of the span. An empty span inserts, and an empty text deletes. */
+typedef struct {
+    Span span;
+    const char *text;
+} Edit;
+
+/* Edits that mend a mistake together. They are in source order, and do not overlap. */
+typedef LIST(Edit) Fix;
+
+struct Diagnostic {
+    Severity severity; /* its code's; a stage may change it before it reports */
+    DiagCode code;
+    Span span;
+    const char *message;
+    LIST(const char *) hints;
+    LIST(Note) notes;
+    LIST(Fix) fixes; /* alternatives, the likeliest first */
+    uint32_t order;  /* of reporting */
+};
+
+typedef LIST(Diagnostic *) DiagnosticList;
+
+/* diagnose(unit, code, span, format, ...) makes a diagnostic, reports it and gives it. The code is
+   a name from codes.def. */
+#define diagnose(unit, code, ...) diag_add(unit, CHECKED_CODE(code, __VA_ARGS__), __VA_ARGS__)
+Diagnostic *diag_add(Unit *unit, DiagCode code, Span span, const char *format, ...)
+    PRINTF_LIKE(4, 5);
+/* The two halves of that, for a stage that may yet withdraw what it finds. */
+Diagnostic *diag_new(Unit *unit, DiagCode code, Span span, const char *format, va_list arguments)
+    PRINTF_LIKE(4, 0);
+void diag_report(Unit *unit, Diagnostic *diagnostic);
+
+/* For the errors that have no code of their own. */
 Diagnostic *diag_create(Unit *unit, Span span, const char *format, va_list arguments)
     PRINTF_LIKE(3, 0);
-void diag_report(Unit *unit, Diagnostic *diagnostic);
-/* Makes an error and reports it. */
 Diagnostic *diag_error(Unit *unit, Span span, const char *format, ...) PRINTF_LIKE(3, 4);
 
-/* Advice under the caret. Both accept a NULL diagnostic, and then do nothing. */
-void diag_hint(Unit *unit, Diagnostic *diagnostic, const char *format, ...) PRINTF_LIKE(3, 4);
-/* Another place involved, shown with its own source line. */
+/* These add to a diagnostic. Given NULL, they do nothing. */
+
 void diag_note(Unit *unit, Diagnostic *diagnostic, Span span, const char *format, ...)
     PRINTF_LIKE(4, 5);
+void diag_hint(Unit *unit, Diagnostic *diagnostic, const char *format, ...) PRINTF_LIKE(3, 4);
+/* Offers a fix, where the advice is one definite edit. A NULL text offers none. */
+void diag_fix(Unit *unit, Diagnostic *diagnostic, Span span, const char *text);
+/* Offers a fix that puts text on both sides of the span. */
+void diag_fix_around(Unit *unit, Diagnostic *diagnostic, Span span, const char *before,
+                     const char *after);
+/* Asks "did you mean" of the word at the span, with the fix. A NULL word asks nothing. */
+void diag_suggest(Unit *unit, Diagnostic *diagnostic, Span span, const char *word);
 
 /* With this many errors, a stage that can stop early should. Only the first few are shown. */
 enum { DIAG_FLOOD = 1000 };
 
+/* Warnings count for neither. */
 bool diag_failed(const Unit *unit);
 bool diag_is_flooded(const Unit *unit);
-/* Prints the errors in source order. Of several with the same span, only the first shows. */
-void diag_print(const Unit *unit, FILE *stream, bool colour);
+
+/* What the user is to be told, in source order. Of several errors with one span, only the first is
+   listed; and likewise of several warnings with one span and one code. */
+DiagnosticList diag_sorted(const Unit *unit, Arena *arena);
+
+/* As users see it: "type-mismatch". */
+const char *diag_code_name(Arena *arena, DiagCode code);
 
 #endif

@@ -55,6 +55,7 @@ typedef struct {
     uint32_t name_count;
     LIST(Source *) sources;
     LIST(Diagnostic *) diagnostics;
+    uint32_t error_count;         /* of those, the ones that are no warnings */
     LIST(const char *) c_headers; /* that the program names */
     AddressRanges fixed_memory;   /* what the program has claimed by its address */
 } Unit;

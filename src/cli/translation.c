@@ -1,7 +1,7 @@
 /* One input, taken through a workspace on the disk, or found in the cache. */
 #include "cli/translation.h"
 
-#include "base/diag.h"
+#include "base/diag_print.h"
 #include "cli/cache.h"
 #include "cli/fingerprint.h"
 #include "cli/path.h"
@@ -99,10 +99,8 @@ Status translation_run(Translation *translation, const Options *options, const c
     bool succeeded = workspace_translate(workspace, language, options->goal, &translation->text,
                                          &translation->header);
     translation->entry = stands_alone(translation) ? entry : NULL;
-    if (succeeded)
-        return STATUS_OK;
     diag_print(translation->unit, stderr, report_in_colour());
-    return STATUS_BAD_SOURCE;
+    return succeeded ? STATUS_OK : STATUS_BAD_SOURCE;
 }
 
 void translation_release(Translation *translation)

@@ -36,8 +36,8 @@ static bool suits_runtime(Unit *unit, const Language *language, const Source *so
     if (!syntax_parse(unit, language, source, &tree))
         return false;
     if (tree.comments.count > COMMENT_LIMIT)
-        diag_error(unit, tree.comments.items[COMMENT_LIMIT],
-                   "--dump=cst cannot show a file with more than %d comments", COMMENT_LIMIT);
+        diagnose(unit, E_LIMIT_EXCEEDED, tree.comments.items[COMMENT_LIMIT],
+                 "--dump=cst cannot show a file with more than %d comments", COMMENT_LIMIT);
     syntax_release(&tree);
     return !diag_failed(unit);
 }
@@ -51,8 +51,8 @@ bool read_dump_concrete(Unit *unit, const Language *language, const Source *sour
     TSTree *tree = ts_parser_parse_string(parser, NULL, source->text, source->length);
     ts_parser_delete(parser);
     if (!tree) {
-        diag_error(unit, (Span){source->base, source->base},
-                   "the installed tree-sitter library cannot parse this file");
+        diagnose(unit, E_BROKEN_INSTALLATION, (Span){source->base, source->base},
+                 "the installed tree-sitter library cannot parse this file");
         return false;
     }
     TSTreeCursor cursor = ts_tree_cursor_new(ts_tree_root_node(tree));

@@ -12,38 +12,39 @@ typedef struct {
     uint32_t last;
     const char *name;
     const char *hint;
+    const char *fix; /* what to put in its place, or NULL */
 } Lookalike;
 
 static const Lookalike lookalikes[] = {
-    {0x0000, 0x0000, "a NUL byte", "is this a binary file?"},
-    {0x00A0, 0x00A0, "a no-break space", "replace it with an ordinary space"},
-    {0x00AB, 0x00AB, "an angled quote", "write a straight double quote"},
-    {0x00AD, 0x00AD, "an invisible soft hyphen", "delete it"},
-    {0x00B4, 0x00B4, "an accent", "write a straight single quote"},
-    {0x00BB, 0x00BB, "an angled quote", "write a straight double quote"},
-    {0x00D7, 0x00D7, "a multiplication sign", "write '*'"},
-    {0x00F7, 0x00F7, "a division sign", "write '/'"},
-    {0x037E, 0x037E, "a Greek question mark", "write ';'"},
-    {0x2000, 0x200A, "a typographic space", "replace it with an ordinary space"},
-    {0x200B, 0x200F, "an invisible character", "delete it"},
-    {0x2010, 0x2015, "a dash", "write '-'"},
+    {0x0000, 0x0000, "a NUL byte", "is this a binary file?", NULL},
+    {0x00A0, 0x00A0, "a no-break space", "replace it with an ordinary space", " "},
+    {0x00AB, 0x00AB, "an angled quote", "write a straight double quote", "\""},
+    {0x00AD, 0x00AD, "an invisible soft hyphen", "delete it", ""},
+    {0x00B4, 0x00B4, "an accent", "write a straight single quote", "'"},
+    {0x00BB, 0x00BB, "an angled quote", "write a straight double quote", "\""},
+    {0x00D7, 0x00D7, "a multiplication sign", "write '*'", "*"},
+    {0x00F7, 0x00F7, "a division sign", "write '/'", "/"},
+    {0x037E, 0x037E, "a Greek question mark", "write ';'", ";"},
+    {0x2000, 0x200A, "a typographic space", "replace it with an ordinary space", " "},
+    {0x200B, 0x200F, "an invisible character", "delete it", ""},
+    {0x2010, 0x2015, "a dash", "write '-'", "-"},
     {0x2018, 0x201B, "a curly quote",
-     "write a straight single quote, or a double one around a string"},
-    {0x201C, 0x201F, "a curly quote", "write a straight double quote"},
-    {0x2026, 0x2026, "an ellipsis", "write three dots"},
-    {0x2028, 0x2029, "a Unicode line break", "replace it with an ordinary line break"},
-    {0x202A, 0x202E, "an invisible character", "delete it"},
-    {0x202F, 0x202F, "a narrow no-break space", "replace it with an ordinary space"},
-    {0x2060, 0x206F, "an invisible character", "delete it"},
-    {0x2192, 0x2192, "an arrow", "write '->'"},
-    {0x2212, 0x2212, "a typographic minus", "write '-'"},
-    {0x2264, 0x2264, "a mathematical sign", "write '<='"},
-    {0x2265, 0x2265, "a mathematical sign", "write '>='"},
-    {0x3000, 0x3000, "an ideographic space", "replace it with an ordinary space"},
-    {0xFEFF, 0xFEFF, "a byte-order mark", "delete it: it belongs only at the start of a file"},
-    {0xFF01, 0xFF20, "a full-width character", "write its ASCII form"},
-    {0xFF3B, 0xFF40, "a full-width character", "write its ASCII form"},
-    {0xFF5B, 0xFF5E, "a full-width character", "write its ASCII form"},
+     "write a straight single quote, or a double one around a string", NULL},
+    {0x201C, 0x201F, "a curly quote", "write a straight double quote", "\""},
+    {0x2026, 0x2026, "an ellipsis", "write three dots", "..."},
+    {0x2028, 0x2029, "a Unicode line break", "replace it with an ordinary line break", "\n"},
+    {0x202A, 0x202E, "an invisible character", "delete it", ""},
+    {0x202F, 0x202F, "a narrow no-break space", "replace it with an ordinary space", " "},
+    {0x2060, 0x206F, "an invisible character", "delete it", ""},
+    {0x2192, 0x2192, "an arrow", "write '->'", "->"},
+    {0x2212, 0x2212, "a typographic minus", "write '-'", "-"},
+    {0x2264, 0x2264, "a mathematical sign", "write '<='", "<="},
+    {0x2265, 0x2265, "a mathematical sign", "write '>='", ">="},
+    {0x3000, 0x3000, "an ideographic space", "replace it with an ordinary space", " "},
+    {0xFEFF, 0xFEFF, "a byte-order mark", "delete it: it belongs only at the start of a file", ""},
+    {0xFF01, 0xFF20, "a full-width character", "write its ASCII form", NULL},
+    {0xFF3B, 0xFF40, "a full-width character", "write its ASCII form", NULL},
+    {0xFF5B, 0xFF5E, "a full-width character", "write its ASCII form", NULL},
 };
 
 bool phrase_is(const Phrase *phrase, const char *token)
@@ -175,8 +176,8 @@ const Phrase *failure_open_bracket(const Failure *failure)
 
 void report_invalid_byte(Unit *unit, Position position, char byte)
 {
-    Diagnostic *error = diag_error(unit, (Span){position, position + 1},
-                                   "the byte 0x%02X is not valid UTF-8", (unsigned char)byte);
+    Diagnostic *error = diagnose(unit, E_INVALID_ENCODING, (Span){position, position + 1},
+                                 "the byte 0x%02X is not valid UTF-8", (unsigned char)byte);
     diag_hint(unit, error, "the file seems to be in an older encoding; save it as UTF-8");
 }
 
@@ -196,9 +197,10 @@ Diagnostic *failure_report_character(const Failure *failure, const char *wanted)
     if (!lookalike && unicode_is_printable(character.code))
         return NULL;
     Diagnostic *error =
-        diag_error(unit, span, "expected %s, found %s (U+%04X)", wanted,
-                   lookalike ? lookalike->name : "a control character", (unsigned)character.code);
+        diagnose(unit, E_INVALID_CHARACTER, span, "expected %s, found %s (U+%04X)", wanted,
+                 lookalike ? lookalike->name : "a control character", (unsigned)character.code);
     diag_hint(unit, error, "%s", lookalike ? lookalike->hint : "delete it");
+    diag_fix(unit, error, span, lookalike ? lookalike->fix : "");
     return error;
 }
 
@@ -295,16 +297,16 @@ Diagnostic *failure_report(const Failure *failure, const char *wanted)
         where =
             arena_format(&failure->unit->arena, " on line %u",
                          (unsigned)source_locate(failure->unit, failure->found.span.start).line);
-    Diagnostic *error = diag_error(failure->unit, span, "expected %s, found %s%s", wanted,
-                                   describe_found(failure), where);
+    Diagnostic *error = diagnose(failure->unit, E_UNEXPECTED_TOKEN, span, "expected %s, found %s%s",
+                                 wanted, describe_found(failure), where);
     note_open_bracket(failure, error);
     return error;
 }
 
 Diagnostic *failure_report_stray(const Failure *failure, const char *wanted)
 {
-    return diag_error(failure->unit, failure_found(failure), "expected %s, found %s", wanted,
-                      describe_found(failure));
+    return diagnose(failure->unit, E_UNEXPECTED_TOKEN, failure_found(failure),
+                    "expected %s, found %s", wanted, describe_found(failure));
 }
 
 bool hint_at_curly_quote(Unit *unit, Diagnostic *error, const char *string)
@@ -325,11 +327,12 @@ Diagnostic *failure_report_unclosed(const Failure *failure, Position start)
     const char *what = is_string ? "string" : "comment";
     Position end = start + (uint32_t)strlen(text);
     if (bytes_left(failure, end) > 0)
-        return diag_error(unit, (Span){end, end + 1}, "this %s holds a NUL byte", what);
-    Diagnostic *error =
-        diag_error(unit, (Span){start, start + (is_string ? 1 : 2)},
-                   "this %s is not closed: expected '%s' before the end of the file", what,
-                   is_string ? "\"" : "*/");
+        return diagnose(unit, E_INVALID_CHARACTER, (Span){end, end + 1}, "this %s holds a NUL byte",
+                        what);
+    Diagnostic *error = diag_add(unit, is_string ? E_UNCLOSED_STRING : E_UNCLOSED_COMMENT,
+                                 (Span){start, start + (is_string ? 1 : 2)},
+                                 "this %s is not closed: expected '%s' before the end of the file",
+                                 what, is_string ? "\"" : "*/");
     if (is_string)
         hint_at_curly_quote(unit, error, text);
     return error;

@@ -63,7 +63,7 @@ Module *read_module(Unit *unit, const Language *language, const Source *source)
 
 Module *read_module_of(Unit *unit, const Language *language, const Source *source, const File *file)
 {
-    uint32_t errors_before = unit->diagnostics.count;
+    uint32_t errors_before = unit->error_count;
     SyntaxTree tree;
     if (!syntax_parse(unit, language, source, &tree))
         return NULL;
@@ -76,7 +76,7 @@ Module *read_module_of(Unit *unit, const Language *language, const Source *sourc
     tree.file = file;
     module->body = language->read(unit, &tree);
     syntax_release(&tree);
-    if (module->body && unit->diagnostics.count > errors_before)
+    if (module->body && unit->error_count > errors_before)
         return NULL;
     if (module->body)
         module->body->module = module;

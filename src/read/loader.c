@@ -116,14 +116,21 @@ static const char *import_word(const File *importer)
 static void report_missing(Unit *unit, const File *file, const Ast *path)
 {
     const Source *importer = file->source;
-    Diagnostic *error =
-        diag_error(unit, path->span, "cannot find \"%s\" to %s", path->bytes, import_word(file));
+    const char *dot = strrchr(path->bytes, '.');
+    const char *extension = dot ? dot : "";
+    const char *stem = arena_text(&unit->arena, path->bytes, path->length - strlen(extension));
+    Diagnostic *error = diagnose(unit, E_IMPORT_NOT_FOUND, path->span, "cannot find \"%s%s\" to %s",
+                                 stem, extension, import_word(file));
     const char *longer = arena_format(&unit->arena, "%s.tg", path->bytes);
-    if (locate(unit, importer, longer).path)
+    if (locate(unit, importer, longer).path) {
         diag_hint(unit, error, "write the extension too: \"%s\"", longer);
-    else if (path->bytes[0] != '/')
+        Span quote = {path->span.end - 1, path->span.end};
+        if (importer->text[quote.start - importer->base] == '"')
+            diag_fix(unit, error, quote, ".tg\"");
+    } else if (path->bytes[0] != '/') {
         diag_hint(unit, error, "it is looked for %s, then in each folder given with -I",
                   importer->is_file ? "beside this file" : "in the current folder");
+    }
 }
 
 static void report_cycle(Unit *unit, const File *importer, const File *file, const Ast *import)
@@ -131,8 +138,8 @@ static void report_cycle(Unit *unit, const File *importer, const File *file, con
     const char *word = import_word(importer);
     const char *ending = word[strlen(word) - 1] == 'e' ? "d" : "ed";
     Diagnostic *error =
-        diag_error(unit, import->value->span, "this %s makes a cycle: \"%s\" would %s itself", word,
-                   file->source->label, word);
+        diagnose(unit, E_IMPORT_CYCLE, import->value->span,
+                 "this %s makes a cycle: \"%s\" would %s itself", word, file->source->label, word);
     diag_hint(unit, error, "move what the files share into one that %ss none of them", word);
     for (const File *link = importer; link->depth > file->depth; link = link->importer)
         diag_note(unit, error, link->import->value->span, "\"%s\" is %s%s here",
@@ -156,8 +163,8 @@ static void open_import(Loader *loader, File *file, Place place)
     else
         source = source_load(unit, place.path, &problem);
     if (!source) {
-        diag_error(unit, path->span, "cannot %s \"%s\": %s", import_word(file->importer),
-                   path->bytes, problem);
+        diagnose(unit, E_INVALID_IMPORT, path->span, "cannot %s \"%s\": %s",
+                 import_word(file->importer), path->bytes, problem);
         return;
     }
     source->label = place.label;
@@ -186,7 +193,7 @@ void loader_import(const File *importer, Ast *import)
     if (diag_is_flooded(unit))
         return;
     if (path->length == 0 || strlen(path->bytes) < path->length) {
-        diag_error(unit, path->span, "this is not the name of a file");
+        diagnose(unit, E_INVALID_IMPORT, path->span, "this is not the name of a file");
         return;
     }
     Place place = import->list.count > 0 ? choose(loader, importer, import)
@@ -248,11 +255,11 @@ static void read_file(Loader *loader, File *file, const Language *language, cons
 
 bool read_program(Unit *unit, const Language *language, const Source *source, ModuleList *modules)
 {
-    uint32_t errors_before = unit->diagnostics.count;
+    uint32_t errors_before = unit->error_count;
     Loader loader = {.unit = unit, .modules = modules};
     File unnamed = {0};
     bool is_new;
     read_file(&loader, source->is_file ? file_at(&loader, source->path, &is_new) : &unnamed,
               language, source);
-    return unit->diagnostics.count == errors_before;
+    return unit->error_count == errors_before;
 }

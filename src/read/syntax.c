@@ -7,8 +7,8 @@
 
 static void report_depth(Unit *unit, Span span)
 {
-    Diagnostic *error =
-        diag_error(unit, span, "this is nested more than %d levels deep", NESTING_LIMIT);
+    Diagnostic *error = diagnose(unit, E_LIMIT_EXCEEDED, span,
+                                 "this is nested more than %d levels deep", NESTING_LIMIT);
     diag_hint(unit, error,
               "each operator of a chain and each 'else if' is a level; move parts into variables "
               "or functions");

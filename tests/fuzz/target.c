@@ -1,7 +1,7 @@
 /* Takes any bytes through to C, or to errors. */
 #include "target.h"
 
-#include "base/diag.h"
+#include "base/diag_print.h"
 #include "base/unicode.h"
 #include "workspace/translate.h"
 

@@ -16,6 +16,7 @@ EXTENSIONS = {"tangor": ".tg", "brane": ".bs", "shark": ".s64", "kalmar": ".scr"
 
 COMMENT = re.compile(r"// (expect(?: [a-z]+)*|input|args|options|needs)(?:: ?|\s*$| (?=//))(.*)")
 ERROR = re.compile(r"^(.*?):(\d+):\d+: ((?:runtime )?error): (.*)$")
+CODED = re.compile(r"(.*?)(?:(?:^| )\[([a-z]+(?:-[a-z]+)*)\])?")
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,14 @@ class ExpectedError:
     line: int
     kind: str  # "error" or "runtime error"
     words: str
+    code: str | None
+
+
+def words_and_code(text: str) -> tuple[str, str | None]:
+    """Splits "too large [limit-exceeded]". Either part may be missing."""
+    found = CODED.fullmatch(text)
+    assert found
+    return found[1], found[2]
 
 
 @dataclass
@@ -45,7 +54,9 @@ class Script:
     def expect_error(self, number: int, kind: str, value: str) -> None:
         """Another comment may follow, for a line with several errors."""
         words, marker, rest = value.partition("// expect")
-        self.errors.append(ExpectedError(number, kind, words.strip()))
+        if not words.strip():
+            raise Failure(f"line {number} expects any {kind}: give its words or its code")
+        self.errors.append(ExpectedError(number, kind, *words_and_code(words.strip())))
         self.status = SOURCE_ERROR if kind == "error" else RUNTIME_ERROR
         self.read_line(number, marker + rest)
 
@@ -94,11 +105,13 @@ def read_script(path: Path) -> Script:
 
 def fits(script: Script, error: ExpectedError, line: str) -> bool:
     found = ERROR.match(line)
+    if not found:
+        return False
+    words, code = words_and_code(found[4])
     return (
-        found is not None
-        and (Path(found[1]).name, int(found[2]), found[3])
-        == (script.path.name, error.line, error.kind)
-        and error.words in found[4]
+        (Path(found[1]).name, int(found[2]), found[3]) == (script.path.name, error.line, error.kind)
+        and error.words in words
+        and error.code in (None, code)
     )
 
 
@@ -107,12 +120,13 @@ def stderr_faults(script: Script, stderr: str) -> list[str]:
     lines = lines_of(stderr)
     unclaimed = set(range(len(lines)))
     faults = []
-    for error in sorted(script.errors, key=lambda error: -len(error.words)):
+    for error in sorted(script.errors, key=lambda error: (-len(error.words), not error.code)):
         fitting = [at for at in unclaimed if fits(script, error, lines[at])]
         if fitting:
             unclaimed.remove(min(fitting))
         else:
-            faults.append(f"no {error.kind} on line {error.line} says {error.words!r}")
+            code = f" [{error.code}]" if error.code else ""
+            faults.append(f"no {error.kind} on line {error.line} says {error.words!r}{code}")
 
     start = 0
     for text in script.stderr:

@@ -9,7 +9,7 @@ from harness.process import CAUGHT, Outcome, execute, succeed
 from harness.programs import SANITIZERS
 from harness.script import judge, read_script
 
-ERROR = "t.tg:1:1: error: bad name\n  source\n  ^\n"
+ERROR = "t.tg:1:1: error: bad name [bad-word]\n  source\n  ^\n"
 PANIC = "t.tg:1:1: runtime error: oh\n"
 
 # Each row: the comments, an outcome that fits them, and outcomes that do not.
@@ -29,8 +29,18 @@ TRIALS = {
         Outcome(1, "", ERROR),
         [Outcome(1, "", text) for text in (ERROR * 2, ERROR.replace(":1:", ":2:", 1), "u" + ERROR)],
     ),
+    "code": (
+        "// expect error: [bad-word]",
+        Outcome(1, "", ERROR),
+        [Outcome(1, "", ERROR.replace("[bad-word]", code)) for code in ("[bad-words]", "bad-word")],
+    ),
+    "words are not sought in the code": (
+        "// expect error: word",
+        Outcome(1, "", ERROR.replace("name", "word")),
+        [Outcome(1, "", ERROR)],
+    ),
     "two errors": (
-        "// expect error // expect error: name",
+        "// expect error: bad // expect error: name",
         Outcome(1, "", ERROR + ERROR.replace("name", "type")),
         [Outcome(1, "", ERROR), Outcome(1, "", ERROR.replace("name", "type") * 2)],
     ),
@@ -69,6 +79,16 @@ def run_trial(name: str, scratch: Path) -> None:
         raise Failure(f"the judge accepts {wrong}")
 
 
+def any_error_is_no_expectation(scratch: Path) -> None:
+    for comment in ("error", "error: ", "runtime error", "error // expect error: name"):
+        (scratch / "t.tg").write_text(f"// expect {comment}")
+        try:
+            read_script(scratch / "t.tg")
+        except Failure:
+            continue
+        raise Failure(f"the judge accepts '// expect {comment}'")
+
+
 def a_sanitizer_has_its_own_status(scratch: Path) -> None:
     """Any text may follow a translation error, so only the status shows a report after one."""
     succeed(["gcc", *SANITIZERS, "-x", "c", "-", "-o", "faulty"], scratch, FAULTY)
@@ -80,4 +100,5 @@ def a_sanitizer_has_its_own_status(scratch: Path) -> None:
 def cases(_: Build) -> Iterator[Case]:
     for name in TRIALS:
         yield Case(f"judge: {name}", functools.partial(run_trial, name))
+    yield Case("judge: any error", any_error_is_no_expectation)
     yield Case("judge: sanitizers", a_sanitizer_has_its_own_status)

@@ -3,7 +3,7 @@
 #define TANGOR_TESTS_UNIT_SUITE_H
 
 #include "base/buffer.h"
-#include "base/diag.h"
+#include "base/diag_print.h"
 
 #include <check.h>
 #include <stdlib.h>

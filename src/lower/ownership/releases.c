@@ -381,8 +381,8 @@ void releases_insert(Program *program, Function *function)
     walk_function(&releaser);
     if (releaser.drops > MOST_DROPS) {
         Diagnostic *error =
-            diag_error(program->unit, function->span,
-                       "this function would free variables in more than %d places", MOST_DROPS);
+            diagnose(program->unit, E_LIMIT_EXCEEDED, function->span,
+                     "this function would free variables in more than %d places", MOST_DROPS);
         diag_hint(program->unit, error, "split it, or give its variables shorter scopes");
     }
 }

@@ -138,7 +138,7 @@ static Frame frame_of(Program *program, const Function *function, const Node *no
 
 static void report_too_large(Program *program, Span span, const char *what)
 {
-    Diagnostic *error = diag_error(program->unit, span, "%s", what);
+    Diagnostic *error = diagnose(program->unit, E_LIMIT_EXCEEDED, span, "%s", what);
     diag_hint(program->unit, error,
               "in place of a large fixed array, use 'array(length, value)', which is on the heap");
 }
@@ -152,9 +152,10 @@ static void settle_frame(Program *program, Function *function)
         frame.bytes + frame.bytes / 4 > padded ? frame.bytes + frame.bytes / 4 : padded;
     function->reach_bytes = BARE_FRAME + frame.bytes + frame.bytes / 4;
     if (function->parameters.count > MOST_PARAMETERS)
-        diag_error(program->unit, function->is_library ? function->origin : function->span,
-                   "a function can have at most %d parameters and captured variables",
-                   MOST_PARAMETERS);
+        diagnose(program->unit, E_LIMIT_EXCEEDED,
+                 function->is_library ? function->origin : function->span,
+                 "a function can have at most %d parameters and captured variables",
+                 MOST_PARAMETERS);
     if (frame.bytes > LARGEST_FRAME)
         report_too_large(program, function->is_library ? program->main->span : function->span,
                          "the variables here are too large for the stack");

@@ -67,8 +67,8 @@ static Ast *read_method(BraneReader *reader, const Syntax *node)
     Ast *method = read_function(reader, node, true);
     if (method->list.count == 0 || !is_self(method->list.items[0])) {
         Diagnostic *error =
-            diag_error(reader->unit, method->mark,
-                       "the first parameter of the method '%s' must be 'self'", method->name->text);
+            diagnose(reader->unit, E_INVALID_DECLARATION, method->mark,
+                     "the first parameter of the method '%s' must be 'self'", method->name->text);
         diag_hint(reader->unit, error, "write 'func %s(self%s)'", method->name->text,
                   method->list.count > 0 ? ", ..." : "");
     }

@@ -23,10 +23,11 @@ static Ast *read_number(BraneReader *reader, const Syntax *node)
     if (node->kind == KIND_REAL) {
         numeral_real(text, length, number);
         if (isinf(number->real))
-            diag_error(reader->unit, node->span, "this number is too large for a real");
+            diagnose(reader->unit, E_NUMBER_OUT_OF_RANGE, node->span,
+                     "this number is too large for a real");
     } else if (!numeral_integer(text, length, 10, &number->integer)) {
-        Diagnostic *error =
-            diag_error(reader->unit, node->span, "this integer is too large for 64 bits");
+        Diagnostic *error = diagnose(reader->unit, E_NUMBER_OUT_OF_RANGE, node->span,
+                                     "this integer is too large for 64 bits");
         diag_hint(reader->unit, error, "for a real, add '.0'");
     }
     return number;
@@ -42,8 +43,9 @@ static char read_escape(BraneReader *reader, Span rest)
     if (letter)
         return meanings[letter - letters];
     uint32_t length = 1 + unicode_decode(text + 1, rest.end - rest.start - 1).length;
-    Diagnostic *error = diag_error(reader->unit, (Span){rest.start, rest.start + length},
-                                   "'%.*s' is not an escape", (int)length, text);
+    Diagnostic *error =
+        diagnose(reader->unit, E_INVALID_ESCAPE, (Span){rest.start, rest.start + length},
+                 "'%.*s' is not an escape", (int)length, text);
     diag_hint(reader->unit, error,
               "write '\\\\' for a backslash; the other escapes are \\n \\r \\t \\\" \\'");
     return '?';
@@ -238,7 +240,8 @@ Ast *brane_read_expression(BraneReader *reader, const Syntax *node)
 {
     Ast *ast = brane_read_nullable(reader, node);
     if (ast->kind == AST_NULL) {
-        Diagnostic *error = diag_error(reader->unit, ast->span, "null cannot be used here");
+        Diagnostic *error =
+            diagnose(reader->unit, E_MISPLACED, ast->span, "null cannot be used here");
         diag_hint(reader->unit, error,
                   "it only starts a variable that gets its value later: 'let name := null;'");
     }

@@ -202,6 +202,23 @@ static bool is_keyword(const Failure *failure, Span span)
     return false;
 }
 
+static void offer_fix(const Failure *failure, Diagnostic *error)
+{
+    Unit *unit = failure->unit;
+    Span found = failure_found(failure);
+    bool follows_operand = failure_expects(failure, "==");
+    if (failure_reads(failure, found, "=") && failure_expects(failure, ":="))
+        diag_fix(unit, error, found, ":=");
+    else if (failure_reads(failure, found, "=") && follows_operand)
+        diag_fix(unit, error, found, "==");
+    else if (failure_reads(failure, found, "and") && follows_operand)
+        diag_fix(unit, error, found, "&&");
+    else if (failure_reads(failure, found, "or") && follows_operand)
+        diag_fix(unit, error, found, "||");
+    else if (error->span.start == error->span.end && failure_expects(failure, ";"))
+        diag_fix(unit, error, error->span, ";");
+}
+
 void brane_explain(const Failure *failure)
 {
     if (report_unclosed(failure) || failure_report_character(failure, wanted(failure)))
@@ -214,6 +231,7 @@ void brane_explain(const Failure *failure)
                            : advice(failure);
     if (hint)
         diag_hint(failure->unit, error, "%s", hint);
+    offer_fix(failure, error);
     if (phrase_is(failure_before(failure, 1), "string"))
         note_long_string(failure, error);
 }

@@ -30,8 +30,8 @@ static const char *read_strategy(BraneReader *reader, const Syntax *node, bool i
     bool is_none = strcasecmp(word, "none") == 0;
     if (is_none && !is_used)
         return NULL;
-    Diagnostic *error = diag_error(
-        reader->unit, node->span,
+    Diagnostic *error = diagnose(
+        reader->unit, E_INVALID_ARGUMENT, node->span,
         is_none ? "the merge strategy '%s' gives no result" : "unknown merge strategy '%s'", word);
     diag_hint(reader->unit, error, "write all, first, last, sum, product, max or min");
     return NULL;
@@ -51,7 +51,8 @@ static Ast *read_branch(BraneReader *reader, const Syntax *node, bool is_used)
     call->left->body = brane_read_block(reader, node);
     reader->body = around;
     if (is_used && !body.returns_value) {
-        Diagnostic *error = diag_error(reader->unit, brace, "this branch returns no value");
+        Diagnostic *error =
+            diagnose(reader->unit, E_MISSING_RETURN, brace, "this branch returns no value");
         diag_hint(
             reader->unit, error,
             "the result of 'parallel' is kept, so every branch needs a 'return' with a value");
@@ -70,6 +71,6 @@ Ast *brane_read_parallel(BraneReader *reader, const Syntax *node, bool is_used)
     if (!is_used || !merge)
         return branches;
     if (branches->list.count == 0)
-        diag_error(reader->unit, node->span, "there are no branches to merge");
+        diagnose(reader->unit, E_INVALID_ARGUMENT, node->span, "there are no branches to merge");
     return compose_call(reader->unit, strategy->span, merge, branches, NULL);
 }

@@ -140,10 +140,10 @@ static bool defines(const Module *package, const Name *function)
 /* The file is read on the guess that no package has a `len` or a `unit`, and again if one has. */
 static Ast *read_file(Unit *unit, const SyntaxTree *tree)
 {
-    uint32_t errors_before = unit->diagnostics.count;
+    uint32_t errors_before = unit->error_count;
     Imported imported = {0};
     Ast *file = read_statements(unit, tree, imported);
-    if (unit->diagnostics.count > errors_before)
+    if (unit->error_count > errors_before)
         return file;
     FOR_EACH (Ast, statement, file->list) {
         if (statement->kind != AST_IMPORT)
@@ -152,7 +152,7 @@ static Ast *read_file(Unit *unit, const SyntaxTree *tree)
         imported.len |= statement->module && defines(statement->module, unit_name(unit, "len"));
         imported.unit |= statement->module && defines(statement->module, unit_name(unit, "unit"));
     }
-    if (unit->diagnostics.count > errors_before)
+    if (unit->error_count > errors_before)
         return NULL;
     return imported.len || imported.unit ? read_statements(unit, tree, imported) : file;
 }

@@ -30,9 +30,9 @@ const Syntax *brane_placed_block(BraneReader *reader, const Syntax *node)
     if (syntax_count(node, FIELD_ARGUMENT) == 1 && site && site->kind == KIND_STRING) {
         brane_read_expression(reader, site);
     } else {
-        Diagnostic *error =
-            diag_error(reader->unit, site ? site->span : syntax_keyword(reader->tree, node),
-                       "'on' needs the name of one site, as a string literal");
+        Diagnostic *error = diagnose(reader->unit, E_INVALID_ARGUMENT,
+                                     site ? site->span : syntax_keyword(reader->tree, node),
+                                     "'on' needs the name of one site, as a string literal");
         diag_hint(reader->unit, error, "write 'on \"site\" { ... }'");
     }
     return syntax_field(node, FIELD_BODY);
@@ -78,8 +78,8 @@ static Ast *read_assignment(BraneReader *reader, const Ast *block, const Syntax 
     if (place->kind == AST_NAME && declares(reader, block, node, place))
         return declare(reader, place, value, node->span);
     if (!brane_change(reader, place))
-        diag_error(reader->unit, place->span,
-                   "only a variable, or an element or a property of one, can be assigned to");
+        diagnose(reader->unit, E_INVALID_ASSIGNMENT, place->span,
+                 "only a variable, or an element or a property of one, can be assigned to");
     return compose(reader->unit, AST_ASSIGN, node->span, place, value);
 }
 
@@ -178,8 +178,8 @@ static Ast *read_for(BraneReader *reader, const Syntax *node)
 static void refuse_jump(BraneReader *reader, const Syntax *node)
 {
     bool is_break = syntax_reads(reader->tree, node, "break");
-    Diagnostic *error = diag_error(reader->unit, node->span, "BraneScript has no '%s'",
-                                   is_break ? "break" : "continue");
+    Diagnostic *error = diagnose(reader->unit, E_FOREIGN_SYNTAX, node->span,
+                                 "BraneScript has no '%s'", is_break ? "break" : "continue");
     diag_hint(reader->unit, error, "%s",
               is_break ? "end the loop through its condition, or with 'return'"
                        : "put the rest of the loop's body in an 'if'");

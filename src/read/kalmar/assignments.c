@@ -57,8 +57,8 @@ static void read_plain(KalmarReader *reader, const Syntax *left, const Syntax *r
     if (view && named_view(reader, right)) {
         const char *other = kalmar_text(reader, right);
         diag_hint(reader->unit,
-                  diag_error(reader->unit, right->span, "%s needs a reference, but this is a view",
-                             view->name),
+                  diagnose(reader->unit, E_TYPE_MISMATCH, right->span,
+                           "%s needs %s, but this is %s", view->name, "a reference", "a view"),
                   "assign the variable that %s was set from, or a reference such as '&Array[0]'",
                   other);
         return;
@@ -85,7 +85,7 @@ static Ast *update_word(KalmarReader *reader, const char *symbol, Ast *word, Ope
     Ast *address = compose(unit, AST_ADDRESS, word->span, word, NULL);
     bool is_constant = operand.kind == OPERAND_INTEGER || operand.kind == OPERAND_REAL;
     if (strchr("/%", *symbol) && is_constant && operand.bits == 0)
-        diag_error(unit, operand.span, "division by zero");
+        diagnose(unit, E_DIVISION_BY_ZERO, operand.span, "division by zero");
     if (update->name)
         return kalmar_call_with(reader, update->name, update->general, address,
                                 kalmar_number(reader, operand, what));
@@ -131,7 +131,9 @@ void kalmar_read_pop(KalmarReader *reader, const Syntax *node)
     const Syntax *source = syntax_field(node, FIELD_VALUE);
     const Bank *buffer = named_buffer(reader, source);
     if (!buffer) {
-        diag_hint(unit, diag_error(unit, source->span, "'<-' takes words from Buffer or FBuffer"),
+        diag_hint(unit,
+                  diagnose(unit, E_INVALID_ARGUMENT, source->span,
+                           "'<-' takes words from Buffer or FBuffer"),
                   "to copy a value, write '='");
         return;
     }

@@ -27,10 +27,10 @@ void kalmar_offer_banks(Suggestion *suggestion)
 static void report_unknown_bank(KalmarReader *reader, const Syntax *name)
 {
     Suggestion suggestion = {.wanted = kalmar_text(reader, name)};
-    Diagnostic *error =
-        diag_error(reader->unit, name->span, "unknown variable '%s'", suggestion.wanted);
+    Diagnostic *error = diagnose(reader->unit, E_UNKNOWN_NAME, name->span, "unknown variable '%s'",
+                                 suggestion.wanted);
     kalmar_offer_banks(&suggestion);
-    kalmar_suggest(reader, error, &suggestion);
+    diag_suggest(reader->unit, error, name->span, suggestion.best);
     if (!suggestion.best)
         diag_hint(reader->unit, error,
                   "variables are numbered, in the banks Var, Flag, MapVar, MapFlag, AreaByte, "
@@ -44,14 +44,16 @@ static Ast *read_index(KalmarReader *reader, const Bank *bank, const Syntax *nod
     Operand index = kalmar_read_operand(reader, node);
     if (bank->size > 0 && (index.kind == OPERAND_ANY || index.kind == OPERAND_WHOLE))
         diag_hint(unit,
-                  diag_error(unit, node->span, "an index of %s must be a constant", bank->name),
+                  diagnose(unit, E_NOT_CONSTANT, node->span, "an index of %s must be a constant",
+                           bank->name),
                   "an index of Array, FlagArray or Buffer may be a variable");
     else if (index.kind == OPERAND_INTEGER && bank->size > 0 &&
              (index.bits < 0 || index.bits >= bank->size))
-        diag_error(unit, node->span, "%s[%d] is out of range: the indexes of %s are 0 to %d",
-                   bank->name, index.bits, bank->name, bank->size - 1);
+        diagnose(unit, E_INDEX_OUT_OF_RANGE, node->span,
+                 "%s[%d] is out of range: the indexes of %s are 0 to %d", bank->name, index.bits,
+                 bank->name, bank->size - 1);
     else if (index.kind == OPERAND_INTEGER && index.bits < 0)
-        diag_error(unit, node->span, "an index cannot be negative");
+        diagnose(unit, E_INDEX_OUT_OF_RANGE, node->span, "an index cannot be negative");
     else
         return kalmar_whole(reader, index, "an index");
     return NULL;
@@ -66,12 +68,12 @@ Place kalmar_read_place(KalmarReader *reader, const Syntax *node)
     const Bank *bank = kalmar_bank(reader, name);
     Ast *index = NULL;
     if (name->kind != KIND_IDENTIFIER)
-        diag_error(unit, node->span, "expected a variable, such as 'Var[0]'");
+        diagnose(unit, E_INVALID_ASSIGNMENT, node->span, "expected a variable, such as 'Var[0]'");
     else if (!bank)
         report_unknown_bank(reader, name);
     else if (name == node)
-        diag_error(unit, node->span, "%s needs an index here, as in '%s[0]'", bank->name,
-                   bank->name);
+        diagnose(unit, E_INVALID_INDEX, node->span, "%s needs an index here, as in '%s[0]'",
+                 bank->name, bank->name);
     else
         index = read_index(reader, bank, syntax_field(node, FIELD_VALUE));
     return (Place){index ? bank : NULL, node->span, index};

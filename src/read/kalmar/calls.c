@@ -53,12 +53,13 @@ static Ast *read_argument(KalmarReader *reader, const Builtin *builtin, const Sy
         return kalmar_read_script_number(reader, node, what);
     Operand operand = kalmar_read_operand(reader, node);
     if (builtin->takes != TAKES_INTEGER && operand.bits < 0)
-        diag_error(reader->unit, operand.span, "%s cannot take a negative number", what);
+        diagnose(reader->unit, E_INVALID_ARGUMENT, operand.span, "%s cannot take a negative number",
+                 what);
     if (builtin->takes == TAKES_FRAMES && operand.kind == OPERAND_REAL)
-        diag_hint(
-            reader->unit,
-            diag_error(reader->unit, operand.span, "%s needs an integer, but this is a real", what),
-            "it counts frames; 'wait_sec' counts seconds");
+        diag_hint(reader->unit,
+                  diagnose(reader->unit, E_TYPE_MISMATCH, operand.span,
+                           "%s needs %s, but this is %s", what, "an integer", "a real"),
+                  "it counts frames; 'wait_sec' counts seconds");
     if (builtin->takes == TAKES_FRAMES && operand.kind == OPERAND_INTEGER && operand.bits > 0)
         return kalmar_whole(reader, operand, what);
     if (builtin->takes == TAKES_FRAMES || builtin->takes == TAKES_AMOUNT)
@@ -79,7 +80,7 @@ static Operand call_builtin(KalmarReader *reader, const Builtin *builtin, const 
     if (is_used && (gives == GIVES_ANSWER || gives == GIVES_ID || gives == GIVES_REFERENCE))
         return kalmar_computed(gives == GIVES_REFERENCE ? OPERAND_REFERENCE : OPERAND_WHOLE, call);
     if (is_used)
-        diag_error(unit, node->span, "'%s' gives no value", builtin->name);
+        diagnose(unit, E_NOT_A_VALUE, node->span, "'%s' gives no value", builtin->name);
     if (gives != MAY_PAUSE)
         kalmar_emit(reader, call);
     if (gives == MAY_PAUSE || gives == PAUSES)
@@ -105,15 +106,17 @@ Operand kalmar_read_call(KalmarReader *reader, const Syntax *node, bool is_used)
     if (builtin && count == 1)
         return call_builtin(reader, builtin, node, is_used);
     if (builtin)
+        diag_hint(unit,
+                  diagnose(unit, E_ARGUMENT_COUNT, node->span,
+                           "'%s' takes 1 argument, but this gives %u", name, count),
+                  "write '%s(%s)'", name, builtin->parameter);
+    else if (kalmar_find_script(reader, callee))
         diag_hint(
             unit,
-            diag_error(unit, node->span, "'%s' takes 1 argument, but this gives %u", name, count),
-            "write '%s(%s)'", name, builtin->parameter);
-    else if (kalmar_find_script(reader, callee))
-        diag_hint(unit, diag_error(unit, callee->span, "'%s' is a script, not a function", name),
-                  "run it with 'exec(%s)' or 'exec_wait(%s)'", name, name);
+            diagnose(unit, E_NOT_CALLABLE, callee->span, "'%s' is a script, not a function", name),
+            "run it with 'exec(%s)' or 'exec_wait(%s)'", name, name);
     else if (kalmar_bank(reader, callee))
-        diag_hint(unit, diag_error(unit, callee->span, "%s is not a function", name),
+        diag_hint(unit, diagnose(unit, E_NOT_CALLABLE, callee->span, "%s is not a function", name),
                   "an index goes in square brackets: '%s[0]'", name);
     else
         return kalmar_call_host(reader, node);

@@ -40,8 +40,8 @@ static void report_no_condition(KalmarReader *reader, const Syntax *node)
 {
     if (kalmar_read_operand(reader, node).kind == OPERAND_FAULTY)
         return;
-    Diagnostic *error = diag_error(reader->unit, node->span,
-                                   "a condition needs a comparison or '&', but this is a value");
+    Diagnostic *error = diagnose(reader->unit, E_INVALID_CONDITION, node->span,
+                                 "a condition needs a comparison or '&', but this is a value");
     diag_hint(reader->unit, error, "compare it, as in '%s != 0'",
               node->kind == KIND_VARIABLE ? kalmar_text(reader, node) : "Var[0]");
 }

@@ -55,10 +55,13 @@ static Operand read_number(KalmarReader *reader, const Syntax *node)
     }
     uint64_t value;
     if (whole < length || strspn(digits, "_") == length)
-        diag_hint(reader->unit, diag_error(reader->unit, node->span, "'%s' is not a number", text),
-                  "numbers look like 523, 5.5, 0x1F, 0o17 and 0b101");
+        diag_hint(
+            reader->unit,
+            diagnose(reader->unit, E_INVALID_NUMBER, node->span, "'%s' is not a number", text),
+            "numbers look like 523, 5.5, 0x1F, 0o17 and 0b101");
     else if (!numeral_integer(digits, length, base, &value) || value > UINT32_MAX)
-        diag_error(reader->unit, node->span, "this integer does not fit in 32 bits");
+        diagnose(reader->unit, E_NUMBER_OUT_OF_RANGE, node->span,
+                 "this integer does not fit in 32 bits");
     else
         return integer(node, value);
     return faulty(node);
@@ -99,12 +102,12 @@ static Operand evaluate_binary(KalmarReader *reader, const Syntax *node)
     if (kalmar_comparison(reader, token) != OP_NONE)
         return integer(node, fold_reals(op, scaled(a.exact), scaled(b.exact)).bits);
     if (has_real && operator_of(op)->typing != TYPING_NUMBERS)
-        diag_error(reader->unit, (a.kind == OPERAND_REAL ? a : b).span,
-                   "'%s' needs an integer, but this is a real", symbol);
+        diagnose(reader->unit, E_INVALID_OPERAND, (a.kind == OPERAND_REAL ? a : b).span,
+                 "'%s' needs %s, but this is %s", symbol, "an integer", "a real");
     else if (operator_divides(op) && b.exact == 0)
-        diag_error(reader->unit, b.span, "division by zero");
+        diagnose(reader->unit, E_DIVISION_BY_ZERO, b.span, "division by zero");
     else if (operator_of(op)->typing == TYPING_SHIFT && (b.bits < 0 || b.bits > 31))
-        diag_error(reader->unit, b.span, "a shift count must be from 0 to 31");
+        diagnose(reader->unit, E_INVALID_SHIFT, b.span, "a shift count must be from 0 to 31");
     else
         return has_real ? real(node, fold_reals(op, a.exact, b.exact).real)
                         : integer(node, fold_integers(op, a.bits, b.bits).bits);
@@ -115,20 +118,23 @@ static Operand report_not_constant(KalmarReader *reader, const Syntax *node)
 {
     Unit *unit = reader->unit;
     if (node->kind == KIND_VARIABLE)
-        diag_hint(unit, diag_error(unit, node->span, "a constant expression cannot use a variable"),
+        diag_hint(unit,
+                  diagnose(unit, E_NOT_CONSTANT, node->span,
+                           "a constant expression cannot use a variable"),
                   "compute in a variable, one step to a line: 'Var[0] = Var[1]', 'Var[0] += 2'");
     else
-        diag_error(unit, node->span, "a constant expression can hold only numbers, but this is %s",
-                   node->kind == KIND_CALL         ? "a call"
-                   : node->kind == KIND_IDENTIFIER ? "a name"
-                                                   : "a reference");
+        diagnose(unit, E_NOT_CONSTANT, node->span,
+                 "a constant expression can hold only numbers, but this is %s",
+                 node->kind == KIND_CALL         ? "a call"
+                 : node->kind == KIND_IDENTIFIER ? "a name"
+                                                 : "a reference");
     return faulty(node);
 }
 
 static Operand report_logic(KalmarReader *reader, const Syntax *token)
 {
-    Diagnostic *error =
-        diag_error(reader->unit, token->span, "Kalmar has no '%s'", kalmar_text(reader, token));
+    Diagnostic *error = diagnose(reader->unit, E_FOREIGN_SYNTAX, token->span, "Kalmar has no '%s'",
+                                 kalmar_text(reader, token));
     diag_hint(reader->unit, error,
               "a condition is one comparison; nest one 'if' in another, or add an 'else if'");
     return faulty(token);
@@ -177,7 +183,8 @@ Operand kalmar_read_constant(KalmarReader *reader, const Syntax *node)
         value.bits = (int32_t)bits;
         return value;
     }
-    diag_error(reader->unit, node->span, "this is too large for a real, which stays below 2097152");
+    diagnose(reader->unit, E_NUMBER_OUT_OF_RANGE, node->span,
+             "this is too large for a real, which stays below 2097152");
     return faulty(node);
 }
 

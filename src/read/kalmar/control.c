@@ -76,8 +76,9 @@ static void read_switch(KalmarReader *reader, const Syntax *node)
 
 static void report_outside(KalmarReader *reader, const Syntax *node, const char *construct)
 {
-    diag_error(reader->unit, node->span, "'%s' is outside any %s%s", kalmar_text(reader, node),
-               construct, reader->routine->is_thread ? " of this thread" : "");
+    diagnose(reader->unit, E_MISPLACED, node->span, "'%s' is outside any %s%s",
+             kalmar_text(reader, node), construct,
+             reader->routine->is_thread ? " of this thread" : "");
 }
 
 static void read_bcase(KalmarReader *reader, const Syntax *node)
@@ -158,7 +159,8 @@ static Ast *read_loop(KalmarReader *reader, const Syntax *node)
         written ? kalmar_read_operand(reader, written) : (Operand){.kind = OPERAND_INTEGER};
     bool is_known = count.kind == OPERAND_INTEGER;
     if (is_known && count.bits < 0)
-        diag_error(reader->unit, count.span, "a loop cannot run %d times", count.bits);
+        diagnose(reader->unit, E_INVALID_LOOP, count.span, "a loop cannot run %d times",
+                 count.bits);
     Loop *loop = ARENA_NEW(&reader->unit->arena, Loop);
     *loop = (Loop){routine->loop, syntax_keyword(reader->tree, node), !is_known || count.bits != 0};
     unsigned entries = routine->entries;
@@ -193,10 +195,10 @@ static void read_label(KalmarReader *reader, const Syntax *node)
     Mark *label = read_mark(reader, node, AST_LABEL);
     const Mark *first = find_label(routine, label->name);
     if (first)
-        diag_note(
-            unit,
-            diag_error(unit, label->span, "the label '%s' is defined twice", label->name->text),
-            first->span, "the first one is here");
+        diag_note(unit,
+                  diagnose(unit, E_DUPLICATE_DEFINITION, label->span,
+                           "the label '%s' is defined twice", label->name->text),
+                  first->span, "the first one is here");
     else
         table_add(&routine->labels, &unit->arena, label->name->text, label->name->length, label);
     LIST_PUSH(&unit->arena, routine->marks, label);
@@ -208,14 +210,14 @@ static void report_no_label(KalmarReader *reader, const Mark *jump)
     Unit *unit = reader->unit;
     const char *name = jump->name->text;
     Suggestion suggestion = {.wanted = name};
-    Diagnostic *error = diag_error(unit, jump->span, "this %s has no label '%s'",
-                                   reader->routine->is_thread ? "thread" : "script", name);
+    Diagnostic *error = diagnose(unit, E_UNKNOWN_LABEL, jump->span, "this %s has no label '%s'",
+                                 reader->routine->is_thread ? "thread" : "script", name);
     FOR_EACH (Mark, label, reader->routine->marks)
         suggestion_offer(&suggestion, label->name->text);
     if (table_find(&reader->script_names, name, jump->name->length))
         diag_hint(unit, error, "to go to a script, write 'jump %s'", name);
     else if (suggestion.best)
-        kalmar_suggest(reader, error, &suggestion);
+        diag_suggest(unit, error, jump->span, suggestion.best);
     else
         diag_hint(unit, error, "'goto' cannot enter or leave a script or a thread");
 }
@@ -240,7 +242,8 @@ void kalmar_check_gotos(KalmarReader *reader)
             report_no_label(reader, jump);
         else if (loop && !is_inside(jump, loop))
             diag_note(unit,
-                      diag_error(unit, jump->span, "'goto' cannot enter a loop that has a count"),
+                      diagnose(unit, E_MISPLACED, jump->span,
+                               "'goto' cannot enter a loop that has a count"),
                       loop->span, "the label is inside this loop");
     }
 }
@@ -262,8 +265,9 @@ static void read_thread(KalmarReader *reader, const Syntax *node)
 static void report_no_statement(KalmarReader *reader, const Syntax *node)
 {
     Unit *unit = reader->unit;
-    Diagnostic *error = diag_error(unit, node->span, "expected a statement, found %s",
-                                   node->kind == KIND_IDENTIFIER ? "only a name" : "a value");
+    Diagnostic *error =
+        diagnose(unit, E_UNEXPECTED_TOKEN, node->span, "expected a statement, found %s",
+                 node->kind == KIND_IDENTIFIER ? "only a name" : "a value");
     if (kalmar_has_operator(reader, node, "=="))
         diag_hint(unit, error, "'==' compares; to assign, write '='");
     else if (syntax_reads(reader->tree, node, "break"))
@@ -321,8 +325,8 @@ void kalmar_read_statement(KalmarReader *reader, const Syntax *node)
         break;
     case KIND_SCRIPT:
         diag_hint(reader->unit,
-                  diag_error(reader->unit, syntax_keyword(reader->tree, node),
-                             "a script cannot be inside another"),
+                  diagnose(reader->unit, E_MISPLACED, syntax_keyword(reader->tree, node),
+                           "a script cannot be inside another"),
                   "is a '}' missing above?");
         break;
     default:

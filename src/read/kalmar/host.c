@@ -142,8 +142,8 @@ static void ask_host(KalmarReader *reader, const Syntax *node)
 Operand kalmar_call_host(KalmarReader *reader, const Syntax *node)
 {
     if (syntax_count(node, FIELD_VALUE) > MOST_ARGUMENTS)
-        diag_error(reader->unit, syntax_field(node, FIELD_NAME)->span,
-                   "a call can have at most %d arguments", MOST_ARGUMENTS);
+        diagnose(reader->unit, E_LIMIT_EXCEEDED, syntax_field(node, FIELD_NAME)->span,
+                 "a call can have at most %d arguments", MOST_ARGUMENTS);
     if (reader->unit->settings.library) {
         ask_host(reader, node);
         return kalmar_computed(OPERAND_ANY, call_field(reader, node->span, "result"));

@@ -17,8 +17,9 @@ static Operand read_name(KalmarReader *reader, const Syntax *node)
     Suggestion suggestion = {.wanted = kalmar_text(reader, node)};
     kalmar_offer_scripts(reader, &suggestion);
     kalmar_offer_banks(&suggestion);
-    Diagnostic *error = diag_error(unit, node->span, "unknown name '%s'", suggestion.wanted);
-    kalmar_suggest(reader, error, &suggestion);
+    Diagnostic *error =
+        diagnose(unit, E_UNKNOWN_NAME, node->span, "unknown name '%s'", suggestion.wanted);
+    diag_suggest(unit, error, node->span, suggestion.best);
     if (!suggestion.best)
         diag_hint(unit, error, "a value is a number, a variable such as 'Var[0]', or a script");
     return (Operand){.span = node->span};
@@ -40,7 +41,8 @@ Operand kalmar_read_operand(KalmarReader *reader, const Syntax *node)
         return kalmar_read_constant(reader, node);
     if (kalmar_is_question(reader, node))
         return kalmar_read_call(reader, node, true);
-    Diagnostic *error = diag_error(reader->unit, node->span, "a call cannot be used here");
+    Diagnostic *error =
+        diagnose(reader->unit, E_MISPLACED, node->span, "a call cannot be used here");
     diag_hint(reader->unit, error, "put its result in a variable first: 'Var[0] = %s(...)'",
               kalmar_field_text(reader, node, FIELD_NAME));
     return (Operand){.span = node->span};
@@ -59,8 +61,8 @@ void kalmar_refuse(KalmarReader *reader, Operand operand, const char *what, cons
                                         [OPERAND_REFERENCE] = "a reference",
                                         [OPERAND_SCRIPT] = "a script"};
     if (operand.kind != OPERAND_FAULTY)
-        diag_error(reader->unit, operand.span, "%s needs %s, but this is %s", what, wanted,
-                   found[operand.kind]);
+        diagnose(reader->unit, E_TYPE_MISMATCH, operand.span, "%s needs %s, but this is %s", what,
+                 wanted, found[operand.kind]);
 }
 
 Operand kalmar_number(KalmarReader *reader, Operand operand, const char *what)

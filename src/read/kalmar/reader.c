@@ -42,12 +42,6 @@ Ast *kalmar_local(KalmarReader *reader, Span span, const char *field)
     return compose_named(reader->unit, AST_MEMBER, span, field, self);
 }
 
-void kalmar_suggest(KalmarReader *reader, Diagnostic *error, const Suggestion *suggestion)
-{
-    if (suggestion->best)
-        diag_hint(reader->unit, error, "did you mean '%s'?", suggestion->best);
-}
-
 #define X(name, text) text,
 static const char *const kinds[] = {"", KALMAR_KINDS(X)};
 static const char *const fields[] = {"", KALMAR_FIELDS(X)};

@@ -147,7 +147,6 @@ void kalmar_emit(KalmarReader *reader, Ast *statement);
 Ast *kalmar_int32(KalmarReader *reader, Span span, int32_t value);
 /* A field of the running script's own variables. */
 Ast *kalmar_local(KalmarReader *reader, Span span, const char *field);
-void kalmar_suggest(KalmarReader *reader, Diagnostic *error, const Suggestion *suggestion);
 
 /* constants.c */
 Operand kalmar_read_constant(KalmarReader *reader, const Syntax *node);

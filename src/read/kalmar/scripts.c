@@ -82,9 +82,9 @@ Ast *kalmar_read_script_number(KalmarReader *reader, const Syntax *node, const c
     if (node->kind == KIND_IDENTIFIER && !kalmar_find_script(reader, node)) {
         Suggestion suggestion = {.wanted = kalmar_text(reader, node)};
         kalmar_offer_scripts(reader, &suggestion);
-        kalmar_suggest(reader,
-                       diag_error(unit, node->span, "unknown script '%s'", suggestion.wanted),
-                       &suggestion);
+        Diagnostic *error =
+            diagnose(unit, E_UNKNOWN_NAME, node->span, "unknown script '%s'", suggestion.wanted);
+        diag_suggest(unit, error, node->span, suggestion.best);
         return kalmar_int32(reader, node->span, 0);
     }
     Operand operand = kalmar_read_operand(reader, node);
@@ -160,10 +160,13 @@ static void declare_script(KalmarReader *reader, const Syntax *node)
     const char *text = kalmar_text(reader, name);
     const Script *first = script_named(reader, text);
     if (first)
-        diag_note(unit, diag_error(unit, name->span, "the script '%s' is defined twice", text),
+        diag_note(unit,
+                  diagnose(unit, E_DUPLICATE_DEFINITION, name->span,
+                           "the script '%s' is defined twice", text),
                   first->span, "the first one is here");
     else if (kalmar_bank(reader, name))
-        diag_error(unit, name->span, "%s is a bank of variables, so it cannot name a script", text);
+        diagnose(unit, E_DUPLICATE_DEFINITION, name->span,
+                 "%s is a bank of variables, so it cannot name a script", text);
     Script *script = declare(reader, text, name->span);
     script->syntax = node;
     script->function->declaration.comment = comments_above(unit, reader->tree, node->span.start);
@@ -175,8 +178,8 @@ static void declare_loose_main(KalmarReader *reader, const Syntax *statement)
     const Script *main = script_named(reader, "main");
     if (main)
         diag_note(unit,
-                  diag_error(unit, statement->span,
-                             "statements outside any script are 'main', which is defined already"),
+                  diagnose(unit, E_DUPLICATE_DEFINITION, statement->span,
+                           "statements outside any script are 'main', which is defined already"),
                   main->span, "move them into this script");
     declare(reader, "main", statement->span);
 }
@@ -247,8 +250,8 @@ static void finish_program(KalmarReader *reader, Span span, bool has_printed)
     if (unit->settings.freestanding)
         diag_hint(
             unit,
-            diag_error(unit, main->span,
-                       "running a script needs the C library, which a freestanding module lacks"),
+            diagnose(unit, E_NEEDS_HOST, main->span,
+                     "running a script needs the C library, which a freestanding module lacks"),
             "emit a library with --header, whose host supplies the memory");
     reader->block = reader->module;
     kalmar_emit(reader, compose_call(unit, span, "_run", define_resume(reader, span),

@@ -21,13 +21,15 @@ void shark_check_sections(SharkReader *reader, const Syntax *parent)
         const char *name = section_names[section->kind];
         if (section->kind == latest->kind)
             diag_hint(reader->unit,
-                      diag_error(reader->unit, keyword, "there can be only one '%s' section", name),
+                      diagnose(reader->unit, E_DUPLICATE_DEFINITION, keyword,
+                               "there can be only one '%s' section", name),
                       "one '%s' takes any number of %s", name,
                       section->kind < KIND_VAL ? "names, with commas between" : "declarations");
         else
             diag_hint(reader->unit,
-                      diag_error(reader->unit, keyword, "the '%s' section must come before '%s'",
-                                 name, section_names[latest->kind]),
+                      diagnose(reader->unit, E_MISPLACED, keyword,
+                               "the '%s' section must come before '%s'", name,
+                               section_names[latest->kind]),
                       "the order is use, own, val, dat, var, fun, init");
     }
 }
@@ -37,7 +39,8 @@ static Value read_fixed(SharkReader *reader, const Syntax *node, const char *rol
     Value value = shark_read_expression(reader, node);
     if (!value.ast || value.type == SHARK_UNKNOWN)
         return value;
-    Diagnostic *error = diag_error(reader->unit, node->span, "%s must be a fixed value", role);
+    Diagnostic *error =
+        diagnose(reader->unit, E_NOT_CONSTANT, node->span, "%s must be a fixed value", role);
     diag_hint(reader->unit, error, "%s",
               reader->sees_initial_values
                   ? "it can use numbers, constants, and variables that have an initial value"
@@ -81,7 +84,9 @@ static bool refuse_part(SharkReader *reader, const Syntax *part, const char *mes
                         const char *hint)
 {
     if (part)
-        diag_hint(reader->unit, diag_error(reader->unit, part->span, "%s", message), "%s", hint);
+        diag_hint(reader->unit,
+                  diagnose(reader->unit, E_INVALID_DECLARATION, part->span, "%s", message), "%s",
+                  hint);
     return part != NULL;
 }
 
@@ -170,9 +175,9 @@ static bool is_in_data_range(SharkReader *reader, Value address, uint32_t size)
     uint32_t last = address.bits + size - 1;
     if (address.bits >= FIRST_DATA_ADDRESS && last <= LAST_DATA_ADDRESS)
         return true;
-    diag_error(reader->unit, address.span,
-               "data must lie within $%04X to $%04X, but this takes $%04X to $%04X",
-               FIRST_DATA_ADDRESS, LAST_DATA_ADDRESS, address.bits, last);
+    diagnose(reader->unit, E_INVALID_ADDRESS, address.span,
+             "data must lie within $%04X to $%04X, but this takes $%04X to $%04X",
+             FIRST_DATA_ADDRESS, LAST_DATA_ADDRESS, address.bits, last);
     return false;
 }
 
@@ -201,8 +206,8 @@ static unsigned require_length(SharkReader *reader, Span span, int32_t length)
 {
     if (length >= 1 && length <= LONGEST_DIMENSION)
         return (unsigned)length;
-    diag_error(reader->unit, span, "an array's length must be from 1 to %d, but this is %d",
-               LONGEST_DIMENSION, length);
+    diagnose(reader->unit, E_INVALID_LENGTH, span,
+             "an array's length must be from 1 to %d, but this is %d", LONGEST_DIMENSION, length);
     return 0;
 }
 
@@ -255,8 +260,9 @@ static Ast *read_rows(SharkReader *reader, const Syntax *table, Entity *shape)
         Ast *bytes = read_row(reader, table, row, "an array's element");
         compose_add(reader->unit, rows, bytes);
         if (bytes->list.count != columns)
-            diag_error(reader->unit, row->span, "this row has %u value%s, but the first has %u",
-                       bytes->list.count, bytes->list.count == 1 ? "" : "s", columns);
+            diagnose(reader->unit, E_LENGTH_MISMATCH, row->span,
+                     "this row has %u value%s, but the first has %u", bytes->list.count,
+                     bytes->list.count == 1 ? "" : "s", columns);
     }
     if (shape->dimensions < 2 && rows->list.count == 1) {
         *shape = (Entity){.dimensions = 1, .lengths = {columns}};
@@ -273,8 +279,9 @@ static Ast *read_table(SharkReader *reader, const Syntax *table, Entity *form)
     Ast *values = read_rows(reader, table, &found);
     if (form->type != SHARK_UNKNOWN &&
         (form->lengths[0] != found.lengths[0] || form->lengths[1] != found.lengths[1])) {
-        diag_error(reader->unit, table->span, "these values make %s, but the variable is %s",
-                   describe_shape(reader, &found), describe_shape(reader, form));
+        diagnose(reader->unit, E_LENGTH_MISMATCH, table->span,
+                 "these values make %s, but the variable is %s", describe_shape(reader, &found),
+                 describe_shape(reader, form));
         return NULL;
     }
     form->type = SHARK_BYTE;

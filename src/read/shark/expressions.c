@@ -19,10 +19,10 @@ static Value computed(Span span, SharkType type, Ast *ast, unsigned effects)
 
 static void report_digit(SharkReader *reader, Span span, const char *text, unsigned base)
 {
-    Diagnostic *error = diag_error(reader->unit, span, "this is not a %s number",
-                                   base == 16  ? "hexadecimal"
-                                   : base == 2 ? "binary"
-                                               : "decimal");
+    Diagnostic *error = diagnose(reader->unit, E_INVALID_NUMBER, span, "this is not a %s number",
+                                 base == 16  ? "hexadecimal"
+                                 : base == 2 ? "binary"
+                                             : "decimal");
     bool is_like_c = text[0] == '0' && text[1] && strchr("xXbB", text[1]);
     diag_hint(reader->unit, error, "%s",
               base == 16  ? "'$' is followed by the digits 0 to 9 and A to F"
@@ -47,8 +47,10 @@ static Value read_number(SharkReader *reader, const Syntax *node, Span whole)
     uint64_t size;
     if (!numeral_integer(digits, length, base, &size) ||
         size > (is_negative ? -INT16_MIN : UINT16_MAX)) {
-        diag_hint(reader->unit, diag_error(reader->unit, whole, "this number is out of range"),
-                  "numbers go from -32768 to 65535");
+        diag_hint(
+            reader->unit,
+            diagnose(reader->unit, E_NUMBER_OUT_OF_RANGE, whole, "this number is out of range"),
+            "numbers go from -32768 to 65535");
         return unknown(whole);
     }
     int32_t number = is_negative ? -(int32_t)size : (int32_t)size;
@@ -77,9 +79,9 @@ Value shark_read_call(SharkReader *reader, Entity *function, const Syntax *node,
     const EntityList *parameters = &function->parameters;
     uint32_t count = syntax_count(node, FIELD_ARGUMENT);
     if (count != parameters->count) {
-        Diagnostic *error = diag_error(reader->unit, name, "'%s' takes %u argument%s, but gets %u",
-                                       function->name->text, parameters->count,
-                                       parameters->count == 1 ? "" : "s", count);
+        Diagnostic *error = diagnose(reader->unit, E_ARGUMENT_COUNT, name,
+                                     "'%s' takes %u argument%s, but gets %u", function->name->text,
+                                     parameters->count, parameters->count == 1 ? "" : "s", count);
         diag_note(reader->unit, error, function->span, "it is declared here");
         return unknown(node->span);
     }
@@ -111,11 +113,12 @@ static Value read_call(SharkReader *reader, const Syntax *node)
     if (entity->result)
         return shark_read_call(reader, entity, node, name->span);
     bool is_function = entity->kind == ENTITY_FUNCTION;
-    Diagnostic *error = is_function
-                            ? diag_error(reader->unit, name->span,
-                                         "the function '%s' returns no value", entity->name->text)
-                            : diag_error(reader->unit, name->span, "'%s' is %s, not a function",
-                                         entity->name->text, shark_describe(entity));
+    Diagnostic *error =
+        is_function
+            ? diagnose(reader->unit, E_NOT_A_VALUE, name->span,
+                       "the function '%s' returns no value", entity->name->text)
+            : diagnose(reader->unit, E_NOT_CALLABLE, name->span, "'%s' is %s, not a function",
+                       entity->name->text, shark_describe(entity));
     if (is_function)
         diag_hint(reader->unit, error, "give it a type after its parameters, as in ': byte'");
     else if (entity->dimensions > 0)
@@ -134,8 +137,8 @@ static unsigned fold(Op op, Value left, Value right)
 static Value refuse_boolean(SharkReader *reader, const Syntax *symbol, Span span)
 {
     Diagnostic *error =
-        diag_error(reader->unit, symbol->span, "'%s' works on numbers, not booleans",
-                   syntax_name(reader->unit, reader->tree, symbol)->text);
+        diagnose(reader->unit, E_INVALID_OPERAND, symbol->span, "'%s' works on %s, not %s",
+                 syntax_name(reader->unit, reader->tree, symbol)->text, "numbers", "booleans");
     diag_hint(reader->unit, error, "booleans have 'not', 'and', 'or', 'xor' and the comparisons");
     return unknown(span);
 }
@@ -185,8 +188,9 @@ static const Cast *find_cast(SharkReader *reader, const Syntax *node)
     for (size_t i = 0; i < COUNT_OF(casts); i++)
         if (strcmp(casts[i].spelling, spelling) == 0)
             return &casts[i];
-    Diagnostic *error = diag_error(unit, (Span){type->span.start, (half ? half : type)->span.end},
-                                   "there is no cast '%s'", spelling);
+    Diagnostic *error =
+        diagnose(unit, E_UNKNOWN_OPERATOR, (Span){type->span.start, (half ? half : type)->span.end},
+                 "there is no cast '%s'", spelling);
     diag_hint(unit, error,
               "the casts are (byte.lo), (byte.hi), (word.lo), (word.hi), (word) and (int)");
     return NULL;
@@ -201,8 +205,8 @@ static Value require_operand(SharkReader *reader, const Cast *cast, Value value)
         return shark_require(reader, value, cast->from,
                              arena_format(&reader->unit->arena, "'%s'", cast->spelling));
     Diagnostic *error =
-        diag_error(reader->unit, value.span, "'%s' needs %s, but gets %s", cast->spelling,
-                   shark_a_type(cast->from), shark_a_type(value.type));
+        diagnose(reader->unit, E_TYPE_MISMATCH, value.span, "'%s' needs %s, but gets %s",
+                 cast->spelling, shark_a_type(cast->from), shark_a_type(value.type));
     diag_hint(reader->unit, error, "%s",
               is_needless ? "it has that type already, so leave the cast out"
                           : "the cast from a byte to a word is '(word.lo)'");
@@ -245,8 +249,8 @@ static Op binary_operator(const SharkReader *reader, const Syntax *symbol)
 
 static Value refuse_product(SharkReader *reader, Op op, const Syntax *symbol, Span span)
 {
-    Diagnostic *error = diag_error(reader->unit, symbol->span, "sharkC64 has no %s",
-                                   op == OP_MUL ? "multiplication" : "division");
+    Diagnostic *error = diagnose(reader->unit, E_FOREIGN_SYNTAX, symbol->span, "sharkC64 has no %s",
+                                 op == OP_MUL ? "multiplication" : "division");
     diag_hint(reader->unit, error, "%s in a loop, or look the result up in an array",
               op == OP_MUL ? "add" : "subtract");
     return unknown(span);
@@ -255,10 +259,10 @@ static Value refuse_product(SharkReader *reader, Op op, const Syntax *symbol, Sp
 static Value refuse_mixture(SharkReader *reader, const Syntax *symbol, Value left, Value right)
 {
     const char *spelling = syntax_name(reader->unit, reader->tree, symbol)->text;
-    Diagnostic *error = diag_error(reader->unit, symbol->span,
-                                   "'%s' needs operands of one type, but gets %s and %s", spelling,
-                                   shark_describe_value(reader, left, right.type),
-                                   shark_describe_value(reader, right, left.type));
+    Diagnostic *error = diagnose(reader->unit, E_INVALID_OPERANDS, symbol->span,
+                                 "'%s' needs operands of one type, but gets %s and %s", spelling,
+                                 shark_describe_value(reader, left, right.type),
+                                 shark_describe_value(reader, right, left.type));
     bool blames_left = left.is_loose || (!right.is_loose && left.type < right.type);
     if (left.type != SHARK_BOOLEAN && right.type != SHARK_BOOLEAN)
         shark_hint_at_cast(reader, error, blames_left ? left : right,

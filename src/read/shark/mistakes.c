@@ -94,7 +94,8 @@ bool shark_takes_expression(const Unit *unit, const Source *source)
 
 void shark_report_no_module(Unit *unit, Span span)
 {
-    Diagnostic *error = diag_error(unit, span, "expected 'module' at the start of the file");
+    Diagnostic *error =
+        diagnose(unit, E_UNEXPECTED_TOKEN, span, "expected 'module' at the start of the file");
     diag_hint(unit, error, "a file holds 'module', its name, its sections and 'end'");
 }
 

@@ -23,8 +23,8 @@ static const Name *core_name_of(SharkReader *reader, const Entity *entity)
 
 static void report_twice(SharkReader *reader, const Entity *entity, const Entity *first)
 {
-    Diagnostic *error =
-        diag_error(reader->unit, entity->span, "'%s' is declared twice", entity->name->text);
+    Diagnostic *error = diagnose(reader->unit, E_DUPLICATE_DEFINITION, entity->span,
+                                 "'%s' is declared twice", entity->name->text);
     if (reader->function && first == reader->function->result)
         diag_hint(reader->unit, error, "a function's name is also the variable for its result");
     diag_note(reader->unit, error, first->span, "the first one is here");
@@ -71,7 +71,7 @@ Interface *shark_visible_module(const SharkReader *reader, const Name *name)
 
 static void offer_scope(const SharkReader *reader, Suggestion *suggestion, const Scope *scope)
 {
-    if (reader->unit->diagnostics.count > MOST_SUGGESTIONS)
+    if (reader->unit->error_count > MOST_SUGGESTIONS)
         return;
     FOR_EACH (Entity, entity, scope->entities)
         if (!entity->is_own || entity->module == reader->module)
@@ -100,11 +100,11 @@ static void report_undeclared(SharkReader *reader, const Name *name, Span span)
 {
     Unit *unit = reader->unit;
     if (shark_visible_module(reader, name)) {
-        diag_hint(unit, diag_error(unit, span, "'%s' is a module", name->text),
+        diag_hint(unit, diagnose(unit, E_NOT_A_VALUE, span, "'%s' is a module", name->text),
                   "name something in it, as in '%s.name'", name->text);
         return;
     }
-    Diagnostic *error = diag_error(unit, span, "'%s' is not declared", name->text);
+    Diagnostic *error = diagnose(unit, E_UNKNOWN_NAME, span, "'%s' is not declared", name->text);
     const Interface *module = module_that_has(reader, name);
     const Entity *function = function_that_has(reader, name);
     Suggestion suggestion = {.wanted = name->text};
@@ -114,12 +114,13 @@ static void report_undeclared(SharkReader *reader, const Name *name, Span span)
     suggestion_offer(&suggestion, "true");
     suggestion_offer(&suggestion, "false");
     if (module)
-        diag_hint(unit, error, "did you mean '%s.%s'?", module->module->name->text, name->text);
+        diag_suggest(unit, error, span,
+                     arena_format(&unit->arena, "%s.%s", module->module->name->text, name->text));
     else if (function)
         diag_hint(unit, error, "the function '%s' has one, which only it can use",
                   function->name->text);
     else if (suggestion.best)
-        diag_hint(unit, error, "did you mean '%s'?", suggestion.best);
+        diag_suggest(unit, error, span, suggestion.best);
     else if (reader->is_declaring)
         diag_hint(unit, error, "a declaration can use only what is declared above it");
 }
@@ -132,19 +133,20 @@ Entity *shark_find_member(SharkReader *reader, const Interface *module, const Sy
     if (entity && (!entity->is_own || module == reader->module))
         return entity;
     if (entity) {
-        Diagnostic *error = diag_error(unit, identifier->span, "'%s' is hidden in the module %s",
-                                       name->text, module->module->name->text);
+        Diagnostic *error =
+            diagnose(unit, E_PRIVATE_NAME, identifier->span, "'%s' is hidden in the module %s",
+                     name->text, module->module->name->text);
         diag_note(unit, error,
                   *(const Span *)table_find(&module->owned, &name->id, sizeof name->id),
                   "it is listed here");
         return NULL;
     }
-    Diagnostic *error = diag_error(unit, identifier->span, "the module %s has no '%s'",
-                                   module->module->name->text, name->text);
+    Diagnostic *error =
+        diagnose(unit, E_UNKNOWN_MEMBER, identifier->span, "the module %s has no '%s'",
+                 module->module->name->text, name->text);
     Suggestion suggestion = {.wanted = name->text};
     offer_scope(reader, &suggestion, &module->scope);
-    if (suggestion.best)
-        diag_hint(unit, error, "did you mean '%s'?", suggestion.best);
+    diag_suggest(unit, error, identifier->span, suggestion.best);
     return NULL;
 }
 
@@ -161,13 +163,13 @@ static Entity *find_qualified(SharkReader *reader, const Syntax *qualifier, cons
     }
     if (module)
         return shark_find_member(reader, module, member);
-    Diagnostic *error =
-        diag_error(unit, qualifier->span, "'%s' is not a module that is used here", name->text);
+    Diagnostic *error = diagnose(unit, E_UNKNOWN_MODULE, qualifier->span,
+                                 "'%s' is not a module that is used here", name->text);
     Suggestion suggestion = {.wanted = name->text};
     FOR_EACH (Interface, other, reader->project->modules)
         suggestion_offer(&suggestion, other->module->name->text);
     if (!has_file && suggestion.best)
-        diag_hint(unit, error, "did you mean '%s'?", suggestion.best);
+        diag_suggest(unit, error, qualifier->span, suggestion.best);
     else if (!has_file && shark_scope_find(&reader->module->scope, name))
         diag_hint(unit, error, "only a module's name can stand before a dot");
     else

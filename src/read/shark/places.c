@@ -14,8 +14,8 @@ Place shark_whole_place(SharkReader *reader, Entity *entity, Span span)
     if (entity->kind == ENTITY_VARIABLE && entity->dimensions == 0)
         return (Place){.variable = entity, .span = span};
     Diagnostic *error =
-        diag_error(reader->unit, span, "'%s' is %s, not %s", name, shark_describe(entity),
-                   entity->dimensions > 0 ? "a single value" : "a variable");
+        diagnose(reader->unit, E_INVALID_ASSIGNMENT, span, "'%s' is %s, not %s", name,
+                 shark_describe(entity), entity->dimensions > 0 ? "a single value" : "a variable");
     if (entity->dimensions > 0)
         diag_hint(reader->unit, error, "name one element, as in '%s[%s]'", name,
                   entity->dimensions == 1 ? "0" : "0, 0");
@@ -39,8 +39,8 @@ static Value read_index(SharkReader *reader, const Syntax *node, const Entity *a
         return index;
 
     Diagnostic *error =
-        diag_error(reader->unit, node->span, "the index %u is out of range for '%s'", index.bits,
-                   array->name->text);
+        diagnose(reader->unit, E_INDEX_OUT_OF_RANGE, node->span,
+                 "the index %u is out of range for '%s'", index.bits, array->name->text);
     diag_hint(reader->unit, error, "its %s are numbered from 0 to %u",
               parts[array->dimensions - 1][dimension], length - 1);
     return (Value){.span = node->span};
@@ -56,14 +56,15 @@ static Place read_element(SharkReader *reader, const Syntax *node)
         return place;
     uint32_t count = syntax_count(node, FIELD_INDEX);
     if (array->dimensions == 0) {
-        Diagnostic *error = diag_error(reader->unit, name->span, "'%s' is %s, not an array",
-                                       array->name->text, shark_describe(array));
+        Diagnostic *error =
+            diagnose(reader->unit, E_INVALID_INDEX, name->span, "'%s' is %s, not an array",
+                     array->name->text, shark_describe(array));
         if (array->is_data)
             diag_hint(reader->unit, error, "it is the data's address: declare an array 'at %s'",
                       array->name->text);
     } else if (count != array->dimensions) {
-        diag_error(reader->unit, node->span, "'%s' takes %s, but gets %u", array->name->text,
-                   array->dimensions == 1 ? "one index" : "two indexes", count);
+        diagnose(reader->unit, E_INVALID_INDEX, node->span, "'%s' takes %s, but gets %u",
+                 array->name->text, array->dimensions == 1 ? "one index" : "two indexes", count);
     } else {
         unsigned dimension = 0;
         SYNTAX_EACH (index, node, FIELD_INDEX) {

@@ -16,9 +16,9 @@ static void claim_memory(SharkReader *reader, const Data **owners, const Data *d
     for (uint32_t at = constant->value.bits, end = at + data->bytes.count; at < end; at++) {
         if (owners[at]) {
             const Entity *other = owners[at]->constant;
-            Diagnostic *error =
-                diag_error(reader->unit, constant->span, "the data '%s' overlaps '%s' at $%04X",
-                           constant->name->text, other->name->text, at);
+            Diagnostic *error = diagnose(reader->unit, E_INVALID_ADDRESS, constant->span,
+                                         "the data '%s' overlaps '%s' at $%04X",
+                                         constant->name->text, other->name->text, at);
             diag_note(reader->unit, error, other->span, "'%s' takes $%04X to $%04X",
                       other->name->text, other->value.bits,
                       other->value.bits + owners[at]->bytes.count - 1);

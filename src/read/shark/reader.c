@@ -10,9 +10,9 @@ static void name_module(SharkReader *reader, const Syntax *identifier)
     Module *module = reader->module->module;
     const Name *name = syntax_name(reader->unit, reader->tree, identifier);
     if (language_of_path(module->source->path) == &shark_language && name != module->name) {
-        Diagnostic *error = diag_error(reader->unit, identifier->span,
-                                       "the module '%s' must have the name of its file, '%s'",
-                                       name->text, module->name->text);
+        Diagnostic *error = diagnose(reader->unit, E_INVALID_IMPORT, identifier->span,
+                                     "the module '%s' must have the name of its file, '%s'",
+                                     name->text, module->name->text);
         diag_hint(reader->unit, error, "rename the module, or call the file %s.s64", name->text);
     }
     module->name = name;
@@ -22,8 +22,9 @@ static void make_visible(SharkReader *reader, Span span)
 {
     const Interface *known = shark_visible_module(reader, reader->module->module->name);
     if (known)
-        diag_error(reader->unit, span, "the program already has a module '%s', in \"%s\"",
-                   known->module->name->text, known->module->source->path);
+        diagnose(reader->unit, E_DUPLICATE_DEFINITION, span,
+                 "the program already has a module '%s', in \"%s\"", known->module->name->text,
+                 known->module->source->path);
     else
         LIST_PUSH(&reader->unit->arena, reader->project->modules, reader->module);
 }

@@ -5,9 +5,9 @@ typedef LIST(const CallSite *) CallPath;
 
 static void report_recursion(SharkReader *reader, const CallPath *path, const CallSite *last)
 {
-    Diagnostic *error = diag_error(reader->unit, last->span,
-                                   "a function cannot be recursive, but '%s' calls itself",
-                                   last->callee->name->text);
+    Diagnostic *error =
+        diagnose(reader->unit, E_RECURSION, last->span,
+                 "a function cannot be recursive, but '%s' calls itself", last->callee->name->text);
     diag_hint(reader->unit, error, "all calls share one set of its variables; use a loop");
     for (uint32_t i = path->count; i-- > 0 && path->items[i]->callee != last->callee;)
         diag_note(reader->unit, error, path->items[i]->span, "through this call of '%s'",

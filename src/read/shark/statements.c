@@ -48,17 +48,18 @@ static Entity *find_source(SharkReader *reader, const Entity *target, const Synt
         return NULL;
     if (!source || source->dimensions == 0)
         diag_hint(unit,
-                  diag_error(unit, node->span, "the array '%s' can be assigned only another array",
-                             target->name->text),
+                  diagnose(unit, E_INVALID_ASSIGNMENT, node->span,
+                           "the array '%s' can be assigned only another array", target->name->text),
                   "to set an element, name it, as in '%s[%s]'", target->name->text,
                   target->dimensions == 1 ? "0" : "0, 0");
     else if (source->dimensions == 2 || target->dimensions == 2)
-        diag_error(unit, node->span,
-                   "only one-dimensional arrays can be copied, and '%s' is not one",
-                   (source->dimensions == 2 ? source : target)->name->text);
+        diagnose(unit, E_INVALID_ASSIGNMENT, node->span,
+                 "only one-dimensional arrays can be copied, and '%s' is not one",
+                 (source->dimensions == 2 ? source : target)->name->text);
     else if (source->lengths[0] > target->lengths[0])
-        diag_error(unit, node->span, "'%s' has %u elements, but '%s' has room for only %u",
-                   source->name->text, source->lengths[0], target->name->text, target->lengths[0]);
+        diagnose(unit, E_LENGTH_MISMATCH, node->span,
+                 "'%s' has %u elements, but '%s' has room for only %u", source->name->text,
+                 source->lengths[0], target->name->text, target->lengths[0]);
     else
         return source;
     return NULL;
@@ -113,7 +114,8 @@ static Ast *read_assignment(SharkReader *reader, const Syntax *node)
     if (left->kind == KIND_ELEMENT)
         place = shark_read_place(reader, left);
     if (direction && place.variable) {
-        diag_error(reader->unit, direction->span, "this belongs only in a copy of a whole array");
+        diagnose(reader->unit, E_MISPLACED, direction->span,
+                 "this belongs only in a copy of a whole array");
         return NULL;
     }
     return shark_store(reader, &place, shark_read_expression(reader, value), node->span);
@@ -126,14 +128,15 @@ static Ast *read_link(SharkReader *reader, Entity *entity, const Syntax *node, S
         return shark_read_call(reader, entity, node, name).ast;
     uint32_t count = syntax_count(node, FIELD_ARGUMENT);
     if (entity->kind == ENTITY_CONSTANT || entity->dimensions > 0) {
-        Diagnostic *error = diag_error(reader->unit, name, "'%s' is %s, not a function",
-                                       entity->name->text, shark_describe(entity));
+        Diagnostic *error =
+            diagnose(reader->unit, E_NOT_CALLABLE, name, "'%s' is %s, not a function",
+                     entity->name->text, shark_describe(entity));
         diag_hint(reader->unit, error, "only a variable that holds one value has a setter");
         return NULL;
     }
     if (count != 1) {
-        diag_error(reader->unit, name, "the setter of '%s' takes one value, but gets %u",
-                   entity->name->text, count);
+        diagnose(reader->unit, E_ARGUMENT_COUNT, name,
+                 "the setter of '%s' takes one value, but gets %u", entity->name->text, count);
         return NULL;
     }
     Value value = shark_read_expression(reader, syntax_field(node, FIELD_ARGUMENT));
@@ -201,8 +204,9 @@ static Place read_counter(SharkReader *reader, const Syntax *node)
     Place counter = shark_read_place(reader, node);
     if (!counter.variable || counter.variable->type != SHARK_BOOLEAN)
         return counter;
-    diag_error(reader->unit, node->span, "a loop's counter must be a number, but '%s' is a boolean",
-               counter.variable->name->text);
+    diagnose(reader->unit, E_INVALID_LOOP, node->span,
+             "a loop's counter must be a number, but '%s' is a boolean",
+             counter.variable->name->text);
     return (Place){0};
 }
 

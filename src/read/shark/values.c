@@ -109,8 +109,8 @@ Value shark_require(SharkReader *reader, Value value, SharkType type, const char
         return shark_settle(value, type);
     if (value.type != SHARK_UNKNOWN && type != SHARK_UNKNOWN) {
         Diagnostic *error =
-            diag_error(reader->unit, value.span, "%s needs %s, but gets %s", role,
-                       shark_a_type(type), shark_describe_value(reader, value, type));
+            diagnose(reader->unit, E_TYPE_MISMATCH, value.span, "%s needs %s, but gets %s", role,
+                     shark_a_type(type), shark_describe_value(reader, value, type));
         shark_hint_at_cast(reader, error, value, type);
     }
     return (Value){.span = value.span};

@@ -6,9 +6,9 @@ static Ast *read_inner_statement(Reader *reader, const Syntax *node)
     Ast *statement = tangor_read_statement(reader, node);
     if (statement->kind == AST_IMPORT || (statement->flags & (AST_EXPORT | AST_EXTERN))) {
         Span keyword = syntax_keyword(reader->tree, node);
-        diag_error(reader->unit, keyword,
-                   "'%.*s' belongs at the top level of a file, not in a block",
-                   (int)(keyword.end - keyword.start), reader_text(reader, keyword.start));
+        diagnose(reader->unit, E_MISPLACED, keyword,
+                 "'%.*s' belongs at the top level of a file, not in a block",
+                 (int)(keyword.end - keyword.start), reader_text(reader, keyword.start));
     }
     return statement;
 }
@@ -61,10 +61,11 @@ static Ast *read_value_pattern(Reader *reader, const Syntax *node)
     if (last->kind != AST_BINARY || (last->op != OP_BIT_OR && last->op != OP_OR) ||
         (last->flags & AST_PARENTHESISED))
         return value;
-    Diagnostic *error = diag_error(reader->unit, last->mark,
-                                   "expected ',' between patterns, found '%s'", last->name->text);
+    Diagnostic *error = diagnose(reader->unit, E_FOREIGN_SYNTAX, last->mark,
+                                 "expected ',' between patterns, found '%s'", last->name->text);
     diag_hint(reader->unit, error,
               "write '1, 2 => ...' for either, or '(1 | 2) => ...' for one number with both bits");
+    diag_fix(reader->unit, error, last->mark, ",");
     return value;
 }
 

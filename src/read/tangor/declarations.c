@@ -79,7 +79,8 @@ Ast *tangor_read_lambda(Reader *reader, const Syntax *node)
 const Name *tangor_declared_name(Reader *reader, const Syntax *node)
 {
     if (reader_is_wildcard(reader, node))
-        diag_error(reader->unit, node->span, "expected a name, found '_', which names nothing");
+        diagnose(reader->unit, E_INVALID_PLACEHOLDER, node->span,
+                 "expected a name, found '_', which names nothing");
     return reader_name(reader, node);
 }
 
@@ -113,7 +114,8 @@ Ast *tangor_read_file_name(Reader *reader, const Syntax *node)
 {
     Ast *string = tangor_read_string(reader, node);
     if (string->kind != AST_STRING)
-        diag_error(reader->unit, node->span, "a file's name must be plain text, without '${}'");
+        diagnose(reader->unit, E_INVALID_IMPORT, node->span,
+                 "a file's name must be plain text, without '${}'");
     return string;
 }
 
@@ -139,8 +141,8 @@ static Ast *read_extern(Reader *reader, const Syntax *node)
     function->declaration.header = header->bytes;
     LIST_PUSH(&reader->unit->arena, reader->unit->c_headers, header->bytes);
     if (!is_header_name(header)) {
-        Diagnostic *error =
-            diag_error(reader->unit, header->span, "this is not the name of a C header");
+        Diagnostic *error = diagnose(reader->unit, E_INVALID_IMPORT, header->span,
+                                     "this is not the name of a C header");
         diag_hint(reader->unit, error, "write the bare name, as in 'extern \"math.h\" fun'");
     }
     return function;
@@ -165,7 +167,8 @@ static Ast *read_member(Reader *reader, const Syntax *node)
         return read_field(reader, node);
     const Syntax *keyword = syntax_field(node, FIELD_EXPORT);
     if (keyword) {
-        Diagnostic *error = diag_error(reader->unit, keyword->span, "a method cannot be exported");
+        Diagnostic *error =
+            diagnose(reader->unit, E_MISPLACED, keyword->span, "a method cannot be exported");
         diag_hint(reader->unit, error, "export a top-level function that calls it");
     }
     return read_function(reader, node);

@@ -9,7 +9,8 @@ static Ast *read_form(Reader *reader, const Syntax *node);
 
 static Ast *read_stray_placeholder(Reader *reader, const Syntax *node)
 {
-    Diagnostic *error = diag_error(reader->unit, node->span, "this '_' stands for nothing");
+    Diagnostic *error =
+        diagnose(reader->unit, E_INVALID_PLACEHOLDER, node->span, "this '_' stands for nothing");
     diag_hint(
         reader->unit, error,
         "'_' makes a lambda only as an operand, in parentheses or in an argument: '(10 - _)', "
@@ -27,7 +28,8 @@ static Ast *read_placeholder(Reader *reader, const Syntax *node)
         claim->placeholder = name;
         return name;
     }
-    Diagnostic *error = diag_error(reader->unit, node->span, "a lambda can have only one '_'");
+    Diagnostic *error =
+        diagnose(reader->unit, E_INVALID_PLACEHOLDER, node->span, "a lambda can have only one '_'");
     diag_hint(reader->unit, error, "name the parameters: 'fun(x) = x * x', 'fun(a, b) = a + b'");
     diag_note(reader->unit, error, claim->placeholder->span, "the first '_' is here");
     return name;
@@ -118,8 +120,8 @@ static Ast *read_range(Reader *reader, const Syntax *node)
 static Ast *read_misplaced_range(Reader *reader, const Syntax *node)
 {
     Ast *range = read_range(reader, node);
-    Diagnostic *error = diag_error(reader->unit, range->mark,
-                                   "a range can stand only in 'for', in 'match' or alone in '[ ]'");
+    Diagnostic *error = diagnose(reader->unit, E_MISPLACED, range->mark,
+                                 "a range can stand only in 'for', in 'match' or alone in '[ ]'");
     diag_hint(reader->unit, error, "'[a..b]' is the array of the integers from 'a' up to 'b'");
     return range;
 }
@@ -166,7 +168,8 @@ static Ast *read_target(Reader *reader, const Syntax *node)
         return read_target_element(reader, node);
     if (!reader_is_wildcard(reader, node))
         return read_built_in_operand(reader, node);
-    Diagnostic *error = diag_error(reader->unit, node->span, "'_' cannot be assigned to");
+    Diagnostic *error =
+        diagnose(reader->unit, E_INVALID_ASSIGNMENT, node->span, "'_' cannot be assigned to");
     diag_hint(reader->unit, error, "to ignore a value, write the expression alone");
     return tangor_read_name(reader, node);
 }
@@ -202,7 +205,8 @@ static void check_address(Reader *reader, const Ast *address)
     Span both = {address->mark.start, address->mark.end + 1};
     if (reader_text(reader, both.start)[1] != '&')
         return;
-    Diagnostic *error = diag_error(reader->unit, both, "expected an expression, found '&&'");
+    Diagnostic *error =
+        diagnose(reader->unit, E_UNEXPECTED_TOKEN, both, "expected an expression, found '&&'");
     diag_hint(reader->unit, error, "to go on with a line, end it with the operator");
 }
 
@@ -260,8 +264,8 @@ static void check_bare_point(Reader *reader, const Syntax *object, const Syntax 
     if (object->kind != KIND_NUMBER || *reader_text(reader, point) != '.' ||
         name->span.start == point + 1)
         return;
-    Diagnostic *error =
-        diag_error(reader->unit, (Span){point, point + 1}, "expected a digit or a name after '.'");
+    Diagnostic *error = diagnose(reader->unit, E_INVALID_NUMBER, (Span){point, point + 1},
+                                 "expected a digit or a name after '.'");
     diag_hint(reader->unit, error, "a real number has digits on both sides of its point: '1.0'");
 }
 
@@ -279,7 +283,7 @@ static Ast *read_member(Reader *reader, const Syntax *node)
         member->name = reader_name(reader, name);
     else if (!numeral_integer(reader_text(reader, name->span.start),
                               name->span.end - name->span.start, 10, &member->integer))
-        diag_error(reader->unit, name->span, "no tuple has this many elements");
+        diagnose(reader->unit, E_UNKNOWN_MEMBER, name->span, "no tuple has this many elements");
     return member;
 }
 

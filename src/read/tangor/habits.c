@@ -25,42 +25,45 @@ typedef struct {
     const char *words;
     const char *wanted;
     const char *hint;
+    const char *fix; /* what to put in the word's place, or NULL */
 } Foreign;
 
 /* These pass for a name, or for a call, and it is what follows them that fails. */
 static const Foreign leading_words[] = {
-    {"let val local auto dim my final", "'var' or 'const'", VARIABLE_HINT},
-    {"func def fn function proc sub void", "'fun'", FUNCTION_HINT},
-    {"lambda", "'fun'", LAMBDA_HINT},
-    {"elif elsif elseif", "'else if'", "write '} else if x > 0 {'"},
-    {"struct record interface data", "'class'", "write 'class Point { x: int; y: int }'"},
-    {"switch when", "'match'", MATCH_HINT},
-    {"foreach", "'for'", FOR_HINT},
-    {"loop do repeat", "'while'", "write 'while true { ... }', and leave it with 'break'"},
-    {"not", "'!'", "negation is written '!done' or '!(a == b)'"},
-    {"use using include require from", "'import'", IMPORT_HINT},
+    {"let val local auto dim my final", "'var' or 'const'", VARIABLE_HINT, "var"},
+    {"func def fn function proc sub void", "'fun'", FUNCTION_HINT, "fun"},
+    {"lambda", "'fun'", LAMBDA_HINT, NULL},
+    {"elif elsif elseif", "'else if'", "write '} else if x > 0 {'", "else if"},
+    {"struct record interface data", "'class'", "write 'class Point { x: int; y: int }'", "class"},
+    {"switch when", "'match'", MATCH_HINT, "match"},
+    {"foreach", "'for'", FOR_HINT, "for"},
+    {"loop do repeat", "'while'", "write 'while true { ... }', and leave it with 'break'", NULL},
+    {"not", "'!'", "negation is written '!done' or '!(a == b)'", NULL},
+    {"use using include require from", "'import'", IMPORT_HINT, NULL},
     {"pub public private protected static", "a declaration",
-     "names are public unless they start with '_', and 'export' offers one to C"},
+     "names are public unless they start with '_', and 'export' offers one to C", NULL},
     {"try throw raise", "a statement",
-     "there are no exceptions: return an optional, or stop with 'panic(\"why\")'"},
-    {"mut", "a name", "every 'var' can be changed, and no 'const' can"},
-    {"del delete", "a statement", "write 'map.remove(key)' or 'xs.remove(i)'; memory frees itself"},
+     "there are no exceptions: return an optional, or stop with 'panic(\"why\")'", NULL},
+    {"mut", "a name", "every 'var' can be changed, and no 'const' can", ""},
+    {"del delete", "a statement", "write 'map.remove(key)' or 'xs.remove(i)'; memory frees itself",
+     NULL},
     {"type typedef typealias", "a statement",
-     "a type has no second name; write it out, or wrap it in a class"},
-    {"package module namespace", "a statement", "each file is a module, with its file's name"},
-    {"goto", "a statement", "there is no 'goto': use 'break', 'continue' or 'return'"},
-    {"defer", "a statement", "a value is released by itself when its scope ends"},
-    {"impl", "'class'", "methods stand inside their class, and take 'self' first"},
+     "a type has no second name; write it out, or wrap it in a class", NULL},
+    {"package module namespace", "a statement", "each file is a module, with its file's name",
+     NULL},
+    {"goto", "a statement", "there is no 'goto': use 'break', 'continue' or 'return'", NULL},
+    {"defer", "a statement", "a value is released by itself when its scope ends", NULL},
+    {"impl", "'class'", "methods stand inside their class, and take 'self' first", NULL},
 };
 
 /* These fail themselves, where an operator could have stood. */
 static const Foreign infix_words[] = {
-    {"and", "'&&'", "the logical operators are '&&', '||' and '!'"},
-    {"or", "'||'", "the logical operators are '&&', '||' and '!'"},
-    {"xor", "'^'", "'^' takes two integers or two bools"},
-    {"mod", "'%'", "the remainder is written 'a % b'"},
-    {"is", "'=='", "compare with '==', as in 'x == null'"},
-    {"elif elsif elseif", "'else if'", "write '} else if x > 0 {'"},
+    {"and", "'&&'", "the logical operators are '&&', '||' and '!'", "&&"},
+    {"or", "'||'", "the logical operators are '&&', '||' and '!'", "||"},
+    {"xor", "'^'", "'^' takes two integers or two bools", "^"},
+    {"mod", "'%'", "the remainder is written 'a % b'", "%"},
+    {"is", "'=='", "compare with '==', as in 'x == null'", "=="},
+    {"elif elsif elseif", "'else if'", "write '} else if x > 0 {'", "else if"},
 };
 
 static const char type_words[] = "int uint int8 int16 int32 int64 uint8 uint16 uint32 uint64 byte "
@@ -261,19 +264,25 @@ static const Phrase *first_token(const Scene *scene)
     return phrase_is(first, "export") && scene->length > 1 ? first + 1 : first;
 }
 
-static bool report(const Failure *failure, Span span, const char *wanted, const char *hint)
+/* Reports the text at the span. `fix` is what to put in its place, or NULL. */
+static Diagnostic *report(const Failure *failure, Span span, const char *wanted, const char *hint,
+                          const char *fix)
 {
-    Diagnostic *error = diag_error(failure->unit, span, "expected %s, found '%.*s'", wanted,
-                                   (int)(span.end - span.start), failure_text(failure, span.start));
+    Diagnostic *error =
+        diagnose(failure->unit, E_FOREIGN_SYNTAX, span, "expected %s, found '%.*s'", wanted,
+                 (int)(span.end - span.start), failure_text(failure, span.start));
     diag_hint(failure->unit, error, "%s", hint);
-    return true;
+    if (fix && !*fix)
+        span.end += (uint32_t)strspn(failure_text(failure, span.end), " ");
+    diag_fix(failure->unit, error, span, fix);
+    return error;
 }
 
 static bool report_foreign(const Failure *failure, Span span, const Foreign *table, size_t count)
 {
     for (size_t i = 0; i < count; i++)
         if (is_listed(failure, table[i].words, span, false))
-            return report(failure, span, table[i].wanted, table[i].hint);
+            return report(failure, span, table[i].wanted, table[i].hint, table[i].fix);
     return false;
 }
 
@@ -313,13 +322,17 @@ static bool report_type_first(const Scene *scene, const Phrase *name)
         return false;
     if (*failure_text(failure, found.end) == '(')
         return report(failure, name->span, "'fun'",
-                      "the result's type comes last: 'fun add(a: int, b: int) -> int { ... }'");
+                      "the result's type comes last: 'fun add(a: int, b: int) -> int { ... }'",
+                      NULL);
     bool needs_var = !is_declared && scene->length == 1;
-    const char *hint = arena_format(
-        &failure->unit->arena, "the type comes after the name: '%s%.*s: %.*s'",
-        needs_var ? "var " : "", (int)(found.end - found.start), failure_text(failure, found.start),
-        (int)(name->span.end - name->span.start), type);
-    return report(failure, name->span, needs_var ? "'var'" : "a name", hint);
+    Unit *unit = failure->unit;
+    const char *swapped = arena_format(
+        &unit->arena, "%s%.*s: %.*s", needs_var ? "var " : "", (int)(found.end - found.start),
+        failure_text(failure, found.start), (int)(name->span.end - name->span.start), type);
+    const char *hint = arena_format(&unit->arena, "the type comes after the name: '%s'", swapped);
+    Diagnostic *error = report(failure, name->span, needs_var ? "'var'" : "a name", hint, NULL);
+    diag_fix(unit, error, (Span){name->span.start, found.end}, swapped);
+    return true;
 }
 
 /* Where a name is the last thing read, another language's keyword may have been meant. */
@@ -330,9 +343,9 @@ static bool report_leading_name(const Scene *scene)
     if (!name || failure_is_on_later_line(failure))
         return false;
     if (scene->inside == INSIDE_CLASS && token_is(failure, name, "let val"))
-        return report(failure, name->span, "a field's name", FIELD_HINT);
+        return report(failure, name->span, "a field's name", FIELD_HINT, "");
     if (token_is(failure, name, "let") && token_is(failure, failure_before(failure, 2), "if while"))
-        return report(failure, name->span, "'var'", OPEN_HINT);
+        return report(failure, name->span, "'var'", OPEN_HINT, "var");
     bool is_first = name == first_token(scene);
     if ((is_first || token_is(failure, name, "not mut lambda function func fn switch")) &&
         report_foreign(failure, name->span, leading_words, COUNT_OF(leading_words)))
@@ -350,18 +363,19 @@ static bool report_split_symbol(const Scene *scene)
         at--;
     Span span = {at, at + 2};
     if (is_listed(failure, ":=", span, false))
-        return report(failure, span, "'='", "declare with 'var x = 1', and assign with 'x = 2'");
+        return report(failure, span, "'='", "declare with 'var x = 1', and assign with 'x = 2'",
+                      NULL);
     if (!is_listed(failure, "=> ->", span, false) ||
         failure_expects(failure, "identifier") != (at < failure->found.span.start))
         return false;
     bool is_thin = *failure_text(failure, at) == '-';
     if (scene->inside == INSIDE_MATCH)
-        return is_thin && report(failure, span, "'=>'", MATCH_HINT);
+        return is_thin && report(failure, span, "'=>'", MATCH_HINT, "=>");
     if (token_is(failure, first_token(scene), "fun"))
-        return !is_thin && report(failure, span, "'='", FUNCTION_HINT);
+        return !is_thin && report(failure, span, "'='", FUNCTION_HINT, "=");
     if (is_thin && *failure_text(failure, span.end) != ' ')
-        return report(failure, span, "'.'", "'p.field' looks through a pointer");
-    return report(failure, span, "an operator", LAMBDA_HINT);
+        return report(failure, span, "'.'", "'p.field' looks through a pointer", ".");
+    return report(failure, span, "an operator", LAMBDA_HINT, NULL);
 }
 
 /* `c ? a : b` reads as a user's operator `?`, and fails at the colon. */
@@ -372,7 +386,7 @@ static bool report_conditional(const Scene *scene)
         const Phrase *token = failure_before(failure, back);
         if (phrase_is(token, "user_operator") && token_is(failure, token, "?"))
             return report(failure, token->span, "'if' and 'else'",
-                          "'if' has a value: write 'if c { a } else { b }' for 'c ? a : b'");
+                          "'if' has a value: write 'if c { a } else { b }' for 'c ? a : b'", NULL);
     }
     return false;
 }

@@ -81,20 +81,22 @@ static bool check_numeral(Unit *unit, Span span, const Numeral *numeral, NumberT
         numeral->suffix_length < LONGEST_QUOTE ? (int)numeral->suffix_length : LONGEST_QUOTE;
     if (shown > 0 && numeral_digit(numeral->suffix[0]) < 10) {
         tail.end = tail.start + 1;
-        diag_error(unit, tail, "'%c' is not a digit in %s", numeral->suffix[0], base);
+        diagnose(unit, E_INVALID_NUMBER, tail, "'%c' is not a digit in %s", numeral->suffix[0],
+                 base);
     } else if (strspn(numeral->digits, "_") >= numeral->length) {
-        diag_error(unit, span, "expected %s digits after '%.2s'", base, numeral->digits - 2);
+        diagnose(unit, E_INVALID_NUMBER, span, "expected %s digits after '%.2s'", base,
+                 numeral->digits - 2);
     } else if (suffix == NUMBER_COUNT) {
-        Diagnostic *error =
-            diag_error(unit, tail, "'%.*s' is not a suffix for a number", shown, numeral->suffix);
+        Diagnostic *error = diagnose(unit, E_INVALID_NUMBER, tail,
+                                     "'%.*s' is not a suffix for a number", shown, numeral->suffix);
         diag_hint(unit, error,
                   "the suffixes are 'i8' to 'i64', 'u8' to 'u64' and 'f'; a name cannot start with "
                   "a digit");
     } else if (suffix == NUMBER_FLOAT && numeral->base != 10) {
-        diag_error(unit, tail, "a number in %s cannot have the suffix 'f'", base);
+        diagnose(unit, E_INVALID_NUMBER, tail, "a number in %s cannot have the suffix 'f'", base);
     } else if (numeral->is_real && suffix != NUMBER_NONE && suffix != NUMBER_FLOAT) {
-        diag_error(unit, tail, "a real number cannot have the suffix '%.*s'", shown,
-                   numeral->suffix);
+        diagnose(unit, E_INVALID_NUMBER, tail, "a real number cannot have the suffix '%.*s'", shown,
+                 numeral->suffix);
     } else {
         return true;
     }
@@ -107,15 +109,16 @@ static void set_real(Unit *unit, Ast *number, const Numeral *numeral)
     number->kind = AST_REAL;
     numeral_real(numeral->digits, numeral->length, number);
     if (is_float ? isinf(number->single) : isinf(number->real))
-        diag_error(unit, number->span, "this number is too large for a %s",
-                   is_float ? "float" : "double");
+        diagnose(unit, E_NUMBER_OUT_OF_RANGE, number->span, "this number is too large for a %s",
+                 is_float ? "float" : "double");
 }
 
 static void set_integer(Unit *unit, Ast *number, const Numeral *numeral)
 {
     if (numeral_integer(numeral->digits, numeral->length, numeral->base, &number->integer))
         return;
-    Diagnostic *error = diag_error(unit, number->span, "this integer is too large for 64 bits");
+    Diagnostic *error = diagnose(unit, E_NUMBER_OUT_OF_RANGE, number->span,
+                                 "this integer is too large for 64 bits");
     if (numeral->base == 10)
         diag_hint(unit, error, "for a real number, add '.0'");
 }
@@ -154,15 +157,15 @@ static Element read_code_escape(Unit *unit, const char *text, Position position)
         code = code * 16 + numeral_digit(text[3 + count]);
     if (count == 0 || count > LONGEST_CODE || text[3 + count] != '}') {
         Diagnostic *error =
-            diag_error(unit, (Span){position, position + 2},
-                       "expected one to six hexadecimal digits in braces after '\\u'");
+            diagnose(unit, E_INVALID_ESCAPE, (Span){position, position + 2},
+                     "expected one to six hexadecimal digits in braces after '\\u'");
         diag_hint(unit, error, "write it like '\\u{E9}' or '\\u{1F34A}'");
         return (Element){'?', 2, false};
     }
     if (code <= UNICODE_LAST && !unicode_is_surrogate(code))
         return (Element){code, count + 4, false};
-    diag_error(unit, (Span){position, position + count + 4}, "U+%04X is not a Unicode character",
-               (unsigned)code);
+    diagnose(unit, E_INVALID_ESCAPE, (Span){position, position + count + 4},
+             "U+%04X is not a Unicode character", (unsigned)code);
     return (Element){'?', count + 4, false};
 }
 
@@ -171,7 +174,8 @@ static Element read_byte_escape(Unit *unit, const char *text, Position position)
 {
     if (numeral_digit(text[2]) < 16 && numeral_digit(text[3]) < 16)
         return (Element){numeral_digit(text[2]) * 16 + numeral_digit(text[3]), 4, true};
-    diag_error(unit, (Span){position, position + 2}, "expected two hexadecimal digits after '\\x'");
+    diagnose(unit, E_INVALID_ESCAPE, (Span){position, position + 2},
+             "expected two hexadecimal digits after '\\x'");
     return (Element){'?', 2, false};
 }
 
@@ -187,8 +191,8 @@ static Element read_escape(Unit *unit, const char *text, Span rest)
     if (letter)
         return (Element){(unsigned char)meanings[letter - letters], 2, false};
     uint32_t length = 1 + unicode_decode(text + 1, rest.end - rest.start - 1).length;
-    Diagnostic *error = diag_error(unit, (Span){rest.start, rest.start + length},
-                                   "'%.*s' is not an escape", (int)length, text);
+    Diagnostic *error = diagnose(unit, E_INVALID_ESCAPE, (Span){rest.start, rest.start + length},
+                                 "'%.*s' is not an escape", (int)length, text);
     if (text[1] == '(')
         diag_hint(unit, error, "to put a value in a string, write '${value}'");
     else
@@ -217,17 +221,17 @@ Ast *tangor_read_character(Reader *reader, const Syntax *node)
 {
     Ast *number = reader_node(reader, AST_INTEGER, node);
     Span inside = {node->span.start + 1, node->span.end - 1};
-    uint32_t errors_before = reader->unit->diagnostics.count;
+    uint32_t errors_before = reader->unit->error_count;
     if (inside.start < inside.end) {
         Element element = read_element(reader, inside);
         number->integer = element.code;
         if (inside.start + element.length == inside.end ||
-            reader->unit->diagnostics.count > errors_before)
+            reader->unit->error_count > errors_before)
             return number;
     }
-    Diagnostic *error = diag_error(reader->unit, node->span,
-                                   "expected one character between single quotes, found %s",
-                                   inside.start < inside.end ? "several" : "none");
+    Diagnostic *error = diagnose(reader->unit, E_INVALID_CHARACTER_LITERAL, node->span,
+                                 "expected one character between single quotes, found %s",
+                                 inside.start < inside.end ? "several" : "none");
     diag_hint(reader->unit, error, "a string is written in double quotes: \"text\"");
     return number;
 }

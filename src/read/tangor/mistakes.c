@@ -140,8 +140,8 @@ static void report_unclosed_string(const Scene *scene)
     const char *text =
         arena_text(&unit->arena, failure_text(failure, quote.start), end - quote.start);
     Diagnostic *error =
-        diag_error(unit, (Span){quote.start, end},
-                   "this string is not closed: expected '\"' before the end of the line");
+        diagnose(unit, E_UNCLOSED_STRING, (Span){quote.start, end},
+                 "this string is not closed: expected '\"' before the end of the line");
     if (hint_at_curly_quote(unit, error, text))
         return;
     if (strstr(text, "\\\""))
@@ -157,16 +157,16 @@ static void report_unclosed_comment(const Failure *failure)
 {
     Position start = failure->found.span.start;
     Diagnostic *error =
-        diag_error(failure->unit, (Span){start, start + 2},
-                   "this comment is not closed: expected '*/' before the end of the file");
+        diagnose(failure->unit, E_UNCLOSED_COMMENT, (Span){start, start + 2},
+                 "this comment is not closed: expected '*/' before the end of the file");
     if (strstr(failure_text(failure, start + 2), "/*"))
         diag_hint(failure->unit, error, "comments nest, so each '/*' inside needs its own '*/'");
 }
 
 static void report_unclosed_character(const Failure *failure)
 {
-    Diagnostic *error = diag_error(
-        failure->unit, failure_found(failure),
+    Diagnostic *error = diagnose(
+        failure->unit, E_UNCLOSED_CHARACTER, failure_found(failure),
         "this character is not closed: expected a single quote before the end of the line");
     diag_hint(failure->unit, error, "a character is written 'a' or '\\'', and a string \"text\"");
 }
@@ -213,8 +213,8 @@ static bool report_keyword(const Failure *failure, Span span)
     const char *keyword = keyword_at(failure, span);
     if (!keyword)
         return false;
-    Diagnostic *error =
-        diag_error(failure->unit, span, "expected a name, found the keyword '%s'", keyword);
+    Diagnostic *error = diagnose(failure->unit, E_KEYWORD_AS_NAME, span,
+                                 "expected a name, found the keyword '%s'", keyword);
     diag_hint(failure->unit, error, "a keyword cannot be a name; choose another, such as '%s_'",
               keyword);
     return true;
@@ -254,7 +254,9 @@ static bool report_split_run(const Failure *failure)
                     (run.start < at || failure_expects(failure, "user_operator"));
     if (!is_split || !has_section(failure, symbol))
         return false;
-    diag_error(failure->unit, run, "add spaces around '%s' to make it one operator", symbol);
+    Diagnostic *error = diagnose(failure->unit, E_SPLIT_OPERATOR, run,
+                                 "add spaces around '%s' to make it one operator", symbol);
+    diag_fix_around(failure->unit, error, run, " ", " ");
     return true;
 }
 

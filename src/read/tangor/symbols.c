@@ -39,8 +39,8 @@ Ast *tangor_read_section(Reader *reader, const Syntax *node)
     section->mark = node->first->span;
     const char *reason = why_reserved(section->name);
     if (reason)
-        diag_error(reader->unit, section->mark, "'%s' cannot be used as a function: %s",
-                   section->name->text, reason);
+        diagnose(reader->unit, E_INVALID_OPERATOR, section->mark,
+                 "'%s' cannot be used as a function: %s", section->name->text, reason);
     return section;
 }
 
@@ -53,8 +53,9 @@ static void check_parameter_count(Unit *unit, const Ast *function)
     if (count == (takes_one ? 1 : 2) || (is_minus && count == 1))
         return;
     const char *wanted = takes_one ? "one parameter" : "two parameters";
-    diag_error(unit, function->mark, "the operator '%s' needs %s, but this has %u", symbol->text,
-               is_minus ? "one or two parameters" : wanted, (unsigned)count);
+    diagnose(unit, E_INVALID_OPERATOR, function->mark,
+             "the operator '%s' needs %s, but this has %u", symbol->text,
+             is_minus ? "one or two parameters" : wanted, (unsigned)count);
 }
 
 void tangor_name_operator(Reader *reader, Ast *function, const Syntax *section)
@@ -73,8 +74,8 @@ void tangor_name_operator(Reader *reader, Ast *function, const Syntax *section)
         check_parameter_count(unit, function);
         return;
     }
-    Diagnostic *error =
-        diag_error(unit, function->mark, "'%s' cannot be defined: %s", symbol->text, reason);
+    Diagnostic *error = diagnose(unit, E_INVALID_OPERATOR, function->mark,
+                                 "'%s' cannot be defined: %s", symbol->text, reason);
     if (symbol->length > 1 && symbol->text[symbol->length - 1] == '=')
         diag_hint(unit, error, "define '%.*s', which gives '%s' too", (int)symbol->length - 1,
                   symbol->text, symbol->text);

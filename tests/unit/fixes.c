@@ -1,0 +1,97 @@
+/* The fixes that errors offer: each is applied, and the program must then be right. */
+#include "suite.h"
+#include "workspace/overlay.h"
+#include "workspace/translate.h"
+
+typedef struct {
+    const char *language;
+    const char *code;
+    const char *wrong;
+    const char *mended; /* NULL where no fix may be offered */
+} Mistake;
+
+static const Mistake mistakes[] = {
+    {"tangor", "foreign-syntax", "let x = 1", "var x = 1"},
+    {"tangor", "foreign-syntax", "var mut x = 1", "var x = 1"},
+    {"tangor", "foreign-syntax", "def f() = 1", "fun f() = 1"},
+    {"tangor", "foreign-syntax", "int x = 1", "var x: int = 1"},
+    {"tangor", "foreign-syntax", "fun f(int a) = a", "fun f(a: int) = a"},
+    {"tangor", "foreign-syntax", "fun f(a) => a", "fun f(a) = a"},
+    {"tangor", "foreign-syntax", "class P { let x: int }", "class P { x: int }"},
+    {"tangor", "foreign-syntax", "print(true and false)", "print(true && false)"},
+    {"tangor", "foreign-syntax", "if true {} elif false {}", "if true {} else if false {}"},
+    {"tangor", "foreign-syntax", "match 1 { _ -> 2 }", "match 1 { _ => 2 }"},
+    {"tangor", "foreign-syntax", "match 1 { 1 | 2 => 3; _ => 4 }",
+     "match 1 { 1 , 2 => 3; _ => 4 }"},
+    {"tangor", "foreign-syntax", "if not 1 == 2 {}", NULL},
+    {"tangor", "invalid-character", "print(2 × 3)", "print(2 * 3)"},
+    {"tangor", "invalid-character", "print(1\xE2\x80\x8B)", "print(1)"},
+    {"tangor", "import-not-found", "import \"shapes\"", "import \"shapes.tg\""},
+    {"tangor", "split-operator", "fun (->-)(a, b) = a; 1->-2", "fun (->-)(a, b) = a; 1 ->- 2"},
+
+    {"brane", "unexpected-token", "let x = 1;", "let x := 1;"},
+    {"brane", "unexpected-token", "if (1 = 2) {}", "if (1 == 2) {}"},
+    {"brane", "unexpected-token", "let x := true or false;", "let x := true || false;"},
+    {"brane", "unexpected-token", "let x := 1\nlet y := 2;", "let x := 1;\nlet y := 2;"},
+
+    {"kalmar", "unknown-name", "Flg[0] = 1", "Flag[0] = 1"},
+    {"kalmar", "unknown-name", "scr other {}\nexec(othre)", "scr other {}\nexec(other)"},
+    {"kalmar", "unknown-label", "again:\ngoto agian", "again:\ngoto again"},
+
+    {"shark", "unknown-name", "module test var count : byte init cuont := 1 end",
+     "module test var count : byte init count := 1 end"},
+};
+
+static bool passes(const char *language_name, const char *text)
+{
+    const Language *language = language_named(language_name);
+    close_unit();
+    open_unit();
+    unit->settings.int_bits = language_int_bits(language);
+    Overlay files = overlay_on(&no_files);
+    overlay_set(&files, "shapes.tg", "fun area() = 1", strlen("fun area() = 1"));
+    unit->files = &files.provider;
+    bool is_right = translate(unit, language, add_text(text), GOAL_CHECK, NULL, NULL);
+    unit->files = &no_files;
+    overlay_release(&files);
+    return is_right;
+}
+
+static void apply(Buffer *out, const Fix *fix)
+{
+    const Source *source = source_at(unit, fix->items[0].span.start);
+    uint32_t copied = 0;
+    for (uint32_t i = 0; i < fix->count; i++) {
+        Edit edit = fix->items[i];
+        ck_assert_uint_le(copied, edit.span.start - source->base);
+        buffer_add(out, source->text + copied, edit.span.start - source->base - copied);
+        buffer_put(out, edit.text);
+        copied = edit.span.end - source->base;
+    }
+    buffer_put(out, source->text + copied);
+}
+
+START_TEST(a_fix_mends_the_program)
+{
+    const Mistake *mistake = &mistakes[_i];
+    ck_assert_msg(!passes(mistake->language, mistake->wrong), "%s passes", mistake->wrong);
+    const Diagnostic *error = diag_sorted(unit, &unit->arena).items[0];
+    ck_assert_str_eq(diag_code_name(&unit->arena, error->code), mistake->code);
+    ck_assert_msg((error->fixes.count > 0) == (mistake->mended != NULL), "%u fixes for %s",
+                  error->fixes.count, printed_errors(false));
+    if (!mistake->mended)
+        return;
+    Buffer text = {0};
+    apply(&text, &error->fixes.items[0]);
+    ck_assert_str_eq(text.bytes, mistake->mended);
+    ck_assert_msg(passes(mistake->language, text.bytes), "%s", printed_errors(false));
+    buffer_release(&text);
+}
+END_TEST
+
+int main(void)
+{
+    TCase *tests = tcase_create("fixes");
+    ADD_TABLE_TEST(tests, a_fix_mends_the_program, mistakes);
+    return run_suite("fixes", tests);
+}
