@@ -36,8 +36,12 @@ static const Mistake mistakes[] = {
 
     {"kalmar", "unknown-name", "Flg[0] = 1", "Flag[0] = 1"},
     {"kalmar", "unknown-name", "scr other {}\nexec(othre)", "scr other {}\nexec(other)"},
+    {"kalmar", "unexpected-token", "if Var[0] = 1 {}", "if Var[0] == 1 {}"},
     {"kalmar", "unknown-label", "again:\ngoto agian", "again:\ngoto again"},
 
+    {"shark", "unexpected-token", "module test var n : byte init n = 1 end",
+     "module test var n : byte init n := 1 end"},
+    {"shark", "unexpected-token", "module test var n : BYTE end", "module test var n : byte end"},
     {"shark", "unknown-name", "module test var count : byte init cuont := 1 end",
      "module test var count : byte init count := 1 end"},
 };

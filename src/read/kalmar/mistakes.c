@@ -63,6 +63,12 @@ static const char *hint_for_word(const Failure *failure, Span word)
     return NULL;
 }
 
+static bool assigns_in_condition(const Failure *failure)
+{
+    return *failure_text(failure, failure->found.span.start) == '=' &&
+           failure_expects(failure, "{") && !failure_expects(failure, "..");
+}
+
 static const char *hint(const Failure *failure)
 {
     const Phrase *last = failure_before(failure, 1);
@@ -79,7 +85,7 @@ static const char *hint(const Failure *failure)
     if (starts_with(before, "++") ||
         (phrase_is(last, "-") && phrase_is(failure_before(failure, 2), "-")))
         return "write '+= 1' or '-= 1'";
-    if (*found == '=' && failure_expects(failure, "{") && !failure_expects(failure, ".."))
+    if (assigns_in_condition(failure))
         return "'=' assigns; to compare, write '=='";
     if (*found == '\n' && failure_expects(failure, "{"))
         return "put the '{' on this line";
@@ -112,4 +118,7 @@ void kalmar_explain(const Failure *failure)
     Diagnostic *error = failure_report(failure, wanted(failure));
     if (hint(failure))
         diag_hint(failure->unit, error, "%s", hint(failure));
+    if (assigns_in_condition(failure) && failure_expects(failure, "==") &&
+        failure_reads(failure, failure_found(failure), "="))
+        diag_fix(failure->unit, error, failure_found(failure), "==");
 }

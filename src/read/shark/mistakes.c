@@ -334,6 +334,18 @@ static bool is_between_parts(const Failure *failure)
     return failure_expects(failure, "end") || failure_expects(failure, "is");
 }
 
+/* What the text at fault was meant to be, where it is another spelling of what could come next. */
+static const char *respelling(const Failure *failure, const char *word)
+{
+    static const char *const spellings[][2] = {{"=", ":="}, {":=", "="}};
+    for (size_t i = 0; i < COUNT_OF(spellings); i++)
+        if (strcmp(word, spellings[i][0]) == 0 && failure_expects(failure, spellings[i][1]))
+            return spellings[i][1];
+    const char *keyword = keyword_like(word);
+    return keyword && strcmp(keyword, word) != 0 && failure_expects(failure, keyword) ? keyword
+                                                                                      : NULL;
+}
+
 void shark_explain(const Failure *failure)
 {
     if (failure_report_character(failure, wanted(failure)))
@@ -360,6 +372,7 @@ void shark_explain(const Failure *failure)
         hint = "the 'if' of an 'else if' needs an 'end' of its own";
     if (hint)
         diag_hint(failure->unit, error, "%s", hint);
+    diag_fix(failure->unit, error, failure_found(failure), respelling(failure, word));
     if (lacks_end)
         note_open_block(failure, error);
 }
