@@ -16,9 +16,10 @@ import embed
 from harness import corpus, docs, expected, programs, selftest, unit
 from harness.cases import Build, Case, Tally, run_cases
 from toolchains import matrix
+from toolchains import selftest as matrix_selftest
 
 SUITES: dict[str, Callable[[Build], Iterable[Case]]] = {
-    "harness": selftest.cases,
+    "harness": lambda build: [*selftest.cases(build), *matrix_selftest.cases(build)],
     "unit": unit.cases,
     "grammar": corpus.cases,
     "cli": cli.cases,
@@ -41,18 +42,29 @@ def parse_arguments() -> argparse.Namespace:
     add("--update", action="store_true", help="rewrite the expected C files")
     add("--toolchains", nargs="*", metavar="NAME", help="run the toolchain matrix instead")
     add("--no-skips", action="store_true", help="fail if a toolchain is missing")
-    add("--quick", action="store_true", help="give the toolchains flags that build faster")
+    add("--quick", action="store_true", help="build programs in the fastest way")
     add("--verbose", action="store_true", help="name the programs that a toolchain leaves out")
     arguments = parser.parse_args()
     for name in arguments.suites:
         if name not in SUITES:
             parser.error(f"there is no suite '{name}'")
+    if not __debug__:
+        parser.error("the tests use assertions, which -O and PYTHONOPTIMIZE turn off")
     return arguments
 
 
+def choose_suites(names: list[str], quick: bool) -> list[str]:
+    if names or not quick:
+        return names or list(SUITES)
+    print("A quick run leaves out the suite embed, and builds the programs with tcc alone.")
+    return [name for name in SUITES if name != "embed"]
+
+
 def prepare_inheritance(stack_megabytes: int) -> None:
-    """Gives the programs a known stack, and a SIGINT that is not ignored."""
+    """Gives the programs a known stack, and signals that `&` or nohup would have them ignore."""
     signal.signal(signal.SIGINT, signal.default_int_handler)
+    for number in (signal.SIGHUP, signal.SIGQUIT):
+        signal.signal(number, signal.SIG_DFL)
     _, hard = resource.getrlimit(resource.RLIMIT_STACK)
     with contextlib.suppress(ValueError):
         resource.setrlimit(resource.RLIMIT_STACK, (stack_megabytes << 20, hard))
@@ -78,16 +90,14 @@ def main() -> int:
         jobs=arguments.jobs,
         valgrind=arguments.valgrind,
         update=arguments.update,
+        quick=arguments.quick,
     )
     if arguments.toolchains is None:
-        tally = sum((run_suite(name, build) for name in arguments.suites or SUITES), Tally())
+        names = choose_suites(arguments.suites, build.quick)
+        tally = sum((run_suite(name, build) for name in names), Tally())
     else:
         tally = matrix.run_all(
-            build,
-            arguments.toolchains,
-            no_skips=arguments.no_skips,
-            quick=arguments.quick,
-            verbose=arguments.verbose,
+            build, arguments.toolchains, no_skips=arguments.no_skips, verbose=arguments.verbose
         )
     print(tally)
     return 0 if tally.passed and not tally.failed else 1

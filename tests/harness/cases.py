@@ -1,5 +1,6 @@
 """Test cases, and running many at once."""
 
+import os
 import tempfile
 import textwrap
 import traceback
@@ -28,6 +29,7 @@ class Build:
     jobs: int
     valgrind: bool
     update: bool
+    quick: bool
 
     @property
     def tangor(self) -> Path:
@@ -62,7 +64,7 @@ class Tally:
 
 
 def name_of(path: Path) -> str:
-    return str(path.relative_to(ROOT))
+    return os.path.relpath(path, ROOT)
 
 
 def in_parallel(

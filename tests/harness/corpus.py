@@ -39,6 +39,8 @@ def cases(build: Build) -> Iterator[Case]:
     for path in sorted(ROOT.glob("grammar/*/test/corpus/*.txt")):
         language = path.parents[2].name
         _, *pieces = TITLE.split(path.read_text("utf-8"))
+        if not pieces:
+            raise Failure(f"{name_of(path)} has no case")
         for heading, body in zip(pieces[::2], pieces[1::2], strict=True):
             title, *attributes = heading.splitlines()
             run = functools.partial(compare, build, language, attributes, body)

@@ -2,12 +2,22 @@
 
 import functools
 import re
+import shutil
+import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
 from harness.cases import ROOT, Build, Case, Failure, name_of
-from harness.process import Outcome, execute, succeed
-from harness.script import Script, judge, read_script, sources_under
+from harness.process import Outcome, excerpt, execute, succeed
+from harness.script import (
+    NARROW_WIDTHS,
+    SOURCE_ERROR,
+    Script,
+    fault_of,
+    judge,
+    read_script,
+    sources_under,
+)
 
 PROGRAMS = ROOT / "tests" / "programs"
 EXAMPLES = ROOT / "examples"
@@ -18,23 +28,30 @@ IMPORT = re.compile(r'\b(?:import|use)\s+(?:"(.*?)"|(\w+(?:\s*,\s*\w+)*))')
 STRICT = ["-Wall", "-Wextra", "-Wshadow", "-Wconversion", "-pedantic", "-Werror"]
 SANITIZERS = ["-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize-recover=all"]
 
-# Some of GCC's warnings need its optimiser; the other forms need only be parsed.
-OTHER_DIALECTS = [
-    ["gcc", "-std=c2x", "-O2", "-S", "-o", "program.s"],
-    ["g++", "-std=c++11", "-fsyntax-only", "-x", "c++"],
-    ["clang", "-std=c++11", "-fsyntax-only", "-x", "c++"],
+# Some of GCC's warnings need its optimiser. Its sanitizers run in the toolchain matrix.
+BUILDS = [
+    ["clang", "-std=c99", *STRICT, *SANITIZERS, "-ffp-contract=off"],
+    ["gcc", "-std=c2x", *STRICT, "-O2", "-ffp-contract=off"],
 ]
+OTHER_DIALECTS = [
+    ["gcc", "-std=c99"],
+    ["g++", "-std=c++11", "-x", "c++"],
+    ["clang", "-std=c++11", "-x", "c++"],
+]
+QUICK_BUILD = ["tcc"]
 
 
 @functools.cache
 def sanitizer_link_flags(compiler: str) -> list[str]:
-    """Clang links several times faster to the sanitizers' shared library, where it has one."""
-    if compiler != "clang":
+    """Gold links fastest, and Clang much faster to the sanitizers' shared library."""
+    if compiler == "tcc":
         return []
-    folder = Path(succeed(["clang", "-print-runtime-dir"], ROOT).strip())
-    if not any(folder.glob("libclang_rt.asan*.so")):
-        return []
-    return ["-shared-libsan", f"-Wl,-rpath,{folder}"]
+    flags = ["-fuse-ld=gold"] if shutil.which("ld.gold") else []
+    if compiler == "clang":
+        folder = Path(succeed(["clang", "-print-runtime-dir"], ROOT).strip())
+        if any(folder.glob("libclang_rt.asan*.so")):
+            flags += ["-shared-libsan", f"-Wl,-rpath,{folder}"]
+    return flags
 
 
 def emit(build: Build, script: Script, output: Path, *options: str) -> Outcome:
@@ -42,17 +59,15 @@ def emit(build: Build, script: Script, output: Path, *options: str) -> Outcome:
     return execute([*command, script.path.name, "-o", output], script.path.parent)
 
 
-def run_sanitized(compiler: str, script: Script, scratch: Path) -> None:
-    folder = scratch / compiler
-    folder.mkdir()
-    flags = ["-std=c99", *STRICT, *SANITIZERS, "-ffp-contract=off", f"-iquote{script.path.parent}"]
-    link = ["-o", f"{compiler}/program", "-lm", *sanitizer_link_flags(compiler)]
-    succeed([compiler, *flags, "program.c", *link], scratch)
-    outcome = execute(["./program", *script.arguments], folder, script.stdin)
-    try:
-        judge(script, outcome)
-    except Failure as failure:
-        raise Failure(f"built by {compiler}: {failure}") from None
+def header_option(compiler: list[str], script: Script) -> str:
+    return f"{'-I' if compiler == QUICK_BUILD else '-iquote'}{script.path.parent}"
+
+
+def build_and_run(compiler: list[str], script: Script, source: Path) -> Outcome:
+    folder = Path(tempfile.mkdtemp(dir=source.parent))
+    link = ["-o", f"{folder}/program", "-lm", *sanitizer_link_flags(compiler[0])]
+    succeed([*compiler, header_option(compiler, script), source.name, *link], source.parent)
+    return execute(["./program", *script.arguments], folder, script.stdin)
 
 
 def run_script(build: Build, script: Script, scratch: Path) -> None:
@@ -60,10 +75,36 @@ def run_script(build: Build, script: Script, scratch: Path) -> None:
     if script.is_refused or emitted != Outcome(0, "", ""):
         judge(script, emitted)
         return
-    for compiler in ("gcc", "clang"):
-        run_sanitized(compiler, script, scratch)
-    for dialect in OTHER_DIALECTS:
-        succeed([*dialect, *STRICT, f"-iquote{script.path.parent}", "program.c"], scratch)
+    for compiler in [QUICK_BUILD] if build.quick else BUILDS:
+        if fault := fault_of(script, build_and_run(compiler, script, scratch / "program.c")):
+            raise Failure(f"built by {compiler[0]}: {fault}")
+    for dialect in [] if build.quick else OTHER_DIALECTS:
+        headers = header_option(dialect, script)
+        succeed([*dialect, *STRICT, headers, "-fsyntax-only", "program.c"], scratch)
+
+
+def fault_with_width(build: Build, script: Script, int_bits: int, scratch: Path) -> str:
+    """A narrow int may have a script refused, or change what it does, but its C must compile."""
+    source = scratch / f"int{int_bits}.c"
+    emitted = emit(build, script, source, f"--int-bits={int_bits}")
+    if emitted.status == SOURCE_ERROR:
+        return excerpt(emitted.stderr)
+    if emitted.status != 0:
+        raise Failure(f"status {emitted.status} at {int_bits} bits:\n{excerpt(emitted.stderr)}")
+    return fault_of(script, build_and_run(QUICK_BUILD, script, source))
+
+
+def check_widths(build: Build, script: Script, scratch: Path) -> None:
+    """The small targets rely on what a program says of its widths, so that must be exact."""
+    if script.is_refused or script.needs_host or script.names_width:
+        return
+    for int_bits in sorted(NARROW_WIDTHS, reverse=True):
+        fault = fault_with_width(build, script, int_bits, scratch)
+        if fault and int_bits in script.narrow_widths:
+            advice = f"if that is right, say `// needs: {2 * int_bits}-bit int`"
+            raise Failure(f"it differs with --int-bits={int_bits}; {advice}\n{fault}")
+        if not fault and int_bits not in script.narrow_widths:
+            raise Failure(f"it asks for a wider int, but passes with --int-bits={int_bits}")
 
 
 def run_or_check(build: Build, path: Path, scratch: Path) -> None:
@@ -75,10 +116,16 @@ def run_or_check(build: Build, path: Path, scratch: Path) -> None:
         succeed([*build.watched(build.tangor), "check", *script.options, path.name], path.parent)
 
 
+def run_example(build: Build, path: Path, scratch: Path) -> None:
+    run_or_check(build, path, scratch)
+    if (script := read_script(path)).has_expectation:
+        check_widths(build, script, scratch)
+
+
 def run_test_program(build: Build, path: Path, scratch: Path) -> None:
     if not read_script(path).has_expectation:
         raise Failure("it expects nothing, and nothing imports it")
-    run_or_check(build, path, scratch)
+    run_example(build, path, scratch)
 
 
 def imports_of(text: str) -> Iterator[str]:
@@ -99,4 +146,4 @@ def cases(build: Build) -> Iterator[Case]:
     for path in scripts_under(PROGRAMS):
         yield Case(name_of(path), functools.partial(run_test_program, build, path))
     for path in scripts_under(EXAMPLES):
-        yield Case(name_of(path), functools.partial(run_or_check, build, path))
+        yield Case(name_of(path), functools.partial(run_example, build, path))

@@ -10,6 +10,7 @@ from harness.process import Outcome, difference, excerpt
 
 SOURCE_ERROR = 1
 RUNTIME_ERROR = 70
+NARROW_WIDTHS = (16, 32)
 
 # By the name that tags a code block.
 EXTENSIONS = {"tangor": ".tg", "brane": ".bs", "shark": ".s64", "kalmar": ".scr"}
@@ -37,10 +38,12 @@ def words_and_code(text: str) -> tuple[str, str | None]:
 @dataclass
 class Script:
     path: Path
+    text: str
     options: list[str] = field(default_factory=list)
     arguments: list[str] = field(default_factory=list)
     stdin: str = ""
     needs_host: bool = False
+    least_int_bits: int = 16
     has_expectation: bool = False
     status: int = 0
     stdout: list[str] = field(default_factory=list)
@@ -50,6 +53,16 @@ class Script:
     @property
     def is_refused(self) -> bool:
         return any(error.kind == "error" for error in self.errors)
+
+    @property
+    def names_width(self) -> bool:
+        return any(option.startswith("--int-bits") for option in self.options)
+
+    @property
+    def narrow_widths(self) -> list[int]:
+        """The values of --int-bits that are said to change nothing."""
+        widths = [bits for bits in NARROW_WIDTHS if bits >= self.least_int_bits]
+        return [] if self.names_width else widths
 
     def expect_error(self, number: int, kind: str, value: str) -> None:
         """Another comment may follow, for a line with several errors."""
@@ -83,6 +96,8 @@ class Script:
                 self.options += shlex.split(value)
             case "needs" if value == "hosted":
                 self.needs_host = True
+            case "needs" if value in ("32-bit int", "64-bit int"):
+                self.least_int_bits = int(value[:2])
             case _:
                 raise Failure(f"line {number} has a comment that means nothing: {found[0]}")
 
@@ -97,8 +112,8 @@ def sources_under(folder: Path) -> list[Path]:
 
 
 def read_script(path: Path) -> Script:
-    script = Script(path)
-    for number, line in enumerate(lines_of(path.read_text("utf-8", "replace")), 1):
+    script = Script(path, path.read_text("utf-8", "replace"))
+    for number, line in enumerate(lines_of(script.text), 1):
         script.read_line(number, line)
     return script
 
@@ -146,8 +161,8 @@ def stderr_faults(script: Script, stderr: str) -> list[str]:
     return faults
 
 
-def judge(script: Script, outcome: Outcome) -> None:
-    """Raises a Failure unless the outcome is just what the comments expect."""
+def fault_of(script: Script, outcome: Outcome) -> str:
+    """Empty if the outcome is just what the comments expect."""
     faults = stderr_faults(script, outcome.stderr)
     if outcome.status != script.status:
         faults.insert(0, f"status {outcome.status}, wanted {script.status}")
@@ -156,5 +171,9 @@ def judge(script: Script, outcome: Outcome) -> None:
     printed = lines_of(outcome.stdout)
     if printed != script.stdout and (printed or not faults):
         faults.append(difference(script.stdout, printed))
-    if faults:
-        raise Failure("\n".join(faults))
+    return "\n".join(faults)
+
+
+def judge(script: Script, outcome: Outcome) -> None:
+    if fault := fault_of(script, outcome):
+        raise Failure(fault)

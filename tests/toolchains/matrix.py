@@ -1,104 +1,33 @@
-"""Emits each test program once, and runs that C on every toolchain."""
+"""Runs every test program on every toolchain, and counts the verdicts."""
 
 import contextlib
 import functools
-import shutil
 import tempfile
-from collections import Counter
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections import Counter, defaultdict
+from collections.abc import Iterator
 from pathlib import Path
 
 from embed import world
 from harness.cases import Build, Failure, Tally, in_parallel, name_of, print_failure
-from harness.process import excerpt
-from harness.programs import EXAMPLES, PROGRAMS, emit, scripts_under
-from harness.script import SOURCE_ERROR, Script, judge, read_script
-from toolchains import windows
-from toolchains.targets import (
-    GLUE,
-    HEADER,
-    NO_HOST,
-    REASONS,
-    TOOLCHAINS,
-    LeftOut,
-    Toolchain,
-    Windows,
+from harness.programs import EXAMPLES, PROGRAMS, scripts_under
+from harness.script import Script, read_script
+from toolchains import bundles, windows
+from toolchains.attempts import (
+    FAILED,
+    LIBRARY,
+    PASSED,
+    Bundler,
+    Verdict,
+    folder_in,
+    run_alone,
+    translation_of,
 )
+from toolchains.bundles import Member
+from toolchains.targets import NO_HOST, NO_TYPE, REASONS, TOOLCHAINS, Toolchain, Windows
 
-PASSED, FAILED = "passed", "failed"
-LIBRARY = GLUE / "library.tg"
 SURROUNDINGS = "surroundings"
-HOST = Toolchain("host", "tcc" if shutil.which("tcc") else "cc")
 
-
-@dataclass(frozen=True)
-class Verdict:
-    toolchain: str
-    result: str  # PASSED, FAILED or one of REASONS
-    fault: str = ""
-
-
-def attempt(toolchain: Toolchain, script: Script, source: Path) -> Verdict:
-    folder = source.parent / toolchain.name
-    folder.mkdir()
-    try:
-        judge(script, toolchain.build_and_run(script, source, folder))
-    except LeftOut as reason:
-        return Verdict(toolchain.name, str(reason))
-    except Failure as failure:
-        return Verdict(toolchain.name, FAILED, str(failure))
-    return Verdict(toolchain.name, PASSED)
-
-
-def behaves_alike(script: Script, source: Path) -> bool:
-    """A narrow int may change what a script does, but its C must still compile."""
-    folder = source.parent / HOST.name
-    folder.mkdir()
-    HOST.build(script, source, folder)
-    try:
-        judge(script, HOST.run(script, folder))
-    except Failure:
-        return False
-    return True
-
-
-def emit_with(build: Build, script: Script, scratch: Path, int_bits: int) -> Path | None:
-    """A narrow int serves only if the script names none, and on this machine it changes nothing."""
-    source = scratch / str(int_bits) / "program.c"
-    source.parent.mkdir()
-    options = ["--header", str(source.with_name(HEADER))] if script.path == LIBRARY else []
-    is_narrow = int_bits < 64
-    if is_narrow and any(option.startswith("--int-bits") for option in script.options):
-        return None
-    emitted = emit(build, script, source, *options, *[f"--int-bits={int_bits}"] * is_narrow)
-    if is_narrow and emitted.status == SOURCE_ERROR:
-        return None
-    if emitted.status != 0:
-        raise Failure(f"status {emitted.status} at {int_bits} bits:\n{excerpt(emitted.stderr)}")
-    return None if is_narrow and not behaves_alike(script, source) else source
-
-
-def run_on(toolchain: Toolchain, script: Script, emitted: Callable[[int], Path | None]) -> Verdict:
-    """Goes on to another width only while the program is left out, and never after a failure."""
-    if toolchain.is_small and script.needs_host:
-        return Verdict(toolchain.name, NO_HOST)
-    verdicts = []
-    for source in filter(None, map(emitted, toolchain.int_bits)):
-        verdicts.append(attempt(toolchain, script, source))
-        if verdicts[-1].result not in REASONS:
-            return verdicts[-1]
-    return verdicts[0]
-
-
-def run_everywhere(
-    build: Build, toolchains: list[Toolchain], script: Script, scratch: Path
-) -> list[Verdict]:
-    emitted = functools.cache(functools.partial(emit_with, build, script, scratch))
-    try:
-        return [run_on(each, script, emitted) for each in toolchains]
-    except Failure as failure:
-        return [Verdict(each.name, FAILED, str(failure)) for each in toolchains]
+Job = tuple[list[Toolchain], list[Script]]
 
 
 def runnable_scripts(only: str) -> list[Script]:
@@ -107,16 +36,70 @@ def runnable_scripts(only: str) -> list[Script]:
     return [script for script in scripts if script.has_expectation and not script.is_refused]
 
 
-def report(script: Script, verdicts: list[Verdict], verbose: bool) -> None:
+def run_own_c(
+    build: Build, toolchains: list[Toolchain], script: Script, scratch: Path
+) -> tuple[Member | None, list[Verdict]]:
+    """Gives a verdict for each toolchain but those that are to get the program in a bundle."""
+    name, translate = name_of(script.path), translation_of(build, script, scratch)
+    try:
+        source = translate(64)
+    except Failure as failure:
+        return None, [Verdict(name, each.name, FAILED, str(failure)) for each in toolchains]
+    verdicts = []
+    for toolchain in toolchains:
+        if toolchain.is_small and script.needs_host:
+            verdicts.append(Verdict(name, toolchain.name, NO_HOST))
+        elif not toolchain.bundle_lines:
+            verdicts.append(run_alone(toolchain, script, translate))
+        elif toolchain.has_own_headers:
+            try:
+                toolchain.check_declarations(script, source, folder_in(scratch))
+            except Failure as failure:
+                verdicts.append(Verdict(name, toolchain.name, FAILED, str(failure)))
+    return bundles.member_of(script, source.read_text("utf-8")), verdicts
+
+
+def plan_bundles(waiting: list[tuple[Toolchain, Member]]) -> list[Job]:
+    """Toolchains that would get the same bundle share its translation. The largest come first."""
+    alike: dict[tuple[object, ...], list[tuple[Toolchain, Member]]] = defaultdict(list)
+    for toolchain, member in waiting:
+        int_bits = toolchain.widths_for(member.script)[0]
+        needs = member.needs if toolchain.is_small else None
+        alike[toolchain.name, int_bits, needs, member.script.needs_host].append((toolchain, member))
+    jobs: dict[tuple[object, ...], Job] = {}
+    for pairs in alike.values():
+        toolchain = pairs[0][0]
+        for bundle in bundles.pack([member for _, member in pairs], toolchain.bundle_lines):
+            key = (toolchain.widths_for(bundle[0])[0], *(script.path for script in bundle))
+            jobs.setdefault(key, ([], bundle))[0].append(toolchain)
+    return sorted(jobs.values(), key=lambda job: -len(job[0]) * len(job[1]))
+
+
+def run_bundle(build: Build, job: Job, scratch: Path) -> list[Verdict]:
+    return list(Bundler(build, scratch).run(*job))
+
+
+def run_programs(build: Build, toolchains: list[Toolchain]) -> Iterator[list[Verdict]]:
+    work = functools.partial(run_own_c, build, toolchains)
+    waiting: list[tuple[Toolchain, Member]] = []
+    for member, verdicts in in_parallel(build.jobs, work, runnable_scripts(build.only)):
+        yield verdicts
+        settled = {verdict.toolchain for verdict in verdicts}
+        if member:
+            waiting += [(each, member) for each in toolchains if each.name not in settled]
+    yield from in_parallel(build.jobs, functools.partial(run_bundle, build), plan_bundles(waiting))
+
+
+def report(verdicts: list[Verdict], verbose: bool) -> None:
     """A fault that several toolchains share is shown once."""
-    name = name_of(script.path)
-    failed = [verdict for verdict in verdicts if verdict.result == FAILED]
-    for fault in dict.fromkeys(verdict.fault for verdict in failed):
-        where = ", ".join(verdict.toolchain for verdict in failed if verdict.fault == fault)
-        print_failure(f"{name} on {where}", fault)
+    failed: dict[tuple[str, str], list[str]] = defaultdict(list)
     for verdict in verdicts:
-        if verbose and verdict.result in REASONS:
-            print(f"left out: {name} on {verdict.toolchain} ({verdict.result})")
+        if verdict.result == FAILED:
+            failed[verdict.program, verdict.fault].append(verdict.toolchain)
+        elif verbose and verdict.result != PASSED:
+            print(f"left out: {verdict.program} on {verdict.toolchain} ({verdict.result})")
+    for (program, fault), names in failed.items():
+        print_failure(f"{program} on {', '.join(names)}", fault)
 
 
 def check_surroundings(build: Build, toolchain: Toolchain, count: Counter[str]) -> None:
@@ -134,7 +117,6 @@ def check_surroundings(build: Build, toolchain: Toolchain, count: Counter[str]) 
 
 
 def run_matrix(build: Build, toolchains: list[Toolchain], verbose: bool) -> dict[str, Counter[str]]:
-    scripts = runnable_scripts(build.only)
     counts: dict[str, Counter[str]] = {toolchain.name: Counter() for toolchain in toolchains}
     with contextlib.ExitStack() as stack:
         for toolchain in toolchains:
@@ -143,12 +125,18 @@ def run_matrix(build: Build, toolchains: list[Toolchain], verbose: bool) -> dict
             toolchain.start(Path(home))
             if build.only in SURROUNDINGS:
                 check_surroundings(build, toolchain, counts[toolchain.name])
-        work = functools.partial(run_everywhere, build, toolchains)
-        for script, verdicts in zip(scripts, in_parallel(build.jobs, work, scripts), strict=True):
-            report(script, verdicts, verbose)
+        for verdicts in run_programs(build, toolchains):
+            report(verdicts, verbose)
             for verdict in verdicts:
                 counts[verdict.toolchain][verdict.result] += 1
     return counts
+
+
+def check_share(name: str, count: Counter[str]) -> None:
+    """A needless #error in a common piece of the runtime would pass for a limit of the target."""
+    if count[NO_TYPE] > count[PASSED] // 4:
+        print_failure(name, f"{count[NO_TYPE]} programs need a type that it lacks")
+        count[FAILED] += 1
 
 
 def choose(names: list[str]) -> list[Toolchain]:
@@ -159,10 +147,13 @@ def choose(names: list[str]) -> list[Toolchain]:
     return [toolchain for name, toolchain in known.items() if name in names or not names]
 
 
-def run_all(build: Build, names: list[str], *, no_skips: bool, quick: bool, verbose: bool) -> Tally:
-    chosen = [toolchain.hurried() if quick else toolchain for toolchain in choose(names)]
+def run_all(build: Build, names: list[str], *, no_skips: bool, verbose: bool) -> Tally:
+    chosen = [toolchain.hurried() if build.quick else toolchain for toolchain in choose(names)]
     missing = {toolchain.name: toolchain.missing() for toolchain in chosen}
     counts = run_matrix(build, [each for each in chosen if not missing[each.name]], verbose)
+    if not build.only:
+        for name, count in counts.items():
+            check_share(name, count)
 
     tally = Tally()
     print(f"{'toolchain':<10}{PASSED:>7}{FAILED:>8}   left out for")

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from harness.cases import Failure
 from harness.process import Command, Outcome, decode, excerpt, execute, succeed
+from harness.programs import SANITIZERS
 from harness.script import Script
 
 GLUE = Path(__file__).parent
@@ -23,10 +24,11 @@ HOST_PROGRAM = GLUE / "host.c"
 
 
 class LeftOut(Exception):
-    """A small target cannot hold the program. The argument is one of REASONS."""
+    """A small target cannot hold the program. The argument is NO_TYPE or NO_ROOM."""
 
 
-REASONS = NO_TYPE, NO_HOST, NO_ROOM = ("type", "hosted", "size")
+REASONS = NO_TYPE, NO_HOST = ("type", "hosted")
+NO_ROOM = "size"
 
 
 @dataclass
@@ -40,7 +42,21 @@ class Toolchain:
     int_bits: tuple[int, ...] = (64,)  # the widths to try, in turn
     object_file: str = "library.o"
     glue_source: str = ""  # is compiled once, and linked with every program
-    quick_flags: str = ""  # that make a build faster, at some cost in likeness to a user's
+    has_own_headers: bool = False  # unlike glibc's; WASI has those of musl
+    # These make a run faster, at some cost in likeness to a user's build.
+    quick_flags: str = ""
+    quick_lines: int = 30_000  # how much C, counting each program's own, makes one bundle
+    long_run_flags: str = ""  # for the programs that need a host, some of which run long
+    is_hurried: bool = False
+
+    @property
+    def bundle_lines(self) -> int:
+        """0 if each program is built alone."""
+        return self.quick_lines if self.is_hurried else 0
+
+    def widths_for(self, script: Script) -> list[int]:
+        """64 stands for no option, which leaves a script the width that it names."""
+        return [bits for bits in self.int_bits if bits == 64 or bits in script.narrow_widths]
 
     def missing(self) -> str | None:
         """Names a command that is not installed."""
@@ -61,10 +77,15 @@ class Toolchain:
         return [(self.home / self.glue_source).with_suffix(suffix)] if self.glue_source else []
 
     def hurried(self) -> "Toolchain":
-        return replace(self, compiler=f"{self.compiler} {self.quick_flags}")
+        return replace(self, compiler=f"{self.compiler} {self.quick_flags}", is_hurried=True)
 
     def flags(self, script: Script) -> Command:
-        return [f"-I{script.path.parent}"]
+        runs_long = self.is_hurried and script.needs_host
+        return [f"-I{script.path.parent}", *(self.long_run_flags.split() if runs_long else [])]
+
+    def check_declarations(self, script: Script, source: Path, folder: Path) -> None:
+        """In a bundle, another program could bring the header that this one forgot."""
+        self.compile(script, folder, "-fsyntax-only", "-Werror=implicit", source)
 
     def build(self, script: Script, source: Path, folder: Path) -> None:
         shutil.copy(source, folder / "program.c")
@@ -171,7 +192,9 @@ class Z80(Toolchain):
         return ["--include", GLUE / "z80.h", *super().glue()]
 
     def build(self, script: Script, source: Path, folder: Path) -> None:
-        """The linker does not know where memory ends, so its map is read."""
+        """sdcc compiles on after an #error, for seconds, so its preprocessor goes first.
+        The linker does not know where memory ends, so its map is read."""
+        self.compile(script, folder, "-E", source)
         super().build(script, source, folder)
         layout = (folder / "program.map").read_text()
         areas = re.findall(r"^_\w+ +([0-9A-F]+) +([0-9A-F]+) =.*REL", layout, re.MULTILINE)
@@ -202,13 +225,18 @@ EXACT = "-ffp-contract=off"
 GOLD = "-fuse-ld=gold"
 
 TOOLCHAINS = [
-    Toolchain("gcc", f"gcc -O2 {EXACT}", quick_flags=GOLD),
+    # The suite of programs runs each under GCC's optimiser and Clang's sanitizers.
+    Toolchain("gcc", f"gcc -O2 {EXACT}", quick_flags=f"-O0 {GOLD} {' '.join(SANITIZERS)}"),
     Toolchain("clang", f"clang -O2 {EXACT}", quick_flags=f"-O0 {GOLD}"),
     Toolchain("g++", f"g++ {EXACT}", quick_flags=GOLD),
-    Toolchain("tcc", "tcc"),
-    Toolchain("musl", f"musl-gcc {EXACT}"),
+    Toolchain("tcc", "tcc", quick_lines=0),
+    Toolchain("musl", f"musl-gcc {EXACT}", has_own_headers=True),
     Toolchain(
-        "aarch64", f"aarch64-linux-gnu-gcc -static {EXACT}", "qemu-aarch64", quick_flags=GOLD
+        "aarch64",
+        f"aarch64-linux-gnu-gcc -static {EXACT}",
+        "qemu-aarch64",
+        quick_flags=GOLD,
+        long_run_flags="-O1",
     ),
     Toolchain(
         "powerpc",
@@ -216,8 +244,11 @@ TOOLCHAINS = [
         "qemu-ppc",
         glue_source="powerpc.c",
         quick_flags=GOLD,
+        long_run_flags="-O1",
     ),
-    Windows("windows", f"x86_64-w64-mingw32-gcc {EXACT}", "wine", "program.exe"),
+    Windows(
+        "windows", f"x86_64-w64-mingw32-gcc {EXACT}", "wine", "program.exe", has_own_headers=True
+    ),
     WebAssembly(
         "wasm",
         f"clang --target=wasm32-wasi {EXACT}",
@@ -231,6 +262,7 @@ TOOLCHAINS = [
         is_small=True,
         int_bits=(64, 32, 16),
         glue_source="avr.c",
+        quick_lines=8000,
     ),
     Z80(
         "z80",
@@ -243,8 +275,15 @@ TOOLCHAINS = [
         object_file="library.rel",
         glue_source="z80.c",
         quick_flags="--max-allocs-per-node 100 --no-peep",
+        quick_lines=4000,
     ),
     Toolchain(
-        "6502", "cl65 -t sim6502 -O", "sim65", libraries="", is_small=True, int_bits=(32, 16, 64)
+        "6502",
+        "cl65 -t sim6502 -O",
+        "sim65",
+        libraries="",
+        is_small=True,
+        int_bits=(32, 16, 64),
+        quick_lines=0,
     ),
 ]
