@@ -1,47 +1,14 @@
 """Tests of the command. Each `test_` function gets a sandbox of its own."""
 
 import functools
+import importlib
+import pkgutil
 import traceback
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from cli import (
-    building,
-    caching,
-    commodore,
-    dependencies,
-    emitting,
-    failing,
-    launchers,
-    limits,
-    linking,
-    quoting,
-    running,
-    saving,
-    side_files,
-    stopping,
-    usage,
-)
 from cli.sandbox import Sandbox
 from harness.cases import Build, Case, Failure
-
-MODULES = [
-    usage,
-    emitting,
-    dependencies,
-    building,
-    launchers,
-    side_files,
-    running,
-    linking,
-    caching,
-    failing,
-    stopping,
-    saving,
-    quoting,
-    limits,
-    commodore,
-]
 
 
 def run_test(build: Build, test: Callable[[Sandbox], None], scratch: Path) -> None:
@@ -56,7 +23,8 @@ def run_test(build: Build, test: Callable[[Sandbox], None], scratch: Path) -> No
 
 
 def cases(build: Build) -> Iterator[Case]:
-    for module in MODULES:
+    for found in pkgutil.iter_modules(__path__):
+        module = importlib.import_module(f"{__name__}.{found.name}")
         for name, test in vars(module).items():
             if name.startswith("test_"):
                 yield Case(f"{module.__name__}.{name}", functools.partial(run_test, build, test))

@@ -1,6 +1,7 @@
 """What the embedding tests share."""
 
 import functools
+import inspect
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
@@ -33,5 +34,11 @@ def require_within(text: str, *parts: str) -> None:
 
 
 def cases_of(build: Build, *tests: Callable[[Build, Path], None]) -> Iterator[Case]:
+    """Refuses a list that forgets a function of its module that looks like a test."""
+    module = tests[0].__module__
+    for name, function in inspect.getmembers(inspect.getmodule(tests[0]), inspect.isfunction):
+        is_test = list(inspect.signature(function).parameters) == ["build", "scratch"]
+        if is_test and function.__module__ == module and function not in tests:
+            raise Failure(f"{module}.{name} is not among the cases")
     for test in tests:
         yield Case(f"{test.__module__}.{test.__name__}", functools.partial(test, build))
