@@ -57,14 +57,14 @@ int main(int count, char **arguments)
     static batch_state state;
     require(batch_init(&state, &host) == TG_OK, "the top level fails");
     for (int i = 1; i < count; i++) {
-        if (batch_run(&state, atol(arguments[i])) != TG_OK)
+        if (batch_run(&state, strtol(arguments[i], NULL, 10)) != TG_OK)
             puts("failed");
-        require(batch_report(&state, atol(arguments[i])) == TG_OK, "the report fails");
+        require(batch_report(&state, strtol(arguments[i], NULL, 10)) == TG_OK, "the report fails");
     }
     batch_deinit(&state);
     checked_finish();
     for (int i = 1; i < count; i++)
-        for (long allowed = 0; starve(atol(arguments[i]), allowed);)
+        for (long allowed = 0; starve(strtol(arguments[i], NULL, 10), allowed);)
             allowed += 1 + allowed / 8;
     return 0;
 }

@@ -8,7 +8,7 @@
 #define realloc checked_realloc
 #define free checked_free
 #define main batch_main
-#include "batch.c"
+#include "batch.c" /* NOLINT(bugprone-suspicious-include) */
 #undef main
 
 int main(int count, char **arguments)

@@ -13,7 +13,7 @@ static void instances_share_nothing(void)
     tg_host hosts[2] = {ledger_open(&ledgers[0]), ledger_open(&ledgers[1])};
     tally_state a, b;
     const tally_Score score = {2, {0, 1}};
-    const char *first, *second;
+    const char *first = "", *second = "";
     REQUIRE(tally_init(&a, &hosts[0]) == TG_OK && tally_init(&b, &hosts[1]) == TG_OK);
     memset(hosts, JUNK, sizeof hosts);
     REQUIRE(tally_add(&a, "x", &score, NULL) == TG_OK && tally_add(&b, "y", &score, NULL) == TG_OK);

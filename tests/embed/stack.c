@@ -1,5 +1,5 @@
 /* Running out of stack is a status on every thread. One instance goes from thread to thread. */
-#define _POSIX_C_SOURCE 200112L
+#define _POSIX_C_SOURCE 200112L /* NOLINT(bugprone-reserved-identifier) */
 #include "stack.h"
 
 #include "ledger.h"

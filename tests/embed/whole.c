@@ -17,7 +17,7 @@ static Picture picture(void)
     Picture taken;
     const char *text;
     REQUIRE(whole_show(&state, &text) == TG_OK && strlen(text) < sizeof taken.text);
-    strcpy(taken.text, text);
+    memcpy(taken.text, text, strlen(text) + 1);
     return taken;
 }
 
