@@ -263,6 +263,7 @@ emit_sources = \
 	emit/statements.c \
 	emit/streams.c \
 	emit/tables.c \
+	emit/temporaries.c \
 	emit/types.c
 
 workspace_sources = \

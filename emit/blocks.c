@@ -3,12 +3,15 @@
    declaration, which keeps frames small. */
 #include "emit/emitter.h"
 
+#include <string.h>
+
 /* How many of the variables whose lives have ended are considered for sharing. */
 enum { MOST_SPARES = 64 };
 
 typedef struct Declared {
     Variable *variable;
     const struct Block *block;
+    const char *role;  /* of a temporary; NULL if it has none, or several */
     Node *first_store; /* that may become its initialiser */
     bool is_shared;
     bool is_written;
@@ -17,6 +20,7 @@ typedef struct Declared {
 typedef struct Block {
     Emitter *emitter;
     NodeList statements;
+    VariableList variables;
     LIST(Declared *) declared;
     LIST(Declared *) alive;
     LIST(Declared *) spare;
@@ -29,34 +33,59 @@ static bool can_share(const Variable *a, const Variable *b)
            (a->storage == STORAGE_REFERENCE) == (b->storage == STORAGE_REFERENCE);
 }
 
+static bool has_role(const Declared *declared, const char *role)
+{
+    return declared->role && role && strcmp(declared->role, role) == 0;
+}
+
+/* One in the same role is best, since it can then keep its name. */
 static Declared *take_spare(Block *block, const Variable *variable)
 {
+    Declared **best = NULL;
     for (uint32_t i = block->spare.count; i-- > 0 && block->spare.count - i <= MOST_SPARES;) {
-        Declared *spare = block->spare.items[i];
-        if (can_share(spare->variable, variable)) {
-            block->spare.items[i] = block->spare.items[--block->spare.count];
-            spare->is_shared = true;
-            return spare;
-        }
+        Declared **spare = &block->spare.items[i];
+        if (can_share((*spare)->variable, variable) &&
+            (!best || has_role(*spare, variable->c_name)))
+            best = spare;
     }
-    return NULL;
+    if (!best)
+        return NULL;
+    Declared *taken = *best;
+    *best = block->spare.items[--block->spare.count];
+    taken->is_shared = true;
+    if (!has_role(taken, variable->c_name))
+        taken->role = NULL;
+    return taken;
 }
 
 static void declare(Block *block, Variable *variable)
 {
-    Emitter *emitter = block->emitter;
+    Arena *arena = block->emitter->arena;
     Declared *declared = take_spare(block, variable);
     if (!declared) {
-        declared = ARENA_NEW(emitter->arena, Declared);
-        declared->variable = variable;
-        declared->block = block;
-        variable->c_name =
-            variable->name ? name_local(emitter, variable->name->text) : name_temporary(emitter);
-        LIST_PUSH(emitter->arena, block->declared, declared);
+        declared = ARENA_NEW(arena, Declared);
+        *declared = (Declared){.variable = variable, .block = block, .role = variable->c_name};
+        LIST_PUSH(arena, block->declared, declared);
     }
-    variable->c_name = declared->variable->c_name;
     variable->declared = declared;
-    LIST_PUSH(emitter->arena, block->alive, declared);
+    LIST_PUSH(arena, block->variables, variable);
+    LIST_PUSH(arena, block->alive, declared);
+}
+
+static void name_variables(Block *block)
+{
+    Emitter *emitter = block->emitter;
+    FOR_EACH (Variable, variable, block->variables) {
+        const Declared *declared = variable->declared;
+        if (declared->variable != variable)
+            variable->c_name = declared->variable->c_name;
+        else if (variable->name)
+            variable->c_name = name_local(emitter, variable->name->text);
+        else if (declared->role)
+            variable->c_name = name_temporary(emitter, declared->role);
+        else
+            variable->c_name = name_temporary(emitter, role_of_type(emitter, variable->type));
+    }
 }
 
 static void end_lives(Block *block, uint32_t first)
@@ -83,6 +112,30 @@ static void declare_for_function(Block *block, const Node *node)
     end_lives(block, first);
 }
 
+/* The store that is all of a branch, if it is into a scalar variable; or NULL. */
+static Node *lone_store(const Node *branch)
+{
+    Node *store = branch->operands.count == 1 ? OPERAND(branch, 0) : NULL;
+    if (!store || store->kind != NODE_SET || OPERAND(store, 0)->kind != NODE_VARIABLE)
+        return NULL;
+    return type_is_scalar(OPERAND(store, 0)->type) ? store : NULL;
+}
+
+/* `if (c) x = a; else x = b;` is `x = c ? a : b;`. Any other statement comes back as it is. */
+static Node *as_choice(Emitter *emitter, Node *statement)
+{
+    if (statement->kind != NODE_IF || emitter->settings->line_directives)
+        return statement;
+    Node *then = lone_store(OPERAND(statement, 1));
+    Node *otherwise = lone_store(OPERAND(statement, 2));
+    if (!then || !otherwise || !node_same(OPERAND(then, 0), OPERAND(otherwise, 0)))
+        return statement;
+    Node *place = OPERAND(then, 0);
+    Node *choice = node_if(emitter->program, place->type, OPERAND(statement, 0), OPERAND(then, 1),
+                           OPERAND(otherwise, 1));
+    return node_binary(emitter->program, NODE_SET, then->type, statement->span, place, choice);
+}
+
 /* The IR's inner blocks only end lives, and have no braces in C. */
 static void gather(Block *block, const Node *inner)
 {
@@ -91,7 +144,8 @@ static void gather(Block *block, const Node *inner)
         if (statement->kind == NODE_BLOCK)
             gather(block, statement);
         else if (statement->kind != NODE_DECLARE)
-            LIST_PUSH(block->emitter->arena, block->statements, statement);
+            LIST_PUSH(block->emitter->arena, block->statements,
+                      as_choice(block->emitter, statement));
         else if (!is_for_whole_function(block, statement->variable))
             declare(block, statement->variable);
     }
@@ -202,6 +256,8 @@ void write_block(Emitter *emitter, const Node *node, bool is_function_body)
     Block block = {.emitter = emitter};
     uint32_t names = emitter->local_names.count;
     uint64_t frame_bytes = emitter->frame.bytes;
+    if (is_function_body)
+        find_roles(emitter, node);
     if (is_function_body && (emitter->settings->library || emitter->function->has_labels)) {
         declare_for_function(&block, node);
         FOR_EACH (Declared, declared, block.declared)
@@ -209,6 +265,7 @@ void write_block(Emitter *emitter, const Node *node, bool is_function_body)
                 LIST_PUSH(emitter->arena, emitter->guarded, declared->variable);
     }
     gather(&block, node);
+    name_variables(&block);
     bool starts_runtime =
         keeps_arguments(emitter) || (is_program_main(emitter) && emitter->program->watches_stack);
     uint32_t first = is_function_body && starts_runtime ? 0 : write_leading(&block);

@@ -23,6 +23,7 @@ typedef struct CType {
     const char *word; /* for the names of things to do with it */
     const char *name;
     const char *tag_name;
+    Type *entry_of; /* the map or set whose entries are this tuple; or NULL */
     bool is_declared;
     bool is_defined;
     /* A fixed array that the host sees in a class has no struct around it. It is copied by
@@ -126,13 +127,23 @@ void name_reserve(Emitter *emitter, const char *name);
 const char *name_at_file_scope(Emitter *emitter, const char *prefix, const char *wanted);
 /* The name stays taken until `names_release` is given an earlier count of local names. */
 const char *name_local(Emitter *emitter, const char *wanted);
-const char *name_temporary(Emitter *emitter);
+/* Keeps the temporaries of the function being written from taking this name. */
+void name_keep_for_author(Emitter *emitter, const char *wanted);
+const char *name_temporary(Emitter *emitter, const char *role);
+/* A local name that no header can have taken. */
+const char *name_private(Emitter *emitter);
 void names_release(Emitter *emitter, uint32_t count);
 const char *name_member(Emitter *emitter, Table *members, const char *wanted);
 void name_functions(Emitter *emitter);
 const char *module_prefix(Emitter *emitter, const Function *function);
 
+/* temporaries.c */
+/* Leaves the role of each temporary in a body as its `c_name`, if it has a clear one. */
+void find_roles(Emitter *emitter, const Node *node);
+const char *role_of_type(Emitter *emitter, Type *type);
+
 /* types.c */
+void types_find_entries(Emitter *emitter);
 CType *c_type(Emitter *emitter, Type *type);
 bool is_c_array(const Type *type);
 const char *type_word(Emitter *emitter, Type *type);
@@ -152,6 +163,10 @@ const char *number_suffix(NumberType number);
 /* literals.c */
 void write_number(Emitter *emitter, Buffer *out, const Node *number, unsigned precedence);
 void write_string_literal(Buffer *out, const char *bytes, size_t length);
+/* Whether it is a text, and short enough for every C compiler. */
+bool is_literal_in_c(const Node *node);
+/* Two arguments, or two members of an initialiser. */
+void write_text_and_length(Emitter *emitter, Buffer *out, const Node *text);
 /* The bytes of a text, which end in a NUL. */
 void write_text_bytes(Emitter *emitter, Buffer *out, const Node *text);
 const char *text_initialiser(Emitter *emitter, const Node *text);

@@ -141,8 +141,7 @@ static void write_element(Emitter *emitter, Buffer *out, const Node *element, un
 void write_string_argument(Emitter *emitter, Buffer *out, const Node *string)
 {
     if (string->kind == NODE_TEXT) {
-        write_text_bytes(emitter, out, string);
-        buffer_format(out, ", %u", string->index);
+        write_text_and_length(emitter, out, string);
         return;
     }
     write_member(emitter, out, string, "data, ");
@@ -181,9 +180,28 @@ static void separate(Buffer *out)
         buffer_put(out, ", ");
 }
 
+/* A piece that takes one string may have a variant that takes a literal, and counts it itself. */
+static bool write_literal_call(Emitter *emitter, Buffer *out, const Node *call)
+{
+    const Function *callee = call->function;
+    if (callee->kind != FUNCTION_PIECE || call->operands.count != 1 ||
+        !is_literal_in_c(OPERAND(call, 0)))
+        return false;
+    const char *variant = text_of(emitter, "%s_literal", callee->c_name);
+    if (!pieces_has(emitter->pieces, variant))
+        return false;
+    buffer_format(out, "%s(%s", need(emitter, variant),
+                  callee->needs_context ? context_argument(emitter) : "");
+    write_text_bytes(emitter, out, OPERAND(call, 0));
+    buffer_put_char(out, ')');
+    return true;
+}
+
 void write_call(Emitter *emitter, Buffer *out, const Node *call, const Node *result)
 {
     Function *callee = call->function;
+    if (write_literal_call(emitter, out, call))
+        return;
     buffer_put(out, callee->kind == FUNCTION_EXTERN ? extern_in_c(emitter, call)
                                                     : function_in_c(emitter, callee));
     buffer_put_char(out, '(');
@@ -217,6 +235,20 @@ static void write_variable(Emitter *emitter, Buffer *out, const Variable *variab
     if (variable->is_global && emitter->settings->library)
         buffer_format(out, "%s->", emitter->state);
     buffer_put(out, variable->c_name);
+}
+
+/* C would widen the result if its type is narrow. */
+static void write_choice(Emitter *emitter, Buffer *out, const Node *choice)
+{
+    bool is_narrow = type_is_integer(choice->type) && number_bits(choice->type->number) < 32;
+    if (is_narrow)
+        buffer_format(out, "(%s)(", type_in_c(emitter, choice->type));
+    write_expression(emitter, out, OPERAND(choice, 0), PRECEDENCE_ANY);
+    buffer_put(out, " ? ");
+    write_expression(emitter, out, OPERAND(choice, 1), PRECEDENCE_ANY);
+    buffer_put(out, " : ");
+    write_expression(emitter, out, OPERAND(choice, 2), PRECEDENCE_ANY);
+    buffer_put(out, is_narrow ? ")" : "");
 }
 
 void write_expression(Emitter *emitter, Buffer *out, const Node *node, unsigned precedence)
@@ -272,6 +304,10 @@ void write_expression(Emitter *emitter, Buffer *out, const Node *node, unsigned 
         break;
     case NODE_OPERATOR:
         write_operator(emitter, out, node, precedence);
+        break;
+    case NODE_IF:
+        assert(precedence == PRECEDENCE_ANY);
+        write_choice(emitter, out, node);
         break;
     case NODE_NEARER:
         write_piece_call(emitter, out, "tg_nearer", node);

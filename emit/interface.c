@@ -32,7 +32,7 @@ static void add_result(Emitter *emitter, Buffer *out, Type *type, const Boundary
 /* A forwarder comes after the script's headers, which may have taken any name but the runtime's. */
 static const char *name_parameter(Emitter *emitter, const Function *function, const char *wanted)
 {
-    return function->header ? name_temporary(emitter) : name_local(emitter, wanted);
+    return function->header ? name_private(emitter) : name_local(emitter, wanted);
 }
 
 Boundary boundary_open(Emitter *emitter, Function *function, const char *name)

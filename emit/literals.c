@@ -62,6 +62,8 @@ static void write_integer(Emitter *emitter, Buffer *out, const Node *number)
     else if (written[0] == '\'' && (unsigned char)written[1] == bits && bits < 0x7F &&
              bits >= ' ' && bits != '\\')
         buffer_format(out, "'%c'", written[1]);
+    else if (bits == '\'' && strncmp(written, "'\\''", 4) == 0)
+        buffer_put(out, "'\\''");
     else if (is_bit_pattern(written) && (!number_is_signed(type) || bits <= INT16_MAX))
         buffer_format(out, "0x%02llX%s", bits, is_unsigned ? "u" : "");
     else
@@ -140,20 +142,37 @@ static const char *long_text(Emitter *emitter, const Node *node)
     return text->bytes;
 }
 
+bool is_literal_in_c(const Node *node)
+{
+    return node->kind == NODE_TEXT && node->index <= LONGEST_LITERAL;
+}
+
 void write_text_bytes(Emitter *emitter, Buffer *out, const Node *text)
 {
-    if (text->index > LONGEST_LITERAL)
+    if (!is_literal_in_c(text))
         buffer_format(out, "(const char *)%s", long_text(emitter, text));
     else
         write_string_literal(out, text->bytes, text->index);
+}
+
+void write_text_and_length(Emitter *emitter, Buffer *out, const Node *text)
+{
+    if (is_literal_in_c(text)) {
+        buffer_format(out, "%s(", need(emitter, "TG_TEXT"));
+        write_text_bytes(emitter, out, text);
+        buffer_put_char(out, ')');
+    } else {
+        write_text_bytes(emitter, out, text);
+        buffer_format(out, ", sizeof %s - 1", long_text(emitter, text));
+    }
 }
 
 const char *text_initialiser(Emitter *emitter, const Node *text)
 {
     Buffer out = {0};
     buffer_put_char(&out, '{');
-    write_text_bytes(emitter, &out, text);
-    buffer_format(&out, ", %u, 0}", text->index);
+    write_text_and_length(emitter, &out, text);
+    buffer_put(&out, ", 0}");
     return buffer_finish(&out, emitter->arena);
 }
 

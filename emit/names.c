@@ -15,10 +15,11 @@ struct NameEntry {
     bool is_at_file_scope;
     bool is_local; /* just now */
     bool was_local;
-    unsigned suffixes;   /* how many of name_2, name_3 and so on are known to be taken */
-    unsigned functions;  /* how many would like this name */
-    NameEntry *spelling; /* what a local that is written like this is called in C */
-    NameEntry *stem;     /* of a local, with the stem's `suffixes` from before it */
+    const Function *wanted_in; /* the last function whose author uses it */
+    unsigned suffixes;         /* how many of name_2, name_3 and so on are known to be taken */
+    unsigned functions;        /* how many would like this name */
+    NameEntry *spelling;       /* what a local that is written like this is called in C */
+    NameEntry *stem;           /* of a local, with the stem's `suffixes` from before it */
     unsigned stem_suffixes;
 };
 
@@ -46,6 +47,7 @@ void names_init(Emitter *emitter)
                                          "free", "fflush", "ferror", "fputs"};
     for (size_t i = 0; i < COUNT_OF(called); i++)
         name_reserve(emitter, called[i]);
+    types_find_entries(emitter);
     FOR_EACH (Function, function, emitter->program->functions) {
         if (function->kind != FUNCTION_EXTERN && function->kind != FUNCTION_PIECE)
             continue;
@@ -110,21 +112,42 @@ static const char *take_local(Emitter *emitter, NameEntry *entry)
     return entry->text;
 }
 
-const char *name_local(Emitter *emitter, const char *wanted)
+static NameEntry *spelling_of(Emitter *emitter, const char *wanted)
 {
     NameEntry *asked = entry_for(emitter, wanted);
     if (!asked->spelling)
         asked->spelling = entry_for(emitter, safe_spelling(emitter, wanted));
-    NameEntry *stem = asked->spelling, *entry = stem;
+    return asked->spelling;
+}
+
+static const char *take_variant(Emitter *emitter, const char *wanted, bool yields_to_author)
+{
+    NameEntry *stem = spelling_of(emitter, wanted), *entry = stem;
     unsigned suffixes = stem->suffixes;
-    while (entry->is_at_file_scope || entry->is_local)
+    while (entry->is_at_file_scope || entry->is_local ||
+           (yields_to_author && entry->wanted_in == emitter->function))
         entry = next_variant(emitter, stem);
     entry->stem = stem;
     entry->stem_suffixes = suffixes;
     return take_local(emitter, entry);
 }
 
-const char *name_temporary(Emitter *emitter)
+const char *name_local(Emitter *emitter, const char *wanted)
+{
+    return take_variant(emitter, wanted, false);
+}
+
+void name_keep_for_author(Emitter *emitter, const char *wanted)
+{
+    spelling_of(emitter, wanted)->wanted_in = emitter->function;
+}
+
+const char *name_temporary(Emitter *emitter, const char *role)
+{
+    return take_variant(emitter, role, true);
+}
+
+const char *name_private(Emitter *emitter)
 {
     NameEntry *entry;
     do
@@ -198,43 +221,110 @@ static const char *plain_name(Emitter *emitter, const Function *function)
                    ending);
 }
 
-/* Versions of one function are told apart by their parameters' types. One is enough for the
-   library's, whose other parameters follow from it. */
-static const char *typed_name(Emitter *emitter, const Function *function, const char *name)
+static const char *with_type(Emitter *emitter, const char *name, const Variable *parameter)
+{
+    Type *type = parameter->type->kind == TYPE_POINTER ? parameter->type->element : parameter->type;
+    if (strlen(name) > LONGEST_NAME)
+        return name;
+    return text_of(emitter, "%s_%s", name, type_word(emitter, type));
+}
+
+/* The parameters whose types tell the versions of a function apart. */
+static VariableList telling_parameters(Emitter *emitter, const Function *function, const char *name)
 {
     bool shows = function->is_library && (strstr(name, "_show") || strstr(name, "_print"));
-    FOR_EACH (Variable, parameter, function->parameters) {
-        Type *type =
-            parameter->type->kind == TYPE_POINTER ? parameter->type->element : parameter->type;
-        if (parameter->is_capture || parameter->is_self || (shows && parameter_at == 0) ||
-            strlen(name) > LONGEST_NAME)
-            continue;
-        name = text_of(emitter, "%s_%s", name, type_word(emitter, type));
-        if (function->is_library)
-            break;
-    }
+    VariableList telling = {0};
+    FOR_EACH (Variable, parameter, function->parameters)
+        if (!parameter->is_capture && !parameter->is_self && !(shows && parameter_at == 0))
+            LIST_PUSH(emitter->arena, telling, parameter);
+    return telling;
+}
+
+/* One type is mostly enough for the library's functions, whose other parameters follow from it. */
+static const char *with_first_types(Emitter *emitter, const Function *function, const char *name)
+{
+    VariableList telling = telling_parameters(emitter, function, name);
+    FOR_EACH (Variable, parameter, telling)
+        if (parameter_at == 0 || !function->is_library)
+            name = with_type(emitter, name, parameter);
     return name;
+}
+
+static const char *with_other_types(Emitter *emitter, const Function *function, const char *name)
+{
+    VariableList telling = telling_parameters(emitter, function, name);
+    FOR_EACH (Variable, parameter, telling)
+        if (parameter_at > 0 && function->is_library && !type_is_function(parameter->type))
+            name = with_type(emitter, name, parameter);
+    return name;
+}
+
+/* Lambdas, and what the library makes for each of them, differ only in where they stand. */
+static const char *with_line(Emitter *emitter, const Function *function, const char *name)
+{
+    Position start = function->is_library ? function->origin.start : function->span.start;
+    if (!start)
+        return name;
+    return text_of(emitter, "%s_line_%u", name, source_locate(emitter->unit, start).line);
+}
+
+/* Makes a function's name longer, to tell it from its namesakes. */
+typedef const char *Qualifier(Emitter *emitter, const Function *function, const char *name);
+
+/* Until a function has its name, `c_name` holds the one that it would like, with no prefix. */
+static NameEntry *wish_of(Emitter *emitter, const Function *function, const char *name)
+{
+    return entry_for(emitter, text_of(emitter, "%s %s", module_prefix(emitter, function), name));
+}
+
+static void wish_for(Emitter *emitter, Function *function, const char *name)
+{
+    function->c_name = name;
+    wish_of(emitter, function, name)->functions++;
+}
+
+/* Gives the functions that had namesakes, and so may have some still. */
+static FunctionList qualify(Emitter *emitter, const FunctionList *functions, Qualifier *qualifier)
+{
+    FunctionList namesakes = {0};
+    FOR_EACH (Function, function, *functions)
+        if (wish_of(emitter, function, function->c_name)->functions > 1)
+            LIST_PUSH(emitter->arena, namesakes, function);
+    FOR_EACH (Function, function, namesakes) {
+        wish_of(emitter, function, function->c_name)->functions--;
+        wish_for(emitter, function, qualifier(emitter, function, function->c_name));
+    }
+    return namesakes;
+}
+
+/* The library's `_sort` is hidden from scripts, and yields to its `sort` and to any piece. */
+static bool hides_behind_another(Emitter *emitter, const Function *function)
+{
+    const char *name = function->c_name;
+    return function->is_library && strncmp(name, "__", 2) == 0 &&
+           (wish_of(emitter, function, name + 1)->functions > 0 ||
+            pieces_has(emitter->pieces, text_of(emitter, "tg%s", name + 1)));
 }
 
 void name_functions(Emitter *emitter)
 {
-    const FunctionList *functions = &emitter->program->functions;
-    NameEntry **plain = ARENA_ARRAY(emitter->arena, NameEntry *, functions->count);
-    FOR_EACH (Function, function, *functions) {
+    static Qualifier *const qualifiers[] = {with_first_types, with_other_types, with_line};
+    FunctionList functions = {0};
+    FOR_EACH (Function, function, emitter->program->functions) {
         if (!function->body)
             continue;
-        plain[function_at] =
-            entry_for(emitter, text_of(emitter, "%s %s", module_prefix(emitter, function),
-                                       plain_name(emitter, function)));
-        plain[function_at]->functions++;
-    }
-    FOR_EACH (Function, function, *functions) {
-        if (!function->body)
-            continue;
-        const char *name = strchr(plain[function_at]->text, ' ') + 1;
+        const char *name = plain_name(emitter, function);
         bool is_derived = function->is_library && !function->module;
-        if (plain[function_at]->functions > 1 || is_derived)
-            name = typed_name(emitter, function, name);
-        function->c_name = name_at_file_scope(emitter, module_prefix(emitter, function), name);
+        wish_for(emitter, function, is_derived ? with_first_types(emitter, function, name) : name);
+        LIST_PUSH(emitter->arena, functions, function);
     }
+    FOR_EACH (Function, function, functions)
+        if (hides_behind_another(emitter, function))
+            wish_for(emitter, function, text_of(emitter, "%s_inner", function->c_name));
+    FunctionList namesakes = functions;
+    for (size_t i = 0; i < COUNT_OF(qualifiers); i++)
+        namesakes = qualify(emitter, &namesakes, qualifiers[i]);
+    FOR_EACH (Function, function, functions)
+        function->c_name =
+            name_at_file_scope(emitter, module_prefix(emitter, function), function->c_name);
 }

@@ -68,7 +68,8 @@ static bool holds_unicode(const Node *node)
 static bool brings_unicode(const Emitter *emitter, const Function *function)
 {
     if (function->kind == FUNCTION_PIECE)
-        return is_among(emitter, " tg_argument tg_env tg_read_file tg_string_add_byte ",
+        return is_among(emitter,
+                        " tg_argument tg_string_add_env tg_string_add_file tg_string_add_byte ",
                         function->c_name);
     if (!function->body)
         return function->kind == FUNCTION_EXTERN && function->result->kind == TYPE_STRING;

@@ -29,6 +29,22 @@ bool is_c_array(const Type *type)
     return type->c && type->c->is_c_array;
 }
 
+/* The entries of a map are tuples, whose parts deserve better names than their positions. */
+void types_find_entries(Emitter *emitter)
+{
+    FOR_EACH (Type, type, emitter->program->types.all)
+        if (type_is_keyed(type) && type->fields.count > 0)
+            c_type(emitter, type->fields.items[0]->type->element)->entry_of = type;
+}
+
+static const char *entry_word(Emitter *emitter, const Type *keyed)
+{
+    const char *key = type_word(emitter, keyed->key);
+    if (type_is_unit(keyed->element))
+        return text_of(emitter, "%s_entry", key);
+    return text_of(emitter, "%s_%s_entry", key, type_word(emitter, keyed->element));
+}
+
 static const char *joined_words(Emitter *emitter, const char *first, Type *type)
 {
     const char *word = first;
@@ -44,6 +60,8 @@ static const char *make_word(Emitter *emitter, Type *type)
 {
     switch (type->kind) {
     case TYPE_TUPLE:
+        if (type->c->entry_of)
+            return entry_word(emitter, type->c->entry_of);
         return type_is_unit(type) ? "unit" : joined_words(emitter, "tuple", type);
     case TYPE_CLASS:
         return type->owner
@@ -127,6 +145,17 @@ static const char *bound_of(Emitter *emitter, const Type *fixed)
     return text_of(emitter, "[%llu]", (unsigned long long)fixed->length);
 }
 
+static const char *name_field(Emitter *emitter, Table *members, const Type *type, uint32_t index)
+{
+    static const char *const entry_parts[] = {"hash", "key", "value"};
+    const Name *name = type->fields.items[index]->name;
+    if (is_public(emitter, type))
+        return name->text;
+    if (name)
+        return name_member(emitter, members, name->text);
+    return type->c->entry_of ? entry_parts[index] : text_of(emitter, "f%u", index);
+}
+
 static void write_fields(Emitter *emitter, Code *body, Type *type)
 {
     Table members = {0};
@@ -135,9 +164,7 @@ static void write_fields(Emitter *emitter, Code *body, Type *type)
             continue;
         bool is_array = is_c_array(field->type);
         const char *c_name = type_in_c(emitter, is_array ? field->type->element : field->type);
-        field->c_name = is_public(emitter, type) ? field->name->text
-                        : field->name            ? name_member(emitter, &members, field->name->text)
-                                                 : text_of(emitter, "f%u", field_at);
+        field->c_name = name_field(emitter, &members, type, field_at);
         code_comment(body, field->comment);
         code_line(body, "%s %s%s;", c_name, field->c_name,
                   is_array ? bound_of(emitter, field->type) : "");

@@ -33,6 +33,17 @@ static void tg_print(tg_context *cx, const char *bytes, tg_int len)
 #define tg_print(bytes, len) tg_write(bytes, (size_t)(len))
 #endif
 
+/* piece: TG_TEXT */
+/* A literal's bytes, and then their number. */
+#define TG_TEXT(literal) literal, sizeof literal - 1
+
+/* piece: tg_print_literal */
+#if TG_LIBRARY
+#define tg_print_literal(context, text) tg_print(context, TG_TEXT(text))
+#else
+#define tg_print_literal(text) tg_write(text, sizeof text - 1)
+#endif
+
 /* piece: tg_flush */
 #if TG_FREESTANDING
 #define tg_flush() ((void)0)
@@ -47,7 +58,7 @@ static void tg_print(tg_context *cx, const char *bytes, tg_int len)
 #endif
 
 /* piece: tg_eprint */
-static void tg_eprint(CX_PARAMETER const char *bytes, tg_int len)
+static void tg_eprint(tg_context *cx, const char *bytes, tg_int len)
 {
 #if TG_LIBRARY
     (void)cx;
@@ -92,35 +103,35 @@ TG_NORETURN static void tg_exit(tg_int status)
 #endif
 
 /* piece: tg_print_S */
-static void tg_print_S(CX_PARAMETER S_type x)
+static void tg_print_S(tg_context *cx, S_type x)
 {
     char text[20], *end = text + sizeof text;
     const char *start = tg_digits_S(end, x);
-    tg_print(CX start, (tg_int)(end - start));
+    tg_print(cx, start, (tg_int)(end - start));
 }
 
 /* piece: tg_string_add_S */
-static FLAG tg_string_add_S(CX_PARAMETER tg_string *s, S_type x, const char *at)
+static tg_result tg_string_add_S(tg_context *cx, tg_string *s, S_type x, const char *at)
 {
     char text[20], *end = text + sizeof text;
     const char *start = tg_digits_S(end, x);
-    TAIL_CALL tg_string_add(CX s, start, (tg_int)(end - start), at);
+    TG_TAIL(tg_string_add(cx, s, start, (tg_int)(end - start), at));
 }
 
 /* piece: tg_print_R */
-static void tg_print_R(CX_PARAMETER R_type x)
+static void tg_print_R(tg_context *cx, R_type x)
 {
     char text[24];
     tg_int len = tg_format_R(text, x);
-    tg_print(CX text, len);
+    tg_print(cx, text, len);
 }
 
 /* piece: tg_string_add_R */
-static FLAG tg_string_add_R(CX_PARAMETER tg_string *s, R_type x, const char *at)
+static tg_result tg_string_add_R(tg_context *cx, tg_string *s, R_type x, const char *at)
 {
     char text[24];
     tg_int len = tg_format_R(text, x);
-    TAIL_CALL tg_string_add(CX s, text, len, at);
+    TG_TAIL(tg_string_add(cx, s, text, len, at));
 }
 
 /* piece: tg_escape */
@@ -144,7 +155,7 @@ static tg_int tg_escape(char *to, const char *bytes, tg_int len)
 }
 
 /* piece: tg_print_quoted */
-static void tg_print_quoted(CX_PARAMETER const char *bytes, tg_int len)
+static void tg_print_quoted(tg_context *cx, const char *bytes, tg_int len)
 {
     char text[64];
     tg_int used = 1;
@@ -153,28 +164,21 @@ static void tg_print_quoted(CX_PARAMETER const char *bytes, tg_int len)
         used = (tg_int)(used + tg_escape(text + used, bytes++, len));
         /* A console must be given whole characters. */
         if (used > 60 || (used > 56 && len > 1 && (*bytes & 0xC0) != 0x80)) {
-            tg_print(CX text, used);
+            tg_print(cx, text, used);
             used = 0;
         }
     }
     text[used++] = '"';
-    tg_print(CX text, used);
+    tg_print(cx, text, used);
 }
 
 /* piece: tg_string_add_quoted */
-static FLAG tg_string_add_quoted(CX_PARAMETER tg_string *s, const char *bytes, tg_int len,
-                                 const char *at)
+static tg_result tg_string_add_quoted(tg_context *cx, tg_string *s, const char *bytes, tg_int len,
+                                      const char *at)
 {
     char text[4];
-#if TG_LIBRARY
-    bool ok = tg_string_add_byte(cx, s, '"', at);
-    for (; ok && len > 0; len--)
-        ok = tg_string_add(cx, s, text, tg_escape(text, bytes++, len), at);
-    return ok && tg_string_add_byte(cx, s, '"', at);
-#else
-    tg_string_add_byte(s, '"', at);
+    TG_TRY(tg_string_add_byte(cx, s, '"', at));
     for (; len > 0; len--)
-        tg_string_add(s, text, tg_escape(text, bytes++, len), at);
-    tg_string_add_byte(s, '"', at);
-#endif
+        TG_TRY(tg_string_add(cx, s, text, tg_escape(text, bytes++, len), at));
+    TG_TAIL(tg_string_add_byte(cx, s, '"', at));
 }

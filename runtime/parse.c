@@ -107,9 +107,9 @@ static double tg_numeral_value(const tg_numeral *n)
     return tg_f64_of_bits(bits);
 }
 
-/* piece: tg_parse_double */
+/* piece: tg_scan_double */
 /* Takes an optional sign, then a numeral, "inf" or "nan", and nothing else. */
-static bool tg_parse_double(const char *text, tg_int len, double *result)
+static bool tg_scan_double(const char *text, tg_int len, double *result)
 {
     tg_numeral n;
     bool negative = len > 0 && *text == '-';
@@ -117,9 +117,9 @@ static bool tg_parse_double(const char *text, tg_int len, double *result)
         text++;
         len--;
     }
-    if (tg_string_equal(text, len, "inf", 3))
+    if (tg_string_equal(text, len, TG_TEXT("inf")))
         *result = tg_infinity_f64();
-    else if (tg_string_equal(text, len, "nan", 3))
+    else if (tg_string_equal(text, len, TG_TEXT("nan")))
         *result = tg_nan_f64();
     else if (len > 0 && tg_numeral_read(&n, text, text + len))
         *result = tg_numeral_value(&n);

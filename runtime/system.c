@@ -18,7 +18,7 @@ static void tg_start(int argc, char **argv)
 
 /* piece: tg_argument */
 /* Adds an argument to `s`, if there are that many. Number 0 follows the program's name. */
-static FLAG tg_argument(CX_PARAMETER tg_string *s, tg_int i, bool *found, const char *at)
+static tg_result tg_argument(tg_context *cx, tg_string *s, tg_int i, bool *found, const char *at)
 {
 #if TG_LIBRARY
     /* The command line belongs to the host. */
@@ -36,7 +36,7 @@ static FLAG tg_argument(CX_PARAMETER tg_string *s, tg_int i, bool *found, const 
         tg_string_add(s, tg_argv[i + 1], tg_length(tg_argv[i + 1]), at);
 #endif
 #endif
-    END_IN_SUCCESS
+    return TG_DONE;
 }
 
 /* piece: tg_getenv */
@@ -58,23 +58,22 @@ static const wchar_t *tg_getenv(const char *name)
 #define tg_getenv(name) getenv(name)
 #endif
 
-/* piece: tg_env */
-static FLAG tg_env(CX_PARAMETER tg_string *s, const char *name, tg_int len, bool *found,
-                   const char *at)
+/* piece: tg_string_add_env */
+static tg_result tg_string_add_env(tg_context *cx, tg_string *s, const char *name, tg_int len,
+                                   bool *found, const char *at)
 {
     bool is_name = tg_length(name) == len - 1;
 #ifdef _WIN32
     const wchar_t *value = is_name ? tg_getenv(name) : NULL;
-    *found = value != NULL;
     if (value)
-        TAIL_CALL tg_string_add_wide(CX s, value, at);
+        TG_TRY(tg_string_add_wide(cx, s, value, at));
 #else
     const char *value = is_name ? tg_getenv(name) : NULL;
-    *found = value != NULL;
     if (value)
-        TAIL_CALL tg_string_add(CX s, value, tg_length(value), at);
+        TG_TRY(tg_string_add(cx, s, value, tg_length(value), at));
 #endif
-    END_IN_SUCCESS
+    *found = value != NULL;
+    return TG_DONE;
 }
 
 /* piece: tg_fopen */
@@ -103,14 +102,14 @@ static FILE *tg_open(const char *path, tg_int len, const char *mode)
     return tg_length(path) == len - 1 ? tg_fopen(path, mode) : NULL;
 }
 
-/* piece: tg_read_file */
-static FLAG tg_read_file(CX_PARAMETER tg_string *s, const char *path, tg_int len, bool *found,
-                         const char *at)
+/* piece: tg_string_add_file */
+static tg_result tg_string_add_file(tg_context *cx, tg_string *s, const char *path, tg_int len,
+                                    bool *found, const char *at)
 {
     FILE *file = tg_open(path, len, "rb");
     *found = false;
     if (!file)
-        RETURN_SUCCESS;
+        return TG_DONE;
     while (s->len >= s->cap) {
 #if TG_LIBRARY
         if (!tg_string_grow(cx, s, 256, at)) {
@@ -125,11 +124,11 @@ static FLAG tg_read_file(CX_PARAMETER tg_string *s, const char *path, tg_int len
     }
     *found = !ferror(file);
     fclose(file);
-    END_IN_SUCCESS
+    return TG_DONE;
 }
 
-/* piece: tg_write_file */
-static bool tg_write_file(const char *path, tg_int path_len, const char *bytes, tg_int len)
+/* piece: tg_save_file */
+static bool tg_save_file(const char *path, tg_int path_len, const char *bytes, tg_int len)
 {
     FILE *file = tg_open(path, path_len, "wb");
     bool written;

@@ -37,21 +37,17 @@ static wchar_t *tg_widen(const char *text)
 TG_IMPORT int __stdcall WideCharToMultiByte(unsigned, unsigned long, const wchar_t *, int, char *,
                                             int, const char *, int *);
 
-static FLAG tg_string_add_wide(CX_PARAMETER tg_string *s, const wchar_t *wide, const char *at)
+static tg_result tg_string_add_wide(tg_context *cx, tg_string *s, const wchar_t *wide,
+                                    const char *at)
 {
     int size = WideCharToMultiByte(TG_UTF8, 0, wide, -1, NULL, 0, NULL, NULL);
     if (size <= 1)
-        RETURN_SUCCESS;
+        return TG_DONE;
     if (size > s->cap - s->len)
-#if TG_LIBRARY
-        if (!tg_string_grow(cx, s, (tg_int)(size == (tg_int)size ? size : -1), at))
-            return false;
-#else
-        tg_string_grow(s, (tg_int)(size == (tg_int)size ? size : -1), at);
-#endif
+        TG_TRY(tg_string_grow(cx, s, (tg_int)(size == (tg_int)size ? size : -1), at));
     WideCharToMultiByte(TG_UTF8, 0, wide, -1, tg_string_end(s), size, NULL, NULL);
     s->len = (tg_int)(s->len + size - 1);
-    END_IN_SUCCESS
+    return TG_DONE;
 }
 #endif
 
@@ -122,7 +118,7 @@ static bool tg_write_console(FILE *stream, const char *bytes, size_t count)
 TG_IMPORT int __stdcall ReadConsoleW(void *, void *, unsigned long, unsigned long *, void *);
 
 /* Reads a typed line into an empty string. One that starts with Ctrl-Z is the end of the input. */
-static FLAG tg_read_console(CX_PARAMETER tg_string *s, void *console, const char *at)
+static tg_result tg_read_console(tg_context *cx, tg_string *s, void *console, const char *at)
 {
     wchar_t wide[3] = {0, 0, 0};
     unsigned long count;
@@ -130,16 +126,11 @@ static FLAG tg_read_console(CX_PARAMETER tg_string *s, void *console, const char
         wide[1] = 0;
         if ((wide[0] & 0xFC00) == 0xD800)
             ReadConsoleW(console, wide + 1, 1, &count, NULL);
-#if TG_LIBRARY
-        if (!tg_string_add_wide(cx, s, wide, at))
-            return false;
-#else
-        tg_string_add_wide(s, wide, at);
-#endif
+        TG_TRY(tg_string_add_wide(cx, s, wide, at));
     }
     if (s->len > 0 && s->data[0] == 0x1A)
         s->len = 0;
-    END_IN_SUCCESS
+    return TG_DONE;
 }
 #endif
 

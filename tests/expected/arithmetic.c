@@ -51,6 +51,8 @@ static void tg_print_i64(int64_t x)
     tg_print(start, (tg_int)(end - start));
 }
 
+#define tg_print_literal(text) tg_write(text, sizeof text - 1)
+
 #ifdef __SDCC
 #define tg_finish() 0
 #else /* The status is 1 if any output was lost. */
@@ -64,19 +66,19 @@ static int64_t arithmetic_gcd(int64_t a, int64_t b)
     int64_t b_2 = b;
 
     while (b_2 != 0) {
-        int64_t tg_t1 = b_2;
-        int64_t tg_t2 = tg_rem_i64(a_2, b_2);
-        a_2 = tg_t1;
-        b_2 = tg_t2;
+        int64_t b_copy = b_2;
+        int64_t number = tg_rem_i64(a_2, b_2);
+        a_2 = b_copy;
+        b_2 = number;
     }
     return a_2;
 }
 
 static bool arithmetic_is_prime_to_six(int64_t n)
 {
-    int64_t tg_t1 = arithmetic_gcd(n, 6);
+    int64_t gcd = arithmetic_gcd(n, 6);
 
-    return tg_t1 == 1;
+    return gcd == 1;
 }
 
 int main(void)
@@ -86,7 +88,7 @@ int main(void)
     for (n = 1; n <= 6; n++) {
         if (arithmetic_is_prime_to_six(n)) {
             tg_print_i64(n);
-            tg_print(" is prime to 6\n", 15);
+            tg_print_literal(" is prime to 6\n");
         }
     }
     return tg_finish();

@@ -12,7 +12,7 @@ static void tg_write(const char *bytes, size_t count)
 #endif
 }
 
-#define tg_print(bytes, len) tg_write(bytes, (size_t)(len))
+#define tg_print_literal(text) tg_write(text, sizeof text - 1)
 
 #ifdef __SDCC
 #define tg_finish() 0
@@ -22,6 +22,6 @@ static void tg_write(const char *bytes, size_t count)
 
 int main(void)
 {
-    tg_print("Hello, world!\n", 14);
+    tg_print_literal("Hello, world!\n");
     return tg_finish();
 }

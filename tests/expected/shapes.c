@@ -168,10 +168,13 @@ static tg_int tg_length(const char *text)
     return len;
 }
 
+/* A literal's bytes, and then their number. */
+#define TG_TEXT(literal) literal, sizeof literal - 1
+
 TG_COLD static bool tg_panic(tg_context *cx, const char *bytes, tg_int len, const char *at)
 {
     tg_int used = tg_note(cx, 0, at, tg_length(at));
-    used = tg_note(cx, used, ": ", 2);
+    used = tg_note(cx, used, TG_TEXT(": "));
     tg_note(cx, used, bytes, len);
     cx->status = TG_ERROR;
     return false;
@@ -203,13 +206,12 @@ static bool tg_string_copy(tg_context *cx, tg_string *to, const tg_string *from,
     const char *data = from->len > 0 ? from->data : NULL;
     tg_int len = from->len > 0 ? from->len : 0, cap = from->cap != 0 ? len : 0;
     if (cap != 0) {
-        size_t size = (size_t)len;
-        void *block = tg_alloc(cx, size, at);
+        void *block = tg_alloc(cx, (size_t)len, at);
         if (!block) {
             memset(to, 0, sizeof *to);
             return false;
         }
-        memcpy(block, data, size);
+        memcpy(block, data, (size_t)len);
         data = (const char *)block;
     }
     to->data = data;
@@ -254,13 +256,13 @@ static TG_INLINE void *tg_resize(tg_context *cx, void *items, tg_int cap, tg_int
 /* Moves the text to a block of its own, with room for `extra` more bytes. */
 TG_NOINLINE static bool tg_string_grow(tg_context *cx, tg_string *s, tg_int extra, const char *at)
 {
-    const size_t least = 3 * sizeof(void *); /* malloc hands out no less */
+    const tg_int least = 3 * sizeof(void *); /* malloc hands out no less */
     tg_int cap = tg_capacity(s->len, extra, s->cap);
     void *block = s->cap != 0 ? (char *)s->data : NULL;
-    if (cap >= 0 && cap < (tg_int)least)
-        cap = (tg_int)least;
-    if (cap == (tg_int)least && !block)
-        block = tg_alloc(cx, least, at);
+    if (cap >= 0 && cap < least)
+        cap = least;
+    if (cap == least && !block)
+        block = tg_alloc(cx, (size_t)least, at);
     else
         block = tg_resize(cx, block, s->cap, cap, 1, at);
     if (!block)
@@ -275,8 +277,8 @@ TG_NOINLINE static bool tg_string_grow(tg_context *cx, tg_string *s, tg_int extr
 /* Where the next byte goes, in a string that has room for it. */
 #define tg_string_end(s) ((char *)((s)->data + (s)->len))
 
-static TG_INLINE bool tg_string_add(tg_context *cx, tg_string *s, const char *bytes, tg_int len,
-                                    const char *at)
+static TG_INLINE bool tg_string_add(tg_context *cx, tg_string *s, const char *bytes,
+                                    tg_int len, const char *at)
 {
     char *end;
     if (len <= 0)
@@ -322,8 +324,7 @@ static TG_INLINE void tg_free(tg_context *cx, void *block, size_t size)
 /* Kept apart, since GCC warns if it can see static text here, even on a path never taken. */
 TG_NOINLINE static void tg_string_free(tg_context *cx, const char *data, tg_int cap)
 {
-    void *block = (char *)data;
-    tg_free(cx, block, (size_t)cap);
+    tg_free(cx, (char *)data, (size_t)cap);
 }
 
 static TG_INLINE void tg_string_drop(tg_context *cx, tg_string *s)
@@ -377,19 +378,19 @@ static int32_t shapes_area_body(const shapes_Size *size)
 static bool shapes_describe_body(shapes_state *state, const shapes_string *name,
     const shapes_Size *size, shapes_string *result)
 {
-    shapes_string tg_t1 = {NULL, 0, 0};
+    shapes_string name_copy = {NULL, 0, 0};
 
-    if (!tg_string_copy(&state->cx, &tg_t1, name, "shapes.tg:15:62"))
+    if (!tg_string_copy(&state->cx, &name_copy, name, "shapes.tg:15:62"))
         goto fail;
-    if (!tg_string_add(&state->cx, &tg_t1, " covers ", 8, "shapes.tg:15:67"))
+    if (!tg_string_add(&state->cx, &name_copy, TG_TEXT(" covers "), "shapes.tg:15:67"))
         goto fail;
-    if (!tg_string_add_i32(&state->cx, &tg_t1, shapes_area_body(size), "shapes.tg:15:77"))
+    if (!tg_string_add_i32(&state->cx, &name_copy, shapes_area_body(size), "shapes.tg:15:77"))
         goto fail;
-    *result = tg_t1;
-    memset(&tg_t1, 0, sizeof tg_t1);
+    *result = name_copy;
+    memset(&name_copy, 0, sizeof name_copy);
     return true;
 fail:
-    tg_string_drop(&state->cx, &tg_t1);
+    tg_string_drop(&state->cx, &name_copy);
     return false;
 }
 

@@ -59,10 +59,9 @@ START_TEST(every_piece_compiles)
     compile_and_run(text, "-c -Wno-unused-function", "echo compiled", &output);
     ck_assert_msg(strcmp(output.bytes, "compiled\n") == 0, "%.2000s", output.bytes);
 
-    const char *notation[] = {"piece:",          "CX",       " FLAG ",  "RAISES",
-                              "TAIL_CALL",       "_SUCCESS", "END_IN_", "TG_LIBRARY",
-                              "TG_FREESTANDING", "S_SIGNED", "S_BYTE",  "S_FITS_INT",
-                              "R_DOUBLE",        "\n\n\n"};
+    const char *notation[] = {"piece:",     "tg_result",  "TG_TRY",          "TG_TAIL",  "TG_DONE",
+                              "TG_FAILED",  "TG_LIBRARY", "TG_FREESTANDING", "S_SIGNED", "S_BYTE",
+                              "S_FITS_INT", "R_DOUBLE",   "\n\n\n"};
     for (size_t i = 0; i < COUNT_OF(notation); i++)
         ck_assert_msg(!strstr(text, notation[i]), "%s is left in the C", notation[i]);
     ck_assert_int_eq(strstr(text, "cx") != NULL, unit->settings.library);
@@ -143,7 +142,7 @@ START_TEST(freestanding_lacks_the_c_library)
 
     start(_i);
     ck_assert(!pieces_is_freestanding(pieces, "sqrt"));
-    ck_assert(!pieces_is_freestanding(pieces, "tg_read_line"));
+    ck_assert(!pieces_is_freestanding(pieces, "tg_string_add_line"));
     ck_assert(pieces_is_freestanding(pieces, "tg_floor_f64"));
     ck_assert_int_eq(pieces_is_freestanding(pieces, "memcpy"), freestanding);
     ck_assert_int_eq(pieces_is_freestanding(pieces, "tg_string_add_f64"), freestanding);
@@ -154,22 +153,22 @@ END_TEST
 
 START_TEST(one_text_serves_both_modes)
 {
-    const char *text = "FLAG f(CX_PARAMETER int a)\n"
+    const char *text = "tg_result f(tg_context *cx, int a,\n"
+                       "            int b)\n"
                        "{\n"
-                       "    if (a)\n"
-                       "        TAIL_CALL g(CX a, FLAGS);\n"
-                       "    END_IN_SUCCESS\n"
+                       "    TG_TRY(g(cx, a));\n"
+                       "    TG_TAIL(h(cx));\n"
                        "}\n\n";
-    const char *in_library = "bool f(tg_context *cx, int a)\n"
+    const char *in_library = "bool f(tg_context *cx, int a, int b)\n"
                              "{\n"
-                             "    if (a)\n"
-                             "        return g(cx, a, FLAGS);\n"
-                             "    return true;\n"
+                             "    if (!g(cx, a))\n"
+                             "        return false;\n"
+                             "    return h(cx);\n"
                              "}\n";
-    const char *in_program = "void f(int a)\n"
+    const char *in_program = "void f(int a, int b)\n"
                              "{\n"
-                             "    if (a)\n"
-                             "        g(a, FLAGS);\n"
+                             "    g(a);\n"
+                             "    h();\n"
                              "}\n";
 
     start(_i);
