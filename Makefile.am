@@ -61,6 +61,8 @@ base_sources = \
 	src/base/suggestion.h \
 	src/base/table.c \
 	src/base/table.h \
+	src/base/target.c \
+	src/base/target.h \
 	src/base/unicode.c \
 	src/base/unicode.h \
 	src/base/unit.c \
@@ -240,6 +242,8 @@ emit_sources = \
 	emit/arithmetic.c \
 	emit/blocks.c \
 	emit/code.c \
+	emit/conditions.c \
+	emit/conditions.h \
 	emit/copies.c \
 	emit/drops.c \
 	emit/emit.c \

@@ -1,4 +1,4 @@
-/* The order of things in the C file. */
+/* The order of things in the C file, and which of them go to a header for the runtime. */
 #include "emit/emit.h"
 
 #include "base/diag.h"
@@ -6,7 +6,21 @@
 
 #include <ctype.h>
 
-static void write_globals(Emitter *emitter)
+/* The sections that the script and the runtime each have, if they are in different files. */
+typedef struct {
+    Buffer constants, globals, prototypes, functions;
+} Definitions;
+
+/* Takes what has been written so far. */
+static Definitions take_definitions(Emitter *emitter)
+{
+    Definitions taken = {emitter->constants, emitter->globals, emitter->prototypes,
+                         emitter->code.text};
+    emitter->constants = emitter->globals = emitter->prototypes = emitter->code.text = (Buffer){0};
+    return taken;
+}
+
+static void name_globals(Emitter *emitter)
 {
     FOR_EACH (Variable, global, emitter->program->globals) {
         if (global->type->is_empty || !global->is_mentioned)
@@ -14,24 +28,42 @@ static void write_globals(Emitter *emitter)
         /* The library's variables belong to no top level, and start as zero. */
         const char *prefix = global->owner ? module_prefix(emitter, global->owner) : "tg";
         global->c_name = name_at_file_scope(emitter, prefix, global->name->text);
-        buffer_format(&emitter->globals, "static %s;\n",
-                      declarator(emitter, global->type, STORAGE_VALUE, global->c_name));
+        type_in_c(emitter, global->type);
     }
 }
 
-/* A #line holds for the rest of the file, so all that has no line in a script comes first. */
-static void write_functions(Emitter *emitter)
+/* A library has its variables in its state instead. */
+static void write_globals(Emitter *emitter, bool of_script)
 {
-    bool has_directives = emitter->settings->line_directives;
+    FOR_EACH (Variable, global, emitter->program->globals)
+        if (!emitter->settings->library && global->c_name && (global->owner != NULL) == of_script)
+            buffer_format(&emitter->globals, "static %s;\n",
+                          declarator(emitter, global->type, STORAGE_VALUE, global->c_name));
+}
+
+/* They have no line in the script, and a #line holds for the rest of the file. */
+static bool entries_come_first(const Emitter *emitter)
+{
+    return emitter->settings->line_directives || emitter->settings->runtime;
+}
+
+static void write_library_instances(Emitter *emitter)
+{
+    write_globals(emitter, false);
     FOR_EACH (Function, function, emitter->program->functions)
         if (function->body && function->is_library)
             write_function(emitter, function);
-    if (emitter->settings->library && has_directives)
+    if (emitter->settings->library && entries_come_first(emitter))
         write_entries(emitter);
+}
+
+static void write_script(Emitter *emitter)
+{
+    write_globals(emitter, true);
     FOR_EACH (Function, function, emitter->program->functions)
         if (function->body && !function->is_library && !is_idle_top_level(emitter, function))
             write_function(emitter, function);
-    if (emitter->settings->library && !has_directives)
+    if (emitter->settings->library && !entries_come_first(emitter))
         write_entries(emitter);
 }
 
@@ -63,34 +95,88 @@ static void free_exported_fields(Emitter *emitter, Buffer *out)
                 buffer_format(out, "#undef %s\n", field->name->text);
 }
 
-static void join_sections(Emitter *emitter, Buffer *out, Buffer *interface)
+static void write_target_check(const Target *target, Buffer *out)
 {
-    write_banner(emitter, out);
-    pieces_write_includes(emitter->pieces, out);
+    buffer_format(out,
+                  "\n#if %s\n#error \"this C was emitted with --target %s, "
+                  "but this compiler is for another target\"\n#endif\n",
+                  target->mismatch, target->name);
+}
+
+/* All that the definitions rest on. */
+static void write_declarations(Emitter *emitter, Buffer *out, Buffer *interface)
+{
     bool is_library = emitter->settings->library;
+    pieces_write_includes(emitter->pieces, out);
     /* What a compiler lacks is said before a library's interface can mention it. */
     if (is_library) {
         pieces_write_requirements(emitter->pieces, out);
         free_exported_fields(emitter, out);
     }
     add_section(out, interface, "\n", "");
+    if (emitter->settings->target)
+        write_target_check(emitter->settings->target, out);
     if (is_library)
         buffer_format(out, "\ntypedef %s tg_string;\n", emitter->string_type);
     pieces_write(emitter->pieces, out);
     add_section(out, &emitter->types, "", "");
     add_section(out, &emitter->externs, "\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n",
                 "#ifdef __cplusplus\n}\n#endif\n");
-    add_section(out, &emitter->constants, "\n", "");
-    add_section(out, &emitter->globals, "\n", "");
+}
+
+/* The types' helpers go with the first definitions to be written. */
+static void write_definitions(Emitter *emitter, Buffer *out, Definitions *definitions)
+{
+    add_section(out, &definitions->constants, "\n", "");
+    add_section(out, &definitions->globals, "\n", "");
     add_section(out, &emitter->helper_prototypes, "\n", "");
     add_section(out, &emitter->helpers, "", "");
-    add_section(out, &emitter->prototypes, "\n", "");
-    add_section(out, &emitter->code.text, "", "");
+    add_section(out, &definitions->prototypes, "\n", "");
+    add_section(out, &definitions->functions, "", "");
+}
+
+/* The header is one script's own, so it refuses any other file, such as that of a second script
+   that was given the same header's name. */
+static void write_runtime(Emitter *emitter, Buffer *out, Buffer *interface, Definitions *library)
+{
+    const char *prefix = emitter->program->prefix;
+    Buffer *header = &emitter->unit->runtime;
+    buffer_format(out, "#define TG_RUNTIME_FOR_%s\n#include \"%s\"\n", prefix,
+                  emitter->settings->runtime);
+    write_banner(emitter, header);
+    buffer_format(header,
+                  "#ifndef TG_RUNTIME_FOR_%s\n#error \"this runtime is only for the C of %s: "
+                  "give each script a --runtime file of its own\"\n#endif\n\n",
+                  prefix, prefix);
+    write_declarations(emitter, header, interface);
+    write_definitions(emitter, header, library);
+}
+
+static void write_inclusions(Emitter *emitter, Buffer *out)
+{
     if (emitter->inclusions.count > 0)
         buffer_put(out, "\n/* Headers come last, where their macros cannot reach the script. */\n");
     FOR_EACH (Code, inclusion, emitter->inclusions)
         add_section(out, &inclusion->text, "", "");
     add_section(out, &emitter->forwarders.text, "", "");
+}
+
+static void write_files(Emitter *emitter, Buffer *out, Buffer *interface)
+{
+    Definitions library = {0};
+    write_library_instances(emitter);
+    if (emitter->settings->runtime)
+        library = take_definitions(emitter);
+    write_script(emitter);
+    Definitions rest = take_definitions(emitter);
+
+    write_banner(emitter, out);
+    if (emitter->settings->runtime)
+        write_runtime(emitter, out, interface, &library);
+    else
+        write_declarations(emitter, out, interface);
+    write_definitions(emitter, out, &rest);
+    write_inclusions(emitter, out);
 }
 
 bool emit_program(Program *program, Buffer *out, Buffer *header)
@@ -106,15 +192,17 @@ bool emit_program(Program *program, Buffer *out, Buffer *header)
     Buffer interface = {0};
     unit->settings.unicode = may_print_unicode(&emitter);
     names_init(&emitter);
+    /* A target is told by the width of size_t, among other things. */
+    if (unit->settings.target)
+        need(&emitter, "SIZE_MAX");
     if (unit->settings.library) {
         write_banner(&emitter, header);
         write_interface(&emitter, header, &interface);
     } else {
-        write_globals(&emitter);
+        name_globals(&emitter);
     }
     name_functions(&emitter);
-    write_functions(&emitter);
-    join_sections(&emitter, out, &interface);
+    write_files(&emitter, out, &interface);
     buffer_release(&emitter.scratch);
     buffer_release(&emitter.formatted);
     return !diag_failed(unit);

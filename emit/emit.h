@@ -4,7 +4,8 @@
 
 #include "lower/lower.h"
 
-/* Fills `header` too, for a library. False means that errors were reported. */
+/* Fills `header` too, for a library, and the unit's `runtime` if the settings name a header for it.
+   False means that errors were reported. */
 bool emit_program(Program *program, Buffer *out, Buffer *header);
 
 #endif

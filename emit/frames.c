@@ -78,6 +78,8 @@ static void put_before_function(Emitter *emitter, const char *text)
 void frame_close(Emitter *emitter)
 {
     const Function *function = emitter->function;
+    if (target_judge(emitter->settings->target, "defined(__CC65__)") == TRUTH_FALSE)
+        return;
     /* cc65 has none of the types that a requirement is about. */
     if (emitter->frame.most <= ROOMY_FRAME || pieces_have_requirement(emitter->pieces))
         return;

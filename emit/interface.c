@@ -1,6 +1,7 @@
 /* What a library shares with its host. The C file starts with the header's declarations, and
    therefore needs no other file. */
 #include "base/c_words.h"
+#include "emit/conditions.h"
 #include "emit/emitter.h"
 
 #include <ctype.h>
@@ -264,7 +265,7 @@ static void write_guarded(Emitter *emitter, Buffer *out, const char *head, const
     else
         buffer_put(out, code.text.bytes);
     if (is_for_host && emitter->program->watches_stack)
-        buffer_put(out, older_host_adapter(emitter));
+        buffer_put(out, conditions_settle(emitter->unit, older_host_adapter(emitter)));
     buffer_put(out, "\n#ifdef __cplusplus\n}\n#endif\n\n#endif\n");
     buffer_release(&code.text);
 }

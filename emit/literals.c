@@ -49,13 +49,30 @@ static bool is_bit_pattern(const char *written)
            (written[0] == '0' && (written[1] == 'x' || written[1] == 'b'));
 }
 
+/* The constant that stands for a number, or NULL. */
+static const char *name_of_number(Emitter *emitter, const Node *number)
+{
+    NamedNumber *named =
+        table_find(&emitter->unit->named_numbers, &number->span, sizeof number->span);
+    if (!named || named->value != number->number.bits)
+        return NULL;
+    if (!named->c_name) {
+        named->c_name = name_at_file_scope(emitter, emitter->program->prefix, named->name);
+        buffer_format(&emitter->constants, "enum { %s = %u };\n", named->c_name, named->value);
+    }
+    return named->c_name;
+}
+
 static void write_integer(Emitter *emitter, Buffer *out, const Node *number)
 {
     NumberType type = number->type->number;
     unsigned long long bits = number->number.bits;
     const char *written = as_written(emitter, number);
     bool is_unsigned = !number_is_signed(type) && (number_bits(type) >= 32 || bits > INT16_MAX);
-    if (number_is_signed(type) && bits == ~number_max(type) && number_bits(type) > 8)
+    const char *name = name_of_number(emitter, number);
+    if (name)
+        buffer_put(out, name);
+    else if (number_is_signed(type) && bits == ~number_max(type) && number_bits(type) > 8)
         buffer_format(out, "INT%u_MIN", number_bits(type));
     else if (number_is_signed(type) && (long long)bits < 0)
         buffer_format(out, "%lld", (long long)bits);

@@ -4,6 +4,7 @@
    below them. A piece needs every other piece and standard name that its code mentions. */
 #include "emit/pieces.h"
 
+#include "emit/conditions.h"
 #include "emit/piece_text.h"
 #include "runtime/files.h"
 
@@ -176,6 +177,7 @@ static void resolve(Pieces *pieces, Piece *piece)
         return;
     piece->text =
         piece_text_resolve(pieces->unit, piece->instance, piece->written, piece->written_length);
+    piece->text = conditions_settle(pieces->unit, piece->text);
     for (const char *token = piece->text; *token; token = piece_text_skip(token)) {
         size_t length = piece_text_word(token);
         Piece *other = length > 0 ? table_find(&pieces->by_name, token, length) : NULL;
@@ -297,7 +299,8 @@ bool pieces_have_requirement(const Pieces *pieces)
 void pieces_write_requirements(Pieces *pieces, Buffer *out)
 {
     for (size_t i = 0; i < COUNT_OF(requirements); i++) {
-        if (!pieces_is_needed(pieces, requirements[i][0]))
+        const Piece *piece = find(pieces, requirements[i][0]);
+        if (!piece->is_needed || !*piece->text)
             continue;
         buffer_put_char(out, '\n');
         if (requirements[i][1])

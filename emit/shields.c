@@ -1,5 +1,6 @@
 /* Keeps a host's macros away from the names in a library's header. */
 #include "base/c_words.h"
+#include "emit/conditions.h"
 #include "emit/emitter.h"
 #include "emit/piece_text.h"
 
@@ -39,20 +40,29 @@ static Names exposed_names(Emitter *emitter, const char *text)
     return names;
 }
 
+/* Adds the lines for those compilers that can put a macro aside, and releases them. */
+static void add_macro_pragmas(Emitter *emitter, Buffer *out, Buffer *lines)
+{
+    const char *text =
+        text_of(emitter, "#if !defined(__CC65__) && !defined(__SDCC)\n%s#endif\n", lines->bytes);
+    buffer_put(out, conditions_settle(emitter->unit, text));
+    buffer_release(lines);
+}
+
 void write_shielded(Emitter *emitter, Buffer *out, const char *text)
 {
-    static const char has_pragma[] = "#if !defined(__CC65__) && !defined(__SDCC)\n";
     Names names = exposed_names(emitter, text);
+    Buffer before = {0}, after = {0};
     if (names.count == 0) {
         buffer_put(out, text);
         return;
     }
-    buffer_format(out, "\n/* Any macros of these names are put aside until the end. */\n%s",
-                  has_pragma);
-    FOR_EACH (const char, name, names)
-        buffer_format(out, "#pragma push_macro(\"%s\")\n#undef %s\n", name, name);
-    buffer_format(out, "#endif\n%s\n%s", text, has_pragma);
-    FOR_EACH (const char, name, names)
-        buffer_format(out, "#pragma pop_macro(\"%s\")\n", name);
-    buffer_put(out, "#endif\n");
+    FOR_EACH (const char, name, names) {
+        buffer_format(&before, "#pragma push_macro(\"%s\")\n#undef %s\n", name, name);
+        buffer_format(&after, "#pragma pop_macro(\"%s\")\n", name);
+    }
+    buffer_put(out, "\n/* Any macros of these names are put aside until the end. */\n");
+    add_macro_pragmas(emitter, out, &before);
+    buffer_format(out, "%s\n", text);
+    add_macro_pragmas(emitter, out, &after);
 }

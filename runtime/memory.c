@@ -8,7 +8,7 @@
 #if !TG_LIBRARY
 /* Small blocks that were freed are kept for reuse, up to this many bytes. A small machine has
    none to spare, and a sanitizer must see each block freed. */
-#ifdef __has_feature /* cc65 would read it in an #if, even in a skipped one. */
+#ifdef __has_feature /* Some compilers would read it in an #if, even in a skipped one. */
 #define TG_CLANG_ASAN __has_feature(address_sanitizer)
 #else
 #define TG_CLANG_ASAN 0

@@ -141,7 +141,7 @@ static void *tg_malloc(size_t size)
 #if TG_FREESTANDING
 #define TG_EXIT(status) for (volatile int halted = (status);; (void)halted)
 #else
-#ifdef __has_feature /* cc65 would read it in an #if, even in a skipped one. */
+#ifdef __has_feature /* Some compilers would read it in an #if, even in a skipped one. */
 #define TG_CHECKS_LEAKS (__has_feature(address_sanitizer) || __has_feature(leak_sanitizer))
 #else
 #define TG_CHECKS_LEAKS 0

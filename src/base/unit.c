@@ -14,6 +14,7 @@ void unit_delete(Unit *unit)
 {
     if (!unit)
         return;
+    buffer_release(&unit->runtime);
     arena_release(&unit->arena);
     free(unit);
 }

@@ -3,19 +3,23 @@
 #define TANGOR_BASE_UNIT_H
 
 #include "base/arena.h"
+#include "base/buffer.h"
 #include "base/files.h"
 #include "base/table.h"
+#include "base/target.h"
 
 #include <stdbool.h>
 
 typedef struct {
     const char *const *include_folders;
     size_t include_count;
-    const char *prefix; /* of C names; NULL takes it from the main file's name */
-    unsigned int_bits;  /* 16, 32 or 64 */
-    int32_t frames;     /* after which a program that runs by frames ends; 0 means never */
-    bool library;       /* no `main`: state in a struct, errors as a status */
-    bool confined;      /* imports cannot name an absolute path or a parent folder */
+    const char *prefix;   /* of C names; NULL takes it from the main file's name */
+    const char *runtime;  /* the header that holds the runtime, as #include names it; or NULL */
+    const Target *target; /* NULL keeps the conditions of all */
+    unsigned int_bits;    /* 16, 32 or 64 */
+    int32_t frames;       /* after which a program that runs by frames ends; 0 means never */
+    bool library;         /* no `main`: state in a struct, errors as a status */
+    bool confined;        /* imports cannot name an absolute path or a parent folder */
     bool unchecked;
     bool count_steps;
     bool freestanding;
@@ -43,6 +47,13 @@ typedef struct {
 
 typedef LIST(AddressRange) AddressRanges;
 
+/* A constant that a reader made up, and that the C is to call by a name. */
+typedef struct {
+    const char *name;
+    unsigned value;
+    const char *c_name; /* once the emitter has defined it */
+} NamedNumber;
+
 typedef struct Source Source;
 typedef struct Diagnostic Diagnostic;
 
@@ -58,6 +69,8 @@ typedef struct {
     uint32_t error_count;         /* of those, the ones that are no warnings */
     LIST(const char *) c_headers; /* that the program names */
     AddressRanges fixed_memory;   /* what the program has claimed by its address */
+    Table named_numbers;          /* by the span of each literal */
+    Buffer runtime;               /* the text of the header that the settings name */
 } Unit;
 
 Unit *unit_new(const Settings *settings);

@@ -44,6 +44,8 @@ static bool prepare_compiler(const Task *task, Compiler *compiler)
     const Options *options = task->options;
     Arena *arena = task->arena;
     const char *command = options->compiler ? options->compiler : getenv("CC");
+    if ((!command || !*command) && options->settings.target)
+        command = options->settings.target->compiler;
     if (!compiler_init(compiler, arena, command, getenv("CFLAGS")))
         return false;
     compiler->include_folders = header_folders(task);
@@ -90,6 +92,9 @@ static bool emit(Task *task)
     outputs_add(&task->outputs, task->arena, target, &task->translation.text, false);
     if (options->header && options->goal == GOAL_C)
         outputs_add(&task->outputs, task->arena, options->header, &task->translation.header, false);
+    if (options->runtime && options->goal == GOAL_C)
+        outputs_add(&task->outputs, task->arena, options->runtime, &task->translation.unit->runtime,
+                    false);
     return plan_outputs(task, target) && outputs_write(&task->outputs, task->arena);
 }
 

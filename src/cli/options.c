@@ -2,6 +2,8 @@
 #include "cli/options.h"
 
 #include "base/diag.h"
+#include "cli/output.h"
+#include "cli/path.h"
 #include "cli/report.h"
 
 #include <ctype.h>
@@ -33,25 +35,27 @@ static const CommandForm commands[] = {
 #define FOR_ALL (~0U)
 
 /* Each row: name, spelling, what its value is called, the commands that take it, help. */
-#define OPTIONS(X)                                                                             \
-    X(OUTPUT, "-o", "FILE", FOR_WRITERS, "write the C or the executable to FILE")              \
-    X(HEADER, "--header", "FILE", FOR(EMIT), "emit a library, and its header to FILE")         \
-    X(DEPFILE, "--depfile", "FILE", FOR_WRITERS, "list the sources read, for Make or Ninja")   \
-    X(DEPFILE_FOR, "--depfile-for", "TOOL", FOR_WRITERS, "write it only for " DEPFILE_READERS) \
-    X(INCLUDE, "-I", "DIR", FOR_ALL, "look in DIR for imports and C headers")                  \
-    X(LANG, "--lang", "NAME", FOR_ALL, LANGUAGES " (else by extension)")                       \
-    X(CC, "--cc", "COMMAND", FOR_BUILDERS, "the C compiler (default: $CC, else cc)")           \
-    X(INT_BITS, "--int-bits", "N", FOR_ALL, "the width of int: 16, 32 or 64")                  \
-    X(UNCHECKED, "--unchecked", NULL, FOR_ALL, "leave out the run-time checks")                \
-    X(COUNT_STEPS, "--count-steps", NULL, FOR_ALL, "let a host limit loop turns and calls")    \
-    X(FREESTANDING, "--freestanding", NULL, FOR_ALL, "use nothing from the C library")         \
-    X(PREFIX, "--prefix", "NAME", FOR_ALL, "start a library's C names with NAME")              \
-    X(LINE_DIRECTIVES, "--line-directives", NULL, FOR_ALL, "point debuggers at the script")    \
-    X(SHOW_VARS, "--show-vars", NULL, FOR_ALL, "print the top-level variables at the end")     \
-    X(FRAMES, "--frames", "N", FOR_ALL, "end a Kalmar program after N frames")                 \
-    X(SCREEN, "--screen", NULL, FOR_ALL, "show a sharkC64 program's screen in the terminal")   \
-    X(DUMP, "--dump", "STAGE", FOR_ALL, "print the cst, ast or ir, and stop")                  \
-    X(HELP, "--help", NULL, FOR_ALL, "print this summary")                                     \
+#define OPTIONS(X)                                                                              \
+    X(OUTPUT, "-o", "FILE", FOR_WRITERS, "write the C or the executable to FILE")               \
+    X(HEADER, "--header", "FILE", FOR(EMIT), "emit a library, and its header to FILE")          \
+    X(RUNTIME, "--runtime", "FILE", FOR(EMIT), "move the runtime out of the C, to this header") \
+    X(DEPFILE, "--depfile", "FILE", FOR_WRITERS, "list the sources read, for Make or Ninja")    \
+    X(DEPFILE_FOR, "--depfile-for", "TOOL", FOR_WRITERS, "write it only for " DEPFILE_READERS)  \
+    X(INCLUDE, "-I", "DIR", FOR_ALL, "look in DIR for imports and C headers")                   \
+    X(LANG, "--lang", "NAME", FOR_ALL, LANGUAGES " (else by extension)")                        \
+    X(CC, "--cc", "COMMAND", FOR_BUILDERS, "the C compiler (default: $CC, else cc)")            \
+    X(TARGET, "--target", "NAME", FOR_ALL, TARGET_NAMES)                                        \
+    X(INT_BITS, "--int-bits", "N", FOR_ALL, "the width of int: 16, 32 or 64")                   \
+    X(UNCHECKED, "--unchecked", NULL, FOR_ALL, "leave out the run-time checks")                 \
+    X(COUNT_STEPS, "--count-steps", NULL, FOR_ALL, "let a host limit loop turns and calls")     \
+    X(FREESTANDING, "--freestanding", NULL, FOR_ALL, "use nothing from the C library")          \
+    X(PREFIX, "--prefix", "NAME", FOR_ALL, "start a library's C names with NAME")               \
+    X(LINE_DIRECTIVES, "--line-directives", NULL, FOR_ALL, "point debuggers at the script")     \
+    X(SHOW_VARS, "--show-vars", NULL, FOR_ALL, "print the top-level variables at the end")      \
+    X(FRAMES, "--frames", "N", FOR_ALL, "end a Kalmar program after N frames")                  \
+    X(SCREEN, "--screen", NULL, FOR_ALL, "show a sharkC64 program's screen in the terminal")    \
+    X(DUMP, "--dump", "STAGE", FOR_ALL, "print the cst, ast or ir, and stop")                   \
+    X(HELP, "--help", NULL, FOR_ALL, "print this summary")                                      \
     X(VERSION, "--version", NULL, FOR_ALL, "print the version")
 
 typedef enum {
@@ -108,6 +112,14 @@ static bool set_depfile_reader(Options *options, const char *name)
     if (!options->depfile_reader)
         report_error("--depfile-for takes " DEPFILE_READERS ", not '%s'", name);
     return options->depfile_reader != NULL;
+}
+
+static bool set_target(Settings *settings, const char *name)
+{
+    settings->target = target_named(name);
+    if (!settings->target)
+        report_error("--target takes " TARGET_NAMES ", not '%s'", name);
+    return settings->target != NULL;
 }
 
 static bool set_int_bits(Settings *settings, const char *width)
@@ -169,6 +181,11 @@ static bool apply_value(Parser *parser, Option option, const char *value)
     case OPTION_HEADER:
         options->header = value;
         return true;
+    case OPTION_RUNTIME:
+        options->runtime = value;
+        return true;
+    case OPTION_TARGET:
+        return set_target(&options->settings, value);
     case OPTION_DEPFILE:
         options->depfile = value;
         return true;
@@ -357,11 +374,48 @@ static bool check_options(const Parser *parser)
                      options->header ? "--header" : "--freestanding");
         return false;
     }
+    const Target *target = options->settings.target;
+    bool runs = (FOR_BUILDERS & ~FOR(BUILD)) & 1U << options->command;
+    if (runs && target && !target_is_native(target)) {
+        report_error("a program for --target %s cannot run here", target->name);
+        report_hint("'tangor build' makes it, and 'tangor emit' writes its C");
+        return false;
+    }
     if (options->depfile && !options->output && options->command == COMMAND_EMIT) {
         report_error("--depfile needs -o, which names its target");
         return false;
     }
     return true;
+}
+
+/* An #include has no escapes, and C gives no meaning to these in one. NULL means none. */
+static const char *unfit_for_include(const char *name)
+{
+    static const char *const unfit[] = {"\"", "'", "\\", "//", "/*", "??"};
+    for (size_t i = 0; i < COUNT_OF(unfit); i++)
+        if (strstr(name, unfit[i]))
+            return unfit[i];
+    for (; *name; name++)
+        if (iscntrl((unsigned char)*name))
+            return "a control character";
+    return NULL;
+}
+
+/* The C names the header by the way to it from its own folder. */
+static bool locate_runtime(Options *options, Arena *arena)
+{
+    if (output_is_stream(options->runtime)) {
+        report_error("--runtime needs a file for the C to include, and '%s' is not one",
+                     options->runtime);
+        return false;
+    }
+    bool has_folder = options->output && !output_is_stream(options->output);
+    const char *folder = has_folder ? path_folder(arena, options->output) : ".";
+    const char *name = options->settings.runtime = path_from(arena, folder, options->runtime);
+    const char *unfit = unfit_for_include(name);
+    if (unfit)
+        report_error("an #include cannot name the --runtime file, whose path holds %s", unfit);
+    return !unfit;
 }
 
 static void fill_settings(const Parser *parser)
@@ -370,6 +424,8 @@ static void fill_settings(const Parser *parser)
     Settings *settings = &options->settings;
     settings->include_folders = options->include_folders.items;
     settings->include_count = options->include_folders.count;
+    if (settings->target && !settings->int_bits)
+        settings->int_bits = settings->target->int_bits;
     settings->library = parser->given[OPTION_HEADER];
     settings->unchecked = parser->given[OPTION_UNCHECKED];
     settings->count_steps = parser->given[OPTION_COUNT_STEPS];
@@ -402,7 +458,8 @@ bool options_parse(Options *options, Arena *arena, int argc, char **argv)
     if (options->command == COMMAND_CHECK && options->goal == GOAL_C)
         options->goal = GOAL_CHECK;
     fill_settings(&parser);
-    return check_inputs(&parser) && check_options(&parser);
+    return check_inputs(&parser) && check_options(&parser) &&
+           (!options->runtime || locate_runtime(options, arena));
 }
 
 static void print_row(FILE *stream, const char *name, const char *operands, const char *help)

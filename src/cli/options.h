@@ -28,6 +28,7 @@ typedef struct {
     const Language *language;
     const char *output;
     const char *header;
+    const char *runtime;
     const char *depfile;
     const DepfileReader *depfile_reader;
     const char *compiler;

@@ -40,6 +40,34 @@ const char *path_join(Arena *arena, const char *folder, const char *name)
     return name[0] == '/' ? name : arena_format(arena, "%s/%s", folder, name);
 }
 
+/* Absolute, without links, and with a final slash. NULL if there is no such folder. */
+static const char *real_folder(Arena *arena, const char *folder)
+{
+    char *real = realpath(folder, NULL);
+    if (!real)
+        return NULL;
+    const char *kept = arena_format(arena, "%s%s", real, real[1] ? "/" : "");
+    free(real);
+    return kept;
+}
+
+const char *path_from(Arena *arena, const char *folder, const char *path)
+{
+    const char *from = real_folder(arena, folder);
+    const char *to = real_folder(arena, path_folder(arena, path));
+    if (!from || !to)
+        return path;
+    size_t shared = 0;
+    for (size_t i = 0; from[i] && from[i] == to[i]; i++)
+        if (from[i] == '/')
+            shared = i + 1;
+    const char *way = arena_format(arena, "%s%s", to + shared, path_base(path));
+    for (const char *at = from + shared; *at; at++)
+        if (*at == '/')
+            way = arena_format(arena, "../%s", way);
+    return way;
+}
+
 const char *path_follow(Arena *arena, const char *path)
 {
     for (int links = 0; links < MOST_LINKS; links++) {

@@ -16,6 +16,8 @@ const char *path_stem(Arena *arena, const char *path);
 const char *path_folder(Arena *arena, const char *path);
 /* An absolute `name` stays as it is. */
 const char *path_join(Arena *arena, const char *folder, const char *name);
+/* The relative path that leads from `folder` to `path`. If a folder is missing, `path` itself. */
+const char *path_from(Arena *arena, const char *folder, const char *path);
 
 /* Follows symbolic links to a name that is none, though it need not exist. NULL means a loop. */
 const char *path_follow(Arena *arena, const char *path);

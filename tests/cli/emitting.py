@@ -70,7 +70,9 @@ def test_a_workflow_exports_the_functions_of_known_types(box: Sandbox) -> None:
 
 def test_the_c_calls_kalmar_scripts_by_name(box: Sandbox) -> None:
     box.write("door.scr", "scr creak { Say(1) }\nscr main { exec(creak) }")
-    assert "tg_exec(door_number_of_creak(), " in box.tangor("emit", "door.scr").stdout
+    text = box.tangor("emit", "door.scr").stdout
+    assert "tg_exec(door_SCRIPT_creak, " in text
+    assert "case door_SCRIPT_creak:" in text
 
 
 def test_options_reach_the_translator(box: Sandbox) -> None:

@@ -378,19 +378,19 @@ static int32_t shapes_area_body(const shapes_Size *size)
 static bool shapes_describe_body(shapes_state *state, const shapes_string *name,
     const shapes_Size *size, shapes_string *result)
 {
-    shapes_string name_copy = {NULL, 0, 0};
+    shapes_string text = {NULL, 0, 0};
 
-    if (!tg_string_copy(&state->cx, &name_copy, name, "shapes.tg:15:62"))
+    if (!tg_string_copy(&state->cx, &text, name, "shapes.tg:15:62"))
         goto fail;
-    if (!tg_string_add(&state->cx, &name_copy, TG_TEXT(" covers "), "shapes.tg:15:67"))
+    if (!tg_string_add(&state->cx, &text, TG_TEXT(" covers "), "shapes.tg:15:67"))
         goto fail;
-    if (!tg_string_add_i32(&state->cx, &name_copy, shapes_area_body(size), "shapes.tg:15:77"))
+    if (!tg_string_add_i32(&state->cx, &text, shapes_area_body(size), "shapes.tg:15:77"))
         goto fail;
-    *result = name_copy;
-    memset(&name_copy, 0, sizeof name_copy);
+    *result = text;
+    memset(&text, 0, sizeof text);
     return true;
 fail:
-    tg_string_drop(&state->cx, &name_copy);
+    tg_string_drop(&state->cx, &text);
     return false;
 }
 

@@ -64,7 +64,7 @@ typedef struct {
     int32_t number;
     const Syntax *syntax; /* NULL for a thread, and for a main that has no `scr` */
     Ast *function;
-    Ast *numbering; /* the function that gives `number`, once one is needed */
+    NamedNumber constant; /* what the C calls `number` */
     unsigned threads;
 } Script;
 

@@ -39,6 +39,8 @@ static Script *add_script(KalmarReader *reader, const char *name, Span span)
     Arena *arena = &reader->unit->arena;
     Script *script = ARENA_NEW(arena, Script);
     *script = (Script){.name = name, .span = span, .number = (int32_t)reader->scripts.count};
+    script->constant = (NamedNumber){.name = arena_format(arena, "SCRIPT_%s", name),
+                                     .value = reader->scripts.count};
     script->function =
         kalmar_function(reader, span, arena_format(arena, "script %s", name), "bool");
     kalmar_parameter(reader, script->function, "self", "_Locals", AST_TYPE_POINTER);
@@ -46,17 +48,19 @@ static Script *add_script(KalmarReader *reader, const char *name, Span span)
     return script;
 }
 
-/* The number comes from a function, so that the C names the script wherever it is used. */
+/* The C names the script wherever its number is used. */
 Ast *kalmar_script_number(KalmarReader *reader, Script *script, Span span)
 {
     Unit *unit = reader->unit;
-    if (!script->numbering) {
-        const char *name = arena_format(&unit->arena, "number of %s", script->name);
-        script->numbering = kalmar_function(reader, script->span, name, "int32");
-        script->numbering->body = kalmar_int32(reader, script->span, script->number);
-    }
-    return compose(unit, AST_CALL, span,
-                   compose_named(unit, AST_NAME, span, script->numbering->name->text, NULL), NULL);
+    if (!table_find(&unit->named_numbers, &span, sizeof span))
+        table_add(&unit->named_numbers, &unit->arena, &span, sizeof span, &script->constant);
+    return kalmar_int32(reader, span, script->number);
+}
+
+/* For a use that the source does not show. No other literal has this empty span. */
+static Ast *implied_number(KalmarReader *reader, Script *script)
+{
+    return kalmar_script_number(reader, script, (Span){script->span.start, script->span.start});
 }
 
 static Script *script_named(const KalmarReader *reader, const char *name)
@@ -196,8 +200,7 @@ static Ast *define_resume(KalmarReader *reader, Span span)
     function->body =
         compose(unit, AST_MATCH, span, NULL, compose_named(unit, AST_NAME, span, "script", NULL));
     FOR_EACH (Script, script, reader->scripts) {
-        Ast *arm = compose_add(unit, ast_new(unit, AST_ARM, span),
-                               kalmar_int32(reader, span, script->number));
+        Ast *arm = compose_add(unit, ast_new(unit, AST_ARM, span), implied_number(reader, script));
         Ast *callee = compose_named(unit, AST_NAME, span, script->function->name->text, NULL);
         arm->body = compose_add(unit, compose(unit, AST_CALL, span, callee, NULL),
                                 compose_named(unit, AST_NAME, span, "self", NULL));
@@ -224,7 +227,7 @@ static void export_start(KalmarReader *reader, Script *script)
         &unit->arena, "Starts %s, with `vars` as its first Vars, and gives its id.%s%s",
         script->name, comment ? "\n" : "", comment ? comment : "");
     kalmar_parameter(reader, start, "vars", "Value", AST_TYPE_ARRAY);
-    start->body = compose_call(unit, span, "_start", kalmar_script_number(reader, script, span),
+    start->body = compose_call(unit, span, "_start", implied_number(reader, script),
                                compose_named(unit, AST_NAME, span, "vars", NULL), NULL);
 }
 
@@ -255,7 +258,7 @@ static void finish_program(KalmarReader *reader, Span span, bool has_printed)
             "emit a library with --header, whose host supplies the memory");
     reader->block = reader->module;
     kalmar_emit(reader, compose_call(unit, span, "_run", define_resume(reader, span),
-                                     kalmar_script_number(reader, main, span),
+                                     implied_number(reader, main),
                                      kalmar_int32(reader, span, unit->settings.frames), NULL));
     if (unit->settings.show_vars || (unit->settings.print_last && !has_printed))
         kalmar_emit(reader, compose_call(unit, span, "_show_vars", NULL));
