@@ -1,4 +1,5 @@
-/* Settles a runtime piece's templates, conditions and mode, line by line. */
+/* Fills in a runtime piece's parameters and settles its conditions. It knows words and lines, and
+   nothing of C's statements. */
 #include "emit/piece_text.h"
 
 #include "base/buffer.h"
@@ -6,7 +7,7 @@
 #include <assert.h>
 #include <string.h>
 
-enum { COLUMNS = 9, MAX_NESTING = 8, LINE_WIDTH = 100 };
+enum { COLUMNS = 9, MAX_NESTING = 8 };
 
 /* `work` is the unsigned type in which a value wraps without being promoted to int. */
 static const char *const integer_columns[COLUMNS] = {"",     "type", "unsigned", "work",
@@ -31,21 +32,18 @@ static const char *const placeholders[NUMBER_COUNT][COLUMNS] = {
                        "0x7FF"},
 };
 
-typedef struct {
-    const char *written;
-    const char *in_library;
-    const char *in_program;
-} Rewrite;
-
-static const Rewrite rewrites[] = {
-    {"tg_result", "bool", "void"},
-    {"TG_FATAL", "TG_COLD", "TG_COLD TG_NORETURN"},
-    {"return TG_DONE", "return true", "return"},
-    {"return TG_FAILED", "return false", NULL},
-    {"(tg_context *cx, ", NULL, "("},
-    {"(tg_context *cx)", NULL, "(void)"},
-    {"(cx, ", NULL, "("},
-    {"(cx)", NULL, "()"},
+/* A value that ends in a space, or is empty, takes the place of the space after its word. */
+static const struct {
+    const char *word, *in_library, *in_program;
+} mode_parameters[] = {
+    {"CX_PARAMETER", "tg_context *cx, ", ""},
+    {"CX", "cx, ", ""},
+    {"FLAG", "bool", "void"},
+    {"RAISES", "TG_COLD", "TG_COLD TG_NORETURN"},
+    {"TAIL_CALL", "return ", ""},
+    {"RETURN_SUCCESS", "return true", "return"},
+    {"END_IN_SUCCESS", "return true;", ""},
+    {"END_IN_FAILURE", "return false;", ""},
 };
 
 typedef enum { BRANCH_OF_C, BRANCH_TAKEN, BRANCH_SKIPPED } Branch;
@@ -124,85 +122,35 @@ static void put_word(Resolver *resolver, const char *word, size_t length)
     }
 }
 
-/* Returns how much of `text` it replaced. */
-static size_t put_rewrite(Resolver *resolver, const char *text)
+static const char *mode_value(const Resolver *resolver, const char *word, size_t length)
 {
-    for (size_t i = 0; i < COUNT_OF(rewrites); i++) {
-        const Rewrite *rule = &rewrites[i];
-        const char *result = resolver->settings->library ? rule->in_library : rule->in_program;
-        if (result && starts_with(text, rule->written)) {
-            buffer_put(&resolver->out, result);
-            return strlen(rule->written);
-        }
-    }
-    return 0;
+    for (size_t i = 0; i < COUNT_OF(mode_parameters); i++)
+        if (*word == *mode_parameters[i].word && spells(word, length, mode_parameters[i].word))
+            return resolver->settings->library ? mode_parameters[i].in_library
+                                               : mode_parameters[i].in_program;
+    return NULL;
 }
 
-static void put_code(Resolver *resolver, const char *text, const char *end)
-{
-    while (text < end) {
-        size_t length = put_rewrite(resolver, text);
-        if (length == 0 && (length = piece_text_word(text)) > 0)
-            put_word(resolver, text, length);
-        else if (length == 0)
-            buffer_add(&resolver->out, text, length = 1);
-        text += length;
-    }
-}
-
-/* TG_TRY(call); or TG_TAIL(call); */
-static void put_call(Resolver *resolver, int indent, const char *code, const char *end)
-{
-    bool library = resolver->settings->library, is_try = starts_with(code, "TG_TRY(");
-    Buffer *out = &resolver->out;
-
-    assert(starts_with(end - 2, ");"));
-    buffer_format(out, "%*s%s", indent, "", !library ? "" : is_try ? "if (!" : "return ");
-    put_code(resolver, strchr(code, '(') + 1, end - 2);
-    if (library && is_try)
-        buffer_format(out, ")\n%*sreturn false", indent + 4, "");
-    buffer_put(out, ";\n");
-}
-
-/* Rewriting shortens a function's heading, so its second line is joined or aligned afresh. False
-   means that the line before is not half a heading. */
-static bool put_rest_of_heading(Resolver *resolver, const char *code, const char *end)
-{
-    Buffer *out = &resolver->out;
-    if (out->length < 2 || out->bytes[out->length - 2] != ',')
-        return false;
-    size_t start = out->length - 1;
-    while (start > 0 && out->bytes[start - 1] != '\n')
-        start--;
-    const char *heading = out->bytes + start;
-    if (piece_text_word(heading) == 0)
-        return false;
-
-    if (strlen(heading) + (size_t)(end - code) <= LINE_WIDTH)
-        out->bytes[out->length - 1] = ' ';
-    else
-        buffer_format(out, "%*s", (int)strcspn(heading, "(") + 1, "");
-    put_code(resolver, code, end);
-    buffer_put_char(out, '\n');
-    return true;
-}
-
+/* A line that holds only an empty parameter is left out, as is a blank one at the start. */
 static void put_line(Resolver *resolver, const char *line, const char *end)
 {
     const char *code = line + strspn(line, " ");
-    bool only_in_library =
-        starts_with(code, "return TG_FAILED;") || starts_with(line, "    return TG_DONE;");
-
-    if (only_in_library && !resolver->settings->library)
+    const char *whole = mode_value(resolver, code, (size_t)(end - code));
+    if ((whole && !*whole) || (line == end && resolver->out.length == 0))
         return;
-    if (put_rest_of_heading(resolver, code, end))
-        return;
-    if (starts_with(code, "TG_TRY(") || starts_with(code, "TG_TAIL(")) {
-        put_call(resolver, (int)(code - line), code, end);
-    } else if (line < end || resolver->out.length > 0) {
-        put_code(resolver, line, end);
-        buffer_put_char(&resolver->out, '\n');
+    for (size_t length; line < end; line += length) {
+        length = piece_text_word(line);
+        const char *value = mode_value(resolver, line, length);
+        if (value) {
+            buffer_put(&resolver->out, value);
+            length += line[length] == ' ' && (!*value || value[strlen(value) - 1] == ' ');
+        } else if (length > 0) {
+            put_word(resolver, line, length);
+        } else {
+            buffer_add(&resolver->out, line, length = 1);
+        }
     }
+    buffer_put_char(&resolver->out, '\n');
 }
 
 static Branch branch_of(const Resolver *resolver, const char *line, const char *end)

@@ -1,20 +1,5 @@
-/* Turns a runtime piece, as written, into the C that one translation needs.
-
-   A name with an S or an R between underscores is a template, for each integer or real type: in
-   `tg_add_S`, S stands for `i32`, `S_type` for `int32_t`, and so on. I is the type of `tg_int`.
-
-   A piece is written for a library, with these forms, each on a line of its own:
-
-                           in a library                in a program
-     TG_TRY(call);         if (!call) return false;    call;
-     TG_TAIL(call);        return call;                call;       (a function's last statement)
-     return TG_DONE;       return true;                return;
-     return TG_FAILED;     return false;               nothing     (after a TG_FATAL call)
-
-   In a program `tg_result` is void rather than bool, and a leading `cx` parameter or argument
-   vanishes. An #if on one of TG_LIBRARY, TG_FREESTANDING, TG_SCREEN, TG_LAWS, TG_UNICODE,
-   S_SIGNED, S_BYTE, S_FITS_INT and R_DOUBLE, with or without a `!`, is settled here. Any other is
-   left to the C compiler. */
+/* Turns a runtime piece, as written, into the C that one translation needs. runtime/README.md
+   lists the parameters and conditions. */
 #ifndef TANGOR_EMIT_PIECE_TEXT_H
 #define TANGOR_EMIT_PIECE_TEXT_H
 

@@ -41,7 +41,7 @@ static bool tg_has_trap;
 #endif
 
 /* piece: tg_panic */
-TG_FATAL static tg_result tg_panic(tg_context *cx, const char *bytes, tg_int len, const char *at)
+RAISES static FLAG tg_panic(CX_PARAMETER const char *bytes, tg_int len, const char *at)
 {
 #if TG_LIBRARY
     tg_int used = tg_note(cx, 0, at, tg_length(at));
@@ -72,14 +72,14 @@ TG_FATAL static tg_result tg_panic(tg_context *cx, const char *bytes, tg_int len
 }
 
 /* piece: tg_fail */
-TG_FATAL static void tg_fail(tg_context *cx, const char *message, const char *at)
+RAISES static void tg_fail(CX_PARAMETER const char *message, const char *at)
 {
-    tg_panic(cx, message, tg_length(message), at);
+    tg_panic(CX message, tg_length(message), at);
 }
 
 /* piece: tg_fail_with */
 /* Each % in `form` stands for the next of the numbers. */
-TG_FATAL static void tg_fail_with(tg_context *cx, const char *form, tg_int *numbers, const char *at)
+RAISES static void tg_fail_with(CX_PARAMETER const char *form, tg_int *numbers, const char *at)
 {
     char message[I_BITS + 48], digits[21];
     tg_int len = 0;
@@ -93,36 +93,36 @@ TG_FATAL static void tg_fail_with(tg_context *cx, const char *form, tg_int *numb
             message[len++] = *form;
         }
     }
-    tg_panic(cx, message, len, at);
+    tg_panic(CX message, len, at);
 }
 
 /* piece: tg_check */
-static TG_INLINE tg_result tg_check(tg_context *cx, bool ok, const char *message, const char *at)
+static TG_INLINE FLAG tg_check(CX_PARAMETER bool ok, const char *message, const char *at)
 {
     if (!ok)
-        tg_fail(cx, message, at);
+        tg_fail(CX message, at);
 #if TG_LIBRARY
     return ok;
 #endif
 }
 
 /* piece: tg_bad_index */
-TG_FATAL static void tg_bad_index(tg_context *cx, tg_int index, tg_int len, const char *at)
+RAISES static void tg_bad_index(CX_PARAMETER tg_int index, tg_int len, const char *at)
 {
     tg_int numbers[2];
     numbers[0] = index;
     numbers[1] = len;
-    tg_fail_with(cx, "index % is out of range for length %", numbers, at);
+    tg_fail_with(CX "index % is out of range for length %", numbers, at);
 }
 
 /* piece: tg_check_index */
-static TG_INLINE tg_result tg_check_index(tg_context *cx, tg_int index, tg_int len, const char *at)
+static TG_INLINE FLAG tg_check_index(CX_PARAMETER tg_int index, tg_int len, const char *at)
 {
     if ((tg_uint)index >= (tg_uint)len) {
-        tg_bad_index(cx, index, len, at);
-        return TG_FAILED;
+        tg_bad_index(CX index, len, at);
+        END_IN_FAILURE
     }
-    return TG_DONE;
+    END_IN_SUCCESS
 }
 
 /* piece: tg_nearer */
@@ -133,45 +133,44 @@ static TG_INLINE tg_int tg_nearer(tg_int i, tg_int end, tg_int room)
 }
 
 /* piece: tg_bad_slice */
-TG_FATAL static void tg_bad_slice(tg_context *cx, tg_int a, tg_int b, tg_int len, const char *at)
+RAISES static void tg_bad_slice(CX_PARAMETER tg_int a, tg_int b, tg_int len, const char *at)
 {
     tg_int numbers[3];
     numbers[0] = a;
     numbers[1] = b;
     numbers[2] = len;
-    tg_fail_with(cx, "slice %..% is out of range for length %", numbers, at);
+    tg_fail_with(CX "slice %..% is out of range for length %", numbers, at);
 }
 
 /* piece: tg_check_slice */
-static tg_result tg_check_slice(tg_context *cx, tg_int from, tg_int to, tg_int len, const char *at)
+static FLAG tg_check_slice(CX_PARAMETER tg_int from, tg_int to, tg_int len, const char *at)
 {
     if (from < 0 || from > to || to > len) {
-        tg_bad_slice(cx, from, to, len, at);
-        return TG_FAILED;
+        tg_bad_slice(CX from, to, len, at);
+        END_IN_FAILURE
     }
-    return TG_DONE;
+    END_IN_SUCCESS
 }
 
 /* piece: tg_check_inclusive_slice */
 /* `to` is one past the last position, and may have wrapped. */
-static tg_result tg_check_inclusive_slice(tg_context *cx, tg_int from, tg_int to, tg_int len,
-                                          const char *at)
+static FLAG tg_check_inclusive_slice(CX_PARAMETER tg_int from, tg_int to, tg_int len,
+                                     const char *at)
 {
     if (from < 0 || from > to || to > len) {
         tg_int numbers[3];
         numbers[0] = from;
         numbers[1] = (tg_int)((tg_uint)to - 1);
         numbers[2] = len;
-        tg_fail_with(cx, "slice %...% is out of range for length %", numbers, at);
-        return TG_FAILED;
+        tg_fail_with(CX "slice %...% is out of range for length %", numbers, at);
+        END_IN_FAILURE
     }
-    return TG_DONE;
+    END_IN_SUCCESS
 }
 
 /* piece: tg_bad_bounds_S */
 /* For numbers beyond an int. In `form`, %u and %d stand for the next one, unsigned and signed. */
-TG_FATAL static void tg_bad_bounds_S(tg_context *cx, const char *form, S_type *numbers,
-                                     const char *at)
+RAISES static void tg_bad_bounds_S(CX_PARAMETER const char *form, S_type *numbers, const char *at)
 {
     char message[S_BITS + 48], digits[21];
     tg_int len = 0;
@@ -190,22 +189,22 @@ TG_FATAL static void tg_bad_bounds_S(tg_context *cx, const char *form, S_type *n
             message[len++] = *form;
         }
     }
-    tg_panic(cx, message, len, at);
+    tg_panic(CX message, len, at);
 }
 
 /* piece: tg_check_bounds_S */
-static TG_INLINE tg_result tg_check_bounds_S(tg_context *cx, bool ok, const char *form, S_type a,
-                                             S_type b, S_type c, const char *at)
+static TG_INLINE FLAG tg_check_bounds_S(CX_PARAMETER bool ok, const char *form, S_type a, S_type b,
+                                        S_type c, const char *at)
 {
     if (!ok) {
         S_type numbers[3];
         numbers[0] = a;
         numbers[1] = b;
         numbers[2] = c;
-        tg_bad_bounds_S(cx, form, numbers, at);
-        return TG_FAILED;
+        tg_bad_bounds_S(CX form, numbers, at);
+        END_IN_FAILURE
     }
-    return TG_DONE;
+    END_IN_SUCCESS
 }
 
 /* piece: tg_step */
@@ -223,9 +222,9 @@ static TG_INLINE bool tg_step(tg_context *cx, const char *at)
 #endif
 
 /* piece: tg_no_memory */
-TG_FATAL static void tg_no_memory(tg_context *cx, const char *at)
+RAISES static void tg_no_memory(CX_PARAMETER const char *at)
 {
-    tg_fail(cx, "out of memory", at);
+    tg_fail(CX "out of memory", at);
 #if TG_LIBRARY
     cx->status = TG_NO_MEMORY;
 #endif

@@ -101,8 +101,8 @@ static char *tg_round_up(char *start, char *end)
 
 /* piece: tg_string_add_fixed_R */
 /* Rounds the exact value to so many decimal places, as printf's %.*f does. */
-static tg_result tg_string_add_fixed_R(tg_context *cx, tg_string *s, R_type x, tg_int places,
-                                       const char *at)
+static FLAG tg_string_add_fixed_R(CX_PARAMETER tg_string *s, R_type x, tg_int places,
+                                  const char *at)
 {
     R_word bits = tg_bits_of_R(x), whole;
     const char *special = tg_special_R(bits);
@@ -111,8 +111,12 @@ static tg_result tg_string_add_fixed_R(tg_context *cx, tg_string *s, R_type x, t
     int exponent, digit = 0;
     tg_int place, size;
     if (special) {
-        TG_TRY(tg_string_add(cx, s, special, *special == '-' ? 4 : 3, at));
-        return TG_DONE;
+#if TG_LIBRARY
+        return tg_string_add(cx, s, special, *special == '-' ? 4 : 3, at);
+#else
+        tg_string_add(s, special, *special == '-' ? 4 : 3, at);
+        return;
+#endif
     }
     whole = tg_split_R(bits, &exponent);
     tg_decimal_start_R(&d, whole, exponent);
@@ -120,7 +124,12 @@ static tg_result tg_string_add_fixed_R(tg_context *cx, tg_string *s, R_type x, t
     /* A sign, a point and a carry may come on top of the digits. */
     size = tg_capacity((tg_int)(place + 3), places, 0);
     if (size < 0 || size > s->cap - s->len)
-        TG_TRY(tg_string_grow(cx, s, size, at));
+#if TG_LIBRARY
+        if (!tg_string_grow(cx, s, size, at))
+            return false;
+#else
+        tg_string_grow(s, size, at);
+#endif
     start = tg_string_end(s);
     if (bits >> R_FRACTION > R_TOP)
         *start++ = '-';
@@ -133,5 +142,5 @@ static tg_result tg_string_add_fixed_R(tg_context *cx, tg_string *s, R_type x, t
     if (place <= d.point && tg_decimal_rounds_up_R(&d, digit))
         end = tg_round_up(start, end);
     s->len = (tg_int)(end - s->data);
-    return TG_DONE;
+    END_IN_SUCCESS
 }

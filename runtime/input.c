@@ -39,18 +39,27 @@ static TG_INLINE int16_t tg_read_byte(void)
 
 /* piece: tg_string_add_line */
 /* Reads into an empty string, up to and with the next "\n". It stays empty at the end. */
-static tg_result tg_string_add_line(tg_context *cx, tg_string *s, const char *at)
+static FLAG tg_string_add_line(CX_PARAMETER tg_string *s, const char *at)
 {
     int c = 0;
 #ifdef _WIN32
     void *console = tg_input_is_ready() ? NULL : tg_console(stdin);
     if (console) {
         tg_flush();
-        TG_TRY(tg_read_console(cx, s, console, at));
-        return TG_DONE;
+#if TG_LIBRARY
+        return tg_read_console(cx, s, console, at);
+#else
+        tg_read_console(s, console, at);
+        return;
+#endif
     }
 #endif
     while (c != '\n' && (c = tg_read_byte()) >= 0)
-        TG_TRY(tg_string_add_byte(cx, s, (uint8_t)c, at));
-    return TG_DONE;
+#if TG_LIBRARY
+        if (!tg_string_add_byte(cx, s, (uint8_t)c, at))
+            return false;
+#else
+        tg_string_add_byte(s, (uint8_t)c, at);
+#endif
+    END_IN_SUCCESS
 }

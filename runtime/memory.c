@@ -34,7 +34,7 @@ static size_t tg_spare_bytes;
 #endif
 
 /* piece: tg_alloc */
-static TG_INLINE void *tg_alloc(tg_context *cx, size_t size, const char *at)
+static TG_INLINE void *tg_alloc(CX_PARAMETER size_t size, const char *at)
 {
     void *block = NULL;
 #if TG_LIBRARY
@@ -57,12 +57,12 @@ static TG_INLINE void *tg_alloc(tg_context *cx, size_t size, const char *at)
         block = tg_malloc(tg_block_size(size));
 #endif
     if (!block)
-        tg_no_memory(cx, at);
+        tg_no_memory(CX at);
     return block;
 }
 
 /* piece: tg_free */
-static TG_INLINE void tg_free(tg_context *cx, void *block, size_t size)
+static TG_INLINE void tg_free(CX_PARAMETER void *block, size_t size)
 {
 #if TG_LIBRARY
     if (block)
@@ -103,7 +103,7 @@ static void tg_free_spares(void)
 
 /* piece: tg_move */
 /* A failure leaves the block as it was. */
-TG_NOINLINE static void *tg_move(tg_context *cx, void *old, size_t old_size, size_t size,
+TG_NOINLINE static void *tg_move(CX_PARAMETER void *old, size_t old_size, size_t size,
                                  const char *at)
 {
     void *block;
@@ -120,20 +120,20 @@ TG_NOINLINE static void *tg_move(tg_context *cx, void *old, size_t old_size, siz
     }
 #endif
     if (!block)
-        tg_no_memory(cx, at);
+        tg_no_memory(CX at);
     return block;
 }
 
 /* piece: tg_resize */
 /* Moves room for `cap` items to room for more. */
-static TG_INLINE void *tg_resize(tg_context *cx, void *items, tg_int cap, tg_int new_cap,
+static TG_INLINE void *tg_resize(CX_PARAMETER void *items, tg_int cap, tg_int new_cap,
                                  size_t item_size, const char *at)
 {
     if (new_cap < 0 || (tg_uint)new_cap > TG_MAX_BYTES / item_size) {
-        tg_no_memory(cx, at);
+        tg_no_memory(CX at);
         return NULL;
     }
-    return tg_move(cx, items, (size_t)cap * item_size, (size_t)new_cap * item_size, at);
+    return tg_move(CX items, (size_t)cap * item_size, (size_t)new_cap * item_size, at);
 }
 
 /* piece: tg_capacity */

@@ -58,7 +58,7 @@ static void tg_print(tg_context *cx, const char *bytes, tg_int len)
 #endif
 
 /* piece: tg_eprint */
-static void tg_eprint(tg_context *cx, const char *bytes, tg_int len)
+static void tg_eprint(CX_PARAMETER const char *bytes, tg_int len)
 {
 #if TG_LIBRARY
     (void)cx;
@@ -103,35 +103,35 @@ TG_NORETURN static void tg_exit(tg_int status)
 #endif
 
 /* piece: tg_print_S */
-static void tg_print_S(tg_context *cx, S_type x)
+static void tg_print_S(CX_PARAMETER S_type x)
 {
     char text[20], *end = text + sizeof text;
     const char *start = tg_digits_S(end, x);
-    tg_print(cx, start, (tg_int)(end - start));
+    tg_print(CX start, (tg_int)(end - start));
 }
 
 /* piece: tg_string_add_S */
-static tg_result tg_string_add_S(tg_context *cx, tg_string *s, S_type x, const char *at)
+static FLAG tg_string_add_S(CX_PARAMETER tg_string *s, S_type x, const char *at)
 {
     char text[20], *end = text + sizeof text;
     const char *start = tg_digits_S(end, x);
-    TG_TAIL(tg_string_add(cx, s, start, (tg_int)(end - start), at));
+    TAIL_CALL tg_string_add(CX s, start, (tg_int)(end - start), at);
 }
 
 /* piece: tg_print_R */
-static void tg_print_R(tg_context *cx, R_type x)
+static void tg_print_R(CX_PARAMETER R_type x)
 {
     char text[24];
     tg_int len = tg_format_R(text, x);
-    tg_print(cx, text, len);
+    tg_print(CX text, len);
 }
 
 /* piece: tg_string_add_R */
-static tg_result tg_string_add_R(tg_context *cx, tg_string *s, R_type x, const char *at)
+static FLAG tg_string_add_R(CX_PARAMETER tg_string *s, R_type x, const char *at)
 {
     char text[24];
     tg_int len = tg_format_R(text, x);
-    TG_TAIL(tg_string_add(cx, s, text, len, at));
+    TAIL_CALL tg_string_add(CX s, text, len, at);
 }
 
 /* piece: tg_escape */
@@ -155,7 +155,7 @@ static tg_int tg_escape(char *to, const char *bytes, tg_int len)
 }
 
 /* piece: tg_print_quoted */
-static void tg_print_quoted(tg_context *cx, const char *bytes, tg_int len)
+static void tg_print_quoted(CX_PARAMETER const char *bytes, tg_int len)
 {
     char text[64];
     tg_int used = 1;
@@ -164,21 +164,28 @@ static void tg_print_quoted(tg_context *cx, const char *bytes, tg_int len)
         used = (tg_int)(used + tg_escape(text + used, bytes++, len));
         /* A console must be given whole characters. */
         if (used > 60 || (used > 56 && len > 1 && (*bytes & 0xC0) != 0x80)) {
-            tg_print(cx, text, used);
+            tg_print(CX text, used);
             used = 0;
         }
     }
     text[used++] = '"';
-    tg_print(cx, text, used);
+    tg_print(CX text, used);
 }
 
 /* piece: tg_string_add_quoted */
-static tg_result tg_string_add_quoted(tg_context *cx, tg_string *s, const char *bytes, tg_int len,
-                                      const char *at)
+static FLAG tg_string_add_quoted(CX_PARAMETER tg_string *s, const char *bytes, tg_int len,
+                                 const char *at)
 {
     char text[4];
-    TG_TRY(tg_string_add_byte(cx, s, '"', at));
+#if TG_LIBRARY
+    bool ok = tg_string_add_byte(cx, s, '"', at);
+    for (; ok && len > 0; len--)
+        ok = tg_string_add(cx, s, text, tg_escape(text, bytes++, len), at);
+    return ok && tg_string_add_byte(cx, s, '"', at);
+#else
+    tg_string_add_byte(s, '"', at);
     for (; len > 0; len--)
-        TG_TRY(tg_string_add(cx, s, text, tg_escape(text, bytes++, len), at));
-    TG_TAIL(tg_string_add_byte(cx, s, '"', at));
+        tg_string_add(s, text, tg_escape(text, bytes++, len), at);
+    tg_string_add_byte(s, '"', at);
+#endif
 }

@@ -238,6 +238,6 @@ static TG_INLINE bool tg_too_deep(unsigned long depth, const char *at)
     if (!tg_stack_is_full(depth))
         return false;
 #endif
-    tg_fail(cx, "recursion too deep", at);
+    tg_fail(CX "recursion too deep", at);
     return true;
 }

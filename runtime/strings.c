@@ -10,57 +10,57 @@ typedef struct tg_string {
 
 /* piece: tg_string_free */
 /* Kept apart, since GCC warns if it can see static text here, even on a path never taken. */
-TG_NOINLINE static void tg_string_free(tg_context *cx, const char *data, tg_int cap)
+TG_NOINLINE static void tg_string_free(CX_PARAMETER const char *data, tg_int cap)
 {
-    tg_free(cx, (char *)data, (size_t)cap);
+    void *block = (char *)data;
+    tg_free(CX block, (size_t)cap);
 }
 
 /* piece: tg_string_drop */
-static TG_INLINE void tg_string_drop(tg_context *cx, tg_string *s)
+static TG_INLINE void tg_string_drop(CX_PARAMETER tg_string *s)
 {
     if (s->cap != 0)
-        tg_string_free(cx, s->data, s->cap);
+        tg_string_free(CX s->data, s->cap);
     s->data = NULL;
     s->len = s->cap = 0;
 }
 
 /* piece: tg_string_copy */
-static tg_result tg_string_copy(tg_context *cx, tg_string *to, const tg_string *from,
-                                const char *at)
+static FLAG tg_string_copy(CX_PARAMETER tg_string *to, const tg_string *from, const char *at)
 {
     const char *data = from->len > 0 ? from->data : NULL;
     tg_int len = from->len > 0 ? from->len : 0, cap = from->cap != 0 ? len : 0;
     if (cap != 0) {
-        void *block = tg_alloc(cx, (size_t)len, at);
+        size_t size = (size_t)len;
+        void *block = tg_alloc(CX size, at);
 #if TG_LIBRARY
         if (!block) {
             memset(to, 0, sizeof *to);
             return false;
         }
 #endif
-        memcpy(block, data, (size_t)len);
+        memcpy(block, data, size);
         data = (const char *)block;
     }
     to->data = data;
     to->len = len;
     to->cap = cap;
-    return TG_DONE;
+    END_IN_SUCCESS
 }
 
 /* piece: tg_string_grow */
 /* Moves the text to a block of its own, with room for `extra` more bytes. */
-TG_NOINLINE static tg_result tg_string_grow(tg_context *cx, tg_string *s, tg_int extra,
-                                            const char *at)
+TG_NOINLINE static FLAG tg_string_grow(CX_PARAMETER tg_string *s, tg_int extra, const char *at)
 {
-    const tg_int least = 3 * sizeof(void *); /* malloc hands out no less */
+    const size_t least = 3 * sizeof(void *); /* malloc hands out no less */
     tg_int cap = tg_capacity(s->len, extra, s->cap);
     void *block = s->cap != 0 ? (char *)s->data : NULL;
-    if (cap >= 0 && cap < least)
-        cap = least;
-    if (cap == least && !block)
-        block = tg_alloc(cx, (size_t)least, at);
+    if (cap >= 0 && cap < (tg_int)least)
+        cap = (tg_int)least;
+    if (cap == (tg_int)least && !block)
+        block = tg_alloc(CX least, at);
     else
-        block = tg_resize(cx, block, s->cap, cap, 1, at);
+        block = tg_resize(CX block, s->cap, cap, 1, at);
 #if TG_LIBRARY
     if (!block)
         return false;
@@ -69,7 +69,7 @@ TG_NOINLINE static tg_result tg_string_grow(tg_context *cx, tg_string *s, tg_int
         memcpy(block, s->data, (size_t)s->len);
     s->data = (const char *)block;
     s->cap = cap;
-    return TG_DONE;
+    END_IN_SUCCESS
 }
 
 /* piece: tg_string_end */
@@ -77,57 +77,71 @@ TG_NOINLINE static tg_result tg_string_grow(tg_context *cx, tg_string *s, tg_int
 #define tg_string_end(s) ((char *)((s)->data + (s)->len))
 
 /* piece: tg_string_add */
-static TG_INLINE tg_result tg_string_add(tg_context *cx, tg_string *s, const char *bytes,
-                                         tg_int len, const char *at)
+static TG_INLINE FLAG tg_string_add(CX_PARAMETER tg_string *s, const char *bytes, tg_int len,
+                                    const char *at)
 {
     char *end;
     if (len <= 0)
-        return TG_DONE;
+        RETURN_SUCCESS;
     if (len > s->cap - s->len)
-        TG_TRY(tg_string_grow(cx, s, len, at));
+#if TG_LIBRARY
+        if (!tg_string_grow(cx, s, len, at))
+            return false;
+#else
+        tg_string_grow(s, len, at);
+#endif
     end = tg_string_end(s);
     s->len = (tg_int)(s->len + len);
     if (len == 1)
         *end = *bytes;
     else
         memcpy(end, bytes, (size_t)len);
-    return TG_DONE;
+    END_IN_SUCCESS
 }
 
 /* piece: tg_string_add_byte */
-static TG_INLINE tg_result tg_string_add_byte(tg_context *cx, tg_string *s, uint8_t c,
-                                              const char *at)
+static TG_INLINE FLAG tg_string_add_byte(CX_PARAMETER tg_string *s, uint8_t c, const char *at)
 {
     if (s->len >= s->cap)
-        TG_TRY(tg_string_grow(cx, s, 1, at));
+#if TG_LIBRARY
+        if (!tg_string_grow(cx, s, 1, at))
+            return false;
+#else
+        tg_string_grow(s, 1, at);
+#endif
     ((uint8_t *)s->data)[s->len++] = c;
-    return TG_DONE;
+    END_IN_SUCCESS
 }
 
 /* piece: tg_string_reserve */
 /* Makes room for `extra` more bytes. */
-static tg_result tg_string_reserve(tg_context *cx, tg_string *s, tg_int extra, const char *at)
+static FLAG tg_string_reserve(CX_PARAMETER tg_string *s, tg_int extra, const char *at)
 {
     if (extra > 0 && extra > s->cap - s->len)
-        TG_TRY(tg_string_grow(cx, s, extra, at));
-    return TG_DONE;
+        TAIL_CALL tg_string_grow(CX s, extra, at);
+    END_IN_SUCCESS
 }
 
 /* piece: tg_string_repeat */
 /* Adds the bytes `count` times. */
-static tg_result tg_string_repeat(tg_context *cx, tg_string *s, const char *bytes, tg_int len,
-                                  tg_int count, const char *at)
+static FLAG tg_string_repeat(CX_PARAMETER tg_string *s, const char *bytes, tg_int len, tg_int count,
+                             const char *at)
 {
     tg_int total, done, step;
     char *start;
     if (len <= 0 || count <= 0)
-        return TG_DONE;
+        RETURN_SUCCESS;
     if (count > TG_INT_MAX / len) {
-        tg_no_memory(cx, at);
-        return TG_FAILED;
+        tg_no_memory(CX at);
+        END_IN_FAILURE
     }
     total = (tg_int)(len * count);
-    TG_TRY(tg_string_reserve(cx, s, total, at));
+#if TG_LIBRARY
+    if (!tg_string_reserve(cx, s, total, at))
+        return false;
+#else
+    tg_string_reserve(s, total, at);
+#endif
     start = tg_string_end(s);
     memcpy(start, bytes, (size_t)len);
     for (done = len; done < total; done = (tg_int)(done + step)) {
@@ -135,7 +149,7 @@ static tg_result tg_string_repeat(tg_context *cx, tg_string *s, const char *byte
         memcpy(start + done, start, (size_t)step);
     }
     s->len = (tg_int)(s->len + total);
-    return TG_DONE;
+    END_IN_SUCCESS
 }
 
 /* piece: tg_string_slice */
@@ -171,17 +185,22 @@ static void tg_string_view(tg_string *to, const char *c_string)
 
 /* piece: tg_string_terminate */
 /* Puts a NUL after the text, for C to read. */
-static tg_result tg_string_terminate(tg_context *cx, tg_string *s, const char *at)
+static FLAG tg_string_terminate(CX_PARAMETER tg_string *s, const char *at)
 {
     if (s->len == 0 && s->cap == 0) {
         s->data = "";
-        return TG_DONE;
+        RETURN_SUCCESS;
     }
     if (s->cap == 0 && s->data[s->len] == '\0') /* Static text is part of a C string. */
-        return TG_DONE;
-    TG_TRY(tg_string_add_byte(cx, s, 0, at));
+        RETURN_SUCCESS;
+#if TG_LIBRARY
+    if (!tg_string_add_byte(cx, s, 0, at))
+        return false;
+#else
+    tg_string_add_byte(s, 0, at);
+#endif
     s->len--;
-    return TG_DONE;
+    END_IN_SUCCESS
 }
 
 /* piece: tg_string_equal */

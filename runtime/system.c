@@ -18,7 +18,7 @@ static void tg_start(int argc, char **argv)
 
 /* piece: tg_argument */
 /* Adds an argument to `s`, if there are that many. Number 0 follows the program's name. */
-static tg_result tg_argument(tg_context *cx, tg_string *s, tg_int i, bool *found, const char *at)
+static FLAG tg_argument(CX_PARAMETER tg_string *s, tg_int i, bool *found, const char *at)
 {
 #if TG_LIBRARY
     /* The command line belongs to the host. */
@@ -36,7 +36,7 @@ static tg_result tg_argument(tg_context *cx, tg_string *s, tg_int i, bool *found
         tg_string_add(s, tg_argv[i + 1], tg_length(tg_argv[i + 1]), at);
 #endif
 #endif
-    return TG_DONE;
+    END_IN_SUCCESS
 }
 
 /* piece: tg_getenv */
@@ -59,21 +59,22 @@ static const wchar_t *tg_getenv(const char *name)
 #endif
 
 /* piece: tg_string_add_env */
-static tg_result tg_string_add_env(tg_context *cx, tg_string *s, const char *name, tg_int len,
-                                   bool *found, const char *at)
+static FLAG tg_string_add_env(CX_PARAMETER tg_string *s, const char *name, tg_int len, bool *found,
+                              const char *at)
 {
     bool is_name = tg_length(name) == len - 1;
 #ifdef _WIN32
     const wchar_t *value = is_name ? tg_getenv(name) : NULL;
+    *found = value != NULL;
     if (value)
-        TG_TRY(tg_string_add_wide(cx, s, value, at));
+        TAIL_CALL tg_string_add_wide(CX s, value, at);
 #else
     const char *value = is_name ? tg_getenv(name) : NULL;
-    if (value)
-        TG_TRY(tg_string_add(cx, s, value, tg_length(value), at));
-#endif
     *found = value != NULL;
-    return TG_DONE;
+    if (value)
+        TAIL_CALL tg_string_add(CX s, value, tg_length(value), at);
+#endif
+    END_IN_SUCCESS
 }
 
 /* piece: tg_fopen */
@@ -103,13 +104,13 @@ static FILE *tg_open(const char *path, tg_int len, const char *mode)
 }
 
 /* piece: tg_string_add_file */
-static tg_result tg_string_add_file(tg_context *cx, tg_string *s, const char *path, tg_int len,
-                                    bool *found, const char *at)
+static FLAG tg_string_add_file(CX_PARAMETER tg_string *s, const char *path, tg_int len, bool *found,
+                               const char *at)
 {
     FILE *file = tg_open(path, len, "rb");
     *found = false;
     if (!file)
-        return TG_DONE;
+        RETURN_SUCCESS;
     while (s->len >= s->cap) {
 #if TG_LIBRARY
         if (!tg_string_grow(cx, s, 256, at)) {
@@ -124,7 +125,7 @@ static tg_result tg_string_add_file(tg_context *cx, tg_string *s, const char *pa
     }
     *found = !ferror(file);
     fclose(file);
-    return TG_DONE;
+    END_IN_SUCCESS
 }
 
 /* piece: tg_save_file */

@@ -32,7 +32,7 @@ struct tg_walk {
 };
 
 /* piece: tg_walk_start */
-static void tg_walk_start(tg_context *cx, tg_walk *walk, const char *at)
+static void tg_walk_start(CX_PARAMETER tg_walk *walk, const char *at)
 {
 #if TG_LIBRARY
     walk->cx = cx;

@@ -37,17 +37,21 @@ static wchar_t *tg_widen(const char *text)
 TG_IMPORT int __stdcall WideCharToMultiByte(unsigned, unsigned long, const wchar_t *, int, char *,
                                             int, const char *, int *);
 
-static tg_result tg_string_add_wide(tg_context *cx, tg_string *s, const wchar_t *wide,
-                                    const char *at)
+static FLAG tg_string_add_wide(CX_PARAMETER tg_string *s, const wchar_t *wide, const char *at)
 {
     int size = WideCharToMultiByte(TG_UTF8, 0, wide, -1, NULL, 0, NULL, NULL);
     if (size <= 1)
-        return TG_DONE;
+        RETURN_SUCCESS;
     if (size > s->cap - s->len)
-        TG_TRY(tg_string_grow(cx, s, (tg_int)(size == (tg_int)size ? size : -1), at));
+#if TG_LIBRARY
+        if (!tg_string_grow(cx, s, (tg_int)(size == (tg_int)size ? size : -1), at))
+            return false;
+#else
+        tg_string_grow(s, (tg_int)(size == (tg_int)size ? size : -1), at);
+#endif
     WideCharToMultiByte(TG_UTF8, 0, wide, -1, tg_string_end(s), size, NULL, NULL);
     s->len = (tg_int)(s->len + size - 1);
-    return TG_DONE;
+    END_IN_SUCCESS
 }
 #endif
 
@@ -118,7 +122,7 @@ static bool tg_write_console(FILE *stream, const char *bytes, size_t count)
 TG_IMPORT int __stdcall ReadConsoleW(void *, void *, unsigned long, unsigned long *, void *);
 
 /* Reads a typed line into an empty string. One that starts with Ctrl-Z is the end of the input. */
-static tg_result tg_read_console(tg_context *cx, tg_string *s, void *console, const char *at)
+static FLAG tg_read_console(CX_PARAMETER tg_string *s, void *console, const char *at)
 {
     wchar_t wide[3] = {0, 0, 0};
     unsigned long count;
@@ -126,11 +130,16 @@ static tg_result tg_read_console(tg_context *cx, tg_string *s, void *console, co
         wide[1] = 0;
         if ((wide[0] & 0xFC00) == 0xD800)
             ReadConsoleW(console, wide + 1, 1, &count, NULL);
-        TG_TRY(tg_string_add_wide(cx, s, wide, at));
+#if TG_LIBRARY
+        if (!tg_string_add_wide(cx, s, wide, at))
+            return false;
+#else
+        tg_string_add_wide(s, wide, at);
+#endif
     }
     if (s->len > 0 && s->data[0] == 0x1A)
         s->len = 0;
-    return TG_DONE;
+    END_IN_SUCCESS
 }
 #endif
 

@@ -206,12 +206,13 @@ static bool tg_string_copy(tg_context *cx, tg_string *to, const tg_string *from,
     const char *data = from->len > 0 ? from->data : NULL;
     tg_int len = from->len > 0 ? from->len : 0, cap = from->cap != 0 ? len : 0;
     if (cap != 0) {
-        void *block = tg_alloc(cx, (size_t)len, at);
+        size_t size = (size_t)len;
+        void *block = tg_alloc(cx, size, at);
         if (!block) {
             memset(to, 0, sizeof *to);
             return false;
         }
-        memcpy(block, data, (size_t)len);
+        memcpy(block, data, size);
         data = (const char *)block;
     }
     to->data = data;
@@ -256,13 +257,13 @@ static TG_INLINE void *tg_resize(tg_context *cx, void *items, tg_int cap, tg_int
 /* Moves the text to a block of its own, with room for `extra` more bytes. */
 TG_NOINLINE static bool tg_string_grow(tg_context *cx, tg_string *s, tg_int extra, const char *at)
 {
-    const tg_int least = 3 * sizeof(void *); /* malloc hands out no less */
+    const size_t least = 3 * sizeof(void *); /* malloc hands out no less */
     tg_int cap = tg_capacity(s->len, extra, s->cap);
     void *block = s->cap != 0 ? (char *)s->data : NULL;
-    if (cap >= 0 && cap < least)
-        cap = least;
-    if (cap == least && !block)
-        block = tg_alloc(cx, (size_t)least, at);
+    if (cap >= 0 && cap < (tg_int)least)
+        cap = (tg_int)least;
+    if (cap == (tg_int)least && !block)
+        block = tg_alloc(cx, least, at);
     else
         block = tg_resize(cx, block, s->cap, cap, 1, at);
     if (!block)
@@ -277,8 +278,8 @@ TG_NOINLINE static bool tg_string_grow(tg_context *cx, tg_string *s, tg_int extr
 /* Where the next byte goes, in a string that has room for it. */
 #define tg_string_end(s) ((char *)((s)->data + (s)->len))
 
-static TG_INLINE bool tg_string_add(tg_context *cx, tg_string *s, const char *bytes,
-                                    tg_int len, const char *at)
+static TG_INLINE bool tg_string_add(tg_context *cx, tg_string *s, const char *bytes, tg_int len,
+                                    const char *at)
 {
     char *end;
     if (len <= 0)
@@ -324,7 +325,8 @@ static TG_INLINE void tg_free(tg_context *cx, void *block, size_t size)
 /* Kept apart, since GCC warns if it can see static text here, even on a path never taken. */
 TG_NOINLINE static void tg_string_free(tg_context *cx, const char *data, tg_int cap)
 {
-    tg_free(cx, (char *)data, (size_t)cap);
+    void *block = (char *)data;
+    tg_free(cx, block, (size_t)cap);
 }
 
 static TG_INLINE void tg_string_drop(tg_context *cx, tg_string *s)

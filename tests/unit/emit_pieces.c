@@ -59,9 +59,10 @@ START_TEST(every_piece_compiles)
     compile_and_run(text, "-c -Wno-unused-function", "echo compiled", &output);
     ck_assert_msg(strcmp(output.bytes, "compiled\n") == 0, "%.2000s", output.bytes);
 
-    const char *notation[] = {"piece:",     "tg_result",  "TG_TRY",          "TG_TAIL",  "TG_DONE",
-                              "TG_FAILED",  "TG_LIBRARY", "TG_FREESTANDING", "S_SIGNED", "S_BYTE",
-                              "S_FITS_INT", "R_DOUBLE",   "\n\n\n"};
+    const char *notation[] = {"piece:",          "CX",       " FLAG ",  "RAISES",
+                              "TAIL_CALL",       "_SUCCESS", "END_IN_", "TG_LIBRARY",
+                              "TG_FREESTANDING", "S_SIGNED", "S_BYTE",  "S_FITS_INT",
+                              "R_DOUBLE",        "\n\n\n"};
     for (size_t i = 0; i < COUNT_OF(notation); i++)
         ck_assert_msg(!strstr(text, notation[i]), "%s is left in the C", notation[i]);
     ck_assert_int_eq(strstr(text, "cx") != NULL, unit->settings.library);
@@ -153,22 +154,22 @@ END_TEST
 
 START_TEST(one_text_serves_both_modes)
 {
-    const char *text = "tg_result f(tg_context *cx, int a,\n"
-                       "            int b)\n"
+    const char *text = "FLAG f(CX_PARAMETER int a)\n"
                        "{\n"
-                       "    TG_TRY(g(cx, a));\n"
-                       "    TG_TAIL(h(cx));\n"
+                       "    if (a)\n"
+                       "        TAIL_CALL g(CX a, FLAGS);\n"
+                       "    END_IN_SUCCESS\n"
                        "}\n\n";
-    const char *in_library = "bool f(tg_context *cx, int a, int b)\n"
+    const char *in_library = "bool f(tg_context *cx, int a)\n"
                              "{\n"
-                             "    if (!g(cx, a))\n"
-                             "        return false;\n"
-                             "    return h(cx);\n"
+                             "    if (a)\n"
+                             "        return g(cx, a, FLAGS);\n"
+                             "    return true;\n"
                              "}\n";
-    const char *in_program = "void f(int a, int b)\n"
+    const char *in_program = "void f(int a)\n"
                              "{\n"
-                             "    g(a);\n"
-                             "    h();\n"
+                             "    if (a)\n"
+                             "        g(a, FLAGS);\n"
                              "}\n";
 
     start(_i);

@@ -4,11 +4,11 @@
 START_TEST(checks_pass_at_their_limits)
 {
     const char *code = CODE({
-        TRY(tg_check_index(cx, 0, 1, AT));
-        TRY(tg_check_slice(cx, 0, 0, 0, AT));
-        TRY(tg_check_slice(cx, 3, 3, 3, AT));
-        TRY(tg_check(cx, true, "unseen", AT));
-        tg_print(cx, "done", 4);
+        TRY(tg_check_index(CX 0, 1, AT));
+        TRY(tg_check_slice(CX 0, 0, 0, AT));
+        TRY(tg_check_slice(CX 3, 3, 3, AT));
+        TRY(tg_check(CX true, "unseen", AT));
+        tg_print(CX "done", 4);
     });
     SNIPPET(.code = code, .output = "done");
 }
@@ -17,9 +17,9 @@ END_TEST
 START_TEST(output_comes_before_the_error)
 {
     const char *code = CODE({
-        tg_print(cx, "before\n", 7);
-        TRY(tg_check_index(cx, 3, 3, AT));
-        tg_print(cx, "after\n", 6);
+        tg_print(CX "before\n", 7);
+        TRY(tg_check_index(CX 3, 3, AT));
+        tg_print(CX "after\n", 6);
     });
     SNIPPET(.code = code, .output = "before\n", .error = "index 3 is out of range for length 3");
 }
@@ -27,14 +27,14 @@ END_TEST
 
 START_TEST(negative_index_fails)
 {
-    SNIPPET(.code = "TRY(tg_check_index(cx, -1, 3, AT));",
+    SNIPPET(.code = "TRY(tg_check_index(CX -1, 3, AT));",
             .error = "index -1 is out of range for length 3");
 }
 END_TEST
 
 START_TEST(backward_slice_fails)
 {
-    SNIPPET(.code = "TRY(tg_check_slice(cx, 2, 1, 3, AT));",
+    SNIPPET(.code = "TRY(tg_check_slice(CX 2, 1, 3, AT));",
             .error = "slice 2..1 is out of range for length 3");
 }
 END_TEST
@@ -45,20 +45,20 @@ START_TEST(longest_numbers_fit_the_message)
     char error[128];
     snprintf(error, sizeof error, "slice %lld..%lld is out of range for length %lld", low, low,
              -(low + 1));
-    SNIPPET(.code = "TRY(tg_check_slice(cx, -TG_INT_MAX - 1, -TG_INT_MAX - 1, TG_INT_MAX, AT));",
+    SNIPPET(.code = "TRY(tg_check_slice(CX -TG_INT_MAX - 1, -TG_INT_MAX - 1, TG_INT_MAX, AT));",
             .error = error);
 }
 END_TEST
 
 START_TEST(failed_check_gives_its_message)
 {
-    SNIPPET(.code = CODE(TRY(tg_check(cx, false, "no", AT));), .error = "no");
+    SNIPPET(.code = CODE(TRY(tg_check(CX false, "no", AT));), .error = "no");
 }
 END_TEST
 
 START_TEST(panic_takes_counted_bytes)
 {
-    SNIPPET(.code = CODE(TRY(tg_panic(cx, "oops!!", 4, AT));), .error = "oops");
+    SNIPPET(.code = CODE(TRY(tg_panic(CX "oops!!", 4, AT));), .error = "oops");
 }
 END_TEST
 
@@ -66,8 +66,8 @@ START_TEST(long_message_is_cut_between_characters)
 {
     const char *code = CODE({
         tg_int len;
-        TRY(tg_string_repeat(cx, &s, "\xC3\xA9", 2, 200, AT));
-        CHECK(!tg_panic(cx, s.data, s.len, AT));
+        TRY(tg_string_repeat(CX &s, "\xC3\xA9", 2, 200, AT));
+        CHECK(!tg_panic(CX s.data, s.len, AT));
         len = tg_length(cx->message);
         CHECK(len == (tg_int)sizeof cx->message - 2 && (uint8_t)cx->message[len - 1] == 0xA9);
         cx->status = TG_OK;
@@ -81,8 +81,8 @@ START_TEST(step_budget_runs_out)
     const char *code = CODE({
         int turn;
         for (turn = 0; turn < 9; turn++) {
-            TRY(tg_step(cx, AT));
-            tg_print(cx, ".", 1);
+            TRY(tg_step(CX AT));
+            tg_print(CX ".", 1);
         }
     });
     SNIPPET(.code = code, .output = "...", .error = "out of steps", .status = "TG_OUT_OF_STEPS");

@@ -75,9 +75,9 @@ START_TEST(sixty_four_bits_behave_alike)
         CHECK(tg_clamp_u64(UINT64_MAX) == TG_INT_MAX);
         CHECK(tg_clamp_i64(INT64_MIN) == -TG_INT_MAX - 1);
         CHECK(tg_hash_u64((uint64_t)1 << 40) != tg_hash_u64((uint64_t)1 << 41));
-        tg_print_i64(cx, INT64_MIN);
-        tg_print(cx, " ", 1);
-        tg_print_u64(cx, UINT64_MAX);
+        tg_print_i64(CX INT64_MIN);
+        tg_print(CX " ", 1);
+        tg_print_u64(CX UINT64_MAX);
     });
     SNIPPET(.code = code, .output = "-9223372036854775808 18446744073709551615");
 }
@@ -86,11 +86,11 @@ END_TEST
 START_TEST(integers_become_text)
 {
     const char *code = CODE({
-        tg_print_i32(cx, 0);
-        TRY(tg_string_add_i32(cx, &s, INT32_MIN, AT));
-        TRY(tg_string_add(cx, &s, " ", 1, AT));
-        TRY(tg_string_add_u32(cx, &s, UINT32_MAX, AT));
-        tg_print(cx, s.data, s.len);
+        tg_print_i32(CX 0);
+        TRY(tg_string_add_i32(CX &s, INT32_MIN, AT));
+        TRY(tg_string_add(CX &s, " ", 1, AT));
+        TRY(tg_string_add_u32(CX &s, UINT32_MAX, AT));
+        tg_print(CX s.data, s.len);
     });
     SNIPPET(.code = code, .output = "0-2147483648 4294967295");
 }

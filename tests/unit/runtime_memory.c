@@ -30,17 +30,17 @@ END_TEST
 START_TEST(resizing_keeps_the_items)
 {
     const char *code = CODE({
-        char *items = (char *)tg_resize(cx, NULL, 0, 2, 1, AT);
+        char *items = (char *)tg_resize(CX NULL, 0, 2, 1, AT);
         REQUIRE(items);
         items[0] = 'a';
         items[1] = 'b';
         s.data = items;
         s.len = s.cap = 2;
-        items = (char *)tg_resize(cx, items, 2, 50, 1, AT);
+        items = (char *)tg_resize(CX items, 2, 50, 1, AT);
         REQUIRE(items);
         s.data = items;
         s.cap = 50;
-        tg_print(cx, s.data, s.len);
+        tg_print(CX s.data, s.len);
     });
     SNIPPET(.code = code, .output = "ab");
 }
@@ -48,21 +48,21 @@ END_TEST
 
 START_TEST(negative_capacity_is_out_of_memory)
 {
-    SNIPPET(.code = "REQUIRE(tg_resize(cx, NULL, 0, -1, 1, AT));", .error = "out of memory",
+    SNIPPET(.code = "REQUIRE(tg_resize(CX NULL, 0, -1, 1, AT));", .error = "out of memory",
             .status = "TG_NO_MEMORY");
 }
 END_TEST
 
 START_TEST(huge_array_is_out_of_memory)
 {
-    SNIPPET(.code = "REQUIRE(tg_resize(cx, NULL, 0, 4, TG_MAX_BYTES / 2, AT));",
+    SNIPPET(.code = "REQUIRE(tg_resize(CX NULL, 0, 4, TG_MAX_BYTES / 2, AT));",
             .error = "out of memory", .status = "TG_NO_MEMORY");
 }
 END_TEST
 
 START_TEST(huge_block_is_out_of_memory)
 {
-    SNIPPET(.code = "REQUIRE(tg_alloc(cx, TG_MAX_BYTES + 1, AT));", .error = "out of memory",
+    SNIPPET(.code = "REQUIRE(tg_alloc(CX TG_MAX_BYTES + 1, AT));", .error = "out of memory",
             .status = "TG_NO_MEMORY");
 }
 END_TEST
@@ -70,10 +70,10 @@ END_TEST
 START_TEST(empty_block_is_not_a_failure)
 {
     const char *code = CODE({
-        void *block = tg_alloc(cx, 0, AT);
+        void *block = tg_alloc(CX 0, AT);
         REQUIRE(block);
-        tg_free(cx, block, 0);
-        tg_free(cx, NULL, 0);
+        tg_free(CX block, 0);
+        tg_free(CX NULL, 0);
     });
     SNIPPET(.code = code);
 }
@@ -84,7 +84,7 @@ START_TEST(long_chain_keeps_the_stack_shallow)
     const char *code = CODE({
         static tg_walk walk;
         visits = 0;
-        tg_walk_start(cx, &walk, AT);
+        tg_walk_start(CX &walk, AT);
         visit(&walk, &visits, NULL, 30000, 0);
         tg_walk_finish(&walk);
         CHECK(visits == 30001 && deepest == TG_WALK_DEPTH && walk.depth == 0);
@@ -98,7 +98,7 @@ START_TEST(wide_tree_is_walked_even_without_memory)
     const char *code = CODE({
         static tg_walk walk;
         visits = 0;
-        tg_walk_start(cx, &walk, AT);
+        tg_walk_start(CX &walk, AT);
         visit(&walk, &visits, NULL, 3 * TG_WALK_DEPTH, 9);
         tg_walk_finish(&walk);
         CHECK(visits == 1 + 3 * TG_WALK_DEPTH * 10);

@@ -65,12 +65,12 @@ START_TEST(doubles_print_as_python_does)
                                         1.7976931348623157e308};
         size_t i;
         for (i = 0; i < sizeof values / sizeof *values; i++) {
-            tg_print_f64(cx, values[i]);
-            tg_print(cx, " ", 1);
+            tg_print_f64(CX values[i]);
+            tg_print(CX " ", 1);
         }
-        tg_print_f64(cx, -tg_nan_f64());
-        TRY(tg_string_add_f64(cx, &s, -tg_infinity_f64(), AT));
-        tg_print(cx, s.data, s.len);
+        tg_print_f64(CX - tg_nan_f64());
+        TRY(tg_string_add_f64(CX &s, -tg_infinity_f64(), AT));
+        tg_print(CX s.data, s.len);
     });
     SNIPPET(.code = code,
             .output = "0.0 -0.0 84.0 0.1 0.30000000000000004 1000000000000000.0 1e+16 0.0001 1e-05 "
@@ -84,12 +84,12 @@ START_TEST(floats_print_their_own_fewest_digits)
         static const uint32_t bits[] = {0x4291F5C3, 0x3DCCCCCD, 0x4B800000, 1, 0x7F7FFFFF};
         size_t i;
         for (i = 0; i < sizeof bits / sizeof *bits; i++) {
-            tg_print_f32(cx, tg_f32_of_bits(bits[i]));
-            tg_print(cx, " ", 1);
+            tg_print_f32(CX tg_f32_of_bits(bits[i]));
+            tg_print(CX " ", 1);
         }
-        TRY(tg_string_add_f32(cx, &s, tg_infinity_f32(), AT));
-        TRY(tg_string_add_fixed_f32(cx, &s, -0.1f, 10, AT));
-        tg_print(cx, s.data, s.len);
+        TRY(tg_string_add_f32(CX &s, tg_infinity_f32(), AT));
+        TRY(tg_string_add_fixed_f32(CX &s, -0.1f, 10, AT));
+        tg_print(CX s.data, s.len);
     });
     SNIPPET(.code = code, .output = "72.98 0.1 16777216.0 1e-45 3.4028235e+38 inf-0.1000000015");
 }
@@ -102,11 +102,11 @@ START_TEST(fixed_rounds_the_exact_value)
         static const tg_int places[] = {0, 0, 0, 2, 2, 1, 2, 3, 0};
         size_t i;
         for (i = 0; i < sizeof values / sizeof *values; i++) {
-            TRY(tg_string_add_fixed_f64(cx, &s, values[i], places[i], AT));
-            TRY(tg_string_add(cx, &s, " ", 1, AT));
+            TRY(tg_string_add_fixed_f64(CX &s, values[i], places[i], AT));
+            TRY(tg_string_add(CX &s, " ", 1, AT));
         }
-        TRY(tg_string_add_fixed_f64(cx, &s, tg_nan_f64(), 2, AT));
-        tg_print(cx, s.data, s.len);
+        TRY(tg_string_add_fixed_f64(CX &s, tg_nan_f64(), 2, AT));
+        tg_print(CX s.data, s.len);
     });
     SNIPPET(.code = code,
             .output = "0 2 2 1.00 100.00 -0.0 0.01 0.000 99999999999999991611392 nan");

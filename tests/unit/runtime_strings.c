@@ -6,12 +6,12 @@ START_TEST(static_text_is_shared_until_it_changes)
     const char *code = CODE({
         s.data = "static";
         s.len = 6;
-        TRY(tg_string_copy(cx, &t, &s, AT));
+        TRY(tg_string_copy(CX &t, &s, AT));
         CHECK(t.data == s.data && t.cap == 0);
-        TRY(tg_string_add(cx, &t, NULL, 0, AT));
-        TRY(tg_string_add(cx, &t, "!", 1, AT));
-        tg_print(cx, s.data, s.len);
-        tg_print(cx, t.data, t.len);
+        TRY(tg_string_add(CX &t, NULL, 0, AT));
+        TRY(tg_string_add(CX &t, "!", 1, AT));
+        tg_print(CX s.data, s.len);
+        tg_print(CX t.data, t.len);
     });
     SNIPPET(.code = code, .output = "staticstatic!");
 }
@@ -21,12 +21,12 @@ START_TEST(copy_of_a_slice_outlives_its_source)
 {
     const char *code = CODE({
         tg_string view;
-        TRY(tg_string_add(cx, &s, "borrowed", 8, AT));
+        TRY(tg_string_add(CX &s, "borrowed", 8, AT));
         tg_string_slice(&view, &s, 3, 6);
-        TRY(tg_string_copy(cx, &t, &view, AT));
-        tg_string_drop(cx, &s);
+        TRY(tg_string_copy(CX &t, &view, AT));
+        tg_string_drop(CX &s);
         CHECK(!s.data && s.len == 0 && s.cap == 0);
-        tg_print(cx, t.data, t.len);
+        tg_print(CX t.data, t.len);
     });
     SNIPPET(.code = code, .output = "row");
 }
@@ -37,12 +37,12 @@ START_TEST(c_strings_go_in_and_out)
     const char *code = CODE({
         tg_string view;
         tg_string_view(&view, NULL);
-        TRY(tg_string_copy(cx, &t, &view, AT));
-        TRY(tg_string_terminate(cx, &t, AT));
+        TRY(tg_string_copy(CX &t, &view, AT));
+        TRY(tg_string_terminate(CX &t, AT));
         CHECK(t.len == 0 && t.data[0] == 0);
         tg_string_view(&view, "host");
-        TRY(tg_string_copy(cx, &s, &view, AT));
-        TRY(tg_string_terminate(cx, &s, AT));
+        TRY(tg_string_copy(CX &s, &view, AT));
+        TRY(tg_string_terminate(CX &s, AT));
         CHECK(s.data != view.data && s.len == 4 && s.data[4] == 0);
     });
     SNIPPET(.code = code);
@@ -55,7 +55,7 @@ START_TEST(growth_is_amortised)
         int i, moves = 0;
         for (i = 0; i < 200; i++) {
             tg_int cap = s.cap;
-            TRY(tg_string_add_byte(cx, &s, (uint8_t)i, AT));
+            TRY(tg_string_add_byte(CX &s, (uint8_t)i, AT));
             moves += s.cap != cap;
         }
         CHECK(s.len == 200 && (uint8_t)s.data[199] == 199 && moves < 8);
@@ -67,10 +67,10 @@ END_TEST
 START_TEST(repeating_too_often_is_out_of_memory)
 {
     const char *code = CODE({
-        TRY(tg_string_repeat(cx, &s, "ab", 2, -1, AT));
-        TRY(tg_string_repeat(cx, &s, "ab", 2, 5, AT));
-        tg_print(cx, s.data, s.len);
-        TRY(tg_string_repeat(cx, &s, "ab", 2, TG_INT_MAX, AT));
+        TRY(tg_string_repeat(CX &s, "ab", 2, -1, AT));
+        TRY(tg_string_repeat(CX &s, "ab", 2, 5, AT));
+        tg_print(CX s.data, s.len);
+        TRY(tg_string_repeat(CX &s, "ab", 2, TG_INT_MAX, AT));
     });
     SNIPPET(.code = code, .output = "ababababab", .error = "out of memory",
             .status = "TG_NO_MEMORY");
@@ -124,10 +124,10 @@ START_TEST(quoting_gives_a_literal)
     snprintf(output, sizeof output, "%s%s\"\"", quoted, quoted);
     const char *code = CODE({
         static const char text[] = "\"\\\n\r\t\0\x1B\x7F$${'\xC3\xA9";
-        tg_print_quoted(cx, text, sizeof text - 1);
-        TRY(tg_string_add_quoted(cx, &s, text, sizeof text - 1, AT));
-        tg_print(cx, s.data, s.len);
-        tg_print_quoted(cx, NULL, 0);
+        tg_print_quoted(CX text, sizeof text - 1);
+        TRY(tg_string_add_quoted(CX &s, text, sizeof text - 1, AT));
+        tg_print(CX s.data, s.len);
+        tg_print_quoted(CX NULL, 0);
     });
     SNIPPET(.code = code, .output = output);
 }
@@ -139,8 +139,8 @@ START_TEST(long_quoted_text_is_printed_whole)
     for (int i = 0; i < 40; i++)
         buffer_format(&output, "%s\\x01%s", i == 0 ? "\"" : "", i == 39 ? "\"" : "");
     const char *code = CODE({
-        TRY(tg_string_repeat(cx, &s, "\1", 1, 40, AT));
-        tg_print_quoted(cx, s.data, s.len);
+        TRY(tg_string_repeat(CX &s, "\1", 1, 40, AT));
+        tg_print_quoted(CX s.data, s.len);
     });
     SNIPPET(.code = code, .output = output.bytes);
     buffer_release(&output);

@@ -7,8 +7,8 @@ START_TEST(arguments_belong_to_programs)
         bool found = true;
         tg_int i;
         for (i = 0; found; i++)
-            TRY(tg_argument(cx, &s, i, &found, AT));
-        tg_print(cx, s.data, s.len);
+            TRY(tg_argument(CX &s, i, &found, AT));
+        tg_print(CX s.data, s.len);
     });
     SNIPPET(.code = code, .shell = "./test one '' two",
             .output = modes[_i].settings.library ? "" : "onetwo");
@@ -19,13 +19,13 @@ START_TEST(environment_is_read)
 {
     const char *code = CODE({
         bool found;
-        TRY(tg_string_add_env(cx, &s, "TANGOR_UNSET", 13, &found, AT));
+        TRY(tg_string_add_env(CX &s, "TANGOR_UNSET", 13, &found, AT));
         CHECK(!found);
-        TRY(tg_string_add_env(cx, &s, "FRUIT\0x", 8, &found, AT));
+        TRY(tg_string_add_env(CX &s, "FRUIT\0x", 8, &found, AT));
         CHECK(!found);
-        TRY(tg_string_add_env(cx, &s, "FRUIT", 6, &found, AT));
+        TRY(tg_string_add_env(CX &s, "FRUIT", 6, &found, AT));
         CHECK(found);
-        tg_print(cx, s.data, s.len);
+        tg_print(CX s.data, s.len);
     });
     SNIPPET(.code = code, .shell = "FRUIT=orange ./test", .output = "orange");
 }
@@ -34,11 +34,11 @@ END_TEST
 START_TEST(lines_are_read_whole)
 {
     const char *code = CODE({
-        TRY(tg_string_add_line(cx, &s, AT));
+        TRY(tg_string_add_line(CX &s, AT));
         while (s.len > 0) {
-            tg_print_quoted(cx, s.data, s.len);
-            tg_string_drop(cx, &s);
-            TRY(tg_string_add_line(cx, &s, AT));
+            tg_print_quoted(CX s.data, s.len);
+            tg_string_drop(CX &s);
+            TRY(tg_string_add_line(CX &s, AT));
         }
     });
     SNIPPET(.code = code, .shell = "printf 'a\\r\\n\\nb\\0c' | ./test",
@@ -50,9 +50,9 @@ START_TEST(files_keep_every_byte)
 {
     const char *code = CODE({
         bool found;
-        TRY(tg_string_repeat(cx, &s, "a\0\r\n", 4, 128, AT));
+        TRY(tg_string_repeat(CX &s, "a\0\r\n", 4, 128, AT));
         CHECK(tg_save_file("data", 5, s.data, s.len));
-        TRY(tg_string_add_file(cx, &t, "data", 5, &found, AT));
+        TRY(tg_string_add_file(CX &t, "data", 5, &found, AT));
         CHECK(found && tg_string_equal(s.data, s.len, t.data, t.len));
     });
     SNIPPET(.code = code);
@@ -64,9 +64,9 @@ START_TEST(bad_paths_are_reported)
     const char *code = CODE({
         bool found;
         CHECK(!tg_save_file("no/folder", 10, NULL, 0));
-        TRY(tg_string_add_file(cx, &s, "test.c\0x", 9, &found, AT));
+        TRY(tg_string_add_file(CX &s, "test.c\0x", 9, &found, AT));
         CHECK(!found);
-        TRY(tg_string_add_file(cx, &s, ".", 2, &found, AT));
+        TRY(tg_string_add_file(CX &s, ".", 2, &found, AT));
         CHECK(!found);
     });
     SNIPPET(.code = code);
@@ -88,9 +88,9 @@ END_TEST
 START_TEST(exit_flushes_output)
 {
     const char *code = CODE({
-        tg_print(cx, "out ", 4);
-        tg_eprint(cx, "error ", 6);
-        tg_print(cx, "out", 3);
+        tg_print(CX "out ", 4);
+        tg_eprint(CX "error ", 6);
+        tg_print(CX "out", 3);
         tg_exit(3);
     });
     SNIPPET(.code = code, .output = "out error out", .exit_status = 3);
@@ -99,8 +99,8 @@ END_TEST
 
 START_TEST(lost_output_shows_in_the_status)
 {
-    SNIPPET(.code = CODE(tg_print(cx, "lost", 4);), .shell = "./test >&-",
-            .output = "output was lost\n", .exit_status = 1);
+    const char *code = CODE(tg_print(CX "lost", 4););
+    SNIPPET(.code = code, .shell = "./test >&-", .output = "output was lost\n", .exit_status = 1);
 }
 END_TEST
 

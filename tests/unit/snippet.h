@@ -1,7 +1,7 @@
 /* Tests the runtime as users get it: a snippet of C is joined to the loader's output, compiled by
    $CC with warnings as errors, and run, once in each mode.
 
-   A snippet is written for a library, as pieces are. It has `cx`, two empty strings `s` and `t`,
+   A snippet is written in the notation of pieces. It has `CX`, two empty strings `s` and `t`,
    and the macros below. In a library it runs again with each allocation refused in turn, and must
    then fail with TG_NO_MEMORY and leak nothing. */
 #ifndef TANGOR_TESTS_SNIPPET_H
@@ -82,7 +82,7 @@ static const char snippet_main[] =
     "    context.host.resize = host.resize;\n"
     "    context.host.write = host.write;\n"
     "    context.host.max_steps = host.max_steps;\n"
-    "    done = test(&context);\n"
+    "    done = test(&context, 0);\n"
     "    tg_string_drop(&context, &s);\n"
     "    tg_string_drop(&context, &t);\n"
     "    CHECK(live == 0 && done == (context.status == TG_OK));\n"
@@ -103,7 +103,7 @@ static const char snippet_main[] =
     "int main(int argc, char **argv)\n"
     "{\n"
     "    tg_start(argc, argv);\n"
-    "    test();\n"
+    "    test(0);\n"
     "    tg_string_drop(&s);\n"
     "    tg_string_drop(&t);\n"
     "    return tg_finish();\n"
@@ -166,7 +166,7 @@ static inline void check_snippet(int mode, Snippet snippet)
     const char *code =
         arena_format(&unit->arena,
                      "%s%s\n#if TG_LIBRARY\n#define STATUS %s\n#endif\n"
-                     "static tg_result test(tg_context *cx)\n{\n%s\n"
+                     "static FLAG test(CX_PARAMETER int unused)\n{\n(void)unused;\n%s\n"
                      "#if TG_LIBRARY\n(void)cx;\nreturn true;\n#endif\n}\n%s",
                      snippet_prelude, snippet.helpers ? snippet.helpers : "",
                      snippet.status ? snippet.status : "TG_ERROR", snippet.code, snippet_main);
