@@ -5,6 +5,7 @@
 #include "emit/emitter.h"
 
 #include <ctype.h>
+#include <string.h>
 
 /* The sections that the script and the runtime each have, if they are in different files. */
 typedef struct {
@@ -95,10 +96,14 @@ static void free_exported_fields(Emitter *emitter, Buffer *out)
                 buffer_format(out, "#undef %s\n", field->name->text);
 }
 
-static void write_target_check(const Target *target, Buffer *out)
+/* It comes first, before the wrong compiler can stumble on anything else. */
+static void write_target_check(Emitter *emitter, Buffer *out)
 {
+    const Target *target = emitter->settings->target;
+    if (strstr(target->mismatch, "SIZE_MAX"))
+        pieces_write_apart(emitter->pieces, "SIZE_MAX", out);
     buffer_format(out,
-                  "\n#if %s\n#error \"this C was emitted with --target %s, "
+                  "#if %s\n#error \"this C was emitted with --target %s, "
                   "but this compiler is for another target\"\n#endif\n",
                   target->mismatch, target->name);
 }
@@ -107,6 +112,8 @@ static void write_target_check(const Target *target, Buffer *out)
 static void write_declarations(Emitter *emitter, Buffer *out, Buffer *interface)
 {
     bool is_library = emitter->settings->library;
+    if (emitter->settings->target)
+        write_target_check(emitter, out);
     pieces_write_includes(emitter->pieces, out);
     /* What a compiler lacks is said before a library's interface can mention it. */
     if (is_library) {
@@ -114,8 +121,6 @@ static void write_declarations(Emitter *emitter, Buffer *out, Buffer *interface)
         free_exported_fields(emitter, out);
     }
     add_section(out, interface, "\n", "");
-    if (emitter->settings->target)
-        write_target_check(emitter->settings->target, out);
     if (is_library)
         buffer_format(out, "\ntypedef %s tg_string;\n", emitter->string_type);
     pieces_write(emitter->pieces, out);
@@ -192,9 +197,6 @@ bool emit_program(Program *program, Buffer *out, Buffer *header)
     Buffer interface = {0};
     unit->settings.unicode = may_print_unicode(&emitter);
     names_init(&emitter);
-    /* A target is told by the width of size_t, among other things. */
-    if (unit->settings.target)
-        need(&emitter, "SIZE_MAX");
     if (unit->settings.library) {
         write_banner(&emitter, header);
         write_interface(&emitter, header, &interface);

@@ -11,7 +11,7 @@ from embed import world
 from harness.cases import Build, Failure, Tally, in_parallel, name_of, print_failure
 from harness.programs import EXAMPLES, PROGRAMS, scripts_under
 from harness.script import Script, read_script
-from toolchains import bundles, windows
+from toolchains import bundles, families, windows
 from toolchains.attempts import (
     FAILED,
     LIBRARY,
@@ -106,6 +106,7 @@ def check_surroundings(build: Build, toolchain: Toolchain, count: Counter[str]) 
     """Tests the runtime's code for one system. It is no test program, so only a fault counts."""
     with tempfile.TemporaryDirectory(prefix="tangor-surroundings-") as folder:
         try:
+            families.check(build, toolchain, Path(folder) / "families")
             if isinstance(toolchain, Windows):
                 windows.check(build, toolchain, Path(folder))
             elif toolchain.name == "musl":
