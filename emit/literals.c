@@ -1,4 +1,5 @@
 /* Constants in C. */
+#include "base/c_words.h"
 #include "emit/emitter.h"
 
 #include <math.h>
@@ -7,7 +8,7 @@
 #include <string.h>
 
 /* C99 promises string literals of 4,095 characters, and cc65 lines of far fewer. */
-enum { LONGEST_LITERAL = 400, BYTES_IN_A_LINE = 16, LONGEST_TEXT_NAME = 20 };
+enum { LONGEST_LITERAL = 400, BYTES_IN_A_LINE = 16, LONGEST_TEXT_NAME = 24, MOST_SYMBOLS = 3 };
 
 static bool reads_back(const char *digits, double value, bool is_float)
 {
@@ -111,8 +112,8 @@ void write_string_literal(Buffer *out, const char *bytes, size_t length)
         unsigned char byte = (unsigned char)bytes[i];
         if (byte == '"' || byte == '\\' || (byte == '?' && i > 0 && bytes[i - 1] == '?'))
             buffer_format(out, "\\%c", byte);
-        else if (byte == '\n' || byte == '\t')
-            buffer_put(out, byte == '\n' ? "\\n" : "\\t");
+        else if (byte == '\t' || byte == '\n' || byte == '\r')
+            buffer_put(out, byte == '\t' ? "\\t" : byte == '\n' ? "\\n" : "\\r");
         else if (byte < ' ' || byte > '~')
             buffer_format(out, "\\%03o", byte);
         else
@@ -136,12 +137,20 @@ static Text *text_for(Emitter *emitter, const Node *node)
     return text;
 }
 
-/* Named after its first few words. */
+/* Named after its first few words, or if it has none, after its first few symbols. */
 static const char *name_text(Emitter *emitter, const char *kind, const Node *text)
 {
-    char words[LONGEST_TEXT_NAME + 1] = {0};
+    char start[LONGEST_TEXT_NAME + 1] = {0};
     for (size_t i = 0; i < text->index && i < LONGEST_TEXT_NAME; i++)
-        words[i] = (char)(text->bytes[i] > ' ' && text->bytes[i] <= '~' ? text->bytes[i] : ' ');
+        start[i] = (char)(text->bytes[i] > '\0' && text->bytes[i] <= '~' ? text->bytes[i] : '\1');
+    char *last_gap = strrchr(start + 1, ' ');
+    if (text->index > LONGEST_TEXT_NAME && last_gap)
+        *last_gap = '\0';
+    const char *words = c_spell(emitter->arena, start);
+    if (!*words) {
+        start[MOST_SYMBOLS] = '\0';
+        words = text->index > 0 ? c_spell_symbols(emitter->arena, start) : "empty";
+    }
     return name_at_file_scope(emitter, kind, words);
 }
 

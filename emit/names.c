@@ -190,26 +190,13 @@ const char *module_prefix(Emitter *emitter, const Function *function)
     return c_is_identifier(name) ? name : text_of(emitter, "module_%s", name);
 }
 
-static const char *operator_name(Emitter *emitter, const char *symbol)
-{
-    static const char symbols[] = "!$%&*+-/<=>?@^|~";
-    static const char *const words[] = {"bang",  "dollar", "percent", "and",  "star", "plus",
-                                        "minus", "slash",  "lt",      "eq",   "gt",   "query",
-                                        "at",    "caret",  "bar",     "tilde"};
-    Buffer out = {0};
-    buffer_put(&out, "op");
-    for (; *symbol != '\0'; symbol++)
-        buffer_format(&out, "_%s", words[strchr(symbols, *symbol) - symbols]);
-    return buffer_finish(&out, emitter->arena);
-}
-
 static const char *plain_name(Emitter *emitter, const Function *function)
 {
     const char *name = function->name->text;
     if (function->op != OP_NONE)
         name = operator_of(function->op)->word;
     else if (strspn(name, "!$%&*+-/<=>?@^|~") == function->name->length)
-        name = operator_name(emitter, name);
+        name = text_of(emitter, "op%s", c_spell_symbols(emitter->arena, name));
     /* Showing to () is printing. */
     if (function->is_library && strstr(name, "show") && function->parameters.count > 0 &&
         type_is_unit(function->parameters.items[0]->type))

@@ -146,6 +146,26 @@ char *c_spell(Arena *arena, const char *text)
     return buffer_finish(&out, arena);
 }
 
+const char *c_spell_symbols(Arena *arena, const char *text)
+{
+    static const char symbols[] = "!$%&*+-/<=>?@^|~ \t\n\r\"#'(),.:;[\\]_`{}";
+    static const char *const words[] = {
+        "bang",      "dollar",   "percent",    "and",       "star",       "plus",
+        "minus",     "slash",    "lt",         "eq",        "gt",         "query",
+        "at",        "caret",    "bar",        "tilde",     "space",      "tab",
+        "newline",   "return",   "quote",      "hash",      "apostrophe", "lparen",
+        "rparen",    "comma",    "dot",        "colon",     "semicolon",  "lbracket",
+        "backslash", "rbracket", "underscore", "backquote", "lbrace",     "rbrace"};
+    _Static_assert(COUNT_OF(words) == sizeof symbols - 1, "each symbol has a word");
+    Buffer out = {0};
+    for (; *text != '\0'; text++) {
+        const char *found = strchr(symbols, *text);
+        if (found)
+            buffer_format(&out, "_%s", words[found - symbols]);
+    }
+    return buffer_finish(&out, arena);
+}
+
 bool c_is_identifier(const char *word)
 {
     return word[0] != '\0' && (word[0] < '0' || word[0] > '9') &&

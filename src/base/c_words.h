@@ -8,6 +8,9 @@
 
 /* Any text as part of an identifier: ASCII letters and digits, with single `_` between runs. */
 char *c_spell(Arena *arena, const char *text);
+/* Punctuation and white space as part of an identifier: "+=" is "_plus_eq". The rest is left out.
+ */
+const char *c_spell_symbols(Arena *arena, const char *text);
 
 bool c_is_identifier(const char *word);
 /* A keyword of any dialect, or a name that a compiler or a standard header makes a macro or a

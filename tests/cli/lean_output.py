@@ -86,6 +86,18 @@ def test_the_c_names_things_for_what_they_are(box: Sandbox) -> None:
     assert re.findall(r'\btg_t\d|\btg_\w+_\d\(|\]\.f\d|", \d+[,)]', text) == []
 
 
+def test_a_constant_string_is_named_after_its_text(box: Sandbox) -> None:
+    names = {
+        "": "empty",
+        ", ": "comma_space",
+        "\\r\\n": "return_newline",
+        "a name that is much too long to keep": "a_name_that_is_much_too",
+    }
+    box.write("texts.tg", "".join(f'println(args().join("{text}"))\n' for text in names))
+    made = re.findall(r"const tg_string tg_text_(\w+) =", box.tangor("emit", "texts.tg").stdout)
+    assert made == list(names.values())
+
+
 def test_two_libraries_each_have_a_runtime(box: Sandbox) -> None:
     box.write("host.c", HOST)
     for name, step, more in [("ones", "1", ""), ("tens", "10", "--line-directives --target unix")]:
