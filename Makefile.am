@@ -86,6 +86,8 @@ read_sources = \
 	src/read/comments.h \
 	src/read/compose.c \
 	src/read/compose.h \
+	src/read/damage.c \
+	src/read/damage.h \
 	src/read/dump_concrete.c \
 	src/read/failure.c \
 	src/read/failure.h \
@@ -116,6 +118,8 @@ read_sources = \
 	src/read/read.h \
 	src/read/recovery.c \
 	src/read/recovery.h \
+	src/read/repair.c \
+	src/read/repair.h \
 	src/read/rules.h \
 	src/read/shark/declarations.c \
 	src/read/shark/expressions.c \
@@ -409,6 +413,7 @@ unit_tests = \
 	tests/unit/fuzz_target \
 	tests/unit/read_errors \
 	tests/unit/read_loader \
+	tests/unit/read_recovery \
 	tests/unit/read_tangor \
 	tests/unit/runtime_errors \
 	tests/unit/runtime_integers \
@@ -506,6 +511,7 @@ EXTRA_DIST = \
 	tests/fuzz.py \
 	tests/harness \
 	tests/hunt.py \
+	tests/mutants.py \
 	tests/programs \
 	tests/run.py \
 	tests/toolchains \

@@ -13,6 +13,7 @@ from pathlib import Path
 import cli
 import differential
 import embed
+import mutants
 from harness import corpus, docs, expected, programs, selftest, unit
 from harness.cases import Build, Case, Tally, run_cases
 from toolchains import matrix
@@ -25,6 +26,7 @@ SUITES: dict[str, Callable[[Build], Iterable[Case]]] = {
     "cli": cli.cases,
     "expected": expected.cases,
     "programs": programs.cases,
+    "mutants": mutants.cases,
     "differential": differential.cases,
     "embed": embed.cases,
     "docs": docs.cases,

@@ -39,6 +39,18 @@ void diag_report(Unit *unit, Diagnostic *diagnostic)
     LIST_PUSH(&unit->arena, unit->diagnostics, diagnostic);
 }
 
+void diag_withdraw(Unit *unit, uint32_t first, DiagnosticTest *test, const void *context)
+{
+    uint32_t count = unit->diagnostics.count;
+    unit->diagnostics.count = first;
+    for (uint32_t i = first; i < count; i++) {
+        Diagnostic *diagnostic = unit->diagnostics.items[i];
+        unit->error_count -= diagnostic->severity == SEVERITY_ERROR;
+        if (!test(diagnostic, context))
+            diag_report(unit, diagnostic);
+    }
+}
+
 Diagnostic *diag_add(Unit *unit, DiagCode code, Span span, const char *format, ...)
 {
     va_list arguments;

@@ -46,6 +46,10 @@ Diagnostic *diag_new(Unit *unit, DiagCode code, Span span, const char *format, v
     PRINTF_LIKE(4, 0);
 void diag_report(Unit *unit, Diagnostic *diagnostic);
 
+/* Of the diagnostics from the one at `first` on, takes back those that pass the test. */
+typedef bool DiagnosticTest(const Diagnostic *diagnostic, const void *context);
+void diag_withdraw(Unit *unit, uint32_t first, DiagnosticTest *test, const void *context);
+
 /* For the errors that have no code of their own. */
 Diagnostic *diag_create(Unit *unit, Span span, const char *format, va_list arguments)
     PRINTF_LIKE(3, 0);

@@ -9,6 +9,7 @@
 
 /* Each kind, with the members that it uses. A member marked ? may be NULL. */
 #define AST_KINDS(X)                                                                           \
+    X(ERROR)         /* nothing: it stands for what a reported error has left out */           \
     X(INTEGER)       /* integer (the magnitude), suffix, AST_NEGATIVE; also 'a' */             \
     X(REAL)          /* real, single (the same digits rounded once, to a float), suffix */     \
     X(BOOL)          /* integer */                                                             \
@@ -94,6 +95,9 @@ enum {
     AST_CONTESTED = 1 << 20, /* likewise, and another IMPORT has it, so that this has none */
 };
 
+/* The name where an error has left none, as after the dot of `xs.`. No program can write it. */
+#define MISSING_NAME "<missing>"
+
 typedef struct Ast Ast;
 typedef struct Module Module;
 typedef LIST(Ast *) AstList;
@@ -164,6 +168,7 @@ struct Module {
     uint32_t index;               /* in the list of modules */
     LIST(const Name *) operators; /* that it defines */
     LIST(SplitRun) split_runs;
+    LIST(Span) damage; /* the parts that were read with errors; see damage.h */
 };
 
 typedef LIST(Module *) ModuleList;

@@ -229,7 +229,7 @@ size_t failure_indentation(const Failure *failure, Position position)
     return strspn(source_line_at(failure->source, position), " \t");
 }
 
-static bool starts_line(const Failure *failure, Position position)
+bool failure_starts_line(const Failure *failure, Position position)
 {
     const char *line = source_line_at(failure->source, position);
     return line + failure_indentation(failure, position) == failure_text(failure, position);
@@ -249,12 +249,29 @@ static const Phrase *likely_unclosed(const Failure *failure, const Phrase *left_
         if (!phrase_closes(token) || open.count == 0)
             continue;
         const Phrase *opener = open.items[--open.count];
-        if (phrase_is(opener, "{") && starts_line(failure, token->span.start) &&
+        if (phrase_is(opener, "{") && failure_starts_line(failure, token->span.start) &&
             failure_indentation(failure, token->span.start) <
                 failure_indentation(failure, opener->span.start))
             return opener;
     }
     return left_over;
+}
+
+const Phrase *failure_after_unclosed_block(const Failure *failure)
+{
+    const Phrase *left_over = failure_open_bracket(failure);
+    if (!phrase_is(left_over, "{"))
+        return NULL;
+    Position opener = likely_unclosed(failure, left_over)->span.start;
+    size_t indentation = failure_indentation(failure, opener);
+    for (uint32_t i = 1; i < failure->tokens.count; i++) {
+        Position start = failure->tokens.items[i].span.start;
+        if (start > opener && *failure_text(failure, start) != '\n' &&
+            failure_starts_line(failure, start) &&
+            failure_indentation(failure, start) <= indentation)
+            return &failure->tokens.items[i];
+    }
+    return NULL;
 }
 
 static void note_open_bracket(const Failure *failure, Diagnostic *error)

@@ -1,4 +1,4 @@
-/* The first syntax error of a file, and the wording that every language's report of it shares. */
+/* A syntax error, and the wording that every language's report of it shares. */
 #ifndef TANGOR_READ_FAILURE_H
 #define TANGOR_READ_FAILURE_H
 
@@ -8,6 +8,7 @@
 typedef struct {
     const char *symbol; /* its name in the grammar: "identifier", "{", "block" */
     Span span;
+    uint16_t id; /* its number there */
     bool is_token;
 } Phrase;
 
@@ -43,6 +44,8 @@ const char *failure_text(const Failure *failure, Position position);
 bool failure_reads(const Failure *failure, Span span, const char *text);
 /* The count of blanks that start the line of that place. */
 size_t failure_indentation(const Failure *failure, Position position);
+/* True if only blanks stand before that place on its line. */
+bool failure_starts_line(const Failure *failure, Position position);
 /* The token `back` places before the one at fault, counting from 1; or NULL. */
 const Phrase *failure_before(const Failure *failure, uint32_t back);
 /* The whole word, number or character at fault, which a lexer may have seen only part of. */
@@ -53,6 +56,8 @@ bool failure_is_at_end(const Failure *failure);
 bool failure_is_on_later_line(const Failure *failure);
 /* The innermost bracket on the stack that is still open, or NULL. */
 const Phrase *failure_open_bracket(const Failure *failure);
+/* The token that a missing `}` belongs before, to judge by the indentation; or NULL. */
+const Phrase *failure_after_unclosed_block(const Failure *failure);
 
 /* Reports a character that belongs in no program, such as a curly quote, by its name. Gives NULL if
    the text at fault is not one. */

@@ -1,6 +1,8 @@
 /* The table of languages, and the reading of one file in any of them. */
 #include "read/language.h"
 
+#include "base/diag.h"
+#include "read/damage.h"
 #include "read/syntax.h"
 
 #include <string.h>
@@ -56,32 +58,58 @@ bool language_has_screen(const Language *language)
     return language->has_screen;
 }
 
-Module *read_module(Unit *unit, const Language *language, const Source *source)
+Module *module_new(Unit *unit, const Language *language, const Source *source)
 {
-    return read_module_of(unit, language, source, NULL);
-}
-
-Module *read_module_of(Unit *unit, const Language *language, const Source *source, const File *file)
-{
-    uint32_t errors_before = unit->error_count;
-    SyntaxTree tree;
-    if (!syntax_parse(unit, language, source, &tree))
-        return NULL;
     Module *module = ARENA_NEW(&unit->arena, Module);
     *module = (Module){.source = source,
                        .name = module_name_of(unit, source->path),
                        .library = language->name,
                        .rules = &language->rules};
+    return module;
+}
+
+Module *read_module(Unit *unit, const Language *language, const Source *source)
+{
+    Module *module = module_new(unit, language, source);
+    return read_body(unit, language, module, NULL) && module->damage.count == 0 ? module : NULL;
+}
+
+/* Those of the parser and the reader are in the language's words already, and the loader's are not.
+ */
+static bool has_own_errors(const Unit *unit, const Source *source, uint32_t first)
+{
+    for (uint32_t i = first; i < unit->diagnostics.count; i++) {
+        const Diagnostic *error = unit->diagnostics.items[i];
+        if (error->code != E_IMPORT_NOT_FOUND && error->code != E_IMPORT_CYCLE &&
+            error->code != E_INVALID_IMPORT && source_at(unit, error->span.start) == source)
+            return true;
+    }
+    return false;
+}
+
+bool read_body(Unit *unit, const Language *language, Module *module, const File *file)
+{
+    uint32_t errors_from = unit->diagnostics.count;
+    SyntaxTree tree;
+    if (!syntax_parse(unit, language, module->source, &tree))
+        return false;
+    for (uint32_t i = 0; i < tree.repairs.count; i++)
+        damage_add(unit, module, tree.repairs.items[i]);
+    if (tree.repairs.count > 0 && language->reader_checks_types)
+        damage_add_all(unit, module);
     tree.module = module;
     tree.file = file;
+    uint32_t first = unit->diagnostics.count;
     module->body = language->read(unit, &tree);
     syntax_release(&tree);
-    if (module->body && unit->error_count > errors_before)
-        return NULL;
-    if (module->body)
-        module->body->module = module;
+    damage_filter_reading(unit, module, first);
     FOR_EACH (Source, own, unit->sources)
-        if (own == source)
+        if (own == module->source && !has_own_errors(unit, own, errors_from))
             own->wording = language->wording;
-    return module->body ? module : NULL;
+    if (module->damage.count > 0 && language->reader_checks_types)
+        damage_add_all(unit, module);
+    if (!module->body || diag_is_flooded(unit))
+        return false;
+    module->body->module = module;
+    return true;
 }

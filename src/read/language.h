@@ -25,11 +25,18 @@ struct Language {
     const char *const *contextual_keywords;
     Vocabulary kinds;
     Vocabulary fields;
-    /* Gives the file's BLOCK, which is thrown away if any error was reported meanwhile.
-       NULL means that something it imports had errors. */
+    /* Gives the file's BLOCK, even if it reports errors; or NULL, if they leave nothing to check.
+     */
     Ast *(*read)(Unit *unit, const struct SyntaxTree *tree);
-    /* Reports the first syntax error. */
+    /* Reports a syntax error. */
     void (*explain)(const struct Failure *failure);
+    /* The tokens that a repair may insert, by their names in the grammar. NULL ends each list.
+       Taking the first of the completions that fits, again and again, must finish any text. The
+       first of the other insertions ends a statement. */
+    const char *const *completions;
+    const char *const *insertions;
+    /* Its reader checks names and types, so no error of its is sure to be independent. */
+    bool reader_checks_types;
     FileRules rules;
     const Wording *wording;  /* or NULL */
     const char *import_word; /* the keyword, for errors; NULL means "import" */

@@ -25,6 +25,7 @@ static void advance(TSLexer *calls, bool skip)
 {
     Lexer *lexer = (Lexer *)calls;
     move_to(lexer, lexer->at + lexer->width);
+    lexer->characters_read++;
     if (skip)
         lexer->start = lexer->at;
 }
@@ -49,6 +50,11 @@ void lexer_open(Lexer *lexer, const Grammar *grammar, const Source *source)
     };
     if (grammar->tables->external_token_count > 0)
         lexer->scanner = grammar->tables->external_scanner.create();
+}
+
+void lexer_seek(Lexer *lexer, Position position)
+{
+    lexer->at = position - lexer->source->base;
 }
 
 void lexer_close(Lexer *lexer)

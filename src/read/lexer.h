@@ -18,11 +18,14 @@ typedef struct {
     uint32_t width; /* of that character */
     uint32_t start; /* of the token being read */
     uint32_t end;   /* likewise, once it is marked */
+    uint64_t characters_read;
 } Lexer;
 
 void lexer_open(Lexer *lexer, const Grammar *grammar, const Source *source);
 /* Which tokens are looked for depends on the parser's state. */
 Token lexer_next(Lexer *lexer, TSStateId state);
+/* The scanners keep no state, so a lexer can go on from anywhere. */
+void lexer_seek(Lexer *lexer, Position position);
 void lexer_close(Lexer *lexer);
 
 /* Whether a program in that language could write the text as a name. */

@@ -2,6 +2,7 @@
 #include "read/loader.h"
 
 #include "base/diag.h"
+#include "read/damage.h"
 #include "read/language.h"
 
 #include <string.h>
@@ -19,7 +20,7 @@ struct File {
     Loader *loader;
     const Language *language;
     const Source *source;
-    Module *module;       /* NULL if it has errors */
+    Module *module;       /* NULL if errors have left nothing of it */
     const File *importer; /* the first one; NULL for the main file */
     const Ast *import;    /* the statement there that brought it in */
     unsigned depth;
@@ -209,7 +210,10 @@ void loader_import(const File *importer, Ast *import)
         open_import(loader, file, place);
     } else if (file->is_open) {
         report_cycle(unit, importer, file, import);
+        return;
     }
+    if (file->source && (!file->module || file->module->damage.count > 0))
+        damage_add_all(unit, importer->module);
     import->module = file->module;
 }
 
@@ -235,31 +239,49 @@ const Language *loader_importer_language(const File *file)
     return file->importer ? file->importer->language : NULL;
 }
 
+static bool is_unfollowed(const Ast *statement)
+{
+    return statement->kind == AST_IMPORT && !statement->module;
+}
+
+/* An import that gives no module becomes an error node, and anything may depend on it. */
+static void follow_imports(const File *file)
+{
+    Module *module = file->module;
+    Module as_read = *module;
+    FOR_EACH (Ast, statement, module->body->list) {
+        if (is_unfollowed(statement) && !damage_touches(&as_read, statement->span))
+            loader_import(file, statement);
+        if (is_unfollowed(statement)) {
+            *statement = *ast_new(file->loader->unit, AST_ERROR, statement->span);
+            damage_add_all(file->loader->unit, module);
+        }
+    }
+}
+
 static void read_file(Loader *loader, File *file, const Language *language, const Source *source)
 {
     file->loader = loader;
     file->language = language;
     file->source = source;
     file->is_open = true;
-    Module *module = file->module = read_module_of(loader->unit, language, source, file);
-    if (module)
-        FOR_EACH (Ast, statement, module->body->list)
-            if (statement->kind == AST_IMPORT && !statement->module)
-                loader_import(file, statement);
+    file->module = module_new(loader->unit, language, source);
+    if (read_body(loader->unit, language, file->module, file)) {
+        follow_imports(file);
+        file->module->index = loader->modules->count;
+        LIST_PUSH(&loader->unit->arena, *loader->modules, file->module);
+    } else {
+        file->module = NULL;
+    }
     file->is_open = false;
-    if (!module)
-        return;
-    module->index = loader->modules->count;
-    LIST_PUSH(&loader->unit->arena, *loader->modules, module);
 }
 
 bool read_program(Unit *unit, const Language *language, const Source *source, ModuleList *modules)
 {
-    uint32_t errors_before = unit->error_count;
     Loader loader = {.unit = unit, .modules = modules};
     File unnamed = {0};
     bool is_new;
-    read_file(&loader, source->is_file ? file_at(&loader, source->path, &is_new) : &unnamed,
-              language, source);
-    return unit->error_count == errors_before;
+    File *main = source->is_file ? file_at(&loader, source->path, &is_new) : &unnamed;
+    read_file(&loader, main, language, source);
+    return main->module && !diag_is_flooded(unit);
 }

@@ -7,7 +7,7 @@
 /* One file of the program that is being loaded. */
 typedef struct File File;
 
-/* Follows an IMPORT at once. Its `module` stays NULL if errors were reported. */
+/* Follows an IMPORT at once. Its `module` stays NULL if errors have left none. */
 void loader_import(const File *importer, Ast *import);
 /* Whether an import of that path would find a file. */
 bool loader_can_find(const File *importer, const char *path);
@@ -17,8 +17,10 @@ void *loader_notes(const File *file, size_t size);
 /* The language of the first file that imported this one; NULL for the main file. */
 const Language *loader_importer_language(const File *file);
 
-/* Like read_module. `file` is handed to the reader. */
-Module *read_module_of(Unit *unit, const Language *language, const Source *source,
-                       const File *file);
+/* A module with no body yet. */
+Module *module_new(Unit *unit, const Language *language, const Source *source);
+/* Parses and reads the module's source, and hands `file` to the reader. False means that errors
+   have left nothing to check. */
+bool read_body(Unit *unit, const Language *language, Module *module, const File *file);
 
 #endif

@@ -19,7 +19,8 @@ bool language_has_screen(const Language *language);
 Module *read_module(Unit *unit, const Language *language, const Source *source);
 
 /* Reads a file and all that it imports, and appends them to `modules`, each once and after its
-   own imports. False means that errors were reported. */
+   own imports. Those with errors are among them, if any of their text could be read. False means
+   that the main file is not. */
 bool read_program(Unit *unit, const Language *language, const Source *source, ModuleList *modules);
 
 /* Writes the parser's concrete tree. False means that errors were reported. */

@@ -1,10 +1,11 @@
-/* What happens to a text that the parser has refused. */
+/* Parses a text that has syntax errors: reports each, repairs it, and goes on. */
 #ifndef TANGOR_READ_RECOVERY_H
 #define TANGOR_READ_RECOVERY_H
 
 #include "read/parser.h"
 
-/* Reports the text's first syntax error. */
-void recovery_report(Unit *unit, const Grammar *grammar, const Source *source);
+/* Builds the tree of the repaired text, which follows the grammar like any other. An inserted
+   token has an empty span. False means that the text is beyond repair. */
+bool recovery_parse(Unit *unit, const Grammar *grammar, SyntaxTree *tree);
 
 #endif

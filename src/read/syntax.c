@@ -30,8 +30,10 @@ bool syntax_parse(Unit *unit, const Language *language, const Source *source, Sy
         return true;
     if (step == STEP_TOO_DEEP)
         report_depth(unit, LIST_LAST(parser.stack).span);
-    else
-        recovery_report(unit, grammar, source);
+    syntax_release(tree);
+    *tree = (SyntaxTree){.source = source};
+    if (step == STEP_REFUSED && recovery_parse(unit, grammar, tree))
+        return true;
     syntax_release(tree);
     return false;
 }
@@ -39,6 +41,11 @@ bool syntax_parse(Unit *unit, const Language *language, const Source *source, Sy
 void syntax_release(SyntaxTree *tree)
 {
     arena_release(&tree->arena);
+}
+
+bool syntax_is_missing(const Syntax *node)
+{
+    return node->span.start == node->span.end;
 }
 
 static const Syntax *first_in_field(const Syntax *node, unsigned field)
@@ -79,6 +86,8 @@ bool syntax_reads(const SyntaxTree *tree, const Syntax *node, const char *text)
 
 const Name *syntax_name(Unit *unit, const SyntaxTree *tree, const Syntax *node)
 {
+    if (syntax_is_missing(node))
+        return unit_name(unit, MISSING_NAME);
     return unit_name_of(unit, syntax_text(tree, node->span.start),
                         node->span.end - node->span.start);
 }

@@ -19,14 +19,18 @@ typedef struct SyntaxTree {
     const Source *source;
     const Syntax *root;
     LIST(Span) comments; /* in order */
+    LIST(Span) repairs;  /* of syntax errors, each from the edit to the fault, in order */
     Arena arena;
     Module *module;   /* the one being read; it has no body yet */
     const File *file; /* NULL where imports are not followed */
 } SyntaxTree;
 
-/* False means that an error was reported, and that there is nothing to release. */
+/* Reports and repairs syntax errors. False means that there is no tree, and nothing to release. */
 bool syntax_parse(Unit *unit, const Language *language, const Source *source, SyntaxTree *tree);
 void syntax_release(SyntaxTree *tree);
+
+/* Whether a repair inserted it, so that it has no text. */
+bool syntax_is_missing(const Syntax *node);
 
 /* The first child in that field, or NULL. */
 const Syntax *syntax_field(const Syntax *parent, unsigned field);
@@ -38,6 +42,7 @@ uint32_t syntax_count(const Syntax *parent, unsigned field);
 const char *syntax_text(const SyntaxTree *tree, Position position);
 /* True if the node holds exactly that text. */
 bool syntax_reads(const SyntaxTree *tree, const Syntax *node, const char *text);
+/* A missing node gets MISSING_NAME. */
 const Name *syntax_name(Unit *unit, const SyntaxTree *tree, const Syntax *node);
 /* The keyword that a node starts with. */
 Span syntax_keyword(const SyntaxTree *tree, const Syntax *node);

@@ -3,6 +3,7 @@
 #include "base/diag.h"
 #include "check/check.h"
 #include "emit/emit.h"
+#include "read/damage.h"
 #include "runtime/files.h"
 
 #include <assert.h>
@@ -49,11 +50,13 @@ bool translate(Unit *unit, const Language *language, const Source *source, Goal 
         return false;
     if (goal == GOAL_DUMP_AST) {
         ast_dump(out, LIST_LAST(modules)->body);
-        return true;
+        return !diag_failed(unit);
     }
+    uint32_t from_reading = unit->diagnostics.count;
     Program *program =
         read_library(unit, &modules, &library) ? check_program(unit, &library, &modules) : NULL;
-    if (!program || !lower_program(program))
+    damage_filter_checking(unit, &modules, from_reading);
+    if (!program || diag_failed(unit) || !lower_program(program))
         return false;
     if (goal == GOAL_DUMP_IR)
         lower_dump(out, program);

@@ -71,7 +71,12 @@ def test_imports(box: Sandbox) -> None:
 
 
 def test_comments(box: Sandbox) -> None:
-    holds(box, lambda count: "//\n" * count, 30_000, "30000 comments")
+    box.write("big.tg", "//\n" * 30_000)
+    assert box.tangor("emit", "--dump=cst", "big.tg", "-o", "tree").status == 0
+    box.write("big.tg", "//\n" * 30_001)
+    assert "30000 comments" in box.tangor("emit", "--dump=cst", "big.tg", "-o", "tree").stderr
+    box.write("big.tg", "//\n" * 100_000)
+    assert box.tangor("check", "big.tg") == SILENCE
 
 
 def test_parameters(box: Sandbox) -> None:

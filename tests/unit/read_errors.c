@@ -124,17 +124,6 @@ START_TEST(long_lists_do_not_count_as_nesting)
 }
 END_TEST
 
-START_TEST(the_dump_spares_tree_sitter_too_many_comments)
-{
-    Buffer out = {0};
-    const Language *language = language_named("tangor");
-    ck_assert(read_dump_concrete(unit, language, add_text(repeated("//\n", 30000)), &out));
-    ck_assert(!read_dump_concrete(unit, language, add_text(repeated("//\n", 30001)), &out));
-    assert_errors_hold("more than 30000 comments");
-    buffer_release(&out);
-}
-END_TEST
-
 static const char *const junk[] = {"a b ", "((((", "{[{\n", "++++", "\"${(", "/*/*", "\xFF\x01)#"};
 
 START_TEST(a_megabyte_of_junk_gets_one_short_error)
@@ -152,7 +141,6 @@ int main(void)
     ADD_TABLE_TEST(tests, no_keyword_is_a_name, keywords);
     tcase_add_test(tests, words_of_other_languages_are_names);
     ADD_TABLE_TEST(tests, limits_hold_from_both_sides, shapes);
-    tcase_add_test(tests, the_dump_spares_tree_sitter_too_many_comments);
     tcase_add_test(tests, long_lists_do_not_count_as_nesting);
     ADD_TABLE_TEST(tests, a_megabyte_of_junk_gets_one_short_error, junk);
     return run_suite("read", tests);

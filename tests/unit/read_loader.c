@@ -50,7 +50,7 @@ static bool load(const char *text)
     ck_assert_ptr_nonnull(source);
     bool is_read = read_program(unit, language_named("tangor"), source, &modules);
     ck_assert_int_eq(nftw(folder, remove_entry, 4, FTW_DEPTH | FTW_PHYS), 0);
-    return is_read;
+    return is_read && !diag_failed(unit);
 }
 
 static const char *labels(void)

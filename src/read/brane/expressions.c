@@ -213,6 +213,8 @@ Ast *brane_read_nullable(BraneReader *reader, const Syntax *node)
     case KIND_NULL:
         return ast_new(reader->unit, AST_NULL, node->span);
     case KIND_IDENTIFIER:
+        if (syntax_is_missing(node))
+            return ast_new(reader->unit, AST_ERROR, node->span);
         return read_name(reader, node);
     case KIND_PARENTHESISED:
         return brane_read_nullable(reader, node->first);

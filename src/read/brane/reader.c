@@ -153,7 +153,7 @@ static Ast *read_file(Unit *unit, const SyntaxTree *tree)
         imported.unit |= statement->module && defines(statement->module, unit_name(unit, "unit"));
     }
     if (unit->error_count > errors_before)
-        return NULL;
+        return file;
     return imported.len || imported.unit ? read_statements(unit, tree, imported) : file;
 }
 
@@ -165,6 +165,11 @@ static const char *const fields[] = {"", BRANE_FIELDS(X)};
 static const char *const built_in[] = {
     "print", "println", "len", "commit_result", "Data", "IntermediateResult", NULL};
 
+static const char *const completions[] = {")", "]", "}", ";",    "identifier", ":=", ":",
+                                          "{", "(", "[", "null", "version",    NULL};
+static const char *const insertions[] = {";",   ",",     ".",     "let", "func",     "if", "else",
+                                         "for", "while", "class", "new", "parallel", NULL};
+
 const Language brane_language = {
     .name = "brane",
     .extension = ".bs",
@@ -174,6 +179,8 @@ const Language brane_language = {
     .fields = {fields, COUNT_OF(fields)},
     .read = read_file,
     .explain = brane_explain,
+    .completions = completions,
+    .insertions = insertions,
     .rules =
         {
             .coerces = true,

@@ -47,6 +47,10 @@ static const char *const kinds[] = {"", KALMAR_KINDS(X)};
 static const char *const fields[] = {"", KALMAR_FIELDS(X)};
 #undef X
 
+static const char *const completions[] = {")", "]", "}", "identifier", "{", "<-", NULL};
+static const char *const insertions[] = {";",  ",",    "(",    "[",      ":", "scr",
+                                         "if", "else", "loop", "switch", NULL};
+
 const Language kalmar_language = {
     .name = "kalmar",
     .extension = ".scr",
@@ -55,6 +59,9 @@ const Language kalmar_language = {
     .fields = {fields, COUNT_OF(fields)},
     .read = kalmar_read_file,
     .explain = kalmar_explain,
+    .completions = completions,
+    .insertions = insertions,
+    .reader_checks_types = true,
     .int_bits = 32,
     .has_frames = true,
 };

@@ -1,7 +1,7 @@
 /* Makes the nodes of the shared syntax tree that sharkC64's constructs turn into. */
 #include "read/shark/reader.h"
 
-static const char *const core_types[] = {[SHARK_UNKNOWN] = "",
+static const char *const core_types[] = {[SHARK_UNKNOWN] = MISSING_NAME,
                                          [SHARK_BOOLEAN] = "bool",
                                          [SHARK_BYTE] = "uint8",
                                          [SHARK_WORD] = "uint16",

@@ -240,6 +240,12 @@ static const char *const kinds[] = {"", SHARK_KINDS(X)};
 static const char *const fields[] = {"", SHARK_FIELDS(X)};
 #undef X
 
+static const char *const completions[] = {")",  "]",          "}",  "end", "then", "do",   "to",
+                                          "is", "identifier", ":=", "(",   ":",    "byte", NULL};
+static const char *const insertions[] = {";",      ",",     ".",    "[",   "{",
+                                         "module", "fun",   "init", "var", "if",
+                                         "else",   "while", "for",  "at",  NULL};
+
 const Language shark_language = {
     .name = "shark",
     .extension = ".s64",
@@ -248,6 +254,9 @@ const Language shark_language = {
     .fields = {fields, COUNT_OF(fields)},
     .read = read_file,
     .explain = shark_explain,
+    .completions = completions,
+    .insertions = insertions,
+    .reader_checks_types = true,
     .import_word = "use",
     .int_bits = 16,
     .has_screen = true,

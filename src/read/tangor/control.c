@@ -9,6 +9,7 @@ static Ast *read_inner_statement(Reader *reader, const Syntax *node)
         diagnose(reader->unit, E_MISPLACED, keyword,
                  "'%.*s' belongs at the top level of a file, not in a block",
                  (int)(keyword.end - keyword.start), reader_text(reader, keyword.start));
+        return reader_node(reader, AST_ERROR, node);
     }
     return statement;
 }

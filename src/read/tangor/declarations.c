@@ -171,7 +171,9 @@ static Ast *read_member(Reader *reader, const Syntax *node)
             diagnose(reader->unit, E_MISPLACED, keyword->span, "a method cannot be exported");
         diag_hint(reader->unit, error, "export a top-level function that calls it");
     }
-    return read_function(reader, node);
+    Ast *method = read_function(reader, node);
+    method->flags &= ~(uint32_t)AST_EXPORT;
+    return method;
 }
 
 /* class = "export"? "class" identifier "{" (field | function)* "}"

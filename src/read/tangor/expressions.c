@@ -123,7 +123,7 @@ static Ast *read_misplaced_range(Reader *reader, const Syntax *node)
     Diagnostic *error = diagnose(reader->unit, E_MISPLACED, range->mark,
                                  "a range can stand only in 'for', in 'match' or alone in '[ ]'");
     diag_hint(reader->unit, error, "'[a..b]' is the array of the integers from 'a' up to 'b'");
-    return range;
+    return reader_node(reader, AST_ERROR, node);
 }
 
 /* The range that a node is, under any parentheses; or NULL. */
@@ -177,7 +177,8 @@ static Ast *read_target(Reader *reader, const Syntax *node)
 /* assignment = expression ("=" | "+=" | …) expression */
 static Ast *read_assignment(Reader *reader, const Syntax *node)
 {
-    bool is_plain = reader_reads(reader, syntax_field(node, FIELD_OPERATOR), "=");
+    const Syntax *symbol = syntax_field(node, FIELD_OPERATOR);
+    bool is_plain = reader_reads(reader, symbol, "=") || syntax_is_missing(symbol);
     Ast *assignment = operator_node(reader, is_plain ? AST_ASSIGN : AST_COMPOUND, node);
     tangor_note_run(reader, assignment);
     if (!is_plain)
@@ -345,6 +346,8 @@ static Ast *read_form(Reader *reader, const Syntax *node)
 {
     switch (node->kind) {
     case KIND_IDENTIFIER:
+        if (syntax_is_missing(node))
+            return reader_node(reader, AST_ERROR, node);
         return reader_is_wildcard(reader, node) ? read_stray_placeholder(reader, node)
                                                 : tangor_read_name(reader, node);
     case KIND_NUMBER:

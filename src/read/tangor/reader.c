@@ -82,6 +82,12 @@ static const char *const kinds[] = {"", TANGOR_KINDS(X)};
 static const char *const fields[] = {"", TANGOR_FIELDS(X)};
 #undef X
 
+static const char *const completions[] = {")",  "]", "}", "identifier", "\"",  "{", "=>",
+                                          "in", ":", "=", "(",          "fun", ">", NULL};
+static const char *const insertions[] = {";",     ",",     ".",    "[",   "->",
+                                         "var",   "if",    "else", "for", "while",
+                                         "match", "class", "enum", "new", NULL};
+
 const Language tangor_language = {
     .name = "tangor",
     .extension = ".tg",
@@ -91,4 +97,6 @@ const Language tangor_language = {
     .fields = {fields, COUNT_OF(fields)},
     .read = read_file,
     .explain = tangor_explain,
+    .completions = completions,
+    .insertions = insertions,
 };

@@ -38,24 +38,26 @@ Ast *tangor_read_section(Reader *reader, const Syntax *node)
     section->op = (uint8_t)find(section->name, is_prefix_only(section->name) ? 1 : 2);
     section->mark = node->first->span;
     const char *reason = why_reserved(section->name);
-    if (reason)
-        diagnose(reader->unit, E_INVALID_OPERATOR, section->mark,
-                 "'%s' cannot be used as a function: %s", section->name->text, reason);
-    return section;
+    if (!reason)
+        return section;
+    diagnose(reader->unit, E_INVALID_OPERATOR, section->mark,
+             "'%s' cannot be used as a function: %s", section->name->text, reason);
+    return reader_node(reader, AST_ERROR, node);
 }
 
-static void check_parameter_count(Unit *unit, const Ast *function)
+static bool check_parameter_count(Unit *unit, const Ast *function)
 {
     const Name *symbol = function->name;
     uint32_t count = function->list.count;
     bool is_minus = find(symbol, 1) == OP_NEG;
     bool takes_one = is_prefix_only(symbol);
     if (count == (takes_one ? 1 : 2) || (is_minus && count == 1))
-        return;
+        return true;
     const char *wanted = takes_one ? "one parameter" : "two parameters";
     diagnose(unit, E_INVALID_OPERATOR, function->mark,
              "the operator '%s' needs %s, but this has %u", symbol->text,
              is_minus ? "one or two parameters" : wanted, (unsigned)count);
+    return false;
 }
 
 void tangor_name_operator(Reader *reader, Ast *function, const Syntax *section)
@@ -64,14 +66,15 @@ void tangor_name_operator(Reader *reader, Ast *function, const Syntax *section)
     const Name *symbol = reader_name(reader, section->first);
     function->name = symbol;
     function->mark = section->first->span;
-    function->op = (uint8_t)find(symbol, function->list.count);
-    function->flags |= AST_OPERATOR;
     LIST_PUSH(&unit->arena, reader->tree->module->operators, symbol);
 
     bool is_lazy = operator_of(find(symbol, 2))->typing == TYPING_LOGIC;
     const char *reason = is_lazy ? "it may skip its right operand" : why_reserved(symbol);
     if (!reason) {
-        check_parameter_count(unit, function);
+        if (check_parameter_count(unit, function)) {
+            function->op = (uint8_t)find(symbol, function->list.count);
+            function->flags |= AST_OPERATOR;
+        }
         return;
     }
     Diagnostic *error = diagnose(unit, E_INVALID_OPERATOR, function->mark,
