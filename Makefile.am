@@ -148,13 +148,20 @@ read_sources = \
 	src/read/tangor/types.c
 
 ir_sources = \
+	src/ir/build.c \
+	src/ir/build.h \
 	src/ir/dump.c \
+	src/ir/dump.h \
 	src/ir/tree.c \
 	src/ir/tree.h \
 	src/ir/types.c \
-	src/ir/types.h
+	src/ir/types.h \
+	src/ir/verify.c \
+	src/ir/verify.h
 
 analysis_sources = \
+	src/analysis/constants.c \
+	src/analysis/constants.h \
 	src/analysis/effects.c \
 	src/analysis/effects.h \
 	src/analysis/paths.c \
@@ -165,12 +172,12 @@ analysis_sources = \
 check_sources = \
 	src/check/annotations.c \
 	src/check/assignments.c \
+	src/check/attributes.c \
 	src/check/borrowed_names.c \
 	src/check/boundary.c \
 	src/check/builtins.c \
 	src/check/callables.c \
 	src/check/calls.c \
-	src/check/chains.c \
 	src/check/check.c \
 	src/check/check.h \
 	src/check/checker.h \
@@ -201,6 +208,7 @@ check_sources = \
 	src/check/resolve.c \
 	src/check/resolver.h \
 	src/check/scopes.c \
+	src/check/show.c \
 	src/check/symbols.c \
 	src/check/symbols.h \
 	src/check/text.c \
@@ -208,9 +216,22 @@ check_sources = \
 	src/check/variables.c
 
 lower_sources = \
+	src/lower/desugar/assignments.c \
+	src/lower/desugar/chains.c \
 	src/lower/desugar/closures.c \
+	src/lower/desugar/collections.c \
 	src/lower/desugar/compound.c \
+	src/lower/desugar/desugar.c \
+	src/lower/desugar/desugar.h \
+	src/lower/desugar/incomplete.c \
+	src/lower/desugar/interpolation.c \
+	src/lower/desugar/loops.c \
+	src/lower/desugar/optionals.c \
+	src/lower/desugar/patterns.c \
+	src/lower/desugar/pointers.c \
 	src/lower/desugar/resumable.c \
+	src/lower/desugar/rules.h \
+	src/lower/desugar/sections.c \
 	src/lower/flatten/joins.c \
 	src/lower/flatten/logic.c \
 	src/lower/flatten/operands.c \
@@ -236,6 +257,8 @@ lower_sources = \
 	src/lower/ownership/stores.c \
 	src/lower/ownership/views.c \
 	src/lower/passes.h \
+	src/lower/pipeline.c \
+	src/lower/pipeline.h \
 	src/lower/target/layout.c \
 	src/lower/target/signatures.c \
 	src/lower/target/tautologies.c \
@@ -275,6 +298,7 @@ emit_sources = \
 	emit/types.c
 
 workspace_sources = \
+	src/workspace/lowering.c \
 	src/workspace/overlay.c \
 	src/workspace/overlay.h \
 	src/workspace/translate.c \
@@ -512,6 +536,7 @@ EXTRA_DIST = \
 	tests/harness \
 	tests/hunt.py \
 	tests/mutants.py \
+	tests/passes \
 	tests/programs \
 	tests/run.py \
 	tests/toolchains \

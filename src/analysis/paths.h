@@ -3,7 +3,7 @@
 #ifndef TANGOR_ANALYSIS_PATHS_H
 #define TANGOR_ANALYSIS_PATHS_H
 
-#include "ir/tree.h"
+#include "ir/build.h"
 
 /* Other steps are the numbers of fields and cases. */
 #define STEP_ELEMENT UINT32_MAX

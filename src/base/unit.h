@@ -13,19 +13,21 @@
 typedef struct {
     const char *const *include_folders;
     size_t include_count;
-    const char *prefix;   /* of C names; NULL takes it from the main file's name */
-    const char *runtime;  /* the header that holds the runtime, as #include names it; or NULL */
-    const Target *target; /* NULL keeps the conditions of all */
-    unsigned int_bits;    /* 16, 32 or 64 */
-    int32_t frames;       /* after which a program that runs by frames ends; 0 means never */
-    bool library;         /* no `main`: state in a struct, errors as a status */
-    bool confined;        /* imports cannot name an absolute path or a parent folder */
+    const char *prefix;    /* of C names; NULL takes it from the main file's name */
+    const char *runtime;   /* the header that holds the runtime, as #include names it; or NULL */
+    const Target *target;  /* NULL keeps the conditions of all */
+    unsigned int_bits;     /* 16, 32 or 64 */
+    int32_t frames;        /* after which a program that runs by frames ends; 0 means never */
+    bool library;          /* no `main`: state in a struct, errors as a status */
+    bool confined;         /* imports cannot name an absolute path or a parent folder */
+    const char *last_pass; /* of lowering, for a dump; NULL runs them all */
     bool unchecked;
     bool count_steps;
     bool freestanding;
     bool line_directives;
     bool locates_externs; /* a #line stands before each use of a header, whatever the above */
     bool show_vars;
+    bool verifies;   /* the tree is checked after each pass */
     bool screen;     /* the program shows its machine's screen in the terminal */
     bool print_last; /* print the value of the main file's last statement, unless it is () */
     bool test_laws;  /* the program tests the main file's operator overloads */

@@ -41,8 +41,12 @@ static Node *text_argument(Context *context, Call *call)
 
 static Node *check_print(Context *context, Call *call)
 {
-    Node *value = call->arguments.count ? ARGUMENT(0) : text_argument(context, call);
-    return print_value(context, value, strcmp(call->name->text, "println") == 0, call->span);
+    return print_values(context, call->arguments.items, call->arguments.count, false, call->span);
+}
+
+static Node *check_println(Context *context, Call *call)
+{
+    return print_values(context, call->arguments.items, call->arguments.count, true, call->span);
 }
 
 static Node *check_eprintln(Context *context, Call *call)
@@ -54,7 +58,7 @@ static Node *check_eprintln(Context *context, Call *call)
 
 static Node *panic_with(Context *context, Node *message, Span span)
 {
-    if (type_absorbs(message->type))
+    if (type_is_bottom(message->type))
         return message;
     return node_unary(context->program, NODE_PANIC, context->types->never, span, message);
 }
@@ -64,61 +68,36 @@ static Node *check_panic(Context *context, Call *call)
     return panic_with(context, text_argument(context, call), call->span);
 }
 
-static bool has_no_effect(const Node *node)
-{
-    if (node->kind == NODE_JOIN) {
-        FOR_EACH (Node, step, node->operands)
-            if (!has_no_effect(step_at == 0 ? step : LIST_LAST(step->operands)))
-                return false;
-        return true;
-    }
-    return node_is_constant(node) || node_is_simple_place(node) ||
-           (node->kind == NODE_CONVERT && has_no_effect(OPERAND(node, 0)));
-}
-
-/* The message is an argument like any other, but is built only when needed if nobody can tell. */
 static Node *check_assert(Context *context, Call *call)
 {
-    Program *program = context->program;
-    bool has_message = call->arguments.count == 2;
-    const char *prefix = has_message ? "assertion failed: " : "assertion failed";
-    Node *holds = convert(context, ARGUMENT(0), context->types->boolean, "'assert'");
-    Node *parts[] = {node_text(program, prefix, strlen(prefix), call->span),
+    const char *prefix = call->arguments.count == 2 ? "assertion failed: " : "assertion failed";
+    Node *parts[] = {node_text(context->program, prefix, strlen(prefix), call->span),
                      LIST_LAST(call->arguments)};
-    Node *sequence = sequence_new(context, call->span);
-    if (type_absorbs(holds->type))
-        return holds;
-    if (has_message && !has_no_effect(parts[1])) {
-        holds = sequence_hold(context, sequence, holds);
-        parts[1] = sequence_hold(context, sequence, parts[1]);
-    }
-    Node *fail =
-        panic_with(context, interpolate(context, parts, 1 + has_message, call->span), call->span);
-    Node *test = node_if(program, context->types->nothing,
-                         node_operator(program, OP_NOT, holds, NULL), fail, NULL);
-    if (!context->unit->settings.unchecked)
-        return sequence_add(context, sequence, test);
-    return sequence_add(context, sequence_add(context, sequence, holds),
-                        node_unit(program, call->span));
+    Node *operands[] = {convert(context, ARGUMENT(0), context->types->boolean, "'assert'"),
+                        interpolate(context, parts, call->arguments.count, call->span)};
+    Node *instead = incomplete(context, operands, 2, call->span);
+    return instead ? instead
+                   : node_of(context->program, NODE_ASSERT, context->types->nothing, call->span,
+                             operands, 2);
 }
 
 static Node *check_exit(Context *context, Call *call)
 {
     Program *program = context->program;
-    Node *sequence = sequence_new(context, call->span);
+    Node *sequence = sequence_new(context->program, call->span);
     Node *status = convert_position(context, ARGUMENT(0), "the status");
     if (context->unit->settings.library) {
         Diagnostic *error = error_at(context, call->span, "a library cannot 'exit' its host");
         diag_hint(context->unit, error, "use 'panic', which comes back as a status");
     }
     if (context->checker->shown) {
-        status = sequence_hold(context, sequence, status);
-        sequence_add(context, sequence,
+        status = sequence_hold(context->program, sequence, status);
+        sequence_add(context->program, sequence,
                      node_call(program, context->checker->shown, NULL, 0, call->span));
     }
     Node *leave = call_library(context, "tg_exit", &status, 1, call->span);
-    leave->type = type_absorbs(leave->type) ? leave->type : context->types->never;
-    return sequence_add(context, sequence, leave);
+    leave->type = type_is_bottom(leave->type) ? leave->type : context->types->never;
+    return sequence_add(context->program, sequence, leave);
 }
 
 static Node *check_repeated(Context *context, Call *call)
@@ -128,7 +107,7 @@ static Node *check_repeated(Context *context, Call *call)
         count = call_library(context, "_as_length", count->operands.items, 1, call->span);
     Node *value = widen_callable(context, ARGUMENT(1));
     Type *type = type_array(context->types, storable_type(context, value->type, value->span));
-    if (type_absorbs(count->type) || type_absorbs(type))
+    if (type_is_bottom(count->type) || type_is_bottom(type))
         return error_node(context, call->span);
     Node *array = node_binary(context->program, NODE_ARRAY, type, call->span, count, value);
     array->flags = NODE_REPEATED;
@@ -168,7 +147,7 @@ static Node *check_fold(Context *context, Call *call)
         return NULL;
     Context probe = context_scratch(context->checker, NULL);
     Type *element = values->type->element;
-    Node *result = try_step(&probe, call, again(context, start), element);
+    Node *result = try_step(&probe, call, node_clone(context->program, start), element);
     if (result->type->kind == TYPE_ERROR && (start->flags & NODE_FLEXIBLE) &&
         can_convert(context, start, element))
         result = try_step(&probe, call, node_new(context->program, NODE_ZERO, element, call->span),
@@ -176,63 +155,25 @@ static Node *check_fold(Context *context, Call *call)
     Type *total = can_convert(context, start, result->type)
                       ? result->type
                       : common_type(&probe, (Node *[]){start, result}, 2);
-    if (total && !type_absorbs(total))
+    if (total && !type_is_bottom(total))
         start = convert(context, start, total, "the start");
     return call_library(context, "_fold", (Node *[]){values, start, ARGUMENT(2)}, 3, call->span);
 }
 
-/* The form that `get` gives its result: a place in the map, or null. */
-static bool is_look_up(const Node *optional)
-{
-    if (optional->kind != NODE_SEQUENCE || LIST_LAST(optional->operands)->kind != NODE_IF)
-        return false;
-    const Node *choice = LIST_LAST(optional->operands);
-    return OPERAND(choice, 1)->kind == NODE_WRAP && OPERAND(choice, 2)->kind == NODE_ZERO &&
-           node_is_place(OPERAND(OPERAND(choice, 1), 0));
-}
-
-/* A value that was found in a map is used where it is, with no optional made in between. */
-Node *open_optional(Context *context, Node *sequence, Node *optional, Node **content)
-{
-    if (!is_look_up(optional)) {
-        optional = sequence_name(context, sequence, optional);
-        *content = node_payload(context->program, again(context, optional), CASE_SOME);
-        return node_is(context->program, optional, CASE_SOME);
-    }
-    const Node *choice = LIST_LAST(optional->operands);
-    FOR_EACH (Node, step, optional->operands)
-        if (step != choice)
-            sequence_add(context, sequence, step);
-    *content = OPERAND(OPERAND(choice, 1), 0);
-    return OPERAND(choice, 0);
-}
-
-/* `or` and `get` are expanded in place, so that their results can be read without a copy. */
+/* `or` and `get` are not calls, so that their results can be read without a copy. */
 static Node *check_or(Context *context, Call *call)
 {
     Program *program = context->program;
     Node *optional = look_through(context, ARGUMENT(0)), *fallback = ARGUMENT(1);
     if (optional->type->kind != TYPE_OPTIONAL)
         return NULL;
-    Node *sequence = sequence_new(context, call->span);
     Type *type = optional->type->element;
     if (type->kind == TYPE_UNKNOWN)
         type = fallback->type;
     else if (fallback->type == optional->type)
         type = optional->type;
     fallback = convert(context, fallback, type, "the fallback");
-    bool is_idle =
-        has_no_effect(fallback) || (fallback->kind == NODE_ARRAY && fallback->operands.count == 0);
-    bool stays_optional = type == optional->type;
-    if (!is_idle || stays_optional)
-        optional = (is_idle ? sequence_name : sequence_hold)(context, sequence, optional);
-    fallback = is_idle ? fallback : sequence_hold(context, sequence, fallback);
-    Node *value, *has_value = open_optional(context, sequence, optional, &value);
-    if (stays_optional)
-        value = again(context, optional);
-    Node *choice =
-        node_if(program, type, has_value, convert(context, value, type, "the value"), fallback);
-    return sequence_add(context, sequence, choice);
+    return node_binary(program, NODE_OR_ELSE, type, call->span, optional, fallback);
 }
 
 static Node *check_get(Context *context, Call *call)
@@ -241,24 +182,17 @@ static Node *check_get(Context *context, Call *call)
     Node *map = look_through(context, ARGUMENT(0));
     if (map->type->kind != TYPE_MAP)
         return NULL;
-    Node *sequence = sequence_new(context, call->span);
     if (map->type->key->kind == TYPE_UNKNOWN)
         map = convert(context, map, type_map(context->types, ARGUMENT(1)->type, map->type->element),
                       "the map");
     Node *key = convert(context, ARGUMENT(1), map->type->key, "the key");
-    if (type_absorbs(key->type))
+    if (type_is_bottom(key->type))
         return key;
-    map = (has_no_effect(key) ? sequence_name : sequence_hold)(context, sequence, map);
-    Node *arguments[] = {again(context, map), key};
-    Node *position =
-        sequence_hold(context, sequence, call_library(context, "_find", arguments, 2, call->span));
-    Node *found = node_entry_value(program, map, position);
-    Type *type = type_optional(context->types, map->type->element);
-    Node *is_there = node_operator(program, OP_GE, again(context, position),
-                                   node_integer(program, position->type, 0, call->span));
-    Node *choice = node_if(program, type, is_there, node_wrap(program, type, CASE_SOME, found),
-                           node_new(program, NODE_ZERO, type, call->span));
-    return sequence_add(context, sequence, choice);
+    Node *get = node_binary(program, NODE_GET, type_optional(context->types, map->type->element),
+                            call->span, map, key);
+    return with_function(
+        context, get,
+        library_function(context, "_find", (Type *[]){map->type, key->type}, 2, call->span));
 }
 
 static Node *target_of(Context *context, const Call *call)
@@ -266,14 +200,22 @@ static Node *target_of(Context *context, const Call *call)
     return look_through(context, ARGUMENT(0));
 }
 
-static Node *check_store(Context *context, Call *call)
+static Node *check_init(Context *context, Call *call)
 {
-    const char *name = call->name->text;
-    NodeKind kind = strcmp(name, "_init") == 0   ? NODE_INIT
-                    : strcmp(name, "_blit") == 0 ? NODE_SET
-                                                 : NODE_RESERVE;
-    return node_binary(context->program, kind, context->types->nothing, call->span,
-                       target_of(context, call), ARGUMENT(1));
+    return statement_new(context->program, NODE_INIT, call->span, target_of(context, call),
+                         ARGUMENT(1));
+}
+
+static Node *check_blit(Context *context, Call *call)
+{
+    return statement_new(context->program, NODE_SET, call->span, target_of(context, call),
+                         ARGUMENT(1));
+}
+
+static Node *check_reserve(Context *context, Call *call)
+{
+    return statement_new(context->program, NODE_RESERVE, call->span, target_of(context, call),
+                         ARGUMENT(1));
 }
 
 static Node *check_take(Context *context, Call *call)
@@ -284,8 +226,12 @@ static Node *check_take(Context *context, Call *call)
 
 static Node *check_show(Context *context, Call *call)
 {
-    return show_value(context, ARGUMENT(0), ARGUMENT(1),
-                      strcmp(call->name->text, "_show_nested") == 0);
+    return show_value(context, ARGUMENT(0), ARGUMENT(1), false);
+}
+
+static Node *check_show_nested(Context *context, Call *call)
+{
+    return show_value(context, ARGUMENT(0), ARGUMENT(1), true);
 }
 
 static Node *check_show_bare(Context *context, Call *call)
@@ -358,7 +304,7 @@ static Node *check_holds_reals(Context *context, Call *call)
 static const struct Builtin builtins[] = {
     {"len", "len(a string, array, map or set)", 1, 1, check_len},
     {"print", "print(value); join several with \"${a} ${b}\"", 1, 1, check_print},
-    {"println", "println(value); join several with \"${a} ${b}\"", 0, 1, check_print},
+    {"println", "println(value); join several with \"${a} ${b}\"", 0, 1, check_println},
     {"eprintln", "eprintln(value)", 0, 1, check_eprintln},
     {"string", "string(value)", 1, 1, text_argument},
     {"panic", "panic(message)", 1, 1, check_panic},
@@ -370,12 +316,12 @@ static const struct Builtin builtins[] = {
     {"or", "or(optional, fallback)", 2, 2, check_or},
     {"get", "get(map, key)", 2, 2, check_get},
     /* For the library alone; runtime/README.md says what each does. */
-    {"_init", "", 2, 2, check_store},
-    {"_blit", "", 2, 2, check_store},
-    {"_reserve", "", 2, 2, check_store},
+    {"_init", "", 2, 2, check_init},
+    {"_blit", "", 2, 2, check_blit},
+    {"_reserve", "", 2, 2, check_reserve},
     {"_take", "", 1, 1, check_take},
     {"_show", "", 2, 2, check_show},
-    {"_show_nested", "", 2, 2, check_show},
+    {"_show_nested", "", 2, 2, check_show_nested},
     {"_show_bare", "", 2, 2, check_show_bare},
     {"_coerce_for", "", 2, 2, check_coerce_for},
     {"_equal", "", 3, 3, check_equal},

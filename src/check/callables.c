@@ -63,7 +63,7 @@ Node *callable_value(Context *context, Callable callable, Span span)
     NodeList captured = {0};
     FOR_EACH (Symbol, symbol, callable.captures)
         LIST_PUSH(context->program->arena, captured, capture(context, symbol, span));
-    Node *instead = absorbed(context, captured.items, captured.count, span);
+    Node *instead = incomplete(context, captured.items, captured.count, span);
     if (instead)
         return instead;
     Node *node = node_new(context->program, captured.count ? NODE_MAKE : NODE_ZERO,
@@ -74,8 +74,8 @@ Node *callable_value(Context *context, Callable callable, Span span)
 
 Node *lend_capture(Context *context, const Symbol *symbol, Node *value)
 {
-    return symbol->is_shared && !type_absorbs(value->type) ? node_address(context->program, value)
-                                                           : value;
+    return symbol->is_shared && !type_is_bottom(value->type) ? node_address(context->program, value)
+                                                             : value;
 }
 
 Node *captured_value(Context *context, const Call *call, Symbol *symbol)
@@ -83,7 +83,8 @@ Node *captured_value(Context *context, const Call *call, Symbol *symbol)
     if (call->closure)
         FOR_EACH (Symbol, held, call->closure->type->callable->captures)
             if (held == symbol)
-                return node_field(context->program, again(context, call->closure), held_at);
+                return node_field(context->program, node_clone(context->program, call->closure),
+                                  held_at);
     return lend_capture(context, symbol, capture(context, symbol, call->mark));
 }
 
@@ -156,8 +157,9 @@ static Node *build_adapter(Context *context)
     Node *result = call_value(context, callee, &call);
     if (!type_is_unit(adapter->result))
         return convert(context, result, adapter->result, "the function's result");
-    Node *sequence = sequence_add(context, sequence_new(context, result->span), result);
-    return sequence_add(context, sequence, node_unit(context->program, result->span));
+    Node *sequence =
+        sequence_add(context->program, sequence_new(context->program, result->span), result);
+    return sequence_add(context->program, sequence, node_unit(context->program, result->span));
 }
 
 Node *convert_callable(Context *context, Node *value, Type *function)

@@ -20,6 +20,23 @@ Node *call_library(Context *context, const char *name, Node *const *arguments, u
     return call_symbol(context, symbol, &call);
 }
 
+Function *library_function(Context *context, const char *name, Type *const *types, uint32_t count,
+                           Span span)
+{
+    Node *arguments[3];
+    assert(count <= COUNT_OF(arguments));
+    for (uint32_t i = 0; i < count; i++)
+        arguments[i] = node_new(context->program, NODE_ZERO, types[i], span);
+    const Node *call = call_library(context, name, arguments, count, span);
+    return call->kind == NODE_CALL ? call->function : NULL;
+}
+
+Node *with_function(Context *context, Node *node, Function *function)
+{
+    node->function = function;
+    return function ? node : error_node(context, node->span);
+}
+
 bool require_argument_count(Context *context, const Call *call, uint32_t wanted)
 {
     uint32_t skipped = call->has_receiver && wanted > 0;
@@ -47,7 +64,7 @@ Node *make_case(Context *context, Type *enumeration, uint32_t index, Call *call)
         node_add(context->program, made,
                  convert(context, call->arguments.items[field_at], field->type,
                          named(context, "the field", field->name)));
-    Node *instead = absorbed(context, made->operands.items, made->operands.count, call->span);
+    Node *instead = incomplete(context, made->operands.items, made->operands.count, call->span);
     return instead ? instead : node_wrap(context->program, enumeration, index, made);
 }
 
@@ -61,7 +78,7 @@ static Node *call_function_value(Context *context, Node *callee, Call *call)
     FOR_EACH (Node, argument, call->arguments)
         node_add(context->program, node,
                  convert(context, argument, type->parameters.items[argument_at], "the argument"));
-    Node *instead = absorbed(context, node->operands.items, node->operands.count, call->span);
+    Node *instead = incomplete(context, node->operands.items, node->operands.count, call->span);
     return instead ? instead : node;
 }
 
@@ -77,9 +94,14 @@ static Node *call_operator(Context *context, Op op, Call *call)
             operands[i] = convert(context, operands[i], context->types->boolean, "the argument");
         op = op == OP_AND ? OP_BIT_AND : OP_BIT_OR;
     }
-    return call->arguments.count == 2
-               ? apply_binary(context, op, operands[0], operands[1], call->span)
-               : apply_unary(context, op, operands[0], call->span);
+    /* The section is the script's, even where the library calls it. */
+    uint16_t checks = context->checks;
+    context->checks = program_checks(context->program);
+    Node *result = call->arguments.count == 2
+                       ? apply_binary(context, op, operands[0], operands[1], call->span)
+                       : apply_unary(context, op, operands[0], call->span);
+    context->checks = checks;
+    return result;
 }
 
 static Node *call_callable(Context *context, const Callable *callable, Call *call)
@@ -109,9 +131,9 @@ static void prepend(Context *context, NodeList *list, Node *first)
 Node *call_value(Context *context, Node *callee, Call *call)
 {
     callee = look_through(context, callee);
-    if (type_absorbs(callee->type)) {
+    if (type_is_bottom(callee->type)) {
         prepend(context, &call->arguments, callee);
-        return absorbed(context, call->arguments.items, call->arguments.count, call->span);
+        return incomplete(context, call->arguments.items, call->arguments.count, call->span);
     }
     if (callee->type->kind == TYPE_FUNCTION)
         return call_function_value(context, callee, call);
@@ -128,10 +150,19 @@ Node *call_value(Context *context, Node *callee, Call *call)
     FOR_EACH (Node, argument, call->arguments)
         if (argument->type->kind == TYPE_UNKNOWN && !context->rules->learns_types)
             return node_new(context->program, NODE_ZERO, argument->type, call->span);
-    Node *sequence = sequence_new(context, call->span);
-    call->closure = sequence_name(context, sequence, callee);
+    Variable *held = NULL;
+    call->closure = callee;
+    if (!node_is_constant(callee) && !node_is_simple_place(callee)) {
+        held = variable_new(context->program, NULL, callee->type, callee->span);
+        held->is_constant = true;
+        call->closure = node_variable(context->program, held, callee->span);
+    }
     Node *result = call_callable(context, callee->type->callable, call);
-    return sequence->operands.count > 0 ? sequence_add(context, sequence, result) : result;
+    Node *node =
+        node_binary(context->program, NODE_APPLY, result->type, call->span, callee, result);
+    node->variable = held;
+    inherit_flexibility(node);
+    return node;
 }
 
 static Symbol *next_callable(Symbol *symbol)
@@ -148,7 +179,7 @@ static Node *call_name(Context *context, Symbol *symbol, Call *call)
         return error_node(context, call->span);
     if (symbol->kind == SYMBOL_VARIABLE) {
         Node *value = symbol_value(context, symbol, call->mark);
-        if (type_is_function(value->type) || type_absorbs(value->type) || !next_callable(symbol))
+        if (type_is_function(value->type) || type_is_bottom(value->type) || !next_callable(symbol))
             return call_value(context, value, call);
     } else if (!next_callable(symbol)) {
         return symbol_value(context, symbol, call->mark);
@@ -172,8 +203,8 @@ static Node *call_on(Context *context, Node *receiver, const Ast *member, Call *
     Symbol *method = method_of(receiver->type, member->name);
     prepend(context, &call->arguments, receiver);
     call->has_receiver = true;
-    if (type_absorbs(receiver->type))
-        return absorbed(context, call->arguments.items, call->arguments.count, call->span);
+    if (type_is_bottom(receiver->type))
+        return incomplete(context, call->arguments.items, call->arguments.count, call->span);
     if (method && !definition_has_self(method->definition)) {
         Diagnostic *error =
             error_at(context, member->mark, "'%s' has no 'self' parameter", member->name->text);
@@ -293,6 +324,6 @@ Node *check_new(Context *context, Ast *ast)
         order[made->operands.count] = field_at;
         node_add(context->program, made, default_value(context, made_type, field, ast));
     }
-    Node *instead = absorbed(context, made->operands.items, made->operands.count, ast->span);
+    Node *instead = incomplete(context, made->operands.items, made->operands.count, ast->span);
     return instead ? instead : made;
 }

@@ -1,8 +1,6 @@
 /* The checker's journey through a whole program, and its modules' top levels. */
 #include "check/check.h"
 
-#include "analysis/effects.h"
-#include "analysis/reach.h"
 #include "check/checker.h"
 
 #include <string.h>
@@ -44,7 +42,7 @@ static Node *show_variables(Context *context, bool shows_pointers)
     Program *program = context->program;
     const Definition *module = LIST_LAST(context->checker->names.modules);
     context->rules = module->rules;
-    Node *lines = sequence_new(context, context->function->span);
+    Node *lines = sequence_new(context->program, context->function->span);
     FOR_EACH (Symbol, symbol, module->members) {
         if (symbol->kind != SYMBOL_VARIABLE ||
             (!shows_pointers && symbol->global && symbol->global->type->kind == TYPE_POINTER))
@@ -52,8 +50,7 @@ static Node *show_variables(Context *context, bool shows_pointers)
         const char *label = arena_format(program->arena, "%s = ", symbol->name->text);
         Node *parts[] = {node_text(program, label, symbol->name->length + 3, symbol->span),
                          symbol_value(context, symbol, symbol->span)};
-        Node *line = interpolate(context, parts, 2, symbol->span);
-        sequence_add(context, lines, print_value(context, line, true, symbol->span));
+        sequence_add(context->program, lines, print_values(context, parts, 2, true, symbol->span));
     }
     return lines;
 }
@@ -68,21 +65,20 @@ Node *leave_top_level(Context *context, Node *value, Span span)
 {
     Program *program = context->program;
     Function *shown = context->checker->shown;
-    if (type_absorbs(value->type))
+    if (type_is_bottom(value->type))
         return value;
-    Node *steps = sequence_new(context, span);
+    Node *steps = sequence_new(context->program, span);
     bool is_main = context->definition == LIST_LAST(context->checker->names.modules);
-    value = sequence_hold(context, steps, value);
+    value = sequence_hold(context->program, steps, value);
     if (is_main && shown)
-        sequence_add(context, steps, node_call(program, shown, NULL, 0, span));
+        sequence_add(context->program, steps, node_call(program, shown, NULL, 0, span));
     if (is_main && (shown || context->unit->settings.print_last) && !type_is_unit(value->type)) {
         const char *label = shown ? "return = " : "";
         Node *parts[] = {node_text(program, label, strlen(label), span), value};
-        sequence_add(context, steps,
-                     print_value(context, interpolate(context, parts, 2, span), true, span));
+        sequence_add(context->program, steps, print_values(context, parts, 2, true, span));
     }
     return sequence_add(
-        context, steps,
+        context->program, steps,
         node_unary(program, NODE_RETURN, context->types->never, span, node_unit(program, span)));
 }
 
@@ -100,17 +96,17 @@ Node *check_module_body(Context *context)
         bool is_printed = is_main && settings->print_last && statement_at + 1 == statements->count;
         Node *node = check_node(context, statement, is_printed);
         if (is_printed && !type_is_unit(node->type))
-            node = print_value(context, node, true, statement->span);
+            node = print_values(context, &node, 1, true, statement->span);
         /* Testing the laws needs the top-level variables, and none of the program's actions. */
         if (!tests_laws ||
             (needs_variables && (statement->kind == AST_VAR || statement->kind == AST_IMPORT)))
-            sequence_add(context, body, node);
+            sequence_add(context->program, body, node);
     }
     if (tests_laws)
-        sequence_add(context, body, test_laws(context));
+        sequence_add(context->program, body, test_laws(context));
     if (is_main && wants_variables_shown(checker))
-        sequence_add(context, body, show_variables(context, true));
-    sequence_add(context, body, node_unit(context->program, body->span));
+        sequence_add(context->program, body, show_variables(context, true));
+    sequence_add(context->program, body, node_unit(context->program, body->span));
     return node_unary(context->program, NODE_RETURN, context->types->never, body->span, body);
 }
 
@@ -130,7 +126,7 @@ Function *check_uncalled(Context *context, Definition *definition)
         LIST_PUSH(context->program->arena, parameters,
                   parameter_type(context->checker, definition, i, NULL));
     FOR_EACH (Type, type, parameters)
-        if (type_absorbs(type))
+        if (type_is_bottom(type))
             return NULL;
     return instantiate(context, definition, &parameters, NULL, NULL, span);
 }
@@ -229,14 +225,6 @@ static void check_everything(Checker *checker, FunctionList *checked)
     instance_report(checker, context.function, checked);
 }
 
-static bool has_pointer_type(const Types *types)
-{
-    FOR_EACH (Type, type, types->all)
-        if (type->kind == TYPE_POINTER)
-            return true;
-    return false;
-}
-
 Program *check_program(Unit *unit, const ModuleList *library, const ModuleList *modules)
 {
     Program *program = ARENA_NEW(&unit->arena, Program);
@@ -248,19 +236,10 @@ Program *check_program(Unit *unit, const ModuleList *library, const ModuleList *
     program->types.wording = program->source->wording;
 
     Checker checker = {.program = program, .lowest = UINT32_MAX};
-    FunctionList checked = {0};
     resolve_program(program, library, modules, &checker.names);
-    if (diag_is_flooded(unit))
-        return NULL;
-    check_everything(&checker, &checked);
-    settle_receivers(program, &checked);
-    if (diag_failed(unit))
-        return NULL;
-    if (has_pointer_type(&program->types)) {
-        reach_from(program, &checked);
-        effects_analyse(program);
-        check_pointers(program);
+    if (!diag_is_flooded(unit)) {
+        check_everything(&checker, &program->checked);
+        settle_receivers(program, &program->checked);
     }
-    program->types.wording = NULL;
-    return diag_failed(unit) ? NULL : program;
+    return program;
 }

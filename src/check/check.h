@@ -5,7 +5,10 @@
 #include "ir/tree.h"
 #include "read/ast.h"
 
-/* The last module is the main one. NULL means that errors were reported. */
+/* Gives each function that the program uses a typed tree, whatever errors it reports. The last
+   module is the main one. */
 Program *check_program(Unit *unit, const ModuleList *library, const ModuleList *modules);
+/* The rules that keep a pointer from dangling. They rest on effects, and so on desugared trees. */
+void check_pointers(Program *program);
 
 #endif

@@ -1,7 +1,7 @@
 /* What the files of the type checker share.
 
    A function is checked once for each set of argument types, bottom-up. Literals keep a
-   provisional type until `convert` gives them the one that their context wants, and `finish_node`
+   provisional type until `convert` gives them the one that their context wants, and `finish_body`
    settles them when the function is done. */
 #ifndef TANGOR_CHECK_CHECKER_H
 #define TANGOR_CHECK_CHECKER_H
@@ -56,8 +56,7 @@ typedef struct {
     uint32_t lowest;
     uint32_t nesting;
     uint32_t specialisations; /* of the user's functions, beyond the first of each */
-    Buffer joined;            /* the last constant string that was joined, in the arena */
-    size_t joined_in_all;
+    NodeList operands;        /* of the expressions being checked, so far */
     bool has_run_away;
     bool guess_changed;
     Table unions;
@@ -82,6 +81,7 @@ struct Context {
     Table labels;
     uint32_t labels_passed;
     uint32_t depth;
+    uint16_t checks; /* NODE_CHECKED, where run-time checks are wanted */
     bool loop_was_left;
 };
 
@@ -125,9 +125,10 @@ Diagnostic *error_at(Context *context, Span span, const char *format, ...) PRINT
 /* NULL for the main module. */
 const Name *module_name(const Checker *checker, const Definition *module);
 Node *error_node(Context *context, Span span);
+/* For a value that is sound, but does not suit its use. */
+Node *error_around(Context *context, Node *value);
 bool context_is_library(const Context *context);
-/* NODE_CHECKED, where run-time checks are wanted. */
-uint16_t context_checks(const Context *context);
+uint16_t program_checks(const Program *program);
 /* `parameters` starts with the captured variables. `result` stands for a written one, unless it is
    NULL. A NULL function means that an error was reported. */
 Function *instantiate(Context *context, Definition *definition, const TypeList *parameters,
@@ -186,8 +187,8 @@ void hint_at_conversion(Context *context, Diagnostic *error, Type *from, Type *t
 bool hint_at_character(Context *context, Diagnostic *error, const Node *value);
 /* Sets the type of a block or `if` from its last values. */
 void inherit_flexibility(Node *node);
-/* A block or a sequence, whose last operand is its value. */
-bool ends_in_value(const Node *node);
+/* What gives a block its value, looking through any blocks inside. */
+const Node *last_value(const Node *node);
 /* `null`, `[]` or `[:]`, which takes any type of its kind. */
 bool is_empty_value(const Node *value);
 
@@ -250,9 +251,9 @@ void imply_exports(Checker *checker, const Definition *module, const FunctionLis
 
 /* fold.c */
 bool literal_fits(const Node *literal, const Type *type);
-/* Gives literals their values, folds constants, and expands map and set literals, in place. */
-void finish_node(Context *context, Node *node);
-/* Likewise for a whole function, and reports a collection that was left undecided. */
+/* Settles an expression, and gives its value if it is a constant. */
+Node *finish_constant(Context *context, Node *node);
+/* Settles a whole function, and reports a collection that was left undecided. */
 void finish_body(Context *context, Node *body);
 /* Whether this is a written collection of functions that still have no type in common. */
 bool is_undecided(const Node *node);
@@ -265,24 +266,18 @@ Node *folded_constant(Checker *checker, Symbol *symbol);
 Node *check_node(Context *context, Ast *ast, bool is_used);
 Node *check_value(Context *context, Ast *ast);
 /* If an operand is an error or leaves, the node that stands for the whole expression; else NULL. */
-Node *absorbed(Context *context, Node *const *operands, uint32_t count, Span span);
+Node *incomplete(Context *context, Node *const *operands, uint32_t count, Span span);
 /* Likewise, where the first operand is a place that is looked up only after the others. */
-Node *absorbed_at_place(Context *context, Node *const *operands, uint32_t count, Span span);
-Node *sequence_new(Context *context, Span span);
-/* Appends a step, whose type becomes the sequence's. */
-Node *sequence_add(Context *context, Node *sequence, Node *step);
-/* Evaluates a value once, into a constant of the sequence, and gives that constant. */
-Node *sequence_hold(Context *context, Node *sequence, Node *value);
-/* Likewise, but a constant or a plain variable stands for itself. */
-Node *sequence_name(Context *context, Node *sequence, Node *value);
-Node *again(Context *context, const Node *node);
+Node *incomplete_at_place(Context *context, Node *const *operands, uint32_t count, Span span);
 
 /* variables.c */
 Variable *declare_variable(Context *context, Symbol *symbol, Type *type);
 Node *symbol_value(Context *context, Symbol *symbol, Span span);
 Node *check_var(Context *context, Ast *ast);
-/* Appends the declarations that take a value apart. */
-void bind_pattern(Context *context, Node *sequence, Ast *pattern, Node *value);
+/* The pattern of a declaration, which takes this value apart. */
+Node *check_binding(Context *context, Ast *ast, const Node *value);
+/* A SUBJECT for a part of a tuple, or of a value that never comes. */
+Node *subject_part(Context *context, const Node *whole, uint32_t index);
 Node *check_nested_function(Context *context, Ast *ast);
 
 /* places.c */
@@ -318,7 +313,6 @@ Node *apply_unary(Context *context, Op op, Node *operand, Span mark);
 Node *check_operator(Context *context, Ast *ast);
 /* Brings two numbers to one type. False means that there is none. */
 bool balance_numbers(Context *context, Node **left, Node **right);
-bool type_is_declared(Context *context, Type *type);
 /* Whether the written type of some parameter involves a class or an enum. An overload that names
    none is open: it applies where the operator has no built-in meaning. */
 bool overload_names_own_type(Context *context, const Definition *overload);
@@ -328,7 +322,10 @@ void check_overload_definitions(Context *context);
 /* text.c */
 Node *concatenate(Context *context, Node *left, Node *right, Span mark);
 Node *interpolate(Context *context, Node *const *values, uint32_t count, Span span);
-Node *print_value(Context *context, Node *value, bool ends_line, Span span);
+Node *print_values(Context *context, Node *const *values, uint32_t count, bool ends_line,
+                   Span span);
+
+/* show.c */
 /* `out` is () for the output, or a pointer to a string. A nested string is shown in quotes. */
 Node *show_value(Context *context, Node *out, Node *value, bool is_nested);
 /* Likewise, in the manner of `FileRules.shows_bare`. */
@@ -347,6 +344,11 @@ Node *check_call(Context *context, Ast *ast);
 Node *call_value(Context *context, Node *callee, Call *call);
 Node *call_library(Context *context, const char *name, Node *const *arguments, uint32_t count,
                    Span span);
+/* The library's function for arguments of these types. NULL means that an error was reported. */
+Function *library_function(Context *context, const char *name, Type *const *types, uint32_t count,
+                           Span span);
+/* Gives the node, which uses the function; or an error if there is none. */
+Node *with_function(Context *context, Node *node, Function *function);
 bool require_argument_count(Context *context, const Call *call, uint32_t wanted);
 Node *check_new(Context *context, Ast *ast);
 Node *make_case(Context *context, Type *enumeration, uint32_t index, Call *call);
@@ -359,8 +361,8 @@ Node *call_definition(Context *context, Definition *definition, Call *call);
 /* The user's overload of a built-in operator for these operands, or NULL. */
 Definition *find_operator(Context *context, Op op, Node *const *operands, uint32_t count);
 
-/* chains.c: turns the last call of a chain into an EITHER. */
-void offer_fused_chain(Context *context, Node *node);
+/* attributes.c */
+void read_attributes(Unit *unit, Function *function);
 
 /* callables.c */
 Node *callable_value(Context *context, Callable callable, Span span);
@@ -379,9 +381,6 @@ Function *dispatcher_of(Context *context, Type *function);
 
 /* builtins.c */
 Node *convert_explicitly(Context *context, Type *type, Call *call);
-/* Gives the test for whether an optional has a value, and that value's place in `content`. The
-   steps that come first go in `sequence`. */
-Node *open_optional(Context *context, Node *sequence, Node *optional, Node **content);
 
 /* control.c */
 Node *check_block(Context *context, Ast *ast, bool is_used);
@@ -412,10 +411,7 @@ Node *test_laws(Context *context);
 /* `_sample(random, like)`: a generated value of the type that `like` has. */
 Node *check_sample(Context *context, Call *call);
 
-/* receivers.c: decides which methods change `self`, and passes it to them by pointer. */
+/* receivers.c: decides which methods change `self`, and so take it by pointer. */
 void settle_receivers(Program *program, const FunctionList *functions);
-
-/* pointers.c */
-void check_pointers(Program *program);
 
 #endif

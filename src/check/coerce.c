@@ -85,14 +85,14 @@ Type *coerced_type(Context *context, Node *const *values, uint32_t count)
     Type *common = context->types->never;
     for (uint32_t i = 0; i < count; i++) {
         Type *type = values[i]->type;
-        if (type_absorbs(common) || (type_is_integer(common) && type_is_real(type)) ||
+        if (type_is_bottom(common) || (type_is_integer(common) && type_is_real(type)) ||
             (type_is_union(type) && union_holds(type, common)))
             common = type;
         else if (stands_in_for(context, common, type))
             common = union_of(context, common, type);
     }
     for (uint32_t i = 0; i < count; i++)
-        if (!type_absorbs(values[i]->type) && !can_coerce(context, values[i]->type, common))
+        if (!type_is_bottom(values[i]->type) && !can_coerce(context, values[i]->type, common))
             return NULL;
     return common;
 }
@@ -110,7 +110,7 @@ Node *coerce_result(Context *context, Node *result)
 static bool joins_text(const Node *text, const Ast *other, const Node *value)
 {
     return text->type->kind == TYPE_STRING && (other->flags & AST_UNTYPED) &&
-           !type_absorbs(value->type) && !type_is_unit(value->type);
+           !type_is_bottom(value->type) && !type_is_unit(value->type);
 }
 
 static bool counts_as_number(const Node *operand)
@@ -121,7 +121,7 @@ static bool counts_as_number(const Node *operand)
 static void unite_operands(Context *context, Node **left, Node **right)
 {
     Type *a = (*left)->type, *b = (*right)->type;
-    if ((!type_is_union(a) && !type_is_union(b)) || type_absorbs(a) || type_absorbs(b) ||
+    if ((!type_is_union(a) && !type_is_union(b)) || type_is_bottom(a) || type_is_bottom(b) ||
         a->kind == TYPE_OPTIONAL || b->kind == TYPE_OPTIONAL)
         return;
     Type *both = union_of(context, a, b);

@@ -2,8 +2,6 @@
    and the functions for tuples, classes and enums are built here. */
 #include "check/checker.h"
 
-#include <string.h>
-
 static Definition *overload_for(Context *context, Op op, Type *type)
 {
     Node operand = {.kind = NODE_VARIABLE, .type = type};
@@ -13,7 +11,7 @@ static Definition *overload_for(Context *context, Op op, Type *type)
 static Type *search_incomparable(Context *context, Type *type, Op op, TypeList *seen)
 {
     if (type->kind == TYPE_NUMBER || type->kind == TYPE_STRING || type->kind == TYPE_UNKNOWN ||
-        type_absorbs(type) || overload_for(context, op, type))
+        type_is_bottom(type) || overload_for(context, op, type))
         return NULL;
     if (op == OP_EQ ? type_is_function(type) : type->kind != TYPE_TUPLE && !type_is_sequence(type))
         return type;
@@ -69,8 +67,8 @@ static Node *equal_fields(Context *context, const Node *left, const Node *right,
     Program *program = context->program;
     for (uint32_t i = 0; i < left->type->fields.count; i++)
         all = both(context, all,
-                   equal_values(context, node_field(program, again(context, left), i),
-                                node_field(program, again(context, right), i),
+                   equal_values(context, node_field(program, node_clone(context->program, left), i),
+                                node_field(program, node_clone(context->program, right), i),
                                 built_parameter(context, 2, "walk")));
     return all ? all : node_bool(program, true, left->span);
 }
@@ -83,12 +81,14 @@ static Node *build_equal(Context *context)
         return equal_fields(context, left, right, NULL);
     Node *chain = NULL;
     for (uint32_t i = left->type->cases.count; i-- > 0;) {
-        Node *equal = equal_fields(context, node_payload(program, again(context, left), i),
-                                   node_payload(program, again(context, right), i),
-                                   node_is(program, again(context, right), i));
-        chain = chain ? node_if(program, context->types->boolean,
-                                node_is(program, again(context, left), i), equal, chain)
-                      : equal;
+        Node *equal =
+            equal_fields(context, node_payload(program, node_clone(context->program, left), i),
+                         node_payload(program, node_clone(context->program, right), i),
+                         node_is(program, node_clone(context->program, right), i));
+        chain = chain
+                    ? node_if(program, context->types->boolean,
+                              node_is(program, node_clone(context->program, left), i), equal, chain)
+                    : equal;
     }
     return chain;
 }
@@ -113,12 +113,6 @@ Node *equal_parts(Context *context, Node *left, Node *right, Node *walk)
     return call_library(context, name, arguments, 3, left->span);
 }
 
-static int compare_texts(const Node *a, const Node *b)
-{
-    int order = memcmp(a->bytes, b->bytes, a->index < b->index ? a->index : b->index);
-    return order ? (order > 0) - (order < 0) : (a->index > b->index) - (a->index < b->index);
-}
-
 static bool is_bare_case(const Node *node)
 {
     return node->kind == NODE_WRAP && node->type->kind == TYPE_ENUM &&
@@ -136,8 +130,6 @@ Node *equal_values(Context *context, Node *left, Node *right, Node *walk)
     Program *program = context->program;
     Type *type = left->type;
     Node *arguments[] = {left, right, walk};
-    if (left->kind == NODE_TEXT && right->kind == NODE_TEXT)
-        return node_bool(program, compare_texts(left, right) == 0, left->span);
     if (type->kind == TYPE_STRING)
         return call_library(context, "tg_string_equal", arguments, 2, left->span);
     Node *overloaded = call_overload(context, OP_EQ, left, right, context->types->boolean);
@@ -169,18 +161,19 @@ static Node *build_compare(Context *context)
     Program *program = context->program;
     Node *left = built_parameter(context, 0, "a"), *right = built_parameter(context, 1, "b");
     Type *integer = context->types->integer;
-    Node *steps = sequence_new(context, left->span);
+    Node *steps = sequence_new(context->program, left->span);
     uint32_t count = left->type->fields.count;
     for (uint32_t i = 0; i < count; i++) {
-        Node *order = compare_values(context, node_field(program, again(context, left), i),
-                                     node_field(program, again(context, right), i));
+        Node *order =
+            compare_values(context, node_field(program, node_clone(context->program, left), i),
+                           node_field(program, node_clone(context->program, right), i));
         if (i + 1 == count)
-            return sequence_add(context, steps, order);
-        order = sequence_hold(context, steps, order);
-        Node *differs = node_operator(program, OP_NE, again(context, order),
+            return sequence_add(context->program, steps, order);
+        order = sequence_hold(context->program, steps, order);
+        Node *differs = node_operator(program, OP_NE, node_clone(context->program, order),
                                       node_integer(program, integer, 0, left->span));
         Node *leave = node_unary(program, NODE_RETURN, context->types->never, left->span, order);
-        sequence_add(context, steps,
+        sequence_add(context->program, steps,
                      node_if(program, context->types->nothing, differs, leave, NULL));
     }
     return node_integer(program, integer, 0, left->span);
@@ -191,8 +184,6 @@ Node *compare_values(Context *context, Node *left, Node *right)
     Type *integer = context->types->integer;
     Node *arguments[] = {left, right};
     Span span = left->span;
-    if (left->kind == NODE_TEXT && right->kind == NODE_TEXT)
-        return node_integer(context->program, integer, (uint64_t)compare_texts(left, right), span);
     Node *overloaded = call_overload(context, OP_COMPARE, left, right, integer);
     if (overloaded)
         return overloaded;
@@ -215,7 +206,9 @@ static Node *hash_fields(Context *context, const Node *record, uint32_t seed)
     Program *program = context->program;
     Node *hash = node_integer(program, context->types->numbers[NUMBER_U32], seed, record->span);
     for (uint32_t i = 0; i < record->type->fields.count; i++) {
-        Node *parts[] = {hash, hash_value(context, node_field(program, again(context, record), i))};
+        Node *parts[] = {
+            hash,
+            hash_value(context, node_field(program, node_clone(context->program, record), i))};
         hash = call_library(context, "tg_hash_join", parts, 2, record->span);
     }
     return hash;
@@ -229,10 +222,12 @@ static Node *build_hash(Context *context)
         return hash_fields(context, value, 0);
     Node *chain = NULL;
     for (uint32_t i = value->type->cases.count; i-- > 0;) {
-        Node *hash = hash_fields(context, node_payload(program, again(context, value), i), i + 1);
-        chain = chain ? node_if(program, hash->type, node_is(program, again(context, value), i),
-                                hash, chain)
-                      : hash;
+        Node *hash = hash_fields(
+            context, node_payload(program, node_clone(context->program, value), i), i + 1);
+        chain = chain
+                    ? node_if(program, hash->type,
+                              node_is(program, node_clone(context->program, value), i), hash, chain)
+                    : hash;
     }
     return chain;
 }

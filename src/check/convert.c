@@ -4,18 +4,20 @@
 /* With `commits` false nothing changes, and any result but NULL means "would work". */
 static Node *attempt(Context *context, Node *value, Type *to, bool commits);
 
-bool ends_in_value(const Node *node)
+const Node *last_value(const Node *node)
 {
-    return (node->kind == NODE_BLOCK || node->kind == NODE_SEQUENCE) && node->operands.count > 0;
+    while (node_branch_count(node) == 1)
+        node = *node_branch(node, 0);
+    return node;
 }
 
 void inherit_flexibility(Node *node)
 {
-    uint32_t first = node->kind == NODE_IF ? 1 : node->operands.count - 1;
     bool is_flexible = node->type->kind == TYPE_NUMBER;
-    for (uint32_t i = first; is_flexible && i < node->operands.count; i++)
-        is_flexible =
-            (OPERAND(node, i)->flags & NODE_FLEXIBLE) || type_absorbs(OPERAND(node, i)->type);
+    for (uint32_t i = 0; is_flexible && i < node_branch_count(node); i++) {
+        const Node *branch = *node_branch(node, i);
+        is_flexible = (branch->flags & NODE_FLEXIBLE) || type_is_bottom(branch->type);
+    }
     node->flags = is_flexible ? node->flags | NODE_FLEXIBLE : node->flags & ~NODE_FLEXIBLE;
 }
 
@@ -115,8 +117,9 @@ static Node *zero_after(Context *context, Node *value, Type *to)
     zero->flags = value->type->kind == TYPE_UNKNOWN ? 0 : NODE_EMPTY;
     if (value->kind == NODE_ZERO || value->kind == NODE_VARIABLE)
         return zero;
-    Node *sequence = sequence_add(context, sequence_new(context, value->span), value);
-    return sequence_add(context, sequence, zero);
+    Node *sequence =
+        sequence_add(context->program, sequence_new(context->program, value->span), value);
+    return sequence_add(context->program, sequence, zero);
 }
 
 /* An array of `[]`s or `null`s has nothing to it but its length. */
@@ -142,14 +145,16 @@ static bool fills_gaps(const Type *from, const Type *to)
 
 static Node *with_gaps_filled(Context *context, Node *tuple, Type *to)
 {
-    Node *sequence = sequence_new(context, tuple->span);
+    Node *sequence = sequence_new(context->program, tuple->span);
     Node *made = node_new(context->program, NODE_MAKE, to, tuple->span);
-    tuple = sequence_name(context, sequence, tuple);
+    tuple = sequence_pin(context->program, sequence, tuple);
     FOR_EACH (Field, field, to->fields)
-        node_add(context->program, made,
-                 attempt(context, node_field(context->program, again(context, tuple), field_at),
-                         field->type, true));
-    return sequence_add(context, sequence, made);
+        node_add(
+            context->program, made,
+            attempt(context,
+                    node_field(context->program, node_clone(context->program, tuple), field_at),
+                    field->type, true));
+    return sequence_add(context->program, sequence, made);
 }
 
 /* `[a..b]` holds any integers that its two ends can be. */
@@ -164,20 +169,26 @@ static Node *attempt_range(Context *context, Node *range, Type *element, bool co
 
 static Node *attempt_branches(Context *context, Node *value, Type *to, bool commits)
 {
-    uint32_t first = value->kind == NODE_IF ? 1 : value->operands.count - 1;
-    if (!attempt_operands(context, value, to, first, value->operands.count, commits, same_type))
-        return NULL;
-    if (commits)
+    for (uint32_t i = 0; i < node_branch_count(value); i++) {
+        Node *branch = attempt(context, *node_branch(value, i), to, commits);
+        if (!branch)
+            return NULL;
+        if (commits)
+            *node_branch(value, i) = branch;
+    }
+    if (commits) {
+        value->type = to;
         inherit_flexibility(value);
+    }
     return value;
 }
 
 static Node *attempt(Context *context, Node *value, Type *to, bool commits)
 {
     Type *from = value->type;
-    if (from == to || type_absorbs(from) || to->kind == TYPE_ERROR)
+    if (from == to || type_is_bottom(from) || to->kind == TYPE_ERROR)
         return value;
-    if ((ends_in_value(value) || value->kind == NODE_IF) && !type_is_unit(from))
+    if (node_branch_count(value) > 0 && !type_is_unit(from))
         return attempt_branches(context, value, to, commits);
     if ((value->flags & NODE_FLEXIBLE) && to->kind == TYPE_NUMBER)
         return attempt_flexible(context, value, to, commits);
@@ -195,7 +206,7 @@ static Node *attempt(Context *context, Node *value, Type *to, bool commits)
         return commits ? as_many_zeros(context, value, to) : value;
     if (from->kind == TYPE_TUPLE && fills_gaps(from, to))
         return commits ? with_gaps_filled(context, value, to) : value;
-    if (to->kind == TYPE_ARRAY && node_calls_library(value, "_integers"))
+    if (to->kind == TYPE_ARRAY && node_has_role(value, ROLE_RANGE))
         return attempt_range(context, value, to->element, commits);
     if (from->kind == TYPE_CALLABLE && to->kind == TYPE_FUNCTION && callable_may_suit(from, to))
         return commits ? convert_callable(context, value, to) : value;
@@ -308,8 +319,8 @@ void hint_at_conversion(Context *context, Diagnostic *error, Type *from, Type *t
 /* Points at the part of a literal or a block that is at fault, rather than at all of it. */
 static void report_mismatch(Context *context, Node *value, Type *to, const char *what)
 {
-    while (ends_in_value(value) && !type_is_unit(value->type))
-        value = LIST_LAST(value->operands);
+    if (!type_is_unit(value->type))
+        value = (Node *)last_value(value);
     bool same_shape = value->kind == NODE_ARRAY && value->type->kind == to->kind;
     for (uint32_t i = value->flags & NODE_REPEATED ? 1 : 0; same_shape && i < value->operands.count;
          i++) {
@@ -343,7 +354,7 @@ Node *convert(Context *context, Node *value, Type *type, const char *what)
     if (context->rules->coerces && can_coerce(context, value->type, type))
         return coerce(context, value, type);
     report_mismatch(context, value, type, what);
-    return error_node(context, value->span);
+    return error_around(context, value);
 }
 
 Node *convert_index(Context *context, Node *value, const char *what)

@@ -4,85 +4,24 @@
 /* Inferring a result checks the callee inside its caller, so nesting adds up along calls. */
 enum { DEEPEST_NESTING = 120000 };
 
-Node *sequence_new(Context *context, Span span)
+Node *incomplete(Context *context, Node *const *operands, uint32_t count, Span span)
 {
-    return node_new(context->program, NODE_SEQUENCE, context->types->nothing, span);
-}
-
-Node *sequence_add(Context *context, Node *sequence, Node *step)
-{
-    node_add(context->program, sequence, step);
-    if (sequence->type->kind != TYPE_NEVER)
-        sequence->type = step->type;
-    inherit_flexibility(sequence);
-    return sequence;
-}
-
-Node *sequence_hold(Context *context, Node *sequence, Node *value)
-{
-    Variable *held = variable_new(context->program, NULL, value->type, value->span);
-    held->is_constant = true;
-    held->depth = context->depth;
-    sequence_add(context, sequence, node_let(context->program, held, value));
-    return node_variable(context->program, held, value->span);
-}
-
-Node *sequence_name(Context *context, Node *sequence, Node *value)
-{
-    bool stands_alone = node_is_constant(value) || node_is_simple_place(value);
-    return stands_alone ? value : sequence_hold(context, sequence, value);
-}
-
-Node *again(Context *context, const Node *node)
-{
-    return node_clone(context->program, node);
-}
-
-static void add_place_operands(Context *context, Node *sequence, Node *place)
-{
-    if (!node_is_part(place)) {
-        sequence_add(context, sequence, place);
-        return;
-    }
-    add_place_operands(context, sequence, OPERAND(place, 0));
-    if (place->operands.count > 1)
-        sequence_add(context, sequence, OPERAND(place, 1));
-}
-
-/* Evaluates what a place is found by, without looking it up. */
-static Node *operands_of_place(Context *context, Node *place)
-{
-    Node *sequence = sequence_new(context, place->span);
-    add_place_operands(context, sequence, place);
-    return sequence;
-}
-
-Node *absorbed(Context *context, Node *const *operands, uint32_t count, Span span)
-{
-    uint32_t leaves = count;
-    for (uint32_t i = count; i-- > 0;) {
+    bool leaves = false;
+    for (uint32_t i = 0; i < count; i++) {
         if (operands[i]->type->kind == TYPE_ERROR || operands[i]->type->kind == TYPE_UNDECIDED)
             return error_node(context, span);
-        if (operands[i]->type->kind == TYPE_NEVER)
-            leaves = i;
+        leaves |= operands[i]->type->kind == TYPE_NEVER;
     }
-    if (leaves == count)
+    if (!leaves)
         return NULL;
-    Node *sequence = sequence_new(context, span);
-    /* A pointer's target would be looked up after the last operand. */
-    for (uint32_t i = 0; i <= leaves; i++)
-        sequence_add(context, sequence,
-                     operands[i]->kind == NODE_ADDRESS
-                         ? operands_of_place(context, OPERAND(operands[i], 0))
-                         : operands[i]);
-    return sequence;
+    return node_of(context->program, NODE_INCOMPLETE, context->types->never, span, operands, count);
 }
 
-Node *absorbed_at_place(Context *context, Node *const *operands, uint32_t count, Span span)
+Node *incomplete_at_place(Context *context, Node *const *operands, uint32_t count, Span span)
 {
-    Node *instead = absorbed(context, operands, count, span);
-    if (instead && instead->kind == NODE_SEQUENCE && !type_absorbs(operands[0]->type))
-        OPERAND(instead, 0) = operands_of_place(context, operands[0]);
+    Node *instead = incomplete(context, operands, count, span);
+    if (instead)
+        instead->flags |= NODE_AT_PLACE;
     return instead;
 }
 
@@ -121,7 +60,7 @@ static Node *with_values(Context *context, NodeKind kind, Type *type, NodeList v
 static Node *check_tuple(Context *context, Ast *ast)
 {
     NodeList values = check_values(context, &ast->list);
-    Node *instead = absorbed(context, values.items, values.count, ast->span);
+    Node *instead = incomplete(context, values.items, values.count, ast->span);
     if (instead || values.count == 0)
         return instead ? instead : node_unit(context->program, ast->span);
     TypeList types = {0};
@@ -148,7 +87,7 @@ static Node *check_integers(Context *context, Ast *range)
 {
     Node *bounds[3];
     if (!check_range(context, range, &bounds[0], &bounds[1]))
-        return absorbed(context, bounds, 2, range->span);
+        return incomplete(context, bounds, 2, range->span);
     bounds[2] = node_bool(context->program, range->flags & AST_INCLUSIVE, range->span);
     return call_library(context, "_integers", bounds, 3, range->span);
 }
@@ -158,7 +97,7 @@ static Node *check_array(Context *context, Ast *ast)
     if (ast->list.count == 1 && ast->list.items[0]->kind == AST_RANGE)
         return check_integers(context, ast->list.items[0]);
     NodeList values = check_values(context, &ast->list);
-    Node *instead = absorbed(context, values.items, values.count, ast->span);
+    Node *instead = incomplete(context, values.items, values.count, ast->span);
     if (instead)
         return instead;
     Type *element = element_type(context, values.items, values.count, "elements");
@@ -175,7 +114,7 @@ static Node *check_map(Context *context, Ast *ast)
         both.items[2 * i] = keys[i] = check_value(context, ast->list.items[i]->left);
         both.items[2 * i + 1] = values[i] = check_value(context, ast->list.items[i]->right);
     }
-    Node *instead = absorbed(context, both.items, both.count, ast->span);
+    Node *instead = incomplete(context, both.items, both.count, ast->span);
     if (instead)
         return instead;
     Type *key = element_type(context, keys, count, "keys");
@@ -301,9 +240,9 @@ static Node *unreached(Context *context, Node *node)
 {
     if (context_is_library(context) || context->rules->learns_types)
         return node;
-    Node *steps = sequence_add(context, sequence_new(context, node->span), node);
+    Node *steps = sequence_add(context->program, sequence_new(context->program, node->span), node);
     return sequence_add(
-        context, steps,
+        context->program, steps,
         node_panic(context->program, "an empty collection has no elements", node->span));
 }
 
@@ -317,10 +256,20 @@ Node *check_node(Context *context, Ast *ast, bool is_used)
         diag_hint(context->unit, error, "write the result type of a function along the way");
         return error_node(context, ast->span);
     }
+    NodeList *operands = &context->checker->operands;
+    uint32_t first = operands->count;
     context->checker->nesting++;
     Node *node = check_by_kind(context, ast, is_used);
     context->checker->nesting--;
-    return node->type->kind == TYPE_UNKNOWN ? unreached(context, node) : node;
+    /* A faulty expression keeps the operands that were checked, for an editor to ask about. */
+    if (node->kind == NODE_ZERO && node->type->kind == TYPE_ERROR && operands->count > first)
+        node = node_of(context->program, NODE_INCOMPLETE, node->type, ast->span,
+                       operands->items + first, operands->count - first);
+    if (node->type->kind == TYPE_UNKNOWN)
+        node = unreached(context, node);
+    operands->count = first;
+    LIST_PUSH(context->program->arena, *operands, node);
+    return node;
 }
 
 Node *check_value(Context *context, Ast *ast)

@@ -1,4 +1,6 @@
-/* Constants: the values of literals, and operators applied at translation time. */
+/* Settles what a context could still have changed: the values of literals, and the types of
+   written collections. Also works out constants. */
+#include "analysis/constants.h"
 #include "check/checker.h"
 
 #include <math.h>
@@ -31,15 +33,6 @@ static void report_too_large(Context *context, const Node *node)
                   (unsigned long long)number_max(number));
 }
 
-static void become_number(Node *node, Number number)
-{
-    node->kind = NODE_NUMBER;
-    node->op = OP_NONE;
-    node->flags = 0;
-    node->operands.count = 0;
-    node->number = number;
-}
-
 static void finish_literal(Context *context, Node *node)
 {
     const Ast *ast = node->literal;
@@ -55,98 +48,8 @@ static void finish_literal(Context *context, Node *node)
     } else {
         number.bits = is_negative ? 0 - ast->integer : ast->integer;
     }
-    become_number(node, number);
-}
-
-static void fold_conversion(Node *node)
-{
-    const Node *operand = OPERAND(node, 0);
-    NumberType from = operand->type->number, to = node->type->number;
-    if (operand->kind != NODE_NUMBER)
-        return;
-    Number number = number_convert(operand->number, from, to);
-    bool is_negative = number_is_signed(from) && (int64_t)operand->number.bits < 0;
-    if ((node->flags & NODE_SATURATES) &&
-        (is_negative ? number.bits != operand->number.bits : operand->number.bits > number_max(to)))
-        number.bits = is_negative ? ~number_max(to) : number_max(to);
-    become_number(node, number);
-}
-
-/* A constant second operand shows at once whether the operator can fail. */
-static bool is_safe(Context *context, Node *node)
-{
-    const Node *right = LIST_LAST(node->operands);
-    if (right->kind != NODE_NUMBER)
-        return false;
-    if (operator_of(node->op)->typing == TYPING_SHIFT && (int64_t)right->number.bits < 0)
-        return false;
-    if (operator_divides(node->op) && type_is_integer(node->type) && right->number.bits == 0) {
-        error_at(context, node->span, "division by zero");
-        node->type = context->types->error;
-        return false;
-    }
-    node->flags &= ~NODE_CHECKED;
-    return true;
-}
-
-static void fold_operator(Context *context, Node *node)
-{
-    Node *left = OPERAND(node, 0), *right = LIST_LAST(node->operands);
-    if (left->type->kind == TYPE_ERROR || right->type->kind == TYPE_ERROR)
-        node->type = context->types->error;
-    else if ((node->op == OP_AND || node->op == OP_OR) && left->kind == NODE_NUMBER)
-        *node = node_is_bool(left, node->op == OP_OR) ? *left : *right;
-    else if (is_safe(context, node) && left->kind == NODE_NUMBER)
-        become_number(node,
-                      operator_of(node->op)->fold(left->type->number, left->number, right->number));
-}
-
-static bool is_long_and_constant(const Node *literal)
-{
-    FOR_EACH (Node, part, literal->operands)
-        if (!node_is_constant(part))
-            return false;
-    return literal->operands.count >= SHORTEST_KEY_TABLE;
-}
-
-/* The array of (key, value) that a literal lists. C can hold it as a table. */
-static Node *entries_of(Context *context, const Node *literal, uint32_t width)
-{
-    Program *program = context->program;
-    Type *pair =
-        type_tuple(context->types, (Type *[]){literal->type->key, literal->type->element}, 2);
-    Node *entries = node_new(program, NODE_ARRAY, type_array(context->types, pair), literal->span);
-    for (uint32_t i = 0; i < literal->operands.count; i += width)
-        node_add(
-            program, entries,
-            node_binary(program, NODE_MAKE, pair, literal->span, OPERAND(literal, i),
-                        width == 2 ? OPERAND(literal, i + 1) : node_unit(program, literal->span)));
-    return entries;
-}
-
-/* A literal of a map or set fills an empty one, key by key. */
-static void expand_keyed(Context *context, Node *node)
-{
-    Program *program = context->program;
-    Variable *whole = variable_new(program, NULL, node->type, node->span);
-    Node *empty = node_new(program, NODE_ZERO, node->type, node->span);
-    Node *join = node_unary(program, NODE_JOIN, node->type, node->span, empty);
-    uint32_t width = node->type->kind == TYPE_MAP ? 2 : 1;
-    join->variable = whole;
-    if (is_long_and_constant(node)) {
-        Node *arguments[] = {node_address(program, node_variable(program, whole, node->span)),
-                             entries_of(context, node, width)};
-        node_add(program, join, call_library(context, "_put_all", arguments, 2, node->span));
-        *node = *join;
-        return;
-    }
-    for (uint32_t i = 0; i < node->operands.count; i += width) {
-        Node *arguments[] = {node_address(program, node_variable(program, whole, node->span)),
-                             OPERAND(node, i),
-                             width == 2 ? OPERAND(node, i + 1) : node_unit(program, node->span)};
-        node_add(program, join, call_library(context, "_put", arguments, 3, node->span));
-    }
-    *node = node->operands.count > 0 ? *join : *empty;
+    node->flags = 0;
+    node->number = number;
 }
 
 bool is_undecided(const Node *node)
@@ -166,45 +69,94 @@ static void report_undecided(Context *context, const Node *node)
 /* See `join_branches`. */
 static void require_decided(Context *context, const Node *choice)
 {
-    for (uint32_t i = 1; i < choice->operands.count; i++) {
-        const Node *branch = OPERAND(choice, i);
-        if (branch->type != choice->type && !type_absorbs(branch->type) &&
+    const Type *type = choice->type;
+    uint32_t count = node_branch_count(choice);
+    for (uint32_t i = 0; i < count && type->kind != TYPE_NUMBER && !type_is_unit(type); i++) {
+        const Node *branch = *node_branch(choice, i);
+        if (branch->type != type && !type_is_bottom(branch->type) &&
             type_find_kind(context->types, choice->type, TYPE_CALLABLE)) {
-            const Node *later = OPERAND(choice, 2);
-            report_disagreement(context, later,
-                                later->type == choice->type ? branch->type : choice->type,
+            const Node *later = *node_branch(choice, i > 0 ? i : count - 1);
+            report_disagreement(context, later, later->type == type ? branch->type : choice->type,
                                 "branches");
             return;
         }
     }
 }
 
-void finish_node(Context *context, Node *node)
+/* A long literal of constants is put in from a table. */
+static Function *function_to_fill(Context *context, const Node *literal, bool is_constant)
 {
-    if (node->kind == NODE_CALL && node->function->is_library)
-        offer_fused_chain(context, node);
-    FOR_EACH (Node, operand, node->operands)
-        finish_node(context, operand);
+    Type *type = literal->type, *pointer = type_pointer(context->types, type);
+    if (literal->flags & NODE_REPEATED)
+        return library_function(context, "_array",
+                                (Type *[]){context->types->integer, type->element}, 2,
+                                literal->span);
+    Type *types[] = {pointer, type->key, type->element};
+    if (!is_constant || literal->operands.count < SHORTEST_KEY_TABLE)
+        return library_function(context, "_put", types, 3, literal->span);
+    types[1] = type_array(context->types, type_tuple(context->types, types + 1, 2));
+    return library_function(context, "_put_all", types, 2, literal->span);
+}
+
+typedef struct {
+    bool is_known;
+    Number number;
+} Constant;
+
+static Constant finish_operation(Context *context, Node *node, Constant first, Constant last)
+{
+    if (OPERAND(node, 0)->type->kind == TYPE_ERROR ||
+        LIST_LAST(node->operands)->type->kind == TYPE_ERROR) {
+        node->type = context->types->error;
+    } else if (node->kind == NODE_OPERATOR && last.is_known && constant_fails(node, last.number)) {
+        if (operator_divides(node->op)) {
+            error_at(context, node->span, "division by zero");
+            node->type = context->types->error;
+        }
+    } else if (first.is_known && last.is_known && node->type->kind == TYPE_NUMBER) {
+        return (Constant){true, constant_apply(node, first.number, last.number)};
+    }
+    return (Constant){0};
+}
+
+/* Gives the node's value, if that is a number that needs no running program. */
+static Constant finish(Context *context, Node *node)
+{
+    Constant first = {0}, last = {0};
+    bool has_constants = true;
+    if (node->kind == NODE_INCOMPLETE && node->type->kind == TYPE_ERROR)
+        return first;
+    FOR_EACH (Node, operand, node->operands) {
+        last = finish(context, operand);
+        first = operand_at == 0 ? last : first;
+        has_constants &= last.is_known || node_is_constant(operand);
+        if (node->kind == NODE_INCOMPLETE && operand->type->kind == TYPE_NEVER)
+            break;
+    }
     node->flags &= ~NODE_FLEXIBLE;
     if (node->flags & NODE_LITERAL)
         finish_literal(context, node);
-    else if (node->kind == NODE_CONVERT)
-        fold_conversion(node);
-    else if (node->kind == NODE_IF)
+    else if (node->kind == NODE_CONVERT || node->kind == NODE_OPERATOR)
+        return finish_operation(context, node, first, last);
+    else if (node->kind == NODE_IF || node->kind == NODE_MATCH)
         require_decided(context, node);
-    else if (node->kind == NODE_OPERATOR)
-        fold_operator(context, node);
     else if (is_undecided(node))
         report_undecided(context, node);
-    else if (node->flags & NODE_REPEATED)
-        *node = *call_library(context, "_array", node->operands.items, 2, node->span);
-    else if (node->kind == NODE_ARRAY && type_is_keyed(node->type))
-        expand_keyed(context, node);
+    else if (node->kind == NODE_ARRAY && node->operands.count > 0 &&
+             ((node->flags & NODE_REPEATED) || type_is_keyed(node->type)))
+        node->function = function_to_fill(context, node, has_constants);
+    return node->kind == NODE_NUMBER ? (Constant){true, node->number} : (Constant){0};
+}
+
+Node *finish_constant(Context *context, Node *node)
+{
+    finish(context, node);
+    return constant_fold_tree(context->program, node);
 }
 
 void finish_body(Context *context, Node *body)
 {
-    finish_node(context, body);
+    finish(context, body);
     /* Using one of its elements is a silent error, which takes the collection out of the tree. */
     FOR_EACH (Node, collection, context->undecided)
         if (is_undecided(collection) && context->function->instance->errors.count == 0)
@@ -253,7 +205,7 @@ Node *constant_value(Checker *checker, Ast *ast, Type *type)
     Node *value = check_value(&context, ast);
     if (type)
         value = convert(&context, value, type, "the constant");
-    finish_node(&context, value);
+    value = finish_constant(&context, value);
     if (context.function->instance->errors.count == 0 && !node_is_constant(value)) {
         error_at(&context, ast->span, "this constant has no value, since %s",
                  value->type->kind == TYPE_STRING

@@ -7,7 +7,7 @@
 static Type *completed(Types *types, Type *known, Type *other)
 {
     if (known->kind == TYPE_UNKNOWN)
-        return type_absorbs(other) || other->kind == TYPE_POINTER ? known : other;
+        return type_is_bottom(other) || other->kind == TYPE_POINTER ? known : other;
     if (known->kind == TYPE_OPTIONAL) {
         Type *content = other->kind == TYPE_OPTIONAL ? other->element : other;
         return type_optional(types, completed(types, known->element, content));

@@ -32,7 +32,7 @@ bool is_guessing(const Context *context)
 void add_clue(Context *context, Type *type)
 {
     TypeList *clues = &context->function->instance->clues;
-    if (is_guessing(context) && clues->count < MOST_CLUES && !type_absorbs(type))
+    if (is_guessing(context) && clues->count < MOST_CLUES && !type_is_bottom(type))
         LIST_PUSH(context->program->arena, *clues,
                   type->kind == TYPE_POINTER ? type->element : type);
 }

@@ -19,6 +19,11 @@ static Instance *instance_new(Program *program, Function *function, Definition *
     return function->instance;
 }
 
+uint16_t program_checks(const Program *program)
+{
+    return program->unit->settings.unchecked ? 0 : NODE_CHECKED;
+}
+
 Context context_new(Checker *checker, Function *function)
 {
     static const FileRules plain;
@@ -31,6 +36,7 @@ Context context_new(Checker *checker, Function *function)
                      .function = function,
                      .definition = definition,
                      .rules = definition ? definition->rules : &plain,
+                     .checks = definition && definition->is_library ? 0 : program_checks(program),
                      .slots = definition
                                   ? ARENA_ARRAY(program->arena, Variable *, definition->slot_count)
                                   : NULL};
@@ -79,14 +85,14 @@ Node *error_node(Context *context, Span span)
     return node_new(context->program, NODE_ZERO, context->types->error, span);
 }
 
+Node *error_around(Context *context, Node *value)
+{
+    return node_unary(context->program, NODE_INCOMPLETE, context->types->error, value->span, value);
+}
+
 bool context_is_library(const Context *context)
 {
     return context->definition && context->definition->is_library;
-}
-
-uint16_t context_checks(const Context *context)
-{
-    return context->unit->settings.unchecked || context_is_library(context) ? 0 : NODE_CHECKED;
 }
 
 /* `fun fail(why) { panic(why) }` does not return, and its callers may rely on that. */
@@ -157,6 +163,8 @@ static Function *specialise(Context *context, Definition *definition, const Type
     function->is_specialised = definition->is_library || !definition_is_typed(definition);
     if (ast->kind == AST_FUNCTION) {
         function->comment = ast->declaration.comment;
+        if (definition->is_library)
+            read_attributes(context->unit, function);
         function->header = ast->declaration.header;
     }
     uint32_t captures = definition->captures.count;
@@ -297,7 +305,7 @@ static void fall_off(Context *context, Node *body)
         arena_format(context->program->arena, "'%s' reached its end without returning a value",
                      context->function->name->text);
     Span end = {body->span.end - 1, body->span.end};
-    sequence_add(context, body, node_panic(context->program, text, end));
+    sequence_add(context->program, body, node_panic(context->program, text, end));
 }
 
 static Type *infer_result(Context *context, Node *last)
@@ -332,8 +340,8 @@ static Node *check_body(Context *context)
     bool yields = (ast->flags & AST_YIELDS) && (infers || !type_is_unit(function->result));
     Node *body = check_node(context, ast->body, yields);
     if (!yields && body->type->kind != TYPE_NEVER) {
-        body = sequence_add(context, sequence_new(context, body->span), body);
-        sequence_add(context, body, node_unit(context->program, body->span));
+        body = sequence_add(context->program, sequence_new(context->program, body->span), body);
+        sequence_add(context->program, body, node_unit(context->program, body->span));
     }
     Node *last = node_unary(context->program, NODE_RETURN, context->types->never, body->span, body);
     LIST_PUSH(context->program->arena, context->returns, last);
@@ -358,6 +366,7 @@ static void check_round(Checker *checker, Function *function)
     instance->uses.count = 0;
     instance->clues.count = 0;
     Context context = context_new(checker, function);
+    uint32_t outer_operands = checker->operands.count;
     const Wording *outer_wording = context.types->wording;
     Span place = function->is_library ? function->origin : function->span;
     context.types->wording = source_wording_at(context.unit, place.start);
@@ -371,6 +380,7 @@ static void check_round(Checker *checker, Function *function)
     }
     finish_body(&context, function->body);
     context.types->wording = outer_wording;
+    checker->operands.count = outer_operands;
 }
 
 static void check_once(Checker *checker, Function *function)

@@ -1,32 +1,24 @@
 /* A call that works on its own copy of the variables: whatever it may change is put back. */
 #include "check/checker.h"
 
-static void keep(Context *context, Symbol *symbol, Node *before, Node *after)
+static void keep(Context *context, Symbol *symbol, Node *isolated)
 {
-    if (!symbol->is_shared)
-        return;
-    Node *place = symbol_value(context, symbol, before->span);
-    if (type_absorbs(place->type))
-        return;
-    Node *kept = sequence_hold(context, before, again(context, place));
-    sequence_add(context, after,
-                 node_binary(context->program, NODE_ASSIGN, context->types->nothing, before->span,
-                             place, kept));
+    Node *place = symbol->is_shared ? symbol_value(context, symbol, isolated->span) : NULL;
+    if (place && !type_is_bottom(place->type))
+        node_add(context->program, isolated, place);
 }
 
 Node *check_isolated_call(Context *context, Ast *ast)
 {
     Definition *lambda = ast->left->definition;
-    Node *steps = sequence_new(context, ast->span), *after = sequence_new(context, ast->span);
+    Node *isolated = node_unary(context->program, NODE_ISOLATED, NULL, ast->span, NULL);
     FOR_EACH (Symbol, symbol, lambda->captures)
-        keep(context, symbol, steps, after);
+        keep(context, symbol, isolated);
     FOR_EACH (Symbol, symbol, lambda->module->members)
         if (symbol->is_shared && symbol->declaration->span.end <= ast->span.start)
-            keep(context, symbol, steps, after);
+            keep(context, symbol, isolated);
     Call call = call_new(context, lambda->name, NULL, 0, ast->span);
-    Node *result = call_definition(context, lambda, &call);
-    if (after->operands.count == 0 || type_absorbs(result->type))
-        return result;
-    result = sequence_hold(context, steps, result);
-    return sequence_add(context, sequence_add(context, steps, after), result);
+    Node *result = OPERAND(isolated, 0) = call_definition(context, lambda, &call);
+    isolated->type = result->type;
+    return isolated->operands.count == 1 || type_is_bottom(result->type) ? result : isolated;
 }

@@ -7,9 +7,9 @@ enum { MOST_CANDIDATES = 16 };
    (null, 2.5). */
 static Type *blend(Types *types, Type *a, Type *b)
 {
-    if (a == b || b->kind == TYPE_UNKNOWN || type_absorbs(b))
+    if (a == b || b->kind == TYPE_UNKNOWN || type_is_bottom(b))
         return a;
-    if (a->kind == TYPE_UNKNOWN || type_absorbs(a))
+    if (a->kind == TYPE_UNKNOWN || type_is_bottom(a))
         return b;
     if (a->kind == TYPE_OPTIONAL || b->kind == TYPE_OPTIONAL)
         return type_optional(types, blend(types, a->kind == TYPE_OPTIONAL ? a->element : a,
@@ -43,16 +43,16 @@ static bool suits_all(Context *context, Node *const *values, uint32_t count, Typ
    collections suit any shape, so they are left out. Tells whether the value is optional. */
 static bool list_sources(Context *context, Node *value, NodeList *sources)
 {
-    if (value->kind == NODE_IF && !type_is_unit(value->type)) {
-        bool is_optional = list_sources(context, OPERAND(value, 1), sources);
-        return list_sources(context, OPERAND(value, 2), sources) || is_optional;
+    if (node_branch_count(value) > 0 && !type_is_unit(value->type)) {
+        bool has_optional = false;
+        for (uint32_t i = 0; i < node_branch_count(value); i++)
+            has_optional |= list_sources(context, *node_branch(value, i), sources);
+        return has_optional;
     }
-    if (ends_in_value(value) && !type_is_unit(value->type))
-        return list_sources(context, LIST_LAST(value->operands), sources);
     bool is_optional = value->type->kind == TYPE_OPTIONAL;
     if (is_optional && value->kind == NODE_WRAP && value->operands.count == 1)
         list_sources(context, OPERAND(value, 0), sources);
-    else if (!type_absorbs(value->type) && !is_empty_value(value))
+    else if (!type_is_bottom(value->type) && !is_empty_value(value))
         LIST_PUSH(&context->unit->arena, *sources, value);
     return is_optional;
 }
@@ -78,7 +78,7 @@ static Type *common_tuple(Context *context, NodeList literals)
             return NULL;
     for (uint32_t i = 0; i < count; i++) {
         items[i] = common_part(context, literals, i, count);
-        if (!items[i] || type_absorbs(items[i]))
+        if (!items[i] || type_is_bottom(items[i]))
             return NULL;
     }
     return type_tuple(context->types, items, count);
@@ -96,11 +96,11 @@ static Type *common_literal(Context *context, NodeList literals)
     uint32_t stride = kind == TYPE_MAP ? 2 : 1;
     Type *key = kind == TYPE_MAP ? common_part(context, literals, 0, stride) : NULL;
     Type *element = common_part(context, literals, stride - 1, stride);
-    if (!element || type_absorbs(element))
+    if (!element || type_is_bottom(element))
         return NULL;
     if (kind == TYPE_ARRAY)
         return type_array(context->types, element);
-    return key && !type_absorbs(key) ? type_map(context->types, key, element) : NULL;
+    return key && !type_is_bottom(key) ? type_map(context->types, key, element) : NULL;
 }
 
 /* Literals of one shape agree if their parts do, although each may take a part's type from another:
@@ -124,7 +124,7 @@ Type *common_type(Context *context, Node *const *values, uint32_t count)
     for (unsigned pass = 0; pass <= NODE_FLEXIBLE; pass += NODE_FLEXIBLE) {
         for (uint32_t i = 0; i < count && found < MOST_CANDIDATES; i++) {
             Type *type = values[i]->type;
-            bool is_new = (values[i]->flags & NODE_FLEXIBLE) == pass && !type_absorbs(type);
+            bool is_new = (values[i]->flags & NODE_FLEXIBLE) == pass && !type_is_bottom(type);
             for (uint32_t k = 0; is_new && k < found; k++)
                 is_new = candidates[k] != type;
             if (is_new)
@@ -155,8 +155,7 @@ void report_disagreement(Context *context, const Node *value, Type *earlier, con
     Type *later = value->type;
     add_clue(context, earlier);
     add_clue(context, later);
-    while (ends_in_value(value))
-        value = LIST_LAST(value->operands);
+    value = last_value(value);
     Diagnostic *error =
         earlier->kind == TYPE_CALLABLE && later->kind == TYPE_CALLABLE
             ? error_at(context, value->span, "the %s are different functions", what)
@@ -176,7 +175,7 @@ Type *join_values(Context *context, Node **values, uint32_t count, const char *w
     if (type)
         return type;
     uint32_t first = 0, odd = count - 1;
-    while (type_absorbs(values[first]->type))
+    while (type_is_bottom(values[first]->type))
         first++;
     for (uint32_t i = count; i-- > first + 1;)
         if (!common_type(context, (Node *[]){values[first], values[i]}, 2))

@@ -21,21 +21,21 @@ static Node *build_sample(Context *context)
     Span span = context->function->span;
     if (type->kind != TYPE_ENUM)
         return sample_record(context, type);
-    Node *steps = sequence_new(context, span);
+    Node *steps = sequence_new(context->program, span);
     Node *arguments[] = {built_parameter(context, 0, "random"),
                          node_integer(program, context->types->integer, type->cases.count, span),
                          node_integer(program, context->types->integer, type->zero_case, span)};
-    Node *chosen =
-        sequence_hold(context, steps, call_library(context, "_sample_case", arguments, 3, span));
+    Node *chosen = sequence_hold(context->program, steps,
+                                 call_library(context, "_sample_case", arguments, 3, span));
     Node *chain = NULL;
     for (uint32_t i = type->cases.count; i-- > 0;) {
         Node *value =
             node_wrap(program, type, i, sample_record(context, type->cases.items[i]->payload));
-        Node *is_chosen = node_operator(program, OP_EQ, again(context, chosen),
+        Node *is_chosen = node_operator(program, OP_EQ, node_clone(context->program, chosen),
                                         node_integer(program, chosen->type, i, span));
         chain = chain ? node_if(program, type, is_chosen, value, chain) : value;
     }
-    return sequence_add(context, steps, chain);
+    return sequence_add(context->program, steps, chain);
 }
 
 static Node *sample_of(Context *context, Node *random, Type *type)
@@ -70,7 +70,7 @@ static Type *result_of(Context *context, Op op, Type *a, Type *b)
     Context probe = context_scratch(context->checker, NULL);
     Node *result = apply_binary(&probe, op, node_new(context->program, NODE_ZERO, a, (Span){0}),
                                 node_new(context->program, NODE_ZERO, b, (Span){0}), (Span){0});
-    return type_absorbs(result->type) ? NULL : result->type;
+    return type_is_bottom(result->type) ? NULL : result->type;
 }
 
 static bool can_equate(Context *context, Type *a, Type *b)
@@ -163,6 +163,6 @@ Node *test_laws(Context *context)
     Node *results =
         node_new(program, NODE_ARRAY, type_array(context->types, context->types->boolean), span);
     results->operands = tests;
-    Node *instead = absorbed(context, tests.items, tests.count, span);
+    Node *instead = incomplete(context, tests.items, tests.count, span);
     return instead ? instead : call_library(context, "_report_laws", &results, 1, span);
 }

@@ -10,7 +10,7 @@
 /* Whether `better` is `known` with its gap filled. */
 static bool completes(const Type *better, const Type *known)
 {
-    if (better == known || type_absorbs(better))
+    if (better == known || type_is_bottom(better))
         return false;
     bool holds_one = known->kind == TYPE_ARRAY || known->kind == TYPE_OPTIONAL;
     return known->kind == TYPE_UNKNOWN ||
@@ -130,13 +130,13 @@ static void learn(Context *context, const Ast *assignment, Node *place, Type *ty
 Node *learn_from_assignment(Context *context, const Ast *assignment, Node *place, Node *value)
 {
     bool is_null = value->type->kind == TYPE_OPTIONAL && value->type->element->kind == TYPE_UNKNOWN;
-    if (type_absorbs(place->type) || is_null)
+    if (type_is_bottom(place->type) || is_null)
         return value;
     if (!starts_as_null(context, assignment->left)) {
         learn(context, assignment, place, value->type);
         return value;
     }
-    if (!type_absorbs(value->type))
+    if (!type_is_bottom(value->type))
         learn(context, assignment, place, type_optional(context->types, value->type));
     return convert(context, value, place->type->element, "the assignment");
 }
@@ -152,10 +152,10 @@ Node *unless_missing(Context *context, Node *part, const char *why)
 {
     if (!context->rules->learns_types || part->type->kind != TYPE_UNKNOWN)
         return part;
-    Node *steps = sequence_new(context, part->span);
+    Node *steps = sequence_new(context->program, part->span);
     FOR_EACH (Node, operand, part->operands)
-        sequence_add(context, steps, operand);
-    return sequence_add(context, steps, node_panic(context->program, why, part->span));
+        sequence_add(context->program, steps, operand);
+    return sequence_add(context->program, steps, node_panic(context->program, why, part->span));
 }
 
 /* Until the first assignment, a union still holds its parameter's type. */
@@ -172,7 +172,7 @@ static Node *narrowed(Context *context, const Ast *name, Node *value)
 Node *check_name(Context *context, const Ast *ast)
 {
     Node *value = narrowed(context, ast, symbol_value(context, ast->symbol, ast->span));
-    if (!starts_as_null(context, ast) || type_absorbs(value->type))
+    if (!starts_as_null(context, ast) || type_is_bottom(value->type))
         return value;
     const char *name = ast->name->text;
     if (!ast->symbol->is_reassigned) {
@@ -181,7 +181,7 @@ Node *check_name(Context *context, const Ast *ast)
         return error_node(context, ast->span);
     }
     Node *opened = node_payload(context->program, value, CASE_SOME);
-    opened->flags = context_checks(context);
+    opened->flags = context->checks;
     opened->bytes = arena_format(context->program->arena, "'%s' is still null", name);
     return unless_missing(context, opened, opened->bytes);
 }

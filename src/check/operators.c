@@ -1,17 +1,6 @@
 /* The types of operators. */
 #include "check/checker.h"
 
-static bool is_declared(const Type *type, const void *unused)
-{
-    (void)unused;
-    return type->definition != NULL;
-}
-
-bool type_is_declared(Context *context, Type *type)
-{
-    return type->kind != TYPE_NUMBER && type_search(context->types, type, is_declared, NULL);
-}
-
 static bool is_flexible(const Node *node)
 {
     return node->flags & NODE_FLEXIBLE;
@@ -78,7 +67,7 @@ static void hint_at_operands(Context *context, Diagnostic *error, Op op, Node *l
         hint_at_conversion(context, error, b, b->element);
     else if (overload_takes_real(context, op, left, right))
         diag_hint(unit, error, "its overload takes a real: convert the integer with 'double(...)'");
-    else if (type_is_declared(context, a) || type_is_declared(context, b))
+    else if (type_holds_declared(context->types, a) || type_holds_declared(context->types, b))
         diag_hint(unit, error, "define it: 'fun (%s)(a: %s, b: %s) = ...'",
                   row->typing == TYPING_ORDER ? "<=>" : row->spelling, type_name(context->types, a),
                   type_name(context->types, b));
@@ -125,7 +114,7 @@ static Node *operate(Context *context, Op op, Node *left, Node *right, Span mark
     if (keeps_type && is_flexible(left) && (!right || typing == TYPING_SHIFT || is_flexible(right)))
         node->flags |= NODE_FLEXIBLE;
     if (operator_divides(op) && type_is_integer(left->type))
-        node->flags |= context_checks(context);
+        node->flags |= context->checks;
     node->span = mark;
     return node;
 }
@@ -137,7 +126,7 @@ static Node *apply_logic(Context *context, Op op, Node *left, Node *right, Span 
     if (left->type->kind == TYPE_BOOL)
         right = convert(context, right, context->types->boolean, what);
     if (left->type->kind != TYPE_BOOL || right->type->kind == TYPE_ERROR)
-        return absorbed(context, (Node *[]){left, right}, 2, mark);
+        return incomplete(context, (Node *[]){left, right}, 2, mark);
     return operate(context, op, left, right, mark);
 }
 
@@ -147,7 +136,7 @@ static Node *apply_shift(Context *context, Op op, Node *left, Node *right, Span 
         return refuse(context, op, left, right, mark);
     bool may_be_negative = number_is_signed(right->type->number);
     Node *node = operate(context, op, left, convert_position(context, right, "the count"), mark);
-    node->flags |= may_be_negative ? context_checks(context) : 0;
+    node->flags |= may_be_negative ? context->checks : 0;
     return node;
 }
 
@@ -202,10 +191,10 @@ static Node *apply_comparison(Context *context, Op op, Node *left, Node *right, 
     operands[0]->span = mark;
     if (is_equality) {
         Node *equal = equal_values(context, operands[0], operands[1], node_unit(program, mark));
-        return op == OP_EQ || type_absorbs(equal->type) ? equal : node_not(program, equal);
+        return op == OP_EQ || type_is_bottom(equal->type) ? equal : node_not(program, equal);
     }
     Node *order = compare_values(context, operands[0], operands[1]);
-    if (op == OP_COMPARE || type_absorbs(order->type))
+    if (op == OP_COMPARE || type_is_bottom(order->type))
         return order;
     return node_operator(program, op, order, node_integer(program, order->type, 0, mark));
 }
@@ -231,11 +220,13 @@ static bool may_hold(const Type *optional, const Type *type)
 static Node *apply_strict_equality(Context *context, Op op, Node *left, Node *right, Span mark)
 {
     const Type *a = left->type, *b = right->type;
-    if (are_alike(a, b) || may_hold(a, b) || may_hold(b, a) || type_absorbs(a) || type_absorbs(b))
+    if (are_alike(a, b) || may_hold(a, b) || may_hold(b, a) || type_is_bottom(a) ||
+        type_is_bottom(b))
         return apply_binary(context, op == OP_SAME ? OP_EQ : OP_NE, left, right, mark);
-    Node *steps = sequence_add(context, sequence_new(context, mark), left);
-    sequence_add(context, steps, right);
-    return sequence_add(context, steps, node_bool(context->program, op == OP_DIFFERENT, mark));
+    Node *steps = sequence_add(context->program, sequence_new(context->program, mark), left);
+    sequence_add(context->program, steps, right);
+    return sequence_add(context->program, steps,
+                        node_bool(context->program, op == OP_DIFFERENT, mark));
 }
 
 Node *apply_binary(Context *context, Op op, Node *left, Node *right, Span mark)
@@ -247,7 +238,7 @@ Node *apply_binary(Context *context, Op op, Node *left, Node *right, Span mark)
     Typing typing = operator_of(op)->typing;
     if (typing == TYPING_LOGIC)
         return apply_logic(context, op, left, right, mark);
-    Node *instead = absorbed(context, (Node *[]){left, right}, 2, mark);
+    Node *instead = incomplete(context, (Node *[]){left, right}, 2, mark);
     if (!instead)
         instead = apply_overload(context, op, left, right, mark);
     if (instead)
@@ -279,12 +270,13 @@ Node *apply_binary(Context *context, Op op, Node *left, Node *right, Span mark)
 Node *apply_unary(Context *context, Op op, Node *operand, Span mark)
 {
     Type *type = operand->type;
-    Node *instead = type_absorbs(type) ? operand : apply_overload(context, op, operand, NULL, mark);
+    Node *instead =
+        type_is_bottom(type) ? operand : apply_overload(context, op, operand, NULL, mark);
     if (instead)
         return instead;
     if (op == OP_NOT) {
         operand = convert(context, operand, context->types->boolean, "'!'");
-        return type_absorbs(operand->type) ? operand : operate(context, op, operand, NULL, mark);
+        return type_is_bottom(operand->type) ? operand : operate(context, op, operand, NULL, mark);
     }
     if (op == OP_BIT_NOT ? type_is_integer(type) : type->kind == TYPE_NUMBER)
         return operate(context, op, operand, NULL, mark);
@@ -338,7 +330,7 @@ bool overload_names_own_type(Context *context, const Definition *overload)
 {
     for (uint32_t i = 0; i < overload->ast->list.count; i++) {
         Type *type = parameter_type(context->checker, overload, i, NULL);
-        if (type && (type_absorbs(type) || type_is_declared(context, type)))
+        if (type && (type_is_bottom(type) || type_holds_declared(context->types, type)))
             return true;
     }
     return false;

@@ -215,7 +215,7 @@ static Node *call_match(Context *context, const Match *match, Call *call)
         node_add(program, node, captured_value(context, call, capture));
     for (uint32_t i = 0; i < call->arguments.count; i++)
         node_add(program, node, pass_argument(context, match, call, i));
-    Node *instead = absorbed(context, node->operands.items, node->operands.count, call->span);
+    Node *instead = incomplete(context, node->operands.items, node->operands.count, call->span);
     if (instead)
         return instead;
     TypeList types = {ARENA_ARRAY(program->arena, Type *, node->operands.count), 0,
@@ -228,9 +228,11 @@ static Node *call_match(Context *context, const Match *match, Call *call)
         return error_node(context, call->span);
     FOR_EACH (Variable, parameter, node->function->parameters) {
         Node **argument = &OPERAND(node, parameter_at);
-        if (parameter->is_self)
+        if (parameter->is_self) {
             *argument =
-                node_unary(program, NODE_RECEIVER, parameter->type, (*argument)->span, *argument);
+                node_unary(program, NODE_RECEIVER, (*argument)->type, (*argument)->span, *argument);
+            (*argument)->variable = parameter;
+        }
     }
     node->type = instance_result(context, node->function);
     fill_gaps_from_callee(context, node);
@@ -240,7 +242,7 @@ static Node *call_match(Context *context, const Match *match, Call *call)
 Node *call_definition(Context *context, Definition *definition, Call *call)
 {
     Match match = {.definition = definition};
-    Node *instead = absorbed(context, call->arguments.items, call->arguments.count, call->span);
+    Node *instead = incomplete(context, call->arguments.items, call->arguments.count, call->span);
     if (instead)
         return instead;
     if (!require_argument_count(context, call, definition->ast->list.count))
@@ -289,8 +291,8 @@ Definition *find_operator(Context *context, Op op, Node *const *operands, uint32
         return NULL;
     Call call = call_new(context, NULL, operands, count, operands[0]->span);
     Definition *overload = NULL;
-    if (type_is_declared(context, operands[0]->type) ||
-        type_is_declared(context, operands[count - 1]->type))
+    if (type_holds_declared(context->types, operands[0]->type) ||
+        type_holds_declared(context->types, operands[count - 1]->type))
         overload = best_overload(context, op, &call, false);
     if (!overload && !has_built_in_meaning(context, op, operands, count))
         overload = best_overload(context, op, &call, true);
@@ -375,7 +377,7 @@ static Node *call_builtin(Context *context, const Symbol *symbol, Call *call)
 /* Scopes are tried from the innermost outward, and the library last. */
 Node *call_symbol(Context *context, Symbol *first, Call *call)
 {
-    Node *node = absorbed(context, call->arguments.items, call->arguments.count, call->span);
+    Node *node = incomplete(context, call->arguments.items, call->arguments.count, call->span);
     for (Symbol *symbol = first; symbol && !node;) {
         Match best;
         Definition *rival = NULL;

@@ -3,19 +3,9 @@
 
 #include <string.h>
 
-/* Later stages follow a pointer by its variable, so any other pointer is given one. */
-static Node *follow(Context *context, Node *pointer)
-{
-    if (pointer->kind != NODE_VARIABLE && pointer->kind != NODE_ADDRESS) {
-        Node *sequence = sequence_new(context, pointer->span);
-        pointer = sequence_add(context, sequence, sequence_hold(context, sequence, pointer));
-    }
-    return node_dereference(context->program, pointer);
-}
-
 Node *look_through(Context *context, Node *value)
 {
-    return value->type->kind == TYPE_POINTER ? follow(context, value) : value;
+    return value->type->kind == TYPE_POINTER ? node_dereference(context->program, value) : value;
 }
 
 static Node *spanning(Node *node, Span span)
@@ -27,10 +17,10 @@ static Node *spanning(Node *node, Span span)
 Node *check_dereference(Context *context, Ast *ast)
 {
     Node *pointer = check_value(context, ast->left);
-    if (type_absorbs(pointer->type))
+    if (type_is_bottom(pointer->type))
         return pointer;
     if (pointer->type->kind == TYPE_POINTER)
-        return spanning(follow(context, pointer), ast->span);
+        return spanning(node_dereference(context->program, pointer), ast->span);
     error_at(context, ast->span, "'*' needs a pointer, but this is %s",
              type_name(context->types, pointer->type));
     return error_node(context, ast->span);
@@ -39,7 +29,7 @@ Node *check_dereference(Context *context, Ast *ast)
 Node *check_address(Context *context, Ast *ast)
 {
     Node *place = check_target(context, ast->left, "point at");
-    if (type_absorbs(place->type))
+    if (type_is_bottom(place->type))
         return place;
     if (place->type->kind != TYPE_POINTER)
         return spanning(node_address(context->program, place), ast->span);
@@ -69,7 +59,7 @@ static Node *check_slice(Context *context, Node *whole, const Ast *ast)
     const Ast *range = ast->right;
     Node *start = convert_index(context, check_value(context, range->left), "a slice's start");
     Node *end = convert_index(context, check_value(context, range->right), "a slice's end");
-    Node *instead = absorbed_at_place(context, (Node *[]){whole, start, end}, 3, ast->span);
+    Node *instead = incomplete_at_place(context, (Node *[]){whole, start, end}, 3, ast->span);
     if (instead)
         return instead;
     if (type_is_keyed(whole->type)) {
@@ -77,7 +67,7 @@ static Node *check_slice(Context *context, Node *whole, const Ast *ast)
         return error_node(context, ast->span);
     }
     Node *slice = slice_of(context, whole, start, end);
-    slice->flags = context_checks(context) | (range->flags & AST_INCLUSIVE ? NODE_INCLUSIVE : 0);
+    slice->flags = context->checks | (range->flags & AST_INCLUSIVE ? NODE_INCLUSIVE : 0);
     return spanning(slice, ast->span);
 }
 
@@ -87,13 +77,9 @@ static Node *check_entry(Context *context, Node *map, Node *key, Span span, bool
     Node *entry = node_binary(program, NODE_ENTRY, map->type->element, span, map, key);
     if (is_target)
         return entry;
-    Node *arguments[] = {node_new(program, NODE_ZERO, map->type, span),
-                         node_new(program, NODE_ZERO, map->type->key, span)};
-    Node *call = call_library(context, "_locate", arguments, 2, span);
-    if (call->kind != NODE_CALL)
-        return call;
-    entry->function = call->function;
-    return entry;
+    return with_function(
+        context, entry,
+        library_function(context, "_locate", (Type *[]){map->type, map->type->key}, 2, span));
 }
 
 static void report_not_indexable(Context *context, Type *type, Span span)
@@ -116,7 +102,7 @@ Node *check_index(Context *context, Ast *ast, bool is_target)
     Node *whole = look_through(context, check_value(context, ast->left));
     Type *type = whole->type;
     bool has_bytes = type->kind == TYPE_STRING && !context->rules->has_few_operators;
-    if (!type_absorbs(type) && !type_is_sequence(type) && !has_bytes && type->kind != TYPE_MAP) {
+    if (!type_is_bottom(type) && !type_is_sequence(type) && !has_bytes && type->kind != TYPE_MAP) {
         report_not_indexable(context, type, ast->left->span);
         whole = error_node(context, ast->span);
     }
@@ -124,7 +110,7 @@ Node *check_index(Context *context, Ast *ast, bool is_target)
         return check_slice(context, whole, ast);
     Node *position = check_value(context, ast->right);
     if (whole->type->kind == TYPE_MAP && type->key->kind == TYPE_UNKNOWN &&
-        !type_absorbs(position->type)) {
+        !type_is_bottom(position->type)) {
         Type *keyed = type_map(context->types, position->type, type->element);
         add_clue(context, keyed);
         if (is_target)
@@ -132,16 +118,16 @@ Node *check_index(Context *context, Ast *ast, bool is_target)
         whole = is_target ? whole : convert(context, whole, keyed, "the map");
         type = whole->type;
     }
-    if (!type_absorbs(whole->type))
+    if (!type_is_bottom(whole->type))
         position = type->kind == TYPE_MAP ? convert(context, position, type->key, "the key")
                                           : convert_index(context, position, "an index");
-    Node *instead = absorbed_at_place(context, (Node *[]){whole, position}, 2, ast->span);
+    Node *instead = incomplete_at_place(context, (Node *[]){whole, position}, 2, ast->span);
     if (instead)
         return instead;
     if (type->kind == TYPE_MAP)
         return check_entry(context, whole, position, ast->span, is_target);
     Node *element = node_index(context->program, whole, position);
-    element->flags = context_checks(context);
+    element->flags = context->checks;
     return unless_missing(context, spanning(element, ast->span), "an empty array has no elements");
 }
 
@@ -168,7 +154,7 @@ Node *select_field(Context *context, Node *value, const Name *name, Span span)
                 return spanning(node_field(context->program, value, field_at), span);
     } else if (type->kind == TYPE_OPTIONAL && name == type->cases.items[CASE_SOME]->name) {
         Node *payload = node_payload(context->program, value, CASE_SOME);
-        payload->flags = context_checks(context);
+        payload->flags = context->checks;
         return spanning(payload, span);
     }
     return NULL;
@@ -285,7 +271,7 @@ Node *check_member(Context *context, Ast *ast)
     if (scope)
         return check_qualified(context, scope, ast);
     Node *value = look_through(context, check_value(context, ast->left));
-    if (type_absorbs(value->type))
+    if (type_is_bottom(value->type))
         return value;
     Node *field = context_is_library(context) && ast->name->text[0] == '_'
                       ? select_inner(context, value, ast->name->text + 1)
@@ -299,7 +285,7 @@ Node *check_member(Context *context, Ast *ast)
 Node *check_element(Context *context, Ast *ast)
 {
     Node *value = look_through(context, check_value(context, ast->left));
-    if (type_absorbs(value->type))
+    if (type_is_bottom(value->type))
         return value;
     if (value->type->kind == TYPE_TUPLE && ast->integer < value->type->fields.count)
         return spanning(node_field(context->program, value, (uint32_t)ast->integer), ast->span);

@@ -1,6 +1,8 @@
 /* The rules that keep a pointer from dangling. */
 #include "analysis/effects.h"
-#include "check/checker.h"
+#include "analysis/reach.h"
+#include "base/diag.h"
+#include "check/check.h"
 
 typedef struct {
     Program *program;
@@ -170,8 +172,20 @@ static void check_tree(Rules *rules, const Node *node)
     }
 }
 
+static bool has_pointers(const Program *program)
+{
+    FOR_EACH (Type, type, program->types.all)
+        if (type->kind == TYPE_POINTER)
+            return true;
+    return false;
+}
+
 void check_pointers(Program *program)
 {
+    if (!has_pointers(program))
+        return;
+    reach_from(program, &program->checked);
+    effects_analyse(program);
     Rules rules = {.program = program};
     FOR_EACH (Function, function, program->functions)
         if (function->body && !function->is_library && (function->holds & HOLDS_POINTER))

@@ -2,7 +2,7 @@
 #ifndef TANGOR_CHECK_SYMBOLS_H
 #define TANGOR_CHECK_SYMBOLS_H
 
-#include "ir/tree.h"
+#include "ir/build.h"
 #include "read/ast.h"
 
 typedef struct Symbol Symbol;

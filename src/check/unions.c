@@ -84,7 +84,8 @@ bool can_coerce_union(Context *context, const Type *from, const Type *to)
 static Node *member_value(Context *context, const Node *value, uint32_t index)
 {
     Program *program = context->program;
-    return node_field(program, node_payload(program, again(context, value), index), 0);
+    return node_field(program, node_payload(program, node_clone(context->program, value), index),
+                      0);
 }
 
 /* `chain` is for the cases after this one, and NULL for the last. */
@@ -94,7 +95,8 @@ static Node *choose(Context *context, Type *type, const Node *value, uint32_t in
     Program *program = context->program;
     if (!chain)
         return then;
-    return node_if(program, type, node_is(program, again(context, value), index), then, chain);
+    return node_if(program, type, node_is(program, node_clone(context->program, value), index),
+                   then, chain);
 }
 
 static Node *coerce_member(Context *context, Node *member, Type *to)
@@ -116,20 +118,21 @@ Node *coerce_union(Context *context, Node *value, Type *to)
         return node_wrap(program, to, index,
                          node_unary(program, NODE_MAKE, payload, value->span, value));
     }
-    Node *steps = sequence_new(context, value->span), *chain = NULL;
-    value = sequence_name(context, steps, value);
+    Node *steps = sequence_new(context->program, value->span), *chain = NULL;
+    value = sequence_pin(context->program, steps, value);
     for (uint32_t i = member_count(value->type); i-- > 0;)
         chain = choose(context, to, value, i,
                        coerce_member(context, member_value(context, value, i), to), chain);
-    return sequence_add(context, steps, chain);
+    return sequence_add(context->program, steps, chain);
 }
 
 Node *show_union(Context *context, Node *out, Node *value)
 {
     Node *chain = NULL;
     for (uint32_t i = member_count(value->type); i-- > 0;)
-        chain =
-            choose(context, context->types->nothing, value, i,
-                   show_bare(context, again(context, out), member_value(context, value, i)), chain);
+        chain = choose(
+            context, context->types->nothing, value, i,
+            show_bare(context, node_clone(context->program, out), member_value(context, value, i)),
+            chain);
     return chain;
 }

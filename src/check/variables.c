@@ -94,7 +94,7 @@ Node *symbol_value(Context *context, Symbol *symbol, Span span)
     if (!symbol)
         return error_node(context, span);
     if (symbol->is_folded) {
-        Node *value = again(context, folded_constant(context->checker, symbol));
+        Node *value = node_clone(context->program, folded_constant(context->checker, symbol));
         value->span = span;
         return value;
     }
@@ -124,9 +124,8 @@ static bool is_empty_literal(const Node *value)
     return value->kind == NODE_ZERO || (value->kind == NODE_ARRAY && value->operands.count == 0);
 }
 
-static Type *declared_type(Context *context, const Ast *name, const Node *value)
+static Type *declared_type(Context *context, const Ast *name, Type *type, const Node *value)
 {
-    Type *type = value->type;
     if (context->rules->learns_types)
         return learnt_type(context, name->symbol, type);
     if (context->function->instance->has_gaps && !is_empty_literal(value))
@@ -146,14 +145,16 @@ static Type *declared_type(Context *context, const Ast *name, const Node *value)
     return is_guessing(context) && !is_written ? type : context->types->error;
 }
 
-static void bind_name(Context *context, Node *sequence, Ast *name, Node *value)
+/* `written` is the value as the source gives it, where `*value` only stands for it. */
+static Variable *bind_name(Context *context, Ast *name, Node **value, const Node *written)
 {
     Symbol *symbol = name->symbol;
     if (symbol->is_reassigned)
-        value = widen_callable(context, value);
-    Variable *variable = declare_variable(context, symbol, declared_type(context, name, value));
-    value = convert(context, value, variable->type, "the variable");
-    sequence_add(context, sequence, node_let(context->program, variable, value));
+        *value = widen_callable(context, *value);
+    Variable *variable =
+        declare_variable(context, symbol, declared_type(context, name, (*value)->type, written));
+    *value = convert(context, *value, variable->type, "the variable");
+    return variable;
 }
 
 static bool has_shape(Context *context, const Ast *pattern, const Type *type, Span span)
@@ -163,7 +164,7 @@ static bool has_shape(Context *context, const Ast *pattern, const Type *type, Sp
     if (type->kind == TYPE_TUPLE)
         error_at(context, span, "%u variables need %u values, but this has %u", pattern->list.count,
                  pattern->list.count, type->fields.count);
-    else if (!type_absorbs(type) && type->kind != TYPE_UNKNOWN)
+    else if (!type_is_bottom(type) && type->kind != TYPE_UNKNOWN)
         diag_hint(context->unit,
                   error_at(context, span, "%u variables need a tuple of %u values, but this is %s",
                            pattern->list.count, pattern->list.count,
@@ -172,38 +173,36 @@ static bool has_shape(Context *context, const Ast *pattern, const Type *type, Sp
     return false;
 }
 
-/* A call in a later part could reach a top-level variable that an earlier part has set. */
-static bool may_see_new_variables(const Context *context, const Node *tuple)
+Node *subject_part(Context *context, const Node *whole, uint32_t index)
 {
-    for (uint32_t i = 1; i < tuple->operands.count; i++)
-        if (context->depth == 0 && context->function->kind == FUNCTION_TOP_LEVEL &&
-            node_holds(OPERAND(tuple, i), NODE_CALL))
-            return true;
-    return false;
+    Type *type = whole->type;
+    return node_new(context->program, NODE_SUBJECT,
+                    type->fields.count ? type->fields.items[index]->type : type, whole->span);
 }
 
-void bind_pattern(Context *context, Node *sequence, Ast *pattern, Node *value)
+Node *check_binding(Context *context, Ast *ast, const Node *value)
 {
-    if (pattern->kind == AST_NAME) {
-        bind_name(context, sequence, pattern, value);
-    } else if (pattern->kind == AST_WILDCARD) {
-        sequence_add(context, sequence, value);
-    } else if (!has_shape(context, pattern, value->type, value->span)) {
-        bool never_runs = value->type->kind == TYPE_NEVER || value->type->kind == TYPE_UNKNOWN;
-        Type *type = never_runs ? value->type : context->types->error;
-        sequence_add(context, sequence, value);
-        FOR_EACH (Ast, part, pattern->list)
-            bind_pattern(context, sequence, part,
-                         node_new(context->program, NODE_ZERO, type, part->span));
-    } else if (value->kind == NODE_MAKE && !may_see_new_variables(context, value)) {
-        FOR_EACH (Ast, part, pattern->list)
-            bind_pattern(context, sequence, part, OPERAND(value, part_at));
-    } else {
-        Node *whole = sequence_name(context, sequence, value);
-        FOR_EACH (Ast, part, pattern->list)
-            bind_pattern(context, sequence, part,
-                         node_field(context->program, again(context, whole), part_at));
+    Program *program = context->program;
+    Node *subject = node_new(program, NODE_SUBJECT, value->type, value->span);
+    if (ast->kind == AST_WILDCARD)
+        return node_new(program, NODE_WILDCARD, value->type, ast->span);
+    if (ast->kind == AST_NAME) {
+        Variable *variable = bind_name(context, ast, &subject, value);
+        Node *target = node_unary(program, NODE_TARGET, value->type, ast->span, subject);
+        target->variable = variable;
+        return target;
     }
+    Node *parts = node_new(program, NODE_PARTS, value->type, ast->span);
+    bool fits = has_shape(context, ast, value->type, value->span);
+    if (!fits && value->type->kind != TYPE_NEVER && value->type->kind != TYPE_UNKNOWN)
+        subject->type = context->types->error;
+    FOR_EACH (Ast, part, ast->list)
+        node_add(program, parts,
+                 check_binding(context, part,
+                               fits && value->kind == NODE_MAKE
+                                   ? OPERAND(value, part_at)
+                                   : subject_part(context, subject, part_at)));
+    return parts;
 }
 
 static Node *zero_value(Context *context, const Ast *ast, Type *type)
@@ -238,7 +237,7 @@ Node *check_var(Context *context, Ast *ast)
                                                    context->function->instance->bindings)
                                  : NULL;
     if (type && ast->pattern->kind == AST_TUPLE && type->kind != TYPE_TUPLE &&
-        !type_absorbs(type)) {
+        !type_is_bottom(type)) {
         diag_hint(context->unit,
                   error_at(context, ast->annotation->span,
                            "%u variables need %u types, but this is one", ast->pattern->list.count,
@@ -247,31 +246,35 @@ Node *check_var(Context *context, Ast *ast)
         type = context->types->error;
     }
     Node *value = ast->value ? check_value(context, ast->value) : zero_value(context, ast, type);
-    Node *sequence = sequence_new(context, ast->span);
     if (type && ast->value)
         value = convert(context, value, type,
                         single ? arena_format(context->program->arena, "'%s'", single->name->text)
                                : "the declaration");
-    if (type && value->type != type) {
-        /* The variables keep their written types, whatever became of the value. */
-        sequence_add(context, sequence, value);
-        value = node_new(context->program, NODE_ZERO, type, ast->span);
+    /* The variables keep their written types, whatever became of the value. */
+    Node *stand_in = type && value->type != type
+                         ? node_new(context->program, NODE_SUBJECT, type, ast->span)
+                         : NULL;
+    if (single) {
+        Variable *variable = bind_name(context, ast->pattern, stand_in ? &stand_in : &value, value);
+        return node_let(context->program, variable, value);
     }
-    bind_pattern(context, sequence, ast->pattern, value);
-    if (sequence->operands.count == 1 && OPERAND(sequence, 0)->kind == NODE_LET)
-        return OPERAND(sequence, 0);
-    return sequence_add(context, sequence, node_unit(context->program, ast->span));
+    Node *node =
+        statement_new(context->program, NODE_DESTRUCTURE, ast->span,
+                      check_binding(context, ast->pattern, stand_in ? stand_in : value), value);
+    if (value->type->kind == TYPE_NEVER)
+        node->type = value->type;
+    return node;
 }
 
 Node *check_nested_function(Context *context, Ast *ast)
 {
     Definition *function = ast->definition;
-    Node *sequence = sequence_new(context, ast->span);
+    Node *sequence = sequence_new(context->program, ast->span);
     FOR_EACH (Symbol, snapshot, function->snapshots) {
         Node *value = symbol_value(context, snapshot->original, ast->mark);
         Variable *copy = declare_variable(context, snapshot, value->type);
         copy->is_constant = true;
-        sequence_add(context, sequence, node_let(context->program, copy, value));
+        sequence_add(context->program, sequence, node_let(context->program, copy, value));
     }
     if (context->depth > 0)
         check_uncalled(context, function);

@@ -5,6 +5,7 @@
 #include "cli/output.h"
 #include "cli/path.h"
 #include "cli/report.h"
+#include "lower/pipeline.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -167,7 +168,15 @@ static bool set_dump(Options *options, const char *stage)
             return true;
         }
     }
-    report_error("--dump takes cst, ast or ir, not '%s'", stage);
+    options->goal = GOAL_DUMP_IR;
+    options->settings.last_pass = stage;
+    if (pass_named(stage) != PASS_COUNT)
+        return true;
+    Buffer names = {0};
+    for (Pass pass = PASS_NONE; pass < PASS_COUNT; pass++)
+        buffer_format(&names, " %s,", pass_name(pass));
+    report_error("--dump takes cst, ast,%s or ir, not '%s'", names.bytes, stage);
+    buffer_release(&names);
     return false;
 }
 

@@ -6,6 +6,7 @@
 #include "cli/fingerprint.h"
 #include "cli/path.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static const Source *open_standard_input(Workspace *workspace, const char **problem)
@@ -84,7 +85,9 @@ static bool stands_alone(const Translation *translation)
 
 Status translation_run(Translation *translation, const Options *options, const char *input)
 {
-    Workspace *workspace = workspace_new(&options->settings, &disk_files);
+    Settings settings = options->settings;
+    settings.verifies = getenv("TANGOR_VERIFY") != NULL;
+    Workspace *workspace = workspace_new(&settings, &disk_files);
     const Source *source = open_input(workspace, options, input);
     *translation =
         (Translation){.workspace = workspace, .unit = workspace_unit(workspace), .source = source};

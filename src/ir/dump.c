@@ -1,5 +1,4 @@
-/* The IR as text, for --dump=ir. */
-#include "lower/passes.h"
+#include "ir/dump.h"
 
 #include <ctype.h>
 
@@ -8,6 +7,8 @@ static const char *const kind_names[] = {
     NODE_KINDS(X)
 #undef X
 };
+
+static const char *const hints[] = {"", " [inline]", " [apart]", " [runs once]"};
 
 typedef struct {
     Buffer *out;
@@ -57,7 +58,7 @@ static bool dump_leaf(Dump *dump, const Node *node)
         dump_variable(dump, node->variable);
     else if (node->kind == NODE_TEXT)
         dump_text(dump->out, node);
-    else if (node->kind != NODE_NUMBER)
+    else if (node->kind != NODE_NUMBER || (node->flags & NODE_LITERAL))
         return false;
     else if (node->type->kind == TYPE_BOOL)
         buffer_put(dump->out, node->number.bits ? "true" : "false");
@@ -77,14 +78,16 @@ static void dump_head(Dump *dump, const Node *node)
     else
         for (const char *letter = kind_names[node->kind]; *letter; letter++)
             buffer_put_char(dump->out, (char)tolower(*letter));
+    if (node->flags & NODE_CHECKED)
+        buffer_put_char(dump->out, '?');
     if (node->kind == NODE_CALL)
-        buffer_format(dump->out, " %s", node->function->name->text);
+        buffer_format(dump->out, " %s%s", node->function->name->text, hints[node->function->hint]);
     else if (node->kind == NODE_LABEL || node->kind == NODE_GOTO)
         buffer_format(dump->out, " %s", node->label->name->text);
     else if (node->kind == NODE_CONVERT || node->kind == NODE_ZERO)
         buffer_format(dump->out, " %s", type_name(&dump->program->types, node->type));
     else if (node->kind == NODE_FIELD || node->kind == NODE_PAYLOAD || node->kind == NODE_IS ||
-             node->kind == NODE_WRAP || node->kind == NODE_SET_CASE ||
+             node->kind == NODE_WRAP || node->kind == NODE_CASE || node->kind == NODE_SET_CASE ||
              node->kind == NODE_POINT_CASE)
         buffer_format(dump->out, " %u", node->index);
     if (node_has_variable(node)) {
@@ -100,27 +103,41 @@ static void dump_node(Dump *dump, const Node *node, int depth)
     buffer_put_char(dump->out, '(');
     dump_head(dump, node);
     FOR_EACH (Node, operand, node->operands) {
-        bool starts_line =
-            node->kind == NODE_BLOCK || operand->kind == NODE_BLOCK || operand->kind == NODE_ARM;
+        bool starts_line = node->kind == NODE_BLOCK || operand->kind == NODE_BLOCK ||
+                           operand->kind == NODE_ARM || operand->kind == NODE_CLAUSE;
         buffer_format(dump->out, starts_line ? "\n%*s" : " ", 2 * depth + 2, "");
         dump_node(dump, operand, depth + 1);
     }
     buffer_put_char(dump->out, ')');
 }
 
-void lower_dump(Buffer *out, Program *program)
+void dump_function(Buffer *out, Program *program, const Function *function)
 {
-    FOR_EACH (Function, function, program->functions) {
-        if (!function->body)
-            continue;
-        Dump dump = {.out = out, .program = program};
-        buffer_format(out, "fun %s(", function->name->text);
-        FOR_EACH (Variable, parameter, function->parameters) {
-            buffer_put(out, parameter_at ? ", " : "");
-            dump_declaration(&dump, parameter);
-        }
-        buffer_format(out, ") -> %s\n", type_name(&program->types, function->result));
-        dump_node(&dump, function->body, 0);
-        buffer_put(out, "\n\n");
+    Dump dump = {.out = out, .program = program};
+    buffer_format(out, "fun %s(", function->name->text);
+    FOR_EACH (Variable, parameter, function->parameters) {
+        buffer_put(out, parameter_at ? ", " : "");
+        dump_declaration(&dump, parameter);
     }
+    buffer_format(out, ") -> %s%s%s\n", type_name(&program->types, function->result),
+                  hints[function->hint], function->needs_depth ? " [takes the depth]" : "");
+    dump_node(&dump, function->body, 0);
+    buffer_put(out, "\n\n");
+}
+
+void dump_layout(Buffer *out, const Type *type)
+{
+    buffer_format(out, "type %s: %llu bytes%s", type->name->text, (unsigned long long)type->size,
+                  type->owns ? ", owns memory" : "");
+    FOR_EACH (Case, option, type->cases)
+        if (option->boxed)
+            buffer_format(out, ", boxes %s", option->name->text);
+    buffer_put(out, "\n\n");
+}
+
+const char *dump_expression(Program *program, const Node *node)
+{
+    Buffer out = {0};
+    dump_node(&(Dump){.out = &out, .program = program}, node, 0);
+    return buffer_finish(&out, program->arena);
 }

@@ -1,83 +1,110 @@
-/* The typed tree. The checker builds one for each specialisation of a function. Lowering then
-   narrows it, pass by pass, to the IR: the same nodes, in a form that maps onto C. */
+/* The tree that the checker builds for each specialisation of a function, and that lowering
+   narrows, pass by pass, to a form that maps onto C. verify.h says what holds at each stage. */
 #ifndef TANGOR_IR_TREE_H
 #define TANGOR_IR_TREE_H
 
+#include "base/buffer.h"
 #include "ir/types.h"
 
 /* Each kind, with its operands in order and the members that it uses. */
-#define NODE_KINDS(X)                                                                             \
-    /* Constants. */                                                                              \
-    X(NUMBER) /* number; also a bool */                                                           \
-    X(TEXT)   /* bytes, length */                                                                 \
-    X(ZERO)   /* the zero value of any type */                                                    \
-    /* Places. */                                                                                 \
-    X(VARIABLE)    /* variable */                                                                 \
-    X(FIELD)       /* record; index */                                                            \
-    X(INDEX)       /* array or string, position; NODE_CHECKED */                                  \
-    X(ENTRY)       /* map, key; function finds the entry's position */                            \
-    X(PAYLOAD)     /* enum or optional; index of the case, NODE_CHECKED, bytes? (its message) */  \
-    X(DEREFERENCE) /* pointer */                                                                  \
-    X(LENGTH)      /* array or string; NODE_CAPACITY */                                           \
-    /* Values. */                                                                                 \
-    X(ADDRESS)  /* place */                                                                       \
-    X(RECEIVER) /* what a method is called on, until it is known whether the method changes it */ \
-    X(IS)       /* enum or optional; index of the case */                                         \
-    X(OPERATOR) /* one or two numbers or bools; op, NODE_CHECKED */                               \
-    X(CONVERT)  /* number; NODE_SATURATES, NODE_OPAQUE */                                         \
-    X(MAKE)     /* the parts of a record or a fixed array; order */                               \
-    X(WRAP)     /* payload; index of the case, or for a function type the adapter in function */  \
-    X(ARRAY)    /* elements. While checking, also a map's keys and values, or NODE_REPEATED */    \
-    X(SLICE)    /* array or string, start, end; NODE_CHECKED, NODE_INCLUSIVE */                   \
-    X(JOIN)     /* a first value for variable, then calls that each add their last argument */    \
-    X(PRINT)    /* calls that each write their last argument, once all of those are evaluated */  \
-    X(CALL)     /* arguments; function */                                                         \
-    X(EITHER)   /* a chain of calls, and one loop that does the same if their effects allow */    \
-    /* Control. */                                                                                \
-    X(BLOCK)    /* statements; a scope, with the value of the last; index is its depth */         \
-    X(SEQUENCE) /* likewise, but its variables belong to the scope around it */                   \
-    X(IF)       /* condition, then, else */                                                       \
-    X(LOOP)     /* body; ends only by a jump. The IR may add a condition */                       \
-    X(FOR)      /* first, limit, body, in the IR perhaps a flag; variable, NODE_INCLUSIVE */      \
-    X(BREAK)    /* nothing */                                                                     \
-    X(CONTINUE) /* nothing */                                                                     \
-    X(RETURN)   /* value; in the IR only a scalar one, or none */                                 \
-    X(LABEL)    /* label */                                                                       \
-    X(GOTO)     /* label */                                                                       \
-    X(SUSPEND)  /* frame, then a RETURN; the next call goes on from here */                       \
-    X(LET)      /* value; variable */                                                             \
-    X(ASSIGN)   /* place, value */                                                                \
-    X(UPDATE)   /* place, value; variable stands in the value for the old one; NODE_POSTFIX */    \
-    /* What the library is built on. */                                                           \
-    X(INIT)    /* place, value: a store into a place that holds nothing */                        \
-    X(SET)     /* place, value: the bytes alone, with no change of owner */                       \
-    X(TAKE)    /* place: its value, leaving the place to be overwritten */                        \
-    X(RESERVE) /* array, count: makes room for that many more elements */                         \
-    X(PANIC)   /* message */                                                                      \
-    /* In the IR only. */                                                                         \
-    X(DECLARE)     /* variable, until the end of the block */                                     \
-    X(CHECK)       /* condition, then up to three numbers that the message in bytes shows */      \
-    X(CHECK_INDEX) /* position, length */                                                         \
-    X(CHECK_SLICE) /* start, end, length; NODE_INCLUSIVE */                                       \
-    X(NEARER)      /* counter, end, count: the end, or the counter plus the count if sooner */    \
-    X(DEEPEN)      /* adds the frame to the depth of recursion, and checks that */                \
-    X(STEP)        /* spends one step of the budget */                                            \
-    X(UNREACHABLE) /* follows a call that does not return */                                      \
-    X(BIND)        /* place; variable becomes a reference to it */                                \
-    X(COPY)        /* place, place */                                                             \
-    X(MOVE)        /* place, place; becomes SET, and CLEAR where that is needed */                \
-    X(CLEAR)       /* place: zeroes it */                                                         \
-    X(DROP)        /* place: releases what it owns, and leaves it safe to drop again */           \
-    X(SET_CASE)    /* place; index. Allocates a boxed payload */                                  \
-    X(POINT_CASE)  /* place, payload; index. A view whose box is the payload itself */            \
-    X(TABLE)       /* place, then the constants that fill its elements */                         \
-    X(SWITCH)      /* subject, then ARMs */                                                       \
+#define NODE_KINDS(X)                                                                            \
+    /* Constants. */                                                                             \
+    X(NUMBER) /* number; also a bool */                                                          \
+    X(TEXT)   /* bytes, length */                                                                \
+    X(ZERO)   /* the zero value of any type */                                                   \
+    /* Places. */                                                                                \
+    X(VARIABLE)    /* variable */                                                                \
+    X(FIELD)       /* record; index */                                                           \
+    X(INDEX)       /* array or string, position; NODE_CHECKED */                                 \
+    X(ENTRY)       /* map, key; function finds the entry's position */                           \
+    X(PAYLOAD)     /* enum or optional; index of the case, NODE_CHECKED, bytes? (its message) */ \
+    X(DEREFERENCE) /* pointer */                                                                 \
+    X(LENGTH)      /* array or string; NODE_CAPACITY */                                          \
+    /* Values. */                                                                                \
+    X(ADDRESS)  /* place */                                                                      \
+    X(IS)       /* enum or optional; index of the case */                                        \
+    X(OPERATOR) /* one or two numbers or bools; op, NODE_CHECKED */                              \
+    X(CONVERT)  /* number; NODE_SATURATES, NODE_OPAQUE */                                        \
+    X(MAKE)     /* the parts of a record or a fixed array; order */                              \
+    X(WRAP)     /* payload; index of the case, or for a function type the adapter in function */ \
+    X(ARRAY)    /* elements. Before desugaring also a map's or a set's, with function to put */  \
+    X(SLICE)    /* array or string, start, end; NODE_CHECKED, NODE_INCLUSIVE */                  \
+    X(JOIN)     /* a first value for variable, then calls that each add their last argument */   \
+    X(PRINT)    /* calls that each write their last argument, once all of those are evaluated */ \
+    X(CALL)     /* arguments; function */                                                        \
+    X(EITHER)   /* a chain of calls, and one loop that does the same if their effects allow */   \
+    /* Control. */                                                                               \
+    X(BLOCK)    /* statements; a scope, with the value of the last; index is its depth */        \
+    X(SEQUENCE) /* likewise, but its variables belong to the scope around it */                  \
+    X(IF)       /* condition, then, else */                                                      \
+    X(LOOP)     /* body; ends only by a jump. The IR may add a condition */                      \
+    X(FOR)      /* first, limit, body, in the IR perhaps a flag; variable, NODE_INCLUSIVE */     \
+    X(BREAK)    /* nothing */                                                                    \
+    X(CONTINUE) /* nothing */                                                                    \
+    X(RETURN)   /* value; in the IR only a scalar one, or none */                                \
+    X(LABEL)    /* label */                                                                      \
+    X(GOTO)     /* label */                                                                      \
+    X(SUSPEND)  /* frame, then a RETURN; the next call goes on from here */                      \
+    X(LET)      /* value; variable */                                                            \
+    X(ASSIGN)   /* place, value; before desugaring, function puts an ENTRY */                    \
+    X(UPDATE)   /* place, value; variable stands in the value for the old one; NODE_POSTFIX */   \
+    /* In the typed tree only: what the source says in fewer words. */                           \
+    X(INCOMPLETE)    /* operands, of which one is an error or leaves; NODE_AT_PLACE */           \
+    X(APPLY)         /* lambda or section, the call that it makes; variable? holds the first */  \
+    X(RECEIVER)      /* what a method is called on; variable is the method's `self` */           \
+    X(ISOLATED)      /* call, then the places that are put back after it */                      \
+    X(INTERPOLATION) /* SHOWs and INTERPOLATIONs; also `+` of strings */                         \
+    X(OUTPUT)        /* likewise, but they are printed */                                        \
+    X(SHOW)          /* value; function adds its text */                                         \
+    X(CONCATENATION) /* two collections; function adds the second */                             \
+    X(GET)           /* map, key; function finds the entry's position */                         \
+    X(OR_ELSE)       /* optional, fallback */                                                    \
+    X(ASSERT)        /* condition, message */                                                    \
+    X(UNWRAP)        /* pattern, optional; the condition of an IF or a WHILE */                  \
+    X(WHILE)         /* condition, body */                                                       \
+    X(FOR_EACH)      /* pattern, collection, body */                                             \
+    X(MATCH)         /* subject, then CLAUSEs */                                                 \
+    X(CLAUSE)        /* patterns, then the body */                                               \
+    X(DESTRUCTURE)   /* pattern, value */                                                        \
+    X(ASSIGN_PARTS)  /* pattern with ASSIGNs for leaves, value; function? swaps two places */    \
+    /* Patterns. Each has the type of what it matches. */                                        \
+    X(WILDCARD) /* nothing */                                                                    \
+    X(TARGET)   /* the SUBJECT, perhaps converted; variable */                                   \
+    X(PARTS)    /* a pattern for each part of a tuple */                                         \
+    X(CASE)     /* a pattern for each part of the case, or none; index, also of a bool */        \
+    X(TESTS)    /* conditions on the SUBJECT */                                                  \
+    X(SUBJECT)  /* the value that the pattern around it matches */                               \
+    /* What the library is built on. */                                                          \
+    X(INIT)    /* place, value: a store into a place that holds nothing */                       \
+    X(SET)     /* place, value: the bytes alone, with no change of owner */                      \
+    X(TAKE)    /* place: its value, leaving the place to be overwritten */                       \
+    X(RESERVE) /* array, count: makes room for that many more elements */                        \
+    X(PANIC)   /* message */                                                                     \
+    /* In the IR only. */                                                                        \
+    X(DECLARE)     /* variable, until the end of the block */                                    \
+    X(CHECK)       /* condition, then up to three numbers that the message in bytes shows */     \
+    X(CHECK_INDEX) /* position, length */                                                        \
+    X(CHECK_SLICE) /* start, end, length; NODE_INCLUSIVE */                                      \
+    X(NEARER)      /* counter, end, count: the end, or the counter plus the count if sooner */   \
+    X(DEEPEN)      /* adds the frame to the depth of recursion, and checks that */               \
+    X(STEP)        /* spends one step of the budget */                                           \
+    X(UNREACHABLE) /* follows a call that does not return */                                     \
+    X(BIND)        /* place; variable becomes a reference to it */                               \
+    X(COPY)        /* place, place */                                                            \
+    X(MOVE)        /* place, place; becomes SET, and CLEAR where that is needed */               \
+    X(CLEAR)       /* place: zeroes it */                                                        \
+    X(DROP)        /* place: releases what it owns, and leaves it safe to drop again */          \
+    X(SET_CASE)    /* place; index. Allocates a boxed payload */                                 \
+    X(POINT_CASE)  /* place, payload; index. A view whose box is the payload itself */           \
+    X(TABLE)       /* place, then the constants that fill its elements */                        \
+    X(SWITCH)      /* subject, then ARMs */                                                      \
     X(ARM)         /* body, then its labels (NUMBER or IS); with none it is the default */
 
 typedef enum {
 #define X(kind) NODE_##kind,
     NODE_KINDS(X)
 #undef X
+        NODE_KIND_COUNT
 } NodeKind;
 
 enum {
@@ -95,10 +122,11 @@ enum {
     NODE_IN_BLOCK = 1 << 11, /* a LET that lasts for its block, even if it has no name */
     NODE_FIRST_VALUE = 1 << 12, /* a store into a variable that had no value before */
     NODE_EMPTY = 1 << 13, /* a ZERO written as `null`, `[]` or `[:]`, which suits any of its kind */
-    NODE_BORROWED = 1 << 14,  /* a TABLE whose place is a view of it, not a copy */
-    NODE_EXACT = 1 << 15,     /* signed arithmetic that cannot wrap */
-    NODE_IN_CHAIN = 1 << 16,  /* a call that is a stage of the plain form of an EITHER */
-    NODE_KNOWN_TO_C = 1 << 17 /* an UNREACHABLE after a piece that is declared not to return */
+    NODE_BORROWED = 1 << 14,   /* a TABLE whose place is a view of it, not a copy */
+    NODE_EXACT = 1 << 15,      /* signed arithmetic that cannot wrap */
+    NODE_IN_CHAIN = 1 << 16,   /* a call that is a stage of the plain form of an EITHER */
+    NODE_KNOWN_TO_C = 1 << 17, /* an UNREACHABLE after a piece that is declared not to return */
+    NODE_AT_PLACE = 1 << 18    /* the first operand is a place that is never looked up */
 };
 
 typedef struct Node Node;
@@ -218,6 +246,23 @@ typedef enum {
     FUNCTION_PIECE       /* the runtime's C */
 } FunctionKind;
 
+/* What the compiler may assume of a function of the library, as its `@role` declares. */
+#define ROLES(X)                                                                 \
+    X(MAP, "map")                                                                \
+    X(FILTER, "filter") X(FOLD, "fold") X(ANY, "any") X(ALL, "all")              \
+        X(RANGE, "range")   /* the array of first, limit, is_inclusive */        \
+        X(REPEAT, "repeat") /* the array of count, value */                      \
+        X(PUSH, "push") X(PUT_ALL, "put_all")                                    \
+            X(FIND, "find") /* the position of a key in a map, or less than 0 */ \
+        X(VALUES, "values") X(STRING_EQUAL, "string_equal") X(STRING_COMPARE, "string_compare")
+
+typedef enum {
+    ROLE_NONE,
+#define X(role, word) ROLE_##role,
+    ROLES(X)
+#undef X
+} Role;
+
 typedef enum { HINT_NONE, HINT_INLINE, HINT_APART, HINT_RUNS_ONCE } Hint;
 
 struct Function {
@@ -226,6 +271,7 @@ struct Function {
     const Name *qualifier; /* its class, or the function around it; or NULL */
     const Name *module;    /* NULL in the main one */
     Op op;                 /* that it overloads */
+    Role role;
     Span span;
     Span origin; /* of a library function: the user's code that first led to it */
     const char *comment;
@@ -284,52 +330,20 @@ typedef struct {
     FunctionList exports;
     LIST(const char *) omissions; /* for the header: each function not exported, and why */
     TypeList exported_types;
+    FunctionList checked;   /* all that have a typed tree */
     FunctionList functions; /* all that can be reached, each after its callees */
     VariableList globals;
     uint32_t visit;
-    uint32_t coverage_work; /* spent on the match being checked */
+    Buffer last_join; /* the last constant string that was joined, in the arena */
+    size_t joined_bytes;
     Path *any_global;
     bool watches_stack; /* some function checks it; set by lowering */
 } Program;
 
-Function *function_new(Program *program, const Name *name, Span span);
-Variable *function_add_parameter(Program *program, Function *function, const Name *name,
-                                 Type *type);
-Variable *variable_new(Program *program, const Name *name, Type *type, Span span);
-
-Node *node_new(Program *program, NodeKind kind, Type *type, Span span);
-Node *node_unary(Program *program, NodeKind kind, Type *type, Span span, Node *operand);
-Node *node_binary(Program *program, NodeKind kind, Type *type, Span span, Node *left, Node *right);
-void node_add(Program *program, Node *node, Node *operand);
-
-Node *node_unit(Program *program, Span span);
-Node *node_integer(Program *program, Type *type, uint64_t bits, Span span);
-Node *node_bool(Program *program, bool value, Span span);
-Node *node_text(Program *program, const char *bytes, size_t length, Span span);
-Node *node_variable(Program *program, Variable *variable, Span span);
-Node *node_field(Program *program, Node *record, uint32_t index);
-Node *node_index(Program *program, Node *sequence, Node *position);
-Node *node_length(Program *program, Node *sequence);
-/* The value of the entry at a position in a map. */
-Node *node_entry_value(Program *program, Node *map, Node *position);
-Node *node_payload(Program *program, Node *value, uint32_t index);
-Node *node_is(Program *program, Node *value, uint32_t index);
-Node *node_wrap(Program *program, Type *type, uint32_t index, Node *payload);
-Node *node_address(Program *program, Node *place);
-Node *node_dereference(Program *program, Node *pointer);
-/* The result has the left operand's type, or is a bool for a comparison. */
-Node *node_operator(Program *program, Op op, Node *left, Node *right);
-Node *node_not(Program *program, Node *condition);
-Node *node_call(Program *program, Function *function, Node *const *arguments, uint32_t count,
-                Span span);
-Node *node_panic(Program *program, const char *message, Span span);
-Node *node_let(Program *program, Variable *variable, Node *value);
-/* A NULL `otherwise` is (). */
-Node *node_if(Program *program, Type *type, Node *condition, Node *then, Node *otherwise);
-
 bool node_is_constant(const Node *node);
 bool node_is_bool(const Node *node, bool value);
-bool node_calls_library(const Node *node, const char *name);
+/* Whether the node is a call of a function with this role. */
+bool node_has_role(const Node *node, Role role);
 /* A MAKE, WRAP or ARRAY: a value that is built from its operands. */
 bool node_is_constructor(const Node *node);
 bool node_is_loop(const Node *node);
@@ -343,7 +357,11 @@ Node *node_base(Node *node);
 bool node_is_simple_place(const Node *node);
 /* Whether two expressions without effects are written alike. */
 bool node_same(const Node *a, const Node *b);
-/* Whether a tree has a node of this kind, at its root or below. */
+/* The operands that give a node its value: the last of a block, or each branch of a choice. */
+uint32_t node_branch_count(const Node *node);
+Node **node_branch(const Node *node, uint32_t index);
+/* The first node of this kind in a tree, at its root or below; or NULL. */
+Node *node_find(const Node *node, NodeKind kind);
 bool node_holds(const Node *node, NodeKind kind);
 /* Whether a tree has a BREAK, or a CONTINUE, that belongs to a loop around it. */
 bool node_leaves_by(const Node *node, NodeKind jump);
@@ -351,10 +369,5 @@ bool node_mentions(const Node *node, const Variable *variable);
 bool node_has_variable(const Node *node);
 /* Whether a jump from elsewhere may land in a tree. */
 bool node_has_label(const Node *node);
-
-/* Copies a tree, putting a copy of its `replacement` for each variable that has one. */
-Node *node_clone(Program *program, const Node *node);
-/* Puts `value` for `variable` throughout a tree, in place. */
-void node_substitute(Program *program, Node *node, const Variable *variable, const Node *value);
 
 #endif

@@ -196,7 +196,7 @@ bool type_is_function(const Type *type)
     return type->kind == TYPE_FUNCTION || type->kind == TYPE_CALLABLE;
 }
 
-bool type_absorbs(const Type *type)
+bool type_is_bottom(const Type *type)
 {
     return type->kind == TYPE_ERROR || type->kind == TYPE_NEVER || type->kind == TYPE_UNDECIDED;
 }
@@ -267,6 +267,17 @@ static bool is_same(const Type *type, const void *other)
 bool type_contains(Types *types, Type *type, const Type *part)
 {
     return type_search(types, type, is_same, part) != NULL;
+}
+
+static bool is_declared(const Type *type, const void *unused)
+{
+    (void)unused;
+    return type->definition != NULL;
+}
+
+bool type_holds_declared(Types *types, Type *type)
+{
+    return type->kind != TYPE_NUMBER && type_search(types, type, is_declared, NULL);
 }
 
 bool type_contains_itself(Types *types, Type *type)

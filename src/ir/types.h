@@ -121,8 +121,8 @@ bool type_is_real(const Type *type);
 bool type_is_keyed(const Type *type);
 bool type_is_sequence(const Type *type);
 bool type_is_function(const Type *type);
-/* An error, or an expression that leaves: whatever is asked of it, there is nothing to report. */
-bool type_absorbs(const Type *type);
+/* An error, or an expression that leaves. It has no value, and so suits any use. */
+bool type_is_bottom(const Type *type);
 /* Whether every value of the number type `from` is one of `to`. */
 bool type_widens(const Type *from, const Type *to);
 
@@ -136,6 +136,8 @@ Type *type_search(Types *types, Type *type, TypeTest *test, const void *context)
 Type *type_find_kind(Types *types, Type *type, TypeKind kind);
 bool type_contains(Types *types, Type *type, const Type *part);
 bool type_contains_itself(Types *types, Type *type);
+/* Whether it holds a class or an enum, for which operators may be overloaded. */
+bool type_holds_declared(Types *types, Type *type);
 
 /* As a user writes it, shortened if it is enormous. */
 const char *type_name(Types *types, const Type *type);

@@ -31,21 +31,6 @@ void hold_in(Program *program, Node *sequence, Node **value)
     *value = node_variable(program, held, (*value)->span);
 }
 
-Node *declaration_of(Program *program, Variable *variable)
-{
-    Node *declaration = node_new(program, NODE_DECLARE, program->types.nothing, variable->span);
-    declaration->variable = variable;
-    return declaration;
-}
-
-Node *statement_new(Program *program, NodeKind kind, Span span, Node *first, Node *second)
-{
-    Type *nothing = program->types.nothing;
-    return second  ? node_binary(program, kind, nothing, span, first, second)
-           : first ? node_unary(program, kind, nothing, span, first)
-                   : node_new(program, kind, nothing, span);
-}
-
 /* Many modules only declare things, which leaves their top level with nothing to run. An imported
    one comes before its importer in the list. */
 static void drop_idle_imports(Program *program)
@@ -67,40 +52,85 @@ static void drop_idle_imports(Program *program)
         reach_calls(program);
 }
 
-bool lower_program(Program *program)
+static void close_functions(Program *program)
 {
     reach_from_entries(program);
     if (lower_closures(program))
         reach_from_entries(program);
-    FOR_EACH (Function, function, program->functions)
-        if (function->holds & HOLDS_SUSPEND)
-            lower_resumable(program, function);
+}
+
+static void lay_out(Program *program)
+{
     lower_layout(program);
     effects_analyse(program);
-    FOR_EACH (Function, function, program->functions) {
-        if (!function->body)
-            continue;
-        if (function->holds & HOLDS_AGGREGATE)
-            lower_fusion(program, function->body);
-        if (function->holds & HOLDS_UPDATE)
-            lower_compound(program, function->body);
-        if (function->holds & HOLDS_AGGREGATE)
-            lower_interpolation(program, function->body);
-        lower_order(program, function);
-        lower_bounds(program, function);
-        lower_depth(program, function);
-    }
-    lower_ownership(program);
-    FOR_EACH (Function, function, program->functions) {
-        if (!function->body)
-            continue;
-        if ((function->holds & HOLDS_LOOP) && !function->has_labels)
-            lower_handles(program, function->body);
-        lower_tidy(program, function);
-        lower_tautologies(program, function->body);
-        hints_survey(function);
-    }
+}
+
+static void keep_handles(Program *program, Function *function)
+{
+    if (!function->has_labels)
+        lower_handles(program, function->body);
+}
+
+static void give_hints(Program *program)
+{
+    FOR_EACH (Function, function, program->functions)
+        if (function->body)
+            hints_survey(function);
     drop_idle_imports(program);
     lower_hints(program);
-    return lower_signatures(program);
+}
+
+static void make_signatures(Program *program)
+{
+    lower_signatures(program);
+}
+
+/* A pass works on the program, on each function or on each body. */
+typedef struct {
+    void (*on_program)(Program *program);
+    void (*on_function)(Program *program, Function *function);
+    void (*on_body)(Program *program, Node *body);
+    unsigned needs; /* what a body must hold for there to be any work in it */
+} Step;
+
+static const Step steps[PASS_COUNT] = {
+    [PASS_CLOSURES] = {.on_program = close_functions},
+    [PASS_RESUMABLE] = {.on_function = lower_resumable, .needs = HOLDS_SUSPEND},
+    [PASS_LAYOUT] = {.on_program = lay_out},
+    [PASS_FUSION] = {.on_body = lower_fusion, .needs = HOLDS_AGGREGATE},
+    [PASS_COMPOUND] = {.on_body = lower_compound, .needs = HOLDS_UPDATE},
+    [PASS_JOINS] = {.on_body = lower_joins, .needs = HOLDS_AGGREGATE},
+    [PASS_ORDER] = {.on_function = lower_order},
+    [PASS_BOUNDS] = {.on_function = lower_bounds},
+    [PASS_DEPTH] = {.on_function = lower_depth},
+    [PASS_OWNERSHIP] = {.on_program = lower_ownership},
+    [PASS_HANDLES] = {.on_function = keep_handles, .needs = HOLDS_LOOP},
+    [PASS_TIDY] = {.on_function = lower_tidy},
+    [PASS_TAUTOLOGIES] = {.on_body = lower_tautologies},
+    [PASS_HINTS] = {.on_program = give_hints},
+    [PASS_SIGNATURES] = {.on_program = make_signatures},
+};
+
+static void run_step(Program *program, const Step *step)
+{
+    if (step->on_program) {
+        step->on_program(program);
+        return;
+    }
+    FOR_EACH (Function, function, program->functions) {
+        if (!function->body || (function->holds & step->needs) != step->needs)
+            continue;
+        if (step->on_function)
+            step->on_function(program, function);
+        else
+            step->on_body(program, function->body);
+    }
+}
+
+void lower_until(Program *program, Pass last)
+{
+    for (Pass pass = PASS_CLOSURES; pass <= last; pass++) {
+        run_step(program, &steps[pass]);
+        pass_verify(program, &program->functions, pass);
+    }
 }

@@ -6,12 +6,13 @@
 #ifndef TANGOR_LOWER_LOWER_H
 #define TANGOR_LOWER_LOWER_H
 
-#include "base/buffer.h"
-#include "ir/tree.h"
+#include "lower/pipeline.h"
 
 /* The stack that a host is taken to use between an extern and its call back. */
 enum { HOST_FRAME = 512 };
 
+/* Runs the passes after desugaring, up to and including `last`. They may report errors. */
+void lower_until(Program *program, Pass last);
 /* False means that errors were reported. */
 bool lower_program(Program *program);
 void lower_dump(Buffer *out, Program *program);

@@ -16,8 +16,8 @@ void lower_layout(Program *program);
 void lower_fusion(Program *program, Node *node);
 /* compound.c: turns `+=` and `++` into plain assignments. */
 void lower_compound(Program *program, Node *body);
-/* interpolation.c: turns joins and prints into the calls that they are made of. */
-void lower_interpolation(Program *program, Node *body);
+/* joins.c: turns joins and prints into the calls that they are made of. */
+void lower_joins(Program *program, Node *body);
 /* order.c: turns expressions into statements, as far as the order of evaluation needs. */
 void lower_order(Program *program, Function *function);
 /* bounds.c: removes the checks that cannot fail, and marks the arithmetic that cannot wrap. */
@@ -49,7 +49,5 @@ bool function_may_fail(const Function *function);
 bool has_call(const Node *node);
 /* A SEQUENCE step that keeps a value in a new constant, which `*value` then names. */
 void hold_in(Program *program, Node *sequence, Node **value);
-Node *declaration_of(Program *program, Variable *variable);
-Node *statement_new(Program *program, NodeKind kind, Span span, Node *first, Node *second);
 
 #endif

@@ -6,7 +6,7 @@ import subprocess
 from collections.abc import Iterator
 from pathlib import Path
 
-from harness.process import PATIENCE_SECONDS, SANITIZER_OPTIONS, Outcome, decode
+from harness.process import PATIENCE_SECONDS, SELF_CHECKS, Outcome, decode
 from harness.programs import STRICT
 
 HELLO = Outcome(0, "hello\n", "")
@@ -32,7 +32,7 @@ class Sandbox:
             "TMPDIR": str(root / "tmp"),
             "XDG_CACHE_HOME": str(root / "cache"),
             "LC_ALL": "C",
-            **SANITIZER_OPTIONS,
+            **SELF_CHECKS,
         }
         self.write("hello.tg", 'println("hello")\n')
 

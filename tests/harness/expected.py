@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
+from harness import passes
 from harness.cases import ROOT, Build, Case, Failure, name_of
 from harness.process import difference, excerpt
 from harness.programs import emit
@@ -29,3 +30,4 @@ def compare(build: Build, path: Path, scratch: Path) -> None:
 def cases(build: Build) -> Iterator[Case]:
     for path in sources_under(ROOT / "tests" / "expected"):
         yield Case(name_of(path), functools.partial(compare, build, path))
+    yield from passes.cases(build)

@@ -15,7 +15,8 @@ PATIENCE_SECONDS = 120
 
 # The sanitizers would end a process with 1, which is also the status of an error in the source.
 CAUGHT = 99
-SANITIZER_OPTIONS = {
+SELF_CHECKS = {
+    "TANGOR_VERIFY": "1",
     "ASAN_OPTIONS": f"allocator_may_return_null=1:detect_leaks=1:exitcode={CAUGHT}",
     "UBSAN_OPTIONS": f"exitcode={CAUGHT}",
 }
@@ -58,7 +59,7 @@ def execute(
             command,
             cwd=folder,
             input=stdin.encode(),
-            env={**os.environ, **SANITIZER_OPTIONS, **(environment or {})},
+            env={**os.environ, **SELF_CHECKS, **(environment or {})},
             capture_output=True,
             timeout=PATIENCE_SECONDS,
             check=False,

@@ -134,7 +134,7 @@ static void walk(Joiner *joiner, Node *node)
         *join = *build_in(program, join->variable, join, join->type);
 }
 
-void lower_interpolation(Program *program, Node *body)
+void lower_joins(Program *program, Node *body)
 {
     Joiner joiner = {.program = program};
     walk(&joiner, body);

@@ -103,7 +103,7 @@ static const Node *known_length(Program *program, const Node *value)
 {
     if (value->kind == NODE_ARRAY)
         return node_integer(program, program->types.integer, value->operands.count, value->span);
-    if (!node_calls_library(value, "_array"))
+    if (!node_has_role(value, ROLE_REPEAT))
         return NULL;
     return has_call(OPERAND(value, 0)) || has_call(OPERAND(value, 1)) ? NULL : OPERAND(value, 0);
 }

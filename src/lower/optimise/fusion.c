@@ -24,7 +24,7 @@ static bool changes_own_arguments(Program *program, const Node *stage)
 static bool can_fuse(Program *program, const Node *last)
 {
     /* `any` and `all` stop early, and the stages before them would stop too. */
-    bool stops_early = last->type->kind == TYPE_BOOL && !node_calls_library(last, "_fold");
+    bool stops_early = node_has_role(last, ROLE_ANY) || node_has_role(last, ROLE_ALL);
     for (const Node *stage = last; stage->flags & NODE_IN_CHAIN; stage = OPERAND(stage, 0)) {
         Effects own = stage_effects(program, stage);
         if (changes_own_arguments(program, stage) ||

@@ -1,0 +1,61 @@
+/* Each pass owns some kinds of node, so one walk serves them all. */
+#include "lower/desugar/desugar.h"
+
+#include "analysis/constants.h"
+#include "lower/desugar/rules.h"
+
+/* Most rules look at operands as the source wrote them, and their result is walked in turn. */
+static const struct {
+    Pass pass;
+    Rewrite *before_operands, *after_operands;
+} rules[NODE_KIND_COUNT] = {
+    [NODE_INCOMPLETE] = {PASS_INCOMPLETE, desugar_incomplete, NULL},
+    [NODE_APPLY] = {PASS_SECTIONS, desugar_apply, NULL},
+    [NODE_ISOLATED] = {PASS_SECTIONS, desugar_isolated, NULL},
+    [NODE_VARIABLE] = {PASS_POINTERS, NULL, desugar_self},
+    [NODE_RECEIVER] = {PASS_POINTERS, NULL, desugar_receiver},
+    [NODE_ADDRESS] = {PASS_POINTERS, NULL, desugar_address},
+    [NODE_DEREFERENCE] = {PASS_POINTERS, NULL, desugar_dereference},
+    [NODE_INTERPOLATION] = {PASS_INTERPOLATION, desugar_interpolation, NULL},
+    [NODE_OUTPUT] = {PASS_INTERPOLATION, desugar_output, NULL},
+    [NODE_ASSERT] = {PASS_INTERPOLATION, desugar_assert, NULL},
+    [NODE_ARRAY] = {PASS_COLLECTIONS, desugar_array, NULL},
+    [NODE_CONCATENATION] = {PASS_COLLECTIONS, desugar_concatenation, NULL},
+    [NODE_GET] = {PASS_OPTIONALS, desugar_get, NULL},
+    [NODE_OR_ELSE] = {PASS_OPTIONALS, desugar_or_else, NULL},
+    [NODE_IF] = {PASS_OPTIONALS, desugar_if, NULL},
+    [NODE_DESTRUCTURE] = {PASS_MATCH, desugar_destructure, NULL},
+    [NODE_MATCH] = {PASS_MATCH, desugar_match, NULL},
+    [NODE_ASSIGN_PARTS] = {PASS_ASSIGNMENTS, desugar_assign_parts, NULL},
+    [NODE_ASSIGN] = {PASS_ASSIGNMENTS, NULL, desugar_assign},
+    [NODE_WHILE] = {PASS_LOOPS, desugar_while, NULL},
+    [NODE_FOR_EACH] = {PASS_LOOPS, desugar_for_each, NULL},
+    [NODE_OPERATOR] = {PASS_CONSTANTS, NULL, constant_fold},
+    [NODE_CONVERT] = {PASS_CONSTANTS, NULL, constant_fold},
+    [NODE_CALL] = {PASS_CONSTANTS, NULL, constant_fold},
+};
+
+static Node *walk(Program *program, Node *node, Pass last)
+{
+    for (const Node *seen = NULL;
+         node != seen && rules[node->kind].before_operands && rules[node->kind].pass <= last;) {
+        seen = node;
+        node = rules[node->kind].before_operands(program, node);
+    }
+    for (uint32_t i = 0; i < node->operands.count; i++)
+        OPERAND(node, i) = walk(program, OPERAND(node, i), last);
+    Rewrite *rewrite = rules[node->kind].after_operands;
+    return rewrite && rules[node->kind].pass <= last ? rewrite(program, node) : node;
+}
+
+void desugar_program(Program *program, Pass last)
+{
+    pass_verify(program, &program->checked, PASS_NONE);
+    if (last == PASS_NONE)
+        return;
+    FOR_EACH (Function, function, program->checked)
+        desugar_chains(program, function->body);
+    FOR_EACH (Function, function, program->checked)
+        function->body = walk(program, function->body, last);
+    pass_verify(program, &program->checked, last < PASS_CONSTANTS ? last : PASS_CONSTANTS);
+}

@@ -1,0 +1,37 @@
+/* The rewriting rules that desugar.c applies. Each takes a node of the typed tree, and gives what
+   stands in its place, or the node itself. A rule calls only functions that the checker chose. */
+#ifndef TANGOR_LOWER_DESUGAR_RULES_H
+#define TANGOR_LOWER_DESUGAR_RULES_H
+
+#include "ir/build.h"
+
+typedef Node *Rewrite(Program *program, Node *node);
+
+Rewrite desugar_incomplete;                                                   /* incomplete.c */
+Rewrite desugar_apply, desugar_isolated;                                      /* sections.c */
+Rewrite desugar_self, desugar_receiver, desugar_address, desugar_dereference; /* pointers.c */
+Rewrite desugar_interpolation, desugar_output, desugar_assert;                /* interpolation.c */
+Rewrite desugar_array, desugar_concatenation;                                 /* collections.c */
+Rewrite desugar_get, desugar_or_else, desugar_if;                             /* optionals.c */
+Rewrite desugar_destructure, desugar_match;                                   /* patterns.c */
+Rewrite desugar_assign, desugar_assign_parts;                                 /* assignments.c */
+Rewrite desugar_while, desugar_for_each;                                      /* loops.c */
+
+/* chains.c: offers a fused form of each chain in a tree. It reads the typed trees of the library's
+   functions, so it runs before any is desugared. */
+void desugar_chains(Program *program, Node *node);
+
+/* Whether nobody could tell if the value is worked out, or when. */
+bool value_is_pure(const Node *node);
+/* Whether a node is a variable that never changes. A method's `self` may, behind its pointer. */
+bool names_constant(const Node *node);
+/* Gives the test of whether a value fits a pattern, or NULL if all do. The declarations of the
+   pattern's variables go in `bindings`. Only a pattern that all fit takes a value with effects. */
+Node *pattern_apply(Program *program, const Node *pattern, Node *value, Node *bindings);
+/* An operand of a pattern, with the value in place of its SUBJECT. */
+Node *pattern_fill(Program *program, Node *operand, Node *value);
+/* Gives the test of a condition. What comes before the test goes in `before`, and what an UNWRAP
+   binds in `bindings`. */
+Node *condition_open(Program *program, Node *condition, Node *before, Node *bindings);
+
+#endif

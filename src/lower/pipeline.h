@@ -1,0 +1,53 @@
+/* The passes, by name and in order. `--dump=NAME` shows the program after one. */
+#ifndef TANGOR_LOWER_PIPELINE_H
+#define TANGOR_LOWER_PIPELINE_H
+
+#include "ir/build.h"
+
+#define PASSES(X)                         \
+    X(NONE, "typed")                      \
+    /* Desugaring. */                     \
+    X(CHAINS, "chains")                   \
+    X(INCOMPLETE, "incomplete")           \
+    X(SECTIONS, "sections")               \
+    X(POINTERS, "pointers")               \
+    X(INTERPOLATION, "interpolation")     \
+    X(COLLECTIONS, "collections")         \
+    X(OPTIONALS, "optionals")             \
+    X(MATCH, "match")                     \
+    X(ASSIGNMENTS, "assignments")         \
+    X(LOOPS, "loops")                     \
+    X(CONSTANTS, "constants")             \
+    /* With the whole program in view. */ \
+    X(CLOSURES, "closures")               \
+    X(RESUMABLE, "resumable")             \
+    X(LAYOUT, "layout")                   \
+    X(FUSION, "fusion")                   \
+    X(COMPOUND, "compound")               \
+    X(JOINS, "joins")                     \
+    X(ORDER, "order")                     \
+    /* On statements. */                  \
+    X(BOUNDS, "bounds")                   \
+    X(DEPTH, "depth")                     \
+    X(OWNERSHIP, "ownership")             \
+    X(HANDLES, "handles")                 \
+    X(TIDY, "tidy")                       \
+    X(TAUTOLOGIES, "tautologies")         \
+    X(HINTS, "hints")                     \
+    X(SIGNATURES, "signatures")
+
+typedef enum {
+#define X(pass, name) PASS_##pass,
+    PASSES(X)
+#undef X
+        PASS_COUNT,
+    PASS_LAST = PASS_COUNT - 1
+} Pass;
+
+const char *pass_name(Pass pass);
+/* PASS_COUNT if there is none. */
+Pass pass_named(const char *name);
+/* If the settings ask for it, aborts unless these functions are as that pass must leave them. */
+void pass_verify(Program *program, const FunctionList *functions, Pass pass);
+
+#endif
