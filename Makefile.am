@@ -76,11 +76,11 @@ read_sources = \
 	src/read/ast.h \
 	src/read/brane/declarations.c \
 	src/read/brane/expressions.c \
-	src/read/brane/mistakes.c \
 	src/read/brane/parallel.c \
 	src/read/brane/reader.c \
 	src/read/brane/reader.h \
 	src/read/brane/statements.c \
+	src/read/brane/syntax_errors.c \
 	src/read/brane/wording.c \
 	src/read/comments.c \
 	src/read/comments.h \
@@ -100,11 +100,11 @@ read_sources = \
 	src/read/kalmar/constants.c \
 	src/read/kalmar/control.c \
 	src/read/kalmar/host.c \
-	src/read/kalmar/mistakes.c \
 	src/read/kalmar/operands.c \
 	src/read/kalmar/reader.c \
 	src/read/kalmar/reader.h \
 	src/read/kalmar/scripts.c \
+	src/read/kalmar/syntax_errors.c \
 	src/read/language.c \
 	src/read/language.h \
 	src/read/lexer.c \
@@ -123,7 +123,6 @@ read_sources = \
 	src/read/rules.h \
 	src/read/shark/declarations.c \
 	src/read/shark/expressions.c \
-	src/read/shark/mistakes.c \
 	src/read/shark/names.c \
 	src/read/shark/nodes.c \
 	src/read/shark/places.c \
@@ -132,19 +131,20 @@ read_sources = \
 	src/read/shark/reader.h \
 	src/read/shark/recursion.c \
 	src/read/shark/statements.c \
+	src/read/shark/syntax_errors.c \
 	src/read/shark/values.c \
 	src/read/syntax.c \
 	src/read/syntax.h \
 	src/read/tangor/control.c \
 	src/read/tangor/declarations.c \
 	src/read/tangor/expressions.c \
-	src/read/tangor/habits.c \
+	src/read/tangor/foreign_syntax.c \
 	src/read/tangor/literals.c \
-	src/read/tangor/mistakes.c \
-	src/read/tangor/mistakes.h \
 	src/read/tangor/reader.c \
 	src/read/tangor/reader.h \
 	src/read/tangor/symbols.c \
+	src/read/tangor/syntax_errors.c \
+	src/read/tangor/syntax_errors.h \
 	src/read/tangor/types.c
 
 ir_sources = \

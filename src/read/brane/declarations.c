@@ -27,8 +27,8 @@ static void copy_changed_parameters(BraneReader *reader, Ast *function)
     AstList statements = function->body->list;
     function->body->list = (AstList){0};
     FOR_EACH (Ast, parameter, function->list) {
-        const Known *known = brane_find(reader, parameter->name);
-        if (known->is_parameter && known->is_changed)
+        const Local *local = brane_find(reader, parameter->name);
+        if (local->is_parameter && local->is_changed)
             compose_add(reader->unit, function->body,
                         compose(reader->unit, AST_VAR, parameter->span, name_of(reader, parameter),
                                 name_of(reader, parameter)));
@@ -52,7 +52,7 @@ static Ast *read_function(BraneReader *reader, const Syntax *node, bool is_metho
     }
     function->body = brane_read_block(reader, body.block);
     copy_changed_parameters(reader, function);
-    brane_forget(reader, outside);
+    brane_close_scope(reader, outside);
     reader->body = around;
     return function;
 }

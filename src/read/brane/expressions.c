@@ -75,22 +75,22 @@ static Ast *read_string(BraneReader *reader, const Syntax *node)
 }
 
 /* Gives the variable that a name stands for, or NULL, and notes a use from a nested function. */
-static const Known *use_variable(BraneReader *reader, const Ast *name)
+static const Local *use_variable(BraneReader *reader, const Ast *name)
 {
-    Known *known = brane_find(reader, name->name);
-    if (known)
-        known->is_captured |= known->body != reader->body;
-    return known;
+    Local *local = brane_find(reader, name->name);
+    if (local)
+        local->is_captured |= local->body != reader->body;
+    return local;
 }
 
 /* `unit` is the value of a function that returns nothing, unless something else has that name. */
 static Ast *read_name(BraneReader *reader, const Syntax *node)
 {
     Ast *name = brane_identifier(reader, AST_NAME, node);
-    const Known *known = use_variable(reader, name);
-    if (!known && !reader->sees_unit && strcmp(name->name->text, "unit") == 0)
+    const Local *local = use_variable(reader, name);
+    if (!local && !reader->sees_unit && strcmp(name->name->text, "unit") == 0)
         return ast_new(reader->unit, AST_TUPLE, node->span);
-    name->flags = known && known->is_untyped ? AST_UNTYPED : 0;
+    name->flags = local && local->is_untyped ? AST_UNTYPED : 0;
     return name;
 }
 
@@ -172,7 +172,7 @@ static Ast *read_unary(BraneReader *reader, const Syntax *node)
     ast->flags = ast->left->flags & AST_UNTYPED;
     if (ast->op != OP_NEG || operand->kind != KIND_INTEGER)
         return ast;
-    /* The least integer has no positive twin. */
+    /* The least integer has no positive counterpart. */
     ast->left->flags |= AST_NEGATIVE;
     ast->left->span = ast->left->mark = node->span;
     return ast->left;

@@ -17,30 +17,30 @@ Ast *brane_named(BraneReader *reader, AstKind kind, const Syntax *node)
     return ast;
 }
 
-Known *brane_declare(BraneReader *reader, const Name *name, bool is_untyped)
+Local *brane_declare(BraneReader *reader, const Name *name, bool is_untyped)
 {
     Arena *arena = &reader->unit->arena;
-    Known *known = ARENA_NEW(arena, Known);
-    *known = (Known){.name = name,
+    Local *local = ARENA_NEW(arena, Local);
+    *local = (Local){.name = name,
                      .hidden = brane_find(reader, name),
                      .body = reader->body,
                      .is_untyped = is_untyped};
     while (reader->innermost.count <= name->id)
         LIST_PUSH(arena, reader->innermost, NULL);
-    LIST_PUSH(arena, reader->declared, known);
-    return reader->innermost.items[name->id] = known;
+    LIST_PUSH(arena, reader->declared, local);
+    return reader->innermost.items[name->id] = local;
 }
 
-Known *brane_find(const BraneReader *reader, const Name *name)
+Local *brane_find(const BraneReader *reader, const Name *name)
 {
     return name->id < reader->innermost.count ? reader->innermost.items[name->id] : NULL;
 }
 
-void brane_forget(BraneReader *reader, uint32_t count)
+void brane_close_scope(BraneReader *reader, uint32_t count)
 {
     while (reader->declared.count > count) {
-        const Known *known = reader->declared.items[--reader->declared.count];
-        reader->innermost.items[known->name->id] = known->hidden;
+        const Local *local = reader->declared.items[--reader->declared.count];
+        reader->innermost.items[local->name->id] = local->hidden;
     }
 }
 
@@ -48,9 +48,9 @@ bool brane_change(BraneReader *reader, const Ast *place)
 {
     while (place->kind == AST_MEMBER || place->kind == AST_INDEX)
         place = place->left;
-    Known *known = place->kind == AST_NAME ? brane_find(reader, place->name) : NULL;
-    if (known)
-        known->is_changed = true;
+    Local *local = place->kind == AST_NAME ? brane_find(reader, place->name) : NULL;
+    if (local)
+        local->is_changed = true;
     return place->kind == AST_NAME;
 }
 

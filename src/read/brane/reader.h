@@ -74,10 +74,10 @@ enum {
 };
 
 /* What the reader knows of a variable. */
-typedef struct Known Known;
-struct Known {
+typedef struct Local Local;
+struct Local {
     const Name *name;
-    Known *hidden;
+    Local *hidden;
     const struct Body *body; /* that declares it */
     bool is_parameter;
     bool is_untyped; /* Brane's compiler would not know its type */
@@ -96,8 +96,8 @@ typedef struct {
     const SyntaxTree *tree;
     Ast *file;
     Body *body;
-    LIST(Known *) innermost; /* by name id */
-    LIST(Known *) declared;
+    LIST(Local *) innermost; /* by name id */
+    LIST(Local *) declared;
     Table resized;      /* by name id; see brane_may_resize */
     bool has_other_len; /* something but the built-in function has that name */
     bool sees_unit;     /* a function of that name is in scope */
@@ -109,11 +109,11 @@ typedef struct {
 Ast *brane_named(BraneReader *reader, AstKind kind, const Syntax *node);
 /* A node with the name that is the identifier's text. */
 Ast *brane_identifier(BraneReader *reader, AstKind kind, const Syntax *identifier);
-Known *brane_declare(BraneReader *reader, const Name *name, bool is_untyped);
+Local *brane_declare(BraneReader *reader, const Name *name, bool is_untyped);
 /* NULL where no variable has the name. */
-Known *brane_find(const BraneReader *reader, const Name *name);
+Local *brane_find(const BraneReader *reader, const Name *name);
 /* Ends the scope of all but the first `count` variables. */
-void brane_forget(BraneReader *reader, uint32_t count);
+void brane_close_scope(BraneReader *reader, uint32_t count);
 /* Records a change to the variable that a place is part of. False means that it is no place. */
 bool brane_change(BraneReader *reader, const Ast *place);
 /* Whether anything in the file could change the length of a variable of this name. */
@@ -141,7 +141,7 @@ Ast *brane_read_expression(BraneReader *reader, const Syntax *node);
 /* Likewise, where `null` may stand too. */
 Ast *brane_read_nullable(BraneReader *reader, const Syntax *node);
 
-/* mistakes.c */
+/* syntax_errors.c */
 void brane_explain(const Failure *failure);
 
 /* wording.c */

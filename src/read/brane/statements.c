@@ -17,7 +17,7 @@ Ast *brane_read_block(BraneReader *reader, const Syntax *node)
     SYNTAX_EACH (statement, node, FIELD_NONE)
         brane_read_statement(reader, block, statement);
     reader->sees_unit = saw_unit;
-    brane_forget(reader, outside);
+    brane_close_scope(reader, outside);
     return block;
 }
 
@@ -63,11 +63,11 @@ static Ast *read_let(BraneReader *reader, const Syntax *node)
 static bool declares(const BraneReader *reader, const Ast *block, const Syntax *node,
                      const Ast *name)
 {
-    const Known *known = brane_find(reader, name->name);
-    if (!known)
+    const Local *local = brane_find(reader, name->name);
+    if (!local)
         return syntax_field(node, FIELD_VALUE)->kind == KIND_PARALLEL;
-    return known->is_parameter && !known->is_changed && !known->is_captured &&
-           block->span.start == known->body->block->span.start;
+    return local->is_parameter && !local->is_changed && !local->is_captured &&
+           block->span.start == local->body->block->span.start;
 }
 
 /* assignment = expression ":=" (expression | parallel) */
@@ -167,7 +167,7 @@ static Ast *read_for(BraneReader *reader, const Syntax *node)
         reader->declared.count > outside && !LIST_LAST(reader->declared)->is_changed;
     compose_add(reader->unit, turn, body);
     brane_read_statement(reader, turn, syntax_field(node, FIELD_STEP));
-    brane_forget(reader, outside);
+    brane_close_scope(reader, outside);
     if (keeps_counter && counts_up(reader, start, loop->condition, LIST_LAST(turn->list)))
         return range_loop(reader, node, start, loop->condition, body);
     loop->body = turn;

@@ -88,7 +88,7 @@ static Operand call_builtin(KalmarReader *reader, const Builtin *builtin, const 
     return (Operand){.span = node->span};
 }
 
-bool kalmar_is_question(KalmarReader *reader, const Syntax *node)
+bool kalmar_is_predicate(KalmarReader *reader, const Syntax *node)
 {
     const Builtin *builtin =
         node->kind == KIND_CALL ? find_builtin(kalmar_field_text(reader, node, FIELD_NAME)) : NULL;

@@ -38,7 +38,7 @@ static Ast *share_bits(KalmarReader *reader, Operand a, Operand b)
 
 static void report_no_condition(KalmarReader *reader, const Syntax *node)
 {
-    if (kalmar_read_operand(reader, node).kind == OPERAND_FAULTY)
+    if (kalmar_read_operand(reader, node).kind == OPERAND_ERROR)
         return;
     Diagnostic *error = diagnose(reader->unit, E_INVALID_CONDITION, node->span,
                                  "a condition needs a comparison or '&', but this is a value");
@@ -51,7 +51,7 @@ Ast *kalmar_read_condition(KalmarReader *reader, const Syntax *node)
     node = kalmar_unwrap(node);
     if (node->kind == KIND_PREFIX && kalmar_has_operator(reader, node, "!"))
         return negation(reader, kalmar_read_condition(reader, syntax_field(node, FIELD_VALUE)));
-    if (kalmar_is_question(reader, node))
+    if (kalmar_is_predicate(reader, node))
         return against_zero(reader, OP_NE,
                             kalmar_whole(reader, kalmar_read_operand(reader, node), "a condition"));
     Op op = kalmar_comparison(reader, syntax_field(node, FIELD_OPERATOR));

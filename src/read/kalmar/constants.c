@@ -9,7 +9,7 @@ enum { SCALE = 1024 };
 
 static Operand faulty(const Syntax *node)
 {
-    return (Operand){.kind = OPERAND_FAULTY, .span = node->span};
+    return (Operand){.kind = OPERAND_ERROR, .span = node->span};
 }
 
 /* Keeps the low 32 bits. */
@@ -93,11 +93,11 @@ static Operand evaluate_binary(KalmarReader *reader, const Syntax *node)
 {
     const Syntax *token = syntax_field(node, FIELD_OPERATOR);
     Operand a = evaluate(reader, syntax_field(node, FIELD_LEFT));
-    Operand b = a.kind == OPERAND_FAULTY ? a : evaluate(reader, syntax_field(node, FIELD_RIGHT));
+    Operand b = a.kind == OPERAND_ERROR ? a : evaluate(reader, syntax_field(node, FIELD_RIGHT));
     const char *symbol = kalmar_text(reader, token);
     Op op = operator_find(symbol, strlen(symbol), 2);
     bool has_real = a.kind == OPERAND_REAL || b.kind == OPERAND_REAL;
-    if (b.kind == OPERAND_FAULTY)
+    if (b.kind == OPERAND_ERROR)
         return faulty(node);
     if (kalmar_comparison(reader, token) != OP_NONE)
         return integer(node, fold_reals(op, scaled(a.exact), scaled(b.exact)).bits);
@@ -145,7 +145,7 @@ static Operand evaluate_prefix(KalmarReader *reader, const Syntax *node)
     if (kalmar_has_operator(reader, node, "&"))
         return report_not_constant(reader, node);
     Operand value = evaluate(reader, syntax_field(node, FIELD_VALUE));
-    if (value.kind == OPERAND_FAULTY)
+    if (value.kind == OPERAND_ERROR)
         return value;
     if (kalmar_has_operator(reader, node, "!"))
         return integer(node, scaled(value.exact) == 0);

@@ -173,17 +173,17 @@ static Ast *read_loop(KalmarReader *reader, const Syntax *node)
                                                    : count_down(reader, node->span, count, body);
 }
 
-static Mark *read_mark(KalmarReader *reader, const Syntax *node, AstKind kind)
+static JumpSite *read_mark(KalmarReader *reader, const Syntax *node, AstKind kind)
 {
     const Syntax *name = syntax_field(node, FIELD_NAME);
-    Mark *mark = ARENA_NEW(&reader->unit->arena, Mark);
-    *mark =
-        (Mark){syntax_name(reader->unit, reader->tree, name), name->span, reader->routine->loop};
+    JumpSite *mark = ARENA_NEW(&reader->unit->arena, JumpSite);
+    *mark = (JumpSite){syntax_name(reader->unit, reader->tree, name), name->span,
+                       reader->routine->loop};
     kalmar_emit(reader, compose_named(reader->unit, kind, node->span, mark->name->text, NULL));
     return mark;
 }
 
-static const Mark *find_label(const Routine *routine, const Name *name)
+static const JumpSite *find_label(const Routine *routine, const Name *name)
 {
     return table_find(&routine->labels, name->text, name->length);
 }
@@ -192,8 +192,8 @@ static void read_label(KalmarReader *reader, const Syntax *node)
 {
     Unit *unit = reader->unit;
     Routine *routine = reader->routine;
-    Mark *label = read_mark(reader, node, AST_LABEL);
-    const Mark *first = find_label(routine, label->name);
+    JumpSite *label = read_mark(reader, node, AST_LABEL);
+    const JumpSite *first = find_label(routine, label->name);
     if (first)
         diag_note(unit,
                   diagnose(unit, E_DUPLICATE_DEFINITION, label->span,
@@ -205,14 +205,14 @@ static void read_label(KalmarReader *reader, const Syntax *node)
     routine->entries++;
 }
 
-static void report_no_label(KalmarReader *reader, const Mark *jump)
+static void report_no_label(KalmarReader *reader, const JumpSite *jump)
 {
     Unit *unit = reader->unit;
     const char *name = jump->name->text;
     Suggestion suggestion = {.wanted = name};
     Diagnostic *error = diagnose(unit, E_UNKNOWN_LABEL, jump->span, "this %s has no label '%s'",
                                  reader->routine->is_thread ? "thread" : "script", name);
-    FOR_EACH (Mark, label, reader->routine->marks)
+    FOR_EACH (JumpSite, label, reader->routine->marks)
         suggestion_offer(&suggestion, label->name->text);
     if (table_find(&reader->script_names, name, jump->name->length))
         diag_hint(unit, error, "to go to a script, write 'jump %s'", name);
@@ -222,7 +222,7 @@ static void report_no_label(KalmarReader *reader, const Mark *jump)
         diag_hint(unit, error, "'goto' cannot enter or leave a script or a thread");
 }
 
-static bool is_inside(const Mark *mark, const Loop *loop)
+static bool is_inside(const JumpSite *mark, const Loop *loop)
 {
     const Loop *around = mark->loop;
     while (around && around != loop)
@@ -233,8 +233,8 @@ static bool is_inside(const Mark *mark, const Loop *loop)
 void kalmar_check_gotos(KalmarReader *reader)
 {
     Unit *unit = reader->unit;
-    FOR_EACH (Mark, jump, reader->routine->gotos) {
-        const Mark *label = find_label(reader->routine, jump->name);
+    FOR_EACH (JumpSite, jump, reader->routine->gotos) {
+        const JumpSite *label = find_label(reader->routine, jump->name);
         const Loop *loop = label ? label->loop : NULL;
         while (loop && !loop->is_counted)
             loop = loop->outer;

@@ -102,7 +102,7 @@ static Ast *call_field(KalmarReader *reader, Span span, const char *field)
                          compose_library(reader->unit, AST_NAME, span, "_call"));
 }
 
-static void store_answer(KalmarReader *reader, const Syntax *variable, int32_t position)
+static void store_result(KalmarReader *reader, const Syntax *variable, int32_t position)
 {
     Unit *unit = reader->unit;
     Span span = variable->span;
@@ -116,7 +116,7 @@ static void store_answer(KalmarReader *reader, const Syntax *variable, int32_t p
 }
 
 /* The call is made on each turn, with its arguments as they then are, until the host says yes. */
-static void ask_host(KalmarReader *reader, const Syntax *node)
+static void call_host_for_value(KalmarReader *reader, const Syntax *node)
 {
     Unit *unit = reader->unit;
     Span span = node->span;
@@ -134,7 +134,7 @@ static void ask_host(KalmarReader *reader, const Syntax *node)
     int32_t position = 0;
     SYNTAX_EACH (argument, node, FIELD_VALUE) {
         if (argument->kind == KIND_VARIABLE)
-            store_answer(reader, argument, position);
+            store_result(reader, argument, position);
         position++;
     }
 }
@@ -145,7 +145,7 @@ Operand kalmar_call_host(KalmarReader *reader, const Syntax *node)
         diagnose(reader->unit, E_LIMIT_EXCEEDED, syntax_field(node, FIELD_NAME)->span,
                  "a call can have at most %d arguments", MOST_ARGUMENTS);
     if (reader->unit->settings.library) {
-        ask_host(reader, node);
+        call_host_for_value(reader, node);
         return kalmar_computed(OPERAND_ANY, call_field(reader, node->span, "result"));
     }
     print_call(reader, node);

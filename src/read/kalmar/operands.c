@@ -39,7 +39,7 @@ Operand kalmar_read_operand(KalmarReader *reader, const Syntax *node)
     }
     if (node->kind != KIND_CALL)
         return kalmar_read_constant(reader, node);
-    if (kalmar_is_question(reader, node))
+    if (kalmar_is_predicate(reader, node))
         return kalmar_read_call(reader, node, true);
     Diagnostic *error =
         diagnose(reader->unit, E_MISPLACED, node->span, "a call cannot be used here");
@@ -60,7 +60,7 @@ void kalmar_refuse(KalmarReader *reader, Operand operand, const char *what, cons
                                         [OPERAND_REAL] = "a real",
                                         [OPERAND_REFERENCE] = "a reference",
                                         [OPERAND_SCRIPT] = "a script"};
-    if (operand.kind != OPERAND_FAULTY)
+    if (operand.kind != OPERAND_ERROR)
         diagnose(reader->unit, E_TYPE_MISMATCH, operand.span, "%s needs %s, but this is %s", what,
                  wanted, found[operand.kind]);
 }

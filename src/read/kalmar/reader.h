@@ -79,14 +79,14 @@ typedef struct {
     const Name *name;
     Span span;
     const Loop *loop;
-} Mark;
+} JumpSite;
 
 /* The script or thread being read. */
 typedef struct {
     Script *owner; /* the `scr` that it is, or is in */
     bool is_thread;
     Table labels;
-    LIST(Mark *) marks, gotos;
+    LIST(JumpSite *) marks, gotos;
     const Loop *loop;
     bool is_in_switch;
     const char *switch_end; /* the label that `bcase` goes to, once one has */
@@ -106,7 +106,7 @@ typedef struct {
 } KalmarReader;
 
 typedef enum {
-    OPERAND_FAULTY, /* an error has been reported */
+    OPERAND_ERROR, /* an error has been reported */
     OPERAND_INTEGER,
     OPERAND_REAL,
     OPERAND_WHOLE,     /* `ast` gives an int32 */
@@ -123,11 +123,11 @@ typedef struct {
     Ast *ast;
 } Operand;
 
-typedef enum { HOLDS_WORDS, HOLDS_REALS, HOLDS_FLAGS, HOLDS_BYTES } Holding;
+typedef enum { HOLDS_WORDS, HOLDS_REALS, HOLDS_FLAGS, HOLDS_BYTES } ElementKind;
 
 typedef struct {
     const char *name;
-    Holding holds;
+    ElementKind holds;
     int32_t size; /* 0 for a view, which must be assigned */
     bool is_local;
 } Bank;
@@ -196,7 +196,7 @@ void kalmar_check_gotos(KalmarReader *reader);
 
 /* calls.c */
 /* Whether this is a call that only answers yes or no, and so may stand wherever a value does. */
-bool kalmar_is_question(KalmarReader *reader, const Syntax *node);
+bool kalmar_is_predicate(KalmarReader *reader, const Syntax *node);
 Operand kalmar_read_call(KalmarReader *reader, const Syntax *node, bool is_used);
 
 /* host.c */
@@ -219,7 +219,7 @@ void kalmar_parameter(KalmarReader *reader, Ast *function, const char *name, con
 /* A function's name that C can spell. */
 const char *kalmar_c_name(KalmarReader *reader, const char *prefix, const char *name);
 
-/* mistakes.c */
+/* syntax_errors.c */
 void kalmar_explain(const struct Failure *failure);
 
 #endif

@@ -176,7 +176,7 @@ static void declare_script(KalmarReader *reader, const Syntax *node)
     script->function->declaration.comment = comments_above(unit, reader->tree, node->span.start);
 }
 
-static void declare_loose_main(KalmarReader *reader, const Syntax *statement)
+static void declare_implicit_main(KalmarReader *reader, const Syntax *statement)
 {
     Unit *unit = reader->unit;
     const Script *main = script_named(reader, "main");
@@ -269,17 +269,17 @@ Ast *kalmar_read_file(Unit *unit, const SyntaxTree *tree)
     Span start = {tree->source->base, tree->source->base};
     KalmarReader reader = {.unit = unit, .tree = tree, .module = ast_new(unit, AST_BLOCK, start)};
     reader.module->flags = AST_SHOWS_VARS;
-    const Syntax *first_loose = NULL;
+    const Syntax *first_outside = NULL;
     bool has_printed = false;
     SYNTAX_EACH (statement, tree->root, FIELD_NONE) {
         if (statement->kind == KIND_SCRIPT)
             declare_script(&reader, statement);
-        else if (!first_loose)
-            first_loose = statement;
+        else if (!first_outside)
+            first_outside = statement;
         has_printed = is_printed(&reader, statement);
     }
-    if (first_loose)
-        declare_loose_main(&reader, first_loose);
+    if (first_outside)
+        declare_implicit_main(&reader, first_outside);
     FOR_EACH (Script, script, reader.scripts)
         if (!script->function->body)
             read_routine(&reader, script, script,

@@ -63,7 +63,7 @@ static Value with_declared_type(SharkReader *reader, Value value, const Syntax *
     const Name *name =
         syntax_name(reader->unit, reader->tree, syntax_field(declaration, FIELD_NAME));
     if (type == SHARK_UNKNOWN)
-        return shark_settle(value, value.lowest < 0 ? SHARK_INT : value.type);
+        return shark_with_type(value, value.lowest < 0 ? SHARK_INT : value.type);
     return shark_require(reader, value, type,
                          arena_format(&reader->unit->arena, "'%s'", name->text));
 }
@@ -123,7 +123,7 @@ static Value constant_value(SharkReader *reader, const Syntax *node)
     }
     Value given = read_fixed(reader, value, "a constant");
     Value typed = with_declared_type(reader, given, node);
-    if (syntax_field(node, FIELD_TYPE) || !given.is_loose)
+    if (syntax_field(node, FIELD_TYPE) || !given.is_untyped)
         return typed;
     /* Before the language had ints, `-1` was a negated byte, so such a constant serves as both. */
     if (given.lowest < 0) {
@@ -214,9 +214,9 @@ static unsigned require_length(SharkReader *reader, Span span, int32_t length)
 static unsigned read_length(SharkReader *reader, const Syntax *node)
 {
     Value length = read_fixed(reader, node, "an array's length");
-    SharkType type = length.lowest < 0                                 ? SHARK_INT
-                     : length.is_loose || length.type == SHARK_BOOLEAN ? SHARK_WORD
-                                                                       : length.type;
+    SharkType type = length.lowest < 0                                   ? SHARK_INT
+                     : length.is_untyped || length.type == SHARK_BOOLEAN ? SHARK_WORD
+                                                                         : length.type;
     length = shark_require(reader, length, type, "an array's length");
     if (length.type == SHARK_UNKNOWN)
         return 0;

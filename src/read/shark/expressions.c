@@ -54,7 +54,7 @@ static Value read_number(SharkReader *reader, const Syntax *node, Span whole)
         return unknown(whole);
     }
     int32_t number = is_negative ? -(int32_t)size : (int32_t)size;
-    return shark_loose(whole, (uint16_t)number, number, number);
+    return shark_untyped(whole, (uint16_t)number, number, number);
 }
 
 static Value read_name(SharkReader *reader, const Syntax *node)
@@ -159,8 +159,8 @@ static Value read_prefix(SharkReader *reader, const Syntax *node)
         return computed(node->span, value.type,
                         shark_operator(reader, node->span, op, value.ast, NULL), value.effects);
     unsigned bits = fold(op, value, value);
-    if (!value.is_loose)
-        return shark_fixed(node->span, value.type, bits);
+    if (!value.is_untyped)
+        return shark_constant(node->span, value.type, bits);
     value.bits = (uint16_t)bits;
     value.span = value.written = node->span;
     return value;
@@ -201,7 +201,7 @@ static Value require_operand(SharkReader *reader, const Cast *cast, Value value)
 {
     bool is_needless = value.type == cast->to && !cast->shift;
     bool should_widen = value.type == SHARK_BYTE && cast->from == SHARK_INT;
-    if (value.is_loose || !(is_needless || should_widen))
+    if (value.is_untyped || !(is_needless || should_widen))
         return shark_require(reader, value, cast->from,
                              arena_format(&reader->unit->arena, "'%s'", cast->spelling));
     Diagnostic *error =
@@ -223,8 +223,9 @@ static Value read_cast(SharkReader *reader, const Syntax *node)
     if (!cast || value.type == SHARK_UNKNOWN)
         return unknown(node->span);
     if (!value.ast)
-        return shark_fixed(node->span, cast->to,
-                           cast->shift ? fold(cast->shift, value, (Value){.bits = 8}) : value.bits);
+        return shark_constant(node->span, cast->to,
+                              cast->shift ? fold(cast->shift, value, (Value){.bits = 8})
+                                          : value.bits);
     Ast *ast = cast->shift == OP_SHL
                    ? compose_call(reader->unit, node->span, "_word_hi", value.ast, NULL)
                : cast->shift == OP_SHR
@@ -263,7 +264,7 @@ static Value refuse_mixture(SharkReader *reader, const Syntax *symbol, Value lef
                                  "'%s' needs operands of one type, but gets %s and %s", spelling,
                                  shark_describe_value(reader, left, right.type),
                                  shark_describe_value(reader, right, left.type));
-    bool blames_left = left.is_loose || (!right.is_loose && left.type < right.type);
+    bool blames_left = left.is_untyped || (!right.is_untyped && left.type < right.type);
     if (left.type != SHARK_BOOLEAN && right.type != SHARK_BOOLEAN)
         shark_hint_at_cast(reader, error, blames_left ? left : right,
                            blames_left ? right.type : left.type);
@@ -296,7 +297,7 @@ static Value apply(SharkReader *reader, Span span, Op op, Value left, Value righ
 {
     SharkType type = compares(op) ? SHARK_BOOLEAN : left.type;
     if (!left.ast && !right.ast)
-        return shark_fixed(span, type, fold(op, left, right));
+        return shark_constant(span, type, fold(op, left, right));
     reader->cycles += CYCLES_OF_OPERATOR;
     bool orders_booleans = left.type == SHARK_BOOLEAN && operator_of(op)->typing == TYPING_ORDER;
     Ast *ast = (orders_booleans ? order_booleans : shark_operator)(
@@ -318,20 +319,20 @@ static Value read_binary(SharkReader *reader, const Syntax *node)
     if ((op == OP_ADD || op == OP_SUB) &&
         (left.type == SHARK_BOOLEAN || right.type == SHARK_BOOLEAN))
         return refuse_boolean(reader, symbol, node->span);
-    SharkType type = left.is_loose ? right.type : left.type;
-    if (left.is_loose && right.is_loose) {
-        Value both = shark_loose(node->span, fold(op, left, right),
-                                 left.lowest < right.lowest ? left.lowest : right.lowest,
-                                 left.highest > right.highest ? left.highest : right.highest);
-        if (both.is_loose && (left.type == SHARK_INT || right.type == SHARK_INT))
+    SharkType type = left.is_untyped ? right.type : left.type;
+    if (left.is_untyped && right.is_untyped) {
+        Value both = shark_untyped(node->span, fold(op, left, right),
+                                   left.lowest < right.lowest ? left.lowest : right.lowest,
+                                   left.highest > right.highest ? left.highest : right.highest);
+        if (both.is_untyped && (left.type == SHARK_INT || right.type == SHARK_INT))
             both.type = SHARK_INT;
-        if (both.is_loose && !compares(op))
+        if (both.is_untyped && !compares(op))
             return both;
         type = both.type;
     }
     if (!shark_fits(left, type) || !shark_fits(right, type))
         return refuse_mixture(reader, symbol, left, right);
-    return apply(reader, node->span, op, shark_settle(left, type), shark_settle(right, type));
+    return apply(reader, node->span, op, shark_with_type(left, type), shark_with_type(right, type));
 }
 
 Value shark_read_expression(SharkReader *reader, const Syntax *node)
@@ -341,7 +342,7 @@ Value shark_read_expression(SharkReader *reader, const Syntax *node)
         return read_number(reader, node, node->span);
     case KIND_TRUE:
     case KIND_FALSE:
-        return shark_fixed(node->span, SHARK_BOOLEAN, node->kind == KIND_TRUE);
+        return shark_constant(node->span, SHARK_BOOLEAN, node->kind == KIND_TRUE);
     case KIND_NAME:
         return read_name(reader, node);
     case KIND_ELEMENT: {

@@ -159,7 +159,7 @@ Value shark_load(SharkReader *reader, const Place *place)
     if (!variable || variable->type == SHARK_UNKNOWN)
         return value;
     if (reader->sees_initial_values && initial_element(place))
-        return shark_fixed(place->span, SHARK_BYTE, (unsigned)initial_element(place)->integer);
+        return shark_constant(place->span, SHARK_BYTE, (unsigned)initial_element(place)->integer);
     count_access(reader, variable);
     value.type = variable->type;
     value.effects = effects_of_indexes(place) | (shark_has_address(variable) ? DOES_PEEK : 0);

@@ -80,13 +80,13 @@ typedef struct {
     SharkType type;
     Span span;
     unsigned effects;
-    Ast *ast;                     /* NULL for a fixed value, which is in `bits` */
+    Ast *ast;                     /* NULL for a constant, which is in `bits` */
     uint16_t bits;                /* 0 or 1 for a boolean */
-    Span written;                 /* a fixed value's digits, whose base the C keeps */
+    Span written;                 /* a constant's digits, whose base the C keeps */
     const Name *untyped_constant; /* if it is just the name of one that is a plain number */
-    /* A loose value is made of plain numbers, and takes any type that holds them all. Until then
+    /* An untyped value is made of plain numbers, and takes any type that holds them all. Until then
        it is computed in 16 bits, and `type` is the one that it favours. */
-    bool is_loose;
+    bool is_untyped;
     int32_t lowest, highest; /* of those numbers */
 } Value;
 
@@ -214,12 +214,12 @@ SharkType shark_read_type(const SharkReader *reader, const Syntax *node);
 /* "a byte", "an int" and so on. */
 const char *shark_a_type(SharkType type);
 NumberType shark_number_type(SharkType type);
-Value shark_fixed(Span span, SharkType type, unsigned bits);
+Value shark_constant(Span span, SharkType type, unsigned bits);
 /* Of SHARK_UNKNOWN if no type holds both ends. */
-Value shark_loose(Span span, unsigned bits, int32_t lowest, int32_t highest);
+Value shark_untyped(Span span, unsigned bits, int32_t lowest, int32_t highest);
 bool shark_fits(Value value, SharkType type);
-/* Gives a loose value that type, and leaves any other as it is. */
-Value shark_settle(Value value, SharkType type);
+/* Gives an untyped value that type, and leaves any other as it is. */
+Value shark_with_type(Value value, SharkType type);
 /* The value as that type, or an error that says that `role` needs one. */
 Value shark_require(SharkReader *reader, Value value, SharkType type, const char *role);
 /* For a value that does not fit the type. */
@@ -263,7 +263,7 @@ void shark_start_program(SharkReader *reader, Span span);
 /* What follows the main module's `init`. */
 void shark_end_program(SharkReader *reader, Span span);
 
-/* mistakes.c */
+/* syntax_errors.c */
 /* Whether the source may be a lone expression, as the code for `eval` may. */
 bool shark_takes_expression(const Unit *unit, const Source *source);
 void shark_report_no_module(Unit *unit, Span span);

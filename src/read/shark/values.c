@@ -34,7 +34,7 @@ NumberType shark_number_type(SharkType type)
     return types[type].number;
 }
 
-Value shark_fixed(Span span, SharkType type, unsigned bits)
+Value shark_constant(Span span, SharkType type, unsigned bits)
 {
     unsigned mask = type == SHARK_BOOLEAN ? 1 : type == SHARK_BYTE ? UINT8_MAX : UINT16_MAX;
     return (Value){.type = type, .span = span, .written = span, .bits = (uint16_t)(bits & mask)};
@@ -42,16 +42,16 @@ Value shark_fixed(Span span, SharkType type, unsigned bits)
 
 bool shark_fits(Value value, SharkType type)
 {
-    if (!value.is_loose)
+    if (!value.is_untyped)
         return value.type == type;
     return value.lowest >= types[type].lowest && value.highest <= types[type].highest &&
            type != SHARK_BOOLEAN;
 }
 
-Value shark_loose(Span span, unsigned bits, int32_t lowest, int32_t highest)
+Value shark_untyped(Span span, unsigned bits, int32_t lowest, int32_t highest)
 {
-    Value value = shark_fixed(span, SHARK_WORD, bits);
-    value.is_loose = true;
+    Value value = shark_constant(span, SHARK_WORD, bits);
+    value.is_untyped = true;
     value.lowest = lowest;
     value.highest = highest;
     for (value.type = SHARK_BYTE; value.type <= SHARK_INT; value.type++)
@@ -60,11 +60,11 @@ Value shark_loose(Span span, unsigned bits, int32_t lowest, int32_t highest)
     return (Value){.span = span};
 }
 
-Value shark_settle(Value value, SharkType type)
+Value shark_with_type(Value value, SharkType type)
 {
-    if (!value.is_loose)
+    if (!value.is_untyped)
         return value;
-    Value settled = shark_fixed(value.span, type, value.bits);
+    Value settled = shark_constant(value.span, type, value.bits);
     settled.written = value.written;
     return settled;
 }
@@ -81,7 +81,7 @@ void shark_hint_at_cast(SharkReader *reader, Diagnostic *error, Value value, Sha
         diag_hint(reader->unit, error, "compare it, as in 'x <> 0'");
     else if (value.type == SHARK_BOOLEAN)
         diag_hint(reader->unit, error, "no cast makes a number of a boolean; choose one with 'if'");
-    else if (value.is_loose)
+    else if (value.is_untyped)
         diag_hint(reader->unit, error, "%s goes from %s", shark_a_type(wanted),
                   types[wanted].range);
     else if (value.untyped_constant && value.bits <= types[wanted].highest)
@@ -95,7 +95,7 @@ void shark_hint_at_cast(SharkReader *reader, Diagnostic *error, Value value, Sha
 
 const char *shark_describe_value(SharkReader *reader, Value value, SharkType wanted)
 {
-    if (!value.is_loose)
+    if (!value.is_untyped)
         return shark_a_type(value.type);
     if (wanted == SHARK_BOOLEAN)
         return "a number";
@@ -106,7 +106,7 @@ const char *shark_describe_value(SharkReader *reader, Value value, SharkType wan
 Value shark_require(SharkReader *reader, Value value, SharkType type, const char *role)
 {
     if (shark_fits(value, type))
-        return shark_settle(value, type);
+        return shark_with_type(value, type);
     if (value.type != SHARK_UNKNOWN && type != SHARK_UNKNOWN) {
         Diagnostic *error =
             diagnose(reader->unit, E_TYPE_MISMATCH, value.span, "%s needs %s, but gets %s", role,
@@ -120,5 +120,5 @@ Ast *shark_value_node(SharkReader *reader, Value value)
 {
     if (value.ast)
         return value.ast;
-    return shark_number(reader, value.written, value.type, shark_settle(value, value.type).bits);
+    return shark_number(reader, value.written, value.type, shark_with_type(value, value.type).bits);
 }

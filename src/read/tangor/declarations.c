@@ -223,7 +223,7 @@ static bool is_name(Unit *unit, const char *text)
 }
 
 /* "my-tools" is `my_tools`, "2d" is `_2d`, and "match" is `match_`. */
-static const Name *writable(Unit *unit, const Name *stem)
+static const Name *identifier_for(Unit *unit, const Name *stem)
 {
     Buffer text = {0};
     for (uint32_t at = 0; at < stem->length;) {
@@ -263,29 +263,29 @@ Ast *tangor_read_import(Reader *reader, const Syntax *node)
         import->mark = name->span;
     } else if (import->value->kind == AST_STRING) {
         const Name *stem = module_name_of(reader->unit, import->value->bytes);
-        import->name = writable(reader->unit, stem);
+        import->name = identifier_for(reader->unit, stem);
         import->flags = is_plain(import->name, stem) ? 0 : AST_WEAK_NAME;
     }
     return import;
 }
 
 /* Between "a+b.tg" and "a&b.tg", `a_b` would be a guess, so neither gets it. */
-static void yield_name(Ast *import, const Ast *rival)
+static void mark_contested(Ast *import, const Ast *other)
 {
-    if ((import->flags & AST_WEAK_NAME) && strcmp(import->value->bytes, rival->value->bytes) != 0)
+    if ((import->flags & AST_WEAK_NAME) && strcmp(import->value->bytes, other->value->bytes) != 0)
         import->flags |= AST_CONTESTED;
 }
 
-void tangor_settle_imports(Reader *reader, const Ast *file)
+void tangor_disambiguate_imports(Reader *reader, const Ast *file)
 {
     Table first = {0};
     FOR_EACH (Ast, import, file->list) {
         if (import->kind != AST_IMPORT || import->value->kind != AST_STRING)
             continue;
-        Ast *rival = table_find(&first, &import->name->id, sizeof import->name->id);
-        if (rival) {
-            yield_name(import, rival);
-            yield_name(rival, import);
+        Ast *other = table_find(&first, &import->name->id, sizeof import->name->id);
+        if (other) {
+            mark_contested(import, other);
+            mark_contested(other, import);
         } else {
             table_add(&first, &reader->unit->arena, &import->name->id, sizeof import->name->id,
                       import);
@@ -322,7 +322,7 @@ static bool advise_for_import(Unit *unit, Diagnostic *error, const Source *sourc
                   (int)strcspn(rest + 5, " ;\n"), rest + 5);
         return true;
     }
-    const Name *name = writable(unit, stem);
+    const Name *name = identifier_for(unit, stem);
     if (name != stem)
         diag_hint(unit, error,
                   "the module in \"%s\" is called '%s'; 'import \"%s\" as name' gives it another "

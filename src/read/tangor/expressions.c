@@ -1,7 +1,7 @@
 /* Operators, calls and collections, and the lambdas that a `_` operand makes of them.
 
    A `_` reaches outward through operators, members, indexes and callees, up to the parentheses or
-   the argument that claims it. Anything else on the way stops it, and then it is an error. */
+   the argument that is its scope. Anything else on the way stops it, and then it is an error. */
 #include "read/numerals.h"
 #include "read/tangor/reader.h"
 
@@ -20,18 +20,18 @@ static Ast *read_stray_placeholder(Reader *reader, const Syntax *node)
 
 static Ast *read_placeholder(Reader *reader, const Syntax *node)
 {
-    Claim *claim = reader->claim;
-    if (!claim)
+    PlaceholderScope *scope = reader->scope;
+    if (!scope)
         return read_stray_placeholder(reader, node);
     Ast *name = tangor_read_name(reader, node);
-    if (!claim->placeholder) {
-        claim->placeholder = name;
+    if (!scope->placeholder) {
+        scope->placeholder = name;
         return name;
     }
     Diagnostic *error =
         diagnose(reader->unit, E_INVALID_PLACEHOLDER, node->span, "a lambda can have only one '_'");
     diag_hint(reader->unit, error, "name the parameters: 'fun(x) = x * x', 'fun(a, b) = a + b'");
-    diag_note(reader->unit, error, claim->placeholder->span, "the first '_' is here");
+    diag_note(reader->unit, error, scope->placeholder->span, "the first '_' is here");
     return name;
 }
 
@@ -42,7 +42,7 @@ static Ast *read_operand(Reader *reader, const Syntax *node)
                                             : read_form(reader, node);
 }
 
-/* A built-in operator takes no functions, so parentheses around its operand claim nothing. */
+/* A built-in operator takes no functions, so parentheses around its operand open no scope. */
 static Ast *read_built_in_operand(Reader *reader, const Syntax *node)
 {
     if (node->kind != KIND_PARENTHESISED)
@@ -52,12 +52,13 @@ static Ast *read_built_in_operand(Reader *reader, const Syntax *node)
     return inner;
 }
 
-static Ast *read_under(Reader *reader, const Syntax *node, Claim *claim, ReadFunction *read)
+static Ast *read_under(Reader *reader, const Syntax *node, PlaceholderScope *scope,
+                       ReadFunction *read)
 {
-    Claim *outer = reader->claim;
-    reader->claim = claim;
+    PlaceholderScope *outer = reader->scope;
+    reader->scope = scope;
     Ast *ast = read(reader, node);
-    reader->claim = outer;
+    reader->scope = outer;
     return ast;
 }
 
@@ -67,14 +68,14 @@ Ast *tangor_read_expression(Reader *reader, const Syntax *node)
 }
 
 /* Reads an argument, or what stands in parentheses. */
-static Ast *read_claiming(Reader *reader, const Syntax *node)
+static Ast *read_in_new_scope(Reader *reader, const Syntax *node)
 {
-    Claim claim = {0};
-    Ast *body = read_under(reader, node, &claim, read_form);
-    if (!claim.placeholder)
+    PlaceholderScope scope = {0};
+    Ast *body = read_under(reader, node, &scope, read_form);
+    if (!scope.placeholder)
         return body;
-    Ast *parameter = ast_new(reader->unit, AST_PARAMETER, claim.placeholder->span);
-    parameter->name = claim.placeholder->name;
+    Ast *parameter = ast_new(reader->unit, AST_PARAMETER, scope.placeholder->span);
+    parameter->name = scope.placeholder->name;
     Ast *lambda = reader_node(reader, AST_LAMBDA, node);
     lambda->flags = AST_YIELDS;
     lambda->body = body;
@@ -84,7 +85,7 @@ static Ast *read_claiming(Reader *reader, const Syntax *node)
 
 static Ast *read_parenthesised(Reader *reader, const Syntax *node)
 {
-    Ast *inner = read_claiming(reader, node->first);
+    Ast *inner = read_in_new_scope(reader, node->first);
     inner->flags |= AST_PARENTHESISED;
     return inner;
 }
@@ -241,7 +242,7 @@ static Ast *read_prefix(Reader *reader, const Syntax *node)
 static Ast *read_call(Reader *reader, const Syntax *node)
 {
     Ast *callee = tangor_read_field(reader, node, FIELD_LEFT, read_operand);
-    Ast *call = tangor_read_list(reader, AST_CALL, node, FIELD_ARGUMENT, read_claiming);
+    Ast *call = tangor_read_list(reader, AST_CALL, node, FIELD_ARGUMENT, read_in_new_scope);
     call->left = callee;
     call->mark = callee->mark;
     return call;
@@ -341,7 +342,7 @@ static Ast *read_bool(Reader *reader, const Syntax *node)
     return truth;
 }
 
-/* Reads any expression under the current claim. A `_` is stray here, since it is no operand. */
+/* Reads any expression in the current scope. A `_` is stray here, since it is no operand. */
 static Ast *read_form(Reader *reader, const Syntax *node)
 {
     switch (node->kind) {

@@ -1,7 +1,7 @@
 /* Tangor as a Language, and the small steps that all parts of its reader take. */
 #include "read/tangor/reader.h"
 
-#include "read/tangor/mistakes.h"
+#include "read/tangor/syntax_errors.h"
 
 const struct TSLanguage *tree_sitter_tangor(void);
 
@@ -73,7 +73,7 @@ static Ast *read_file(Unit *unit, const SyntaxTree *tree)
     SYNTAX_EACH (child, tree->root, FIELD_NONE)
         if (child->kind != KIND_SHEBANG)
             reader_add(&reader, block, tangor_read_statement(&reader, child));
-    tangor_settle_imports(&reader, block);
+    tangor_disambiguate_imports(&reader, block);
     return block;
 }
 

@@ -91,12 +91,12 @@ enum {
 /* Parentheses or an argument that becomes a lambda if a `_` operand is met inside. */
 typedef struct {
     const Ast *placeholder; /* the `_`, once met */
-} Claim;
+} PlaceholderScope;
 
 typedef struct {
     Unit *unit;
     const SyntaxTree *tree;
-    Claim *claim; /* NULL where a `_` would belong to nothing */
+    PlaceholderScope *scope; /* NULL where a `_` would belong to nothing */
 } Reader;
 
 /* reader.c */
@@ -126,7 +126,7 @@ Ast *tangor_read_file_name(Reader *reader, const Syntax *node);
 
 Ast *tangor_read_import(Reader *reader, const Syntax *node);
 /* Takes a made-up name from each of a file's imports that would share it with another. */
-void tangor_settle_imports(Reader *reader, const Ast *file);
+void tangor_disambiguate_imports(Reader *reader, const Ast *file);
 
 /* Widens a span over the operator characters on both sides of it. */
 Span tangor_run_around(const Source *source, Span part);

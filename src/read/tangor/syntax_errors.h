@@ -1,6 +1,6 @@
 /* The wording of Tangor's syntax errors. */
-#ifndef TANGOR_READ_TANGOR_MISTAKES_H
-#define TANGOR_READ_TANGOR_MISTAKES_H
+#ifndef TANGOR_READ_TANGOR_SYNTAX_ERRORS_H
+#define TANGOR_READ_TANGOR_SYNTAX_ERRORS_H
 
 #include "read/failure.h"
 
@@ -24,13 +24,13 @@ typedef struct {
     const Failure *failure;
     Inside inside;
     uint32_t length; /* in tokens so far, of the statement, member or bracket's contents */
-} Scene;
+} ErrorContext;
 
 void tangor_explain(const Failure *failure);
 
 /* Reports a word or symbol from another language, at that word. False means that there is none. */
-bool habits_report(const Scene *scene);
+bool foreign_syntax_report(const ErrorContext *context);
 /* Advice for an error that has been reported as it stands, or NULL. */
-const char *habits_hint(const Scene *scene);
+const char *foreign_syntax_hint(const ErrorContext *context);
 
 #endif

@@ -1,4 +1,4 @@
-#include "read/tangor/mistakes.h"
+#include "read/tangor/syntax_errors.h"
 
 #include "read/tangor/reader.h"
 
@@ -52,7 +52,7 @@ static uint32_t length_so_far(const Failure *failure)
 
 /* Lists the tokens that would move the construct on. Those that would only lengthen the expression
    or type just read are left out: there are many, and they are seldom what is missing. */
-static const char *list_tokens(const Scene *scene)
+static const char *list_tokens(const ErrorContext *context)
 {
     static const Expectation tokens[] = {
         {"identifier", "a name", NULL},
@@ -75,21 +75,21 @@ static const char *list_tokens(const Scene *scene)
         {"}", "'}'", "_newline"},
         {"_newline", "the end of the line", NULL},
     };
-    const char *list = failure_list_expected(scene->failure, tokens, COUNT_OF(tokens));
+    const char *list = failure_list_expected(context->failure, tokens, COUNT_OF(tokens));
     return list ? list : "':'";
 }
 
 /* What starts an item of the braces around, where one may start; or NULL. */
-static const char *wanted_item(const Scene *scene)
+static const char *wanted_item(const ErrorContext *context)
 {
-    const Failure *failure = scene->failure;
+    const Failure *failure = context->failure;
     if (!failure_expects(failure, ";") || failure_expects(failure, "_newline"))
         return NULL;
     bool at_end = failure_is_at_end(failure);
     char found = *failure_text(failure, failure->found.span.start);
     if (failure_expects(failure, "}") && (at_end || found == ')' || found == ']'))
         return "'}'";
-    switch (scene->inside) {
+    switch (context->inside) {
     case INSIDE_CLASS:
         return "a field, a method or '}'";
     case INSIDE_ENUM:
@@ -103,10 +103,10 @@ static const char *wanted_item(const Scene *scene)
     }
 }
 
-static const char *wanted(const Scene *scene)
+static const char *wanted(const ErrorContext *context)
 {
-    const Failure *failure = scene->failure;
-    const char *item = wanted_item(scene);
+    const Failure *failure = context->failure;
+    const char *item = wanted_item(context);
     if (item)
         return item;
     if (failure_expects(failure, "number"))
@@ -117,10 +117,10 @@ static const char *wanted(const Scene *scene)
         return "a name";
     if (failure_is_at_end(failure) && failure_expects(failure, "}"))
         return "'}'";
-    if (scene->inside == INSIDE_STATEMENTS && failure_expects(failure, "_newline") &&
+    if (context->inside == INSIDE_STATEMENTS && failure_expects(failure, "_newline") &&
         failure_expects(failure, "user_operator"))
         return "the end of the statement";
-    return list_tokens(scene);
+    return list_tokens(context);
 }
 
 static const Phrase *open_quote(const Failure *failure)
@@ -131,9 +131,9 @@ static const Phrase *open_quote(const Failure *failure)
     return &failure->stack.items[at];
 }
 
-static void report_unclosed_string(const Scene *scene)
+static void report_unclosed_string(const ErrorContext *context)
 {
-    const Failure *failure = scene->failure;
+    const Failure *failure = context->failure;
     Unit *unit = failure->unit;
     Span quote = open_quote(failure)->span;
     Position end = failure_before(failure, 1)->span.end;
@@ -147,7 +147,7 @@ static void report_unclosed_string(const Scene *scene)
     if (strstr(text, "\\\""))
         diag_hint(unit, error,
                   "'\\\"' is a quote inside the string; a backslash is written '\\\\'");
-    else if (scene->inside == INSIDE_INTERPOLATION)
+    else if (context->inside == INSIDE_INTERPOLATION)
         diag_note(unit, error, failure_open_bracket(failure)->span, "this '${' is not closed");
     else
         diag_hint(unit, error, "a string stays on one line; write '\\n' for a line break in it");
@@ -187,12 +187,12 @@ static bool is_used_as_name(const Failure *failure, Span word)
     return *next && strchr("=:,).", *next) && strncmp(next, "=>", 2) != 0;
 }
 
-static bool found_is_name(const Scene *scene)
+static bool found_is_name(const ErrorContext *context)
 {
-    const Failure *failure = scene->failure;
+    const Failure *failure = context->failure;
     bool starts_loop = phrase_is(failure_before(failure, 1), "for") &&
                        strncmp(failure_text(failure, failure_found(failure).end), " in ", 4) != 0;
-    bool only_name_fits = scene->length > 0 && !starts_loop &&
+    bool only_name_fits = context->length > 0 && !starts_loop &&
                           !failure_expects(failure, "number") && !failure_is_on_later_line(failure);
     return failure_expects(failure, "identifier") &&
            (only_name_fits || is_used_as_name(failure, failure_found(failure)));
@@ -200,12 +200,12 @@ static bool found_is_name(const Scene *scene)
 
 /* In `new = 3` the keyword is taken, and the `=` fails. After `var`, it is likelier that a name was
    left out. */
-static bool last_is_name(const Scene *scene)
+static bool last_is_name(const ErrorContext *context)
 {
-    const Phrase *last = failure_before(scene->failure, 1);
+    const Phrase *last = failure_before(context->failure, 1);
     return last && !phrase_is(last, "var") && !phrase_is(last, "const") &&
-           !phrase_is(last, "else") && !failure_expects(scene->failure, "user_operator") &&
-           is_used_as_name(scene->failure, last->span);
+           !phrase_is(last, "else") && !failure_expects(context->failure, "user_operator") &&
+           is_used_as_name(context->failure, last->span);
 }
 
 static bool report_keyword(const Failure *failure, Span span)
@@ -220,11 +220,11 @@ static bool report_keyword(const Failure *failure, Span span)
     return true;
 }
 
-static bool report_keyword_as_name(const Scene *scene)
+static bool report_keyword_as_name(const ErrorContext *context)
 {
-    const Failure *failure = scene->failure;
-    return (found_is_name(scene) && report_keyword(failure, failure_found(failure))) ||
-           (last_is_name(scene) && report_keyword(failure, failure_before(failure, 1)->span));
+    const Failure *failure = context->failure;
+    return (found_is_name(context) && report_keyword(failure, failure_found(failure))) ||
+           (last_is_name(context) && report_keyword(failure, failure_before(failure, 1)->span));
 }
 
 /* Whether the text so far has that operator in parentheses, as its definition would. */
@@ -262,18 +262,18 @@ static bool report_split_run(const Failure *failure)
 
 void tangor_explain(const Failure *failure)
 {
-    Scene scene = {failure, inside_of(failure), length_so_far(failure)};
+    ErrorContext context = {failure, inside_of(failure), length_so_far(failure)};
     bool at_quote = *failure_text(failure, failure->found.span.start) == '\'';
     if (failure_expects(failure, "string_text")) {
-        report_unclosed_string(&scene);
+        report_unclosed_string(&context);
     } else if (phrase_is(&failure->found, "_unclosed_comment")) {
         report_unclosed_comment(failure);
     } else if (at_quote && failure_expects(failure, "character")) {
         report_unclosed_character(failure);
-    } else if (!failure_report_character(failure, wanted(&scene)) && !report_split_run(failure) &&
-               !habits_report(&scene) && !report_keyword_as_name(&scene)) {
-        const char *hint = habits_hint(&scene);
-        Diagnostic *error = failure_report(failure, wanted(&scene));
+    } else if (!failure_report_character(failure, wanted(&context)) && !report_split_run(failure) &&
+               !foreign_syntax_report(&context) && !report_keyword_as_name(&context)) {
+        const char *hint = foreign_syntax_hint(&context);
+        Diagnostic *error = failure_report(failure, wanted(&context));
         if (hint)
             diag_hint(failure->unit, error, "%s", hint);
     }

@@ -18,7 +18,7 @@ typedef struct {
     const char *found;  /* what the rest of the text starts with */
     const char *wanted; /* a token that must be expected, or NULL */
     const char *hint;
-} Habit;
+} HintRule;
 
 #define NO_ELSE_IF "write 'else if', and give each 'if' its own 'end'"
 #define NO_JUMPS "a loop is left by its condition, or by 'return'"
@@ -29,7 +29,7 @@ typedef struct {
 #define PLAIN_END "every block ends with a plain 'end'"
 #define WRITE_IT_OUT "write it out, as in 'x := x + 1'"
 
-static const Habit habits[] = {
+static const HintRule hint_rules[] = {
     {"=", "=", NULL, "one '=' compares"},
     {"<", "<", NULL, NO_SHIFTS},
     {">", ">", NULL, NO_SHIFTS},
@@ -174,15 +174,15 @@ static const char *wanted(const Failure *failure)
                                    : "an operator";
 }
 
-static const char *habit_hint(const Failure *failure)
+static const char *foreign_syntax_hint(const Failure *failure)
 {
     const char *found = failure_text(failure, failure->found.span.start);
     const Phrase *last = failure_before(failure, 1);
-    for (const Habit *habit = habits; habit < habits + COUNT_OF(habits); habit++)
-        if ((!habit->before || (last && failure_reads(failure, last->span, habit->before))) &&
-            strncmp(found, habit->found, strlen(habit->found)) == 0 &&
-            (!habit->wanted || failure_expects(failure, habit->wanted)))
-            return habit->hint;
+    for (const HintRule *rule = hint_rules; rule < hint_rules + COUNT_OF(hint_rules); rule++)
+        if ((!rule->before || (last && failure_reads(failure, last->span, rule->before))) &&
+            strncmp(found, rule->found, strlen(rule->found)) == 0 &&
+            (!rule->wanted || failure_expects(failure, rule->wanted)))
+            return rule->hint;
     return NULL;
 }
 
@@ -360,7 +360,7 @@ void shark_explain(const Failure *failure)
                             ? failure_report_stray(failure, wanted(failure))
                             : failure_report(failure, wanted(failure));
     const char *word = text_of(failure, failure_found(failure));
-    const char *hint = habit_hint(failure);
+    const char *hint = foreign_syntax_hint(failure);
     if (!hint && keyword_like(word) && strcmp(keyword_like(word), word) == 0)
         hint = keyword_hint(failure, word);
     hint = hint ? hint : spelling_hint(failure, word);

@@ -4,12 +4,12 @@
 #include <string.h>
 
 /* What people bring from other languages. `?` stands for any one token, and `^` for the start of a
-   statement. A habit is recognised where the text at fault is `found`, just after `before`. */
+   statement. A rule applies where the text at fault is `found`, just after `before`. */
 typedef struct {
     const char *before[3]; /* the nearest first */
     const char *found;     /* NULL for any */
     const char *hint;
-} Habit;
+} HintRule;
 
 #define DECLARE "a variable is declared with 'let name := value;'"
 #define DEFINE "a function is defined with 'func name(a, b) { ... }'"
@@ -18,7 +18,7 @@ typedef struct {
 #define PLACE "a block is placed with 'on \"site\" { ... }'"
 #define COUNT "a loop is written 'for (let i := 0; i < len(array); i := i + 1) { ... }'"
 
-static const Habit habits[] = {
+static const HintRule hint_rules[] = {
     {{"+"}, "=", UPDATE},
     {{"-"}, "=", UPDATE},
     {{"*"}, "=", UPDATE},
@@ -70,12 +70,12 @@ static bool came_before(const Failure *failure, uint32_t back, const char *wante
     return token && (strcmp(wanted, "?") == 0 || failure_reads(failure, token->span, wanted));
 }
 
-static bool shows_habit(const Failure *failure, const Habit *habit)
+static bool rule_matches(const Failure *failure, const HintRule *rule)
 {
-    for (uint32_t i = 0; i < COUNT_OF(habit->before) && habit->before[i]; i++)
-        if (!came_before(failure, i + 1, habit->before[i]))
+    for (uint32_t i = 0; i < COUNT_OF(rule->before) && rule->before[i]; i++)
+        if (!came_before(failure, i + 1, rule->before[i]))
             return false;
-    return !habit->found || failure_reads(failure, failure_found(failure), habit->found);
+    return !rule->found || failure_reads(failure, failure_found(failure), rule->found);
 }
 
 /* Whether the innermost open bracket follows this keyword and a name. */
@@ -97,9 +97,9 @@ static bool is_near(const Failure *failure, const char *name)
 
 static const char *advice(const Failure *failure)
 {
-    for (size_t i = 0; i < COUNT_OF(habits); i++)
-        if (shows_habit(failure, &habits[i]))
-            return habits[i].hint;
+    for (size_t i = 0; i < COUNT_OF(hint_rules); i++)
+        if (rule_matches(failure, &hint_rules[i]))
+            return hint_rules[i].hint;
     char found = *failure_text(failure, failure->found.span.start);
     if (found == '=')
         return failure_expects(failure, ":=") ? "':=' gives a value, and '==' compares"

@@ -1,6 +1,6 @@
-/* Habits from other languages, recognised by the tokens around a syntax error. They are looked for
+/* Syntax from other languages, recognised by the tokens around a syntax error. They are looked for
    only once parsing has failed, so all of these words stay free to be names. */
-#include "read/tangor/mistakes.h"
+#include "read/tangor/syntax_errors.h"
 
 #include <string.h>
 
@@ -26,10 +26,10 @@ typedef struct {
     const char *wanted;
     const char *hint;
     const char *fix; /* what to put in the word's place, or NULL */
-} Foreign;
+} ForeignWord;
 
 /* These pass for a name, or for a call, and it is what follows them that fails. */
-static const Foreign leading_words[] = {
+static const ForeignWord leading_words[] = {
     {"let val local auto dim my final", "'var' or 'const'", VARIABLE_HINT, "var"},
     {"func def fn function proc sub void", "'fun'", FUNCTION_HINT, "fun"},
     {"lambda", "'fun'", LAMBDA_HINT, NULL},
@@ -57,7 +57,7 @@ static const Foreign leading_words[] = {
 };
 
 /* These fail themselves, where an operator could have stood. */
-static const Foreign infix_words[] = {
+static const ForeignWord infix_words[] = {
     {"and", "'&&'", "the logical operators are '&&', '||' and '!'", "&&"},
     {"or", "'||'", "the logical operators are '&&', '||' and '!'", "||"},
     {"xor", "'^'", "'^' takes two integers or two bools", "^"},
@@ -77,10 +77,10 @@ typedef struct {
     const char *found;   /* a list: the text at fault, or for symbols its beginning */
     const char *expects; /* a symbol of the grammar */
     const char *hint;
-} Habit;
+} HintRule;
 
 /* The first that applies is given, so the narrow ones come first. */
-static const Habit habits[] = {
+static const HintRule hint_rules[] = {
     {.found = "#include #import",
      .hint = "to call C, write 'extern \"math.h\" fun cbrt(x: double) -> double'"},
     {.found = "#", .hint = "a comment starts with '//', or stands between '/*' and '*/'"},
@@ -258,10 +258,11 @@ static bool found_is(const Failure *failure, const char *list)
     return is_listed(failure, list, failure_found(failure), true);
 }
 
-static const Phrase *first_token(const Scene *scene)
+static const Phrase *first_token(const ErrorContext *context)
 {
-    const Phrase *first = scene->length > 0 ? failure_before(scene->failure, scene->length) : NULL;
-    return phrase_is(first, "export") && scene->length > 1 ? first + 1 : first;
+    const Phrase *first =
+        context->length > 0 ? failure_before(context->failure, context->length) : NULL;
+    return phrase_is(first, "export") && context->length > 1 ? first + 1 : first;
 }
 
 /* Reports the text at the span. `fix` is what to put in its place, or NULL. */
@@ -278,7 +279,8 @@ static Diagnostic *report(const Failure *failure, Span span, const char *wanted,
     return error;
 }
 
-static bool report_foreign(const Failure *failure, Span span, const Foreign *table, size_t count)
+static bool report_foreign(const Failure *failure, Span span, const ForeignWord *table,
+                           size_t count)
 {
     for (size_t i = 0; i < count; i++)
         if (is_listed(failure, table[i].words, span, false))
@@ -287,9 +289,9 @@ static bool report_foreign(const Failure *failure, Span span, const Foreign *tab
 }
 
 /* The name just before the error, or the callee of a call that a body follows; or NULL. */
-static const Phrase *leading_name(const Scene *scene)
+static const Phrase *leading_name(const ErrorContext *context)
 {
-    const Failure *failure = scene->failure;
+    const Failure *failure = context->failure;
     uint32_t back = 1;
     if (phrase_is(failure_before(failure, 1), ")") && found_is(failure, "{ :")) {
         for (unsigned depth = 1; depth > 0; back++) {
@@ -308,23 +310,23 @@ static const Phrase *leading_name(const Scene *scene)
 }
 
 /* `int x = 1`, `int add(int a, int b)`, `Point p` */
-static bool report_type_first(const Scene *scene, const Phrase *name)
+static bool report_type_first(const ErrorContext *context, const Phrase *name)
 {
-    const Failure *failure = scene->failure;
+    const Failure *failure = context->failure;
     const char *type = failure_text(failure, name->span.start);
     Span found = failure_found(failure);
     bool is_type = token_is(failure, name, type_words) || (*type >= 'A' && *type <= 'Z');
-    bool is_declared = scene->inside == INSIDE_PARAMETERS || scene->inside == INSIDE_CLASS;
+    bool is_declared = context->inside == INSIDE_PARAMETERS || context->inside == INSIDE_CLASS;
     bool starts =
-        scene->length == 1 || token_is(failure, failure_before(failure, 2), "var const ,");
+        context->length == 1 || token_is(failure, failure_before(failure, 2), "var const ,");
     if (!is_type || !starts || !is_word_start(*failure_text(failure, found.start)) ||
-        (!is_declared && scene->inside != INSIDE_STATEMENTS))
+        (!is_declared && context->inside != INSIDE_STATEMENTS))
         return false;
     if (*failure_text(failure, found.end) == '(')
         return report(failure, name->span, "'fun'",
                       "the result's type comes last: 'fun add(a: int, b: int) -> int { ... }'",
                       NULL);
-    bool needs_var = !is_declared && scene->length == 1;
+    bool needs_var = !is_declared && context->length == 1;
     Unit *unit = failure->unit;
     const char *swapped = arena_format(
         &unit->arena, "%s%.*s: %.*s", needs_var ? "var " : "", (int)(found.end - found.start),
@@ -336,27 +338,27 @@ static bool report_type_first(const Scene *scene, const Phrase *name)
 }
 
 /* Where a name is the last thing read, another language's keyword may have been meant. */
-static bool report_leading_name(const Scene *scene)
+static bool report_leading_name(const ErrorContext *context)
 {
-    const Failure *failure = scene->failure;
-    const Phrase *name = leading_name(scene);
+    const Failure *failure = context->failure;
+    const Phrase *name = leading_name(context);
     if (!name || failure_is_on_later_line(failure))
         return false;
-    if (scene->inside == INSIDE_CLASS && token_is(failure, name, "let val"))
+    if (context->inside == INSIDE_CLASS && token_is(failure, name, "let val"))
         return report(failure, name->span, "a field's name", FIELD_HINT, "");
     if (token_is(failure, name, "let") && token_is(failure, failure_before(failure, 2), "if while"))
         return report(failure, name->span, "'var'", OPEN_HINT, "var");
-    bool is_first = name == first_token(scene);
+    bool is_first = name == first_token(context);
     if ((is_first || token_is(failure, name, "not mut lambda function func fn switch")) &&
         report_foreign(failure, name->span, leading_words, COUNT_OF(leading_words)))
         return true;
-    return name == failure_before(failure, 1) && report_type_first(scene, name);
+    return name == failure_before(failure, 1) && report_type_first(context, name);
 }
 
 /* A lexer that does not expect `=>`, `->` or `:=` takes its first half, and fails at the second. */
-static bool report_split_symbol(const Scene *scene)
+static bool report_split_symbol(const ErrorContext *context)
 {
-    const Failure *failure = scene->failure;
+    const Failure *failure = context->failure;
     const Phrase *last = failure_before(failure, 1);
     Position at = failure->found.span.start;
     if (last && last->span.end == at && token_is(failure, last, "= - :"))
@@ -369,9 +371,9 @@ static bool report_split_symbol(const Scene *scene)
         failure_expects(failure, "identifier") != (at < failure->found.span.start))
         return false;
     bool is_thin = *failure_text(failure, at) == '-';
-    if (scene->inside == INSIDE_MATCH)
+    if (context->inside == INSIDE_MATCH)
         return is_thin && report(failure, span, "'=>'", MATCH_HINT, "=>");
-    if (token_is(failure, first_token(scene), "fun"))
+    if (token_is(failure, first_token(context), "fun"))
         return !is_thin && report(failure, span, "'='", FUNCTION_HINT, "=");
     if (is_thin && *failure_text(failure, span.end) != ' ')
         return report(failure, span, "'.'", "'p.field' looks through a pointer", ".");
@@ -379,10 +381,10 @@ static bool report_split_symbol(const Scene *scene)
 }
 
 /* `c ? a : b` reads as a user's operator `?`, and fails at the colon. */
-static bool report_conditional(const Scene *scene)
+static bool report_conditional(const ErrorContext *context)
 {
-    const Failure *failure = scene->failure;
-    for (uint32_t back = 1; found_is(failure, ":") && back <= scene->length; back++) {
+    const Failure *failure = context->failure;
+    for (uint32_t back = 1; found_is(failure, ":") && back <= context->length; back++) {
         const Phrase *token = failure_before(failure, back);
         if (phrase_is(token, "user_operator") && token_is(failure, token, "?"))
             return report(failure, token->span, "'if' and 'else'",
@@ -391,29 +393,30 @@ static bool report_conditional(const Scene *scene)
     return false;
 }
 
-bool habits_report(const Scene *scene)
+bool foreign_syntax_report(const ErrorContext *context)
 {
-    const Failure *failure = scene->failure;
+    const Failure *failure = context->failure;
     if (failure_expects(failure, "user_operator") &&
         report_foreign(failure, failure_found(failure), infix_words, COUNT_OF(infix_words)))
         return true;
-    return report_leading_name(scene) || report_split_symbol(scene) || report_conditional(scene);
+    return report_leading_name(context) || report_split_symbol(context) ||
+           report_conditional(context);
 }
 
-static bool applies(const Scene *scene, const Habit *habit)
+static bool applies(const ErrorContext *context, const HintRule *rule)
 {
-    const Failure *failure = scene->failure;
-    return (habit->inside == INSIDE_ANY || habit->inside == scene->inside) &&
-           (!habit->first || token_is(failure, first_token(scene), habit->first)) &&
-           (!habit->last || token_is(failure, failure_before(failure, 1), habit->last)) &&
-           (!habit->found || found_is(failure, habit->found)) &&
-           (!habit->expects || failure_expects(failure, habit->expects));
+    const Failure *failure = context->failure;
+    return (rule->inside == INSIDE_ANY || rule->inside == context->inside) &&
+           (!rule->first || token_is(failure, first_token(context), rule->first)) &&
+           (!rule->last || token_is(failure, failure_before(failure, 1), rule->last)) &&
+           (!rule->found || found_is(failure, rule->found)) &&
+           (!rule->expects || failure_expects(failure, rule->expects));
 }
 
 /* A symbol that stands between two operands, where an operand was expected. */
-static const char *hint_for_operator(const Scene *scene)
+static const char *hint_for_operator(const ErrorContext *context)
 {
-    const Failure *failure = scene->failure;
+    const Failure *failure = context->failure;
     const Phrase *last = failure_before(failure, 1);
     const Phrase *earlier = failure_before(failure, 2);
     if (found_is(failure, "|") && token_is(failure, last, "( , ="))
@@ -430,14 +433,14 @@ static const char *hint_for_operator(const Scene *scene)
 }
 
 /* The hints that need more than the table can ask. */
-static const char *hint_by_shape(const Scene *scene)
+static const char *hint_by_shape(const ErrorContext *context)
 {
-    const Failure *failure = scene->failure;
+    const Failure *failure = context->failure;
     const Phrase *last = failure_before(failure, 1);
     const Phrase *earlier = failure_before(failure, 2);
     bool after_name = phrase_is(last, "identifier");
     if (failure_expects(failure, "number"))
-        return hint_for_operator(scene);
+        return hint_for_operator(context);
     if (phrase_is(last, ".") && phrase_is(earlier, "number"))
         return "a real number has digits on both sides of its point: '1.0'";
     if (after_name && phrase_is(earlier, "new"))
@@ -448,7 +451,7 @@ static const char *hint_by_shape(const Scene *scene)
     if (failure_expects(failure, "{") && failure_expects(failure, "user_operator"))
         return BRACES_HINT;
     if (!failure_expects(failure, "user_operator"))
-        return after_name && scene->inside == INSIDE_PARENTHESES && !failure_expects(failure, ")")
+        return after_name && context->inside == INSIDE_PARENTHESES && !failure_expects(failure, ")")
                    ? "each value of a case has a name and a type: 'Circle(r: double)'"
                    : NULL;
     bool at_word = is_word_start(*failure_text(failure, failure->found.span.start));
@@ -458,36 +461,36 @@ static const char *hint_by_shape(const Scene *scene)
         char initial = *failure_text(failure, last->span.start);
         return initial >= 'A' && initial <= 'Z' ? NEW_HINT : NULL;
     }
-    if (scene->inside != INSIDE_STATEMENTS)
+    if (context->inside != INSIDE_STATEMENTS)
         return NULL;
-    if (after_name && scene->length == 1 && found_is(failure, ":"))
+    if (after_name && context->length == 1 && found_is(failure, ":"))
         return phrase_is(earlier, "{") && phrase_is(failure_before(failure, 3), "=")
                    ? NEW_HINT
                    : "a variable is declared with 'var x: int = 1'";
     if (phrase_is(last, ")") && found_is(failure, "{") &&
-        phrase_is(first_token(scene), "identifier"))
+        phrase_is(first_token(context), "identifier"))
         return FUNCTION_HINT;
     return at_word ? "two statements on one line need a ';' between them" : NULL;
 }
 
 /* `= {1, 2}` */
-static bool is_list_in_braces(const Scene *scene)
+static bool is_list_in_braces(const ErrorContext *context)
 {
-    const Failure *failure = scene->failure;
-    return scene->inside == INSIDE_STATEMENTS && scene->length == 1 && found_is(failure, ",") &&
+    const Failure *failure = context->failure;
+    return context->inside == INSIDE_STATEMENTS && context->length == 1 && found_is(failure, ",") &&
            phrase_is(failure_before(failure, 2), "{") &&
            !phrase_is(failure_before(failure, 1), "identifier") &&
            token_is(failure, failure_before(failure, 3), "= ( , { in");
 }
 
-const char *habits_hint(const Scene *scene)
+const char *foreign_syntax_hint(const ErrorContext *context)
 {
-    if (failure_is_at_end(scene->failure) && failure_open_bracket(scene->failure))
+    if (failure_is_at_end(context->failure) && failure_open_bracket(context->failure))
         return NULL;
-    if (is_list_in_braces(scene))
+    if (is_list_in_braces(context))
         return "an array stands in square brackets, '[1, 2]', and a set is 'set([1, 2])'";
-    for (size_t i = 0; i < COUNT_OF(habits); i++)
-        if (applies(scene, &habits[i]))
-            return habits[i].hint;
-    return hint_by_shape(scene);
+    for (size_t i = 0; i < COUNT_OF(hint_rules); i++)
+        if (applies(context, &hint_rules[i]))
+            return hint_rules[i].hint;
+    return hint_by_shape(context);
 }

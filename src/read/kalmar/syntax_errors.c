@@ -1,4 +1,4 @@
-/* Syntax errors, with advice for the habits that other languages leave. */
+/* Syntax errors, with advice about the syntax of other languages. */
 #include "read/failure.h"
 #include "read/kalmar/reader.h"
 
