@@ -445,6 +445,7 @@ unit_tests = \
 	tests/unit/runtime_reals \
 	tests/unit/runtime_strings \
 	tests/unit/runtime_system \
+	tests/unit/wording \
 	tests/unit/workspace
 
 LDADD = $(compiler_libraries) $(TREE_SITTER_LIBS) $(CHECK_LIBS)

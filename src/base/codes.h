@@ -12,6 +12,8 @@ typedef enum {
 #define COUNT_AFTER_FIRST(...) FOURTEENTH(__VA_ARGS__, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0, )
 #define FOURTEENTH(a, b, c, d, e, f, g, h, i, j, k, l, m, n, ...) n
 
+enum { MOST_FIXED_ARGUMENTS = 3 };
+
 /* How many arguments each code fixes for its messages; 0 where it leaves them free. */
 enum {
 #define CODE(code, ...) code##_ARITY = COUNT_AFTER_FIRST(__VA_ARGS__),

@@ -1,18 +1,22 @@
 /* Collects diagnostics. Nothing here prints them. */
 #include "base/diag.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
-static const char *const code_names[] = {
-#define CODE(code, ...) #code,
+static const struct {
+    const char *name;
+    unsigned arity;
+} codes[] = {
+#define CODE(code, ...) {#code, code##_ARITY},
 #include "base/codes.def"
 #undef CODE
 };
 
 const char *diag_code_name(Arena *arena, DiagCode code)
 {
-    char *name = arena_format(arena, "%s", code_names[code] + strlen("E_"));
+    char *name = arena_format(arena, "%s", codes[code].name + strlen("E_"));
     for (char *c = name; *c; c++) {
         if (*c == '_')
             *c = '-';
@@ -22,13 +26,30 @@ const char *diag_code_name(Arena *arena, DiagCode code)
     return name;
 }
 
+/* Where each argument is a `%s`, as those that a code fixes must be. */
+static void keep_arguments(Arena *arena, Diagnostic *diagnostic, const char *format,
+                           va_list arguments)
+{
+    for (unsigned i = 0; i < codes[diagnostic->code].arity; i++) {
+        format = strchr(format, '%');
+        assert(format && format[1] == 's');
+        format++;
+        diagnostic->arguments[i] = arena_format(arena, "%s", va_arg(arguments, const char *));
+    }
+}
+
 Diagnostic *diag_new(Unit *unit, DiagCode code, Span span, const char *format, va_list arguments)
 {
     Diagnostic *diagnostic = ARENA_NEW(&unit->arena, Diagnostic);
-    diagnostic->severity = code_names[code][0] == 'W' ? SEVERITY_WARNING : SEVERITY_ERROR;
+    diagnostic->severity = codes[code].name[0] == 'W' ? SEVERITY_WARNING : SEVERITY_ERROR;
     diagnostic->code = code;
     diagnostic->span = span;
+    va_list copy;
+    va_copy(copy, arguments);
+    keep_arguments(&unit->arena, diagnostic, format, copy);
+    va_end(copy);
     diagnostic->message = arena_vformat(&unit->arena, format, arguments);
+    diag_reword(unit, diagnostic, source_wording_at(unit, span.start));
     return diagnostic;
 }
 
@@ -61,30 +82,27 @@ Diagnostic *diag_add(Unit *unit, DiagCode code, Span span, const char *format, .
     return diagnostic;
 }
 
-Diagnostic *diag_create(Unit *unit, Span span, const char *format, va_list arguments)
+static void add_hint(Unit *unit, Diagnostic *diagnostic, const char *hint)
 {
-    return diag_new(unit, E_UNCLASSIFIED, span, format, arguments);
-}
-
-Diagnostic *diag_error(Unit *unit, Span span, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    Diagnostic *diagnostic = diag_create(unit, span, format, arguments);
-    va_end(arguments);
-    diag_report(unit, diagnostic);
-    return diagnostic;
+    LIST_PUSH(&unit->arena, diagnostic->hints, hint);
 }
 
 void diag_hint(Unit *unit, Diagnostic *diagnostic, const char *format, ...)
 {
-    if (!diagnostic)
-        return;
     va_list arguments;
     va_start(arguments, format);
-    const char *hint = arena_vformat(&unit->arena, format, arguments);
+    if (diagnostic && !diagnostic->wording)
+        add_hint(unit, diagnostic, arena_vformat(&unit->arena, format, arguments));
     va_end(arguments);
-    LIST_PUSH(&unit->arena, diagnostic->hints, hint);
+}
+
+void diag_common_hint(Unit *unit, Diagnostic *diagnostic, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    if (diagnostic)
+        add_hint(unit, diagnostic, arena_vformat(&unit->arena, format, arguments));
+    va_end(arguments);
 }
 
 void diag_note(Unit *unit, Diagnostic *diagnostic, Span span, const char *format, ...)
@@ -95,40 +113,57 @@ void diag_note(Unit *unit, Diagnostic *diagnostic, Span span, const char *format
     va_start(arguments, format);
     Note note = {span, arena_vformat(&unit->arena, format, arguments)};
     va_end(arguments);
+    if (diagnostic->rewording && diagnostic->rewording->note)
+        note.message = diagnostic->rewording->note;
     LIST_PUSH(&unit->arena, diagnostic->notes, note);
 }
 
-/* The user cannot edit the library. */
-static bool is_editable(const Unit *unit, Span span)
+/* Adds a fix of these edits, unless they are in the library, which the user cannot change. */
+static void add_fix(Unit *unit, Diagnostic *diagnostic, const Edit *edits, size_t count)
 {
-    const Source *source = source_at(unit, span.start);
-    return source && !source->is_library;
+    const Source *source = source_at(unit, edits->span.start);
+    if (!source || source->is_library)
+        return;
+    Fix fix = {0};
+    for (size_t i = 0; i < count; i++)
+        LIST_PUSH(&unit->arena, fix, edits[i]);
+    LIST_PUSH(&unit->arena, diagnostic->fixes, fix);
 }
 
 void diag_fix(Unit *unit, Diagnostic *diagnostic, Span span, const char *text)
 {
-    if (!diagnostic || !text || !is_editable(unit, span))
-        return;
-    Fix fix = {0};
-    LIST_PUSH(&unit->arena, fix, ((Edit){span, text}));
-    LIST_PUSH(&unit->arena, diagnostic->fixes, fix);
+    if (diagnostic && !diagnostic->wording && text)
+        add_fix(unit, diagnostic, &(Edit){span, text}, 1);
 }
 
 void diag_fix_around(Unit *unit, Diagnostic *diagnostic, Span span, const char *before,
                      const char *after)
 {
-    if (!diagnostic || !is_editable(unit, span))
-        return;
-    diag_fix(unit, diagnostic, (Span){span.start, span.start}, before);
-    LIST_PUSH(&unit->arena, LIST_LAST(diagnostic->fixes), ((Edit){{span.end, span.end}, after}));
+    Edit edits[] = {{{span.start, span.start}, before}, {{span.end, span.end}, after}};
+    if (diagnostic && !diagnostic->wording)
+        add_fix(unit, diagnostic, edits, *after ? 2 : 1);
 }
 
 void diag_suggest(Unit *unit, Diagnostic *diagnostic, Span span, const char *word)
 {
-    if (!word)
+    if (!diagnostic || !word)
         return;
-    diag_hint(unit, diagnostic, "did you mean '%s'?", word);
-    diag_fix(unit, diagnostic, span, word);
+    diag_common_hint(unit, diagnostic, "did you mean '%s'?", word);
+    add_fix(unit, diagnostic, &(Edit){span, word}, 1);
+}
+
+void diag_reword(Unit *unit, Diagnostic *diagnostic, const Wording *wording)
+{
+    const char *const *arguments = diagnostic->arguments;
+    const Rewording *own = wording ? wording_find(wording, diagnostic->code, arguments) : NULL;
+    diagnostic->wording = wording;
+    diagnostic->rewording = own;
+    if (own && own->message)
+        diagnostic->message = wording_fill(&unit->arena, own->message, arguments);
+    if (own && own->hint)
+        add_hint(unit, diagnostic, wording_fill(&unit->arena, own->hint, arguments));
+    if (own && own->fix)
+        add_fix(unit, diagnostic, &(Edit){diagnostic->span, own->fix}, 1);
 }
 
 bool diag_failed(const Unit *unit)

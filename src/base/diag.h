@@ -32,6 +32,10 @@ struct Diagnostic {
     LIST(Note) notes;
     LIST(Fix) fixes; /* alternatives, the likeliest first */
     uint32_t order;  /* of reporting */
+    /* Those of the message, if its code fixes them. */
+    const char *arguments[MOST_FIXED_ARGUMENTS];
+    const Wording *wording;     /* NULL for Tangor's own words */
+    const Rewording *rewording; /* or NULL */
 };
 
 typedef LIST(Diagnostic *) DiagnosticList;
@@ -50,16 +54,18 @@ void diag_report(Unit *unit, Diagnostic *diagnostic);
 typedef bool DiagnosticTest(const Diagnostic *diagnostic, const void *context);
 void diag_withdraw(Unit *unit, uint32_t first, DiagnosticTest *test, const void *context);
 
-/* For the errors that have no code of their own. */
-Diagnostic *diag_create(Unit *unit, Span span, const char *format, va_list arguments)
-    PRINTF_LIKE(3, 0);
-Diagnostic *diag_error(Unit *unit, Span span, const char *format, ...) PRINTF_LIKE(3, 4);
+/* Gives a new diagnostic a language's own words. `diag_new` does so where the source has some. */
+void diag_reword(Unit *unit, Diagnostic *diagnostic, const Wording *wording);
 
 /* These add to a diagnostic. Given NULL, they do nothing. */
 
 void diag_note(Unit *unit, Diagnostic *diagnostic, Span span, const char *format, ...)
     PRINTF_LIKE(4, 5);
+/* Hints and fixes speak of Tangor's syntax, so a diagnostic in another language's words takes
+   none, but for a common hint and a suggestion. */
 void diag_hint(Unit *unit, Diagnostic *diagnostic, const char *format, ...) PRINTF_LIKE(3, 4);
+void diag_common_hint(Unit *unit, Diagnostic *diagnostic, const char *format, ...)
+    PRINTF_LIKE(3, 4);
 /* Offers a fix, where the advice is one definite edit. A NULL text offers none. */
 void diag_fix(Unit *unit, Diagnostic *diagnostic, Span span, const char *text);
 /* Offers a fix that puts text on both sides of the span. */

@@ -167,11 +167,6 @@ static void put_message(Printer *printer, Label label, const char *message)
     buffer_put_char(&printer->out, '\n');
 }
 
-static Reworded reworded(Printer *printer, Span span, const char *text)
-{
-    return wording_apply(source_wording_at(printer->unit, span.start), &printer->arena, text);
-}
-
 static void put_located(Printer *printer, Label label, Span span, const char *message)
 {
     Location location = source_locate(printer->unit, span.start);
@@ -187,22 +182,14 @@ static void put_located(Printer *printer, Label label, Span span, const char *me
 
 static void put_diagnostic(Printer *printer, const Diagnostic *diagnostic)
 {
-    Arena *arena = &printer->arena;
-    Reworded own = reworded(printer, diagnostic->span, diagnostic->message);
-    const char *code = diag_code_name(arena, diagnostic->code);
+    const char *code = diag_code_name(&printer->arena, diagnostic->code);
     put_located(printer, severities[diagnostic->severity], diagnostic->span,
-                arena_format(arena, "%s [%s]", own.text, code));
-    if (own.hint)
-        put_message(printer, hint_label, own.hint);
-    FOR_EACH (const char, hint, diagnostic->hints) {
-        Reworded words = reworded(printer, diagnostic->span, hint);
-        if (words.is_listed)
-            put_message(printer, hint_label, words.text);
-    }
+                arena_format(&printer->arena, "%s [%s]", diagnostic->message, code));
+    FOR_EACH (const char, hint, diagnostic->hints)
+        put_message(printer, hint_label, hint);
     for (uint32_t i = 0; i < diagnostic->notes.count; i++) {
         Note note = diagnostic->notes.items[i];
-        put_located(printer, note_label, note.span,
-                    reworded(printer, note.span, note.message).text);
+        put_located(printer, note_label, note.span, note.message);
     }
 }
 

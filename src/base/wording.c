@@ -2,60 +2,41 @@
 
 #include "base/buffer.h"
 
-#include <assert.h>
 #include <string.h>
 
-enum { MOST_GAPS = 4 };
-
-typedef struct {
-    const char *start;
-    size_t length;
-} Gap;
-
-/* Tried last, in every language. */
-static const Rewording spelling = {"did you mean '{}'?", NULL, NULL};
-
-/* Each gap takes as little as it can. */
-static bool fits(const char *pattern, const char *text, Gap *gaps, size_t room)
+static bool applies(const Rewording *rewording, const char *const *arguments)
 {
-    const char *gap = strstr(pattern, "{}");
-    if (!gap)
-        return strcmp(pattern, text) == 0;
-    size_t lead = (size_t)(gap - pattern);
-    if (strncmp(pattern, text, lead) != 0)
-        return false;
-    assert(room > 0);
-    for (*gaps = (Gap){text + lead, 0};; gaps->length++) {
-        if (fits(gap + 2, gaps->start + gaps->length, gaps + 1, room - 1))
-            return true;
-        if (!gaps->start[gaps->length])
+    for (size_t i = 0; i < MOST_FIXED_ARGUMENTS; i++)
+        if (rewording->arguments[i] && strcmp(rewording->arguments[i], arguments[i]) != 0)
             return false;
-    }
+    return !rewording->when || rewording->when(arguments);
 }
 
-static const char *filled(Arena *arena, const char *form, const Gap *gaps)
+const Rewording *wording_find(const Wording *wording, DiagCode code, const char *const *arguments)
+{
+    for (size_t i = 0; i < wording->rewording_count; i++)
+        if (wording->rewordings[i].code == code && applies(&wording->rewordings[i], arguments))
+            return &wording->rewordings[i];
+    return NULL;
+}
+
+/* The number in a `{1}` that starts the text, or 0. */
+static unsigned placeholder_at(const char *text)
+{
+    bool is_one = text[0] == '{' && text[1] >= '1' && text[1] <= '9' && text[2] == '}';
+    return is_one ? (unsigned)(text[1] - '0') : 0;
+}
+
+const char *wording_fill(Arena *arena, const char *form, const char *const *arguments)
 {
     Buffer out = {0};
-    for (; *form; form++) {
-        if (form[0] == '{' && form[1] >= '1' && form[1] <= '0' + MOST_GAPS && form[2] == '}') {
-            const Gap *gap = &gaps[form[1] - '1'];
-            buffer_add(&out, gap->start, gap->length);
-            form += 2;
+    while (*form) {
+        if (placeholder_at(form)) {
+            buffer_put(&out, arguments[placeholder_at(form) - 1]);
+            form += strlen("{1}");
         } else {
-            buffer_put_char(&out, *form);
+            buffer_put_char(&out, *form++);
         }
     }
     return buffer_finish(&out, arena);
-}
-
-Reworded wording_apply(const Wording *wording, Arena *arena, const char *text)
-{
-    Gap gaps[MOST_GAPS] = {{0}};
-    for (size_t i = 0; wording && i <= wording->phrase_count; i++) {
-        const Rewording *phrase = i < wording->phrase_count ? &wording->phrases[i] : &spelling;
-        if (fits(phrase->shared, text, gaps, MOST_GAPS))
-            return (Reworded){phrase->own ? filled(arena, phrase->own, gaps) : text,
-                              phrase->hint ? filled(arena, phrase->hint, gaps) : NULL, true};
-    }
-    return (Reworded){text, NULL, !wording};
 }

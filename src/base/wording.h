@@ -3,14 +3,20 @@
 #define TANGOR_BASE_WORDING_H
 
 #include "base/arena.h"
+#include "base/codes.h"
 #include "base/operators.h"
 
-/* Fits a whole error, note or hint. In `shared`, each `{}` stands for any text, which `{1}` to
-   `{4}` repeat in the other two. */
+/* Words for the diagnostics of one code. They can use the arguments that codes.def fixes for it,
+   and no others. In the message and the hint, `{1}` stands for the first. NULL changes nothing. */
 typedef struct {
-    const char *shared;
-    const char *own;  /* NULL keeps the text */
-    const char *hint; /* for an error: advice to put under it, or NULL */
+    DiagCode code;
+    /* It applies if the arguments are these, where any are given, and if `when` agrees. */
+    const char *arguments[MOST_FIXED_ARGUMENTS];
+    bool (*when)(const char *const *arguments);
+    const char *message;
+    const char *hint;
+    const char *note; /* in place of the text of a note */
+    const char *fix;  /* what to put at the diagnostic's span */
 } Rewording;
 
 typedef struct {
@@ -19,20 +25,15 @@ typedef struct {
     const char *boolean;
     const char *string;
     const char *nothing;
-    const char *unknown; /* the element of `[]` */
-    /* The first phrase that fits is used. A hint speaks of Tangor's syntax, so one that none fits
-       is left out, unless it only corrects a spelling. */
-    const Rewording *phrases;
-    size_t phrase_count;
+    const char *unknown;   /* the element of `[]` */
+    const char *the_field; /* what stands before a field's name; NULL means "the field" */
+    const Rewording *rewordings;
+    size_t rewording_count;
 } Wording;
 
-typedef struct {
-    const char *text;
-    const char *hint; /* or NULL */
-    bool is_listed;
-} Reworded;
-
-/* With no wording, every text stays, and counts as listed. */
-Reworded wording_apply(const Wording *wording, Arena *arena, const char *text);
+/* The first that applies, or NULL. */
+const Rewording *wording_find(const Wording *wording, DiagCode code, const char *const *arguments);
+/* Puts the arguments into a message or a hint. */
+const char *wording_fill(Arena *arena, const char *form, const char *const *arguments);
 
 #endif

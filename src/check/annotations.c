@@ -10,7 +10,8 @@ Type *storable_type(Context *context, Type *type, Span span)
 {
     if (type->kind != TYPE_POINTER)
         return type;
-    Diagnostic *error = error_at(context, span, "a pointer cannot be stored inside another value");
+    Diagnostic *error =
+        error_at(context, E_INVALID_TYPE, span, "a pointer cannot be stored inside another value");
     diag_hint(context->unit, error,
               "a pointer is only ever a variable or a parameter: store the value, or its index");
     return context->types->error;
@@ -20,7 +21,8 @@ bool require_key_type(Context *context, Type *key, Span span)
 {
     if (!find_incomparable(context, key, OP_EQ))
         return true;
-    error_at(context, span, "%s cannot be a key, since functions cannot be compared",
+    error_at(context, E_NOT_COMPARABLE, span,
+             "%s cannot be a key, since functions cannot be compared",
              type_name(context->types, key));
     return false;
 }
@@ -46,10 +48,11 @@ static Type *named_type(Checker *checker, const Ast *ast, const Bindings *bindin
     uint32_t wanted = symbol->type ? 0 : is_map ? 2 : 1;
     if (ast->list.count != wanted) {
         if (symbol->type)
-            diag_error(types->unit, ast->span, "%s takes no types in '< >'", ast->name->text);
+            diagnose(types->unit, E_INVALID_TYPE, ast->span, "%s takes no types in '< >'",
+                     ast->name->text);
         else
-            diag_error(types->unit, ast->span, "this type is written '%s'",
-                       is_map ? "Map<Key, Value>" : "Set<Element>");
+            diagnose(types->unit, E_INVALID_TYPE, ast->span, "this type is written '%s'",
+                     is_map ? "Map<Key, Value>" : "Set<Element>");
         return types->error;
     }
     if (symbol->type)
@@ -71,16 +74,16 @@ static Type *fixed_type(Checker *checker, Ast *length, Type *element)
     if (value && value->type->kind == TYPE_ERROR)
         return types->error;
     if (!value || !type_is_integer(value->type)) {
-        Diagnostic *error = diag_error(types->unit, length->span,
-                                       "the length of a fixed array must be a constant integer");
+        Diagnostic *error = diagnose(types->unit, E_NOT_CONSTANT, length->span,
+                                     "the length of a fixed array must be a constant integer");
         diag_hint(types->unit, error, "for a length known at run time, use 'array(length, value)'");
         return types->error;
     }
     uint64_t most = number_max(types->integer->number);
     most = most < LONGEST_FIXED_ARRAY ? most : LONGEST_FIXED_ARRAY;
     if (value->number.bits > most) {
-        diag_error(types->unit, length->span, "the length of a fixed array must be from 0 to %llu",
-                   (unsigned long long)most);
+        diagnose(types->unit, E_INVALID_LENGTH, length->span,
+                 "the length of a fixed array must be from 0 to %llu", (unsigned long long)most);
         return types->error;
     }
     return type_fixed(types, element, value->number.bits);
@@ -132,8 +135,8 @@ static Type *field_type(Checker *checker, Ast *field)
     if (value)
         return value->type;
     Unit *unit = checker->program->unit;
-    Diagnostic *error =
-        diag_error(unit, field->mark, "the field '%s' needs a type", field->name->text);
+    Diagnostic *error = diagnose(unit, E_MISSING_TYPE, field->mark, "the field '%s' needs a type",
+                                 field->name->text);
     diag_hint(unit, error, "write '%s: Type'", field->name->text);
     return checker->program->types.error;
 }
@@ -168,8 +171,8 @@ void container_complete(Checker *checker, Definition *container)
         if (member->kind == AST_CASE)
             add_case(checker, type, member);
     if (type->kind == TYPE_ENUM && type->cases.count == 0) {
-        diag_error(types->unit, type->span, "the enum %s needs at least one case",
-                   type->name->text);
+        diagnose(types->unit, E_INVALID_DECLARATION, type->span,
+                 "the enum %s needs at least one case", type->name->text);
         /* The rest of the checker relies on there being one. */
         add_case(checker, type, &(Ast){.name = unit_name(types->unit, "_"), .mark = type->span});
     }
@@ -234,9 +237,8 @@ void containers_require_finite(Checker *checker)
         if (container->is_finite ||
             !type_contains_itself(&checker->program->types, container->type))
             continue;
-        Diagnostic *error =
-            diag_error(unit, container->ast->mark,
-                       "%s contains itself, so a value of it would never end", name);
+        Diagnostic *error = diagnose(unit, E_INFINITE_TYPE, container->ast->mark,
+                                     "%s contains itself, so a value of it would never end", name);
         if (container->type->kind == TYPE_CLASS)
             diag_hint(unit, error, "make the field an optional, '%s?', or an array", name);
         else

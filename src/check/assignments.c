@@ -1,6 +1,8 @@
 /* Assignment in all its forms, and what may be assigned to. */
 #include "check/checker.h"
 
+#include <string.h>
+
 const char *why_immutable(Program *program, Node *place, const char **hint)
 {
     *hint = NULL;
@@ -39,14 +41,49 @@ const char *why_immutable(Program *program, Node *place, const char **hint)
     return arena_format(program->arena, "the constant '%s'", name);
 }
 
+/* The variable that would have to change for the place to change, or NULL. */
+static const Variable *variable_behind(const Node *place)
+{
+    for (; node_is_part(place); place = OPERAND(place, 0))
+        if (OPERAND(place, 0)->type->kind == TYPE_STRING)
+            return NULL;
+    return place->kind == NODE_VARIABLE && place->variable->name ? place->variable : NULL;
+}
+
+/* Offers `var` in place of the keywords straight before a constant's name. */
+static void fix_declaration(Unit *unit, Diagnostic *error, Position name)
+{
+    static const char *const keywords[] = {"const ", "const var "};
+    const Source *source = source_at(unit, name);
+    for (size_t i = 0; source && i < COUNT_OF(keywords); i++) {
+        uint32_t length = (uint32_t)strlen(keywords[i]), at = name - source->base;
+        if (at >= length && strncmp(source->text + at - length, keywords[i], length) == 0)
+            diag_fix(unit, error, (Span){name - length, name - 1}, "var");
+    }
+}
+
+void fix_constant(Unit *unit, Diagnostic *error, const Node *place)
+{
+    const Variable *variable = variable_behind(place);
+    if (variable && !variable->is_capture)
+        fix_declaration(unit, error, variable->span.start);
+}
+
 bool require_mutable(Context *context, Node *place, const char *verb)
 {
     const char *hint;
     const char *why = why_immutable(context->program, place, &hint);
-    if (why)
-        diag_hint(context->unit, error_at(context, place->span, "cannot %s %s", verb, why), "%s",
-                  hint);
-    return !why;
+    if (!why)
+        return true;
+    const Variable *variable = variable_behind(place);
+    Diagnostic *error =
+        variable && variable->is_capture
+            ? error_at(context, E_IMMUTABLE_CAPTURE, place->span,
+                       "cannot %s the captured variable '%s'", verb, variable->name->text)
+            : error_at(context, E_IMMUTABLE, place->span, "cannot %s %s", verb, why);
+    diag_hint(context->unit, error, "%s", hint);
+    fix_constant(context->unit, error, place);
+    return false;
 }
 
 static Node *mutable_place(Context *context, Ast *ast, Node *place, const char *verb)
@@ -54,11 +91,14 @@ static Node *mutable_place(Context *context, Ast *ast, Node *place, const char *
     if (type_is_bottom(place->type))
         return place;
     if (ast->kind == AST_NAME && ast->symbol->kind != SYMBOL_VARIABLE) {
-        error_at(context, ast->span, "cannot %s the function '%s'", verb, ast->name->text);
+        error_at(context, E_IMMUTABLE, ast->span, "cannot %s the function '%s'", verb,
+                 ast->name->text);
     } else if (node_is_constant(place) && ast->name) {
-        Diagnostic *error =
-            error_at(context, ast->span, "cannot %s the constant '%s'", verb, ast->name->text);
+        Diagnostic *error = error_at(context, E_IMMUTABLE, ast->span, "cannot %s the constant '%s'",
+                                     verb, ast->name->text);
         diag_hint(context->unit, error, "only a variable declared with 'var' can change");
+        if (ast->kind == AST_NAME)
+            fix_declaration(context->unit, error, ast->symbol->span.start);
     } else if (require_mutable(context, place, verb)) {
         return place;
     }
@@ -122,8 +162,9 @@ static Type *assign_parts(Context *context, Node *pattern, Node *value)
     uint32_t count = pattern->operands.count;
     if (!type_is_bottom(value->type) &&
         (value->type->kind != TYPE_TUPLE || value->type->fields.count != count)) {
-        error_at(context, value->span, "%u places need a tuple of %u values, but this is %s", count,
-                 count, type_name(context->types, value->type));
+        error_at(context, E_LENGTH_MISMATCH, value->span,
+                 "%u places need a tuple of %u values, but this is %s", count, count,
+                 type_name(context->types, value->type));
         return context->types->error;
     }
     Type **types = ARENA_ARRAY(context->program->arena, Type *, count);
@@ -211,9 +252,9 @@ static Node *step_of_one(Context *context, const Ast *ast, const Node *place)
     if (type_is_bottom(place->type))
         return node_unit(context->program, ast->span);
     if (place->type->kind != TYPE_NUMBER) {
-        Diagnostic *error =
-            error_at(context, ast->mark, "'%s' needs a number, but this is %s",
-                     ast->op == OP_ADD ? "++" : "--", type_name(context->types, place->type));
+        Diagnostic *error = error_at(
+            context, E_INVALID_OPERAND, ast->mark, "'%s' needs %s, but this is %s",
+            ast->op == OP_ADD ? "++" : "--", "a number", type_name(context->types, place->type));
         if (place->type->kind == TYPE_POINTER)
             diag_hint(context->unit, error, "to change its target, write '(*pointer)++'");
         return error_node(context, ast->span);

@@ -41,8 +41,8 @@ static bool is_offered(const Definition *module, const Symbol *member)
 
 static void report_clash(Resolver *resolver, const Ast *import, const Symbol *earlier)
 {
-    diag_error(resolver->unit, import->mark, "'%s' and '%s' both define '%s'",
-               earlier->definition->module->name->text, import->name->text, earlier->name->text);
+    diagnose(resolver->unit, E_AMBIGUOUS_NAME, import->mark, "'%s' and '%s' both define '%s'",
+             earlier->definition->module->name->text, import->name->text, earlier->name->text);
 }
 
 void scope_import_unqualified(Resolver *resolver, const Ast *import)

@@ -44,8 +44,8 @@ static void require_crossing(Context *context, Type *type, Span span, bool is_re
     if (is_c_value(holds_values ? type->element : type) || type->kind == TYPE_STRING ||
         (is_result && (type_is_unit(type) || type->kind == TYPE_NEVER)))
         return;
-    Diagnostic *error = diag_error(context->unit, span, "%s cannot cross the boundary to C",
-                                   type_name(context->types, type));
+    Diagnostic *error = diagnose(context->unit, E_C_TYPE, span, "%s cannot cross the boundary to C",
+                                 type_name(context->types, type));
     hint_at_crossing(context, error, type,
                      "numbers, bools, exported classes and enums, arrays of and pointers to those, "
                      "and strings");
@@ -61,8 +61,8 @@ static bool require_signature(Context *context, const Definition *function)
                              parameter->type->span, false);
             continue;
         }
-        Diagnostic *error = diag_error(context->unit, parameter->span,
-                                       "C needs to know the type of this parameter");
+        Diagnostic *error = diagnose(context->unit, E_MISSING_TYPE, parameter->span,
+                                     "C needs to know the type of this parameter");
         diag_hint(context->unit, error, "write it after the name, as in 'n: int32'");
         is_sound = false;
     }
@@ -78,13 +78,13 @@ static bool is_reserved(const char *name)
 static void require_c_name(Context *context, const Name *name, Span span, bool is_prefixed)
 {
     if (!c_is_identifier(name->text))
-        diag_error(context->unit, span,
-                   "'%s' cannot be a name in C, which takes only ASCII letters, "
-                   "digits and '_'",
-                   name->text);
+        diagnose(context->unit, E_C_NAME, span,
+                 "'%s' cannot be a name in C, which takes only ASCII letters, "
+                 "digits and '_'",
+                 name->text);
     else if (!is_prefixed && is_reserved(name->text))
-        diag_error(context->unit, span, "'%s' cannot be a name in C, where it is taken",
-                   name->text);
+        diagnose(context->unit, E_C_NAME, span, "'%s' cannot be a name in C, where it is taken",
+                 name->text);
 }
 
 /* A piece is declared as `extern "piece fails context io" fun`; see runtime/README.md. */
@@ -122,8 +122,8 @@ static void require_as_in_c_library(Context *context, const Function *function)
     buffer_format(&found, ") %s", type_for_c(context, function->result));
     if (strcmp(found.bytes, wanted) != 0)
         diag_hint(context->unit,
-                  diag_error(context->unit, function->span,
-                             "C already has a function '%s', with other types", name),
+                  diagnose(context->unit, E_C_NAME, function->span,
+                           "C already has a function '%s', with other types", name),
                   "rename it, or for C's own, name its header: extern \"HEADER.h\" fun %s", name);
     buffer_release(&found);
 }
@@ -149,8 +149,8 @@ void check_extern(Context *context, Function *function)
         function->result->kind == TYPE_STRING)
         return;
     Diagnostic *error =
-        diag_error(context->unit, definition->ast->type->span, "a C function cannot return %s",
-                   type_name(context->types, function->result));
+        diagnose(context->unit, E_C_TYPE, definition->ast->type->span,
+                 "a C function cannot return %s", type_name(context->types, function->result));
     diag_hint(context->unit, error,
               "it can return a number, a bool or a string, or fill in a value through a pointer");
 }
@@ -167,24 +167,24 @@ static void check_exported_type(Context *context, Type *type)
     require_c_name(context, type->name, type->span, true);
     LIST_PUSH(context->program->arena, context->program->exported_types, type);
     if (type->kind == TYPE_CLASS && type->fields.count == 0)
-        diag_error(context->unit, type->span, "C has no empty structs, so %s needs a field",
-                   type->name->text);
+        diagnose(context->unit, E_C_TYPE, type->span, "C has no empty structs, so %s needs a field",
+                 type->name->text);
     FOR_EACH (Ast, member, type->definition->ast->list) {
         if (member->kind == AST_FUNCTION)
             continue;
         require_c_name(context, member->name, member->mark, member->kind == AST_CASE);
         if (member->kind == AST_CASE && member->list.count > 0)
-            diag_error(context->unit, member->mark,
-                       "an enum whose cases hold values cannot cross the boundary to C");
+            diagnose(context->unit, E_C_TYPE, member->mark,
+                     "an enum whose cases hold values cannot cross the boundary to C");
         if (member->kind != AST_FIELD)
             continue;
         Node whole = {.kind = NODE_ZERO, .type = type};
         Type *held = select_field(context, &whole, member->name, member->span)->type;
         if (is_c_value(held->kind == TYPE_FIXED && held->length > 0 ? held->element : held))
             continue;
-        Diagnostic *error = diag_error(context->unit, member->mark,
-                                       "a field of type %s cannot cross the boundary to C",
-                                       type_name(context->types, held));
+        Diagnostic *error = diagnose(context->unit, E_C_TYPE, member->mark,
+                                     "a field of type %s cannot cross the boundary to C",
+                                     type_name(context->types, held));
         hint_at_crossing(context, error, held,
                          "numbers, bools, exported classes and enums, and fixed arrays of those");
     }
@@ -224,7 +224,8 @@ static void claim(Context *context, Table *claimed, const char *name, const Span
         table_add(claimed, context->program->arena, name, strlen(name), (void *)span);
         return;
     }
-    Diagnostic *error = diag_error(context->unit, *span, "the C name '%s' is already taken", name);
+    Diagnostic *error =
+        diagnose(context->unit, E_C_NAME, *span, "the C name '%s' is already taken", name);
     if (earlier->start != 0)
         diag_note(context->unit, error, *earlier, "this has it, and C has no overloading");
     else
@@ -236,10 +237,10 @@ static void claim_export(Context *context, Table *claimed, const char *name, con
     name = arena_format(context->program->arena, "%s_%s", context->program->prefix, name);
     claim(context, claimed, name, span);
     if (span->start != 0 && context->unit->settings.library && c_is_standard_name(name))
-        diag_hint(
-            context->unit,
-            diag_error(context->unit, *span, "the C name '%s' belongs to the C library", name),
-            "rename it, or choose another prefix with --prefix");
+        diag_hint(context->unit,
+                  diagnose(context->unit, E_C_NAME, *span,
+                           "the C name '%s' belongs to the C library", name),
+                  "rename it, or choose another prefix with --prefix");
 }
 
 /* In C++, a field may not have the name of a type that its struct uses. */

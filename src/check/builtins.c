@@ -9,8 +9,9 @@ Node *convert_explicitly(Context *context, Type *type, Call *call)
 {
     Node *value = ARGUMENT(0);
     if (value->type->kind != TYPE_NUMBER) {
-        Diagnostic *error = error_at(context, value->span, "'%s' converts a number, but this is %s",
-                                     call->name->text, type_name(context->types, value->type));
+        Diagnostic *error = error_at(context, E_INVALID_ARGUMENT, value->span,
+                                     "'%s' converts a number, but this is %s", call->name->text,
+                                     type_name(context->types, value->type));
         hint_at_conversion(context, error, value->type, type);
         return error_node(context, call->span);
     }
@@ -87,7 +88,8 @@ static Node *check_exit(Context *context, Call *call)
     Node *sequence = sequence_new(context->program, call->span);
     Node *status = convert_position(context, ARGUMENT(0), "the status");
     if (context->unit->settings.library) {
-        Diagnostic *error = error_at(context, call->span, "a library cannot 'exit' its host");
+        Diagnostic *error =
+            error_at(context, E_NEEDS_HOST, call->span, "a library cannot 'exit' its host");
         diag_hint(context->unit, error, "use 'panic', which comes back as a status");
     }
     if (context->checker->shown) {
@@ -276,7 +278,7 @@ static Node *check_order(Context *context, Call *call)
     if (ARGUMENT(0)->type->kind != TYPE_BOOL)
         return ARGUMENT(0);
     Diagnostic *error =
-        error_at(context, call->span,
+        error_at(context, E_INVALID_ARGUMENT, call->span,
                  "the comparison must give a negative, zero or positive number, not bool");
     diag_hint(context->unit, error,
               "write 'a <=> b' in place of 'a < b', and 'b <=> a' for 'a > b'");

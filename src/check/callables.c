@@ -47,7 +47,8 @@ static Node *capture(Context *context, Symbol *symbol, Span span)
     if (value->type->kind != TYPE_POINTER)
         return value;
     const char *name = symbol->name->text;
-    Diagnostic *error = error_at(context, span, "the pointer '%s' cannot be captured", name);
+    Diagnostic *error =
+        error_at(context, E_CAPTURED_POINTER, span, "the pointer '%s' cannot be captured", name);
     diag_hint(context->unit, error, "pass it as an argument, or capture a copy: 'var copy = *%s'",
               name);
     return error_node(context, span);

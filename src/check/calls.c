@@ -42,7 +42,7 @@ bool require_argument_count(Context *context, const Call *call, uint32_t wanted)
     uint32_t skipped = call->has_receiver && wanted > 0;
     if (call->arguments.count == wanted)
         return true;
-    error_at(context, call->mark, "%s%s%s takes %u argument%s, but is given %u",
+    error_at(context, E_ARGUMENT_COUNT, call->mark, "%s%s%s takes %u argument%s, but is given %u",
              call->name ? "'" : "", call->name ? call->name->text : "this function",
              call->name ? "'" : "", wanted - skipped, wanted - skipped == 1 ? "" : "s",
              call->arguments.count - skipped);
@@ -54,6 +54,12 @@ static const char *named(Context *context, const char *what, const Name *name)
     return arena_format(context->program->arena, "%s '%s'", what, name->text);
 }
 
+static const char *the_field(const Context *context)
+{
+    const Wording *wording = context->types->wording;
+    return wording && wording->the_field ? wording->the_field : "the field";
+}
+
 Node *make_case(Context *context, Type *enumeration, uint32_t index, Call *call)
 {
     Type *payload = enumeration->cases.items[index]->payload;
@@ -63,7 +69,7 @@ Node *make_case(Context *context, Type *enumeration, uint32_t index, Call *call)
     FOR_EACH (Field, field, payload->fields)
         node_add(context->program, made,
                  convert(context, call->arguments.items[field_at], field->type,
-                         named(context, "the field", field->name)));
+                         named(context, the_field(context), field->name)));
     Node *instead = incomplete(context, made->operands.items, made->operands.count, call->span);
     return instead ? instead : node_wrap(context->program, enumeration, index, made);
 }
@@ -138,12 +144,13 @@ Node *call_value(Context *context, Node *callee, Call *call)
     if (callee->type->kind == TYPE_FUNCTION)
         return call_function_value(context, callee, call);
     if (callee->type->kind != TYPE_CALLABLE) {
-        Diagnostic *error = error_at(context, callee->span, "this is %s, which cannot be called",
-                                     type_name(context->types, callee->type));
+        Diagnostic *error =
+            error_at(context, E_NOT_CALLABLE, callee->span, "this is %s, which cannot be called",
+                     type_name(context->types, callee->type));
         if (callee->type->kind == TYPE_OPTIONAL)
             hint_at_conversion(context, error, callee->type, callee->type->element);
         else if (type_is_sequence(callee->type) || callee->type->kind == TYPE_MAP)
-            diag_hint(context->unit, error, "index it with '[...]'");
+            diag_common_hint(context->unit, error, "index it with '[...]'");
         return error_node(context, call->span);
     }
     /* The library's call for an element of `[]` is never made. */
@@ -206,8 +213,8 @@ static Node *call_on(Context *context, Node *receiver, const Ast *member, Call *
     if (type_is_bottom(receiver->type))
         return incomplete(context, call->arguments.items, call->arguments.count, call->span);
     if (method && !definition_has_self(method->definition)) {
-        Diagnostic *error =
-            error_at(context, member->mark, "'%s' has no 'self' parameter", member->name->text);
+        Diagnostic *error = error_at(context, E_NOT_A_METHOD, member->mark,
+                                     "'%s' has no 'self' parameter", member->name->text);
         diag_hint(context->unit, error, "add one, or call it as '%s.%s(...)'",
                   receiver->type->name->text, member->name->text);
         return error_node(context, call->span);
@@ -222,7 +229,7 @@ static Node *call_on(Context *context, Node *receiver, const Ast *member, Call *
     }
     if (symbol && (symbol->kind == SYMBOL_VARIABLE || next_callable(symbol)))
         return call_name(context, symbol, call);
-    report_no_member(context, receiver->type, member, "method");
+    report_no_member(context, receiver->type, member, true);
     return error_node(context, call->span);
 }
 
@@ -266,8 +273,9 @@ static Node *default_value(Context *context, const Type *made_type, const Field 
 {
     Ast *declaration = field_declaration(made_type, field->name);
     if (!declaration->value) {
-        Diagnostic *error = error_at(context, at->type->span, "the field '%s' of %s needs a value",
-                                     field->name->text, made_type->name->text);
+        Diagnostic *error =
+            error_at(context, E_MISSING_FIELD, at->type->span, "the field '%s' of %s needs a value",
+                     field->name->text, made_type->name->text);
         diag_note(context->unit, error, declaration->mark, "it has no default");
         return error_node(context, at->span);
     }
@@ -285,17 +293,18 @@ static bool give_field(Context *context, Node *made, const Ast *given, uint32_t 
     Node whole = {.kind = NODE_ZERO, .type = made->type};
     const Node *field = select_field(context, &whole, given->name, given->span);
     if (!field) {
-        report_no_member(context, made->type, given, "field");
+        report_no_member(context, made->type, given, false);
         return false;
     }
     if (is_given[field->index]) {
-        error_at(context, given->mark, "the field '%s' is given twice", given->name->text);
+        error_at(context, E_DUPLICATE_FIELD, given->mark, "the field '%s' is given twice",
+                 given->name->text);
         return false;
     }
     is_given[field->index] = true;
     order[made->operands.count] = field->index;
     node_add(context->program, made,
-             convert(context, value, field->type, named(context, "the field", given->name)));
+             convert(context, value, field->type, named(context, the_field(context), given->name)));
     return true;
 }
 
@@ -305,8 +314,8 @@ Node *check_new(Context *context, Ast *ast)
     Type *made_type = annotation_type(context->checker, ast->type, NULL);
     if (made_type->kind != TYPE_CLASS) {
         if (made_type->kind != TYPE_ERROR)
-            error_at(context, ast->type->span, "'new' needs a class, but this is %s",
-                     type_name(context->types, made_type));
+            error_at(context, E_INVALID_TYPE, ast->type->span,
+                     "'new' needs a class, but this is %s", type_name(context->types, made_type));
         return error_node(context, ast->span);
     }
     uint32_t *order = ARENA_ARRAY(arena, uint32_t, made_type->fields.count);

@@ -145,8 +145,9 @@ static void require_distinct_signature(Context *context, Table *seen, Definition
     }
     const Definition *first = table_find(seen, key.bytes, key.length);
     if (first) {
-        Diagnostic *error = error_at(
-            context, ast->mark, "'%s' is defined twice with the same parameters", ast->name->text);
+        Diagnostic *error =
+            error_at(context, E_DUPLICATE_OVERLOAD, ast->mark,
+                     "'%s' is defined twice with the same parameters", ast->name->text);
         diag_note(context->unit, error, first->ast->mark, "the first one is here");
     } else {
         table_add(seen, context->program->arena, key.bytes, key.length, function);

@@ -121,7 +121,10 @@ Context context_new(Checker *checker, Function *function);
 /* A context whose errors and functions count for nothing unless `context_commit` is called. */
 Context context_scratch(Checker *checker, Definition *definition);
 void context_commit(Context *context);
-Diagnostic *error_at(Context *context, Span span, const char *format, ...) PRINTF_LIKE(3, 4);
+#define error_at(context, code, ...) \
+    error_add(context, CHECKED_CODE(code, __VA_ARGS__), __VA_ARGS__)
+Diagnostic *error_add(Context *context, DiagCode code, Span span, const char *format, ...)
+    PRINTF_LIKE(4, 5);
 /* NULL for the main module. */
 const Name *module_name(const Checker *checker, const Definition *module);
 Node *error_node(Context *context, Span span);
@@ -292,7 +295,7 @@ Node *check_element(Context *context, Ast *ast);
 Node *select_field(Context *context, Node *value, const Name *name, Span span);
 /* The last method of that name; its overloads follow it. */
 Symbol *method_of(const Type *type, const Name *name);
-void report_no_member(Context *context, Type *type, const Ast *member, const char *what);
+void report_no_member(Context *context, Type *type, const Ast *member, bool is_method);
 /* The module, class or enum that an expression names, or NULL. */
 Symbol *named_scope(Ast *ast);
 Symbol *scope_member(Context *context, Symbol *scope, const Ast *member);
@@ -301,6 +304,8 @@ int32_t find_case(const Type *enumeration, const Name *name);
 /* assignments.c */
 /* Why a place cannot be changed, or NULL. */
 const char *why_immutable(Program *program, Node *place, const char **hint);
+/* Offers to declare the constant that holds the place with `var`. */
+void fix_constant(Unit *unit, Diagnostic *error, const Node *place);
 bool require_mutable(Context *context, Node *place, const char *verb);
 /* Checks an expression that must be a place that can change. */
 Node *check_target(Context *context, Ast *ast, const char *verb);

@@ -144,7 +144,7 @@ Node *equal_values(Context *context, Node *left, Node *right, Node *walk)
     if (type->kind == TYPE_UNKNOWN)
         return node_bool(program, true, left->span);
     if (type_is_function(type)) {
-        error_at(context, left->span, "functions cannot be compared");
+        error_at(context, E_NOT_COMPARABLE, left->span, "functions cannot be compared");
         return error_node(context, left->span);
     }
     if (type == walked_type(walk))

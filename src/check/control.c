@@ -33,16 +33,18 @@ static Node *check_condition(Context *context, Ast *ast)
         Node *value = check_value(context, ast);
         if (value->type->kind == TYPE_BOOL || type_is_bottom(value->type))
             return value;
-        Diagnostic *error = error_at(context, ast->mark, "a condition needs bool, but this is %s",
+        Diagnostic *error = error_at(context, E_ASSIGNMENT_IN_CONDITION, ast->mark,
+                                     "a condition needs bool, but this is %s",
                                      type_name(context->types, value->type));
         diag_hint(context->unit, error, "'=' assigns; to compare, write '=='");
+        diag_fix(context->unit, error, ast->mark, "==");
         return error_node(context, ast->span);
     }
     if (ast->kind != AST_BINDING)
         return convert(context, check_value(context, ast), context->types->boolean, "a condition");
     Node *optional = look_through(context, check_value(context, ast->value));
     if (optional->type->kind != TYPE_OPTIONAL && !type_is_bottom(optional->type)) {
-        error_at(context, ast->value->span,
+        error_at(context, E_INVALID_CONDITION, ast->value->span,
                  "a condition with 'var' needs an optional, but this is %s",
                  type_name(context->types, optional->type));
         optional = error_around(context, optional);
@@ -119,7 +121,7 @@ bool check_range(Context *context, Ast *range, Node **first, Node **limit)
     if (type_is_integer((*first)->type) && type_is_integer((*limit)->type) &&
         balance_numbers(context, first, limit))
         return true;
-    error_at(context, range->span,
+    error_at(context, E_INVALID_LOOP, range->span,
              "a range needs two integers of one type, but these are %s and %s",
              type_name(context->types, (*first)->type), type_name(context->types, (*limit)->type));
     *first = error_node(context, range->span);
@@ -186,7 +188,7 @@ static Node *check_for_each(Context *context, Ast *ast)
     Type *type = collection->type, *item = item_type(context->types, type);
     if (item)
         return loop_over(context, ast, collection, item);
-    Diagnostic *error = error_at(context, ast->value->span, "'for' cannot walk %s",
+    Diagnostic *error = error_at(context, E_NOT_ITERABLE, ast->value->span, "'for' cannot walk %s",
                                  type_name(context->types, type));
     if (type_is_integer(type))
         diag_hint(context->unit, error, "to count, write a range: '0..n'");

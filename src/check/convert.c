@@ -333,16 +333,22 @@ static void report_mismatch(Context *context, Node *value, Type *to, const char 
     add_clue(context, to);
     Diagnostic *error;
     if (value->type->kind == TYPE_CALLABLE && to->kind == TYPE_CALLABLE)
-        error = error_at(context, value->span, "%s holds one function, and this is another", what);
+        error = error_at(context, E_FUNCTION_MISMATCH, value->span,
+                         "%s holds one function, and this is another", what);
     else if (value->kind == NODE_ARRAY && to->kind == TYPE_FIXED &&
              value->operands.count != to->length && !(value->flags & NODE_REPEATED))
-        error = error_at(context, value->span, "%s needs %s, but this has %u elements", what,
+        error = error_at(context, E_LENGTH_MISMATCH, value->span,
+                         "%s needs %s, but this has %u elements", what,
                          type_name(context->types, to), value->operands.count);
     else
-        error = error_at(context, value->span, "%s needs %s, but this is %s", what,
+        error = error_at(context, E_TYPE_MISMATCH, value->span, "%s needs %s, but this is %s", what,
                          type_name(context->types, to), type_name(context->types, value->type));
     if (to->kind != TYPE_STRING || !hint_at_character(context, error, value))
         hint_at_conversion(context, error, value->type, to);
+    const char *hint;
+    if (to->kind == TYPE_POINTER && to->element == value->type &&
+        !why_immutable(context->program, value, &hint))
+        diag_fix_around(context->unit, error, value->span, "&", "");
 }
 
 Node *convert(Context *context, Node *value, Type *type, const char *what)

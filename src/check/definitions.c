@@ -17,8 +17,8 @@ Definition *definition_new(Resolver *resolver, Ast *ast)
 
 void report_twice(Resolver *resolver, const Ast *ast, Span earlier)
 {
-    Diagnostic *error =
-        diag_error(resolver->unit, ast->mark, "'%s' is defined twice", ast->name->text);
+    Diagnostic *error = diagnose(resolver->unit, E_DUPLICATE_DEFINITION, ast->mark,
+                                 "'%s' is defined twice", ast->name->text);
     diag_note(resolver->unit, error, earlier, "the first one is here");
 }
 
@@ -41,9 +41,9 @@ static Symbol *declare_function(Resolver *resolver, Definition *function)
     const Ast *ast = function->ast;
     if (ast->op != OP_NONE) {
         if (resolver->scope != resolver->top_scope && !function->container)
-            diag_error(resolver->unit, ast->mark,
-                       "the built-in operator '%s' can be overloaded only at the top level",
-                       ast->name->text);
+            diagnose(resolver->unit, E_MISPLACED, ast->mark,
+                     "the built-in operator '%s' can be overloaded only at the top level",
+                     ast->name->text);
         LIST_PUSH(&resolver->unit->arena, resolver->names->overloads[ast->op], function);
         return NULL;
     }
@@ -138,7 +138,7 @@ void declare_definitions(Resolver *resolver, const AstList *statements)
             declare_container(resolver, statement);
         if ((statement->flags & (AST_EXPORT | AST_EXTERN)) &&
             resolver->scope != resolver->top_scope)
-            diag_error(resolver->unit, statement->mark,
-                       "'export' and 'extern' belong at the top level");
+            diagnose(resolver->unit, E_MISPLACED, statement->mark,
+                     "'export' and 'extern' belong at the top level");
     }
 }

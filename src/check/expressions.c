@@ -229,7 +229,7 @@ static Node *check_by_kind(Context *context, Ast *ast, bool is_used)
     case AST_IMPORT:
         return check_import(context, ast);
     default:
-        error_at(context, ast->span, "expected a value");
+        error_at(context, E_NOT_A_VALUE, ast->span, "expected a value");
         return error_node(context, ast->span);
     }
 }
@@ -251,8 +251,8 @@ Node *check_node(Context *context, Ast *ast, bool is_used)
     if (context->function->instance->errors.count >= DIAG_FLOOD)
         return error_node(context, ast->span);
     if (context->checker->nesting >= DEEPEST_NESTING) {
-        Diagnostic *error =
-            error_at(context, ast->span, "too many results are being inferred, one inside another");
+        Diagnostic *error = error_at(context, E_LIMIT_EXCEEDED, ast->span,
+                                     "too many results are being inferred, one inside another");
         diag_hint(context->unit, error, "write the result type of a function along the way");
         return error_node(context, ast->span);
     }

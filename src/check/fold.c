@@ -24,13 +24,14 @@ static void report_too_large(Context *context, const Node *node)
     const Source *source = source_at(context->unit, node->span.start);
     NumberType number = node->type->number;
     int length = (int)(node->span.end - node->span.start);
-    Diagnostic *error = error_at(
-        context, node->span, "%.*s does not fit in %s", length < 80 ? length : 80,
-        source->text + (node->span.start - source->base), type_name(context->types, node->type));
+    Diagnostic *error =
+        error_at(context, E_NUMBER_OUT_OF_RANGE, node->span, "%.*s does not fit in %s",
+                 length < 80 ? length : 80, source->text + (node->span.start - source->base),
+                 type_name(context->types, node->type));
     if (!type_is_real(node->type))
-        diag_hint(context->unit, error, "its values run from %lld to %llu",
-                  number_is_signed(number) ? -(long long)number_max(number) - 1 : 0,
-                  (unsigned long long)number_max(number));
+        diag_common_hint(context->unit, error, "its values run from %lld to %llu",
+                         number_is_signed(number) ? -(long long)number_max(number) - 1 : 0,
+                         (unsigned long long)number_max(number));
 }
 
 static void finish_literal(Context *context, Node *node)
@@ -61,7 +62,8 @@ bool is_undecided(const Node *node)
 
 static void report_undecided(Context *context, const Node *node)
 {
-    Diagnostic *error = error_at(context, node->span, "these functions have no type in common");
+    Diagnostic *error = error_at(context, E_FUNCTION_MISMATCH, node->span,
+                                 "these functions have no type in common");
     diag_hint(context->unit, error,
               "write the collection's type, as in 'var all: ((int, int) -> int)[] = ...'");
 }
@@ -110,7 +112,7 @@ static Constant finish_operation(Context *context, Node *node, Constant first, C
         node->type = context->types->error;
     } else if (node->kind == NODE_OPERATOR && last.is_known && constant_fails(node, last.number)) {
         if (operator_divides(node->op)) {
-            error_at(context, node->span, "division by zero");
+            error_at(context, E_DIVISION_BY_ZERO, node->span, "division by zero");
             node->type = context->types->error;
         }
     } else if (first.is_known && last.is_known && node->type->kind == TYPE_NUMBER) {
@@ -207,7 +209,7 @@ Node *constant_value(Checker *checker, Ast *ast, Type *type)
         value = convert(&context, value, type, "the constant");
     value = finish_constant(&context, value);
     if (context.function->instance->errors.count == 0 && !node_is_constant(value)) {
-        error_at(&context, ast->span, "this constant has no value, since %s",
+        error_at(&context, E_LIMIT_EXCEEDED, ast->span, "this constant has no value, since %s",
                  value->type->kind == TYPE_STRING
                      ? "it would be over 1 MB long, or the joined constants over 64 MB in all"
                      : "a shift count is negative");

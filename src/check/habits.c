@@ -1,99 +1,106 @@
 /* Names that people bring from other languages, and what Tangor has instead. */
+#include "base/diag.h"
 #include "check/symbols.h"
 
 #include <string.h>
 
-typedef struct {
+struct Habit {
     const char *names; /* each between spaces */
     const char *hint;
-} Habit;
+    const char *fix; /* what to put in place of the name, or NULL */
+};
 
 static const Habit habits[] = {
-    {" True TRUE ", "write 'true'"},
-    {" False FALSE ", "write 'false'"},
-    {" None nil NULL nullptr undefined none ", "write 'null'"},
-    {" Some ", "a value becomes an optional by itself: write it alone"},
-    {" this ", "a method names its object 'self', as its first parameter"},
-    {" self ", "'self' must be the method's first parameter: 'fun name(self, ...)'"},
-    {" printf puts console echo fmt cout System ", "write 'println(\"text ${value}\")'"},
-    {" String str Str ", "the type and the conversion are both called 'string'"},
-    {" to_string toString ", "write 'string(value)' or \"${value}\""},
-    {" Int integer Integer long i64 isize ", "write 'int'"},
-    {" i8 i16 i32 short ", "write 'int8', 'int16' or 'int32'"},
-    {" u8 u16 u32 u64 unsigned usize ", "write 'uint', 'uint8', 'uint16', 'uint32' or 'uint64'"},
-    {" Double Float f32 f64 real number ", "write 'double' or 'float'"},
-    {" Bool boolean Boolean ", "write 'bool'"},
-    {" void Void Unit ", "the type of no value is '()', and a result type may be left out"},
-    {" Array List list Vec vector ArrayList ", "an array type is written 'int[]'"},
-    {" dict Dict HashMap Dictionary ", "a map type is written 'Map<string, int>'"},
-    {" Option Optional ", "an optional type is written 'int?'"},
-    {" Math math std ", "the library needs no prefix and no import: 'sqrt(x)'"},
-    {" Self ", "write the name of the class"},
-    {" pass ", "a body may be empty: '{}'"},
-    {" === ", "write '=='"},
-    {" !== <> ", "write '!=', or define the operator with 'fun (...)(lhs, rhs) = ...'"},
-    {" ** ", "write 'pow(base, power)', or define it with 'fun (**)(base, power) = ...'"},
-    {" ?? ", "write 'optional.or(fallback)'"},
-    {" =< ", "write '<='"},
+    {" True TRUE ", "write 'true'", "true"},
+    {" False FALSE ", "write 'false'", "false"},
+    {" None nil NULL nullptr undefined none ", "write 'null'", "null"},
+    {" Some ", "a value becomes an optional by itself: write it alone", NULL},
+    {" this ", "a method names its object 'self', as its first parameter", NULL},
+    {" self ", "'self' must be the method's first parameter: 'fun name(self, ...)'", NULL},
+    {" printf puts console echo fmt cout System ", "write 'println(\"text ${value}\")'", NULL},
+    {" String str Str ", "the type and the conversion are both called 'string'", "string"},
+    {" to_string toString ", "write 'string(value)' or \"${value}\"", NULL},
+    {" Int integer Integer long i64 isize ", "write 'int'", "int"},
+    {" i8 i16 i32 short ", "write 'int8', 'int16' or 'int32'", NULL},
+    {" u8 u16 u32 u64 unsigned usize ", "write 'uint', 'uint8', 'uint16', 'uint32' or 'uint64'",
+     NULL},
+    {" Double Float f32 f64 real number ", "write 'double' or 'float'", NULL},
+    {" Bool boolean Boolean ", "write 'bool'", "bool"},
+    {" void Void Unit ", "the type of no value is '()', and a result type may be left out", NULL},
+    {" Array List list Vec vector ArrayList ", "an array type is written 'int[]'", NULL},
+    {" dict Dict HashMap Dictionary ", "a map type is written 'Map<string, int>'", NULL},
+    {" Option Optional ", "an optional type is written 'int?'", NULL},
+    {" Math math std ", "the library needs no prefix and no import: 'sqrt(x)'", NULL},
+    {" Self ", "write the name of the class", NULL},
+    {" pass ", "a body may be empty: '{}'", NULL},
+    {" === ", "write '=='", "=="},
+    {" !== <> ", "write '!=', or define the operator with 'fun (...)(lhs, rhs) = ...'", "!="},
+    {" ** ", "write 'pow(base, power)', or define it with 'fun (**)(base, power) = ...'", NULL},
+    {" ?? ", "write 'optional.or(fallback)'", NULL},
+    {" =< ", "write '<='", "<="},
 };
 
 /* Many of these are likely names for a variable too. */
 static const Habit function_habits[] = {
-    {" length size count ", "the length of a collection is 'len(value)'"},
-    {" append push_back ", "add an element with 'push'"},
-    {" range ", "a range is written 'start..end'"},
-    {" reduce ", "write 'fold(start, function)'"},
-    {" substring substr slice ", "a part is written 'value[start..end]'"},
-    {" has includes contains_key ", "write 'contains'"},
-    {" index_of indexOf ", "write 'find' for a string, and a loop for an array"},
-    {" enumerate zip ", "count with 'for i in 0..len(xs)'"},
-    {" items entries iter ", "'for' walks a collection itself: 'for (key, value) in map'"},
-    {" forEach for_each each ", "write 'for x in xs { ... }'"},
-    {" sum ", "write 'xs.fold(0, (+))'"},
-    {" sorted reversed ",
-     "'sort' and 'reverse' change an array in place; copy it first with 'var'"},
-    {" extend concat ", "write 'xs += more'"},
-    {" chars ", "write 'split(\"\")' for strings, or 'codes()' for numbers"},
-    {" chr ", "write 'char(code)'"},
-    {" ord charAt charCodeAt ", "'s[i]' is a byte, and 's.codes()' gives the code points"},
-    {" toUpperCase to_uppercase toupper ", "write 'upper'"},
-    {" toLowerCase to_lowercase tolower ", "write 'lower'"},
-    {" atoi Number ", "read a number with 'parse_int' or 'parse_double'"},
-    {" malloc calloc free sizeof ", "memory needs no managing: 'array(n, value)' makes an array"},
-    {" strlen ", "write 'len(text)'"},
-    {" unwrap_or ", "write '.or(fallback)'"},
-    {" clone ", "assigning a value copies it"},
-    {" strip ", "write 'trim'"},
-    {" unwrap ", "write '.value'"},
-    {" is_empty isEmpty ", "write 'len(value) == 0'"},
-    {" input readline ", "write 'read_line()'"},
+    {" length size count ", "the length of a collection is 'len(value)'", NULL},
+    {" append push_back ", "add an element with 'push'", "push"},
+    {" range ", "a range is written 'start..end'", NULL},
+    {" reduce ", "write 'fold(start, function)'", NULL},
+    {" substring substr slice ", "a part is written 'value[start..end]'", NULL},
+    {" has includes contains_key ", "write 'contains'", "contains"},
+    {" index_of indexOf ", "write 'find' for a string, and a loop for an array", NULL},
+    {" enumerate zip ", "count with 'for i in 0..len(xs)'", NULL},
+    {" items entries iter ", "'for' walks a collection itself: 'for (key, value) in map'", NULL},
+    {" forEach for_each each ", "write 'for x in xs { ... }'", NULL},
+    {" sum ", "write 'xs.fold(0, (+))'", NULL},
+    {" sorted reversed ", "'sort' and 'reverse' change an array in place; copy it first with 'var'",
+     NULL},
+    {" extend concat ", "write 'xs += more'", NULL},
+    {" chars ", "write 'split(\"\")' for strings, or 'codes()' for numbers", NULL},
+    {" chr ", "write 'char(code)'", "char"},
+    {" ord charAt charCodeAt ", "'s[i]' is a byte, and 's.codes()' gives the code points", NULL},
+    {" toUpperCase to_uppercase toupper ", "write 'upper'", "upper"},
+    {" toLowerCase to_lowercase tolower ", "write 'lower'", "lower"},
+    {" atoi Number ", "read a number with 'parse_int' or 'parse_double'", NULL},
+    {" malloc calloc free sizeof ", "memory needs no managing: 'array(n, value)' makes an array",
+     NULL},
+    {" strlen ", "write 'len(text)'", "len"},
+    {" unwrap_or ", "write '.or(fallback)'", "or"},
+    {" clone ", "assigning a value copies it", NULL},
+    {" strip ", "write 'trim'", "trim"},
+    {" unwrap ", "write '.value'", NULL},
+    {" is_empty isEmpty ", "write 'len(value) == 0'", NULL},
+    {" input readline ", "write 'read_line()'", NULL},
 };
 
 static const Habit type_habits[] = {
-    {" char ", "a character is a 'byte', and text is a 'string'"},
-    {" T any Any auto object ", "a parameter with no written type takes any"},
+    {" char ", "a character is a 'byte', and text is a 'string'", NULL},
+    {" T any Any auto object ", "a parameter with no written type takes any", NULL},
 };
 
 static const struct {
     TypeKind kind; /* of the first argument */
     Habit habit;
 } misuses[] = {
-    {TYPE_STRING, {" join ", "the array comes first: 'words.join(\", \")'"}},
+    {TYPE_STRING, {" join ", "the array comes first: 'words.join(\", \")'", NULL}},
     {TYPE_STRING,
-     {" push insert pop remove ", "strings never change: add with '+=', or take slices"}},
+     {" push insert pop remove ", "strings never change: add with '+=', or take slices", NULL}},
     {TYPE_STRING,
      {" map filter fold any all reverse sort ",
-      "'split(\"\")' and 'codes()' give a string's characters as an array"}},
-    {TYPE_ARRAY, {" min max ", "for a whole array, write 'xs.fold(xs[0], max)'"}},
-    {TYPE_ARRAY, {" find ", "'find' searches a string; for an array, use 'contains' or a loop"}},
-    {TYPE_ARRAY, {" add ", "add an element with 'push'"}},
-    {TYPE_ARRAY, {" get ", "an element is 'xs[i]'"}},
-    {TYPE_MAP, {" get ", "for a fallback, write 'map.get(key).or(fallback)'"}},
-    {TYPE_MAP, {" insert add push set ", "add an entry with 'map[key] = value'"}},
-    {TYPE_MAP, {" map filter fold any all join sort ", "'keys()' and 'values()' give arrays"}},
-    {TYPE_SET, {" insert push ", "add an element with 'add'"}},
+      "'split(\"\")' and 'codes()' give a string's characters as an array", NULL}},
+    {TYPE_ARRAY, {" min max ", "for a whole array, write 'xs.fold(xs[0], max)'", NULL}},
+    {TYPE_ARRAY,
+     {" find ", "'find' searches a string; for an array, use 'contains' or a loop", NULL}},
+    {TYPE_ARRAY, {" add ", "add an element with 'push'", NULL}},
+    {TYPE_ARRAY, {" get ", "an element is 'xs[i]'", NULL}},
+    {TYPE_MAP, {" get ", "for a fallback, write 'map.get(key).or(fallback)'", NULL}},
+    {TYPE_MAP, {" insert add push set ", "add an entry with 'map[key] = value'", NULL}},
+    {TYPE_MAP,
+     {" map filter fold any all join sort ", "'keys()' and 'values()' give arrays", NULL}},
+    {TYPE_SET, {" insert push ", "add an element with 'add'", NULL}},
     {TYPE_SET,
-     {" map filter fold any all join sort ", "'values()' gives a set's elements as an array"}},
+     {" map filter fold any all join sort ", "'values()' gives a set's elements as an array",
+      NULL}},
 };
 
 static bool is_listed(const Habit *habit, const char *name)
@@ -105,21 +112,27 @@ static bool is_listed(const Habit *habit, const char *name)
     return false;
 }
 
-static const char *hint_from(const Habit *table, size_t count, const char *name)
+static const Habit *find_in(const Habit *table, size_t count, const char *name)
 {
     for (size_t i = 0; i < count; i++)
         if (is_listed(&table[i], name))
-            return table[i].hint;
+            return &table[i];
     return NULL;
 }
 
-const char *habit_hint(const char *name, HabitUse use)
+const Habit *habit_find(const char *name, HabitUse use)
 {
-    const char *hint = hint_from(habits, COUNT_OF(habits), name);
-    if (hint || use == USED_AS_VALUE)
-        return hint;
-    return use == USED_AS_TYPE ? hint_from(type_habits, COUNT_OF(type_habits), name)
-                               : hint_from(function_habits, COUNT_OF(function_habits), name);
+    const Habit *habit = find_in(habits, COUNT_OF(habits), name);
+    if (habit || use == USED_AS_VALUE)
+        return habit;
+    return use == USED_AS_TYPE ? find_in(type_habits, COUNT_OF(type_habits), name)
+                               : find_in(function_habits, COUNT_OF(function_habits), name);
+}
+
+void habit_advise(Unit *unit, Diagnostic *error, Span name, const Habit *habit)
+{
+    diag_hint(unit, error, "%s", habit->hint);
+    diag_fix(unit, error, name, habit->fix);
 }
 
 const char *misuse_hint(const char *name, const Type *type)

@@ -56,7 +56,7 @@ void context_commit(Context *context)
     context->function->instance->errors.count = 0;
 }
 
-Diagnostic *error_at(Context *context, Span span, const char *format, ...)
+Diagnostic *error_add(Context *context, DiagCode code, Span span, const char *format, ...)
 {
     /* A fault inside the library is the fault of the call that led there. */
     const Function *entry = NULL;
@@ -71,7 +71,7 @@ Diagnostic *error_at(Context *context, Span span, const char *format, ...)
     va_list arguments;
     va_start(arguments, format);
     Diagnostic *error =
-        diag_create(context->unit, entry ? entry->instance->call : span, worded, arguments);
+        diag_new(context->unit, code, entry ? entry->instance->call : span, worded, arguments);
     va_end(arguments);
     advise_module_name(context->unit, error, span);
     if (entry && entry->instance->definition && entry->name->text[0] != '_')
@@ -112,8 +112,8 @@ static void declare_result(Context *context, Function *function)
     if (ast->type) {
         function->result = annotation_type(context->checker, ast->type, instance->bindings);
         if (function->result->kind == TYPE_POINTER) {
-            Diagnostic *error =
-                diag_error(context->unit, ast->type->span, "a function cannot return a pointer");
+            Diagnostic *error = diagnose(context->unit, E_DANGLING_POINTER, ast->type->span,
+                                         "a function cannot return a pointer");
             diag_hint(context->unit, error,
                       "return the value, or let the caller pass a pointer in");
             function->result = context->types->error;
@@ -202,11 +202,11 @@ static bool is_runaway(Context *context, Definition *definition, Span call)
     const char *name = definition->name ? definition->name->text : "this lambda";
     Diagnostic *error =
         depth < DEEPEST_SPECIALISATION
-            ? diag_error(context->unit, call,
-                         "with '%s', functions are specialised for new types more than %d times",
-                         name, MOST_SPECIALISATIONS)
-            : diag_error(context->unit, call, "'%s' is specialised for new types without end",
-                         name);
+            ? diagnose(context->unit, E_LIMIT_EXCEEDED, call,
+                       "with '%s', functions are specialised for new types more than %d times",
+                       name, MOST_SPECIALISATIONS)
+            : diagnose(context->unit, E_ENDLESS_SPECIALISATION, call,
+                       "'%s' is specialised for new types without end", name);
     diag_hint(context->unit, error,
               "write the types of its parameters; for a function, such as '(int) -> int'");
     return true;
@@ -291,7 +291,8 @@ Node *built_parameter(Context *context, uint32_t index, const char *name)
 
 static void report_missing_result(Context *context, const Ast *ast, Type *result)
 {
-    Diagnostic *error = error_at(context, ast->mark, "'%s' can reach its end without returning %s",
+    Diagnostic *error = error_at(context, E_MISSING_RETURN, ast->mark,
+                                 "'%s' can reach its end without returning %s",
                                  context->function->name->text, type_name(context->types, result));
     diag_hint(context->unit, error, "%s",
               ast->flags & AST_YIELDS
@@ -322,7 +323,8 @@ static Type *infer_result(Context *context, Node *last)
     if (result->kind != TYPE_POINTER)
         return result;
     Node *first = OPERAND(context->returns.items[0], 0);
-    Diagnostic *error = error_at(context, first->span, "a pointer cannot be returned");
+    Diagnostic *error =
+        error_at(context, E_DANGLING_POINTER, first->span, "a pointer cannot be returned");
     diag_hint(context->unit, error, "return its target with '*', or let the caller pass it in");
     return context->types->error;
 }
@@ -405,8 +407,8 @@ static void give_up_guessing(Checker *checker, Function *function)
 {
     Context context = context_new(checker, function);
     Diagnostic *error =
-        error_at(&context, function->span, "the result type of '%s' cannot be inferred",
-                 function->name->text);
+        error_at(&context, E_RESULT_NOT_INFERRED, function->span,
+                 "the result type of '%s' cannot be inferred", function->name->text);
     diag_hint(context.unit, error, "write it after the parameters: '-> int'");
     function->result = context.types->error;
 }

@@ -158,8 +158,9 @@ void report_disagreement(Context *context, const Node *value, Type *earlier, con
     value = last_value(value);
     Diagnostic *error =
         earlier->kind == TYPE_CALLABLE && later->kind == TYPE_CALLABLE
-            ? error_at(context, value->span, "the %s are different functions", what)
-            : error_at(context, value->span,
+            ? error_at(context, E_FUNCTION_MISMATCH, value->span, "the %s are different functions",
+                       what)
+            : error_at(context, E_INCOMPATIBLE_TYPES, value->span,
                        "the %s must agree, but this is %s and an earlier one is %s", what,
                        type_name(context->types, later), type_name(context->types, earlier));
     hint_at_conversion(context, error, later, earlier);

@@ -176,7 +176,8 @@ Node *check_name(Context *context, const Ast *ast)
         return value;
     const char *name = ast->name->text;
     if (!ast->symbol->is_reassigned) {
-        Diagnostic *error = error_at(context, ast->span, "'%s' is never given a value", name);
+        Diagnostic *error =
+            error_at(context, E_MISSING_TYPE, ast->span, "'%s' is never given a value", name);
         diag_note(context->unit, error, ast->symbol->span, "it starts as null here");
         return error_node(context, ast->span);
     }

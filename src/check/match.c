@@ -36,7 +36,7 @@ static Node *check_parts(Context *context, const Ast *arm, Ast *ast, Node *patte
     if (ast->kind != AST_CALL && ast->kind != AST_TUPLE)
         return pattern;
     if (ast->list.count != count) {
-        error_at(context, ast->span, "%s has %u part%s, but this pattern has %u",
+        error_at(context, E_INVALID_PATTERN, ast->span, "%s has %u part%s, but this pattern has %u",
                  type_name(context->types, record), count, count == 1 ? "" : "s", ast->list.count);
         return give_up(context, ast, context->types->error);
     }
@@ -51,10 +51,10 @@ static Node *report_no_case(Context *context, Ast *ast, const Ast *name, Type *t
     Suggestion suggestion = {.wanted = name->name->text};
     FOR_EACH (Case, option, type->cases)
         suggestion_offer(&suggestion, option->name->text);
-    Diagnostic *error = error_at(context, name->span, "%s has no case '%s'",
+    Diagnostic *error = error_at(context, E_UNKNOWN_MEMBER, name->span, "%s has no case '%s'",
                                  type_name(context->types, type), name->name->text);
     if (suggestion.best)
-        diag_hint(context->unit, error, "did you mean '%s'?", suggestion.best);
+        diag_suggest(context->unit, error, name->mark, suggestion.best);
     else if (ast->kind == AST_NAME)
         diag_hint(context->unit, error, "'_' covers the remaining cases");
     return give_up(context, ast, context->types->error);
@@ -64,7 +64,8 @@ static Node *check_case(Context *context, const Ast *arm, Ast *ast, Type *type)
 {
     Ast *name = ast->kind == AST_CALL ? ast->left : ast;
     if (name->kind != AST_NAME && name->kind != AST_MEMBER) {
-        error_at(context, ast->span, "expected a case of %s", type_name(context->types, type));
+        error_at(context, E_INVALID_PATTERN, ast->span, "expected a case of %s",
+                 type_name(context->types, type));
         return give_up(context, ast, context->types->error);
     }
     if (name->kind == AST_MEMBER && name->left->kind == AST_NAME && !name->left->symbol)
@@ -100,8 +101,8 @@ static bool is_slip(const Ast *arm, const Ast *name)
 
 static Node *report_not_a_pattern(Context *context, Ast *ast, Type *type)
 {
-    Diagnostic *error = error_at(context, ast->span, "this pattern cannot match %s",
-                                 type_name(context->types, type));
+    Diagnostic *error = error_at(context, E_INVALID_PATTERN, ast->span,
+                                 "this pattern cannot match %s", type_name(context->types, type));
     if (type->kind == TYPE_OPTIONAL)
         diag_hint(context->unit, error,
                   "an optional is matched by 'null' or a plain value, and opened by 'if var'");
@@ -114,7 +115,8 @@ static Node *check_bound(Context *context, Ast *ast, Type *type)
         finish_constant(context, convert(context, check_value(context, ast), type, "the pattern"));
     if (node_is_constant(value) || type_is_bottom(value->type))
         return value;
-    Diagnostic *error = error_at(context, ast->span, "a pattern must be a constant");
+    Diagnostic *error =
+        error_at(context, E_NOT_CONSTANT, ast->span, "a pattern must be a constant");
     diag_hint(context->unit, error, "compare with a variable in an 'if'");
     return error_node(context, ast->span);
 }
@@ -144,7 +146,8 @@ static Node *bind_subject(Context *context, const Ast *arm, Ast *name, Type *typ
     const Symbol *earlier = name->symbol->outer;
     if (earlier && earlier->scope == name->symbol->scope && earlier->kind == SYMBOL_VARIABLE &&
         context->slots[earlier->slot] && arm->list.count == 1)
-        error_at(context, name->span, "'%s' is bound twice", name->name->text);
+        error_at(context, E_DUPLICATE_DEFINITION, name->span, "'%s' is bound twice",
+                 name->name->text);
     return check_binding(context, name, node_new(context->program, NODE_SUBJECT, type, name->span));
 }
 
@@ -202,12 +205,14 @@ static Node *check_whole_pattern(Context *context, const Ast *arm, Ast *ast, Typ
     bool is_variable = ast->symbol->outer && ast->symbol->outer->kind == SYMBOL_VARIABLE;
     if (!is_variable && (!is_slip(arm, ast) || content_of(type)->kind == TYPE_ENUM))
         return check_pattern(context, arm, ast, type);
-    const char *name = ast->name->text,
-               *habit = is_variable ? NULL : habit_hint(name, USED_AS_VALUE);
-    Diagnostic *error =
-        error_at(context, ast->span, "a pattern must be a constant, and '%s' is not", name);
-    diag_hint(context->unit, error, "%s",
-              habit ? habit : "declare it with 'const', or compare in an 'if'");
+    const char *name = ast->name->text;
+    const Habit *habit = is_variable ? NULL : habit_find(name, USED_AS_VALUE);
+    Diagnostic *error = error_at(context, E_NOT_CONSTANT, ast->span,
+                                 "a pattern must be a constant, and '%s' is not", name);
+    if (habit)
+        habit_advise(context->unit, error, ast->span, habit);
+    else
+        diag_hint(context->unit, error, "declare it with 'const', or compare in an 'if'");
     return give_up(context, ast, context->types->error);
 }
 
@@ -219,10 +224,10 @@ static Node *check_clause(Context *context, Ast *arm, Type *type, bool is_used)
         node_add(context->program, clause, check_whole_pattern(context, arm, ast, type));
     const Node *target = arm->list.count > 1 ? node_find(clause, NODE_TARGET) : NULL;
     if (target)
-        diag_hint(
-            context->unit,
-            error_at(context, target->span, "an arm with several patterns cannot bind variables"),
-            "give each pattern an arm, or write '_'");
+        diag_hint(context->unit,
+                  error_at(context, E_INVALID_PATTERN, target->span,
+                           "an arm with several patterns cannot bind variables"),
+                  "give each pattern an arm, or write '_'");
     node_add(context->program, clause, check_node(context, arm->body, is_used));
     context->depth--;
     return clause;
@@ -243,10 +248,11 @@ static void require_coverage(Context *context, const Ast *ast, const Node *match
     const char *gap = coverage_find_gap(context->program->arena, type, &patterns);
     if (!gap)
         return;
-    Diagnostic *error = gap[0] == '_'
-                            ? error_at(context, ast->mark, "this match does not cover every %s",
-                                       type_name(context->types, type))
-                            : error_at(context, ast->mark, "this match does not cover %s", gap);
+    Diagnostic *error = gap[0] == '_' ? error_at(context, E_NON_EXHAUSTIVE_MATCH, ast->mark,
+                                                 "this match does not cover every %s",
+                                                 type_name(context->types, type))
+                                      : error_at(context, E_NON_EXHAUSTIVE_MATCH, ast->mark,
+                                                 "this match does not cover %s", gap);
     diag_hint(context->unit, error, "add the arm '%s => ...'", gap);
 }
 

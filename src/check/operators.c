@@ -97,8 +97,9 @@ static void hint_at_operands(Context *context, Diagnostic *error, Op op, Node *l
 static Node *refuse(Context *context, Op op, Node *left, Node *right, Span mark)
 {
     Diagnostic *error =
-        error_at(context, mark, "'%s' does not work on %s and %s", operator_of(op)->spelling,
-                 type_name(context->types, left->type), type_name(context->types, right->type));
+        error_at(context, E_INVALID_OPERANDS, mark, "'%s' does not work on %s and %s",
+                 operator_of(op)->spelling, type_name(context->types, left->type),
+                 type_name(context->types, right->type));
     hint_at_operands(context, error, op, left, right);
     add_clue(context, left->type);
     add_clue(context, right->type);
@@ -176,10 +177,10 @@ static Node *apply_comparison(Context *context, Op op, Node *left, Node *right, 
     Type *obstacle = find_incomparable(context, type, is_equality ? OP_EQ : OP_COMPARE);
     if (obstacle) {
         const char *name = type_name(context->types, obstacle);
-        Diagnostic *error = error_at(context, mark, "'%s' does not work on %s, since %s %s",
-                                     operator_of(op)->spelling, type_name(context->types, type),
-                                     is_equality ? "functions" : name,
-                                     is_equality ? "cannot be compared" : "has no order");
+        Diagnostic *error = error_at(
+            context, E_NOT_COMPARABLE, mark, "'%s' does not work on %s, since %s %s",
+            operator_of(op)->spelling, type_name(context->types, type),
+            is_equality ? "functions" : name, is_equality ? "cannot be compared" : "has no order");
         if (obstacle->definition)
             diag_hint(context->unit, error, "give it one: 'fun (<=>)(a: %s, b: %s) = ...'", name,
                       name);
@@ -281,10 +282,13 @@ Node *apply_unary(Context *context, Op op, Node *operand, Span mark)
     if (op == OP_BIT_NOT ? type_is_integer(type) : type->kind == TYPE_NUMBER)
         return operate(context, op, operand, NULL, mark);
     Diagnostic *error =
-        error_at(context, mark, "'%s' needs %s, but this is %s", operator_of(op)->spelling,
-                 op == OP_BIT_NOT ? "an integer" : "a number", type_name(context->types, type));
-    if (type->kind == TYPE_BOOL)
+        error_at(context, E_INVALID_OPERAND, mark, "'%s' needs %s, but this is %s",
+                 operator_of(op)->spelling, op == OP_BIT_NOT ? "an integer" : "a number",
+                 type_name(context->types, type));
+    if (type->kind == TYPE_BOOL) {
         diag_hint(context->unit, error, "the opposite of a bool is '!'");
+        diag_fix(context->unit, error, mark, "!");
+    }
     return error_node(context, mark);
 }
 
@@ -379,7 +383,7 @@ void check_overload_definitions(Context *context)
             if (overload_names_own_type(context, overload) || !definition_is_typed(overload))
                 continue;
             Diagnostic *error =
-                error_at(context, overload->ast->mark,
+                error_at(context, E_INVALID_OPERATOR, overload->ast->mark,
                          "'%s' cannot be redefined for built-in types alone", overload->name->text);
             diag_hint(context->unit, error,
                       "write a class or an enum as a parameter's type, or pick a new symbol");

@@ -253,8 +253,9 @@ Node *call_definition(Context *context, Definition *definition, Call *call)
 static void report_ambiguous(Context *context, const Call *call, const Definition *one,
                              const Definition *other)
 {
-    Diagnostic *error = error_at(
-        context, call->mark, "two versions of '%s' suit these arguments equally", one->name->text);
+    Diagnostic *error =
+        error_at(context, E_AMBIGUOUS_CALL, call->mark,
+                 "two versions of '%s' suit these arguments equally", one->name->text);
     diag_note(context->unit, error, other->ast->mark, "one is here");
     diag_note(context->unit, error, one->ast->mark, "the other is here");
 }
@@ -319,8 +320,8 @@ static Node *report_no_match(Context *context, Symbol *first, const Call *call)
     FOR_EACH (Node, argument, call->arguments)
         buffer_format(&given, "%s%s", argument_at ? ", " : "",
                       type_name(context->types, argument->type));
-    Diagnostic *error = error_at(context, call->mark, "'%s' cannot be called with (%s)",
-                                 first->name->text, given.bytes);
+    Diagnostic *error = error_at(context, E_NO_MATCHING_OVERLOAD, call->mark,
+                                 "'%s' cannot be called with (%s)", first->name->text, given.bytes);
     buffer_release(&given);
     Type *type = call->arguments.count > 0 ? call->arguments.items[0]->type : NULL;
     if (type && type->kind == TYPE_OPTIONAL)

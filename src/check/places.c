@@ -21,8 +21,8 @@ Node *check_dereference(Context *context, Ast *ast)
         return pointer;
     if (pointer->type->kind == TYPE_POINTER)
         return spanning(node_dereference(context->program, pointer), ast->span);
-    error_at(context, ast->span, "'*' needs a pointer, but this is %s",
-             type_name(context->types, pointer->type));
+    error_at(context, E_INVALID_OPERAND, ast->span, "'%s' needs %s, but this is %s", "*",
+             "a pointer", type_name(context->types, pointer->type));
     return error_node(context, ast->span);
 }
 
@@ -33,7 +33,8 @@ Node *check_address(Context *context, Ast *ast)
         return place;
     if (place->type->kind != TYPE_POINTER)
         return spanning(node_address(context->program, place), ast->span);
-    diag_hint(context->unit, error_at(context, ast->span, "a pointer cannot point at a pointer"),
+    diag_hint(context->unit,
+              error_at(context, E_INVALID_TYPE, ast->span, "a pointer cannot point at a pointer"),
               "it is a pointer already: leave out the '&'");
     return error_node(context, ast->span);
 }
@@ -63,7 +64,7 @@ static Node *check_slice(Context *context, Node *whole, const Ast *ast)
     if (instead)
         return instead;
     if (type_is_keyed(whole->type)) {
-        error_at(context, range->span, "a map has no slices");
+        error_at(context, E_INVALID_INDEX, range->span, "a map has no slices");
         return error_node(context, ast->span);
     }
     Node *slice = slice_of(context, whole, start, end);
@@ -84,8 +85,8 @@ static Node *check_entry(Context *context, Node *map, Node *key, Span span, bool
 
 static void report_not_indexable(Context *context, Type *type, Span span)
 {
-    Diagnostic *error =
-        error_at(context, span, "%s cannot be indexed", type_name(context->types, type));
+    Diagnostic *error = error_at(context, E_INVALID_INDEX, span, "%s cannot be indexed",
+                                 type_name(context->types, type));
     if (type_is_unit(type))
         diag_hint(context->unit, error,
                   "'()' is no value, as '{}' and 'sort' give; an empty map is '[:]'");
@@ -169,12 +170,15 @@ Symbol *method_of(const Type *type, const Name *name)
     return found;
 }
 
-void report_no_member(Context *context, Type *type, const Ast *member, const char *what)
+void report_no_member(Context *context, Type *type, const Ast *member, bool is_method)
 {
     Unit *unit = context->unit;
     const char *name = member->name->text;
-    Diagnostic *error = error_at(context, member->mark, "%s has no %s '%s'",
-                                 type_name(context->types, type), what, name);
+    const char *owner = type_name(context->types, type);
+    Diagnostic *error = is_method ? error_at(context, E_UNKNOWN_METHOD, member->mark,
+                                             "%s has no method '%s'", owner, name)
+                                  : error_at(context, E_UNKNOWN_FIELD, member->mark,
+                                             "%s has no field '%s'", owner, name);
     const Symbol *function = names_in_library(&context->checker->names, member->name);
     Suggestion suggestion = {.wanted = name};
     if (type->kind == TYPE_CLASS)
@@ -186,15 +190,15 @@ void report_no_member(Context *context, Type *type, const Ast *member, const cha
     FOR_EACH (Symbol, known, context->checker->names.public_library)
         if (!type->definition && !context->rules->library_names)
             suggestion_offer(&suggestion, known->name->text);
-    const char *habit = habit_hint(name, USED_AS_FUNCTION);
+    const Habit *habit = habit_find(name, USED_AS_FUNCTION);
     if (type->kind == TYPE_OPTIONAL && !habit)
         hint_at_conversion(context, error, type, type->element);
     else if (method_of(type, member->name) || (function && symbol_is_callable(function)))
         diag_hint(unit, error, "to call the function, write '%s()'", name);
     else if (habit && !type->definition)
-        diag_hint(unit, error, "%s", habit);
+        habit_advise(unit, error, member->mark, habit);
     else if (suggestion.best)
-        diag_hint(unit, error, "did you mean '%s'?", suggestion.best);
+        diag_suggest(unit, error, member->mark, suggestion.best);
     else if (type->kind == TYPE_ENUM)
         diag_hint(unit, error, "take an enum apart with 'match'");
 }
@@ -219,7 +223,7 @@ Symbol *scope_member(Context *context, Symbol *scope, const Ast *member)
                               : method_of(scope->type, member->name);
     Suggestion suggestion = {.wanted = name};
     if (found && is_module && name[0] == '_') {
-        error_at(context, member->mark, "'%s' is private to the module %s", name,
+        error_at(context, E_PRIVATE_NAME, member->mark, "'%s' is private to the module %s", name,
                  scope->name->text);
         return NULL;
     }
@@ -230,13 +234,13 @@ Symbol *scope_member(Context *context, Symbol *scope, const Ast *member)
     if (!is_module)
         FOR_EACH (Case, option, scope->type->cases)
             suggestion_offer(&suggestion, option->name->text);
-    Diagnostic *error = error_at(context, member->mark, "%s has no %s '%s'", scope->name->text,
-                                 is_module                        ? "member"
-                                 : scope->type->kind == TYPE_ENUM ? "case"
-                                                                  : "function",
-                                 name);
-    if (suggestion.best)
-        diag_hint(context->unit, error, "did you mean '%s'?", suggestion.best);
+    Diagnostic *error =
+        error_at(context, E_UNKNOWN_MEMBER, member->mark, "%s has no %s '%s'", scope->name->text,
+                 is_module                        ? "member"
+                 : scope->type->kind == TYPE_ENUM ? "case"
+                                                  : "function",
+                 name);
+    diag_suggest(context->unit, error, member->mark, suggestion.best);
     return NULL;
 }
 
@@ -278,7 +282,7 @@ Node *check_member(Context *context, Ast *ast)
                       : select_field(context, value, ast->name, ast->span);
     if (field)
         return field;
-    report_no_member(context, value->type, ast, "field");
+    report_no_member(context, value->type, ast, false);
     return error_node(context, ast->span);
 }
 
@@ -289,7 +293,7 @@ Node *check_element(Context *context, Ast *ast)
         return value;
     if (value->type->kind == TYPE_TUPLE && ast->integer < value->type->fields.count)
         return spanning(node_field(context->program, value, (uint32_t)ast->integer), ast->span);
-    error_at(context, ast->mark, "%s has no part %llu", type_name(context->types, value->type),
-             (unsigned long long)ast->integer);
+    error_at(context, E_UNKNOWN_MEMBER, ast->mark, "%s has no part %llu",
+             type_name(context->types, value->type), (unsigned long long)ast->integer);
     return error_node(context, ast->span);
 }

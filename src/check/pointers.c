@@ -49,8 +49,8 @@ static void require_lifetime(Program *program, const Node *pointer, uint32_t dep
         if (target->is_target || target->root->depth <= depth)
             continue;
         const char *name = path_text(program, target);
-        Diagnostic *error = diag_error(program->unit, pointer->span,
-                                       "this pointer would outlive its target '%s'", name);
+        Diagnostic *error = diagnose(program->unit, E_DANGLING_POINTER, pointer->span,
+                                     "this pointer would outlive its target '%s'", name);
         diag_hint(program->unit, error, "declare '%s' in the pointer's block, or further out",
                   name);
         return;
@@ -62,9 +62,9 @@ static void require_outside_containers(Program *program, const Node *address)
     const Path *container = path_of(program, OPERAND(address, 0))->container;
     if (!container)
         return;
-    Diagnostic *error = diag_error(program->unit, address->span,
-                                   "a pointer into '%s' can only be the argument of a call",
-                                   path_text(program, container));
+    Diagnostic *error = diagnose(program->unit, E_DANGLING_POINTER, address->span,
+                                 "a pointer into '%s' can only be the argument of a call",
+                                 path_text(program, container));
     diag_hint(program->unit, error, "%s",
               container->type->kind == TYPE_OPTIONAL
                   ? "move the code into a function that takes the pointer; to change a list or a "
@@ -125,16 +125,16 @@ static void check_argument(Rules *rules, const Node *call, const Node *argument)
         if (threat) {
             const char *name = path_text(program, target->container);
             Diagnostic *error =
-                diag_error(program->unit, argument->span,
-                           "this points into '%s', which %s could also %s", name, callee, threat);
+                diagnose(program->unit, E_POINTER_INVALIDATED, argument->span,
+                         "this points into '%s', which %s could also %s", name, callee, threat);
             diag_hint(program->unit, error,
                       "pass the index or key instead, or work on a copy of the part and store it "
                       "back after the call");
         } else if (is_disturbed(program, call->function, target)) {
             const char *name = path_text(program, target);
             Diagnostic *error =
-                diag_error(program->unit, argument->span,
-                           "'%s' could be changed by a function that %s calls", name, callee);
+                diagnose(program->unit, E_POINTER_CONFLICT, argument->span,
+                         "'%s' could be changed by a function that %s calls", name, callee);
             diag_hint(program->unit, error, "work on a copy, and assign it to '%s' afterwards",
                       name);
         }

@@ -43,8 +43,9 @@ static void require_mutable_receivers(Program *program, const Node *node)
     if (!why)
         return;
     const Function *method = node->variable->owner;
-    Diagnostic *error =
-        diag_error(program->unit, node->span, "cannot let '%s' change %s", method->name->text, why);
+    Diagnostic *error = diagnose(program->unit, E_IMMUTABLE_RECEIVER, node->span,
+                                 "cannot let '%s' change %s", method->name->text, why);
+    fix_constant(program->unit, error, OPERAND(node, 0));
     diag_hint(program->unit, error, "%s", hint);
     diag_note(program->unit, error, method->span, "this method changes 'self'");
 }

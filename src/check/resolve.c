@@ -168,17 +168,17 @@ static void resolve_type_name(Resolver *resolver, Ast *ast)
     }
     const Symbol *module = first_of_kind(scope_find(resolver, ast->left->name), SYMBOL_MODULE);
     if (!module) {
-        diag_error(resolver->unit, ast->left->span, "'%s' is not an imported module",
-                   ast->left->name->text);
+        diagnose(resolver->unit, E_UNKNOWN_MODULE, ast->left->span,
+                 "'%s' is not an imported module", ast->left->name->text);
         return;
     }
     ast->symbol = first_of_kind(module_member(module->definition, ast->name), SYMBOL_TYPE);
     if (ast->name->text[0] == '_' && ast->symbol)
-        diag_error(resolver->unit, ast->mark, "'%s' is private to the module %s", ast->name->text,
-                   module->name->text);
+        diagnose(resolver->unit, E_PRIVATE_NAME, ast->mark, "'%s' is private to the module %s",
+                 ast->name->text, module->name->text);
     else if (!ast->symbol || ast->symbol->is_library) {
-        diag_error(resolver->unit, ast->mark, "the module %s has no type '%s'", module->name->text,
-                   ast->name->text);
+        diagnose(resolver->unit, E_UNKNOWN_MEMBER, ast->mark, "the module %s has no type '%s'",
+                 module->name->text, ast->name->text);
         ast->symbol = NULL;
     }
 }
@@ -254,16 +254,17 @@ static void resolve_jump(Resolver *resolver, Ast *jump)
 {
     if (jump->kind != AST_RETURN) {
         if (resolver->loops == 0)
-            diag_error(resolver->unit, jump->mark, "'%s' is outside any loop",
-                       jump->kind == AST_BREAK ? "break" : "continue");
+            diagnose(resolver->unit, E_MISPLACED, jump->mark, "'%s' is outside any loop",
+                     jump->kind == AST_BREAK ? "break" : "continue");
         return;
     }
     resolve(resolver, jump->value);
     resolver->function->returns_value |= jump->value != NULL;
     if (resolver->function == resolver->module && !resolver->module->rules->returns_from_top_level)
-        diag_hint(resolver->unit,
-                  diag_error(resolver->unit, jump->mark, "'return' is outside any function"),
-                  "end the program with 'exit(status)'");
+        diag_hint(
+            resolver->unit,
+            diagnose(resolver->unit, E_MISPLACED, jump->mark, "'return' is outside any function"),
+            "end the program with 'exit(status)'");
 }
 
 static void mark_reassigned(Ast *target, Position from)

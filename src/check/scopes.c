@@ -3,6 +3,8 @@
 #include "check/resolver.h"
 #include "read/read.h"
 
+#include <string.h>
+
 #include <assert.h>
 
 /* Each suggestion looks at every visible name, and only the first errors are shown. */
@@ -167,8 +169,8 @@ void scope_settle_captures(Resolver *resolver)
         if (!function->container || function->captures.count == 0)
             continue;
         Symbol *variable = function->captures.items[0];
-        Diagnostic *error = diag_error(
-            resolver->unit, function->ast->mark,
+        Diagnostic *error = diagnose(
+            resolver->unit, E_CAPTURED_BY_MEMBER, function->ast->mark,
             "a member of a class or enum cannot use the local variable '%s'", variable->name->text);
         diag_hint(resolver->unit, error, "pass it as an argument, or keep it in a field");
     }
@@ -202,6 +204,13 @@ static bool hint_at_later_variable(Resolver *resolver, Diagnostic *error, const 
     return false;
 }
 
+static void hint_at_prefix(Unit *unit, Diagnostic *error, const Ast *ast, const char *prefix)
+{
+    const char *whole = arena_format(&unit->arena, "%s.%s", prefix, ast->name->text);
+    diag_common_hint(unit, error, "write '%s'", whole);
+    diag_fix(unit, error, ast->mark, whole);
+}
+
 static bool hint_at_member(Resolver *resolver, Diagnostic *error, const Ast *ast)
 {
     const char *name = ast->name->text;
@@ -215,14 +224,15 @@ static bool hint_at_member(Resolver *resolver, Diagnostic *error, const Ast *ast
             bool is_static =
                 member->kind == AST_FUNCTION && !definition_has_self(member->definition);
             if (member->kind == AST_CASE || is_static)
-                diag_hint(resolver->unit, error, "write '%s.%s'", container->name->text, name);
+                hint_at_prefix(resolver->unit, error, ast, container->name->text);
             else if (function && function->ast->kind == AST_LAMBDA)
                 diag_hint(resolver->unit, error, "a field's default cannot use another member");
             else if (function)
-                diag_hint(resolver->unit, error, "write 'self.%s'", name);
+                hint_at_prefix(resolver->unit, error, ast, "self");
             else if (member->kind == AST_FUNCTION)
-                diag_hint(resolver->unit, error, "'%s' is a method of %s: write 'value.%s(...)'",
-                          name, container->name->text, name);
+                diag_common_hint(resolver->unit, error,
+                                 "'%s' is a method of %s: write 'value.%s(...)'", name,
+                                 container->name->text, name);
             else
                 continue;
             return true;
@@ -235,11 +245,21 @@ static bool hint_at_module(Resolver *resolver, Diagnostic *error, const Ast *ast
 {
     FOR_EACH (Symbol, symbol, resolver->declared) {
         if (symbol->kind == SYMBOL_MODULE && module_member(symbol->definition, ast->name)) {
-            diag_hint(resolver->unit, error, "write '%s.%s'", symbol->name->text, ast->name->text);
+            hint_at_prefix(resolver->unit, error, ast, symbol->name->text);
             return true;
         }
     }
     return false;
+}
+
+/* Only an assignment that starts its line is surely a statement. */
+static void hint_at_declaration(Unit *unit, Diagnostic *error, const Ast *ast)
+{
+    const Source *source = source_at(unit, ast->span.start);
+    const char *line = source_line_at(source, ast->span.start);
+    diag_hint(unit, error, "a new variable is declared with 'var %s = ...'", ast->name->text);
+    if (line + strspn(line, " \t") == source->text + (ast->span.start - source->base))
+        diag_fix_around(unit, error, ast->span, "var ", "");
 }
 
 static const char *nearest_name(const Resolver *resolver, const char *name, bool wants_type)
@@ -262,8 +282,14 @@ void scope_report_unknown(Resolver *resolver, const Ast *ast, bool wants_type)
 {
     const char *name = ast->name->text;
     bool is_operator = ast->kind == AST_BINARY || ast->kind == AST_SECTION;
-    const char *what = is_operator ? "operator" : wants_type ? "type" : "name";
-    Diagnostic *error = diag_error(resolver->unit, ast->mark, "unknown %s '%s'", what, name);
+    Diagnostic *error;
+    if (is_operator)
+        error =
+            diagnose(resolver->unit, E_UNKNOWN_OPERATOR, ast->mark, "unknown operator '%s'", name);
+    else if (wants_type)
+        error = diagnose(resolver->unit, E_UNKNOWN_TYPE, ast->mark, "unknown type '%s'", name);
+    else
+        error = diagnose(resolver->unit, E_UNKNOWN_NAME, ast->mark, "unknown name '%s'", name);
     if (resolver->suggestions++ > MOST_SUGGESTIONS)
         return;
     if (!is_operator &&
@@ -274,16 +300,16 @@ void scope_report_unknown(Resolver *resolver, const Ast *ast, bool wants_type)
     HabitUse use = wants_type                            ? USED_AS_TYPE
                    : is_left_of(resolver, ast, AST_CALL) ? USED_AS_FUNCTION
                                                          : USED_AS_VALUE;
-    const char *habit = habit_hint(name, use);
+    const Habit *habit = habit_find(name, use);
     const char *nearest = is_operator ? NULL : nearest_name(resolver, name, wants_type);
     if (habit)
-        diag_hint(resolver->unit, error, "%s", habit);
+        habit_advise(resolver->unit, error, ast->mark, habit);
     else if (nearest)
-        diag_hint(resolver->unit, error, "did you mean '%s'?", nearest);
+        diag_suggest(resolver->unit, error, ast->mark, nearest);
     else if (is_operator)
         diag_hint(resolver->unit, error,
                   "define it with 'fun (%s)(lhs, rhs) = ...', or put a space between two operators",
                   name);
     else if (is_left_of(resolver, ast, AST_ASSIGN))
-        diag_hint(resolver->unit, error, "a new variable is declared with 'var %s = ...'", name);
+        hint_at_declaration(resolver->unit, error, ast);
 }

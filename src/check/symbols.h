@@ -103,8 +103,12 @@ const struct Builtin *builtin_at(size_t index, const char **name);
 
 typedef enum { USED_AS_VALUE, USED_AS_TYPE, USED_AS_FUNCTION /* or as a member */ } HabitUse;
 
-/* Advice for a name that another language has, or NULL. */
-const char *habit_hint(const char *name, HabitUse use);
+/* A name that another language has. */
+typedef struct Habit Habit;
+
+/* NULL for any other name. */
+const Habit *habit_find(const char *name, HabitUse use);
+void habit_advise(Unit *unit, Diagnostic *error, Span name, const Habit *habit);
 /* Advice for a function of the library that does not take such a first argument, or NULL. */
 const char *misuse_hint(const char *name, const Type *type);
 

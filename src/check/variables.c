@@ -41,8 +41,8 @@ static Variable *declare_early(Context *context, Symbol *symbol, Span span)
     }
     if (symbol->global && symbol->global->type->kind != TYPE_NEVER)
         return symbol->global;
-    Diagnostic *error = diag_error(context->unit, symbol->span,
-                                   "the type of '%s' depends on itself", symbol->name->text);
+    Diagnostic *error = diagnose(context->unit, E_TYPE_CYCLE, symbol->span,
+                                 "the type of '%s' depends on itself", symbol->name->text);
     diag_hint(context->unit, error, "write it: 'var %s: Type = ...'", symbol->name->text);
     diag_note(context->unit, error, span, "its first value needs this use of it");
     symbol->global = variable_for(context, symbol, context->types->error);
@@ -53,8 +53,9 @@ static Node *global_value(Context *context, Symbol *symbol, Span span)
 {
     Variable *variable = symbol->global ? symbol->global : declare_early(context, symbol, span);
     if (variable->type->kind == TYPE_POINTER && context->definition != symbol->owner) {
-        Diagnostic *error = error_at(
-            context, span, "a function cannot see the top-level pointer '%s'", symbol->name->text);
+        Diagnostic *error =
+            error_at(context, E_CAPTURED_POINTER, span,
+                     "a function cannot see the top-level pointer '%s'", symbol->name->text);
         diag_hint(context->unit, error, "pass it as an argument, or use its target directly");
         return error_node(context, span);
     }
@@ -79,11 +80,12 @@ static Node *local_value(Context *context, Symbol *symbol, Span span)
     if (variable)
         return node_variable(context->program, variable, span);
     if (symbol->declaration) {
-        Diagnostic *error =
-            error_at(context, span, "this needs '%s', which has no value yet", symbol->name->text);
+        Diagnostic *error = error_at(context, E_USED_BEFORE_DEFINITION, span,
+                                     "this needs '%s', which has no value yet", symbol->name->text);
         diag_note(context->unit, error, symbol->span, "it is declared here");
     } else {
-        Diagnostic *error = error_at(context, span, "'%s' is not a value", symbol->name->text);
+        Diagnostic *error =
+            error_at(context, E_NOT_A_VALUE, span, "'%s' is not a value", symbol->name->text);
         diag_hint(context->unit, error, "put the name of its enum and a dot before a case");
     }
     return error_node(context, span);
@@ -107,8 +109,8 @@ Node *symbol_value(Context *context, Symbol *symbol, Span span)
             span);
     const char *name = symbol->name->text;
     bool is_module = symbol->kind == SYMBOL_MODULE;
-    Diagnostic *error =
-        error_at(context, span, "'%s' is a %s, not a value", name, is_module ? "module" : "type");
+    Diagnostic *error = error_at(context, E_TYPE_AS_VALUE, span, "'%s' is a %s, not a value", name,
+                                 is_module ? "module" : "type");
     if (symbol->type && symbol->type->kind == TYPE_CLASS)
         diag_hint(context->unit, error, "make one with 'new %s { ... }'", name);
     else if (!symbol->type && !is_module)
@@ -134,9 +136,9 @@ static Type *declared_type(Context *context, const Ast *name, Type *type, const 
         context_is_library(context) || !name->symbol->declaration ||
         name->symbol->declaration->kind != AST_VAR)
         return type;
-    Diagnostic *error =
-        error_at(context, name->span, "the type of '%s' is not known: this value gives only %s",
-                 name->name->text, type_name(context->types, type));
+    Diagnostic *error = error_at(context, E_MISSING_TYPE, name->span,
+                                 "the type of '%s' is not known: this value gives only %s",
+                                 name->name->text, type_name(context->types, type));
     diag_hint(
         context->unit, error, "write it, as in 'var %s: %s = ...'", name->name->text,
         type_name(context->types, type_filled(context->types, type, context->types->integer)));
@@ -162,11 +164,12 @@ static bool has_shape(Context *context, const Ast *pattern, const Type *type, Sp
     if (type->kind == TYPE_TUPLE && type->fields.count == pattern->list.count)
         return true;
     if (type->kind == TYPE_TUPLE)
-        error_at(context, span, "%u variables need %u values, but this has %u", pattern->list.count,
-                 pattern->list.count, type->fields.count);
+        error_at(context, E_LENGTH_MISMATCH, span, "%u variables need %u values, but this has %u",
+                 pattern->list.count, pattern->list.count, type->fields.count);
     else if (!type_is_bottom(type) && type->kind != TYPE_UNKNOWN)
         diag_hint(context->unit,
-                  error_at(context, span, "%u variables need a tuple of %u values, but this is %s",
+                  error_at(context, E_LENGTH_MISMATCH, span,
+                           "%u variables need a tuple of %u values, but this is %s",
                            pattern->list.count, pattern->list.count,
                            type_name(context->types, type)),
                   "each variable needs a value of its own: 'var a, b = (1, 2)'");
@@ -214,15 +217,17 @@ static Node *zero_value(Context *context, const Ast *ast, Type *type)
     if (type && type->kind != TYPE_POINTER && !(ast->flags & AST_CONST))
         return node_new(context->program, NODE_ZERO, type, ast->span);
     if (ast->flags & AST_CONST)
-        error_at(context, first->span, "the constant '%s' needs a value", name);
+        error_at(context, E_MISSING_VALUE, first->span, "the constant '%s' needs a value", name);
     else if (type)
         diag_hint(context->unit,
-                  error_at(context, first->span, "the pointer '%s' needs a target", name),
+                  error_at(context, E_MISSING_VALUE, first->span, "the pointer '%s' needs a target",
+                           name),
                   "a pointer is never null: write '= &variable'");
     else
-        diag_hint(context->unit,
-                  error_at(context, first->span, "'%s' needs a type or a value", name),
-                  "write 'var %s: int' or 'var %s = 0'", name, name);
+        diag_hint(
+            context->unit,
+            error_at(context, E_MISSING_TYPE, first->span, "'%s' needs a type or a value", name),
+            "write 'var %s: int' or 'var %s = 0'", name, name);
     return error_node(context, ast->span);
 }
 
@@ -239,7 +244,7 @@ Node *check_var(Context *context, Ast *ast)
     if (type && ast->pattern->kind == AST_TUPLE && type->kind != TYPE_TUPLE &&
         !type_is_bottom(type)) {
         diag_hint(context->unit,
-                  error_at(context, ast->annotation->span,
+                  error_at(context, E_LENGTH_MISMATCH, ast->annotation->span,
                            "%u variables need %u types, but this is one", ast->pattern->list.count,
                            ast->pattern->list.count),
                   "each variable has a type of its own: 'var a, b: int, int'");

@@ -146,7 +146,7 @@ static void spread(Unit *unit, Module *module)
 static bool is_about_unknown(DiagCode code)
 {
     return code == E_UNKNOWN_NAME || code == E_UNKNOWN_TYPE || code == E_UNKNOWN_MODULE ||
-           code == E_UNKNOWN_METHOD || code == E_UNKNOWN_OPERATOR || code == E_UNCLASSIFIED;
+           code == E_UNKNOWN_METHOD || code == E_UNKNOWN_OPERATOR || code == E_NO_MATCHING_OVERLOAD;
 }
 
 /* A note may name only one link of a chain of calls that starts in the damage. And any name may be

@@ -122,6 +122,7 @@ static void report_missing(Unit *unit, const File *file, const Ast *path)
     const char *stem = arena_text(&unit->arena, path->bytes, path->length - strlen(extension));
     Diagnostic *error = diagnose(unit, E_IMPORT_NOT_FOUND, path->span, "cannot find \"%s%s\" to %s",
                                  stem, extension, import_word(file));
+    diag_reword(unit, error, file->language->wording);
     const char *longer = arena_format(&unit->arena, "%s.tg", path->bytes);
     if (locate(unit, importer, longer).path) {
         diag_hint(unit, error, "write the extension too: \"%s\"", longer);

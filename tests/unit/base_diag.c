@@ -25,25 +25,28 @@ END_TEST
 
 START_TEST(a_language_rewords_the_errors_in_its_files)
 {
-    static const Rewording phrases[] = {
-        {"cannot add {} to {}", "{2} takes no {1}", "convert the {1}"},
-        {"use 'var'", "use 'let'", NULL},
+    static const Rewording rewordings[] = {
+        {E_UNKNOWN_METHOD, .message = "another code"},
+        {E_UNKNOWN_FIELD, {"Pair"}, .message = "another argument"},
+        {E_UNKNOWN_FIELD, {"{2}"}, .message = "no {2} in {1}", .hint = "drop the {2}"},
     };
-    static const Wording wording = {.phrases = phrases, .phrase_count = COUNT_OF(phrases)};
-    const Source *source = add_text("n\n");
-    LIST_LAST(unit->sources)->wording = &wording;
-    Diagnostic *error =
-        diagnose(unit, E_IMMUTABLE, span_of(source, "n"), "cannot add text to a number");
+    static const Wording wording = {.rewordings = rewordings,
+                                    .rewording_count = COUNT_OF(rewordings)};
+    Source *source = add_text("n\n");
+    source->wording = &wording;
+    Span span = span_of(source, "n");
+    Diagnostic *error = diagnose(unit, E_UNKNOWN_FIELD, span, "%s lacks %s", "{2}", "n");
     diag_hint(unit, error, "write 'fun'");
-    diag_hint(unit, error, "use 'var'");
-    diag_hint(unit, error, "did you mean 'm'?");
-    ck_assert_str_eq(printed_errors(false),
-                     "test.tg:1:1: error: a number takes no text [immutable]\n"
-                     "    1 | n\n"
-                     "      | ^\n"
-                     "hint: convert the text\n"
-                     "hint: use 'let'\n"
-                     "hint: did you mean 'm'?\n");
+    diag_fix(unit, error, span, "fun");
+    diag_common_hint(unit, error, "look again");
+    diag_suggest(unit, error, span, "m");
+    ck_assert_str_eq(printed_errors(false), "test.tg:1:1: error: no n in {2} [unknown-field]\n"
+                                            "    1 | n\n"
+                                            "      | ^\n"
+                                            "hint: drop the n\n"
+                                            "hint: look again\n"
+                                            "hint: did you mean 'm'?\n");
+    ck_assert_uint_eq(error->fixes.count, 1);
 }
 END_TEST
 
