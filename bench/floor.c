@@ -1,4 +1,4 @@
-/* The least that any translator built on the grammar must do: parse a file, and walk it once. */
+/* The least that a translator on tree-sitter's runtime must do: parse a file, and walk it once. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <tree_sitter/api.h>

@@ -85,12 +85,11 @@ def report_units(tangor: Path, folder: Path, rounds: int) -> None:
         "`tangor emit`": [tangor, "emit", "large.tg", "-o", "large.c"],
     }
     results = race(commands, folder, rounds)
-    unit, floor, ours = (result.seconds for result in results.values())
+    unit = next(iter(results.values())).seconds
     print_head("100,000 lines", "Seconds", "Units", "Peak (MB)")
     for name, result in results.items():
         seconds = result.seconds
         print_row(name, f"{seconds:.2f}", f"{seconds / unit:.2f}", f"{result.peak_kb / 1024:.0f}")
-    print(f"\nShare of `tangor emit` that tree-sitter takes: {floor / ours:.0%}")
 
 
 def compiler_growth(folder: Path, level: str) -> float:

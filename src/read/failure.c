@@ -231,8 +231,10 @@ size_t failure_indentation(const Failure *failure, Position position)
 
 bool failure_starts_line(const Failure *failure, Position position)
 {
-    const char *line = source_line_at(failure->source, position);
-    return line + failure_indentation(failure, position) == failure_text(failure, position);
+    const char *text = failure_text(failure, position), *start = failure->source->text;
+    while (text > start && (text[-1] == ' ' || text[-1] == '\t'))
+        text--;
+    return text == start || text[-1] == '\n';
 }
 
 /* When a `}` is missing, each later one closes the wrong `{`, and the outermost is left over. The
