@@ -230,7 +230,8 @@ Symbol *scope_member(Context *context, Symbol *scope, const Ast *member)
     if (found)
         return found;
     FOR_EACH (Symbol, other, scope->definition->members)
-        suggestion_offer(&suggestion, other->name->text);
+        if (!is_module || other->name->text[0] != '_')
+            suggestion_offer(&suggestion, other->name->text);
     if (!is_module)
         FOR_EACH (Case, option, scope->type->cases)
             suggestion_offer(&suggestion, option->name->text);

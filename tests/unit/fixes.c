@@ -23,6 +23,8 @@ static const Mistake mistakes[] = {
     {"tangor", "foreign-syntax", "match 1 { _ -> 2 }", "match 1 { _ => 2 }"},
     {"tangor", "foreign-syntax", "match 1 { 1 | 2 => 3; _ => 4 }",
      "match 1 { 1 , 2 => 3; _ => 4 }"},
+    {"tangor", "foreign-syntax", "struct P { x: int }", "class P { x: int }"},
+    {"tangor", "foreign-syntax", "interface P { fun f(self) }", NULL},
     {"tangor", "foreign-syntax", "if not 1 == 2 {}", NULL},
     {"tangor", "invalid-character", "print(2 × 3)", "print(2 * 3)"},
     {"tangor", "invalid-character", "print(1\xE2\x80\x8B)", "print(1)"},
@@ -42,6 +44,7 @@ static const Mistake mistakes[] = {
      "import \"shapes.tg\"; shapes.area()"},
     {"tangor", "unknown-member", "enum E { Green }; match E.Green { Grene => 1 }",
      "enum E { Green }; match E.Green { Green => 1 }"},
+    {"tangor", "unknown-member", "import \"shapes.tg\"; shapes.hidden()", NULL},
     {"tangor", "unknown-type", "var s: String", "var s: string"},
     {"tangor", "unknown-operator", "print(1 === 1)", "print(1 == 1)"},
     {"tangor", "unknown-field", "class P { name: int }; new P { nmae: 1 }",
@@ -88,7 +91,8 @@ static bool passes(const char *language_name, const char *text)
     open_unit();
     unit->settings.int_bits = language_int_bits(language);
     Overlay files = overlay_on(&no_files);
-    overlay_set(&files, "shapes.tg", "fun area() = 1", strlen("fun area() = 1"));
+    const char *shapes = "fun area() = 1; fun _hidden() = 2";
+    overlay_set(&files, "shapes.tg", shapes, strlen(shapes));
     unit->files = &files.provider;
     bool is_right = translate(unit, language, add_text(text), GOAL_CHECK, NULL, NULL);
     unit->files = &no_files;

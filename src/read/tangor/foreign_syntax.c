@@ -5,6 +5,7 @@
 #include <string.h>
 
 #define VARIABLE_HINT "declare a variable with 'var x = 1', or a constant with 'const x = 1'"
+#define CLASS_HINT "write 'class Point { x: int; y: int }'"
 #define FUNCTION_HINT "a function is written 'fun add(a, b) = a + b' or 'fun greet(name) { ... }'"
 #define LAMBDA_HINT "a lambda is written 'fun(x) = x + 1', or '(_ + 1)' for short"
 #define MATCH_HINT "write 'match x { 1, 2 => \"few\"; _ => \"many\" }'"
@@ -34,7 +35,8 @@ static const ForeignWord leading_words[] = {
     {"func def fn function proc sub void", "'fun'", FUNCTION_HINT, "fun"},
     {"lambda", "'fun'", LAMBDA_HINT, NULL},
     {"elif elsif elseif", "'else if'", "write '} else if x > 0 {'", "else if"},
-    {"struct record interface data", "'class'", "write 'class Point { x: int; y: int }'", "class"},
+    {"struct record", "'class'", CLASS_HINT, "class"},
+    {"interface data", "'class'", CLASS_HINT, NULL},
     {"switch when", "'match'", MATCH_HINT, "match"},
     {"foreach", "'for'", FOR_HINT, "for"},
     {"loop do repeat", "'while'", "write 'while true { ... }', and leave it with 'break'", NULL},
