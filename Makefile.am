@@ -152,6 +152,8 @@ ir_sources = \
 	src/ir/build.h \
 	src/ir/dump.c \
 	src/ir/dump.h \
+	src/ir/failure.c \
+	src/ir/failure.h \
 	src/ir/tree.c \
 	src/ir/tree.h \
 	src/ir/types.c \
@@ -259,6 +261,7 @@ lower_sources = \
 	src/lower/passes.h \
 	src/lower/pipeline.c \
 	src/lower/pipeline.h \
+	src/lower/target/failures.c \
 	src/lower/target/layout.c \
 	src/lower/target/signatures.c \
 	src/lower/target/tautologies.c \

@@ -4,24 +4,19 @@
 #include <assert.h>
 #include <string.h>
 
-static void write_failure(Emitter *emitter)
+static void write_edge_unless(Emitter *emitter, const char *condition)
 {
-    emitter->uses_fail_label |= emitter->guarded.count > 0;
-    write_line(emitter, "%s", emitter->guarded.count > 0 ? "goto fail;" : "return false;");
-}
-
-static void write_failure_if(Emitter *emitter, const char *negation, const char *condition)
-{
-    write_line(emitter, "if (%s%s)", negation, condition);
+    write_line(emitter, "if (!%s)", condition);
     emitter->code.indent++;
-    write_failure(emitter);
+    write_action(emitter, emitter->edge);
     emitter->code.indent--;
 }
 
-void write_attempt(Emitter *emitter, const char *call)
+/* A call that has a failing edge gives false to take it. */
+static void write_attempt(Emitter *emitter, const char *call)
 {
-    if (emitter->settings->library)
-        write_failure_if(emitter, "!", call);
+    if (emitter->edge)
+        write_edge_unless(emitter, call);
     else
         write_line(emitter, "%s;", call);
 }
@@ -53,7 +48,7 @@ void write_dummy_return(Emitter *emitter)
 {
     const Function *function = emitter->function;
     if (function->can_fail)
-        write_failure(emitter);
+        write_line(emitter, "return false;");
     else if (is_program_main(emitter))
         write_line(emitter, "return 0;");
     else if (function->result->is_empty || returns_by_pointer(function))
@@ -135,6 +130,7 @@ static void write_call_statement(Emitter *emitter, const Node *call, const Node 
 {
     const Function *callee = call->function;
     Buffer out = {0};
+    assert(callee->can_fail == (emitter->edge != NULL));
     if (!callee->body && callee->needs_depth)
         write_line(emitter, "%s->cx.depth = %s + %d;", emitter->state,
                    emitter->function->needs_depth ? emitter->depth : "0", HOST_FRAME);
@@ -170,8 +166,8 @@ static void write_set_case(Emitter *emitter, const Node *statement)
         write_line(emitter, "%s = (%s *)%s(%ssizeof(%s), %s);", box, payload,
                    need(emitter, "tg_alloc"), context_argument(emitter), payload,
                    location_of(emitter, statement->span));
-        if (emitter->settings->library)
-            write_failure_if(emitter, "!", box);
+        if (emitter->edge)
+            write_edge_unless(emitter, box);
     }
     if (type->kind != TYPE_OPTIONAL)
         write_line(emitter, "%s = %s;", tag_text(emitter, place),
@@ -187,8 +183,6 @@ static void write_panic(Emitter *emitter, const Node *panic)
     write_line(emitter, "%s(%s%s, %s);", need(emitter, "tg_panic"), context_argument(emitter),
                message.bytes, location_of(emitter, panic->span));
     buffer_release(&message);
-    if (emitter->settings->library)
-        write_failure(emitter);
 }
 
 static void write_check(Emitter *emitter, const Node *check)
@@ -231,14 +225,17 @@ static const char *depth_arguments(Emitter *emitter)
                    frame, needed);
 }
 
-/* The return is never reached in a program. It keeps C from warning of endless recursion. */
+/* Without an edge, the return is never reached. It keeps C from warning of endless recursion. */
 static void write_depth_check(Emitter *emitter, const Node *check)
 {
     write_line(emitter, "if (%s(%s%s, %s))", need(emitter, "tg_too_deep"),
                context_argument(emitter), depth_arguments(emitter),
                location_of(emitter, check->span));
     emitter->code.indent++;
-    write_dummy_return(emitter);
+    if (emitter->edge)
+        write_action(emitter, emitter->edge);
+    else
+        write_dummy_return(emitter);
     emitter->code.indent--;
 }
 
@@ -259,7 +256,7 @@ bool is_one_liner(const Emitter *emitter, const Node *statement)
     case NODE_BREAK:
     case NODE_CONTINUE:
     case NODE_GOTO:
-        return !emitter->settings->library || !statement_can_fail(statement);
+        return true;
     default:
         return false;
     }
@@ -328,6 +325,9 @@ void write_action(Emitter *emitter, const Node *statement)
         break;
     case NODE_RETURN:
         write_return(emitter, statement->operands.count > 0 ? operands[0] : NULL);
+        break;
+    case NODE_FAIL:
+        write_line(emitter, "return false;");
         break;
     case NODE_GOTO:
         write_line(emitter, "goto %s;", statement->label->c_name);

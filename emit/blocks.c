@@ -94,18 +94,13 @@ static void end_lives(Block *block, uint32_t first)
         LIST_PUSH(block->emitter->arena, block->spare, block->alive.items[--block->alive.count]);
 }
 
-/* Any failure drops a guarded variable. And a jump to a label must pass no declaration: C++ refuses
-   that, and cc65 loses its place on the stack. */
-static bool is_for_whole_function(const Block *block, const Variable *variable)
-{
-    return variable->is_guarded || block->emitter->function->has_labels;
-}
-
+/* A jump to a label must pass no declaration: C++ refuses that, and cc65 loses its place on the
+   stack. So a function with labels has all of its own at the start. */
 static void declare_for_function(Block *block, const Node *node)
 {
     uint32_t first = block->alive.count;
     FOR_EACH (Node, operand, node->operands) {
-        if (operand->kind == NODE_DECLARE && is_for_whole_function(block, operand->variable))
+        if (operand->kind == NODE_DECLARE)
             declare(block, operand->variable);
         declare_for_function(block, operand);
     }
@@ -146,14 +141,14 @@ static void gather(Block *block, const Node *inner)
         else if (statement->kind != NODE_DECLARE)
             LIST_PUSH(block->emitter->arena, block->statements,
                       as_choice(block->emitter, statement));
-        else if (!is_for_whole_function(block, statement->variable))
+        else if (!block->emitter->function->has_labels)
             declare(block, statement->variable);
     }
     end_lives(block, first);
 }
 
 /* The variable that a statement gives a value which C allows in an initialiser, or NULL. */
-static Variable *initialised_by(const Emitter *emitter, const Node *statement)
+static Variable *initialised_by(const Node *statement)
 {
     if (statement->kind == NODE_BIND)
         return statement->variable;
@@ -169,7 +164,7 @@ static Variable *initialised_by(const Emitter *emitter, const Node *statement)
         is_simple |= place->type->kind == TYPE_STRING || place->type->kind == TYPE_ARRAY;
     else if (statement->kind == NODE_INIT)
         is_simple = !returns_by_pointer(value->function) && place->type->kind != TYPE_STRING &&
-                    !(emitter->settings->library && value->function->calls_back);
+                    (value->function->body || !value->function->needs_depth);
     return is_simple || value->kind == NODE_TEXT ? place->variable : NULL;
 }
 
@@ -208,7 +203,7 @@ static Declared *own_unwritten(const Block *block, const Variable *variable)
 static uint32_t write_leading(Block *block)
 {
     FOR_EACH (Node, statement, block->statements) {
-        Declared *declared = own_unwritten(block, initialised_by(block->emitter, statement));
+        Declared *declared = own_unwritten(block, initialised_by(statement));
         if (!declared)
             return statement_at;
         write_declaration(block->emitter, declared, statement);
@@ -221,7 +216,7 @@ static void find_constant_stores(Block *block, uint32_t first)
 {
     for (uint32_t i = first; i < block->statements.count; i++) {
         Node *statement = block->statements.items[i];
-        Declared *declared = own_unwritten(block, initialised_by(block->emitter, statement));
+        Declared *declared = own_unwritten(block, initialised_by(statement));
         bool is_constant = statement->kind == NODE_CLEAR ||
                            (statement->kind == NODE_SET && node_is_constant(OPERAND(statement, 1)));
         if (declared && is_constant && !declared->is_shared &&
@@ -230,6 +225,19 @@ static void find_constant_stores(Block *block, uint32_t first)
             declared->first_store = statement;
             block->statements.items[i] = NULL;
         }
+    }
+}
+
+/* Not every zero value can be an initialiser. */
+static void clear_guarded(const Block *block)
+{
+    Emitter *emitter = block->emitter;
+    emitter->position = emitter->function->span.start;
+    FOR_EACH (Declared, declared, block->declared) {
+        const Variable *variable = declared->variable;
+        if (variable->is_guarded && !zero_in_c(emitter, variable->type))
+            write_line(emitter, "%s(&%s, 0, sizeof %s);", need(emitter, "memset"), variable->c_name,
+                       variable->c_name);
     }
 }
 
@@ -258,12 +266,8 @@ void write_block(Emitter *emitter, const Node *node, bool is_function_body)
     uint64_t frame_bytes = emitter->frame.bytes;
     if (is_function_body)
         find_roles(emitter, node);
-    if (is_function_body && (emitter->settings->library || emitter->function->has_labels)) {
+    if (is_function_body && emitter->function->has_labels)
         declare_for_function(&block, node);
-        FOR_EACH (Declared, declared, block.declared)
-            if (declared->variable->is_guarded)
-                LIST_PUSH(emitter->arena, emitter->guarded, declared->variable);
-    }
     gather(&block, node);
     name_variables(&block);
     bool starts_runtime =
@@ -275,6 +279,7 @@ void write_block(Emitter *emitter, const Node *node, bool is_function_body)
             write_declaration(emitter, declared, declared->first_store);
     if (is_function_body && block.declared.count > 0 && first < block.statements.count)
         write_blank_line(emitter);
+    clear_guarded(&block);
     if (is_function_body)
         write_prologue(emitter);
     emitter->position = 0;

@@ -33,7 +33,7 @@ static void attempt(const Copier *copier, Type *type, HelperKind kind, const cha
     Emitter *emitter = copier->emitter;
     const char *call = text_of(emitter, "%s(%s%s, %s)", helper_for(emitter, type, kind),
                                helper_context(emitter, copier->kind), arguments, copier->at);
-    if (emitter->settings->library)
+    if (helpers_can_fail(emitter))
         fail_unless(copier, call);
     else
         code_line(copier->code, "%s;", call);
@@ -66,7 +66,7 @@ static void copy_box(const Copier *copier, Type *payload, const char *to, const 
     const char *name = type_in_c(emitter, payload), *size = text_of(emitter, "sizeof(%s)", name);
     code_line(copier->code, "%s = (%s *)%s(%s%s, walk->at);", to, name, need(emitter, "tg_alloc"),
               helper_context(emitter, copier->kind), size);
-    if (emitter->settings->library)
+    if (helpers_can_fail(emitter))
         fail_unless(copier, to);
     clear(copier, to, size);
     code_line(copier->code, "%s(walk, %s, %s, 1, 1);",
@@ -138,7 +138,7 @@ static void copy_parts(const Copier *copier)
     if (type->kind == TYPE_FIXED ||
         (type->kind == TYPE_ARRAY && type->element->owns && !type->cycle))
         code_line(code, "%s i;", type_in_c(emitter, emitter->program->types.integer));
-    if (!is_walking(copier) && (emitter->settings->library || type->fields.count == 0))
+    if (!is_walking(copier) && (helpers_can_fail(emitter) || type->fields.count == 0))
         clear(copier, "to", "sizeof *to");
     if (type->kind == TYPE_ARRAY) {
         copy_array(copier);
@@ -159,7 +159,7 @@ static void copy_parts(const Copier *copier)
     FOR_EACH (Field, field, type->fields)
         if (!field->type->is_empty)
             copy_part(copier, field->type, field->c_name);
-    if (!is_walking(copier) && emitter->settings->library)
+    if (!is_walking(copier) && helpers_can_fail(emitter))
         code_line(code, "return true;");
 }
 
@@ -169,7 +169,7 @@ static void copy_heap_block(const Copier *copier)
     Code *code = copier->code;
     const char *self = type_in_c(emitter, copier->type);
     code_line(code, "if (%s!%s(walk, %s, to, from, len, cap))",
-              emitter->settings->library ? "walk->failed || " : "", need(emitter, "tg_walk_enter"),
+              helpers_can_fail(emitter) ? "walk->failed || " : "", need(emitter, "tg_walk_enter"),
               c_type(emitter, copier->type)->helpers[HELPER_COPY_BLOCK]);
     code_line(code, "    return;");
     code_line(code, "while (len-- > 0)");
@@ -190,7 +190,7 @@ void write_copy_helper(Emitter *emitter, Code *code, Type *type, HelperKind kind
                   helper_context(emitter, kind));
         code_line(code, "%s(&walk, to, from);", helper_for(emitter, type, HELPER_COPY_PARTS));
         code_line(code, "%s(&walk);", need(emitter, "tg_walk_finish"));
-        if (emitter->settings->library)
+        if (helpers_can_fail(emitter))
             code_line(code, "return !walk.failed;");
     } else {
         copy_parts(&copier);

@@ -45,7 +45,6 @@ typedef struct {
 /* The stack that a function takes on the 6502. */
 typedef struct {
     uint64_t bytes, most;
-    size_t start; /* of the function's text */
 } Frame;
 
 enum { DEEPEST_STATEMENT = 48 };
@@ -84,11 +83,10 @@ typedef struct {
     Function *function;
     const char *state, *result, *depth, *location; /* the names of its hidden parameters */
     const char *argc, *argv;
-    VariableList guarded;
     Frame frame;
-    bool uses_fail_label;
     Nesting nesting;
     unsigned temporaries;
+    const Node *edge;  /* the jump to take if the statement being written fails, or NULL */
     Position position; /* of the statement being written */
     Location line;     /* that the C compiler takes the next line to be */
 } Emitter;
@@ -211,8 +209,6 @@ void write_conversion(Emitter *emitter, Buffer *out, const Node *node, unsigned 
 void write_action(Emitter *emitter, const Node *statement);
 /* Whether it comes out as one C statement without an `if`. */
 bool is_one_liner(const Emitter *emitter, const Node *statement);
-/* Writes a call that fails by returning false in a library. */
-void write_attempt(Emitter *emitter, const char *call);
 void write_drop(Emitter *emitter, Type *type, const char *address);
 void write_dummy_return(Emitter *emitter);
 
@@ -227,8 +223,8 @@ void write_label(Emitter *emitter, const char *name, bool is_last);
 /* frames.c */
 void frame_open(Emitter *emitter);
 void frame_add(Emitter *emitter, const Variable *variable);
-/* Tells cc65 what to do with the function just written, if its frame is large. */
-void frame_close(Emitter *emitter);
+/* Adds a function's text to the code, with what cc65 must be told if its frame is large. */
+void frame_close(Emitter *emitter, const Buffer *text);
 
 /* nesting.c */
 bool nests_deeper(const Node *node, unsigned levels);
@@ -240,8 +236,6 @@ void write_loop_jump(Emitter *emitter, NodeKind jump);
 
 /* statements.c */
 void write_statement(Emitter *emitter, const Node *statement);
-/* Whether every path through a block ends in a jump that any C compiler can see. */
-bool block_jumps(const Emitter *emitter, const Node *node);
 
 /* functions.c */
 bool returns_by_pointer(const Function *function);
@@ -272,6 +266,8 @@ bool may_print_unicode(const Emitter *emitter);
 const char *helper_for(Emitter *emitter, Type *type, HelperKind kind);
 void write_drop_helper(Emitter *emitter, Code *code, Type *type, HelperKind kind);
 void write_copy_helper(Emitter *emitter, Code *code, Type *type, HelperKind kind);
+/* Whether a helper that runs out of memory returns false, rather than ending the process. */
+bool helpers_can_fail(const Emitter *emitter);
 /* The context as a helper passes it on, with its comma. */
 const char *helper_context(const Emitter *emitter, HelperKind kind);
 

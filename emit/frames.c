@@ -60,37 +60,28 @@ void frame_open(Emitter *emitter)
     const Function *function = emitter->function;
     uint64_t pointers =
         (uint64_t)function->needs_state + returns_by_pointer(function) + function->needs_location;
-    emitter->frame = (Frame){.start = emitter->code.text.length};
+    emitter->frame = (Frame){0};
     emitter->frame.bytes = WORD * pointers + (function->needs_depth ? DEPTH_BYTES : 0);
     FOR_EACH (Variable, parameter, function->parameters)
         frame_add(emitter, parameter);
 }
 
-/* The size of the frame is known only once the function has been written. */
-static void put_before_function(Emitter *emitter, const char *text)
+void frame_close(Emitter *emitter, const Buffer *text)
 {
-    Buffer *out = &emitter->code.text;
-    const char *function = text_of(emitter, "%s", out->bytes + emitter->frame.start);
-    out->length = emitter->frame.start;
-    buffer_format(out, "\n#ifdef __CC65__ %s\n#endif%s", text, function);
-}
-
-void frame_close(Emitter *emitter)
-{
+    static const char for_cc65[] = "\n#ifdef __CC65__ /* It reaches only 255 bytes of a frame. */";
     const Function *function = emitter->function;
-    if (target_judge(emitter->settings->target, "defined(__CC65__)") == TRUTH_FALSE)
-        return;
+    Buffer *out = &emitter->code.text;
     /* cc65 has none of the types that a requirement is about. */
-    if (emitter->frame.most <= ROOMY_FRAME || pieces_have_requirement(emitter->pieces))
-        return;
-    if (!function->is_recursive) {
-        put_before_function(emitter, "/* It reaches only 255 bytes of a frame. */\n"
-                                     "#pragma static-locals(push, on)");
-        buffer_put(&emitter->code.text, "#ifdef __CC65__\n#pragma static-locals(pop)\n#endif\n");
-    } else if (emitter->frame.most > REACH) {
-        put_before_function(emitter, text_of(emitter,
-                                             "/* It reaches only 255 bytes of a frame. */\n#error "
-                                             "\"the variables of %s are too large for cc65\"",
-                                             function->c_name));
-    }
+    bool is_large = emitter->frame.most > ROOMY_FRAME &&
+                    !pieces_have_requirement(emitter->pieces) &&
+                    target_judge(emitter->settings->target, "defined(__CC65__)") != TRUTH_FALSE;
+    bool is_static = is_large && !function->is_recursive;
+    if (is_static)
+        buffer_format(out, "%s\n#pragma static-locals(push, on)\n#endif", for_cc65);
+    else if (is_large && emitter->frame.most > REACH)
+        buffer_format(out, "%s\n#error \"the variables of %s are too large for cc65\"\n#endif",
+                      for_cc65, function->c_name);
+    buffer_add(out, text->bytes, text->length);
+    if (is_static)
+        buffer_put(out, "#ifdef __CC65__\n#pragma static-locals(pop)\n#endif\n");
 }

@@ -133,10 +133,6 @@ void write_prologue(Emitter *emitter)
 {
     const Function *function = emitter->function;
     emitter->position = function->span.start;
-    FOR_EACH (Variable, variable, emitter->guarded)
-        if (!variable->is_parameter && !zero_in_c(emitter, variable->type))
-            write_line(emitter, "%s(&%s, 0, sizeof %s);", need(emitter, "memset"), variable->c_name,
-                       variable->c_name);
     FOR_EACH (Variable, parameter, function->parameters)
         if (parameter->reads == 0 && !parameter->type->is_empty)
             write_line(emitter, "(void)%s;", parameter->c_name);
@@ -174,9 +170,6 @@ static void write_epilogue(Emitter *emitter, const Function *function)
         if (pieces_is_needed(emitter->pieces, "tg_free"))
             write_line(emitter, "%s();", need(emitter, "tg_free_spares"));
         write_line(emitter, "return %s();", need(emitter, "tg_finish"));
-    } else if (function->can_fail && (function->result->is_empty || function->result_variable) &&
-               !block_jumps(emitter, function->body)) {
-        write_line(emitter, "return true;");
     } else if (!function->can_fail && !function->result->is_empty && !function->result_variable &&
                !can_end(function->body)) {
         /* GCC wants a return even in a function that goes round for ever. */
@@ -187,34 +180,19 @@ static void write_epilogue(Emitter *emitter, const Function *function)
     }
 }
 
-static void write_fail_label(Emitter *emitter, const Function *function)
-{
-    write_label(emitter, "fail", false);
-    emitter->position = end_of(function);
-    for (uint32_t i = emitter->guarded.count; i-- > 0;)
-        write_drop(emitter, emitter->guarded.items[i]->type,
-                   variable_address(emitter, emitter->guarded.items[i]));
-    write_line(emitter, "return false;");
-}
-
 void write_function(Emitter *emitter, Function *function)
 {
     emitter->function = function;
     emitter->temporaries = 0;
-    emitter->guarded.count = 0;
-    emitter->uses_fail_label = false;
     function->is_declared_in_c = true;
     name_parameters(emitter, function);
-    if (function->has_labels) {
-        Table labels = {0};
-        name_member(emitter, &labels, "fail");
-        name_labels(emitter, &labels, function->body);
-    }
-    FOR_EACH (Variable, parameter, function->parameters)
-        if (parameter->storage == STORAGE_INDIRECT && emitter->settings->library)
-            LIST_PUSH(emitter->arena, emitter->guarded, parameter);
+    if (function->has_labels || function->can_fail)
+        name_labels(emitter, &(Table){0}, function->body);
 
     function->has_labels |= nests_deeper(function->body, DEEPEST_STATEMENT);
+    /* The function is written apart, since what goes before it depends on its frame. */
+    Code outer = emitter->code;
+    emitter->code = (Code){0};
     frame_open(emitter);
     write_blank_line(emitter);
     code_comment(&emitter->code, function->comment);
@@ -236,11 +214,12 @@ void write_function(Emitter *emitter, Function *function)
     if (emitter->code.text.length == start)
         write_line(emitter, "return;");
     write_parts(emitter);
-    if (emitter->uses_fail_label)
-        write_fail_label(emitter, function);
     emitter->code.indent--;
     emitter->position = end_of(function);
     write_line(emitter, "}");
-    frame_close(emitter);
+    Buffer text = emitter->code.text;
+    emitter->code = outer;
+    frame_close(emitter, &text);
+    buffer_release(&text);
     names_release(emitter, 0);
 }

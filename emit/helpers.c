@@ -4,6 +4,11 @@
 static const char *const helper_words[HELPER_COUNT] = {
     "drop", "drop_parts", "drop_block", "copy", "copy_parts", "copy_block", "reserve", "view"};
 
+bool helpers_can_fail(const Emitter *emitter)
+{
+    return can_unwind(emitter->program, EFFECT_ALLOCATES);
+}
+
 const char *helper_context(const Emitter *emitter, HelperKind kind)
 {
     if (!emitter->settings->library)
@@ -15,10 +20,9 @@ const char *helper_context(const Emitter *emitter, HelperKind kind)
 /* C does not convert a pointer to an array into one to a const array, so a view takes void. */
 static const char *helper_signature(Emitter *emitter, Type *type, HelperKind kind)
 {
-    bool is_library = emitter->settings->library;
     const char *name = c_type(emitter, type)->helpers[kind], *self = type_in_c(emitter, type);
-    const char *context = is_library ? "tg_context *cx, " : "",
-               *result = is_library ? need(emitter, "bool") : "void";
+    const char *context = emitter->settings->library ? "tg_context *cx, " : "",
+               *result = helpers_can_fail(emitter) ? need(emitter, "bool") : "void";
     const char *integer = type_in_c(emitter, emitter->program->types.integer);
     switch (kind) {
     case HELPER_DROP:
@@ -53,14 +57,14 @@ static void write_reserve(Emitter *emitter, Code *code, Type *type)
               type_in_c(emitter, emitter->program->types.integer), need(emitter, "tg_capacity"));
     code_line(code, "void *items = %s(%sarray->items, array->cap, cap, sizeof(%s), at);",
               need(emitter, "tg_resize"), helper_context(emitter, HELPER_RESERVE), element);
-    if (emitter->settings->library) {
+    if (helpers_can_fail(emitter)) {
         code_line(code, "if (!items)");
         code_line(code, "    return false;");
     }
     code_line(code, "array->items = (%s *)items;", element);
     code_line(code, "array->cap = cap;");
     code_close(code);
-    if (emitter->settings->library)
+    if (helpers_can_fail(emitter))
         code_line(code, "return true;");
 }
 

@@ -45,7 +45,7 @@ void set_part_aside(Emitter *emitter, const Node *block)
     write_line(emitter, "goto tg_part_%u;", number);
     write_way_out(emitter, block, number, NODE_BREAK);
     write_way_out(emitter, block, number, NODE_CONTINUE);
-    if (!block_jumps(emitter, block))
+    if (!statement_jumps(block))
         write_label(emitter, text_of(emitter, "tg_part_%u_end", number), true);
 }
 
@@ -59,7 +59,7 @@ void write_parts(Emitter *emitter)
         nesting->loopless_part = number;
         write_block(emitter, block, false);
         emitter->position = 0;
-        if (!block_jumps(emitter, block))
+        if (!statement_jumps(block))
             write_line(emitter, "goto tg_part_%u_end;", number);
     }
     *nesting = (Nesting){0};

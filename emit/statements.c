@@ -136,7 +136,7 @@ static void write_arm(Emitter *emitter, const Node *arm)
     }
     write_indented(emitter, body);
     /* Not every compiler knows that a panic does not return. */
-    if (!block_jumps(emitter, body))
+    if (!statement_jumps(body))
         write_end(emitter, "    break;");
     if (*open)
         write_end(emitter, "}");
@@ -170,18 +170,12 @@ void write_statement(Emitter *emitter, const Node *statement)
     case NODE_FOR:
         write_loop(emitter, for_head(emitter, statement), OPERAND(statement, 2));
         break;
+    case NODE_ATTEMPT:
+        emitter->edge = OPERAND(statement, 1);
+        write_action(emitter, OPERAND(statement, 0));
+        emitter->edge = NULL;
+        break;
     default:
         write_action(emitter, statement);
     }
-}
-
-bool block_jumps(const Emitter *emitter, const Node *node)
-{
-    if (node->kind == NODE_BLOCK)
-        return node->operands.count > 0 && block_jumps(emitter, LIST_LAST(node->operands));
-    if (node->kind == NODE_IF)
-        return block_jumps(emitter, OPERAND(node, 1)) && block_jumps(emitter, OPERAND(node, 2));
-    return node->kind == NODE_RETURN || node->kind == NODE_BREAK || node->kind == NODE_CONTINUE ||
-           node->kind == NODE_GOTO || (node->kind == NODE_PANIC && emitter->settings->library) ||
-           (node->kind == NODE_UNREACHABLE && !(node->flags & NODE_KNOWN_TO_C));
 }

@@ -7,9 +7,11 @@
 #include <ctype.h>
 #include <string.h>
 
+/* A guarded one may stand for several, so only its type describes it. */
 static bool is_temporary(const Node *node)
 {
-    return node->kind == NODE_VARIABLE && !node->variable->name && !node->variable->is_parameter;
+    return node->kind == NODE_VARIABLE && !node->variable->name && !node->variable->is_parameter &&
+           !node->variable->is_guarded;
 }
 
 /* The first that is offered stands. */

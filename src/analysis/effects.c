@@ -1,6 +1,7 @@
 #include "analysis/effects.h"
 
 #include "analysis/reach.h"
+#include "ir/failure.h"
 
 /* A function's summary is coarsened past these, which costs a temporary or a copy. Past the second,
  * a pointer into a global container is refused. */
@@ -178,15 +179,14 @@ bool effects_touch(Program *program, const Effects *effects, const Path *path)
     return reaches(program, effects, path, false);
 }
 
-/* A failure shows what came before it: output always, and in a library the state as well. Two
+/* A failure shows what came before it: output always, and if it unwinds the state as well. Two
    calls that can only run too deep fail alike in either order. */
 static bool is_observable(const Program *program, unsigned a, unsigned b)
 {
     unsigned seen = EFFECT_OUTSIDE | EFFECT_FAILS | EFFECT_JUMPS;
     if ((a & seen) && (b & (seen | EFFECT_RECURSES)))
         return true;
-    return (a & EFFECT_WRITES) &&
-           (b & (program->unit->settings.library ? EFFECT_FAILS | EFFECT_JUMPS : EFFECT_JUMPS));
+    return (a & EFFECT_WRITES) && ((b & EFFECT_JUMPS) || can_unwind(program, b & EFFECT_FAILS));
 }
 
 bool effects_conflict(Program *program, const Effects *a, const Effects *b)

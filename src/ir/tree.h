@@ -88,6 +88,8 @@
     X(NEARER)      /* counter, end, count: the end, or the counter plus the count if sooner */   \
     X(DEEPEN)      /* adds the frame to the depth of recursion, and checks that */               \
     X(STEP)        /* spends one step of the budget */                                           \
+    X(ATTEMPT)     /* statement, then the GOTO or FAIL to take if it fails: its failing edge */  \
+    X(FAIL)        /* leaves the function with a failure, which its caller's ATTEMPT sees */     \
     X(UNREACHABLE) /* follows a call that does not return */                                     \
     X(BIND)        /* place; variable becomes a reference to it */                               \
     X(COPY)        /* place, place */                                                            \
@@ -199,7 +201,7 @@ struct Variable {
 
     /* Set by lowering. */
     Storage storage;
-    bool is_guarded;   /* starts zeroed and is dropped if the function fails */
+    bool is_guarded;   /* starts zeroed and is always safe to drop, as a failure or a jump needs */
     bool is_static;    /* too large for the stack */
     bool is_stored;    /* never read, but given the result of a call */
     bool is_mentioned; /* a global that is still in the code */
@@ -249,7 +251,8 @@ typedef enum {
 /* What the compiler may assume of a function of the library, as its `@role` declares. */
 #define ROLES(X)                                                                 \
     X(MAP, "map")                                                                \
-    X(FILTER, "filter") X(FOLD, "fold") X(ANY, "any") X(ALL, "all")              \
+    X(FILTER, "filter")                                                          \
+    X(FOLD, "fold") X(ANY, "any") X(ALL, "all")                                  \
         X(RANGE, "range")   /* the array of first, limit, is_inclusive */        \
         X(REPEAT, "repeat") /* the array of count, value */                      \
         X(PUSH, "push") X(PUT_ALL, "put_all")                                    \
@@ -301,7 +304,7 @@ struct Function {
     bool takes_more;           /* a variant that owns parameters which the plain one borrows */
     Hint hint;
     bool is_repeated; /* may be called from a loop or a recursion */
-    bool can_fail;
+    bool can_fail;    /* it may end in a FAIL, so each call of it is an ATTEMPT */
     bool needs_state;
     bool needs_context;
     bool needs_depth;

@@ -1,6 +1,7 @@
 #include "ir/verify.h"
 
 #include "ir/dump.h"
+#include "ir/failure.h"
 
 typedef struct {
     Program *program;
@@ -31,6 +32,7 @@ static bool has_operand_count(const Node *node)
     case NODE_CONTINUE:
     case NODE_LABEL:
     case NODE_GOTO:
+    case NODE_FAIL:
     case NODE_DECLARE:
     case NODE_WILDCARD:
     case NODE_SUBJECT:
@@ -71,6 +73,7 @@ static bool has_operand_count(const Node *node)
     case NODE_ASSIGN_PARTS:
     case NODE_COPY:
     case NODE_MOVE:
+    case NODE_ATTEMPT:
         return count == 2;
     case NODE_SLICE:
     case NODE_FOR_EACH:
@@ -172,10 +175,25 @@ static bool is_statement(const Node *node)
     case NODE_DECLARE:
     case NODE_PANIC:
     case NODE_CHECK:
+    case NODE_ATTEMPT:
+    case NODE_FAIL:
         return true;
     default:
         return false;
     }
+}
+
+static void verify_edges(Verifier *verifier, const Node *node, const Node *parent)
+{
+    if (node->kind == NODE_FAIL)
+        require(verifier, node, verifier->function->can_fail, "a failure that no caller expects");
+    /* A store answers for its call, and a panic always takes the edge that follows it. */
+    if (!parent || node->kind == NODE_PANIC ||
+        (parent->kind == NODE_INIT && node->kind == NODE_CALL))
+        return;
+    bool has_edge = parent->kind == NODE_ATTEMPT && node == OPERAND(parent, 0);
+    require(verifier, node, has_edge == statement_can_fail(verifier->program, node),
+            "a failing edge missing or to spare");
 }
 
 static void verify_node(Verifier *verifier, const Node *node, const Node *parent)
@@ -195,8 +213,12 @@ static void verify_node(Verifier *verifier, const Node *node, const Node *parent
     if (node->kind == NODE_BREAK || node->kind == NODE_CONTINUE)
         require(verifier, node, verifier->loops > 0, "a jump outside any loop");
     if (verifier->form->is_flat && is_statement(node) && parent)
-        require(verifier, parent, parent->kind == NODE_BLOCK || node->kind == NODE_BLOCK,
+        require(verifier, parent,
+                parent->kind == NODE_BLOCK || parent->kind == NODE_ATTEMPT ||
+                    node->kind == NODE_BLOCK,
                 "a statement inside an expression");
+    if (verifier->form->has_edges)
+        verify_edges(verifier, node, parent);
 }
 
 static void verify_tree(Verifier *verifier, const Node *node, const Node *parent)

@@ -9,6 +9,7 @@
 typedef struct {
     bool is_desugared; /* a variable is used at its own type */
     bool is_flat;      /* a body is a BLOCK of statements, and no expression holds one */
+    bool has_edges;    /* each statement that can fail, and no other, is in an ATTEMPT */
     bool lacks[NODE_KIND_COUNT];
 } Form;
 

@@ -2,21 +2,6 @@
 #include "base/diag.h"
 #include "lower/passes.h"
 
-bool function_may_fail(const Function *function)
-{
-    return function->effects.flags & (EFFECT_FAILS | EFFECT_RECURSES | EFFECT_ALLOCATES);
-}
-
-Node *statement_call(const Node *statement)
-{
-    if (statement->kind == NODE_CALL)
-        return (Node *)statement;
-    bool gives_value = statement->kind == NODE_INIT || statement->kind == NODE_ASSIGN ||
-                       statement->kind == NODE_SET || statement->kind == NODE_RETURN;
-    Node *value = gives_value && statement->operands.count ? LIST_LAST(statement->operands) : NULL;
-    return value && value->kind == NODE_CALL ? value : NULL;
-}
-
 bool has_call(const Node *node)
 {
     return node_holds(node, NODE_CALL);
@@ -109,6 +94,7 @@ static const Step steps[PASS_COUNT] = {
     [PASS_TAUTOLOGIES] = {.on_body = lower_tautologies},
     [PASS_HINTS] = {.on_program = give_hints},
     [PASS_SIGNATURES] = {.on_program = make_signatures},
+    [PASS_FAILURES] = {.on_program = lower_failures},
 };
 
 static void run_step(Program *program, const Step *step)

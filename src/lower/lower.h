@@ -2,7 +2,7 @@
 
    In the IR, a function's body is a BLOCK of statements. Expressions hold no statement, cannot
    fail except inside a call, and may be evaluated in any order. Each copy, move and release is a
-   statement of its own. */
+   statement of its own, and one that can fail by unwinding is inside an ATTEMPT. */
 #ifndef TANGOR_LOWER_LOWER_H
 #define TANGOR_LOWER_LOWER_H
 
@@ -21,9 +21,5 @@ void lower_dump(Buffer *out, Program *program);
 bool type_is_scalar(const Type *type);
 /* An optional that is a pointer to its value. */
 bool type_is_boxed(const Type *type);
-/* Whether a statement can make a library function return failure. */
-bool statement_can_fail(const Node *statement);
-/* The call that a statement makes last, after evaluating all else; or NULL. */
-Node *statement_call(const Node *statement);
 
 #endif

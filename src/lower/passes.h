@@ -3,6 +3,7 @@
 #define TANGOR_LOWER_PASSES_H
 
 #include "analysis/effects.h"
+#include "ir/failure.h"
 #include "lower/lower.h"
 
 /* closures.c: gives each function type a dispatcher, with a branch for each of its values. Tells
@@ -42,9 +43,8 @@ void hints_survey(Function *function);
 void lower_hints(Program *program);
 /* signatures.c: works out the hidden parameters of each function, and its stack frame. */
 bool lower_signatures(Program *program);
-
-/* Whether a call may fail in a library, as far as is known before signatures are. */
-bool function_may_fail(const Function *function);
+/* failures.c: finds the functions that can fail, and where each failure goes. */
+void lower_failures(Program *program);
 
 bool has_call(const Node *node);
 /* A SEQUENCE step that keeps a value in a new constant, which `*value` then names. */

@@ -67,7 +67,9 @@ void pass_verify(Program *program, const FunctionList *functions, Pass pass)
 {
     if (!program->unit->settings.verifies)
         return;
-    Form form = {.is_desugared = pass >= PASS_CONSTANTS, .is_flat = pass >= PASS_ORDER};
+    Form form = {.is_desugared = pass >= PASS_CONSTANTS,
+                 .is_flat = pass >= PASS_ORDER,
+                 .has_edges = pass >= PASS_FAILURES};
     for (size_t kind = 0; kind < NODE_KIND_COUNT; kind++)
         form.lacks[kind] = removers[kind] != PASS_NONE && removers[kind] <= pass;
     FOR_EACH (Function, function, *functions) {

@@ -34,7 +34,8 @@
     X(TIDY, "tidy")                       \
     X(TAUTOLOGIES, "tautologies")         \
     X(HINTS, "hints")                     \
-    X(SIGNATURES, "signatures")
+    X(SIGNATURES, "signatures")           \
+    X(FAILURES, "failures")
 
 typedef enum {
 #define X(pass, name) PASS_##pass,

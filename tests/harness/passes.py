@@ -8,12 +8,14 @@ from pathlib import Path
 
 from harness.cases import ROOT, Build, Case, Failure
 from harness.process import difference, excerpt, execute
+from harness.script import read_script
 
 FOLDER = ROOT / "tests" / "passes"
 
 
 def dump(build: Build, script: Path, name: str, scratch: Path) -> str:
-    outcome = execute([build.folder / "tangor", "emit", f"--dump={name}", script], scratch)
+    options = [f"--dump={name}", *read_script(script).options]
+    outcome = execute([build.folder / "tangor", "emit", *options, script], scratch)
     if outcome.status != 0:
         raise Failure(excerpt(outcome.stderr))
     return outcome.stdout

@@ -63,7 +63,8 @@ static bool shows_halfway(Joiner *joiner, const Node *join)
     effects_clear(&joiner->others);
     for (uint32_t i = 2; i < join->operands.count; i++)
         effects_add(program, &joiner->others, part_of(join, i));
-    bool outlives_failure = program->unit->settings.library && path_is_outside(path);
+    bool outlives_failure =
+        path_is_outside(path) && can_unwind(program, joiner->others.flags | EFFECT_ALLOCATES);
     return effects_touch(program, &joiner->others, path) || (joiner->others.flags & EFFECT_JUMPS) ||
            (outlives_failure && join->operands.count > 2);
 }

@@ -457,9 +457,9 @@ bool flat_is_nestable(const Flattener *flattener, const Node *value)
 {
     if (value->kind == NODE_CALL && type_is_scalar(value->type)) {
         const Function *callee = value->function;
-        bool in_library = flattener->program->unit->settings.library;
-        return !callee->can_fail &&
-               !(in_library && (function_may_fail(callee) || callee->calls_back));
+        /* A failing edge starts at a statement, and so does handing the depth to a call back. */
+        bool calls_back = callee->kind == FUNCTION_EXTERN && callee->callees.count > 0;
+        return !calls_back && !can_unwind(flattener->program, callee->effects.flags);
     }
     return (type_is_scalar(value->type) && value->kind != NODE_TAKE) || value->type->is_empty ||
            value->kind == NODE_TEXT || node_is_place(value) ||

@@ -103,7 +103,7 @@ static bool pass_statement(Hoister *hoister, Node *statement)
         EFFECT_OUTSIDE | EFFECT_FAILS | EFFECT_RECURSES | EFFECT_JUMPS | EFFECT_ALLOCATES;
     if (hoister->own.flags & seen)
         return false;
-    for (uint32_t i = 0; program->unit->settings.library && i < hoister->own.accesses.count; i++)
+    for (uint32_t i = 0; can_unwind(program, EFFECT_FAILS) && i < hoister->own.accesses.count; i++)
         if (hoister->own.accesses.items[i].kind == ACCESS_WRITE &&
             path_is_outside(hoister->own.accesses.items[i].path))
             return false;

@@ -289,14 +289,13 @@ static bool is_last_mention(Flow *flow, const Step *step, const Path *path)
     return true;
 }
 
-/* What outlives the function is seen again if it returns, or in a library if it fails. */
+/* What outlives the function is seen again if it returns or unwinds. */
 static bool exposes_outside(Flow *flow, const Step *step)
 {
     const Node *node = step->node;
     if (node->kind == NODE_RETURN)
         return true;
-    if (!flow->program->unit->settings.library ||
-        !(step->effects.flags & (EFFECT_FAILS | EFFECT_RECURSES | EFFECT_ALLOCATES)))
+    if (!can_unwind(flow->program, step->effects.flags))
         return false;
     /* Storing a local, or a part of one, for the last time is a move, which cannot fail. */
     const Path *stored = step->place ? path_of(flow->program, OPERAND(node, 1)) : NULL;

@@ -112,7 +112,7 @@ void moves_mark(Flow *flow, FunctionList *pending);
 Function *variant_of(Program *program, Function *function, uint32_t owned, FunctionList *pending);
 
 /* stores.c: breaks each store into copies, moves and allocations. */
-void stores_expand(Program *program, Node *block);
+void stores_expand(Program *program, const Function *function, Node *block);
 
 /* Whether an array or a record is made of constants that C can hold as static data. */
 bool has_static_parts(const Node *value);

@@ -75,8 +75,8 @@ static bool is_shared_in_call(Flow *flow, const Step *step, const Node *call, co
         if (!type_is_scalar(argument->type) || argument->kind == NODE_ADDRESS)
             effects_add(flow->program, &seen,
                         argument->kind == NODE_TAKE ? OPERAND(argument, 0) : argument);
-    bool loses_it = flow->program->unit->settings.library && path_is_outside(path) &&
-                    function_may_fail(call->function);
+    bool loses_it =
+        path_is_outside(path) && can_unwind(flow->program, call->function->effects.flags);
     return loses_it || count_overlaps(flow, &seen, path) > 1;
 }
 

@@ -122,14 +122,14 @@ static void settle_function(Program *program, Function *function, FunctionList *
             owned |= UINT32_C(1) << parameter_at;
     if (!(function->holds & HOLDS_AGGREGATE)) {
         calls_choose_variants(program, function->body, pending);
-        stores_expand(program, function->body);
+        stores_expand(program, function, function->body);
         return;
     }
     flow_build(&flow, program, function, owned);
     views_choose(&flow);
     moves_mark(&flow, pending);
     views_commit(&flow);
-    stores_expand(program, function->body);
+    stores_expand(program, function, function->body);
     releases_insert(program, function);
 }
 

@@ -1,9 +1,9 @@
 /* Drops each variable that still holds a value, on every way out of its scope.
 
    Whether it does is usually known. Where one path moves a variable and another does not, the
-   move also clears it, and it is dropped regardless. In a library, a variable that holds a value
-   while something can fail is guarded: it is kept clear at all other times, so that one list of
-   drops at the function's end serves every failure. */
+   move also clears it, and it is dropped regardless. A variable that holds a value
+   while something can unwind is guarded: it is kept clear at all other times, so that one list of
+   drops serves every failing edge (failures.c). */
 #include "base/diag.h"
 #include "lower/ownership/flow.h"
 
@@ -246,10 +246,10 @@ static void walk_move(Releaser *releaser, Node *move)
                                      node_clone(releaser->program, source), NULL));
 }
 
-static bool may_fail(const Node *statement)
+static bool may_unwind(const Program *program, const Node *statement)
 {
     const Node *call = statement_call(statement);
-    return call ? function_may_fail(call->function) : statement_can_fail(statement);
+    return can_unwind(program, call ? call->function->effects.flags : statement_error(statement));
 }
 
 static void walk_action(Releaser *releaser, Node *statement)
@@ -261,7 +261,7 @@ static void walk_action(Releaser *releaser, Node *statement)
     /* A copy that fails leaves a part of itself to be dropped. */
     if (target && kind == NODE_COPY)
         set_live(releaser, target, true);
-    releaser->failures += releaser->program->unit->settings.library && may_fail(statement);
+    releaser->failures += may_unwind(releaser->program, statement);
     if (target)
         set_live(releaser, target, true);
     if (kind == NODE_MOVE)

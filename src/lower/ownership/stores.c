@@ -14,7 +14,7 @@ typedef struct {
     Node *block;
     NodeList moves;
     Span span;
-    bool is_library;
+    bool unwinds; /* so a store that fails half way must leave its place as it was */
 } Expander;
 
 static Node *emit(Expander *expander, NodeKind kind, Node *first, Node *second)
@@ -201,10 +201,10 @@ static bool needs_temporary(const Expander *expander, const Node *statement)
     if (type_is_scalar(value->type) || node_is_constant(value))
         return false;
     if (statement->kind == NODE_INIT)
-        return expander->is_library && value->type->owns && is_copy && !is_own_variable(place);
+        return expander->unwinds && value->type->owns && is_copy && !is_own_variable(place);
     if (statement->flags & NODE_ALIASED)
         return value->type->owns || !node_is_place(value);
-    return expander->is_library && value->type->owns && value->kind != NODE_TAKE;
+    return expander->unwinds && value->type->owns && value->kind != NODE_TAKE;
 }
 
 static void expand_store(Expander *expander, Node *statement)
@@ -216,7 +216,7 @@ static void expand_store(Expander *expander, Node *statement)
         return;
     }
     bool is_view = storage == STORAGE_VIEW;
-    if (!is_view && expander->is_library && node_is_constructor(value))
+    if (!is_view && expander->unwinds && node_is_constructor(value))
         copy_parts_first(expander, value);
     if (!is_view && needs_temporary(expander, statement))
         value = own(expander, value);
@@ -252,20 +252,21 @@ static void expand_statement(Expander *expander, Node *statement)
     node_add(program, outer, scope);
 }
 
-void stores_expand(Program *program, Node *block)
+void stores_expand(Program *program, const Function *function, Node *block)
 {
-    Expander expander = {
-        .program = program, .block = block, .is_library = program->unit->settings.library};
+    Expander expander = {.program = program,
+                         .block = block,
+                         .unwinds = can_unwind(program, function->effects.flags)};
     NodeList statements = block->operands;
     block->operands =
         (NodeList){ARENA_ARRAY(program->arena, Node *, statements.count), 0, statements.count};
     FOR_EACH (Node, statement, statements) {
         if (statement->kind == NODE_BLOCK)
-            stores_expand(program, statement);
+            stores_expand(program, function, statement);
         else
             FOR_EACH (Node, operand, statement->operands)
                 if (operand->kind == NODE_BLOCK)
-                    stores_expand(program, operand);
+                    stores_expand(program, function, operand);
         expand_statement(&expander, statement);
     }
 }

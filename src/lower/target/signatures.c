@@ -15,39 +15,18 @@ enum { MOST_PARAMETERS = 120 };
 #define LARGEST_FRAME (UINT64_C(1) << 20)
 #define LARGEST_VALUE (UINT64_C(1) << 30)
 
-bool statement_can_fail(const Node *statement)
-{
-    const Node *call = statement_call(statement);
-    switch (statement->kind) {
-    case NODE_CHECK:
-    case NODE_CHECK_INDEX:
-    case NODE_CHECK_SLICE:
-    case NODE_STEP:
-    case NODE_DEEPEN:
-    case NODE_PANIC:
-    case NODE_RESERVE:
-    case NODE_COPY:
-        return true;
-    case NODE_SET_CASE:
-        return OPERAND(statement, 0)->type->cases.items[statement->index]->boxed;
-    default:
-        return call && call->function->can_fail;
-    }
-}
-
 typedef struct {
-    bool fails, uses_state, uses_location;
+    bool uses_state, uses_location;
 } Needs;
 
 static void find_needs(const Node *node, Needs *needs)
 {
     if (node->kind == NODE_CALL) {
         const Function *callee = node->function;
-        needs->fails |= callee->can_fail;
         needs->uses_state |= callee->needs_state || callee->needs_context;
         needs->uses_location |= callee->needs_location;
-    } else if (!statement_call(node) && statement_can_fail(node)) {
-        needs->fails = needs->uses_state = needs->uses_location = true;
+    } else if (statement_error(node)) {
+        needs->uses_state = needs->uses_location = true;
     }
     needs->uses_state |= node->kind == NODE_DROP;
     if (node->kind == NODE_VARIABLE && node->variable->is_global)
@@ -62,15 +41,12 @@ static bool settle_needs(Program *program, Function *function, void *unused)
     (void)unused;
     if (!function->body)
         return false;
-    bool is_library = program->unit->settings.library;
-    Needs needs = {false, false, false};
+    Needs needs = {false, false};
     find_needs(function->body, &needs);
-    needs.fails &= is_library;
-    needs.uses_state &= is_library;
+    needs.uses_state &= program->unit->settings.library;
     needs.uses_location &= function->is_library;
-    bool changed = needs.fails != function->can_fail || needs.uses_state != function->needs_state ||
+    bool changed = needs.uses_state != function->needs_state ||
                    needs.uses_location != function->needs_location;
-    function->can_fail = needs.fails;
     function->needs_state = needs.uses_state;
     function->needs_location = needs.uses_location;
     return changed;

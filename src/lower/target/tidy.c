@@ -55,7 +55,7 @@ static void count_reads(const Node *node, uint32_t change)
         count_reads(operand, change);
 }
 
-/* A guarded variable is read by its drop on failure, which is not in the tree. */
+/* A guarded variable is read by its drop on failure, which is not yet in the tree. */
 static bool is_needless(const Variable *variable)
 {
     return variable && variable->reads == 0 && !variable->is_global && !variable->is_guarded &&
