@@ -197,6 +197,9 @@ void refuse_c_library(Emitter *emitter)
     const Function *function = emitter->function ? emitter->function : emitter->program->main;
     bool is_inside = function->is_library || !emitter->position;
     Span span = is_inside ? function->origin : (Span){emitter->position, emitter->position + 1};
+    /* A program's last drops have no place, and follow from what was refused before them. */
+    if (!span.start && diag_failed(emitter->unit))
+        return;
     Diagnostic *error = diagnose(emitter->unit, E_NEEDS_HOST, span,
                                  "this needs the C library, which a freestanding module lacks");
     diag_hint(emitter->unit, error, "declare an 'extern fun' that the host supplies instead%s",

@@ -38,7 +38,8 @@ static const CommandForm commands[] = {
 /* Each row: name, spelling, what its value is called, the commands that take it, help. */
 #define OPTIONS(X)                                                                              \
     X(OUTPUT, "-o", "FILE", FOR_WRITERS, "write the C or the executable to FILE")               \
-    X(HEADER, "--header", "FILE", FOR(EMIT), "emit a library, and its header to FILE")          \
+    X(HEADER, "--header", "FILE", FOR(EMIT) | FOR(CHECK),                                       \
+      "emit a library, and its header to FILE")                                                 \
     X(RUNTIME, "--runtime", "FILE", FOR(EMIT), "move the runtime out of the C, to this header") \
     X(DEPFILE, "--depfile", "FILE", FOR_WRITERS, "list the sources read, for Make or Ninja")    \
     X(DEPFILE_FOR, "--depfile-for", "TOOL", FOR_WRITERS, "write it only for " DEPFILE_READERS)  \

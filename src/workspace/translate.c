@@ -40,6 +40,16 @@ static bool read_library(Unit *unit, const ModuleList *modules, ModuleList *libr
     return true;
 }
 
+/* What a target lacks shows in the pieces that the C asks for, so checking writes the C too. */
+static bool fits_target(Program *program)
+{
+    Buffer c = {0}, header = {0};
+    bool fits = emit_program(program, &c, &header);
+    buffer_release(&c);
+    buffer_release(&header);
+    return fits;
+}
+
 bool translate(Unit *unit, const Language *language, const Source *source, Goal goal, Buffer *out,
                Buffer *header)
 {
@@ -60,5 +70,7 @@ bool translate(Unit *unit, const Language *language, const Source *source, Goal 
         return false;
     if (goal == GOAL_DUMP_IR)
         lower_dump(out, program);
+    if (goal == GOAL_CHECK)
+        return fits_target(program);
     return goal != GOAL_C || emit_program(program, out, header);
 }
