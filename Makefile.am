@@ -289,6 +289,7 @@ emit_sources = \
 	emit/literals.c \
 	emit/names.c \
 	emit/nesting.c \
+	emit/notes.c \
 	emit/piece_text.c \
 	emit/piece_text.h \
 	emit/pieces.c \

@@ -76,7 +76,7 @@ static void write_clear(Emitter *emitter, const Node *place)
 {
     if (type_is_boxed(place->type))
         write_line(emitter, "%s = %s;", value_text(emitter, place), need(emitter, "NULL"));
-    else if (is_c_array(place->type))
+    else if (is_c_array(emitter, place->type))
         write_line(emitter, "%s(%s, 0, sizeof(%s));", need(emitter, "memset"),
                    address_text(emitter, place), type_in_c(emitter, place->type));
     else
@@ -270,7 +270,7 @@ void write_action(Emitter *emitter, const Node *statement)
         write_set(emitter, operands[0], operands[1]);
         break;
     case NODE_BIND:
-        write_line(emitter, "%s = %s;", statement->variable->c_name,
+        write_line(emitter, "%s = %s;", c_name(emitter, statement->variable),
                    address_text(emitter, operands[0]));
         break;
     case NODE_INIT:
@@ -330,7 +330,7 @@ void write_action(Emitter *emitter, const Node *statement)
         write_line(emitter, "return false;");
         break;
     case NODE_GOTO:
-        write_line(emitter, "goto %s;", statement->label->c_name);
+        write_line(emitter, "goto %s;", c_name(emitter, statement->label));
         break;
     default:
         assert(statement->kind == NODE_BREAK || statement->kind == NODE_CONTINUE);

@@ -41,11 +41,11 @@ static bool has_role(const Declared *declared, const char *role)
 /* One in the same role is best, since it can then keep its name. */
 static Declared *take_spare(Block *block, const Variable *variable)
 {
+    const char *role = notes_on(block->emitter, variable)->role;
     Declared **best = NULL;
     for (uint32_t i = block->spare.count; i-- > 0 && block->spare.count - i <= MOST_SPARES;) {
         Declared **spare = &block->spare.items[i];
-        if (can_share((*spare)->variable, variable) &&
-            (!best || has_role(*spare, variable->c_name)))
+        if (can_share((*spare)->variable, variable) && (!best || has_role(*spare, role)))
             best = spare;
     }
     if (!best)
@@ -53,7 +53,7 @@ static Declared *take_spare(Block *block, const Variable *variable)
     Declared *taken = *best;
     *best = block->spare.items[--block->spare.count];
     taken->is_shared = true;
-    if (!has_role(taken, variable->c_name))
+    if (!has_role(taken, role))
         taken->role = NULL;
     return taken;
 }
@@ -61,13 +61,14 @@ static Declared *take_spare(Block *block, const Variable *variable)
 static void declare(Block *block, Variable *variable)
 {
     Arena *arena = block->emitter->arena;
+    Notes *notes = notes_on(block->emitter, variable);
     Declared *declared = take_spare(block, variable);
     if (!declared) {
         declared = ARENA_NEW(arena, Declared);
-        *declared = (Declared){.variable = variable, .block = block, .role = variable->c_name};
+        *declared = (Declared){.variable = variable, .block = block, .role = notes->role};
         LIST_PUSH(arena, block->declared, declared);
     }
-    variable->declared = declared;
+    notes->declared = declared;
     LIST_PUSH(arena, block->variables, variable);
     LIST_PUSH(arena, block->alive, declared);
 }
@@ -76,15 +77,16 @@ static void name_variables(Block *block)
 {
     Emitter *emitter = block->emitter;
     FOR_EACH (Variable, variable, block->variables) {
-        const Declared *declared = variable->declared;
+        Notes *notes = notes_on(emitter, variable);
+        const Declared *declared = notes->declared;
         if (declared->variable != variable)
-            variable->c_name = declared->variable->c_name;
+            notes->name = c_name(emitter, declared->variable);
         else if (variable->name)
-            variable->c_name = name_local(emitter, variable->name->text);
+            notes->name = name_local(emitter, variable->name->text);
         else if (declared->role)
-            variable->c_name = name_temporary(emitter, declared->role);
+            notes->name = name_temporary(emitter, declared->role);
         else
-            variable->c_name = name_temporary(emitter, role_of_type(emitter, variable->type));
+            notes->name = name_temporary(emitter, role_of_type(emitter, variable->type));
     }
 }
 
@@ -187,7 +189,7 @@ static void write_declaration(Emitter *emitter, Declared *declared, const Node *
                         : variable->is_guarded ? zero_in_c(emitter, variable->type)
                                                : NULL;
     write_line(emitter, "%s%s%s%s;", variable->is_static ? "static " : "",
-               declarator(emitter, variable->type, variable->storage, variable->c_name),
+               declarator(emitter, variable->type, variable->storage, c_name(emitter, variable)),
                value ? " = " : "", value ? value : "");
     declared->is_written = true;
     frame_add(emitter, variable);
@@ -195,7 +197,7 @@ static void write_declaration(Emitter *emitter, Declared *declared, const Node *
 
 static Declared *own_unwritten(const Block *block, const Variable *variable)
 {
-    Declared *declared = variable ? variable->declared : NULL;
+    Declared *declared = variable ? notes_on(block->emitter, variable)->declared : NULL;
     return declared && declared->block == block && !declared->is_written ? declared : NULL;
 }
 
@@ -236,8 +238,8 @@ static void clear_guarded(const Block *block)
     FOR_EACH (Declared, declared, block->declared) {
         const Variable *variable = declared->variable;
         if (variable->is_guarded && !zero_in_c(emitter, variable->type))
-            write_line(emitter, "%s(&%s, 0, sizeof %s);", need(emitter, "memset"), variable->c_name,
-                       variable->c_name);
+            write_line(emitter, "%s(&%s, 0, sizeof %s);", need(emitter, "memset"),
+                       c_name(emitter, variable), c_name(emitter, variable));
     }
 }
 
@@ -247,7 +249,7 @@ static void write_unread(Emitter *emitter, const Node *inner)
         if (statement->kind == NODE_BLOCK)
             write_unread(emitter, statement);
         else if (statement->kind == NODE_DECLARE && statement->variable->reads == 0)
-            write_line(emitter, "(void)sizeof %s;", statement->variable->c_name);
+            write_line(emitter, "(void)sizeof %s;", c_name(emitter, statement->variable));
     }
 }
 
@@ -287,7 +289,8 @@ void write_block(Emitter *emitter, const Node *node, bool is_function_body)
     for (uint32_t i = first; i < block.statements.count; i++) {
         const Node *statement = block.statements.items[i];
         if (statement && statement->kind == NODE_LABEL)
-            write_label(emitter, statement->label->c_name, i + 1 == block.statements.count);
+            write_label(emitter, c_name(emitter, statement->label),
+                        i + 1 == block.statements.count);
         else if (statement)
             write_statement(emitter, statement);
     }

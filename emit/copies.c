@@ -114,8 +114,8 @@ static void copy_cases(const Copier *copier)
     FOR_EACH (Case, option, copier->type->cases) {
         if (!option->boxed && !option->payload->owns)
             continue;
-        const char *member = text_of(emitter, "as.%s", option->c_member);
-        code_line(code, "case %s:", option->c_name);
+        const char *member = text_of(emitter, "as.%s", notes_on(emitter, option)->member);
+        code_line(code, "case %s:", c_name(emitter, option));
         code->indent++;
         if (option->boxed)
             copy_box(copier, option->payload, text_of(emitter, "to->%s", member),
@@ -158,7 +158,7 @@ static void copy_parts(const Copier *copier)
     }
     FOR_EACH (Field, field, type->fields)
         if (!field->type->is_empty)
-            copy_part(copier, field->type, field->c_name);
+            copy_part(copier, field->type, c_name(emitter, field));
     if (!is_walking(copier) && helpers_can_fail(emitter))
         code_line(code, "return true;");
 }

@@ -65,14 +65,14 @@ static void drop_cases(const Dropper *dropper)
     FOR_EACH (Case, option, dropper->type->cases) {
         if (!option->boxed && !option->payload->owns)
             continue;
-        code_line(code, "case %s:", option->c_name);
+        code_line(code, "case %s:", c_name(emitter, option));
         code->indent++;
         if (option->boxed)
-            drop_block(dropper, option->payload, text_of(emitter, "value->as.%s", option->c_member),
-                       "1, 1");
+            drop_block(dropper, option->payload,
+                       text_of(emitter, "value->as.%s", notes_on(emitter, option)->member), "1, 1");
         else
             drop_part(dropper, "", option->payload,
-                      text_of(emitter, "&value->as.%s", option->c_member));
+                      text_of(emitter, "&value->as.%s", notes_on(emitter, option)->member));
         code_line(code, "break;");
         code->indent--;
     }
@@ -103,7 +103,7 @@ static void drop_parts(const Dropper *dropper)
     for (uint32_t i = type->fields.count; i-- > 0;)
         if (type->fields.items[i]->type->owns)
             drop_part(dropper, "", type->fields.items[i]->type,
-                      text_of(emitter, "&value->%s", type->fields.items[i]->c_name));
+                      text_of(emitter, "&value->%s", c_name(emitter, type->fields.items[i])));
 }
 
 static void drop_heap_block(const Dropper *dropper)

@@ -28,7 +28,7 @@ static void name_globals(Emitter *emitter)
             continue;
         /* The library's variables belong to no top level, and start as zero. */
         const char *prefix = global->owner ? module_prefix(emitter, global->owner) : "tg";
-        global->c_name = name_at_file_scope(emitter, prefix, global->name->text);
+        notes_on(emitter, global)->name = name_at_file_scope(emitter, prefix, global->name->text);
         type_in_c(emitter, global->type);
     }
 }
@@ -37,9 +37,11 @@ static void name_globals(Emitter *emitter)
 static void write_globals(Emitter *emitter, bool of_script)
 {
     FOR_EACH (Variable, global, emitter->program->globals)
-        if (!emitter->settings->library && global->c_name && (global->owner != NULL) == of_script)
-            buffer_format(&emitter->globals, "static %s;\n",
-                          declarator(emitter, global->type, STORAGE_VALUE, global->c_name));
+        if (!emitter->settings->library && c_name(emitter, global) &&
+            (global->owner != NULL) == of_script)
+            buffer_format(
+                &emitter->globals, "static %s;\n",
+                declarator(emitter, global->type, STORAGE_VALUE, c_name(emitter, global)));
 }
 
 /* They have no line in the script, and a #line holds for the rest of the file. */

@@ -2,7 +2,8 @@
 #ifndef TANGOR_EMIT_EMIT_H
 #define TANGOR_EMIT_EMIT_H
 
-#include "lower/lower.h"
+#include "base/buffer.h"
+#include "ir/tree.h"
 
 /* Fills `header` too, for a library, and the unit's `runtime` if the settings name a header for it.
    False means that errors were reported. */

@@ -4,7 +4,8 @@
 #define TANGOR_EMIT_EMITTER_H
 
 #include "emit/pieces.h"
-#include "lower/lower.h"
+#include "ir/build.h"
+#include "ir/failure.h"
 
 typedef enum {
     HELPER_DROP,
@@ -34,6 +35,23 @@ typedef struct CType {
     bool is_writing[HELPER_COUNT]; /* a use of the helper now needs a prototype */
 } CType;
 
+/* The emitter's notes on a Function, Variable, Label, Field or Case. */
+typedef struct {
+    const char *name;
+    const char *role;          /* of a temporary Variable, which names it */
+    const char *member;        /* of the union, for a Case's payload */
+    struct Declared *declared; /* of a local Variable */
+    bool is_declared;          /* C has been told of the Function */
+} Notes;
+
+typedef struct NoteSlot NoteSlot;
+
+/* Notes, by the address of their subject. */
+typedef struct {
+    NoteSlot *slots;
+    size_t count, capacity;
+} NoteTable;
+
 typedef struct NameEntry NameEntry;
 
 /* C text being written line by line. */
@@ -62,6 +80,7 @@ typedef struct {
     const Settings *settings;
     Pieces *pieces;
 
+    NoteTable notes;
     Table names;
     LIST(NameEntry *) local_names;
     Table texts, tables;
@@ -119,6 +138,12 @@ void refuse_c_library(Emitter *emitter);
 /* Asks for a runtime piece or a standard name, and gives the name back. */
 const char *need(Emitter *emitter, const char *name);
 
+/* notes.c */
+CType *c_type(Emitter *emitter, const Type *type);
+Notes *notes_on(Emitter *emitter, const void *subject);
+/* NULL until it has been named. */
+const char *c_name(Emitter *emitter, const void *subject);
+
 /* names.c */
 void names_init(Emitter *emitter);
 void name_reserve(Emitter *emitter, const char *name);
@@ -142,8 +167,7 @@ const char *role_of_type(Emitter *emitter, Type *type);
 
 /* types.c */
 void types_find_entries(Emitter *emitter);
-CType *c_type(Emitter *emitter, Type *type);
-bool is_c_array(const Type *type);
+bool is_c_array(Emitter *emitter, const Type *type);
 const char *type_word(Emitter *emitter, Type *type);
 /* The C name of a type, which is defined if it was not. */
 const char *type_in_c(Emitter *emitter, Type *type);

@@ -183,7 +183,7 @@ static void write_deinit(const Entries *entries)
         const Variable *global = emitter->program->globals.items[i];
         if (global->type->owns)
             code_wrapped(code, "%s(&state->cx, &state->%s);",
-                         helper_for(emitter, global->type, HELPER_DROP), global->c_name);
+                         helper_for(emitter, global->type, HELPER_DROP), c_name(emitter, global));
     }
     if (code->text.length == empty)
         code_line(code, "(void)state;");

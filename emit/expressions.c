@@ -37,19 +37,19 @@ static void write_box(Emitter *emitter, Buffer *out, const Node *value, uint32_t
         return;
     }
     write_member(emitter, out, value, "as.");
-    buffer_put(out, value->type->cases.items[index]->c_member);
+    buffer_put(out, notes_on(emitter, value->type->cases.items[index])->member);
 }
 
 static void write_address(Emitter *emitter, Buffer *out, const Node *place, unsigned precedence)
 {
-    if (!is_behind_pointer(place) && is_c_array(place->type)) {
+    if (!is_behind_pointer(place) && is_c_array(emitter, place->type)) {
         write_expression(emitter, out, place, precedence);
     } else if (!is_behind_pointer(place)) {
         buffer_put(out, precedence > PRECEDENCE_UNARY ? "(&" : "&");
         write_expression(emitter, out, place, PRECEDENCE_UNARY);
         buffer_put(out, precedence > PRECEDENCE_UNARY ? ")" : "");
     } else if (place->kind == NODE_VARIABLE) {
-        buffer_put(out, place->variable->c_name);
+        buffer_put(out, c_name(emitter, place->variable));
     } else if (place->kind == NODE_PAYLOAD) {
         write_box(emitter, out, OPERAND(place, 0), place->index, precedence);
     } else {
@@ -81,8 +81,9 @@ const char *member_text(Emitter *emitter, const Node *record, const char *member
 
 const char *items_text(Emitter *emitter, const Node *sequence)
 {
-    return is_c_array(sequence->type) ? expression_text(emitter, sequence, PRECEDENCE_POSTFIX)
-                                      : member_text(emitter, sequence, "items");
+    return is_c_array(emitter, sequence->type)
+               ? expression_text(emitter, sequence, PRECEDENCE_POSTFIX)
+               : member_text(emitter, sequence, "items");
 }
 
 const char *box_text(Emitter *emitter, const Node *value, uint32_t index)
@@ -129,7 +130,7 @@ static void write_element(Emitter *emitter, Buffer *out, const Node *element, un
          wraps = is_byte && precedence > PRECEDENCE_UNARY;
     if (is_byte)
         buffer_format(out, "%s(%s)", wraps ? "(" : "", type_in_c(emitter, element->type));
-    if (is_c_array(whole->type))
+    if (is_c_array(emitter, whole->type))
         write_expression(emitter, out, whole, PRECEDENCE_POSTFIX);
     else
         write_member(emitter, out, whole, is_byte ? "data" : "items");
@@ -187,7 +188,7 @@ static bool write_literal_call(Emitter *emitter, Buffer *out, const Node *call)
     if (callee->kind != FUNCTION_PIECE || call->operands.count != 1 ||
         !is_literal_in_c(OPERAND(call, 0)))
         return false;
-    const char *variant = text_of(emitter, "%s_literal", callee->c_name);
+    const char *variant = text_of(emitter, "%s_literal", c_name(emitter, callee));
     if (!pieces_has(emitter->pieces, variant))
         return false;
     buffer_format(out, "%s(%s", need(emitter, variant),
@@ -234,7 +235,7 @@ static void write_variable(Emitter *emitter, Buffer *out, const Variable *variab
 {
     if (variable->is_global && emitter->settings->library)
         buffer_format(out, "%s->", emitter->state);
-    buffer_put(out, variable->c_name);
+    buffer_put(out, c_name(emitter, variable));
 }
 
 /* C would widen the result if its type is narrow. */
@@ -253,7 +254,7 @@ static void write_choice(Emitter *emitter, Buffer *out, const Node *choice)
 
 void write_expression(Emitter *emitter, Buffer *out, const Node *node, unsigned precedence)
 {
-    if (is_behind_pointer(node) && is_c_array(node->type)) {
+    if (is_behind_pointer(node) && is_c_array(emitter, node->type)) {
         write_address(emitter, out, node, precedence);
         return;
     }
@@ -282,7 +283,7 @@ void write_expression(Emitter *emitter, Buffer *out, const Node *node, unsigned 
         break;
     case NODE_FIELD:
         type_in_c(emitter, first->type);
-        write_member(emitter, out, first, first->type->fields.items[node->index]->c_name);
+        write_member(emitter, out, first, c_name(emitter, first->type->fields.items[node->index]));
         break;
     case NODE_INDEX:
         write_element(emitter, out, node, precedence);

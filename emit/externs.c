@@ -17,13 +17,13 @@ bool has_foreign_header(const Program *program)
    has the prototype, so what the script includes beside it agrees, and may rely on it. */
 static bool needs_alias(const Emitter *emitter, const Function *function)
 {
-    return !function->is_hook && (c_may_be_library_function(function->c_name) ||
+    return !function->is_hook && (c_may_be_library_function(function->name->text) ||
                                   (emitter->has_foreign_header && !emitter->settings->library));
 }
 
 static const char *alias_of(Emitter *emitter, const Function *function)
 {
-    return text_of(emitter, "%s(%s)", need(emitter, "TG_C"), function->c_name);
+    return text_of(emitter, "%s(%s)", need(emitter, "TG_C"), function->name->text);
 }
 
 bool is_in_interface(const Emitter *emitter, const Function *function)
@@ -34,14 +34,14 @@ bool is_in_interface(const Emitter *emitter, const Function *function)
 static const char *plain_extern(Emitter *emitter, Function *function)
 {
     bool is_aliased = needs_alias(emitter, function);
-    const char *name = is_aliased ? alias_of(emitter, function) : function->c_name;
-    if (function->is_declared_in_c || is_in_interface(emitter, function))
+    const char *name = is_aliased ? alias_of(emitter, function) : function->name->text;
+    if (notes_on(emitter, function)->is_declared || is_in_interface(emitter, function))
         return name;
-    function->is_declared_in_c = true;
+    notes_on(emitter, function)->is_declared = true;
     Boundary names = boundary_open(emitter, function, name);
     buffer_put(&emitter->externs, names.signature);
     if (is_aliased)
-        buffer_format(&emitter->externs, " TG_SYMBOL(%s)", function->c_name);
+        buffer_format(&emitter->externs, " TG_SYMBOL(%s)", function->name->text);
     buffer_put(&emitter->externs, ";\n");
     names_release(emitter, names.mark);
     return name;
@@ -66,10 +66,10 @@ static Code *inclusion_of(Emitter *emitter, const Function *function)
 static void include_header(Emitter *emitter, Function *function)
 {
     const char *header = function->header;
-    if (!function->is_declared_in_c && emitter->settings->freestanding &&
+    if (!notes_on(emitter, function)->is_declared && emitter->settings->freestanding &&
         c_is_standard_header(header) && !c_is_freestanding_header(header))
         refuse_c_library(emitter);
-    function->is_declared_in_c = true;
+    notes_on(emitter, function)->is_declared = true;
     if (inclusion_of(emitter, function))
         return;
     Code *code = ARENA_NEW(emitter->arena, Code);
@@ -111,7 +111,7 @@ static const char *literal_text(Emitter *emitter, const Node *argument)
 static const char *forwarded_call(Emitter *emitter, const Node *call, const Boundary *names)
 {
     Buffer out = {0};
-    buffer_format(&out, "%s(", call->function->c_name);
+    buffer_format(&out, "%s(", call->function->name->text);
     FOR_EACH (Node, argument, call->operands) {
         const char *literal = literal_text(emitter, argument);
         buffer_put(&out, argument_at > 0 ? ", " : "");
@@ -223,10 +223,10 @@ const char *extern_in_c(Emitter *emitter, const Node *call)
         include_header(emitter, function);
     else if (!flush_before(emitter, function))
         return plain_extern(emitter, function);
-    const char *key = function->header ? forwarder_key(emitter, call) : function->c_name;
+    const char *key = function->header ? forwarder_key(emitter, call) : function->name->text;
     const char *name = table_find(&emitter->forwarder_names, key, strlen(key));
     if (!name) {
-        name = name_at_file_scope(emitter, "tg_call", function->c_name);
+        name = name_at_file_scope(emitter, "tg_call", function->name->text);
         table_add(&emitter->forwarder_names, emitter->arena, key, strlen(key), (void *)name);
         if (function->header)
             write_forwarder(emitter, call, name);

@@ -80,7 +80,7 @@ void frame_close(Emitter *emitter, const Buffer *text)
         buffer_format(out, "%s\n#pragma static-locals(push, on)\n#endif", for_cc65);
     else if (is_large && emitter->frame.most > REACH)
         buffer_format(out, "%s\n#error \"the variables of %s are too large for cc65\"\n#endif",
-                      for_cc65, function->c_name);
+                      for_cc65, c_name(emitter, function));
     buffer_add(out, text->bytes, text->length);
     if (is_static)
         buffer_put(out, "#ifdef __CC65__\n#pragma static-locals(pop)\n#endif\n");

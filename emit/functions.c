@@ -30,14 +30,15 @@ static const char *signature(Emitter *emitter, Function *function, bool has_name
                          : function->result->is_empty || returns_by_pointer(function)
                              ? "void"
                              : type_in_c(emitter, function->result);
-    buffer_format(&out, "static %s%s %s(", hint_of(emitter, function), result, function->c_name);
+    buffer_format(&out, "static %s%s %s(", hint_of(emitter, function), result,
+                  c_name(emitter, function));
     if (function->needs_state)
         add_parameter(&out, text_of(emitter, "%s_state *%s", emitter->program->prefix,
                                     has_names ? emitter->state : ""));
     FOR_EACH (Variable, parameter, function->parameters)
         if (!parameter->type->is_empty)
             add_parameter(&out, declarator(emitter, parameter->type, parameter->storage,
-                                           has_names ? parameter->c_name : ""));
+                                           has_names ? c_name(emitter, parameter) : ""));
     if (returns_by_pointer(function))
         add_parameter(&out, declarator(emitter, function->result, STORAGE_INDIRECT,
                                        has_names ? emitter->result : ""));
@@ -53,13 +54,13 @@ static const char *signature(Emitter *emitter, Function *function, bool has_name
 const char *function_in_c(Emitter *emitter, Function *function)
 {
     if (function->kind == FUNCTION_PIECE) {
-        emitter->uses_arguments |= strcmp(function->c_name, "tg_argument") == 0;
-        return need(emitter, function->c_name);
+        emitter->uses_arguments |= strcmp(c_name(emitter, function), "tg_argument") == 0;
+        return need(emitter, c_name(emitter, function));
     }
-    if (!function->is_declared_in_c)
+    if (!notes_on(emitter, function)->is_declared)
         buffer_format(&emitter->prototypes, "%s;\n", signature(emitter, function, false));
-    function->is_declared_in_c = true;
-    return function->c_name;
+    notes_on(emitter, function)->is_declared = true;
+    return c_name(emitter, function);
 }
 
 static bool declares_name(const Node *node, const Name *name)
@@ -83,7 +84,7 @@ static void name_parameters(Emitter *emitter, Function *function)
 {
     FOR_EACH (Variable, parameter, function->parameters)
         if (!parameter->type->is_empty)
-            parameter->c_name =
+            notes_on(emitter, parameter)->name =
                 name_local(emitter, parameter->name ? parameter->name->text : "unused");
     emitter->state = name_hidden(emitter, function->needs_state, "state");
     emitter->result = name_hidden(emitter, returns_by_pointer(function), "result");
@@ -94,13 +95,13 @@ static void name_parameters(Emitter *emitter, Function *function)
         emitter->argv = name_local(emitter, "argv");
     }
     if (function->result_variable)
-        function->result_variable->c_name = emitter->result;
+        notes_on(emitter, function->result_variable)->name = emitter->result;
 }
 
 static void name_labels(Emitter *emitter, Table *taken, const Node *node)
 {
     if (node->kind == NODE_LABEL)
-        node->label->c_name = name_member(emitter, taken, node->label->name->text);
+        notes_on(emitter, node->label)->name = name_member(emitter, taken, node->label->name->text);
     FOR_EACH (Node, operand, node->operands)
         name_labels(emitter, taken, operand);
 }
@@ -125,8 +126,8 @@ bool keeps_arguments(const Emitter *emitter)
 static void mention_unread_globals(Emitter *emitter)
 {
     FOR_EACH (Variable, global, emitter->program->globals)
-        if (global->c_name && global->reads == 0)
-            write_line(emitter, "(void)sizeof %s;", global->c_name);
+        if (c_name(emitter, global) && global->reads == 0)
+            write_line(emitter, "(void)sizeof %s;", c_name(emitter, global));
 }
 
 void write_prologue(Emitter *emitter)
@@ -135,7 +136,7 @@ void write_prologue(Emitter *emitter)
     emitter->position = function->span.start;
     FOR_EACH (Variable, parameter, function->parameters)
         if (parameter->reads == 0 && !parameter->type->is_empty)
-            write_line(emitter, "(void)%s;", parameter->c_name);
+            write_line(emitter, "(void)%s;", c_name(emitter, parameter));
     if (returns_by_pointer(function) &&
         !(function->result_variable ? function->result_variable->reads > 0
                                     : node_holds(function->body, NODE_RETURN)))
@@ -164,7 +165,7 @@ static void write_epilogue(Emitter *emitter, const Function *function)
     emitter->position = end_of(function);
     if (is_program_main(emitter)) {
         for (uint32_t i = globals->count; i-- > 0;)
-            if (globals->items[i]->type->owns && globals->items[i]->c_name)
+            if (globals->items[i]->type->owns && c_name(emitter, globals->items[i]))
                 write_drop(emitter, globals->items[i]->type,
                            variable_address(emitter, globals->items[i]));
         if (pieces_is_needed(emitter->pieces, "tg_free"))
@@ -184,7 +185,7 @@ void write_function(Emitter *emitter, Function *function)
 {
     emitter->function = function;
     emitter->temporaries = 0;
-    function->is_declared_in_c = true;
+    notes_on(emitter, function)->is_declared = true;
     name_parameters(emitter, function);
     if (function->has_labels || function->can_fail)
         name_labels(emitter, &(Table){0}, function->body);

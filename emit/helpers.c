@@ -41,8 +41,8 @@ static const char *helper_signature(Emitter *emitter, Type *type, HelperKind kin
                        need(emitter, "TG_HOT"), result, name, context, self, integer);
     case HELPER_VIEW:
         return text_of(emitter, "void %s(%s *view, const %s *items, %s start, %s end)", name, self,
-                       is_c_array(type->element) ? "void" : element_in_c(emitter, type), integer,
-                       integer);
+                       is_c_array(emitter, type->element) ? "void" : element_in_c(emitter, type),
+                       integer, integer);
     default:
         return text_of(emitter, "void %s(%s *walk, void *to, const void *from, %s len, %s cap)",
                        name, need(emitter, "tg_walk"), integer, integer);

@@ -124,8 +124,8 @@ static void write_state(Emitter *emitter, Code *code)
         if (global->type->is_empty)
             continue;
         const char *type = type_in_c(emitter, global->type);
-        global->c_name = name_member(emitter, &members, global->name->text);
-        code_line(code, "%s %s;", type, global->c_name);
+        notes_on(emitter, global)->name = name_member(emitter, &members, global->name->text);
+        code_line(code, "%s %s;", type, c_name(emitter, global));
     }
     FOR_EACH (Function, entry, program->exports) {
         bool is_new = entry->result->owns;

@@ -57,11 +57,13 @@ static const char *name_of_number(Emitter *emitter, const Node *number)
         table_find(&emitter->unit->named_numbers, &number->span, sizeof number->span);
     if (!named || named->value != number->number.bits)
         return NULL;
-    if (!named->c_name) {
-        named->c_name = name_at_file_scope(emitter, emitter->program->prefix, named->name);
-        buffer_format(&emitter->constants, "enum { %s = %u };\n", named->c_name, named->value);
+    if (!c_name(emitter, named)) {
+        notes_on(emitter, named)->name =
+            name_at_file_scope(emitter, emitter->program->prefix, named->name);
+        buffer_format(&emitter->constants, "enum { %s = %u };\n", c_name(emitter, named),
+                      named->value);
     }
-    return named->c_name;
+    return c_name(emitter, named);
 }
 
 static void write_integer(Emitter *emitter, Buffer *out, const Node *number)

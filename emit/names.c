@@ -51,9 +51,10 @@ void names_init(Emitter *emitter)
     FOR_EACH (Function, function, emitter->program->functions) {
         if (function->kind != FUNCTION_EXTERN && function->kind != FUNCTION_PIECE)
             continue;
-        function->c_name = function->name->text +
-                           (function->kind == FUNCTION_PIECE && function->name->text[0] == '_');
-        name_reserve(emitter, function->c_name);
+        notes_on(emitter, function)->name =
+            function->name->text +
+            (function->kind == FUNCTION_PIECE && function->name->text[0] == '_');
+        name_reserve(emitter, c_name(emitter, function));
     }
 }
 
@@ -266,7 +267,7 @@ static NameEntry *wish_of(Emitter *emitter, const Function *function, const char
 
 static void wish_for(Emitter *emitter, Function *function, const char *name)
 {
-    function->c_name = name;
+    notes_on(emitter, function)->name = name;
     wish_of(emitter, function, name)->functions++;
 }
 
@@ -275,11 +276,11 @@ static FunctionList qualify(Emitter *emitter, const FunctionList *functions, Qua
 {
     FunctionList namesakes = {0};
     FOR_EACH (Function, function, *functions)
-        if (wish_of(emitter, function, function->c_name)->functions > 1)
+        if (wish_of(emitter, function, c_name(emitter, function))->functions > 1)
             LIST_PUSH(emitter->arena, namesakes, function);
     FOR_EACH (Function, function, namesakes) {
-        wish_of(emitter, function, function->c_name)->functions--;
-        wish_for(emitter, function, qualifier(emitter, function, function->c_name));
+        wish_of(emitter, function, c_name(emitter, function))->functions--;
+        wish_for(emitter, function, qualifier(emitter, function, c_name(emitter, function)));
     }
     return namesakes;
 }
@@ -287,7 +288,7 @@ static FunctionList qualify(Emitter *emitter, const FunctionList *functions, Qua
 /* The library's `_sort` is hidden from scripts, and yields to its `sort` and to any piece. */
 static bool hides_behind_another(Emitter *emitter, const Function *function)
 {
-    const char *name = function->c_name;
+    const char *name = c_name(emitter, function);
     return function->is_library && strncmp(name, "__", 2) == 0 &&
            (wish_of(emitter, function, name + 1)->functions > 0 ||
             pieces_has(emitter->pieces, text_of(emitter, "tg%s", name + 1)));
@@ -307,11 +308,11 @@ void name_functions(Emitter *emitter)
     }
     FOR_EACH (Function, function, functions)
         if (hides_behind_another(emitter, function))
-            wish_for(emitter, function, text_of(emitter, "%s_inner", function->c_name));
+            wish_for(emitter, function, text_of(emitter, "%s_inner", c_name(emitter, function)));
     FunctionList namesakes = functions;
     for (size_t i = 0; i < COUNT_OF(qualifiers); i++)
         namesakes = qualify(emitter, &namesakes, qualifiers[i]);
     FOR_EACH (Function, function, functions)
-        function->c_name =
-            name_at_file_scope(emitter, module_prefix(emitter, function), function->c_name);
+        notes_on(emitter, function)->name = name_at_file_scope(
+            emitter, module_prefix(emitter, function), c_name(emitter, function));
 }

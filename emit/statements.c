@@ -101,7 +101,8 @@ static bool may_be_reversed(const Node *loop)
 /* A range that includes its limit may end at the largest value, where the counter would wrap. */
 static const char *for_head(Emitter *emitter, const Node *loop)
 {
-    const char *counter = loop->variable->c_name, *first = value_text(emitter, OPERAND(loop, 0));
+    const char *counter = c_name(emitter, loop->variable),
+               *first = value_text(emitter, OPERAND(loop, 0));
     Buffer out = {0};
     write_operand(emitter, &out, OPERAND(loop, 1), operator_of(OP_ADD)->c_precedence);
     const char *limit = buffer_finish(&out, emitter->arena);
@@ -112,7 +113,7 @@ static const char *for_head(Emitter *emitter, const Node *loop)
                        strcmp(counter, first) == 0 ? ""
                                                    : text_of(emitter, "%s = %s", counter, first),
                        counter, loop->flags & NODE_INCLUSIVE ? "<=" : "<", limit, counter);
-    const char *more = OPERAND(loop, 3)->variable->c_name;
+    const char *more = c_name(emitter, OPERAND(loop, 3)->variable);
     const char *add =
         need(emitter, text_of(emitter, "tg_add_%s", number_suffix(loop->variable->type->number)));
     return text_of(emitter, "for (%s = %s, %s = %s <= %s; %s; %s = %s != %s, %s = %s(%s, 1))",

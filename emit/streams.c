@@ -13,9 +13,9 @@ static bool is_among(const Emitter *emitter, const char *list, const char *word)
 static bool uses_stdout(const Emitter *emitter, const Function *function)
 {
     if (function->kind == FUNCTION_PIECE)
-        return strncmp(function->c_name, "tg_print", strlen("tg_print")) == 0;
+        return strncmp(function->name->text, "tg_print", strlen("tg_print")) == 0;
     return function->kind == FUNCTION_EXTERN &&
-           is_among(emitter, " printf putchar puts ", function->c_name);
+           is_among(emitter, " printf putchar puts ", function->name->text);
 }
 
 static bool anything_uses_stdout(const Emitter *emitter)
@@ -29,10 +29,10 @@ static bool anything_uses_stdout(const Emitter *emitter)
 /* Most of the C library writes through the buffer or not at all. Other C may do anything. */
 static bool keeps_output_in_order(const Emitter *emitter, const Function *function)
 {
-    if (is_among(emitter, " _Exit abort dprintf perror quick_exit system ", function->c_name))
+    if (is_among(emitter, " _Exit abort dprintf perror quick_exit system ", function->name->text))
         return false;
     if (!function->header)
-        return c_library_signature(function->c_name) != NULL;
+        return c_library_signature(function->name->text) != NULL;
     return is_among(emitter,
                     " complex.h ctype.h fenv.h inttypes.h math.h stdint.h stdio.h stdlib.h string.h"
                     " strings.h tgmath.h time.h wchar.h wctype.h ",
@@ -43,9 +43,9 @@ const char *flush_before(Emitter *emitter, const Function *function)
 {
     if (emitter->settings->freestanding || function->is_hook || !anything_uses_stdout(emitter))
         return NULL;
-    if (is_among(emitter, " getchar getchar_unlocked ", function->c_name))
+    if (is_among(emitter, " getchar getchar_unlocked ", function->name->text))
         return need(emitter, "tg_flush_prompt");
-    bool may_wait = is_among(emitter, " getwchar scanf ", function->c_name);
+    bool may_wait = is_among(emitter, " getwchar scanf ", function->name->text);
     return may_wait || !keeps_output_in_order(emitter, function) ? need(emitter, "tg_flush") : NULL;
 }
 
@@ -70,7 +70,7 @@ static bool brings_unicode(const Emitter *emitter, const Function *function)
     if (function->kind == FUNCTION_PIECE)
         return is_among(emitter,
                         " tg_argument tg_string_add_env tg_string_add_file tg_string_add_byte ",
-                        function->c_name);
+                        function->name->text);
     if (!function->body)
         return function->kind == FUNCTION_EXTERN && function->result->kind == TYPE_STRING;
     /* A run-time error shows the file's name. */

@@ -15,16 +15,16 @@ static bool is_temporary(const Node *node)
 }
 
 /* The first that is offered stands. */
-static void offer(const Node *node, const char *role)
+static void offer(Emitter *emitter, const Node *node, const char *role)
 {
-    if (is_temporary(node) && !node->variable->c_name)
-        node->variable->c_name = role;
+    if (is_temporary(node) && !notes_on(emitter, node->variable)->role)
+        notes_on(emitter, node->variable)->role = role;
 }
 
-static void impose(const Node *node, const char *role)
+static void impose(Emitter *emitter, const Node *node, const char *role)
 {
     if (is_temporary(node))
-        node->variable->c_name = role;
+        notes_on(emitter, node->variable)->role = role;
 }
 
 /* A name that says something by itself, or NULL. */
@@ -108,16 +108,16 @@ void find_roles(Emitter *emitter, const Node *node)
     case NODE_COPY:
         /* A bool may gather several tests, so none of them names it. */
         if (is_temporary(OPERAND(node, 0)) && OPERAND(node, 0)->type->kind != TYPE_BOOL)
-            offer(OPERAND(node, 0), role_of_value(emitter, OPERAND(node, 1)));
+            offer(emitter, OPERAND(node, 0), role_of_value(emitter, OPERAND(node, 1)));
         break;
     case NODE_INDEX:
-        impose(OPERAND(node, 1), "position");
+        impose(emitter, OPERAND(node, 1), "position");
         break;
     case NODE_FOR:
-        impose(OPERAND(node, 1), "end");
+        impose(emitter, OPERAND(node, 1), "end");
         break;
     case NODE_PANIC:
-        impose(OPERAND(node, 0), "message");
+        impose(emitter, OPERAND(node, 0), "message");
         break;
     default:
         break;

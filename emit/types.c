@@ -6,7 +6,7 @@
 enum { LONGEST_WORD = 40 };
 
 static const struct {
-    const char *c_name, *suffix;
+    const char *spelling, *suffix;
 } numbers[NUMBER_COUNT] = {{NULL, NULL},        {"int8_t", "i8"},    {"int16_t", "i16"},
                            {"int32_t", "i32"},  {"int64_t", "i64"},  {"uint8_t", "u8"},
                            {"uint16_t", "u16"}, {"uint32_t", "u32"}, {"uint64_t", "u64"},
@@ -17,16 +17,9 @@ const char *number_suffix(NumberType number)
     return numbers[number].suffix;
 }
 
-CType *c_type(Emitter *emitter, Type *type)
+bool is_c_array(Emitter *emitter, const Type *type)
 {
-    if (!type->c)
-        type->c = ARENA_NEW(emitter->arena, CType);
-    return type->c;
-}
-
-bool is_c_array(const Type *type)
-{
-    return type->c && type->c->is_c_array;
+    return type->kind == TYPE_FIXED && c_type(emitter, type)->is_c_array;
 }
 
 /* The entries of a map are tuples, whose parts deserve better names than their positions. */
@@ -60,8 +53,8 @@ static const char *make_word(Emitter *emitter, Type *type)
 {
     switch (type->kind) {
     case TYPE_TUPLE:
-        if (type->c->entry_of)
-            return entry_word(emitter, type->c->entry_of);
+        if (c_type(emitter, type)->entry_of)
+            return entry_word(emitter, c_type(emitter, type)->entry_of);
         return type_is_unit(type) ? "unit" : joined_words(emitter, "tuple", type);
     case TYPE_CLASS:
         return type->owner
@@ -153,7 +146,7 @@ static const char *name_field(Emitter *emitter, Table *members, const Type *type
         return name->text;
     if (name)
         return name_member(emitter, members, name->text);
-    return type->c->entry_of ? entry_parts[index] : text_of(emitter, "f%u", index);
+    return c_type(emitter, type)->entry_of ? entry_parts[index] : text_of(emitter, "f%u", index);
 }
 
 static void write_fields(Emitter *emitter, Code *body, Type *type)
@@ -162,11 +155,11 @@ static void write_fields(Emitter *emitter, Code *body, Type *type)
     FOR_EACH (Field, field, type->fields) {
         if (field->type->is_empty)
             continue;
-        bool is_array = is_c_array(field->type);
-        const char *c_name = type_in_c(emitter, is_array ? field->type->element : field->type);
-        field->c_name = name_field(emitter, &members, type, field_at);
+        bool is_array = is_c_array(emitter, field->type);
+        const char *spelling = type_in_c(emitter, is_array ? field->type->element : field->type);
+        notes_on(emitter, field)->name = name_field(emitter, &members, type, field_at);
         code_comment(body, field->comment);
-        code_line(body, "%s %s%s;", c_name, field->c_name,
+        code_line(body, "%s %s%s;", spelling, c_name(emitter, field),
                   is_array ? bound_of(emitter, field->type) : "");
     }
 }
@@ -182,15 +175,16 @@ static void write_tags(Emitter *emitter, Type *type, const char *name)
         const char *word = type->kind == TYPE_FUNCTION && option_at > 0
                                ? type_word(emitter, option->payload)
                                : option->name->text;
-        option->c_name = is_public(emitter, type) ? text_of(emitter, "%s_%s", prefix, word)
-                                                  : name_at_file_scope(emitter, prefix, word);
-        option->c_member = name_member(emitter, &members, word);
+        notes_on(emitter, option)->name = is_public(emitter, type)
+                                              ? text_of(emitter, "%s_%s", prefix, word)
+                                              : name_at_file_scope(emitter, prefix, word);
+        notes_on(emitter, option)->member = name_member(emitter, &members, word);
     }
     for (uint32_t i = 0; i < type->cases.count; i++) {
         uint32_t index = i == 0 ? type->zero_case : i <= type->zero_case ? i - 1 : i;
         if (type->kind == TYPE_ENUM)
             code_comment(&code, type->cases.items[index]->payload->comment);
-        code_line(&code, "%s%s", type->cases.items[index]->c_name,
+        code_line(&code, "%s%s", c_name(emitter, type->cases.items[index]),
                   i + 1 < type->cases.count ? "," : "");
     }
     buffer_format(&emitter->types, "\n%s} %s;\n", code.text.bytes, name);
@@ -205,9 +199,11 @@ static void write_cases(Emitter *emitter, Code *body, Type *type)
     code_open(body, "union");
     FOR_EACH (Case, option, type->cases) {
         if (option->boxed)
-            code_line(body, "%s *%s;", pointed_at(emitter, option->payload), option->c_member);
+            code_line(body, "%s *%s;", pointed_at(emitter, option->payload),
+                      notes_on(emitter, option)->member);
         else if (!option->payload->is_empty)
-            code_line(body, "%s %s;", type_in_c(emitter, option->payload), option->c_member);
+            code_line(body, "%s %s;", type_in_c(emitter, option->payload),
+                      notes_on(emitter, option)->member);
     }
     body->indent--;
     code_line(body, "} as;");
@@ -260,7 +256,7 @@ static void define(Emitter *emitter, Type *type)
     if (type_is_boxed(type))
         buffer_format(&emitter->types, "typedef %s *%s;\n", pointed_at(emitter, type->element),
                       c->name);
-    else if (is_c_array(type))
+    else if (is_c_array(emitter, type))
         buffer_format(&emitter->types, "\ntypedef %s %s%s;\n", type_in_c(emitter, type->element),
                       c->name, bound_of(emitter, type));
     else if (type->is_plain)
@@ -276,7 +272,7 @@ const char *type_in_c(Emitter *emitter, Type *type)
     if (c->is_defined && c->name)
         return c->name;
     if (type->kind == TYPE_NUMBER || type->kind == TYPE_BOOL)
-        c->name = need(emitter, type->kind == TYPE_BOOL ? "bool" : numbers[type->number].c_name);
+        c->name = need(emitter, type->kind == TYPE_BOOL ? "bool" : numbers[type->number].spelling);
     else if (type->kind == TYPE_STRING)
         c->name = emitter->string_type ? emitter->string_type : need(emitter, "tg_string");
     else if (type->kind == TYPE_POINTER)
@@ -297,17 +293,18 @@ bool is_pointer_in_c(Storage storage)
 const char *declarator(Emitter *emitter, Type *type, Storage storage, const char *name)
 {
     bool is_pointer = is_pointer_in_c(storage);
-    const char *c_name = type_in_c(emitter, is_pointer && is_c_array(type) ? type->element : type);
+    const char *spelling =
+        type_in_c(emitter, is_pointer && is_c_array(emitter, type) ? type->element : type);
     if (is_pointer)
-        return text_of(emitter, "%s%s *%s", storage == STORAGE_REFERENCE ? "const " : "", c_name,
+        return text_of(emitter, "%s%s *%s", storage == STORAGE_REFERENCE ? "const " : "", spelling,
                        name);
-    return text_of(emitter, "%s%s%s", c_name, type->kind == TYPE_POINTER || !*name ? "" : " ",
+    return text_of(emitter, "%s%s%s", spelling, type->kind == TYPE_POINTER || !*name ? "" : " ",
                    name);
 }
 
 const char *assignment_text(Emitter *emitter, Type *type, const char *to, const char *from)
 {
-    if (is_c_array(type))
+    if (is_c_array(emitter, type))
         return text_of(emitter, "%s(%s, %s, sizeof(%s))", need(emitter, "memmove"), to, from,
                        type_in_c(emitter, type));
     return text_of(emitter, "%s = %s", to, from);
@@ -316,7 +313,7 @@ const char *assignment_text(Emitter *emitter, Type *type, const char *to, const 
 const char *case_constant(Emitter *emitter, Type *type, uint32_t index)
 {
     type_in_c(emitter, type);
-    return type->cases.items[index]->c_name;
+    return c_name(emitter, type->cases.items[index]);
 }
 
 const char *zero_in_c(Emitter *emitter, Type *type)

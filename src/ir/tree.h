@@ -144,7 +144,6 @@ typedef struct {
     bool is_used;
     uint32_t step;      /* in the flow graph */
     VariableList scope; /* the variables there that own memory */
-    const char *c_name;
 } Label;
 
 struct Node {
@@ -206,8 +205,6 @@ struct Variable {
     bool is_stored;    /* never read, but given the result of a call */
     bool is_mentioned; /* a global that is still in the code */
     uint32_t reads;
-    struct Declared *declared; /* the emitter's notes */
-    const char *c_name;
 };
 
 typedef enum { ACCESS_READ, ACCESS_COPY, ACCESS_WRITE, ACCESS_KINDS } AccessKind;
@@ -314,11 +311,12 @@ struct Function {
     uint64_t frame_bytes;
     uint64_t needed_bytes; /* of stack, to be checked for before it recurses */
     uint64_t reach_bytes;  /* of stack that a call may use without a check */
-    const char *c_name;
-    bool is_declared_in_c;
     bool has_plain_frames; /* it and all that it calls hold only scalars, so estimates are safe */
     bool checks_entry;     /* the host calls it, and its reach is too large to take on trust */
 };
+
+/* The stack that a host is taken to use between an extern and its call back. */
+enum { HOST_FRAME = 512 };
 
 /* What every library's header declares, after its prefix. */
 extern const char *const library_own_names[4];

@@ -419,3 +419,14 @@ const char *type_name(Types *types, const Type *type)
     }
     return buffer_finish(&out, &types->unit->arena);
 }
+
+bool type_is_scalar(const Type *type)
+{
+    return type->kind == TYPE_NUMBER || type->kind == TYPE_BOOL || type->kind == TYPE_POINTER ||
+           type->is_plain;
+}
+
+bool type_is_boxed(const Type *type)
+{
+    return type->kind == TYPE_OPTIONAL && type->cases.items[CASE_SOME]->boxed;
+}

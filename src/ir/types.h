@@ -43,7 +43,6 @@ typedef struct {
     const Name *name; /* NULL in a tuple */
     Type *type;
     const char *comment;
-    const char *c_name;
 } Field;
 
 typedef struct {
@@ -51,8 +50,6 @@ typedef struct {
     Type *payload;
     Function *adapter; /* of a function type's case: takes the payload, then the arguments */
     bool boxed;        /* the payload lives on the heap */
-    const char *c_name;
-    const char *c_member;
 } Case;
 
 struct Type {
@@ -84,8 +81,6 @@ struct Type {
     uint32_t cycle;     /* shared by types that contain each other; else 0 */
     uint32_t zero_case; /* the case that all-zero bytes stand for */
     uint64_t size;      /* roughly, on a 64-bit machine */
-
-    struct CType *c; /* the emitter's notes */
 };
 
 typedef struct {
@@ -141,5 +136,11 @@ bool type_holds_declared(Types *types, Type *type);
 
 /* As a user writes it, shortened if it is enormous. */
 const char *type_name(Types *types, const Type *type);
+
+/* These two hold once the type is laid out. */
+/* A number, bool, pointer or plain enum: what C passes and returns by value. */
+bool type_is_scalar(const Type *type);
+/* An optional that is a pointer to its value. */
+bool type_is_boxed(const Type *type);
 
 #endif

@@ -8,18 +8,10 @@
 
 #include "lower/pipeline.h"
 
-/* The stack that a host is taken to use between an extern and its call back. */
-enum { HOST_FRAME = 512 };
-
 /* Runs the passes after desugaring, up to and including `last`. They may report errors. */
 void lower_until(Program *program, Pass last);
 /* False means that errors were reported. */
 bool lower_program(Program *program);
 void lower_dump(Buffer *out, Program *program);
-
-/* A number, bool, pointer or plain enum: what C passes and returns by value. */
-bool type_is_scalar(const Type *type);
-/* An optional that is a pointer to its value. */
-bool type_is_boxed(const Type *type);
 
 #endif

@@ -3,6 +3,7 @@
 #include "base/diag.h"
 #include "check/check.h"
 #include "emit/emit.h"
+#include "lower/lower.h"
 #include "read/damage.h"
 #include "runtime/files.h"
 

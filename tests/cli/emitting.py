@@ -75,6 +75,13 @@ def test_the_c_calls_kalmar_scripts_by_name(box: Sandbox) -> None:
     assert "case door_SCRIPT_creak:" in text
 
 
+def test_text_from_outside_can_reach_a_windows_console(box: Sandbox) -> None:
+    assert "WriteConsoleW" not in box.tangor("emit", "hello.tg").stdout
+    for source in ("args()", 'env("NAME")', 'read_file("notes")'):
+        box.write("echo.tg", f"println({source})")
+        assert "WriteConsoleW" in box.tangor("emit", "echo.tg").stdout
+
+
 def test_options_reach_the_translator(box: Sandbox) -> None:
     box.write(
         "sum.tg", "export fun sum(n: int) -> int { if n > 0 { 9 / n + sum(n - 1) } else { 0 } }\n"

@@ -4,17 +4,6 @@
 #define HUGE_SIZE (UINT64_C(1) << 40)
 enum { WORD = 8, HANDLE = 3 * WORD };
 
-bool type_is_scalar(const Type *type)
-{
-    return type->kind == TYPE_NUMBER || type->kind == TYPE_BOOL || type->kind == TYPE_POINTER ||
-           type->is_plain;
-}
-
-bool type_is_boxed(const Type *type)
-{
-    return type->kind == TYPE_OPTIONAL && type->cases.items[CASE_SOME]->boxed;
-}
-
 typedef struct {
     Program *program;
     uint32_t *visit, *lowest;
