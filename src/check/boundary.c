@@ -91,10 +91,10 @@ static void require_c_name(Context *context, const Name *name, Span span, bool i
 static void describe_piece(Function *piece)
 {
     piece->kind = FUNCTION_PIECE;
-    piece->can_fail = strstr(piece->header, "fails") != NULL;
-    piece->needs_location = piece->can_fail;
-    piece->needs_context = piece->can_fail || strstr(piece->header, "context");
-    piece->effects.flags = (piece->can_fail ? EFFECT_ALLOCATES : 0) |
+    bool allocates = strstr(piece->header, "fails") != NULL;
+    piece->needs_location = allocates;
+    piece->needs_context = allocates || strstr(piece->header, "context");
+    piece->effects.flags = (allocates ? EFFECT_ALLOCATES : 0) |
                            (strstr(piece->header, " io") ? EFFECT_OUTSIDE : 0);
 }
 
