@@ -172,50 +172,89 @@ analysis_sources = \
 	src/analysis/reach.h
 
 check_sources = \
-	src/check/annotations.c \
-	src/check/assignments.c \
-	src/check/attributes.c \
-	src/check/borrowed_names.c \
-	src/check/boundary.c \
-	src/check/builtins.c \
-	src/check/callables.c \
-	src/check/calls.c \
+	src/check/body/assignments.c \
+	src/check/body/body.h \
+	src/check/body/calls.c \
+	src/check/body/control.c \
+	src/check/body/expressions.c \
+	src/check/body/finish.c \
+	src/check/body/functions.c \
+	src/check/body/isolation.c \
+	src/check/body/laws.c \
+	src/check/body/learning.c \
+	src/check/body/match.c \
+	src/check/body/modules.c \
+	src/check/body/places.c \
+	src/check/body/records.c \
+	src/check/body/variables.c \
 	src/check/check.c \
 	src/check/check.h \
-	src/check/checker.h \
-	src/check/coerce.c \
-	src/check/compare.c \
-	src/check/control.c \
-	src/check/convert.c \
-	src/check/coverage.c \
-	src/check/coverage.h \
-	src/check/definitions.c \
-	src/check/expressions.c \
-	src/check/fold.c \
-	src/check/gaps.c \
-	src/check/guesses.c \
-	src/check/habits.c \
-	src/check/implied_exports.c \
-	src/check/instances.c \
-	src/check/isolation.c \
-	src/check/join.c \
-	src/check/laws.c \
-	src/check/learning.c \
-	src/check/match.c \
-	src/check/operators.c \
-	src/check/overloads.c \
-	src/check/places.c \
-	src/check/pointers.c \
-	src/check/receivers.c \
-	src/check/resolve.c \
-	src/check/resolver.h \
-	src/check/scopes.c \
-	src/check/show.c \
-	src/check/symbols.c \
-	src/check/symbols.h \
-	src/check/text.c \
-	src/check/unions.c \
-	src/check/variables.c
+	src/check/context.c \
+	src/check/context.h \
+	src/check/infer/attributes.c \
+	src/check/infer/attributes.h \
+	src/check/infer/externs.c \
+	src/check/infer/externs.h \
+	src/check/infer/gaps.c \
+	src/check/infer/gaps.h \
+	src/check/infer/guesses.c \
+	src/check/infer/guesses.h \
+	src/check/infer/instances.c \
+	src/check/infer/instances.h \
+	src/check/names/definitions.c \
+	src/check/names/foreign_names.c \
+	src/check/names/foreign_names.h \
+	src/check/names/imported_names.c \
+	src/check/names/resolve.c \
+	src/check/names/resolver.h \
+	src/check/names/scopes.c \
+	src/check/names/symbols.c \
+	src/check/names/symbols.h \
+	src/check/operations/builtins.c \
+	src/check/operations/builtins.h \
+	src/check/operations/callables.c \
+	src/check/operations/callables.h \
+	src/check/operations/calls.c \
+	src/check/operations/calls.h \
+	src/check/operations/coerce.c \
+	src/check/operations/coerce.h \
+	src/check/operations/compare.c \
+	src/check/operations/compare.h \
+	src/check/operations/convert.c \
+	src/check/operations/convert.h \
+	src/check/operations/join.c \
+	src/check/operations/join.h \
+	src/check/operations/operators.c \
+	src/check/operations/operators.h \
+	src/check/operations/overloads.c \
+	src/check/operations/overloads.h \
+	src/check/operations/parts.c \
+	src/check/operations/parts.h \
+	src/check/operations/samples.c \
+	src/check/operations/samples.h \
+	src/check/operations/show.c \
+	src/check/operations/show.h \
+	src/check/operations/text.c \
+	src/check/operations/text.h \
+	src/check/operations/unions.c \
+	src/check/operations/unions.h \
+	src/check/operations/values.c \
+	src/check/operations/values.h \
+	src/check/rules/declarations.c \
+	src/check/rules/exports.c \
+	src/check/rules/implied_exports.c \
+	src/check/rules/pointers.c \
+	src/check/rules/pointers.h \
+	src/check/rules/receivers.c \
+	src/check/rules/rules.h \
+	src/check/types/annotations.c \
+	src/check/types/annotations.h \
+	src/check/types/containers.c \
+	src/check/types/containers.h \
+	src/check/types/coverage.c \
+	src/check/types/coverage.h \
+	src/check/types/crossing.c \
+	src/check/types/crossing.h
 
 lower_sources = \
 	src/lower/desugar/assignments.c \
@@ -258,6 +297,7 @@ lower_sources = \
 	src/lower/ownership/releases.c \
 	src/lower/ownership/stores.c \
 	src/lower/ownership/views.c \
+	src/lower/passes.c \
 	src/lower/passes.h \
 	src/lower/pipeline.c \
 	src/lower/pipeline.h \
@@ -302,9 +342,10 @@ emit_sources = \
 	emit/types.c
 
 workspace_sources = \
-	src/workspace/lowering.c \
 	src/workspace/overlay.c \
 	src/workspace/overlay.h \
+	src/workspace/query.c \
+	src/workspace/query.h \
 	src/workspace/translate.c \
 	src/workspace/translate.h \
 	src/workspace/workspace.c \
@@ -450,7 +491,8 @@ unit_tests = \
 	tests/unit/runtime_strings \
 	tests/unit/runtime_system \
 	tests/unit/wording \
-	tests/unit/workspace
+	tests/unit/workspace \
+	tests/unit/workspace_query
 
 LDADD = $(compiler_libraries) $(TREE_SITTER_LIBS) $(CHECK_LIBS)
 

@@ -8,7 +8,5 @@
 /* Gives each function that the program uses a typed tree, whatever errors it reports. The last
    module is the main one. */
 Program *check_program(Unit *unit, const ModuleList *library, const ModuleList *modules);
-/* The rules that keep a pointer from dangling. They rest on effects, and so on desugared trees. */
-void check_pointers(Program *program);
 
 #endif

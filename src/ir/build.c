@@ -348,3 +348,9 @@ void node_substitute(Program *program, Node *node, const Variable *variable, con
         (node->kind == NODE_DEREFERENCE && OPERAND(node, 0)->kind == NODE_ADDRESS))
         *node = *OPERAND(OPERAND(node, 0), 0);
 }
+
+Node *node_at(Node *node, Span span)
+{
+    node->span = span;
+    return node;
+}

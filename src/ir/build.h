@@ -14,6 +14,8 @@ Node *node_unary(Program *program, NodeKind kind, Type *type, Span span, Node *o
 Node *node_binary(Program *program, NodeKind kind, Type *type, Span span, Node *left, Node *right);
 Node *node_of(Program *program, NodeKind kind, Type *type, Span span, Node *const *operands,
               uint32_t count);
+/* Gives the node, with this span. */
+Node *node_at(Node *node, Span span);
 void node_add(Program *program, Node *node, Node *operand);
 
 Node *node_unit(Program *program, Span span);

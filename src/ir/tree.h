@@ -246,14 +246,15 @@ typedef enum {
 } FunctionKind;
 
 /* What the compiler may assume of a function of the library, as its `@role` declares. */
-#define ROLES(X)                                                                 \
-    X(MAP, "map")                                                                \
-    X(FILTER, "filter")                                                          \
-    X(FOLD, "fold") X(ANY, "any") X(ALL, "all")                                  \
-        X(RANGE, "range")   /* the array of first, limit, is_inclusive */        \
-        X(REPEAT, "repeat") /* the array of count, value */                      \
-        X(PUSH, "push") X(PUT_ALL, "put_all")                                    \
-            X(FIND, "find") /* the position of a key in a map, or less than 0 */ \
+#define ROLES(X)                                                                  \
+    X(MAP, "map")                                                                 \
+    X(FILTER, "filter")                                                           \
+    X(FOLD, "fold")                                                               \
+    X(ANY, "any")                                                                 \
+    X(ALL, "all") X(RANGE, "range") /* the array of first, limit, is_inclusive */ \
+        X(REPEAT, "repeat")         /* the array of count, value */               \
+        X(PUSH, "push") X(PUT_ALL, "put_all")                                     \
+            X(FIND, "find") /* the position of a key in a map, or less than 0 */  \
         X(VALUES, "values") X(STRING_EQUAL, "string_equal") X(STRING_COMPARE, "string_compare")
 
 typedef enum {

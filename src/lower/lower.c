@@ -1,20 +1,8 @@
+#include "lower/lower.h"
+
 #include "analysis/reach.h"
 #include "base/diag.h"
 #include "lower/passes.h"
-
-bool has_call(const Node *node)
-{
-    return node_holds(node, NODE_CALL);
-}
-
-void hold_in(Program *program, Node *sequence, Node **value)
-{
-    Variable *held = variable_new(program, NULL, (*value)->type, (*value)->span);
-    held->is_constant = true;
-    path_add_targets(program, *value, &held->targets);
-    node_add(program, sequence, node_let(program, held, *value));
-    *value = node_variable(program, held, (*value)->span);
-}
 
 /* Many modules only declare things, which leaves their top level with nothing to run. An imported
    one comes before its importer in the list. */
@@ -113,7 +101,7 @@ static void run_step(Program *program, const Step *step)
     }
 }
 
-void lower_until(Program *program, Pass last)
+void lower_program(Program *program, Pass last)
 {
     for (Pass pass = PASS_CLOSURES; pass <= last; pass++) {
         run_step(program, &steps[pass]);

@@ -9,9 +9,6 @@
 #include "lower/pipeline.h"
 
 /* Runs the passes after desugaring, up to and including `last`. They may report errors. */
-void lower_until(Program *program, Pass last);
-/* False means that errors were reported. */
-bool lower_program(Program *program);
-void lower_dump(Buffer *out, Program *program);
+void lower_program(Program *program, Pass last);
 
 #endif

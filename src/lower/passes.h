@@ -1,10 +1,9 @@
-/* The lowering passes, in the order in which they run. */
+/* The passes that lower.c runs, and what they share. */
 #ifndef TANGOR_LOWER_PASSES_H
 #define TANGOR_LOWER_PASSES_H
 
 #include "analysis/effects.h"
 #include "ir/failure.h"
-#include "lower/lower.h"
 
 /* closures.c: gives each function type a dispatcher, with a branch for each of its values. Tells
    whether there were any. */

@@ -2,7 +2,10 @@
 
 #include "base/diag.h"
 #include "check/check.h"
+#include "check/rules/pointers.h"
 #include "emit/emit.h"
+#include "ir/dump.h"
+#include "lower/desugar/desugar.h"
 #include "lower/lower.h"
 #include "read/damage.h"
 #include "runtime/files.h"
@@ -51,26 +54,65 @@ static bool fits_target(Program *program)
     return fits;
 }
 
+Analysis analyse(Unit *unit, const Language *language, const Source *source)
+{
+    Analysis analysis = {0};
+    ModuleList library = {0};
+    if (!read_program(unit, language, source, &analysis.modules))
+        return analysis;
+    uint32_t from_reading = unit->diagnostics.count;
+    if (read_library(unit, &analysis.modules, &library))
+        analysis.program = check_program(unit, &library, &analysis.modules);
+    damage_filter_checking(unit, &analysis.modules, from_reading);
+    return analysis;
+}
+
+static void lower(Program *program, Pass last)
+{
+    desugar_program(program, last);
+    if (last >= PASS_CONSTANTS)
+        check_pointers(program);
+    program->types.wording = NULL;
+    if (!diag_failed(program->unit))
+        lower_program(program, last);
+}
+
+/* The dump of one pass leaves out the library. */
+static void dump_program(Buffer *out, Program *program, Pass last)
+{
+    FOR_EACH (Type, type, program->types.all)
+        if (type->definition && type->is_laid_out &&
+            !source_at(program->unit, type->span.start)->is_library)
+            dump_layout(out, type);
+    const FunctionList *functions = last < PASS_CLOSURES ? &program->checked : &program->functions;
+    FOR_EACH (Function, function, *functions)
+        if (function->body && !(function->is_library && program->unit->settings.last_pass))
+            dump_function(out, program, function);
+}
+
+static bool dump_syntax(Unit *unit, const Language *language, const Source *source, Buffer *out)
+{
+    ModuleList modules = {0};
+    if (read_program(unit, language, source, &modules))
+        ast_dump(out, LIST_LAST(modules)->body);
+    return !diag_failed(unit);
+}
+
 bool translate(Unit *unit, const Language *language, const Source *source, Goal goal, Buffer *out,
                Buffer *header)
 {
-    ModuleList library = {0}, modules = {0};
     if (goal == GOAL_DUMP_CST)
         return read_dump_concrete(unit, language, source, out);
-    if (!read_program(unit, language, source, &modules))
-        return false;
-    if (goal == GOAL_DUMP_AST) {
-        ast_dump(out, LIST_LAST(modules)->body);
-        return !diag_failed(unit);
-    }
-    uint32_t from_reading = unit->diagnostics.count;
-    Program *program =
-        read_library(unit, &modules, &library) ? check_program(unit, &library, &modules) : NULL;
-    damage_filter_checking(unit, &modules, from_reading);
-    if (!program || diag_failed(unit) || !lower_program(program))
+    if (goal == GOAL_DUMP_AST)
+        return dump_syntax(unit, language, source, out);
+    Pass last = unit->settings.last_pass ? pass_named(unit->settings.last_pass) : PASS_LAST;
+    Program *program = analyse(unit, language, source).program;
+    if (!diag_failed(unit))
+        lower(program, last);
+    if (diag_failed(unit))
         return false;
     if (goal == GOAL_DUMP_IR)
-        lower_dump(out, program);
+        dump_program(out, program, last);
     if (goal == GOAL_CHECK)
         return fits_target(program);
     return goal != GOAL_C || emit_program(program, out, header);

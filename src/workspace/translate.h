@@ -2,7 +2,17 @@
 #ifndef TANGOR_WORKSPACE_TRANSLATE_H
 #define TANGOR_WORKSPACE_TRANSLATE_H
 
+#include "ir/tree.h"
 #include "read/read.h"
+
+/* What reading and checking make of a program, whatever its errors. */
+typedef struct {
+    ModuleList modules;
+    Program *program; /* NULL if the files could not be read at all */
+} Analysis;
+
+/* It needs as deep a stack as `translate`. */
+Analysis analyse(Unit *unit, const Language *language, const Source *source);
 
 typedef enum { GOAL_CHECK, GOAL_C, GOAL_DUMP_CST, GOAL_DUMP_AST, GOAL_DUMP_IR } Goal;
 

@@ -72,14 +72,19 @@ typedef struct {
     Goal goal;
     Buffer *out;
     Buffer *header;
+    Analysis *analysis; /* wanted in place of a translation; or NULL */
     bool succeeded;
 } Job;
 
 static void *job_run(void *argument)
 {
     Job *job = argument;
-    job->succeeded = translate(job->workspace->unit, job->language, job->workspace->main, job->goal,
-                               job->out, job->header);
+    Unit *unit = job->workspace->unit;
+    const Source *main = job->workspace->main;
+    if (job->analysis)
+        *job->analysis = analyse(unit, job->language, main);
+    else
+        job->succeeded = translate(unit, job->language, main, job->goal, job->out, job->header);
     return NULL;
 }
 
@@ -106,14 +111,27 @@ static void job_run_on_deepest_stack(Job *job)
     job_run(job);
 }
 
-bool workspace_translate(Workspace *workspace, const Language *language, Goal goal, Buffer *out,
-                         Buffer *header)
+static bool job_do(Job job)
 {
+    Workspace *workspace = job.workspace;
     assert(workspace->main);
     if (!workspace->settings.int_bits)
-        workspace->unit->settings.int_bits = language_int_bits(language);
-    Job job = {workspace, language, goal, out, header, false};
+        workspace->unit->settings.int_bits = language_int_bits(job.language);
     job_run_on_deepest_stack(&job);
     workspace->main = NULL;
     return job.succeeded;
+}
+
+bool workspace_translate(Workspace *workspace, const Language *language, Goal goal, Buffer *out,
+                         Buffer *header)
+{
+    return job_do((Job){
+        .workspace = workspace, .language = language, .goal = goal, .out = out, .header = header});
+}
+
+Analysis workspace_analyse(Workspace *workspace, const Language *language)
+{
+    Analysis analysis;
+    job_do((Job){.workspace = workspace, .language = language, .analysis = &analysis});
+    return analysis;
 }

@@ -28,6 +28,8 @@ const Source *workspace_open_text(Workspace *workspace, const char *name, const 
 /* Runs `translate` on the file just opened, once, on a stack that is deep enough. */
 bool workspace_translate(Workspace *workspace, const Language *language, Goal goal, Buffer *out,
                          Buffer *header);
+/* Likewise `analyse`, whose result query.h can ask about until the next file is opened. */
+Analysis workspace_analyse(Workspace *workspace, const Language *language);
 
 /* The sources and diagnostics of the latest translation. It lasts until the next one is opened. */
 Unit *workspace_unit(const Workspace *workspace);

@@ -1,0 +1,213 @@
+/* Assignment in all its forms, and what may be assigned to. */
+#include "check/body/body.h"
+#include "check/infer/gaps.h"
+#include "check/infer/guesses.h"
+#include "check/operations/calls.h"
+#include "check/operations/convert.h"
+#include "check/operations/operators.h"
+#include "check/operations/parts.h"
+
+static Node *mutable_place(Context *context, Ast *ast, Node *place, const char *verb)
+{
+    if (type_is_bottom(place->type))
+        return place;
+    if (ast->kind == AST_NAME && ast->symbol->kind != SYMBOL_VARIABLE) {
+        error_at(context, E_IMMUTABLE, ast->span, "cannot %s the function '%s'", verb,
+                 ast->name->text);
+    } else if (node_is_constant(place) && ast->name) {
+        Diagnostic *error = error_at(context, E_IMMUTABLE, ast->span, "cannot %s the constant '%s'",
+                                     verb, ast->name->text);
+        diag_hint(context->unit, error, "only a variable declared with 'var' can change");
+        if (ast->kind == AST_NAME)
+            fix_declaration(context->unit, error, ast->symbol->span.start);
+    } else if (require_mutable(context, place, verb)) {
+        return place;
+    }
+    return error_node(context, ast->span);
+}
+
+Node *check_target(Context *context, Ast *ast, const char *verb)
+{
+    return mutable_place(context, ast, check_value(context, ast), verb);
+}
+
+static Node *check_assigned(Context *context, Ast *ast)
+{
+    Node *place =
+        ast->kind == AST_INDEX ? check_index(context, ast, true) : check_unopened(context, ast);
+    return mutable_place(context, ast, place, "assign to");
+}
+
+static Node *converted_for(Context *context, Node *place, Node *value)
+{
+    if (place->kind == NODE_ENTRY && place->type->kind == TYPE_UNKNOWN)
+        add_clue(context, type_map(context->types, OPERAND(place, 1)->type, value->type));
+    fill_gaps(context, place, value->type);
+    return type_is_bottom(place->type) ? value
+                                       : convert(context, value, place->type, "the assignment");
+}
+
+static Node *store(Context *context, Node *place, Node *value, Span span, bool is_used)
+{
+    Node *instead = incomplete_at_place(context, (Node *[]){place, value}, 2, span);
+    if (instead)
+        return instead;
+    Node *node = node_assign(context->program, place, value, span);
+    if (is_used)
+        node->type = place->type;
+    if (place->kind != NODE_ENTRY)
+        return node;
+    Type *types[] = {type_pointer(context->types, OPERAND(place, 0)->type), OPERAND(place, 1)->type,
+                     place->type};
+    return with_function(
+        context, node,
+        library_function(context, is_used ? "_put_and_give" : "_put", types, 3, span));
+}
+
+/* A pattern whose leaves are still the places themselves. */
+static Node *check_places(Context *context, Ast *ast)
+{
+    if (ast->kind != AST_TUPLE && ast->kind != AST_WILDCARD)
+        return check_assigned(context, ast);
+    Node *places = node_new(context->program, ast->kind == AST_TUPLE ? NODE_PARTS : NODE_WILDCARD,
+                            context->types->nothing, ast->span);
+    FOR_EACH (Ast, part, ast->list)
+        node_add(context->program, places, check_places(context, part));
+    return places;
+}
+
+static Type *assign_part(Context *context, Node **pattern, Node **value);
+
+static Type *assign_parts(Context *context, Node *pattern, Node *value)
+{
+    uint32_t count = pattern->operands.count;
+    if (!type_is_bottom(value->type) &&
+        (value->type->kind != TYPE_TUPLE || value->type->fields.count != count)) {
+        error_at(context, E_LENGTH_MISMATCH, value->span,
+                 "%u places need a tuple of %u values, but this is %s", count, count,
+                 type_name(context->types, value->type));
+        return context->types->error;
+    }
+    Type **types = ARENA_ARRAY(context->program->arena, Type *, count);
+    for (uint32_t i = 0; i < count; i++) {
+        Node *part = subject_part(context, value, i);
+        types[i] = assign_part(context, &OPERAND(pattern, i),
+                               value->kind == NODE_MAKE ? &OPERAND(value, i) : &part);
+    }
+    pattern->type =
+        type_is_bottom(value->type) ? value->type : type_tuple(context->types, types, count);
+    if (value->kind == NODE_MAKE) {
+        FOR_EACH (Node, part, value->operands)
+            types[part_at] = part->type;
+        value->type = type_tuple(context->types, types, count);
+    }
+    return pattern->type;
+}
+
+/* Makes a leaf an ASSIGN, and gives the type that is stored. A written value is converted where it
+   stands, so that a literal takes its place's type. */
+static Type *assign_part(Context *context, Node **pattern, Node **value)
+{
+    Node *place = *pattern;
+    if (place->kind == NODE_PARTS)
+        return assign_parts(context, place, *value);
+    if (!node_is_place(place))
+        return (*value)->type;
+    Node *stored = (*value)->kind == NODE_SUBJECT ? *value : NULL;
+    *value = converted_for(context, place, *value);
+    stored = stored && !type_is_bottom(stored->type)
+                 ? *value
+                 : node_new(context->program, NODE_SUBJECT, place->type, place->span);
+    *pattern = store(context, place, stored, place->span, false);
+    return (*value)->type;
+}
+
+/* Two elements that are not numbers may be exchanged, which `swap` does with no copy. */
+static Function *offer_swap(Context *context, const Node *pattern)
+{
+    FOR_EACH (Node, part, pattern->operands)
+        if (part->kind != NODE_ASSIGN || OPERAND(part, 0)->kind != NODE_INDEX ||
+            OPERAND(part, 0)->type->kind == TYPE_NUMBER)
+            return NULL;
+    if (pattern->operands.count != 2)
+        return NULL;
+    Type *pointer = type_pointer(context->types, OPERAND(OPERAND(pattern, 0), 0)->type);
+    return library_function(context, "swap", (Type *[]){pointer, pointer}, 2, pattern->span);
+}
+
+static bool has_unreached_place(const Node *pattern)
+{
+    if (pattern->kind == NODE_PARTS)
+        FOR_EACH (Node, part, pattern->operands)
+            if (has_unreached_place(part))
+                return true;
+    return pattern->type->kind == TYPE_NEVER;
+}
+
+static Node *assign_tuple(Context *context, Ast *ast, bool is_used)
+{
+    Node *pattern = check_places(context, ast->left), *value = check_value(context, ast->right);
+    Type *type = assign_part(context, &pattern, &value);
+    if (!is_used && type->kind != TYPE_NEVER)
+        type = context->types->nothing;
+    if (has_unreached_place(pattern))
+        type = context->types->never;
+    Node *node = node_binary(context->program, NODE_ASSIGN_PARTS, type, ast->span, pattern, value);
+    node->function = is_used ? NULL : offer_swap(context, pattern);
+    return node;
+}
+
+Node *check_assign(Context *context, Ast *ast, bool is_used)
+{
+    if (ast->left->kind == AST_TUPLE || ast->left->kind == AST_WILDCARD)
+        return assign_tuple(context, ast, is_used);
+    Node *place = check_assigned(context, ast->left);
+    Node *value = check_value(context, ast->right);
+    if (context->rules->learns_types && ast->left->kind == AST_NAME)
+        value = learn_from_assignment(context, ast, place, value);
+    return store(context, place, converted_for(context, place, value), ast->span, is_used);
+}
+
+static Node *step_of_one(Context *context, const Ast *ast, const Node *place)
+{
+    if (type_is_bottom(place->type))
+        return node_unit(context->program, ast->span);
+    if (place->type->kind != TYPE_NUMBER) {
+        Diagnostic *error = error_at(
+            context, E_INVALID_OPERAND, ast->mark, "'%s' needs %s, but this is %s",
+            ast->op == OP_ADD ? "++" : "--", "a number", type_name(context->types, place->type));
+        if (place->type->kind == TYPE_POINTER)
+            diag_hint(context->unit, error, "to change its target, write '(*pointer)++'");
+        return error_node(context, ast->span);
+    }
+    Node *one = node_integer(context->program, place->type, 0, ast->span);
+    one->number = number_convert((Number){.bits = 1}, NUMBER_U8, place->type->number);
+    return one;
+}
+
+Node *check_update(Context *context, Ast *ast, bool is_used)
+{
+    Program *program = context->program;
+    Node *place = check_target(context, ast->left, "change");
+    Node *operand = ast->kind == AST_INCREMENT ? step_of_one(context, ast, place)
+                                               : check_value(context, ast->right);
+    Node *instead = incomplete(context, (Node *[]){place, operand}, 2, ast->span);
+    if (instead)
+        return instead;
+    Variable *old = variable_new(program, NULL, place->type, place->span);
+    old->is_constant = true;
+    Node *value = apply_binary(context, ast->op, node_variable(program, old, place->span), operand,
+                               ast->mark);
+    value->span = ast->span;
+    fill_gaps(context, place, value->type);
+    value = convert(context, value, place->type, "the assignment");
+    if (type_is_bottom(value->type))
+        return node_binary(program, NODE_SEQUENCE, value->type, ast->span,
+                           node_let(program, old, place), value);
+    Node *update =
+        node_binary(program, NODE_UPDATE, is_used ? place->type : context->types->nothing,
+                    ast->span, place, value);
+    update->variable = old;
+    update->flags = ast->flags & AST_POSTFIX ? NODE_POSTFIX : 0;
+    return update;
+}

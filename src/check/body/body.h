@@ -1,0 +1,102 @@
+/* The walk over statements and expressions, which gives each its typed node. Its files call each
+   other as the grammar nests. */
+#ifndef TANGOR_CHECK_BODY_BODY_H
+#define TANGOR_CHECK_BODY_BODY_H
+
+#include "check/context.h"
+
+/* assignments.c */
+/* Checks an expression that must be a place that can change. */
+Node *check_target(Context *context, Ast *ast, const char *verb);
+Node *check_assign(Context *context, Ast *ast, bool is_used);
+Node *check_update(Context *context, Ast *ast, bool is_used);
+
+/* calls.c */
+Node *check_call(Context *context, Ast *ast);
+
+/* control.c */
+Node *check_block(Context *context, Ast *ast, bool is_used);
+Node *check_if(Context *context, Ast *ast, bool is_used);
+Node *check_while(Context *context, Ast *ast);
+Node *check_for(Context *context, Ast *ast);
+Node *check_jump(Context *context, Ast *ast);
+/* A LABEL or a GOTO. */
+Node *check_label(Context *context, Ast *ast);
+Node *check_suspend(Context *context, Ast *ast);
+/* The type of a choice among branches, which must agree only if the value is used. */
+Type *join_branches(Context *context, Node **branches, uint32_t count, bool is_used);
+bool check_range(Context *context, Ast *range, Node **first, Node **limit);
+
+/* expressions.c */
+/* `is_used` tells whether anything wants the value. */
+Node *check_node(Context *context, Ast *ast, bool is_used);
+Node *check_value(Context *context, Ast *ast);
+
+/* finish.c */
+/* Settles an expression, and gives its value if it is a constant. */
+Node *finish_constant(Context *context, Node *node);
+/* Settles a whole function, and reports a collection that was left undecided. */
+void finish_body(Context *context, Node *body);
+/* Whether this is a written collection of functions that still have no type in common. */
+bool is_undecided(const Node *node);
+/* The value of a constant expression, or NULL. */
+Node *constant_value(Checker *checker, Ast *ast, Type *type);
+
+/* functions.c */
+/* Checks a function that nothing may call, as far as its written types allow. */
+Function *check_uncalled(Context *context, Definition *definition);
+Node *check_nested_function(Context *context, Ast *ast);
+Node *check_body(Context *context);
+
+/* isolation.c */
+Node *check_isolated_call(Context *context, Ast *ast);
+
+/* laws.c */
+bool module_has_laws(const Context *context);
+Node *test_laws(Context *context);
+
+/* learning.c */
+/* The type of a variable whose first value has the type `first`. */
+Type *learnt_type(Context *context, const Symbol *symbol, Type *first);
+/* Gives the value to store. */
+Node *learn_from_assignment(Context *context, const Ast *assignment, Node *place, Node *value);
+/* A part of `null` or `[]` has no type and cannot exist, so a use of one is a run-time error. */
+Node *unless_missing(Context *context, Node *part, const char *why);
+Node *check_name(Context *context, const Ast *ast);
+/* Like `check_value`, but a variable that started as null stays an optional. */
+Node *check_unopened(Context *context, Ast *ast);
+/* Drops all that a trial made, except what was learnt. */
+void forget_trial(Checker *checker);
+
+/* match.c */
+Node *check_match(Context *context, Ast *ast, bool is_used);
+
+/* modules.c */
+Node *check_import(Context *context, Ast *ast);
+Node *check_module_body(Context *context);
+/* A `return` outside any function. Its value is shown only by `eval` and with --show-vars. */
+Node *leave_top_level(Context *context, Node *value, Span span);
+Function *check_top_level(Checker *checker, Definition *module);
+bool wants_variables_shown(const Checker *checker);
+Node *show_variables_at_exit(Context *context);
+
+/* places.c */
+Node *check_dereference(Context *context, Ast *ast);
+Node *check_address(Context *context, Ast *ast);
+Node *check_index(Context *context, Ast *ast, bool is_target);
+Node *check_member(Context *context, Ast *ast);
+Node *check_element(Context *context, Ast *ast);
+void report_no_member(Context *context, Type *type, const Ast *member, bool is_method);
+Symbol *scope_member(Context *context, Symbol *scope, const Ast *member);
+
+/* records.c */
+Node *check_new(Context *context, Ast *ast);
+
+/* variables.c */
+Node *check_var(Context *context, Ast *ast);
+/* The pattern of a declaration, which takes this value apart. */
+Node *check_binding(Context *context, Ast *ast, const Node *value);
+/* A SUBJECT for a part of a tuple, or of a value that never comes. */
+Node *subject_part(Context *context, const Node *whole, uint32_t index);
+
+#endif

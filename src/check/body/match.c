@@ -1,0 +1,286 @@
+/* `match` and its patterns. A faulty pattern has the error type. */
+#include "check/body/body.h"
+#include "check/names/foreign_names.h"
+#include "check/operations/convert.h"
+#include "check/operations/operators.h"
+#include "check/operations/parts.h"
+#include "check/operations/values.h"
+#include "check/types/coverage.h"
+
+static Node *check_pattern(Context *context, const Ast *arm, Ast *ast, Type *type);
+
+static Node *pattern_new(Context *context, NodeKind kind, Type *type, const Ast *ast,
+                         uint32_t index)
+{
+    Node *pattern = node_new(context->program, kind, type, ast->span);
+    pattern->index = index;
+    return pattern;
+}
+
+static Node *pattern_add(Context *context, Node *pattern, Node *part)
+{
+    node_add(context->program, pattern, part);
+    if (type_is_bottom(part->type))
+        pattern->type = context->types->error;
+    return pattern;
+}
+
+/* The pattern's variables are still declared, so that the arm gives no further errors. */
+static Node *give_up(Context *context, Ast *ast, Type *type)
+{
+    if (ast->kind == AST_NAME && ast->symbol && !ast->symbol->is_folded)
+        declare_variable(context, ast->symbol, type);
+    FOR_EACH (Ast, part, ast->list)
+        give_up(context, part, type);
+    return pattern_new(context, NODE_WILDCARD, type, ast, 0);
+}
+
+static Node *check_parts(Context *context, const Ast *arm, Ast *ast, Node *pattern, Type *record)
+{
+    uint32_t count = record->fields.count;
+    if (ast->kind != AST_CALL && ast->kind != AST_TUPLE)
+        return pattern;
+    if (ast->list.count != count) {
+        error_at(context, E_INVALID_PATTERN, ast->span, "%s has %u part%s, but this pattern has %u",
+                 type_name(context->types, record), count, count == 1 ? "" : "s", ast->list.count);
+        return give_up(context, ast, context->types->error);
+    }
+    FOR_EACH (Ast, part, ast->list)
+        pattern_add(context, pattern,
+                    check_pattern(context, arm, part, record->fields.items[part_at]->type));
+    return pattern;
+}
+
+static Node *report_no_case(Context *context, Ast *ast, const Ast *name, Type *type)
+{
+    Suggestion suggestion = {.wanted = name->name->text};
+    FOR_EACH (Case, option, type->cases)
+        suggestion_offer(&suggestion, option->name->text);
+    Diagnostic *error = error_at(context, E_UNKNOWN_MEMBER, name->span, "%s has no case '%s'",
+                                 type_name(context->types, type), name->name->text);
+    if (suggestion.best)
+        diag_suggest(context->unit, error, name->mark, suggestion.best);
+    else if (ast->kind == AST_NAME)
+        diag_hint(context->unit, error, "'_' covers the remaining cases");
+    return give_up(context, ast, context->types->error);
+}
+
+static Node *check_case(Context *context, const Ast *arm, Ast *ast, Type *type)
+{
+    Ast *name = ast->kind == AST_CALL ? ast->left : ast;
+    if (name->kind != AST_NAME && name->kind != AST_MEMBER) {
+        error_at(context, E_INVALID_PATTERN, ast->span, "expected a case of %s",
+                 type_name(context->types, type));
+        return give_up(context, ast, context->types->error);
+    }
+    if (name->kind == AST_MEMBER && name->left->kind == AST_NAME && !name->left->symbol)
+        return give_up(context, ast, context->types->error);
+    int32_t index = find_case(type, name->name);
+    const Symbol *scope = name->kind == AST_MEMBER ? named_scope(name->left) : NULL;
+    if (index < 0 || (name->kind == AST_MEMBER && (!scope || scope->type != type)))
+        return report_no_case(context, ast, name, type);
+    return check_parts(context, arm, ast,
+                       pattern_new(context, NODE_CASE, type, ast, (uint32_t)index),
+                       type->cases.items[index]->payload);
+}
+
+static bool mentions(const Ast *ast, const Name *name)
+{
+    if (!ast)
+        return false;
+    for (size_t i = 0; i < COUNT_OF(ast->child); i++)
+        if (mentions(ast->child[i], name))
+            return true;
+    FOR_EACH (Ast, item, ast->list)
+        if (mentions(item, name))
+            return true;
+    return ast->kind == AST_NAME && ast->name == name;
+}
+
+/* A name from A to Z that binds what its arm never uses was meant as a case or a constant. */
+static bool is_slip(const Ast *arm, const Ast *name)
+{
+    char first = name->name->text[0];
+    return first >= 'A' && first <= 'Z' && !mentions(arm->body, name->name);
+}
+
+static Node *report_not_a_pattern(Context *context, Ast *ast, Type *type)
+{
+    Diagnostic *error = error_at(context, E_INVALID_PATTERN, ast->span,
+                                 "this pattern cannot match %s", type_name(context->types, type));
+    if (type->kind == TYPE_OPTIONAL)
+        diag_hint(context->unit, error,
+                  "an optional is matched by 'null' or a plain value, and opened by 'if var'");
+    return give_up(context, ast, context->types->error);
+}
+
+static Node *check_bound(Context *context, Ast *ast, Type *type)
+{
+    Node *value =
+        finish_constant(context, convert(context, check_value(context, ast), type, "the pattern"));
+    if (node_is_constant(value) || type_is_bottom(value->type))
+        return value;
+    Diagnostic *error =
+        error_at(context, E_NOT_CONSTANT, ast->span, "a pattern must be a constant");
+    diag_hint(context->unit, error, "compare with a variable in an 'if'");
+    return error_node(context, ast->span);
+}
+
+static Node *add_test(Context *context, Node *tests, Op op, Type *type, Node *bound)
+{
+    Node *subject = node_new(context->program, NODE_SUBJECT, type, tests->span);
+    return pattern_add(context, tests, apply_binary(context, op, subject, bound, tests->span));
+}
+
+static Node *check_constant(Context *context, Ast *ast, Type *type)
+{
+    Node *tests = pattern_new(context, NODE_TESTS, type, ast, 0);
+    if (ast->kind == AST_RANGE) {
+        add_test(context, tests, OP_GE, type, check_bound(context, ast->left, type));
+        return add_test(context, tests, ast->flags & AST_INCLUSIVE ? OP_LE : OP_LT, type,
+                        check_bound(context, ast->right, type));
+    }
+    Node *value = check_bound(context, ast, type);
+    if (value->type->kind == TYPE_BOOL)
+        return pattern_new(context, NODE_CASE, type, ast, (uint32_t)value->number.bits);
+    return add_test(context, tests, OP_EQ, type, value);
+}
+
+static Node *bind_subject(Context *context, const Ast *arm, Ast *name, Type *type)
+{
+    const Symbol *earlier = name->symbol->outer;
+    if (earlier && earlier->scope == name->symbol->scope && earlier->kind == SYMBOL_VARIABLE &&
+        context->slots[earlier->slot] && arm->list.count == 1)
+        error_at(context, E_DUPLICATE_DEFINITION, name->span, "'%s' is bound twice",
+                 name->name->text);
+    return check_binding(context, name, node_new(context->program, NODE_SUBJECT, type, name->span));
+}
+
+static Type *content_of(Type *type)
+{
+    while (type->kind == TYPE_OPTIONAL)
+        type = type->element;
+    return type;
+}
+
+/* A bare name binds a variable unless it is a case or a constant. */
+static bool is_binding(const Ast *ast, Type *type)
+{
+    return ast->kind == AST_NAME && !ast->symbol->is_folded &&
+           find_case(content_of(type), ast->name) < 0;
+}
+
+static Node *check_optional(Context *context, const Ast *arm, Ast *ast, Type *type)
+{
+    if (ast->kind == AST_NULL)
+        return pattern_new(context, NODE_CASE, type, ast, CASE_NULL);
+    return pattern_add(context, pattern_new(context, NODE_CASE, type, ast, CASE_SOME),
+                       check_pattern(context, arm, ast, type->element));
+}
+
+static Node *check_pattern(Context *context, const Ast *arm, Ast *ast, Type *type)
+{
+    if (ast->kind == AST_WILDCARD)
+        return pattern_new(context, NODE_WILDCARD, type, ast, 0);
+    if (type_is_bottom(type))
+        return give_up(context, ast, type);
+    bool has_cases = content_of(type)->kind == TYPE_ENUM;
+    if (is_binding(ast, type))
+        return has_cases && is_slip(arm, ast) ? report_no_case(context, ast, ast, content_of(type))
+                                              : bind_subject(context, arm, ast, type);
+    if (ast->kind == AST_CALL && !has_cases)
+        return report_not_a_pattern(context, ast, type);
+    if (type->kind == TYPE_OPTIONAL)
+        return check_optional(context, arm, ast, type);
+    if (type->kind == TYPE_ENUM)
+        return check_case(context, arm, ast, type);
+    if (type->kind == TYPE_TUPLE && ast->kind == AST_TUPLE)
+        return check_parts(context, arm, ast, pattern_new(context, NODE_PARTS, type, ast, 0), type);
+    return ast->kind == AST_TUPLE ? report_not_a_pattern(context, ast, type)
+                                  : check_constant(context, ast, type);
+}
+
+/* At the top of an arm, a name that the arm does not use is more often a slip than a variable. */
+static Node *check_whole_pattern(Context *context, const Ast *arm, Ast *ast, Type *type)
+{
+    if (!is_binding(ast, type) || type_is_bottom(type))
+        return check_pattern(context, arm, ast, type);
+    if (type->kind == TYPE_ENUM && !mentions(arm->body, ast->name))
+        return report_no_case(context, ast, ast, type);
+    bool is_variable = ast->symbol->outer && ast->symbol->outer->kind == SYMBOL_VARIABLE;
+    if (!is_variable && (!is_slip(arm, ast) || content_of(type)->kind == TYPE_ENUM))
+        return check_pattern(context, arm, ast, type);
+    const char *name = ast->name->text;
+    const ForeignName *foreign = is_variable ? NULL : foreign_name_find(name, USED_AS_VALUE);
+    Diagnostic *error = error_at(context, E_NOT_CONSTANT, ast->span,
+                                 "a pattern must be a constant, and '%s' is not", name);
+    if (foreign)
+        foreign_name_advise(context->unit, error, ast->span, foreign);
+    else
+        diag_hint(context->unit, error, "declare it with 'const', or compare in an 'if'");
+    return give_up(context, ast, context->types->error);
+}
+
+static Node *check_clause(Context *context, Ast *arm, Type *type, bool is_used)
+{
+    Node *clause = statement_new(context->program, NODE_CLAUSE, arm->span, NULL, NULL);
+    context->depth++;
+    FOR_EACH (Ast, ast, arm->list)
+        node_add(context->program, clause, check_whole_pattern(context, arm, ast, type));
+    const Node *target = arm->list.count > 1 ? node_find(clause, NODE_TARGET) : NULL;
+    if (target)
+        diag_hint(context->unit,
+                  error_at(context, E_INVALID_PATTERN, target->span,
+                           "an arm with several patterns cannot bind variables"),
+                  "give each pattern an arm, or write '_'");
+    node_add(context->program, clause, check_node(context, arm->body, is_used));
+    context->depth--;
+    return clause;
+}
+
+static void require_coverage(Context *context, const Ast *ast, const Node *match)
+{
+    Type *type = OPERAND(match, 0)->type;
+    NodeList patterns = {0};
+    for (uint32_t i = 1; i < match->operands.count; i++) {
+        const Node *clause = OPERAND(match, i);
+        for (uint32_t k = 0; k + 1 < clause->operands.count; k++) {
+            if (type_is_bottom(OPERAND(clause, k)->type))
+                return;
+            LIST_PUSH(context->program->arena, patterns, OPERAND(clause, k));
+        }
+    }
+    const char *gap = coverage_find_gap(context->program->arena, type, &patterns);
+    if (!gap)
+        return;
+    Diagnostic *error = gap[0] == '_' ? error_at(context, E_NON_EXHAUSTIVE_MATCH, ast->mark,
+                                                 "this match does not cover every %s",
+                                                 type_name(context->types, type))
+                                      : error_at(context, E_NON_EXHAUSTIVE_MATCH, ast->mark,
+                                                 "this match does not cover %s", gap);
+    diag_hint(context->unit, error, "add the arm '%s => ...'", gap);
+}
+
+Node *check_match(Context *context, Ast *ast, bool is_used)
+{
+    Program *program = context->program;
+    Node *value = look_through(context, check_value(context, ast->value));
+    Node *match = node_unary(program, NODE_MATCH, NULL, ast->span, value);
+    uint32_t count = ast->list.count;
+    Node **bodies = ARENA_ARRAY(program->arena, Node *, count);
+    FOR_EACH (Ast, arm, ast->list) {
+        node_add(program, match, check_clause(context, arm, value->type, is_used));
+        bodies[arm_at] = *node_branch(match, arm_at);
+    }
+    if (!type_is_bottom(value->type))
+        require_coverage(context, ast, match);
+    if (count == 0)
+        return type_is_bottom(value->type) ? value : error_node(context, ast->span);
+    match->type = join_branches(context, bodies, count, is_used);
+    for (uint32_t i = 0; i < count; i++)
+        *node_branch(match, i) = bodies[i];
+    if (value->type->kind == TYPE_NEVER)
+        match->type = value->type;
+    inherit_flexibility(match);
+    return match;
+}

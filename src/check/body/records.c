@@ -1,0 +1,90 @@
+/* `new`, and the defaults of fields. */
+#include "check/body/body.h"
+#include "check/operations/calls.h"
+#include "check/operations/convert.h"
+#include "check/operations/overloads.h"
+#include "check/operations/parts.h"
+#include "check/types/annotations.h"
+
+static Ast *field_declaration(const Type *made_type, const Name *name)
+{
+    FOR_EACH (Ast, member, made_type->definition->ast->list)
+        if (member->name == name)
+            return member;
+    return NULL;
+}
+
+static bool is_plain_literal(const Ast *ast)
+{
+    return ast_is_foldable(ast) || ast->kind == AST_NULL ||
+           ((ast->kind == AST_ARRAY || ast->kind == AST_MAP) && ast->list.count == 0);
+}
+
+static Node *default_value(Context *context, const Type *made_type, const Field *field,
+                           const Ast *at)
+{
+    Ast *declaration = field_declaration(made_type, field->name);
+    if (!declaration->value) {
+        Diagnostic *error =
+            error_at(context, E_MISSING_FIELD, at->type->span, "the field '%s' of %s needs a value",
+                     field->name->text, made_type->name->text);
+        diag_note(context->unit, error, declaration->mark, "it has no default");
+        return error_node(context, at->span);
+    }
+    if (is_plain_literal(declaration->value))
+        return convert(context, check_value(context, declaration->value), field->type,
+                       "the result");
+    Call call = call_new(context, field->name, NULL, 0, at->span);
+    return call_definition(context, declaration->definition, &call);
+}
+
+static bool give_field(Context *context, Node *made, const Ast *given, uint32_t *order,
+                       bool *is_given)
+{
+    Node *value = check_value(context, given->value);
+    Node whole = {.kind = NODE_ZERO, .type = made->type};
+    const Node *field = select_field(context, &whole, given->name, given->span);
+    if (!field) {
+        report_no_member(context, made->type, given, false);
+        return false;
+    }
+    if (is_given[field->index]) {
+        error_at(context, E_DUPLICATE_FIELD, given->mark, "the field '%s' is given twice",
+                 given->name->text);
+        return false;
+    }
+    is_given[field->index] = true;
+    order[made->operands.count] = field->index;
+    node_add(context->program, made,
+             convert(context, value, field->type, describe_field(context, given->name)));
+    return true;
+}
+
+Node *check_new(Context *context, Ast *ast)
+{
+    Arena *arena = context->program->arena;
+    Type *made_type = annotation_type(context->checker, ast->type, NULL);
+    if (made_type->kind != TYPE_CLASS) {
+        if (made_type->kind != TYPE_ERROR)
+            error_at(context, E_INVALID_TYPE, ast->type->span,
+                     "'new' needs a class, but this is %s", type_name(context->types, made_type));
+        return error_node(context, ast->span);
+    }
+    uint32_t *order = ARENA_ARRAY(arena, uint32_t, made_type->fields.count);
+    bool *is_given = ARENA_ARRAY(arena, bool, made_type->fields.count);
+    Node *made = node_new(context->program, NODE_MAKE, made_type, ast->span);
+    bool is_sound = true;
+    made->order = order;
+    FOR_EACH (Ast, given, ast->list)
+        is_sound &= give_field(context, made, given, order, is_given);
+    if (!is_sound)
+        return error_node(context, ast->span);
+    FOR_EACH (Field, field, made_type->fields) {
+        if (is_given[field_at])
+            continue;
+        order[made->operands.count] = field_at;
+        node_add(context->program, made, default_value(context, made_type, field, ast));
+    }
+    Node *instead = incomplete(context, made->operands.items, made->operands.count, ast->span);
+    return instead ? instead : made;
+}

@@ -1,0 +1,105 @@
+#include "check/names/symbols.h"
+
+#include "base/unicode.h"
+
+#include <string.h>
+
+Symbol *module_member(const Definition *module, const Name *name)
+{
+    return table_find(&module->last_member, &name->id, sizeof name->id);
+}
+
+Symbol *names_in_library(const Names *names, const Name *name)
+{
+    return table_find(&names->library, &name->id, sizeof name->id);
+}
+
+bool name_is_capitalised(const Name *name)
+{
+    return unicode_is_capital(unicode_decode(name->text, name->length).code);
+}
+
+bool symbol_is_callable(const Symbol *symbol)
+{
+    return symbol->kind == SYMBOL_FUNCTION || symbol->kind == SYMBOL_BUILTIN ||
+           (symbol->kind == SYMBOL_TYPE && symbol->type && symbol->type->kind == TYPE_NUMBER);
+}
+
+bool definition_has_self(const Definition *definition)
+{
+    const AstList *parameters = &definition->ast->list;
+    return definition->container && parameters->count > 0 && parameters->items[0]->name &&
+           strcmp(parameters->items[0]->name->text, "self") == 0;
+}
+
+bool definition_is_typed(const Definition *definition)
+{
+    FOR_EACH (Ast, parameter, definition->ast->list)
+        if (!parameter->type && !(parameter_at == 0 && definition_has_self(definition)))
+            return false;
+    return true;
+}
+
+Symbol *method_of(const Type *type, const Name *name)
+{
+    Symbol *found = NULL;
+    if (type->definition)
+        FOR_EACH (Symbol, method, type->definition->members)
+            found = method->name == name ? method : found;
+    return found;
+}
+
+Symbol *named_scope(Ast *ast)
+{
+    Symbol *symbol = ast->kind == AST_NAME ? ast->symbol : NULL;
+    if (ast->kind == AST_MEMBER) {
+        const Symbol *module = named_scope(ast->left);
+        if (module && module->kind == SYMBOL_MODULE && ast->name->text[0] != '_')
+            symbol = module_member(module->definition, ast->name);
+    }
+    bool is_scope = symbol && symbol->definition && symbol->kind != SYMBOL_FUNCTION;
+    return is_scope ? symbol : NULL;
+}
+
+int32_t find_case(const Type *enumeration, const Name *name)
+{
+    if (enumeration && enumeration->kind == TYPE_ENUM)
+        FOR_EACH (Case, option, enumeration->cases)
+            if (option->name == name)
+                return (int32_t)option_at;
+    return -1;
+}
+
+static bool is_imported_constant(const Ast *member)
+{
+    const Symbol *scope = named_scope(member->left);
+    const Symbol *symbol = scope && scope->kind == SYMBOL_MODULE
+                               ? module_member(scope->definition, member->name)
+                               : NULL;
+    return symbol && symbol->is_folded;
+}
+
+bool ast_is_foldable(const Ast *ast)
+{
+    switch (ast->kind) {
+    case AST_INTEGER:
+    case AST_REAL:
+    case AST_BOOL:
+    case AST_STRING:
+        return true;
+    case AST_NAME:
+        return ast->symbol && ast->symbol->is_folded;
+    case AST_MEMBER:
+        return is_imported_constant(ast);
+    case AST_UNARY:
+        return ast_is_foldable(ast->left);
+    case AST_BINARY:
+        return ast->op != OP_NONE && ast_is_foldable(ast->left) && ast_is_foldable(ast->right);
+    case AST_CALL:
+        return ast->left->kind == AST_NAME && ast->left->symbol &&
+               ast->left->symbol->kind == SYMBOL_TYPE && symbol_is_callable(ast->left->symbol) &&
+               ast->list.count == 1 && ast_is_foldable(ast->list.items[0]);
+    default:
+        return false;
+    }
+}

@@ -1,0 +1,113 @@
+/* Names, bound once for all specialisations. Resolving needs no types. */
+#ifndef TANGOR_CHECK_NAMES_SYMBOLS_H
+#define TANGOR_CHECK_NAMES_SYMBOLS_H
+
+#include "ir/build.h"
+#include "read/ast.h"
+
+typedef struct Symbol Symbol;
+typedef struct Definition Definition;
+typedef LIST(Symbol *) SymbolList;
+typedef LIST(Definition *) DefinitionList;
+
+typedef enum {
+    SYMBOL_VARIABLE,
+    SYMBOL_FUNCTION,
+    SYMBOL_BUILTIN, /* a function that the checker itself supplies */
+    SYMBOL_TYPE,
+    SYMBOL_MODULE
+} SymbolKind;
+
+struct Symbol {
+    SymbolKind kind;
+    const Name *name;
+    Span span;
+    Symbol *outer;  /* what the name meant before: an overload, or something hidden */
+    uint32_t scope; /* equal for symbols of one block */
+    bool is_library;
+
+    /* Variables. */
+    Definition *owner;
+    uint32_t slot;
+    bool is_constant;
+    bool is_reassigned;
+    Position unassigned_until; /* of one that is: no use before here can follow an assignment */
+    bool is_top_level;
+    bool is_shared;   /* a function other than its owner may change it; see FileRules */
+    bool is_folded;   /* a constant whose value is computed at translation time */
+    bool is_checking; /* its type is being worked out ahead of its turn */
+    Ast *declaration;
+    Symbol *original; /* of a snapshot: the variable that a nested function copied */
+    Variable *global;
+    Node *value; /* of a folded constant */
+
+    Definition *definition; /* of a function, class, enum or module */
+    const struct Builtin *builtin;
+    Type *type; /* of a built-in type; NULL for Map and Set */
+};
+
+/* A function, lambda, field default, class, enum or module. */
+struct Definition {
+    Ast *ast;
+    const Name *name;
+    Definition *parent; /* the function or module around it */
+    Definition *module;
+    const FileRules *rules; /* of its module */
+    bool is_library;
+
+    /* Functions and modules. */
+    uint32_t slot_count;
+    SymbolList captures;
+    SymbolList snapshots;     /* mutable variables that are copied where a function is defined */
+    DefinitionList mentioned; /* nested functions whose captures it must pass on */
+    Definition *container;    /* the class or enum of a method */
+    bool returns_value;
+    uint32_t instance_count;
+
+    /* Classes and enums. */
+    Type *type;
+    bool is_finite;
+    SymbolList members; /* methods; for a module, all its top-level names */
+    Table last_member;  /* of a module, by name */
+
+    Function *top_level; /* of a module, once it has been imported */
+};
+
+/* A function that the checker itself supplies. */
+typedef struct {
+    const char *name;
+    const struct Builtin *builtin;
+} BuiltinName;
+
+typedef struct {
+    LIST(BuiltinName) builtins; /* given to the resolver, for the outermost scope */
+    Table library;              /* the innermost symbol for each name of the library */
+    SymbolList public_library;
+    DefinitionList runtime; /* the library's files for the main module's language */
+    DefinitionList modules;
+    DefinitionList containers;
+    DefinitionList functions;           /* the user's that capture nothing, and methods */
+    DefinitionList overloads[OP_COUNT]; /* of the built-in operators, from every module */
+} Names;
+
+/* Binds every name in the library's modules and then the program's, and reports unknown ones. */
+void resolve_program(Program *program, const ModuleList *library, const ModuleList *modules,
+                     Names *names);
+
+/* A module's top-level symbol of that name, or NULL. Its overloads follow in the same scope. */
+Symbol *module_member(const Definition *module, const Name *name);
+Symbol *names_in_library(const Names *names, const Name *name);
+bool symbol_is_callable(const Symbol *symbol);
+bool name_is_capitalised(const Name *name);
+/* Whether a resolved expression is built of literals, folded constants and built-in operators. */
+bool ast_is_foldable(const Ast *ast);
+/* The last method of that name; its overloads follow it. */
+Symbol *method_of(const Type *type, const Name *name);
+/* The module, class or enum that an expression names, or NULL. */
+Symbol *named_scope(Ast *ast);
+int32_t find_case(const Type *enumeration, const Name *name);
+bool definition_has_self(const Definition *definition);
+/* Whether every parameter has a written type. */
+bool definition_is_typed(const Definition *definition);
+
+#endif

@@ -1,0 +1,418 @@
+#include "check/operations/overloads.h"
+
+#include "check/infer/gaps.h"
+#include "check/infer/instances.h"
+#include "check/names/foreign_names.h"
+#include "check/operations/builtins.h"
+#include "check/operations/callables.h"
+#include "check/operations/calls.h"
+#include "check/operations/convert.h"
+#include "check/operations/join.h"
+#include "check/operations/operators.h"
+#include "check/operations/parts.h"
+#include "check/types/annotations.h"
+#include <assert.h>
+#include <string.h>
+
+/* How well an argument suits a parameter. */
+enum { RANK_NONE, RANK_WRAPPED, RANK_CONVERTED, RANK_UNTYPED, RANK_EXACT };
+enum { MOST_CANDIDATES_SHOWN = 6 };
+
+typedef struct {
+    Definition *definition;
+    Bindings bindings;
+    uint32_t score;
+} Match;
+
+static bool is_pointer_parameter(const Definition *function, uint32_t index)
+{
+    const Ast *type = function->ast->list.items[index]->type;
+    return type && type->kind == AST_TYPE_POINTER;
+}
+
+/* `x.f()` passes `&x` if f wants a pointer. The library's `f(x)` does the same. */
+static bool adjusts_first(const Definition *function, const Call *call)
+{
+    return call->has_receiver || (function->is_library && function->ast->list.items[0]->type);
+}
+
+static Node *argument_for(Context *context, const Definition *function, const Call *call,
+                          uint32_t index)
+{
+    Node *argument = call->arguments.items[index];
+    bool is_pointer = argument->type->kind == TYPE_POINTER;
+    if (index == 0 && adjusts_first(function, call) &&
+        is_pointer != is_pointer_parameter(function, 0))
+        argument =
+            is_pointer ? look_through(context, argument) : node_address(context->program, argument);
+    const Ast *written = function->ast->list.items[index]->type;
+    if (function->is_library && argument->type->kind == TYPE_FIXED && written &&
+        written->kind == AST_TYPE_ARRAY && !written->value)
+        argument = whole_slice(context, argument);
+    return argument;
+}
+
+static Type **binding_of(Bindings *bindings, const Ast *written)
+{
+    bool is_variable = written->kind == AST_TYPE_NAME && !written->symbol;
+    return is_variable ? &bindings->of[written->name->text[0] - 'A'] : NULL;
+}
+
+/* Binds the type variables inside a written type. False means that the shapes differ. */
+static bool bind(Bindings *bindings, const Ast *written, Type *type)
+{
+    Type **binding = binding_of(bindings, written);
+    if (binding) {
+        if (!*binding || (*binding)->kind == TYPE_UNKNOWN)
+            *binding = type;
+        return true;
+    }
+    switch (written->kind) {
+    case AST_TYPE_NAME:
+        if (written->list.count == 0)
+            return true;
+        return type->kind == (written->list.count == 2 ? TYPE_MAP : TYPE_SET) &&
+               bind(bindings, written->list.items[0], type->key) &&
+               (type->kind == TYPE_SET || bind(bindings, written->list.items[1], type->element));
+    case AST_TYPE_ARRAY:
+        if (written->value)
+            bindings->of['N' - 'A'] = type;
+        return type->kind == (written->value ? TYPE_FIXED : TYPE_ARRAY) &&
+               bind(bindings, written->type, type->element);
+    case AST_TYPE_OPTIONAL:
+        return type->kind == TYPE_OPTIONAL && bind(bindings, written->type, type->element);
+    case AST_TYPE_POINTER:
+        return type->kind == TYPE_POINTER && bind(bindings, written->type, type->element);
+    default:
+        return true;
+    }
+}
+
+/* A variable that only stands alone, as in `min(a: T, b: T)`, takes its arguments' common type. */
+static void bind_alone(Context *context, Match *match, const Call *call, Type **binding)
+{
+    NodeList values = {0};
+    Type *real = NULL;
+    bool all_numbers = true;
+    FOR_EACH (Ast, parameter, match->definition->ast->list) {
+        if (!parameter->type || binding_of(&match->bindings, parameter->type) != binding)
+            continue;
+        Node *value = argument_for(context, match->definition, call, parameter_at);
+        LIST_PUSH(context->program->arena, values, value);
+        all_numbers &= value->type->kind == TYPE_NUMBER;
+        real = type_is_real(value->type) ? value->type : real;
+    }
+    assert(binding && values.count > 0);
+    *binding = common_type(context, values.items, values.count);
+    if (!*binding)
+        *binding = all_numbers && real ? real : values.items[0]->type;
+}
+
+static bool bind_all(Context *context, Match *match, const Call *call)
+{
+    const AstList *parameters = &match->definition->ast->list;
+    FOR_EACH (Ast, parameter, *parameters)
+        if (parameter->type && !binding_of(&match->bindings, parameter->type) &&
+            !bind(&match->bindings, parameter->type,
+                  argument_for(context, match->definition, call, parameter_at)->type))
+            return false;
+    FOR_EACH (Ast, parameter, *parameters) {
+        Type **binding = parameter->type ? binding_of(&match->bindings, parameter->type) : NULL;
+        if (binding && (!*binding || (*binding)->kind == TYPE_UNKNOWN))
+            bind_alone(context, match, call, binding);
+    }
+    return true;
+}
+
+/* The library's functions of reals take any integer, as the operators do. */
+static bool takes_as_real(const Definition *function, const Node *argument, const Type *wanted)
+{
+    const Ast *first = function->ast->list.items[0]->type;
+    return function->is_library && type_is_integer(argument->type) && type_is_real(wanted) &&
+           first && first->kind == AST_TYPE_NAME && first->list.count == 0;
+}
+
+static unsigned rank(Context *context, const Definition *function, Node *argument, Type *wanted)
+{
+    if (!wanted)
+        return RANK_UNTYPED;
+    if (argument->type == wanted)
+        return RANK_EXACT;
+    if (!can_convert(context, argument, wanted) && !takes_as_real(function, argument, wanted))
+        return RANK_NONE;
+    bool changes_kind = argument->type->kind != wanted->kind ||
+                        (type_is_real(wanted) && !type_is_real(argument->type));
+    return changes_kind ? RANK_WRAPPED : RANK_CONVERTED;
+}
+
+static const Bindings *bindings_of(const Match *match)
+{
+    return match->definition->is_library ? &match->bindings : NULL;
+}
+
+static bool has_shape(Context *context, Match *match, Definition *function, const Call *call)
+{
+    match->definition = function;
+    if (function->ast->list.count != call->arguments.count)
+        return false;
+    if (!function->is_library)
+        return true;
+    memset(&match->bindings, 0, sizeof match->bindings);
+    return bind_all(context, match, call);
+}
+
+/* A narrower type is the closer fit, except that a real is a double unless it says otherwise. */
+static uint32_t closeness(Context *context, const Type *given, const Type *wanted)
+{
+    if (given->kind == TYPE_CALLABLE && wanted->kind == TYPE_FUNCTION)
+        return callable_takes_just(context, given, wanted);
+    if (wanted->kind != TYPE_NUMBER)
+        return 0;
+    if (type_is_real(wanted))
+        return wanted->number == NUMBER_DOUBLE;
+    return 64 / number_bits(wanted->number) * 2 + number_is_signed(wanted->number);
+}
+
+static bool try_match(Context *context, Match *match, Definition *function, const Call *call)
+{
+    if (!has_shape(context, match, function, call))
+        return false;
+    match->score = 1;
+    for (uint32_t i = 0; i < call->arguments.count; i++) {
+        Type *wanted = parameter_type(context->checker, function, i, bindings_of(match));
+        Node *argument = argument_for(context, function, call, i);
+        unsigned suits = rank(context, function, argument, wanted);
+        if (suits == RANK_NONE)
+            return false;
+        match->score +=
+            suits * 1024 + (suits < RANK_UNTYPED ? closeness(context, argument->type, wanted) : 0);
+    }
+    return true;
+}
+
+/* Prepares an argument for a C function. */
+static Node *argument_for_c(Context *context, Node *argument)
+{
+    if (argument->type->kind != TYPE_STRING || argument->kind == NODE_TEXT)
+        return argument;
+    return call_library(context, "_terminated", &argument, 1, argument->span);
+}
+
+static Node *pass_argument(Context *context, const Match *match, const Call *call, uint32_t index)
+{
+    const Definition *function = match->definition;
+    Node *given = call->arguments.items[index];
+    Node *argument = argument_for(context, function, call, index);
+    Type *wanted = parameter_type(context->checker, function, index, bindings_of(match));
+    if (argument->kind == NODE_ADDRESS && given->type->kind != TYPE_POINTER &&
+        !require_mutable(
+            context, given,
+            arena_format(context->program->arena, "let '%s' change", function->name->text)))
+        return error_node(context, given->span);
+    if (wanted && argument->type != wanted) {
+        const Name *name = function->ast->list.items[index]->name;
+        if (argument->type->kind == TYPE_POINTER && wanted->kind == TYPE_POINTER)
+            fill_gaps(context, node_dereference(context->program, argument), wanted->element);
+        if (takes_as_real(function, argument, wanted) && !(argument->flags & NODE_FLEXIBLE))
+            argument = convert_number(context, argument, wanted);
+        argument =
+            convert(context, argument, wanted,
+                    name ? arena_format(context->program->arena, "the parameter '%s'", name->text)
+                         : "the parameter");
+    }
+    bool is_for_c = (function->ast->flags & AST_EXTERN) && !function->is_library;
+    return is_for_c ? argument_for_c(context, argument) : argument;
+}
+
+static Node *call_match(Context *context, const Match *match, Call *call)
+{
+    Program *program = context->program;
+    Definition *definition = match->definition;
+    Node *node = node_new(program, NODE_CALL, NULL, call->span);
+    FOR_EACH (Symbol, capture, definition->captures)
+        node_add(program, node, captured_value(context, call, capture));
+    for (uint32_t i = 0; i < call->arguments.count; i++)
+        node_add(program, node, pass_argument(context, match, call, i));
+    Node *instead = incomplete(context, node->operands.items, node->operands.count, call->span);
+    if (instead)
+        return instead;
+    TypeList types = {ARENA_ARRAY(program->arena, Type *, node->operands.count), 0,
+                      node->operands.count};
+    FOR_EACH (Node, argument, node->operands)
+        LIST_PUSH(program->arena, types, argument->type);
+    node->function =
+        instantiate(context, definition, &types, bindings_of(match), call->result, call->span);
+    if (!node->function)
+        return error_node(context, call->span);
+    FOR_EACH (Variable, parameter, node->function->parameters) {
+        Node **argument = &OPERAND(node, parameter_at);
+        if (parameter->is_self) {
+            *argument =
+                node_unary(program, NODE_RECEIVER, (*argument)->type, (*argument)->span, *argument);
+            (*argument)->variable = parameter;
+        }
+    }
+    node->type = instance_result(context, node->function);
+    fill_gaps_from_callee(context, node);
+    return node;
+}
+
+Node *call_definition(Context *context, Definition *definition, Call *call)
+{
+    Match match = {.definition = definition};
+    Node *instead = incomplete(context, call->arguments.items, call->arguments.count, call->span);
+    if (instead)
+        return instead;
+    if (!require_argument_count(context, call, definition->ast->list.count))
+        return error_node(context, call->span);
+    return call_match(context, &match, call);
+}
+
+static void report_ambiguous(Context *context, const Call *call, const Definition *one,
+                             const Definition *other)
+{
+    Diagnostic *error =
+        error_at(context, E_AMBIGUOUS_CALL, call->mark,
+                 "two versions of '%s' suit these arguments equally", one->name->text);
+    diag_note(context->unit, error, other->ast->mark, "one is here");
+    diag_note(context->unit, error, one->ast->mark, "the other is here");
+}
+
+/* Keeps the better of two matches, and remembers a tie. */
+static void consider(Context *context, Match *best, Definition **rival, Definition *function,
+                     const Call *call)
+{
+    Match match;
+    if (!try_match(context, &match, function, call) || match.score < best->score)
+        return;
+    *rival = match.score == best->score ? best->definition : NULL;
+    best->definition = function;
+    best->score = match.score;
+    if (function->is_library)
+        best->bindings = match.bindings;
+}
+
+static Definition *best_overload(Context *context, Op op, const Call *call, bool are_open)
+{
+    Match best = {0};
+    Definition *rival = NULL;
+    FOR_EACH (Definition, overload, context->checker->names.overloads[op])
+        if (overload_names_own_type(context, overload) != are_open)
+            consider(context, &best, &rival, overload, call);
+    if (rival && call->mark.start != 0)
+        report_ambiguous(context, call, best.definition, rival);
+    return best.definition;
+}
+
+Definition *find_operator(Context *context, Op op, Node *const *operands, uint32_t count)
+{
+    if (context->checker->names.overloads[op].count == 0)
+        return NULL;
+    Call call = call_new(context, NULL, operands, count, operands[0]->span);
+    Definition *overload = NULL;
+    if (type_holds_declared(context->types, operands[0]->type) ||
+        type_holds_declared(context->types, operands[count - 1]->type))
+        overload = best_overload(context, op, &call, false);
+    if (!overload && !has_built_in_meaning(context, op, operands, count))
+        overload = best_overload(context, op, &call, true);
+    return overload;
+}
+
+static const char *signature_text(Context *context, const Symbol *symbol)
+{
+    if (symbol->kind != SYMBOL_FUNCTION)
+        return symbol->builtin ? symbol->builtin->usage : "a conversion of one number";
+    const AstList *parameters = &symbol->definition->ast->list;
+    if (parameters->count == 0)
+        return arena_format(context->program->arena, "%s()", symbol->name->text);
+    Position start = parameters->items[0]->span.start, end = LIST_LAST(*parameters)->span.end;
+    const Source *source = source_at(context->unit, start);
+    return arena_format(context->program->arena, "%s(%.*s)", symbol->name->text, (int)(end - start),
+                        source->text + (start - source->base));
+}
+
+static Node *report_no_match(Context *context, Symbol *first, const Call *call)
+{
+    Buffer given = {0};
+    buffer_put(&given, "");
+    FOR_EACH (Node, argument, call->arguments)
+        buffer_format(&given, "%s%s", argument_at ? ", " : "",
+                      type_name(context->types, argument->type));
+    Diagnostic *error = error_at(context, E_NO_MATCHING_OVERLOAD, call->mark,
+                                 "'%s' cannot be called with (%s)", first->name->text, given.bytes);
+    buffer_release(&given);
+    Type *type = call->arguments.count > 0 ? call->arguments.items[0]->type : NULL;
+    if (type && type->kind == TYPE_OPTIONAL)
+        hint_at_conversion(context, error, type, type->element);
+    else if (type && method_of(type, first->name) && first->is_library)
+        diag_hint(context->unit, error, "a method is called on its value: 'value.%s(...)'",
+                  first->name->text);
+    else if (type && first->is_library && misuse_hint(first->name->text, type))
+        diag_hint(context->unit, error, "%s", misuse_hint(first->name->text, type));
+    unsigned shown = 0;
+    for (Symbol *symbol = first; symbol && shown < MOST_CANDIDATES_SHOWN; symbol = symbol->outer)
+        if (symbol_is_callable(symbol))
+            diag_hint(context->unit, error, "there is %s%s", shown++ ? "also " : "",
+                      signature_text(context, symbol));
+    return error_node(context, call->span);
+}
+
+/* Where only one function could be meant, calling it names the argument at fault. */
+static Node *explain_failure(Context *context, Symbol *first, Call *call)
+{
+    Match only = {0};
+    unsigned functions = 0, shaped = 0;
+    assert(first);
+    for (Symbol *symbol = first; symbol; symbol = symbol->outer) {
+        Match match;
+        if (symbol->is_library && !first->is_library && shaped > 0)
+            break;
+        functions += symbol_is_callable(symbol);
+        if (symbol->kind == SYMBOL_FUNCTION &&
+            has_shape(context, &match, symbol->definition, call)) {
+            only = match;
+            shaped++;
+        }
+    }
+    bool is_misused = first->is_library && call->arguments.count > 0 &&
+                      misuse_hint(first->name->text, call->arguments.items[0]->type);
+    if (shaped == 1 && !is_misused)
+        return call_match(context, &only, call);
+    if (functions == 1 && first->kind == SYMBOL_FUNCTION && !first->is_library)
+        return call_definition(context, first->definition, call);
+    return report_no_match(context, first, call);
+}
+
+static Node *call_builtin(Context *context, const Symbol *symbol, Call *call)
+{
+    uint32_t count = call->arguments.count;
+    if (symbol->kind == SYMBOL_TYPE)
+        return count == 1 ? convert_explicitly(context, symbol->type, call) : NULL;
+    if (count < symbol->builtin->least || count > symbol->builtin->most)
+        return NULL;
+    return symbol->builtin->check(context, call);
+}
+
+/* Scopes are tried from the innermost outward, and the library last. */
+Node *call_symbol(Context *context, Symbol *first, Call *call)
+{
+    Node *node = incomplete(context, call->arguments.items, call->arguments.count, call->span);
+    for (Symbol *symbol = first; symbol && !node;) {
+        Match best;
+        Definition *rival = NULL;
+        best.definition = NULL;
+        best.score = 0;
+        for (uint32_t scope = symbol->scope; symbol && symbol->scope == scope && !node;
+             symbol = symbol->outer) {
+            if (symbol->kind == SYMBOL_FUNCTION)
+                consider(context, &best, &rival, symbol->definition, call);
+            else if (symbol_is_callable(symbol))
+                node = call_builtin(context, symbol, call);
+        }
+        if (!node && rival && !rival->is_library)
+            report_ambiguous(context, call, best.definition, rival);
+        if (!node && best.definition)
+            node = call_match(context, &best, call);
+    }
+    return node ? node : explain_failure(context, first, call);
+}

@@ -1,0 +1,193 @@
+#include "check/rules/pointers.h"
+
+#include "analysis/effects.h"
+#include "analysis/reach.h"
+#include "base/diag.h"
+
+typedef struct {
+    Program *program;
+    Effects effects;
+} Rules;
+
+static void write_path(Buffer *out, const Path *path)
+{
+    if (!path->parent) {
+        buffer_put(out, path->root->name ? path->root->name->text : "this value");
+        return;
+    }
+    const Type *whole = path->parent->type;
+    const Path *above = path->parent->parent;
+    if (type_is_keyed(whole) || (above && type_is_keyed(above->type))) {
+        write_path(out, path->parent);
+        return;
+    }
+    write_path(out, path->parent);
+    if (above && above->parent && type_is_keyed(above->parent->type))
+        buffer_put(out, "[key]");
+    else if (path->step == STEP_ELEMENT)
+        buffer_put(out, "[i]");
+    else if (whole->kind == TYPE_CLASS)
+        buffer_format(out, ".%s", whole->fields.items[path->step]->name->text);
+    else if (whole->kind == TYPE_TUPLE)
+        buffer_format(out, ".%u", path->step);
+    else
+        buffer_put(out, ".value");
+}
+
+static const char *path_text(Program *program, const Path *path)
+{
+    Buffer out = {0};
+    write_path(&out, path);
+    return buffer_finish(&out, program->arena);
+}
+
+static void require_lifetime(Program *program, const Node *pointer, uint32_t depth)
+{
+    PathList targets = {0};
+    path_add_targets(program, pointer, &targets);
+    FOR_EACH (Path, target, targets) {
+        if (target->is_target || target->root->depth <= depth)
+            continue;
+        const char *name = path_text(program, target);
+        Diagnostic *error = diagnose(program->unit, E_DANGLING_POINTER, pointer->span,
+                                     "this pointer would outlive its target '%s'", name);
+        diag_hint(program->unit, error, "declare '%s' in the pointer's block, or further out",
+                  name);
+        return;
+    }
+}
+
+static void require_outside_containers(Program *program, const Node *address)
+{
+    const Path *container = path_of(program, OPERAND(address, 0))->container;
+    if (!container)
+        return;
+    Diagnostic *error = diagnose(program->unit, E_DANGLING_POINTER, address->span,
+                                 "a pointer into '%s' can only be the argument of a call",
+                                 path_text(program, container));
+    diag_hint(program->unit, error, "%s",
+              container->type->kind == TYPE_OPTIONAL
+                  ? "move the code into a function that takes the pointer; to change a list or a "
+                    "tree, let it recurse"
+                  : "keep the index or key and look the part up each time, or move the code into a "
+                    "function that takes the pointer");
+}
+
+/* What the call could do to a container: "resize or replace", "copy", or NULL. */
+static const char *threat_to(Rules *rules, const Node *call, const Path *container)
+{
+    Program *program = rules->program;
+    const char *threat = NULL;
+    for (uint32_t i = 0; i < rules->effects.accesses.count; i++) {
+        Access access = rules->effects.accesses.items[i];
+        if (access.kind == ACCESS_READ || !path_may_be_within(program, container, access.path))
+            continue;
+        if (access.kind == ACCESS_WRITE)
+            return "resize or replace";
+        threat = "copy";
+    }
+    FOR_EACH (Node, argument, call->operands) {
+        const Path *passed = argument->type->kind == TYPE_NUMBER || argument->kind == NODE_IS
+                                 ? NULL
+                                 : path_of(program, argument);
+        if (passed && call->function->name->text[0] != '_' && path_starts_with(container, passed))
+            threat = "copy";
+    }
+    return threat;
+}
+
+/* The library works on a collection in place, so the functions that it calls must leave it be. */
+static bool is_disturbed(Program *program, const Function *callee, const Path *target)
+{
+    if (!callee->is_library || !callee->body)
+        return false;
+    for (uint32_t i = 0; i < callee->effects.accesses.count; i++) {
+        Access access = callee->effects.accesses.items[i];
+        if (access.kind == ACCESS_WRITE && !access.path->is_target &&
+            paths_overlap(program, access.path, target))
+            return true;
+    }
+    return false;
+}
+
+static void check_argument(Rules *rules, const Node *call, const Node *argument)
+{
+    Program *program = rules->program;
+    const char *callee = call->function->is_library && call->function->name->text[0] == '_'
+                             ? "this operation"
+                         : call->function->kind == FUNCTION_DISPATCHER
+                             ? "the call"
+                             : arena_format(program->arena, "'%s'", call->function->name->text);
+    PathList targets = {0};
+    path_add_targets(program, argument, &targets);
+    FOR_EACH (Path, target, targets) {
+        const char *threat = target->container ? threat_to(rules, call, target->container) : NULL;
+        if (threat) {
+            const char *name = path_text(program, target->container);
+            Diagnostic *error =
+                diagnose(program->unit, E_POINTER_INVALIDATED, argument->span,
+                         "this points into '%s', which %s could also %s", name, callee, threat);
+            diag_hint(program->unit, error,
+                      "pass the index or key instead, or work on a copy of the part and store it "
+                      "back after the call");
+        } else if (is_disturbed(program, call->function, target)) {
+            const char *name = path_text(program, target);
+            Diagnostic *error =
+                diagnose(program->unit, E_POINTER_CONFLICT, argument->span,
+                         "'%s' could be changed by a function that %s calls", name, callee);
+            diag_hint(program->unit, error, "work on a copy, and assign it to '%s' afterwards",
+                      name);
+        }
+    }
+}
+
+static void check_call_pointers(Rules *rules, const Node *call)
+{
+    bool has_effects = false;
+    FOR_EACH (Node, argument, call->operands) {
+        if (argument->type->kind != TYPE_POINTER)
+            continue;
+        if (!has_effects) {
+            effects_clear(&rules->effects);
+            effects_add_call(rules->program, &rules->effects, call);
+            has_effects = true;
+        }
+        check_argument(rules, call, argument);
+    }
+}
+
+static void check_tree(Rules *rules, const Node *node)
+{
+    Program *program = rules->program;
+    if (node->kind == NODE_CALL)
+        check_call_pointers(rules, node);
+    else if (node->kind == NODE_ASSIGN && OPERAND(node, 0)->type->kind == TYPE_POINTER)
+        require_lifetime(program, OPERAND(node, 1), OPERAND(node, 0)->variable->depth);
+    else if (node->kind == NODE_BLOCK && node->type->kind == TYPE_POINTER)
+        require_lifetime(program, LIST_LAST(node->operands), node->index - 1);
+    FOR_EACH (Node, operand, node->operands) {
+        if (operand->kind == NODE_ADDRESS && node->kind != NODE_CALL)
+            require_outside_containers(program, operand);
+        check_tree(rules, operand);
+    }
+}
+
+static bool has_pointers(const Program *program)
+{
+    FOR_EACH (Type, type, program->types.all)
+        if (type->kind == TYPE_POINTER)
+            return true;
+    return false;
+}
+
+void check_pointers(Program *program)
+{
+    if (!has_pointers(program))
+        return;
+    reach_from(program, &program->checked);
+    effects_analyse(program);
+    Rules rules = {.program = program};
+    FOR_EACH (Function, function, program->functions)
+        if (function->body && !function->is_library && (function->holds & HOLDS_POINTER))
+            check_tree(&rules, function->body);
+}

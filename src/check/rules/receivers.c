@@ -1,0 +1,76 @@
+/* A method that changes `self` takes it by pointer. Which ones do is known only once every call
+   in them is resolved. */
+#include "check/operations/parts.h"
+#include "check/rules/rules.h"
+
+static Variable *self_of(const Function *function)
+{
+    FOR_EACH (Variable, parameter, function->parameters)
+        if (parameter->is_self)
+            return parameter;
+    return NULL;
+}
+
+static bool is_part_of(Node *place, const Variable *self)
+{
+    const Node *base = node_base(place);
+    return base->kind == NODE_VARIABLE && base->variable == self;
+}
+
+static bool is_changed_receiver(const Node *node)
+{
+    return node->kind == NODE_RECEIVER && node->variable->type->kind == TYPE_POINTER;
+}
+
+static bool changes(const Node *node, const Variable *self)
+{
+    bool writes =
+        node->kind == NODE_ASSIGN || node->kind == NODE_UPDATE || node->kind == NODE_ADDRESS;
+    if ((writes || is_changed_receiver(node)) && is_part_of(OPERAND(node, 0), self))
+        return true;
+    FOR_EACH (Node, operand, node->operands)
+        if (changes(operand, self))
+            return true;
+    return false;
+}
+
+static void require_mutable_receivers(Program *program, const Node *node)
+{
+    FOR_EACH (Node, operand, node->operands)
+        require_mutable_receivers(program, operand);
+    const char *hint;
+    const char *why =
+        is_changed_receiver(node) ? why_immutable(program, OPERAND(node, 0), &hint) : NULL;
+    if (!why)
+        return;
+    const Function *method = node->variable->owner;
+    Diagnostic *error = diagnose(program->unit, E_IMMUTABLE_RECEIVER, node->span,
+                                 "cannot let '%s' change %s", method->name->text, why);
+    fix_constant(program->unit, error, OPERAND(node, 0));
+    diag_hint(program->unit, error, "%s", hint);
+    diag_note(program->unit, error, method->span, "this method changes 'self'");
+}
+
+void settle_receivers(Program *program, const FunctionList *functions)
+{
+    FunctionList methods = {0};
+    FOR_EACH (Function, function, *functions)
+        if (self_of(function))
+            LIST_PUSH(program->arena, methods, function);
+    if (methods.count == 0)
+        return;
+    for (bool changed = true; changed;) {
+        changed = false;
+        for (uint32_t i = methods.count; i-- > 0;) {
+            Variable *self = self_of(methods.items[i]);
+            if (self->type->kind != TYPE_POINTER && changes(methods.items[i]->body, self)) {
+                self->type = type_pointer(&program->types, self->type);
+                changed = true;
+            }
+        }
+    }
+    FOR_EACH (Function, function, *functions)
+        require_mutable_receivers(program, function->body);
+    FOR_EACH (Function, method, methods)
+        self_of(method)->is_constant = true;
+}

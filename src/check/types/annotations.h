@@ -1,0 +1,16 @@
+/* Written types. */
+#ifndef TANGOR_CHECK_TYPES_ANNOTATIONS_H
+#define TANGOR_CHECK_TYPES_ANNOTATIONS_H
+
+#include "check/context.h"
+
+Type *annotation_type(Checker *checker, const Ast *ast, const Bindings *bindings);
+/* The type of a parameter, or NULL where it has no written one. */
+Type *parameter_type(Checker *checker, const Definition *function, uint32_t index,
+                     const Bindings *bindings);
+/* Gives the error type for a pointer, which nothing may hold. */
+Type *storable_type(Context *context, Type *type, Span span);
+/* Likewise for a part of another value, which a pointer cannot be. */
+Type *held_type(Checker *checker, const Ast *ast, const Bindings *bindings);
+
+#endif

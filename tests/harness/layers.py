@@ -1,0 +1,64 @@
+"""Folders are layers: a file includes only its own layer's headers, and those of layers below."""
+
+import functools
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from harness.cases import ROOT, Case, Failure, name_of
+
+# What each layer rests on directly. A file belongs to the longest prefix that it has.
+BELOW: dict[str, list[str]] = {
+    "base/": [],
+    "runtime/": [],
+    "read/": ["base/"],
+    "ir/": ["base/"],
+    "analysis/": ["ir/"],
+    "check/names/": ["read/", "ir/"],
+    "check/context": ["check/names/"],
+    "check/types/": ["check/context"],
+    "check/infer/": ["check/types/"],
+    "check/operations/": ["check/infer/"],
+    "check/body/": ["check/operations/", "analysis/"],
+    "check/rules/": ["check/body/"],
+    "check/": ["check/rules/"],
+    "lower/passes": ["analysis/"],
+    "lower/pipeline": ["ir/"],
+    "lower/desugar/": ["lower/passes", "lower/pipeline"],
+    "lower/flatten/": ["lower/passes"],
+    "lower/optimise/": ["lower/passes"],
+    "lower/ownership/": ["lower/passes"],
+    "lower/target/": ["lower/passes"],
+    "lower/": ["lower/passes", "lower/pipeline"],
+    "emit/": ["ir/", "runtime/"],
+    "workspace/": ["check/", "lower/", "lower/desugar/", "emit/"],
+    "cli/": ["workspace/"],
+}
+
+
+def layer_of(name: str) -> str:
+    layers = [layer for layer in BELOW if name.startswith(layer)]
+    if not layers:
+        raise Failure(f"{name} is in no layer")
+    return max(layers, key=len)
+
+
+def visible_from(layer: str) -> set[str]:
+    return {layer}.union(*(visible_from(lower) for lower in BELOW[layer]))
+
+
+def require_layers(sources: list[Path], _scratch: Path) -> None:
+    faults = []
+    for source in sources:
+        name = name_of(source).removeprefix("src/")
+        visible = visible_from(layer_of(name))
+        for header in re.findall(r'^#include "(.*)"', source.read_text("utf-8"), re.MULTILINE):
+            if not header.startswith("grammar/") and layer_of(header) not in visible:
+                faults.append(f"{name} includes {header}")
+    if faults or not sources:
+        raise Failure("\n".join(faults) or "no source was found")
+
+
+def cases() -> Iterator[Case]:
+    sources = sorted([*ROOT.glob("src/**/*.[ch]"), *ROOT.glob("emit/**/*.[ch]")])
+    yield Case("src: folders are layers", functools.partial(require_layers, sources))
