@@ -53,6 +53,11 @@ static const struct {
     {"tg", "import \"none.tg\"\nimport \"part.tg\"\nprintln(none.f())", "1 part:1", "f("},
     {"bs", "import part;\nprintln(f(1, 2, 3));", "part:1", "func f(a b) { return a; }"},
     {"s64", "module main\nuse part\ninit n := 1\nend", "part:2", "module part\nvar : byte\nend"},
+    /* What does not depend on it is still checked. */
+    {"tg", "fun f(a b) = a\nvar n: int = \"text\"", "1 2", NULL},
+    {"tg", "fun g(n: int) = n + true\nprintln(g(1) 2)", "1 2", NULL},
+    {"tg", "import \"part.tg\"\nprintln(1 2)", "2 part:1", "var n: int = true"},
+    {"bs", "let a := ;\nlet b := true - 1;", "1 2", NULL},
 };
 
 START_TEST(only_independent_errors_are_reported)
