@@ -57,7 +57,7 @@ static const struct {
     {"tg", "fun f(a b) = a\nvar n: int = \"text\"", "1 2", NULL},
     {"tg", "fun g(n: int) = n + true\nprintln(g(1) 2)", "1 2", NULL},
     {"tg", "import \"part.tg\"\nprintln(1 2)", "2 part:1", "var n: int = true"},
-    {"bs", "let a := ;\nlet b := true - 1;", "1 2", NULL},
+    {"bs", "let a := ;\nlet b := [1] * 2;", "1 2", NULL},
 };
 
 START_TEST(only_independent_errors_are_reported)

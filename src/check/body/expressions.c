@@ -242,6 +242,8 @@ static Node *check_by_kind(Context *context, Ast *ast, bool is_used)
         return node_unit(program, ast->span);
     case AST_IMPORT:
         return check_import(context, ast);
+    case AST_ERROR:
+        return error_node(context, ast->span);
     default:
         error_at(context, E_NOT_A_VALUE, ast->span, "expected a value");
         return error_node(context, ast->span);
