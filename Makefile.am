@@ -139,9 +139,12 @@ read_sources = \
 	src/read/tangor/declarations.c \
 	src/read/tangor/expressions.c \
 	src/read/tangor/foreign_syntax.c \
+	src/read/tangor/formats.c \
 	src/read/tangor/literals.c \
+	src/read/tangor/patterns.c \
 	src/read/tangor/reader.c \
 	src/read/tangor/reader.h \
+	src/read/tangor/strings.c \
 	src/read/tangor/symbols.c \
 	src/read/tangor/syntax_errors.c \
 	src/read/tangor/syntax_errors.h \
@@ -254,7 +257,9 @@ check_sources = \
 	src/check/types/coverage.c \
 	src/check/types/coverage.h \
 	src/check/types/crossing.c \
-	src/check/types/crossing.h
+	src/check/types/crossing.h \
+	src/check/unimplemented.c \
+	src/check/unimplemented.h
 
 lower_sources = \
 	src/lower/desugar/assignments.c \

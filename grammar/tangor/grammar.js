@@ -1,5 +1,9 @@
 // Tangor's syntax. It accepts a little more than the language does, wherever the compiler's reader
 // can word the refusal better than a parser could: a range or `_` out of place, a malformed number.
+//
+// Some keywords are names too. One that stands only where no name can, such as `as` or `catch`, is
+// a plain token that the reader lists as contextual. One that stands where a name could, such as
+// `type`, comes from the scanner, which knows it by what follows.
 
 const LEVELS = [
   'open_ended', // `return x` and `fun(x) = x` take in all that follows
@@ -54,6 +58,11 @@ const signature = ($) =>
   seq(field('parameters', $.parameters), optional(seq('->', field('type', $._type))));
 const body = ($) => choice(field('body', $.block), initialiser($));
 const exported = optional(field('export', 'export'));
+const generic = ($, name = $.identifier) =>
+  seq(field('name', name), optional(field('type_parameters', $.type_parameters)));
+const classMembers = ($) => members($, choice($.field, $.function));
+const dots = field('operator', choice('..', '...'));
+const label = ($) => optional(field('name', $.identifier));
 
 module.exports = grammar({
   name: 'tangor',
@@ -63,17 +72,23 @@ module.exports = grammar({
   externals: ($) => [
     $._newline,
     $._newline_before_dot,
-    $._newline_before_else,
+    $._newline_before_clause,
+    $._interface_word,
+    $._resource_word,
+    $._type_word,
+    $._try_word,
+    $._try_before_catch,
     $.user_operator,
     $.operator_symbol,
     $.string_text,
+    $._multiline_text,
     $.comment,
     $._unclosed_comment,
   ],
 
   extras: ($) => [/[ \t\n\r\f\v]/, $.comment],
   word: ($) => $.identifier,
-  inline: ($) => [$._statement, $._condition, $._pattern],
+  inline: ($) => [$._statement, $._condition, $._pattern, $._item, $._element],
 
   rules: {
     source_file: ($) => seq(optional($.shebang), statements($)),
@@ -83,7 +98,19 @@ module.exports = grammar({
     // Declarations
 
     _statement: ($) =>
-      choice($._expression, $.variable, $.function, $.extern, $.class, $.enum, $.import),
+      choice(
+        $._expression,
+        $.labelled,
+        $.variable,
+        $.function,
+        $.extern,
+        $.class,
+        $.resource,
+        $.enum,
+        $.interface,
+        $.type_alias,
+        $.import,
+      ),
 
     variable: ($) =>
       seq(
@@ -97,7 +124,18 @@ module.exports = grammar({
     tuple_pattern: ($) => seq('(', list($._pattern), ')'),
 
     function: ($) =>
-      seq(exported, 'fun', field('name', choice($.identifier, $.section)), signature($), body($)),
+      seq(
+        exported,
+        'fun',
+        generic($, choice($.identifier, $.section, alias($._index_section, $.section))),
+        signature($),
+        body($),
+      ),
+
+    _index_section: ($) => seq('(', alias($._index_symbol, $.operator_symbol), ')'),
+    _index_symbol: () => /\[\]=?/,
+
+    type_parameters: ($) => seq('<', list($.identifier), '>'),
 
     extern: ($) =>
       seq(
@@ -109,10 +147,11 @@ module.exports = grammar({
       ),
 
     parameters: ($) => seq('(', optional(list($.parameter)), ')'),
-    parameter: ($) => seq(field('name', $.identifier), optional(annotation($))),
+    parameter: ($) =>
+      seq(field('name', $.identifier), optional(annotation($)), optional(initialiser($))),
 
-    class: ($) =>
-      seq(exported, 'class', field('name', $.identifier), members($, choice($.field, $.function))),
+    class: ($) => seq(exported, 'class', generic($), classMembers($)),
+    resource: ($) => seq(exported, alias($._resource_word, 'resource'), generic($), classMembers($)),
 
     field: ($) =>
       seq(
@@ -120,8 +159,7 @@ module.exports = grammar({
         choice(seq(annotation($), optional(initialiser($))), initialiser($)),
       ),
 
-    enum: ($) =>
-      seq(exported, 'enum', field('name', $.identifier), members($, choice($.case, $.function))),
+    enum: ($) => seq(exported, 'enum', generic($), members($, choice($.case, $.function))),
 
     case: ($) =>
       seq(
@@ -130,6 +168,12 @@ module.exports = grammar({
       ),
 
     payload: ($) => seq(field('name', $.identifier), annotation($)),
+
+    interface: ($) =>
+      seq(alias($._interface_word, 'interface'), generic($), members($, $.requirement)),
+    requirement: ($) => seq('fun', generic($), signature($)),
+
+    type_alias: ($) => seq(alias($._type_word, 'type'), generic($), '=', field('type', $._type)),
 
     import: ($) =>
       seq('import', field('value', $.string), optional(seq('as', field('name', $.identifier)))),
@@ -165,9 +209,13 @@ module.exports = grammar({
     _expression: ($) =>
       choice(
         $.identifier,
+        // Where a name could stand before `{`, as in `if try { }`, only a `catch` makes it a keyword.
+        prec(1, alias($._try_word, $.identifier)),
         $.number,
         $.character,
         $.string,
+        $.multiline_string,
+        $.raw_string,
         $.true,
         $.false,
         $.null,
@@ -184,6 +232,7 @@ module.exports = grammar({
         $.postfix,
         $.prefix,
         $.binary,
+        $.in,
         $.range,
         $.assignment,
         $.block,
@@ -191,33 +240,55 @@ module.exports = grammar({
         $.while,
         $.for,
         $.match,
+        $.try,
         $.break,
         $.continue,
         $.return,
       ),
 
     parenthesised: ($) => seq('(', $._expression, ')'),
-    tuple: ($) => seq('(', optional(seq($._expression, ',', optional(list($._expression)))), ')'),
-    array: ($) => seq('[', optional(list($._expression)), ']'),
+    tuple: ($) => seq('(', optional(seq($._item, ',', optional(list($._item)))), ')'),
+    array: ($) => seq('[', optional(list($._element)), ']'),
     map: ($) => seq('[', choice(':', list($.pair)), ']'),
     pair: ($) => seq(field('left', $._expression), ':', field('right', $._expression)),
     section: ($) => seq('(', $.operator_symbol, ')'),
 
+    // In an arm, `named` gives a part of a pattern its type, and `rest` stands for many elements.
+    _item: ($) => choice($._expression, $.named),
+    named: ($) => seq(field('name', $.identifier), ':', field('value', $._expression)),
+    _element: ($) => choice($._expression, $.rest),
+    rest: ($) => seq('..', optional(field('pattern', $.identifier))),
+
     new: ($) => seq('new', field('type', $.named_type), members($, $.field_value)),
-    field_value: ($) => seq(field('name', $.identifier), ':', field('value', $._expression)),
+    field_value: ($) =>
+      seq(
+        field('name', $.identifier),
+        optional(seq(optional($._newline_before_clause), ':', field('value', $._expression))),
+      ),
 
     lambda: ($) => prec.right(PREC.open_ended, seq('fun', signature($), body($))),
 
     call: ($) =>
       prec(
         PREC.postfix,
-        seq(field('left', $._expression), '(', optional(list(field('argument', $._expression))), ')'),
+        seq(field('left', $._expression), '(', optional(list(field('argument', $._item))), ')'),
       ),
 
     index: ($) =>
       prec(
         PREC.postfix,
-        seq(field('left', $._expression), field('operator', '['), field('right', $._expression), ']'),
+        seq(
+          field('left', $._expression),
+          field('operator', '['),
+          field('right', choice($._expression, alias($.open_range, $.range))),
+          ']',
+        ),
+      ),
+
+    open_range: ($) =>
+      choice(
+        prec(PREC.range, seq(field('left', $._expression), dots)),
+        seq(dots, optional(field('right', $._expression))),
       ),
 
     member: ($) =>
@@ -226,7 +297,7 @@ module.exports = grammar({
         seq(
           field('left', $._expression),
           optional($._newline_before_dot),
-          '.',
+          choice('.', field('operator', '?.')),
           field('name', choice($.identifier, $.position)),
         ),
       ),
@@ -251,6 +322,7 @@ module.exports = grammar({
         ),
       ),
 
+    in: ($) => prec.left(PREC.relational, infix($, 'in')),
     range: ($) => prec.left(PREC.range, infix($, choice('..', '...'))),
     assignment: ($) => prec.right(PREC.assignment, infix($, choice(...ASSIGNMENTS))),
 
@@ -266,7 +338,7 @@ module.exports = grammar({
           field('body', $.block),
           optional(
             seq(
-              optional($._newline_before_else),
+              optional($._newline_before_clause),
               'else',
               field('otherwise', choice($.block, $.if)),
             ),
@@ -288,11 +360,34 @@ module.exports = grammar({
         field('body', $.block),
       ),
 
-    match: ($) => seq('match', field('value', $._expression), members($, $.arm)),
-    arm: ($) => seq(commas(field('pattern', $._expression)), '=>', field('body', $._expression)),
+    labelled: ($) => seq(field('name', $.identifier), ':', field('body', choice($.while, $.for))),
 
-    break: () => 'break',
-    continue: () => 'continue',
+    match: ($) => seq('match', field('value', $._expression), members($, $.arm)),
+    arm: ($) =>
+      seq(
+        commas(field('pattern', choice($._expression, $.typed_pattern))),
+        optional(seq('if', field('condition', $._expression))),
+        '=>',
+        field('body', $._expression),
+      ),
+    typed_pattern: ($) => seq(field('name', $.identifier), annotation($)),
+
+    try: ($) =>
+      seq(
+        choice(alias($._try_word, 'try'), alias($._try_before_catch, 'try')),
+        field('body', $.block),
+        field('member', $.catch),
+        repeat(seq(optional($._newline_before_clause), field('member', $.catch))),
+      ),
+    catch: ($) =>
+      seq(
+        'catch',
+        optional(seq(field('name', $.identifier), optional(annotation($)))),
+        field('body', $.block),
+      ),
+
+    break: ($) => seq('break', label($)),
+    continue: ($) => seq('continue', label($)),
     return: ($) =>
       prec.right(PREC.open_ended, seq('return', optional(field('value', $._expression)))),
 
@@ -300,8 +395,18 @@ module.exports = grammar({
 
     string: ($) =>
       seq('"', repeat(choice($.string_text, $.escape, $.interpolation)), token.immediate('"')),
+    multiline_string: ($) =>
+      seq(
+        '"""',
+        repeat(choice(alias($._multiline_text, $.string_text), $.escape, $.interpolation)),
+        $._closing_quotes,
+      ),
+    _closing_quotes: () => token.immediate('"""'),
+    raw_string: () => /r"[^"\n]*"|r"""([^"]|"[^"]|""[^"])*"""/,
     escape: () => token.immediate(/\\(x[0-9a-fA-F]{2}|u\{[0-9a-fA-F]+\}|[^\n])/),
-    interpolation: ($) => seq(token.immediate('${'), $._expression, '}'),
+    interpolation: ($) =>
+      seq(token.immediate('${'), $._expression, optional(seq(':', field('format', $.format))), '}'),
+    format: () => token.immediate(prec(1, /[^}"\n]+/)),
 
     character: () => /'([^'\\\n]|\\[^\n])*'/,
     number: () => /\d[\d_]*(\.\d[\d_]*)?([eE][+-]\d)?\w*/,

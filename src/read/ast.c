@@ -33,6 +33,27 @@ static void dump_string(Buffer *out, const char *bytes, size_t length)
     buffer_put_char(out, '"');
 }
 
+static void dump_format(Buffer *out, const Format *format)
+{
+    buffer_put(out, " :");
+    if (format->align) {
+        unicode_encode(out, format->fill);
+        buffer_put_char(out, format->align);
+    }
+    if (format->has_plus)
+        buffer_put_char(out, '+');
+    if (format->has_zeros)
+        buffer_put_char(out, '0');
+    if (format->width > 0)
+        buffer_format(out, "%u", (unsigned)format->width);
+    if (format->has_commas)
+        buffer_put_char(out, ',');
+    if (format->digits >= 0)
+        buffer_format(out, ".%d", format->digits);
+    if (format->style)
+        buffer_put_char(out, format->style);
+}
+
 static void dump_value(Buffer *out, const Ast *ast)
 {
     static const char *const suffixes[NUMBER_COUNT] = {"",    "i8",  "i16", "i32", "i64", "u8",
@@ -50,6 +71,9 @@ static void dump_value(Buffer *out, const Ast *ast)
         break;
     case AST_STRING:
         dump_string(out, ast->bytes, ast->length);
+        break;
+    case AST_FORMAT:
+        dump_format(out, &ast->format);
         break;
     default:
         break;
@@ -75,6 +99,9 @@ static void dump_flags(Buffer *out, unsigned flags)
         {AST_UNQUALIFIED, "unqualified"},
         {AST_ISOLATED, "isolated"},
         {AST_UNTYPED, "untyped"},
+        {AST_RESOURCE, "resource"},
+        {AST_OPTIONAL, "optional"},
+        {AST_SHORTHAND, "shorthand"},
     };
     for (size_t i = 0; i < COUNT_OF(words); i++)
         if (flags & words[i].flag)
@@ -90,8 +117,8 @@ static void dump_node(Buffer *out, const Ast *ast, int depth)
     };
     if (!ast)
         return;
-    buffer_format(out, "%*s%s", 2 * (depth < DEEPEST_INDENT ? depth : DEEPEST_INDENT), "",
-                  kinds[ast->kind]);
+    int indent = 2 * (depth < DEEPEST_INDENT ? depth : DEEPEST_INDENT);
+    buffer_format(out, "%*s%s", indent, "", kinds[ast->kind]);
     if (ast->name)
         buffer_format(out, " %s", ast->name->text);
     if (ast->op != OP_NONE)
@@ -100,6 +127,8 @@ static void dump_node(Buffer *out, const Ast *ast, int depth)
     dump_flags(out, ast->flags);
     buffer_put_char(out, '\n');
 
+    if (ast->kind == AST_RANGE && !ast->left)
+        buffer_format(out, "%*s(start)\n", indent + 2, "");
     /* Parameters and patterns read best above the result or body that they lead to. */
     bool list_first = ast->kind == AST_FUNCTION || ast->kind == AST_LAMBDA ||
                       ast->kind == AST_ARM || ast->kind == AST_TYPE_FUNCTION;

@@ -7,63 +7,78 @@
 #include "base/source.h"
 #include "read/rules.h"
 
-/* Each kind, with the members that it uses. A member marked ? may be NULL. */
-#define AST_KINDS(X)                                                                           \
-    X(ERROR)         /* nothing: it stands for what a reported error has left out */           \
-    X(INTEGER)       /* integer (the magnitude), suffix, AST_NEGATIVE; also 'a' */             \
-    X(REAL)          /* real, single (the same digits rounded once, to a float), suffix */     \
-    X(BOOL)          /* integer */                                                             \
-    X(STRING)        /* bytes, length */                                                       \
-    X(INTERPOLATION) /* list: the parts, with plain text as STRING */                          \
-    X(NULL)          /* nothing */                                                             \
-    X(NAME)          /* name */                                                                \
-    X(WILDCARD)      /* `_` in a pattern, or in a tuple that is assigned to */                 \
-    X(TUPLE)         /* list; empty for (). In a pattern: of NAME, WILDCARD and TUPLE */       \
-    X(ARRAY)         /* list; `[a..b]` has one RANGE */                                        \
-    X(MAP)           /* list of PAIR */                                                        \
-    X(PAIR)          /* left, right */                                                         \
-    X(RANGE)         /* left, right, AST_INCLUSIVE; only in FOR, ARRAY, INDEX and ARM */       \
-    X(SECTION)       /* name (the symbol), op (OP_NONE for a user's operator) */               \
-    X(UNARY)         /* name, op, left */                                                      \
-    X(BINARY)        /* name, op (OP_NONE for a user's operator), left, right */               \
-    X(ASSIGN)        /* left, right */                                                         \
-    X(COMPOUND)      /* name and op (of `+` for `+=`), left, right */                          \
-    X(INCREMENT)     /* op (OP_ADD or OP_SUB), left, AST_POSTFIX */                            \
-    X(ADDRESS)       /* left */                                                                \
-    X(DEREFERENCE)   /* left */                                                                \
-    X(CALL)          /* left, list; `x.f(y)` has a MEMBER on the left */                       \
-    X(INDEX)         /* left, right */                                                         \
-    X(MEMBER)        /* left, name */                                                          \
-    X(ELEMENT)       /* left, integer: `t.0` */                                                \
-    X(NEW)           /* type (a TYPE_NAME), list of FIELD with name and value */               \
-    X(BLOCK)         /* list; a file's has its module */                                       \
-    X(IF)            /* condition, then, otherwise? (a BLOCK or an IF) */                      \
-    X(WHILE)         /* condition, body */                                                     \
-    X(BINDING)       /* pattern, value: `var x = opt`, only as a condition */                  \
-    X(FOR)           /* pattern, value, body */                                                \
-    X(MATCH)         /* value, list of ARM */                                                  \
-    X(ARM)           /* list of patterns (expressions, RANGE or WILDCARD), body */             \
-    X(BREAK)         /* nothing */                                                             \
-    X(CONTINUE)      /* nothing */                                                             \
-    X(RETURN)        /* value? */                                                              \
-    X(LABEL)         /* name; only in a BLOCK, and in no FOR that a GOTO is outside of */      \
-    X(GOTO)          /* name, of a LABEL that the reader has seen in this function */          \
-    X(SUSPEND)       /* left (the frame), value: see lower/resumable.c */                      \
-    X(VAR)           /* pattern, value?, annotation?, AST_CONST; `a, b: A, B` makes tuples */  \
-    X(FUNCTION)      /* name, op, list of PARAMETER, type? (the result), body?, declaration */ \
-    X(LAMBDA)        /* list of PARAMETER, type?, body; also what a `_` operand makes */       \
-    X(PARAMETER)     /* name, type? */                                                         \
-    X(CLASS)         /* name, list of FIELD and FUNCTION, declaration */                       \
-    X(FIELD)         /* name, type?, value?, declaration (in a class) */                       \
-    X(ENUM)          /* name, list of CASE and FUNCTION, declaration */                        \
-    X(CASE)          /* name, list of FIELD */                                                 \
-    X(IMPORT)        /* value (a STRING path), list? (choices), name; loader sets module */    \
-    X(TYPE_NAME)     /* name, left? (the module's NAME), list (the arguments in < >) */        \
-    X(TYPE_ARRAY)    /* type, value? (a fixed length) */                                       \
-    X(TYPE_OPTIONAL) /* type */                                                                \
-    X(TYPE_POINTER)  /* type */                                                                \
-    X(TYPE_TUPLE)    /* list */                                                                \
-    X(TYPE_FUNCTION) /* list, type (the result) */
+/* Each kind, with the members that it uses. A member marked ? may be NULL.
+
+   An ARM's pattern is an expression, a RANGE, a WILDCARD or a TYPED; or a CALL, TUPLE or ARRAY of
+   patterns. Three FUNCTIONs with AST_OPERATOR are known by name and parameter count: `$` with one
+   (printing), `[]` with two and `[]=` with three (indexing). */
+#define AST_KINDS(X)                                                                              \
+    X(ERROR)          /* nothing: it stands for what a reported error has left out */             \
+    X(INTEGER)        /* integer (the magnitude), suffix, AST_NEGATIVE; also 'a' */               \
+    X(REAL)           /* real, single (the same digits rounded once, to a float), suffix */       \
+    X(BOOL)           /* integer */                                                               \
+    X(STRING)         /* bytes, length */                                                         \
+    X(INTERPOLATION)  /* list: the parts, with plain text as STRING */                            \
+    X(FORMAT)         /* left, format: `${x:>8}`, only as a part of an INTERPOLATION */           \
+    X(NULL)           /* nothing */                                                               \
+    X(NAME)           /* name */                                                                  \
+    X(WILDCARD)       /* `_` in a pattern, or in a tuple that is assigned to */                   \
+    X(TUPLE)          /* list; empty for (). In a pattern: of NAME, WILDCARD and TUPLE */         \
+    X(ARRAY)          /* list; `[a..b]` has one RANGE. In an ARM: of patterns, and one REST? */   \
+    X(REST)           /* pattern? (a NAME or WILDCARD): `..rest`, anywhere in an array pattern */ \
+    X(TYPED)          /* pattern (a NAME or WILDCARD), annotation: `c: Circle`, in an ARM */      \
+    X(MAP)            /* list of PAIR */                                                          \
+    X(PAIR)           /* left, right */                                                           \
+    X(RANGE)          /* left, right, AST_INCLUSIVE; only in FOR, ARRAY, INDEX and ARM */         \
+    X(SECTION)        /* name (the symbol), op (OP_NONE for a user's operator) */                 \
+    X(UNARY)          /* name, op, left */                                                        \
+    X(BINARY)         /* name, op (OP_NONE for a user's operator and for `??`), left, right */    \
+    X(IN)             /* left, right: `x in xs` */                                                \
+    X(ASSIGN)         /* left, right */                                                           \
+    X(COMPOUND)       /* name and op (of `+` for `+=`), left, right */                            \
+    X(INCREMENT)      /* op (OP_ADD or OP_SUB), left, AST_POSTFIX */                              \
+    X(ADDRESS)        /* left */                                                                  \
+    X(DEREFERENCE)    /* left */                                                                  \
+    X(CALL)           /* left, list; `x.f(y)` has a MEMBER on the left */                         \
+    X(ARGUMENT)       /* name, value: `width: 3`, in a CALL's list after all that have no name */ \
+    X(INDEX)          /* left, right; only here may a RANGE lack either end, or both */           \
+    X(MEMBER)         /* left, name, AST_OPTIONAL */                                              \
+    X(ELEMENT)        /* left, integer, AST_OPTIONAL: `t.0` */                                    \
+    X(NEW)            /* type (a TYPE_NAME), list of FIELD with name, value, AST_SHORTHAND */     \
+    X(BLOCK)          /* list; a file's has its module */                                         \
+    X(IF)             /* condition, then, otherwise? (a BLOCK or an IF) */                        \
+    X(WHILE)          /* condition, body, name? (its label, with which its span starts) */        \
+    X(BINDING)        /* pattern, value: `var x = opt`, only as a condition */                    \
+    X(FOR)            /* pattern, value, body, name? (likewise) */                                \
+    X(MATCH)          /* value, list of ARM */                                                    \
+    X(ARM)            /* list of patterns, condition? (the guard), body */                        \
+    X(TRY)            /* body, list of CATCH (at least one) */                                    \
+    X(CATCH)          /* name? (none for `_` too), type?, body */                                 \
+    X(BREAK)          /* name? (a loop's label, with which its span ends) */                      \
+    X(CONTINUE)       /* name? (likewise) */                                                      \
+    X(RETURN)         /* value? */                                                                \
+    X(LABEL)          /* name; only in a BLOCK, and in no FOR that a GOTO is outside of */        \
+    X(GOTO)           /* name, of a LABEL that the reader has seen in this function */            \
+    X(SUSPEND)        /* left (the frame), value: see lower/resumable.c */                        \
+    X(VAR)            /* pattern, value?, annotation?, AST_CONST; `a, b: A, B` makes tuples */    \
+    X(FUNCTION)       /* name, op, list of PARAMETER, type? (the result), body?, declaration */   \
+    X(LAMBDA)         /* list of PARAMETER, type?, body; also what a `_` operand makes */         \
+    X(PARAMETER)      /* name?, type?, value? (the default) */                                    \
+    X(CLASS)          /* name, list of FIELD and FUNCTION, declaration, AST_RESOURCE */           \
+    X(FIELD)          /* name, type?, value?, declaration (in a class) */                         \
+    X(ENUM)           /* name, list of CASE and FUNCTION, declaration */                          \
+    X(CASE)           /* name, list of FIELD */                                                   \
+    X(INTERFACE)      /* name, list of FUNCTION (with no body, and `self` first), declaration */  \
+    X(TYPE_ALIAS)     /* name, type, declaration: `type Grid = int[][]` */                        \
+    X(GENERICS)       /* list of TYPE_PARAMETER: `<K, V>`; see Ast's `generics` */                \
+    X(TYPE_PARAMETER) /* name */                                                                  \
+    X(IMPORT)         /* value (a STRING path), list? (choices), name; loader sets module */      \
+    X(TYPE_NAME)      /* name, left? (the module's NAME), list (the arguments in < >) */          \
+    X(TYPE_ARRAY)     /* type, value? (a fixed length) */                                         \
+    X(TYPE_OPTIONAL)  /* type */                                                                  \
+    X(TYPE_POINTER)   /* type */                                                                  \
+    X(TYPE_TUPLE)     /* list */                                                                  \
+    X(TYPE_FUNCTION)  /* list, type (the result) */
 
 typedef enum {
 #define X(kind) AST_##kind,
@@ -93,6 +108,9 @@ enum {
     AST_OUTERMOST = 1 << 18, /* an export that does nothing but fail if an extern calls it */
     AST_WEAK_NAME = 1 << 19, /* an IMPORT whose name is made up, and so hides no other */
     AST_CONTESTED = 1 << 20, /* likewise, and another IMPORT has it, so that this has none */
+    AST_RESOURCE = 1 << 21,  /* a CLASS that is declared with `resource` */
+    AST_OPTIONAL = 1 << 22,  /* `a?.b`; it is set only on the link that has the `?.` */
+    AST_SHORTHAND = 1 << 23, /* `new P { text }`: the FIELD's value is a NAME with the same span */
 };
 
 /* The name where an error has left none, as after the dot of `xs.`. No program can write it. */
@@ -106,6 +124,16 @@ typedef struct {
     const char *comment; /* the lines directly above, without their markers; or NULL */
     const char *header;  /* the string after `extern`, or NULL */
 } Declaration;
+
+/* [[fill]align][+][0][width][,][.digits][style]. Whether it suits the value is not yet checked. */
+typedef struct {
+    uint32_t fill;  /* a code point; ' ' unless one is given */
+    uint16_t width; /* 0 for none */
+    int16_t digits; /* -1 for none */
+    char align;     /* '<', '^', '>' or 0 */
+    char style;     /* 'x', 'X', 'b', 'o', 'e' or 0 */
+    bool has_plus, has_zeros, has_commas;
+} Format;
 
 struct Ast {
     uint8_t kind;   /* AstKind */
@@ -130,7 +158,10 @@ struct Ast {
                 Ast *body, *annotation;
             };
         };
-        Ast *type; /* shares the first place: no kind has both this and a pattern */
+        struct {
+            Ast *type;     /* shares the first place: no kind has both this and a pattern */
+            Ast *generics; /* of a FUNCTION, CLASS, ENUM, INTERFACE or TYPE_ALIAS; or NULL */
+        };
     };
     AstList list;
     union {
@@ -143,6 +174,7 @@ struct Ast {
             const char *bytes; /* ends in a NUL, and may hold others */
             uint32_t length;
         };
+        Format format;
         Declaration declaration;
         Module *module;
         /* The checker's notes on a NAME, MEMBER, TYPE_NAME, PARAMETER or operator. */

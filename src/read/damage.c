@@ -78,9 +78,10 @@ static void doubt_declared(Doubts doubts, const Ast *ast)
         doubt_declared(doubts, ast->pattern);
         return;
     }
-    bool has_parts = ast->kind == AST_TUPLE || ast->kind == AST_CLASS || ast->kind == AST_ENUM;
-    bool declares =
-        has_parts || ast->kind == AST_NAME || ast->kind == AST_FUNCTION || ast->kind == AST_IMPORT;
+    bool has_parts = ast->kind == AST_TUPLE || ast->kind == AST_CLASS || ast->kind == AST_ENUM ||
+                     ast->kind == AST_INTERFACE;
+    bool declares = has_parts || ast->kind == AST_NAME || ast->kind == AST_FUNCTION ||
+                    ast->kind == AST_IMPORT || ast->kind == AST_TYPE_ALIAS;
     if (declares && ast->name)
         doubts[ast->name->id] = true;
     for (uint32_t i = 0; has_parts && i < ast->list.count; i++)

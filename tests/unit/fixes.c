@@ -24,7 +24,7 @@ static const Mistake mistakes[] = {
     {"tangor", "foreign-syntax", "match 1 { 1 | 2 => 3; _ => 4 }",
      "match 1 { 1 , 2 => 3; _ => 4 }"},
     {"tangor", "foreign-syntax", "struct P { x: int }", "class P { x: int }"},
-    {"tangor", "foreign-syntax", "interface P { fun f(self) }", NULL},
+    {"tangor", "foreign-syntax", "data P { x: int }", NULL},
     {"tangor", "foreign-syntax", "if not 1 == 2 {}", NULL},
     {"tangor", "invalid-character", "print(2 × 3)", "print(2 * 3)"},
     {"tangor", "invalid-character", "print(1\xE2\x80\x8B)", "print(1)"},

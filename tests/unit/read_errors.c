@@ -51,7 +51,7 @@ static const struct {
     {"var x = (double)n", "hint: a conversion is written like a call"},
     {"if var x = o, x > 0 {}", "hint: a condition is one test"},
     {"println!(a)", "hint: there are no macros"},
-    {"type Id = int", "hint: a type has no second name"},
+    {"typedef int Id", "'type Grid = int[][]'"},
     {"if a b", "hint: a body always stands in braces"},
     {"xs.fold(0, +)", "'xs.fold(0, (+))'"},
     {"xs[1:2]", "hint: a slice is written 'xs[a..b]'"},

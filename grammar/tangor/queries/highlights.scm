@@ -11,7 +11,13 @@
 (function name: (identifier) @function)
 (extern name: (identifier) @function)
 (class name: (identifier) @type)
+(resource name: (identifier) @type)
 (enum name: (identifier) @type)
+(interface name: (identifier) @type)
+(requirement name: (identifier) @function)
+(type_alias name: (identifier) @type)
+(type_parameters (identifier) @type)
+(labelled name: (identifier) @label)
 (case name: (identifier) @constructor)
 (field name: (identifier) @property)
 (payload name: (identifier) @property)
@@ -20,6 +26,9 @@
 
 (member name: (_) @property)
 (field_value name: (identifier) @property)
+(call argument: (named name: (identifier) @variable.parameter))
+(break name: (identifier) @label)
+(continue name: (identifier) @label)
 (call left: (identifier) @function)
 (call left: (member name: (identifier) @function))
 (named_type module: (identifier) @module)
@@ -32,16 +41,17 @@
 
 [(number) (character)] @number
 [(true) (false) (null)] @constant.builtin
-(string) @string
+[(string) (multiline_string) (raw_string)] @string
 (escape) @string.escape
 (interpolation) @embedded
+(format) @string.special
 [(comment) (shebang)] @comment
 
 ; Keywords and symbols
 
 [
-  "as" "class" "const" "else" "enum" "export" "extern" "for" "fun" "if" "import" "in" "match"
-  "new" "return" "var" "while" (break) (continue)
+  "as" "break" "catch" "class" "const" "continue" "else" "enum" "export" "extern" "for" "fun" "if"
+  "import" "in" "interface" "match" "new" "resource" "return" "try" "type" "var" "while"
 ] @keyword
 
 [
@@ -51,5 +61,5 @@
 ] @operator
 
 ["(" ")" "[" "]" "{" "}"] @punctuation.bracket
-["," "." ":" ";"] @punctuation.delimiter
+["," "." "?." ":" ";"] @punctuation.delimiter
 (interpolation ["${" "}"] @punctuation.special)

@@ -1,5 +1,6 @@
 /* The tokens of Tangor that a regular expression cannot tell: line breaks that end a statement,
-   runs of operator characters, the text of strings, and comments, which nest. It keeps no state. */
+   keywords that are names too, runs of operator characters, the text of strings, and comments,
+   which nest. It keeps no state. */
 #include "tree_sitter/parser.h"
 
 #include <string.h>
@@ -8,21 +9,32 @@
 enum Token {
     NEWLINE,
     NEWLINE_BEFORE_DOT,
-    NEWLINE_BEFORE_ELSE,
+    NEWLINE_BEFORE_CLAUSE, /* before `else`, `catch` or `:` */
+    INTERFACE_WORD,
+    RESOURCE_WORD,
+    TYPE_WORD,
+    TRY_WORD,         /* before `{` */
+    TRY_BEFORE_CATCH, /* before a block and a `catch` clause, where it cannot be a name */
     USER_OPERATOR,
     OPERATOR_SYMBOL,
     STRING_TEXT,
+    MULTILINE_TEXT,
     COMMENT,
     UNCLOSED_COMMENT /* in no rule, so it is valid only while an editor's parser recovers */
 };
 
-enum { RUN_CAPACITY = 32 };
+enum { RUN_CAPACITY = 32, WORD_CAPACITY = 15, DEEPEST_STRING = 16 };
 
 /* Operator characters in a row. `text` holds the first of them, and `length` counts them all. */
 typedef struct {
     char text[RUN_CAPACITY + 1];
     size_t length;
 } Run;
+
+/* The start of a name or keyword. */
+typedef struct {
+    char text[WORD_CAPACITY + 1];
+} Word;
 
 static void advance(TSLexer *lexer)
 {
@@ -63,16 +75,27 @@ static bool is_operator(int32_t c)
     return c > ' ' && c < 0x7F && strchr("!$%&*+-/<=>?@^|~", (int)c);
 }
 
-static bool scan_string_text(TSLexer *lexer)
+/* Passes up to three quotes, and counts them. */
+static unsigned pass_quotes(TSLexer *lexer)
+{
+    unsigned count = 0;
+    while (count < 3 && take(lexer, '"'))
+        count++;
+    return count;
+}
+
+static bool scan_text(TSLexer *lexer, enum Token token)
 {
     for (bool found = false;; found = true) {
         int32_t c = lexer->lookahead;
         lexer->mark_end(lexer);
-        if (c == '"' || c == '\\' || c == '\n' || (c == 0 && lexer->eof(lexer)))
-            return found && give(lexer, STRING_TEXT);
-        advance(lexer);
-        if (c == '$' && lexer->lookahead == '{')
-            return found && give(lexer, STRING_TEXT);
+        bool ends_line = token == STRING_TEXT && (c == '"' || c == '\n');
+        if (ends_line || c == '\\' || (c == 0 && lexer->eof(lexer)))
+            return found && give(lexer, token);
+        if (c != '"')
+            advance(lexer);
+        if ((c == '"' && pass_quotes(lexer) == 3) || (c == '$' && lexer->lookahead == '{'))
+            return found && give(lexer, token);
     }
 }
 
@@ -117,12 +140,139 @@ static bool pass_spaces_and_comments(TSLexer *lexer)
     }
 }
 
-static bool take_else(TSLexer *lexer)
+static Word pass_word(TSLexer *lexer)
 {
-    for (const char *letter = "else"; *letter; letter++)
-        if (!take(lexer, *letter))
+    Word word = {{0}};
+    for (size_t length = 0; is_letter(lexer->lookahead) || is_digit(lexer->lookahead); length++) {
+        if (length < WORD_CAPACITY)
+            word.text[length] = (char)(lexer->lookahead < 0x80 ? lexer->lookahead : '?');
+        advance(lexer);
+    }
+    return word;
+}
+
+static bool word_is(Word word, const char *text)
+{
+    return strcmp(word.text, text) == 0;
+}
+
+static void pass_blanks(TSLexer *lexer)
+{
+    while (lexer->lookahead == ' ' || lexer->lookahead == '\t')
+        advance(lexer);
+}
+
+/* Whether a name comes next on the line. `in` and `if` may follow an operand, so they are none. */
+static bool take_name(TSLexer *lexer)
+{
+    pass_blanks(lexer);
+    if (!is_letter(lexer->lookahead))
+        return false;
+    Word word = pass_word(lexer);
+    return !word_is(word, "in") && !word_is(word, "if");
+}
+
+/* Whether the word just passed starts a `catch` clause, and is no variable of that name. */
+static bool starts_catch(TSLexer *lexer, Word word)
+{
+    if (!word_is(word, "catch"))
+        return false;
+    pass_blanks(lexer);
+    return lexer->lookahead == '{' || take_name(lexer);
+}
+
+static bool take_clause(TSLexer *lexer)
+{
+    if (take(lexer, ':'))
+        return true;
+    Word word = pass_word(lexer);
+    return word_is(word, "else") || starts_catch(lexer, word);
+}
+
+static bool pass_braces(TSLexer *lexer, unsigned strings);
+
+/* At the opening quote. `strings` counts those around it. False means that it does not end. */
+static bool pass_string(TSLexer *lexer, bool is_raw, unsigned strings)
+{
+    unsigned quotes = pass_quotes(lexer);
+    if (quotes == 2)
+        return true;
+    while (!lexer->eof(lexer) && strings < DEEPEST_STRING) {
+        int32_t c = lexer->lookahead;
+        if (c == '"') {
+            if (quotes == 1 ? take(lexer, '"') : pass_quotes(lexer) == 3)
+                return true;
+            continue;
+        }
+        advance(lexer);
+        if (!is_raw && c == '\\')
+            advance(lexer);
+        if (!is_raw && c == '$' && take(lexer, '{') && !pass_braces(lexer, strings + 1))
             return false;
-    return !is_letter(lexer->lookahead) && !is_digit(lexer->lookahead);
+    }
+    return false;
+}
+
+/* After the opening quote. */
+static void pass_character(TSLexer *lexer)
+{
+    while (!take(lexer, '\'') && lexer->lookahead != '\n' && !lexer->eof(lexer)) {
+        take(lexer, '\\');
+        advance(lexer);
+    }
+}
+
+/* From after a `{` to after its `}`. False means that there is none. */
+static bool pass_braces(TSLexer *lexer, unsigned strings)
+{
+    for (size_t depth = 1; depth > 0;) {
+        bool is_raw = word_is(pass_word(lexer), "r");
+        int32_t c = lexer->lookahead;
+        if (lexer->eof(lexer) || (c == '"' && !pass_string(lexer, is_raw, strings)))
+            return false;
+        if (c != '"')
+            advance(lexer);
+        if (c == '\'')
+            pass_character(lexer);
+        if (c == '/' && at_comment(lexer))
+            pass_comment(lexer);
+        depth += c == '{';
+        depth -= c == '}';
+    }
+    return true;
+}
+
+/* After the word. Before a `{` on a later line, `try` alone is a whole statement. */
+static bool scan_try(TSLexer *lexer)
+{
+    pass_blanks(lexer);
+    bool opens_block = lexer->lookahead == '{';
+    if (pass_spaces_and_comments(lexer) && take(lexer, '{') && pass_braces(lexer, 0) &&
+        pass_spaces_and_comments(lexer) && starts_catch(lexer, pass_word(lexer)))
+        return give(lexer, TRY_BEFORE_CATCH);
+    return opens_block && give(lexer, TRY_WORD);
+}
+
+/* A word is a keyword here only before something that could not follow a name. */
+static bool scan_keyword(TSLexer *lexer, const bool *valid)
+{
+    static const struct {
+        const char *text;
+        enum Token token;
+        bool (*is_followed)(TSLexer *lexer);
+    } keywords[] = {
+        {"interface", INTERFACE_WORD, take_name},
+        {"resource", RESOURCE_WORD, take_name},
+        {"type", TYPE_WORD, take_name},
+    };
+    Word word = pass_word(lexer);
+    lexer->mark_end(lexer);
+    if (valid[TRY_WORD] && word_is(word, "try"))
+        return scan_try(lexer);
+    for (size_t i = 0; i < sizeof keywords / sizeof *keywords; i++)
+        if (valid[keywords[i].token] && word_is(word, keywords[i].text))
+            return keywords[i].is_followed(lexer) && give(lexer, keywords[i].token);
+    return false;
 }
 
 /* A line that goes on gets a token too, so that the comments before `.name` or `else` are looked
@@ -133,10 +283,12 @@ static bool scan_newline(TSLexer *lexer, const bool *valid)
     lexer->mark_end(lexer);
     if (!pass_spaces_and_comments(lexer))
         return give(lexer, NEWLINE);
-    if (valid[NEWLINE_BEFORE_DOT] && take(lexer, '.'))
-        return give(lexer, is_letter(lexer->lookahead) ? NEWLINE_BEFORE_DOT : NEWLINE);
-    if (valid[NEWLINE_BEFORE_ELSE] && take_else(lexer))
-        return give(lexer, NEWLINE_BEFORE_ELSE);
+    if (valid[NEWLINE_BEFORE_DOT] && (lexer->lookahead == '.' || take(lexer, '?'))) {
+        bool is_member = take(lexer, '.') && is_letter(lexer->lookahead);
+        return give(lexer, is_member ? NEWLINE_BEFORE_DOT : NEWLINE);
+    }
+    if (valid[NEWLINE_BEFORE_CLAUSE] && take_clause(lexer))
+        return give(lexer, NEWLINE_BEFORE_CLAUSE);
     return give(lexer, NEWLINE);
 }
 
@@ -204,6 +356,8 @@ static bool scan_symbols(TSLexer *lexer, const bool *valid, bool space_before)
         lexer->mark_end(lexer);
         return give(lexer, closed ? COMMENT : UNCLOSED_COMMENT);
     }
+    if (strcmp(run.text, "?") == 0 && lexer->lookahead == '.')
+        return false;
     if (valid[USER_OPERATOR])
         return is_user_operator(&run, space_before && is_space(lexer->lookahead)) &&
                give(lexer, USER_OPERATOR);
@@ -214,14 +368,16 @@ static bool scan_symbols(TSLexer *lexer, const bool *valid, bool space_before)
 bool tree_sitter_tangor_external_scanner_scan(void *payload, TSLexer *lexer, const bool *valid)
 {
     (void)payload;
-    if (valid[STRING_TEXT] && !valid[UNCLOSED_COMMENT])
-        return scan_string_text(lexer);
+    if ((valid[STRING_TEXT] || valid[MULTILINE_TEXT]) && !valid[UNCLOSED_COMMENT])
+        return scan_text(lexer, valid[STRING_TEXT] ? STRING_TEXT : MULTILINE_TEXT);
     bool space_before = false;
     for (; is_space(lexer->lookahead); space_before = true) {
         if (lexer->lookahead == '\n' && valid[NEWLINE])
             return scan_newline(lexer, valid);
         lexer->advance(lexer, true);
     }
+    if (is_letter(lexer->lookahead))
+        return (valid[TRY_WORD] || valid[RESOURCE_WORD]) && scan_keyword(lexer, valid);
     return is_operator(lexer->lookahead) && scan_symbols(lexer, valid, space_before);
 }
 

@@ -54,47 +54,22 @@ static Ast *read_for(Reader *reader, const Syntax *node)
     return loop;
 }
 
-/* `1 | 2` would quietly match 3. */
-static Ast *read_value_pattern(Reader *reader, const Syntax *node)
+/* labelled = identifier ":" (while | for) */
+static Ast *read_labelled(Reader *reader, const Syntax *node)
 {
-    Ast *value = tangor_read_expression_or_range(reader, node);
-    const Ast *last = value->kind == AST_RANGE ? value->right : value;
-    if (last->kind != AST_BINARY || (last->op != OP_BIT_OR && last->op != OP_OR) ||
-        (last->flags & AST_PARENTHESISED))
-        return value;
-    Diagnostic *error = diagnose(reader->unit, E_FOREIGN_SYNTAX, last->mark,
-                                 "expected ',' between patterns, found '%s'", last->name->text);
-    diag_hint(reader->unit, error,
-              "write '1, 2 => ...' for either, or '(1 | 2) => ...' for one number with both bits");
-    diag_fix(reader->unit, error, last->mark, ",");
-    return value;
+    const Name *label = tangor_declared_name(reader, syntax_field(node, FIELD_NAME));
+    Ast *loop = tangor_read_field(reader, node, FIELD_BODY, tangor_read_control);
+    loop->name = label;
+    loop->span = node->span;
+    return loop;
 }
 
-/* An arm's pattern has the form of an expression, in which `_` and ranges may stand at any depth of
-   cases and tuples. */
-static Ast *read_arm_pattern(Reader *reader, const Syntax *node)
-{
-    if (reader_is_wildcard(reader, node))
-        return reader_node(reader, AST_WILDCARD, node);
-    if (node->kind == KIND_PARENTHESISED && node->first->kind != KIND_BINARY)
-        return read_arm_pattern(reader, node->first);
-    if (node->kind == KIND_TUPLE) {
-        Ast *tuple = tangor_read_list(reader, AST_TUPLE, node, FIELD_NONE, read_arm_pattern);
-        return tuple->list.count == 1 ? tuple->list.items[0] : tuple;
-    }
-    if (node->kind != KIND_CALL)
-        return read_value_pattern(reader, node);
-    Ast *call = tangor_read_list(reader, AST_CALL, node, FIELD_ARGUMENT, read_arm_pattern);
-    call->left = tangor_read_field(reader, node, FIELD_LEFT, tangor_read_expression);
-    call->mark = call->left->mark;
-    return call;
-}
-
-/* arm = pattern, … "=>" expression */
+/* arm = pattern, … ("if" expression)? "=>" expression */
 static Ast *read_arm(Reader *reader, const Syntax *node)
 {
-    Ast *arm = tangor_read_list(reader, AST_ARM, node, FIELD_PATTERN, read_arm_pattern);
+    Ast *arm = tangor_read_list(reader, AST_ARM, node, FIELD_PATTERN, tangor_read_arm_pattern);
     arm->mark = (Span){node->span.start, LIST_LAST(arm->list)->span.end};
+    arm->condition = tangor_read_field(reader, node, FIELD_CONDITION, tangor_read_expression);
     arm->body = tangor_read_field(reader, node, FIELD_BODY, tangor_read_expression);
     return arm;
 }
@@ -107,6 +82,52 @@ static Ast *read_match(Reader *reader, const Syntax *node)
     SYNTAX_EACH (arm, node, FIELD_MEMBER)
         reader_add(reader, match, read_arm(reader, arm));
     return match;
+}
+
+/* `catch Bad { }` would quietly take every failure, and name its text `Bad`. */
+static void check_catch_name(Reader *reader, const Ast *clause)
+{
+    const char *name = clause->name ? clause->name->text : "";
+    if (clause->type || *name < 'A' || *name > 'Z')
+        return;
+    Diagnostic *error = diagnose(reader->unit, E_FOREIGN_SYNTAX, clause->mark,
+                                 "expected a variable's name after 'catch', found '%s'", name);
+    diag_hint(reader->unit, error, "write 'catch e: %s' for one type, or 'catch e' for any", name);
+    diag_fix_around(reader->unit, error, clause->mark, "_: ", "");
+}
+
+/* catch = "catch" (identifier (":" type)?)? block */
+static Ast *read_catch(Reader *reader, const Syntax *node)
+{
+    Ast *clause = reader_keyword_node(reader, AST_CATCH, node);
+    const Syntax *name = syntax_field(node, FIELD_NAME);
+    if (name && !reader_is_wildcard(reader, name)) {
+        clause->name = reader_name(reader, name);
+        clause->mark = name->span;
+    }
+    clause->type = tangor_read_field(reader, node, FIELD_TYPE, tangor_read_type);
+    check_catch_name(reader, clause);
+    clause->body = tangor_read_field(reader, node, FIELD_BODY, tangor_read_control);
+    return clause;
+}
+
+/* try = "try" block catch+ */
+static Ast *read_try(Reader *reader, const Syntax *node)
+{
+    Ast *attempt = reader_keyword_node(reader, AST_TRY, node);
+    attempt->body = tangor_read_field(reader, node, FIELD_BODY, tangor_read_control);
+    SYNTAX_EACH (clause, node, FIELD_MEMBER)
+        reader_add(reader, attempt, read_catch(reader, clause));
+    return attempt;
+}
+
+/* ("break" | "continue") identifier? */
+static Ast *read_jump(Reader *reader, AstKind kind, const Syntax *node)
+{
+    Ast *jump = reader_node(reader, kind, node);
+    const Syntax *label = syntax_field(node, FIELD_NAME);
+    jump->name = label ? reader_name(reader, label) : NULL;
+    return jump;
 }
 
 /* return = "return" expression? */
@@ -126,12 +147,16 @@ Ast *tangor_read_control(Reader *reader, const Syntax *node)
         return read_while(reader, node);
     case KIND_FOR:
         return read_for(reader, node);
+    case KIND_LABELLED:
+        return read_labelled(reader, node);
+    case KIND_TRY:
+        return read_try(reader, node);
     case KIND_MATCH:
         return read_match(reader, node);
     case KIND_BREAK:
-        return reader_node(reader, AST_BREAK, node);
+        return read_jump(reader, AST_BREAK, node);
     case KIND_CONTINUE:
-        return reader_node(reader, AST_CONTINUE, node);
+        return read_jump(reader, AST_CONTINUE, node);
     case KIND_RETURN:
         return read_return(reader, node);
     default:

@@ -1,4 +1,4 @@
-/* Statements that declare: variables, functions, classes and enums. */
+/* Statements that declare: variables, functions, types and imports. */
 #include "base/unicode.h"
 #include "read/comments.h"
 #include "read/lexer.h"
@@ -44,7 +44,7 @@ static Ast *read_variable(Reader *reader, const Syntax *node)
     return variable;
 }
 
-/* parameter = identifier (":" type)? */
+/* parameter = identifier (":" type)? ("=" expression)? */
 static Ast *read_parameter(Reader *reader, const Syntax *node)
 {
     const Syntax *name = syntax_field(node, FIELD_NAME);
@@ -52,6 +52,7 @@ static Ast *read_parameter(Reader *reader, const Syntax *node)
     parameter->name = reader_is_wildcard(reader, name) ? NULL : reader_name(reader, name);
     parameter->mark = name->span;
     parameter->type = tangor_read_field(reader, node, FIELD_TYPE, tangor_read_type);
+    parameter->value = tangor_read_field(reader, node, FIELD_VALUE, tangor_read_expression);
     return parameter;
 }
 
@@ -96,10 +97,11 @@ static Ast *begin_declaration(Reader *reader, AstKind kind, const Syntax *node)
         ast->declaration.comment = comment_beside(reader->unit, reader->tree, node->span.end);
     if (syntax_field(node, FIELD_EXPORT))
         ast->flags |= AST_EXPORT;
+    ast->generics = tangor_read_field(reader, node, FIELD_TYPE_PARAMETERS, tangor_read_generics);
     return ast;
 }
 
-/* function = "export"? "fun" (identifier | section) signature body */
+/* function = "export"? "fun" (identifier | section) generics? signature body */
 static Ast *read_function(Reader *reader, const Syntax *node)
 {
     const Syntax *name = syntax_field(node, FIELD_NAME);
@@ -176,8 +178,8 @@ static Ast *read_member(Reader *reader, const Syntax *node)
     return method;
 }
 
-/* class = "export"? "class" identifier "{" (field | function)* "}"
-   enum = "export"? "enum" identifier "{" (case | function)* "}"
+/* class = "export"? ("class" | "resource") identifier generics? "{" (field | function)* "}"
+   enum = "export"? "enum" identifier generics? "{" (case | function)* "}"
    case = identifier ("(" payload, … ")")? */
 static Ast *read_members(Reader *reader, AstKind kind, const Syntax *node)
 {
@@ -185,6 +187,44 @@ static Ast *read_members(Reader *reader, AstKind kind, const Syntax *node)
     SYNTAX_EACH (member, node, FIELD_MEMBER)
         reader_add(reader, ast, read_member(reader, member));
     return ast;
+}
+
+static Ast *read_resource(Reader *reader, const Syntax *node)
+{
+    Ast *resource = read_members(reader, AST_CLASS, node);
+    resource->flags |= AST_RESOURCE;
+    return resource;
+}
+
+/* requirement = "fun" identifier generics? signature */
+static Ast *read_requirement(Reader *reader, const Syntax *node)
+{
+    Ast *method = read_function(reader, node);
+    const Name *first = method->list.count > 0 ? method->list.items[0]->name : NULL;
+    if (first == unit_name(reader->unit, "self"))
+        return method;
+    Diagnostic *error = diagnose(reader->unit, E_INVALID_DECLARATION, method->mark,
+                                 "a method of an interface takes 'self' first");
+    diag_hint(reader->unit, error, "write 'fun %s(self%s)'", method->name->text,
+              method->list.count > 0 ? ", ..." : "");
+    return method;
+}
+
+/* interface = "interface" identifier generics? "{" requirement* "}" */
+static Ast *read_interface(Reader *reader, const Syntax *node)
+{
+    Ast *interface = begin_declaration(reader, AST_INTERFACE, node);
+    SYNTAX_EACH (member, node, FIELD_MEMBER)
+        reader_add(reader, interface, read_requirement(reader, member));
+    return interface;
+}
+
+/* type_alias = "type" identifier generics? "=" type */
+static Ast *read_type_alias(Reader *reader, const Syntax *node)
+{
+    Ast *alias = begin_declaration(reader, AST_TYPE_ALIAS, node);
+    alias->type = tangor_read_field(reader, node, FIELD_TYPE, tangor_read_type);
+    return alias;
 }
 
 static bool is_alias(const Reader *reader, const Syntax *node)
@@ -206,6 +246,12 @@ Ast *tangor_read_statement(Reader *reader, const Syntax *node)
         return read_members(reader, AST_CLASS, node);
     case KIND_ENUM:
         return read_members(reader, AST_ENUM, node);
+    case KIND_RESOURCE:
+        return read_resource(reader, node);
+    case KIND_INTERFACE:
+        return read_interface(reader, node);
+    case KIND_TYPE_ALIAS:
+        return read_type_alias(reader, node);
     case KIND_IMPORT:
         return tangor_read_import(reader, node);
     default:

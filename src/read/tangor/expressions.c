@@ -1,7 +1,8 @@
 /* Operators, calls and collections, and the lambdas that a `_` operand makes of them.
 
-   A `_` reaches outward through operators, members, indexes and callees, up to the parentheses or
-   the argument that is its scope. Anything else on the way stops it, and then it is an error. */
+   A `_` reaches outward through operators, members, indexes, callees and the call whose whole
+   argument it is, up to the parentheses or the argument that is its scope. Anything else on the way
+   stops it, and then it is an error. */
 #include "read/numerals.h"
 #include "read/tangor/reader.h"
 
@@ -11,10 +12,9 @@ static Ast *read_stray_placeholder(Reader *reader, const Syntax *node)
 {
     Diagnostic *error =
         diagnose(reader->unit, E_INVALID_PLACEHOLDER, node->span, "this '_' stands for nothing");
-    diag_hint(
-        reader->unit, error,
-        "'_' makes a lambda only as an operand, in parentheses or in an argument: '(10 - _)', "
-        "'xs.map(_ * 2)'; elsewhere write 'fun(x) = ...'");
+    diag_hint(reader->unit, error,
+              "'_' makes a lambda of the parentheses or the argument around it: '(10 - _)', "
+              "'xs.map(_ * 2)', 'xs.map(pow(_, 2))'; elsewhere write 'fun(x) = ...'");
     return tangor_read_name(reader, node);
 }
 
@@ -107,7 +107,7 @@ static void set_operator(Reader *reader, Ast *ast, uint32_t trailing, unsigned a
     ast->op = (uint8_t)operator_find(text, length, arity);
 }
 
-/* range = expression (".." | "...") expression */
+/* range = expression (".." | "...") expression. In an index, either may be missing. */
 static Ast *read_range(Reader *reader, const Syntax *node)
 {
     Ast *range = operator_node(reader, AST_RANGE, node);
@@ -115,6 +115,12 @@ static Ast *read_range(Reader *reader, const Syntax *node)
         range->flags |= AST_INCLUSIVE;
     range->left = tangor_read_field(reader, node, FIELD_LEFT, read_built_in_operand);
     range->right = tangor_read_field(reader, node, FIELD_RIGHT, read_built_in_operand);
+    if (!range->right && (range->flags & AST_INCLUSIVE)) {
+        Diagnostic *error = diagnose(reader->unit, E_INVALID_INDEX, range->mark,
+                                     "'...' includes its end, so it needs one");
+        diag_hint(reader->unit, error, "a slice up to the end is written 'xs[1..]'");
+        diag_fix(reader->unit, error, range->mark, "..");
+    }
     return range;
 }
 
@@ -123,7 +129,10 @@ static Ast *read_misplaced_range(Reader *reader, const Syntax *node)
     Ast *range = read_range(reader, node);
     Diagnostic *error = diagnose(reader->unit, E_MISPLACED, range->mark,
                                  "a range can stand only in 'for', in 'match' or alone in '[ ]'");
-    diag_hint(reader->unit, error, "'[a..b]' is the array of the integers from 'a' up to 'b'");
+    if (range->left->kind == AST_IN)
+        diag_hint(reader->unit, error, "to test a number's range, write 'a <= x && x < b'");
+    else
+        diag_hint(reader->unit, error, "'[a..b]' is the array of the integers from 'a' up to 'b'");
     return reader_node(reader, AST_ERROR, node);
 }
 
@@ -152,6 +161,15 @@ static Ast *read_binary(Reader *reader, const Syntax *node)
     binary->left = tangor_read_field(reader, node, FIELD_LEFT, read);
     binary->right = tangor_read_field(reader, node, FIELD_RIGHT, read);
     return binary;
+}
+
+/* in = expression "in" expression */
+static Ast *read_in(Reader *reader, const Syntax *node)
+{
+    Ast *test = operator_node(reader, AST_IN, node);
+    test->left = tangor_read_field(reader, node, FIELD_LEFT, read_built_in_operand);
+    test->right = tangor_read_field(reader, node, FIELD_RIGHT, read_built_in_operand);
+    return test;
 }
 
 static Ast *read_target_element(Reader *reader, const Syntax *node)
@@ -238,11 +256,46 @@ static Ast *read_prefix(Reader *reader, const Syntax *node)
     return prefix;
 }
 
-/* call = expression "(" expression, … ")" */
+/* A `_` that is a whole argument opens no scope, and so belongs to the one around the call. */
+static Ast *read_passed_value(Reader *reader, const Syntax *node)
+{
+    return reader_is_wildcard(reader, node) ? read_placeholder(reader, node)
+                                            : read_in_new_scope(reader, node);
+}
+
+/* (identifier ":")? expression */
+static Ast *read_argument(Reader *reader, const Syntax *node)
+{
+    if (node->kind != KIND_NAMED)
+        return read_passed_value(reader, node);
+    const Syntax *name = syntax_field(node, FIELD_NAME);
+    Ast *argument = reader_node(reader, AST_ARGUMENT, node);
+    argument->name = tangor_declared_name(reader, name);
+    argument->mark = name->span;
+    argument->value = tangor_read_field(reader, node, FIELD_VALUE, read_passed_value);
+    return argument;
+}
+
+static void check_argument_order(Reader *reader, const Ast *call)
+{
+    for (uint32_t i = 1; i < call->list.count; i++) {
+        const Ast *before = call->list.items[i - 1], *argument = call->list.items[i];
+        if (before->kind != AST_ARGUMENT || argument->kind == AST_ARGUMENT)
+            continue;
+        Diagnostic *error =
+            diagnose(reader->unit, E_MISPLACED, argument->span,
+                     "this argument needs a name, since it comes after '%s:'", before->name->text);
+        diag_hint(reader->unit, error, "arguments without names come first");
+        return;
+    }
+}
+
+/* call = expression "(" argument, … ")" */
 static Ast *read_call(Reader *reader, const Syntax *node)
 {
     Ast *callee = tangor_read_field(reader, node, FIELD_LEFT, read_operand);
-    Ast *call = tangor_read_list(reader, AST_CALL, node, FIELD_ARGUMENT, read_in_new_scope);
+    Ast *call = tangor_read_list(reader, AST_CALL, node, FIELD_ARGUMENT, read_argument);
+    check_argument_order(reader, call);
     call->left = callee;
     call->mark = callee->mark;
     return call;
@@ -271,7 +324,7 @@ static void check_bare_point(Reader *reader, const Syntax *object, const Syntax 
     diag_hint(reader->unit, error, "a real number has digits on both sides of its point: '1.0'");
 }
 
-/* member = expression "." (identifier | position) */
+/* member = expression ("." | "?.") (identifier | position) */
 static Ast *read_member(Reader *reader, const Syntax *node)
 {
     const Syntax *object = syntax_field(node, FIELD_LEFT);
@@ -280,6 +333,8 @@ static Ast *read_member(Reader *reader, const Syntax *node)
         reader_node(reader, name->kind == KIND_IDENTIFIER ? AST_MEMBER : AST_ELEMENT, node);
     member->left = read_operand(reader, object);
     member->mark = name->span;
+    if (syntax_field(node, FIELD_OPERATOR))
+        member->flags |= AST_OPTIONAL;
     check_bare_point(reader, object, name);
     if (member->kind == AST_MEMBER)
         member->name = reader_name(reader, name);
@@ -314,7 +369,7 @@ static Ast *read_pair(Reader *reader, const Syntax *node)
     return pair;
 }
 
-/* field_value = identifier ":" expression */
+/* field_value = identifier (":" expression)? */
 static Ast *read_field_value(Reader *reader, const Syntax *node)
 {
     const Syntax *name = syntax_field(node, FIELD_NAME);
@@ -322,6 +377,10 @@ static Ast *read_field_value(Reader *reader, const Syntax *node)
     field->name = reader_name(reader, name);
     field->mark = name->span;
     field->value = tangor_read_field(reader, node, FIELD_VALUE, tangor_read_expression);
+    if (!field->value) {
+        field->value = tangor_read_expression(reader, name);
+        field->flags |= AST_SHORTHAND;
+    }
     return field;
 }
 
@@ -333,6 +392,23 @@ static Ast *read_new(Reader *reader, const Syntax *node)
     SYNTAX_EACH (field, node, FIELD_MEMBER)
         reader_add(reader, instance, read_field_value(reader, field));
     return instance;
+}
+
+static Ast *read_misplaced_name(Reader *reader, const Syntax *node)
+{
+    Diagnostic *error = diagnose(reader->unit, E_MISPLACED, syntax_field(node, FIELD_NAME)->span,
+                                 "a tuple's elements have no names");
+    diag_hint(reader->unit, error,
+              "reach them as 't.0' and 't.1', or use a class: 'new Point { x: 1, y: 2 }'");
+    return reader_node(reader, AST_ERROR, node);
+}
+
+static Ast *read_misplaced_rest(Reader *reader, const Syntax *node)
+{
+    Diagnostic *error = diagnose(reader->unit, E_MISPLACED, node->span,
+                                 "'..' stands for the other elements only in a pattern");
+    diag_hint(reader->unit, error, "arrays are joined with '+', and '[0..n]' has both its ends");
+    return reader_node(reader, AST_ERROR, node);
 }
 
 static Ast *read_bool(Reader *reader, const Syntax *node)
@@ -356,6 +432,8 @@ static Ast *read_form(Reader *reader, const Syntax *node)
     case KIND_CHARACTER:
         return tangor_read_character(reader, node);
     case KIND_STRING:
+    case KIND_MULTILINE_STRING:
+    case KIND_RAW_STRING:
         return tangor_read_string(reader, node);
     case KIND_TRUE:
     case KIND_FALSE:
@@ -388,6 +466,12 @@ static Ast *read_form(Reader *reader, const Syntax *node)
         return read_prefix(reader, node);
     case KIND_BINARY:
         return read_binary(reader, node);
+    case KIND_IN:
+        return read_in(reader, node);
+    case KIND_NAMED:
+        return read_misplaced_name(reader, node);
+    case KIND_REST:
+        return read_misplaced_rest(reader, node);
     case KIND_RANGE:
         return read_misplaced_range(reader, node);
     case KIND_ASSIGNMENT:

@@ -18,7 +18,10 @@
 #define OPEN_HINT "an optional is opened with 'if var x = opt { ... }'"
 #define COLON_HINT "a type follows a colon: 'x: int', 'xs: int[3]'"
 #define CONVERSION_HINT "a conversion is written like a call: 'double(n)'"
-#define RANGE_HINT "a range has both its ends: 'xs[0..n]', 'xs[1..len(xs)]'"
+#define RANGE_HINT "only a slice may leave out an end of its range: 'xs[1..]', 'xs[..n]'"
+#define TRY_HINT "write 'try { ... } catch e: Bad { ... } catch e { ... }'"
+#define ALIAS_HINT "another name for a type is written 'type Grid = int[][]'"
+#define INTERFACE_HINT "write 'interface Shape { fun area(self) -> double }'"
 
 /* In all these tables, a list is its words with a space between them. */
 
@@ -36,7 +39,8 @@ static const ForeignWord leading_words[] = {
     {"lambda", "'fun'", LAMBDA_HINT, NULL},
     {"elif elsif elseif", "'else if'", "write '} else if x > 0 {'", "else if"},
     {"struct record", "'class'", CLASS_HINT, "class"},
-    {"interface data", "'class'", CLASS_HINT, NULL},
+    {"data", "'class'", CLASS_HINT, NULL},
+    {"trait protocol", "'interface'", INTERFACE_HINT, "interface"},
     {"switch when", "'match'", MATCH_HINT, "match"},
     {"foreach", "'for'", FOR_HINT, "for"},
     {"loop do repeat", "'while'", "write 'while true { ... }', and leave it with 'break'", NULL},
@@ -44,17 +48,17 @@ static const ForeignWord leading_words[] = {
     {"use using include require from", "'import'", IMPORT_HINT, NULL},
     {"pub public private protected static", "a declaration",
      "names are public unless they start with '_', and 'export' offers one to C", NULL},
-    {"try throw raise", "a statement",
-     "there are no exceptions: return an optional, or stop with 'panic(\"why\")'", NULL},
+    {"throw raise", "'fail'", "a failure is raised by a call: 'fail(\"why\")'", NULL},
+    {"except rescue", "'catch'", TRY_HINT, "catch"},
     {"mut", "a name", "every 'var' can be changed, and no 'const' can", ""},
     {"del delete", "a statement", "write 'map.remove(key)' or 'xs.remove(i)'; memory frees itself",
      NULL},
-    {"type typedef typealias", "a statement",
-     "a type has no second name; write it out, or wrap it in a class", NULL},
+    {"typedef typealias alias", "'type'", ALIAS_HINT, NULL},
     {"package module namespace", "a statement", "each file is a module, with its file's name",
      NULL},
     {"goto", "a statement", "there is no 'goto': use 'break', 'continue' or 'return'", NULL},
-    {"defer", "a statement", "a value is released by itself when its scope ends", NULL},
+    {"defer finally", "a statement",
+     "a value is released when its scope ends, and a 'resource' then runs its 'drop'", NULL},
     {"impl", "'class'", "methods stand inside their class, and take 'self' first", NULL},
 };
 
@@ -78,6 +82,7 @@ typedef struct {
     const char *last;    /* a list: the token before the one at fault */
     const char *found;   /* a list: the text at fault, or for symbols its beginning */
     const char *expects; /* a symbol of the grammar */
+    const char *unless;  /* one that must not be expected */
     const char *hint;
 } HintRule;
 
@@ -95,10 +100,11 @@ static const HintRule hint_rules[] = {
     {.first = "for",
      .found = ",",
      .expects = "in",
+     .unless = "[",
      .hint = "several names stand in parentheses: 'for (key, value) in map'"},
-    {.first = "for", .expects = "in", .hint = FOR_HINT},
-    {.last = "for", .hint = FOR_HINT},
     {.last = "..", .found = "= <", .hint = "'a..b' stops before 'b', and 'a...b' includes it"},
+    {.first = "for", .expects = "in", .unless = "[", .hint = FOR_HINT},
+    {.last = "for", .hint = FOR_HINT},
     {.first = "for",
      .found = "step by downTo",
      .hint = "a range counts up by one; for any other step, use 'while'"},
@@ -113,13 +119,41 @@ static const HintRule hint_rules[] = {
      .hint = "'if var' opens an optional; take an enum apart with 'match'"},
     {.first = "import", .last = "as", .hint = "write 'import \"long-name.tg\" as name'"},
     {.first = "import", .hint = IMPORT_HINT},
-    {.last = "export", .hint = "only a function, a class or an enum can be exported"},
+    {.last = "export", .hint = "only a function, a class, a resource or an enum can be exported"},
     {.first = "extern", .found = "{ =", .hint = "an 'extern' function has no body: C defines it"},
-    {.first = "class enum fun",
+    {.first = "class enum fun interface resource type",
+     .found = ": = extends",
+     .expects = ">",
+     .hint = "a type parameter is only a name: each use is checked with its own types"},
+    {.first = "class enum fun interface resource type",
+     .found = "[",
+     .expects = "type_parameters",
+     .hint = "type parameters follow the name: 'class Stack<T>', 'fun first<T>(xs: T[])'"},
+    {.last = "fun",
      .found = "<",
-     .hint = "there are no type parameters; a function whose parameters have no types takes any"},
-    {.first = "class",
-     .found = ": ( extends implements",
+     .expects = "identifier",
+     .hint = "type parameters follow the name, as in 'fun first<T>(xs: T[])', and an operator "
+             "stands in parentheses: 'fun (<)(a, b)'"},
+    {.first = "type", .expects = "type_parameters", .hint = ALIAS_HINT},
+    {INSIDE_INTERFACE,
+     .found = "{ =", .hint = "a method of an interface has no body: each class gives its own"},
+    {INSIDE_INTERFACE, .expects = "fun",
+     .hint = "an interface lists only methods: 'fun area(self) -> double'"},
+    {.last = "catch", .hint = TRY_HINT},
+    {.last = "try", .hint = TRY_HINT},
+    {.found = "finally",
+     .hint = "there is no 'finally': a 'resource' runs its 'drop' on every way out"},
+    {.expects = "catch", .unless = "[", .hint = TRY_HINT},
+    {.last = "yield fail",
+     .expects = "user_operator",
+     .hint = "'yield' and 'fail' are called like functions: 'yield(x)'"},
+    {.expects = "format", .hint = "a format follows the colon, as in '${x:>8.2}'"},
+    {.first = "class resource",
+     .found = ": extends implements",
+     .expects = "{",
+     .hint = "a class names no base: it converts to any interface whose methods it has"},
+    {.first = "class resource",
+     .found = "(",
      .expects = "{",
      .hint = "a class has no base and no parameters: write 'class Point { x: int; y: int }'"},
     {.last = "fun",
@@ -132,8 +166,6 @@ static const HintRule hint_rules[] = {
     {.last = ")",
      .expects = "->",
      .hint = "write 'fun f(x) -> int { ... }', or 'fun f(x) = ...' to infer the result's type"},
-    {INSIDE_PARAMETERS, .found = "=",
-     .hint = "a parameter has no default; define a second function with fewer parameters"},
     {INSIDE_PARAMETERS, .found = "& *",
      .hint = "a pointer parameter is written 'p: int*', and 'self' needs no sign"},
     {INSIDE_PARAMETERS, .found = "(",
@@ -153,8 +185,8 @@ static const HintRule hint_rules[] = {
     {INSIDE_ENUM, .last = "case", .hint = "a case is just its name: 'enum Light { Red, Green }'"},
     {INSIDE_NEW, .expects = ":", .hint = NEW_HINT},
     {INSIDE_NEW, .expects = ";", .last = "{", .hint = NEW_HINT},
-    {INSIDE_MATCH, .found = "if", .expects = "=>",
-     .hint = "an arm has no guard; put the 'if' after its '=>'"},
+    {INSIDE_MATCH, .found = "when where", .expects = "=>",
+     .hint = "a guard is written 'n if n > 0 => ...'"},
     {INSIDE_MATCH, .found = "else", .hint = "the arm for everything else is '_ => ...'"},
     {INSIDE_MATCH, .found = ". =>",
      .hint = "an arm names its case without a dot: 'Circle(r) => ...'"},
@@ -167,22 +199,18 @@ static const HintRule hint_rules[] = {
      .expects = "named_type",
      .hint = "a function type is written '(int, int) -> int'"},
     {INSIDE_PARENTHESES, .found = ":", .expects = "user_operator",
-     .hint = "arguments have no names, and a lambda starts with 'fun'"},
+     .hint = "only a plain name can stand before ':', as in 'f(width: 3)'"},
     {INSIDE_SQUARE_BRACKETS, .found = "for",
      .hint = "there are no comprehensions; write 'xs.filter(_ > 0).map(_ * 2)'"},
     {INSIDE_SQUARE_BRACKETS, .found = ";",
      .hint = "'array(n, value)' makes an array of 'n' copies"},
     {INSIDE_SQUARE_BRACKETS, .found = ":",
      .hint = "a slice is written 'xs[a..b]', and a map '[\"a\": 1, \"b\": 2]'"},
-    {INSIDE_SQUARE_BRACKETS, .last = "[ ,", .found = "...", .hint = "arrays are joined with '+'"},
-    {INSIDE_SQUARE_BRACKETS, .last = ".. ...", .hint = RANGE_HINT},
-    {INSIDE_SQUARE_BRACKETS, .found = "..", .hint = RANGE_HINT},
-    {INSIDE_INTERPOLATION, .found = ":",
-     .hint = "there are no format codes; use 'fixed(x, 2)', 'hex(n)' or 'pad_left'"},
+    {INSIDE_SQUARE_BRACKETS, .last = "[ ,", .found = "...",
+     .hint = "arrays are joined with '+', and the rest of a pattern is '..rest'"},
+    {.last = ".. ...", .found = "] ) , = } 0 1 2 3 4 5 6 7 8 9", .hint = RANGE_HINT},
     {INSIDE_INTERPOLATION, .last = "${", .hint = "write '\\${' for the plain characters"},
-    {.last = "?",
-     .found = ".",
-     .hint = "open an optional with 'if var x = opt { ... }', 'opt.or(fallback)' or 'opt.value'"},
+    {.last = "?", .found = ".", .hint = "'?.' is written without a space"},
     {.found = "!( ![",
      .expects = "user_operator",
      .hint = "there are no macros: leave out the '!'"},
@@ -197,22 +225,24 @@ static const HintRule hint_rules[] = {
      .last = "= == != ( , return",
      .hint = "a case follows the name of its enum: 'Shape.Circle'"},
     {.found = "as", .expects = "user_operator", .hint = CONVERSION_HINT},
-    {.found = "in not",
+    {.found = "not",
      .expects = "user_operator",
-     .hint = "membership is written 'xs.contains(x)'"},
+     .hint = "the opposite of 'x in xs' is '!(x in xs)'"},
     {.found = "if",
      .expects = "_newline",
      .hint = "the condition comes first: 'if c { a } else { b }'"},
     {.last = "print println", .hint = "a call needs parentheses: 'println(\"text\")'"},
-    {.last = "f r b",
+    {.last = "f b",
      .found = "\"",
-     .hint = "a string has no prefix, and any may hold values: \"x is ${x}\""},
-    {.last = "\"", .found = "\"", .hint = "join strings with '+'; there are no triple quotes"},
+     .hint = "any string may hold values, with no prefix: \"x is ${x}\""},
+    {.last = "\"", .found = "\"", .hint = "join strings with '+'"},
     {.last = "++ --",
      .expects = "user_operator",
      .hint = "'++' and '--' change one variable; '+' joins, '//' starts a comment, and 'a - -b' "
              "needs its space"},
-    {.last = "break continue", .hint = "'break' and 'continue' take no label and no value"},
+    {.last = "break continue",
+     .hint = "'break' and 'continue' take no value, but may name a loop: 'outer: for ... { break "
+             "outer }'"},
     {.last = "*/", .hint = "no comment is open for this '*/' to close"},
     {.first = "var const fun",
      .found = "-",
@@ -395,6 +425,23 @@ static bool report_conditional(const ErrorContext *context)
     return false;
 }
 
+/* `x: int = 1` and `= { x: 1 }` start like a labelled loop, and fail after the colon. */
+static bool report_false_label(const ErrorContext *context)
+{
+    const Failure *failure = context->failure;
+    const Phrase *colon = failure_before(failure, 1);
+    if (!phrase_is(colon, ":") || !failure_expects(failure, "while") ||
+        failure_expects(failure, "number"))
+        return false;
+    bool is_instance =
+        phrase_is(failure_before(failure, 3), "{") && phrase_is(failure_before(failure, 4), "=");
+    return report(failure, colon->span, "the end of the statement",
+                  is_instance
+                      ? NEW_HINT
+                      : "a variable is declared with 'var x: int = 1', and only a loop has a label",
+                  NULL);
+}
+
 bool foreign_syntax_report(const ErrorContext *context)
 {
     const Failure *failure = context->failure;
@@ -402,7 +449,7 @@ bool foreign_syntax_report(const ErrorContext *context)
         report_foreign(failure, failure_found(failure), infix_words, COUNT_OF(infix_words)))
         return true;
     return report_leading_name(context) || report_split_symbol(context) ||
-           report_conditional(context);
+           report_conditional(context) || report_false_label(context);
 }
 
 static bool applies(const ErrorContext *context, const HintRule *rule)
@@ -412,7 +459,8 @@ static bool applies(const ErrorContext *context, const HintRule *rule)
            (!rule->first || token_is(failure, first_token(context), rule->first)) &&
            (!rule->last || token_is(failure, failure_before(failure, 1), rule->last)) &&
            (!rule->found || found_is(failure, rule->found)) &&
-           (!rule->expects || failure_expects(failure, rule->expects));
+           (!rule->expects || failure_expects(failure, rule->expects)) &&
+           (!rule->unless || !failure_expects(failure, rule->unless));
 }
 
 /* A symbol that stands between two operands, where an operand was expected. */
@@ -465,10 +513,6 @@ static const char *hint_by_shape(const ErrorContext *context)
     }
     if (context->inside != INSIDE_STATEMENTS)
         return NULL;
-    if (after_name && context->length == 1 && found_is(failure, ":"))
-        return phrase_is(earlier, "{") && phrase_is(failure_before(failure, 3), "=")
-                   ? NEW_HINT
-                   : "a variable is declared with 'var x: int = 1'";
     if (phrase_is(last, ")") && found_is(failure, "{") &&
         phrase_is(first_token(context), "identifier"))
         return FUNCTION_HINT;

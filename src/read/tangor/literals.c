@@ -1,4 +1,4 @@
-/* Numbers, characters and strings. The grammar takes them loosely, and they are judged here. */
+/* Numbers, characters and escapes. The grammar takes them loosely, and they are judged here. */
 #include "base/unicode.h"
 #include "read/failure.h"
 #include "read/numerals.h"
@@ -205,10 +205,10 @@ static Element read_escape(Unit *unit, const char *text, Span rest)
 
 /* Reads the first element of `rest`. A byte that is not UTF-8 ends the reading of the rest, since
    more of its kind will follow. */
-static Element read_element(Reader *reader, Span rest)
+static Element read_element(Reader *reader, Span rest, bool has_escapes)
 {
     const char *text = reader_text(reader, rest.start);
-    if (*text == '\\')
+    if (has_escapes && *text == '\\')
         return read_escape(reader->unit, text, rest);
     Character character = unicode_decode(text, rest.end - rest.start);
     if (character.code != UNICODE_INVALID)
@@ -223,7 +223,7 @@ Ast *tangor_read_character(Reader *reader, const Syntax *node)
     Span inside = {node->span.start + 1, node->span.end - 1};
     uint32_t errors_before = reader->unit->error_count;
     if (inside.start < inside.end) {
-        Element element = read_element(reader, inside);
+        Element element = read_element(reader, inside, true);
         number->integer = element.code;
         if (inside.start + element.length == inside.end ||
             reader->unit->error_count > errors_before)
@@ -236,43 +236,12 @@ Ast *tangor_read_character(Reader *reader, const Syntax *node)
     return number;
 }
 
-static Ast *read_text(Reader *reader, Span span)
+uint32_t tangor_decode(Reader *reader, Span rest, bool has_escapes, Buffer *bytes)
 {
-    Buffer bytes = {0};
-    for (Span rest = span; rest.start < rest.end;) {
-        Element element = read_element(reader, rest);
-        if (element.is_byte)
-            buffer_put_char(&bytes, (char)element.code);
-        else
-            unicode_encode(&bytes, element.code);
-        rest.start += element.length;
-    }
-    Ast *string = ast_new(reader->unit, AST_STRING, span);
-    string->length = (uint32_t)bytes.length;
-    string->bytes = buffer_finish(&bytes, &reader->unit->arena);
-    return string;
-}
-
-/* string = '"' (text | escape | "${" expression "}")* '"' */
-Ast *tangor_read_string(Reader *reader, const Syntax *node)
-{
-    Span text = {node->span.start + 1, node->span.end - 1};
-    Ast *whole = NULL;
-    SYNTAX_EACH (part, node, FIELD_NONE) {
-        if (part->kind != KIND_INTERPOLATION)
-            continue;
-        if (!whole)
-            whole = reader_node(reader, AST_INTERPOLATION, node);
-        if (text.start < part->span.start)
-            reader_add(reader, whole, read_text(reader, (Span){text.start, part->span.start}));
-        reader_add(reader, whole, tangor_read_expression(reader, part->first));
-        text.start = part->span.end;
-    }
-    if (!whole) {
-        whole = read_text(reader, text);
-        whole->span = whole->mark = node->span;
-    } else if (text.start < text.end) {
-        reader_add(reader, whole, read_text(reader, text));
-    }
-    return whole;
+    Element element = read_element(reader, rest, has_escapes);
+    if (element.is_byte)
+        buffer_put_char(bytes, (char)element.code);
+    else
+        unicode_encode(bytes, element.code);
+    return element.length;
 }

@@ -82,17 +82,17 @@ static const char *const kinds[] = {"", TANGOR_KINDS(X)};
 static const char *const fields[] = {"", TANGOR_FIELDS(X)};
 #undef X
 
-static const char *const completions[] = {")",  "]", "}", "identifier", "\"",  "{", "=>",
-                                          "in", ":", "=", "(",          "fun", ">", NULL};
-static const char *const insertions[] = {";",     ",",     ".",    "[",   "->",
-                                         "var",   "if",    "else", "for", "while",
-                                         "match", "class", "enum", "new", NULL};
+static const char *const completions[] = {
+    ")", "]",     "}",      "identifier",      "\"",    "{", "=>", ":", "in", "=", "(", "fun",
+    ">", "catch", "format", "_closing_quotes", "while", NULL};
+static const char *const insertions[] = {";",    ",",   ".",     "[",     "->",   "var", "if",
+                                         "else", "for", "match", "class", "enum", "new", NULL};
 
 const Language tangor_language = {
     .name = "tangor",
     .extension = ".tg",
     .grammar = tree_sitter_tangor,
-    .contextual_keywords = (const char *const[]){"as", NULL},
+    .contextual_keywords = (const char *const[]){"as", "catch", NULL},
     .kinds = {kinds, COUNT_OF(kinds)},
     .fields = {fields, COUNT_OF(fields)},
     .read = read_file,

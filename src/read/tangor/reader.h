@@ -7,71 +7,84 @@
 #include "read/syntax.h"
 
 /* The grammar's rules that the reader tells apart. */
-#define TANGOR_KINDS(X)               \
-    X(SHEBANG, "shebang")             \
-    X(VARIABLE, "variable")           \
-    X(FUNCTION, "function")           \
-    X(EXTERN, "extern")               \
-    X(CLASS, "class")                 \
-    X(ENUM, "enum")                   \
-    X(CASE, "case")                   \
-    X(IMPORT, "import")               \
-    X(NAMED_TYPE, "named_type")       \
-    X(ARRAY_TYPE, "array_type")       \
-    X(OPTIONAL_TYPE, "optional_type") \
-    X(POINTER_TYPE, "pointer_type")   \
-    X(TUPLE_TYPE, "tuple_type")       \
-    X(IDENTIFIER, "identifier")       \
-    X(NUMBER, "number")               \
-    X(CHARACTER, "character")         \
-    X(STRING, "string")               \
-    X(INTERPOLATION, "interpolation") \
-    X(TRUE, "true")                   \
-    X(FALSE, "false")                 \
-    X(NULL, "null")                   \
-    X(PARENTHESISED, "parenthesised") \
-    X(TUPLE, "tuple")                 \
-    X(ARRAY, "array")                 \
-    X(MAP, "map")                     \
-    X(SECTION, "section")             \
-    X(NEW, "new")                     \
-    X(LAMBDA, "lambda")               \
-    X(CALL, "call")                   \
-    X(INDEX, "index")                 \
-    X(MEMBER, "member")               \
-    X(POSTFIX, "postfix")             \
-    X(PREFIX, "prefix")               \
-    X(BINARY, "binary")               \
-    X(USER_OPERATOR, "user_operator") \
-    X(RANGE, "range")                 \
-    X(ASSIGNMENT, "assignment")       \
-    X(BLOCK, "block")                 \
-    X(IF, "if")                       \
-    X(WHILE, "while")                 \
-    X(BINDING, "binding")             \
-    X(FOR, "for")                     \
-    X(MATCH, "match")                 \
-    X(BREAK, "break")                 \
-    X(CONTINUE, "continue")           \
+#define TANGOR_KINDS(X)                     \
+    X(SHEBANG, "shebang")                   \
+    X(VARIABLE, "variable")                 \
+    X(FUNCTION, "function")                 \
+    X(EXTERN, "extern")                     \
+    X(CLASS, "class")                       \
+    X(RESOURCE, "resource")                 \
+    X(INTERFACE, "interface")               \
+    X(TYPE_ALIAS, "type_alias")             \
+    X(ENUM, "enum")                         \
+    X(CASE, "case")                         \
+    X(IMPORT, "import")                     \
+    X(NAMED_TYPE, "named_type")             \
+    X(ARRAY_TYPE, "array_type")             \
+    X(OPTIONAL_TYPE, "optional_type")       \
+    X(POINTER_TYPE, "pointer_type")         \
+    X(TUPLE_TYPE, "tuple_type")             \
+    X(IDENTIFIER, "identifier")             \
+    X(NUMBER, "number")                     \
+    X(CHARACTER, "character")               \
+    X(STRING, "string")                     \
+    X(MULTILINE_STRING, "multiline_string") \
+    X(RAW_STRING, "raw_string")             \
+    X(INTERPOLATION, "interpolation")       \
+    X(TRUE, "true")                         \
+    X(FALSE, "false")                       \
+    X(NULL, "null")                         \
+    X(PARENTHESISED, "parenthesised")       \
+    X(TUPLE, "tuple")                       \
+    X(ARRAY, "array")                       \
+    X(NAMED, "named")                       \
+    X(REST, "rest")                         \
+    X(TYPED_PATTERN, "typed_pattern")       \
+    X(MAP, "map")                           \
+    X(SECTION, "section")                   \
+    X(NEW, "new")                           \
+    X(LAMBDA, "lambda")                     \
+    X(CALL, "call")                         \
+    X(INDEX, "index")                       \
+    X(MEMBER, "member")                     \
+    X(POSTFIX, "postfix")                   \
+    X(PREFIX, "prefix")                     \
+    X(BINARY, "binary")                     \
+    X(USER_OPERATOR, "user_operator")       \
+    X(IN, "in")                             \
+    X(RANGE, "range")                       \
+    X(ASSIGNMENT, "assignment")             \
+    X(BLOCK, "block")                       \
+    X(IF, "if")                             \
+    X(WHILE, "while")                       \
+    X(BINDING, "binding")                   \
+    X(FOR, "for")                           \
+    X(MATCH, "match")                       \
+    X(LABELLED, "labelled")                 \
+    X(TRY, "try")                           \
+    X(BREAK, "break")                       \
+    X(CONTINUE, "continue")                 \
     X(RETURN, "return")
 
-#define TANGOR_FIELDS(X)        \
-    X(ARGUMENT, "argument")     \
-    X(BODY, "body")             \
-    X(CONDITION, "condition")   \
-    X(CONST, "const")           \
-    X(EXPORT, "export")         \
-    X(HEADER, "header")         \
-    X(LEFT, "left")             \
-    X(MEMBER, "member")         \
-    X(MODULE, "module")         \
-    X(NAME, "name")             \
-    X(OPERATOR, "operator")     \
-    X(OTHERWISE, "otherwise")   \
-    X(PARAMETERS, "parameters") \
-    X(PATTERN, "pattern")       \
-    X(RIGHT, "right")           \
-    X(TYPE, "type")             \
+#define TANGOR_FIELDS(X)                  \
+    X(ARGUMENT, "argument")               \
+    X(BODY, "body")                       \
+    X(CONDITION, "condition")             \
+    X(CONST, "const")                     \
+    X(EXPORT, "export")                   \
+    X(FORMAT, "format")                   \
+    X(HEADER, "header")                   \
+    X(LEFT, "left")                       \
+    X(MEMBER, "member")                   \
+    X(MODULE, "module")                   \
+    X(NAME, "name")                       \
+    X(OPERATOR, "operator")               \
+    X(OTHERWISE, "otherwise")             \
+    X(PARAMETERS, "parameters")           \
+    X(PATTERN, "pattern")                 \
+    X(RIGHT, "right")                     \
+    X(TYPE, "type")                       \
+    X(TYPE_PARAMETERS, "type_parameters") \
     X(VALUE, "value")
 
 enum {
@@ -135,6 +148,7 @@ void tangor_note_run(Reader *reader, const Ast *operation);
 
 /* types.c */
 Ast *tangor_read_type(Reader *reader, const Syntax *node);
+Ast *tangor_read_generics(Reader *reader, const Syntax *node);
 
 /* expressions.c */
 /* Reads an expression that no `_` inside it can reach out of. */
@@ -145,10 +159,21 @@ Ast *tangor_read_expression_or_range(Reader *reader, const Syntax *node);
 /* control.c */
 Ast *tangor_read_control(Reader *reader, const Syntax *node);
 
+/* patterns.c */
+Ast *tangor_read_arm_pattern(Reader *reader, const Syntax *node);
+
 /* literals.c */
 Ast *tangor_read_number(Reader *reader, const Syntax *node);
 Ast *tangor_read_character(Reader *reader, const Syntax *node);
+/* Adds the bytes of the character or escape that `rest` starts with, and gives its length. */
+uint32_t tangor_decode(Reader *reader, Span rest, bool has_escapes, Buffer *bytes);
+
+/* strings.c */
 Ast *tangor_read_string(Reader *reader, const Syntax *node);
+
+/* formats.c */
+/* Reads what follows the colon of `${x:>8}`. */
+Format tangor_read_format(Reader *reader, const Syntax *node);
 
 /* symbols.c */
 Ast *tangor_read_section(Reader *reader, const Syntax *node);

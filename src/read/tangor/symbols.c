@@ -47,17 +47,23 @@ Ast *tangor_read_section(Reader *reader, const Syntax *node)
 
 static bool check_parameter_count(Unit *unit, const Ast *function)
 {
-    const Name *symbol = function->name;
+    const char *symbol = function->name->text, *wanted = "two parameters";
     uint32_t count = function->list.count;
-    bool is_minus = find(symbol, 1) == OP_NEG;
-    bool takes_one = is_prefix_only(symbol);
-    if (count == (takes_one ? 1 : 2) || (is_minus && count == 1))
-        return true;
-    const char *wanted = takes_one ? "one parameter" : "two parameters";
-    diagnose(unit, E_INVALID_OPERATOR, function->mark,
-             "the operator '%s' needs %s, but this has %u", symbol->text,
-             is_minus ? "one or two parameters" : wanted, (unsigned)count);
-    return false;
+    bool fits = count == 2;
+    if (is_prefix_only(function->name)) {
+        wanted = "one parameter";
+        fits = count == 1;
+    } else if (strcmp(symbol, "-") == 0 || strcmp(symbol, "$") == 0) {
+        wanted = "one or two parameters";
+        fits = count == 1 || count == 2;
+    } else if (strcmp(symbol, "[]=") == 0) {
+        wanted = "three parameters";
+        fits = count == 3;
+    }
+    if (!fits)
+        diagnose(unit, E_INVALID_OPERATOR, function->mark,
+                 "the operator '%s' needs %s, but this has %u", symbol, wanted, (unsigned)count);
+    return fits;
 }
 
 void tangor_name_operator(Reader *reader, Ast *function, const Syntax *section)

@@ -16,7 +16,8 @@ static Inside inside_of(const Failure *failure)
     if (!bracket)
         return INSIDE_STATEMENTS;
     const Phrase *before = bracket - failure->stack.items >= 1 ? bracket - 1 : NULL;
-    const Phrase *keyword = bracket - failure->stack.items >= 2 ? bracket - 2 : NULL;
+    int back = phrase_is(before, "type_parameters") ? 3 : 2;
+    const Phrase *keyword = bracket - failure->stack.items >= back ? bracket - back : NULL;
     if (phrase_is(bracket, "["))
         return INSIDE_SQUARE_BRACKETS;
     if (phrase_is(bracket, "${"))
@@ -26,8 +27,10 @@ static Inside inside_of(const Failure *failure)
             return INSIDE_PARAMETERS;
         return phrase_is(before, "for") ? INSIDE_FOR_PATTERN : INSIDE_PARENTHESES;
     }
-    if (phrase_is(keyword, "class"))
+    if (phrase_is(keyword, "class") || phrase_is(keyword, "resource"))
         return INSIDE_CLASS;
+    if (phrase_is(keyword, "interface"))
+        return INSIDE_INTERFACE;
     if (phrase_is(keyword, "enum"))
         return INSIDE_ENUM;
     if (phrase_is(keyword, "new"))
@@ -60,14 +63,16 @@ static const char *list_tokens(const ErrorContext *context)
         {"class", "'class'", "_newline"},
         {"enum", "'enum'", "_newline"},
         {"\"", "a string", NULL},
-        {"in", "'in'", NULL},
+        {"in", "'in'", "user_operator"},
+        {"catch", "'catch'", "user_operator"},
+        {"format", "a format", NULL},
         {":", "':'", "user_operator"},
         {"(", "'('", "["},
         {"->", "'->'", "?"},
         {"=", "'='", "user_operator"},
         {"=>", "'=>'", NULL},
         {"{", "'{'", NULL},
-        {"if", "'if'", NULL},
+        {"if", "'if'", "=>"},
         {",", "','", "=>"},
         {">", "'>'", "user_operator"},
         {")", "')'", NULL},
@@ -94,6 +99,8 @@ static const char *wanted_item(const ErrorContext *context)
         return "a field, a method or '}'";
     case INSIDE_ENUM:
         return "a case, a method or '}'";
+    case INSIDE_INTERFACE:
+        return "a method or '}'";
     case INSIDE_MATCH:
         return "a pattern or '}'";
     case INSIDE_NEW:
@@ -126,9 +133,37 @@ static const char *wanted(const ErrorContext *context)
 static const Phrase *open_quote(const Failure *failure)
 {
     uint32_t at = failure->stack.count - 1;
-    while (!phrase_is(&failure->stack.items[at], "\""))
+    while (!phrase_is(&failure->stack.items[at], "\"") &&
+           !phrase_is(&failure->stack.items[at], "\"\"\""))
         at--;
     return &failure->stack.items[at];
+}
+
+static void report_unclosed_lines(const Failure *failure)
+{
+    Position end = failure_before(failure, 1)->span.end;
+    if (*failure_text(failure, end) != '\\') {
+        diagnose(failure->unit, E_UNCLOSED_STRING, open_quote(failure)->span,
+                 "this string is not closed: expected '\"\"\"' before the end of the file");
+        return;
+    }
+    Diagnostic *error = diagnose(failure->unit, E_INVALID_ESCAPE, (Span){end, end + 1},
+                                 "a backslash cannot end a line of a string");
+    diag_hint(failure->unit, error, "write '\\\\' for a backslash");
+}
+
+/* With no closing quote, its `r` passes for a name. */
+static bool report_unclosed_raw_string(const Failure *failure)
+{
+    const Phrase *last = failure_before(failure, 1);
+    if (!last || !failure_reads(failure, last->span, "r"))
+        return false;
+    const char *text = failure_text(failure, last->span.end);
+    if (*text != '"')
+        return false;
+    diagnose(failure->unit, E_UNCLOSED_STRING, (Span){last->span.start, last->span.end + 1},
+             "this string is not closed: expected '\"' before the end of the line");
+    return true;
 }
 
 static void report_unclosed_string(const ErrorContext *context)
@@ -150,7 +185,8 @@ static void report_unclosed_string(const ErrorContext *context)
     else if (context->inside == INSIDE_INTERPOLATION)
         diag_note(unit, error, failure_open_bracket(failure)->span, "this '${' is not closed");
     else
-        diag_hint(unit, error, "a string stays on one line; write '\\n' for a line break in it");
+        diag_hint(unit, error,
+                  "write '\\n' for a line break, or put several lines between '\"\"\"'");
 }
 
 static void report_unclosed_comment(const Failure *failure)
@@ -264,13 +300,16 @@ void tangor_explain(const Failure *failure)
 {
     ErrorContext context = {failure, inside_of(failure), length_so_far(failure)};
     bool at_quote = *failure_text(failure, failure->found.span.start) == '\'';
-    if (failure_expects(failure, "string_text")) {
+    if (failure_expects(failure, "_closing_quotes")) {
+        report_unclosed_lines(failure);
+    } else if (failure_expects(failure, "string_text")) {
         report_unclosed_string(&context);
     } else if (phrase_is(&failure->found, "_unclosed_comment")) {
         report_unclosed_comment(failure);
     } else if (at_quote && failure_expects(failure, "character")) {
         report_unclosed_character(failure);
-    } else if (!failure_report_character(failure, wanted(&context)) && !report_split_run(failure) &&
+    } else if (!failure_report_character(failure, wanted(&context)) &&
+               !report_unclosed_raw_string(failure) && !report_split_run(failure) &&
                !foreign_syntax_report(&context) && !report_keyword_as_name(&context)) {
         const char *hint = foreign_syntax_hint(&context);
         Diagnostic *error = failure_report(failure, wanted(&context));

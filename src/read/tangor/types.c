@@ -55,3 +55,16 @@ Ast *tangor_read_type(Reader *reader, const Syntax *node)
         return read_function_type(reader, node);
     }
 }
+
+static Ast *read_type_parameter(Reader *reader, const Syntax *node)
+{
+    Ast *parameter = reader_node(reader, AST_TYPE_PARAMETER, node);
+    parameter->name = tangor_declared_name(reader, node);
+    return parameter;
+}
+
+/* generics = "<" identifier, … ">" */
+Ast *tangor_read_generics(Reader *reader, const Syntax *node)
+{
+    return tangor_read_list(reader, AST_GENERICS, node, FIELD_NONE, read_type_parameter);
+}
