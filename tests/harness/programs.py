@@ -72,9 +72,11 @@ def build_and_run(compiler: list[str], script: Script, source: Path) -> Outcome:
 
 def run_script(build: Build, script: Script, scratch: Path) -> None:
     emitted = emit(build, script, scratch / "program.c")
-    if script.is_refused or emitted != Outcome(0, "", ""):
+    if script.is_refused or emitted.status != 0:
         judge(script, emitted)
         return
+    if emitted.stdout or emitted.stderr:
+        raise Failure(f"its translation is not silent:\n{excerpt(emitted.stdout + emitted.stderr)}")
     for compiler in [QUICK_BUILD] if build.quick else BUILDS:
         if fault := fault_of(script, build_and_run(compiler, script, scratch / "program.c")):
             raise Failure(f"built by {compiler[0]}: {fault}")
