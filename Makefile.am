@@ -196,6 +196,8 @@ check_sources = \
 	src/check/context.h \
 	src/check/infer/attributes.c \
 	src/check/infer/attributes.h \
+	src/check/infer/dispatch.c \
+	src/check/infer/dispatch.h \
 	src/check/infer/externs.c \
 	src/check/infer/externs.h \
 	src/check/infer/gaps.c \

@@ -172,9 +172,8 @@ static void write_tags(Emitter *emitter, Type *type, const char *name)
     code_comment(&code, type->comment);
     code_open(&code, "typedef enum");
     FOR_EACH (Case, option, type->cases) {
-        const char *word = type->kind == TYPE_FUNCTION && option_at > 0
-                               ? type_word(emitter, option->payload)
-                               : option->name->text;
+        const char *word = type_is_open(type) && option_at > 0 ? type_word(emitter, option->payload)
+                                                               : option->name->text;
         notes_on(emitter, option)->name = is_public(emitter, type)
                                               ? text_of(emitter, "%s_%s", prefix, word)
                                               : name_at_file_scope(emitter, prefix, word);

@@ -244,19 +244,17 @@ static void summarise_access(Program *program, Function *function, Access access
 
 static void add_bodiless(Program *program, Effects *effects, Function *function)
 {
-    bool is_dispatcher = function->kind == FUNCTION_DISPATCHER;
-    effects->flags |= function->effects.flags | (is_dispatcher ? EFFECT_FAILS : 0);
-    if (!is_dispatcher)
-        FOR_EACH (Variable, parameter, function->parameters)
-            if (parameter->type->kind == TYPE_POINTER)
-                add(program, effects, path_of_target(program, parameter), ACCESS_WRITE);
+    effects->flags |= function->effects.flags;
+    FOR_EACH (Variable, parameter, function->parameters)
+        if (parameter->type->kind == TYPE_POINTER)
+            add(program, effects, path_of_target(program, parameter), ACCESS_WRITE);
     /* One call stands for each in turn, since every extern may call every export. */
     Node *call = node_call(program, function, NULL, 0, function->span);
     FOR_EACH (Variable, parameter, function->parameters)
         node_add(program, call, node_variable(program, parameter, function->span));
     FOR_EACH (Function, callee, function->callees) {
         call->function = callee;
-        add_callee(program, effects, call, is_dispatcher);
+        add_callee(program, effects, call, false);
     }
     /* A failure in a call back goes to the host, not through it. */
     if (function->kind == FUNCTION_EXTERN)
@@ -336,19 +334,11 @@ static bool has_second_name(Program *program, const Node *call, uint32_t positio
     return false;
 }
 
-static void mark_aliased(Function *function, uint32_t position)
-{
-    function->parameters.items[position]->may_alias = true;
-    if (function->kind == FUNCTION_DISPATCHER && !function->body)
-        FOR_EACH (Function, adapter, function->callees)
-            mark_aliased(adapter, position);
-}
-
 static void find_aliases(Program *program, const NodeList *calls)
 {
     FOR_EACH (Function, entry, program->exports)
         for (uint32_t i = 0; i < entry->parameters.count; i++)
-            mark_aliased(entry, i);
+            entry->parameters.items[i]->may_alias = true;
     for (bool changed = true; changed;) {
         changed = false;
         for (uint32_t i = calls->count; i-- > 0;) {
@@ -356,7 +346,7 @@ static void find_aliases(Program *program, const NodeList *calls)
             FOR_EACH (Variable, parameter, call->function->parameters) {
                 if (parameter->type->kind == TYPE_POINTER && !parameter->may_alias &&
                     has_second_name(program, call, parameter_at)) {
-                    mark_aliased(call->function, parameter_at);
+                    parameter->may_alias = true;
                     changed = true;
                 }
             }

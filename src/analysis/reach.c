@@ -17,19 +17,16 @@ static void discover(Search *search, Function *function)
     LIST_PUSH(search->program->arena, search->found, function);
 }
 
-static void add_case(Search *search, Node *wrap)
+Node *reach_live_branch(const Node *node)
 {
-    Type *type = wrap->type;
-    FOR_EACH (Case, option, type->cases) {
-        if (option->adapter == wrap->function) {
-            wrap->index = option_at;
-            return;
-        }
+    while (node->kind == NODE_IF && OPERAND(node, 0)->kind == NODE_IS) {
+        const Node *test = OPERAND(node, 0), *subject = OPERAND(test, 0);
+        if (!type_is_open(subject->type) || !subject->type->cases.items[test->index]->is_unused ||
+            !node_is_simple_place(subject))
+            break;
+        node = OPERAND(node, 2);
     }
-    Type *payload = OPERAND(wrap, 0)->type;
-    wrap->index = type->cases.count;
-    type_add_case(&search->program->types, type, payload->name, payload)->adapter = wrap->function;
-    discover(search, wrap->function);
+    return (Node *)node;
 }
 
 static unsigned what_it_is(const Node *node)
@@ -46,6 +43,7 @@ static unsigned what_it_is(const Node *node)
 static void scan(Search *search, Function *function, Node *node)
 {
     Program *program = search->program;
+    node = reach_live_branch(node);
     function->holds |= what_it_is(node);
     if ((node->kind == NODE_CALL || node->kind == NODE_ENTRY) && node->function) {
         Function *callee = node->function;
@@ -54,8 +52,6 @@ static void scan(Search *search, Function *function, Node *node)
         if (callee->lowest != function->component)
             LIST_PUSH(program->arena, function->callees, callee);
         callee->lowest = function->component;
-    } else if (node->kind == NODE_WRAP && node->function) {
-        add_case(search, node);
     } else if (node->kind == NODE_VARIABLE && node->variable->is_top_level &&
                node->variable->owner != function && !node->variable->is_global) {
         node->variable->is_global = true;
@@ -67,10 +63,6 @@ static void scan(Search *search, Function *function, Node *node)
 
 static void link_bodiless(Program *program, Function *function)
 {
-    if (function->kind == FUNCTION_DISPATCHER)
-        FOR_EACH (Case, option, function->parameters.items[0]->type->cases)
-            if (option->adapter)
-                LIST_PUSH(program->arena, function->callees, option->adapter);
     if (function->calls_back && program->unit->settings.library)
         FOR_EACH (Function, entry, program->exports)
             if (!entry->is_outermost)
@@ -110,9 +102,6 @@ static void forget(Program *program)
         global->is_global = false;
     program->globals.count = 0;
     program->functions.count = 0;
-    FOR_EACH (Type, type, program->types.all)
-        while (type->kind == TYPE_FUNCTION && LIST_LAST(type->cases)->adapter)
-            type->cases.count--;
 }
 
 void reach_from(Program *program, const FunctionList *roots)

@@ -2,6 +2,7 @@
 #include "check/check.h"
 
 #include "check/body/body.h"
+#include "check/infer/dispatch.h"
 #include "check/infer/instances.h"
 #include "check/operations/builtins.h"
 #include "check/rules/rules.h"
@@ -68,6 +69,7 @@ static void check_everything(Checker *checker, FunctionList *checked)
     instance_report(checker, context.function, checked);
     require_comparable_keys(&context);
     context_commit(&context);
+    dispatch_close(checker, checked);
 }
 
 Program *check_program(Unit *unit, const ModuleList *library, const ModuleList *modules)

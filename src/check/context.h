@@ -41,6 +41,8 @@ struct Instance {
     bool has_filled;        /* in this round */
     uint32_t height;        /* on the stack of functions being checked */
     uint32_t lowest;        /* height of the lowest function whose guess this one relied on */
+    Type *open_type;        /* whose cases it chooses among; see dispatch.h */
+    uint32_t cases_seen;
     Function *caller;
     Span call;
     LIST(Diagnostic *) errors; /* held back, since a wrong guess withdraws them */

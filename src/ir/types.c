@@ -10,6 +10,8 @@ Type *type_new(Types *types, TypeKind kind)
     type->kind = kind;
     type->id = types->all.count;
     LIST_PUSH(&types->unit->arena, types->all, type);
+    if (type_is_open(type))
+        type_add_case(types, type, unit_name(types->unit, "none"), types->nothing);
     return type;
 }
 
@@ -161,7 +163,6 @@ Type *type_function(Types *types, Type *const *parameters, uint32_t count, Type 
         type->element = result;
         for (uint32_t i = 0; i < count; i++)
             LIST_PUSH(&types->unit->arena, type->parameters, parameters[i]);
-        type_add_case(types, type, unit_name(types->unit, "none"), types->nothing);
     }
     return type;
 }
@@ -194,6 +195,11 @@ bool type_is_sequence(const Type *type)
 bool type_is_function(const Type *type)
 {
     return type->kind == TYPE_FUNCTION || type->kind == TYPE_CALLABLE;
+}
+
+bool type_is_open(const Type *type)
+{
+    return type->kind == TYPE_FUNCTION || type->kind == TYPE_INTERFACE;
 }
 
 bool type_is_bottom(const Type *type)
@@ -369,6 +375,7 @@ static void write_name(const Types *types, Buffer *out, const Type *type)
         break;
     case TYPE_CLASS:
     case TYPE_ENUM:
+    case TYPE_INTERFACE:
         buffer_put(out, type->name->text);
         break;
     case TYPE_OPTIONAL:

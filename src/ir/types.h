@@ -23,9 +23,10 @@ typedef enum {
     TYPE_MAP,      /* key, element, and the three fields below */
     TYPE_SET,      /* like a map whose element is () */
     TYPE_POINTER,  /* element */
-    /* parameters, and the result in `element`. The whole program is in view, so this is an enum
-       with one case for each callable that is ever converted to it. Case 0 is "no function". */
-    TYPE_FUNCTION,
+    /* These two are open: the whole program is in view, so each is an enum with one case for every
+       type that is ever converted to it. Case 0, the zero value, holds nothing. */
+    TYPE_FUNCTION, /* parameters, and the result in `element` */
+    TYPE_INTERFACE,
     /* The type that one lambda, section or function name has to itself. Its fields are the
        variables that it captured. */
     TYPE_CALLABLE
@@ -50,6 +51,9 @@ typedef struct {
     Type *payload;
     Function *adapter; /* of a function type's case: takes the payload, then the arguments */
     bool boxed;        /* the payload lives on the heap */
+    Span span;         /* of an open type's case: the first conversion to it */
+    bool is_unused;    /* no code that can run makes it; only while cases are pruned */
+    uint32_t number;   /* its place once they are */
 } Case;
 
 struct Type {
@@ -70,7 +74,6 @@ struct Type {
     bool is_exported;
     struct Definition *definition;   /* of a class or an enum */
     const struct Callable *callable; /* what calling a TYPE_CALLABLE does */
-    Function *dispatcher;            /* calls a value of a TYPE_FUNCTION */
     uint32_t mark;
 
     /* Set by layout. */
@@ -116,6 +119,8 @@ bool type_is_real(const Type *type);
 bool type_is_keyed(const Type *type);
 bool type_is_sequence(const Type *type);
 bool type_is_function(const Type *type);
+/* A function type or an interface. */
+bool type_is_open(const Type *type);
 /* An error, or an expression that leaves. It has no value, and so suits any use. */
 bool type_is_bottom(const Type *type);
 /* Whether every value of the number type `from` is one of `to`. */

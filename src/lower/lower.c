@@ -25,13 +25,6 @@ static void drop_idle_imports(Program *program)
         reach_calls(program);
 }
 
-static void close_functions(Program *program)
-{
-    reach_from_entries(program);
-    if (lower_closures(program))
-        reach_from_entries(program);
-}
-
 static void lay_out(Program *program)
 {
     lower_layout(program);
@@ -67,7 +60,7 @@ typedef struct {
 } Step;
 
 static const Step steps[PASS_COUNT] = {
-    [PASS_CLOSURES] = {.on_program = close_functions},
+    [PASS_CLOSURES] = {.on_program = lower_closures},
     [PASS_RESUMABLE] = {.on_function = lower_resumable, .needs = HOLDS_SUSPEND},
     [PASS_LAYOUT] = {.on_program = lay_out},
     [PASS_FUSION] = {.on_body = lower_fusion, .needs = HOLDS_AGGREGATE},

@@ -5,9 +5,9 @@
 #include "analysis/effects.h"
 #include "ir/failure.h"
 
-/* closures.c: gives each function type a dispatcher, with a branch for each of its values. Tells
-   whether there were any. */
-bool lower_closures(Program *program);
+/* closures.c: removes the cases of open types that are never made, and lists what can be reached.
+ */
+void lower_closures(Program *program);
 /* resumable.c: lets a function go on from where it last suspended. */
 void lower_resumable(Program *program, Function *function);
 /* layout.c: decides which payloads are boxed, and which types own memory or need none. */

@@ -1,5 +1,6 @@
 #include "check/operations/callables.h"
 
+#include "check/infer/dispatch.h"
 #include "check/infer/instances.h"
 #include "check/operations/calls.h"
 #include "check/operations/convert.h"
@@ -166,15 +167,23 @@ static Node *build_adapter(Context *context)
     return sequence_add(context->program, sequence, node_unit(context->program, result->span));
 }
 
-Node *convert_callable(Context *context, Node *value, Type *function)
+/* The function that takes a `callee`, and then is called as the function type is. */
+static Function *instantiate_call(Context *context, const char *name, BodyBuilder *builder,
+                                  Type *callee, const Type *function, Span span)
 {
     TypeList parameters = {0};
-    LIST_PUSH(context->program->arena, parameters, value->type);
+    LIST_PUSH(context->program->arena, parameters, callee);
     FOR_EACH (Type, parameter, function->parameters)
         LIST_PUSH(context->program->arena, parameters, parameter);
+    return instantiate_built(context, name, builder, parameters.items, parameters.count,
+                             function->element, span);
+}
+
+Node *convert_callable(Context *context, Node *value, Type *function)
+{
     Node *node = node_unary(context->program, NODE_WRAP, function, value->span, value);
-    node->function = instantiate_built(context, "adapter", build_adapter, parameters.items,
-                                       parameters.count, function->element, value->span);
+    node->function =
+        instantiate_call(context, "adapter", build_adapter, value->type, function, value->span);
     return node;
 }
 
@@ -186,19 +195,37 @@ Node *widen_callable(Context *context, Node *value)
     return signature ? convert(context, value, signature, "the value") : value;
 }
 
-Function *dispatcher_of(Context *context, Type *function)
+/* The adapter's body, for the dispatcher's own parameters. */
+static Node *call_adapter(Context *context, Node *held, uint32_t index)
+{
+    const VariableList *own = &context->function->parameters;
+    const Function *adapter = own->items[0]->type->cases.items[index]->adapter;
+    FOR_EACH (Variable, parameter, adapter->parameters)
+        parameter->replacement =
+            parameter_at == 0
+                ? held
+                : node_variable(context->program, own->items[parameter_at], adapter->span);
+    Node *body = node_clone(context->program, OPERAND(adapter->body, 0));
+    FOR_EACH (Variable, parameter, adapter->parameters)
+        parameter->replacement = NULL;
+    return body;
+}
+
+static Node *build_dispatcher(Context *context)
 {
     Program *program = context->program;
-    if (function->dispatcher)
-        return function->dispatcher;
-    Function *dispatcher = function_new(program, unit_name(context->unit, "call"), (Span){0});
+    for (uint32_t i = 1; i < context->function->parameters.count; i++)
+        built_parameter(context, i, arena_format(program->arena, "arg%u", i));
+    return dispatch(context, built_parameter(context, 0, "function"), call_adapter,
+                    node_panic(program, "call of a function value that was never set", (Span){0}));
+}
+
+Function *dispatcher_of(Context *context, Type *function)
+{
+    Function *dispatcher =
+        instantiate_call(context, "call", build_dispatcher, function, function, (Span){0});
     dispatcher->kind = FUNCTION_DISPATCHER;
-    dispatcher->is_library = true;
-    dispatcher->result = function->element;
-    function_add_parameter(program, dispatcher, unit_name(context->unit, "function"), function);
-    FOR_EACH (Type, parameter, function->parameters) {
-        const char *name = arena_format(program->arena, "arg%u", parameter_at + 1);
-        function_add_parameter(program, dispatcher, unit_name(context->unit, name), parameter);
-    }
-    return function->dispatcher = dispatcher;
+    dispatcher->is_specialised = false;
+    dispatcher->origin = (Span){0};
+    return dispatcher;
 }

@@ -99,7 +99,7 @@ static const char *threat_to(Rules *rules, const Node *call, const Path *contain
 /* The library works on a collection in place, so the functions that it calls must leave it be. */
 static bool is_disturbed(Program *program, const Function *callee, const Path *target)
 {
-    if (!callee->is_library || !callee->body)
+    if (!callee->is_library || !callee->body || callee->kind == FUNCTION_DISPATCHER)
         return false;
     for (uint32_t i = 0; i < callee->effects.accesses.count; i++) {
         Access access = callee->effects.accesses.items[i];

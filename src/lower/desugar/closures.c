@@ -1,55 +1,89 @@
-/* A function value is an enum, so calling one is a choice among direct calls. That leaves no
-   function pointer in the C, and lets every later pass see the whole call graph. */
+/* Leaves a function type or an interface only the cases that the program can come to make, so that
+   code which is never run brings nothing into the C.
+     before:  if s is Circle { area(s.Circle) } else if s is Square { area(s.Square) } else ...
+     after:   if s is Square { area(s.Square) } else ... */
+#include "analysis/reach.h"
 #include "lower/passes.h"
 
-static Node *call_case(Program *program, Function *dispatcher, uint32_t index)
+/* The open type whose case the node names, or NULL. */
+static const Type *open_type_of(const Node *node)
 {
-    Node *value = node_variable(program, dispatcher->parameters.items[0], dispatcher->span);
-    const Function *adapter = value->type->cases.items[index]->adapter;
-    FOR_EACH (Variable, parameter, adapter->parameters)
-        parameter->replacement =
-            parameter_at == 0
-                ? node_payload(program, value, index)
-                : node_variable(program, dispatcher->parameters.items[parameter_at], adapter->span);
-    return node_clone(program, OPERAND(adapter->body, 0));
+    if (node->kind != NODE_WRAP && node->kind != NODE_IS && node->kind != NODE_PAYLOAD)
+        return NULL;
+    const Type *type = node->kind == NODE_WRAP ? node->type : OPERAND(node, 0)->type;
+    return type_is_open(type) ? type : NULL;
 }
 
-static void build_dispatcher(Program *program, Function *dispatcher)
+/* Tells whether a case that was taken to be unused is not. */
+static bool find_uses(const Node *node)
 {
-    Variable *function = dispatcher->parameters.items[0];
-    Span span = dispatcher->span;
-    Node *chain = node_panic(program, "call of a function value that was never set", span);
-    for (uint32_t i = function->type->cases.count; i-- > 1;)
-        chain = node_if(program, dispatcher->result,
-                        node_is(program, node_variable(program, function, span), i),
-                        call_case(program, dispatcher, i), chain);
-    dispatcher->body = node_unary(program, NODE_RETURN, program->types.never, span, chain);
-}
-
-static void forget_adapters(Node *node)
-{
-    if (node->kind == NODE_WRAP)
-        node->function = NULL;
+    node = reach_live_branch(node);
+    const Type *open = open_type_of(node);
+    bool has_found = open && open->cases.items[node->index]->is_unused;
+    if (has_found)
+        open->cases.items[node->index]->is_unused = false;
     FOR_EACH (Node, operand, node->operands)
-        forget_adapters(operand);
+        has_found |= find_uses(operand);
+    return has_found;
 }
 
-bool lower_closures(Program *program)
+static Node *renumber(Node *node)
 {
-    bool has_values = false;
-    FOR_EACH (Type, type, program->types.all) {
-        if (type->dispatcher) {
-            has_values = true;
-            build_dispatcher(program, type->dispatcher);
-            forget_adapters(type->dispatcher->body);
-        }
-        FOR_EACH (Case, option, type->cases) {
-            has_values |= option->adapter != NULL;
-            option->adapter = NULL;
-        }
+    node = reach_live_branch(node);
+    const Type *open = open_type_of(node);
+    if (open)
+        node->index = open->cases.items[node->index]->number;
+    FOR_EACH (Node, operand, node->operands)
+        OPERAND(node, operand_at) = renumber(operand);
+    return node;
+}
+
+static void number_used(Type *open)
+{
+    uint32_t count = 0;
+    FOR_EACH (Case, option, open->cases)
+        if (!option->is_unused)
+            option->number = count++;
+}
+
+static void remove_unused(Type *open)
+{
+    uint32_t count = 0;
+    FOR_EACH (Case, option, open->cases)
+        if (!option->is_unused)
+            open->cases.items[count++] = option;
+    open->cases.count = count;
+}
+
+static void settle_uses(Program *program)
+{
+    for (bool has_found = true; has_found;) {
+        has_found = false;
+        FOR_EACH (Function, function, program->functions)
+            has_found |= function->body && find_uses(function->body);
+        if (has_found)
+            reach_from_entries(program);
     }
+}
+
+void lower_closures(Program *program)
+{
+    TypeList open_types = {0};
+    FOR_EACH (Type, type, program->types.all)
+        if (type_is_open(type) && type->cases.count > 1)
+            LIST_PUSH(program->arena, open_types, type);
+    FOR_EACH (Type, open, open_types)
+        FOR_EACH (Case, option, open->cases)
+            option->is_unused = option_at > 0;
+    reach_from_entries(program);
+    if (open_types.count == 0)
+        return;
+    settle_uses(program);
+    FOR_EACH (Type, open, open_types)
+        number_used(open);
     FOR_EACH (Function, function, program->functions)
-        if (has_values && function->body)
-            forget_adapters(function->body);
-    return has_values;
+        if (function->body)
+            function->body = renumber(function->body);
+    FOR_EACH (Type, open, open_types)
+        remove_unused(open);
 }
