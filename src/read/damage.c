@@ -88,6 +88,25 @@ static void doubt_declared(Doubts doubts, const Ast *ast)
         doubt_declared(doubts, ast->list.items[i]);
 }
 
+/* A repair may have swallowed a declaration, or its name. So the words after the first of an
+   unindented line count as declared there, as far as its first symbol. */
+static void doubt_headings(const Unit *unit, Doubts doubts, const Source *source, Span damage)
+{
+    static const char word_ends[] = " \t\n(){}[]<>=:;,.\"";
+    for (uint32_t at = damage.start - source->base; at < damage.end - source->base; at++) {
+        if (!starts_top_level(source, at))
+            continue;
+        const char *word = source->text + at + strcspn(source->text + at, word_ends);
+        while (*word == ' ') {
+            size_t length = strcspn(++word, word_ends);
+            const Name *name = table_find(&unit->names, word, length);
+            if (name)
+                doubts[name->id] = true;
+            word += length;
+        }
+    }
+}
+
 static bool mentions_doubted(const bool *doubts, const Ast *ast)
 {
     if (!ast)
@@ -127,6 +146,8 @@ static void spread(Unit *unit, Module *module)
     const AstList *statements = &module->body->list;
     Doubts doubts = ARENA_ARRAY(&unit->arena, bool, unit->name_count);
     bool *is_reached = ARENA_ARRAY(&unit->arena, bool, statements->count);
+    for (uint32_t i = 0; i < module->damage.count; i++)
+        doubt_headings(unit, doubts, module->source, module->damage.items[i]);
     bool has_grown = true;
     for (unsigned round = 0; has_grown && round < MOST_ROUNDS; round++) {
         has_grown = false;

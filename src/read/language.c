@@ -74,22 +74,8 @@ Module *read_module(Unit *unit, const Language *language, const Source *source)
     return read_body(unit, language, module, NULL) && module->damage.count == 0 ? module : NULL;
 }
 
-/* Those of the parser and the reader are in the language's words already, and the loader's are not.
- */
-static bool has_own_errors(const Unit *unit, const Source *source, uint32_t first)
-{
-    for (uint32_t i = first; i < unit->diagnostics.count; i++) {
-        const Diagnostic *error = unit->diagnostics.items[i];
-        if (error->code != E_IMPORT_NOT_FOUND && error->code != E_IMPORT_CYCLE &&
-            error->code != E_INVALID_IMPORT && source_at(unit, error->span.start) == source)
-            return true;
-    }
-    return false;
-}
-
 bool read_body(Unit *unit, const Language *language, Module *module, const File *file)
 {
-    uint32_t errors_from = unit->diagnostics.count;
     SyntaxTree tree;
     if (!syntax_parse(unit, language, module->source, &tree))
         return false;
@@ -104,7 +90,7 @@ bool read_body(Unit *unit, const Language *language, Module *module, const File 
     syntax_release(&tree);
     damage_filter_reading(unit, module, first);
     FOR_EACH (Source, own, unit->sources)
-        if (own == module->source && !has_own_errors(unit, own, errors_from))
+        if (own == module->source)
             own->wording = language->wording;
     if (module->damage.count > 0 && language->reader_checks_types)
         damage_add_all(unit, module);

@@ -48,6 +48,7 @@ static const struct {
     {"tg", "fun addx: int) = x\nprintln(add(1))\nprintln(1.add())", "1", NULL},
     {"tg", "class P { x: int y }\nvar p = new P { x: 1, z: 2 }\nprintln(p.z)", "1", NULL},
     {"tg", "fun f() = g() + 1\nfun g() = \"a\" 1\nprintln(f())", "2", NULL},
+    {"tg", "fun f(s: string) = s\nprintln(\"${\nfun f(n: int) = n\nf(1)", "3", NULL},
     {"tg", "var xs = []\nxs.(1)\nprintln(xs)", "2", NULL},
     {"tg", "import \"part.tg\"\nprintln(part.f(1, 2, 3))", "part:1", "fun f(a b) = a"},
     {"tg", "import \"none.tg\"\nimport \"part.tg\"\nprintln(none.f())", "1 part:1", "f("},
