@@ -194,8 +194,6 @@ check_sources = \
 	src/check/check.h \
 	src/check/context.c \
 	src/check/context.h \
-	src/check/infer/attributes.c \
-	src/check/infer/attributes.h \
 	src/check/infer/dispatch.c \
 	src/check/infer/dispatch.h \
 	src/check/infer/externs.c \
@@ -206,6 +204,7 @@ check_sources = \
 	src/check/infer/guesses.h \
 	src/check/infer/instances.c \
 	src/check/infer/instances.h \
+	src/check/names/attributes.c \
 	src/check/names/definitions.c \
 	src/check/names/foreign_names.c \
 	src/check/names/foreign_names.h \
@@ -215,6 +214,7 @@ check_sources = \
 	src/check/names/scopes.c \
 	src/check/names/symbols.c \
 	src/check/names/symbols.h \
+	src/check/names/type_names.c \
 	src/check/operations/builtins.c \
 	src/check/operations/builtins.h \
 	src/check/operations/callables.c \
@@ -227,6 +227,8 @@ check_sources = \
 	src/check/operations/compare.h \
 	src/check/operations/convert.c \
 	src/check/operations/convert.h \
+	src/check/operations/generics.c \
+	src/check/operations/generics.h \
 	src/check/operations/join.c \
 	src/check/operations/join.h \
 	src/check/operations/operators.c \
@@ -260,6 +262,8 @@ check_sources = \
 	src/check/types/coverage.h \
 	src/check/types/crossing.c \
 	src/check/types/crossing.h \
+	src/check/types/unify.c \
+	src/check/types/unify.h \
 	src/check/unimplemented.c \
 	src/check/unimplemented.h
 

@@ -57,9 +57,12 @@ static const char *make_word(Emitter *emitter, Type *type)
             return entry_word(emitter, c_type(emitter, type)->entry_of);
         return type_is_unit(type) ? "unit" : joined_words(emitter, "tuple", type);
     case TYPE_CLASS:
-        return type->owner
-                   ? text_of(emitter, "%s_%s_data", type->owner->name->text, type->name->text)
-                   : type->name->text;
+    case TYPE_ENUM:
+        if (type->owner)
+            return text_of(emitter, "%s_%s_data",
+                           joined_words(emitter, type->owner->name->text, type->owner),
+                           type->name->text);
+        return joined_words(emitter, type->name->text, type);
     case TYPE_OPTIONAL:
         return text_of(emitter, "%s_opt", type_word(emitter, type->element));
     case TYPE_ARRAY:

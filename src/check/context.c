@@ -27,7 +27,7 @@ Context context_new(Checker *checker, Function *function)
                      .function = function,
                      .definition = definition,
                      .rules = definition ? definition->rules : &plain,
-                     .checks = definition && definition->is_library ? 0 : program_checks(program),
+                     .checks = definition && definition->is_unchecked ? 0 : program_checks(program),
                      .slots = definition
                                   ? ARENA_ARRAY(program->arena, Variable *, definition->slot_count)
                                   : NULL};

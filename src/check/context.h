@@ -13,9 +13,10 @@ typedef struct Checker Checker;
 typedef struct Context Context;
 typedef struct Instance Instance;
 
-/* What the library's type variables, the single capital letters, stand for. */
+/* What the type parameters in scope stand for. One that is NULL is not known. A length, as in
+   `T[N]`, stands as a fixed array of (). */
 typedef struct {
-    Type *of['Z' - 'A' + 1];
+    Type *of[MOST_TYPE_PARAMETERS];
 } Bindings;
 
 /* Makes the body of a function that has no source. */
@@ -63,6 +64,10 @@ struct Checker {
     Walk walk;
     Names names;
     AstList function_keys; /* the written key types that hold a function */
+    Table generic_types;
+    uint32_t generic_count;
+    TypeList unsettled;  /* the classes and enums that are not yet known to be finite */
+    uint32_t open_types; /* how many are having their members made */
     Table instances;
     Table callables;
     FunctionList tentative;
@@ -110,6 +115,8 @@ typedef struct Callable {
     Type *enumeration;
     uint32_t index; /* of the case */
     SymbolList captures;
+    const Bindings
+        *bindings; /* of the function that a lambda or a nested function is in; or NULL */
 } Callable;
 
 typedef struct {
@@ -120,6 +127,8 @@ typedef struct {
     bool has_receiver; /* the first argument stood before a dot */
     Type *result;      /* that a function type asks of a lambda, or NULL */
     Node *closure;     /* holds the captured variables; NULL when they are in scope */
+    const Type *
+        owner; /* whose type arguments a member is called with, as far as they are known; or NULL */
 } Call;
 
 /* A function of the checker's own. NULL means that it does not take such arguments. */

@@ -118,7 +118,8 @@ enum {
     NODE_OPAQUE = 1 << 5, /* hides a value from the C compiler's warnings */
     NODE_INCLUSIVE = 1 << 6,
     NODE_POSTFIX = 1 << 7,
-    NODE_REPEATED = 1 << 8,  /* an ARRAY of a count and a value: `array(n, value)` */
+    NODE_INFERRED = NODE_POSTFIX, /* a MAKE or WRAP whose context may choose its type arguments */
+    NODE_REPEATED = 1 << 8,       /* an ARRAY of a count and a value: `array(n, value)` */
     NODE_LAST_USE = 1 << 9,  /* a TAKE that ownership chose; the place is dropped later as usual */
     NODE_ALIASED = 1 << 10,  /* an ASSIGN whose value may read its place */
     NODE_IN_BLOCK = 1 << 11, /* a LET that lasts for its block, even if it has no name */
@@ -246,15 +247,16 @@ typedef enum {
 } FunctionKind;
 
 /* What the compiler may assume of a function of the library, as its `@role` declares. */
-#define ROLES(X)                                                                  \
-    X(MAP, "map")                                                                 \
-    X(FILTER, "filter")                                                           \
-    X(FOLD, "fold")                                                               \
-    X(ANY, "any")                                                                 \
-    X(ALL, "all") X(RANGE, "range") /* the array of first, limit, is_inclusive */ \
-        X(REPEAT, "repeat")         /* the array of count, value */               \
-        X(PUSH, "push") X(PUT_ALL, "put_all")                                     \
-            X(FIND, "find") /* the position of a key in a map, or less than 0 */  \
+#define ROLES(X)                                                                               \
+    X(MAP, "map")                                                                              \
+    X(FILTER, "filter")                                                                        \
+    X(FOLD, "fold")                                                                            \
+    X(ANY, "any")                                                                              \
+    X(ALL, "all")                                                                              \
+    X(RANGE, "range")   /* the array of first, limit, is_inclusive */                          \
+    X(REPEAT, "repeat") /* the array of count, value */                                        \
+    X(PUSH, "push")                                                                            \
+    X(PUT_ALL, "put_all") X(FIND, "find") /* the position of a key in a map, or less than 0 */ \
         X(VALUES, "values") X(STRING_EQUAL, "string_equal") X(STRING_COMPARE, "string_compare")
 
 typedef enum {

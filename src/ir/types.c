@@ -317,16 +317,16 @@ static void write_with_suffix(const Types *types, Buffer *out, const Type *eleme
     buffer_format(out, "%s%s", wrap ? ")" : "", suffix);
 }
 
-static void write_list(const Types *types, Buffer *out, const Type *type)
+static void write_list(const Types *types, Buffer *out, const Type *type, const char *brackets)
 {
     bool is_tuple = type->kind == TYPE_TUPLE;
     uint32_t count = is_tuple ? type->fields.count : type->parameters.count;
-    buffer_put(out, "(");
+    buffer_put_char(out, brackets[0]);
     for (uint32_t i = 0; i < count && out->length <= LONGEST_NAME; i++) {
         buffer_put(out, i > 0 ? ", " : "");
         write_name(types, out, is_tuple ? type->fields.items[i]->type : type->parameters.items[i]);
     }
-    buffer_put(out, ")");
+    buffer_put_char(out, brackets[1]);
 }
 
 static const char *own_word(const Wording *wording, const Type *type)
@@ -371,12 +371,14 @@ static void write_name(const Types *types, Buffer *out, const Type *type)
         buffer_put(out, "string");
         break;
     case TYPE_TUPLE:
-        write_list(types, out, type);
+        write_list(types, out, type, "()");
         break;
     case TYPE_CLASS:
     case TYPE_ENUM:
     case TYPE_INTERFACE:
         buffer_put(out, type->name->text);
+        if (type->parameters.count > 0)
+            write_list(types, out, type, "<>");
         break;
     case TYPE_OPTIONAL:
         if (type->element->kind == TYPE_UNKNOWN)
@@ -405,7 +407,7 @@ static void write_name(const Types *types, Buffer *out, const Type *type)
         write_with_suffix(types, out, type->element, "*");
         break;
     case TYPE_FUNCTION:
-        write_list(types, out, type);
+        write_list(types, out, type, "()");
         buffer_put(out, " -> ");
         write_name(types, out, type->element);
         break;

@@ -65,13 +65,14 @@ struct Type {
     uint64_t length;
     LIST(Field *) fields;
     LIST(Case *) cases;
-    TypeList parameters;
+    TypeList parameters; /* of a function; or the type arguments of a generic class or enum */
 
     const Name *name;
     Span span;
     const char *comment;
     Type *owner; /* the enum whose payload this is */
     bool is_exported;
+    bool is_finite;                  /* a class or enum that has a value which ends */
     struct Definition *definition;   /* of a class or an enum */
     const struct Callable *callable; /* what calling a TYPE_CALLABLE does */
     uint32_t mark;

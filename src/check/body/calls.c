@@ -33,6 +33,7 @@ static Node *call_qualified(Context *context, Symbol *scope, const Ast *member, 
     int32_t index = find_case(scope->type, member->name);
     if (index >= 0)
         return make_case(context, scope->type, (uint32_t)index, call);
+    call->owner = scope->type;
     return call_name(context, scope_member(context, scope, member), call);
 }
 

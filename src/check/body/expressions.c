@@ -4,6 +4,7 @@
 #include "check/operations/calls.h"
 #include "check/operations/coerce.h"
 #include "check/operations/compare.h"
+#include "check/operations/generics.h"
 #include "check/operations/join.h"
 #include "check/operations/operators.h"
 #include "check/operations/overloads.h"
@@ -239,6 +240,7 @@ static Node *check_by_kind(Context *context, Ast *ast, bool is_used)
         return check_nested_function(context, ast);
     case AST_CLASS:
     case AST_ENUM:
+    case AST_TYPE_ALIAS:
         return node_unit(program, ast->span);
     case AST_IMPORT:
         return check_import(context, ast);
@@ -281,7 +283,7 @@ Node *check_node(Context *context, Ast *ast, bool is_used)
     if (node->kind == NODE_ZERO && node->type->kind == TYPE_ERROR && operands->count > first)
         node = node_of(context->program, NODE_INCOMPLETE, node->type, ast->span,
                        operands->items + first, operands->count - first);
-    if (node->type->kind == TYPE_UNKNOWN)
+    if (node->type->kind == TYPE_UNKNOWN && !is_open_call(node))
         node = unreached(context, node);
     operands->count = first;
     LIST_PUSH(context->program->arena, *operands, node);

@@ -2,8 +2,10 @@
    written collections. Also works out constants. */
 #include "analysis/constants.h"
 #include "check/body/body.h"
+#include "check/infer/instances.h"
 #include "check/operations/calls.h"
 #include "check/operations/convert.h"
+#include "check/operations/generics.h"
 #include "check/operations/join.h"
 
 enum { SHORTEST_KEY_TABLE = 12 };
@@ -55,6 +57,17 @@ static void report_undecided(Context *context, const Node *node)
                                  "these functions have no type in common");
     diag_hint(context->unit, error,
               "write the collection's type, as in 'var all: ((int, int) -> int)[] = ...'");
+}
+
+/* An earlier error may be why no context chose. */
+static void report_open_call(Context *context, const Node *call)
+{
+    if (context->function->instance->errors.count > 0)
+        return;
+    Diagnostic *error =
+        error_at(context, E_MISSING_TYPE, call->span, "nothing here tells the type %s of '%s'",
+                 instance_open_parameter(call->function)->name->text, call->function->name->text);
+    diag_hint(context->unit, error, "keep the result in a variable with a written type");
 }
 
 /* See `join_branches`. */
@@ -131,6 +144,8 @@ static Constant finish(Context *context, Node *node)
         return finish_operation(context, node, first, last);
     else if (node->kind == NODE_IF || node->kind == NODE_MATCH)
         require_decided(context, node);
+    else if (is_open_call(node))
+        report_open_call(context, node);
     else if (is_undecided(node))
         report_undecided(context, node);
     else if (node->kind == NODE_ARRAY && node->operands.count > 0 &&

@@ -99,6 +99,7 @@ Function *check_uncalled(Context *context, Definition *definition)
 {
     if (!definition_is_typed(definition))
         return NULL;
+    const Bindings *bindings = context->function->instance->bindings;
     TypeList parameters = {0};
     Span span = definition->ast->mark;
     /* A capture that has no value yet is an error only where the function is used. */
@@ -109,11 +110,11 @@ Function *check_uncalled(Context *context, Definition *definition)
     context->function->instance->errors.count = errors;
     for (uint32_t i = 0; i < definition->ast->list.count; i++)
         LIST_PUSH(context->program->arena, parameters,
-                  parameter_type(context->checker, definition, i, NULL));
+                  parameter_type(context->checker, definition, i, bindings));
     FOR_EACH (Type, type, parameters)
         if (type_is_bottom(type))
             return NULL;
-    return instantiate(context, definition, &parameters, NULL, NULL, span);
+    return instantiate(context, definition, &parameters, bindings, NULL, span);
 }
 
 Node *check_nested_function(Context *context, Ast *ast)

@@ -74,7 +74,7 @@ static void add_laws(Context *context, const Definition *overload, NodeList *tes
     }
     FOR_EACH (Definition, container, context->checker->names.containers) {
         Node operand = {.kind = NODE_VARIABLE, .type = container->type};
-        if (container->module == overload->module &&
+        if (container->module == overload->module && !definition_is_generic(container) &&
             find_operator(context, overload->ast->op, (Node *[]){&operand, &operand}, 2) ==
                 overload)
             add_laws_for(context, overload, container->type, container->type, tests);
@@ -84,7 +84,7 @@ static void add_laws(Context *context, const Definition *overload, NodeList *tes
 static bool has_laws(const Definition *function, const Definition *module)
 {
     return function->ast->op != OP_NONE && function->ast->list.count == 2 &&
-           function->module == module;
+           !definition_is_generic(function) && function->module == module;
 }
 
 bool module_has_laws(const Context *context)

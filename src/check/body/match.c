@@ -5,6 +5,7 @@
 #include "check/operations/operators.h"
 #include "check/operations/parts.h"
 #include "check/operations/values.h"
+#include "check/types/containers.h"
 #include "check/types/coverage.h"
 
 static Node *check_pattern(Context *context, const Ast *arm, Ast *ast, Type *type);
@@ -77,7 +78,8 @@ static Node *check_case(Context *context, const Ast *arm, Ast *ast, Type *type)
         return give_up(context, ast, context->types->error);
     int32_t index = find_case(type, name->name);
     const Symbol *scope = name->kind == AST_MEMBER ? named_scope(name->left) : NULL;
-    if (index < 0 || (name->kind == AST_MEMBER && (!scope || scope->type != type)))
+    if (index < 0 || (name->kind == AST_MEMBER &&
+                      (!scope || !scope->type || !containers_are_kin(scope->type, type))))
         return report_no_case(context, ast, name, type);
     return check_parts(context, arm, ast,
                        pattern_new(context, NODE_CASE, type, ast, (uint32_t)index),

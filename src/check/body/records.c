@@ -2,6 +2,7 @@
 #include "check/body/body.h"
 #include "check/operations/calls.h"
 #include "check/operations/convert.h"
+#include "check/operations/generics.h"
 #include "check/operations/overloads.h"
 #include "check/operations/parts.h"
 #include "check/types/annotations.h"
@@ -35,13 +36,13 @@ static Node *default_value(Context *context, const Type *made_type, const Field 
         return convert(context, check_value(context, declaration->value), field->type,
                        "the result");
     Call call = call_new(context, field->name, NULL, 0, at->span);
+    call.owner = made_type;
     return call_definition(context, declaration->definition, &call);
 }
 
-static bool give_field(Context *context, Node *made, const Ast *given, uint32_t *order,
+static bool give_field(Context *context, Node *made, const Ast *given, Node *value, uint32_t *order,
                        bool *is_given)
 {
-    Node *value = check_value(context, given->value);
     Node whole = {.kind = NODE_ZERO, .type = made->type};
     const Node *field = select_field(context, &whole, given->name, given->span);
     if (!field) {
@@ -60,10 +61,35 @@ static bool give_field(Context *context, Node *made, const Ast *given, uint32_t 
     return true;
 }
 
+/* `new Pair { ... }` leaves the type arguments to its fields, and then to its context. */
+static bool leaves_arguments_out(const Ast *written)
+{
+    const Symbol *symbol = written->symbol;
+    return symbol && symbol->arity > 0 && symbol->type && symbol->type->definition &&
+           written->list.count == 0;
+}
+
+static Type *class_of(Context *context, const Ast *ast, Given *given)
+{
+    if (!leaves_arguments_out(ast->type))
+        return annotation_type(context->checker, ast->type, context->function->instance->bindings);
+    Type *generic = ast->type->symbol->type;
+    FOR_EACH (Ast, field, ast->list) {
+        const Ast *declaration = field_declaration(generic, field->name);
+        if (declaration && declaration->kind == AST_FIELD &&
+            !type_is_bottom(given[field_at].value->type))
+            given[field_at].written = declaration->type;
+    }
+    return infer_container(context, generic, given, ast->list.count, ast->span);
+}
+
 Node *check_new(Context *context, Ast *ast)
 {
     Arena *arena = context->program->arena;
-    Type *made_type = annotation_type(context->checker, ast->type, NULL);
+    Given *values = ARENA_ARRAY(arena, Given, ast->list.count);
+    FOR_EACH (Ast, given, ast->list)
+        values[given_at].value = check_value(context, given->value);
+    Type *made_type = class_of(context, ast, values);
     if (made_type->kind != TYPE_CLASS) {
         if (made_type->kind != TYPE_ERROR)
             error_at(context, E_INVALID_TYPE, ast->type->span,
@@ -75,8 +101,9 @@ Node *check_new(Context *context, Ast *ast)
     Node *made = node_new(context->program, NODE_MAKE, made_type, ast->span);
     bool is_sound = true;
     made->order = order;
+    made->flags = leaves_arguments_out(ast->type) ? NODE_INFERRED : 0;
     FOR_EACH (Ast, given, ast->list)
-        is_sound &= give_field(context, made, given, order, is_given);
+        is_sound &= give_field(context, made, given, values[given_at].value, order, is_given);
     if (!is_sound)
         return error_node(context, ast->span);
     FOR_EACH (Field, field, made_type->fields) {

@@ -6,10 +6,22 @@
 #include "check/operations/convert.h"
 #include "check/operations/values.h"
 #include "check/types/annotations.h"
+#include "check/types/containers.h"
+#include "check/types/unify.h"
 
 static bool is_empty_literal(const Node *value)
 {
     return value->kind == NODE_ZERO || (value->kind == NODE_ARRAY && value->operands.count == 0);
+}
+
+static Type *example_of(Context *context, Type *type)
+{
+    if (!type->definition)
+        return type_filled(context->types, type, context->types->integer);
+    Bindings arguments = {0};
+    FOR_EACH (Type, argument, type->parameters)
+        arguments.of[argument_at] = example_of(context, argument);
+    return container_instance(context->checker, type->definition, &arguments, type->span);
 }
 
 static Type *declared_type(Context *context, const Ast *name, Type *type, const Node *value)
@@ -18,16 +30,15 @@ static Type *declared_type(Context *context, const Ast *name, Type *type, const 
         return learnt_type(context, name->symbol, type);
     if (context->function->instance->has_gaps && !is_empty_literal(value))
         return gaps_filled(context, context->function, name->symbol->span, type);
-    if (type->kind == TYPE_NUMBER || !type_find_kind(context->types, type, TYPE_UNKNOWN) ||
-        context_is_library(context) || !name->symbol->declaration ||
-        name->symbol->declaration->kind != AST_VAR)
+    if (!type_has_gap(context->types, type) || context_is_library(context) ||
+        !name->symbol->declaration || name->symbol->declaration->kind != AST_VAR ||
+        name->symbol->declaration->annotation)
         return type;
     Diagnostic *error = error_at(context, E_MISSING_TYPE, name->span,
                                  "the type of '%s' is not known: this value gives only %s",
                                  name->name->text, type_name(context->types, type));
-    diag_hint(
-        context->unit, error, "write it, as in 'var %s: %s = ...'", name->name->text,
-        type_name(context->types, type_filled(context->types, type, context->types->integer)));
+    diag_hint(context->unit, error, "write it, as in 'var %s: %s = ...'", name->name->text,
+              type_name(context->types, example_of(context, type)));
     /* The rest of the function may tell what a guess left open, and this error then goes. */
     bool is_written = value->kind == NODE_ZERO || value->kind == NODE_ARRAY;
     return is_guessing(context) && !is_written ? type : context->types->error;

@@ -1,33 +1,7 @@
 #include "check/infer/gaps.h"
 
 #include "check/infer/instances.h"
-
-/* `known`, with its gaps filled by the matching parts of `other`. */
-static Type *completed(Types *types, Type *known, Type *other)
-{
-    if (known->kind == TYPE_UNKNOWN)
-        return type_is_bottom(other) || other->kind == TYPE_POINTER ? known : other;
-    if (known->kind == TYPE_OPTIONAL) {
-        Type *content = other->kind == TYPE_OPTIONAL ? other->element : other;
-        return type_optional(types, completed(types, known->element, content));
-    }
-    if (known->kind != other->kind)
-        return known;
-    if (known->kind == TYPE_ARRAY)
-        return type_array(types, completed(types, known->element, other->element));
-    if (known->kind == TYPE_SET)
-        return type_set(types, completed(types, known->key, other->key));
-    if (known->kind == TYPE_MAP)
-        return type_map(types, completed(types, known->key, other->key),
-                        completed(types, known->element, other->element));
-    if (known->kind != TYPE_TUPLE || known->fields.count != other->fields.count)
-        return known;
-    TypeList parts = {0};
-    FOR_EACH (Field, field, known->fields)
-        LIST_PUSH(&types->unit->arena, parts,
-                  completed(types, field->type, other->fields.items[field_at]->type));
-    return type_tuple(types, parts.items, parts.count);
-}
+#include "check/types/unify.h"
 
 bool function_has_gaps(Types *types, const Function *function)
 {
@@ -53,7 +27,7 @@ static Type **filled_type(Arena *arena, Instance *instance, Span declaration)
 Type *gaps_filled(Context *context, const Function *function, Span declaration, Type *type)
 {
     Type *filled = *filled_type(context->program->arena, function->instance, declaration);
-    return filled ? completed(context->types, type, filled) : type;
+    return filled ? type_completed(context->checker, type, filled) : type;
 }
 
 /* The type of what a part belongs to, once the part has this type. */
@@ -84,7 +58,7 @@ void fill_gaps(Context *context, const Node *place, Type *type)
         return;
     Type **filled = filled_type(context->program->arena, instance, root->variable->span);
     Type *known = *filled ? *filled : place->type;
-    *filled = completed(context->types, known, type);
+    *filled = type_completed(context->checker, known, type);
     instance->has_filled |= *filled != known && root == place;
 }
 

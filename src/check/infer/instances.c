@@ -1,6 +1,5 @@
 #include "check/infer/instances.h"
 
-#include "check/infer/attributes.h"
 #include "check/infer/externs.h"
 #include "check/infer/gaps.h"
 #include "check/infer/guesses.h"
@@ -60,21 +59,21 @@ static Function *specialise(Context *context, Definition *definition, const Type
     Instance *instance = instance_new(program, function, definition);
     instance->caller = context->function;
     instance->call = call;
-    if (bindings) {
+    if (definition->type_parameters.count > 0) {
         Bindings *kept = ARENA_NEW(program->arena, Bindings);
-        *kept = *bindings;
+        if (bindings)
+            *kept = *bindings;
         instance->bindings = kept;
     }
     function->qualifier = qualifier_of(definition);
     function->module = module_name(context->checker, definition->module);
     function->origin = context->function->is_library ? context->function->origin : call;
     function->op = ast->op;
+    function->role = definition->role;
     function->is_library = definition->is_library;
     function->is_specialised = definition->is_library || !definition_is_typed(definition);
     if (ast->kind == AST_FUNCTION) {
         function->comment = ast->declaration.comment;
-        if (definition->is_library)
-            read_attributes(context->unit, function);
         function->header = ast->declaration.header;
     }
     uint32_t captures = definition->captures.count;
@@ -129,15 +128,17 @@ typedef struct {
 } Key;
 
 static void key_init(Key *key, Arena *arena, uintptr_t first, Type *const *types, uint32_t count,
-                     const Type *last)
+                     const Type *last, const Bindings *bindings, uint32_t bound)
 {
-    size_t words = (size_t)count + 2;
+    size_t words = (size_t)count + 2 + bound;
     key->words = words <= COUNT_OF(key->small) ? key->small : ARENA_ARRAY(arena, uintptr_t, words);
     key->bytes = words * sizeof(uintptr_t);
     key->words[0] = first;
     key->words[1] = last ? last->id : 0;
     for (uint32_t i = 0; i < count; i++)
         key->words[i + 2] = types[i]->id;
+    for (uint32_t i = 0; i < bound; i++)
+        key->words[count + 2 + i] = bindings ? (uintptr_t)bindings->of[i] : 0;
 }
 
 static Function *use(Context *context, Function *function)
@@ -151,7 +152,8 @@ Function *instantiate(Context *context, Definition *definition, const TypeList *
 {
     Key key;
     Arena *arena = context->program->arena;
-    key_init(&key, arena, (uintptr_t)definition, parameters->items, parameters->count, result);
+    key_init(&key, arena, (uintptr_t)definition, parameters->items, parameters->count, result,
+             bindings, definition->type_parameters.count);
     Function *function = table_find(&context->checker->instances, key.words, key.bytes);
     if (!function) {
         if (is_runaway(context, definition, call))
@@ -164,7 +166,17 @@ Function *instantiate(Context *context, Definition *definition, const TypeList *
         }
         table_add(&context->checker->instances, arena, key.words, key.bytes, function);
     }
-    return use(context, function);
+    return instance_open_parameter(function) ? function : use(context, function);
+}
+
+const Symbol *instance_open_parameter(const Function *function)
+{
+    const Instance *instance = function->instance;
+    if (instance && instance->bindings && !instance->infers_result)
+        FOR_EACH (Symbol, parameter, instance->definition->type_parameters)
+            if (!instance->bindings->of[parameter_at])
+                return parameter;
+    return NULL;
 }
 
 Function *instantiate_built(Context *context, const char *name, BodyBuilder *builder,
@@ -173,7 +185,7 @@ Function *instantiate_built(Context *context, const char *name, BodyBuilder *bui
     Key key;
     Program *program = context->program;
     const Name *interned = unit_name(context->unit, name);
-    key_init(&key, program->arena, (uintptr_t)interned, parameters, count, result);
+    key_init(&key, program->arena, (uintptr_t)interned, parameters, count, result, NULL, 0);
     Function *function = table_find(&context->checker->instances, key.words, key.bytes);
     if (!function) {
         function = function_new(program, interned, call);

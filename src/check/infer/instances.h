@@ -11,6 +11,9 @@
    NULL. A NULL function means that an error was reported. */
 Function *instantiate(Context *context, Definition *definition, const TypeList *parameters,
                       const Bindings *bindings, Type *result, Span call);
+/* A type parameter that no argument has told, or NULL. Such a version is never checked: the
+   context of the call must choose another. */
+const Symbol *instance_open_parameter(const Function *function);
 /* The function that `builder` makes for these parameters and result. */
 Function *instantiate_built(Context *context, const char *name, BodyBuilder *builder,
                             Type *const *parameters, uint32_t count, Type *result, Span call);

@@ -11,6 +11,9 @@ Definition *definition_new(Resolver *resolver, Ast *ast)
     definition->module = resolver->module;
     definition->rules = resolver->module ? resolver->module->rules : NULL;
     definition->is_library = resolver->module && resolver->module->is_library;
+    definition->is_unchecked = definition->parent && definition->parent->is_unchecked;
+    if (definition->is_library && ast->kind == AST_FUNCTION)
+        read_attributes(resolver->unit, definition);
     ast->definition = definition;
     return definition;
 }
@@ -73,13 +76,32 @@ static void declare_method(Resolver *resolver, Definition *container, Table *lat
     LIST_PUSH(&resolver->unit->arena, container->members, symbol);
 }
 
-static void declare_container(Resolver *resolver, Ast *ast)
+static uint32_t type_parameter_count(const Ast *ast)
+{
+    return ast->generics ? ast->generics->list.count : 0;
+}
+
+static void require_new_type(Resolver *resolver, const Ast *ast)
 {
     const Symbol *other = scope_find(resolver, ast->name);
     while (other && other->scope == resolver->scope && other->kind != SYMBOL_TYPE)
         other = other->outer;
     if (other && other->scope == resolver->scope)
         report_twice(resolver, ast, other->span);
+}
+
+static void declare_alias(Resolver *resolver, Ast *ast)
+{
+    require_new_type(resolver, ast);
+    Symbol *symbol = scope_declare(resolver, SYMBOL_TYPE, ast->name, ast->mark);
+    symbol->definition = definition_new(resolver, ast);
+    symbol->arity = type_parameter_count(ast);
+    LIST_PUSH(&resolver->unit->arena, resolver->names->aliases, symbol);
+}
+
+static void declare_container(Resolver *resolver, Ast *ast)
+{
+    require_new_type(resolver, ast);
     Definition *container = definition_new(resolver, ast);
     Type *type =
         type_new(&resolver->program->types, ast->kind == AST_CLASS ? TYPE_CLASS : TYPE_ENUM);
@@ -92,6 +114,9 @@ static void declare_container(Resolver *resolver, Ast *ast)
     Symbol *symbol = scope_declare(resolver, SYMBOL_TYPE, ast->name, ast->mark);
     symbol->definition = container;
     symbol->type = type;
+    symbol->arity = type_parameter_count(ast);
+    for (uint32_t i = 0; i < symbol->arity; i++)
+        LIST_PUSH(&resolver->unit->arena, type->parameters, resolver->program->types.unknown);
     LIST_PUSH(&resolver->unit->arena, resolver->names->containers, container);
     Table latest = {0};
     FOR_EACH (Ast, member, ast->list)
@@ -136,6 +161,8 @@ void declare_definitions(Resolver *resolver, const AstList *statements)
             declare_function(resolver, definition_new(resolver, statement));
         else if (statement->kind == AST_CLASS || statement->kind == AST_ENUM)
             declare_container(resolver, statement);
+        else if (statement->kind == AST_TYPE_ALIAS)
+            declare_alias(resolver, statement);
         if ((statement->flags & (AST_EXPORT | AST_EXTERN)) &&
             resolver->scope != resolver->top_scope)
             diagnose(resolver->unit, E_MISPLACED, statement->mark,

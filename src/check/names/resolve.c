@@ -73,13 +73,34 @@ static void resolve_body(Resolver *resolver, Definition *function, const AstList
     resolver->loop_start = loop_start;
 }
 
+typedef struct {
+    ScopeMark scope;
+    Definition *around;
+} GenericMark;
+
+static GenericMark open_generic(Resolver *resolver, Definition *definition)
+{
+    GenericMark mark = {scope_open(resolver), resolver->generic};
+    resolver->generic = definition;
+    declare_type_parameters(resolver, definition);
+    return mark;
+}
+
+static void close_generic(Resolver *resolver, GenericMark mark)
+{
+    resolver->generic = mark.around;
+    scope_close(resolver, mark.scope);
+}
+
 static void resolve_function(Resolver *resolver, Definition *function)
 {
     Ast *ast = function->ast;
+    GenericMark mark = open_generic(resolver, function);
     FOR_EACH (Ast, parameter, ast->list)
         resolve(resolver, parameter->type);
     resolve(resolver, ast->type);
     resolve_body(resolver, function, &ast->list, ast->body);
+    close_generic(resolver, mark);
     bool stands_alone = function->container || resolver->scope == resolver->top_scope;
     if (ast->kind == AST_FUNCTION && stands_alone && !function->is_library)
         LIST_PUSH(&resolver->unit->arena, resolver->names->functions, function);
@@ -98,6 +119,7 @@ static void resolve_field(Resolver *resolver, Definition *container, Ast *field)
     lambda->flags = AST_YIELDS;
     field->definition = definition_new(resolver, lambda);
     field->definition->container = container;
+    declare_type_parameters(resolver, field->definition);
     resolve_body(resolver, field->definition, &lambda->list, lambda->body);
 }
 
@@ -112,6 +134,15 @@ static void resolve_members(Resolver *resolver, Definition *container, const Ast
         else
             resolve_field(resolver, container, member);
     }
+}
+
+static void resolve_type_definition(Resolver *resolver, Definition *definition)
+{
+    GenericMark mark = open_generic(resolver, definition);
+    if (definition->ast->kind == AST_TYPE_ALIAS)
+        resolve(resolver, definition->ast->type);
+    resolve_members(resolver, definition, &definition->ast->list);
+    close_generic(resolver, mark);
 }
 
 static Symbol *find_and_use(Resolver *resolver, const Name *name)
@@ -137,50 +168,6 @@ static void resolve_name(Resolver *resolver, Ast *ast)
                                                : find_and_use(resolver, ast->name);
     if (!ast->symbol)
         scope_report_unknown(resolver, ast, false);
-}
-
-/* In the library, a single capital letter stands for any type. */
-static bool is_type_variable(const Resolver *resolver, const Ast *ast)
-{
-    return resolver->module->is_library && ast->name->length == 1;
-}
-
-static Symbol *first_of_kind(Symbol *symbol, SymbolKind kind)
-{
-    while (symbol && symbol->kind != kind)
-        symbol = symbol->outer;
-    return symbol;
-}
-
-static void resolve_type_name(Resolver *resolver, Ast *ast)
-{
-    resolve_list(resolver, &ast->list);
-    if (is_type_variable(resolver, ast))
-        return;
-    if (!ast->left) {
-        ast->symbol =
-            first_of_kind(ast->flags & AST_LIBRARY ? names_in_library(resolver->names, ast->name)
-                                                   : scope_find(resolver, ast->name),
-                          SYMBOL_TYPE);
-        if (!ast->symbol)
-            scope_report_unknown(resolver, ast, true);
-        return;
-    }
-    const Symbol *module = first_of_kind(scope_find(resolver, ast->left->name), SYMBOL_MODULE);
-    if (!module) {
-        diagnose(resolver->unit, E_UNKNOWN_MODULE, ast->left->span,
-                 "'%s' is not an imported module", ast->left->name->text);
-        return;
-    }
-    ast->symbol = first_of_kind(module_member(module->definition, ast->name), SYMBOL_TYPE);
-    if (ast->name->text[0] == '_' && ast->symbol)
-        diagnose(resolver->unit, E_PRIVATE_NAME, ast->mark, "'%s' is private to the module %s",
-                 ast->name->text, module->name->text);
-    else if (!ast->symbol || ast->symbol->is_library) {
-        diagnose(resolver->unit, E_UNKNOWN_MEMBER, ast->mark, "the module %s has no type '%s'",
-                 module->name->text, ast->name->text);
-        ast->symbol = NULL;
-    }
 }
 
 static void resolve_var(Resolver *resolver, Ast *ast)
@@ -346,15 +333,12 @@ static void resolve(Resolver *resolver, Ast *ast)
         break;
     case AST_CLASS:
     case AST_ENUM:
-        resolve_members(resolver, ast->definition, &ast->list);
+    case AST_TYPE_ALIAS:
+        resolve_type_definition(resolver, ast->definition);
         break;
     case AST_TYPE_NAME:
+        resolve_list(resolver, &ast->list);
         resolve_type_name(resolver, ast);
-        break;
-    case AST_TYPE_ARRAY:
-        resolve(resolver, ast->type);
-        if (!resolver->module->is_library)
-            resolve(resolver, ast->value);
         break;
     case AST_IMPORT:
         break;
@@ -366,7 +350,7 @@ static void resolve(Resolver *resolver, Ast *ast)
 static void enter_module(Resolver *resolver, Definition *module)
 {
     resolver->module = module;
-    resolver->function = module;
+    resolver->function = resolver->generic = module;
 }
 
 static Definition *define_module(Resolver *resolver, const Module *module)

@@ -14,6 +14,7 @@ typedef struct {
     uint32_t scope_count;
     uint32_t top_scope; /* of the module */
     Definition *function;
+    Definition *generic; /* the innermost definition, whose type parameters can be used */
     Definition *module;
     DefinitionList nested; /* every function that may capture */
     unsigned loops;
@@ -60,5 +61,13 @@ void scope_narrow_library(Resolver *resolver, const FileRules *rules);
 void scope_import_unqualified(Resolver *resolver, const Ast *import);
 
 void scope_report_unknown(Resolver *resolver, const Ast *ast, bool wants_type);
+
+/* attributes.c: takes them out of the comment. */
+void read_attributes(Unit *unit, Definition *function);
+
+/* type_names.c */
+/* Declares a definition's own in the current scope, after those that it shares. */
+void declare_type_parameters(Resolver *resolver, Definition *definition);
+void resolve_type_name(Resolver *resolver, Ast *ast);
 
 #endif

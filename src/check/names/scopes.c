@@ -53,9 +53,12 @@ Symbol *scope_declare(Resolver *resolver, SymbolKind kind, const Name *name, Spa
     return symbol;
 }
 
-static void declare_type(Resolver *resolver, const char *name, Type *type)
+static Symbol *declare_type(Resolver *resolver, const char *name, Type *type)
 {
-    scope_declare(resolver, SYMBOL_TYPE, unit_name(resolver->unit, name), (Span){0})->type = type;
+    Symbol *symbol =
+        scope_declare(resolver, SYMBOL_TYPE, unit_name(resolver->unit, name), (Span){0});
+    symbol->type = type;
+    return symbol;
 }
 
 void scope_declare_builtins(Resolver *resolver)
@@ -71,8 +74,8 @@ void scope_declare_builtins(Resolver *resolver)
     declare_type(resolver, "byte", types->numbers[NUMBER_U8]);
     declare_type(resolver, "bool", types->boolean);
     declare_type(resolver, "string", types->string);
-    declare_type(resolver, "Map", NULL);
-    declare_type(resolver, "Set", NULL);
+    declare_type(resolver, "Map", NULL)->arity = 2;
+    declare_type(resolver, "Set", NULL)->arity = 1;
 
     for (uint32_t i = 0; i < resolver->names->builtins.count; i++) {
         BuiltinName entry = resolver->names->builtins.items[i];
@@ -267,7 +270,7 @@ static const char *nearest_name(const Resolver *resolver, const char *name, bool
     Suggestion suggestion = {.wanted = name};
     for (uint32_t i = resolver->declared.count; i-- > 0;) {
         const Symbol *symbol = resolver->declared.items[i];
-        if (!wants_type || symbol->kind == SYMBOL_TYPE)
+        if (!wants_type || symbol->kind == SYMBOL_TYPE || symbol->kind == SYMBOL_TYPE_PARAMETER)
             suggestion_offer(&suggestion, symbol->name->text);
     }
     return suggestion.best;

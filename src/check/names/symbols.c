@@ -32,12 +32,17 @@ bool definition_has_self(const Definition *definition)
            strcmp(parameters->items[0]->name->text, "self") == 0;
 }
 
+bool definition_is_generic(const Definition *definition)
+{
+    return definition->type_parameters.count > definition->inherited_types;
+}
+
 bool definition_is_typed(const Definition *definition)
 {
     FOR_EACH (Ast, parameter, definition->ast->list)
         if (!parameter->type && !(parameter_at == 0 && definition_has_self(definition)))
             return false;
-    return true;
+    return !definition_is_generic(definition);
 }
 
 Symbol *method_of(const Type *type, const Name *name)
@@ -57,7 +62,7 @@ Symbol *named_scope(Ast *ast)
         if (module && module->kind == SYMBOL_MODULE && ast->name->text[0] != '_')
             symbol = module_member(module->definition, ast->name);
     }
-    bool is_scope = symbol && symbol->definition && symbol->kind != SYMBOL_FUNCTION;
+    bool is_scope = symbol && symbol->definition && (symbol->kind == SYMBOL_MODULE || symbol->type);
     return is_scope ? symbol : NULL;
 }
 

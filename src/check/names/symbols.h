@@ -10,11 +10,15 @@ typedef struct Definition Definition;
 typedef LIST(Symbol *) SymbolList;
 typedef LIST(Definition *) DefinitionList;
 
+/* That can be in scope at once. */
+enum { MOST_TYPE_PARAMETERS = 16 };
+
 typedef enum {
     SYMBOL_VARIABLE,
     SYMBOL_FUNCTION,
     SYMBOL_BUILTIN, /* a function that the checker itself supplies */
     SYMBOL_TYPE,
+    SYMBOL_TYPE_PARAMETER, /* `slot` is its place in the Bindings */
     SYMBOL_MODULE
 } SymbolKind;
 
@@ -43,7 +47,8 @@ struct Symbol {
 
     Definition *definition; /* of a function, class, enum or module */
     const struct Builtin *builtin;
-    Type *type; /* of a built-in type; NULL for Map and Set */
+    Type *type; /* of a generic, with unknown arguments; NULL for Map, Set and a generic alias */
+    uint32_t arity; /* how many type arguments it takes */
 };
 
 /* A function, lambda, field default, class, enum or module. */
@@ -54,6 +59,10 @@ struct Definition {
     Definition *module;
     const FileRules *rules; /* of its module */
     bool is_library;
+    /* Those in scope. The first ones belong to the functions around it, and are fixed by them. The
+       rest, its class's and its own, are inferred for each use. */
+    SymbolList type_parameters;
+    uint32_t inherited_types;
 
     /* Functions and modules. */
     uint32_t slot_count;
@@ -62,11 +71,12 @@ struct Definition {
     DefinitionList mentioned; /* nested functions whose captures it must pass on */
     Definition *container;    /* the class or enum of a method */
     bool returns_value;
+    bool is_unchecked; /* at run time */
+    Role role;
     uint32_t instance_count;
 
     /* Classes and enums. */
     Type *type;
-    bool is_finite;
     SymbolList members; /* methods; for a module, all its top-level names */
     Table last_member;  /* of a module, by name */
 
@@ -86,6 +96,7 @@ typedef struct {
     DefinitionList runtime; /* the library's files for the main module's language */
     DefinitionList modules;
     DefinitionList containers;
+    SymbolList aliases;
     DefinitionList functions;           /* the user's that capture nothing, and methods */
     DefinitionList overloads[OP_COUNT]; /* of the built-in operators, from every module */
 } Names;
@@ -107,7 +118,8 @@ Symbol *method_of(const Type *type, const Name *name);
 Symbol *named_scope(Ast *ast);
 int32_t find_case(const Type *enumeration, const Name *name);
 bool definition_has_self(const Definition *definition);
-/* Whether every parameter has a written type. */
+bool definition_is_generic(const Definition *definition);
+/* Whether it has one version only: it is not generic, and every parameter has a written type. */
 bool definition_is_typed(const Definition *definition);
 
 #endif

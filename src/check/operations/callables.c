@@ -6,6 +6,7 @@
 #include "check/operations/convert.h"
 #include "check/operations/values.h"
 #include "check/types/annotations.h"
+#include "check/types/unify.h"
 
 static void add_captures(Context *context, Callable *callable, const Definition *function)
 {
@@ -21,8 +22,12 @@ static void add_captures(Context *context, Callable *callable, const Definition 
 static Type *callable_type(Context *context, const Callable *callable, const NodeList *captured)
 {
     Arena *arena = context->program->arena;
-    const uintptr_t identity[] = {(uintptr_t)callable->lambda, (uintptr_t)callable->symbol,
-                                  (uintptr_t)callable->enumeration, callable->op, callable->index};
+    const uintptr_t identity[] = {(uintptr_t)callable->lambda,
+                                  (uintptr_t)callable->symbol,
+                                  (uintptr_t)callable->enumeration,
+                                  callable->op,
+                                  callable->index,
+                                  (uintptr_t)callable->bindings};
     Buffer key = {0};
     buffer_add(&key, (const char *)identity, sizeof identity);
     FOR_EACH (Node, value, *captured)
@@ -65,6 +70,8 @@ Node *callable_value(Context *context, Callable callable, Span span)
     for (const Symbol *symbol = callable.symbol; symbol; symbol = symbol->outer)
         if (symbol->kind == SYMBOL_FUNCTION)
             add_captures(context, &callable, symbol->definition);
+    if (callable.lambda || (callable.symbol && !callable.symbol->is_top_level))
+        callable.bindings = context->function->instance->bindings;
     NodeList captured = {0};
     FOR_EACH (Symbol, symbol, callable.captures)
         LIST_PUSH(context->program->arena, captured, capture(context, symbol, span));
@@ -112,14 +119,14 @@ Type *callable_signature(Context *context, Type *type, Span span)
     const Callable *callable = type->callable;
     const Definition *function = sole_definition(callable);
     TypeList parameters = {0};
-    if (callable->kind == CALLABLE_CASE)
+    if (callable->kind == CALLABLE_CASE && !type_has_gap(context->types, callable->enumeration))
         FOR_EACH (Field, field,
                   callable->enumeration->cases.items[callable->index]->payload->fields)
             LIST_PUSH(program->arena, parameters, field->type);
     else if (function && definition_is_typed(function))
         for (uint32_t i = 0; i < function->ast->list.count; i++)
             LIST_PUSH(program->arena, parameters,
-                      parameter_type(context->checker, function, i, NULL));
+                      parameter_type(context->checker, function, i, callable->bindings));
     else
         return NULL;
     Call call = call_new(context, callable->name, NULL, 0, span);
@@ -144,8 +151,8 @@ bool callable_takes_just(Context *context, const Type *callable, const Type *fun
     const Definition *definition = sole_definition(callable->callable);
     bool is_same = definition && definition->ast->list.count == function->parameters.count;
     for (uint32_t i = 0; is_same && i < function->parameters.count; i++)
-        is_same =
-            parameter_type(context->checker, definition, i, NULL) == function->parameters.items[i];
+        is_same = parameter_type(context->checker, definition, i, callable->callable->bindings) ==
+                  function->parameters.items[i];
     return is_same;
 }
 

@@ -4,7 +4,9 @@
 #include "check/operations/callables.h"
 #include "check/operations/calls.h"
 #include "check/operations/coerce.h"
+#include "check/operations/generics.h"
 #include "check/operations/parts.h"
+#include "check/types/containers.h"
 
 #include <math.h>
 
@@ -59,8 +61,10 @@ static Type *same_type(const Node *node, Type *to, uint32_t position)
 
 static Type *part_type(const Node *node, Type *to, uint32_t position)
 {
-    if (node->kind == NODE_MAKE && to->kind == TYPE_TUPLE)
-        return to->fields.items[position]->type;
+    if (node->kind == NODE_MAKE && to->kind != TYPE_FIXED)
+        return to->fields.items[node->order ? node->order[position] : position]->type;
+    if (node->kind == NODE_WRAP)
+        return to->cases.items[node->index]->payload;
     if (to->kind == TYPE_SET || (to->kind == TYPE_MAP && position % 2 == 0))
         return to->key;
     return to->element;
@@ -90,7 +94,9 @@ static Node *attempt_literal(Context *context, Node *value, Type *to, bool commi
     uint32_t count = value->operands.count;
     uint32_t first = value->flags & NODE_REPEATED ? 1 : 0;
     bool suits = from->kind == to->kind;
-    if (value->kind == NODE_MAKE)
+    if (value->flags & NODE_INFERRED)
+        suits = suits && (from->owner ? to->owner != NULL : containers_are_kin(from, to));
+    else if (value->kind == NODE_MAKE)
         suits = suits && from->kind == TYPE_TUPLE && to->fields.count == count;
     else if (value->kind == NODE_WRAP)
         suits = suits && from->kind == TYPE_OPTIONAL;
@@ -197,6 +203,9 @@ static Node *attempt(Context *context, Node *value, Type *to, bool commits)
         return value;
     if (node_branch_count(value) > 0 && !type_is_unit(from))
         return attempt_branches(context, value, to, commits);
+    Node *closed = is_open_call(value) ? close_call(context, value, to, commits) : NULL;
+    if (closed)
+        return closed;
     if ((value->flags & NODE_FLEXIBLE) && to->kind == TYPE_NUMBER)
         return attempt_flexible(context, value, to, commits);
     if (type_widens(from, to))
@@ -211,6 +220,8 @@ static Node *attempt(Context *context, Node *value, Type *to, bool commits)
     if (from->kind == TYPE_ARRAY && to->kind == TYPE_ARRAY &&
         is_empty_of(from->element, to->element))
         return commits ? as_many_zeros(context, value, to) : value;
+    if (containers_are_kin(from, to))
+        return complete_arguments(context, value, to, commits);
     if (from->kind == TYPE_TUPLE && fills_gaps(from, to))
         return commits ? with_gaps_filled(context, value, to) : value;
     if (to->kind == TYPE_ARRAY && node_has_role(value, ROLE_RANGE))
@@ -275,7 +286,8 @@ void hint_at_conversion(Context *context, Diagnostic *error, Type *from, Type *t
 {
     Unit *unit = context->unit;
     const char *wanted = type_name(context->types, to);
-    if (from->definition && to->definition && from != to && from->name == to->name)
+    if (from->definition && to->definition && !containers_are_kin(from, to) &&
+        from->name == to->name)
         note_namesakes(unit, error, from, to);
     else if (type_find_kind(context->types, from->kind == TYPE_POINTER ? from->element : to,
                             TYPE_UNKNOWN))

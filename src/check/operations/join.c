@@ -4,34 +4,43 @@
 #include "check/operations/callables.h"
 #include "check/operations/coerce.h"
 #include "check/operations/convert.h"
+#include "check/types/containers.h"
 
 enum { MOST_CANDIDATES = 16 };
 
 /* A guess at a type that two literals could both take, such as (int?, double) for (1, 2) and
    (null, 2.5). */
-static Type *blend(Types *types, Type *a, Type *b)
+static Type *blend(Checker *checker, Type *a, Type *b)
 {
+    Types *types = &checker->program->types;
     if (a == b || b->kind == TYPE_UNKNOWN || type_is_bottom(b))
         return a;
     if (a->kind == TYPE_UNKNOWN || type_is_bottom(a))
         return b;
     if (a->kind == TYPE_OPTIONAL || b->kind == TYPE_OPTIONAL)
-        return type_optional(types, blend(types, a->kind == TYPE_OPTIONAL ? a->element : a,
+        return type_optional(types, blend(checker, a->kind == TYPE_OPTIONAL ? a->element : a,
                                           b->kind == TYPE_OPTIONAL ? b->element : b));
     if (a->kind != b->kind)
         return a->kind == TYPE_CALLABLE ? b : a;
     if (a->kind == TYPE_NUMBER)
         return type_is_real(b) || a == types->integer ? b : a;
     if (a->kind == TYPE_ARRAY)
-        return type_array(types, blend(types, a->element, b->element));
+        return type_array(types, blend(checker, a->element, b->element));
     if (a->kind == TYPE_MAP)
-        return type_map(types, blend(types, a->key, b->key), blend(types, a->element, b->element));
+        return type_map(types, blend(checker, a->key, b->key),
+                        blend(checker, a->element, b->element));
+    if (containers_are_kin(a, b)) {
+        Bindings arguments = {0};
+        FOR_EACH (Type, argument, a->parameters)
+            arguments.of[argument_at] = blend(checker, argument, b->parameters.items[argument_at]);
+        return container_instance(checker, a->definition, &arguments, a->span);
+    }
     if (a->kind != TYPE_TUPLE || a->fields.count != b->fields.count)
         return a;
     TypeList items = {0};
     FOR_EACH (Field, field, a->fields)
         LIST_PUSH(&types->unit->arena, items,
-                  blend(types, field->type, b->fields.items[field_at]->type));
+                  blend(checker, field->type, b->fields.items[field_at]->type));
     return type_tuple(types, items.items, items.count);
 }
 
@@ -146,7 +155,7 @@ Type *common_type(Context *context, Node *const *values, uint32_t count)
         Type *signature = candidates[k]->kind == TYPE_CALLABLE
                               ? callable_signature(context, candidates[k], values[0]->span)
                               : NULL;
-        blended = blend(context->types, blended, signature ? signature : candidates[k]);
+        blended = blend(context->checker, blended, signature ? signature : candidates[k]);
     }
     if (suits_all(context, values, count, blended))
         return blended;

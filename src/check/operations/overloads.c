@@ -7,12 +7,13 @@
 #include "check/operations/callables.h"
 #include "check/operations/calls.h"
 #include "check/operations/convert.h"
-#include "check/operations/join.h"
+#include "check/operations/generics.h"
 #include "check/operations/operators.h"
 #include "check/operations/parts.h"
 #include "check/types/annotations.h"
+#include "check/types/containers.h"
+
 #include <assert.h>
-#include <string.h>
 
 /* How well an argument suits a parameter. */
 enum { RANK_NONE, RANK_WRAPPED, RANK_CONVERTED, RANK_UNTYPED, RANK_EXACT };
@@ -52,78 +53,6 @@ static Node *argument_for(Context *context, const Definition *function, const Ca
     return argument;
 }
 
-static Type **binding_of(Bindings *bindings, const Ast *written)
-{
-    bool is_variable = written->kind == AST_TYPE_NAME && !written->symbol;
-    return is_variable ? &bindings->of[written->name->text[0] - 'A'] : NULL;
-}
-
-/* Binds the type variables inside a written type. False means that the shapes differ. */
-static bool bind(Bindings *bindings, const Ast *written, Type *type)
-{
-    Type **binding = binding_of(bindings, written);
-    if (binding) {
-        if (!*binding || (*binding)->kind == TYPE_UNKNOWN)
-            *binding = type;
-        return true;
-    }
-    switch (written->kind) {
-    case AST_TYPE_NAME:
-        if (written->list.count == 0)
-            return true;
-        return type->kind == (written->list.count == 2 ? TYPE_MAP : TYPE_SET) &&
-               bind(bindings, written->list.items[0], type->key) &&
-               (type->kind == TYPE_SET || bind(bindings, written->list.items[1], type->element));
-    case AST_TYPE_ARRAY:
-        if (written->value)
-            bindings->of['N' - 'A'] = type;
-        return type->kind == (written->value ? TYPE_FIXED : TYPE_ARRAY) &&
-               bind(bindings, written->type, type->element);
-    case AST_TYPE_OPTIONAL:
-        return type->kind == TYPE_OPTIONAL && bind(bindings, written->type, type->element);
-    case AST_TYPE_POINTER:
-        return type->kind == TYPE_POINTER && bind(bindings, written->type, type->element);
-    default:
-        return true;
-    }
-}
-
-/* A variable that only stands alone, as in `min(a: T, b: T)`, takes its arguments' common type. */
-static void bind_alone(Context *context, Match *match, const Call *call, Type **binding)
-{
-    NodeList values = {0};
-    Type *real = NULL;
-    bool all_numbers = true;
-    FOR_EACH (Ast, parameter, match->definition->ast->list) {
-        if (!parameter->type || binding_of(&match->bindings, parameter->type) != binding)
-            continue;
-        Node *value = argument_for(context, match->definition, call, parameter_at);
-        LIST_PUSH(context->program->arena, values, value);
-        all_numbers &= value->type->kind == TYPE_NUMBER;
-        real = type_is_real(value->type) ? value->type : real;
-    }
-    assert(binding && values.count > 0);
-    *binding = common_type(context, values.items, values.count);
-    if (!*binding)
-        *binding = all_numbers && real ? real : values.items[0]->type;
-}
-
-static bool bind_all(Context *context, Match *match, const Call *call)
-{
-    const AstList *parameters = &match->definition->ast->list;
-    FOR_EACH (Ast, parameter, *parameters)
-        if (parameter->type && !binding_of(&match->bindings, parameter->type) &&
-            !bind(&match->bindings, parameter->type,
-                  argument_for(context, match->definition, call, parameter_at)->type))
-            return false;
-    FOR_EACH (Ast, parameter, *parameters) {
-        Type **binding = parameter->type ? binding_of(&match->bindings, parameter->type) : NULL;
-        if (binding && (!*binding || (*binding)->kind == TYPE_UNKNOWN))
-            bind_alone(context, match, call, binding);
-    }
-    return true;
-}
-
 /* The library's functions of reals take any integer, as the operators do. */
 static bool takes_as_real(const Definition *function, const Node *argument, const Type *wanted)
 {
@@ -145,20 +74,46 @@ static unsigned rank(Context *context, const Definition *function, Node *argumen
     return changes_kind ? RANK_WRAPPED : RANK_CONVERTED;
 }
 
-static const Bindings *bindings_of(const Match *match)
+/* The type arguments that a call starts with: those of the functions around the callee, or of the
+   type that it is a member of. */
+static Bindings known_arguments(const Context *context, const Definition *function,
+                                const Call *call)
 {
-    return match->definition->is_library ? &match->bindings : NULL;
+    const Type *owner = call->owner;
+    if (definition_has_self(function) && call->arguments.count > 0) {
+        const Type *self = call->arguments.items[0]->type;
+        owner = self->kind == TYPE_POINTER ? self->element : self;
+    }
+    if (function->container && owner && owner->definition == function->container)
+        return container_arguments(owner);
+    const Bindings *around = call->closure ? call->closure->type->callable->bindings
+                                           : context->function->instance->bindings;
+    Bindings bindings = {0};
+    for (uint32_t i = 0; around && i < function->inherited_types; i++)
+        bindings.of[i] = around->of[i];
+    return bindings;
 }
 
 static bool has_shape(Context *context, Match *match, Definition *function, const Call *call)
 {
+    uint32_t count = call->arguments.count;
     match->definition = function;
-    if (function->ast->list.count != call->arguments.count)
+    if (function->ast->list.count != count)
         return false;
-    if (!function->is_library)
+    if (function->type_parameters.count == 0)
         return true;
-    memset(&match->bindings, 0, sizeof match->bindings);
-    return bind_all(context, match, call);
+    match->bindings = known_arguments(context, function, call);
+    Given *given = ARENA_ARRAY(context->program->arena, Given, count);
+    for (uint32_t i = 0; i < count; i++)
+        given[i] =
+            (Given){function->ast->list.items[i]->type, argument_for(context, function, call, i)};
+    return !definition_is_generic(function) ||
+           infer_arguments(context, &match->bindings, given, count);
+}
+
+static const Bindings *bindings_of(const Match *match)
+{
+    return match->definition->type_parameters.count > 0 ? &match->bindings : NULL;
 }
 
 /* A narrower type is the closer fit, except that a real is a double unless it says otherwise. */
@@ -177,7 +132,8 @@ static bool try_match(Context *context, Match *match, Definition *function, cons
 {
     if (!has_shape(context, match, function, call))
         return false;
-    match->score = 1;
+    /* Of two that suit alike, the one that is less generic wins. */
+    match->score = 2 - definition_is_generic(function);
     for (uint32_t i = 0; i < call->arguments.count; i++) {
         Type *wanted = parameter_type(context->checker, function, i, bindings_of(match));
         Node *argument = argument_for(context, function, call, i);
@@ -186,6 +142,8 @@ static bool try_match(Context *context, Match *match, Definition *function, cons
             return false;
         match->score +=
             suits * 1024 + (suits < RANK_UNTYPED ? closeness(context, argument->type, wanted) : 0);
+        if (suits == RANK_EXACT && type_parameter_named(function->ast->list.items[i]->type))
+            match->score -= 2;
     }
     return true;
 }
@@ -265,6 +223,7 @@ Node *call_definition(Context *context, Definition *definition, Call *call)
         return instead;
     if (!require_argument_count(context, call, definition->ast->list.count))
         return error_node(context, call->span);
+    has_shape(context, &match, definition, call);
     return call_match(context, &match, call);
 }
 
@@ -288,7 +247,7 @@ static void consider(Context *context, Match *best, Definition **rival, Definiti
     *rival = match.score == best->score ? best->definition : NULL;
     best->definition = function;
     best->score = match.score;
-    if (function->is_library)
+    if (bindings_of(&match))
         best->bindings = match.bindings;
 }
 

@@ -127,10 +127,10 @@ Node *symbol_value(Context *context, Symbol *symbol, Span span)
                                  is_module ? "module" : "type");
     if (symbol->type && symbol->type->kind == TYPE_CLASS)
         diag_hint(context->unit, error, "make one with 'new %s { ... }'", name);
-    else if (!symbol->type && !is_module)
+    else if (symbol->arity > 0 && !symbol->definition)
         diag_hint(context->unit, error, "an empty one is declared as 'var items: %s'",
-                  name[0] == 'M' ? "Map<string, int>" : "Set<int>");
-    else if (is_module || symbol->definition)
+                  symbol->arity == 2 ? "Map<string, int>" : "Set<int>");
+    else if (is_module || (symbol->type && symbol->type->definition))
         diag_hint(context->unit, error, "name one of its members: '%s.name'", name);
     return error_node(context, span);
 }

@@ -62,9 +62,7 @@ static void require_distinct_signature(Context *context, Table *seen, Definition
 void check_declarations(Context *context)
 {
     Checker *checker = context->checker;
-    FOR_EACH (Definition, container, checker->names.containers)
-        container_complete(checker, container);
-    containers_require_finite(checker);
+    containers_complete(checker);
     check_overload_definitions(context);
     Table seen = {0};
     FOR_EACH (Definition, function, checker->names.functions)

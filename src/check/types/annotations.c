@@ -1,5 +1,6 @@
 #include "check/types/annotations.h"
-#include <string.h>
+
+#include "check/types/containers.h"
 
 /* Larger fixed arrays are beyond what C compilers accept as one object. */
 #define LONGEST_FIXED_ARRAY (UINT64_C(1) << 27)
@@ -26,30 +27,82 @@ Type *held_type(Checker *checker, const Ast *ast, const Bindings *bindings)
     return type;
 }
 
+static Type *keyed_type(Checker *checker, const Ast *ast, Type *const *arguments, bool is_generic)
+{
+    Types *types = &checker->program->types;
+    if (!is_generic && type_find_kind(types, arguments[0], TYPE_FUNCTION))
+        LIST_PUSH(checker->program->arena, checker->function_keys, ast->list.items[0]);
+    return ast->list.count == 2 ? type_map(types, arguments[0], arguments[1])
+                                : type_set(types, arguments[0]);
+}
+
+Type *alias_type(Checker *checker, Symbol *alias, const Bindings *arguments)
+{
+    Types *types = &checker->program->types;
+    if (alias->type)
+        return alias->type;
+    if (alias->is_checking) {
+        Diagnostic *error =
+            diagnose(types->unit, E_INFINITE_TYPE, alias->span,
+                     "%s contains itself, so a value of it would never end", alias->name->text);
+        diag_hint(types->unit, error, "only a class or an enum can be defined in terms of itself");
+        return alias->type = types->error;
+    }
+    alias->is_checking = true;
+    Type *type =
+        annotation_type(checker, alias->definition->ast->type, alias->arity > 0 ? arguments : NULL);
+    alias->is_checking = false;
+    if (alias->arity == 0)
+        alias->type = type;
+    return type;
+}
+
+static void report_arity(Unit *unit, const Ast *ast, uint32_t arity)
+{
+    const Definition *generic = ast->symbol->definition;
+    const char *name = ast->name->text;
+    if (arity == 0) {
+        diagnose(unit, E_INVALID_TYPE, ast->span, "%s takes no types in '< >'", name);
+        return;
+    }
+    Buffer form = {0};
+    if (generic)
+        FOR_EACH (Ast, parameter, generic->ast->generics->list)
+            buffer_format(&form, "%s%s", parameter_at > 0 ? ", " : "", parameter->name->text);
+    else
+        buffer_put(&form, arity == 2 ? "Key, Value" : "Element");
+    diagnose(unit, E_INVALID_TYPE, ast->span, "this type is written '%s<%s>'", name, form.bytes);
+    buffer_release(&form);
+}
+
+static Type *bound_type(Types *types, const Symbol *parameter, const Bindings *bindings)
+{
+    Type *type = bindings ? bindings->of[parameter->slot] : NULL;
+    return type ? type : types->unknown;
+}
+
 static Type *named_type(Checker *checker, const Ast *ast, const Bindings *bindings)
 {
     Types *types = &checker->program->types;
-    const Symbol *symbol = ast->symbol;
-    if (!symbol)
-        return bindings ? bindings->of[ast->name->text[0] - 'A'] : types->error;
-    bool is_map = !symbol->type && strcmp(symbol->name->text, "Map") == 0;
-    uint32_t wanted = symbol->type ? 0 : is_map ? 2 : 1;
-    if (ast->list.count != wanted) {
-        if (symbol->type)
-            diagnose(types->unit, E_INVALID_TYPE, ast->span, "%s takes no types in '< >'",
-                     ast->name->text);
-        else
-            diagnose(types->unit, E_INVALID_TYPE, ast->span, "this type is written '%s'",
-                     is_map ? "Map<Key, Value>" : "Set<Element>");
+    Symbol *symbol = ast->symbol;
+    if (!symbol || symbol->arity > MOST_TYPE_PARAMETERS)
+        return types->error;
+    if (ast->list.count != symbol->arity) {
+        report_arity(types->unit, ast, symbol->arity);
         return types->error;
     }
-    if (symbol->type)
+    if (symbol->kind == SYMBOL_TYPE_PARAMETER)
+        return bound_type(types, symbol, bindings);
+    if (symbol->type && symbol->arity == 0)
         return symbol->type;
-    Type *key = held_type(checker, ast->list.items[0], bindings);
-    if (type_find_kind(types, key, TYPE_FUNCTION) && !bindings)
-        LIST_PUSH(checker->program->arena, checker->function_keys, ast->list.items[0]);
-    return is_map ? type_map(types, key, held_type(checker, ast->list.items[1], bindings))
-                  : type_set(types, key);
+    Bindings arguments = {0};
+    FOR_EACH (Ast, argument, ast->list)
+        arguments.of[argument_at] = held_type(checker, argument, bindings);
+    if (!symbol->definition)
+        return keyed_type(checker, ast, arguments.of, bindings != NULL);
+    if (symbol->definition->ast->kind == AST_TYPE_ALIAS)
+        return alias_type(checker, symbol, &arguments);
+    return container_instance(checker, symbol->definition, &arguments, ast->span);
 }
 
 static Type *fixed_type(Checker *checker, Ast *length, Type *element)
@@ -74,6 +127,15 @@ static Type *fixed_type(Checker *checker, Ast *length, Type *element)
     return type_fixed(types, element, value->number.bits);
 }
 
+const Symbol *type_parameter_named(const Ast *ast)
+{
+    bool is_name = ast && (ast->kind == AST_TYPE_NAME || ast->kind == AST_NAME) && ast->symbol;
+    return is_name && ast->symbol->kind == SYMBOL_TYPE_PARAMETER &&
+                   ast->symbol->slot < MOST_TYPE_PARAMETERS
+               ? ast->symbol
+               : NULL;
+}
+
 Type *annotation_type(Checker *checker, const Ast *ast, const Bindings *bindings)
 {
     Types *types = &checker->program->types;
@@ -91,9 +153,10 @@ Type *annotation_type(Checker *checker, const Ast *ast, const Bindings *bindings
     case AST_TYPE_ARRAY:
         if (!ast->value)
             return type_array(types, inner);
-        /* The library's `T[N]` is the fixed array that N was bound to. */
-        return bindings && ast->value->kind == AST_NAME ? bindings->of['N' - 'A']
-                                                        : fixed_type(checker, ast->value, inner);
+        if (type_parameter_named(ast->value))
+            return type_fixed(types, inner,
+                              bound_type(types, ast->value->symbol, bindings)->length);
+        return fixed_type(checker, ast->value, inner);
     case AST_TYPE_OPTIONAL:
         return type_optional(types, inner);
     case AST_TYPE_POINTER:
@@ -109,5 +172,7 @@ Type *parameter_type(Checker *checker, const Definition *function, uint32_t inde
     const Ast *written = function->ast->list.items[index]->type;
     if (written)
         return annotation_type(checker, written, bindings);
-    return index == 0 && definition_has_self(function) ? function->container->type : NULL;
+    if (index > 0 || !definition_has_self(function))
+        return NULL;
+    return container_instance(checker, function->container, bindings, function->ast->mark);
 }

@@ -4,6 +4,10 @@
 
 #include "check/context.h"
 
+/* The type parameter that a written type or length is just the name of, or NULL. */
+const Symbol *type_parameter_named(const Ast *ast);
+Type *alias_type(Checker *checker, Symbol *alias, const Bindings *arguments);
+/* Without bindings, every type parameter stands for the unknown type. */
 Type *annotation_type(Checker *checker, const Ast *ast, const Bindings *bindings);
 /* The type of a parameter, or NULL where it has no written one. */
 Type *parameter_type(Checker *checker, const Definition *function, uint32_t index,
