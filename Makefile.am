@@ -169,6 +169,8 @@ analysis_sources = \
 	src/analysis/constants.h \
 	src/analysis/effects.c \
 	src/analysis/effects.h \
+	src/analysis/failures.c \
+	src/analysis/failures.h \
 	src/analysis/paths.c \
 	src/analysis/paths.h \
 	src/analysis/reach.c \
@@ -178,6 +180,7 @@ check_sources = \
 	src/check/body/assignments.c \
 	src/check/body/body.h \
 	src/check/body/calls.c \
+	src/check/body/catches.c \
 	src/check/body/control.c \
 	src/check/body/expressions.c \
 	src/check/body/finish.c \
@@ -269,6 +272,7 @@ check_sources = \
 
 lower_sources = \
 	src/lower/desugar/assignments.c \
+	src/lower/desugar/catches.c \
 	src/lower/desugar/chains.c \
 	src/lower/desugar/closures.c \
 	src/lower/desugar/collections.c \
@@ -416,6 +420,7 @@ runtime_sources = \
 	runtime/context.c \
 	runtime/decimal.c \
 	runtime/errors.c \
+	runtime/failures.tg \
 	runtime/format.c \
 	runtime/hashes.c \
 	runtime/input.c \

@@ -130,7 +130,7 @@ static void write_call_statement(Emitter *emitter, const Node *call, const Node 
 {
     const Function *callee = call->function;
     Buffer out = {0};
-    assert(callee->can_fail == (emitter->edge != NULL));
+    assert(callee->can_fail == (emitter->edge || statement_always_fails(call)));
     if (!callee->body && callee->needs_depth)
         write_line(emitter, "%s->cx.depth = %s + %d;", emitter->state,
                    emitter->function->needs_depth ? emitter->depth : "0", HOST_FRAME);
@@ -180,8 +180,11 @@ static void write_panic(Emitter *emitter, const Node *panic)
 {
     Buffer message = {0};
     write_string_argument(emitter, &message, OPERAND(panic, 0));
+    const char *location = panic->operands.count > 1
+                               ? member_text(emitter, OPERAND(panic, 1), "data")
+                               : location_of(emitter, panic->span);
     write_line(emitter, "%s(%s%s, %s);", need(emitter, "tg_panic"), context_argument(emitter),
-               message.bytes, location_of(emitter, panic->span));
+               message.bytes, location);
     buffer_release(&message);
 }
 
@@ -318,6 +321,10 @@ void write_action(Emitter *emitter, const Node *statement)
         break;
     case NODE_PANIC:
         write_panic(emitter, statement);
+        break;
+    case NODE_LOCATE:
+        write_line(emitter, "%s(%s, %s);", need(emitter, "tg_string_constant"),
+                   address_text(emitter, operands[0]), location_of(emitter, statement->span));
         break;
     case NODE_UNREACHABLE:
         if (!(statement->flags & NODE_KNOWN_TO_C))

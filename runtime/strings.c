@@ -183,6 +183,15 @@ static void tg_string_view(tg_string *to, const char *c_string)
     to->cap = 1;
 }
 
+/* piece: tg_string_constant */
+/* A C string that lasts as long as the program, and so is never freed. */
+static void tg_string_constant(tg_string *to, const char *c_string)
+{
+    to->data = c_string;
+    to->len = tg_length(c_string);
+    to->cap = 0;
+}
+
 /* piece: tg_string_terminate */
 /* Puts a NUL after the text, for C to read. */
 static FLAG tg_string_terminate(CX_PARAMETER tg_string *s, const char *at)

@@ -77,8 +77,8 @@ static void add_place(Program *program, Effects *effects, const Node *place, Acc
 
 static bool keeps_operands(const Node *node)
 {
-    return node->kind == NODE_RETURN || node->kind == NODE_ASSIGN || node_is_constructor(node) ||
-           (node->kind == NODE_LET && node->variable->name);
+    return node->kind == NODE_RETURN || node->kind == NODE_ASSIGN || node->kind == NODE_RAISE ||
+           node_is_constructor(node) || (node->kind == NODE_LET && node->variable->name);
 }
 
 static unsigned own_flags(const Program *program, const Node *node)
@@ -99,6 +99,9 @@ static unsigned own_flags(const Program *program, const Node *node)
     case NODE_LOOP:
     case NODE_FOR:
         return program->unit->settings.count_steps ? EFFECT_FAILS : 0;
+    case NODE_RAISE:
+    case NODE_UNWIND:
+        return EFFECT_RAISES;
     case NODE_DEEPEN:
         return EFFECT_RECURSES;
     case NODE_RESERVE:
@@ -107,6 +110,14 @@ static unsigned own_flags(const Program *program, const Node *node)
         return (node->flags & NODE_CHECKED ? EFFECT_FAILS : 0) |
                (node->type->owns && !node_is_constant(node) ? EFFECT_ALLOCATES : 0);
     }
+}
+
+/* A handler raises anew whatever it does not catch. */
+static void add_tried(Program *program, Effects *effects, const Node *body)
+{
+    unsigned raised = effects->flags & EFFECT_RAISES;
+    effects_add(program, effects, body);
+    effects->flags = (effects->flags & ~(unsigned)EFFECT_RAISES) | raised;
 }
 
 void effects_add(Program *program, Effects *effects, const Node *node)
@@ -136,8 +147,17 @@ void effects_add(Program *program, Effects *effects, const Node *node)
     case NODE_SET_CASE:
     case NODE_POINT_CASE:
     case NODE_TABLE:
+    case NODE_LOCATE:
         add_place(program, effects, OPERAND(node, 0), ACCESS_WRITE);
         first = 1;
+        break;
+    case NODE_TRY:
+        add_tried(program, effects, OPERAND(node, 0));
+        first = 1;
+        break;
+    case NODE_RAISE:
+        if (node->function)
+            add_callee(program, effects, node, false);
         break;
     case NODE_CALL:
         effects_add_call(program, effects, node);
@@ -183,10 +203,11 @@ bool effects_touch(Program *program, const Effects *effects, const Path *path)
    calls that can only run too deep fail alike in either order. */
 static bool is_observable(const Program *program, unsigned a, unsigned b)
 {
-    unsigned seen = EFFECT_OUTSIDE | EFFECT_FAILS | EFFECT_JUMPS;
+    unsigned seen = EFFECT_OUTSIDE | EFFECT_FAILS | EFFECT_RAISES | EFFECT_JUMPS;
     if ((a & seen) && (b & (seen | EFFECT_RECURSES)))
         return true;
-    return (a & EFFECT_WRITES) && ((b & EFFECT_JUMPS) || can_unwind(program, b & EFFECT_FAILS));
+    return (a & EFFECT_WRITES) &&
+           ((b & EFFECT_JUMPS) || can_unwind(program, b & (EFFECT_FAILS | EFFECT_RAISES)));
 }
 
 bool effects_conflict(Program *program, const Effects *a, const Effects *b)

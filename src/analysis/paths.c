@@ -128,8 +128,9 @@ void path_add_targets(Program *program, const Node *pointer, PathList *targets)
         path_add_direct(program, path_of_target(program, pointer->variable), targets);
         break;
     case NODE_IF:
-        path_add_targets(program, OPERAND(pointer, 1), targets);
-        path_add_targets(program, OPERAND(pointer, 2), targets);
+    case NODE_TRY:
+        for (uint32_t i = 0; i < node_branch_count(pointer); i++)
+            path_add_targets(program, *node_branch(pointer, i), targets);
         break;
     default:
         if (pointer->operands.count > 0)

@@ -37,6 +37,7 @@ static unsigned what_it_is(const Node *node)
     return (is_simple && node->kind != NODE_PRINT ? 0 : HOLDS_AGGREGATE) |
            (kind == TYPE_POINTER ? HOLDS_POINTER : 0) |
            (node->kind == NODE_SUSPEND ? HOLDS_SUSPEND : 0) |
+           (node->kind == NODE_TRY || node->kind == NODE_RAISE ? HOLDS_FAILURE : 0) |
            (node->kind == NODE_UPDATE ? HOLDS_UPDATE : 0) | (node_is_loop(node) ? HOLDS_LOOP : 0);
 }
 
@@ -45,7 +46,8 @@ static void scan(Search *search, Function *function, Node *node)
     Program *program = search->program;
     node = reach_live_branch(node);
     function->holds |= what_it_is(node);
-    if ((node->kind == NODE_CALL || node->kind == NODE_ENTRY) && node->function) {
+    if ((node->kind == NODE_CALL || node->kind == NODE_ENTRY || node->kind == NODE_RAISE) &&
+        node->function) {
         Function *callee = node->function;
         discover(search, callee);
         /* Until the cycles are found, `lowest` tells which caller listed the callee last. */

@@ -2,10 +2,15 @@
 
 /* As to failure, a program and a library differ here alone: a library outlives its run-time errors.
  */
-bool can_unwind(const Program *program, unsigned effects)
+bool errors_unwind(const Program *program, unsigned effects)
 {
     unsigned errors = EFFECT_FAILS | EFFECT_RECURSES | EFFECT_ALLOCATES;
     return program->unit->settings.library && (effects & errors);
+}
+
+bool can_unwind(const Program *program, unsigned effects)
+{
+    return (effects & EFFECT_RAISES) || errors_unwind(program, effects);
 }
 
 unsigned statement_error(const Node *statement)
@@ -38,6 +43,19 @@ Node *statement_call(const Node *statement)
                        statement->kind == NODE_SET || statement->kind == NODE_RETURN;
     Node *value = gives_value && statement->operands.count ? LIST_LAST(statement->operands) : NULL;
     return value && value->kind == NODE_CALL ? value : NULL;
+}
+
+bool statement_raises(const Node *statement)
+{
+    const Node *call = statement_call(statement);
+    return call ? call->function->effects.flags & EFFECT_RAISES : statement->kind == NODE_UNWIND;
+}
+
+bool statement_always_fails(const Node *statement)
+{
+    if (statement->kind != NODE_CALL)
+        return statement->kind == NODE_PANIC;
+    return statement->function->result->kind == TYPE_NEVER && statement_raises(statement);
 }
 
 bool statement_can_fail(const Program *program, const Node *statement)

@@ -84,6 +84,8 @@ uint32_t node_branch_count(const Node *node)
     case NODE_IF:
     case NODE_MATCH:
         return node->operands.count - 1;
+    case NODE_TRY:
+        return node->operands.count;
     case NODE_BLOCK:
     case NODE_SEQUENCE:
     case NODE_APPLY:
@@ -97,8 +99,10 @@ Node **node_branch(const Node *node, uint32_t index)
 {
     if (node->kind == NODE_IF)
         return &OPERAND(node, index + 1);
-    if (node->kind == NODE_MATCH)
-        node = OPERAND(node, index + 1);
+    if (node->kind == NODE_TRY && OPERAND(node, index)->kind != NODE_CATCH)
+        return &OPERAND(node, index);
+    if (node->kind == NODE_MATCH || node->kind == NODE_TRY)
+        node = OPERAND(node, index + (node->kind == NODE_MATCH));
     return &LIST_LAST(node->operands);
 }
 
@@ -156,6 +160,7 @@ bool node_has_variable(const Node *node)
     case NODE_DECLARE:
     case NODE_BIND:
     case NODE_TARGET:
+    case NODE_CATCH:
         return true;
     case NODE_APPLY:
         return node->variable != NULL;

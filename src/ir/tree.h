@@ -45,6 +45,11 @@
     X(LABEL)    /* label */                                                                      \
     X(GOTO)     /* label */                                                                      \
     X(SUSPEND)  /* frame, then a RETURN; the next call goes on from here */                      \
+    X(TRY)      /* body, then CATCHes. From catches.c on: body, handler; index is a TryEnd */    \
+    X(CATCH)    /* body; variable, and index is a CatchKind */                                   \
+    X(RAISE)    /* the value to fail with; function gives its text, unless it is a string */     \
+    X(UNWIND)   /* takes the failure in flight to the nearest handler, or out of the function */ \
+    X(LOCATE)   /* place: sets that string to the location of this statement */                  \
     X(LET)      /* value; variable */                                                            \
     X(ASSIGN)   /* place, value; before desugaring, function puts an ENTRY */                    \
     X(UPDATE)   /* place, value; variable stands in the value for the old one; NODE_POSTFIX */   \
@@ -79,7 +84,7 @@
     X(SET)     /* place, value: the bytes alone, with no change of owner */                      \
     X(TAKE)    /* place: its value, leaving the place to be overwritten */                       \
     X(RESERVE) /* array, count: makes room for that many more elements */                        \
-    X(PANIC)   /* message */                                                                     \
+    X(PANIC)   /* message, then perhaps a location to report in place of its own */              \
     /* In the IR only. */                                                                        \
     X(DECLARE)     /* variable, until the end of the block */                                    \
     X(CHECK)       /* condition, then up to three numbers that the message in bytes shows */     \
@@ -131,6 +136,11 @@ enum {
     NODE_KNOWN_TO_C = 1 << 17, /* an UNREACHABLE after a piece that is declared not to return */
     NODE_AT_PLACE = 1 << 18    /* the first operand is a place that is never looked up */
 };
+
+/* `catch e: T`, `catch e` and `catch`. */
+typedef enum { CATCH_TYPE, CATCH_TEXT, CATCH_ANY } CatchKind;
+/* Whether control can reach the end of a TRY's body. */
+typedef enum { TRY_GOES_ON, TRY_LEAVES } TryEnd;
 
 typedef struct Node Node;
 typedef struct Variable Variable;
@@ -221,7 +231,8 @@ enum {
     EFFECT_RECURSES = 1 << 2,  /* may run too deep */
     EFFECT_ALLOCATES = 1 << 3, /* may run out of memory */
     EFFECT_WRITES = 1 << 4,    /* some access is a write */
-    EFFECT_JUMPS = 1 << 5      /* may not go on to what follows */
+    EFFECT_JUMPS = 1 << 5,     /* may not go on to what follows */
+    EFFECT_RAISES = 1 << 6     /* a `fail` may come out of it */
 };
 
 typedef struct {
@@ -229,13 +240,23 @@ typedef struct {
     unsigned flags;
 } Effects;
 
+/* A type that some code can fail with, and one way in which it does. */
+typedef struct {
+    Type *type;
+    Function *text;         /* as in a RAISE */
+    Span span;              /* of the `fail`, or of a call */
+    const Function *callee; /* of that call; or NULL */
+} Failure;
+typedef LIST(Failure *) FailureList;
+
 /* What a body holds, so that a pass with no work in it can skip it. */
 enum {
     HOLDS_POINTER = 1 << 0,
     HOLDS_AGGREGATE = 1 << 1, /* a value that is not a number, bool or () */
     HOLDS_UPDATE = 1 << 2,
     HOLDS_LOOP = 1 << 3,
-    HOLDS_SUSPEND = 1 << 4
+    HOLDS_SUSPEND = 1 << 4,
+    HOLDS_FAILURE = 1 << 5 /* a TRY or a RAISE */
 };
 
 typedef enum {
@@ -247,17 +268,22 @@ typedef enum {
 } FunctionKind;
 
 /* What the compiler may assume of a function of the library, as its `@role` declares. */
-#define ROLES(X)                                                                               \
-    X(MAP, "map")                                                                              \
-    X(FILTER, "filter")                                                                        \
-    X(FOLD, "fold")                                                                            \
-    X(ANY, "any")                                                                              \
-    X(ALL, "all")                                                                              \
-    X(RANGE, "range")   /* the array of first, limit, is_inclusive */                          \
-    X(REPEAT, "repeat") /* the array of count, value */                                        \
-    X(PUSH, "push")                                                                            \
-    X(PUT_ALL, "put_all") X(FIND, "find") /* the position of a key in a map, or less than 0 */ \
-        X(VALUES, "values") X(STRING_EQUAL, "string_equal") X(STRING_COMPARE, "string_compare")
+/* clang-format off */
+#define ROLES(X)                                                         \
+    X(MAP, "map")                                                        \
+    X(FILTER, "filter")                                                  \
+    X(FOLD, "fold")                                                      \
+    X(ANY, "any")                                                        \
+    X(ALL, "all")                                                        \
+    X(RANGE, "range")   /* the array of first, limit, is_inclusive */    \
+    X(REPEAT, "repeat") /* the array of count, value */                  \
+    X(PUSH, "push")                                                      \
+    X(PUT_ALL, "put_all")                                                \
+    X(FIND, "find") /* the position of a key in a map, or less than 0 */ \
+    X(VALUES, "values")                                                  \
+    X(STRING_EQUAL, "string_equal")                                      \
+    X(STRING_COMPARE, "string_compare")
+/* clang-format on */
 
 typedef enum {
     ROLE_NONE,
@@ -296,15 +322,17 @@ struct Function {
     uint32_t visit, lowest, component;
     bool is_recursive;
     unsigned holds;
-    Effects effects; /* on globals, and through pointer parameters */
+    Effects effects;      /* on globals, and through pointer parameters */
+    FailureList failures; /* see analysis/failures.h */
 
     /* Set by lowering. */
     struct Variants *variants;
     Variable *result_variable; /* where a result that is no scalar goes */
     bool takes_more;           /* a variant that owns parameters which the plain one borrows */
     Hint hint;
-    bool is_repeated; /* may be called from a loop or a recursion */
-    bool can_fail;    /* it may end in a FAIL, so each call of it is an ATTEMPT */
+    bool is_repeated;    /* may be called from a loop or a recursion */
+    bool can_fail;       /* it may end in a FAIL, so each call of it is an ATTEMPT */
+    bool returns_errors; /* a run-time error is among the reasons */
     bool needs_state;
     bool needs_context;
     bool needs_depth;
@@ -341,7 +369,9 @@ typedef struct {
     Buffer last_join; /* the last constant string that was joined, in the arena */
     size_t joined_bytes;
     Path *any_global;
-    bool watches_stack; /* some function checks it; set by lowering */
+    Variable *failure;   /* the one in flight, an enum whose first case is none; see catches.c */
+    Variable *failed_at; /* its location, if it may go uncaught */
+    bool watches_stack;  /* some function checks it; set by lowering */
 } Program;
 
 bool node_is_constant(const Node *node);

@@ -33,6 +33,7 @@ static bool has_operand_count(const Node *node)
     case NODE_LABEL:
     case NODE_GOTO:
     case NODE_FAIL:
+    case NODE_UNWIND:
     case NODE_DECLARE:
     case NODE_WILDCARD:
     case NODE_SUBJECT:
@@ -46,7 +47,9 @@ static bool has_operand_count(const Node *node)
     case NODE_CONVERT:
     case NODE_LET:
     case NODE_TAKE:
-    case NODE_PANIC:
+    case NODE_CATCH:
+    case NODE_RAISE:
+    case NODE_LOCATE:
     case NODE_RECEIVER:
     case NODE_SHOW:
     case NODE_TARGET:
@@ -79,6 +82,10 @@ static bool has_operand_count(const Node *node)
     case NODE_FOR_EACH:
     case NODE_IF:
         return count == 3;
+    case NODE_PANIC:
+        return count == 1 || count == 2;
+    case NODE_TRY:
+        return count >= 2;
     case NODE_OPERATOR:
         return count == operator_of(node->op)->arity;
     case NODE_CALL:
@@ -175,6 +182,8 @@ static bool is_statement(const Node *node)
     case NODE_DECLARE:
     case NODE_PANIC:
     case NODE_CHECK:
+    case NODE_TRY:
+    case NODE_UNWIND:
     case NODE_ATTEMPT:
     case NODE_FAIL:
         return true;
@@ -187,8 +196,8 @@ static void verify_edges(Verifier *verifier, const Node *node, const Node *paren
 {
     if (node->kind == NODE_FAIL)
         require(verifier, node, verifier->function->can_fail, "a failure that no caller expects");
-    /* A store answers for its call, and a panic always takes the edge that follows it. */
-    if (!parent || node->kind == NODE_PANIC ||
+    /* A store answers for its call, and what always fails takes the edge that follows it. */
+    if (!parent || statement_always_fails(node) ||
         (parent->kind == NODE_INIT && node->kind == NODE_CALL))
         return;
     bool has_edge = parent->kind == NODE_ATTEMPT && node == OPERAND(parent, 0);

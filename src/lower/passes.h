@@ -8,6 +8,8 @@
 /* closures.c: removes the cases of open types that are never made, and lists what can be reached.
  */
 void lower_closures(Program *program);
+/* catches.c: stores each failure in a global, and gives each TRY one handler that tests it. */
+void lower_catches(Program *program);
 /* resumable.c: lets a function go on from where it last suspended. */
 void lower_resumable(Program *program, Function *function);
 /* layout.c: decides which payloads are boxed, and which types own memory or need none. */

@@ -50,6 +50,8 @@ static const Pass removers[NODE_KIND_COUNT] = {
     [NODE_TARGET] = PASS_LOOPS,
     [NODE_PARTS] = PASS_LOOPS,
     [NODE_SUBJECT] = PASS_LOOPS,
+    [NODE_CATCH] = PASS_CATCHES,
+    [NODE_RAISE] = PASS_CATCHES,
     [NODE_SUSPEND] = PASS_RESUMABLE,
     [NODE_EITHER] = PASS_FUSION,
     [NODE_UPDATE] = PASS_COMPOUND,
@@ -61,6 +63,8 @@ static const Pass removers[NODE_KIND_COUNT] = {
     [NODE_ASSIGN] = PASS_OWNERSHIP,
     [NODE_TAKE] = PASS_OWNERSHIP,
     [NODE_MOVE] = PASS_OWNERSHIP,
+    [NODE_TRY] = PASS_FAILURES,
+    [NODE_UNWIND] = PASS_FAILURES,
 };
 
 void pass_verify(Program *program, const FunctionList *functions, Pass pass)

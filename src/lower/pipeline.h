@@ -20,6 +20,7 @@
     X(CONSTANTS, "constants")             \
     /* With the whole program in view. */ \
     X(CLOSURES, "closures")               \
+    X(CATCHES, "catches")                 \
     X(RESUMABLE, "resumable")             \
     X(LAYOUT, "layout")                   \
     X(FUSION, "fusion")                   \

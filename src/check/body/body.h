@@ -14,6 +14,9 @@ Node *check_update(Context *context, Ast *ast, bool is_used);
 /* calls.c */
 Node *check_call(Context *context, Ast *ast);
 
+/* catches.c */
+Node *check_try(Context *context, Ast *ast, bool is_used);
+
 /* control.c */
 Node *check_block(Context *context, Ast *ast, bool is_used);
 Node *check_if(Context *context, Ast *ast, bool is_used);

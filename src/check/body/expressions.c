@@ -225,6 +225,8 @@ static Node *check_by_kind(Context *context, Ast *ast, bool is_used)
         return check_for(context, ast);
     case AST_MATCH:
         return check_match(context, ast, is_used);
+    case AST_TRY:
+        return check_try(context, ast, is_used);
     case AST_BREAK:
     case AST_CONTINUE:
     case AST_RETURN:

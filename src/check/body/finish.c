@@ -142,7 +142,7 @@ static Constant finish(Context *context, Node *node)
         finish_literal(context, node);
     else if (node->kind == NODE_CONVERT || node->kind == NODE_OPERATOR)
         return finish_operation(context, node, first, last);
-    else if (node->kind == NODE_IF || node->kind == NODE_MATCH)
+    else if (node->kind == NODE_IF || node->kind == NODE_MATCH || node->kind == NODE_TRY)
         require_decided(context, node);
     else if (is_open_call(node))
         report_open_call(context, node);

@@ -9,14 +9,16 @@
 enum { MOST_GUESSES = 40, DEEPEST_SPECIALISATION = 64, MOST_SPECIALISATIONS = 50000 };
 enum { MOST_CALL_NOTES = 3, MOST_FILLING_ROUNDS = 16 };
 
-/* `fun fail(why) { panic(why) }` does not return, and its callers may rely on that. */
+/* `fun die(why) { panic(why) }` does not return, and its callers may rely on that. */
 static bool ends_by_leaving(const Ast *body)
 {
     const Ast *last = body->kind == AST_BLOCK && body->list.count ? LIST_LAST(body->list) : NULL;
     if (!last || last->kind != AST_CALL || last->left->kind != AST_NAME)
         return false;
     const char *name = last->left->name->text;
-    return strcmp(name, "panic") == 0 || strcmp(name, "exit") == 0;
+    const Symbol *symbol = last->left->symbol;
+    return strcmp(name, "panic") == 0 || strcmp(name, "exit") == 0 ||
+           (strcmp(name, "fail") == 0 && symbol && symbol->kind == SYMBOL_BUILTIN);
 }
 
 static void declare_result(Context *context, Function *function)

@@ -210,6 +210,15 @@ static void resolve_arm(Resolver *resolver, Ast *arm)
     scope_close(resolver, mark);
 }
 
+static void resolve_catch(Resolver *resolver, Ast *clause)
+{
+    resolve(resolver, clause->type);
+    ScopeMark mark = scope_open(resolver);
+    declare_variable(resolver, clause, true);
+    resolve(resolver, clause->body);
+    scope_close(resolver, mark);
+}
+
 static void resolve_condition(Resolver *resolver, Ast *condition)
 {
     if (condition->kind != AST_BINDING) {
@@ -317,6 +326,9 @@ static void resolve(Resolver *resolver, Ast *ast)
         break;
     case AST_ARM:
         resolve_arm(resolver, ast);
+        break;
+    case AST_CATCH:
+        resolve_catch(resolver, ast);
         break;
     case AST_BREAK:
     case AST_CONTINUE:

@@ -80,6 +80,19 @@ static Node *check_panic(Context *context, Call *call)
     return panic_with(context, text_argument(context, call), call->span);
 }
 
+static Node *check_fail(Context *context, Call *call)
+{
+    Node *value = widen_callable(context, look_through(context, ARGUMENT(0)));
+    if (type_is_bottom(value->type))
+        return value;
+    Node *raise =
+        node_unary(context->program, NODE_RAISE, context->types->never, call->span, value);
+    if (value->type->kind == TYPE_STRING)
+        return raise;
+    return with_function(context, raise,
+                         library_function(context, "_failure_text", &value->type, 1, call->span));
+}
+
 static Node *check_assert(Context *context, Call *call)
 {
     const char *prefix = call->arguments.count == 2 ? "assertion failed: " : "assertion failed";
@@ -321,6 +334,7 @@ static const struct Builtin builtins[] = {
     {"eprintln", "eprintln(value)", 0, 1, check_eprintln},
     {"string", "string(value)", 1, 1, text_argument},
     {"panic", "panic(message)", 1, 1, check_panic},
+    {"fail", "fail(value)", 1, 1, check_fail},
     {"assert", "assert(condition) and assert(condition, message)", 1, 2, check_assert},
     {"exit", "exit(status)", 1, 1, check_exit},
     {"array", "array(length, value)", 2, 2, check_repeated},

@@ -65,8 +65,18 @@ static bool shows_halfway(Joiner *joiner, const Node *join)
         effects_add(program, &joiner->others, part_of(join, i));
     bool outlives_failure =
         path_is_outside(path) && can_unwind(program, joiner->others.flags | EFFECT_ALLOCATES);
-    return effects_touch(program, &joiner->others, path) || (joiner->others.flags & EFFECT_JUMPS) ||
+    return effects_touch(program, &joiner->others, path) ||
+           (joiner->others.flags & (EFFECT_JUMPS | EFFECT_RAISES)) ||
            (outlives_failure && join->operands.count > 2);
+}
+
+/* Adding a part may call the script's own `$` or `==`, which may fail with some of it added. */
+static bool may_stop_halfway(const Node *join)
+{
+    for (uint32_t i = 1; i < join->operands.count; i++)
+        if (statement_raises(OPERAND(join, i)))
+            return true;
+    return false;
 }
 
 /* `s = s + t` adds to s where it is. */
@@ -74,7 +84,8 @@ static bool extend_in_place(Joiner *joiner, Node *assignment)
 {
     Program *program = joiner->program;
     Node *join = OPERAND(assignment, 1), *place = OPERAND(join, 0);
-    if (!node_same(OPERAND(assignment, 0), place) || !parts_spare(joiner, join))
+    if (!node_same(OPERAND(assignment, 0), place) || !parts_spare(joiner, join) ||
+        may_stop_halfway(join))
         return false;
     Node *sequence = node_new(program, NODE_SEQUENCE, assignment->type, assignment->span);
     if (place->kind != NODE_VARIABLE)
@@ -94,7 +105,8 @@ static bool extend_in_place(Joiner *joiner, Node *assignment)
 static void lower_print(Joiner *joiner, Node *print)
 {
     Program *program = joiner->program;
-    const unsigned seen = EFFECT_OUTSIDE | EFFECT_FAILS | EFFECT_RECURSES | EFFECT_JUMPS;
+    const unsigned seen =
+        EFFECT_OUTSIDE | EFFECT_FAILS | EFFECT_RAISES | EFFECT_RECURSES | EFFECT_JUMPS;
     bool *is_held = ARENA_ARRAY(program->arena, bool, print->operands.count);
     effects_clear(&joiner->others);
     for (uint32_t i = print->operands.count; i-- > 0;) {

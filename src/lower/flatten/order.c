@@ -9,7 +9,8 @@ void flat_emit(Flattener *flattener, Node *statement)
     flattener->loop_was_left |= statement->kind == NODE_BREAK;
     flattener->is_unreachable = statement->kind == NODE_BREAK || statement->kind == NODE_CONTINUE ||
                                 statement->kind == NODE_RETURN || statement->kind == NODE_PANIC ||
-                                statement->kind == NODE_UNREACHABLE || statement->kind == NODE_GOTO;
+                                statement->kind == NODE_UNREACHABLE ||
+                                statement->kind == NODE_GOTO || statement->kind == NODE_UNWIND;
 }
 
 bool flat_has_label(const Flattener *flattener, const Node *node)
@@ -226,9 +227,30 @@ static void flatten_return(Flattener *flattener, Node *leave)
     flat_emit(flattener, statement_new(flattener->program, NODE_RETURN, leave->span, NULL, NULL));
 }
 
+/* A handler is left out if all that could lead to it was. */
+static void flatten_try(Flattener *flattener, Node *try, Sink sink)
+{
+    Program *program = flattener->program;
+    Node *body = flatten_apart(flattener, OPERAND(try, 0), sink);
+    effects_clear(&flattener->own);
+    effects_add(program, &flattener->own, body);
+    if (!(flattener->own.flags & EFFECT_RAISES) && !flat_has_label(flattener, OPERAND(try, 1))) {
+        append_block(program, flattener->block, body);
+        return;
+    }
+    bool body_leaves = flattener->is_unreachable;
+    flattener->is_unreachable = false;
+    Node *handler = flatten_apart(flattener, OPERAND(try, 1), sink);
+    flattener->is_unreachable &= body_leaves;
+    Node *flat = statement_new(program, NODE_TRY, try->span, body, handler);
+    flat->index = body_leaves ? TRY_LEAVES : TRY_GOES_ON;
+    node_add(program, flattener->block, flat);
+}
+
 static bool chooses(const Node *node)
 {
-    return node->kind == NODE_IF || node->kind == NODE_BLOCK || node->kind == NODE_SEQUENCE;
+    return node->kind == NODE_IF || node->kind == NODE_TRY || node->kind == NODE_BLOCK ||
+           node->kind == NODE_SEQUENCE;
 }
 
 void flatten_to(Flattener *flattener, Node *node, Sink sink)
@@ -249,6 +271,9 @@ void flatten_to(Flattener *flattener, Node *node, Sink sink)
         break;
     case NODE_IF:
         flatten_if(flattener, node, sink);
+        break;
+    case NODE_TRY:
+        flatten_try(flattener, node, sink);
         break;
     case NODE_LOOP:
         flatten_loop_body(flattener, node);
@@ -276,6 +301,8 @@ void flatten_to(Flattener *flattener, Node *node, Sink sink)
     case NODE_BREAK:
     case NODE_CONTINUE:
     case NODE_UNREACHABLE:
+    case NODE_UNWIND:
+    case NODE_LOCATE:
         flat_emit(flattener, node);
         break;
     default:

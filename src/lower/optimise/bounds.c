@@ -46,7 +46,8 @@ static bool leaves(const Node *block)
 {
     const Node *last = block->operands.count > 0 ? LIST_LAST(block->operands) : block;
     return last->kind == NODE_BREAK || last->kind == NODE_CONTINUE || last->kind == NODE_RETURN ||
-           last->kind == NODE_PANIC || (last != block && last->kind == NODE_BLOCK && leaves(last));
+           last->kind == NODE_PANIC || last->kind == NODE_UNWIND ||
+           (last != block && last->kind == NODE_BLOCK && leaves(last));
 }
 
 static void walk_block(Facts *facts, Node *block);
@@ -67,6 +68,16 @@ static void walk_if(Facts *facts, Node *branch)
     }
     if (tells && leaves(OPERAND(branch, 1)) && OPERAND(branch, 2)->operands.count == 0)
         facts_learn(facts, condition, false);
+}
+
+/* The body may stop anywhere, so all that it changes is forgotten and nothing is learnt. */
+static void walk_try(Facts *facts, Node *try)
+{
+    FOR_EACH (Node, block, try->operands) {
+        uint32_t mark = facts_enter(facts);
+        walk_block(facts, block);
+        facts_leave(facts, mark);
+    }
 }
 
 static void walk_for(Facts *facts, Node *loop)
@@ -145,6 +156,9 @@ static bool walk_statement(Facts *facts, Node *statement)
         break;
     case NODE_IF:
         walk_if(facts, statement);
+        break;
+    case NODE_TRY:
+        walk_try(facts, statement);
         break;
     case NODE_FOR:
         walk_for(facts, statement);

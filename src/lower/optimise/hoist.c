@@ -99,8 +99,8 @@ static bool pass_statement(Hoister *hoister, Node *statement)
         defined->replacement = early_form(hoister, OPERAND(statement, 1));
     effects_clear(&hoister->own);
     effects_add(program, &hoister->own, statement);
-    unsigned seen =
-        EFFECT_OUTSIDE | EFFECT_FAILS | EFFECT_RECURSES | EFFECT_JUMPS | EFFECT_ALLOCATES;
+    unsigned seen = EFFECT_OUTSIDE | EFFECT_FAILS | EFFECT_RAISES | EFFECT_RECURSES | EFFECT_JUMPS |
+                    EFFECT_ALLOCATES;
     if (hoister->own.flags & seen)
         return false;
     for (uint32_t i = 0; can_unwind(program, EFFECT_FAILS) && i < hoister->own.accesses.count; i++)

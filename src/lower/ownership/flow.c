@@ -4,12 +4,13 @@
 /* A search that gets this far assumes the worst, which keeps huge functions linear. */
 enum { LONGEST_SEARCH = 4000, LONGEST_OUTSIDE_SEARCH = 100 };
 
-/* The ends of steps that lead to whatever comes next: a step's number, twice, plus which end. */
+/* The ends of steps that lead to whatever comes next: a step's number and which end, in one. */
 typedef LIST(uint32_t) Edges;
 
 typedef struct {
     Flow *flow;
     Edges open, breaks;
+    Edges *failures; /* that lead to the handler of the TRY around; NULL outside any */
     uint32_t loop;
 } Builder;
 
@@ -20,15 +21,16 @@ Local *flow_local(const Path *path)
 
 static void connect(Builder *builder, uint32_t to)
 {
-    for (uint32_t i = 0; i < builder->open.count; i++)
-        builder->flow->steps.items[builder->open.items[i] / 2].next[builder->open.items[i] % 2] =
-            to;
+    for (uint32_t i = 0; i < builder->open.count; i++) {
+        uint32_t edge = builder->open.items[i];
+        builder->flow->steps.items[edge / EDGE_COUNT].next[edge % EDGE_COUNT] = to;
+    }
     builder->open.count = 0;
 }
 
 static void open_edge(Builder *builder, uint32_t step, uint32_t end)
 {
-    LIST_PUSH(builder->flow->program->arena, builder->open, step * 2 + end);
+    LIST_PUSH(builder->flow->program->arena, builder->open, step * EDGE_COUNT + end);
 }
 
 static void append_edges(Builder *builder, Edges *to, Edges from)
@@ -71,7 +73,7 @@ static void describe(Flow *flow, Step *step)
         effects_add(program, &step->effects, OPERAND(node, i));
         mark_addresses(program, OPERAND(node, i));
     }
-    if (!stores && count == 0 && node->kind != NODE_LOOP) {
+    if (!stores && count == 0 && node->kind != NODE_LOOP && node->kind != NODE_TRY) {
         effects_add(program, &step->effects, node);
         mark_addresses(program, node);
     }
@@ -81,11 +83,13 @@ static uint32_t add_step(Builder *builder, Node *node)
 {
     Flow *flow = builder->flow;
     uint32_t index = flow->steps.count;
-    Step step = {.node = node, .next = {NO_STEP, NO_STEP}, .loop = builder->loop};
+    Step step = {.node = node, .next = {NO_STEP, NO_STEP, NO_STEP}, .loop = builder->loop};
     describe(flow, &step);
     LIST_PUSH(flow->program->arena, flow->steps, step);
     connect(builder, index);
     open_edge(builder, index, 0);
+    if (builder->failures && statement_raises(node))
+        LIST_PUSH(flow->program->arena, *builder->failures, index * EDGE_COUNT + FAILING_EDGE);
     return index;
 }
 
@@ -106,6 +110,20 @@ static void add_if(Builder *builder, Node *branch)
     open_edge(builder, test, 1);
     add_block(builder, OPERAND(branch, 2));
     append_edges(builder, &builder->open, after_then);
+}
+
+/* The TRY's own step is the start of its handler. */
+static void add_try(Builder *builder, Node *try)
+{
+    Edges *outer = builder->failures, failures = {0};
+    builder->failures = &failures;
+    add_block(builder, OPERAND(try, 0));
+    builder->failures = outer;
+    Edges after_body = builder->open;
+    builder->open = failures;
+    add_step(builder, try);
+    add_block(builder, OPERAND(try, 1));
+    append_edges(builder, &builder->open, after_body);
 }
 
 static void add_loop(Builder *builder, Node *loop)
@@ -133,6 +151,9 @@ static void add_statement(Builder *builder, Node *statement)
     case NODE_IF:
         add_if(builder, statement);
         break;
+    case NODE_TRY:
+        add_try(builder, statement);
+        break;
     case NODE_LOOP:
     case NODE_FOR:
         add_loop(builder, statement);
@@ -153,6 +174,7 @@ static void add_statement(Builder *builder, Node *statement)
     case NODE_BREAK:
     case NODE_RETURN:
     case NODE_PANIC:
+    case NODE_UNWIND:
     case NODE_UNREACHABLE:
         add_step(builder, statement);
         if (statement->kind == NODE_BREAK)
@@ -228,9 +250,9 @@ bool store_replaces(const Node *target, const Node *place)
 typedef enum { GO_ON, FOUND, DEAD_END } Verdict;
 typedef Verdict Judge(Flow *flow, const Step *step, const void *subject);
 
-static void visit_next(Flow *flow, uint32_t index)
+static void visit_next(Flow *flow, uint32_t index, size_t first_end)
 {
-    for (size_t end = 0; end < 2; end++) {
+    for (size_t end = first_end; end < EDGE_COUNT; end++) {
         uint32_t next = flow->steps.items[index].next[end];
         if (next != NO_STEP && flow->steps.items[next].visit != flow->visit) {
             flow->steps.items[next].visit = flow->visit;
@@ -244,7 +266,7 @@ static bool search(Flow *flow, uint32_t first, const Local *local, uint32_t budg
                    const void *subject)
 {
     flow->pending.count = 0;
-    visit_next(flow, first);
+    visit_next(flow, first, 0);
     while (flow->pending.count > 0) {
         uint32_t index = flow->pending.items[--flow->pending.count];
         if (local && (index > local->last_use || index < local->declared))
@@ -252,8 +274,8 @@ static bool search(Flow *flow, uint32_t first, const Local *local, uint32_t budg
         Verdict verdict = budget-- == 0 ? FOUND : judge(flow, &flow->steps.items[index], subject);
         if (verdict == FOUND)
             return true;
-        if (verdict == GO_ON)
-            visit_next(flow, index);
+        /* A step that fails has stored nothing. */
+        visit_next(flow, index, verdict == GO_ON ? 0 : FAILING_EDGE);
     }
     return false;
 }
@@ -326,6 +348,15 @@ bool flow_is_read_after(Flow *flow, uint32_t step, const Node *place)
     flow->visit++;
     return search(flow, step, local, local ? LONGEST_SEARCH : LONGEST_OUTSIDE_SEARCH, judge_place,
                   place);
+}
+
+bool flow_is_read_after_failure(Flow *flow, uint32_t step, const Node *place)
+{
+    const Step *failing = &flow->steps.items[step];
+    if (path_is_outside(path_of(flow->program, place)))
+        return statement_raises(failing->node);
+    uint32_t handler = failing->next[FAILING_EDGE];
+    return handler != NO_STEP && flow_is_read_after(flow, handler, place);
 }
 
 static Verdict judge_view(Flow *flow, const Step *step, const void *view)

@@ -9,15 +9,16 @@
 #include "lower/passes.h"
 
 #define NO_STEP UINT32_MAX
+enum { FAILING_EDGE = 2, EDGE_COUNT };
 
 typedef struct {
     Node *node;
-    Node *place;     /* that it stores into, or NULL */
-    Path *path;      /* of that place */
-    Effects effects; /* all but the store */
-    uint32_t next[2];
-    uint32_t loop; /* the head of the innermost loop around it */
-    uint32_t end;  /* of a loop's head: the loop's last step */
+    Node *place;               /* that it stores into, or NULL */
+    Path *path;                /* of that place */
+    Effects effects;           /* all but the store */
+    uint32_t next[EDGE_COUNT]; /* the last is the failing edge, to a handler in this function */
+    uint32_t loop;             /* the head of the innermost loop around it */
+    uint32_t end;              /* of a loop's head: the loop's last step */
     uint32_t visit;
 } Step;
 
@@ -78,6 +79,8 @@ void flow_build(Flow *flow, Program *program, Function *function, uint32_t owned
 Local *flow_local(const Path *path);
 /* Whether the value at a place may be read after a step, directly or through a view. */
 bool flow_is_read_after(Flow *flow, uint32_t step, const Node *place);
+/* Likewise, if the step raises a failure, and so stores nothing. */
+bool flow_is_read_after_failure(Flow *flow, uint32_t step, const Node *place);
 /* Whether a view itself is read after a step. */
 bool flow_is_view_read_after(Flow *flow, uint32_t step, Variable *view);
 /* Whether the function can return without passing a step whose `visit` is the flow's. */

@@ -34,10 +34,17 @@ static void visit_stored(const Visit *visit, Node **slot)
 /* How many of a statement's operands are expressions rather than blocks. */
 static uint32_t expression_count(const Node *statement)
 {
-    return statement->kind == NODE_IF     ? 1
-           : statement->kind == NODE_FOR  ? 2
-           : statement->kind == NODE_LOOP ? 0
-                                          : statement->operands.count;
+    switch (statement->kind) {
+    case NODE_IF:
+        return 1;
+    case NODE_FOR:
+        return 2;
+    case NODE_LOOP:
+    case NODE_TRY:
+        return 0;
+    default:
+        return statement->operands.count;
+    }
 }
 
 void moves_visit(Flow *flow, uint32_t index, Consumer *consumer, void *data)
@@ -89,7 +96,8 @@ Node *moves_source(Flow *flow, uint32_t index, Node *place, const Node *call)
     const Path *path = path_of(flow->program, place);
     const Local *local = flow_local(path);
     if (path_is_indirect(path) || (local && !local->is_owned) ||
-        (call && is_shared_in_call(flow, step, call, path)))
+        (call && is_shared_in_call(flow, step, call, path)) ||
+        flow_is_read_after_failure(flow, index, place))
         return NULL;
     if (step->path && paths_overlap(flow->program, step->path, path))
         return step->node->kind == NODE_ASSIGN && store_replaces(step->place, place) ? place : NULL;

@@ -15,12 +15,13 @@ typedef struct {
     bool was_live;
 } Change;
 
+/* The start of a loop, or of the body of a TRY. */
 typedef struct {
     uint32_t scope; /* how many variables were in scope at its start */
     uint32_t trail;
     uint32_t branch;
     bool ends;
-} LoopMark;
+} Mark;
 
 typedef struct {
     Program *program;
@@ -28,7 +29,8 @@ typedef struct {
     VariableList scope;
     LIST(Change) trail; /* of the variables from outside the innermost branch */
     uint32_t branch;
-    LoopMark loop;
+    Mark loop;
+    Mark tried; /* its branch is 0 outside any TRY */
     uint32_t failures;
     uint64_t drops;
     bool has_left;
@@ -129,15 +131,16 @@ static uint32_t undo(Releaser *releaser, uint32_t mark, Change **reached)
     return count;
 }
 
-/* A loop must go round, and end, with each outer variable as it found it. */
-static void require_as_at_loop(Releaser *releaser)
+/* A loop must go round, and end, with each outer variable as it found it. So must the body of a TRY
+   reach its handler. */
+static void require_as_at(Releaser *releaser, const Mark *mark)
 {
     uint32_t visit = ++releaser->program->visit;
-    for (uint32_t i = releaser->loop.trail; i < releaser->trail.count; i++) {
+    for (uint32_t i = mark->trail; i < releaser->trail.count; i++) {
         Change change = releaser->trail.items[i];
         Local *local = change.variable->local;
         if (local->visit != visit && local->is_live != change.was_live &&
-            local->branch < releaser->loop.branch)
+            local->branch < mark->branch)
             learn(releaser, &local->stays_live);
         local->visit = visit;
     }
@@ -155,13 +158,19 @@ static uint32_t walk_branch(Releaser *releaser, Node *block, Change **reached)
     return undo(releaser, mark, reached);
 }
 
-static void walk_if(Releaser *releaser, Node *branch)
+/* The body and the handler of a TRY are two sides, just as the blocks of an IF are. */
+static void walk_sides(Releaser *releaser, Node *choice)
 {
+    Mark outer = releaser->tried;
+    bool is_try = choice->kind == NODE_TRY;
+    if (is_try)
+        releaser->tried = (Mark){.trail = releaser->trail.count, .branch = releaser->branch + 1};
     Change *reached[2];
     uint32_t counts[2];
     bool leaves[2];
     for (size_t side = 0; side < 2; side++) {
-        counts[side] = walk_branch(releaser, OPERAND(branch, side + 1), &reached[side]);
+        counts[side] = walk_branch(releaser, OPERAND(choice, side + !is_try), &reached[side]);
+        releaser->tried = outer;
         leaves[side] = releaser->has_left;
         counts[side] = leaves[side] ? 0 : counts[side];
     }
@@ -186,13 +195,13 @@ static void walk_if(Releaser *releaser, Node *branch)
 
 static void walk_loop(Releaser *releaser, Node *loop)
 {
-    LoopMark outer = releaser->loop;
+    Mark outer = releaser->loop;
     Change *reached;
-    releaser->loop = (LoopMark){releaser->scope.count, releaser->trail.count, ++releaser->branch,
-                                loop->kind == NODE_FOR};
+    releaser->loop = (Mark){releaser->scope.count, releaser->trail.count, ++releaser->branch,
+                            loop->kind == NODE_FOR};
     walk_block(releaser, LOOP_BODY(loop));
     if (!releaser->has_left)
-        require_as_at_loop(releaser);
+        require_as_at(releaser, &releaser->loop);
     undo(releaser, releaser->loop.trail, &reached);
     releaser->branch--;
     releaser->has_left = !releaser->loop.ends;
@@ -249,7 +258,8 @@ static void walk_move(Releaser *releaser, Node *move)
 static bool may_unwind(const Program *program, const Node *statement)
 {
     const Node *call = statement_call(statement);
-    return can_unwind(program, call ? call->function->effects.flags : statement_error(statement));
+    return statement_raises(statement) ||
+           can_unwind(program, call ? call->function->effects.flags : statement_error(statement));
 }
 
 static void walk_action(Releaser *releaser, Node *statement)
@@ -262,13 +272,18 @@ static void walk_action(Releaser *releaser, Node *statement)
     if (target && kind == NODE_COPY)
         set_live(releaser, target, true);
     releaser->failures += may_unwind(releaser->program, statement);
+    if (releaser->tried.branch > 0 && statement_raises(statement))
+        require_as_at(releaser, &releaser->tried);
     if (target)
         set_live(releaser, target, true);
     if (kind == NODE_MOVE)
         walk_move(releaser, statement);
     else
         emit(releaser, statement);
-    releaser->has_left = kind == NODE_PANIC || kind == NODE_UNREACHABLE;
+    releaser->has_left = kind == NODE_PANIC || kind == NODE_UNWIND || kind == NODE_UNREACHABLE;
+    /* What this branch alone gave a value is not seen to hold one at the end of its scope. */
+    for (uint32_t i = 0; releaser->has_left && i < releaser->trail.count; i++)
+        note_end_of_value(releaser, releaser->trail.items[i].variable);
 }
 
 /* Paths that are not followed here meet at a label, so its variables are kept safe to drop. */
@@ -309,7 +324,8 @@ static void walk_statement(Releaser *releaser, Node *statement)
         walk_block(releaser, statement);
         break;
     case NODE_IF:
-        walk_if(releaser, statement);
+    case NODE_TRY:
+        walk_sides(releaser, statement);
         break;
     case NODE_LOOP:
     case NODE_FOR:
@@ -317,7 +333,7 @@ static void walk_statement(Releaser *releaser, Node *statement)
         break;
     case NODE_BREAK:
     case NODE_CONTINUE:
-        require_as_at_loop(releaser);
+        require_as_at(releaser, &releaser->loop);
         drop_from(releaser, releaser->loop.scope, statement->span);
         releaser->loop.ends |= statement->kind == NODE_BREAK;
         releaser->has_left = true;

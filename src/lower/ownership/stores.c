@@ -204,7 +204,8 @@ static bool needs_temporary(const Expander *expander, const Node *statement)
         return expander->unwinds && value->type->owns && is_copy && !is_own_variable(place);
     if (statement->flags & NODE_ALIASED)
         return value->type->owns || !node_is_place(value);
-    return expander->unwinds && value->type->owns && value->kind != NODE_TAKE;
+    return (expander->unwinds || statement_raises(statement)) && value->type->owns &&
+           value->kind != NODE_TAKE;
 }
 
 static void expand_store(Expander *expander, Node *statement)
@@ -256,7 +257,7 @@ void stores_expand(Program *program, const Function *function, Node *block)
 {
     Expander expander = {.program = program,
                          .block = block,
-                         .unwinds = can_unwind(program, function->effects.flags)};
+                         .unwinds = errors_unwind(program, function->effects.flags)};
     NodeList statements = block->operands;
     block->operands =
         (NodeList){ARENA_ARRAY(program->arena, Node *, statements.count), 0, statements.count};

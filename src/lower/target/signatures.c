@@ -25,8 +25,9 @@ static void find_needs(const Node *node, Needs *needs)
         const Function *callee = node->function;
         needs->uses_state |= callee->needs_state || callee->needs_context;
         needs->uses_location |= callee->needs_location;
-    } else if (statement_error(node)) {
-        needs->uses_state = needs->uses_location = true;
+    } else if (statement_error(node) || node->kind == NODE_LOCATE) {
+        needs->uses_state = true;
+        needs->uses_location |= node->kind != NODE_PANIC || node->operands.count == 1;
     }
     needs->uses_state |= node->kind == NODE_DROP;
     if (node->kind == NODE_VARIABLE && node->variable->is_global)

@@ -1,0 +1,106 @@
+#include "analysis/failures.h"
+
+#include "analysis/reach.h"
+
+enum { MOST_CALL_NOTES = 4 };
+
+const Failure *failures_find(const FailureList *failures, const Type *type)
+{
+    FOR_EACH (Failure, failure, *failures)
+        if (failure->type == type)
+            return failure;
+    return NULL;
+}
+
+bool catch_fits(const Node *clause, const Type *type)
+{
+    return clause->index != CATCH_TYPE || clause->variable->type == type;
+}
+
+static void add(Program *program, FailureList *failures, Failure failure)
+{
+    if (failures_find(failures, failure.type))
+        return;
+    Failure *kept = ARENA_NEW(program->arena, Failure);
+    *kept = failure;
+    LIST_PUSH(program->arena, *failures, kept);
+}
+
+static void add_call(Program *program, FailureList *failures, const Function *callee, Span span)
+{
+    FOR_EACH (Failure, failure, callee->failures)
+        add(program, failures, (Failure){failure->type, failure->text, span, callee});
+}
+
+/* The first clause that fits, or NULL. */
+static const Node *clause_for(const Node *try, const Type *type)
+{
+    for (uint32_t i = 1; i < try->operands.count; i++)
+        if (catch_fits(OPERAND(try, i), type))
+            return OPERAND(try, i);
+    return NULL;
+}
+
+/* A clause that nothing reaches adds nothing. */
+static void add_try(Program *program, FailureList *failures, const Node *try)
+{
+    FailureList inner = {0};
+    failures_add(program, &inner, OPERAND(try, 0));
+    FOR_EACH (Failure, failure, inner)
+        if (!clause_for(try, failure->type))
+            add(program, failures, *failure);
+    for (uint32_t i = 1; i < try->operands.count; i++) {
+        bool is_reached = false;
+        FOR_EACH (Failure, failure, inner)
+            is_reached |= clause_for(try, failure->type) == OPERAND(try, i);
+        if (is_reached)
+            failures_add(program, failures, OPERAND(try, i));
+    }
+}
+
+void failures_add(Program *program, FailureList *failures, const Node *node)
+{
+    if (node->kind == NODE_TRY) {
+        add_try(program, failures, node);
+        return;
+    }
+    FOR_EACH (Node, operand, node->operands)
+        failures_add(program, failures, operand);
+    if (node->kind == NODE_RAISE)
+        add(program, failures, (Failure){OPERAND(node, 0)->type, node->function, node->span, NULL});
+    else if ((node->kind == NODE_CALL || node->kind == NODE_ENTRY) && node->function)
+        add_call(program, failures, node->function, node->span);
+}
+
+/* A failure in a call back goes to the host, so an extern has none. */
+static bool infer(Program *program, Function *function, void *unused)
+{
+    (void)unused;
+    uint32_t count = function->failures.count;
+    if (function->body)
+        failures_add(program, &function->failures, function->body);
+    return function->failures.count != count;
+}
+
+void failures_infer(Program *program)
+{
+    FOR_EACH (Function, function, program->functions)
+        function->failures.count = 0;
+    reach_settle(program, infer, NULL);
+}
+
+/* A failure was found in the callee before it was in the caller, so the way down has no cycle. */
+void failure_explain(Program *program, Diagnostic *error, const Function *function,
+                     const Failure *failure)
+{
+    const char *type = type_name(&program->types, failure->type);
+    for (unsigned notes = 0; failure->callee;) {
+        const Function *callee = failure->callee;
+        if (!function->is_library && notes++ < MOST_CALL_NOTES)
+            diag_note(program->unit, error, failure->span, "this can fail with %s", type);
+        function = callee;
+        failure = failures_find(&callee->failures, failure->type);
+    }
+    if (!function->is_library)
+        diag_note(program->unit, error, failure->span, "it fails with %s here", type);
+}

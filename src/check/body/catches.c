@@ -1,0 +1,45 @@
+/* `try` and its clauses. Which failures reach a clause is known only once the whole program is
+   checked, so each is checked for the type that it names. */
+#include "check/body/body.h"
+#include "check/operations/convert.h"
+#include "check/operations/values.h"
+#include "check/types/annotations.h"
+
+static CatchKind kind_of(const Ast *clause)
+{
+    if (clause->type)
+        return CATCH_TYPE;
+    return clause->name ? CATCH_TEXT : CATCH_ANY;
+}
+
+static Node *check_catch(Context *context, Ast *ast, bool is_used)
+{
+    Node *clause = statement_new(context->program, NODE_CATCH, ast->span, NULL, NULL);
+    Type *type = ast->type
+                     ? held_type(context->checker, ast->type, context->function->instance->bindings)
+                     : context->types->string;
+    context->depth++;
+    clause->index = kind_of(ast);
+    clause->variable = declare_variable(context, ast->symbol, type);
+    node_add(context->program, clause, check_node(context, ast->body, is_used));
+    context->depth--;
+    return clause;
+}
+
+Node *check_try(Context *context, Ast *ast, bool is_used)
+{
+    Program *program = context->program;
+    Node *try =
+        node_unary(program, NODE_TRY, NULL, ast->span, check_node(context, ast->body, is_used));
+    FOR_EACH (Ast, clause, ast->list)
+        node_add(program, try, check_catch(context, clause, is_used));
+    uint32_t count = node_branch_count(try);
+    Node **branches = ARENA_ARRAY(program->arena, Node *, count);
+    for (uint32_t i = 0; i < count; i++)
+        branches[i] = *node_branch(try, i);
+    try->type = join_branches(context, branches, count, is_used);
+    for (uint32_t i = 0; i < count; i++)
+        *node_branch(try, i) = branches[i];
+    inherit_flexibility(try);
+    return try;
+}

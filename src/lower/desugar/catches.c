@@ -1,0 +1,324 @@
+/* A failure travels in one global enum, with a case for each type. A TRY gets one handler, which
+   tests for the cases that its body can raise. What nothing catches becomes a run-time error.
+     before:  try { fail(x) } catch e: T { a }
+     after:   try { failure = T(x); unwind } handle { const e = take(failure.T); a } */
+#include "analysis/failures.h"
+#include "analysis/reach.h"
+#include "lower/passes.h"
+
+typedef struct {
+    Program *program;
+    FailureList caught;  /* by some clause */
+    FailureList escaped; /* from an entry */
+    FailureList shown;   /* as text */
+    FailureList carried; /* in the order of the enum's cases, after the first */
+    Function *text_taker, *reporter;
+} Catcher;
+
+static void add_new(Program *program, FailureList *list, Failure *failure)
+{
+    if (!failures_find(list, failure->type))
+        LIST_PUSH(program->arena, *list, failure);
+}
+
+static Variable *global_new(Program *program, const char *name, Type *type)
+{
+    Variable *global = variable_new(program, unit_name(program->unit, name), type, (Span){0});
+    global->is_top_level = true;
+    return global;
+}
+
+static Function *helper_new(Program *program, const char *name, Type *result)
+{
+    Function *helper = function_new(program, unit_name(program->unit, name), program->main->span);
+    helper->result = result;
+    helper->is_library = true;
+    return helper;
+}
+
+static uint32_t case_of(Catcher *catcher, Failure *failure)
+{
+    Program *program = catcher->program;
+    FOR_EACH (Failure, known, catcher->carried)
+        if (known->type == failure->type)
+            return known_at + 1;
+    LIST_PUSH(program->arena, catcher->carried, failure);
+    type_add_case(&program->types, program->failure->type,
+                  unit_name(program->unit, type_name(&program->types, failure->type)),
+                  failure->type);
+    return catcher->carried.count;
+}
+
+static Node *in_flight(Program *program, Span span)
+{
+    return node_variable(program, program->failure, span);
+}
+
+static Node *taken(Program *program, Node *place)
+{
+    return node_unary(program, NODE_TAKE, place->type, place->span, place);
+}
+
+static Node *returning(Program *program, Node *value)
+{
+    return node_unary(program, NODE_RETURN, program->types.never, value->span, value);
+}
+
+static Node *text_of(Program *program, Function *text, Node *value, Span span)
+{
+    return value->type->kind == TYPE_STRING ? value : node_call(program, text, &value, 1, span);
+}
+
+/* A block that starts by moving the failure into a variable, which ends its flight. */
+static Node *block_with_value(Catcher *catcher, Failure *failure, Variable *variable, Span span)
+{
+    Program *program = catcher->program;
+    Node *block = block_new(program, span), *whole = in_flight(program, span);
+    Node *value = node_payload(program, in_flight(program, span), case_of(catcher, failure));
+    sequence_add(program, block, node_let(program, variable, taken(program, value)));
+    return sequence_add(program, block,
+                        statement_new(program, NODE_INIT, span, whole,
+                                      node_new(program, NODE_ZERO, whole->type, span)));
+}
+
+/* Puts a test before a chain. The last branch of all needs none. */
+static Node *branch_on(Catcher *catcher, Failure *failure, Type *type, Node *then, Node *chain)
+{
+    Program *program = catcher->program;
+    Node *test = node_is(program, in_flight(program, then->span), case_of(catcher, failure));
+    return chain ? node_if(program, type, test, then, chain) : then;
+}
+
+static Node *take_text(Catcher *catcher, const FailureList *failures, Span span)
+{
+    Program *program = catcher->program;
+    FOR_EACH (Failure, failure, *failures)
+        add_new(program, &catcher->shown, failure);
+    if (!catcher->text_taker)
+        catcher->text_taker = helper_new(program, "take_failure_text", program->types.string);
+    return node_call(program, catcher->text_taker, NULL, 0, span);
+}
+
+static void build_text_taker(Catcher *catcher)
+{
+    Program *program = catcher->program;
+    Span span = catcher->text_taker->span;
+    Node *chain = NULL;
+    FOR_EACH (Failure, failure, catcher->shown) {
+        Variable *value =
+            variable_new(program, unit_name(program->unit, "value"), failure->type, span);
+        Node *block = block_with_value(catcher, failure, value, span);
+        sequence_add(program, block,
+                     text_of(program, failure->text, node_variable(program, value, span), span));
+        chain = branch_on(catcher, failure, program->types.string, block, chain);
+    }
+    catcher->text_taker->body = returning(program, chain);
+}
+
+/* Moves from `pending` the failures that a clause takes, and gives them. */
+static FailureList take_fitting(Program *program, FailureList *pending, const Node *clause)
+{
+    FailureList fitting = {0}, rest = {0};
+    FOR_EACH (Failure, failure, *pending)
+        add_new(program, catch_fits(clause, failure->type) ? &fitting : &rest, failure);
+    *pending = rest;
+    return fitting;
+}
+
+static Node *open_clause(Catcher *catcher, const Node *clause, const FailureList *fitting)
+{
+    Program *program = catcher->program;
+    Span span = clause->span;
+    Node *block = block_new(program, span), *whole = in_flight(program, span);
+    bool is_text = fitting->count == 1 && fitting->items[0]->type->kind == TYPE_STRING;
+    if (clause->index == CATCH_TYPE || (clause->index == CATCH_TEXT && is_text))
+        block = block_with_value(catcher, fitting->items[0], clause->variable, span);
+    else if (clause->index == CATCH_TEXT)
+        sequence_add(program, block,
+                     node_let(program, clause->variable, take_text(catcher, fitting, span)));
+    else
+        sequence_add(
+            program, block,
+            node_assign(program, whole, node_new(program, NODE_ZERO, whole->type, span), span));
+    return sequence_add(program, block, OPERAND(clause, 0));
+}
+
+static void rewrite(Catcher *catcher, Node *node);
+
+/* The tests and clauses from this one on. NULL means that no failure gets so far. */
+static Node *handler_from(Catcher *catcher, const Node *try, uint32_t first, FailureList pending)
+{
+    if (pending.count == 0)
+        return NULL;
+    if (first == try->operands.count)
+        return node_jump(catcher->program, NODE_UNWIND, try->span);
+    Node *clause = OPERAND(try, first);
+    FailureList fitting = take_fitting(catcher->program, &pending, clause);
+    Node *rest = handler_from(catcher, try, first + 1, pending);
+    if (fitting.count == 0)
+        return rest;
+    rewrite(catcher, OPERAND(clause, 0));
+    return branch_on(catcher, fitting.items[0], try->type, open_clause(catcher, clause, &fitting),
+                     rest);
+}
+
+static void rewrite_try(Catcher *catcher, Node *try)
+{
+    Program *program = catcher->program;
+    Node *body = OPERAND(try, 0);
+    FailureList raised = {0};
+    failures_add(program, &raised, body);
+    Node *handler = handler_from(catcher, try, 1, raised);
+    rewrite(catcher, body);
+    if (handler && handler->kind != NODE_UNWIND) {
+        *try = *node_binary(program, NODE_TRY, try->type, try->span, body, handler);
+        return;
+    }
+    /* The type stays, since it may be () where the body's is not. */
+    try->kind = NODE_SEQUENCE;
+    try->operands.count = 1;
+}
+
+static void rewrite_raise(Catcher *catcher, Node *raise)
+{
+    Program *program = catcher->program;
+    Span span = raise->span;
+    Failure *failure = ARENA_NEW(program->arena, Failure);
+    *failure = (Failure){OPERAND(raise, 0)->type, raise->function, span, NULL};
+    Node *whole = in_flight(program, span), *steps = sequence_new(program, span);
+    Node *value = node_wrap(program, whole->type, case_of(catcher, failure), OPERAND(raise, 0));
+    sequence_add(program, steps, statement_new(program, NODE_INIT, span, whole, value));
+    if (failures_find(&catcher->escaped, failure->type))
+        sequence_add(program, steps,
+                     statement_new(program, NODE_LOCATE, span,
+                                   node_variable(program, program->failed_at, span), NULL));
+    *raise = *sequence_add(program, steps, node_jump(program, NODE_UNWIND, span));
+}
+
+static void rewrite(Catcher *catcher, Node *node)
+{
+    if (node->kind == NODE_TRY) {
+        rewrite_try(catcher, node);
+        return;
+    }
+    FOR_EACH (Node, operand, node->operands)
+        rewrite(catcher, operand);
+    if (node->kind == NODE_RAISE)
+        rewrite_raise(catcher, node);
+}
+
+static void find_caught(Catcher *catcher, const Node *node)
+{
+    FOR_EACH (Node, operand, node->operands)
+        find_caught(catcher, operand);
+    if (node->kind != NODE_TRY)
+        return;
+    FailureList raised = {0};
+    failures_add(catcher->program, &raised, OPERAND(node, 0));
+    for (uint32_t i = 1; i < node->operands.count; i++)
+        FOR_EACH (Failure, failure, raised)
+            if (catch_fits(OPERAND(node, i), failure->type))
+                add_new(catcher->program, &catcher->caught, failure);
+}
+
+/* A failure that no clause takes need not travel, so its callers pay nothing. */
+static void panic_where_uncaught(const Catcher *catcher, Node *node)
+{
+    FOR_EACH (Node, operand, node->operands)
+        panic_where_uncaught(catcher, operand);
+    if (node->kind != NODE_RAISE || failures_find(&catcher->caught, OPERAND(node, 0)->type))
+        return;
+    Node *text = text_of(catcher->program, node->function, OPERAND(node, 0), node->span);
+    *node = *node_unary(catcher->program, NODE_PANIC, node->type, node->span, text);
+}
+
+/* Turns the failure in flight into a run-time error, at the place where it began. */
+static Node *report(Catcher *catcher, Span span)
+{
+    Program *program = catcher->program;
+    if (!catcher->reporter) {
+        catcher->reporter = helper_new(program, "report_failure", program->types.never);
+        Node *steps = block_new(program, span);
+        Variable *place =
+            variable_new(program, unit_name(program->unit, "place"), program->types.string, span);
+        Node *noted = node_variable(program, program->failed_at, span);
+        sequence_add(program, steps, node_let(program, place, taken(program, noted)));
+        sequence_add(program, steps,
+                     node_binary(program, NODE_PANIC, program->types.never, span,
+                                 take_text(catcher, &catcher->escaped, span),
+                                 node_variable(program, place, span)));
+        catcher->reporter->body = returning(program, steps);
+    }
+    return node_call(program, catcher->reporter, NULL, 0, span);
+}
+
+/* The script's own calls of an export may catch what the host's cannot, so they go round this. */
+static Function *guard_entry(Catcher *catcher, Function *inner)
+{
+    Program *program = catcher->program;
+    if (inner->failures.count == 0)
+        return inner;
+    Span span = inner->span;
+    Function *entry = ARENA_NEW(program->arena, Function);
+    *entry = *inner;
+    entry->parameters = (VariableList){0};
+    entry->callees = (FunctionList){0};
+    entry->holds = 0;
+    entry->has_labels = false;
+    inner->is_exported = false;
+    Node *call = node_call(program, inner, NULL, 0, span);
+    FOR_EACH (Variable, parameter, inner->parameters) {
+        Variable *own = function_add_parameter(program, entry, parameter->name, parameter->type);
+        node_add(program, call, node_variable(program, own, span));
+    }
+    entry->body = returning(
+        program, node_binary(program, NODE_TRY, call->type, span, call, report(catcher, span)));
+    return entry;
+}
+
+static void add_escaped(Catcher *catcher, const Function *entry)
+{
+    FOR_EACH (Failure, failure, entry->failures)
+        add_new(catcher->program, &catcher->escaped, failure);
+}
+
+static void make_globals(Program *program)
+{
+    Types *types = &program->types;
+    Type *type = type_new(types, TYPE_ENUM);
+    type->name = unit_name(program->unit, "any_failure");
+    type_add_case(types, type, unit_name(program->unit, "none"), types->nothing);
+    program->failure = global_new(program, "failure", type);
+    program->failed_at = global_new(program, "failed_at", types->string);
+}
+
+void lower_catches(Program *program)
+{
+    Catcher catcher = {.program = program};
+    FunctionList concerned = {0};
+    FOR_EACH (Function, function, program->functions)
+        if (function->holds & HOLDS_FAILURE)
+            LIST_PUSH(program->arena, concerned, function);
+    if (concerned.count == 0)
+        return;
+    failures_infer(program);
+    FOR_EACH (Function, function, concerned)
+        find_caught(&catcher, function->body);
+    FOR_EACH (Function, function, concerned)
+        panic_where_uncaught(&catcher, function->body);
+    failures_infer(program);
+
+    uint32_t exports = program->unit->settings.library ? program->exports.count : 0;
+    add_escaped(&catcher, program->main);
+    for (uint32_t i = 0; i < exports; i++)
+        add_escaped(&catcher, program->exports.items[i]);
+    make_globals(program);
+    FOR_EACH (Function, function, concerned)
+        rewrite(&catcher, function->body);
+    program->main = guard_entry(&catcher, program->main);
+    for (uint32_t i = 0; i < exports; i++)
+        program->exports.items[i] = guard_entry(&catcher, program->exports.items[i]);
+    if (catcher.text_taker)
+        build_text_taker(&catcher);
+    reach_from_entries(program);
+}
