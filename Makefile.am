@@ -174,7 +174,9 @@ analysis_sources = \
 	src/analysis/paths.c \
 	src/analysis/paths.h \
 	src/analysis/reach.c \
-	src/analysis/reach.h
+	src/analysis/reach.h \
+	src/analysis/suspension.c \
+	src/analysis/suspension.h
 
 check_sources = \
 	src/check/body/assignments.c \
@@ -185,6 +187,7 @@ check_sources = \
 	src/check/body/expressions.c \
 	src/check/body/finish.c \
 	src/check/body/functions.c \
+	src/check/body/generators.c \
 	src/check/body/isolation.c \
 	src/check/body/laws.c \
 	src/check/body/learning.c \
@@ -232,6 +235,8 @@ check_sources = \
 	src/check/operations/convert.h \
 	src/check/operations/generics.c \
 	src/check/operations/generics.h \
+	src/check/operations/iterators.c \
+	src/check/operations/iterators.h \
 	src/check/operations/join.c \
 	src/check/operations/join.h \
 	src/check/operations/operators.c \
@@ -252,6 +257,7 @@ check_sources = \
 	src/check/operations/values.h \
 	src/check/rules/declarations.c \
 	src/check/rules/exports.c \
+	src/check/rules/generators.c \
 	src/check/rules/implied_exports.c \
 	src/check/rules/pointers.c \
 	src/check/rules/pointers.h \
@@ -279,6 +285,7 @@ lower_sources = \
 	src/lower/desugar/compound.c \
 	src/lower/desugar/desugar.c \
 	src/lower/desugar/desugar.h \
+	src/lower/desugar/generators.c \
 	src/lower/desugar/incomplete.c \
 	src/lower/desugar/interpolation.c \
 	src/lower/desugar/loops.c \
@@ -288,6 +295,8 @@ lower_sources = \
 	src/lower/desugar/resumable.c \
 	src/lower/desugar/rules.h \
 	src/lower/desugar/sections.c \
+	src/lower/desugar/unfold.c \
+	src/lower/desugar/yields.c \
 	src/lower/flatten/joins.c \
 	src/lower/flatten/logic.c \
 	src/lower/flatten/operands.c \
@@ -425,6 +434,7 @@ runtime_sources = \
 	runtime/hashes.c \
 	runtime/input.c \
 	runtime/integers.c \
+	runtime/iterators.tg \
 	runtime/kalmar/blocks.tg \
 	runtime/kalmar/host.tg \
 	runtime/kalmar/scheduler.tg \

@@ -82,6 +82,10 @@ static const char *make_word(Emitter *emitter, Type *type)
                        type_word(emitter, type->element));
     case TYPE_CALLABLE:
         return type->name && !type->fields.count ? type->name->text : "lambda";
+    case TYPE_GENERATOR:
+        return text_of(emitter, "%s_generator", type_word(emitter, type->element));
+    case TYPE_FRAME:
+        return text_of(emitter, "%s_frame", type->name->text);
     case TYPE_UNKNOWN:
         return "none";
     default:

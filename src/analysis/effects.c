@@ -147,6 +147,7 @@ void effects_add(Program *program, Effects *effects, const Node *node)
     case NODE_SET_CASE:
     case NODE_POINT_CASE:
     case NODE_TABLE:
+    case NODE_SUSPEND:
     case NODE_LOCATE:
         add_place(program, effects, OPERAND(node, 0), ACCESS_WRITE);
         first = 1;

@@ -91,6 +91,7 @@ Program *check_program(Unit *unit, const ModuleList *library, const ModuleList *
     if (!diag_is_flooded(unit)) {
         check_everything(&checker, &program->checked);
         settle_receivers(program, &program->checked);
+        check_generators(program);
     }
     return program;
 }

@@ -96,6 +96,7 @@ struct Context {
     const FileRules *rules;
     Variable **slots;
     NodeList returns;
+    NodeList yields;
     NodeList undecided; /* collections of functions that wait to be given a type */
     Table labels;
     uint32_t labels_passed;

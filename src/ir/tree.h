@@ -67,7 +67,9 @@
     X(ASSERT)        /* condition, message */                                                    \
     X(UNWRAP)        /* pattern, optional; the condition of an IF or a WHILE */                  \
     X(WHILE)         /* condition, body */                                                       \
-    X(FOR_EACH)      /* pattern, collection, body */                                             \
+    X(FOR_EACH)      /* pattern, collection, body; function is the `next` of an iterator */      \
+    X(GENERATOR)     /* body, which runs when the frame that this gives is resumed */            \
+    X(YIELD)         /* item */                                                                  \
     X(MATCH)         /* subject, then CLAUSEs */                                                 \
     X(CLAUSE)        /* patterns, then the body */                                               \
     X(DESTRUCTURE)   /* pattern, value */                                                        \
@@ -195,9 +197,11 @@ struct Variable {
     bool is_parameter;
     bool is_capture;
     bool is_self;
-    bool is_element; /* of the collection that a `for` walks */
+    bool is_element;  /* of the collection that a `for` walks */
+    bool is_iterator; /* that a `for` advances */
     bool is_top_level;
     bool is_global;      /* top-level, and seen by a function other than its owner */
+    bool spans_pause;    /* used after a SUSPEND; see suspension.h */
     bool is_pointed_at;  /* by a pointer variable */
     bool may_alias;      /* a pointer parameter whose target the function may reach another way */
     uint32_t position;   /* among the parameters */
@@ -311,6 +315,8 @@ struct Function {
     bool is_library; /* its run-time errors belong to its caller's line */
     bool is_specialised;
     bool has_labels;
+    bool is_generator; /* a call only makes its frame */
+    bool resumes;      /* the `next` of a generator, which its one parameter points at */
     bool is_exported;
     bool is_hook;      /* see AST_HOOK */
     bool is_outermost; /* see AST_OUTERMOST */

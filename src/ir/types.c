@@ -116,6 +116,11 @@ Type *type_optional(Types *types, Type *element)
     return type;
 }
 
+Type *type_generator(Types *types, Type *element)
+{
+    return around(types, TYPE_GENERATOR, element, 0);
+}
+
 /* The library's maps.tg works on these fields. */
 static Type *keyed(Types *types, TypeKind kind, Type *key, Type *value)
 {
@@ -199,7 +204,13 @@ bool type_is_function(const Type *type)
 
 bool type_is_open(const Type *type)
 {
-    return type->kind == TYPE_FUNCTION || type->kind == TYPE_INTERFACE;
+    return type->kind == TYPE_FUNCTION || type->kind == TYPE_INTERFACE ||
+           type->kind == TYPE_GENERATOR;
+}
+
+bool type_is_generator(const Type *type)
+{
+    return type->kind == TYPE_GENERATOR || type->kind == TYPE_FRAME;
 }
 
 bool type_is_bottom(const Type *type)
@@ -409,6 +420,15 @@ static void write_name(const Types *types, Buffer *out, const Type *type)
     case TYPE_FUNCTION:
         write_list(types, out, type, "()");
         buffer_put(out, " -> ");
+        write_name(types, out, type->element);
+        break;
+    case TYPE_GENERATOR:
+        buffer_put(out, "Generator<");
+        write_name(types, out, type->element);
+        buffer_put(out, ">");
+        break;
+    case TYPE_FRAME:
+        buffer_format(out, "%s's generator of ", type->name->text);
         write_name(types, out, type->element);
         break;
     case TYPE_UNDECIDED:

@@ -27,12 +27,19 @@ typedef enum {
        type that is ever converted to it. Case 0, the zero value, holds nothing. */
     TYPE_FUNCTION, /* parameters, and the result in `element` */
     TYPE_INTERFACE,
+    TYPE_GENERATOR, /* element; an open type with a case for each frame. Case 0 has finished */
+    /* element, next. The type that one generator has to itself. Its fields are the point to resume
+       at, the arguments, and, once lowering has added them, the variables that outlast a `yield`.
+     */
+    TYPE_FRAME,
     /* The type that one lambda, section or function name has to itself. Its fields are the
        variables that it captured. */
     TYPE_CALLABLE
 } TypeKind;
 
 enum { CASE_NULL, CASE_SOME };
+enum { FRAME_POINT, FRAME_ARGUMENTS };
+enum { POINT_FINISHED, POINT_NEW };
 enum { MAP_ENTRIES, MAP_SLOTS, MAP_COUNT };
 enum { ENTRY_HASH, ENTRY_KEY, ENTRY_VALUE };
 
@@ -75,6 +82,7 @@ struct Type {
     bool is_finite;                  /* a class or enum that has a value which ends */
     struct Definition *definition;   /* of a class or an enum */
     const struct Callable *callable; /* what calling a TYPE_CALLABLE does */
+    Function *next;                  /* resumes a TYPE_FRAME */
     uint32_t mark;
 
     /* Set by layout. */
@@ -111,6 +119,7 @@ Type *type_optional(Types *types, Type *element);
 Type *type_pointer(Types *types, Type *element);
 Type *type_map(Types *types, Type *key, Type *value);
 Type *type_set(Types *types, Type *key);
+Type *type_generator(Types *types, Type *element);
 Type *type_tuple(Types *types, Type *const *items, uint32_t count);
 Type *type_function(Types *types, Type *const *parameters, uint32_t count, Type *result);
 
@@ -120,6 +129,7 @@ bool type_is_real(const Type *type);
 bool type_is_keyed(const Type *type);
 bool type_is_sequence(const Type *type);
 bool type_is_function(const Type *type);
+bool type_is_generator(const Type *type);
 /* A function type or an interface. */
 bool type_is_open(const Type *type);
 /* An error, or an expression that leaves. It has no value, and so suits any use. */

@@ -50,6 +50,8 @@ static bool has_operand_count(const Node *node)
     case NODE_CATCH:
     case NODE_RAISE:
     case NODE_LOCATE:
+    case NODE_GENERATOR:
+    case NODE_YIELD:
     case NODE_RECEIVER:
     case NODE_SHOW:
     case NODE_TARGET:
@@ -147,7 +149,8 @@ static bool is_well_typed(const Verifier *verifier, const Node *node)
     case NODE_MOVE:
         return suits(OPERAND(node, 1), OPERAND(node, 0)->type);
     case NODE_RETURN:
-        return node->operands.count == 0 || suits(OPERAND(node, 0), verifier->function->result);
+        return node->operands.count == 0 || suits(OPERAND(node, 0), verifier->function->result) ||
+               (verifier->function->is_generator && suits(OPERAND(node, 0), types->nothing));
     case NODE_CALL:
         return has_suitable_arguments(node);
     default:

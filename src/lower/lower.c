@@ -62,7 +62,7 @@ typedef struct {
 static const Step steps[PASS_COUNT] = {
     [PASS_CLOSURES] = {.on_program = lower_closures},
     [PASS_CATCHES] = {.on_program = lower_catches},
-    [PASS_RESUMABLE] = {.on_function = lower_resumable, .needs = HOLDS_SUSPEND},
+    [PASS_RESUMABLE] = {.on_program = lower_resumable},
     [PASS_LAYOUT] = {.on_program = lay_out},
     [PASS_FUSION] = {.on_body = lower_fusion, .needs = HOLDS_AGGREGATE},
     [PASS_COMPOUND] = {.on_body = lower_compound, .needs = HOLDS_UPDATE},

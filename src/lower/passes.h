@@ -11,7 +11,7 @@ void lower_closures(Program *program);
 /* catches.c: stores each failure in a global, and gives each TRY one handler that tests it. */
 void lower_catches(Program *program);
 /* resumable.c: lets a function go on from where it last suspended. */
-void lower_resumable(Program *program, Function *function);
+void lower_resumable(Program *program);
 /* layout.c: decides which payloads are boxed, and which types own memory or need none. */
 void lower_layout(Program *program);
 /* fusion.c: picks the plain or the fused form of each chain of calls. */

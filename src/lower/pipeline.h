@@ -17,6 +17,7 @@
     X(MATCH, "match")                     \
     X(ASSIGNMENTS, "assignments")         \
     X(LOOPS, "loops")                     \
+    X(GENERATORS, "generators")           \
     X(CONSTANTS, "constants")             \
     /* With the whole program in view. */ \
     X(CLOSURES, "closures")               \

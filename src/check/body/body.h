@@ -51,6 +51,9 @@ Function *check_uncalled(Context *context, Definition *definition);
 Node *check_nested_function(Context *context, Ast *ast);
 Node *check_body(Context *context);
 
+/* generators.c */
+Node *check_generator(Context *context, Ast *ast);
+
 /* isolation.c */
 Node *check_isolated_call(Context *context, Ast *ast);
 

@@ -2,6 +2,7 @@
 #include "check/operations/calls.h"
 #include "check/body/body.h"
 #include "check/operations/coerce.h"
+#include "check/operations/iterators.h"
 #include "check/operations/overloads.h"
 #include "check/operations/parts.h"
 #include "check/operations/values.h"
@@ -47,6 +48,8 @@ static Node *call_on(Context *context, Node *receiver, const Ast *member, Call *
     call->has_receiver = true;
     if (type_is_bottom(receiver->type))
         return incomplete(context, call->arguments.items, call->arguments.count, call->span);
+    if (type_is_generator(receiver->type) && member->name == unit_name(context->unit, "next"))
+        return call_next(context, call);
     if (method && !definition_has_self(method->definition)) {
         Diagnostic *error = error_at(context, E_NOT_A_METHOD, member->mark,
                                      "'%s' has no 'self' parameter", member->name->text);

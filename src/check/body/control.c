@@ -1,6 +1,7 @@
 /* Blocks, conditions, loops and jumps. */
 #include "check/body/body.h"
 #include "check/operations/convert.h"
+#include "check/operations/iterators.h"
 #include "check/operations/join.h"
 #include "check/operations/operators.h"
 #include "check/operations/parts.h"
@@ -168,36 +169,24 @@ static Node *check_for_range(Context *context, Ast *ast)
     return loop;
 }
 
-/* What a `for` gets from a collection, or NULL. */
-static Type *item_type(Types *types, Type *type)
-{
-    switch (type->kind) {
-    case TYPE_ARRAY:
-    case TYPE_FIXED:
-        return type->element;
-    case TYPE_STRING:
-        return types->numbers[NUMBER_U8];
-    case TYPE_SET:
-        return type->key;
-    case TYPE_MAP:
-        return type_tuple(types, (Type *[]){type->key, type->element}, 2);
-    default:
-        return type_is_bottom(type) ? type : NULL;
-    }
-}
-
 static Node *check_for_each(Context *context, Ast *ast)
 {
-    Node *collection = look_through(context, check_value(context, ast->value));
-    Type *type = collection->type, *item = item_type(context->types, type);
-    if (item)
-        return loop_over(context, ast, collection, item);
+    Node *given = check_value(context, ast->value), *collection = look_through(context, given);
+    Function *next;
+    Type *type = collection->type, *item = item_type(context, type, given->span, &next);
+    if (item) {
+        Node *loop = loop_over(context, ast, next ? given : collection, item);
+        loop->function = next;
+        return loop;
+    }
     Diagnostic *error = error_at(context, E_NOT_ITERABLE, ast->value->span, "'for' cannot walk %s",
                                  type_name(context->types, type));
     if (type_is_integer(type))
         diag_hint(context->unit, error, "to count, write a range: '0..n'");
     else if (type->kind == TYPE_OPTIONAL)
         hint_at_conversion(context, error, type, type->element);
+    else if (type->definition)
+        diag_hint(context->unit, error, "it needs a method 'next(self)' that gives an optional");
     return loop_over(context, ast, error_around(context, collection), context->types->error);
 }
 

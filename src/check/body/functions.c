@@ -56,6 +56,9 @@ static Node *check_function_body(Context *context)
         context->slots[parameter->symbol->slot] =
             function->parameters.items[captures + parameter_at];
 
+    if (function->is_generator)
+        return check_generator(context, ast->body);
+
     bool infers = function->instance->infers_result;
     bool yields = (ast->flags & AST_YIELDS) && (infers || !type_is_unit(function->result));
     Node *body = check_node(context, ast->body, yields);

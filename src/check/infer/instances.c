@@ -35,7 +35,7 @@ static void declare_result(Context *context, Function *function)
             function->result = context->types->error;
         }
     } else if (ast->body) {
-        instance->infers_result = (ast->flags & AST_YIELDS) ||
+        instance->infers_result = (ast->flags & AST_YIELDS) || function->is_generator ||
                                   instance->definition->returns_value || ends_by_leaving(ast->body);
     }
 }
@@ -71,6 +71,7 @@ static Function *specialise(Context *context, Definition *definition, const Type
     function->module = module_name(context->checker, definition->module);
     function->origin = context->function->is_library ? context->function->origin : call;
     function->op = ast->op;
+    function->is_generator = definition->is_generator;
     function->role = definition->role;
     function->is_library = definition->is_library;
     function->is_specialised = definition->is_library || !definition_is_typed(definition);
@@ -87,7 +88,7 @@ static Function *specialise(Context *context, Definition *definition, const Type
         parameter->is_capture = type_at < captures;
         parameter->is_self = type_at == captures && definition_has_self(definition) &&
                              type->kind != TYPE_POINTER && !(ast->flags & AST_OPERATOR);
-        parameter->is_constant = !parameter->is_self;
+        parameter->is_constant = !parameter->is_self || function->is_generator;
     }
     declare_result(context, function);
     if (ast->flags & AST_EXTERN) {

@@ -263,6 +263,21 @@ static void resolve_jump(Resolver *resolver, Ast *jump)
             "end the program with 'exit(status)'");
 }
 
+static void note_yield(Resolver *resolver, Ast *callee)
+{
+    if (callee->kind != AST_NAME || !callee->symbol || callee->symbol->kind != SYMBOL_BUILTIN ||
+        strcmp(callee->name->text, "yield") != 0)
+        return;
+    if (resolver->function != resolver->module) {
+        resolver->function->is_generator = true;
+        return;
+    }
+    Diagnostic *error =
+        diagnose(resolver->unit, E_MISPLACED, callee->mark, "'yield' is outside any function");
+    diag_hint(resolver->unit, error, "a function that calls it is a generator");
+    callee->symbol = NULL;
+}
+
 static void mark_reassigned(Ast *target, Position from)
 {
     if (target->kind == AST_NAME && target->symbol && !target->symbol->is_reassigned) {
@@ -298,6 +313,7 @@ static void resolve(Resolver *resolver, Ast *ast)
         break;
     case AST_CALL:
         resolve_children(resolver, ast);
+        note_yield(resolver, ast->left);
         if (ast->left->kind == AST_MEMBER) {
             ast->left->symbol = find_and_use(resolver, ast->left->name);
             scope_change(resolver, ast->left);

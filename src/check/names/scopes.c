@@ -61,6 +61,13 @@ static Symbol *declare_type(Resolver *resolver, const char *name, Type *type)
     return symbol;
 }
 
+static void declare_generic(Resolver *resolver, const char *name, TypeKind kind, uint32_t arity)
+{
+    Symbol *symbol = declare_type(resolver, name, NULL);
+    symbol->makes = kind;
+    symbol->arity = arity;
+}
+
 void scope_declare_builtins(Resolver *resolver)
 {
     static const char *const numbers[NUMBER_COUNT] = {NULL,     "int8",  "int16",  "int32",
@@ -74,8 +81,9 @@ void scope_declare_builtins(Resolver *resolver)
     declare_type(resolver, "byte", types->numbers[NUMBER_U8]);
     declare_type(resolver, "bool", types->boolean);
     declare_type(resolver, "string", types->string);
-    declare_type(resolver, "Map", NULL)->arity = 2;
-    declare_type(resolver, "Set", NULL)->arity = 1;
+    declare_generic(resolver, "Map", TYPE_MAP, 2);
+    declare_generic(resolver, "Set", TYPE_SET, 1);
+    declare_generic(resolver, "Generator", TYPE_GENERATOR, 1);
 
     for (uint32_t i = 0; i < resolver->names->builtins.count; i++) {
         BuiltinName entry = resolver->names->builtins.items[i];
@@ -219,7 +227,7 @@ static bool hint_at_member(Resolver *resolver, Diagnostic *error, const Ast *ast
     const char *name = ast->name->text;
     FOR_EACH (Definition, container, resolver->names->containers) {
         FOR_EACH (Ast, member, container->ast->list) {
-            if (member->name != ast->name)
+            if (member->name != ast->name || container->is_library)
                 continue;
             const Definition *function = resolver->function;
             while (function && function->container != container)

@@ -47,6 +47,7 @@ struct Symbol {
 
     Definition *definition; /* of a function, class, enum or module */
     const struct Builtin *builtin;
+    TypeKind makes; /* of Map, Set and Generator */
     Type *type; /* of a generic, with unknown arguments; NULL for Map, Set and a generic alias */
     uint32_t arity; /* how many type arguments it takes */
 };
@@ -71,6 +72,7 @@ struct Definition {
     DefinitionList mentioned; /* nested functions whose captures it must pass on */
     Definition *container;    /* the class or enum of a method */
     bool returns_value;
+    bool is_generator; /* it calls the built-in `yield` */
     bool is_unchecked; /* at run time */
     Role role;
     uint32_t instance_count;

@@ -5,6 +5,7 @@
 #include "check/operations/coerce.h"
 #include "check/operations/compare.h"
 #include "check/operations/convert.h"
+#include "check/operations/iterators.h"
 #include "check/operations/join.h"
 #include "check/operations/parts.h"
 #include "check/operations/samples.h"
@@ -169,10 +170,11 @@ static Node *try_step(Context *probe, const Call *call, Node *start, Type *eleme
 static Node *check_fold(Context *context, Call *call)
 {
     Node *values = look_through(context, ARGUMENT(0)), *start = ARGUMENT(1);
-    if (!type_is_sequence(values->type))
+    Function *next;
+    Type *element = item_type(context, values->type, call->span, &next);
+    if (!type_is_sequence(values->type) && !next)
         return NULL;
     Context probe = context_scratch(context->checker, NULL);
-    Type *element = values->type->element;
     Node *result = try_step(&probe, call, node_clone(context->program, start), element);
     if (result->type->kind == TYPE_ERROR && (start->flags & NODE_FLEXIBLE) &&
         can_convert(context, start, element))
@@ -342,6 +344,7 @@ static const struct Builtin builtins[] = {
     {"fold", "fold(array, start, function)", 3, 3, check_fold},
     {"or", "or(optional, fallback)", 2, 2, check_or},
     {"get", "get(map, key)", 2, 2, check_get},
+    {"yield", "yield(item), called by that name inside a function", 0, 1, check_yield},
     /* For the library alone; runtime/README.md says what each does. */
     {"_init", "", 2, 2, check_init},
     {"_blit", "", 2, 2, check_blit},
@@ -355,6 +358,8 @@ static const struct Builtin builtins[] = {
     {"_equal_parts", "", 3, 3, check_equal_parts},
     {"_hash", "", 1, 1, check_hash},
     {"_results_for", "", 2, 2, check_results_for},
+    {"_array_for", "", 1, 1, check_array_for},
+    {"_zero_sum", "", 1, 1, check_zero_sum},
     {"_order", "", 1, 1, check_order},
     {"_is_flat", "", 1, 1, check_is_flat},
     {"_holds_reals", "", 1, 1, check_holds_reals},

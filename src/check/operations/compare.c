@@ -16,7 +16,8 @@ static Type *search_incomparable(Context *context, Type *type, Op op, TypeList *
     if (type->kind == TYPE_NUMBER || type->kind == TYPE_STRING || type->kind == TYPE_UNKNOWN ||
         type_is_bottom(type) || overload_for(context, op, type))
         return NULL;
-    if (op == OP_EQ ? type_is_function(type) : type->kind != TYPE_TUPLE && !type_is_sequence(type))
+    if (op == OP_EQ ? type_is_function(type) || type_is_generator(type)
+                    : type->kind != TYPE_TUPLE && !type_is_sequence(type))
         return type;
     FOR_EACH (Type, other, *seen)
         if (other == type)
@@ -146,8 +147,9 @@ Node *equal_values(Context *context, Node *left, Node *right, Node *walk)
         return node_operator(program, OP_EQ, left, right);
     if (type->kind == TYPE_UNKNOWN)
         return node_bool(program, true, left->span);
-    if (type_is_function(type)) {
-        error_at(context, E_NOT_COMPARABLE, left->span, "functions cannot be compared");
+    if (type_is_function(type) || type_is_generator(type)) {
+        error_at(context, E_NOT_COMPARABLE, left->span, "%s cannot be compared",
+                 type_is_function(type) ? "functions" : "generators");
         return error_node(context, left->span);
     }
     if (type == walked_type(walk))
@@ -252,7 +254,8 @@ Node *hash_value(Context *context, Node *value)
 {
     Type *type = value->type, *hash = context->types->numbers[NUMBER_U32];
     /* Nothing is known about which values a user's `==` takes to be equal. */
-    if (type->kind == TYPE_UNKNOWN || type_is_function(type) || overload_for(context, OP_EQ, type))
+    if (type->kind == TYPE_UNKNOWN || type_is_function(type) || type_is_generator(type) ||
+        overload_for(context, OP_EQ, type))
         return node_integer(context->program, hash, 1, value->span);
     if (type->kind == TYPE_NUMBER)
         return hash_number(context, value);

@@ -116,7 +116,8 @@ static bool is_empty_of(const Type *from, const Type *to)
         return true;
     const Type *content = from->key ? from->key : from->element;
     return from->kind == to->kind && from->kind != TYPE_POINTER && from->kind != TYPE_FUNCTION &&
-           from->kind != TYPE_FIXED && content && content->kind == TYPE_UNKNOWN;
+           from->kind != TYPE_FIXED && !type_is_generator(from) && content &&
+           content->kind == TYPE_UNKNOWN;
 }
 
 bool is_empty_value(const Node *value)
@@ -228,6 +229,8 @@ static Node *attempt(Context *context, Node *value, Type *to, bool commits)
         return attempt_range(context, value, to->element, commits);
     if (from->kind == TYPE_CALLABLE && to->kind == TYPE_FUNCTION && callable_may_suit(from, to))
         return commits ? convert_callable(context, value, to) : value;
+    if (from->kind == TYPE_FRAME && to->kind == TYPE_GENERATOR && from->element == to->element)
+        return commits ? node_wrap(context->program, to, 0, value) : value;
     if (to->kind != TYPE_OPTIONAL)
         return NULL;
     Node *payload = attempt(context, value, to->element, commits);
@@ -333,6 +336,13 @@ void hint_at_conversion(Context *context, Diagnostic *error, Type *from, Type *t
         diag_hint(unit, error, "convert each element with 'map'");
     else if (from->kind == TYPE_ENUM && to->kind == TYPE_NUMBER)
         diag_hint(unit, error, "a case has no number: give it one with 'match'");
+    else if (type_is_generator(from) && type_is_generator(to) && from->element != to->element)
+        diag_hint(unit, error, "convert each item with 'map'");
+    else if (type_is_generator(from) && to->kind == TYPE_FRAME)
+        diag_hint(unit, error, "each generator has a type to itself: write '%s', which holds any",
+                  type_name(context->types, type_generator(context->types, to->element)));
+    else if (type_is_generator(from) && to->kind == TYPE_ARRAY)
+        diag_hint(unit, error, "collect its items with 'array(...)'");
     else if (from->kind == TYPE_CALLABLE && to->kind == TYPE_CALLABLE)
         diag_hint(unit, error,
                   "each lambda and section has a type to itself: write a function type that "

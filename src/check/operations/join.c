@@ -17,6 +17,8 @@ static Type *blend(Checker *checker, Type *a, Type *b)
         return a;
     if (a->kind == TYPE_UNKNOWN || type_is_bottom(a))
         return b;
+    if (type_is_generator(a) && type_is_generator(b))
+        return type_generator(types, a->element);
     if (a->kind == TYPE_OPTIONAL || b->kind == TYPE_OPTIONAL)
         return type_optional(types, blend(checker, a->kind == TYPE_OPTIONAL ? a->element : a,
                                           b->kind == TYPE_OPTIONAL ? b->element : b));

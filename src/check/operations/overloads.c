@@ -8,6 +8,7 @@
 #include "check/operations/calls.h"
 #include "check/operations/convert.h"
 #include "check/operations/generics.h"
+#include "check/operations/iterators.h"
 #include "check/operations/operators.h"
 #include "check/operations/parts.h"
 #include "check/types/annotations.h"
@@ -357,6 +358,9 @@ Node *call_symbol(Context *context, Symbol *first, Call *call)
 {
     Node *node = incomplete(context, call->arguments.items, call->arguments.count, call->span);
     for (Symbol *symbol = first; symbol && !node;) {
+        Symbol *for_iterators = iterator_function(context, symbol, call);
+        if (for_iterators)
+            return call_symbol(context, for_iterators, call);
         Match best;
         Definition *rival = NULL;
         best.definition = NULL;

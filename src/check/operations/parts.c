@@ -61,6 +61,10 @@ const char *why_immutable(Program *program, Node *place, const char **hint)
                 "pointer as an argument";
         return arena_format(program->arena, "the captured variable '%s'", name);
     }
+    if (variable->is_self && variable->owner->is_generator) {
+        *hint = "a generator has only a copy: change 'var copy = self', or write a method 'next'";
+        return "the 'self' of a generator";
+    }
     if (variable->is_parameter) {
         *hint = arena_format(program->arena,
                              "'var %s = %s' makes a copy to change; to change the caller's, take a "

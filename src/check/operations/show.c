@@ -111,6 +111,7 @@ Node *show_value(Context *context, Node *out, Node *value, bool is_nested)
                        : type->kind == TYPE_MAP      ? "_show_map"
                        : type->kind == TYPE_SET      ? "_show_set"
                        : type_is_sequence(type)      ? "_show_array"
+                       : type_is_generator(type)     ? "_show_generator"
                        : type->kind != TYPE_OPTIONAL ? "_show_function"
                        : is_nested                   ? "_show_nested_optional"
                                                      : "_show_optional";

@@ -127,6 +127,8 @@ Node *symbol_value(Context *context, Symbol *symbol, Span span)
                                  is_module ? "module" : "type");
     if (symbol->type && symbol->type->kind == TYPE_CLASS)
         diag_hint(context->unit, error, "make one with 'new %s { ... }'", name);
+    else if (symbol->makes == TYPE_GENERATOR)
+        diag_hint(context->unit, error, "make one by calling a function that calls 'yield'");
     else if (symbol->arity > 0 && !symbol->definition)
         diag_hint(context->unit, error, "an empty one is declared as 'var items: %s'",
                   symbol->arity == 2 ? "Map<string, int>" : "Set<int>");

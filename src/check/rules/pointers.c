@@ -2,6 +2,7 @@
 
 #include "analysis/effects.h"
 #include "analysis/reach.h"
+#include "analysis/suspension.h"
 #include "base/diag.h"
 
 typedef struct {
@@ -96,10 +97,12 @@ static const char *threat_to(Rules *rules, const Node *call, const Path *contain
     return threat;
 }
 
-/* The library works on a collection in place, so the functions that it calls must leave it be. */
+/* The library works on a collection in place, so the functions that it calls must leave it be. So
+ * must a generator its frame. */
 static bool is_disturbed(Program *program, const Function *callee, const Path *target)
 {
-    if (!callee->is_library || !callee->body || callee->kind == FUNCTION_DISPATCHER)
+    if (!callee->resumes &&
+        (!callee->is_library || !callee->body || callee->kind == FUNCTION_DISPATCHER))
         return false;
     for (uint32_t i = 0; i < callee->effects.accesses.count; i++) {
         Access access = callee->effects.accesses.items[i];
@@ -172,6 +175,20 @@ static void check_tree(Rules *rules, const Node *node)
     }
 }
 
+/* A frame may be moved or copied while it is paused. */
+static void require_no_pointer_in_frame(Program *program, const Function *next)
+{
+    VariableList kept = suspension_survivors(program, next->body);
+    FOR_EACH (Variable, variable, kept) {
+        if (variable->type->kind != TYPE_POINTER)
+            continue;
+        Diagnostic *error = diagnose(program->unit, E_DANGLING_POINTER, variable->span,
+                                     "this pointer is used after a 'yield'");
+        diag_hint(program->unit, error,
+                  "a paused generator may be moved or copied: take the address again afterwards");
+    }
+}
+
 static bool has_pointers(const Program *program)
 {
     FOR_EACH (Type, type, program->types.all)
@@ -187,7 +204,11 @@ void check_pointers(Program *program)
     reach_from(program, &program->checked);
     effects_analyse(program);
     Rules rules = {.program = program};
-    FOR_EACH (Function, function, program->functions)
-        if (function->body && !function->is_library && (function->holds & HOLDS_POINTER))
-            check_tree(&rules, function->body);
+    FOR_EACH (Function, function, program->functions) {
+        if (!function->body || function->is_library || !(function->holds & HOLDS_POINTER))
+            continue;
+        check_tree(&rules, function->body);
+        if (function->resumes)
+            require_no_pointer_in_frame(program, function);
+    }
 }

@@ -13,6 +13,9 @@ void require_comparable_keys(Context *context);
 const char *choose_prefix(Unit *unit, const Module *main);
 void check_exports(Context *context, Definition *module);
 
+/* generators.c */
+void check_generators(Program *program);
+
 /* implied_exports.c */
 void imply_exports(Checker *checker, const Definition *module, const FunctionList *checked);
 

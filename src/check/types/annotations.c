@@ -30,7 +30,8 @@ Type *held_type(Checker *checker, const Ast *ast, const Bindings *bindings)
 static Type *keyed_type(Checker *checker, const Ast *ast, Type *const *arguments, bool is_generic)
 {
     Types *types = &checker->program->types;
-    if (!is_generic && type_find_kind(types, arguments[0], TYPE_FUNCTION))
+    if (!is_generic && (type_find_kind(types, arguments[0], TYPE_FUNCTION) ||
+                        type_find_kind(types, arguments[0], TYPE_GENERATOR)))
         LIST_PUSH(checker->program->arena, checker->function_keys, ast->list.items[0]);
     return ast->list.count == 2 ? type_map(types, arguments[0], arguments[1])
                                 : type_set(types, arguments[0]);
@@ -98,6 +99,8 @@ static Type *named_type(Checker *checker, const Ast *ast, const Bindings *bindin
     Bindings arguments = {0};
     FOR_EACH (Ast, argument, ast->list)
         arguments.of[argument_at] = held_type(checker, argument, bindings);
+    if (symbol->makes == TYPE_GENERATOR)
+        return type_generator(types, arguments.of[0]);
     if (!symbol->definition)
         return keyed_type(checker, ast, arguments.of, bindings != NULL);
     if (symbol->definition->ast->kind == AST_TYPE_ALIAS)

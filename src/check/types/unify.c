@@ -77,8 +77,11 @@ static bool unify_named(Checker *checker, Bindings *bindings, const Ast *written
     if (!symbol || symbol->arity == 0 || symbol->arity != written->list.count ||
         symbol->arity > MOST_TYPE_PARAMETERS)
         return true;
+    if (symbol->makes == TYPE_GENERATOR)
+        return type_is_generator(type) &&
+               unify_all(checker, bindings, &written->list, &type->element, 1);
     if (!symbol->definition)
-        return type->kind == (symbol->arity == 2 ? TYPE_MAP : TYPE_SET) &&
+        return type->kind == symbol->makes &&
                unify_all(checker, bindings, &written->list, (Type *[]){type->key, type->element},
                          symbol->arity);
     if (symbol->definition->ast->kind != AST_TYPE_ALIAS)

@@ -69,7 +69,15 @@ static void renew_variables(Program *program, const Node *node, bool renews)
     }
 }
 
-static Node *respan(Node *node, Span span)
+Node *copy_with_new_variables(Program *program, const Node *node)
+{
+    renew_variables(program, node, true);
+    Node *copy = node_clone(program, node);
+    renew_variables(program, node, false);
+    return copy;
+}
+
+Node *respan(Node *node, Span span)
 {
     node->span = span;
     FOR_EACH (Node, operand, node->operands)
@@ -91,9 +99,7 @@ static Node *inline_step(const Fuser *fuser, const Node *stage, const Node *part
         variables[count++] = node_find(stage->function->body, NODE_LET)->variable;
     for (size_t i = 0; i < count; i++)
         variables[i]->replacement = values[i];
-    renew_variables(program, part, true);
-    Node *copy = node_clone(program, part);
-    renew_variables(program, part, false);
+    Node *copy = copy_with_new_variables(program, part);
     for (size_t i = 0; i < count; i++)
         variables[i]->replacement = NULL;
     return respan(copy, stage->span);

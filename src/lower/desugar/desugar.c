@@ -57,5 +57,7 @@ void desugar_program(Program *program, Pass last)
         desugar_chains(program, function->body);
     FOR_EACH (Function, function, program->checked)
         function->body = walk(program, function->body, last);
+    if (last >= PASS_GENERATORS)
+        desugar_generators(program);
     pass_verify(program, &program->checked, last < PASS_CONSTANTS ? last : PASS_CONSTANTS);
 }

@@ -8,7 +8,7 @@ enum { LONGEST_INLINE_LIST = 4 };
 /* Of an entry that has not been removed; see the library's maps.tg. */
 #define LEAST_HASH UINT32_C(0x80000000)
 
-static Node *break_unless(Program *program, Node *condition, Span span)
+Node *break_unless(Program *program, Node *condition, Span span)
 {
     if (condition->type->kind != TYPE_NEVER)
         condition = node_operator(program, OP_NOT, condition, NULL);
@@ -131,12 +131,44 @@ static Node *walk_elements(Program *program, const Node *loop, Node *collection)
                                  node_length(program, collection), body, span));
 }
 
+/* The loop advances a copy of its iterator, unless it is given a pointer. */
+static Node *iterator_of(Program *program, Node *outer, Node *source)
+{
+    if (source->kind == NODE_ADDRESS && node_is_simple_place(OPERAND(source, 0)))
+        return OPERAND(source, 0);
+    Variable *iterator =
+        variable_new(program, unit_name(program->unit, "items"), source->type, source->span);
+    iterator->is_iterator = true;
+    sequence_add(program, outer, node_let(program, iterator, source));
+    Node *place = node_variable(program, iterator, source->span);
+    return source->type->kind == TYPE_POINTER ? node_dereference(program, place) : place;
+}
+
+static Node *walk_items(Program *program, const Node *loop)
+{
+    Span span = OPERAND(loop, 1)->span;
+    Node *outer = block_new(program, loop->span), *body = block_new(program, loop->span);
+    Node *self = iterator_of(program, outer, OPERAND(loop, 1));
+    if (loop->function->parameters.items[0]->type->kind == TYPE_POINTER)
+        self = node_address(program, self);
+    Node *item = sequence_hold(program, body, node_call(program, loop->function, &self, 1, span));
+    sequence_add(
+        program, body,
+        break_unless(program, node_is(program, node_clone(program, item), CASE_SOME), span));
+    pattern_apply(program, OPERAND(loop, 0), node_payload(program, item, CASE_SOME), body);
+    sequence_add(program, body, OPERAND(loop, 2));
+    return sequence_add(program, outer,
+                        node_unary(program, NODE_LOOP, loop->type, loop->span, body));
+}
+
 Node *desugar_for_each(Program *program, Node *node)
 {
     Node *collection = OPERAND(node, 1);
     if (collection->type->kind == TYPE_NEVER)
         return statement_new(program, NODE_SEQUENCE, node->span, collection,
                              node_unit(program, node->span));
+    if (node->function)
+        return walk_items(program, node);
     /* `for x in map.values()` walks the map itself, and so copies none of them. */
     if (node_has_role(collection, ROLE_VALUES))
         return walk_entries(program, node, OPERAND(collection, 0), true);

@@ -21,6 +21,20 @@ Rewrite desugar_while, desugar_for_each;                                      /*
    functions, so it runs before any is desugared. */
 void desugar_chains(Program *program, Node *node);
 
+/* generators.c: splits each generator, once all else is desugared. */
+void desugar_generators(Program *program);
+/* yields.c: gives a generator's body as a block in which no expression yields. */
+Node *yields_as_statements(Program *program, Node *body);
+
+/* unfold.c: puts the statements of generators in place of the function's loops over them. */
+void unfold_generators(Program *program, Function *function);
+
+/* A copy of a tree that declares variables of its own. */
+Node *copy_with_new_variables(Program *program, const Node *node);
+/* Gives a whole tree one span. */
+Node *respan(Node *node, Span span);
+uint32_t count_mentions(const Node *node, const Variable *variable);
+Node *break_unless(Program *program, Node *condition, Span span);
 /* Whether nobody could tell if the value is worked out, or when. */
 bool value_is_pure(const Node *node);
 /* Whether a node is a variable that never changes. A method's `self` may, behind its pointer. */

@@ -23,6 +23,14 @@ static Node *sole_branch(const Function *function, Node *statement)
                : OPERAND(statement, in_then ? 1 : 2);
 }
 
+static void insert_check(Program *program, const Function *function, Node *block, uint32_t at)
+{
+    node_add(program, block, NULL);
+    memmove(&OPERAND(block, at + 1), &OPERAND(block, at),
+            (block->operands.count - 1 - at) * sizeof(Node *));
+    OPERAND(block, at) = statement_new(program, NODE_DEEPEN, function->span, NULL, NULL);
+}
+
 static void place_check(Program *program, const Function *function, Node *block)
 {
     uint32_t first = 0, count = 0;
@@ -36,15 +44,17 @@ static void place_check(Program *program, const Function *function, Node *block)
     if (inner) {
         place_check(program, function, inner);
     } else if (count > 0) {
-        node_add(program, block, NULL);
-        memmove(&OPERAND(block, first + 1), &OPERAND(block, first),
-                (block->operands.count - 1 - first) * sizeof(Node *));
-        OPERAND(block, first) = statement_new(program, NODE_DEEPEN, function->span, NULL, NULL);
+        insert_check(program, function, block, first);
     }
 }
 
 void lower_depth(Program *program, Function *function)
 {
-    if (function->is_recursive && !program->unit->settings.unchecked)
+    if (!function->is_recursive || program->unit->settings.unchecked)
+        return;
+    /* A generator that resumes would jump over a later check. */
+    if (function->resumes)
+        insert_check(program, function, function->body, 0);
+    else
         place_check(program, function, function->body);
 }

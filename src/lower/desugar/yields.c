@@ -1,0 +1,197 @@
+/* Makes each `yield` a statement with only blocks, branches and plain loops around it, so that all
+   that must outlast it is in a variable.
+     before:  f(g(), { yield(1); 2 })
+     after:   const a = g(); var b; { yield(1); b = 2 }; f(a, b) */
+#include "lower/desugar/rules.h"
+
+static Node *lift(Program *program, Node *block, Node *node);
+/* Adds the statements of a node to a block. Its value goes to `sink`, unless that is NULL. */
+static void put(Program *program, Node *block, Node *node, const Node *sink);
+
+static bool yields(const Node *node)
+{
+    return node_holds(node, NODE_YIELD);
+}
+
+static Node *declare(Program *program, Node *block, const char *name, Node *value)
+{
+    Variable *variable = variable_new(program, name ? unit_name(program->unit, name) : NULL,
+                                      value->type, value->span);
+    node_add(program, block, node_let(program, variable, value));
+    return node_variable(program, variable, value->span);
+}
+
+static void keep_value(Program *program, Node *block, Node **value, const char *name);
+
+/* A place is looked up last, so only what finds it is kept. */
+static void keep_place(Program *program, Node *block, Node **place)
+{
+    if (node_is_part(*place)) {
+        keep_place(program, block, &OPERAND(*place, 0));
+        if ((*place)->operands.count > 1)
+            keep_value(program, block, &OPERAND(*place, 1), NULL);
+    } else if ((*place)->kind != NODE_VARIABLE && (*place)->kind != NODE_DEREFERENCE) {
+        keep_value(program, block, place, NULL);
+    }
+}
+
+static void keep_value(Program *program, Node *block, Node **value, const char *name)
+{
+    if ((*value)->kind == NODE_ADDRESS)
+        keep_place(program, block, &OPERAND(*value, 0));
+    else if (!node_is_constant(*value) && !names_constant(*value))
+        *value = declare(program, block, name, *value);
+}
+
+static bool starts_with_place(const Node *node)
+{
+    return node_is_part(node) || node->kind == NODE_SLICE || node->kind == NODE_ASSIGN ||
+           node->kind == NODE_UPDATE || node->kind == NODE_INIT || node->kind == NODE_SET ||
+           node->kind == NODE_RESERVE;
+}
+
+/* The steps of a JOIN or a PRINT stay as they are, and only their parts are evaluated early. */
+static Node **evaluated(const Node *node, uint32_t position)
+{
+    bool is_step = node->kind == NODE_PRINT || (node->kind == NODE_JOIN && position > 0);
+    return is_step ? &LIST_LAST(OPERAND(node, position)->operands) : &OPERAND(node, position);
+}
+
+static Node *lift_operands(Program *program, Node *block, Node *node)
+{
+    uint32_t last = node->operands.count - 1;
+    while (!yields(OPERAND(node, last)))
+        last--;
+    for (uint32_t i = 0; i <= last; i++) {
+        Node **operand = evaluated(node, i);
+        *operand = lift(program, block, *operand);
+        if (i < last && i == 0 && starts_with_place(node))
+            keep_place(program, block, operand);
+        else if (i < last)
+            keep_value(program, block, operand, NULL);
+    }
+    return node;
+}
+
+/* The old value is read before the new one is worked out. */
+static Node *lift_update(Program *program, Node *block, Node *update)
+{
+    Node *place = lift(program, block, OPERAND(update, 0)), *value = OPERAND(update, 1);
+    keep_place(program, block, &place);
+    node_substitute(program, value, update->variable, place);
+    return node_binary(program, NODE_ASSIGN, update->type, update->span, place,
+                       lift(program, block, value));
+}
+
+static Node *as_choice(Program *program, const Node *logic)
+{
+    Node *right = OPERAND(logic, 1), *decided = node_bool(program, logic->op == OP_OR, logic->span);
+    return node_if(program, logic->type, OPERAND(logic, 0), logic->op == OP_OR ? decided : right,
+                   logic->op == OP_OR ? right : decided);
+}
+
+static bool is_control(const Node *node)
+{
+    return node->kind == NODE_BLOCK || node->kind == NODE_SEQUENCE || node->kind == NODE_IF ||
+           node->kind == NODE_TRY || node->kind == NODE_YIELD ||
+           (node_is_loop(node) && yields(LOOP_BODY(node)));
+}
+
+/* Gives what is left of an expression, which does not yield. The rest goes in the block. */
+static Node *lift(Program *program, Node *block, Node *node)
+{
+    if (!yields(node))
+        return node;
+    if (node->kind == NODE_OPERATOR && (node->op == OP_AND || node->op == OP_OR))
+        node = as_choice(program, node);
+    if (node->kind == NODE_UPDATE && yields(OPERAND(node, 1)))
+        return lift_update(program, block, node);
+    if (!is_control(node))
+        return lift_operands(program, block, node);
+    Node *zero = node_new(program, NODE_ZERO, node->type, node->span);
+    bool has_value = !type_is_unit(node->type) && node->type->kind != TYPE_NEVER;
+    Node *result = has_value ? declare(program, block, NULL, zero) : zero;
+    put(program, block, node, has_value ? result : NULL);
+    return result;
+}
+
+static void put_steps(Program *program, Node *block, const Node *steps, const Node *sink)
+{
+    FOR_EACH (Node, step, steps->operands)
+        put(program, block, step, step_at + 1 == steps->operands.count ? sink : NULL);
+}
+
+static Node *put_apart(Program *program, Node *node, const Node *sink)
+{
+    Node *block = block_new(program, node->span);
+    if (node->kind == NODE_BLOCK) {
+        block->index = node->index;
+        put_steps(program, block, node, sink);
+    } else {
+        put(program, block, node, sink);
+    }
+    return block;
+}
+
+static Node *compare(Program *program, Op op, const Node *left, const Node *right)
+{
+    return node_operator(program, op, node_clone(program, left), node_clone(program, right));
+}
+
+/* The count goes on before the body, which may `continue`. An inclusive one may wrap at its end. */
+static Node *as_plain_loop(Program *program, Node *block, Node *loop)
+{
+    Span span = loop->span;
+    Node *next = declare(program, block, "next", lift(program, block, OPERAND(loop, 0)));
+    Node *limit = lift(program, block, OPERAND(loop, 1)), *body = block_new(program, span);
+    keep_value(program, block, &limit, "limit");
+    Node *goes_on = compare(program, OP_LT, next, limit), *more = NULL;
+    if (loop->flags & NODE_INCLUSIVE)
+        more = declare(program, block, "more", compare(program, OP_LE, next, limit));
+    node_add(program, body, break_unless(program, more ? more : goes_on, span));
+    if (more)
+        node_add(program, body, node_assign(program, node_clone(program, more), goes_on, span));
+    node_add(program, body, node_let(program, loop->variable, node_clone(program, next)));
+    Node *sum = node_operator(program, OP_ADD, node_clone(program, next),
+                              node_integer(program, next->type, 1, span));
+    sum->flags |= more ? 0 : NODE_EXACT;
+    node_add(program, body, node_assign(program, next, sum, span));
+    node_add(program, body, LOOP_BODY(loop));
+    return statement_new(program, NODE_LOOP, span, body, NULL);
+}
+
+static void put(Program *program, Node *block, Node *node, const Node *sink)
+{
+    if (!yields(node) || !is_control(node)) {
+        node = lift(program, block, node);
+        if (sink && node->type == sink->type)
+            node = node_assign(program, node_clone(program, sink), node, node->span);
+    } else if (node->kind == NODE_SEQUENCE) {
+        put_steps(program, block, node, sink);
+        return;
+    } else if (node->kind == NODE_BLOCK) {
+        node = put_apart(program, node, sink);
+    } else if (node->kind == NODE_YIELD) {
+        OPERAND(node, 0) = lift(program, block, OPERAND(node, 0));
+    } else if (node->kind == NODE_IF) {
+        OPERAND(node, 0) = lift(program, block, OPERAND(node, 0));
+        for (uint32_t i = 1; i <= 2; i++)
+            OPERAND(node, i) = put_apart(program, OPERAND(node, i), sink);
+        node->type = program->types.nothing;
+    } else if (node->kind == NODE_TRY) {
+        FOR_EACH (Node, part, node->operands) {
+            Node **body = part_at == 0 ? &OPERAND(node, 0) : &OPERAND(part, 0);
+            *body = put_apart(program, *body, sink);
+        }
+        node->type = program->types.nothing;
+    } else {
+        node = node->kind == NODE_FOR ? as_plain_loop(program, block, node) : node;
+        LOOP_BODY(node) = put_apart(program, LOOP_BODY(node), NULL);
+    }
+    node_add(program, block, node);
+}
+
+Node *yields_as_statements(Program *program, Node *body)
+{
+    return put_apart(program, body, NULL);
+}
