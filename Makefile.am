@@ -235,6 +235,8 @@ check_sources = \
 	src/check/operations/convert.h \
 	src/check/operations/generics.c \
 	src/check/operations/generics.h \
+	src/check/operations/interfaces.c \
+	src/check/operations/interfaces.h \
 	src/check/operations/iterators.c \
 	src/check/operations/iterators.h \
 	src/check/operations/join.c \

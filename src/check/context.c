@@ -65,7 +65,8 @@ Diagnostic *error_add(Context *context, DiagCode code, Span span, const char *fo
         diag_new(context->unit, code, entry ? entry->instance->call : span, worded, arguments);
     va_end(arguments);
     advise_module_name(context->unit, error, span);
-    if (entry && entry->instance->definition && entry->name->text[0] != '_')
+    if (entry && entry->instance->definition && entry->instance->definition->is_library &&
+        entry->name->text[0] != '_')
         diag_hint(context->unit, error, "'%s' needs this of its arguments", entry->name->text);
     LIST_PUSH(context->program->arena, context->function->instance->errors, error);
     return error;

@@ -98,6 +98,7 @@ struct Context {
     NodeList returns;
     NodeList yields;
     NodeList undecided; /* collections of functions that wait to be given a type */
+    const struct Assumption *assumptions; /* see interfaces.c */
     Table labels;
     uint32_t labels_passed;
     uint32_t depth;

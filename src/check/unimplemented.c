@@ -20,11 +20,6 @@ static bool has_array_pattern(const AstList *patterns)
 /* The form's name, in the plural; or NULL if the checker knows it. */
 static const char *unimplemented_form(const Ast *ast)
 {
-    if (ast->kind == AST_INTERFACE)
-        return "interfaces";
-
-    if (ast->kind == AST_TYPED)
-        return "patterns with a type";
 
     if (ast->flags & AST_RESOURCE)
         return "resources";

@@ -202,6 +202,12 @@ bool type_is_function(const Type *type)
     return type->kind == TYPE_FUNCTION || type->kind == TYPE_CALLABLE;
 }
 
+bool type_is_composite(const Type *type)
+{
+    return type->kind == TYPE_TUPLE || type->kind == TYPE_CLASS || type->kind == TYPE_ENUM ||
+           type->kind == TYPE_INTERFACE;
+}
+
 bool type_is_open(const Type *type)
 {
     return type->kind == TYPE_FUNCTION || type->kind == TYPE_INTERFACE ||

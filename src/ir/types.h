@@ -130,6 +130,8 @@ bool type_is_keyed(const Type *type);
 bool type_is_sequence(const Type *type);
 bool type_is_function(const Type *type);
 bool type_is_generator(const Type *type);
+/* A tuple, class, enum or interface. */
+bool type_is_composite(const Type *type);
 /* A function type or an interface. */
 bool type_is_open(const Type *type);
 /* An error, or an expression that leaves. It has no value, and so suits any use. */

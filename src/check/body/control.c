@@ -1,6 +1,7 @@
 /* Blocks, conditions, loops and jumps. */
 #include "check/body/body.h"
 #include "check/operations/convert.h"
+#include "check/operations/interfaces.h"
 #include "check/operations/iterators.h"
 #include "check/operations/join.h"
 #include "check/operations/operators.h"
@@ -63,13 +64,17 @@ static Node *check_condition(Context *context, Ast *ast)
                        optional);
 }
 
-/* Untyped functions that differ are left as they are, for the context to give them a type. Until
+/* Untyped functions that differ, and classes, are left for the context to give them a type. Until
    then the choice passes for the first of them, and `finish_body` reports one that still does. */
 static Type *undecided_type(Context *context, Node **branches, uint32_t count)
 {
-    for (uint32_t i = 0; i < count; i++)
-        if (type_find_kind(context->types, branches[i]->type, TYPE_CALLABLE))
-            return common_type(context, branches, count) ? NULL : branches[i]->type;
+    for (uint32_t i = 0; i < count; i++) {
+        Type *type = branches[i]->type;
+        if (type_find_kind(context->types, type, TYPE_CALLABLE) ||
+            (type_holds_declared(context->types, type) &&
+             may_share_interface(context, branches, count)))
+            return common_type(context, branches, count) ? NULL : type;
+    }
     return NULL;
 }
 

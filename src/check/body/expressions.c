@@ -5,6 +5,7 @@
 #include "check/operations/coerce.h"
 #include "check/operations/compare.h"
 #include "check/operations/generics.h"
+#include "check/operations/interfaces.h"
 #include "check/operations/join.h"
 #include "check/operations/operators.h"
 #include "check/operations/overloads.h"
@@ -60,7 +61,7 @@ static Node *check_tuple(Context *context, Ast *ast)
                        values, ast->span);
 }
 
-/* Untyped functions that differ are left as they are, for the context to give them a type. */
+/* Untyped functions that differ, and classes, are left for the context to give them a type. */
 static Type *element_type(Context *context, Node **values, uint32_t count, const char *what)
 {
     if (count == 0)
@@ -68,7 +69,8 @@ static Type *element_type(Context *context, Node **values, uint32_t count, const
     for (uint32_t i = 0; i < count; i++)
         values[i] = widen_callable(context, values[i]);
     Type *type = common_type(context, values, count);
-    if (!type && type_find_kind(context->types, values[0]->type, TYPE_CALLABLE))
+    if (!type && (type_find_kind(context->types, values[0]->type, TYPE_CALLABLE) ||
+                  may_share_interface(context, values, count)))
         return context->types->undecided;
     return storable_type(context, join_values(context, values, count, what), values[0]->span);
 }
@@ -243,6 +245,7 @@ static Node *check_by_kind(Context *context, Ast *ast, bool is_used)
     case AST_CLASS:
     case AST_ENUM:
     case AST_TYPE_ALIAS:
+    case AST_INTERFACE:
         return node_unit(program, ast->span);
     case AST_IMPORT:
         return check_import(context, ast);

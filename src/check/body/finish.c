@@ -53,6 +53,18 @@ bool is_undecided(const Node *node)
 
 static void report_undecided(Context *context, const Node *node)
 {
+    uint32_t stride = node->type->kind == TYPE_MAP ? 2 : 1;
+    bool is_in_keys = node->type->key && node->type->key->kind == TYPE_UNDECIDED;
+    NodeList parts = {0};
+    for (uint32_t i = is_in_keys ? 0 : stride - 1; i < node->operands.count; i += stride)
+        LIST_PUSH(context->program->arena, parts, OPERAND(node, i));
+    if (!type_find_kind(context->types, parts.items[0]->type, TYPE_CALLABLE)) {
+        join_values(context, parts.items, parts.count,
+                    is_in_keys    ? "keys"
+                    : stride == 2 ? "values"
+                                  : "elements");
+        return;
+    }
     Diagnostic *error = error_at(context, E_FUNCTION_MISMATCH, node->span,
                                  "these functions have no type in common");
     diag_hint(context->unit, error,
@@ -78,7 +90,8 @@ static void require_decided(Context *context, const Node *choice)
     for (uint32_t i = 0; i < count && type->kind != TYPE_NUMBER && !type_is_unit(type); i++) {
         const Node *branch = *node_branch(choice, i);
         if (branch->type != type && !type_is_bottom(branch->type) &&
-            type_find_kind(context->types, choice->type, TYPE_CALLABLE)) {
+            (type_find_kind(context->types, choice->type, TYPE_CALLABLE) ||
+             type_holds_declared(context->types, choice->type))) {
             const Node *later = *node_branch(choice, i > 0 ? i : count - 1);
             report_disagreement(context, later, later->type == type ? branch->type : choice->type,
                                 "branches");

@@ -3,6 +3,7 @@
 #include "check/infer/instances.h"
 #include "check/operations/callables.h"
 #include "check/operations/convert.h"
+#include "check/operations/interfaces.h"
 #include "check/operations/join.h"
 #include "check/operations/values.h"
 #include "check/types/annotations.h"
@@ -86,8 +87,10 @@ Node *check_body(Context *context)
 {
     const Function *function = context->function;
     Node *body;
-    if (function->instance->builder) {
-        Node *value = function->instance->builder(context);
+    BodyBuilder *builder = is_interface_method(context->definition) ? build_interface_method
+                                                                    : function->instance->builder;
+    if (builder) {
+        Node *value = builder(context);
         body = node_unary(context->program, NODE_RETURN, context->types->never, value->span, value);
     } else if (function->kind == FUNCTION_TOP_LEVEL) {
         body = check_module_body(context);

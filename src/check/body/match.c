@@ -2,9 +2,11 @@
 #include "check/body/body.h"
 #include "check/names/foreign_names.h"
 #include "check/operations/convert.h"
+#include "check/operations/interfaces.h"
 #include "check/operations/operators.h"
 #include "check/operations/parts.h"
 #include "check/operations/values.h"
+#include "check/types/annotations.h"
 #include "check/types/containers.h"
 #include "check/types/coverage.h"
 
@@ -31,6 +33,8 @@ static Node *give_up(Context *context, Ast *ast, Type *type)
 {
     if (ast->kind == AST_NAME && ast->symbol && !ast->symbol->is_folded)
         declare_variable(context, ast->symbol, type);
+    if (ast->kind == AST_TYPED)
+        give_up(context, ast->pattern, type);
     FOR_EACH (Ast, part, ast->list)
         give_up(context, part, type);
     return pattern_new(context, NODE_WILDCARD, type, ast, 0);
@@ -113,6 +117,8 @@ static Node *report_not_a_pattern(Context *context, Ast *ast, Type *type)
     if (type->kind == TYPE_OPTIONAL)
         diag_hint(context->unit, error,
                   "an optional is matched by 'null' or a plain value, and opened by 'if var'");
+    else if (type->kind == TYPE_INTERFACE)
+        diag_hint(context->unit, error, "an interface is matched by 'name: Type' or '_: Type'");
     return give_up(context, ast, context->types->error);
 }
 
@@ -180,12 +186,50 @@ static Node *check_optional(Context *context, const Ast *arm, Ast *ast, Type *ty
                        check_pattern(context, arm, ast, type->element));
 }
 
+static bool require_possible_type(Context *context, const Ast *ast, Type *held, Type *type)
+{
+    if (type_is_bottom(held))
+        return false;
+    if (type->kind != TYPE_INTERFACE)
+        error_at(context, E_INVALID_PATTERN, ast->span, "this is always %s, and never %s",
+                 type_name(context->types, type), type_name(context->types, held));
+    else if (!held->definition || held->kind == TYPE_INTERFACE)
+        error_at(context, E_INVALID_PATTERN, ast->span, "%s holds a class or an enum, and never %s",
+                 type_name(context->types, type), type_name(context->types, held));
+    else if (!implements(context, held, type))
+        report_not_implemented(context, held, type, ast->span);
+    else
+        return true;
+    return false;
+}
+
+/* `c: Circle`. Which case of the interface that is, dispatch.c settles. */
+static Node *check_typed(Context *context, const Ast *arm, Ast *ast, Type *type)
+{
+    Type *held =
+        annotation_type(context->checker, ast->annotation, context->function->instance->bindings);
+    if (held != type && type->kind == TYPE_OPTIONAL)
+        return check_optional(context, arm, ast, type);
+    if (held != type && !require_possible_type(context, ast->annotation, held, type))
+        return give_up(context, ast, context->types->error);
+    Node *inner = ast->pattern->kind == AST_NAME
+                      ? bind_subject(context, arm, ast->pattern, held)
+                      : pattern_new(context, NODE_WILDCARD, held, ast, 0);
+    if (held == type)
+        return inner;
+    return pattern_add(context, pattern_new(context, NODE_CASE, type, ast, 0), inner);
+}
+
 static Node *check_pattern(Context *context, const Ast *arm, Ast *ast, Type *type)
 {
     if (ast->kind == AST_WILDCARD)
         return pattern_new(context, NODE_WILDCARD, type, ast, 0);
     if (type_is_bottom(type))
         return give_up(context, ast, type);
+    if (ast->kind == AST_TYPED)
+        return check_typed(context, arm, ast, type);
+    if (type->kind == TYPE_INTERFACE && (!is_binding(ast, type) || is_slip(arm, ast)))
+        return report_not_a_pattern(context, ast, type);
     bool has_cases = content_of(type)->kind == TYPE_ENUM;
     if (is_binding(ast, type))
         return has_cases && is_slip(arm, ast) ? report_no_case(context, ast, ast, content_of(type))
@@ -205,7 +249,7 @@ static Node *check_pattern(Context *context, const Ast *arm, Ast *ast, Type *typ
 /* At the top of an arm, a name that the arm does not use is more often a slip than a variable. */
 static Node *check_whole_pattern(Context *context, const Ast *arm, Ast *ast, Type *type)
 {
-    if (!is_binding(ast, type) || type_is_bottom(type))
+    if (!is_binding(ast, type) || type_is_bottom(type) || type->kind == TYPE_INTERFACE)
         return check_pattern(context, arm, ast, type);
     if (type->kind == TYPE_ENUM && !mentions(arm->body, ast->name))
         return report_no_case(context, ast, ast, type);

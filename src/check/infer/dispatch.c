@@ -55,6 +55,7 @@ static void rebuild(Checker *checker, Function *function, FunctionList *checked)
 {
     FunctionList found = {0};
     function->instance->state = UNCHECKED;
+    function->instance->open_type = NULL;
     function->instance->is_reported = false;
     instance_report(checker, function, &found);
     number_cases(checker->program, function->body);

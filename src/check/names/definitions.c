@@ -81,6 +81,13 @@ static uint32_t type_parameter_count(const Ast *ast)
     return ast->generics ? ast->generics->list.count : 0;
 }
 
+static TypeKind declared_kind(const Ast *container)
+{
+    if (container->kind == AST_INTERFACE)
+        return TYPE_INTERFACE;
+    return container->kind == AST_CLASS ? TYPE_CLASS : TYPE_ENUM;
+}
+
 static void require_new_type(Resolver *resolver, const Ast *ast)
 {
     const Symbol *other = scope_find(resolver, ast->name);
@@ -103,8 +110,7 @@ static void declare_container(Resolver *resolver, Ast *ast)
 {
     require_new_type(resolver, ast);
     Definition *container = definition_new(resolver, ast);
-    Type *type =
-        type_new(&resolver->program->types, ast->kind == AST_CLASS ? TYPE_CLASS : TYPE_ENUM);
+    Type *type = type_new(&resolver->program->types, declared_kind(ast));
     type->name = ast->name;
     type->span = ast->mark;
     type->comment = ast->declaration.comment;
@@ -159,7 +165,8 @@ void declare_definitions(Resolver *resolver, const AstList *statements)
     FOR_EACH (Ast, statement, *statements) {
         if (statement->kind == AST_FUNCTION)
             declare_function(resolver, definition_new(resolver, statement));
-        else if (statement->kind == AST_CLASS || statement->kind == AST_ENUM)
+        else if (statement->kind == AST_CLASS || statement->kind == AST_ENUM ||
+                 statement->kind == AST_INTERFACE)
             declare_container(resolver, statement);
         else if (statement->kind == AST_TYPE_ALIAS)
             declare_alias(resolver, statement);

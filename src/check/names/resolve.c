@@ -191,6 +191,10 @@ static void resolve_pattern(Resolver *resolver, Ast *pattern, bool is_nested, ui
             pattern->symbol = known;
         else
             declare_part(resolver, pattern, true, is_nested ? UINT32_MAX : first_slot);
+    } else if (pattern->kind == AST_TYPED) {
+        resolve(resolver, pattern->annotation);
+        if (pattern->pattern->kind == AST_NAME)
+            declare_part(resolver, pattern->pattern, true, UINT32_MAX);
     } else if (pattern->kind == AST_CALL || pattern->kind == AST_TUPLE) {
         if (pattern->kind == AST_CALL && pattern->left->kind != AST_NAME)
             resolve(resolver, pattern->left);
@@ -361,6 +365,7 @@ static void resolve(Resolver *resolver, Ast *ast)
         break;
     case AST_CLASS:
     case AST_ENUM:
+    case AST_INTERFACE:
     case AST_TYPE_ALIAS:
         resolve_type_definition(resolver, ast->definition);
         break;

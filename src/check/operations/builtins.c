@@ -317,15 +317,16 @@ static Node *check_is_flat(Context *context, Call *call)
     return node_bool(context->program, kind == TYPE_NUMBER || kind == TYPE_BOOL, call->span);
 }
 
-static bool is_real(const Type *type, const void *unused)
+/* What an interface holds is not yet known. */
+static bool may_be_real(const Type *type, const void *unused)
 {
     (void)unused;
-    return type_is_real(type);
+    return type_is_real(type) || type->kind == TYPE_INTERFACE;
 }
 
 static Node *check_holds_reals(Context *context, Call *call)
 {
-    Type *real = type_search(context->types, ARGUMENT(0)->type, is_real, NULL);
+    Type *real = type_search(context->types, ARGUMENT(0)->type, may_be_real, NULL);
     return node_bool(context->program, real != NULL, call->span);
 }
 

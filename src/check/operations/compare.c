@@ -1,5 +1,6 @@
 #include "check/operations/compare.h"
 
+#include "check/infer/dispatch.h"
 #include "check/infer/instances.h"
 #include "check/operations/calls.h"
 #include "check/operations/convert.h"
@@ -19,6 +20,8 @@ static Type *search_incomparable(Context *context, Type *type, Op op, TypeList *
     if (op == OP_EQ ? type_is_function(type) || type_is_generator(type)
                     : type->kind != TYPE_TUPLE && !type_is_sequence(type))
         return type;
+    if (type->kind == TYPE_INTERFACE)
+        return NULL; /* `equal_held` answers for each of its cases. */
     FOR_EACH (Type, other, *seen)
         if (other == type)
             return NULL;
@@ -77,10 +80,39 @@ static Node *equal_fields(Context *context, const Node *left, const Node *right,
     return all ? all : node_bool(program, true, left->span);
 }
 
+static Node *equal_held(Context *context, Node *held, uint32_t index)
+{
+    Program *program = context->program;
+    Node *other = built_parameter(context, 1, "b");
+    if (find_incomparable(context, held->type, OP_EQ)) {
+        const char *name = type_name(context->types, held->type);
+        Diagnostic *error =
+            error_at(context, E_NOT_COMPARABLE, held->span,
+                     "%s cannot be compared, since it may be %s, which holds a function",
+                     type_name(context->types, other->type), name);
+        diag_hint(context->unit, error, "define it: 'fun (==)(a: %s, b: %s) = ...'", name, name);
+        return error_node(context, held->span);
+    }
+    return both(context, node_is(program, node_clone(program, other), index),
+                equal_values(context, held, node_payload(program, other, index),
+                             built_parameter(context, 2, "walk")));
+}
+
+/* Whether an interface contains itself is known only once it has its cases. */
+static Node *equal_interfaces(Context *context, Node *left, Node *right)
+{
+    if (type_is_unit(built_parameter(context, 2, "walk")->type) &&
+        type_contains_itself(context->types, left->type))
+        return call_library(context, "_equal_deep", (Node *[]){left, right}, 2, left->span);
+    return dispatch(context, left, equal_held, node_is(context->program, right, 0));
+}
+
 static Node *build_equal(Context *context)
 {
     Program *program = context->program;
     Node *left = built_parameter(context, 0, "a"), *right = built_parameter(context, 1, "b");
+    if (left->type->kind == TYPE_INTERFACE)
+        return equal_interfaces(context, left, right);
     if (left->type->kind != TYPE_ENUM)
         return equal_fields(context, left, right, NULL);
     Node *chain = NULL;
@@ -109,7 +141,7 @@ Node *equal_parts(Context *context, Node *left, Node *right, Node *walk)
 {
     Node *arguments[] = {left, right, walk};
     const Type *type = left->type;
-    if (type->kind == TYPE_TUPLE || type->kind == TYPE_CLASS || type->kind == TYPE_ENUM)
+    if (type_is_composite(type))
         return call_built(context, "equal", build_equal, arguments, 3, context->types->boolean);
     const char *name = type_is_sequence(type) ? "_equal_array"
                        : type_is_keyed(type)  ? "_equal_map"
@@ -219,10 +251,20 @@ static Node *hash_fields(Context *context, const Node *record, uint32_t seed)
     return hash;
 }
 
+static Node *hash_held(Context *context, Node *held, uint32_t index)
+{
+    Node *parts[] = {node_integer(context->program, context->function->result, index, held->span),
+                     hash_value(context, held)};
+    return call_library(context, "tg_hash_join", parts, 2, held->span);
+}
+
 static Node *build_hash(Context *context)
 {
     Program *program = context->program;
     Node *value = built_parameter(context, 0, "value");
+    if (value->type->kind == TYPE_INTERFACE)
+        return dispatch(context, value, hash_held,
+                        node_integer(program, context->function->result, 0, value->span));
     if (value->type->kind != TYPE_ENUM)
         return hash_fields(context, value, 0);
     Node *chain = NULL;
@@ -259,7 +301,7 @@ Node *hash_value(Context *context, Node *value)
         return node_integer(context->program, hash, 1, value->span);
     if (type->kind == TYPE_NUMBER)
         return hash_number(context, value);
-    if (type->kind == TYPE_TUPLE || type->kind == TYPE_CLASS || type->kind == TYPE_ENUM)
+    if (type_is_composite(type))
         return call_built(context, "hash", build_hash, &value, 1, hash);
     const char *name = type->kind == TYPE_STRING ? "tg_hash_string"
                        : type->kind == TYPE_BOOL ? "_hash_bool"

@@ -5,6 +5,7 @@
 #include "check/operations/calls.h"
 #include "check/operations/coerce.h"
 #include "check/operations/generics.h"
+#include "check/operations/interfaces.h"
 #include "check/operations/parts.h"
 #include "check/types/containers.h"
 
@@ -231,6 +232,8 @@ static Node *attempt(Context *context, Node *value, Type *to, bool commits)
         return commits ? convert_callable(context, value, to) : value;
     if (from->kind == TYPE_FRAME && to->kind == TYPE_GENERATOR && from->element == to->element)
         return commits ? node_wrap(context->program, to, 0, value) : value;
+    if (to->kind == TYPE_INTERFACE && implements(context, from, to))
+        return commits ? convert_to_interface(context, value, to) : value;
     if (to->kind != TYPE_OPTIONAL)
         return NULL;
     Node *payload = attempt(context, value, to->element, commits);
@@ -334,6 +337,15 @@ void hint_at_conversion(Context *context, Diagnostic *error, Type *from, Type *t
         diag_hint(unit, error, "a fixed array starts as zeros, or as a list of all its elements");
     else if (from->kind == TYPE_ARRAY && to->kind == TYPE_ARRAY)
         diag_hint(unit, error, "convert each element with 'map'");
+    else if (from->kind == TYPE_INTERFACE && to->definition)
+        diag_hint(unit, error, "get back what it holds with 'match' and 'name: %s => ...'", wanted);
+    else if (from->kind == TYPE_POINTER && to->kind == TYPE_POINTER &&
+             to->element->kind == TYPE_INTERFACE)
+        diag_hint(unit, error,
+                  "an interface holds a copy: declare the variable as %s, and point at that",
+                  type_name(context->types, to->element));
+    else if (to->kind == TYPE_INTERFACE && !from->definition)
+        diag_hint(unit, error, "only a class or an enum converts to an interface");
     else if (from->kind == TYPE_ENUM && to->kind == TYPE_NUMBER)
         diag_hint(unit, error, "a case has no number: give it one with 'match'");
     else if (type_is_generator(from) && type_is_generator(to) && from->element != to->element)
@@ -357,6 +369,18 @@ void hint_at_conversion(Context *context, Diagnostic *error, Type *from, Type *t
                   "with 'else'");
 }
 
+/* Tells whether it found a value, perhaps in a branch, that lacks a method of the interface. */
+static bool report_misfit_in(Context *context, Node *value, Type *interface)
+{
+    for (uint32_t i = 0; i < node_branch_count(value); i++)
+        if (report_misfit_in(context, *node_branch(value, i), interface))
+            return true;
+    if (!value->type->definition || attempt(context, value, interface, false))
+        return false;
+    report_not_implemented(context, value->type, interface, value->span);
+    return true;
+}
+
 /* Points at the part of a literal or a block that is at fault, rather than at all of it. */
 static void report_mismatch(Context *context, Node *value, Type *to, const char *what)
 {
@@ -370,6 +394,9 @@ static void report_mismatch(Context *context, Node *value, Type *to, const char 
             return;
         }
     }
+    Type *content = to->kind == TYPE_OPTIONAL ? to->element : to;
+    if (content->kind == TYPE_INTERFACE && report_misfit_in(context, value, content))
+        return;
     add_clue(context, value->type);
     add_clue(context, to);
     Diagnostic *error;

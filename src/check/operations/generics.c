@@ -4,6 +4,7 @@
 #include "check/operations/callables.h"
 #include "check/operations/calls.h"
 #include "check/operations/convert.h"
+#include "check/operations/interfaces.h"
 #include "check/operations/join.h"
 #include "check/types/annotations.h"
 #include "check/types/containers.h"
@@ -51,12 +52,30 @@ static void infer_from_callable(Context *context, Bindings *bindings, const Ast 
           type_is_bottom(result->type) ? context->types->nothing : result->type);
 }
 
+/* The type that a value has, once it is converted to any interface that is written for it. */
+static Type *type_as_written(Context *context, const Ast *written, const Node *value)
+{
+    Type *type = value->type;
+    if (written->kind == AST_TYPE_ARRAY && value->kind == NODE_ARRAY && type->kind == TYPE_ARRAY &&
+        value->operands.count > 0) {
+        const Node *last = LIST_LAST(value->operands);
+        Type *element = type_as_written(context, written->type, last);
+        return element->kind == TYPE_INTERFACE ? type_array(context->types, element) : type;
+    }
+    Type *wanted = written->kind == AST_TYPE_NAME && written->symbol ? written->symbol->type : NULL;
+    if (!wanted || wanted->kind != TYPE_INTERFACE || !type->definition ||
+        containers_are_kin(wanted, type))
+        return type;
+    return complete_by_methods(context, wanted, type);
+}
+
 bool infer_arguments(Context *context, Bindings *bindings, const Given *given, uint32_t count)
 {
     bool suits = true;
     for (uint32_t i = 0; i < count; i++)
         if (given[i].written && !type_parameter_named(given[i].written))
-            suits &= unify(context->checker, bindings, given[i].written, given[i].value->type);
+            suits &= unify(context->checker, bindings, given[i].written,
+                           type_as_written(context, given[i].written, given[i].value));
     for (uint32_t i = 0; suits && i < count; i++) {
         const Symbol *parameter = type_parameter_named(given[i].written);
         Type *bound = parameter ? bindings->of[parameter->slot] : NULL;

@@ -4,6 +4,7 @@
 #include "check/operations/callables.h"
 #include "check/operations/coerce.h"
 #include "check/operations/convert.h"
+#include "check/operations/interfaces.h"
 #include "check/types/containers.h"
 
 enum { MOST_CANDIDATES = 16 };
@@ -165,6 +166,20 @@ Type *common_type(Context *context, Node *const *values, uint32_t count)
     return suits_all(context, values, count, joined) ? joined : NULL;
 }
 
+static void hint_at_shared_interface(Context *context, Diagnostic *error, Type *one, Type *other)
+{
+    FOR_EACH (Definition, container, context->checker->names.containers) {
+        Type *type = container->type;
+        if (type->kind == TYPE_INTERFACE && !container->is_library &&
+            implements(context, one, type) && implements(context, other, type)) {
+            diag_hint(context->unit, error,
+                      "both convert to %s: name it in the type of the variable or the result",
+                      type->name->text);
+            return;
+        }
+    }
+}
+
 void report_disagreement(Context *context, const Node *value, Type *earlier, const char *what)
 {
     Type *later = value->type;
@@ -179,6 +194,7 @@ void report_disagreement(Context *context, const Node *value, Type *earlier, con
                        "the %s must agree, but this is %s and an earlier one is %s", what,
                        type_name(context->types, later), type_name(context->types, earlier));
     hint_at_conversion(context, error, later, earlier);
+    hint_at_shared_interface(context, error, earlier, later);
 }
 
 Type *join_values(Context *context, Node **values, uint32_t count, const char *what)

@@ -252,12 +252,34 @@ static void consider(Context *context, Match *best, Definition **rival, Definiti
         best->bindings = match.bindings;
 }
 
+Definition *find_overload(Context *context, Symbol *first, const Call *call, Type **result)
+{
+    Match best = {0};
+    Definition *rival = NULL;
+    for (Symbol *symbol = first; symbol; symbol = symbol->outer)
+        consider(context, &best, &rival, symbol->definition, call);
+    const Ast *written = best.definition ? best.definition->ast->type : NULL;
+    *result = written ? annotation_type(context->checker, written, bindings_of(&best)) : NULL;
+    return best.definition;
+}
+
+/* An interface's `==` is no reason to compare two values of one class by it. */
+static bool is_needless_conversion(Context *context, const Definition *overload, const Call *call)
+{
+    const Type *given = call->arguments.items[0]->type;
+    if (overload->ast->op != OP_EQ || given != LIST_LAST(call->arguments)->type)
+        return false;
+    const Type *wanted = parameter_type(context->checker, overload, 0, NULL);
+    return wanted && wanted->kind == TYPE_INTERFACE && wanted != given;
+}
+
 static Definition *best_overload(Context *context, Op op, const Call *call, bool are_open)
 {
     Match best = {0};
     Definition *rival = NULL;
     FOR_EACH (Definition, overload, context->checker->names.overloads[op])
-        if (overload_names_own_type(context, overload) != are_open)
+        if (overload_names_own_type(context, overload) != are_open &&
+            !is_needless_conversion(context, overload, call))
             consider(context, &best, &rival, overload, call);
     if (rival && call->mark.start != 0)
         report_ambiguous(context, call, best.definition, rival);

@@ -6,6 +6,9 @@
 
 Node *call_symbol(Context *context, Symbol *first, Call *call);
 Node *call_definition(Context *context, Definition *definition, Call *call);
+/* The one of a type's methods that a call would choose, or NULL. Nothing is checked, so `*result`
+   is NULL unless it is written. */
+Definition *find_overload(Context *context, Symbol *first, const Call *call, Type **result);
 /* The user's overload of a built-in operator for these operands, or NULL. */
 Definition *find_operator(Context *context, Op op, Node *const *operands, uint32_t count);
 

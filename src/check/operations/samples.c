@@ -50,7 +50,7 @@ static Node *sample_of(Context *context, Node *random, Type *type)
             instantiate_built(context, "sample", build_sample, &random->type, 1, type, span),
             &random, 1, span);
     Node *arguments[] = {random, node_new(program, NODE_ZERO, type, span)};
-    if (type_is_function(type) || type_is_generator(type))
+    if (type_is_function(type) || type_is_generator(type) || type_is_open(type))
         return arguments[1];
     if (type->kind != TYPE_NUMBER)
         return call_library(context, type->kind == TYPE_FIXED ? "_sample_fixed" : "_sample_like",

@@ -1,5 +1,6 @@
 #include "check/operations/show.h"
 
+#include "check/infer/dispatch.h"
 #include "check/infer/instances.h"
 #include "check/operations/calls.h"
 #include "check/operations/convert.h"
@@ -46,11 +47,21 @@ static Node *show_record(Context *context, const Node *record, const Name *name)
     return steps;
 }
 
+static Node *show_held(Context *context, Node *held, uint32_t index)
+{
+    (void)index;
+    return show_value(context, built_parameter(context, 0, "out"), held, true);
+}
+
 static Node *build_show(Context *context)
 {
     Program *program = context->program;
     Node *value = built_parameter(context, 1, "value");
     const Type *type = value->type;
+    if (type->kind == TYPE_INTERFACE)
+        return dispatch(context, value, show_held,
+                        show_value(context, built_parameter(context, 0, "out"),
+                                   text_node(context, "<unset>", value->span), false));
     if (type->kind != TYPE_ENUM)
         return show_record(context, value, type->name);
     Node *chain = NULL;
@@ -102,7 +113,7 @@ Node *show_value(Context *context, Node *out, Node *value, bool is_nested)
         return show_by_piece(context, out, value, word);
     }
     Node *arguments[] = {out, value};
-    if (type->kind == TYPE_TUPLE || type->kind == TYPE_CLASS || type->kind == TYPE_ENUM) {
+    if (type_is_composite(type)) {
         Function *show = instantiate_built(context, "show", build_show, (Type *[]){out->type, type},
                                            2, context->types->nothing, value->span);
         return node_call(context->program, show, arguments, 2, value->span);

@@ -113,12 +113,47 @@ static bool is_disturbed(Program *program, const Function *callee, const Path *t
     return false;
 }
 
+static bool has_open_receiver(const Node *call)
+{
+    if (call->function->kind != FUNCTION_DISPATCHER)
+        return false;
+    const Type *first = OPERAND(call, 0)->type;
+    return (first->kind == TYPE_POINTER ? first->element : first)->kind == TYPE_INTERFACE;
+}
+
+/* A method's `self` points into the interface's value, which must keep its case meanwhile. */
+static void check_open_receiver(Rules *rules, const Node *call)
+{
+    Program *program = rules->program;
+    const Node *receiver = OPERAND(call, 0);
+    Node *others =
+        node_call(program, call->function, call->operands.items, call->operands.count, call->span);
+    OPERAND(others, 0) = node_unit(program, call->span);
+    effects_clear(&rules->effects);
+    effects_add_call(program, &rules->effects, others);
+    PathList targets = {0};
+    path_add_targets(program, receiver, &targets);
+    FOR_EACH (Path, target, targets) {
+        for (uint32_t i = 0; i < rules->effects.accesses.count; i++) {
+            Access access = rules->effects.accesses.items[i];
+            if (access.kind != ACCESS_WRITE || !path_may_be_within(program, target, access.path))
+                continue;
+            Diagnostic *error = diagnose(program->unit, E_POINTER_CONFLICT, receiver->span,
+                                         "'%s' could replace '%s' while it changes what that holds",
+                                         call->function->name->text, path_text(program, target));
+            diag_hint(program->unit, error,
+                      "let the method return the new value, and assign it after the call");
+            return;
+        }
+    }
+}
+
 static void check_argument(Rules *rules, const Node *call, const Node *argument)
 {
     Program *program = rules->program;
     const char *callee = call->function->is_library && call->function->name->text[0] == '_'
                              ? "this operation"
-                         : call->function->kind == FUNCTION_DISPATCHER
+                         : call->function->kind == FUNCTION_DISPATCHER && !has_open_receiver(call)
                              ? "the call"
                              : arena_format(program->arena, "'%s'", call->function->name->text);
     PathList targets = {0};
@@ -157,6 +192,8 @@ static void check_call_pointers(Rules *rules, const Node *call)
         }
         check_argument(rules, call, argument);
     }
+    if (has_open_receiver(call) && OPERAND(call, 0)->type->kind == TYPE_POINTER)
+        check_open_receiver(rules, call);
 }
 
 static void check_tree(Rules *rules, const Node *node)

@@ -172,12 +172,10 @@ Type *container_instance(Checker *checker, Definition *container, const Bindings
     if (type || grows_without_end(checker, container, span))
         return type ? type : types->error;
     type = type_new(types, container->type->kind);
-    *type = (Type){.kind = type->kind,
-                   .id = type->id,
-                   .name = container->name,
-                   .span = container->type->span,
-                   .comment = container->type->comment,
-                   .definition = container};
+    type->name = container->name;
+    type->span = container->type->span;
+    type->comment = container->type->comment;
+    type->definition = container;
     for (uint32_t i = 0; i < count; i++)
         LIST_PUSH(checker->program->arena, type->parameters, key[i + 1]);
     table_add(&checker->generic_types, checker->program->arena, (const void *)key, bytes, type);

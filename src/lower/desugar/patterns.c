@@ -71,7 +71,7 @@ static Node *apply_case(Program *program, const Node *pattern, Node *value, Node
         return both(program, test, pattern->index ? value : node_not(program, value));
     test = both(program, test, node_is(program, node_clone(program, value), pattern->index));
     Node *payload = node_payload(program, value, pattern->index);
-    if (value->type->kind == TYPE_OPTIONAL && pattern->operands.count > 0)
+    if (value->type->kind != TYPE_ENUM && pattern->operands.count > 0)
         return apply(program, OPERAND(pattern, 0), payload, bindings, test);
     return apply_parts(program, pattern, payload, bindings, test);
 }
