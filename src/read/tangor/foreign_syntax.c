@@ -20,6 +20,7 @@
 #define CONVERSION_HINT "a conversion is written like a call: 'double(n)'"
 #define RANGE_HINT "only a slice may leave out an end of its range: 'xs[1..]', 'xs[..n]'"
 #define TRY_HINT "write 'try { ... } catch e: Bad { ... } catch e { ... }'"
+#define GUARD_HINT "a guard is written 'n if n > 0 => ...'"
 #define ALIAS_HINT "another name for a type is written 'type Grid = int[][]'"
 #define INTERFACE_HINT "write 'interface Shape { fun area(self) -> double }'"
 
@@ -102,6 +103,7 @@ static const HintRule hint_rules[] = {
      .expects = "in",
      .unless = "[",
      .hint = "several names stand in parentheses: 'for (key, value) in map'"},
+    {.last = ".. ...", .found = "=>", .hint = "a range in a pattern has both its ends; or write 'n if n >= 1 => ...'"},
     {.last = "..", .found = "= <", .hint = "'a..b' stops before 'b', and 'a...b' includes it"},
     {.first = "for", .expects = "in", .unless = "[", .hint = FOR_HINT},
     {.last = "for", .hint = FOR_HINT},
@@ -139,8 +141,9 @@ static const HintRule hint_rules[] = {
      .found = "{ =", .hint = "a method of an interface has no body: each class gives its own"},
     {INSIDE_INTERFACE, .expects = "fun",
      .hint = "an interface lists only methods: 'fun area(self) -> double'"},
-    {.last = "catch", .hint = TRY_HINT},
-    {.last = "try", .hint = TRY_HINT},
+    {.last = "try catch", .hint = TRY_HINT},
+    {.last = "fun", .found = "[", .hint = "indexing is defined with 'fun ([])(g, at)' and 'fun ([]=)(g, at, value)'"},
+    {INSIDE_PARENTHESES, .found = ")", .expects = "user_operator", .unless = ")", .hint = LAMBDA_HINT},
     {.found = "finally",
      .hint = "there is no 'finally': a 'resource' runs its 'drop' on every way out"},
     {.expects = "catch", .unless = "[", .hint = TRY_HINT},
@@ -186,8 +189,9 @@ static const HintRule hint_rules[] = {
     {INSIDE_NEW, .expects = ":", .hint = NEW_HINT},
     {INSIDE_NEW, .expects = ";", .last = "{", .hint = NEW_HINT},
     {INSIDE_MATCH, .found = "when where", .expects = "=>",
-     .hint = "a guard is written 'n if n > 0 => ...'"},
+     .hint = GUARD_HINT},
     {INSIDE_MATCH, .found = "else", .hint = "the arm for everything else is '_ => ...'"},
+    {INSIDE_MATCH, .last = "if", .hint = GUARD_HINT},
     {INSIDE_MATCH, .found = ". =>",
      .hint = "an arm names its case without a dot: 'Circle(r) => ...'"},
     {INSIDE_MATCH, .expects = "=>", .hint = MATCH_HINT},
@@ -433,13 +437,12 @@ static bool report_false_label(const ErrorContext *context)
     if (!phrase_is(colon, ":") || !failure_expects(failure, "while") ||
         failure_expects(failure, "number"))
         return false;
-    bool is_instance =
-        phrase_is(failure_before(failure, 3), "{") && phrase_is(failure_before(failure, 4), "=");
-    return report(failure, colon->span, "the end of the statement",
-                  is_instance
-                      ? NEW_HINT
-                      : "a variable is declared with 'var x: int = 1', and only a loop has a label",
-                  NULL);
+    const char *hint = "a variable is declared with 'var x: int = 1', and only a loop has a label";
+    if (phrase_is(failure_before(failure, 3), "{") && phrase_is(failure_before(failure, 4), "="))
+        hint = NEW_HINT;
+    else if (token_is(failure, failure_before(failure, 2), "try except"))
+        hint = TRY_HINT;
+    return report(failure, colon->span, "the end of the statement", hint, NULL);
 }
 
 bool foreign_syntax_report(const ErrorContext *context)
@@ -493,6 +496,10 @@ static const char *hint_by_shape(const ErrorContext *context)
         return hint_for_operator(context);
     if (phrase_is(last, ".") && phrase_is(earlier, "number"))
         return "a real number has digits on both sides of its point: '1.0'";
+    if (after_name && phrase_is(earlier, "catch"))
+        return TRY_HINT;
+    if (phrase_is(last, "raw_string") && *failure_text(failure, last->span.end - 2) == '\\')
+        return "a raw string has no escapes, so it ends at its first '\"'";
     if (after_name && phrase_is(earlier, "new"))
         return NEW_HINT;
     if (phrase_is(last, ")") && token_is(failure, earlier, type_words) &&

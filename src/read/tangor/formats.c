@@ -90,6 +90,7 @@ static const char *hint_for(uint32_t stray)
     } hints[] = {
         {"dfsiu", "the value's type needs no letter: write '5' for '5d', and '.2' for '.2f'"},
         {"#", "write the prefix in the string: \"0x${n:x}\""},
+        {" ", "a space stands only as a fill, as in ' >8'; 'c ? a : b' is 'if c { a } else { b }'"},
         {"-", "'<' aligns to the left, as in '<8'"},
         {"{$", "a width is written in digits; 'pad_left' and 'pad_right' take a variable"},
     };

@@ -16,7 +16,7 @@ static Inside inside_of(const Failure *failure)
     if (!bracket)
         return INSIDE_STATEMENTS;
     const Phrase *before = bracket - failure->stack.items >= 1 ? bracket - 1 : NULL;
-    int back = phrase_is(before, "type_parameters") ? 3 : 2;
+    int back = before && strcmp(before->symbol, "type_parameters") == 0 ? 3 : 2;
     const Phrase *keyword = bracket - failure->stack.items >= back ? bracket - back : NULL;
     if (phrase_is(bracket, "["))
         return INSIDE_SQUARE_BRACKETS;
@@ -152,17 +152,18 @@ static void report_unclosed_lines(const Failure *failure)
     diag_hint(failure->unit, error, "write '\\\\' for a backslash");
 }
 
-/* With no closing quote, its `r` passes for a name. */
+/* Without its closing quotes, `r"` passes for a name, and `r"""` for an empty string. */
 static bool report_unclosed_raw_string(const Failure *failure)
 {
     const Phrase *last = failure_before(failure, 1);
-    if (!last || !failure_reads(failure, last->span, "r"))
+    if (!last || *failure_text(failure, last->span.end) != '"')
         return false;
-    const char *text = failure_text(failure, last->span.end);
-    if (*text != '"')
+    bool is_triple = failure_reads(failure, last->span, "r\"\"");
+    if (!is_triple && !failure_reads(failure, last->span, "r"))
         return false;
     diagnose(failure->unit, E_UNCLOSED_STRING, (Span){last->span.start, last->span.end + 1},
-             "this string is not closed: expected '\"' before the end of the line");
+             "this string is not closed: expected %s",
+             is_triple ? "'\"\"\"' before the end of the file" : "'\"' before the end of the line");
     return true;
 }
 
