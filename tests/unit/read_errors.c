@@ -159,7 +159,8 @@ START_TEST(long_lists_do_not_count_as_nesting)
 }
 END_TEST
 
-static const char *const junk[] = {"a b ", "((((", "{[{\n", "++++", "\"${(", "/*/*", "\xFF\x01)#"};
+static const char *const junk[] = {"a b ", "try {", "((((", "{[{\n",
+                                   "++++", "\"${(", "/*/*", "\xFF\x01)#"};
 
 START_TEST(a_megabyte_of_junk_gets_one_short_error)
 {

@@ -23,7 +23,10 @@ enum Token {
     UNCLOSED_COMMENT /* in no rule, so it is valid only while an editor's parser recovers */
 };
 
-enum { RUN_CAPACITY = 32, WORD_CAPACITY = 15, DEEPEST_STRING = 16 };
+enum { RUN_CAPACITY = 32, WORD_CAPACITY = 15 };
+
+/* Looking ahead gives up at this depth of braces, so that nested `try`s take linear time. */
+enum { DEEPEST_LOOK = 64 };
 
 /* Operator characters in a row. `text` holds the first of them, and `length` counts them all. */
 typedef struct {
@@ -189,15 +192,15 @@ static bool take_clause(TSLexer *lexer)
     return word_is(word, "else") || starts_catch(lexer, word);
 }
 
-static bool pass_braces(TSLexer *lexer, unsigned strings);
+static bool pass_braces(TSLexer *lexer, unsigned around);
 
-/* At the opening quote. `strings` counts those around it. False means that it does not end. */
-static bool pass_string(TSLexer *lexer, bool is_raw, unsigned strings)
+/* At the opening quote. `around` counts the braces around it. False means that it does not end. */
+static bool pass_string(TSLexer *lexer, bool is_raw, unsigned around)
 {
     unsigned quotes = pass_quotes(lexer);
     if (quotes == 2)
         return true;
-    while (!lexer->eof(lexer) && strings < DEEPEST_STRING) {
+    while (!lexer->eof(lexer)) {
         int32_t c = lexer->lookahead;
         if (c == '"') {
             if (quotes == 1 ? take(lexer, '"') : pass_quotes(lexer) == 3)
@@ -207,7 +210,7 @@ static bool pass_string(TSLexer *lexer, bool is_raw, unsigned strings)
         advance(lexer);
         if (!is_raw && c == '\\')
             advance(lexer);
-        if (!is_raw && c == '$' && take(lexer, '{') && !pass_braces(lexer, strings + 1))
+        if (!is_raw && c == '$' && take(lexer, '{') && !pass_braces(lexer, around))
             return false;
     }
     return false;
@@ -222,16 +225,18 @@ static void pass_character(TSLexer *lexer)
     }
 }
 
-/* From after a `{` to after its `}`. False means that there is none. */
-static bool pass_braces(TSLexer *lexer, unsigned strings)
+/* From after a `{` to after its `}`. False means that it was not found. */
+static bool pass_braces(TSLexer *lexer, unsigned around)
 {
-    for (size_t depth = 1; depth > 0;) {
+    for (unsigned depth = around + 1; depth > around;) {
         bool is_raw = word_is(pass_word(lexer), "r");
         int32_t c = lexer->lookahead;
-        if (lexer->eof(lexer) || (c == '"' && !pass_string(lexer, is_raw, strings)))
+        if (lexer->eof(lexer) || depth > DEEPEST_LOOK)
             return false;
         if (c != '"')
             advance(lexer);
+        else if (!pass_string(lexer, is_raw, depth))
+            return false;
         if (c == '\'')
             pass_character(lexer);
         if (c == '/' && at_comment(lexer))

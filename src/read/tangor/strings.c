@@ -78,7 +78,8 @@ static bool trim_lines(Reader *reader, Layout *layout)
 /* False means an error, which may be that a repair has supplied a quote. */
 static bool find_layout(Reader *reader, const Syntax *node, Layout *layout)
 {
-    *layout = (Layout){.margin = {node->span.start, node->span.start}, .is_raw = node->kind == KIND_RAW_STRING};
+    *layout = (Layout){.margin = {node->span.start, node->span.start},
+                       .is_raw = node->kind == KIND_RAW_STRING};
     Span quoted = {node->span.start + layout->is_raw, node->span.end};
     bool is_triple = quoted.end - quoted.start >= 6 &&
                      strncmp(reader_text(reader, quoted.start), TRIPLE_QUOTE, 3) == 0 &&
