@@ -221,12 +221,16 @@ check_sources = \
 	src/check/names/symbols.c \
 	src/check/names/symbols.h \
 	src/check/names/type_names.c \
+	src/check/operations/arguments.c \
+	src/check/operations/arguments.h \
 	src/check/operations/builtins.c \
 	src/check/operations/builtins.h \
 	src/check/operations/callables.c \
 	src/check/operations/callables.h \
 	src/check/operations/calls.c \
 	src/check/operations/calls.h \
+	src/check/operations/cases.c \
+	src/check/operations/cases.h \
 	src/check/operations/coerce.c \
 	src/check/operations/coerce.h \
 	src/check/operations/compare.c \
@@ -279,6 +283,7 @@ check_sources = \
 	src/check/unimplemented.h
 
 lower_sources = \
+	src/lower/desugar/arguments.c \
 	src/lower/desugar/assignments.c \
 	src/lower/desugar/catches.c \
 	src/lower/desugar/chains.c \

@@ -31,9 +31,7 @@ static void check_uncalled_functions(Checker *checker, FunctionList *checked)
 /* A type that holds itself would grow for ever, and is an error once the trials end. */
 static void infer_variables(Checker *checker, Definition *main)
 {
-    FOR_EACH (Definition, module, checker->names.modules)
-        checker->has_learnt |= module->rules->learns_types;
-    checker->is_inferring = true;
+    checker->is_inferring = checker->has_learnt = true;
     for (unsigned round = 0; checker->has_learnt && round < MOST_TRIALS; round++) {
         FunctionList checked = {0};
         checker->has_learnt = false;
@@ -42,6 +40,22 @@ static void infer_variables(Checker *checker, Definition *main)
         forget_trial(checker);
     }
     checker->is_inferring = false;
+    checker->is_last_round = true;
+}
+
+static Function *check_main(Checker *checker, Definition *main)
+{
+    bool needs_trials = false;
+    FOR_EACH (Definition, module, checker->names.modules)
+        needs_trials |= module->rules->learns_types;
+    if (!needs_trials) {
+        Function *function = check_top_level(checker, main);
+        if (!checker->has_open_variables)
+            return function;
+        forget_trial(checker);
+    }
+    infer_variables(checker, main);
+    return check_top_level(checker, main);
 }
 
 static void check_everything(Checker *checker, FunctionList *checked)
@@ -54,11 +68,10 @@ static void check_everything(Checker *checker, FunctionList *checked)
         context_commit(&context);
         return;
     }
-    infer_variables(checker, main);
     if (wants_variables_shown(checker))
         checker->shown = instantiate_built(&context, "show_variables", show_variables_at_exit, NULL,
                                            0, program->types.nothing, main->ast->span);
-    program->main = check_top_level(checker, main);
+    program->main = check_main(checker, main);
     instance_report(checker, program->main, checked);
     check_uncalled_functions(checker, checked);
     if (program->unit->settings.library && main->rules->implies_exports)
@@ -84,8 +97,9 @@ Program *check_program(Unit *unit, const ModuleList *library, const ModuleList *
     types_init(&program->types, unit);
     program->types.wording = program->source->wording;
 
-    Checker checker = {
-        .program = program, .walk = {check_body, constant_value, check_var}, .lowest = UINT32_MAX};
+    Checker checker = {.program = program,
+                       .walk = {check_body, constant_value, check_value},
+                       .lowest = UINT32_MAX};
     builtins_offer(program->arena, &checker.names);
     resolve_program(program, library, modules, &checker.names);
     if (!diag_is_flooded(unit)) {

@@ -33,16 +33,18 @@ struct Instance {
     bool infers_result;
     bool guess_was_used;
     bool is_reported;
-    Type *guess;            /* of the result, for recursive calls */
-    TypeList other_guesses; /* still to be tried, the last first */
-    TypeList offered;       /* all the guesses that were ever listed, from the first on */
-    TypeList clues;         /* the types that this check's errors were about */
-    Table filled;           /* the types that gaps.c has found, by declaration */
-    bool has_gaps;          /* in the type of some parameter */
-    bool has_filled;        /* in this round */
-    uint32_t height;        /* on the stack of functions being checked */
-    uint32_t lowest;        /* height of the lowest function whose guess this one relied on */
-    Type *open_type;        /* whose cases it chooses among; see dispatch.h */
+    Type *guess;             /* of the result, for recursive calls */
+    TypeList other_guesses;  /* still to be tried, the last first */
+    TypeList offered;        /* all the guesses that were ever listed, from the first on */
+    TypeList clues;          /* the types that this check's errors were about */
+    Table filled;            /* the types that gaps.c has found, by declaration */
+    bool has_gaps;           /* in the type of some parameter */
+    bool has_open_variables; /* whose first values leave gaps */
+    bool has_filled;         /* in this round */
+    bool is_last_round;      /* a gap that is still open is an error */
+    uint32_t height;         /* on the stack of functions being checked */
+    uint32_t lowest;         /* height of the lowest function whose guess this one relied on */
+    Type *open_type;         /* whose cases it chooses among; see dispatch.h */
     uint32_t cases_seen;
     Function *caller;
     Span call;
@@ -51,12 +53,12 @@ struct Instance {
 };
 
 /* The walk over expressions is the top layer. Those below it come back to it only through these,
-   when they need a body, a constant or a top-level variable ahead of its turn. */
+   when they need a body, a constant, a default or a top-level variable ahead of its turn. */
 typedef struct {
     Node *(*check_body)(Context *context);
     /* The value of a constant expression, or NULL. A NULL type leaves it its own. */
     Node *(*constant_value)(Checker *checker, Ast *ast, Type *type);
-    Node *(*check_var)(Context *context, Ast *ast);
+    Node *(*check_value)(Context *context, Ast *ast);
 } Walk;
 
 struct Checker {
@@ -79,7 +81,9 @@ struct Checker {
     bool has_run_away;
     bool guess_changed;
     Table unions;
-    Table learnt_types; /* the types that variables have learnt */
+    Table learnt_types;                     /* the types that variables have learnt */
+    Table filled;                           /* like an instance's, for the modules' top levels */
+    bool has_open_variables, is_last_round; /* likewise */
     bool is_inferring;
     bool has_learnt;
     Function *shown; /* prints the top-level variables, for --show-vars */
@@ -121,16 +125,16 @@ typedef struct Callable {
         *bindings; /* of the function that a lambda or a nested function is in; or NULL */
 } Callable;
 
-typedef struct {
+typedef struct Call {
     const Name *name;
     Span span;
     Span mark;
     NodeList arguments;
-    bool has_receiver; /* the first argument stood before a dot */
-    Type *result;      /* that a function type asks of a lambda, or NULL */
-    Node *closure;     /* holds the captured variables; NULL when they are in scope */
-    const Type *
-        owner; /* whose type arguments a member is called with, as far as they are known; or NULL */
+    bool has_receiver;        /* the first argument stood before a dot */
+    Type *result;             /* that a function type asks of a lambda, or NULL */
+    Node *closure;            /* holds the captured variables; NULL when they are in scope */
+    AstList named;            /* an ARGUMENT for each of the last arguments */
+    const Bindings *bindings; /* of the callee's class or function, if the caller knows; or NULL */
 } Call;
 
 /* A function of the checker's own. NULL means that it does not take such arguments. */

@@ -24,12 +24,6 @@ static const char *unimplemented_form(const Ast *ast)
     if (ast->flags & AST_RESOURCE)
         return "resources";
 
-    if (ast->kind == AST_PARAMETER && ast->value)
-        return "default arguments";
-
-    if (ast->kind == AST_ARGUMENT)
-        return "named arguments";
-
     if (ast->kind == AST_ARM && ast->condition)
         return "guards";
 

@@ -7,106 +7,108 @@
 #include "ir/types.h"
 
 /* Each kind, with its operands in order and the members that it uses. */
-#define NODE_KINDS(X)                                                                            \
-    /* Constants. */                                                                             \
-    X(NUMBER) /* number; also a bool */                                                          \
-    X(TEXT)   /* bytes, length */                                                                \
-    X(ZERO)   /* the zero value of any type */                                                   \
-    /* Places. */                                                                                \
-    X(VARIABLE)    /* variable */                                                                \
-    X(FIELD)       /* record; index */                                                           \
-    X(INDEX)       /* array or string, position; NODE_CHECKED */                                 \
-    X(ENTRY)       /* map, key; function finds the entry's position */                           \
-    X(PAYLOAD)     /* enum or optional; index of the case, NODE_CHECKED, bytes? (its message) */ \
-    X(DEREFERENCE) /* pointer */                                                                 \
-    X(LENGTH)      /* array or string; NODE_CAPACITY */                                          \
-    /* Values. */                                                                                \
-    X(ADDRESS)  /* place */                                                                      \
-    X(IS)       /* enum or optional; index of the case */                                        \
-    X(OPERATOR) /* one or two numbers or bools; op, NODE_CHECKED */                              \
-    X(CONVERT)  /* number; NODE_SATURATES, NODE_OPAQUE */                                        \
-    X(MAKE)     /* the parts of a record or a fixed array; order */                              \
-    X(WRAP)     /* payload; index of the case, or for a function type the adapter in function */ \
-    X(ARRAY)    /* elements. Before desugaring also a map's or a set's, with function to put */  \
-    X(SLICE)    /* array or string, start, end; NODE_CHECKED, NODE_INCLUSIVE */                  \
-    X(JOIN)     /* a first value for variable, then calls that each add their last argument */   \
-    X(PRINT)    /* calls that each write their last argument, once all of those are evaluated */ \
-    X(CALL)     /* arguments; function */                                                        \
-    X(EITHER)   /* a chain of calls, and one loop that does the same if their effects allow */   \
-    /* Control. */                                                                               \
-    X(BLOCK)    /* statements; a scope, with the value of the last; index is its depth */        \
-    X(SEQUENCE) /* likewise, but its variables belong to the scope around it */                  \
-    X(IF)       /* condition, then, else */                                                      \
-    X(LOOP)     /* body; ends only by a jump. The IR may add a condition */                      \
-    X(FOR)      /* first, limit, body, in the IR perhaps a flag; variable, NODE_INCLUSIVE */     \
-    X(BREAK)    /* nothing */                                                                    \
-    X(CONTINUE) /* nothing */                                                                    \
-    X(RETURN)   /* value; in the IR only a scalar one, or none */                                \
-    X(LABEL)    /* label */                                                                      \
-    X(GOTO)     /* label */                                                                      \
-    X(SUSPEND)  /* frame, then a RETURN; the next call goes on from here */                      \
-    X(TRY)      /* body, then CATCHes. From catches.c on: body, handler; index is a TryEnd */    \
-    X(CATCH)    /* body; variable, and index is a CatchKind */                                   \
-    X(RAISE)    /* the value to fail with; function gives its text, unless it is a string */     \
-    X(UNWIND)   /* takes the failure in flight to the nearest handler, or out of the function */ \
-    X(LOCATE)   /* place: sets that string to the location of this statement */                  \
-    X(LET)      /* value; variable */                                                            \
-    X(ASSIGN)   /* place, value; before desugaring, function puts an ENTRY */                    \
-    X(UPDATE)   /* place, value; variable stands in the value for the old one; NODE_POSTFIX */   \
-    /* In the typed tree only: what the source says in fewer words. */                           \
-    X(INCOMPLETE)    /* operands, of which one is an error or leaves; NODE_AT_PLACE */           \
-    X(APPLY)         /* lambda or section, the call that it makes; variable? holds the first */  \
-    X(RECEIVER)      /* what a method is called on; variable is the method's `self` */           \
-    X(ISOLATED)      /* call, then the places that are put back after it */                      \
-    X(INTERPOLATION) /* SHOWs and INTERPOLATIONs; also `+` of strings */                         \
-    X(OUTPUT)        /* likewise, but they are printed */                                        \
-    X(SHOW)          /* value; function adds its text */                                         \
-    X(CONCATENATION) /* two collections; function adds the second */                             \
-    X(GET)           /* map, key; function finds the entry's position */                         \
-    X(OR_ELSE)       /* optional, fallback */                                                    \
-    X(ASSERT)        /* condition, message */                                                    \
-    X(UNWRAP)        /* pattern, optional; the condition of an IF or a WHILE */                  \
-    X(WHILE)         /* condition, body */                                                       \
-    X(FOR_EACH)      /* pattern, collection, body; function is the `next` of an iterator */      \
-    X(GENERATOR)     /* body, which runs when the frame that this gives is resumed */            \
-    X(YIELD)         /* item */                                                                  \
-    X(MATCH)         /* subject, then CLAUSEs */                                                 \
-    X(CLAUSE)        /* patterns, then the body */                                               \
-    X(DESTRUCTURE)   /* pattern, value */                                                        \
-    X(ASSIGN_PARTS)  /* pattern with ASSIGNs for leaves, value; function? swaps two places */    \
-    /* Patterns. Each has the type of what it matches. */                                        \
-    X(WILDCARD) /* nothing */                                                                    \
-    X(TARGET)   /* the SUBJECT, perhaps converted; variable */                                   \
-    X(PARTS)    /* a pattern for each part of a tuple */                                         \
-    X(CASE)     /* a pattern for each part of the case, or none; index, also of a bool */        \
-    X(TESTS)    /* conditions on the SUBJECT */                                                  \
-    X(SUBJECT)  /* the value that the pattern around it matches */                               \
-    /* What the library is built on. */                                                          \
-    X(INIT)    /* place, value: a store into a place that holds nothing */                       \
-    X(SET)     /* place, value: the bytes alone, with no change of owner */                      \
-    X(TAKE)    /* place: its value, leaving the place to be overwritten */                       \
-    X(RESERVE) /* array, count: makes room for that many more elements */                        \
-    X(PANIC)   /* message, then perhaps a location to report in place of its own */              \
-    /* In the IR only. */                                                                        \
-    X(DECLARE)     /* variable, until the end of the block */                                    \
-    X(CHECK)       /* condition, then up to three numbers that the message in bytes shows */     \
-    X(CHECK_INDEX) /* position, length */                                                        \
-    X(CHECK_SLICE) /* start, end, length; NODE_INCLUSIVE */                                      \
-    X(NEARER)      /* counter, end, count: the end, or the counter plus the count if sooner */   \
-    X(DEEPEN)      /* adds the frame to the depth of recursion, and checks that */               \
-    X(STEP)        /* spends one step of the budget */                                           \
-    X(ATTEMPT)     /* statement, then the GOTO or FAIL to take if it fails: its failing edge */  \
-    X(FAIL)        /* leaves the function with a failure, which its caller's ATTEMPT sees */     \
-    X(UNREACHABLE) /* follows a call that does not return */                                     \
-    X(BIND)        /* place; variable becomes a reference to it */                               \
-    X(COPY)        /* place, place */                                                            \
-    X(MOVE)        /* place, place; becomes SET, and CLEAR where that is needed */               \
-    X(CLEAR)       /* place: zeroes it */                                                        \
-    X(DROP)        /* place: releases what it owns, and leaves it safe to drop again */          \
-    X(SET_CASE)    /* place; index. Allocates a boxed payload */                                 \
-    X(POINT_CASE)  /* place, payload; index. A view whose box is the payload itself */           \
-    X(TABLE)       /* place, then the constants that fill its elements */                        \
-    X(SWITCH)      /* subject, then ARMs */                                                      \
+#define NODE_KINDS(X)                                                                              \
+    /* Constants. */                                                                               \
+    X(NUMBER) /* number; also a bool */                                                            \
+    X(TEXT)   /* bytes, length */                                                                  \
+    X(ZERO)   /* the zero value of any type */                                                     \
+    /* Places. */                                                                                  \
+    X(VARIABLE)    /* variable */                                                                  \
+    X(FIELD)       /* record; index */                                                             \
+    X(INDEX)       /* array or string, position; NODE_CHECKED */                                   \
+    X(ENTRY)       /* map, key; function finds the entry's position */                             \
+    X(PAYLOAD)     /* enum or optional; index of the case, NODE_CHECKED, bytes? (its message) */   \
+    X(DEREFERENCE) /* pointer */                                                                   \
+    X(LENGTH)      /* array or string; NODE_CAPACITY */                                            \
+    /* Values. */                                                                                  \
+    X(ADDRESS)  /* place */                                                                        \
+    X(IS)       /* enum or optional; index of the case */                                          \
+    X(OPERATOR) /* one or two numbers or bools; op, NODE_CHECKED */                                \
+    X(CONVERT)  /* number; NODE_SATURATES, NODE_OPAQUE */                                          \
+    X(MAKE)     /* the parts of a record or a fixed array; order */                                \
+    X(WRAP)     /* payload; index of the case, or for a function type the adapter in function */   \
+    X(ARRAY)    /* elements. Before desugaring also a map's or a set's, with function to put */    \
+    X(SLICE)    /* array or string, start, end; NODE_CHECKED, NODE_INCLUSIVE */                    \
+    X(JOIN)     /* a first value for variable, then calls that each add their last argument */     \
+    X(PRINT)    /* calls that each write their last argument, once all of those are evaluated */   \
+    X(CALL)     /* arguments; function */                                                          \
+    X(EITHER)   /* a chain of calls, and one loop that does the same if their effects allow */     \
+    /* Control. */                                                                                 \
+    X(BLOCK)    /* statements; a scope, with the value of the last; index is its depth */          \
+    X(SEQUENCE) /* likewise, but its variables belong to the scope around it */                    \
+    X(IF)       /* condition, then, else */                                                        \
+    X(LOOP)     /* body; ends only by a jump. The IR may add a condition */                        \
+    X(FOR)      /* first, limit, body, in the IR perhaps a flag; variable, NODE_INCLUSIVE */       \
+    X(BREAK)    /* nothing */                                                                      \
+    X(CONTINUE) /* nothing */                                                                      \
+    X(RETURN)   /* value; in the IR only a scalar one, or none */                                  \
+    X(LABEL)    /* label */                                                                        \
+    X(GOTO)     /* label */                                                                        \
+    X(SUSPEND)  /* frame, then a RETURN; the next call goes on from here */                        \
+    X(TRY)      /* body, then CATCHes. From catches.c on: body, handler; index is a TryEnd */      \
+    X(CATCH)    /* body; variable, and index is a CatchKind */                                     \
+    X(RAISE)    /* the value to fail with; function gives its text, unless it is a string */       \
+    X(UNWIND)   /* takes the failure in flight to the nearest handler, or out of the function */   \
+    X(LOCATE)   /* place: sets that string to the location of this statement */                    \
+    X(LET)      /* value; variable */                                                              \
+    X(ASSIGN)   /* place, value; before desugaring, function puts an ENTRY */                      \
+    X(UPDATE)   /* place, value; variable stands in the value for the old one; NODE_POSTFIX */     \
+    /* In the typed tree only: what the source says in fewer words. */                             \
+    X(INCOMPLETE)    /* operands, of which one is an error or leaves; NODE_AT_PLACE */             \
+    X(APPLY)         /* lambda or section, the call that it makes; variable? holds the first */    \
+    X(ORDERED)       /* call; order: its operands as they run, from index on the defaults */       \
+    X(BARE_CASE)     /* arguments; call. The context turns it into a WRAP */                       \
+    X(RECEIVER)      /* what a method is called on; variable is the method's `self` */             \
+    X(ISOLATED)      /* call, then the places that are put back after it */                        \
+    X(INTERPOLATION) /* SHOWs and INTERPOLATIONs; also `+` of strings */                           \
+    X(OUTPUT)        /* likewise, but they are printed */                                          \
+    X(SHOW)          /* value; function adds its text */                                           \
+    X(CONCATENATION) /* two collections; function adds the second */                               \
+    X(GET)           /* map, key; function finds the entry's position */                           \
+    X(OR_ELSE)       /* optional, fallback */                                                      \
+    X(ASSERT)        /* condition, message */                                                      \
+    X(UNWRAP)        /* pattern, optional; the condition of an IF or a WHILE */                    \
+    X(WHILE)         /* condition, body */                                                         \
+    X(FOR_EACH)      /* pattern, collection, body; function is the `next` of an iterator */        \
+    X(GENERATOR)     /* body, which runs when the frame that this gives is resumed */              \
+    X(YIELD)         /* item */                                                                    \
+    X(MATCH)         /* subject, then CLAUSEs */                                                   \
+    X(CLAUSE)        /* patterns, then the body */                                                 \
+    X(DESTRUCTURE)   /* pattern, value */                                                          \
+    X(ASSIGN_PARTS)  /* pattern with ASSIGNs for leaves, value; function? swaps two places */      \
+    /* Patterns. Each has the type of what it matches. */                                          \
+    X(WILDCARD) /* nothing */                                                                      \
+    X(TARGET)   /* the SUBJECT, perhaps converted; variable */                                     \
+    X(PARTS)    /* a pattern for each part of a tuple */                                           \
+    X(CASE)     /* a pattern for each part of the case, or none; index, also of a bool */          \
+    X(TESTS)    /* conditions on the SUBJECT */                                                    \
+    X(SUBJECT) /* what the pattern around it matches; in a default, the call's operand at index */ \
+    /* What the library is built on. */                                                            \
+    X(INIT)    /* place, value: a store into a place that holds nothing */                         \
+    X(SET)     /* place, value: the bytes alone, with no change of owner */                        \
+    X(TAKE)    /* place: its value, leaving the place to be overwritten */                         \
+    X(RESERVE) /* array, count: makes room for that many more elements */                          \
+    X(PANIC)   /* message, then perhaps a location to report in place of its own */                \
+    /* In the IR only. */                                                                          \
+    X(DECLARE)     /* variable, until the end of the block */                                      \
+    X(CHECK)       /* condition, then up to three numbers that the message in bytes shows */       \
+    X(CHECK_INDEX) /* position, length */                                                          \
+    X(CHECK_SLICE) /* start, end, length; NODE_INCLUSIVE */                                        \
+    X(NEARER)      /* counter, end, count: the end, or the counter plus the count if sooner */     \
+    X(DEEPEN)      /* adds the frame to the depth of recursion, and checks that */                 \
+    X(STEP)        /* spends one step of the budget */                                             \
+    X(ATTEMPT)     /* statement, then the GOTO or FAIL to take if it fails: its failing edge */    \
+    X(FAIL)        /* leaves the function with a failure, which its caller's ATTEMPT sees */       \
+    X(UNREACHABLE) /* follows a call that does not return */                                       \
+    X(BIND)        /* place; variable becomes a reference to it */                                 \
+    X(COPY)        /* place, place */                                                              \
+    X(MOVE)        /* place, place; becomes SET, and CLEAR where that is needed */                 \
+    X(CLEAR)       /* place: zeroes it */                                                          \
+    X(DROP)        /* place: releases what it owns, and leaves it safe to drop again */            \
+    X(SET_CASE)    /* place; index. Allocates a boxed payload */                                   \
+    X(POINT_CASE)  /* place, payload; index. A view whose box is the payload itself */             \
+    X(TABLE)       /* place, then the constants that fill its elements */                          \
+    X(SWITCH)      /* subject, then ARMs */                                                        \
     X(ARM)         /* body, then its labels (NUMBER or IS); with none it is the default */
 
 typedef enum {
@@ -170,6 +172,7 @@ struct Node {
     union {
         Number number;
         const struct Ast *literal;
+        const struct Call *call;
         const char *bytes; /* `index` holds the length */
         Variable *variable;
         Function *function;

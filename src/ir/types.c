@@ -40,6 +40,7 @@ void types_init(Types *types, Unit *unit)
     types->never = type_new(types, TYPE_NEVER);
     types->unknown = type_new(types, TYPE_UNKNOWN);
     types->undecided = type_new(types, TYPE_UNDECIDED);
+    types->bare_case = type_new(types, TYPE_BARE_CASE);
     types->boolean = type_new(types, TYPE_BOOL);
     types->string = type_new(types, TYPE_STRING);
     types->nothing = type_tuple(types, NULL, 0);
@@ -377,6 +378,9 @@ static void write_name(const Types *types, Buffer *out, const Type *type)
         break;
     case TYPE_NEVER:
         buffer_put(out, "nothing");
+        break;
+    case TYPE_BARE_CASE:
+        buffer_put(out, "a case");
         break;
     case TYPE_BOOL:
         buffer_put(out, "bool");

@@ -11,6 +11,7 @@ typedef enum {
     TYPE_UNKNOWN, /* the element of `[]`, `[:]` and `null`; no value has it */
     /* The element of a literal such as `[(+), (-)]`, until its context names a function type. */
     TYPE_UNDECIDED,
+    TYPE_BARE_CASE, /* of a case without its enum, until its context names one */
     TYPE_BOOL,
     TYPE_NUMBER,
     TYPE_STRING,
@@ -101,7 +102,7 @@ typedef struct {
     Table interned;
     TypeList all;
     uint32_t mark;
-    Type *error, *never, *unknown, *undecided, *nothing, *boolean, *string, *integer;
+    Type *error, *never, *unknown, *undecided, *bare_case, *nothing, *boolean, *string, *integer;
     Type *numbers[NUMBER_COUNT];
 } Types;
 

@@ -10,6 +10,7 @@
     X(CHAINS, "chains")                   \
     X(INCOMPLETE, "incomplete")           \
     X(SECTIONS, "sections")               \
+    X(ARGUMENTS, "arguments")             \
     X(POINTERS, "pointers")               \
     X(INTERPOLATION, "interpolation")     \
     X(COLLECTIONS, "collections")         \

@@ -1,11 +1,13 @@
 /* Finds what a written call means: a function, a method, a case or a value. */
 #include "check/operations/calls.h"
 #include "check/body/body.h"
+#include "check/operations/cases.h"
 #include "check/operations/coerce.h"
 #include "check/operations/iterators.h"
 #include "check/operations/overloads.h"
 #include "check/operations/parts.h"
 #include "check/operations/values.h"
+#include "check/types/containers.h"
 
 static Symbol *next_callable(Symbol *symbol)
 {
@@ -19,8 +21,12 @@ static Node *call_name(Context *context, Symbol *symbol, Call *call)
 {
     if (!symbol)
         return error_node(context, call->span);
+    if (symbol->kind == SYMBOL_CASE)
+        return bare_case(context, symbol->name, call);
     if (symbol->kind == SYMBOL_VARIABLE) {
         Node *value = symbol_value(context, symbol, call->mark);
+        if (value->kind == NODE_BARE_CASE)
+            return bare_case(context, symbol->name, call);
         if (type_is_function(value->type) || type_is_bottom(value->type) || !next_callable(symbol))
             return call_value(context, value, call);
     } else if (!next_callable(symbol)) {
@@ -34,8 +40,10 @@ static Node *call_qualified(Context *context, Symbol *scope, const Ast *member, 
     int32_t index = find_case(scope->type, member->name);
     if (index >= 0)
         return make_case(context, scope->type, (uint32_t)index, call);
-    call->owner = scope->type;
-    return call_name(context, scope_member(context, scope, member), call);
+    Bindings bindings = scope->type ? container_arguments(scope->type) : (Bindings){0};
+    Call with_type = *call;
+    with_type.bindings = &bindings;
+    return call_name(context, scope_member(context, scope, member), &with_type);
 }
 
 static Node *call_on(Context *context, Node *receiver, const Ast *member, Call *call)
@@ -81,7 +89,10 @@ Node *check_call(Context *context, Ast *ast)
         first = check_value(context, is_member ? callee->left : callee);
     Call call = {.name = callee->name, .span = ast->span, .mark = callee->mark};
     FOR_EACH (Ast, argument, ast->list) {
-        Node *value = check_value(context, argument);
+        bool is_named = argument->kind == AST_ARGUMENT;
+        Node *value = check_value(context, is_named ? argument->value : argument);
+        if (is_named)
+            LIST_PUSH(context->program->arena, call.named, argument);
         LIST_PUSH(context->program->arena, call.arguments, value);
     }
     Node *node = scope       ? call_qualified(context, scope, callee, &call)

@@ -4,6 +4,7 @@
 #include "check/body/body.h"
 #include "check/infer/instances.h"
 #include "check/operations/calls.h"
+#include "check/operations/cases.h"
 #include "check/operations/convert.h"
 #include "check/operations/generics.h"
 #include "check/operations/join.h"
@@ -157,6 +158,8 @@ static Constant finish(Context *context, Node *node)
         return finish_operation(context, node, first, last);
     else if (node->kind == NODE_IF || node->kind == NODE_MATCH || node->kind == NODE_TRY)
         require_decided(context, node);
+    else if (node->kind == NODE_BARE_CASE)
+        report_bare_case(context, node);
     else if (is_open_call(node))
         report_open_call(context, node);
     else if (is_undecided(node))

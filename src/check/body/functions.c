@@ -1,7 +1,10 @@
 /* The bodies of functions. */
 #include "check/body/body.h"
 #include "check/infer/instances.h"
+#include "check/operations/arguments.h"
 #include "check/operations/callables.h"
+#include "check/operations/calls.h"
+#include "check/operations/cases.h"
 #include "check/operations/convert.h"
 #include "check/operations/interfaces.h"
 #include "check/operations/join.h"
@@ -37,6 +40,11 @@ static Type *infer_result(Context *context, Node *last)
     Type *result = common_type(context, values.items, values.count);
     if (!result)
         return join_values(context, values.items, values.count, "results");
+    if (type_find_kind(context->types, result, TYPE_BARE_CASE)) {
+        FOR_EACH (Node, value, values)
+            require_enums_known(context, value);
+        return context->types->error;
+    }
     if (result->kind == TYPE_NEVER)
         return type_is_unit(OPERAND(last, 0)->type) ? context->types->nothing : result;
     if (result->kind != TYPE_POINTER)
@@ -101,6 +109,22 @@ Node *check_body(Context *context)
     return body;
 }
 
+static void check_default_arguments(Context *context, const Definition *function,
+                                    const TypeList *types)
+{
+    Node *node = node_new(context->program, NODE_CALL, NULL, function->ast->mark);
+    Call call = call_new(context, function->name, NULL, 0, node->span);
+    uint32_t captures = function->captures.count;
+    FOR_EACH (Type, type, *types) {
+        if (type_at >= captures && function->ast->list.items[type_at - captures]->value)
+            convert(context,
+                    default_argument(context, function, context->function->instance->bindings,
+                                     &call, node),
+                    type, "the default");
+        node_add(context->program, node, node_new(context->program, NODE_ZERO, type, node->span));
+    }
+}
+
 Function *check_uncalled(Context *context, Definition *definition)
 {
     if (!definition_is_typed(definition))
@@ -120,6 +144,7 @@ Function *check_uncalled(Context *context, Definition *definition)
     FOR_EACH (Type, type, parameters)
         if (type_is_bottom(type))
             return NULL;
+    check_default_arguments(context, definition, &parameters);
     return instantiate(context, definition, &parameters, bindings, NULL, span);
 }
 

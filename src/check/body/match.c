@@ -1,6 +1,7 @@
 /* `match` and its patterns. A faulty pattern has the error type. */
 #include "check/body/body.h"
 #include "check/names/foreign_names.h"
+#include "check/operations/cases.h"
 #include "check/operations/convert.h"
 #include "check/operations/interfaces.h"
 #include "check/operations/operators.h"
@@ -90,24 +91,11 @@ static Node *check_case(Context *context, const Ast *arm, Ast *ast, Type *type)
                        type->cases.items[index]->payload);
 }
 
-static bool mentions(const Ast *ast, const Name *name)
-{
-    if (!ast)
-        return false;
-    for (size_t i = 0; i < COUNT_OF(ast->child); i++)
-        if (mentions(ast->child[i], name))
-            return true;
-    FOR_EACH (Ast, item, ast->list)
-        if (mentions(item, name))
-            return true;
-    return ast->kind == AST_NAME && ast->name == name;
-}
-
 /* A name from A to Z that binds what its arm never uses was meant as a case or a constant. */
 static bool is_slip(const Ast *arm, const Ast *name)
 {
     char first = name->name->text[0];
-    return first >= 'A' && first <= 'Z' && !mentions(arm->body, name->name);
+    return first >= 'A' && first <= 'Z' && !ast_mentions(arm->body, name->name);
 }
 
 static Node *report_not_a_pattern(Context *context, Ast *ast, Type *type)
@@ -251,7 +239,7 @@ static Node *check_whole_pattern(Context *context, const Ast *arm, Ast *ast, Typ
 {
     if (!is_binding(ast, type) || type_is_bottom(type) || type->kind == TYPE_INTERFACE)
         return check_pattern(context, arm, ast, type);
-    if (type->kind == TYPE_ENUM && !mentions(arm->body, ast->name))
+    if (type->kind == TYPE_ENUM && !ast_mentions(arm->body, ast->name))
         return report_no_case(context, ast, ast, type);
     bool is_variable = ast->symbol->outer && ast->symbol->outer->kind == SYMBOL_VARIABLE;
     if (!is_variable && (!is_slip(arm, ast) || content_of(type)->kind == TYPE_ENUM))
@@ -310,7 +298,8 @@ static void require_coverage(Context *context, const Ast *ast, const Node *match
 Node *check_match(Context *context, Ast *ast, bool is_used)
 {
     Program *program = context->program;
-    Node *value = look_through(context, check_value(context, ast->value));
+    Node *value =
+        require_enums_known(context, look_through(context, check_value(context, ast->value)));
     Node *match = node_unary(program, NODE_MATCH, NULL, ast->span, value);
     uint32_t count = ast->list.count;
     Node **bodies = ARENA_ARRAY(program->arena, Node *, count);

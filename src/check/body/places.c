@@ -5,6 +5,7 @@
 #include "check/names/foreign_names.h"
 #include "check/operations/callables.h"
 #include "check/operations/calls.h"
+#include "check/operations/cases.h"
 #include "check/operations/convert.h"
 #include "check/operations/parts.h"
 #include "check/operations/values.h"

@@ -6,6 +6,7 @@
 #include "check/operations/overloads.h"
 #include "check/operations/parts.h"
 #include "check/types/annotations.h"
+#include "check/types/containers.h"
 
 static Ast *field_declaration(const Type *made_type, const Name *name)
 {
@@ -13,12 +14,6 @@ static Ast *field_declaration(const Type *made_type, const Name *name)
         if (member->name == name)
             return member;
     return NULL;
-}
-
-static bool is_plain_literal(const Ast *ast)
-{
-    return ast_is_foldable(ast) || ast->kind == AST_NULL ||
-           ((ast->kind == AST_ARRAY || ast->kind == AST_MAP) && ast->list.count == 0);
 }
 
 static Node *default_value(Context *context, const Type *made_type, const Field *field,
@@ -32,11 +27,12 @@ static Node *default_value(Context *context, const Type *made_type, const Field 
         diag_note(context->unit, error, declaration->mark, "it has no default");
         return error_node(context, at->span);
     }
-    if (is_plain_literal(declaration->value))
+    if (ast_stands_alone(declaration->value))
         return convert(context, check_value(context, declaration->value), field->type,
                        "the result");
     Call call = call_new(context, field->name, NULL, 0, at->span);
-    call.owner = made_type;
+    Bindings bindings = container_arguments(made_type);
+    call.bindings = &bindings;
     return call_definition(context, declaration->definition, &call);
 }
 

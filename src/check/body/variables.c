@@ -3,16 +3,12 @@
 #include "check/infer/gaps.h"
 #include "check/infer/guesses.h"
 #include "check/operations/callables.h"
+#include "check/operations/cases.h"
 #include "check/operations/convert.h"
 #include "check/operations/values.h"
 #include "check/types/annotations.h"
 #include "check/types/containers.h"
 #include "check/types/unify.h"
-
-static bool is_empty_literal(const Node *value)
-{
-    return value->kind == NODE_ZERO || (value->kind == NODE_ARRAY && value->operands.count == 0);
-}
 
 static Type *example_of(Context *context, Type *type)
 {
@@ -28,20 +24,25 @@ static Type *declared_type(Context *context, const Ast *name, Type *type, const 
 {
     if (context->rules->learns_types)
         return learnt_type(context, name->symbol, type);
-    if (context->function->instance->has_gaps && !is_empty_literal(value))
-        return gaps_filled(context, context->function, name->symbol->span, type);
-    if (!type_has_gap(context->types, type) || context_is_library(context) ||
-        !name->symbol->declaration || name->symbol->declaration->kind != AST_VAR ||
-        name->symbol->declaration->annotation)
+    const Ast *declaration = name->symbol->declaration;
+    if (!type_has_gap(context->types, type) || !declaration ||
+        (declaration->kind == AST_VAR && declaration->annotation))
+        return type;
+    /* A gap that a recursive function's guess has left is for the next guess to fill. */
+    bool is_written = value->kind == NODE_ZERO || value->kind == NODE_ARRAY;
+    bool may_learn = is_guessing(context) && !is_written && !context->function->instance->has_gaps;
+    if (!may_learn)
+        type = open_variable_type(context, name->symbol, type, &may_learn);
+    /* A function that is given `[]` may have nothing to learn from, and nothing to store. */
+    if (!type_has_gap(context->types, type) || context->function->instance->has_gaps ||
+        context_is_library(context) || declaration->kind != AST_VAR)
         return type;
     Diagnostic *error = error_at(context, E_MISSING_TYPE, name->span,
                                  "the type of '%s' is not known: this value gives only %s",
                                  name->name->text, type_name(context->types, type));
     diag_hint(context->unit, error, "write it, as in 'var %s: %s = ...'", name->name->text,
               type_name(context->types, example_of(context, type)));
-    /* The rest of the function may tell what a guess left open, and this error then goes. */
-    bool is_written = value->kind == NODE_ZERO || value->kind == NODE_ARRAY;
-    return is_guessing(context) && !is_written ? type : context->types->error;
+    return may_learn ? type : context->types->error;
 }
 
 /* `written` is the value as the source gives it, where `*value` only stands for it. */
@@ -153,6 +154,7 @@ Node *check_var(Context *context, Ast *ast)
                         single ? arena_format(context->program->arena, "'%s'", single->name->text)
                                : "the declaration");
     /* The variables keep their written types, whatever became of the value. */
+    value = require_enums_known(context, value);
     Node *stand_in = type && value->type != type
                          ? node_new(context->program, NODE_SUBJECT, type, ast->span)
                          : NULL;

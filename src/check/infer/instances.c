@@ -235,11 +235,16 @@ static void check_once(Checker *checker, Function *function)
     Instance *instance = function->instance;
     instance->has_gaps = function_has_gaps(&checker->program->types, function);
     instance->filled = (Table){0};
+    instance->has_open_variables = instance->is_last_round = false;
     unsigned rounds = 0;
     do {
         instance->has_filled = false;
         check_round(checker, function);
     } while (instance->has_filled && ++rounds < MOST_FILLING_ROUNDS);
+    if (instance->has_open_variables && instance->errors.count > 0) {
+        instance->is_last_round = true;
+        check_round(checker, function);
+    }
 }
 
 static void settle_tentative(Checker *checker, uint32_t first, InstanceState state)

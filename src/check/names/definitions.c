@@ -106,6 +106,16 @@ static void declare_alias(Resolver *resolver, Ast *ast)
     LIST_PUSH(&resolver->unit->arena, resolver->names->aliases, symbol);
 }
 
+static void declare_case(Resolver *resolver, Definition *enumeration, const Ast *ast)
+{
+    if (enumeration->name->text[0] == '_' || case_named(resolver->names, ast->name))
+        return;
+    Symbol *symbol = symbol_new(resolver, SYMBOL_CASE, ast->name, ast->mark);
+    symbol->definition = enumeration;
+    table_add(&resolver->names->cases, &resolver->unit->arena, &ast->name->id, sizeof ast->name->id,
+              symbol);
+}
+
 static void declare_container(Resolver *resolver, Ast *ast)
 {
     require_new_type(resolver, ast);
@@ -128,6 +138,8 @@ static void declare_container(Resolver *resolver, Ast *ast)
     FOR_EACH (Ast, member, ast->list)
         if (member->kind == AST_FUNCTION)
             declare_method(resolver, container, &latest, member);
+        else if (member->kind == AST_CASE)
+            declare_case(resolver, container, member);
 }
 
 static void declare_import(Resolver *resolver, Ast *ast)

@@ -92,12 +92,37 @@ static void close_generic(Resolver *resolver, GenericMark mark)
     scope_close(resolver, mark.scope);
 }
 
+/* A default is a function of the earlier parameters that it names. */
+static void resolve_default(Resolver *resolver, Definition *function, uint32_t index)
+{
+    Ast *parameter = function->ast->list.items[index];
+    Ast *lambda = ast_new(resolver->unit, AST_LAMBDA, parameter->value->span);
+    lambda->name = parameter->name;
+    lambda->body = parameter->value;
+    lambda->flags = AST_YIELDS;
+    FOR_EACH (Ast, earlier, function->ast->list) {
+        if (earlier_at >= index || !earlier->name || !ast_mentions(lambda->body, earlier->name))
+            continue;
+        Ast *copy = ast_new(resolver->unit, AST_PARAMETER, earlier->mark);
+        copy->name = earlier->name;
+        LIST_PUSH(&resolver->unit->arena, lambda->list, copy);
+    }
+    Definition *definition = parameter->definition = definition_new(resolver, lambda);
+    definition->type_parameters = function->type_parameters;
+    definition->inherited_types = function->type_parameters.count;
+    LIST_PUSH(&resolver->unit->arena, function->mentioned, definition);
+    resolve_body(resolver, definition, &lambda->list, lambda->body);
+}
+
 static void resolve_function(Resolver *resolver, Definition *function)
 {
     Ast *ast = function->ast;
     GenericMark mark = open_generic(resolver, function);
-    FOR_EACH (Ast, parameter, ast->list)
+    FOR_EACH (Ast, parameter, ast->list) {
         resolve(resolver, parameter->type);
+        if (parameter->value)
+            resolve_default(resolver, function, parameter_at);
+    }
     resolve(resolver, ast->type);
     resolve_body(resolver, function, &ast->list, ast->body);
     close_generic(resolver, mark);
@@ -166,6 +191,8 @@ static void resolve_name(Resolver *resolver, Ast *ast)
     ast->symbol = ast->flags & AST_LIBRARY     ? names_in_library(resolver->names, ast->name)
                   : ast->flags & AST_TOP_LEVEL ? find_at_top_level(resolver, ast->module, ast->name)
                                                : find_and_use(resolver, ast->name);
+    if (!ast->symbol && !resolver->module->rules->library_names)
+        ast->symbol = case_named(resolver->names, ast->name);
     if (!ast->symbol)
         scope_report_unknown(resolver, ast, false);
 }

@@ -234,7 +234,7 @@ static bool hint_at_member(Resolver *resolver, Diagnostic *error, const Ast *ast
                 function = function->parent;
             bool is_static =
                 member->kind == AST_FUNCTION && !definition_has_self(member->definition);
-            if (member->kind == AST_CASE || is_static)
+            if (is_static)
                 hint_at_prefix(resolver->unit, error, ast, container->name->text);
             else if (function && function->ast->kind == AST_LAMBDA)
                 diag_hint(resolver->unit, error, "a field's default cannot use another member");

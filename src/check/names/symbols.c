@@ -108,3 +108,40 @@ bool ast_is_foldable(const Ast *ast)
         return false;
     }
 }
+
+Symbol *case_named(const Names *names, const Name *name)
+{
+    return table_find(&names->cases, &name->id, sizeof name->id);
+}
+
+bool ast_stands_alone(const Ast *ast)
+{
+    switch (ast->kind) {
+    case AST_NULL:
+        return true;
+    case AST_ARRAY:
+    case AST_MAP:
+        return ast->list.count == 0;
+    case AST_NAME:
+        return ast->symbol && (ast->symbol->kind == SYMBOL_CASE || ast->symbol->is_folded);
+    case AST_MEMBER: {
+        const Symbol *scope = named_scope(ast->left);
+        return (scope && find_case(scope->type, ast->name) >= 0) || ast_is_foldable(ast);
+    }
+    default:
+        return ast_is_foldable(ast);
+    }
+}
+
+bool ast_mentions(const Ast *ast, const Name *name)
+{
+    if (!ast)
+        return false;
+    for (size_t i = 0; i < COUNT_OF(ast->child); i++)
+        if (ast_mentions(ast->child[i], name))
+            return true;
+    FOR_EACH (Ast, item, ast->list)
+        if (ast_mentions(item, name))
+            return true;
+    return ast->kind == AST_NAME && ast->name == name;
+}

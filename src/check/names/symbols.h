@@ -19,7 +19,8 @@ typedef enum {
     SYMBOL_BUILTIN, /* a function that the checker itself supplies */
     SYMBOL_TYPE,
     SYMBOL_TYPE_PARAMETER, /* `slot` is its place in the Bindings */
-    SYMBOL_MODULE
+    SYMBOL_MODULE,
+    SYMBOL_CASE /* of whichever enum the context wants; `definition` is one that has it */
 } SymbolKind;
 
 struct Symbol {
@@ -99,6 +100,7 @@ typedef struct {
     DefinitionList modules;
     DefinitionList containers;
     SymbolList aliases;
+    Table cases;                        /* a SYMBOL_CASE for the name of each case */
     DefinitionList functions;           /* the user's that capture nothing, and methods */
     DefinitionList overloads[OP_COUNT]; /* of the built-in operators, from every module */
 } Names;
@@ -110,6 +112,8 @@ void resolve_program(Program *program, const ModuleList *library, const ModuleLi
 /* A module's top-level symbol of that name, or NULL. Its overloads follow in the same scope. */
 Symbol *module_member(const Definition *module, const Name *name);
 Symbol *names_in_library(const Names *names, const Name *name);
+/* NULL if no enum has a case of this name. */
+Symbol *case_named(const Names *names, const Name *name);
 bool symbol_is_callable(const Symbol *symbol);
 bool name_is_capitalised(const Name *name);
 /* Whether a resolved expression is built of literals, folded constants and built-in operators. */
@@ -119,6 +123,9 @@ Symbol *method_of(const Type *type, const Name *name);
 /* The module, class or enum that an expression names, or NULL. */
 Symbol *named_scope(Ast *ast);
 int32_t find_case(const Type *enumeration, const Name *name);
+/* Whether a value can be checked where it is used: it has no effect and names no variable. */
+bool ast_stands_alone(const Ast *ast);
+bool ast_mentions(const Ast *ast, const Name *name);
 bool definition_has_self(const Definition *definition);
 bool definition_is_generic(const Definition *definition);
 /* Whether it has one version only: it is not generic, and every parameter has a written type. */

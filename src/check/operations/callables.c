@@ -50,11 +50,19 @@ static Type *callable_type(Context *context, const Callable *callable, const Nod
     return type;
 }
 
+/* A pattern's name that turned out to be a case has no value to hold. */
+static Node *held_for(Context *context, Node *value)
+{
+    return value->kind == NODE_BARE_CASE
+               ? node_new(context->program, NODE_ZERO, context->types->unknown, value->span)
+               : value;
+}
+
 static Node *capture(Context *context, Symbol *symbol, Span span)
 {
     Node *value = symbol_value(context, symbol, span);
     if (value->type->kind != TYPE_POINTER)
-        return value;
+        return held_for(context, value);
     const char *name = symbol->name->text;
     Diagnostic *error =
         error_at(context, E_CAPTURED_POINTER, span, "the pointer '%s' cannot be captured", name);
@@ -86,8 +94,9 @@ Node *callable_value(Context *context, Callable callable, Span span)
 
 Node *lend_capture(Context *context, const Symbol *symbol, Node *value)
 {
-    return symbol->is_shared && !type_is_bottom(value->type) ? node_address(context->program, value)
-                                                             : value;
+    if (symbol->is_shared && !type_is_bottom(value->type))
+        return node_address(context->program, value);
+    return held_for(context, value);
 }
 
 Node *captured_value(Context *context, const Call *call, Symbol *symbol)
@@ -143,7 +152,12 @@ bool callable_may_suit(const Type *callable, const Type *function)
     uint32_t count = function->parameters.count;
     if (callable->callable->kind == CALLABLE_OPERATOR)
         return operator_of(operator_with_arity(callable->callable->op, count))->arity == count;
-    return !definition || definition->ast->list.count == count;
+    if (!definition)
+        return true;
+    FOR_EACH (Ast, parameter, definition->ast->list)
+        if (parameter_at >= count && !parameter->value)
+            return false;
+    return count <= definition->ast->list.count;
 }
 
 bool callable_takes_just(Context *context, const Type *callable, const Type *function)

@@ -1,8 +1,9 @@
 #include "check/operations/calls.h"
 
+#include "check/operations/arguments.h"
 #include "check/operations/callables.h"
+#include "check/operations/cases.h"
 #include "check/operations/convert.h"
-#include "check/operations/generics.h"
 #include "check/operations/operators.h"
 #include "check/operations/overloads.h"
 #include "check/operations/parts.h"
@@ -62,46 +63,11 @@ const char *describe_field(const Context *context, const Name *name)
                         name->text);
 }
 
-static Type *infer_enum(Context *context, Type *enumeration, const Name *name, const Call *call)
-{
-    Given *given = ARENA_ARRAY(context->program->arena, Given, call->arguments.count);
-    FOR_EACH (Ast, member, enumeration->definition->ast->list)
-        if (member->kind == AST_CASE && member->name == name &&
-            member->list.count == call->arguments.count)
-            FOR_EACH (Ast, field, member->list)
-                given[field_at] = (Given){field->type, call->arguments.items[field_at]};
-    return infer_container(context, enumeration, given, call->arguments.count, call->span);
-}
-
-Node *make_case(Context *context, Type *enumeration, uint32_t index, Call *call)
-{
-    const Case *option = enumeration->cases.items[index];
-    if (!require_argument_count(context, call, option->payload->fields.count))
-        return error_node(context, call->span);
-    Node *instead = incomplete(context, call->arguments.items, call->arguments.count, call->span);
-    if (instead)
-        return instead;
-    bool infers = enumeration->parameters.count > 0 && enumeration == enumeration->definition->type;
-    if (infers)
-        enumeration = infer_enum(context, enumeration, option->name, call);
-    if (enumeration->kind == TYPE_ERROR)
-        return error_node(context, call->span);
-    Node *made =
-        node_new(context->program, NODE_MAKE, enumeration->cases.items[index]->payload, call->span);
-    FOR_EACH (Field, field, made->type->fields)
-        node_add(context->program, made,
-                 convert(context, call->arguments.items[field_at], field->type,
-                         describe_field(context, field->name)));
-    instead = incomplete(context, made->operands.items, made->operands.count, call->span);
-    Node *wrap = node_wrap(context->program, enumeration, index, made);
-    wrap->flags = made->flags = infers ? NODE_INFERRED : 0;
-    return instead ? instead : wrap;
-}
-
 static Node *call_function_value(Context *context, Node *callee, Call *call)
 {
     const Type *type = callee->type;
-    if (!require_argument_count(context, call, type->parameters.count))
+    if (!require_positional(context, call) ||
+        !require_argument_count(context, call, type->parameters.count))
         return error_node(context, call->span);
     Node *node =
         node_call(context->program, dispatcher_of(context, callee->type), &callee, 1, call->span);
@@ -116,7 +82,8 @@ static Node *call_operator(Context *context, Op op, Call *call)
 {
     Node **operands = call->arguments.items;
     op = operator_with_arity(op, call->arguments.count);
-    if (!require_argument_count(context, call, operator_of(op)->arity))
+    if (!require_positional(context, call) ||
+        !require_argument_count(context, call, operator_of(op)->arity))
         return error_node(context, call->span);
     /* Only a section that is called where it is written can skip its second argument. */
     if ((op == OP_AND || op == OP_OR) && call->closure->kind != NODE_ZERO) {

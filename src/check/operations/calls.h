@@ -1,4 +1,4 @@
-/* Calls of values, of the library and of cases. */
+/* Calls of values and of the library. */
 #ifndef TANGOR_CHECK_OPERATIONS_CALLS_H
 #define TANGOR_CHECK_OPERATIONS_CALLS_H
 
@@ -13,7 +13,6 @@ Function *library_function(Context *context, const char *name, Type *const *type
 /* Gives the node, which uses the function; or an error if there is none. */
 Node *with_function(Context *context, Node *node, Function *function);
 bool require_argument_count(Context *context, const Call *call, uint32_t wanted);
-Node *make_case(Context *context, Type *enumeration, uint32_t index, Call *call);
 Call call_new(Context *context, const Name *name, Node *const *arguments, uint32_t count,
               Span span);
 void arguments_prepend(Context *context, NodeList *list, Node *first);

@@ -1,8 +1,10 @@
 #include "check/operations/convert.h"
 
+#include "check/infer/gaps.h"
 #include "check/infer/guesses.h"
 #include "check/operations/callables.h"
 #include "check/operations/calls.h"
+#include "check/operations/cases.h"
 #include "check/operations/coerce.h"
 #include "check/operations/generics.h"
 #include "check/operations/interfaces.h"
@@ -205,6 +207,10 @@ static Node *attempt(Context *context, Node *value, Type *to, bool commits)
         return value;
     if (node_branch_count(value) > 0 && !type_is_unit(from))
         return attempt_branches(context, value, to, commits);
+    Node *made =
+        value->kind == NODE_BARE_CASE ? convert_bare_case(context, value, to, commits) : NULL;
+    if (made)
+        return made;
     Node *closed = is_open_call(value) ? close_call(context, value, to, commits) : NULL;
     if (closed)
         return closed;
@@ -397,6 +403,13 @@ static void report_mismatch(Context *context, Node *value, Type *to, const char 
     Type *content = to->kind == TYPE_OPTIONAL ? to->element : to;
     if (content->kind == TYPE_INTERFACE && report_misfit_in(context, value, content))
         return;
+    if (value->kind == NODE_BARE_CASE) {
+        error_at(context, E_TYPE_MISMATCH, value->span, "%s needs %s, but this is %s", what,
+                 type_name(context->types, to),
+                 arena_format(context->program->arena, "the case '%s' of another enum",
+                              value->call->name->text));
+        return;
+    }
     add_clue(context, value->type);
     add_clue(context, to);
     Diagnostic *error;
@@ -423,6 +436,7 @@ Node *convert(Context *context, Node *value, Type *type, const char *what)
 {
     if (value->type == type || type->kind == TYPE_NEVER)
         return value;
+    fill_gaps_in_value(context, value, type);
     if (attempt(context, value, type, false))
         return attempt(context, value, type, true);
     if (context->rules->coerces && can_coerce(context, value->type, type))

@@ -3,6 +3,7 @@
 #include "check/infer/instances.h"
 #include "check/operations/callables.h"
 #include "check/operations/calls.h"
+#include "check/operations/cases.h"
 #include "check/operations/convert.h"
 #include "check/operations/interfaces.h"
 #include "check/operations/join.h"
@@ -69,13 +70,24 @@ static Type *type_as_written(Context *context, const Ast *written, const Node *v
     return complete_by_methods(context, wanted, type);
 }
 
+static Type *given_type(Context *context, const Given *given)
+{
+    const Ast *written = given->written;
+    while (written->kind == AST_TYPE_OPTIONAL)
+        written = written->type;
+    Type *named = written->kind == AST_TYPE_NAME && written->symbol ? written->symbol->type : NULL;
+    if (given->value->kind == NODE_BARE_CASE && named && named->parameters.count > 0)
+        return bare_case_type(context, given->value, named);
+    return type_as_written(context, given->written, given->value);
+}
+
 bool infer_arguments(Context *context, Bindings *bindings, const Given *given, uint32_t count)
 {
     bool suits = true;
     for (uint32_t i = 0; i < count; i++)
         if (given[i].written && !type_parameter_named(given[i].written))
-            suits &= unify(context->checker, bindings, given[i].written,
-                           type_as_written(context, given[i].written, given[i].value));
+            suits &=
+                unify(context->checker, bindings, given[i].written, given_type(context, &given[i]));
     for (uint32_t i = 0; suits && i < count; i++) {
         const Symbol *parameter = type_parameter_named(given[i].written);
         Type *bound = parameter ? bindings->of[parameter->slot] : NULL;

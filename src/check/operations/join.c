@@ -14,9 +14,11 @@ enum { MOST_CANDIDATES = 16 };
 static Type *blend(Checker *checker, Type *a, Type *b)
 {
     Types *types = &checker->program->types;
-    if (a == b || b->kind == TYPE_UNKNOWN || type_is_bottom(b))
+    if (a == b || b->kind == TYPE_UNKNOWN || type_is_bottom(b) ||
+        (b->kind == TYPE_BARE_CASE && a->kind == TYPE_ENUM))
         return a;
-    if (a->kind == TYPE_UNKNOWN || type_is_bottom(a))
+    if (a->kind == TYPE_UNKNOWN || type_is_bottom(a) ||
+        (a->kind == TYPE_BARE_CASE && b->kind == TYPE_ENUM))
         return b;
     if (type_is_generator(a) && type_is_generator(b))
         return type_generator(types, a->element);

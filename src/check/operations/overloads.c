@@ -3,9 +3,11 @@
 #include "check/infer/gaps.h"
 #include "check/infer/instances.h"
 #include "check/names/foreign_names.h"
+#include "check/operations/arguments.h"
 #include "check/operations/builtins.h"
 #include "check/operations/callables.h"
 #include "check/operations/calls.h"
+#include "check/operations/cases.h"
 #include "check/operations/convert.h"
 #include "check/operations/generics.h"
 #include "check/operations/iterators.h"
@@ -23,6 +25,7 @@ enum { MOST_CANDIDATES_SHOWN = 6 };
 typedef struct {
     Definition *definition;
     Bindings bindings;
+    NodeList arguments; /* in the order of the parameters; NULL for a default */
     uint32_t score;
 } Match;
 
@@ -38,10 +41,10 @@ static bool adjusts_first(const Definition *function, const Call *call)
     return call->has_receiver || (function->is_library && function->ast->list.items[0]->type);
 }
 
-static Node *argument_for(Context *context, const Definition *function, const Call *call,
-                          uint32_t index)
+static Node *argument_for(Context *context, const Match *match, const Call *call, uint32_t index)
 {
-    Node *argument = call->arguments.items[index];
+    const Definition *function = match->definition;
+    Node *argument = match->arguments.items[index];
     bool is_pointer = argument->type->kind == TYPE_POINTER;
     if (index == 0 && adjusts_first(function, call) &&
         is_pointer != is_pointer_parameter(function, 0))
@@ -77,16 +80,17 @@ static unsigned rank(Context *context, const Definition *function, Node *argumen
 
 /* The type arguments that a call starts with: those of the functions around the callee, or of the
    type that it is a member of. */
-static Bindings known_arguments(const Context *context, const Definition *function,
-                                const Call *call)
+static Bindings known_arguments(const Context *context, const Match *match, const Call *call)
 {
-    const Type *owner = call->owner;
-    if (definition_has_self(function) && call->arguments.count > 0) {
-        const Type *self = call->arguments.items[0]->type;
-        owner = self->kind == TYPE_POINTER ? self->element : self;
-    }
-    if (function->container && owner && owner->definition == function->container)
+    const Definition *function = match->definition;
+    const Node *self = definition_has_self(function) ? match->arguments.items[0] : NULL;
+    const Type *owner = self && self->type->kind == TYPE_POINTER ? self->type->element
+                        : self                                   ? self->type
+                                                                 : NULL;
+    if (owner && owner->definition == function->container)
         return container_arguments(owner);
+    if (call->bindings)
+        return *call->bindings;
     const Bindings *around = call->closure ? call->closure->type->callable->bindings
                                            : context->function->instance->bindings;
     Bindings bindings = {0};
@@ -95,21 +99,27 @@ static Bindings known_arguments(const Context *context, const Definition *functi
     return bindings;
 }
 
+static bool infer_match(Context *context, Match *match, const Call *call)
+{
+    const Definition *function = match->definition;
+    if (!definition_is_generic(function))
+        return true;
+    Given *given = ARENA_ARRAY(context->program->arena, Given, match->arguments.count);
+    FOR_EACH (Node, argument, match->arguments)
+        if (argument)
+            given[argument_at] = (Given){function->ast->list.items[argument_at]->type,
+                                         argument_for(context, match, call, argument_at)};
+    return infer_arguments(context, &match->bindings, given, match->arguments.count);
+}
+
 static bool has_shape(Context *context, Match *match, Definition *function, const Call *call)
 {
-    uint32_t count = call->arguments.count;
     match->definition = function;
-    if (function->ast->list.count != count)
+    if (!arguments_arrange(context, &function->ast->list, call, &match->arguments, false))
         return false;
-    if (function->type_parameters.count == 0)
-        return true;
-    match->bindings = known_arguments(context, function, call);
-    Given *given = ARENA_ARRAY(context->program->arena, Given, count);
-    for (uint32_t i = 0; i < count; i++)
-        given[i] =
-            (Given){function->ast->list.items[i]->type, argument_for(context, function, call, i)};
-    return !definition_is_generic(function) ||
-           infer_arguments(context, &match->bindings, given, count);
+    if (function->type_parameters.count > 0)
+        match->bindings = known_arguments(context, match, call);
+    return infer_match(context, match, call);
 }
 
 static const Bindings *bindings_of(const Match *match)
@@ -133,11 +143,14 @@ static bool try_match(Context *context, Match *match, Definition *function, cons
 {
     if (!has_shape(context, match, function, call))
         return false;
-    /* Of two that suit alike, the one that is less generic wins. */
-    match->score = 2 - definition_is_generic(function);
-    for (uint32_t i = 0; i < call->arguments.count; i++) {
+    /* Of two that suit alike, the one that is less generic, or needs no default, wins. */
+    match->score =
+        3 - definition_is_generic(function) - (match->arguments.count > call->arguments.count);
+    for (uint32_t i = 0; i < match->arguments.count; i++) {
+        if (!match->arguments.items[i])
+            continue;
         Type *wanted = parameter_type(context->checker, function, i, bindings_of(match));
-        Node *argument = argument_for(context, function, call, i);
+        Node *argument = argument_for(context, match, call, i);
         unsigned suits = rank(context, function, argument, wanted);
         if (suits == RANK_NONE)
             return false;
@@ -160,8 +173,8 @@ static Node *argument_for_c(Context *context, Node *argument)
 static Node *pass_argument(Context *context, const Match *match, const Call *call, uint32_t index)
 {
     const Definition *function = match->definition;
-    Node *given = call->arguments.items[index];
-    Node *argument = argument_for(context, function, call, index);
+    Node *given = match->arguments.items[index];
+    Node *argument = argument_for(context, match, call, index);
     Type *wanted = parameter_type(context->checker, function, index, bindings_of(match));
     if (argument->kind == NODE_ADDRESS && given->type->kind != TYPE_POINTER &&
         !require_mutable(
@@ -179,19 +192,26 @@ static Node *pass_argument(Context *context, const Match *match, const Call *cal
                     name ? arena_format(context->program->arena, "the parameter '%s'", name->text)
                          : "the parameter");
     }
+    argument = require_enums_known(context, argument);
     bool is_for_c = (function->ast->flags & AST_EXTERN) && !function->is_library;
     return is_for_c ? argument_for_c(context, argument) : argument;
 }
 
-static Node *call_match(Context *context, const Match *match, Call *call)
+static Node *call_match(Context *context, Match *match, Call *call)
 {
     Program *program = context->program;
     Definition *definition = match->definition;
     Node *node = node_new(program, NODE_CALL, NULL, call->span);
     FOR_EACH (Symbol, capture, definition->captures)
         node_add(program, node, captured_value(context, call, capture));
-    for (uint32_t i = 0; i < call->arguments.count; i++)
+    for (uint32_t i = 0; i < match->arguments.count; i++) {
+        if (!match->arguments.items[i]) {
+            match->arguments.items[i] =
+                default_argument(context, definition, bindings_of(match), call, node);
+            infer_match(context, match, call);
+        }
         node_add(program, node, pass_argument(context, match, call, i));
+    }
     Node *instead = incomplete(context, node->operands.items, node->operands.count, call->span);
     if (instead)
         return instead;
@@ -213,7 +233,7 @@ static Node *call_match(Context *context, const Match *match, Call *call)
     }
     node->type = instance_result(context, node->function);
     fill_gaps_from_callee(context, node);
-    return node;
+    return in_written_order(context, definition, call, node);
 }
 
 Node *call_definition(Context *context, Definition *definition, Call *call)
@@ -222,7 +242,7 @@ Node *call_definition(Context *context, Definition *definition, Call *call)
     Node *instead = incomplete(context, call->arguments.items, call->arguments.count, call->span);
     if (instead)
         return instead;
-    if (!require_argument_count(context, call, definition->ast->list.count))
+    if (!arguments_arrange(context, &definition->ast->list, call, &match.arguments, true))
         return error_node(context, call->span);
     has_shape(context, &match, definition, call);
     return call_match(context, &match, call);
@@ -248,6 +268,7 @@ static void consider(Context *context, Match *best, Definition **rival, Definiti
     *rival = match.score == best->score ? best->definition : NULL;
     best->definition = function;
     best->score = match.score;
+    best->arguments = match.arguments;
     if (bindings_of(&match))
         best->bindings = match.bindings;
 }
@@ -317,9 +338,13 @@ static Node *report_no_match(Context *context, Symbol *first, const Call *call)
 {
     Buffer given = {0};
     buffer_put(&given, "");
-    FOR_EACH (Node, argument, call->arguments)
-        buffer_format(&given, "%s%s", argument_at ? ", " : "",
-                      type_name(context->types, argument->type));
+    uint32_t positional = call->arguments.count - call->named.count;
+    FOR_EACH (Node, argument, call->arguments) {
+        buffer_put(&given, argument_at ? ", " : "");
+        if (argument_at >= positional)
+            buffer_format(&given, "%s: ", call->named.items[argument_at - positional]->name->text);
+        buffer_put(&given, type_name(context->types, argument->type));
+    }
     Diagnostic *error = error_at(context, E_NO_MATCHING_OVERLOAD, call->mark,
                                  "'%s' cannot be called with (%s)", first->name->text, given.bytes);
     buffer_release(&given);
@@ -360,8 +385,11 @@ static Node *explain_failure(Context *context, Symbol *first, Call *call)
                       misuse_hint(first->name->text, call->arguments.items[0]->type);
     if (shaped == 1 && !is_misused)
         return call_match(context, &only, call);
-    if (functions == 1 && first->kind == SYMBOL_FUNCTION && !first->is_library)
+    if (first->kind == SYMBOL_FUNCTION && functions == 1 &&
+        (!first->is_library || call->named.count > 0))
         return call_definition(context, first->definition, call);
+    if (first->kind != SYMBOL_FUNCTION && !require_positional(context, call))
+        return error_node(context, call->span);
     return report_no_match(context, first, call);
 }
 
@@ -391,7 +419,7 @@ Node *call_symbol(Context *context, Symbol *first, Call *call)
              symbol = symbol->outer) {
             if (symbol->kind == SYMBOL_FUNCTION)
                 consider(context, &best, &rival, symbol->definition, call);
-            else if (symbol_is_callable(symbol))
+            else if (symbol_is_callable(symbol) && call->named.count == 0)
                 node = call_builtin(context, symbol, call);
         }
         if (!node && rival && !rival->is_library)

@@ -1,6 +1,7 @@
 #include "check/operations/values.h"
 
 #include "check/operations/callables.h"
+#include "check/operations/cases.h"
 #include "check/operations/parts.h"
 #include "check/types/annotations.h"
 
@@ -38,7 +39,7 @@ static Variable *declare_early(Context *context, Symbol *symbol, Span span)
             declare_variable(&early, symbol,
                              annotation_type(context->checker, declaration->annotation, NULL));
         else
-            context->checker->walk.check_var(&early, declaration);
+            context->checker->walk.check_value(&early, declaration);
         symbol->is_checking = false;
         context->checker->lowest = lowest;
     }
@@ -78,6 +79,10 @@ static Node *local_value(Context *context, Symbol *symbol, Span span)
             if (capture == symbol)
                 variable = context->function->parameters.items[capture_at];
     }
+    /* In its arm, a pattern that turned out to be a case is that case. */
+    bool is_bound = variable && !(variable->is_capture && variable->type->kind == TYPE_UNKNOWN);
+    if (!is_bound && !symbol->declaration && case_named(&context->checker->names, symbol->name))
+        return bare_case(context, symbol->name, &(Call){.span = span, .mark = span});
     if (variable && symbol->is_shared)
         return look_through(context, node_variable(context->program, variable, span));
     if (variable)
@@ -114,6 +119,8 @@ Node *symbol_value(Context *context, Symbol *symbol, Span span)
         value->span = span;
         return value;
     }
+    if (symbol->kind == SYMBOL_CASE)
+        return bare_case(context, symbol->name, &(Call){.span = span, .mark = span});
     if (symbol->kind == SYMBOL_VARIABLE)
         return symbol->is_top_level ? global_value(context, symbol, span)
                                     : local_value(context, symbol, span);

@@ -9,7 +9,9 @@ Type *type_completed(Checker *checker, Type *known, Type *other)
     if (known == other)
         return known;
     if (known->kind == TYPE_UNKNOWN)
-        return type_is_bottom(other) || other->kind == TYPE_POINTER ? known : other;
+        return type_is_bottom(other) || other->kind == TYPE_POINTER || other->kind == TYPE_BARE_CASE
+                   ? known
+                   : other;
     if (known->kind == TYPE_OPTIONAL) {
         Type *content = other->kind == TYPE_OPTIONAL ? other->element : other;
         return type_optional(types, type_completed(checker, known->element, content));
@@ -45,7 +47,7 @@ static bool is_gap(const Type *type, const void *unused)
         FOR_EACH (Type, argument, type->parameters)
             if (is_gap(argument, unused))
                 return true;
-    return type->kind == TYPE_UNKNOWN;
+    return type->kind == TYPE_UNKNOWN || type->kind == TYPE_BARE_CASE;
 }
 
 bool type_has_gap(Types *types, Type *type)
@@ -56,7 +58,8 @@ bool type_has_gap(Types *types, Type *type)
 static bool bind(Checker *checker, Bindings *bindings, const Symbol *parameter, Type *type)
 {
     Type **bound = &bindings->of[parameter->slot];
-    *bound = *bound ? type_completed(checker, *bound, type) : type;
+    *bound =
+        *bound && (*bound)->kind != TYPE_BARE_CASE ? type_completed(checker, *bound, type) : type;
     return true;
 }
 
@@ -120,6 +123,8 @@ static bool unify_tuple(Checker *checker, Bindings *bindings, const Ast *written
 bool unify(Checker *checker, Bindings *bindings, const Ast *written, Type *type)
 {
     const Symbol *parameter = type_parameter_named(written);
+    if (type->kind == TYPE_BARE_CASE && (!parameter || bindings->of[parameter->slot]))
+        return true;
     if (parameter)
         return bind(checker, bindings, parameter, type);
     switch (written->kind) {

@@ -60,8 +60,7 @@ Node *desugar_assign(Program *program, Node *node)
     return put(program, node, OPERAND(node, 1));
 }
 
-/* Evaluates the indexes and keys of a place now, for a store that comes later. */
-static void hold_operands(Program *program, Node *sequence, Node *place)
+void hold_operands(Program *program, Node *sequence, Node *place)
 {
     if (node_is_part(place))
         hold_operands(program, sequence, OPERAND(place, 0));

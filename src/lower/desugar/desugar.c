@@ -12,6 +12,7 @@ static const struct {
     [NODE_INCOMPLETE] = {PASS_INCOMPLETE, desugar_incomplete, NULL},
     [NODE_APPLY] = {PASS_SECTIONS, desugar_apply, NULL},
     [NODE_ISOLATED] = {PASS_SECTIONS, desugar_isolated, NULL},
+    [NODE_ORDERED] = {PASS_ARGUMENTS, desugar_ordered, NULL},
     [NODE_VARIABLE] = {PASS_POINTERS, NULL, desugar_self},
     [NODE_RECEIVER] = {PASS_POINTERS, NULL, desugar_receiver},
     [NODE_ADDRESS] = {PASS_POINTERS, NULL, desugar_address},

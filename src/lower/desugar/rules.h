@@ -9,6 +9,7 @@ typedef Node *Rewrite(Program *program, Node *node);
 
 Rewrite desugar_incomplete;                                                   /* incomplete.c */
 Rewrite desugar_apply, desugar_isolated;                                      /* sections.c */
+Rewrite desugar_ordered;                                                      /* arguments.c */
 Rewrite desugar_self, desugar_receiver, desugar_address, desugar_dereference; /* pointers.c */
 Rewrite desugar_interpolation, desugar_output, desugar_assert;                /* interpolation.c */
 Rewrite desugar_array, desugar_concatenation;                                 /* collections.c */
@@ -35,6 +36,8 @@ Node *copy_with_new_variables(Program *program, const Node *node);
 Node *respan(Node *node, Span span);
 uint32_t count_mentions(const Node *node, const Variable *variable);
 Node *break_unless(Program *program, Node *condition, Span span);
+/* Evaluates the indexes and keys of a place now, for a use that comes later. */
+void hold_operands(Program *program, Node *sequence, Node *place);
 /* Whether nobody could tell if the value is worked out, or when. */
 bool value_is_pure(const Node *node);
 /* Whether a node is a variable that never changes. A method's `self` may, behind its pointer. */

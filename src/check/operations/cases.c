@@ -1,0 +1,124 @@
+#include "check/operations/cases.h"
+
+#include "check/operations/arguments.h"
+#include "check/operations/calls.h"
+#include "check/operations/convert.h"
+#include "check/operations/generics.h"
+
+static const AstList *fields_of(const Type *enumeration, uint32_t index)
+{
+    static const AstList none;
+    FOR_EACH (Ast, member, enumeration->definition->ast->list)
+        if (member->kind == AST_CASE && member->name == enumeration->cases.items[index]->name)
+            return &member->list;
+    return &none;
+}
+
+static Type *infer_enum(Context *context, Type *generic, const AstList *fields,
+                        const NodeList *values, Span span)
+{
+    Given *given = ARENA_ARRAY(context->program->arena, Given, fields->count);
+    FOR_EACH (Ast, field, *fields)
+        given[field_at] = (Given){field->type, values->items[field_at]};
+    return infer_container(context, generic, given, fields->count, span);
+}
+
+static bool leaves_arguments_out(const Type *enumeration)
+{
+    return enumeration->parameters.count > 0 && enumeration == enumeration->definition->type;
+}
+
+Node *make_case(Context *context, Type *enumeration, uint32_t index, Call *call)
+{
+    const AstList *fields = fields_of(enumeration, index);
+    NodeList values;
+    if (!arguments_arrange(context, fields, call, &values, true))
+        return error_node(context, call->span);
+    Node *instead = incomplete(context, call->arguments.items, call->arguments.count, call->span);
+    if (instead)
+        return instead;
+    bool infers = leaves_arguments_out(enumeration);
+    if (infers)
+        enumeration = infer_enum(context, enumeration, fields, &values, call->span);
+    if (enumeration->kind == TYPE_ERROR ||
+        enumeration->cases.items[index]->payload->fields.count != fields->count)
+        return error_node(context, call->span);
+    Node *made =
+        node_new(context->program, NODE_MAKE, enumeration->cases.items[index]->payload, call->span);
+    made->order = call->named.count > 0 ? arguments_order(context, fields, call) : NULL;
+    FOR_EACH (Node, value, call->arguments) {
+        const Field *field =
+            made->type->fields.items[made->order ? made->order[value_at] : value_at];
+        node_add(context->program, made,
+                 convert(context, value, field->type, describe_field(context, field->name)));
+    }
+    instead = incomplete(context, made->operands.items, made->operands.count, call->span);
+    Node *wrap = node_wrap(context->program, enumeration, index, made);
+    wrap->flags = made->flags = infers ? NODE_INFERRED : 0;
+    return instead ? instead : wrap;
+}
+
+Node *bare_case(Context *context, const Name *name, const Call *call)
+{
+    Node *instead = incomplete(context, call->arguments.items, call->arguments.count, call->span);
+    if (instead)
+        return instead;
+    Node *node = node_of(context->program, NODE_BARE_CASE, context->types->bare_case, call->span,
+                         call->arguments.items, call->arguments.count);
+    Call *kept = ARENA_NEW(context->program->arena, Call);
+    *kept = (Call){.name = name, .span = call->span, .mark = call->mark, .named = call->named};
+    node->call = kept;
+    return node;
+}
+
+static Call call_of(const Node *bare)
+{
+    Call call = *bare->call;
+    call.arguments = bare->operands;
+    return call;
+}
+
+Node *convert_bare_case(Context *context, Node *bare, Type *to, bool commits)
+{
+    Call call = call_of(bare);
+    int32_t index = to->definition ? find_case(to, call.name) : -1;
+    if (index < 0)
+        return NULL;
+    return commits ? make_case(context, to, (uint32_t)index, &call) : bare;
+}
+
+Type *bare_case_type(Context *context, const Node *bare, Type *generic)
+{
+    Call call = call_of(bare);
+    int32_t index = find_case(generic, call.name);
+    const AstList *fields = index >= 0 ? fields_of(generic, (uint32_t)index) : NULL;
+    NodeList values;
+    if (!fields || !arguments_arrange(context, fields, &call, &values, false))
+        return generic;
+    return infer_enum(context, generic, fields, &values, call.span);
+}
+
+void report_bare_case(Context *context, const Node *bare)
+{
+    const Call *call = bare->call;
+    const char *owner = case_named(&context->checker->names, call->name)->definition->name->text;
+    Diagnostic *error =
+        error_at(context, E_UNKNOWN_NAME, call->mark, "unknown name '%s'", call->name->text);
+    diag_hint(context->unit, error,
+              "write '%s.%s'; a case stands alone only where its enum is wanted", owner,
+              call->name->text);
+    diag_fix_around(context->unit, error, call->mark,
+                    arena_format(context->program->arena, "%s.", owner), "");
+}
+
+Node *require_enums_known(Context *context, Node *value)
+{
+    if (value->type->kind == TYPE_NUMBER ||
+        !type_find_kind(context->types, value->type, TYPE_BARE_CASE))
+        return value;
+    const Node *bare = node_find(value, NODE_BARE_CASE);
+    if (!bare)
+        return value;
+    report_bare_case(context, bare);
+    return error_around(context, value);
+}
