@@ -26,6 +26,7 @@ HOSTS = [
     Host("values", "values"),
     Host("externs", "externs"),
     Host("failures", "failures"),
+    Host("raised", "raised"),
     Host("whole", "whole"),
     Host("events", "events.scr", {"events": ["--count-steps"]}),
     Host(
