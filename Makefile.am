@@ -251,6 +251,8 @@ check_sources = \
 	src/check/operations/overloads.h \
 	src/check/operations/parts.c \
 	src/check/operations/parts.h \
+	src/check/operations/raises.c \
+	src/check/operations/raises.h \
 	src/check/operations/samples.c \
 	src/check/operations/samples.h \
 	src/check/operations/show.c \

@@ -12,9 +12,18 @@ const Failure *failures_find(const FailureList *failures, const Type *type)
     return NULL;
 }
 
+const Node *catch_conversion(const Node *clause, const Type *type)
+{
+    for (uint32_t i = 1; i < clause->operands.count; i++)
+        if (OPERAND(OPERAND(clause, i), 0)->type == type)
+            return OPERAND(clause, i);
+    return NULL;
+}
+
 bool catch_fits(const Node *clause, const Type *type)
 {
-    return clause->index != CATCH_TYPE || clause->variable->type == type;
+    return clause->index != CATCH_TYPE || clause->variable->type == type ||
+           catch_conversion(clause, type);
 }
 
 static void add(Program *program, FailureList *failures, Failure failure)

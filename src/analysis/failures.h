@@ -11,6 +11,8 @@ void failures_infer(Program *program);
 void failures_add(Program *program, FailureList *failures, const Node *node);
 /* NULL if there is none of this type. */
 const Failure *failures_find(const FailureList *failures, const Type *type);
+/* The WRAP by which a CATCH of an interface takes this type, or NULL. */
+const Node *catch_conversion(const Node *clause, const Type *type);
 /* Whether a CATCH takes a failure of this type. */
 bool catch_fits(const Node *clause, const Type *type);
 /* Adds notes that follow a failure from call to call, down to its `fail`. */

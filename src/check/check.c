@@ -82,7 +82,9 @@ static void check_everything(Checker *checker, FunctionList *checked)
     instance_report(checker, context.function, checked);
     require_comparable_keys(&context);
     context_commit(&context);
-    dispatch_close(checker, checked);
+    do
+        dispatch_close(checker, checked);
+    while (!checker->has_run_away && widen_catches(checker, checked));
 }
 
 Program *check_program(Unit *unit, const ModuleList *library, const ModuleList *modules)

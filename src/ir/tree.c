@@ -99,10 +99,12 @@ Node **node_branch(const Node *node, uint32_t index)
 {
     if (node->kind == NODE_IF)
         return &OPERAND(node, index + 1);
-    if (node->kind == NODE_TRY && OPERAND(node, index)->kind != NODE_CATCH)
-        return &OPERAND(node, index);
-    if (node->kind == NODE_MATCH || node->kind == NODE_TRY)
-        node = OPERAND(node, index + (node->kind == NODE_MATCH));
+    if (node->kind == NODE_TRY) {
+        Node **part = &OPERAND(node, index);
+        return (*part)->kind == NODE_CATCH ? &OPERAND(*part, 0) : part;
+    }
+    if (node->kind == NODE_MATCH)
+        node = OPERAND(node, index + 1);
     return &LIST_LAST(node->operands);
 }
 

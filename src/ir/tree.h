@@ -46,13 +46,13 @@
     X(GOTO)     /* label */                                                                        \
     X(SUSPEND)  /* frame, then a RETURN; the next call goes on from here */                        \
     X(TRY)      /* body, then CATCHes. From catches.c on: body, handler; index is a TryEnd */      \
-    X(CATCH)    /* body; variable, and index is a CatchKind */                                     \
-    X(RAISE)    /* the value to fail with; function gives its text, unless it is a string */       \
-    X(UNWIND)   /* takes the failure in flight to the nearest handler, or out of the function */   \
-    X(LOCATE)   /* place: sets that string to the location of this statement */                    \
-    X(LET)      /* value; variable */                                                              \
-    X(ASSIGN)   /* place, value; before desugaring, function puts an ENTRY */                      \
-    X(UPDATE)   /* place, value; variable stands in the value for the old one; NODE_POSTFIX */     \
+    X(CATCH)  /* body, then a WRAP for each type that converts; variable; index is a CatchKind */  \
+    X(RAISE)  /* the value to fail with; function gives its text, unless it is a string */         \
+    X(UNWIND) /* takes the failure in flight to the nearest handler, or out of the function */     \
+    X(LOCATE) /* place: sets that string to the location of this statement */                      \
+    X(LET)    /* value; variable */                                                                \
+    X(ASSIGN) /* place, value; before desugaring, function puts an ENTRY */                        \
+    X(UPDATE) /* place, value; variable stands in the value for the old one; NODE_POSTFIX */       \
     /* In the typed tree only: what the source says in fewer words. */                             \
     X(INCOMPLETE)    /* operands, of which one is an error or leaves; NODE_AT_PLACE */             \
     X(APPLY)         /* lambda or section, the call that it makes; variable? holds the first */    \

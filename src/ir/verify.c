@@ -47,7 +47,6 @@ static bool has_operand_count(const Node *node)
     case NODE_CONVERT:
     case NODE_LET:
     case NODE_TAKE:
-    case NODE_CATCH:
     case NODE_RAISE:
     case NODE_LOCATE:
     case NODE_GENERATOR:

@@ -102,6 +102,13 @@ def test_laws_passes_over_values_that_the_operator_fails_on(box: Sandbox) -> Non
     assert "division by zero" in hopeless.stderr
 
 
+def test_laws_passes_over_a_failure_that_the_script_catches_elsewhere(box: Sandbox) -> None:
+    source = VECTOR % "+ nonzero(a.x) * 0 +"
+    source += '\nfun nonzero(n) = if n == 0 { fail("zero") } else { n }'
+    source += "\nvar caught = try { nonzero(0) } catch { 0 }"
+    assert box.tangor("laws", "-", stdin=source).stdout.count("tries ended in an error") == 2
+
+
 def test_laws_passes_over_an_overload_without_types(box: Sandbox) -> None:
     outcome = box.tangor("laws", "-", stdin="fun (*)(a, b) = 0")
     assert outcome == Outcome(0, "no overloaded operator has a law to test\n", "")

@@ -16,6 +16,9 @@ Node *check_call(Context *context, Ast *ast);
 
 /* catches.c */
 Node *check_try(Context *context, Ast *ast, bool is_used);
+/* Gives each clause that names an interface a conversion from every type that the program fails
+   with and that has its methods. Tells whether any was new. */
+bool widen_catches(Checker *checker, const FunctionList *checked);
 
 /* control.c */
 Node *check_block(Context *context, Ast *ast, bool is_used);

@@ -1,7 +1,9 @@
 /* `try` and its clauses. Which failures reach a clause is known only once the whole program is
    checked, so each is checked for the type that it names. */
+#include "analysis/failures.h"
 #include "check/body/body.h"
 #include "check/operations/convert.h"
+#include "check/operations/interfaces.h"
 #include "check/operations/values.h"
 #include "check/types/annotations.h"
 
@@ -42,4 +44,50 @@ Node *check_try(Context *context, Ast *ast, bool is_used)
         *node_branch(try, i) = branches[i];
     inherit_flexibility(try);
     return try;
+}
+
+typedef struct {
+    Arena *arena;
+    NodeList clauses; /* that name an interface */
+    TypeList raised;
+} Survey;
+
+static void survey_tree(Survey *survey, Node *node)
+{
+    FOR_EACH (Node, operand, node->operands)
+        survey_tree(survey, operand);
+    if (node->kind == NODE_CATCH && node->variable->type->kind == TYPE_INTERFACE)
+        LIST_PUSH(survey->arena, survey->clauses, node);
+    if (node->kind != NODE_RAISE)
+        return;
+    FOR_EACH (Type, type, survey->raised)
+        if (type == OPERAND(node, 0)->type)
+            return;
+    LIST_PUSH(survey->arena, survey->raised, OPERAND(node, 0)->type);
+}
+
+bool widen_catches(Checker *checker, const FunctionList *checked)
+{
+    Program *program = checker->program;
+    bool has_interface = false;
+    FOR_EACH (Type, type, program->types.all)
+        has_interface |= type->kind == TYPE_INTERFACE;
+    if (!has_interface)
+        return false;
+    Context context = context_scratch(checker, NULL);
+    Survey survey = {.arena = program->arena};
+    FOR_EACH (Function, function, *checked)
+        survey_tree(&survey, function->body);
+    bool has_widened = false;
+    FOR_EACH (Node, clause, survey.clauses) {
+        FOR_EACH (Type, type, survey.raised) {
+            if (catch_fits(clause, type) || !implements(&context, type, clause->variable->type))
+                continue;
+            Node *any = node_new(program, NODE_ZERO, type, clause->span);
+            node_add(program, clause,
+                     node_unary(program, NODE_WRAP, clause->variable->type, clause->span, any));
+            has_widened = true;
+        }
+    }
+    return has_widened;
 }

@@ -8,6 +8,7 @@
 #include "check/operations/iterators.h"
 #include "check/operations/join.h"
 #include "check/operations/parts.h"
+#include "check/operations/raises.h"
 #include "check/operations/samples.h"
 #include "check/operations/show.h"
 #include "check/operations/text.h"
@@ -83,15 +84,7 @@ static Node *check_panic(Context *context, Call *call)
 
 static Node *check_fail(Context *context, Call *call)
 {
-    Node *value = widen_callable(context, look_through(context, ARGUMENT(0)));
-    if (type_is_bottom(value->type))
-        return value;
-    Node *raise =
-        node_unary(context->program, NODE_RAISE, context->types->never, call->span, value);
-    if (value->type->kind == TYPE_STRING)
-        return raise;
-    return with_function(context, raise,
-                         library_function(context, "_failure_text", &value->type, 1, call->span));
+    return raise_value(context, ARGUMENT(0), call->span);
 }
 
 static Node *check_assert(Context *context, Call *call)

@@ -81,12 +81,39 @@ static Node *block_with_value(Catcher *catcher, Failure *failure, Variable *vari
                                       node_new(program, NODE_ZERO, whole->type, span)));
 }
 
-/* Puts a test before a chain. The last branch of all needs none. */
-static Node *branch_on(Catcher *catcher, Failure *failure, Type *type, Node *then, Node *chain)
+/* Puts a test for any of some failures before a chain. The last branch of all needs none. */
+static Node *branch_on(Catcher *catcher, const FailureList *failures, Type *type, Node *then,
+                       Node *chain)
 {
     Program *program = catcher->program;
-    Node *test = node_is(program, in_flight(program, then->span), case_of(catcher, failure));
-    return chain ? node_if(program, type, test, then, chain) : then;
+    if (!chain)
+        return then;
+    Node *any = NULL;
+    FOR_EACH (Failure, failure, *failures) {
+        Node *test = node_is(program, in_flight(program, then->span), case_of(catcher, failure));
+        any = any ? node_operator(program, OP_OR, any, test) : test;
+    }
+    return node_if(program, type, any, then, chain);
+}
+
+/* Takes whichever of some failures is in flight: as an interface for a clause, or else as text. */
+static Node *take_as(Catcher *catcher, const FailureList *failures, const Node *clause, Span span)
+{
+    Program *program = catcher->program;
+    Type *type = clause ? clause->variable->type : program->types.string;
+    Node *chain = NULL;
+    FOR_EACH (Failure, failure, *failures) {
+        Variable *held =
+            variable_new(program, unit_name(program->unit, "value"), failure->type, span);
+        Node *block = block_with_value(catcher, failure, held, span);
+        Node *value = node_variable(program, held, span);
+        sequence_add(
+            program, block,
+            clause ? node_wrap(program, type, catch_conversion(clause, held->type)->index, value)
+                   : text_of(program, failure->text, value, span));
+        chain = branch_on(catcher, &(FailureList){&failure, 1, 1}, type, block, chain);
+    }
+    return chain;
 }
 
 static Node *take_text(Catcher *catcher, const FailureList *failures, Span span)
@@ -99,22 +126,6 @@ static Node *take_text(Catcher *catcher, const FailureList *failures, Span span)
     return node_call(program, catcher->text_taker, NULL, 0, span);
 }
 
-static void build_text_taker(Catcher *catcher)
-{
-    Program *program = catcher->program;
-    Span span = catcher->text_taker->span;
-    Node *chain = NULL;
-    FOR_EACH (Failure, failure, catcher->shown) {
-        Variable *value =
-            variable_new(program, unit_name(program->unit, "value"), failure->type, span);
-        Node *block = block_with_value(catcher, failure, value, span);
-        sequence_add(program, block,
-                     text_of(program, failure->text, node_variable(program, value, span), span));
-        chain = branch_on(catcher, failure, program->types.string, block, chain);
-    }
-    catcher->text_taker->body = returning(program, chain);
-}
-
 /* Moves from `pending` the failures that a clause takes, and gives them. */
 static FailureList take_fitting(Program *program, FailureList *pending, const Node *clause)
 {
@@ -125,22 +136,22 @@ static FailureList take_fitting(Program *program, FailureList *pending, const No
     return fitting;
 }
 
+/* A block that starts by ending the flight, with the failure in the clause's variable. */
 static Node *open_clause(Catcher *catcher, const Node *clause, const FailureList *fitting)
 {
     Program *program = catcher->program;
     Span span = clause->span;
+    Variable *variable = clause->variable;
     Node *block = block_new(program, span), *whole = in_flight(program, span);
-    bool is_text = fitting->count == 1 && fitting->items[0]->type->kind == TYPE_STRING;
-    if (clause->index == CATCH_TYPE || (clause->index == CATCH_TEXT && is_text))
-        block = block_with_value(catcher, fitting->items[0], clause->variable, span);
-    else if (clause->index == CATCH_TEXT)
-        sequence_add(program, block,
-                     node_let(program, clause->variable, take_text(catcher, fitting, span)));
-    else
-        sequence_add(
+    if (clause->index == CATCH_ANY)
+        return sequence_add(
             program, block,
             node_assign(program, whole, node_new(program, NODE_ZERO, whole->type, span), span));
-    return sequence_add(program, block, OPERAND(clause, 0));
+    if (fitting->count == 1 && fitting->items[0]->type == variable->type)
+        return block_with_value(catcher, fitting->items[0], variable, span);
+    Node *value = clause->index == CATCH_TEXT ? take_text(catcher, fitting, span)
+                                              : take_as(catcher, fitting, clause, span);
+    return sequence_add(program, block, node_let(program, variable, value));
 }
 
 static void rewrite(Catcher *catcher, Node *node);
@@ -158,8 +169,9 @@ static Node *handler_from(Catcher *catcher, const Node *try, uint32_t first, Fai
     if (fitting.count == 0)
         return rest;
     rewrite(catcher, OPERAND(clause, 0));
-    return branch_on(catcher, fitting.items[0], try->type, open_clause(catcher, clause, &fitting),
-                     rest);
+    Node *block = open_clause(catcher, clause, &fitting);
+    sequence_add(catcher->program, block, OPERAND(clause, 0));
+    return branch_on(catcher, &fitting, try->type, block, rest);
 }
 
 static void rewrite_try(Catcher *catcher, Node *try)
@@ -319,6 +331,7 @@ void lower_catches(Program *program)
     for (uint32_t i = 0; i < exports; i++)
         program->exports.items[i] = guard_entry(&catcher, program->exports.items[i]);
     if (catcher.text_taker)
-        build_text_taker(&catcher);
+        catcher.text_taker->body =
+            returning(program, take_as(&catcher, &catcher.shown, NULL, catcher.text_taker->span));
     reach_from_entries(program);
 }

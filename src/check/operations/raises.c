@@ -1,0 +1,40 @@
+#include "check/operations/raises.h"
+
+#include "check/infer/dispatch.h"
+#include "check/infer/instances.h"
+#include "check/operations/callables.h"
+#include "check/operations/calls.h"
+#include "check/operations/parts.h"
+
+static Node *raise_held(Context *context, Node *held, uint32_t index)
+{
+    (void)index;
+    return raise_value(context, held, context->function->span);
+}
+
+static Node *build_raise(Context *context)
+{
+    Node *value = built_parameter(context, 0, "value");
+    const char *unset =
+        arena_format(context->program->arena, "'fail' with a value of %s that was never set",
+                     type_name(context->types, value->type));
+    return dispatch(context, value, raise_held, node_panic(context->program, unset, value->span));
+}
+
+Node *raise_value(Context *context, Node *value, Span span)
+{
+    Type *never = context->types->never;
+    value = widen_callable(context, look_through(context, value));
+    if (type_is_bottom(value->type))
+        return value;
+    if (value->type->kind == TYPE_INTERFACE)
+        return node_call(
+            context->program,
+            instantiate_built(context, "raise", build_raise, &value->type, 1, never, span), &value,
+            1, span);
+    Node *raise = node_unary(context->program, NODE_RAISE, never, span, value);
+    if (value->type->kind == TYPE_STRING)
+        return raise;
+    return with_function(context, raise,
+                         library_function(context, "_failure_text", &value->type, 1, span));
+}
