@@ -6,11 +6,11 @@ int main(void)
 {
     int64_t count = 100000, total = 0;
     for (int64_t start = 1; start < 300000; start++) {
-        int64_t n = start;
-        total += n % 8;
+        uint64_t n = (uint64_t)start;
+        total += (int64_t)(n % 8);
         while (n != 1) {
             n = n % 2 == 0 ? n / 2 : n * 3 + 1;
-            total += n % 8;
+            total += (int64_t)(n % 8);
         }
     }
     int64_t *numbers = malloc((size_t)count * sizeof *numbers);

@@ -93,8 +93,9 @@ static void build_next(Program *program, const Function *generator, Function *ne
     FOR_EACH (Variable, parameter, generator->parameters) {
         Node *argument = node_field(program, frame_of(program, next, parameter->span),
                                     FRAME_ARGUMENTS + parameter_at);
-        node_add(program, next->body,
-                 node_let(program, local_for(program, body, parameter), argument));
+        Variable *local = local_for(program, body, parameter);
+        OPERAND(argument, 0)->type->fields.items[argument->index]->name = local->name;
+        node_add(program, next->body, node_let(program, local, argument));
     }
     node_add(program, next->body, body);
     node_add(program, next->body,

@@ -3,11 +3,12 @@
      before:  var items = evens(xs); loop { const t = next(&items); if !t break; print(t.value) }
      after:   for x in xs { if x % 2 == 0 { const item = x; print(item) } }
 
-   The generator must be small and have one `yield`, and each jump must be a `break` or a `continue`
-   in the result. */
+   The loop's body is copied for each `yield`, so both must be small. Leaving the generator is a
+   `break`, with a flag where there are several loops to leave. */
 #include "lower/desugar/rules.h"
 
-enum { LARGEST_UNFOLDED = 400, MOST_UNFOLDED = 32 };
+/* The first is in nodes, which the copies add to the function. */
+enum { MOST_GROWTH = 800, MOST_UNFOLDED = 32 };
 /* The steps of the loop that come before the script's own. */
 enum { STEP_NEXT, STEP_TEST, STEP_BODY };
 
@@ -18,63 +19,65 @@ typedef struct {
     uint32_t count; /* of those unfolded for the outermost */
 } Unfolder;
 
+/* One loop that is being unfolded. */
+typedef struct {
+    Program *program;
+    const Node *steps;
+    Label exit;        /* a GOTO to it leaves the generator, until `resolve_exits` */
+    Node *has_left;    /* the flag, if one is needed */
+    bool needs_a_loop; /* around it all, for a `break` to leave */
+} Site;
+
 /* Where a statement stands in the generator. */
 typedef struct {
     uint32_t loops;
     bool ends_round;      /* nothing follows it in its loop's body, or in the generator */
-    bool is_in_last_loop; /* nothing follows its outermost loop */
-    bool is_statement;    /* only blocks, branches and loops are around it */
+    bool is_in_last_loop; /* it is in just one loop, which nothing follows */
 } Standing;
-
-typedef struct {
-    bool breaks, continues; /* what the loop's body does */
-    uint32_t size, yields;
-    bool leaves_early; /* outside any loop, so that one must be put around it all */
-    bool is_barred;
-} Plan;
 
 static Standing standing_of(const Node *node, uint32_t position, Standing outer)
 {
     bool is_last = position + 1 == node->operands.count;
     if (node_is_loop(node) && is_last)
-        return (Standing){outer.loops + 1, true, outer.loops == 0 && outer.ends_round,
-                          outer.is_statement};
+        return (Standing){outer.loops + 1, true, outer.loops == 0 && outer.ends_round};
     if (node->kind == NODE_BLOCK || node->kind == NODE_SEQUENCE)
         outer.ends_round &= is_last;
     else if (node->kind != NODE_IF || position == 0)
-        outer.is_statement = outer.ends_round = false;
+        outer.ends_round = false;
     return outer;
 }
 
-static void plan_exit(Plan *plan, Standing standing)
+static uint64_t count_nodes(const Node *node, bool only_yields)
 {
-    plan->leaves_early |= standing.loops == 0;
-    plan->is_barred |= standing.loops > 0 && !standing.is_in_last_loop;
-}
-
-/* The top level has no such variable yet where the loop stands. */
-static bool is_declared_later(const Unfolder *unfolder, const Node *node, const Node *call)
-{
-    return node->kind == NODE_VARIABLE && node->variable->is_top_level &&
-           node->variable->owner == unfolder->function &&
-           node->variable->span.start > call->span.start;
-}
-
-static void survey(const Unfolder *unfolder, Plan *plan, const Node *call, const Node *node,
-                   Standing standing)
-{
-    plan->size++;
+    uint64_t count = !only_yields || node->kind == NODE_YIELD;
     FOR_EACH (Node, operand, node->operands)
-        survey(unfolder, plan, call, operand, standing_of(node, operand_at, standing));
-    plan->is_barred |= (node->kind == NODE_CALL && node->function == call->function) ||
-                       is_declared_later(unfolder, node, call);
-    if (node->kind == NODE_RETURN || (node->kind == NODE_YIELD && plan->breaks))
-        plan_exit(plan, standing);
-    if (node->kind != NODE_YIELD)
-        return;
-    plan->yields++;
-    plan->is_barred |= !standing.is_statement ||
-                       (plan->continues && (standing.loops == 0 || !standing.ends_round));
+        count += count_nodes(operand, only_yields);
+    return count;
+}
+
+/* A TRY would catch the failures of the loop's body. The top level has no variable yet that it
+   declares after the loop. */
+static bool needs_frame(const Function *function, const Node *call, const Node *node)
+{
+    FOR_EACH (Node, operand, node->operands)
+        if (needs_frame(function, call, operand))
+            return true;
+    if (node->kind == NODE_VARIABLE)
+        return node->variable->is_top_level && node->variable->owner == function &&
+               node->variable->span.start > call->span.start;
+    if (node->kind == NODE_TRY)
+        return node_holds(OPERAND(node, 0), NODE_YIELD);
+    return node->kind == NODE_LABEL || (node->kind == NODE_CALL && node->function == call->function);
+}
+
+static bool can_unfold(const Function *function, const Node *call, const Node *body,
+                       const Node *steps)
+{
+    uint64_t yields = count_nodes(body, true);
+    if (yields == 0 || call->function == function || (yields > 1 && node_holds(steps, NODE_LABEL)))
+        return false;
+    return count_nodes(body, false) + (yields - 1) * count_nodes(steps, false) <= MOST_GROWTH &&
+           !needs_frame(function, call, body);
 }
 
 static bool is_generator_call(const Node *node)
@@ -115,70 +118,128 @@ static Node *copy_body(Program *program, Node *block, Node *call, const Node *bo
     return call->function->is_library ? respan(copy, call->span) : copy;
 }
 
-static void returns_to_breaks(Program *program, Node *node)
+static Node *exit_of(Site *site, Span span)
 {
-    FOR_EACH (Node, operand, node->operands)
-        returns_to_breaks(program, operand);
-    if (node->kind != NODE_RETURN)
-        return;
-    Node *steps = sequence_add(program, sequence_new(program, node->span), OPERAND(node, 0));
-    *node = *sequence_add(program, steps, node_jump(program, NODE_BREAK, node->span));
+    Node *jump = node_jump(site->program, NODE_GOTO, span);
+    jump->label = &site->exit;
+    return jump;
 }
 
-/* The checker took a loop that only a `return` leaves for one that never ends. */
-static void reopen(Program *program, Node *node)
+/* Rewrites the jumps of the loop's own body. */
+static void redirect(Site *site, Node *node, NodeKind continue_by)
 {
     FOR_EACH (Node, operand, node->operands)
-        reopen(program, operand);
-    if (node->kind == NODE_LOOP || node->kind == NODE_BLOCK || node->kind == NODE_SEQUENCE ||
-        node->kind == NODE_IF)
-        node->type = node->type->kind == TYPE_NEVER ? program->types.nothing : node->type;
+        if (!node_is_loop(node) || operand != LOOP_BODY(node))
+            redirect(site, operand, continue_by);
+    if (node->kind == NODE_BREAK)
+        *node = *exit_of(site, node->span);
+    else if (node->kind == NODE_CONTINUE)
+        node->kind = continue_by;
 }
 
 static void open_item(Node *node, const Variable *optional, const Node *item)
 {
+    FOR_EACH (Node, operand, node->operands)
+        open_item(operand, optional, item);
     if (node->kind == NODE_PAYLOAD && OPERAND(node, 0)->kind == NODE_VARIABLE &&
         OPERAND(node, 0)->variable == optional)
         *node = *item;
-    FOR_EACH (Node, operand, node->operands)
-        open_item(operand, optional, item);
 }
 
-static Node *round_for(Program *program, const Node *steps, Node *value)
+static Node *loop_once(Program *program, Node *body)
 {
-    Node *round = block_new(program, steps->span), *item = sequence_hold(program, round, value);
-    for (uint32_t i = STEP_BODY; i < steps->operands.count; i++) {
-        open_item(OPERAND(steps, i), OPERAND(steps, STEP_NEXT)->variable, item);
-        node_add(program, round, OPERAND(steps, i));
-    }
-    round->type = program->types.nothing;
+    Node *block = statement_new(program, NODE_BLOCK, body->span, body,
+                                node_jump(program, NODE_BREAK, body->span));
+    return statement_new(program, NODE_LOOP, body->span, block, NULL);
+}
+
+/* A copy of the loop's body, for one item. */
+static Node *round_for(Site *site, Node *item, Standing standing)
+{
+    Program *program = site->program;
+    const Node *steps = copy_with_new_variables(program, site->steps);
+    const Node *first = OPERAND(steps, STEP_BODY);
+    Node *round = block_new(program, steps->span), *body = block_new(program, steps->span);
+    for (uint32_t i = STEP_BODY; i < steps->operands.count; i++)
+        node_add(program, body, OPERAND(steps, i));
+    bool skips = node_leaves_by(body, NODE_CONTINUE) && !(standing.loops && standing.ends_round);
+    /* The item stays outside a loop of our own, since it may jump. */
+    if (skips || first->kind != NODE_LET || OPERAND(first, 0)->kind != NODE_PAYLOAD)
+        item = sequence_hold(program, round, item);
+    redirect(site, body, skips ? NODE_BREAK : NODE_CONTINUE);
+    open_item(body, OPERAND(steps, STEP_NEXT)->variable, item);
+    node_add(program, round, skips ? loop_once(program, body) : body);
     return round;
 }
 
-/* Gives what stands for the loop with these steps, or NULL. */
-static Node *unfold(Unfolder *unfolder, Node *call, const Node *steps)
+static void fill_in(Site *site, Node *node, Standing standing)
 {
-    Program *program = unfolder->program;
-    const Node *body = OPERAND(node_find(call->function->body, NODE_GENERATOR), 0);
-    Plan plan = {.is_barred = call->function->has_labels || call->function == unfolder->function};
-    for (uint32_t i = STEP_BODY; i < steps->operands.count; i++) {
-        plan.breaks |= node_leaves_by(OPERAND(steps, i), NODE_BREAK);
-        plan.continues |= node_leaves_by(OPERAND(steps, i), NODE_CONTINUE);
+    Program *program = site->program;
+    FOR_EACH (Node, operand, node->operands)
+        fill_in(site, operand, standing_of(node, operand_at, standing));
+    if (node->kind == NODE_YIELD) {
+        *node = *round_for(site, OPERAND(node, 0), standing);
+    } else if (node->kind == NODE_RETURN) {
+        Node *steps = sequence_add(program, sequence_new(program, node->span), OPERAND(node, 0));
+        *node = *sequence_add(program, steps, exit_of(site, node->span));
     }
-    survey(unfolder, &plan, call, body, (Standing){.ends_round = true, .is_statement = true});
-    if (plan.is_barred || plan.yields != 1 || plan.size > LARGEST_UNFOLDED)
-        return NULL;
+}
+
+static Node *flag_of(Site *site, Span span)
+{
+    Program *program = site->program;
+    if (!site->has_left)
+        site->has_left = node_variable(
+            program,
+            variable_new(program, unit_name(program->unit, "done"), program->types.boolean, span),
+            span);
+    return node_clone(program, site->has_left);
+}
+
+/* Puts a `break` for an exit, or a test of the flag after a loop that may have set it. */
+static void leave_by_break(Site *site, Node *node, bool goes_further)
+{
+    Program *program = site->program;
+    Span span = node->span;
+    Node *block = block_new(program, span), *leave = node_jump(program, NODE_BREAK, span);
+    if (node_is_loop(node)) {
+        node_add(program, block, node_clone(program, node));
+        leave = node_if(program, program->types.nothing, flag_of(site, span), leave, NULL);
+    } else if (goes_further) {
+        node_add(program, block,
+                 node_assign(program, flag_of(site, span), node_bool(program, true, span), span));
+    }
+    *node = *sequence_end(program, block, leave);
+}
+
+/* Tells whether the node may leave the generator by way of the flag. */
+static bool resolve_exits(Site *site, Node *node, Standing standing)
+{
+    bool sets_flag = false;
+    FOR_EACH (Node, operand, node->operands)
+        sets_flag |= resolve_exits(site, operand, standing_of(node, operand_at, standing));
+    if (node->kind == NODE_LOOP && node_leaves_by(LOOP_BODY(node), NODE_BREAK))
+        node->type = site->program->types.nothing;
+    bool is_exit = node->kind == NODE_GOTO && node->label == &site->exit;
+    if (!is_exit && !(sets_flag && node_is_loop(node)))
+        return sets_flag;
+    bool goes_further = standing.loops > 0 && !standing.is_in_last_loop;
+    site->needs_a_loop |= standing.loops == 0;
+    leave_by_break(site, node, goes_further);
+    return goes_further;
+}
+
+/* Gives what stands for the loop with these steps. */
+static Node *unfold(Program *program, Node *call, const Node *body, const Node *steps)
+{
+    Site site = {.program = program, .steps = steps};
     Node *block = block_new(program, steps->span), *copy = copy_body(program, block, call, body);
-    returns_to_breaks(program, copy);
-    reopen(program, copy);
-    Node *yield = node_find(copy, NODE_YIELD);
-    *yield = *round_for(program, steps, OPERAND(yield, 0));
-    if (plan.leaves_early) {
-        copy = statement_new(program, NODE_BLOCK, copy->span, copy,
-                             node_jump(program, NODE_BREAK, copy->span));
-        copy = statement_new(program, NODE_LOOP, copy->span, copy, NULL);
-    }
-    node_add(program, block, copy);
+    fill_in(&site, copy, (Standing){.ends_round = true});
+    resolve_exits(&site, copy, (Standing){.ends_round = true});
+    if (site.has_left)
+        node_add(program, block,
+                 node_let(program, site.has_left->variable, node_bool(program, false, copy->span)));
+    node_add(program, block, site.needs_a_loop ? loop_once(program, copy) : copy);
     block->type = program->types.nothing;
     return block;
 }
@@ -195,10 +256,11 @@ static void walk(Unfolder *unfolder, Node *node)
     unfolder->count = unfolder->depth == 0 ? 0 : unfolder->count;
     if (!is_generator_call(source) || unfolder->count == MOST_UNFOLDED)
         return;
-    Node *unfolded = unfold(unfolder, source, LOOP_BODY(OPERAND(node, 1)));
-    if (!unfolded)
+    const Node *body = OPERAND(node_find(source->function->body, NODE_GENERATOR), 0);
+    const Node *steps = LOOP_BODY(OPERAND(node, 1));
+    if (!can_unfold(unfolder->function, source, body, steps))
         return;
-    *node = *unfolded;
+    *node = *unfold(unfolder->program, source, body, steps);
     unfolder->count++;
     unfolder->depth++;
     walk(unfolder, node);
