@@ -181,6 +181,16 @@ static void write_epilogue(Emitter *emitter, const Function *function)
     }
 }
 
+static bool loops_hold_label(const Node *node)
+{
+    if (node_is_loop(node))
+        return node_has_label(node);
+    FOR_EACH (Node, operand, node->operands)
+        if (loops_hold_label(operand))
+            return true;
+    return false;
+}
+
 void write_function(Emitter *emitter, Function *function)
 {
     emitter->function = function;
@@ -189,6 +199,8 @@ void write_function(Emitter *emitter, Function *function)
     name_parameters(emitter, function);
     if (function->has_labels || function->can_fail)
         name_labels(emitter, &(Table){0}, function->body);
+    if ((function->holds & HOLDS_SUSPEND) && loops_hold_label(function->body))
+        need(emitter, "tg_resumed_loops");
 
     function->has_labels |= nests_deeper(function->body, DEEPEST_STATEMENT);
     /* The function is written apart, since what goes before it depends on its frame. */

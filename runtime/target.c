@@ -106,6 +106,12 @@ int memcmp(const void *a, const void *b, size_t size);
 #pragma noloopreverse
 #endif
 
+/* piece: tg_resumed_loops */
+#ifdef __SDCC /* It would move code to before a loop, although a jump leads into the middle. */
+#pragma noinvariant
+#pragma nogcse
+#endif
+
 /* piece: tg_malloc */
 #if defined(__SDCC_z80) && !defined(TG_HEAP_BYTES)
 #define TG_HEAP_BYTES 12288
