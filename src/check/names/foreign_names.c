@@ -88,6 +88,9 @@ static const struct {
     {TYPE_ARRAY, {" min max ", "for a whole array, write 'xs.fold(xs[0], max)'", NULL}},
     {TYPE_ARRAY,
      {" find ", "'find' searches a string; for an array, use 'contains' or a loop", NULL}},
+    {TYPE_GENERATOR,
+     {" len contains sort reverse min max push pop ", "collect its items first, with 'array(...)'",
+      NULL}},
     {TYPE_ARRAY, {" add ", "add an element with 'push'", NULL}},
     {TYPE_ARRAY, {" get ", "an element is 'xs[i]'", NULL}},
     {TYPE_MAP, {" get ", "for a fallback, write 'map.get(key).or(fallback)'", NULL}},
@@ -134,8 +137,9 @@ void foreign_name_advise(Unit *unit, Diagnostic *error, Span name, const Foreign
 
 const char *misuse_hint(const char *name, const Type *type)
 {
+    TypeKind kind = type_is_generator(type) ? TYPE_GENERATOR : type->kind;
     for (size_t i = 0; i < COUNT_OF(misuses); i++)
-        if (misuses[i].kind == type->kind && is_listed(&misuses[i].foreign, name))
+        if (misuses[i].kind == kind && is_listed(&misuses[i].foreign, name))
             return misuses[i].foreign.hint;
     return NULL;
 }

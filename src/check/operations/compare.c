@@ -313,10 +313,10 @@ Node *hash_value(Context *context, Node *value)
 
 bool require_key_type(Context *context, Type *key, Span span)
 {
-    if (!find_incomparable(context, key, OP_EQ))
+    const Type *part = find_incomparable(context, key, OP_EQ);
+    if (!part)
         return true;
-    error_at(context, E_NOT_COMPARABLE, span,
-             "%s cannot be a key, since functions cannot be compared",
-             type_name(context->types, key));
+    error_at(context, E_NOT_COMPARABLE, span, "%s cannot be a key, since %s cannot be compared",
+             type_name(context->types, key), type_is_generator(part) ? "generators" : "functions");
     return false;
 }

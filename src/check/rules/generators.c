@@ -1,31 +1,44 @@
 /* What can be said of generators only once no result is a guess. */
 #include "check/rules/rules.h"
 
+/* Whether anything wants the value of an operand, given whether anything wants the node's. */
+static bool uses_operand(const Node *node, uint32_t position, bool is_used)
+{
+    bool is_last = position + 1 == node->operands.count;
+    bool has_value = is_used && !type_is_unit(node->type);
+    switch (node->kind) {
+    case NODE_BLOCK:
+    case NODE_SEQUENCE:
+        return has_value && is_last;
+    case NODE_IF:
+    case NODE_MATCH:
+        return has_value || position == 0;
+    case NODE_TRY:
+        return has_value;
+    case NODE_CLAUSE:
+    case NODE_CATCH:
+    case NODE_APPLY:
+        return is_used || !is_last;
+    case NODE_GENERATOR:
+    case NODE_FOR:
+    case NODE_FOR_EACH:
+    case NODE_WHILE:
+        return !is_last;
+    default:
+        return true;
+    }
+}
+
 static void warn_of_unused(Program *program, const Node *node, bool is_used)
 {
     if (!is_used && node->kind == NODE_CALL && node->function->is_generator) {
         Diagnostic *warning =
             diagnose(program->unit, W_UNUSED_GENERATOR, node->span,
                      "this call of '%s' runs nothing", node->function->name->text);
-        diag_hint(program->unit, warning,
-                  "it only makes a generator: walk that, as in 'for x in ... { yield(x) }'");
+        diag_hint(program->unit, warning, "it only makes a generator: walk that with 'for'");
     }
-    bool has_value = is_used && !type_is_unit(node->type);
-    FOR_EACH (Node, operand, node->operands) {
-        bool is_last = operand_at + 1 == node->operands.count;
-        if (node->kind == NODE_BLOCK || node->kind == NODE_SEQUENCE)
-            warn_of_unused(program, operand, has_value && is_last);
-        else if (node->kind == NODE_IF || node->kind == NODE_MATCH)
-            warn_of_unused(program, operand, has_value || operand_at == 0);
-        else if (node->kind == NODE_CLAUSE)
-            warn_of_unused(program, operand, is_used || !is_last);
-        else if (node->kind == NODE_APPLY)
-            warn_of_unused(program, operand, is_used || !is_last);
-        else
-            warn_of_unused(program, operand,
-                           !is_last || (node->kind != NODE_GENERATOR && node->kind != NODE_FOR &&
-                                        node->kind != NODE_FOR_EACH && node->kind != NODE_WHILE));
-    }
+    FOR_EACH (Node, operand, node->operands)
+        warn_of_unused(program, operand, uses_operand(node, operand_at, is_used));
 }
 
 void check_generators(Program *program)

@@ -27,12 +27,21 @@ static bool find_uses(const Node *node)
     return has_found;
 }
 
+/* A path names cases by their numbers. */
+static void forget_paths(Variable *variable)
+{
+    variable->path = variable->target_path = NULL;
+    variable->targets.count = 0;
+}
+
 static Node *renumber(Node *node)
 {
     node = reach_live_branch(node);
     const Type *open = open_type_of(node);
     if (open)
         node->index = open->cases.items[node->index]->number;
+    if (node_has_variable(node) && node->variable)
+        forget_paths(node->variable);
     FOR_EACH (Node, operand, node->operands)
         OPERAND(node, operand_at) = renumber(operand);
     return node;
@@ -81,9 +90,12 @@ void lower_closures(Program *program)
     settle_uses(program);
     FOR_EACH (Type, open, open_types)
         number_used(open);
-    FOR_EACH (Function, function, program->functions)
+    FOR_EACH (Function, function, program->functions) {
+        FOR_EACH (Variable, parameter, function->parameters)
+            forget_paths(parameter);
         if (function->body)
             function->body = renumber(function->body);
+    }
     FOR_EACH (Type, open, open_types)
         remove_unused(open);
 }

@@ -67,7 +67,8 @@ static bool needs_frame(const Function *function, const Node *call, const Node *
                node->variable->span.start > call->span.start;
     if (node->kind == NODE_TRY)
         return node_holds(OPERAND(node, 0), NODE_YIELD);
-    return node->kind == NODE_LABEL || (node->kind == NODE_CALL && node->function == call->function);
+    return node->kind == NODE_LABEL ||
+           (node->kind == NODE_CALL && node->function == call->function);
 }
 
 static bool can_unfold(const Function *function, const Node *call, const Node *body,
