@@ -83,12 +83,30 @@ static bool may_fill(const Context *context)
            context->checker->has_open_variables;
 }
 
+/* What learns its type from one generator is likely to be given another. */
+static Type *for_any_generator(Types *types, Type *type)
+{
+    switch (type->kind) {
+    case TYPE_FRAME:
+        return type_generator(types, type->element);
+    case TYPE_ARRAY:
+        return type_array(types, for_any_generator(types, type->element));
+    case TYPE_OPTIONAL:
+        return type_optional(types, for_any_generator(types, type->element));
+    case TYPE_MAP:
+        return type_map(types, type->key, for_any_generator(types, type->element));
+    default:
+        return type;
+    }
+}
+
 void fill_gaps(Context *context, const Node *place, Type *type)
 {
     Checker *checker = context->checker;
     Instance *instance = context->function->instance;
     if (!may_fill(context) || !type_has_gap(context->types, place->type))
         return;
+    type = for_any_generator(context->types, type);
     for (; node_is_part(place); place = OPERAND(place, 0))
         type = whole_with(context, place, type);
     const Node *root = place->kind == NODE_DEREFERENCE ? OPERAND(place, 0) : place;

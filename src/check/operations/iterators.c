@@ -43,14 +43,30 @@ static Function *next_of_frame(Context *context, Type *frame)
     return next;
 }
 
-Type *frame_type(Context *context, Type *element)
+static void add_to_key(Buffer *key, const void *part)
+{
+    buffer_add(key, (const char *)&part, sizeof part);
+}
+
+/* A frame's type outlasts a trial of the program, and the function that the trial made. */
+static Buffer frame_key(const Function *generator, const Type *element)
+{
+    const Instance *instance = generator->instance;
+    Buffer key = {0};
+    add_to_key(&key, instance->definition);
+    add_to_key(&key, element);
+    add_to_key(&key, instance->infers_result ? NULL : generator->result);
+    FOR_EACH (Variable, parameter, generator->parameters)
+        add_to_key(&key, parameter->type);
+    for (uint32_t i = 0; instance->bindings && i < instance->definition->type_parameters.count; i++)
+        add_to_key(&key, instance->bindings->of[i]);
+    return key;
+}
+
+static Type *frame_new(Context *context, Type *element)
 {
     const Function *generator = context->function;
-    const uintptr_t key[] = {(uintptr_t)generator, element->id};
-    Type *frame = table_find(&context->checker->callables, key, sizeof key);
-    if (frame)
-        return frame;
-    frame = type_new(context->types, TYPE_FRAME);
+    Type *frame = type_new(context->types, TYPE_FRAME);
     frame->element = element;
     frame->name = generator->name;
     frame->span = generator->span;
@@ -59,7 +75,19 @@ Type *frame_type(Context *context, Type *element)
     FOR_EACH (Variable, parameter, generator->parameters)
         type_add_field(context->types, frame, parameter->name, parameter->type);
     frame->next = next_of_frame(context, frame);
-    table_add(&context->checker->callables, context->program->arena, key, sizeof key, frame);
+    return frame;
+}
+
+Type *frame_type(Context *context, Type *element)
+{
+    Table *frames = &context->checker->callables;
+    Buffer key = frame_key(context->function, element);
+    Type *frame = table_find(frames, key.bytes, key.length);
+    if (!frame) {
+        frame = frame_new(context, element);
+        table_add(frames, context->program->arena, key.bytes, key.length, frame);
+    }
+    buffer_release(&key);
     return frame;
 }
 
