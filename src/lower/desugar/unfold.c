@@ -230,11 +230,11 @@ static bool resolve_exits(Site *site, Node *node, Standing standing)
     return goes_further;
 }
 
-/* Gives what stands for the loop with these steps. */
-static Node *unfold(Program *program, Node *call, const Node *body, const Node *steps)
+/* Adds to the block what stands for the loop with these steps. */
+static void unfold(Program *program, Node *block, Node *call, const Node *body, const Node *steps)
 {
     Site site = {.program = program, .steps = steps};
-    Node *block = block_new(program, steps->span), *copy = copy_body(program, block, call, body);
+    Node *copy = copy_body(program, block, call, body);
     fill_in(&site, copy, (Standing){.ends_round = true});
     resolve_exits(&site, copy, (Standing){.ends_round = true});
     if (site.has_left)
@@ -242,7 +242,6 @@ static Node *unfold(Program *program, Node *call, const Node *body, const Node *
                  node_let(program, site.has_left->variable, node_bool(program, false, copy->span)));
     node_add(program, block, site.needs_a_loop ? loop_once(program, copy) : copy);
     block->type = program->types.nothing;
-    return block;
 }
 
 static void walk(Unfolder *unfolder, Node *node)
@@ -253,7 +252,13 @@ static void walk(Unfolder *unfolder, Node *node)
         OPERAND(node, 0)->kind != NODE_LET || !OPERAND(node, 0)->variable->is_iterator ||
         OPERAND(node, 1)->kind != NODE_LOOP)
         return;
+    /* Named arguments are worked out in a sequence, before the call. */
     Node *source = OPERAND(OPERAND(node, 0), 0);
+    NodeList before = {0};
+    if (source->kind == NODE_SEQUENCE && source->operands.count > 0) {
+        before = source->operands;
+        source = before.items[--before.count];
+    }
     unfolder->count = unfolder->depth == 0 ? 0 : unfolder->count;
     if (!is_generator_call(source) || unfolder->count == MOST_UNFOLDED)
         return;
@@ -261,7 +266,10 @@ static void walk(Unfolder *unfolder, Node *node)
     const Node *steps = LOOP_BODY(OPERAND(node, 1));
     if (!can_unfold(unfolder->function, source, body, steps))
         return;
-    *node = *unfold(unfolder->program, source, body, steps);
+    Node *block = node_of(unfolder->program, NODE_BLOCK, unfolder->program->types.nothing,
+                          node->span, before.items, before.count);
+    unfold(unfolder->program, block, source, body, steps);
+    *node = *block;
     unfolder->count++;
     unfolder->depth++;
     walk(unfolder, node);
