@@ -76,6 +76,7 @@ module.exports = grammar({
     $._interface_word,
     $._resource_word,
     $._type_word,
+    $._volatile_word,
     $._try_word,
     $._try_before_catch,
     $.user_operator,
@@ -114,7 +115,10 @@ module.exports = grammar({
 
     variable: ($) =>
       seq(
-        choice('var', seq(field('const', 'const'), optional('var'))),
+        choice(
+          seq(optional(field('volatile', alias($._volatile_word, 'volatile'))), 'var'),
+          seq(field('const', 'const'), optional('var')),
+        ),
         commas(field('pattern', $._pattern)),
         optional(seq(':', commas(field('type', $._type)))),
         optional(initialiser($)),
@@ -125,7 +129,7 @@ module.exports = grammar({
 
     function: ($) =>
       seq(
-        exported,
+        optional(seq(field('export', 'export'), optional(field('c_name', $.string)))),
         'fun',
         generic($, choice($.identifier, $.section, alias($._index_section, $.section))),
         signature($),

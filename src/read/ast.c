@@ -102,6 +102,7 @@ static void dump_flags(Buffer *out, unsigned flags)
         {AST_RESOURCE, "resource"},
         {AST_OPTIONAL, "optional"},
         {AST_SHORTHAND, "shorthand"},
+        {AST_VOLATILE, "volatile"},
     };
     for (size_t i = 0; i < COUNT_OF(words); i++)
         if (flags & words[i].flag)

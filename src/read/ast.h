@@ -111,6 +111,7 @@ enum {
     AST_RESOURCE = 1 << 21,  /* a CLASS that is declared with `resource` */
     AST_OPTIONAL = 1 << 22,  /* `a?.b`; it is set only on the link that has the `?.` */
     AST_SHORTHAND = 1 << 23, /* `new P { text }`: the FIELD's value is a NAME with the same span */
+    AST_VOLATILE = 1 << 24,  /* a VAR */
 };
 
 /* The name where an error has left none, as after the dot of `xs.`. No program can write it. */
@@ -122,7 +123,10 @@ typedef LIST(Ast *) AstList;
 
 typedef struct {
     const char *comment; /* the lines directly above, without their markers; or NULL */
-    const char *header;  /* the string after `extern`, or NULL */
+    union {
+        const char *header; /* the string after `extern`, or NULL */
+        const char *c_name; /* the string after `export`, or NULL */
+    };
 } Declaration;
 
 /* [[fill]align][+][0][width][,][.digits][style]. Whether it suits the value is not yet checked. */

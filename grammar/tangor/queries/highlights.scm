@@ -51,7 +51,8 @@
 
 [
   "as" "break" "catch" "class" "const" "continue" "else" "enum" "export" "extern" "for" "fun" "if"
-  "import" "in" "interface" "match" "new" "resource" "return" "try" "type" "var" "while"
+  "import" "in" "interface" "match" "new" "resource" "return" "try" "type" "var" "volatile"
+  "while"
 ] @keyword
 
 [

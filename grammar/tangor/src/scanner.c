@@ -13,6 +13,7 @@ enum Token {
     INTERFACE_WORD,
     RESOURCE_WORD,
     TYPE_WORD,
+    VOLATILE_WORD,
     TRY_WORD,         /* before `{` */
     TRY_BEFORE_CATCH, /* before a block and a `catch` clause, where it cannot be a name */
     USER_OPERATOR,
@@ -175,6 +176,12 @@ static bool take_name(TSLexer *lexer)
     return !word_is(word, "in") && !word_is(word, "if");
 }
 
+static bool take_var(TSLexer *lexer)
+{
+    pass_blanks(lexer);
+    return word_is(pass_word(lexer), "var");
+}
+
 /* Whether the word just passed starts a `catch` clause, and is no variable of that name. */
 static bool starts_catch(TSLexer *lexer, Word word)
 {
@@ -269,6 +276,7 @@ static bool scan_keyword(TSLexer *lexer, const bool *valid)
         {"interface", INTERFACE_WORD, take_name},
         {"resource", RESOURCE_WORD, take_name},
         {"type", TYPE_WORD, take_name},
+        {"volatile", VOLATILE_WORD, take_var},
     };
     Word word = pass_word(lexer);
     lexer->mark_end(lexer);

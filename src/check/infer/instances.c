@@ -77,7 +77,7 @@ static Function *specialise(Context *context, Definition *definition, const Type
     function->is_specialised = definition->is_library || !definition_is_typed(definition);
     if (ast->kind == AST_FUNCTION) {
         function->comment = ast->declaration.comment;
-        function->header = ast->declaration.header;
+        function->header = ast->flags & AST_EXTERN ? ast->declaration.header : NULL;
     }
     uint32_t captures = definition->captures.count;
     FOR_EACH (Type, type, *parameters) {

@@ -30,12 +30,14 @@ static Ast *read_bare_tuple(Reader *reader, AstKind kind, const Syntax *node, un
     return tuple;
 }
 
-/* variable = ("var" | "const" "var"?) pattern, … (":" type, …)? ("=" expression)? */
+/* variable = ("volatile"? "var" | "const" "var"?) pattern, … (":" type, …)? ("=" expression)? */
 static Ast *read_variable(Reader *reader, const Syntax *node)
 {
     Ast *variable = reader_keyword_node(reader, AST_VAR, node);
     if (syntax_field(node, FIELD_CONST))
         variable->flags |= AST_CONST;
+    if (syntax_field(node, FIELD_VOLATILE))
+        variable->flags |= AST_VOLATILE;
     variable->pattern =
         read_bare_tuple(reader, AST_TUPLE, node, FIELD_PATTERN, tangor_read_pattern);
     variable->annotation =
@@ -101,7 +103,17 @@ static Ast *begin_declaration(Reader *reader, AstKind kind, const Syntax *node)
     return ast;
 }
 
-/* function = "export"? "fun" (identifier | section) generics? signature body */
+/* The checker tells whether C can have the name. */
+static const char *read_c_name(Reader *reader, const Syntax *node)
+{
+    const Ast *string = tangor_read_string(reader, node);
+    if (string->kind == AST_STRING && strlen(string->bytes) == string->length)
+        return string->bytes;
+    diagnose(reader->unit, E_C_NAME, node->span, "a name in C must be plain text");
+    return NULL;
+}
+
+/* function = ("export" string?)? "fun" (identifier | section) generics? signature body */
 static Ast *read_function(Reader *reader, const Syntax *node)
 {
     const Syntax *name = syntax_field(node, FIELD_NAME);
@@ -109,6 +121,8 @@ static Ast *read_function(Reader *reader, const Syntax *node)
     read_signature_and_body(reader, function, node);
     if (name->kind == KIND_SECTION)
         tangor_name_operator(reader, function, name);
+    if (syntax_field(node, FIELD_C_NAME))
+        function->declaration.c_name = read_c_name(reader, syntax_field(node, FIELD_C_NAME));
     return function;
 }
 
@@ -175,6 +189,7 @@ static Ast *read_member(Reader *reader, const Syntax *node)
     }
     Ast *method = read_function(reader, node);
     method->flags &= ~(uint32_t)AST_EXPORT;
+    method->declaration.c_name = NULL;
     return method;
 }
 

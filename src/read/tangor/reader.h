@@ -69,6 +69,7 @@
 #define TANGOR_FIELDS(X)                  \
     X(ARGUMENT, "argument")               \
     X(BODY, "body")                       \
+    X(C_NAME, "c_name")                   \
     X(CONDITION, "condition")             \
     X(CONST, "const")                     \
     X(EXPORT, "export")                   \
@@ -85,7 +86,8 @@
     X(RIGHT, "right")                     \
     X(TYPE, "type")                       \
     X(TYPE_PARAMETERS, "type_parameters") \
-    X(VALUE, "value")
+    X(VALUE, "value")                     \
+    X(VOLATILE, "volatile")
 
 enum {
     KIND_OTHER,
