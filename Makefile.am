@@ -270,6 +270,7 @@ check_sources = \
 	src/check/rules/pointers.c \
 	src/check/rules/pointers.h \
 	src/check/rules/receivers.c \
+	src/check/rules/resources.c \
 	src/check/rules/rules.h \
 	src/check/types/annotations.c \
 	src/check/types/annotations.h \
@@ -306,6 +307,7 @@ lower_sources = \
 	src/lower/desugar/sections.c \
 	src/lower/desugar/unfold.c \
 	src/lower/desugar/yields.c \
+	src/lower/flatten/expiry.c \
 	src/lower/flatten/joins.c \
 	src/lower/flatten/logic.c \
 	src/lower/flatten/operands.c \
@@ -334,6 +336,16 @@ lower_sources = \
 	src/lower/passes.h \
 	src/lower/pipeline.c \
 	src/lower/pipeline.h \
+	src/lower/resources/drops.c \
+	src/lower/resources/facts.c \
+	src/lower/resources/frames.c \
+	src/lower/resources/holders.c \
+	src/lower/resources/loans.c \
+	src/lower/resources/reports.c \
+	src/lower/resources/resources.c \
+	src/lower/resources/resources.h \
+	src/lower/resources/tracker.h \
+	src/lower/resources/uses.c \
 	src/lower/target/failures.c \
 	src/lower/target/layout.c \
 	src/lower/target/signatures.c \
@@ -367,6 +379,7 @@ emit_sources = \
 	emit/piece_text.h \
 	emit/pieces.c \
 	emit/pieces.h \
+	emit/resources.c \
 	emit/shields.c \
 	emit/statements.c \
 	emit/streams.c \

@@ -60,6 +60,8 @@ void write_dummy_return(Emitter *emitter)
 static void write_return(Emitter *emitter, const Node *value)
 {
     const Function *function = emitter->function;
+    if (is_program_main(emitter) && emitter->program->finisher)
+        write_line(emitter, "%s", call_of_finisher(emitter, ""));
     if (value && function->can_fail)
         write_line(emitter, "*%s = %s;", emitter->result, value_text(emitter, value));
     if (function->can_fail)
@@ -245,7 +247,9 @@ static void write_depth_check(Emitter *emitter, const Node *check)
 bool is_one_liner(const Emitter *emitter, const Node *statement)
 {
     const Node *call = statement_call(statement);
-    if (emitter->settings->line_directives ||
+    if (emitter->settings->line_directives || drop_saves_depth(statement) ||
+        (statement->kind == NODE_RETURN && is_program_main(emitter) &&
+         emitter->program->finisher) ||
         (call && !call->function->body && call->function->needs_depth))
         return false;
     switch (statement->kind) {
@@ -296,6 +300,8 @@ void write_action(Emitter *emitter, const Node *statement)
         write_clear(emitter, operands[0]);
         break;
     case NODE_DROP:
+        if (drop_saves_depth(statement))
+            write_saved_depth(emitter);
         write_drop(emitter, operands[0]->type, address_text(emitter, operands[0]));
         break;
     case NODE_SET_CASE:

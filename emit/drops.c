@@ -82,6 +82,19 @@ static void drop_cases(const Dropper *dropper)
     code_line(code, "%s(value, 0, sizeof *value);", need(emitter, "memset"));
 }
 
+/* What leads on into a structure of resources goes last, since the work list may put it off. */
+static void drop_fields(const Dropper *dropper, bool are_late)
+{
+    const Type *type = dropper->type;
+    for (uint32_t i = type->fields.count; i-- > 0;) {
+        const Field *field = type->fields.items[i];
+        bool is_late = type->holds_resource && type->cycle && field->type->cycle == type->cycle;
+        if (field->type->owns && is_late == are_late)
+            drop_part(dropper, "", field->type,
+                      text_of(dropper->emitter, "&value->%s", c_name(dropper->emitter, field)));
+    }
+}
+
 static void drop_parts(const Dropper *dropper)
 {
     Emitter *emitter = dropper->emitter;
@@ -100,10 +113,10 @@ static void drop_parts(const Dropper *dropper)
     } else if (type->cases.count > 0) {
         drop_cases(dropper);
     }
-    for (uint32_t i = type->fields.count; i-- > 0;)
-        if (type->fields.items[i]->type->owns)
-            drop_part(dropper, "", type->fields.items[i]->type,
-                      text_of(emitter, "&value->%s", c_name(emitter, type->fields.items[i])));
+    if (type->is_resource)
+        write_resource_drop(emitter, dropper->code, type, dropper->kind);
+    drop_fields(dropper, false);
+    drop_fields(dropper, true);
 }
 
 static void drop_heap_block(const Dropper *dropper)
@@ -111,12 +124,13 @@ static void drop_heap_block(const Dropper *dropper)
     Emitter *emitter = dropper->emitter;
     Code *code = dropper->code;
     const char *self = type_in_c(emitter, dropper->type);
-    code_line(code, "%s *items = (%s *)to;", self, self);
+    bool is_in_order = dropper->type->holds_resource;
+    code_line(code, "%s *items = (%s *)to%s;", self, self, is_in_order ? ", *next = items" : "");
     code_line(code, "if (!%s(walk, %s, to, from, len, cap))", need(emitter, "tg_walk_enter"),
               c_type(emitter, dropper->type)->helpers[HELPER_DROP_BLOCK]);
     code_line(code, "    return;");
     code_line(code, "while (len-- > 0)");
-    drop_part(dropper, "    ", dropper->type, "&items[len]");
+    drop_part(dropper, "    ", dropper->type, is_in_order ? "next++" : "&items[len]");
     free_items(dropper, "items", "cap");
     code_line(code, "walk->depth--;");
 }

@@ -265,6 +265,7 @@ void write_statement(Emitter *emitter, const Node *statement);
 bool returns_by_pointer(const Function *function);
 /* The function's name, once C has been told of it. */
 const char *function_in_c(Emitter *emitter, Function *function);
+const char *function_prototype(Emitter *emitter, Function *function);
 void write_function(Emitter *emitter, Function *function);
 /* Whether the function being written is C's `main`. */
 bool is_program_main(const Emitter *emitter);
@@ -294,6 +295,19 @@ void write_copy_helper(Emitter *emitter, Code *code, Type *type, HelperKind kind
 bool helpers_can_fail(const Emitter *emitter);
 /* The context as a helper passes it on, with its comma. */
 const char *helper_context(const Emitter *emitter, HelperKind kind);
+
+/* resources.c */
+/* The part of a resource's helper that comes before its fields are dropped. */
+void write_resource_drop(Emitter *emitter, Code *code, Type *resource, HelperKind kind);
+/* Whether it is a DROP that may call a recursive function, and so needs `write_saved_depth`. */
+bool drop_saves_depth(const Node *statement);
+void write_saved_depth(Emitter *emitter);
+/* By a run-time error, which a library reports once the call from its host is over. */
+bool some_drop_can_fail(const Program *program);
+/* To a host that could call back, which is refused until the `drop` is over. */
+bool some_drop_calls_out(const Program *program);
+/* The statement that drops the top-level resources. */
+const char *call_of_finisher(Emitter *emitter, const char *state);
 
 /* interface.c: what a library shares with its host. */
 void write_interface(Emitter *emitter, Buffer *header, Buffer *source);

@@ -60,6 +60,10 @@ static void write_frame(const Entries *entries)
     if (emitter->settings->count_steps)
         code_line(code, "state->cx.entries--;");
     code_line(code, "state->cx.depth = frame->depth;");
+    if (some_drop_can_fail(emitter->program)) {
+        code_line(code, "ok = ok && !state->tg_drop_failed;");
+        code_line(code, "state->tg_drop_failed = false;");
+    }
     code_line(code, "if (!ok)");
     code_line(code, "    return state->cx.status;");
     code_line(code, "state->cx.message[0] = '\\0';");
@@ -178,10 +182,12 @@ static void write_deinit(const Entries *entries)
     code_line(code, "\nvoid %s_deinit(%s_state *state)\n{", prefix, prefix);
     code->indent++;
     size_t empty = code->text.length;
+    if (emitter->program->finisher)
+        code_line(code, "%s", call_of_finisher(emitter, "state"));
     drop_held(entries, "state");
     for (uint32_t i = emitter->program->globals.count; i-- > 0;) {
         const Variable *global = emitter->program->globals.items[i];
-        if (global->type->owns)
+        if (global->type->owns && !global->type->holds_resource)
             code_wrapped(code, "%s(&state->cx, &state->%s);",
                          helper_for(emitter, global->type, HELPER_DROP), c_name(emitter, global));
     }
@@ -325,9 +331,14 @@ static void write_statements(Wrapper *wrapper)
     bool has_result = !function->result->is_empty;
     code_line(&wrapper->statements, "%s(%s, &%s);", wrapper->entries->enter, wrapper->names.state,
               wrapper->frame);
-    if (function->checks_entry)
+    Emitter *emitter = wrapper->entries->emitter;
+    if (some_drop_calls_out(emitter->program))
         leave_unless(wrapper,
-                     room_check(wrapper->entries->emitter, function, wrapper->names.state));
+                     text_of(emitter, "%s(&%s->cx, !%s->tg_dropping, \"called from a drop\", %s)",
+                             need(emitter, "tg_check"), wrapper->names.state, wrapper->names.state,
+                             wrapper->location));
+    if (function->checks_entry)
+        leave_unless(wrapper, room_check(emitter, function, wrapper->names.state));
     const char *call = call_of_body(wrapper), *ok = function->can_fail ? call : "true";
     if (has_result && !returns_by_pointer(function))
         code_wrapped(&wrapper->statements, "%s = %s;", wrapper->value, call);

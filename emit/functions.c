@@ -19,6 +19,9 @@ static const char *hint_of(Emitter *emitter, const Function *function)
 {
     static const char *const macros[] = {
         [HINT_INLINE] = "TG_HOT", [HINT_APART] = "TG_NOINLINE", [HINT_RUNS_ONCE] = "TG_RUNS_ONCE"};
+    /* Whether a value is ever dropped is not known until the last function has been written. */
+    if (function->is_drop)
+        return text_of(emitter, "%s ", need(emitter, "TG_MAYBE_UNUSED"));
     return function->hint ? text_of(emitter, "%s ", need(emitter, macros[function->hint])) : "";
 }
 
@@ -49,6 +52,11 @@ static const char *signature(Emitter *emitter, Function *function, bool has_name
         add_parameter(&out, text_of(emitter, "const char *%s", has_names ? emitter->location : ""));
     buffer_put(&out, out.bytes[out.length - 1] == '(' ? "void)" : ")");
     return buffer_finish(&out, emitter->arena);
+}
+
+const char *function_prototype(Emitter *emitter, Function *function)
+{
+    return signature(emitter, function, false);
 }
 
 const char *function_in_c(Emitter *emitter, Function *function)
@@ -141,6 +149,8 @@ void write_prologue(Emitter *emitter)
         !(function->result_variable ? function->result_variable->reads > 0
                                     : node_holds(function->body, NODE_RETURN)))
         write_line(emitter, "(void)%s;", emitter->result);
+    if (function->needs_depth && !function->is_recursive && emitter->program->has_resources)
+        write_line(emitter, "(void)%s;", emitter->depth);
     if (is_program_main(emitter))
         mention_unread_globals(emitter);
     if (is_program_main(emitter) && emitter->program->watches_stack)
@@ -164,8 +174,11 @@ static void write_epilogue(Emitter *emitter, const Function *function)
     const VariableList *globals = &emitter->program->globals;
     emitter->position = end_of(function);
     if (is_program_main(emitter)) {
+        if (emitter->program->finisher)
+            write_line(emitter, "%s", call_of_finisher(emitter, ""));
         for (uint32_t i = globals->count; i-- > 0;)
-            if (globals->items[i]->type->owns && c_name(emitter, globals->items[i]))
+            if (globals->items[i]->type->owns && !globals->items[i]->type->holds_resource &&
+                c_name(emitter, globals->items[i]))
                 write_drop(emitter, globals->items[i]->type,
                            variable_address(emitter, globals->items[i]));
         if (pieces_is_needed(emitter->pieces, "tg_free"))

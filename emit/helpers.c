@@ -105,8 +105,9 @@ const char *helper_for(Emitter *emitter, Type *type, HelperKind kind)
     if (type->kind == TYPE_STRING)
         return need(emitter, kind == HELPER_DROP ? "tg_string_drop" : "tg_string_copy");
     if (!c->helpers[kind]) {
-        c->helpers[kind] =
-            name_at_file_scope(emitter, type_in_c(emitter, type), helper_words[kind]);
+        /* A resource's own `drop` has the usual name. */
+        const char *word = type->drop && kind == HELPER_DROP ? "release" : helper_words[kind];
+        c->helpers[kind] = name_at_file_scope(emitter, type_in_c(emitter, type), word);
         c->is_writing[kind] = true;
         write_helper(emitter, type, kind);
     } else if (c->is_writing[kind]) {

@@ -120,6 +120,10 @@ static void write_state(Emitter *emitter, Code *code)
     code_line(code, "tg_context cx;");
     if (emitter->program->watches_stack)
         code_line(code, "tg_stack_bounds tg_stack;");
+    if (some_drop_calls_out(program))
+        code_line(code, "unsigned tg_dropping;");
+    if (some_drop_can_fail(program))
+        code_line(code, "bool tg_drop_failed;");
     FOR_EACH (Variable, global, program->globals) {
         if (global->type->is_empty)
             continue;

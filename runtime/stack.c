@@ -182,6 +182,12 @@ static void tg_limit_stack(size_t here)
 #endif
 #endif
 
+/* piece: tg_drop_depth */
+#if !TG_LIBRARY
+/* The depth of the function that is dropping a value, for a `drop` that recurses. */
+static unsigned long tg_drop_depth;
+#endif
+
 /* piece: tg_deeper */
 #if !TG_LIBRARY
 /* The depth after a frame that is hard to estimate, with the `need` of the next call. It always

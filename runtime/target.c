@@ -78,6 +78,13 @@ typedef I_unsigned tg_uint;
 #define TG_HOT
 #endif
 
+/* piece: TG_MAYBE_UNUSED */
+#ifdef __GNUC__
+#define TG_MAYBE_UNUSED __attribute__((__unused__))
+#else
+#define TG_MAYBE_UNUSED
+#endif
+
 /* piece: TG_RUNS_ONCE */
 /* For a long function with no loop, which takes longer to optimise than it could ever run. */
 #if defined(__clang__) && !defined(__OPTIMIZE_SIZE__)

@@ -21,15 +21,31 @@ void effects_clear(Effects *effects)
     effects->flags = 0;
 }
 
-static void add_callee(Program *program, Effects *effects, const Node *call, bool has_arguments)
+static void add_on_globals(Program *program, Effects *effects, const Effects *summary)
 {
-    const Function *callee = call->function;
-    effects->flags |= callee->effects.flags;
-    for (uint32_t i = 0; i < callee->effects.accesses.count; i++) {
-        Access access = callee->effects.accesses.items[i];
+    effects->flags |= summary->flags;
+    for (uint32_t i = 0; i < summary->accesses.count; i++) {
+        Access access = summary->accesses.items[i];
         if (!access.path->is_target)
             add(program, effects, access.path, access.kind);
     }
+}
+
+const Effects *effects_of_drop(const Function *drop)
+{
+    return drop->without_calls_back ? drop->without_calls_back : &drop->effects;
+}
+
+void effects_add_drops(Program *program, Effects *effects, const Type *type)
+{
+    FOR_EACH (Function, drop, type->drops)
+        add_on_globals(program, effects, effects_of_drop(drop));
+}
+
+static void add_callee(Program *program, Effects *effects, const Node *call, bool has_arguments)
+{
+    const Function *callee = call->function;
+    add_on_globals(program, effects, &callee->effects);
     FOR_EACH (Variable, parameter, callee->parameters) {
         if (!has_arguments || parameter->type->kind != TYPE_POINTER)
             continue;
@@ -123,6 +139,9 @@ static void add_tried(Program *program, Effects *effects, const Node *body)
 void effects_add(Program *program, Effects *effects, const Node *node)
 {
     uint32_t first = 0;
+    const Type *dropped = program->has_resources ? node_dropped_type(node) : NULL;
+    if (dropped)
+        effects_add_drops(program, effects, dropped);
     effects->flags |= own_flags(program, node);
     switch (node->kind) {
     case NODE_VARIABLE:
@@ -294,6 +313,9 @@ static bool summarise(Program *program, Function *function, void *data)
         effects_add(program, scratch, function->body);
     else
         add_bodiless(program, scratch, function);
+    FOR_EACH (Variable, parameter, function->parameters)
+        if (parameter->is_owner)
+            effects_add_drops(program, scratch, parameter->type);
     program->visit++;
     for (uint32_t i = 0; i < count; i++)
         summary->accesses.items[i].path->stamps[summary->accesses.items[i].kind] = program->visit;
@@ -376,6 +398,31 @@ static void find_aliases(Program *program, const NodeList *calls)
     }
 }
 
+static bool summarise_alone(Program *program, Function *function, void *scratch)
+{
+    uint32_t callees = function->callees.count;
+    if (function->calls_back)
+        function->callees.count = 0;
+    bool has_grown = summarise(program, function, scratch);
+    function->callees.count = callees;
+    return has_grown;
+}
+
+/* A library refuses calls from its host while a `drop` runs, so no export's effects are a drop's.
+ */
+static void summarise_drops(Program *program, Effects *scratch)
+{
+    FOR_EACH (Function, function, program->functions)
+        function->without_calls_back = NULL;
+    reach_settle(program, summarise_alone, scratch);
+    FOR_EACH (Function, function, program->functions) {
+        if (function->is_drop) {
+            function->without_calls_back = ARENA_NEW(program->arena, Effects);
+            add_on_globals(program, function->without_calls_back, &function->effects);
+        }
+    }
+}
+
 void effects_analyse(Program *program)
 {
     Effects scratch = {0};
@@ -387,6 +434,8 @@ void effects_analyse(Program *program)
                                       find_targets(program, function->body, list);)
             list = NULL;
     }
+    if (program->has_resources && program->unit->settings.library)
+        summarise_drops(program, &scratch);
     reach_settle(program, summarise, &scratch);
     find_aliases(program, &calls);
 }

@@ -15,6 +15,10 @@ void effects_add(Program *program, Effects *effects, const Node *node);
 void effects_add_operands(Program *program, Effects *effects, const Node *place);
 /* Adds those of a call itself, once its arguments are evaluated. */
 void effects_add_call(Program *program, Effects *effects, const Node *call);
+/* What a `drop` does when a value is dropped. */
+const Effects *effects_of_drop(const Function *drop);
+/* Adds those of dropping a value of this type. */
+void effects_add_drops(Program *program, Effects *effects, const Type *type);
 void effects_clear(Effects *effects);
 
 bool effects_write(Program *program, const Effects *effects, const Path *path);

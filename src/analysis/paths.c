@@ -190,3 +190,35 @@ bool paths_overlap(Program *program, const Path *a, const Path *b)
         return false;
     return path_may_be_within(program, a, b) || path_may_be_within(program, b, a);
 }
+
+static void write_path(Buffer *out, const Path *path)
+{
+    if (!path->parent) {
+        buffer_put(out, path->root->name ? path->root->name->text : "this value");
+        return;
+    }
+    const Type *whole = path->parent->type;
+    const Path *above = path->parent->parent;
+    if (type_is_keyed(whole) || (above && type_is_keyed(above->type))) {
+        write_path(out, path->parent);
+        return;
+    }
+    write_path(out, path->parent);
+    if (above && above->parent && type_is_keyed(above->parent->type))
+        buffer_put(out, "[key]");
+    else if (path->step == STEP_ELEMENT)
+        buffer_put(out, "[i]");
+    else if (whole->kind == TYPE_CLASS)
+        buffer_format(out, ".%s", whole->fields.items[path->step]->name->text);
+    else if (whole->kind == TYPE_TUPLE)
+        buffer_format(out, ".%u", path->step);
+    else
+        buffer_put(out, ".value");
+}
+
+const char *path_text(Program *program, const Path *path)
+{
+    Buffer out = {0};
+    write_path(&out, path);
+    return buffer_finish(&out, program->arena);
+}

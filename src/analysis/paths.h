@@ -41,6 +41,9 @@ bool path_is_indirect(const Path *path);
 /* Whether the storage outlives a call of the function. */
 bool path_is_outside(const Path *path);
 
+/* As a user would write it. */
+const char *path_text(Program *program, const Path *path);
+
 /* Whether `inner` is `outer` or a part of it, for certain. */
 bool path_starts_with(const Path *inner, const Path *outer);
 /* Whether `inner` may be `outer` or a part of it. */

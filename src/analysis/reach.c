@@ -41,19 +41,31 @@ static unsigned what_it_is(const Node *node)
            (node->kind == NODE_UPDATE ? HOLDS_UPDATE : 0) | (node_is_loop(node) ? HOLDS_LOOP : 0);
 }
 
+static void add_callee(Search *search, Function *function, Function *callee)
+{
+    discover(search, callee);
+    /* Until the cycles are found, `lowest` tells which caller listed the callee last. */
+    if (callee->lowest != function->component)
+        LIST_PUSH(search->program->arena, function->callees, callee);
+    callee->lowest = function->component;
+}
+
+static void add_drops(Search *search, Function *function, const Type *dropped)
+{
+    for (uint32_t i = 0; dropped && i < dropped->drops.count; i++)
+        add_callee(search, function, dropped->drops.items[i]);
+}
+
 static void scan(Search *search, Function *function, Node *node)
 {
     Program *program = search->program;
     node = reach_live_branch(node);
     function->holds |= what_it_is(node);
+    if (program->has_resources)
+        add_drops(search, function, node_dropped_type(node));
     if ((node->kind == NODE_CALL || node->kind == NODE_ENTRY || node->kind == NODE_RAISE) &&
         node->function) {
-        Function *callee = node->function;
-        discover(search, callee);
-        /* Until the cycles are found, `lowest` tells which caller listed the callee last. */
-        if (callee->lowest != function->component)
-            LIST_PUSH(program->arena, function->callees, callee);
-        callee->lowest = function->component;
+        add_callee(search, function, node->function);
     } else if (node->kind == NODE_VARIABLE && node->variable->is_top_level &&
                node->variable->owner != function && !node->variable->is_global) {
         node->variable->is_global = true;
@@ -114,8 +126,10 @@ void reach_from(Program *program, const FunctionList *roots)
         discover(&search, root);
     FOR_EACH (Function, function, search.found) {
         function->component = function_at + 1;
-        FOR_EACH (Variable, parameter, function->parameters)
+        FOR_EACH (Variable, parameter, function->parameters) {
             function->holds |= what_it_is(&(Node){.kind = NODE_VARIABLE, .type = parameter->type});
+            add_drops(&search, function, parameter->is_owner ? parameter->type : NULL);
+        }
         if (function->body)
             scan(&search, function, function->body);
     }
@@ -133,6 +147,8 @@ void reach_from_entries(Program *program)
     if (program->unit->settings.library)
         FOR_EACH (Function, entry, program->exports)
             LIST_PUSH(program->arena, roots, entry);
+    if (program->finisher)
+        LIST_PUSH(program->arena, roots, program->finisher);
     LIST_PUSH(program->arena, roots, program->main);
     reach_from(program, &roots);
 }

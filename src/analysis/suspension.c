@@ -10,7 +10,8 @@ typedef struct {
 static void note_use(Survey *survey, Variable *variable)
 {
     const uint32_t *birth = table_find(&survey->births, &variable, sizeof(Variable *));
-    if (!birth || *birth == survey->points)
+    /* A resource is put in the frame for each pause, and taken out again. */
+    if (!birth || *birth == survey->points || variable->is_owner)
         return;
     FOR_EACH (Variable, known, survey->survivors)
         if (known == variable)

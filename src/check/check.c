@@ -80,6 +80,7 @@ static void check_everything(Checker *checker, FunctionList *checked)
     FOR_EACH (Definition, container, checker->names.containers)
         check_defaults(&context, &container->ast->list);
     instance_report(checker, context.function, checked);
+    check_resources(&context, checked);
     require_comparable_keys(&context);
     context_commit(&context);
     do

@@ -21,9 +21,6 @@ static bool has_array_pattern(const AstList *patterns)
 static const char *unimplemented_form(const Ast *ast)
 {
 
-    if (ast->flags & AST_RESOURCE)
-        return "resources";
-
     if (ast->kind == AST_ARM && ast->condition)
         return "guards";
 

@@ -156,6 +156,13 @@ Node *node_address(Program *program, Node *place)
     return node_unary(program, NODE_ADDRESS, type, place->span, place);
 }
 
+Node *node_move(Program *program, Node *place)
+{
+    Node *take = node_unary(program, NODE_TAKE, place->type, place->span, place);
+    take->flags = NODE_LAST_USE;
+    return take;
+}
+
 Node *node_dereference(Program *program, Node *pointer)
 {
     if (pointer->kind == NODE_ADDRESS)

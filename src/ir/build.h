@@ -32,6 +32,7 @@ Node *node_payload(Program *program, Node *value, uint32_t index);
 Node *node_is(Program *program, Node *value, uint32_t index);
 Node *node_wrap(Program *program, Type *type, uint32_t index, Node *payload);
 Node *node_address(Program *program, Node *place);
+Node *node_move(Program *program, Node *place);
 Node *node_dereference(Program *program, Node *pointer);
 /* The result has the left operand's type, or is a bool for a comparison. */
 Node *node_operator(Program *program, Op op, Node *left, Node *right);

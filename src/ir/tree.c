@@ -24,6 +24,20 @@ bool node_is_constructor(const Node *node)
     return node->kind == NODE_MAKE || node->kind == NODE_WRAP || node->kind == NODE_ARRAY;
 }
 
+bool node_is_move(const Node *node)
+{
+    return node->kind == NODE_TAKE && (node->flags & NODE_LAST_USE);
+}
+
+const Type *node_dropped_type(const Node *node)
+{
+    if (node->kind == NODE_ASSIGN || node->kind == NODE_UPDATE || node->kind == NODE_DROP)
+        return OPERAND(node, 0)->type;
+    if (node->kind == NODE_DECLARE)
+        return node->variable->storage == STORAGE_VALUE ? node->variable->type : NULL;
+    return node->type->holds_resource && !node_is_place(node) ? node->type : NULL;
+}
+
 bool node_is_loop(const Node *node)
 {
     return node->kind == NODE_LOOP || node->kind == NODE_FOR;

@@ -100,6 +100,7 @@
     X(ATTEMPT)     /* statement, then the GOTO or FAIL to take if it fails: its failing edge */    \
     X(FAIL)        /* leaves the function with a failure, which its caller's ATTEMPT sees */       \
     X(UNREACHABLE) /* follows a call that does not return */                                       \
+    X(EXPIRE)      /* a ZERO of a type: a variable of it may be dropped here */                    \
     X(BIND)        /* place; variable becomes a reference to it */                                 \
     X(COPY)        /* place, place */                                                              \
     X(MOVE)        /* place, place; becomes SET, and CLEAR where that is needed */                 \
@@ -200,6 +201,8 @@ struct Variable {
     bool is_parameter;
     bool is_capture;
     bool is_self;
+    bool is_bound;    /* by a pattern that is matched, not by a declaration */
+    bool is_owner;    /* of a resource, which stays in it until its end or a move in the source */
     bool is_element;  /* of the collection that a `for` walks */
     bool is_iterator; /* that a `for` advances */
     bool is_top_level;
@@ -317,6 +320,7 @@ struct Function {
     Node *body;
     bool is_library; /* its run-time errors belong to its caller's line */
     bool is_specialised;
+    bool is_drop; /* of a resource */
     bool has_labels;
     bool is_generator; /* a call only makes its frame */
     bool resumes;      /* the `next` of a generator, which its one parameter points at */
@@ -331,8 +335,9 @@ struct Function {
     uint32_t visit, lowest, component;
     bool is_recursive;
     unsigned holds;
-    Effects effects;      /* on globals, and through pointer parameters */
-    FailureList failures; /* see analysis/failures.h */
+    Effects effects;             /* on globals, and through pointer parameters */
+    Effects *without_calls_back; /* of a library's `drop`; see effects_of_drop */
+    FailureList failures;        /* see analysis/failures.h */
 
     /* Set by lowering. */
     struct Variants *variants;
@@ -368,6 +373,8 @@ typedef struct {
     const Source *source; /* the main file */
     const char *prefix;   /* of its names in C */
     Function *main;
+    Function *finisher; /* drops the top-level resources; or NULL */
+    bool has_resources;
     FunctionList exports;
     LIST(const char *) omissions; /* for the header: each function not exported, and why */
     TypeList exported_types;
@@ -389,6 +396,10 @@ bool node_is_bool(const Node *node, bool value);
 bool node_has_role(const Node *node, Role role);
 /* A MAKE, WRAP or ARRAY: a value that is built from its operands. */
 bool node_is_constructor(const Node *node);
+/* A TAKE that leaves its place safe to drop. */
+bool node_is_move(const Node *node);
+/* The type of a value that may come to be dropped because of this node; or NULL. */
+const Type *node_dropped_type(const Node *node);
 bool node_is_loop(const Node *node);
 /* A variable, what a pointer points at, or a part of one of those. */
 bool node_is_place(const Node *node);

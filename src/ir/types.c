@@ -313,6 +313,46 @@ bool type_contains_itself(Types *types, Type *type)
     return false;
 }
 
+bool type_embeds(const Type *type, const Type *part)
+{
+    if (type->kind == TYPE_FIXED)
+        return type_embeds(type->element, part);
+    if (type->cases.count > 0)
+        return type_embeds(type->cases.items[type->zero_case]->payload, part);
+    FOR_EACH (Field, field, type->fields)
+        if (type_embeds(field->type, part))
+            return true;
+    return type == part;
+}
+
+const Type *type_without_zero(const Type *type)
+{
+    if (type->is_resource)
+        return type;
+    if (type->definition && !type->is_finite)
+        return NULL;
+    if (type->kind == TYPE_FIXED)
+        return type->length > 0 ? type_without_zero(type->element) : NULL;
+    if (type->kind == TYPE_ENUM)
+        return type_without_zero(type->cases.items[type->zero_case]->payload);
+    const Type *resource = NULL;
+    for (uint32_t i = 0; i < type->fields.count && !resource; i++)
+        resource = type_without_zero(type->fields.items[i]->type);
+    return resource;
+}
+
+static bool is_resource(const Type *type, const void *unused)
+{
+    (void)unused;
+    return type->is_resource;
+}
+
+Type *type_resource_in(Types *types, Type *type)
+{
+    Type *resource = type_search(types, type, is_resource, NULL);
+    return resource ? resource : type;
+}
+
 static void write_name(const Types *types, Buffer *out, const Type *type);
 
 static void write_number(const Types *types, Buffer *out, const Type *type)

@@ -86,6 +86,12 @@ struct Type {
     Function *next;                  /* resumes a TYPE_FRAME */
     uint32_t mark;
 
+    bool is_resource;
+    Function *drop; /* of a resource that has one, and that is ever made */
+    /* Set by the resources pass. */
+    bool holds_resource;    /* or is one, and so is never copied */
+    LIST(Function *) drops; /* all that dropping a value may call */
+
     /* Set by layout. */
     bool is_laid_out;
     bool is_empty;      /* has one value at most, so it needs no storage */
@@ -152,6 +158,13 @@ bool type_contains(Types *types, Type *type, const Type *part);
 bool type_contains_itself(Types *types, Type *type);
 /* Whether it holds a class or an enum, for which operators may be overloaded. */
 bool type_holds_declared(Types *types, Type *type);
+
+/* Whether a type holds the part with nothing in between that layout could box. */
+bool type_embeds(const Type *type, const Type *part);
+/* The resource that a type's zero value would hold, or NULL if it has a zero value. */
+const Type *type_without_zero(const Type *type);
+/* The first resource that a type is or holds, or else the type. */
+Type *type_resource_in(Types *types, Type *type);
 
 /* As a user writes it, shortened if it is enormous. */
 const char *type_name(Types *types, const Type *type);

@@ -3,6 +3,7 @@
 #include "analysis/reach.h"
 #include "base/diag.h"
 #include "lower/passes.h"
+#include "lower/resources/resources.h"
 
 /* Many modules only declare things, which leaves their top level with nothing to run. An imported
    one comes before its importer in the list. */
@@ -27,6 +28,7 @@ static void drop_idle_imports(Program *program)
 
 static void lay_out(Program *program)
 {
+    resources_complete(program);
     lower_layout(program);
     effects_analyse(program);
 }

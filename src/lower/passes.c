@@ -1,5 +1,22 @@
 #include "lower/passes.h"
 
+#include "base/diag.h"
+
+void report_copy(Program *program, const Function *function, Type *type, Span span)
+{
+    Unit *unit = program->unit;
+    const char *name = type_name(&program->types, type_resource_in(&program->types, type));
+    if (function->is_library) {
+        diagnose(unit, E_RESOURCE_COPIED, function->origin.end ? function->origin : span,
+                 "this would copy a %s, but a resource can only be lent or moved", name);
+        return;
+    }
+    Diagnostic *error =
+        diagnose(unit, E_RESOURCE_LENT, span,
+                 "this %s could be changed or moved while it is lent, and cannot be copied", name);
+    diag_hint(unit, error, "make the change in a statement of its own, or pass a pointer");
+}
+
 bool has_call(const Node *node)
 {
     return node_holds(node, NODE_CALL);

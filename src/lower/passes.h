@@ -47,6 +47,8 @@ bool lower_signatures(Program *program);
 /* failures.c: finds the functions that can fail, and where each failure goes. */
 void lower_failures(Program *program);
 
+/* For a value that holds a resource, and that the function at `span` can neither lend nor move. */
+void report_copy(Program *program, const Function *function, Type *type, Span span);
 bool has_call(const Node *node);
 /* A SEQUENCE step that keeps a value in a new constant, which `*value` then names. */
 void hold_in(Program *program, Node *sequence, Node **value);

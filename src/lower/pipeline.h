@@ -21,6 +21,7 @@
     X(GENERATORS, "generators")           \
     X(CONSTANTS, "constants")             \
     /* With the whole program in view. */ \
+    X(RESOURCES, "resources")             \
     X(CLOSURES, "closures")               \
     X(CATCHES, "catches")                 \
     X(RESUMABLE, "resumable")             \

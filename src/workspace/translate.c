@@ -7,6 +7,7 @@
 #include "ir/dump.h"
 #include "lower/desugar/desugar.h"
 #include "lower/lower.h"
+#include "lower/resources/resources.h"
 #include "read/damage.h"
 #include "runtime/files.h"
 
@@ -70,7 +71,12 @@ Analysis analyse(Unit *unit, const Language *language, const Source *source)
 static void lower(Program *program, Pass last)
 {
     desugar_program(program, last);
-    if (last >= PASS_CONSTANTS)
+    if (last >= PASS_RESOURCES) {
+        lower_resources(program);
+        if (!diag_failed(program->unit))
+            pass_verify(program, &program->checked, PASS_RESOURCES);
+    }
+    if (last >= PASS_CONSTANTS && !diag_failed(program->unit))
         check_pointers(program);
     program->types.wording = NULL;
     if (!diag_failed(program->unit))

@@ -27,6 +27,7 @@ HOSTS = [
     Host("externs", "externs"),
     Host("failures", "failures"),
     Host("raised", "raised"),
+    Host("resources", "resources", {"resources": ["--count-steps"]}),
     Host("whole", "whole"),
     Host("events", "events.scr", {"events": ["--count-steps"]}),
     Host(

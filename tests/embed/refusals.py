@@ -39,6 +39,8 @@ def run_refusing(build: Build, script: Script, scratch: Path) -> None:
         compiler.append("-DEFFORT=10")
     elif is_about_memory(script):
         compiler = ["clang", "-std=c99", *STRICT, *SANITIZERS, *sanitizer_link_flags("clang")]
+    if re.search(r"^resource \w", script.path.read_text("utf-8", "replace"), re.MULTILINE):
+        compiler.append("-DHAS_RESOURCES=1")
     folders = ["-I.", f"-I{script.path.parent}"]
     succeed([*compiler, *folders, module, HERE / "refusing.c", "-o", "host", "-lm"], scratch)
     judge(script, execute(["./host"], scratch))

@@ -12,6 +12,11 @@
 #define EFFORT 200000
 #endif
 
+/* After a refusal, each `drop` still runs, and may print or be refused in its turn. */
+#ifndef HAS_RESOURCES
+#define HAS_RESOURCES 0
+#endif
+
 typedef struct {
     char *bytes;
     size_t length;
@@ -33,7 +38,9 @@ static void record(void *user, const char *bytes, size_t count)
 
 static void compare(void *user, const char *bytes, size_t count)
 {
-    (void)user;
+    const Ledger *ledger = (const Ledger *)user;
+    if (HAS_RESOURCES && ledger->requests >= ledger->first_refused)
+        return;
     REQUIRE(count <= output.length - repeated);
     REQUIRE(memcmp(output.bytes + repeated, bytes, count) == 0);
     repeated += count;
@@ -51,7 +58,7 @@ static void run_refusing(unsigned long first, unsigned long last, tg_status usua
     tg_status status = script_init(&state, &host);
     if (status == TG_NO_MEMORY)
         REQUIRE(strstr(script_error(&state), ": out of memory") != NULL);
-    else
+    else if (!HAS_RESOURCES)
         REQUIRE(status == usual && repeated == output.length);
     script_deinit(&state);
     REQUIRE(ledger.requests >= first && ledger.blocks == 0);

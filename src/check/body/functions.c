@@ -155,7 +155,7 @@ Node *check_nested_function(Context *context, Ast *ast)
     FOR_EACH (Symbol, snapshot, function->snapshots) {
         Node *value = symbol_value(context, snapshot->original, ast->mark);
         Variable *copy = declare_variable(context, snapshot, value->type);
-        copy->is_constant = true;
+        copy->is_constant = copy->is_bound = true;
         sequence_add(context->program, sequence, node_let(context->program, copy, value));
     }
     if (context->depth > 0)

@@ -112,10 +112,17 @@ static Node *zero_value(Context *context, const Ast *ast, Type *type)
     while (first->kind == AST_TUPLE && first->list.count > 0)
         first = first->list.items[0];
     const char *name = first->name ? first->name->text : "_";
-    if (type && type->kind != TYPE_POINTER && !(ast->flags & AST_CONST))
+    const Type *resource = type && !context_is_library(context) ? type_without_zero(type) : NULL;
+    if (type && type->kind != TYPE_POINTER && !resource && !(ast->flags & AST_CONST))
         return node_new(context->program, NODE_ZERO, type, ast->span);
     if (ast->flags & AST_CONST)
         error_at(context, E_MISSING_VALUE, first->span, "the constant '%s' needs a value", name);
+    else if (resource)
+        diag_hint(context->unit,
+                  error_at(context, E_MISSING_VALUE, first->span,
+                           "'%s' needs a value, since the resource %s has no zero value", name,
+                           type_name(context->types, resource)),
+                  "give it one, or make it an optional: '%s?'", type_name(context->types, type));
     else if (type)
         diag_hint(context->unit,
                   error_at(context, E_MISSING_VALUE, first->span, "the pointer '%s' needs a target",

@@ -126,6 +126,8 @@ static void declare_container(Resolver *resolver, Ast *ast)
     type->comment = ast->declaration.comment;
     type->definition = container;
     type->is_exported = ast->flags & AST_EXPORT;
+    type->is_resource = ast->flags & AST_RESOURCE;
+    resolver->program->has_resources |= type->is_resource;
     container->type = type;
     Symbol *symbol = scope_declare(resolver, SYMBOL_TYPE, ast->name, ast->mark);
     symbol->definition = container;

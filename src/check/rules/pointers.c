@@ -10,38 +10,6 @@ typedef struct {
     Effects effects;
 } Rules;
 
-static void write_path(Buffer *out, const Path *path)
-{
-    if (!path->parent) {
-        buffer_put(out, path->root->name ? path->root->name->text : "this value");
-        return;
-    }
-    const Type *whole = path->parent->type;
-    const Path *above = path->parent->parent;
-    if (type_is_keyed(whole) || (above && type_is_keyed(above->type))) {
-        write_path(out, path->parent);
-        return;
-    }
-    write_path(out, path->parent);
-    if (above && above->parent && type_is_keyed(above->parent->type))
-        buffer_put(out, "[key]");
-    else if (path->step == STEP_ELEMENT)
-        buffer_put(out, "[i]");
-    else if (whole->kind == TYPE_CLASS)
-        buffer_format(out, ".%s", whole->fields.items[path->step]->name->text);
-    else if (whole->kind == TYPE_TUPLE)
-        buffer_format(out, ".%u", path->step);
-    else
-        buffer_put(out, ".value");
-}
-
-static const char *path_text(Program *program, const Path *path)
-{
-    Buffer out = {0};
-    write_path(&out, path);
-    return buffer_finish(&out, program->arena);
-}
-
 static void require_lifetime(Program *program, const Node *pointer, uint32_t depth)
 {
     PathList targets = {0};

@@ -34,6 +34,39 @@ static bool changes(const Node *node, const Variable *self)
     return false;
 }
 
+/* The variable that a node makes stand for a resource in `self`, or NULL. */
+static const Variable *borrower_in(Program *program, const Node *node, const Variable *self)
+{
+    if (node->kind != NODE_LET && node->kind != NODE_UNWRAP)
+        return NULL;
+    const Node *name = node->kind == NODE_LET ? node : OPERAND(node, 0);
+    Node *value = LIST_LAST(node->operands);
+    bool is_part = node_is_part(value) || value->kind == NODE_GET;
+    if (!is_part || !is_part_of(OPERAND(value, 0), self) || !node_has_variable(name))
+        return NULL;
+    return type_resource_in(&program->types, name->variable->type)->is_resource ? name->variable
+                                                                                : NULL;
+}
+
+/* A resource is not copied, so `if var file = self.file { file.write(..) }` changes `self`. */
+static bool changes_by_loan(Program *program, const Node *body, const Node *node,
+                            const Variable *self)
+{
+    const Variable *borrower = borrower_in(program, node, self);
+    if (borrower && (changes(body, borrower) || changes_by_loan(program, body, body, borrower)))
+        return true;
+    FOR_EACH (Node, operand, node->operands)
+        if (changes_by_loan(program, body, operand, self))
+            return true;
+    return false;
+}
+
+static bool changes_self(Program *program, const Node *body, const Variable *self)
+{
+    return changes(body, self) ||
+           (program->has_resources && changes_by_loan(program, body, body, self));
+}
+
 static void require_mutable_receivers(Program *program, const Node *node)
 {
     FOR_EACH (Node, operand, node->operands)
@@ -63,7 +96,8 @@ void settle_receivers(Program *program, const FunctionList *functions)
         changed = false;
         for (uint32_t i = methods.count; i-- > 0;) {
             Variable *self = self_of(methods.items[i]);
-            if (self->type->kind != TYPE_POINTER && changes(methods.items[i]->body, self)) {
+            if (self->type->kind != TYPE_POINTER &&
+                changes_self(program, methods.items[i]->body, self)) {
                 self->type = type_pointer(&program->types, self->type);
                 changed = true;
             }

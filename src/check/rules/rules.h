@@ -19,6 +19,10 @@ void check_generators(Program *program);
 /* implied_exports.c */
 void imply_exports(Checker *checker, const Definition *module, const FunctionList *checked);
 
+/* resources.c */
+/* Checks the `drop` of each resource that these functions make, and adds it to them. */
+void check_resources(Context *context, FunctionList *checked);
+
 /* receivers.c */
 /* Decides which methods change `self`, and so take it by pointer. */
 void settle_receivers(Program *program, const FunctionList *functions);

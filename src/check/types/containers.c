@@ -175,6 +175,7 @@ Type *container_instance(Checker *checker, Definition *container, const Bindings
     type->name = container->name;
     type->span = container->type->span;
     type->comment = container->type->comment;
+    type->is_resource = container->type->is_resource;
     type->definition = container;
     for (uint32_t i = 0; i < count; i++)
         LIST_PUSH(checker->program->arena, type->parameters, key[i + 1]);

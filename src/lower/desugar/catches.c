@@ -244,6 +244,69 @@ static void panic_where_uncaught(const Catcher *catcher, Node *node)
     *node = *node_unary(catcher->program, NODE_PANIC, node->type, node->span, text);
 }
 
+static bool makes_resources(const Program *program)
+{
+    for (uint32_t i = 0; program->has_resources && i < program->functions.count; i++)
+        if (program->functions.items[i]->is_drop)
+            return true;
+    return false;
+}
+
+static bool meets_failures(Program *program, Function *function)
+{
+    if (function->visit == program->visit)
+        return false;
+    function->visit = program->visit;
+    FOR_EACH (Function, callee, function->callees)
+        if (meets_failures(program, callee))
+            return true;
+    return function->holds & HOLDS_FAILURE;
+}
+
+static void put_aside(Program *program, Node *before, Node *after, Variable *global)
+{
+    Span span = before->span;
+    Node *whole = node_variable(program, global, span);
+    Node *aside = sequence_hold(program, before, taken(program, node_clone(program, whole)));
+    sequence_add(program, before,
+                 statement_new(program, NODE_INIT, span, node_clone(program, whole),
+                               node_new(program, NODE_ZERO, whole->type, span)));
+    sequence_add(program, after, node_assign(program, whole, aside, span));
+}
+
+/* A `drop` may run while a failure is in flight, which waits while the `drop` has its own. */
+static void shelter(const Catcher *catcher, Function *drop)
+{
+    Program *program = catcher->program;
+    Function *inner = ARENA_NEW(program->arena, Function);
+    *inner = *drop;
+    inner->is_drop = false;
+    inner->callees = (FunctionList){0};
+    drop->parameters = (VariableList){0};
+    drop->has_labels = false;
+    drop->comment = NULL;
+    const Variable *self = inner->parameters.items[0];
+    Node *argument = node_variable(
+        program, function_add_parameter(program, drop, self->name, self->type), drop->span);
+    Node *steps = block_new(program, drop->span), *after = sequence_new(program, drop->span);
+    put_aside(program, steps, after, program->failure);
+    if (catcher->escaped.count > 0)
+        put_aside(program, steps, after, program->failed_at);
+    sequence_add(program, steps, node_call(program, inner, &argument, 1, drop->span));
+    sequence_add(program, steps, after);
+    drop->body = returning(program, sequence_add(program, steps, node_unit(program, drop->span)));
+}
+
+static void shelter_drops(const Catcher *catcher)
+{
+    Program *program = catcher->program;
+    FOR_EACH (Function, function, program->functions) {
+        program->visit++;
+        if (function->is_drop && meets_failures(program, function))
+            shelter(catcher, function);
+    }
+}
+
 /* Turns the failure in flight into a run-time error, at the place where it began. */
 static Node *report(Catcher *catcher, Span span)
 {
@@ -254,6 +317,8 @@ static Node *report(Catcher *catcher, Span span)
         Variable *place =
             variable_new(program, unit_name(program->unit, "place"), program->types.string, span);
         Node *noted = node_variable(program, program->failed_at, span);
+        if (program->finisher && !program->unit->settings.library)
+            sequence_add(program, steps, node_call(program, program->finisher, NULL, 0, span));
         sequence_add(program, steps, node_let(program, place, taken(program, noted)));
         sequence_add(program, steps,
                      node_binary(program, NODE_PANIC, program->types.never, span,
@@ -316,8 +381,10 @@ void lower_catches(Program *program)
     failures_infer(program);
     FOR_EACH (Function, function, concerned)
         find_caught(&catcher, function->body);
+    /* Resources are dropped on the way out, even of a failure that ends the program. */
     FOR_EACH (Function, function, concerned)
-        panic_where_uncaught(&catcher, function->body);
+        if (!makes_resources(program))
+            panic_where_uncaught(&catcher, function->body);
     failures_infer(program);
 
     uint32_t exports = program->unit->settings.library ? program->exports.count : 0;
@@ -327,6 +394,7 @@ void lower_catches(Program *program)
     make_globals(program);
     FOR_EACH (Function, function, concerned)
         rewrite(&catcher, function->body);
+    shelter_drops(&catcher);
     program->main = guard_entry(&catcher, program->main);
     for (uint32_t i = 0; i < exports; i++)
         program->exports.items[i] = guard_entry(&catcher, program->exports.items[i]);

@@ -69,6 +69,8 @@ static Node *open_entry(Program *program, const Node *pattern, const Type *map, 
 static Node *snapshot(Program *program, Node *outer, Node *collection)
 {
     bool is_fixed = node_is_simple_place(collection) && names_constant(node_base(collection));
+    /* A loop that takes resources out of a collection needs a variable to own it. */
+    is_fixed &= !program->has_resources;
     return is_fixed ? collection : sequence_hold(program, outer, collection);
 }
 

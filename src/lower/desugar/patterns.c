@@ -90,6 +90,7 @@ static Node *apply(Program *program, const Node *pattern, Node *value, Node *bin
         return test;
     case NODE_TARGET:
         value = pattern_fill(program, OPERAND(pattern, 0), value);
+        pattern->variable->is_bound = true;
         sequence_add(program, bindings, node_let(program, pattern->variable, value));
         return test;
     default:
@@ -104,10 +105,19 @@ Node *pattern_apply(Program *program, const Node *pattern, Node *value, Node *bi
     return apply(program, pattern, value, bindings, NULL);
 }
 
+static void unbind(const Node *pattern)
+{
+    if (pattern->kind == NODE_TARGET)
+        pattern->variable->is_bound = false;
+    FOR_EACH (Node, part, pattern->operands)
+        unbind(part);
+}
+
 Node *desugar_destructure(Program *program, Node *node)
 {
     Node *sequence = sequence_new(program, node->span);
     pattern_apply(program, OPERAND(node, 0), OPERAND(node, 1), sequence);
+    unbind(OPERAND(node, 0));
     return sequence_add(program, sequence, node_unit(program, node->span));
 }
 

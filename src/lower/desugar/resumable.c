@@ -54,19 +54,6 @@ static uint32_t field_for(const Resumer *resumer, const Name *name, Type *type)
     return class->fields.count - 1;
 }
 
-/* Whether a type holds the frame with nothing in between that layout could box. */
-static bool embeds(const Type *type, const Type *frame)
-{
-    if (type->kind == TYPE_FIXED)
-        return embeds(type->element, frame);
-    if (type->cases.count > 0)
-        return embeds(type->cases.items[type->zero_case]->payload, frame);
-    FOR_EACH (Field, field, type->fields)
-        if (embeds(field->type, frame))
-            return true;
-    return type == frame;
-}
-
 static void keep_at(Resumer *resumer, Variable *variable, Node *place)
 {
     variable->replacement = place;
@@ -77,7 +64,7 @@ static void keep_at(Resumer *resumer, Variable *variable, Node *place)
 static void keep(Resumer *resumer, Variable *variable)
 {
     Program *program = resumer->program;
-    bool recurses = embeds(variable->type, resumer->frame->type);
+    bool recurses = type_embeds(variable->type, resumer->frame->type);
     Type *type = recurses ? type_optional(&program->types, variable->type) : variable->type;
     Node *field = frame_field(resumer, field_for(resumer, variable->name, type));
     keep_at(resumer, variable, recurses ? node_payload(program, field, CASE_SOME) : field);
@@ -203,6 +190,8 @@ static void adopt_arguments(Resumer *resumer)
     FOR_EACH (Node, let, resumer->function->body->operands) {
         if (let->kind != NODE_LET)
             return;
+        if (let->variable->is_owner)
+            continue;
         keep_at(resumer, let->variable, OPERAND(let, 0));
         LIST_PUSH(resumer->program->arena, resumer->scope, let->variable);
         *let = *node_unit(resumer->program, let->span);

@@ -81,6 +81,15 @@ static bool can_unfold(const Function *function, const Node *call, const Node *b
            !needs_frame(function, call, body);
 }
 
+/* A frame takes its resources from the caller, which the statements alone would not. */
+static bool involves_resource(Program *program, const Node *node)
+{
+    FOR_EACH (Node, operand, node->operands)
+        if (involves_resource(program, operand))
+            return true;
+    return type_resource_in(&program->types, node->type)->is_resource;
+}
+
 static bool is_generator_call(const Node *node)
 {
     return node->kind == NODE_CALL && node->function->is_generator;
@@ -264,10 +273,13 @@ static void walk(Unfolder *unfolder, Node *node)
         return;
     const Node *body = OPERAND(node_find(source->function->body, NODE_GENERATOR), 0);
     const Node *steps = LOOP_BODY(OPERAND(node, 1));
-    if (!can_unfold(unfolder->function, source, body, steps))
+    Program *program = unfolder->program;
+    if (!can_unfold(unfolder->function, source, body, steps) ||
+        (program->has_resources &&
+         (involves_resource(program, source) || involves_resource(program, body))))
         return;
-    Node *block = node_of(unfolder->program, NODE_BLOCK, unfolder->program->types.nothing,
-                          node->span, before.items, before.count);
+    Node *block = node_of(program, NODE_BLOCK, program->types.nothing, node->span, before.items,
+                          before.count);
     unfold(unfolder->program, block, source, body, steps);
     *node = *block;
     unfolder->count++;

@@ -71,7 +71,8 @@ void flat_settle(Flattener *flattener, uint32_t first, const Node *last)
         first++;
     bool has_calls = false;
     for (uint32_t i = first; i < end; i++)
-        has_calls |= has_call(*operands[i].slot);
+        has_calls |= has_call(*operands[i].slot) ||
+                     (program->has_resources && node_holds(*operands[i].slot, NODE_TAKE));
     if (first == end || (operands[first].at == seen && (!has_calls || (first + 1 == end && !last))))
         return;
     effects_clear(&flattener->later);
@@ -98,7 +99,7 @@ static Node *flatten_variable(Node *node)
 
 static void take(Flattener *flattener, Node **slot)
 {
-    *slot = flatten_operand(flattener, *slot);
+    *slot = (node_is_move(*slot) ? flatten_value : flatten_operand)(flattener, *slot);
     flat_push(flattener, slot);
 }
 
@@ -285,7 +286,8 @@ static Node *flatten_constructor(Flattener *flattener, Node *node)
         Node *part = flatten_value(flattener, OPERAND(node, i));
         bool fits = node_is_constructor(part)
                         ? !allocates(part) && !is_taller(part, TALLEST_EXPRESSION)
-                        : flat_is_nestable(flattener, part) || part->kind == NODE_ZERO;
+                        : flat_is_nestable(flattener, part) || part->kind == NODE_ZERO ||
+                              node_is_move(part);
         OPERAND(node, i) = fits ? part : flat_hold(flattener, part);
         flat_push(flattener, &OPERAND(node, i));
     }

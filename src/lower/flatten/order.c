@@ -150,7 +150,8 @@ static void flatten_let(Flattener *flattener, Node *let)
 static bool counts_steps(const Flattener *flattener)
 {
     const Settings *settings = &flattener->program->unit->settings;
-    return settings->count_steps && settings->library && !flattener->function->is_library;
+    return settings->count_steps && settings->library && !flattener->function->is_library &&
+           flattener->function != flattener->program->finisher;
 }
 
 static Node *with_step(Flattener *flattener, Node *body, Span span)
@@ -326,4 +327,6 @@ void lower_order(Program *program, Function *function)
     Node *whole = statement_new(program, NODE_BLOCK, function->span, function->body, NULL);
     Node *body = flatten_apart(&flattener, whole, nowhere);
     function->body = with_step(&flattener, body, function->span);
+    if (program->has_resources)
+        mark_expiries(program, function);
 }

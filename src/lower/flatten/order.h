@@ -65,6 +65,9 @@ Node *range_check(Program *program, const Node *access, Node *length);
 /* Makes each position an int, and the end of a slice exclusive. */
 void positions_to_int(Program *program, Node *access);
 
+/* expiry.c */
+void mark_expiries(Program *program, Function *function);
+
 /* logic.c */
 Node *flatten_logic(Flattener *flattener, Node *node);
 void flatten_if(Flattener *flattener, Node *node, Sink sink);

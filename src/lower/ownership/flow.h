@@ -66,7 +66,8 @@ typedef struct {
 /* Which parameters a function would rather own than borrow. */
 typedef struct Variants {
     uint32_t wanted;
-    uint32_t always; /* stored on every path, so that a caller may as well copy for it */
+    uint32_t always;   /* stored on every path, so that a caller may as well copy for it */
+    uint32_t required; /* resources that it keeps, which no variant borrows */
     FunctionList made;
     LIST(uint32_t) masks;
 } Variants;

@@ -87,6 +87,20 @@ static bool is_shared_in_call(Flow *flow, const Step *step, const Node *call, co
     return loses_it || count_overlaps(flow, &seen, path) > 1;
 }
 
+/* When a resource is dropped can be seen, and so can what it then has in it. So only the source
+   moves one, or a part of one, except out of a temporary on its way there. */
+static bool is_pinned(const Path *path)
+{
+    const Variable *root = path->root;
+    if (path->type->holds_resource)
+        return path->parent || root->name || root->is_owner || root->is_parameter;
+    for (; path; path = path->parent)
+        if (path->type->is_resource ||
+            (path->type->holds_resource && root->is_parameter && !path->is_target))
+            return true;
+    return false;
+}
+
 Node *moves_source(Flow *flow, uint32_t index, Node *place, const Node *call)
 {
     const Step *step = &flow->steps.items[index];
@@ -95,7 +109,7 @@ Node *moves_source(Flow *flow, uint32_t index, Node *place, const Node *call)
         return NULL;
     const Path *path = path_of(flow->program, place);
     const Local *local = flow_local(path);
-    if (path_is_indirect(path) || (local && !local->is_owned) ||
+    if (path_is_indirect(path) || is_pinned(path) || (local && !local->is_owned) ||
         (call && is_shared_in_call(flow, step, call, path)) ||
         flow_is_read_after_failure(flow, index, place))
         return NULL;
@@ -132,7 +146,7 @@ void moves_survey(Flow *flow, Variants *variants)
     Survey survey = {.variants = variants};
     for (uint32_t step = 0; step < flow->steps.count; step++)
         moves_visit(flow, step, survey_one, &survey);
-    variants->always = 0;
+    variants->always = variants->required;
     for (uint32_t position = 0; position < MOST_OWNED_PARAMETERS; position++) {
         if (survey.whole[position].count == 0)
             continue;
@@ -207,9 +221,7 @@ void moves_mark(Flow *flow, FunctionList *pending)
     }
     for (uint32_t i = 0; i < marker.moves.count; i++) {
         Move move = marker.moves.items[i];
-        *move.slot =
-            node_unary(program, NODE_TAKE, move.source->type, (*move.slot)->span, move.source);
-        (*move.slot)->flags = NODE_LAST_USE;
+        *move.slot = node_at(node_move(program, move.source), (*move.slot)->span);
     }
     calls_choose_variants(program, flow->function->body, pending);
 }

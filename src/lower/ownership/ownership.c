@@ -1,6 +1,7 @@
 /* Parameters are borrowed. A function that stores one would then have to copy it, so it also
    gets a variant that owns it, for the callers that have no more use for the value. */
 #include "analysis/reach.h"
+#include "base/diag.h"
 #include "lower/ownership/flow.h"
 
 enum { MOST_VARIANTS = 8 };
@@ -94,11 +95,12 @@ static void choose_storage(Function *function, uint32_t owned)
 Function *variant_of(Program *program, Function *function, uint32_t owned, FunctionList *pending)
 {
     Variants *variants = function->variants;
+    owned |= variants->required;
     if (variants->made.count >= MOST_VARIANTS) {
         bool is_made = false;
         for (uint32_t i = 0; i < variants->masks.count; i++)
             is_made |= variants->masks.items[i] == owned;
-        owned = is_made ? owned : 0;
+        owned = is_made ? owned : variants->required;
     }
     for (uint32_t i = 0; i < variants->masks.count; i++)
         if (variants->masks.items[i] == owned)
@@ -133,13 +135,31 @@ static void settle_function(Program *program, Function *function, FunctionList *
     releases_insert(program, function);
 }
 
+static Variants *variants_new(Program *program, const Function *function)
+{
+    Variants *variants = ARENA_NEW(program->arena, Variants);
+    FOR_EACH (Variable, parameter, function->parameters) {
+        if (parameter->is_owner && parameter_at < MOST_OWNED_PARAMETERS)
+            variants->required |= UINT32_C(1) << parameter_at;
+        else if (parameter->is_owner)
+            diagnose(program->unit, E_LIMIT_EXCEEDED, parameter->span,
+                     "a function can keep a resource only from its first %d parameters",
+                     MOST_OWNED_PARAMETERS);
+    }
+    variants->wanted = variants->always = variants->required;
+    return variants;
+}
+
 void lower_ownership(Program *program)
 {
     FOR_EACH (Function, function, program->functions)
-        function->variants = ARENA_NEW(program->arena, Variants);
+        function->variants = variants_new(program, function);
     reach_settle(program, survey, NULL);
     FunctionList pending = {0};
     program->main = variant_of(program, program->main, 0, &pending);
+    FOR_EACH (Function, function, program->functions)
+        if (function->is_drop || function == program->finisher)
+            variant_of(program, function, 0, &pending);
     if (!program->unit->settings.library)
         program->exports.count = 0;
     FOR_EACH (Function, entry, program->exports)

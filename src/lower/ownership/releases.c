@@ -228,8 +228,10 @@ static void walk_return(Releaser *releaser, Node *leave)
 {
     Program *program = releaser->program;
     Node *value = leave->operands.count > 0 ? OPERAND(leave, 0) : NULL;
-    if (releaser->out && value && !node_is_constant(value) && value->kind != NODE_VARIABLE &&
-        any_live(releaser)) {
+    bool is_settled =
+        !value || node_is_constant(value) ||
+        (value->kind == NODE_VARIABLE && !(value->variable->is_global && program->has_resources));
+    if (releaser->out && !is_settled && any_live(releaser)) {
         Variable *result =
             variable_new(program, unit_name(program->unit, "result"), value->type, value->span);
         emit(releaser, declaration_of(program, result));

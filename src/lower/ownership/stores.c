@@ -11,6 +11,7 @@ enum { SHORTEST_TABLE = 8 };
 
 typedef struct {
     Program *program;
+    const Function *function;
     Node *block;
     NodeList moves;
     Span span;
@@ -20,6 +21,8 @@ typedef struct {
 static Node *emit(Expander *expander, NodeKind kind, Node *first, Node *second)
 {
     Node *statement = statement_new(expander->program, kind, expander->span, first, second);
+    if (kind == NODE_COPY && first->type->holds_resource)
+        report_copy(expander->program, expander->function, first->type, expander->span);
     node_add(expander->program, expander->block, statement);
     return statement;
 }
@@ -52,10 +55,7 @@ static Node *own(Expander *expander, Node *value)
     Node *held = temporary(expander, value->type, STORAGE_VALUE);
     store(expander, held, value, false);
     flush_moves(expander);
-    Node *take =
-        node_unary(expander->program, NODE_TAKE, value->type, value->span, again(expander, held));
-    take->flags = NODE_LAST_USE;
-    return take;
+    return node_at(node_move(expander->program, again(expander, held)), value->span);
 }
 
 static void copy_parts_first(Expander *expander, Node *value)
@@ -202,6 +202,8 @@ static bool needs_temporary(const Expander *expander, const Node *statement)
         return false;
     if (statement->kind == NODE_INIT)
         return expander->unwinds && value->type->owns && is_copy && !is_own_variable(place);
+    if (value->type->holds_resource && value->kind != NODE_TAKE)
+        return true;
     if (statement->flags & NODE_ALIASED)
         return value->type->owns || !node_is_place(value);
     return (expander->unwinds || statement_raises(statement)) && value->type->owns &&
@@ -239,7 +241,7 @@ static void expand_statement(Expander *expander, Node *statement)
         copy_arguments(expander, call);
     if (statement->kind == NODE_INIT || statement->kind == NODE_ASSIGN)
         expand_store(expander, statement);
-    else
+    else if (statement->kind != NODE_EXPIRE)
         node_add(program, outer, statement);
     bool declares = false;
     for (uint32_t i = first; i + 1 < outer->operands.count; i++)
@@ -256,6 +258,7 @@ static void expand_statement(Expander *expander, Node *statement)
 void stores_expand(Program *program, const Function *function, Node *block)
 {
     Expander expander = {.program = program,
+                         .function = function,
                          .block = block,
                          .unwinds = errors_unwind(program, function->effects.flags)};
     NodeList statements = block->operands;

@@ -54,12 +54,27 @@ static bool add_sources(Flow *flow, Local *local, Node *value, uint32_t step, bo
     return true;
 }
 
+/* A resource is borrowed only from what keeps it: a temporary would hand it on. */
+static bool has_lender(const Flow *flow, const Local *local)
+{
+    for (uint32_t i = 0; i < local->sources.count; i++) {
+        const Node *place = local->sources.items[i].place;
+        const Variable *source = place->kind == NODE_VARIABLE ? place->variable : NULL;
+        if (stored_value(flow, local->sources.items[i].step)->kind == NODE_SLICE ||
+            (place->type->holds_resource && (!source || source->name || source->is_owner ||
+                                             source->is_parameter || source->local->is_view)))
+            return true;
+    }
+    return false;
+}
+
 static bool is_candidate(Flow *flow, Variable *variable)
 {
     Local *local = variable->local;
     const Type *type = variable->type;
     if (variable->is_parameter || local->is_changed || variable->is_pointed_at ||
-        local->stores.count == 0 || (!type->owns && type->size <= LARGEST_COPIED))
+        variable->is_owner || local->stores.count == 0 ||
+        (!type->owns && type->size <= LARGEST_COPIED))
         return false;
     bool by_address = is_reference(flow, variable);
     local->is_constructed = true;
@@ -75,7 +90,7 @@ static bool is_candidate(Flow *flow, Variable *variable)
     }
     Node *first = stored_value(flow, local->stores.items[0]);
     local->origin = local->stores.count == 1 && node_is_place(first) ? first : NULL;
-    return true;
+    return !type->holds_resource || has_lender(flow, local);
 }
 
 static bool is_on_heap(const Path *path)
@@ -248,7 +263,8 @@ void views_choose(Flow *flow)
         for (uint32_t step = 0; step < flow->steps.count; step++)
             moves_visit(flow, step, note_kept, NULL);
         FOR_EACH (Variable, view, views) {
-            if (view->local->is_view && is_better_owned(flow, view->local)) {
+            if (view->local->is_view && !view->type->holds_resource &&
+                is_better_owned(flow, view->local)) {
                 view->local->is_view = false;
                 changed = true;
             }

@@ -63,7 +63,7 @@ static Variable *take_spare(Unwinder *unwinder, Variable *variable)
     for (uint32_t i = spare->count; i-- > 0 && spare->count - i <= MOST_SPARES;) {
         Variable *other = spare->items[i];
         if (other->name != variable->name || other->type != variable->type ||
-            other->is_static != variable->is_static)
+            other->is_static != variable->is_static || variable->type->holds_resource)
             continue;
         spare->items[i] = spare->items[--spare->count];
         variable->replacement = node_variable(unwinder->program, other, variable->span);

@@ -103,6 +103,7 @@ static void measure(Type *type)
         type->owns |= field->type->owns;
         type->size = capped(type->size + field->type->size);
     }
+    type->owns |= type->is_resource;
     type->is_empty = type->size == 0;
 }
 
