@@ -109,6 +109,8 @@ read_sources = \
 	src/read/language.h \
 	src/read/lexer.c \
 	src/read/lexer.h \
+	src/read/library.c \
+	src/read/library.h \
 	src/read/loader.c \
 	src/read/loader.h \
 	src/read/numerals.c \
@@ -473,6 +475,7 @@ runtime_sources = \
 	runtime/shark.tg \
 	runtime/show.tg \
 	runtime/stack.c \
+	runtime/std/path.tg \
 	runtime/strings.c \
 	runtime/strings.tg \
 	runtime/system.c \

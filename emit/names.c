@@ -183,6 +183,8 @@ const char *name_member(Emitter *emitter, Table *members, const char *wanted)
 
 const char *module_prefix(Emitter *emitter, const Function *function)
 {
+    if (function->is_standard)
+        return text_of(emitter, "tg_%s", function->module->text);
     if (function->is_library)
         return "tg";
     if (!function->module)

@@ -180,7 +180,7 @@ module.exports = grammar({
     type_alias: ($) => seq(alias($._type_word, 'type'), generic($), '=', field('type', $._type)),
 
     import: ($) =>
-      seq('import', field('value', $.string), optional(seq('as', field('name', $.identifier)))),
+      seq('import', field('value', choice($.string, $.identifier)), optional(seq('as', field('name', $.identifier)))),
 
     // Types
 

@@ -87,6 +87,11 @@ bool context_is_library(const Context *context)
     return context->definition && context->definition->is_library;
 }
 
+bool module_is_standard(const Definition *module)
+{
+    return module->is_library && module->members.count > 0;
+}
+
 const Name *module_name(const Checker *checker, const Definition *module)
 {
     return module == LIST_LAST(checker->names.modules) ? NULL : module->name;

@@ -153,6 +153,8 @@ void context_commit(Context *context);
     error_add(context, CHECKED_CODE(code, __VA_ARGS__), __VA_ARGS__)
 Diagnostic *error_add(Context *context, DiagCode code, Span span, const char *format, ...)
     PRINTF_LIKE(4, 5);
+/* The files of the prelude share one scope, and have no members of their own. */
+bool module_is_standard(const Definition *module);
 /* NULL for the main module. */
 const Name *module_name(const Checker *checker, const Definition *module);
 Node *error_node(Context *context, Span span);

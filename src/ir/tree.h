@@ -318,7 +318,8 @@ struct Function {
     VariableList parameters;
     Type *result;
     Node *body;
-    bool is_library; /* its run-time errors belong to its caller's line */
+    bool is_library;  /* its run-time errors belong to its caller's line */
+    bool is_standard; /* of a standard module */
     bool is_specialised;
     bool is_drop; /* of a resource */
     bool has_labels;

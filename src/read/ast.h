@@ -72,7 +72,7 @@
     X(TYPE_ALIAS)     /* name, type, declaration: `type Grid = int[][]` */                        \
     X(GENERICS)       /* list of TYPE_PARAMETER: `<K, V>`; see Ast's `generics` */                \
     X(TYPE_PARAMETER) /* name */                                                                  \
-    X(IMPORT)         /* value (a STRING path), list? (choices), name; loader sets module */      \
+    X(IMPORT)         /* value (a STRING, or a standard NAME), list? (choices), name, module */   \
     X(TYPE_NAME)      /* name, left? (the module's NAME), list (the arguments in < >) */          \
     X(TYPE_ARRAY)     /* type, value? (a fixed length) */                                         \
     X(TYPE_OPTIONAL)  /* type */                                                                  \

@@ -4,6 +4,7 @@
 #include "base/diag.h"
 #include "read/damage.h"
 #include "read/language.h"
+#include "read/library.h"
 
 #include <string.h>
 
@@ -12,8 +13,9 @@ enum { IMPORT_DEPTH_LIMIT = 200 };
 typedef struct {
     Unit *unit;
     ModuleList *modules;
-    Table files; /* by identity */
-    Table notes; /* by the name of a language */
+    Table files;    /* by identity */
+    Table standard; /* modules, by name */
+    Table notes;    /* by the name of a language */
 } Loader;
 
 struct File {
@@ -187,6 +189,27 @@ static Place choose(Loader *loader, const File *importer, Ast *import)
     return (Place){0};
 }
 
+/* The standard modules import only each other, and in no cycle. */
+static Module *import_standard(Loader *loader, const Ast *name)
+{
+    Module *module = table_find(&loader->standard, name->name->text, name->name->length);
+    if (module)
+        return module;
+    module = read_standard_module(loader->unit, name->name);
+    if (!module) {
+        report_no_standard_module(loader->unit, name);
+        return NULL;
+    }
+    table_add(&loader->standard, &loader->unit->arena, name->name->text, name->name->length,
+              module);
+    FOR_EACH (Ast, statement, module->body->list)
+        if (statement->kind == AST_IMPORT)
+            statement->module = import_standard(loader, statement->value);
+    module->index = loader->modules->count;
+    LIST_PUSH(&loader->unit->arena, *loader->modules, module);
+    return module;
+}
+
 void loader_import(const File *importer, Ast *import)
 {
     Loader *loader = importer->loader;
@@ -194,6 +217,10 @@ void loader_import(const File *importer, Ast *import)
     const Ast *path = import->value;
     if (diag_is_flooded(unit))
         return;
+    if (path->kind == AST_NAME) {
+        import->module = import_standard(loader, path);
+        return;
+    }
     if (path->length == 0 || strlen(path->bytes) < path->length) {
         diagnose(unit, E_INVALID_IMPORT, path->span, "this is not the name of a file");
         return;

@@ -9,41 +9,7 @@
 #include "lower/lower.h"
 #include "lower/resources/resources.h"
 #include "read/damage.h"
-#include "runtime/files.h"
-
-#include <assert.h>
-#include <string.h>
-
-/* A part named after a language, or after `laws`, is read only for the programs that need it. */
-static bool is_wanted(const Unit *unit, const char *part, const ModuleList *modules)
-{
-    FOR_EACH (Module, module, *modules)
-        if (strcmp(module->library, part) == 0)
-            return true;
-    return strcmp(part, "laws") == 0 ? unit->settings.test_laws : !language_named(part);
-}
-
-/* What the runtime has in Tangor. Each of its parts is one file, or one folder. */
-static bool read_library(Unit *unit, const ModuleList *modules, ModuleList *library)
-{
-    for (size_t i = 0; i < runtime_file_count; i++) {
-        const RuntimeFile *file = &runtime_files[i];
-        const Language *language = language_of_path(file->name);
-        const char *part = arena_text(&unit->arena, file->name, strcspn(file->name, "./"));
-        if (!language || !is_wanted(unit, part, modules))
-            continue;
-        const char *problem;
-        Source *source = source_add(unit, file->name, file->text, file->length, &problem);
-        assert(source);
-        source->is_library = true;
-        Module *module = read_module(unit, language, source);
-        if (!module)
-            return false;
-        module->library = part;
-        LIST_PUSH(&unit->arena, *library, module);
-    }
-    return true;
-}
+#include "read/library.h"
 
 /* What a target lacks shows in the pieces that the C asks for, so checking writes the C too. */
 static bool fits_target(Program *program)
@@ -62,7 +28,7 @@ Analysis analyse(Unit *unit, const Language *language, const Source *source)
     if (!read_program(unit, language, source, &analysis.modules))
         return analysis;
     uint32_t from_reading = unit->diagnostics.count;
-    if (read_library(unit, &analysis.modules, &library))
+    if (read_prelude(unit, &analysis.modules, &library))
         analysis.program = check_program(unit, &library, &analysis.modules);
     damage_filter_checking(unit, &analysis.modules, from_reading);
     return analysis;

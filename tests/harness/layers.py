@@ -11,7 +11,7 @@ from harness.cases import ROOT, Case, Failure, name_of
 BELOW: dict[str, list[str]] = {
     "base/": [],
     "runtime/": [],
-    "read/": ["base/"],
+    "read/": ["base/", "runtime/"],
     "ir/": ["base/"],
     "analysis/": ["ir/"],
     "check/names/": ["read/", "ir/"],

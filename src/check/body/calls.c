@@ -67,7 +67,7 @@ static Node *call_on(Context *context, Node *receiver, const Ast *member, Call *
     }
     Symbol *symbol = method ? method : member->symbol;
     /* A function from the module that defines the receiver's type comes along with the type. */
-    if ((!symbol || symbol->is_library) && receiver->type->definition &&
+    if ((!symbol || symbol->is_prelude) && receiver->type->definition &&
         !context_is_library(context) && member->name->text[0] != '_') {
         Symbol *own =
             next_callable(module_member(receiver->type->definition->module, member->name));

@@ -11,6 +11,7 @@ Function *check_top_level(Checker *checker, Definition *module)
     function->kind = FUNCTION_TOP_LEVEL;
     function->name = unit_name(checker->program->unit, "top_level");
     function->module = module_name(checker, module);
+    function->is_standard = module_is_standard(module);
     function->span = (Span){module->ast->span.start, module->ast->span.start};
     function->instance->state = UNCHECKED;
     module->top_level = function;

@@ -214,9 +214,10 @@ Node *check_member(Context *context, Ast *ast)
     Node *value = look_through(context, check_value(context, ast->left));
     if (type_is_bottom(value->type))
         return value;
-    Node *field = context_is_library(context) && ast->name->text[0] == '_'
-                      ? select_inner(context, value, ast->name->text + 1)
-                      : select_field(context, value, ast->name, ast->span);
+    Node *field =
+        context_is_library(context) && ast->name->text[0] == '_' && !value->type->definition
+            ? select_inner(context, value, ast->name->text + 1)
+            : select_field(context, value, ast->name, ast->span);
     if (field)
         return field;
     report_no_member(context, value->type, ast, false);

@@ -74,6 +74,7 @@ static Function *specialise(Context *context, Definition *definition, const Type
     function->is_generator = definition->is_generator;
     function->role = definition->role;
     function->is_library = definition->is_library;
+    function->is_standard = module_is_standard(definition->module);
     function->is_specialised = definition->is_library || !definition_is_typed(definition);
     if (ast->kind == AST_FUNCTION) {
         function->comment = ast->declaration.comment;

@@ -52,7 +52,7 @@ void scope_import_unqualified(Resolver *resolver, const Ast *import)
         if (!is_offered(module, member))
             continue;
         const Symbol *earlier = scope_find(resolver, member->name);
-        if (earlier && !earlier->is_library && earlier->definition->module != module)
+        if (earlier && !earlier->is_prelude && earlier->definition->module != module)
             report_clash(resolver, import, earlier);
         while (earlier && earlier->definition != member->definition)
             earlier = earlier->outer;

@@ -490,7 +490,9 @@ void resolve_program(Program *program, const ModuleList *library, const ModuleLi
                      Names *names)
 {
     Resolver resolver = {.program = program, .unit = program->unit, .names = names};
+    resolver.is_in_prelude = true;
     resolve_library(&resolver, library);
+    resolver.is_in_prelude = false;
     FOR_EACH (Module, module, *library)
         if (strcmp(module->library, LIST_LAST(*modules)->library) == 0)
             LIST_PUSH(&program->unit->arena, names->runtime, module->body->definition);

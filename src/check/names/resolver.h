@@ -21,6 +21,7 @@ typedef struct {
     Position loop_start; /* of the outermost one */
     unsigned suggestions;
     const Ast *around; /* the node whose first child is being resolved */
+    bool is_in_prelude;
 } Resolver;
 
 typedef struct {

@@ -1,6 +1,7 @@
 /* Scopes, and the variables that nested functions capture. */
 #include "base/diag.h"
 #include "check/names/resolver.h"
+#include "read/library.h"
 #include "read/read.h"
 
 #include <string.h>
@@ -34,7 +35,7 @@ Symbol *symbol_new(Resolver *resolver, SymbolKind kind, const Name *name, Span s
     symbol->span = span;
     symbol->scope = resolver->scope;
     symbol->owner = resolver->function;
-    symbol->is_library = !resolver->module || resolver->module->is_library;
+    symbol->is_prelude = resolver->is_in_prelude;
     if (kind == SYMBOL_VARIABLE)
         symbol->slot = resolver->function->slot_count++;
     return symbol;
@@ -94,7 +95,11 @@ void scope_declare_builtins(Resolver *resolver)
 
 Symbol *scope_find(const Resolver *resolver, const Name *name)
 {
-    return name->id < resolver->innermost.count ? resolver->innermost.items[name->id] : NULL;
+    Symbol *symbol =
+        name->id < resolver->innermost.count ? resolver->innermost.items[name->id] : NULL;
+    /* A standard module sees the prelude's private names too. */
+    bool sees_more = !symbol && resolver->module && resolver->module->is_library;
+    return sees_more ? names_in_library(resolver->names, name) : symbol;
 }
 
 static bool add_capture(Resolver *resolver, Definition *function, Symbol *symbol)
@@ -137,7 +142,7 @@ static Symbol *capture(Resolver *resolver, Symbol *variable)
 Symbol *scope_use(Resolver *resolver, Symbol *symbol)
 {
     assert(symbol);
-    for (Symbol *meaning = symbol; meaning && !meaning->is_top_level && !meaning->is_library;
+    for (Symbol *meaning = symbol; meaning && !meaning->is_top_level && !meaning->is_prelude;
          meaning = meaning->outer)
         if (meaning->kind == SYMBOL_FUNCTION)
             LIST_PUSH(&resolver->unit->arena, resolver->function->mentioned, meaning->definition);
@@ -273,6 +278,19 @@ static void hint_at_declaration(Unit *unit, Diagnostic *error, const Ast *ast)
         diag_fix_around(unit, error, ast->span, "var ", "");
 }
 
+static bool hint_at_standard_module(Resolver *resolver, Diagnostic *error, const Ast *ast)
+{
+    const char *module = resolver->module->rules->library_names
+                             ? NULL
+                             : standard_module_for(resolver->unit, ast->name);
+    if (module && strcmp(module, ast->name->text) == 0)
+        diag_hint(resolver->unit, error, "add 'import %s'", module);
+    else if (module)
+        diag_hint(resolver->unit, error, "add 'import %s', and write '%s.%s'", module, module,
+                  ast->name->text);
+    return module != NULL;
+}
+
 static const char *nearest_name(const Resolver *resolver, const char *name, bool wants_type)
 {
     Suggestion suggestion = {.wanted = name};
@@ -307,6 +325,8 @@ void scope_report_unknown(Resolver *resolver, const Ast *ast, bool wants_type)
         (advise_module_name(resolver->unit, error, ast->mark) ||
          hint_at_later_variable(resolver, error, ast) || hint_at_member(resolver, error, ast) ||
          hint_at_module(resolver, error, ast)))
+        return;
+    if (hint_at_standard_module(resolver, error, ast) && is_left_of(resolver, ast, AST_MEMBER))
         return;
     NameUse use = wants_type                            ? USED_AS_TYPE
                   : is_left_of(resolver, ast, AST_CALL) ? USED_AS_FUNCTION

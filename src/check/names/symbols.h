@@ -27,9 +27,9 @@ struct Symbol {
     SymbolKind kind;
     const Name *name;
     Span span;
-    Symbol *outer;  /* what the name meant before: an overload, or something hidden */
-    uint32_t scope; /* equal for symbols of one block */
-    bool is_library;
+    Symbol *outer;   /* what the name meant before: an overload, or something hidden */
+    uint32_t scope;  /* equal for symbols of one block */
+    bool is_prelude; /* of the part of the library that needs no import */
 
     /* Variables. */
     Definition *owner;
@@ -60,7 +60,7 @@ struct Definition {
     Definition *parent; /* the function or module around it */
     Definition *module;
     const FileRules *rules; /* of its module */
-    bool is_library;
+    bool is_library;        /* of the prelude or a standard module */
     /* Those in scope. The first ones belong to the functions around it, and are fixed by them. The
        rest, its class's and its own, are inferred for each use. */
     SymbolList type_parameters;

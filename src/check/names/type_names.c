@@ -82,7 +82,7 @@ static Symbol *find_qualified_type(Resolver *resolver, const Ast *ast)
     if (symbol && ast->name->text[0] == '_') {
         diagnose(resolver->unit, E_PRIVATE_NAME, ast->mark, "'%s' is private to the module %s",
                  ast->name->text, module->name->text);
-    } else if (!symbol || symbol->is_library) {
+    } else if (!symbol || symbol->is_prelude) {
         diagnose(resolver->unit, E_UNKNOWN_MEMBER, ast->mark, "the module %s has no type '%s'",
                  module->name->text, ast->name->text);
         return NULL;

@@ -11,7 +11,7 @@
 static Definition *conversion_of(Context *context, const Type *from, const Type *to)
 {
     const Symbol *method = method_of(from, unit_name(context->unit, "_coerced"));
-    bool suits = method && method->is_library &&
+    bool suits = method && method->is_prelude &&
                  annotation_type(context->checker, method->definition->ast->type, NULL) == to;
     return suits ? method->definition : NULL;
 }

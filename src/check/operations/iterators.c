@@ -162,7 +162,7 @@ Type *item_type(Context *context, Type *type, Span span, Function **next)
 
 Symbol *iterator_function(Context *context, const Symbol *symbol, Call *call)
 {
-    if (!symbol->is_library || call->arguments.count == 0)
+    if (!symbol->is_prelude || call->arguments.count == 0)
         return NULL;
     Type *type = call->arguments.items[0]->type;
     type = type->kind == TYPE_POINTER ? type->element : type;

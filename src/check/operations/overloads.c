@@ -351,10 +351,10 @@ static Node *report_no_match(Context *context, Symbol *first, const Call *call)
     Type *type = call->arguments.count > 0 ? call->arguments.items[0]->type : NULL;
     if (type && type->kind == TYPE_OPTIONAL)
         hint_at_conversion(context, error, type, type->element);
-    else if (type && method_of(type, first->name) && first->is_library)
+    else if (type && method_of(type, first->name) && first->is_prelude)
         diag_hint(context->unit, error, "a method is called on its value: 'value.%s(...)'",
                   first->name->text);
-    else if (type && first->is_library && misuse_hint(first->name->text, type))
+    else if (type && first->is_prelude && misuse_hint(first->name->text, type))
         diag_hint(context->unit, error, "%s", misuse_hint(first->name->text, type));
     unsigned shown = 0;
     for (Symbol *symbol = first; symbol && shown < MOST_CANDIDATES_SHOWN; symbol = symbol->outer)
@@ -372,7 +372,7 @@ static Node *explain_failure(Context *context, Symbol *first, Call *call)
     assert(first);
     for (Symbol *symbol = first; symbol; symbol = symbol->outer) {
         Match match;
-        if (symbol->is_library && !first->is_library && shaped > 0)
+        if (symbol->is_prelude && !first->is_prelude && shaped > 0)
             break;
         functions += symbol_is_callable(symbol);
         if (symbol->kind == SYMBOL_FUNCTION &&
@@ -381,12 +381,12 @@ static Node *explain_failure(Context *context, Symbol *first, Call *call)
             shaped++;
         }
     }
-    bool is_misused = first->is_library && call->arguments.count > 0 &&
+    bool is_misused = first->is_prelude && call->arguments.count > 0 &&
                       misuse_hint(first->name->text, call->arguments.items[0]->type);
     if (shaped == 1 && !is_misused)
         return call_match(context, &only, call);
     if (first->kind == SYMBOL_FUNCTION && functions == 1 &&
-        (!first->is_library || call->named.count > 0))
+        (!first->is_prelude || call->named.count > 0))
         return call_definition(context, first->definition, call);
     if (first->kind != SYMBOL_FUNCTION && !require_positional(context, call))
         return error_node(context, call->span);

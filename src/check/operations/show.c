@@ -154,7 +154,7 @@ static Node *build_own_show(Context *context)
     if (type_is_union(arguments[0]->type))
         return show_union(context, arguments[1], arguments[0]);
     Symbol *method = method_of(arguments[0]->type, unit_name(context->unit, "_show_bare"));
-    if (!method || !method->is_library)
+    if (!method || !method->is_prelude)
         return build_show_bare(context);
     Call call = call_new(context, method->name, arguments, 2, context->function->span);
     return call_definition(context, method->definition, &call);

@@ -11,7 +11,7 @@ static void adopt_parameter_types(Definition *alias)
     const Ast *body = alias->ast->body;
     const Symbol *target =
         body->kind == AST_CALL && body->left->kind == AST_NAME ? body->left->symbol : NULL;
-    if (!target || target->kind != SYMBOL_FUNCTION || target->is_library ||
+    if (!target || target->kind != SYMBOL_FUNCTION || target->is_prelude ||
         target->definition->ast->list.count != alias->ast->list.count)
         return;
     FOR_EACH (Ast, parameter, alias->ast->list)

@@ -313,11 +313,17 @@ static bool is_plain(const Name *name, const Name *stem)
     return true;
 }
 
-/* import = "import" string ("as" identifier)? */
+/* import = "import" (string | identifier) ("as" identifier)? */
 Ast *tangor_read_import(Reader *reader, const Syntax *node)
 {
     Ast *import = reader_keyword_node(reader, AST_IMPORT, node);
-    import->value = tangor_read_field(reader, node, FIELD_VALUE, tangor_read_file_name);
+    const Syntax *value = syntax_field(node, FIELD_VALUE);
+    if (value->kind == KIND_IDENTIFIER) {
+        import->value = reader_node(reader, AST_NAME, value);
+        import->name = import->value->name = tangor_declared_name(reader, value);
+    } else {
+        import->value = tangor_read_field(reader, node, FIELD_VALUE, tangor_read_file_name);
+    }
     const Syntax *name = syntax_field(node, FIELD_NAME);
     if (name) {
         import->name = tangor_declared_name(reader, name);

@@ -1,0 +1,152 @@
+#include "read/library.h"
+
+#include "base/diag.h"
+#include "read/read.h"
+#include "runtime/files.h"
+
+#include <assert.h>
+#include <string.h>
+
+#define STANDARD_FOLDER "std/"
+
+/* A part is one file, or one folder. */
+static const char *part_of(Unit *unit, const char *path)
+{
+    return arena_text(&unit->arena, path, strcspn(path, "./"));
+}
+
+/* The standard module that a file belongs to, or NULL. */
+static const char *module_of(Unit *unit, const RuntimeFile *file)
+{
+    size_t length = strlen(STANDARD_FOLDER);
+    bool is_standard =
+        strncmp(file->name, STANDARD_FOLDER, length) == 0 && language_of_path(file->name);
+    return is_standard ? part_of(unit, file->name + length) : NULL;
+}
+
+static Module *read_file(Unit *unit, const RuntimeFile *file)
+{
+    const char *problem;
+    Source *source = source_add(unit, file->name, file->text, file->length, &problem);
+    assert(source);
+    source->is_library = true;
+    return read_module(unit, language_of_path(file->name), source);
+}
+
+/* Finds the next line from `*at` on that starts a public definition, without parsing the file.
+   Gives the length of its name, at which `*at` then points; or 0 at the end. */
+static size_t next_definition(const char **at)
+{
+    static const char *const keywords[] = {"fun ",       "class ", "enum ", "resource ",
+                                           "interface ", "type ",  "const "};
+    for (const char *line = strchr(*at, '\n'); line; line = strchr(line + 1, '\n')) {
+        for (size_t i = 0; line[1] > ' ' && i < COUNT_OF(keywords); i++) {
+            size_t length = strlen(keywords[i]);
+            if (strncmp(line + 1, keywords[i], length) != 0)
+                continue;
+            *at = line + 1 + length;
+            length = **at == '_' ? 0 : strcspn(*at, " :=({<\n");
+            if (length > 0)
+                return length;
+        }
+    }
+    return 0;
+}
+
+static bool is_mentioned(Unit *unit, const RuntimeFile *file)
+{
+    const char *at = file->text;
+    for (size_t length; (length = next_definition(&at)) > 0;)
+        if (table_find(&unit->names, at, length))
+            return true;
+    return false;
+}
+
+static bool is_wanted(Unit *unit, const RuntimeFile *file, const ModuleList *modules)
+{
+    const char *part = part_of(unit, file->name);
+    if (strcmp(part, "prelude") == 0)
+        return is_mentioned(unit, file);
+    if (strcmp(part, "laws") == 0)
+        return unit->settings.test_laws;
+    FOR_EACH (Module, module, *modules)
+        if (strcmp(module->library, part) == 0)
+            return true;
+    return !language_named(part) && !module_of(unit, file);
+}
+
+/* One file may mention what an earlier one defines. */
+bool read_prelude(Unit *unit, const ModuleList *modules, ModuleList *prelude)
+{
+    Module **read = ARENA_ARRAY(&unit->arena, Module *, runtime_file_count);
+    for (bool has_read = true; has_read;) {
+        has_read = false;
+        for (size_t i = 0; i < runtime_file_count; i++) {
+            const RuntimeFile *file = &runtime_files[i];
+            if (read[i] || !language_of_path(file->name) || !is_wanted(unit, file, modules))
+                continue;
+            read[i] = read_file(unit, file);
+            if (!read[i])
+                return false;
+            read[i]->library = part_of(unit, file->name);
+            has_read = true;
+        }
+    }
+    for (size_t i = 0; i < runtime_file_count; i++)
+        if (read[i])
+            LIST_PUSH(&unit->arena, *prelude, read[i]);
+    return true;
+}
+
+Module *read_standard_module(Unit *unit, const Name *name)
+{
+    Module *whole = NULL;
+    for (size_t i = 0; i < runtime_file_count; i++) {
+        const char *owner = module_of(unit, &runtime_files[i]);
+        Module *part =
+            owner && strcmp(owner, name->text) == 0 ? read_file(unit, &runtime_files[i]) : NULL;
+        if (part && whole)
+            FOR_EACH (Ast, statement, part->body->list)
+                LIST_PUSH(&unit->arena, whole->body->list, statement);
+        else if (part)
+            whole = part;
+    }
+    if (whole)
+        whole->name = name;
+    return whole;
+}
+
+void report_no_standard_module(Unit *unit, const Ast *name)
+{
+    Suggestion suggestion = {.wanted = name->name->text};
+    for (size_t i = 0; i < runtime_file_count; i++)
+        if (module_of(unit, &runtime_files[i]))
+            suggestion_offer(&suggestion, module_of(unit, &runtime_files[i]));
+    Diagnostic *error = diagnose(unit, E_UNKNOWN_MODULE, name->span,
+                                 "there is no standard module '%s'", name->name->text);
+    diag_suggest(unit, error, name->span, suggestion.best);
+    diag_hint(unit, error, "a file of your own is imported by its path: 'import \"%s.tg\"'",
+              name->name->text);
+}
+
+static bool defines(const RuntimeFile *file, const Name *name)
+{
+    const char *at = file->text;
+    for (size_t length; (length = next_definition(&at)) > 0;)
+        if (length == name->length && memcmp(at, name->text, length) == 0)
+            return true;
+    return false;
+}
+
+const char *standard_module_for(Unit *unit, const Name *name)
+{
+    const char *found = NULL;
+    for (size_t i = 0; i < runtime_file_count; i++) {
+        const char *owner = module_of(unit, &runtime_files[i]);
+        if (owner && strcmp(owner, name->text) == 0)
+            return owner;
+        if (owner && !found && defines(&runtime_files[i], name))
+            found = owner;
+    }
+    return found;
+}
