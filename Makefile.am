@@ -197,6 +197,7 @@ check_sources = \
 	src/check/body/modules.c \
 	src/check/body/places.c \
 	src/check/body/records.c \
+	src/check/body/subscripts.c \
 	src/check/body/variables.c \
 	src/check/check.c \
 	src/check/check.h \
@@ -239,6 +240,8 @@ check_sources = \
 	src/check/operations/compare.h \
 	src/check/operations/convert.c \
 	src/check/operations/convert.h \
+	src/check/operations/formats.c \
+	src/check/operations/formats.h \
 	src/check/operations/generics.c \
 	src/check/operations/generics.h \
 	src/check/operations/interfaces.c \
@@ -455,6 +458,7 @@ runtime_sources = \
 	runtime/errors.c \
 	runtime/failures.tg \
 	runtime/format.c \
+	runtime/formats.tg \
 	runtime/hashes.c \
 	runtime/input.c \
 	runtime/integers.c \

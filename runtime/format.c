@@ -28,27 +28,34 @@ static int tg_shortest_R(char *digits, R_word bits, int *point)
     return len;
 }
 
+/* piece: tg_put_exponent */
+/* Writes e+NN, and returns the end. */
+static char *tg_put_exponent(char *to, int power)
+{
+    *to++ = 'e';
+    *to++ = (char)(power < 0 ? '-' : '+');
+    if (power < 0)
+        power = -power;
+    if (power >= 100)
+        *to++ = (char)('0' + power / 100);
+    *to++ = (char)('0' + power / 10 % 10);
+    *to++ = (char)('0' + power % 10);
+    return to;
+}
+
 /* piece: tg_lay_out */
 /* Writes 0.DIGITS * 10^point as Python's repr does, and returns the end. */
 static char *tg_lay_out(char *to, const char *digits, int len, int point)
 {
     bool plain = point > -4 && point <= 16;
-    int dot = plain ? point : 1, power = point > 0 ? point - 1 : 1 - point;
+    int dot = plain ? point : 1;
     int i = dot > 0 ? 0 : dot - 1;
     for (; i < len || (plain && i <= dot); i++) {
         if (i == dot)
             *to++ = '.';
         *to++ = (char)(i >= 0 && i < len ? digits[i] : '0');
     }
-    if (!plain) {
-        *to++ = 'e';
-        *to++ = (char)(point > 0 ? '+' : '-');
-        if (power >= 100)
-            *to++ = (char)('0' + power / 100);
-        *to++ = (char)('0' + power / 10 % 10);
-        *to++ = (char)('0' + power % 10);
-    }
-    return to;
+    return plain ? to : tg_put_exponent(to, point - 1);
 }
 
 /* piece: tg_special_R */
@@ -143,4 +150,36 @@ static FLAG tg_string_add_fixed_R(CX_PARAMETER tg_string *s, R_type x, tg_int pl
         end = tg_round_up(start, end);
     s->len = (tg_int)(end - s->data);
     END_IN_SUCCESS
+}
+
+/* piece: tg_string_put_scientific_R */
+/* Rounds the exact value as printf's %.*e does, into a string that has room for it. */
+static void tg_string_put_scientific_R(tg_string *s, R_type x, tg_int places)
+{
+    R_word bits = tg_bits_of_R(x), whole;
+    const char *special = tg_special_R(bits);
+    tg_decimal_R d;
+    char *start = tg_string_end(s), *end;
+    int power, digit = 0;
+    if (special) {
+        for (end = start; *special != '\0'; special++)
+            *end++ = *special;
+    } else {
+        whole = tg_split_R(bits, &power);
+        tg_decimal_start_R(&d, whole, power);
+        if (bits >> R_FRACTION > R_TOP)
+            *start++ = '-';
+        /* The digits start one byte in, and the first then makes way for the point. */
+        for (end = start + 1; end <= start + 1 + places; end++) {
+            digit = tg_decimal_next_R(&d);
+            *end = (char)('0' + digit);
+        }
+        power = d.point - 1;
+        if (tg_decimal_rounds_up_R(&d, digit) && tg_round_up(start + 1, end) != end)
+            power++;
+        start[0] = start[1];
+        start[1] = '.';
+        end = tg_put_exponent(places > 0 ? end : start + 1, power);
+    }
+    s->len = (tg_int)(end - s->data);
 }

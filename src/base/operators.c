@@ -260,10 +260,14 @@ static Number fold_negation(NumberType type, Number operand, Number unused)
     return fold_invert(type, operand, unused);
 }
 
-static const Operator operators[OP_COUNT] = {[OP_NONE] = {.spelling = "", .word = ""},
+static const Operator operators[OP_COUNT] = {
+    [OP_NONE] = {.spelling = "", .word = ""},
+    [OP_SHOW] = {.spelling = "$", .arity = 1, .word = "text"},
+    [OP_INDEX] = {.spelling = "[]", .arity = 2, .word = "index"},
+    [OP_STORE] = {.spelling = "[]=", .arity = 3, .word = "store"},
 #define X(name, spelling, arity, typing, word, precedence) \
     [OP_##name] = {spelling, arity, TYPING_##typing, #word, precedence, fold_##word},
-                                             OPERATORS(X)
+    OPERATORS(X)
 #undef X
 };
 
@@ -284,7 +288,7 @@ bool operator_divides(Op op)
     return op == OP_DIV || op == OP_REM || op == OP_FLOOR_DIV || op == OP_FLOOR_REM;
 }
 
-Op operator_find(const char *spelling, size_t length, unsigned arity)
+Op operator_find_definable(const char *spelling, size_t length, unsigned arity)
 {
     for (unsigned op = OP_NONE + 1; op < OP_COUNT; op++) {
         const Operator *row = &operators[op];
@@ -293,4 +297,10 @@ Op operator_find(const char *spelling, size_t length, unsigned arity)
             return (Op)op;
     }
     return OP_NONE;
+}
+
+Op operator_find(const char *spelling, size_t length, unsigned arity)
+{
+    Op op = operator_find_definable(spelling, length, arity);
+    return op < OP_SHOW ? op : OP_NONE;
 }

@@ -74,7 +74,11 @@ typedef enum {
 #define X(name, spelling, arity, typing, word, precedence) OP_##name,
     OPERATORS(X)
 #undef X
-        OP_COUNT
+    /* A script defines these for its own types: `$`, `[]` and `[]=`. They have no other meaning. */
+    OP_SHOW,
+    OP_INDEX,
+    OP_STORE,
+    OP_COUNT
 } Op;
 
 /* An integer is held sign-extended or zero-extended in `bits`, a bool as 0 or 1, and a float as
@@ -96,6 +100,8 @@ typedef struct {
 } Operator;
 
 const Operator *operator_of(Op op);
+/* Like operator_find, but among all that a script can define. */
+Op operator_find_definable(const char *spelling, size_t length, unsigned arity);
 /* The first row with this spelling and operand count, or OP_NONE. */
 Op operator_find(const char *spelling, size_t length, unsigned arity);
 /* The operator of the same spelling that takes this many operands, if there is one; else `op`. */

@@ -4,11 +4,6 @@
 
 #include <string.h>
 
-static bool defines(const Ast *ast, const char *symbol)
-{
-    return ast->kind == AST_FUNCTION && ast->name && strcmp(ast->name->text, symbol) == 0;
-}
-
 static bool has_array_pattern(const AstList *patterns)
 {
     FOR_EACH (const Ast, pattern, *patterns)
@@ -30,15 +25,6 @@ static const char *unimplemented_form(const Ast *ast)
     if (ast->name && (ast->kind == AST_WHILE || ast->kind == AST_FOR || ast->kind == AST_BREAK ||
                       ast->kind == AST_CONTINUE))
         return "labelled loops";
-
-    if (ast->kind == AST_FORMAT)
-        return "formats";
-
-    if (defines(ast, "$") && ast->list.count == 1)
-        return "definitions of printing";
-
-    if (defines(ast, "[]") || defines(ast, "[]="))
-        return "definitions of indexing";
 
     if (ast->flags & AST_OPTIONAL)
         return "chains with '?.'";

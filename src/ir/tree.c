@@ -56,6 +56,15 @@ bool node_is_place(const Node *node)
     return node->kind == NODE_VARIABLE || node->kind == NODE_DEREFERENCE;
 }
 
+Node **node_receiver(Node *call)
+{
+    Node **first = &OPERAND(call, 0);
+    while ((*first)->kind == NODE_ADDRESS || (*first)->kind == NODE_RECEIVER ||
+           ((*first)->kind == NODE_WRAP && type_is_open((*first)->type)))
+        first = &OPERAND(*first, 0);
+    return first;
+}
+
 Node *node_base(Node *node)
 {
     while (node_is_part(node))

@@ -76,6 +76,7 @@
     X(CLAUSE)        /* patterns, then the body */                                                 \
     X(DESTRUCTURE)   /* pattern, value */                                                          \
     X(ASSIGN_PARTS)  /* pattern with ASSIGNs for leaves, value; function? swaps two places */      \
+    X(SUBSCRIPTS)    /* `index` LETs of calls of `[]`, a change, calls of `[]=`; see below */      \
     /* Patterns. Each has the type of what it matches. */                                          \
     X(WILDCARD) /* nothing */                                                                      \
     X(TARGET)   /* the SUBJECT, perhaps converted; variable */                                     \
@@ -181,6 +182,9 @@ struct Node {
         const uint32_t *order; /* the field that each operand fills; NULL means in order */
     };
 };
+
+/* In a SUBSCRIPTS, each call of `[]=` has the position of its LET for `index`, a copy of what that
+   indexes for its first operand, and the SUBJECT for the key. */
 
 #define OPERAND(node, position) ((node)->operands.items[position])
 #define LOOP_BODY(loop) OPERAND(loop, (loop)->kind == NODE_FOR ? 2 : 0)
@@ -406,6 +410,8 @@ bool node_is_loop(const Node *node);
 bool node_is_place(const Node *node);
 /* Whether the node selects a part of its first operand. */
 bool node_is_part(const Node *node);
+/* The first argument of a call, less the address or the conversion that it is passed by. */
+Node **node_receiver(Node *call);
 /* What is left when the selections of parts are taken off. */
 Node *node_base(Node *node);
 /* A place that takes no work to find: a variable, its fields and unchecked payloads. */

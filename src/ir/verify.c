@@ -87,6 +87,8 @@ static bool has_operand_count(const Node *node)
         return count == 1 || count == 2;
     case NODE_TRY:
         return count >= 2;
+    case NODE_SUBSCRIPTS:
+        return count > node->index;
     case NODE_OPERATOR:
         return count == operator_of(node->op)->arity;
     case NODE_CALL:

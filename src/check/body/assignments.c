@@ -33,9 +33,7 @@ Node *check_target(Context *context, Ast *ast, const char *verb)
 
 static Node *check_assigned(Context *context, Ast *ast)
 {
-    Node *place =
-        ast->kind == AST_INDEX ? check_index(context, ast, true) : check_unopened(context, ast);
-    return mutable_place(context, ast, place, "assign to");
+    return ast->kind == AST_INDEX ? check_index(context, ast, true) : check_unopened(context, ast);
 }
 
 static Node *converted_for(Context *context, Node *place, Node *value)
@@ -65,14 +63,20 @@ static Node *store(Context *context, Node *place, Node *value, Span span, bool i
 }
 
 /* A pattern whose leaves are still the places themselves. */
-static Node *check_places(Context *context, Ast *ast)
+static Node *check_places(Context *context, Subscripts *opened, Ast *ast)
 {
-    if (ast->kind != AST_TUPLE && ast->kind != AST_WILDCARD)
-        return check_assigned(context, ast);
+    if (ast->kind != AST_TUPLE && ast->kind != AST_WILDCARD) {
+        Node *place = check_assigned(context, ast);
+        /* Two copies of one element would each undo the other's change. */
+        if (is_subscript_target(place) && node_is_place(OPERAND(place, 0)) &&
+            node_base(place)->kind != NODE_CALL)
+            place = open_subscripts(context, opened, place);
+        return mutable_place(context, ast, place, "assign to");
+    }
     Node *places = node_new(context->program, ast->kind == AST_TUPLE ? NODE_PARTS : NODE_WILDCARD,
                             context->types->nothing, ast->span);
     FOR_EACH (Ast, part, ast->list)
-        node_add(context->program, places, check_places(context, part));
+        node_add(context->program, places, check_places(context, opened, part));
     return places;
 }
 
@@ -146,7 +150,9 @@ static bool has_unreached_place(const Node *pattern)
 
 static Node *assign_tuple(Context *context, Ast *ast, bool is_used)
 {
-    Node *pattern = check_places(context, ast->left), *value = check_value(context, ast->right);
+    Subscripts opened = {.are_apart = true};
+    Node *pattern = check_places(context, &opened, ast->left),
+         *value = check_value(context, ast->right);
     Type *type = assign_part(context, &pattern, &value);
     if (!is_used && type->kind != TYPE_NEVER)
         type = context->types->nothing;
@@ -154,18 +160,24 @@ static Node *assign_tuple(Context *context, Ast *ast, bool is_used)
         type = context->types->never;
     Node *node = node_binary(context->program, NODE_ASSIGN_PARTS, type, ast->span, pattern, value);
     node->function = is_used ? NULL : offer_swap(context, pattern);
-    return node;
+    return close_subscripts(context, &opened, node);
 }
 
 Node *check_assign(Context *context, Ast *ast, bool is_used)
 {
     if (ast->left->kind == AST_TUPLE || ast->left->kind == AST_WILDCARD)
         return assign_tuple(context, ast, is_used);
+    Subscripts opened = {0};
     Node *place = check_assigned(context, ast->left);
+    if (is_subscript_target(place) && !is_used)
+        return assign_subscript(context, place, ast);
+    place =
+        mutable_place(context, ast->left, open_subscripts(context, &opened, place), "assign to");
     Node *value = check_value(context, ast->right);
     if (context->rules->learns_types && ast->left->kind == AST_NAME)
         value = learn_from_assignment(context, ast, place, value);
-    return store(context, place, converted_for(context, place, value), ast->span, is_used);
+    value = converted_for(context, place, value);
+    return close_subscripts(context, &opened, store(context, place, value, ast->span, is_used));
 }
 
 static Node *step_of_one(Context *context, const Ast *ast, const Node *place)
@@ -185,10 +197,9 @@ static Node *step_of_one(Context *context, const Ast *ast, const Node *place)
     return one;
 }
 
-Node *check_update(Context *context, Ast *ast, bool is_used)
+static Node *update_place(Context *context, Ast *ast, Node *place, bool is_used)
 {
     Program *program = context->program;
-    Node *place = check_target(context, ast->left, "change");
     Node *operand = ast->kind == AST_INCREMENT ? step_of_one(context, ast, place)
                                                : check_value(context, ast->right);
     Node *instead = incomplete(context, (Node *[]){place, operand}, 2, ast->span);
@@ -210,4 +221,12 @@ Node *check_update(Context *context, Ast *ast, bool is_used)
     update->variable = old;
     update->flags = ast->flags & AST_POSTFIX ? NODE_POSTFIX : 0;
     return update;
+}
+
+Node *check_update(Context *context, Ast *ast, bool is_used)
+{
+    Subscripts opened = {0};
+    Node *place = open_subscripts(context, &opened, check_value(context, ast->left));
+    place = mutable_place(context, ast->left, place, "change");
+    return close_subscripts(context, &opened, update_place(context, ast, place, is_used));
 }

@@ -101,6 +101,24 @@ Symbol *scope_member(Context *context, Symbol *scope, const Ast *member);
 /* records.c */
 Node *check_new(Context *context, Ast *ast);
 
+/* subscripts.c */
+/* The elements that a change reaches through a script's `[]`. */
+typedef struct {
+    NodeList reads; /* a LET for each */
+    bool are_apart; /* else each lies within the one before */
+} Subscripts;
+
+/* A target stands only for its two operands, and must go to `assign_subscript` or be opened. */
+Node *check_subscript(Context *context, Node *whole, Ast *ast, bool is_target);
+bool is_subscript_target(const Node *place);
+Node *assign_subscript(Context *context, Node *target, Ast *ast);
+/* Whether this is a part of what `[]` gave, which `[]=` could put back. */
+bool can_put_back(Context *context, Node *place);
+/* Gives the place with a variable for each element on the way to it. */
+Node *open_subscripts(Context *context, Subscripts *opened, Node *place);
+/* Gives the change, with the reads before it and the writes after it. */
+Node *close_subscripts(Context *context, const Subscripts *opened, Node *change);
+
 /* variables.c */
 Node *check_var(Context *context, Ast *ast);
 /* The pattern of a declaration, which takes this value apart. */

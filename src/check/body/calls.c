@@ -87,6 +87,9 @@ Node *check_call(Context *context, Ast *ast)
     Node *first = NULL;
     if (!scope && callee->kind != AST_NAME)
         first = check_value(context, is_member ? callee->left : callee);
+    Subscripts opened = {0};
+    if (first && is_member && can_put_back(context, first))
+        first = open_subscripts(context, &opened, first);
     Call call = {.name = callee->name, .span = ast->span, .mark = callee->mark};
     FOR_EACH (Ast, argument, ast->list) {
         bool is_named = argument->kind == AST_ARGUMENT;
@@ -100,5 +103,6 @@ Node *check_call(Context *context, Ast *ast)
                  : first     ? call_value(context, first, &call)
                              : call_name(context, callee->symbol, &call);
     node->span = ast->span;
+    node = close_subscripts(context, &opened, node);
     return context->rules->coerces ? coerce_result(context, node) : node;
 }

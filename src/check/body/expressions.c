@@ -4,6 +4,7 @@
 #include "check/operations/calls.h"
 #include "check/operations/coerce.h"
 #include "check/operations/compare.h"
+#include "check/operations/formats.h"
 #include "check/operations/generics.h"
 #include "check/operations/interfaces.h"
 #include "check/operations/join.h"
@@ -181,6 +182,8 @@ static Node *check_by_kind(Context *context, Ast *ast, bool is_used)
         return node_text(program, ast->bytes, ast->length, ast->span);
     case AST_INTERPOLATION:
         return check_interpolation(context, ast);
+    case AST_FORMAT:
+        return format_value(context, check_value(context, ast->left), ast);
     case AST_NULL:
         return node_new(program, NODE_ZERO, type_optional(types, types->unknown), ast->span);
     case AST_NAME:

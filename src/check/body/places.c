@@ -83,6 +83,8 @@ Node *check_index(Context *context, Ast *ast, bool is_target)
 {
     Node *whole = look_through(context, check_value(context, ast->left));
     Type *type = whole->type;
+    if (type->definition && ast->right->kind != AST_RANGE && !context->rules->has_few_operators)
+        return check_subscript(context, whole, ast, is_target);
     bool has_bytes = type->kind == TYPE_STRING && !context->rules->has_few_operators;
     if (!type_is_bottom(type) && !type_is_sequence(type) && !has_bytes && type->kind != TYPE_MAP) {
         report_not_indexable(context, type, ast->left->span);

@@ -88,7 +88,8 @@ static Function *specialise(Context *context, Definition *definition, const Type
         parameter->span = symbol->span;
         parameter->is_capture = type_at < captures;
         parameter->is_self = type_at == captures && definition_has_self(definition) &&
-                             type->kind != TYPE_POINTER && !(ast->flags & AST_OPERATOR);
+                             type->kind != TYPE_POINTER &&
+                             (!(ast->flags & AST_OPERATOR) || ast->op == OP_STORE);
         parameter->is_constant = !parameter->is_self || function->is_generator;
     }
     declare_result(context, function);

@@ -5,6 +5,7 @@
 #include "check/operations/calls.h"
 #include "check/operations/convert.h"
 #include "check/operations/overloads.h"
+#include "check/types/annotations.h"
 
 static Definition *overload_for(Context *context, Op op, Type *type)
 {
@@ -292,10 +293,33 @@ static Node *hash_number(Context *context, Node *value)
     return call_library(context, name, &value, 1, value->span);
 }
 
+/* `value.hash()`, which is equal for values that the type's own `==` takes to be; or NULL. */
+static Node *own_hash(Context *context, Node *value)
+{
+    Type *type = value->type, *result;
+    if (!type->definition)
+        return NULL;
+    const Name *name = unit_name(context->unit, "hash");
+    Call call = call_new(context, name, &value, 1, value->span);
+    Definition *method = find_overload(context, method_of(type, name), &call, &result);
+    for (Symbol *other = module_member(type->definition->module, name); other && !method;
+         other = other->outer)
+        if (other->kind == SYMBOL_FUNCTION && other->definition->ast->list.count == 1 &&
+            parameter_type(context->checker, other->definition, 0, NULL) == type)
+            method = other->definition;
+    Node *hash = method ? call_definition(context, method, &call) : NULL;
+    if (!hash || type_is_unit(hash->type) || type_contains(context->types, hash->type, type))
+        return NULL;
+    return type_is_bottom(hash->type) ? hash : hash_value(context, hash);
+}
+
 Node *hash_value(Context *context, Node *value)
 {
     Type *type = value->type, *hash = context->types->numbers[NUMBER_U32];
-    /* Nothing is known about which values a user's `==` takes to be equal. */
+    Node *own = overload_for(context, OP_EQ, type) ? own_hash(context, value) : NULL;
+    if (own)
+        return own;
+    /* Without that, nothing is known about which values a user's `==` takes to be equal. */
     if (type->kind == TYPE_UNKNOWN || type_is_function(type) || type_is_generator(type) ||
         overload_for(context, OP_EQ, type))
         return node_integer(context->program, hash, 1, value->span);

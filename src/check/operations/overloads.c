@@ -284,11 +284,12 @@ Definition *find_overload(Context *context, Symbol *first, const Call *call, Typ
     return best.definition;
 }
 
-/* An interface's `==` is no reason to compare two values of one class by it. */
+/* An interface's `==` or `$` is for its own values, not for each class that converts to it. */
 static bool is_needless_conversion(Context *context, const Definition *overload, const Call *call)
 {
     const Type *given = call->arguments.items[0]->type;
-    if (overload->ast->op != OP_EQ || given != LIST_LAST(call->arguments)->type)
+    Op op = overload->ast->op;
+    if ((op != OP_EQ && op != OP_SHOW) || given != LIST_LAST(call->arguments)->type)
         return false;
     const Type *wanted = parameter_type(context->checker, overload, 0, NULL);
     return wanted && wanted->kind == TYPE_INTERFACE && wanted != given;
@@ -299,12 +300,17 @@ static Definition *best_overload(Context *context, Op op, const Call *call, bool
     Match best = {0};
     Definition *rival = NULL;
     FOR_EACH (Definition, overload, context->checker->names.overloads[op])
-        if (overload_names_own_type(context, overload) != are_open &&
+        if ((op >= OP_SHOW || overload_names_own_type(context, overload) != are_open) &&
             !is_needless_conversion(context, overload, call))
             consider(context, &best, &rival, overload, call);
     if (rival && call->mark.start != 0)
         report_ambiguous(context, call, best.definition, rival);
     return best.definition;
+}
+
+Definition *find_operator_for(Context *context, Op op, const Call *call)
+{
+    return best_overload(context, op, call, false);
 }
 
 Definition *find_operator(Context *context, Op op, Node *const *operands, uint32_t count)

@@ -48,6 +48,10 @@ const char *why_immutable(Program *program, Node *place, const char **hint)
     }
     if (place->kind == NODE_DEREFERENCE)
         return NULL;
+    if (place->kind == NODE_CALL && place->function->op == OP_INDEX) {
+        *hint = "change a copy in a variable, and assign that to the element";
+        return "the value that '[]' gives";
+    }
     if (place->kind != NODE_VARIABLE || !place->variable->name) {
         *hint = "keep the value in a variable first";
         return "a value that is not in a variable";

@@ -7,6 +7,8 @@
 #include "check/operations/overloads.h"
 #include "check/operations/parts.h"
 #include "check/operations/unions.h"
+#include "check/types/annotations.h"
+#include "check/types/containers.h"
 #include <string.h>
 
 static Node *text_node(Context *context, const char *text, Span span)
@@ -100,9 +102,75 @@ static Node *show_by_piece(Context *context, Node *out, Node *value, const char 
     return call_library(context, name, arguments + prints, 2 - prints, value->span);
 }
 
+/* In a definition of `$`, its parameter has the text that it would have without one. */
+static bool is_own_parameter(const Context *context, const Node *value)
+{
+    return context->function->op == OP_SHOW && value->kind == NODE_VARIABLE &&
+           value->variable == context->function->parameters.items[0];
+}
+
+static Definition *own_text(Context *context, Node *value)
+{
+    if (!value->type->definition || is_own_parameter(context, value) ||
+        context->checker->names.overloads[OP_SHOW].count == 0)
+        return NULL;
+    Call call = call_new(context, NULL, &value, 1, value->span);
+    return find_operator_for(context, OP_SHOW, &call);
+}
+
+static Node *call_own_text(Context *context, Definition *overload, Node *value)
+{
+    Call call = call_new(context, overload->name, &value, 1, value->span);
+    Node *text = call_definition(context, overload, &call);
+    if (text->type->kind == TYPE_STRING || text->type->kind == TYPE_ERROR)
+        return text;
+    if (text->type->kind == TYPE_NEVER) {
+        call.result = context->types->string;
+        return call_definition(context, overload, &call);
+    }
+    diag_note(context->unit,
+              error_at(context, E_INVALID_OPERATOR, value->span,
+                       "'$' must give a string, but for %s it gives %s",
+                       type_name(context->types, value->type),
+                       type_name(context->types, text->type)),
+              overload->ast->mark, "it is defined here");
+    return error_node(context, value->span);
+}
+
+static bool may_have_own_text(const Type *type, const void *subjects)
+{
+    FOR_EACH (Type, subject, *(const TypeList *)subjects)
+        if (type->kind == TYPE_INTERFACE || containers_are_kin(type, subject))
+            return true;
+    return false;
+}
+
+Node *apply_own_text(Context *context, Node *value)
+{
+    TypeList subjects = {0};
+    FOR_EACH (Definition, overload, context->checker->names.overloads[OP_SHOW]) {
+        Type *subject = parameter_type(context->checker, overload, 0, NULL);
+        if (subject)
+            LIST_PUSH(context->program->arena, subjects, subject);
+    }
+    if (subjects.count == 0)
+        return value;
+    value = look_through(context, value);
+    Definition *overload = own_text(context, value);
+    if (overload)
+        return call_own_text(context, overload, value);
+    if (is_own_parameter(context, value) ||
+        !type_search(context->types, value->type, may_have_own_text, &subjects))
+        return value;
+    return call_library(context, "_shown", &value, 1, value->span);
+}
+
 Node *show_value(Context *context, Node *out, Node *value, bool is_nested)
 {
     value = look_through(context, value);
+    Definition *overload = own_text(context, value);
+    if (overload)
+        return show_value(context, out, call_own_text(context, overload, value), false);
     Type *type = value->type;
     if (type_is_bottom(type))
         return value;

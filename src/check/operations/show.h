@@ -8,5 +8,8 @@
 Node *show_value(Context *context, Node *out, Node *value, bool is_nested);
 /* Likewise, in the manner of `FileRules.shows_bare`. */
 Node *show_bare(Context *context, Node *out, Node *value);
+/* The value's text, if a script's `$` may have a part in it; else the value. So that function runs
+   when the value is evaluated, and never with some of the text already written. */
+Node *apply_own_text(Context *context, Node *value);
 
 #endif

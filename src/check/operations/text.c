@@ -15,6 +15,7 @@ static Node *shown(Context *context, Type *out, Node *value)
                     shown(context, out, part->kind == NODE_SHOW ? OPERAND(part, 0) : part);
         return value;
     }
+    value = apply_own_text(context, value);
     Node *target = node_new(context->program, NODE_ZERO, out, value->span);
     Node *call = context->rules->shows_bare ? show_bare(context, target, value)
                                             : show_value(context, target, value, false);

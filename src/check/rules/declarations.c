@@ -18,12 +18,27 @@ static void adopt_parameter_types(Definition *alias)
         parameter->type = target->definition->ast->list.items[parameter_at]->type;
 }
 
+static void require_own_subject(Context *context, const Definition *overload)
+{
+    Type *type = parameter_type(context->checker, overload, 0, NULL);
+    if (type && type->kind == TYPE_POINTER && overload->ast->op != OP_SHOW)
+        type = type->element;
+    if (!type || (!type->definition && !type_is_bottom(type)))
+        error_at(context, E_INVALID_OPERATOR, overload->ast->list.items[0]->span,
+                 "the first parameter of '%s' needs a class, an enum or an interface as its type",
+                 overload->name->text);
+}
+
 static void check_overload_definitions(Context *context)
 {
     for (Op op = OP_NONE; op < OP_COUNT; op++) {
         FOR_EACH (Definition, overload, context->checker->names.overloads[op]) {
             if (overload->ast->flags & AST_ALIAS)
                 adopt_parameter_types(overload);
+            if (op >= OP_SHOW) {
+                require_own_subject(context, overload);
+                continue;
+            }
             if (overload_names_own_type(context, overload) || !definition_is_typed(overload))
                 continue;
             Diagnostic *error =

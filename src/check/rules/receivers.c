@@ -22,6 +22,20 @@ static bool is_changed_receiver(const Node *node)
     return node->kind == NODE_RECEIVER && node->variable->type->kind == TYPE_POINTER;
 }
 
+static bool changes(const Node *node, const Variable *self);
+
+/* Whether the operand is a call of `[]=` for an element that nothing before it has changed. */
+static bool is_idle_write(const Node *node, uint32_t position)
+{
+    if (node->kind != NODE_SUBSCRIPTS || position <= node->index)
+        return false;
+    const Variable *element = OPERAND(node, OPERAND(node, position)->index)->variable;
+    for (uint32_t i = node->index; i < position; i++)
+        if (changes(OPERAND(node, i), element) && !is_idle_write(node, i))
+            return false;
+    return true;
+}
+
 static bool changes(const Node *node, const Variable *self)
 {
     bool writes =
@@ -29,7 +43,7 @@ static bool changes(const Node *node, const Variable *self)
     if ((writes || is_changed_receiver(node)) && is_part_of(OPERAND(node, 0), self))
         return true;
     FOR_EACH (Node, operand, node->operands)
-        if (changes(operand, self))
+        if (changes(operand, self) && !is_idle_write(node, operand_at))
             return true;
     return false;
 }
@@ -67,8 +81,11 @@ static bool changes_self(Program *program, const Node *body, const Variable *sel
            (program->has_resources && changes_by_loan(program, body, body, self));
 }
 
-static void require_mutable_receivers(Program *program, const Node *node)
+static void require_mutable_receivers(Program *program, Node *node)
 {
+    /* An outer element is put back after an inner one, and only if that is. */
+    while (is_idle_write(node, node->operands.count - 1))
+        node->operands.count--;
     FOR_EACH (Node, operand, node->operands)
         require_mutable_receivers(program, operand);
     const char *hint;
@@ -90,8 +107,6 @@ void settle_receivers(Program *program, const FunctionList *functions)
     FOR_EACH (Function, function, *functions)
         if (self_of(function))
             LIST_PUSH(program->arena, methods, function);
-    if (methods.count == 0)
-        return;
     for (bool changed = true; changed;) {
         changed = false;
         for (uint32_t i = methods.count; i-- > 0;) {

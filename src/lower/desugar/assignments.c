@@ -135,3 +135,52 @@ Node *desugar_assign_parts(Program *program, Node *node)
     bool gives_value = !type_is_unit(node->type) && node->type->kind != TYPE_NEVER;
     return sequence_add(program, sequence, gives_value ? stored : node_unit(program, node->span));
 }
+
+/* An element that is only assigned to is not read. */
+static void read_element(Program *program, Node *sequence, const Node *let)
+{
+    Node *read = OPERAND(let, 0), **whole = node_receiver(read), **key = &OPERAND(read, 1);
+    if (node_is_place(*whole))
+        hold_operands(program, sequence, *whole);
+    else
+        *whole = sequence_hold(program, sequence, *whole);
+    if (!node_is_constant(*key) && !names_constant(*key))
+        *key = sequence_hold(program, sequence, *key);
+    Node *value = read->flags & NODE_AT_PLACE ? node_new(program, NODE_ZERO, read->type, read->span)
+                                              : node_clone(program, read);
+    sequence_add(program, sequence, node_let(program, let->variable, value));
+}
+
+static Node *write_element(Program *program, Node *write, Node *read)
+{
+    Node *whole = node_clone(program, *node_receiver(read)), **slot = node_receiver(write);
+    if (whole->type != (*slot)->type)
+        whole = whole->type->kind == TYPE_POINTER ? node_dereference(program, whole)
+                                                  : node_address(program, whole);
+    *slot = whole;
+    OPERAND(write, 1) =
+        pattern_fill(program, OPERAND(write, 1), node_clone(program, OPERAND(read, 1)));
+    write->index = 0;
+    return write;
+}
+
+/* before:  g[f()] += 1
+   after:   const key = f(); var element = index(g, key); element += 1; store(&g, key, element) */
+Node *desugar_subscripts(Program *program, Node *node)
+{
+    Node *sequence = sequence_new(program, node->span), *change = OPERAND(node, node->index);
+    for (uint32_t i = 0; i < node->index; i++)
+        read_element(program, sequence, OPERAND(node, i));
+    if (node->index + 1 == node->operands.count || change->type->kind == TYPE_NEVER)
+        return sequence_add(program, sequence, change);
+    Node *result = node_unit(program, node->span);
+    if (type_is_unit(change->type))
+        sequence_add(program, sequence, change);
+    else
+        result = sequence_hold(program, sequence, change);
+    for (uint32_t i = node->index + 1; i < node->operands.count; i++) {
+        Node *write = OPERAND(node, i), *read = OPERAND(OPERAND(node, write->index), 0);
+        sequence_add(program, sequence, write_element(program, write, read));
+    }
+    return sequence_add(program, sequence, result);
+}

@@ -27,6 +27,7 @@ static const struct {
     [NODE_IF] = {PASS_OPTIONALS, desugar_if, NULL},
     [NODE_DESTRUCTURE] = {PASS_MATCH, desugar_destructure, NULL},
     [NODE_MATCH] = {PASS_MATCH, desugar_match, NULL},
+    [NODE_SUBSCRIPTS] = {PASS_ASSIGNMENTS, desugar_subscripts, NULL},
     [NODE_ASSIGN_PARTS] = {PASS_ASSIGNMENTS, desugar_assign_parts, NULL},
     [NODE_ASSIGN] = {PASS_ASSIGNMENTS, NULL, desugar_assign},
     [NODE_WHILE] = {PASS_LOOPS, desugar_while, NULL},

@@ -15,7 +15,7 @@ Rewrite desugar_interpolation, desugar_output, desugar_assert;                /*
 Rewrite desugar_array, desugar_concatenation;                                 /* collections.c */
 Rewrite desugar_get, desugar_or_else, desugar_if;                             /* optionals.c */
 Rewrite desugar_destructure, desugar_match;                                   /* patterns.c */
-Rewrite desugar_assign, desugar_assign_parts;                                 /* assignments.c */
+Rewrite desugar_assign, desugar_subscripts, desugar_assign_parts;             /* assignments.c */
 Rewrite desugar_while, desugar_for_each;                                      /* loops.c */
 
 /* chains.c: offers a fused form of each chain in a tree. It reads the typed trees of the library's

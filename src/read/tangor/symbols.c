@@ -78,7 +78,8 @@ void tangor_name_operator(Reader *reader, Ast *function, const Syntax *section)
     const char *reason = is_lazy ? "it may skip its right operand" : why_reserved(symbol);
     if (!reason) {
         if (check_parameter_count(unit, function)) {
-            function->op = (uint8_t)find(symbol, function->list.count);
+            function->op = (uint8_t)operator_find_definable(symbol->text, symbol->length,
+                                                            function->list.count);
             function->flags |= AST_OPERATOR;
         }
         return;
