@@ -462,6 +462,7 @@ runtime_sources = \
 	runtime/hashes.c \
 	runtime/input.c \
 	runtime/integers.c \
+	runtime/interfaces.tg \
 	runtime/iterators.tg \
 	runtime/kalmar/blocks.tg \
 	runtime/kalmar/host.tg \

@@ -181,11 +181,17 @@ const char *name_member(Emitter *emitter, Table *members, const char *wanted)
     return name;
 }
 
+/* A method of an interface has no body in the script, but the script gives it its name. */
+static bool is_named_by_library(const Function *function)
+{
+    return function->is_library && !(function->kind == FUNCTION_DISPATCHER && function->qualifier);
+}
+
 const char *module_prefix(Emitter *emitter, const Function *function)
 {
     if (function->is_standard)
         return text_of(emitter, "tg_%s", function->module->text);
-    if (function->is_library)
+    if (is_named_by_library(function))
         return "tg";
     if (!function->module)
         return emitter->program->prefix;
@@ -201,7 +207,7 @@ static const char *plain_name(Emitter *emitter, const Function *function)
     else if (strspn(name, "!$%&*+-/<=>?@^|~") == function->name->length)
         name = text_of(emitter, "op%s", c_spell_symbols(emitter->arena, name));
     /* Showing to () is printing. */
-    if (function->is_library && strstr(name, "show") && function->parameters.count > 0 &&
+    if (is_named_by_library(function) && strstr(name, "show") && function->parameters.count > 0 &&
         type_is_unit(function->parameters.items[0]->type))
         name = text_of(emitter, "print%s", strstr(name, "show") + 4);
     const char *ending = function->takes_more                                  ? "_taking"
@@ -304,7 +310,7 @@ void name_functions(Emitter *emitter)
         if (!function->body)
             continue;
         const char *name = plain_name(emitter, function);
-        bool is_derived = function->is_library && !function->module;
+        bool is_derived = is_named_by_library(function) && !function->module;
         wish_for(emitter, function, is_derived ? with_first_types(emitter, function, name) : name);
         LIST_PUSH(emitter->arena, functions, function);
     }

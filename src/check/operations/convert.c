@@ -238,7 +238,7 @@ static Node *attempt(Context *context, Node *value, Type *to, bool commits)
         return commits ? convert_callable(context, value, to) : value;
     if (from->kind == TYPE_FRAME && to->kind == TYPE_GENERATOR && from->element == to->element)
         return commits ? node_wrap(context->program, to, 0, value) : value;
-    if (to->kind == TYPE_INTERFACE && implements(context, from, to))
+    if (converts_to_interface(context, from, to))
         return commits ? convert_to_interface(context, value, to) : value;
     if (to->kind != TYPE_OPTIONAL)
         return NULL;

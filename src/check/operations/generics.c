@@ -57,10 +57,12 @@ static void infer_from_callable(Context *context, Bindings *bindings, const Ast 
 static Type *type_as_written(Context *context, const Ast *written, const Node *value)
 {
     Type *type = value->type;
-    if (written->kind == AST_TYPE_ARRAY && value->kind == NODE_ARRAY && type->kind == TYPE_ARRAY &&
-        value->operands.count > 0) {
-        const Node *last = LIST_LAST(value->operands);
-        Type *element = type_as_written(context, written->type, last);
+    if (written->kind == AST_TYPE_ARRAY && type->kind == TYPE_ARRAY) {
+        /* A literal of several classes has no element type, so one of them stands for all. */
+        const Node any = {.kind = NODE_ZERO, .type = type->element};
+        bool is_mixed = value->kind == NODE_ARRAY && any.type->kind == TYPE_UNDECIDED;
+        Type *element =
+            type_as_written(context, written->type, is_mixed ? OPERAND(value, 0) : &any);
         return element->kind == TYPE_INTERFACE ? type_array(context->types, element) : type;
     }
     Type *wanted = written->kind == AST_TYPE_NAME && written->symbol ? written->symbol->type : NULL;

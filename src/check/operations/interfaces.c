@@ -218,7 +218,7 @@ static Node *build_conversion(Context *context)
                     node_new(context->program, NODE_ZERO, function->result, function->span));
 }
 
-Node *convert_to_interface(Context *context, Node *value, Type *interface)
+static Node *convert_value(Context *context, Node *value, Type *interface)
 {
     value =
         convert(context, value, complete_by_methods(context, value->type, interface), "the value");
@@ -227,6 +227,22 @@ Node *convert_to_interface(Context *context, Node *value, Type *interface)
     Function *conversion = instantiate_built(context, "convert", build_conversion, &value->type, 1,
                                              interface, value->span);
     return node_call(context->program, conversion, &value, 1, value->span);
+}
+
+bool converts_to_interface(Context *context, Type *from, Type *to)
+{
+    if (from->kind == to->kind && (to->kind == TYPE_ARRAY || to->kind == TYPE_OPTIONAL))
+        return converts_to_interface(context, from->element, to->element);
+    return to->kind == TYPE_INTERFACE && implements(context, from, to);
+}
+
+Node *convert_to_interface(Context *context, Node *value, Type *to)
+{
+    if (to->kind == TYPE_INTERFACE)
+        return convert_value(context, value, to);
+    Node *arguments[] = {value, node_new(context->program, NODE_ZERO, to, value->span)};
+    return call_library(context, to->kind == TYPE_ARRAY ? "_convert_array" : "_convert_optional",
+                        arguments, 2, value->span);
 }
 
 bool may_share_interface(Context *context, Node *const *values, uint32_t count)

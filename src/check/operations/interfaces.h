@@ -11,7 +11,9 @@ bool implements(Context *context, Type *type, Type *interface);
 Type *complete_by_methods(Context *context, Type *open, Type *known);
 /* Says which method the type lacks, or how it differs. */
 void report_not_implemented(Context *context, Type *type, Type *interface, Span span);
-Node *convert_to_interface(Context *context, Node *value, Type *interface);
+/* Like `implements`, but also through arrays and optionals, as from `Circle[]` to `Shape[]`. */
+bool converts_to_interface(Context *context, Type *from, Type *to);
+Node *convert_to_interface(Context *context, Node *value, Type *to);
 /* Whether values that share no type might all be converted by a context that names an interface. */
 bool may_share_interface(Context *context, Node *const *values, uint32_t count);
 bool is_interface_method(const Definition *function);
