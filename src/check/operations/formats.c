@@ -95,7 +95,7 @@ static Node *aligned(Context *context, Node *text, const Format *format, bool is
         text, count_node(context, format->width, span),
         node_text(context->program, buffer_finish(&fill, context->program->arena), length, span),
         byte_node(context, align, span)};
-    return call_library(context, "_aligned", arguments, 4, span);
+    return call_library(context, is_number ? "_aligned_number" : "_aligned", arguments, 4, span);
 }
 
 Node *format_value(Context *context, Node *value, const Ast *ast)
