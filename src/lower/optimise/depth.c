@@ -4,12 +4,24 @@
 
 #include <string.h>
 
+static bool drops_in_cycle(const Function *function, const Node *node)
+{
+    const Type *dropped = node_dropped_type(node);
+    for (uint32_t i = 0; dropped && i < dropped->drops.count; i++)
+        if (dropped->drops.items[i]->component == function->component)
+            return true;
+    return false;
+}
+
+/* The host cannot call back from a `drop`, which must run even when the stack is full. */
 static bool recurses(const Function *function, const Node *node)
 {
     FOR_EACH (Node, operand, node->operands)
         if (recurses(function, operand))
             return true;
-    return node->kind == NODE_CALL && node->function->component == function->component;
+    if (node->kind == NODE_CALL && node->function->component == function->component)
+        return !function->is_drop || node->function->kind != FUNCTION_EXTERN;
+    return drops_in_cycle(function, node);
 }
 
 /* The one block of a statement that holds all its recursive calls, and runs at most once. */

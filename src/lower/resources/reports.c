@@ -34,6 +34,15 @@ static const char *why_moved(Program *program, Type *type)
     return arena_format(program->arena, "it holds the resource %s, so it is never copied", name);
 }
 
+/* A generic function may be right for every other type. */
+static void note_call(Tracker *tracker, Diagnostic *error)
+{
+    const Function *function = tracker->function;
+    if (function->is_specialised && function->origin.end > 0)
+        diag_note(tracker->program->unit, error, function->origin, "in this call of '%s'",
+                  function->name->text);
+}
+
 static bool is_by_loan(const Loan *by)
 {
     return by && by->disturbed.end > 0;
@@ -82,6 +91,7 @@ void report_use(Tracker *tracker, const Fact *moved, Span span, const Function *
                           name);
     note_move(tracker, error, moved, span);
     diag_hint(program->unit, error, "%s", why_moved(program, moved->path->type));
+    note_call(tracker, error);
 }
 
 void report_gap(Tracker *tracker, const Fact *moved, Span exit, bool is_failure)
@@ -102,6 +112,7 @@ void report_gap(Tracker *tracker, const Fact *moved, Span exit, bool is_failure)
     diag_hint(program->unit, error, "%s; assign it a new value %s, or use 'swap'",
               why_moved(program, moved->path->type),
               is_failure ? "with no failure in between" : "before the function ends");
+    note_call(tracker, error);
 }
 
 void report_part_of_resource(Tracker *tracker, Type *resource, Span span)
@@ -142,6 +153,7 @@ void report_element(Tracker *tracker, Path *path, Span span)
                                  "an element cannot be moved out of %s", name);
     diag_hint(program->unit, error, "%s; take it out with %s", why_moved(program, path->type),
               in_map ? "'pop(key)'" : "'remove', 'pop' or 'swap'");
+    note_call(tracker, error);
 }
 
 void report_slice(Tracker *tracker, const Node *slice)

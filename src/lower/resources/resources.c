@@ -81,6 +81,9 @@ void lower_resources(Program *program)
         frame_own_arguments(next);
     FOR_EACH (Function, function, program->checked) {
         function->body = unfuse(function->body);
+        /* No call shows what a `drop` is given, which may be a part of a global that it uses. */
+        if (function->is_drop)
+            function->parameters.items[0]->may_alias = true;
         drops_replace_calls(program, function->body);
         loans_prepare(program, function->body);
     }
