@@ -14,6 +14,7 @@ typedef struct Declared {
     const char *role;  /* of a temporary; NULL if it has none, or several */
     Node *first_store; /* that may become its initialiser */
     bool is_shared;
+    bool awaits_result;
     bool is_written;
 } Declared;
 
@@ -69,6 +70,7 @@ static void declare(Block *block, Variable *variable)
         LIST_PUSH(arena, block->declared, declared);
     }
     notes->declared = declared;
+    declared->awaits_result |= notes->awaits_result;
     LIST_PUSH(arena, block->variables, variable);
     LIST_PUSH(arena, block->alive, declared);
 }
@@ -181,13 +183,24 @@ static const char *initialiser(Emitter *emitter, const Node *store)
                                     : expression_text(emitter, value, PRECEDENCE_ANY);
 }
 
+/* GCC splits the failing path off a function, and then cannot see that it leaves no scalar result
+   to be read. Such a variable starts as zero. */
+static void find_awaited_results(Emitter *emitter, const Node *node)
+{
+    FOR_EACH (Node, operand, node->operands)
+        find_awaited_results(emitter, operand);
+    const Node *place = node->kind == NODE_INIT ? OPERAND(node, 0) : node;
+    if (place->kind == NODE_VARIABLE && type_is_scalar(place->type) && statement_raises(node))
+        notes_on(emitter, place->variable)->awaits_result = true;
+}
+
 static void write_declaration(Emitter *emitter, Declared *declared, const Node *store)
 {
     const Variable *variable = declared->variable;
     emitter->position = store ? store->span.start : 0;
-    const char *value = store                  ? initialiser(emitter, store)
-                        : variable->is_guarded ? zero_in_c(emitter, variable->type)
-                                               : NULL;
+    const char *value = store ? initialiser(emitter, store) : NULL;
+    if (!store && (variable->is_guarded || declared->awaits_result))
+        value = zero_in_c(emitter, variable->type);
     write_line(emitter, "%s%s%s%s;", variable->is_static ? "static " : "",
                declarator(emitter, variable->type, variable->storage, c_name(emitter, variable)),
                value ? " = " : "", value ? value : "");
@@ -268,6 +281,8 @@ void write_block(Emitter *emitter, const Node *node, bool is_function_body)
     uint64_t frame_bytes = emitter->frame.bytes;
     if (is_function_body)
         find_roles(emitter, node);
+    if (is_function_body && emitter->program->failure)
+        find_awaited_results(emitter, node);
     if (is_function_body && emitter->function->has_labels)
         declare_for_function(&block, node);
     gather(&block, node);

@@ -41,6 +41,7 @@ typedef struct {
     const char *role;          /* of a temporary Variable, which names it */
     const char *member;        /* of the union, for a Case's payload */
     struct Declared *declared; /* of a local Variable */
+    bool awaits_result;        /* a call that may raise a failure stores into the Variable */
     bool is_declared;          /* C has been told of the Function */
 } Notes;
 

@@ -107,10 +107,13 @@ static Node *take_as(Catcher *catcher, const FailureList *failures, const Node *
             variable_new(program, unit_name(program->unit, "value"), failure->type, span);
         Node *block = block_with_value(catcher, failure, held, span);
         Node *value = node_variable(program, held, span);
-        sequence_add(
-            program, block,
-            clause ? node_wrap(program, type, catch_conversion(clause, held->type)->index, value)
-                   : text_of(program, failure->text, value, span));
+        held->is_owner = held->type->holds_resource;
+        if (clause)
+            value = node_wrap(program, type, catch_conversion(clause, held->type)->index,
+                              held->is_owner ? node_move(program, value) : value);
+        else
+            value = text_of(program, failure->text, value, span);
+        sequence_add(program, block, value);
         chain = branch_on(catcher, &(FailureList){&failure, 1, 1}, type, block, chain);
     }
     return chain;
@@ -244,6 +247,26 @@ static void panic_where_uncaught(const Catcher *catcher, Node *node)
     *node = *node_unary(catcher->program, NODE_PANIC, node->type, node->span, text);
 }
 
+/* Makes `shell` a namesake of `inner` that has no body yet, and gives its call of `inner`. */
+static Node *forward(Program *program, Function *shell, Function *inner)
+{
+    *shell = *inner;
+    shell->parameters = (VariableList){0};
+    shell->callees = (FunctionList){0};
+    shell->effects = (Effects){0};
+    shell->failures = (FailureList){0};
+    shell->comment = inner->is_exported ? inner->comment : NULL;
+    shell->holds = 0;
+    shell->has_labels = false;
+    inner->is_exported = inner->is_drop = false;
+    Node *call = node_call(program, inner, NULL, 0, inner->span);
+    FOR_EACH (Variable, parameter, inner->parameters) {
+        Variable *own = function_add_parameter(program, shell, parameter->name, parameter->type);
+        node_add(program, call, node_variable(program, own, inner->span));
+    }
+    return call;
+}
+
 static bool makes_resources(const Program *program)
 {
     for (uint32_t i = 0; program->has_resources && i < program->functions.count; i++)
@@ -280,19 +303,12 @@ static void shelter(const Catcher *catcher, Function *drop)
     Program *program = catcher->program;
     Function *inner = ARENA_NEW(program->arena, Function);
     *inner = *drop;
-    inner->is_drop = false;
-    inner->callees = (FunctionList){0};
-    drop->parameters = (VariableList){0};
-    drop->has_labels = false;
-    drop->comment = NULL;
-    const Variable *self = inner->parameters.items[0];
-    Node *argument = node_variable(
-        program, function_add_parameter(program, drop, self->name, self->type), drop->span);
+    Node *call = forward(program, drop, inner);
     Node *steps = block_new(program, drop->span), *after = sequence_new(program, drop->span);
     put_aside(program, steps, after, program->failure);
     if (catcher->escaped.count > 0)
         put_aside(program, steps, after, program->failed_at);
-    sequence_add(program, steps, node_call(program, inner, &argument, 1, drop->span));
+    sequence_add(program, steps, call);
     sequence_add(program, steps, after);
     drop->body = returning(program, sequence_add(program, steps, node_unit(program, drop->span)));
 }
@@ -337,17 +353,7 @@ static Function *guard_entry(Catcher *catcher, Function *inner)
         return inner;
     Span span = inner->span;
     Function *entry = ARENA_NEW(program->arena, Function);
-    *entry = *inner;
-    entry->parameters = (VariableList){0};
-    entry->callees = (FunctionList){0};
-    entry->holds = 0;
-    entry->has_labels = false;
-    inner->is_exported = false;
-    Node *call = node_call(program, inner, NULL, 0, span);
-    FOR_EACH (Variable, parameter, inner->parameters) {
-        Variable *own = function_add_parameter(program, entry, parameter->name, parameter->type);
-        node_add(program, call, node_variable(program, own, span));
-    }
+    Node *call = forward(program, entry, inner);
     entry->body = returning(
         program, node_binary(program, NODE_TRY, call->type, span, call, report(catcher, span)));
     return entry;
@@ -382,8 +388,8 @@ void lower_catches(Program *program)
     FOR_EACH (Function, function, concerned)
         find_caught(&catcher, function->body);
     /* Resources are dropped on the way out, even of a failure that ends the program. */
-    FOR_EACH (Function, function, concerned)
-        if (!makes_resources(program))
+    if (!makes_resources(program))
+        FOR_EACH (Function, function, concerned)
             panic_where_uncaught(&catcher, function->body);
     failures_infer(program);
 
