@@ -22,6 +22,7 @@ typedef struct {
 typedef struct {
     /* The names of types. NULL keeps Tangor's. */
     const char *numbers[NUMBER_COUNT];
+    const char *integer; /* `int`, at any width */
     const char *boolean;
     const char *string;
     const char *nothing;

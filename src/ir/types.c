@@ -387,8 +387,11 @@ static void write_list(const Types *types, Buffer *out, const Type *type, const 
     buffer_put_char(out, brackets[1]);
 }
 
-static const char *own_word(const Wording *wording, const Type *type)
+static const char *own_word(const Types *types, const Type *type)
 {
+    const Wording *wording = types->wording;
+    if (type == types->integer && wording->integer)
+        return wording->integer;
     switch (type->kind) {
     case TYPE_NUMBER:
         return wording->numbers[type->number];
@@ -407,8 +410,8 @@ static void write_name(const Types *types, Buffer *out, const Type *type)
 {
     if (out->length > LONGEST_NAME)
         return;
-    if (types->wording && own_word(types->wording, type)) {
-        buffer_put(out, own_word(types->wording, type));
+    if (types->wording && own_word(types, type)) {
+        buffer_put(out, own_word(types, type));
         return;
     }
     switch (type->kind) {

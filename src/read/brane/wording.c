@@ -131,7 +131,8 @@ static const Rewording rewordings[] = {
 };
 
 const Wording brane_wording = {
-    .numbers = {[NUMBER_I64] = "integer", [NUMBER_DOUBLE] = "real"},
+    .integer = "integer",
+    .numbers = {[NUMBER_DOUBLE] = "real"},
     .boolean = "boolean",
     .nothing = "void",
     .unknown = "any",
