@@ -59,9 +59,10 @@ static void require_present(Tracker *tracker, Path *path, Span span, bool spares
     for (; path; path = loan_source(tracker, path)) {
         for (uint32_t i = 0; i < tracker->state.facts.count; i++) {
             const Fact *fact = &tracker->state.facts.items[i];
-            if (fact->kind == FACT_STALE && fact->path->root == path->root) {
+            if (fact->kind != FACT_MOVED && fact->path->root == path->root) {
                 Loan *loan = loan_tried(tracker, path->root);
                 loan->disturbed = fact->span;
+                loan->is_paused = fact->kind == FACT_PAUSED;
                 loan_refuse(tracker, loan);
                 return;
             }
@@ -213,7 +214,7 @@ void on_pause(Tracker *tracker, Span span)
     FOR_EACH (Loan, loan, tracker->loans) {
         Path *own = path_of_variable(tracker->program, loan->variable);
         if (loan_source(tracker, own) && path_is_outside(loan_resolve(tracker, own)))
-            add_fact(tracker->program, &tracker->state, (Fact){FACT_STALE, own, span, NULL, NULL});
+            add_fact(tracker->program, &tracker->state, (Fact){FACT_PAUSED, own, span, NULL, NULL});
     }
 }
 

@@ -52,10 +52,14 @@ static void report_disturbed(Tracker *tracker, const Loan *loan, Span lent, cons
                              Type *type)
 {
     Program *program = tracker->program;
-    Diagnostic *error = diagnose(program->unit, E_RESOURCE_LENT, loan->disturbed,
-                                 "this changes %s while it is lent", name);
-    diag_note(program->unit, error, lent, "it is lent here, and used after the change");
-    diag_hint(program->unit, error, "%s; make the change afterwards, or loop over the positions",
+    Diagnostic *error =
+        loan->is_paused
+            ? diagnose(program->unit, E_RESOURCE_LENT, loan->disturbed,
+                       "%s is lent, and could be changed while the generator is paused here", name)
+            : diagnose(program->unit, E_RESOURCE_LENT, loan->disturbed,
+                       "this changes %s while it is lent", name);
+    diag_note(program->unit, error, lent, "it is lent here, and used afterwards");
+    diag_hint(program->unit, error, "%s; look the part up each time, by its position or key",
               why_moved(program, type));
 }
 
@@ -165,4 +169,14 @@ void report_slice(Tracker *tracker, const Node *slice)
                                  "this slice can be lent, but not moved or copied");
     diag_hint(program->unit, error, "%s; take the elements out with 'remove' or 'pop'",
               why_moved(program, slice->type));
+}
+
+void report_stored(Tracker *tracker, const Node *store)
+{
+    Program *program = tracker->program;
+    if (!is_users(tracker, store->type))
+        return;
+    Diagnostic *error = diagnose(program->unit, E_RESOURCE_COPIED, store->span,
+                                 "what this assignment stores cannot be stored again");
+    diag_hint(program->unit, error, "%s", why_moved(program, store->type));
 }

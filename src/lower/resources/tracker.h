@@ -16,9 +16,10 @@ typedef struct {
     Node *value;
     bool is_refused; /* it must own its value after all */
     Span disturbed;  /* if that is because its source changes here */
+    bool is_paused;  /* or may change, while a generator is paused there */
 } Loan;
 
-typedef enum { FACT_MOVED, FACT_STALE } FactKind;
+typedef enum { FACT_MOVED, FACT_STALE, FACT_PAUSED } FactKind;
 
 /* Something that holds on at least one way to a point. */
 typedef struct {
@@ -115,6 +116,7 @@ void report_use(Tracker *tracker, const Fact *moved, Span span, const Function *
 void report_gap(Tracker *tracker, const Fact *moved, Span exit, bool is_failure);
 void report_part_of_resource(Tracker *tracker, Type *resource, Span span);
 void report_element(Tracker *tracker, Path *path, Span span);
+void report_stored(Tracker *tracker, const Node *store);
 void report_slice(Tracker *tracker, const Node *slice);
 
 /* drops.c */

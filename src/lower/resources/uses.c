@@ -246,6 +246,8 @@ static void follow_by_kind(Tracker *tracker, Node *node, Use use)
     case NODE_INIT:
     case NODE_SET:
         follow_store(tracker, node);
+        if (use == KEPT && node->type->holds_resource)
+            report_stored(tracker, node);
         break;
     case NODE_MAKE:
     case NODE_WRAP:
