@@ -140,6 +140,7 @@ read_sources = \
 	src/read/tangor/control.c \
 	src/read/tangor/declarations.c \
 	src/read/tangor/expressions.c \
+	src/read/tangor/externs.c \
 	src/read/tangor/foreign_syntax.c \
 	src/read/tangor/formats.c \
 	src/read/tangor/literals.c \

@@ -62,6 +62,9 @@ const generic = ($, name = $.identifier) =>
   seq(field('name', name), optional(field('type_parameters', $.type_parameters)));
 const classMembers = ($) => members($, choice($.field, $.function));
 const dots = field('operator', choice('..', '...'));
+const external = ($) => seq('extern', optional(field('header', $.string)));
+const spelt = ($) => seq(field('name', $.identifier), optional(seq('as', field('c_name', $.string))));
+const orUnavailable = ($, rule) => choice(rule, seq('unavailable', field('reason', $.string)));
 const label = ($) => optional(field('name', $.identifier));
 
 module.exports = grammar({
@@ -89,7 +92,7 @@ module.exports = grammar({
 
   extras: ($) => [/[ \t\n\r\f\v]/, $.comment],
   word: ($) => $.identifier,
-  inline: ($) => [$._statement, $._condition, $._pattern, $._item, $._element],
+  inline: ($) => [$._statement, $._condition, $._pattern, $._item, $._element, $._c_type],
 
   rules: {
     source_file: ($) => seq(optional($.shebang), statements($)),
@@ -105,6 +108,9 @@ module.exports = grammar({
         $.variable,
         $.function,
         $.extern,
+        $.extern_type,
+        $.extern_class,
+        $.extern_name,
         $.class,
         $.resource,
         $.enum,
@@ -141,13 +147,60 @@ module.exports = grammar({
 
     type_parameters: ($) => seq('<', list($.identifier), '>'),
 
-    extern: ($) =>
+    extern: ($) => seq(external($), 'fun', spelt($), orUnavailable($, $._c_signature)),
+    _c_signature: ($) =>
       seq(
-        'extern',
-        optional(field('header', $.string)),
-        'fun',
+        field('parameters', alias($.c_parameters, $.parameters)),
+        optional(
+          seq('->', field('type', $._type), optional(seq('drop', field('partner', $.identifier)))),
+        ),
+      ),
+    c_parameters: ($) =>
+      seq(
+        '(',
+        repeat(seq(alias($.c_parameter, $.parameter), ',')),
+        optional(choice(alias($.c_parameter, $.parameter), field('operator', '...'))),
+        ')',
+      ),
+    c_parameter: ($) =>
+      seq(
         field('name', $.identifier),
-        signature($),
+        optional(annotation($)),
+        optional(
+          choice(
+            initialiser($),
+            field('operator', 'scoped'),
+            seq('for', field('partner', $.identifier)),
+          ),
+        ),
+      ),
+
+    extern_type: ($) =>
+      seq(
+        external($),
+        alias($._type_word, 'type'),
+        spelt($),
+        orUnavailable($, seq('=', field('type', $._c_type))),
+      ),
+    extern_class: ($) =>
+      seq(external($), 'class', spelt($), optional(orUnavailable($, $._c_fields))),
+    _c_fields: ($) =>
+      seq(
+        field('operator', '{'),
+        terminated(field('member', $.c_field), choice($._newline, ';', ',')),
+        '}',
+      ),
+    c_field: ($) =>
+      seq(
+        spelt($),
+        orUnavailable($, seq(annotation($), optional(seq(':', field('value', $.number))))),
+      ),
+    extern_name: ($) =>
+      seq(
+        external($),
+        choice('var', field('const', 'const')),
+        spelt($),
+        orUnavailable($, seq(annotation($), optional(initialiser($)))),
       ),
 
     parameters: ($) => seq('(', optional(list($.parameter)), ')'),
@@ -198,8 +251,11 @@ module.exports = grammar({
       seq(
         optional(seq(field('module', $.identifier), '.')),
         field('name', $.identifier),
-        optional(seq('<', list(field('argument', $._type)), '>')),
+        optional(seq('<', list(field('argument', $._c_type)), '>')),
       ),
+
+    _c_type: ($) => choice($._type, $.const_type),
+    const_type: ($) => seq('const', field('type', $._type)),
 
     array_type: ($) =>
       prec(1, seq(field('type', $._type), '[', optional(field('value', $._expression)), ']')),

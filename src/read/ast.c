@@ -102,6 +102,10 @@ static void dump_flags(Buffer *out, unsigned flags)
         {AST_RESOURCE, "resource"},
         {AST_OPTIONAL, "optional"},
         {AST_SHORTHAND, "shorthand"},
+        {AST_VARIADIC, "variadic"},
+        {AST_OPAQUE, "opaque"},
+        {AST_BIT_FIELD, "bit-field"},
+        {AST_SCOPED, "scoped"},
         {AST_VOLATILE, "volatile"},
     };
     for (size_t i = 0; i < COUNT_OF(words); i++)

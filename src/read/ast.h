@@ -63,13 +63,16 @@
     X(VAR)            /* pattern, value?, annotation?, AST_CONST; `a, b: A, B` makes tuples */    \
     X(FUNCTION)       /* name, op, list of PARAMETER, type? (the result), body?, declaration */   \
     X(LAMBDA)         /* list of PARAMETER, type?, body; also what a `_` operand makes */         \
-    X(PARAMETER)      /* name?, type?, value? (the default) */                                    \
+    X(PARAMETER)      /* name?, type?, value? (the default), body? (the NAME after `for`) */      \
     X(CLASS)          /* name, list of FIELD and FUNCTION, declaration, AST_RESOURCE */           \
     X(FIELD)          /* name, type?, value?, declaration (in a class) */                         \
     X(ENUM)           /* name, list of CASE and FUNCTION, declaration */                          \
     X(CASE)           /* name, list of FIELD */                                                   \
     X(INTERFACE)      /* name, list of FUNCTION (with no body, and `self` first), declaration */  \
     X(TYPE_ALIAS)     /* name, type, declaration: `type Grid = int[][]` */                        \
+    X(C_TYPE)         /* name, type?, declaration: `extern type`. That type may have AST_CONST */ \
+    X(C_STRUCT)       /* name, list of FIELD, declaration, AST_OPAQUE: `extern class` */          \
+    X(C_NAME)         /* name, type?, value?, declaration, AST_CONST: `extern var` and `const` */ \
     X(GENERICS)       /* list of TYPE_PARAMETER: `<K, V>`; see Ast's `generics` */                \
     X(TYPE_PARAMETER) /* name */                                                                  \
     X(IMPORT)         /* value (a STRING, or a standard NAME), list? (choices), name, module */   \
@@ -112,6 +115,10 @@ enum {
     AST_OPTIONAL = 1 << 22,  /* `a?.b`; it is set only on the link that has the `?.` */
     AST_SHORTHAND = 1 << 23, /* `new P { text }`: the FIELD's value is a NAME with the same span */
     AST_VOLATILE = 1 << 24,  /* a VAR */
+    AST_VARIADIC = 1 << 25,  /* an extern FUNCTION that ends in `...` */
+    AST_OPAQUE = 1 << 26,    /* a C_STRUCT whose fields C keeps to itself */
+    AST_BIT_FIELD = 1 << 27, /* a FIELD of a C_STRUCT */
+    AST_SCOPED = 1 << 28,    /* a PARAMETER that takes a callback, which C does not keep */
 };
 
 /* The name where an error has left none, as after the dot of `xs.`. No program can write it. */
@@ -121,12 +128,20 @@ typedef struct Ast Ast;
 typedef struct Module Module;
 typedef LIST(Ast *) AstList;
 
+/* What few externs say. Each member may be NULL. */
+typedef struct {
+    const char *c_name;  /* after `as` */
+    const char *reason;  /* after `unavailable` */
+    const char *release; /* after `drop` */
+} Foreign;
+
 typedef struct {
     const char *comment; /* the lines directly above, without their markers; or NULL */
     union {
         const char *header; /* the string after `extern`, or NULL */
         const char *c_name; /* the string after `export`, or NULL */
     };
+    const Foreign *foreign; /* of an extern or one of its fields; or NULL */
 } Declaration;
 
 /* [[fill]align][+][0][width][,][.digits][style]. Whether it suits the value is not yet checked. */

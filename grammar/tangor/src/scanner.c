@@ -390,7 +390,8 @@ bool tree_sitter_tangor_external_scanner_scan(void *payload, TSLexer *lexer, con
         lexer->advance(lexer, true);
     }
     if (is_letter(lexer->lookahead))
-        return (valid[TRY_WORD] || valid[RESOURCE_WORD]) && scan_keyword(lexer, valid);
+        return (valid[TRY_WORD] || valid[RESOURCE_WORD] || valid[TYPE_WORD]) &&
+               scan_keyword(lexer, valid);
     return is_operator(lexer->lookahead) && scan_symbols(lexer, valid, space_before);
 }
 

@@ -47,7 +47,7 @@ static Ast *read_variable(Reader *reader, const Syntax *node)
 }
 
 /* parameter = identifier (":" type)? ("=" expression)? */
-static Ast *read_parameter(Reader *reader, const Syntax *node)
+Ast *tangor_read_parameter(Reader *reader, const Syntax *node)
 {
     const Syntax *name = syntax_field(node, FIELD_NAME);
     Ast *parameter = reader_node(reader, AST_PARAMETER, node);
@@ -62,7 +62,7 @@ static Ast *read_parameter(Reader *reader, const Syntax *node)
 static void read_signature_and_body(Reader *reader, Ast *function, const Syntax *node)
 {
     SYNTAX_EACH (parameter, syntax_field(node, FIELD_PARAMETERS), FIELD_NONE)
-        reader_add(reader, function, read_parameter(reader, parameter));
+        reader_add(reader, function, tangor_read_parameter(reader, parameter));
     function->type = tangor_read_field(reader, node, FIELD_TYPE, tangor_read_type);
     bool has_equals = syntax_field(node, FIELD_VALUE) != NULL;
     function->body = tangor_read_field(reader, node, has_equals ? FIELD_VALUE : FIELD_BODY,
@@ -87,8 +87,7 @@ const Name *tangor_declared_name(Reader *reader, const Syntax *node)
     return reader_name(reader, node);
 }
 
-/* Starts a node with what all named declarations have. */
-static Ast *begin_declaration(Reader *reader, AstKind kind, const Syntax *node)
+Ast *tangor_begin_declaration(Reader *reader, AstKind kind, const Syntax *node)
 {
     const Syntax *name = syntax_field(node, FIELD_NAME);
     Ast *ast = reader_node(reader, kind, node);
@@ -103,8 +102,7 @@ static Ast *begin_declaration(Reader *reader, AstKind kind, const Syntax *node)
     return ast;
 }
 
-/* The checker tells whether C can have the name. */
-static const char *read_c_name(Reader *reader, const Syntax *node)
+const char *tangor_read_c_name(Reader *reader, const Syntax *node)
 {
     const Ast *string = tangor_read_string(reader, node);
     if (string->kind == AST_STRING && strlen(string->bytes) == string->length)
@@ -117,12 +115,12 @@ static const char *read_c_name(Reader *reader, const Syntax *node)
 static Ast *read_function(Reader *reader, const Syntax *node)
 {
     const Syntax *name = syntax_field(node, FIELD_NAME);
-    Ast *function = begin_declaration(reader, AST_FUNCTION, node);
+    Ast *function = tangor_begin_declaration(reader, AST_FUNCTION, node);
     read_signature_and_body(reader, function, node);
     if (name->kind == KIND_SECTION)
         tangor_name_operator(reader, function, name);
     if (syntax_field(node, FIELD_C_NAME))
-        function->declaration.c_name = read_c_name(reader, syntax_field(node, FIELD_C_NAME));
+        function->declaration.c_name = tangor_read_c_name(reader, syntax_field(node, FIELD_C_NAME));
     return function;
 }
 
@@ -135,39 +133,10 @@ Ast *tangor_read_file_name(Reader *reader, const Syntax *node)
     return string;
 }
 
-/* The name is copied into an #include line, so it must hold nothing that could end that line. */
-static bool is_header_name(const Ast *string)
-{
-    for (uint32_t i = 0; i < string->length; i++) {
-        unsigned char byte = (unsigned char)string->bytes[i];
-        if (byte < ' ' || byte == 0x7F || strchr("\"'<>\\?*", byte))
-            return false;
-    }
-    return string->length > 0 && !strstr(string->bytes, "//");
-}
-
-/* extern = "extern" string? "fun" identifier signature */
-static Ast *read_extern(Reader *reader, const Syntax *node)
-{
-    Ast *function = read_function(reader, node);
-    function->flags |= AST_EXTERN;
-    const Ast *header = tangor_read_field(reader, node, FIELD_HEADER, tangor_read_file_name);
-    if (!header || header->kind != AST_STRING)
-        return function;
-    function->declaration.header = header->bytes;
-    LIST_PUSH(&reader->unit->arena, reader->unit->c_headers, header->bytes);
-    if (!is_header_name(header)) {
-        Diagnostic *error = diagnose(reader->unit, E_INVALID_IMPORT, header->span,
-                                     "this is not the name of a C header");
-        diag_hint(reader->unit, error, "write the bare name, as in 'extern \"math.h\" fun'");
-    }
-    return function;
-}
-
 /* field = identifier (":" type)? ("=" expression)?, with at least one of the two */
 static Ast *read_field(Reader *reader, const Syntax *node)
 {
-    Ast *field = begin_declaration(reader, AST_FIELD, node);
+    Ast *field = tangor_begin_declaration(reader, AST_FIELD, node);
     field->type = tangor_read_field(reader, node, FIELD_TYPE, tangor_read_type);
     field->value = tangor_read_field(reader, node, FIELD_VALUE, tangor_read_expression);
     return field;
@@ -198,7 +167,7 @@ static Ast *read_member(Reader *reader, const Syntax *node)
    case = identifier ("(" payload, … ")")? */
 static Ast *read_members(Reader *reader, AstKind kind, const Syntax *node)
 {
-    Ast *ast = begin_declaration(reader, kind, node);
+    Ast *ast = tangor_begin_declaration(reader, kind, node);
     SYNTAX_EACH (member, node, FIELD_MEMBER)
         reader_add(reader, ast, read_member(reader, member));
     return ast;
@@ -228,7 +197,7 @@ static Ast *read_requirement(Reader *reader, const Syntax *node)
 /* interface = "interface" identifier generics? "{" requirement* "}" */
 static Ast *read_interface(Reader *reader, const Syntax *node)
 {
-    Ast *interface = begin_declaration(reader, AST_INTERFACE, node);
+    Ast *interface = tangor_begin_declaration(reader, AST_INTERFACE, node);
     SYNTAX_EACH (member, node, FIELD_MEMBER)
         reader_add(reader, interface, read_requirement(reader, member));
     return interface;
@@ -237,7 +206,7 @@ static Ast *read_interface(Reader *reader, const Syntax *node)
 /* type_alias = "type" identifier generics? "=" type */
 static Ast *read_type_alias(Reader *reader, const Syntax *node)
 {
-    Ast *alias = begin_declaration(reader, AST_TYPE_ALIAS, node);
+    Ast *alias = tangor_begin_declaration(reader, AST_TYPE_ALIAS, node);
     alias->type = tangor_read_field(reader, node, FIELD_TYPE, tangor_read_type);
     return alias;
 }
@@ -256,7 +225,10 @@ Ast *tangor_read_statement(Reader *reader, const Syntax *node)
     case KIND_FUNCTION:
         return read_function(reader, node);
     case KIND_EXTERN:
-        return read_extern(reader, node);
+    case KIND_EXTERN_TYPE:
+    case KIND_EXTERN_CLASS:
+    case KIND_EXTERN_NAME:
+        return tangor_read_extern(reader, node);
     case KIND_CLASS:
         return read_members(reader, AST_CLASS, node);
     case KIND_ENUM:

@@ -12,6 +12,10 @@
     X(VARIABLE, "variable")                 \
     X(FUNCTION, "function")                 \
     X(EXTERN, "extern")                     \
+    X(EXTERN_TYPE, "extern_type")           \
+    X(EXTERN_CLASS, "extern_class")         \
+    X(EXTERN_NAME, "extern_name")           \
+    X(CONST_TYPE, "const_type")             \
     X(CLASS, "class")                       \
     X(RESOURCE, "resource")                 \
     X(INTERFACE, "interface")               \
@@ -82,6 +86,8 @@
     X(OPERATOR, "operator")               \
     X(OTHERWISE, "otherwise")             \
     X(PARAMETERS, "parameters")           \
+    X(PARTNER, "partner")                 \
+    X(REASON, "reason")                   \
     X(PATTERN, "pattern")                 \
     X(RIGHT, "right")                     \
     X(TYPE, "type")                       \
@@ -138,6 +144,11 @@ Ast *tangor_read_pattern(Reader *reader, const Syntax *node);
 Ast *tangor_read_lambda(Reader *reader, const Syntax *node);
 const Name *tangor_declared_name(Reader *reader, const Syntax *node);
 Ast *tangor_read_file_name(Reader *reader, const Syntax *node);
+/* Starts a node with what all named declarations have. */
+Ast *tangor_begin_declaration(Reader *reader, AstKind kind, const Syntax *node);
+Ast *tangor_read_parameter(Reader *reader, const Syntax *node);
+/* A string that names something in C. NULL means that an error was reported. */
+const char *tangor_read_c_name(Reader *reader, const Syntax *node);
 
 Ast *tangor_read_import(Reader *reader, const Syntax *node);
 /* Takes a made-up name from each of a file's imports that would share it with another. */
@@ -147,6 +158,9 @@ void tangor_disambiguate_imports(Reader *reader, const Ast *file);
 Span tangor_run_around(const Source *source, Span part);
 /* Records an infix operator that is only part of its run, for advise_spaces. */
 void tangor_note_run(Reader *reader, const Ast *operation);
+
+/* externs.c */
+Ast *tangor_read_extern(Reader *reader, const Syntax *node);
 
 /* types.c */
 Ast *tangor_read_type(Reader *reader, const Syntax *node);

@@ -38,9 +38,19 @@ static Ast *read_function_type(Reader *reader, const Syntax *node)
     return type;
 }
 
+/* const_type = "const" type */
+static Ast *read_const_type(Reader *reader, const Syntax *node)
+{
+    Ast *type = tangor_read_field(reader, node, FIELD_TYPE, tangor_read_type);
+    type->flags |= AST_CONST;
+    return type;
+}
+
 Ast *tangor_read_type(Reader *reader, const Syntax *node)
 {
     switch (node->kind) {
+    case KIND_CONST_TYPE:
+        return read_const_type(reader, node);
     case KIND_NAMED_TYPE:
         return read_named_type(reader, node);
     case KIND_ARRAY_TYPE:
