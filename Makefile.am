@@ -192,10 +192,12 @@ check_sources = \
 	src/check/body/functions.c \
 	src/check/body/generators.c \
 	src/check/body/isolation.c \
+	src/check/body/labels.c \
 	src/check/body/laws.c \
 	src/check/body/learning.c \
 	src/check/body/match.c \
 	src/check/body/modules.c \
+	src/check/body/optionals.c \
 	src/check/body/places.c \
 	src/check/body/records.c \
 	src/check/body/subscripts.c \
@@ -219,6 +221,7 @@ check_sources = \
 	src/check/names/foreign_names.c \
 	src/check/names/foreign_names.h \
 	src/check/names/imported_names.c \
+	src/check/names/labels.c \
 	src/check/names/resolve.c \
 	src/check/names/resolver.h \
 	src/check/names/scopes.c \
@@ -251,6 +254,8 @@ check_sources = \
 	src/check/operations/iterators.h \
 	src/check/operations/join.c \
 	src/check/operations/join.h \
+	src/check/operations/narrowing.c \
+	src/check/operations/narrowing.h \
 	src/check/operations/operators.c \
 	src/check/operations/operators.h \
 	src/check/operations/overloads.c \
@@ -275,6 +280,8 @@ check_sources = \
 	src/check/rules/implied_exports.c \
 	src/check/rules/pointers.c \
 	src/check/rules/pointers.h \
+	src/check/rules/presence.c \
+	src/check/rules/presence.h \
 	src/check/rules/receivers.c \
 	src/check/rules/resources.c \
 	src/check/rules/rules.h \
@@ -287,9 +294,7 @@ check_sources = \
 	src/check/types/crossing.c \
 	src/check/types/crossing.h \
 	src/check/types/unify.c \
-	src/check/types/unify.h \
-	src/check/unimplemented.c \
-	src/check/unimplemented.h
+	src/check/types/unify.h
 
 lower_sources = \
 	src/lower/desugar/arguments.c \
@@ -304,6 +309,7 @@ lower_sources = \
 	src/lower/desugar/generators.c \
 	src/lower/desugar/incomplete.c \
 	src/lower/desugar/interpolation.c \
+	src/lower/desugar/links.c \
 	src/lower/desugar/loops.c \
 	src/lower/desugar/optionals.c \
 	src/lower/desugar/patterns.c \

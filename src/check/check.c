@@ -6,7 +6,6 @@
 #include "check/infer/instances.h"
 #include "check/operations/builtins.h"
 #include "check/rules/rules.h"
-#include "check/unimplemented.h"
 
 enum { MOST_TRIALS = 32 };
 
@@ -90,8 +89,6 @@ static void check_everything(Checker *checker, FunctionList *checked)
 
 Program *check_program(Unit *unit, const ModuleList *library, const ModuleList *modules)
 {
-    if (refuse_unimplemented(unit, modules))
-        return NULL;
     Program *program = ARENA_NEW(&unit->arena, Program);
     program->unit = unit;
     program->arena = &unit->arena;

@@ -89,6 +89,14 @@ struct Checker {
     Function *shown; /* prints the top-level variables, for --show-vars */
 };
 
+/* A loop whose body is being checked. */
+typedef struct OpenLoop {
+    struct OpenLoop *outer;
+    const Name *name;  /* its label, or NULL */
+    Label *next, *end; /* for a `continue` and a `break` from an inner loop; or NULL */
+    bool is_left;      /* by a `break` of its own */
+} OpenLoop;
+
 /* The state of checking one function. */
 struct Context {
     Checker *checker;
@@ -106,8 +114,10 @@ struct Context {
     Table labels;
     uint32_t labels_passed;
     uint32_t depth;
-    uint16_t checks; /* NODE_CHECKED, where run-time checks are wanted */
-    bool loop_was_left;
+    uint16_t checks;  /* NODE_CHECKED, where run-time checks are wanted */
+    OpenLoop *loop;   /* the innermost */
+    const Ast *chain; /* the last link of the innermost chain with a `?.` */
+    bool narrows;     /* a conversion has failed, and is tried with tested optionals opened */
 };
 
 typedef enum { CALLABLE_LAMBDA, CALLABLE_NAMED, CALLABLE_OPERATOR, CALLABLE_CASE } CallableKind;

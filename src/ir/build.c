@@ -138,6 +138,14 @@ Node *node_payload(Program *program, Node *value, uint32_t index)
     return numbered(program, NODE_PAYLOAD, value->type->cases.items[index]->payload, value, index);
 }
 
+Node *node_narrowed(Program *program, Node *optional)
+{
+    Node *content = node_payload(program, optional, CASE_SOME);
+    content->flags = NODE_NARROWED;
+    program->narrows = true;
+    return content;
+}
+
 Node *node_is(Program *program, Node *value, uint32_t index)
 {
     return numbered(program, NODE_IS, program->types.boolean, value, index);

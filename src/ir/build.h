@@ -29,6 +29,8 @@ Node *node_length(Program *program, Node *sequence);
 /* The value of the entry at a position in a map. */
 Node *node_entry_value(Program *program, Node *map, Node *position);
 Node *node_payload(Program *program, Node *value, uint32_t index);
+/* The value of an optional place that has been tested. */
+Node *node_narrowed(Program *program, Node *optional);
 Node *node_is(Program *program, Node *value, uint32_t index);
 Node *node_wrap(Program *program, Type *type, uint32_t index, Node *payload);
 Node *node_address(Program *program, Node *place);

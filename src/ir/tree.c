@@ -72,6 +72,13 @@ Node *node_base(Node *node)
     return node;
 }
 
+const Node *node_root(const Node *node)
+{
+    while (node_is_part(node) || node->kind == NODE_DEREFERENCE)
+        node = OPERAND(node, 0);
+    return node->kind == NODE_VARIABLE ? node : NULL;
+}
+
 bool node_is_simple_place(const Node *node)
 {
     while (node->kind == NODE_FIELD || node->kind == NODE_DEREFERENCE ||
@@ -105,6 +112,7 @@ uint32_t node_branch_count(const Node *node)
 {
     switch (node->kind) {
     case NODE_IF:
+    case NODE_COALESCE:
     case NODE_MATCH:
         return node->operands.count - 1;
     case NODE_TRY:
@@ -120,7 +128,7 @@ uint32_t node_branch_count(const Node *node)
 
 Node **node_branch(const Node *node, uint32_t index)
 {
-    if (node->kind == NODE_IF)
+    if (node->kind == NODE_IF || node->kind == NODE_COALESCE)
         return &OPERAND(node, index + 1);
     if (node->kind == NODE_TRY) {
         Node **part = &OPERAND(node, index);
@@ -129,6 +137,12 @@ Node **node_branch(const Node *node, uint32_t index)
     if (node->kind == NODE_MATCH)
         node = OPERAND(node, index + 1);
     return &LIST_LAST(node->operands);
+}
+
+Node *clause_guard(const Node *clause)
+{
+    Node *guard = OPERAND(clause, clause->operands.count - 2);
+    return guard->kind == NODE_GUARD ? guard : NULL;
 }
 
 Node *node_find(const Node *node, NodeKind kind)
@@ -185,6 +199,7 @@ bool node_has_variable(const Node *node)
     case NODE_DECLARE:
     case NODE_BIND:
     case NODE_TARGET:
+    case NODE_COALESCE:
     case NODE_CATCH:
         return true;
     case NODE_APPLY:

@@ -28,7 +28,7 @@
     X(MAKE)     /* the parts of a record or a fixed array; order */                                \
     X(WRAP)     /* payload; index of the case, or for a function type the adapter in function */   \
     X(ARRAY)    /* elements. Before desugaring also a map's or a set's, with function to put */    \
-    X(SLICE)    /* array or string, start, end; NODE_CHECKED, NODE_INCLUSIVE */                    \
+    X(SLICE)    /* array or string, start, end?; NODE_CHECKED, NODE_INCLUSIVE */                   \
     X(JOIN)     /* a first value for variable, then calls that each add their last argument */     \
     X(PRINT)    /* calls that each write their last argument, once all of those are evaluated */   \
     X(CALL)     /* arguments; function */                                                          \
@@ -66,6 +66,8 @@
     X(CONCATENATION) /* two collections; function adds the second */                               \
     X(GET)           /* map, key; function finds the entry's position */                           \
     X(OR_ELSE)       /* optional, fallback */                                                      \
+    X(COALESCE)      /* optional, the result in terms of variable (its value), fallback */         \
+    X(IF_PRESENT)    /* a chain, in which each `?.` is a PAYLOAD with NODE_LINK */                 \
     X(ASSERT)        /* condition, message */                                                      \
     X(UNWRAP)        /* pattern, optional; the condition of an IF or a WHILE */                    \
     X(WHILE)         /* condition, body */                                                         \
@@ -73,7 +75,8 @@
     X(GENERATOR)     /* body, which runs when the frame that this gives is resumed */              \
     X(YIELD)         /* item */                                                                    \
     X(MATCH)         /* subject, then CLAUSEs */                                                   \
-    X(CLAUSE)        /* patterns, then the body */                                                 \
+    X(CLAUSE)        /* patterns, perhaps a GUARD, then the body */                                \
+    X(GUARD)         /* condition */                                                               \
     X(DESTRUCTURE)   /* pattern, value */                                                          \
     X(ASSIGN_PARTS)  /* pattern with ASSIGNs for leaves, value; function? swaps two places */      \
     X(SUBSCRIPTS)    /* `index` LETs of calls of `[]`, a change, calls of `[]=`; see below */      \
@@ -81,6 +84,7 @@
     X(WILDCARD) /* nothing */                                                                      \
     X(TARGET)   /* the SUBJECT, perhaps converted; variable */                                     \
     X(PARTS)    /* a pattern for each part of a tuple */                                           \
+    X(ELEMENTS) /* patterns for an array; index is 0, or 1 + the position of the `..` */           \
     X(CASE)     /* a pattern for each part of the case, or none; index, also of a bool */          \
     X(TESTS)    /* conditions on the SUBJECT */                                                    \
     X(SUBJECT) /* what the pattern around it matches; in a default, the call's operand at index */ \
@@ -130,6 +134,9 @@ enum {
     NODE_INCLUSIVE = 1 << 6,
     NODE_POSTFIX = 1 << 7,
     NODE_INFERRED = NODE_POSTFIX, /* a MAKE or WRAP whose context may choose its type arguments */
+    NODE_NARROWED = NODE_POSTFIX, /* a PAYLOAD that a test must vouch for; see rules/presence.h */
+    NODE_LINK = NODE_INCLUSIVE,   /* a PAYLOAD that is written `?.`; `literal` tells which */
+    NODE_MATCHED = NODE_POSTFIX,  /* an INDEX that a pattern has found to be inside its array */
     NODE_REPEATED = 1 << 8,       /* an ARRAY of a count and a value: `array(n, value)` */
     NODE_LAST_USE = 1 << 9,  /* a TAKE that ownership chose; the place is dropped later as usual */
     NODE_ALIASED = 1 << 10,  /* an ASSIGN whose value may read its place */
@@ -209,6 +216,7 @@ struct Variable {
     bool is_owner;    /* of a resource, which stays in it until its end or a move in the source */
     bool is_element;  /* of the collection that a `for` walks */
     bool is_iterator; /* that a `for` advances */
+    bool is_tested;   /* it, or a part of it, is compared with null; see narrowing.h */
     bool is_top_level;
     bool is_global;      /* top-level, and seen by a function other than its owner */
     bool spans_pause;    /* used after a SUSPEND; see suspension.h */
@@ -392,6 +400,7 @@ typedef struct {
     Path *any_global;
     Variable *failure;   /* the one in flight, an enum whose first case is none; see catches.c */
     Variable *failed_at; /* its location, if it may go uncaught */
+    bool narrows;        /* some node has NODE_NARROWED */
     bool watches_stack;  /* some function checks it; set by lowering */
 } Program;
 
@@ -414,6 +423,8 @@ bool node_is_part(const Node *node);
 Node **node_receiver(Node *call);
 /* What is left when the selections of parts are taken off. */
 Node *node_base(Node *node);
+/* The VARIABLE that a place starts at, through any pointer; or NULL. */
+const Node *node_root(const Node *node);
 /* A place that takes no work to find: a variable, its fields and unchecked payloads. */
 bool node_is_simple_place(const Node *node);
 /* Whether two expressions without effects are written alike. */
@@ -421,6 +432,8 @@ bool node_same(const Node *a, const Node *b);
 /* The operands that give a node its value: the last of a block, or each branch of a choice. */
 uint32_t node_branch_count(const Node *node);
 Node **node_branch(const Node *node, uint32_t index);
+/* The GUARD of a CLAUSE, or NULL. */
+Node *clause_guard(const Node *clause);
 /* The first node of this kind in a tree, at its root or below; or NULL. */
 Node *node_find(const Node *node, NodeKind kind);
 bool node_holds(const Node *node, NodeKind kind);

@@ -53,6 +53,8 @@ static bool has_operand_count(const Node *node)
     case NODE_YIELD:
     case NODE_RECEIVER:
     case NODE_SHOW:
+    case NODE_IF_PRESENT:
+    case NODE_GUARD:
     case NODE_TARGET:
     case NODE_BIND:
     case NODE_CLEAR:
@@ -80,6 +82,8 @@ static bool has_operand_count(const Node *node)
     case NODE_ATTEMPT:
         return count == 2;
     case NODE_SLICE:
+        return count == 2 || count == 3;
+    case NODE_COALESCE:
     case NODE_FOR_EACH:
     case NODE_IF:
         return count == 3;

@@ -3,6 +3,7 @@
 #include "base/diag.h"
 #include "check/check.h"
 #include "check/rules/pointers.h"
+#include "check/rules/presence.h"
 #include "emit/emit.h"
 #include "ir/dump.h"
 #include "lower/desugar/desugar.h"
@@ -44,6 +45,8 @@ static void lower(Program *program, Pass last)
     }
     if (last >= PASS_CONSTANTS && !diag_failed(program->unit))
         check_pointers(program);
+    if (last >= PASS_CONSTANTS && !diag_failed(program->unit))
+        check_presence(program);
     program->types.wording = NULL;
     if (!diag_failed(program->unit))
         lower_program(program, last);

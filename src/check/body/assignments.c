@@ -4,6 +4,7 @@
 #include "check/infer/guesses.h"
 #include "check/operations/calls.h"
 #include "check/operations/convert.h"
+#include "check/operations/narrowing.h"
 #include "check/operations/operators.h"
 #include "check/operations/parts.h"
 
@@ -197,12 +198,22 @@ static Node *step_of_one(Context *context, const Ast *ast, const Node *place)
     return one;
 }
 
+static Node *combine(Context *context, NodeList operands, const void *data)
+{
+    const Ast *ast = data;
+    return apply_binary(context, ast->op, operands.items[0], operands.items[1], ast->mark);
+}
+
 static Node *update_place(Context *context, Ast *ast, Node *place, bool is_used)
 {
     Program *program = context->program;
-    Node *operand = ast->kind == AST_INCREMENT ? step_of_one(context, ast, place)
-                                               : check_value(context, ast->right);
-    Node *instead = incomplete(context, (Node *[]){place, operand}, 2, ast->span);
+    if (ast->kind == AST_INCREMENT)
+        place = narrow(context, place);
+    Node *both[] = {place, ast->kind == AST_INCREMENT ? step_of_one(context, ast, place)
+                                                      : check_value(context, ast->right)};
+    narrow_operands(context, combine, (NodeList){both, 2, 2}, ast);
+    place = both[0];
+    Node *operand = both[1], *instead = incomplete(context, both, 2, ast->span);
     if (instead)
         return instead;
     Variable *old = variable_new(program, NULL, place->type, place->span);

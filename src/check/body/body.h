@@ -13,6 +13,7 @@ Node *check_update(Context *context, Ast *ast, bool is_used);
 
 /* calls.c */
 Node *check_call(Context *context, Ast *ast);
+Node *check_in(Context *context, Ast *ast);
 
 /* catches.c */
 Node *check_try(Context *context, Ast *ast, bool is_used);
@@ -60,6 +61,12 @@ Node *check_generator(Context *context, Ast *ast);
 /* isolation.c */
 Node *check_isolated_call(Context *context, Ast *ast);
 
+/* labels.c */
+void loop_enter(Context *context, OpenLoop *loop, const Name *name);
+/* Takes the loop's node, whose last operand is its body, and adds the labels that it needs. */
+Node *loop_leave(Context *context, OpenLoop *loop, Node *node);
+Node *check_loop_jump(Context *context, const Ast *jump);
+
 /* laws.c */
 bool module_has_laws(const Context *context);
 Node *test_laws(Context *context);
@@ -88,6 +95,15 @@ Node *leave_top_level(Context *context, Node *value, Span span);
 Function *check_top_level(Checker *checker, Definition *module);
 bool wants_variables_shown(const Checker *checker);
 Node *show_variables_at_exit(Context *context);
+
+/* optionals.c */
+/* Notes that an expression is compared with null. */
+void note_null_test(const Context *context, const Ast *operand);
+bool ends_optional_chain(const Context *context, const Ast *ast);
+Node *check_optional_chain(Context *context, Ast *ast);
+/* What stands before the `.` or `?.` of a MEMBER or an ELEMENT. */
+Node *check_receiver(Context *context, const Ast *link);
+Node *check_coalesce(Context *context, Ast *ast, bool is_used);
 
 /* places.c */
 Node *check_dereference(Context *context, Ast *ast);

@@ -3,7 +3,9 @@
 #include "check/body/body.h"
 #include "check/operations/cases.h"
 #include "check/operations/coerce.h"
+#include "check/operations/convert.h"
 #include "check/operations/iterators.h"
+#include "check/operations/narrowing.h"
 #include "check/operations/overloads.h"
 #include "check/operations/parts.h"
 #include "check/operations/values.h"
@@ -79,30 +81,121 @@ static Node *call_on(Context *context, Node *receiver, const Ast *member, Call *
     return error_node(context, call->span);
 }
 
+/* A call as it is written, apart from its operands. */
+typedef struct {
+    const Ast *callee;
+    Symbol *scope;
+    bool has_first; /* the receiver, or the value that is called, is the first operand */
+    Call call;
+} CallSite;
+
+static Node *call_at(Context *context, NodeList operands, const void *data)
+{
+    const CallSite *site = data;
+    const Ast *callee = site->callee;
+    Call call = site->call;
+    for (uint32_t i = site->has_first; i < operands.count; i++)
+        LIST_PUSH(context->program->arena, call.arguments, operands.items[i]);
+    if (site->scope)
+        return call_qualified(context, site->scope, callee, &call);
+    if (!site->has_first)
+        return call_name(context, callee->symbol, &call);
+    return callee->kind == AST_MEMBER ? call_on(context, operands.items[0], callee, &call)
+                                      : call_value(context, operands.items[0], &call);
+}
+
+/* A tested variable that holds a function is called as any other value is. */
+static bool names_tested_function(Context *context, Ast *callee)
+{
+    if (!callee->symbol || !callee->symbol->is_tested)
+        return false;
+    const Type *type = check_name(context, callee)->type;
+    return type->kind == TYPE_OPTIONAL && type_is_function(type->element) &&
+           !next_callable(callee->symbol);
+}
+
 Node *check_call(Context *context, Ast *ast)
 {
+    Arena *arena = context->program->arena;
     Ast *callee = ast->left;
     bool is_member = callee->kind == AST_MEMBER;
-    Symbol *scope = is_member ? named_scope(callee->left) : NULL;
-    Node *first = NULL;
-    if (!scope && callee->kind != AST_NAME)
-        first = check_value(context, is_member ? callee->left : callee);
-    Subscripts opened = {0};
-    if (first && is_member && can_put_back(context, first))
-        first = open_subscripts(context, &opened, first);
-    Call call = {.name = callee->name, .span = ast->span, .mark = callee->mark};
+    CallSite site = {.callee = callee,
+                     .scope = is_member ? named_scope(callee->left) : NULL,
+                     .call = {.name = callee->name, .span = ast->span, .mark = callee->mark}};
+    site.has_first =
+        callee->kind == AST_NAME ? names_tested_function(context, callee) : !site.scope;
+    NodeList operands = {0};
+    if (site.has_first) {
+        Node *first = is_member ? check_receiver(context, callee) : check_value(context, callee);
+        LIST_PUSH(arena, operands, first);
+    }
     FOR_EACH (Ast, argument, ast->list) {
         bool is_named = argument->kind == AST_ARGUMENT;
         Node *value = check_value(context, is_named ? argument->value : argument);
         if (is_named)
-            LIST_PUSH(context->program->arena, call.named, argument);
-        LIST_PUSH(context->program->arena, call.arguments, value);
+            LIST_PUSH(arena, site.call.named, argument);
+        LIST_PUSH(arena, operands, value);
     }
-    Node *node = scope       ? call_qualified(context, scope, callee, &call)
-                 : is_member ? call_on(context, look_through(context, first), callee, &call)
-                 : first     ? call_value(context, first, &call)
-                             : call_name(context, callee->symbol, &call);
-    node->span = ast->span;
-    node = close_subscripts(context, &opened, node);
+    if (!narrow_operands(context, call_at, operands, &site) && site.has_first &&
+        !(is_member && callee->symbol && callee->symbol->kind == SYMBOL_BUILTIN))
+        operands.items[0] = narrow(context, operands.items[0]);
+    Node *node = node_at(call_at(context, operands, &site), ast->span);
     return context->rules->coerces ? coerce_result(context, node) : node;
+}
+
+static bool has_effects(const Node *node)
+{
+    FOR_EACH (Node, operand, node->operands)
+        if (has_effects(operand))
+            return true;
+    return node->kind == NODE_CALL || node->kind == NODE_ASSIGN || node->kind == NODE_UPDATE ||
+           node->type->kind == TYPE_NEVER || (node->flags & NODE_CHECKED) ||
+           node_branch_count(node) > 0;
+}
+
+/* The item is written first, though it is the second argument. */
+static Node *item_first(Context *context, Node *node)
+{
+    Node *call = node->kind == NODE_ORDERED ? OPERAND(node, 0) : node;
+    if (call->kind != NODE_CALL)
+        return node;
+    uint32_t first = 0,
+             *order = ARENA_ARRAY(context->program->arena, uint32_t, call->operands.count);
+    FOR_EACH (Variable, parameter, call->function->parameters) {
+        first += parameter->is_capture;
+        order[parameter_at] = parameter_at;
+    }
+    const Node *collection = OPERAND(call, first), *item = OPERAND(call, first + 1);
+    if (node_is_constant(item) || (!has_effects(item) && !has_effects(collection)))
+        return node;
+    order[first] = first + 1;
+    order[first + 1] = first;
+    node = node_unary(context->program, NODE_ORDERED, call->type, call->span, call);
+    node->order = order;
+    node->index = first + 2;
+    return node;
+}
+
+/* `x in xs` is `xs.contains(x)`. */
+Node *check_in(Context *context, Ast *ast)
+{
+    Node *item = check_value(context, ast->left);
+    Node *both[] = {look_through(context, check_value(context, ast->right)), item};
+    Node *instead = incomplete(context, (Node *[]){item, both[0]}, 2, ast->span);
+    if (instead)
+        return instead;
+    const Name *name = unit_name(context->unit, "contains");
+    Ast member = {.kind = AST_MEMBER, .span = ast->span, .mark = ast->mark, .name = name};
+    member.symbol = next_callable(ast->symbol);
+    CallSite site = {&member, NULL, true, {.name = name, .span = ast->span, .mark = ast->mark}};
+    NodeList operands = {both, 2, 2};
+    narrow_operands(context, call_at, operands, &site);
+    Instance *instance = context->function->instance;
+    uint32_t errors = instance->errors.count;
+    Node *node = item_first(context, call_at(context, operands, &site));
+    if (instance->errors.count > errors)
+        diag_hint(context->unit, instance->errors.items[errors],
+                  "'x in xs' calls 'xs.contains(x)'");
+    return convert(context, node_at(node, ast->span), context->types->boolean,
+                   "the result of 'in'");
 }

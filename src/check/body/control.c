@@ -4,6 +4,7 @@
 #include "check/operations/interfaces.h"
 #include "check/operations/iterators.h"
 #include "check/operations/join.h"
+#include "check/operations/narrowing.h"
 #include "check/operations/operators.h"
 #include "check/operations/parts.h"
 
@@ -109,23 +110,23 @@ Node *check_if(Context *context, Ast *ast, bool is_used)
 
 Node *check_while(Context *context, Ast *ast)
 {
-    bool outer_was_left = context->loop_was_left;
-    context->loop_was_left = false;
+    OpenLoop open;
+    loop_enter(context, &open, NULL);
     context->depth++;
     Node *condition = check_condition(context, ast->condition);
+    open.name = ast->name;
     Node *loop = statement_new(context->program, NODE_WHILE, ast->span, condition,
                                check_node(context, ast->body, false));
     context->depth--;
-    if (!context->loop_was_left && node_is_bool(condition, true))
+    if (!open.is_left && node_is_bool(condition, true))
         loop->type = context->types->never;
-    context->loop_was_left = outer_was_left;
-    return loop;
+    return loop_leave(context, &open, loop);
 }
 
 bool check_range(Context *context, Ast *range, Node **first, Node **limit)
 {
-    *first = check_value(context, range->left);
-    *limit = check_value(context, range->right);
+    *first = narrow(context, check_value(context, range->left));
+    *limit = narrow(context, check_value(context, range->right));
     if (type_is_bottom((*first)->type) || type_is_bottom((*limit)->type))
         return false;
     if (type_is_integer((*first)->type) && type_is_integer((*limit)->type) &&
@@ -138,22 +139,18 @@ bool check_range(Context *context, Ast *range, Node **first, Node **limit)
     return false;
 }
 
-static Node *check_loop_body(Context *context, Ast *ast)
-{
-    bool outer_was_left = context->loop_was_left;
-    Node *body = check_node(context, ast->body, false);
-    context->loop_was_left = outer_was_left;
-    return body;
-}
-
 /* The body is checked even if the loop cannot run, and the loop still counts as ending. */
-static Node *loop_over(Context *context, Ast *ast, Node *collection, Type *item)
+static Node *loop_over(Context *context, Ast *ast, Node *collection, Type *item, Function *next)
 {
+    OpenLoop open;
     Node *operands[] = {check_inner_binding(context, ast->pattern, item, ast->value->span),
                         collection, NULL};
-    operands[2] = check_loop_body(context, ast);
-    return node_of(context->program, NODE_FOR_EACH, context->types->nothing, ast->span, operands,
-                   3);
+    loop_enter(context, &open, ast->name);
+    operands[2] = check_node(context, ast->body, false);
+    Node *loop =
+        node_of(context->program, NODE_FOR_EACH, context->types->nothing, ast->span, operands, 3);
+    loop->function = next;
+    return loop_leave(context, &open, loop);
 }
 
 static Node *check_for_range(Context *context, Ast *ast)
@@ -162,28 +159,28 @@ static Node *check_for_range(Context *context, Ast *ast)
     if (!check_range(context, ast->value, &bounds[0], &bounds[1])) {
         Node *cause = incomplete(context, bounds, 2, ast->value->span);
         cause = node_of(context->program, NODE_INCOMPLETE, cause->type, cause->span, bounds, 2);
-        return loop_over(context, ast, cause, cause->type);
+        return loop_over(context, ast, cause, cause->type, NULL);
     }
     Node *pattern = check_inner_binding(context, ast->pattern, bounds[0]->type, ast->value->span);
     Variable *counter = pattern->kind == NODE_TARGET
                             ? pattern->variable
                             : variable_new(context->program, NULL, pattern->type, ast->span);
+    OpenLoop open;
+    loop_enter(context, &open, ast->name);
     Node *loop = node_for(context->program, counter, bounds[0], bounds[1],
-                          check_loop_body(context, ast), ast->span);
+                          check_node(context, ast->body, false), ast->span);
     loop->flags = ast->value->flags & AST_INCLUSIVE ? NODE_INCLUSIVE : 0;
-    return loop;
+    return loop_leave(context, &open, loop);
 }
 
 static Node *check_for_each(Context *context, Ast *ast)
 {
-    Node *given = check_value(context, ast->value), *collection = look_through(context, given);
+    Node *given = narrow(context, check_value(context, ast->value));
+    Node *collection = look_through(context, given);
     Function *next;
     Type *type = collection->type, *item = item_type(context, type, given->span, &next);
-    if (item) {
-        Node *loop = loop_over(context, ast, next ? given : collection, item);
-        loop->function = next;
-        return loop;
-    }
+    if (item)
+        return loop_over(context, ast, next ? given : collection, item, next);
     Diagnostic *error = error_at(context, E_NOT_ITERABLE, ast->value->span, "'for' cannot walk %s",
                                  type_name(context->types, type));
     if (type_is_integer(type))
@@ -192,7 +189,7 @@ static Node *check_for_each(Context *context, Ast *ast)
         hint_at_conversion(context, error, type, type->element);
     else if (type->definition)
         diag_hint(context->unit, error, "it needs a method 'next(self)' that gives an optional");
-    return loop_over(context, ast, error_around(context, collection), context->types->error);
+    return loop_over(context, ast, error_around(context, collection), context->types->error, NULL);
 }
 
 Node *check_for(Context *context, Ast *ast)
@@ -203,10 +200,8 @@ Node *check_for(Context *context, Ast *ast)
 
 Node *check_jump(Context *context, Ast *ast)
 {
-    context->loop_was_left |= ast->kind == AST_BREAK;
     if (ast->kind != AST_RETURN)
-        return node_jump(context->program, ast->kind == AST_BREAK ? NODE_BREAK : NODE_CONTINUE,
-                         ast->span);
+        return check_loop_jump(context, ast);
     Node *value =
         ast->value ? check_value(context, ast->value) : node_unit(context->program, ast->span);
     if (context->function->kind == FUNCTION_TOP_LEVEL)

@@ -8,6 +8,7 @@
 #include "check/operations/generics.h"
 #include "check/operations/interfaces.h"
 #include "check/operations/join.h"
+#include "check/operations/narrowing.h"
 #include "check/operations/operators.h"
 #include "check/operations/overloads.h"
 #include "check/operations/text.h"
@@ -145,27 +146,37 @@ static Node *check_function_value(Context *context, Ast *ast)
 
 static Node *check_operand(Context *context, Ast *operand, const Ast *other)
 {
-    return other && other->kind == AST_NULL ? check_unopened(context, operand)
-                                            : check_value(context, operand);
+    if (!other || other->kind != AST_NULL)
+        return check_value(context, operand);
+    Node *value = check_unopened(context, operand);
+    note_null_test(context, operand);
+    return value;
+}
+
+static Node *operate(Context *context, NodeList operands, const void *data)
+{
+    const Ast *ast = data;
+    Node **values = operands.items;
+    if (ast->op != OP_NONE)
+        return ast->right ? apply_binary(context, ast->op, values[0], values[1], ast->mark)
+                          : apply_unary(context, ast->op, values[0], ast->mark);
+    Call call = call_new(context, ast->name, values, 2, ast->mark);
+    return ast->symbol ? call_symbol(context, ast->symbol, &call) : error_node(context, ast->span);
 }
 
 static Node *check_operator(Context *context, Ast *ast)
 {
-    Node *left = check_operand(context, ast->left, ast->right);
-    Node *right = ast->right ? check_operand(context, ast->right, ast->left) : NULL;
+    Node *values[2] = {check_operand(context, ast->left, ast->right)};
+    if (ast->right)
+        values[1] = check_operand(context, ast->right, ast->left);
     if (context->rules->coerces)
-        coerce_operands(context, ast, &left, &right);
-    Node *node;
-    if (ast->op == OP_NONE) {
-        Call call = call_new(context, ast->name, (Node *[]){left, right}, 2, ast->mark);
-        node =
-            ast->symbol ? call_symbol(context, ast->symbol, &call) : error_node(context, ast->span);
-    } else {
-        node = right ? apply_binary(context, ast->op, left, right, ast->mark)
-                     : apply_unary(context, ast->op, left, ast->mark);
-    }
-    node->span = ast->span;
-    return node;
+        coerce_operands(context, ast, &values[0], &values[1]);
+    NodeList operands = {values, ast->right ? 2 : 1, 2};
+    /* What is wrong with the values says more than that they are optional. */
+    if (!narrow_operands(context, operate, operands, ast))
+        FOR_EACH (Node, operand, operands)
+            values[operand_at] = narrow(context, operand);
+    return node_at(operate(context, operands, ast), ast->span);
 }
 
 static Node *check_by_kind(Context *context, Ast *ast, bool is_used)
@@ -199,7 +210,10 @@ static Node *check_by_kind(Context *context, Ast *ast, bool is_used)
         return check_function_value(context, ast);
     case AST_UNARY:
     case AST_BINARY:
-        return check_operator(context, ast);
+        return ast_is_coalesce(ast) ? check_coalesce(context, ast, is_used)
+                                    : check_operator(context, ast);
+    case AST_IN:
+        return check_in(context, ast);
     case AST_ASSIGN:
         return check_assign(context, ast, is_used);
     case AST_COMPOUND:
@@ -285,7 +299,8 @@ Node *check_node(Context *context, Ast *ast, bool is_used)
     NodeList *operands = &context->checker->operands;
     uint32_t first = operands->count;
     context->checker->nesting++;
-    Node *node = check_by_kind(context, ast, is_used);
+    Node *node = ends_optional_chain(context, ast) ? check_optional_chain(context, ast)
+                                                   : check_by_kind(context, ast, is_used);
     context->checker->nesting--;
     /* A faulty expression keeps the operands that were checked, for an editor to ask about. */
     if (node->kind == NODE_ZERO && node->type->kind == TYPE_ERROR && operands->count > first)

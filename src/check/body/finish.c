@@ -156,7 +156,8 @@ static Constant finish(Context *context, Node *node)
         finish_literal(context, node);
     else if (node->kind == NODE_CONVERT || node->kind == NODE_OPERATOR)
         return finish_operation(context, node, first, last);
-    else if (node->kind == NODE_IF || node->kind == NODE_MATCH || node->kind == NODE_TRY)
+    else if (node->kind == NODE_IF || node->kind == NODE_COALESCE || node->kind == NODE_MATCH ||
+             node->kind == NODE_TRY)
         require_decided(context, node);
     else if (node->kind == NODE_BARE_CASE)
         report_bare_case(context, node);

@@ -4,6 +4,7 @@
 #include "check/operations/cases.h"
 #include "check/operations/convert.h"
 #include "check/operations/interfaces.h"
+#include "check/operations/narrowing.h"
 #include "check/operations/operators.h"
 #include "check/operations/parts.h"
 #include "check/operations/values.h"
@@ -34,7 +35,7 @@ static Node *give_up(Context *context, Ast *ast, Type *type)
 {
     if (ast->kind == AST_NAME && ast->symbol && !ast->symbol->is_folded)
         declare_variable(context, ast->symbol, type);
-    if (ast->kind == AST_TYPED)
+    if (ast->kind == AST_TYPED || (ast->kind == AST_REST && ast->pattern))
         give_up(context, ast->pattern, type);
     FOR_EACH (Ast, part, ast->list)
         give_up(context, part, type);
@@ -91,11 +92,16 @@ static Node *check_case(Context *context, const Ast *arm, Ast *ast, Type *type)
                        type->cases.items[index]->payload);
 }
 
+static bool is_used_by(const Ast *arm, const Name *name)
+{
+    return ast_mentions(arm->condition, name) || ast_mentions(arm->body, name);
+}
+
 /* A name from A to Z that binds what its arm never uses was meant as a case or a constant. */
 static bool is_slip(const Ast *arm, const Ast *name)
 {
     char first = name->name->text[0];
-    return first >= 'A' && first <= 'Z' && !ast_mentions(arm->body, name->name);
+    return first >= 'A' && first <= 'Z' && !is_used_by(arm, name->name);
 }
 
 static Node *report_not_a_pattern(Context *context, Ast *ast, Type *type)
@@ -105,6 +111,9 @@ static Node *report_not_a_pattern(Context *context, Ast *ast, Type *type)
     if (type->kind == TYPE_OPTIONAL)
         diag_hint(context->unit, error,
                   "an optional is matched by 'null' or a plain value, and opened by 'if var'");
+    else if (type->kind == TYPE_STRING && ast->kind == AST_ARRAY)
+        diag_hint(context->unit, error,
+                  "test a string in a guard, as in 's if s.starts_with(\"a\")'");
     else if (type->kind == TYPE_INTERFACE)
         diag_hint(context->unit, error, "an interface is matched by 'name: Type' or '_: Type'");
     return give_up(context, ast, context->types->error);
@@ -118,7 +127,7 @@ static Node *check_bound(Context *context, Ast *ast, Type *type)
         return value;
     Diagnostic *error =
         error_at(context, E_NOT_CONSTANT, ast->span, "a pattern must be a constant");
-    diag_hint(context->unit, error, "compare with a variable in an 'if'");
+    diag_hint(context->unit, error, "compare with a variable in a guard: 'n if n == limit'");
     return error_node(context, ast->span);
 }
 
@@ -149,6 +158,8 @@ static Node *bind_subject(Context *context, const Ast *arm, Ast *name, Type *typ
         context->slots[earlier->slot] && arm->list.count == 1)
         error_at(context, E_DUPLICATE_DEFINITION, name->span, "'%s' is bound twice",
                  name->name->text);
+    /* An earlier arm may have taken the null. */
+    name->symbol->is_tested |= type->kind == TYPE_OPTIONAL;
     return check_binding(context, name, node_new(context->program, NODE_SUBJECT, type, name->span));
 }
 
@@ -208,6 +219,54 @@ static Node *check_typed(Context *context, const Ast *arm, Ast *ast, Type *type)
     return pattern_add(context, pattern_new(context, NODE_CASE, type, ast, 0), inner);
 }
 
+/* No element of `[]` exists, so any pattern may stand for one. */
+static Node *check_missing(Context *context, const Ast *arm, Ast *ast, Type *unknown)
+{
+    if (is_binding(ast, unknown))
+        return bind_subject(context, arm, ast, unknown);
+    Node *parts = pattern_new(context, NODE_PARTS, unknown, ast, 0);
+    if (ast->kind == AST_TYPED || (ast->kind == AST_REST && ast->pattern))
+        pattern_add(context, parts, check_missing(context, arm, ast->pattern, unknown));
+    FOR_EACH (Ast, part, ast->list)
+        pattern_add(context, parts, check_missing(context, arm, part, unknown));
+    return parts;
+}
+
+static Node *check_rest(Context *context, const Ast *arm, const Ast *rest, Type *element)
+{
+    Type *type = type_array(context->types, element);
+    return rest->pattern && rest->pattern->kind == AST_NAME
+               ? bind_subject(context, arm, rest->pattern, type)
+               : pattern_new(context, NODE_WILDCARD, type, rest, 0);
+}
+
+static Node *check_elements(Context *context, const Ast *arm, Ast *ast, Type *type)
+{
+    if (!type_is_sequence(type))
+        return report_not_a_pattern(context, ast, type);
+    Node *pattern = pattern_new(context, NODE_ELEMENTS, type, ast, 0);
+    FOR_EACH (Ast, part, ast->list) {
+        if (part->kind == AST_REST) {
+            pattern->index = part_at + 1;
+            pattern_add(context, pattern, check_rest(context, arm, part, type->element));
+        } else if (type->element->kind == TYPE_UNKNOWN) {
+            pattern_add(context, pattern, check_missing(context, arm, part, type->element));
+        } else {
+            pattern_add(context, pattern, check_pattern(context, arm, part, type->element));
+        }
+    }
+    uint32_t least = ast->list.count - (pattern->index > 0);
+    if (type->kind == TYPE_FIXED &&
+        (pattern->index ? least > type->length : least != type->length)) {
+        error_at(context, E_INVALID_PATTERN, ast->span,
+                 "this pattern needs %s%u element%s, so it cannot match %s",
+                 pattern->index ? "at least " : "", least, least == 1 ? "" : "s",
+                 type_name(context->types, type));
+        pattern->type = context->types->error;
+    }
+    return pattern;
+}
+
 static Node *check_pattern(Context *context, const Ast *arm, Ast *ast, Type *type)
 {
     if (ast->kind == AST_WILDCARD)
@@ -226,6 +285,8 @@ static Node *check_pattern(Context *context, const Ast *arm, Ast *ast, Type *typ
         return report_not_a_pattern(context, ast, type);
     if (type->kind == TYPE_OPTIONAL)
         return check_optional(context, arm, ast, type);
+    if (ast->kind == AST_ARRAY)
+        return check_elements(context, arm, ast, type);
     if (type->kind == TYPE_ENUM)
         return check_case(context, arm, ast, type);
     if (type->kind == TYPE_TUPLE && ast->kind == AST_TUPLE)
@@ -239,7 +300,7 @@ static Node *check_whole_pattern(Context *context, const Ast *arm, Ast *ast, Typ
 {
     if (!is_binding(ast, type) || type_is_bottom(type) || type->kind == TYPE_INTERFACE)
         return check_pattern(context, arm, ast, type);
-    if (type->kind == TYPE_ENUM && !ast_mentions(arm->body, ast->name))
+    if (type->kind == TYPE_ENUM && !is_used_by(arm, ast->name))
         return report_no_case(context, ast, ast, type);
     bool is_variable = ast->symbol->outer && ast->symbol->outer->kind == SYMBOL_VARIABLE;
     if (!is_variable && (!is_slip(arm, ast) || content_of(type)->kind == TYPE_ENUM))
@@ -251,7 +312,8 @@ static Node *check_whole_pattern(Context *context, const Ast *arm, Ast *ast, Typ
     if (foreign)
         foreign_name_advise(context->unit, error, ast->span, foreign);
     else
-        diag_hint(context->unit, error, "declare it with 'const', or compare in an 'if'");
+        diag_hint(context->unit, error,
+                  "declare it with 'const', or compare in a guard: 'n if n == %s'", name);
     return give_up(context, ast, context->types->error);
 }
 
@@ -267,6 +329,12 @@ static Node *check_clause(Context *context, Ast *arm, Type *type, bool is_used)
                   error_at(context, E_INVALID_PATTERN, target->span,
                            "an arm with several patterns cannot bind variables"),
                   "give each pattern an arm, or write '_'");
+    if (arm->condition) {
+        Node *test = convert(context, check_value(context, arm->condition), context->types->boolean,
+                             "a guard");
+        node_add(context->program, clause,
+                 statement_new(context->program, NODE_GUARD, test->span, test, NULL));
+    }
     node_add(context->program, clause, check_node(context, arm->body, is_used));
     context->depth--;
     return clause;
@@ -276,12 +344,15 @@ static void require_coverage(Context *context, const Ast *ast, const Node *match
 {
     Type *type = OPERAND(match, 0)->type;
     NodeList patterns = {0};
+    bool has_guard = false;
     for (uint32_t i = 1; i < match->operands.count; i++) {
         const Node *clause = OPERAND(match, i);
+        has_guard |= clause_guard(clause) != NULL;
         for (uint32_t k = 0; k + 1 < clause->operands.count; k++) {
             if (type_is_bottom(OPERAND(clause, k)->type))
                 return;
-            LIST_PUSH(context->program->arena, patterns, OPERAND(clause, k));
+            if (!clause_guard(clause))
+                LIST_PUSH(context->program->arena, patterns, OPERAND(clause, k));
         }
     }
     const char *gap = coverage_find_gap(context->program->arena, type, &patterns);
@@ -293,6 +364,19 @@ static void require_coverage(Context *context, const Ast *ast, const Node *match
                                       : error_at(context, E_NON_EXHAUSTIVE_MATCH, ast->mark,
                                                  "this match does not cover %s", gap);
     diag_hint(context->unit, error, "add the arm '%s => ...'", gap);
+    if (has_guard)
+        diag_hint(context->unit, error, "an arm with a guard covers nothing");
+}
+
+static bool may_match_null(const Ast *match, Type *type)
+{
+    FOR_EACH (Ast, arm, match->list)
+        FOR_EACH (Ast, pattern, arm->list)
+            if (pattern->kind == AST_NULL || pattern->kind == AST_WILDCARD ||
+                is_binding(pattern, type) ||
+                (pattern->kind == AST_TYPED && pattern->annotation->kind == AST_TYPE_OPTIONAL))
+                return true;
+    return false;
 }
 
 Node *check_match(Context *context, Ast *ast, bool is_used)
@@ -300,6 +384,8 @@ Node *check_match(Context *context, Ast *ast, bool is_used)
     Program *program = context->program;
     Node *value =
         require_enums_known(context, look_through(context, check_value(context, ast->value)));
+    if (can_narrow(value) && !may_match_null(ast, value->type))
+        value = narrow(context, value);
     Node *match = node_unary(program, NODE_MATCH, NULL, ast->span, value);
     uint32_t count = ast->list.count;
     Node **bodies = ARENA_ARRAY(program->arena, Node *, count);

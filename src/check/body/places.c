@@ -7,6 +7,7 @@
 #include "check/operations/calls.h"
 #include "check/operations/cases.h"
 #include "check/operations/convert.h"
+#include "check/operations/narrowing.h"
 #include "check/operations/parts.h"
 #include "check/operations/values.h"
 #include <string.h>
@@ -39,9 +40,14 @@ Node *check_address(Context *context, Ast *ast)
 static Node *check_slice(Context *context, Node *whole, const Ast *ast)
 {
     const Ast *range = ast->right;
-    Node *start = convert_index(context, check_value(context, range->left), "a slice's start");
-    Node *end = convert_index(context, check_value(context, range->right), "a slice's end");
-    Node *instead = incomplete_at_place(context, (Node *[]){whole, start, end}, 3, ast->span);
+    Node *start = range->left
+                      ? convert_index(context, check_value(context, range->left), "a slice's start")
+                      : node_integer(context->program, context->types->integer, 0, range->span);
+    Node *end = range->right
+                    ? convert_index(context, check_value(context, range->right), "a slice's end")
+                    : NULL;
+    Node *instead =
+        incomplete_at_place(context, (Node *[]){whole, start, end}, end ? 3 : 2, ast->span);
     if (instead)
         return instead;
     if (type_is_keyed(whole->type)) {
@@ -49,7 +55,7 @@ static Node *check_slice(Context *context, Node *whole, const Ast *ast)
         return error_node(context, ast->span);
     }
     Node *slice = slice_of(context, whole, start, end);
-    slice->flags = context->checks | (range->flags & AST_INCLUSIVE ? NODE_INCLUSIVE : 0);
+    slice->flags = context->checks | (end && (range->flags & AST_INCLUSIVE) ? NODE_INCLUSIVE : 0);
     return node_at(slice, ast->span);
 }
 
@@ -81,7 +87,7 @@ static void report_not_indexable(Context *context, Type *type, Span span)
 
 Node *check_index(Context *context, Ast *ast, bool is_target)
 {
-    Node *whole = look_through(context, check_value(context, ast->left));
+    Node *whole = narrow(context, look_through(context, check_value(context, ast->left)));
     Type *type = whole->type;
     if (type->definition && ast->right->kind != AST_RANGE && !context->rules->has_few_operators)
         return check_subscript(context, whole, ast, is_target);
@@ -213,7 +219,9 @@ Node *check_member(Context *context, Ast *ast)
     Symbol *scope = named_scope(ast->left);
     if (scope)
         return check_qualified(context, scope, ast);
-    Node *value = look_through(context, check_value(context, ast->left));
+    Node *value = check_receiver(context, ast);
+    if (can_narrow(value) && !select_field(context, value, ast->name, ast->span))
+        value = narrow(context, value);
     if (type_is_bottom(value->type))
         return value;
     Node *field =
@@ -228,7 +236,7 @@ Node *check_member(Context *context, Ast *ast)
 
 Node *check_element(Context *context, Ast *ast)
 {
-    Node *value = look_through(context, check_value(context, ast->left));
+    Node *value = narrow(context, check_receiver(context, ast));
     if (type_is_bottom(value->type))
         return value;
     if (value->type->kind == TYPE_TUPLE && ast->integer < value->type->fields.count)

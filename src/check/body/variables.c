@@ -5,6 +5,7 @@
 #include "check/operations/callables.h"
 #include "check/operations/cases.h"
 #include "check/operations/convert.h"
+#include "check/operations/narrowing.h"
 #include "check/operations/values.h"
 #include "check/types/annotations.h"
 #include "check/types/containers.h"
@@ -49,6 +50,7 @@ static Type *declared_type(Context *context, const Ast *name, Type *type, const 
 static Variable *bind_name(Context *context, Ast *name, Node **value, const Node *written)
 {
     Symbol *symbol = name->symbol;
+    symbol->is_tested |= can_narrow(written);
     if (symbol->is_reassigned)
         *value = widen_callable(context, *value);
     Variable *variable =

@@ -222,7 +222,11 @@ static void resolve_pattern(Resolver *resolver, Ast *pattern, bool is_nested, ui
         resolve(resolver, pattern->annotation);
         if (pattern->pattern->kind == AST_NAME)
             declare_part(resolver, pattern->pattern, true, UINT32_MAX);
-    } else if (pattern->kind == AST_CALL || pattern->kind == AST_TUPLE) {
+    } else if (pattern->kind == AST_REST) {
+        if (pattern->pattern && pattern->pattern->kind == AST_NAME)
+            declare_part(resolver, pattern->pattern, true, UINT32_MAX);
+    } else if (pattern->kind == AST_CALL || pattern->kind == AST_TUPLE ||
+               pattern->kind == AST_ARRAY) {
         if (pattern->kind == AST_CALL && pattern->left->kind != AST_NAME)
             resolve(resolver, pattern->left);
         FOR_EACH (Ast, part, pattern->list)
@@ -237,6 +241,7 @@ static void resolve_arm(Resolver *resolver, Ast *arm)
     ScopeMark mark = scope_open(resolver);
     FOR_EACH (Ast, pattern, arm->list)
         resolve_pattern(resolver, pattern, false, resolver->function->slot_count);
+    resolve(resolver, arm->condition);
     resolve(resolver, arm->body);
     scope_close(resolver, mark);
 }
@@ -272,7 +277,11 @@ static void resolve_loop(Resolver *resolver, Ast *loop)
         resolver->loop_start = loop->span.start;
     if (loop->kind == AST_WHILE)
         resolve_condition(resolver, loop->condition);
+    LabelledLoop labelled = {loop, resolver->function, resolver->labelled};
+    if (loop->name)
+        resolver->labelled = &labelled;
     resolve(resolver, loop->body);
+    resolver->labelled = labelled.outer;
     resolver->loops--;
     scope_close(resolver, mark);
 }
@@ -280,9 +289,7 @@ static void resolve_loop(Resolver *resolver, Ast *loop)
 static void resolve_jump(Resolver *resolver, Ast *jump)
 {
     if (jump->kind != AST_RETURN) {
-        if (resolver->loops == 0)
-            diagnose(resolver->unit, E_MISPLACED, jump->mark, "'%s' is outside any loop",
-                     jump->kind == AST_BREAK ? "break" : "continue");
+        resolve_loop_jump(resolver, jump);
         return;
     }
     resolve(resolver, jump->value);
@@ -339,8 +346,12 @@ static void resolve(Resolver *resolver, Ast *ast)
     case AST_SECTION:
     case AST_BINARY:
         resolve_children(resolver, ast);
-        if (ast->op == OP_NONE)
+        if (ast->op == OP_NONE && (!ast_is_coalesce(ast) || scope_find(resolver, ast->name)))
             resolve_name(resolver, ast);
+        break;
+    case AST_IN:
+        resolve_children(resolver, ast);
+        ast->symbol = find_and_use(resolver, unit_name(resolver->unit, "contains"));
         break;
     case AST_CALL:
         resolve_children(resolver, ast);

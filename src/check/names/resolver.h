@@ -4,6 +4,12 @@
 
 #include "check/names/foreign_names.h"
 
+typedef struct LabelledLoop {
+    const Ast *ast;
+    const Definition *function;
+    const struct LabelledLoop *outer;
+} LabelledLoop;
+
 typedef struct {
     Program *program;
     Unit *unit;
@@ -18,7 +24,8 @@ typedef struct {
     Definition *module;
     DefinitionList nested; /* every function that may capture */
     unsigned loops;
-    Position loop_start; /* of the outermost one */
+    Position loop_start;          /* of the outermost one */
+    const LabelledLoop *labelled; /* the innermost, even of another function */
     unsigned suggestions;
     const Ast *around; /* the node whose first child is being resolved */
     bool is_in_prelude;
@@ -35,6 +42,9 @@ void declare_definitions(Resolver *resolver, const AstList *statements);
 void report_twice(Resolver *resolver, const Ast *ast, Span earlier);
 /* Functions of one name are overloads, which the checker tells apart. */
 void require_distinct(Resolver *resolver, const AstList *items);
+
+/* labels.c */
+void resolve_loop_jump(Resolver *resolver, const Ast *jump);
 
 /* scopes.c */
 ScopeMark scope_open(Resolver *resolver);

@@ -145,3 +145,9 @@ bool ast_mentions(const Ast *ast, const Name *name)
             return true;
     return ast->kind == AST_NAME && ast->name == name;
 }
+
+bool ast_is_coalesce(const Ast *ast)
+{
+    return ast->kind == AST_BINARY && ast->op == OP_NONE && !ast->symbol &&
+           strcmp(ast->name->text, "??") == 0;
+}

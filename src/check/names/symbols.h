@@ -35,6 +35,7 @@ struct Symbol {
     Definition *owner;
     uint32_t slot;
     bool is_constant;
+    bool is_tested; /* as a Variable is */
     bool is_reassigned;
     Position unassigned_until; /* of one that is: no use before here can follow an assignment */
     bool is_top_level;
@@ -118,6 +119,8 @@ bool symbol_is_callable(const Symbol *symbol);
 bool name_is_capitalised(const Name *name);
 /* Whether a resolved expression is built of literals, folded constants and built-in operators. */
 bool ast_is_foldable(const Ast *ast);
+/* Whether this is `a ?? b`, and not known to mean a `??` that the script defines. */
+bool ast_is_coalesce(const Ast *ast);
 /* The last method of that name; its overloads follow it. */
 Symbol *method_of(const Type *type, const Name *name);
 /* The module, class or enum that an expression names, or NULL. */

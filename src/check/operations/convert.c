@@ -8,6 +8,7 @@
 #include "check/operations/coerce.h"
 #include "check/operations/generics.h"
 #include "check/operations/interfaces.h"
+#include "check/operations/narrowing.h"
 #include "check/operations/parts.h"
 #include "check/types/containers.h"
 
@@ -240,6 +241,10 @@ static Node *attempt(Context *context, Node *value, Type *to, bool commits)
         return commits ? node_wrap(context->program, to, 0, value) : value;
     if (converts_to_interface(context, from, to))
         return commits ? convert_to_interface(context, value, to) : value;
+    if (context->narrows && value->kind == NODE_WRAP && from->kind == TYPE_OPTIONAL)
+        return attempt(context, OPERAND(value, 0), to, commits);
+    if (context->narrows && can_narrow(value))
+        return attempt(context, narrow(context, value), to, commits);
     if (to->kind != TYPE_OPTIONAL)
         return NULL;
     Node *payload = attempt(context, value, to->element, commits);
@@ -432,6 +437,15 @@ static void report_mismatch(Context *context, Node *value, Type *to, const char 
         diag_fix_around(context->unit, error, value->span, "&", "");
 }
 
+/* Gives NULL unless opening some tested optionals makes the value fit. */
+static Node *convert_narrowed(Context *context, Node *value, Type *type)
+{
+    context->narrows = true;
+    value = attempt(context, value, type, false) ? attempt(context, value, type, true) : NULL;
+    context->narrows = false;
+    return value;
+}
+
 Node *convert(Context *context, Node *value, Type *type, const char *what)
 {
     if (value->type == type || type->kind == TYPE_NEVER)
@@ -441,6 +455,9 @@ Node *convert(Context *context, Node *value, Type *type, const char *what)
         return attempt(context, value, type, true);
     if (context->rules->coerces && can_coerce(context, value->type, type))
         return coerce(context, value, type);
+    Node *narrowed = convert_narrowed(context, value, type);
+    if (narrowed)
+        return narrowed;
     report_mismatch(context, value, type, what);
     return error_around(context, value);
 }
@@ -448,6 +465,7 @@ Node *convert(Context *context, Node *value, Type *type, const char *what)
 Node *convert_index(Context *context, Node *value, const char *what)
 {
     Type *integer = context->types->integer;
+    value = narrow(context, value);
     if (type_is_integer(value->type) && !attempt(context, value, integer, false))
         return value;
     return convert(context, value, integer, what);

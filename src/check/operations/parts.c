@@ -11,7 +11,8 @@ Node *slice_of(Context *context, Node *whole, Node *start, Node *end)
     Type *type = whole->type->kind == TYPE_FIXED ? type_array(context->types, whole->type->element)
                                                  : whole->type;
     Node *slice = node_binary(context->program, NODE_SLICE, type, whole->span, whole, start);
-    node_add(context->program, slice, end);
+    if (end)
+        node_add(context->program, slice, end);
     return slice;
 }
 

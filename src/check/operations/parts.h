@@ -13,6 +13,7 @@ const char *why_immutable(Program *program, Node *place, const char **hint);
 /* Offers to declare the constant that holds the place with `var`. */
 void fix_constant(Unit *unit, Diagnostic *error, const Node *place);
 bool require_mutable(Context *context, Node *place, const char *verb);
+/* A NULL `end` is the length. */
 Node *slice_of(Context *context, Node *whole, Node *start, Node *end);
 /* Offers to make the constant whose name is there a variable. */
 void fix_declaration(Unit *unit, Diagnostic *error, Position name);

@@ -24,7 +24,8 @@ static const Node any = {.kind = NODE_WILDCARD};
 
 static bool is_any(const Node *pattern)
 {
-    return pattern->kind == NODE_WILDCARD || pattern->kind == NODE_TARGET;
+    return pattern->kind == NODE_WILDCARD || pattern->kind == NODE_TARGET ||
+           pattern->type->kind == TYPE_UNKNOWN;
 }
 
 static const Cell *cell(Search *search, const void *value, const Cell *next)
@@ -142,6 +143,92 @@ static const Cell *find_gap_in_integers(Search *search, const Cell *columns, con
     return gap;
 }
 
+/* The elements that the patterns of a column look at: all `length` of them, or where `rest` is not
+   0, the first `rest - 1` and the last others of an array that has at least so many. */
+typedef struct {
+    uint32_t length, rest;
+} Shape;
+
+static uint32_t least_length(const Node *pattern)
+{
+    return pattern->operands.count - (pattern->index > 0);
+}
+
+static const Node *element_of(const Node *pattern, uint32_t position, uint32_t length)
+{
+    if (is_any(pattern))
+        return &any;
+    if (pattern->index == 0 || position + 1 < pattern->index)
+        return OPERAND(pattern, position);
+    uint32_t from_end = length - position, count = pattern->operands.count;
+    return from_end <= count - pattern->index ? OPERAND(pattern, count - from_end) : &any;
+}
+
+static const Cell *describe_shape(Search *search, Shape shape, const Cell *gap)
+{
+    Buffer text = {0};
+    buffer_put(&text, "[");
+    for (uint32_t i = 0; i < shape.length + (shape.rest > 0); i++) {
+        bool is_rest = i + 1 == shape.rest;
+        buffer_format(&text, "%s%s", i ? ", " : "", is_rest ? ".." : (const char *)gap->value);
+        gap = is_rest ? gap : gap->next;
+    }
+    buffer_put(&text, "]");
+    return cell(search, buffer_finish(&text, search->arena), gap);
+}
+
+static const Cell *find_gap_in_shape(Search *search, const Cell *columns, const Rows *rows,
+                                     Shape shape)
+{
+    const Cell *inner = columns->next;
+    for (uint32_t i = 0; i < shape.length; i++)
+        inner = cell(search, ((const Type *)columns->value)->element, inner);
+    Rows kept = {0};
+    FOR_EACH (const Cell, row, *rows) {
+        const Node *head = row->value;
+        if (!is_any(head) &&
+            (head->index ? least_length(head) > shape.length : least_length(head) != shape.length))
+            continue;
+        const Cell *opened = row->next;
+        for (uint32_t i = shape.length; i-- > 0;)
+            opened = cell(search, element_of(head, i, shape.length), opened);
+        LIST_PUSH(search->arena, kept, opened);
+    }
+    const Cell *gap = find_gap(search, inner, &kept);
+    return gap ? describe_shape(search, shape, gap) : NULL;
+}
+
+/* No pattern tells apart the lengths from some point on, so those are one case. */
+static const Cell *find_gap_in_lengths(Search *search, const Cell *columns, const Rows *rows)
+{
+    const Type *type = columns->value;
+    uint32_t front = 0, back = 0, exact = 0;
+    FOR_EACH (const Cell, row, *rows) {
+        const Node *head = row->value;
+        uint32_t count = head->operands.count;
+        if (is_any(head))
+            continue;
+        if (head->index == 0 && count >= exact)
+            exact = count + 1;
+        if (head->index > front + 1)
+            front = head->index - 1;
+        if (head->index > 0 && count - head->index > back)
+            back = count - head->index;
+    }
+    uint32_t length = front + back > exact ? front + back : exact;
+    Shape longer = {length, length - back + 1};
+    if (type->kind == TYPE_FIXED)
+        return find_gap_in_shape(search, columns, rows,
+                                 type->length > length ? longer
+                                                       : (Shape){(uint32_t)type->length, 0});
+    for (uint32_t i = 0; i < length; i++) {
+        const Cell *gap = find_gap_in_shape(search, columns, rows, (Shape){i, 0});
+        if (gap)
+            return gap;
+    }
+    return find_gap_in_shape(search, columns, rows, longer);
+}
+
 static bool matches_anything(const Cell *row)
 {
     while (row && is_any(row->value))
@@ -170,6 +257,8 @@ static const Cell *find_gap(Search *search, const Cell *columns, const Rows *row
         return gap;
     if (type_is_integer(type))
         return find_gap_in_integers(search, columns, rows);
+    if (type_is_sequence(type))
+        return find_gap_in_lengths(search, columns, rows);
     for (uint32_t i = 0; i < case_count(type); i++) {
         gap = find_gap_in_case(search, columns, rows, i);
         if (gap)

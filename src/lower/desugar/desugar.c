@@ -24,6 +24,8 @@ static const struct {
     [NODE_CONCATENATION] = {PASS_COLLECTIONS, desugar_concatenation, NULL},
     [NODE_GET] = {PASS_OPTIONALS, desugar_get, NULL},
     [NODE_OR_ELSE] = {PASS_OPTIONALS, desugar_or_else, NULL},
+    [NODE_COALESCE] = {PASS_OPTIONALS, desugar_coalesce, NULL},
+    [NODE_IF_PRESENT] = {PASS_OPTIONALS, desugar_if_present, NULL},
     [NODE_IF] = {PASS_OPTIONALS, desugar_if, NULL},
     [NODE_DESTRUCTURE] = {PASS_MATCH, desugar_destructure, NULL},
     [NODE_MATCH] = {PASS_MATCH, desugar_match, NULL},

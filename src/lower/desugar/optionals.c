@@ -32,12 +32,12 @@ static Node *open_look_up(Program *program, Node *sequence, const Node *get, Nod
                          node_integer(program, position->type, 0, get->span));
 }
 
-/* Gives the test for whether an optional has a value, and that value's place in `content`. The
-   steps that come first go in `sequence`. */
-static Node *open_optional(Program *program, Node *sequence, Node *optional, Node **content)
+Node *optional_open(Program *program, Node *sequence, Node *optional, Node **content)
 {
     if (optional->kind == NODE_GET)
         return open_look_up(program, sequence, optional, content);
+    if (optional->kind == NODE_IF_PRESENT && selects_only_fields(optional))
+        return fields_open(program, sequence, optional, content);
     optional = sequence_pin(program, sequence, optional);
     *content = node_payload(program, node_clone(program, optional), CASE_SOME);
     return node_is(program, optional, CASE_SOME);
@@ -65,13 +65,22 @@ Node *desugar_or_else(Program *program, Node *node)
     } else if (stays_optional) {
         optional = sequence_pin(program, sequence, optional);
     }
-    Node *value, *has_value = open_optional(program, sequence, optional, &value);
+    Node *value, *has_value = optional_open(program, sequence, optional, &value);
     if (stays_optional)
         value = node_clone(program, optional);
     else if (value->type->kind == TYPE_UNKNOWN)
         value = node_new(program, NODE_ZERO, node->type, node->span);
     return sequence_add(program, sequence,
                         node_if(program, node->type, has_value, value, fallback));
+}
+
+Node *desugar_coalesce(Program *program, Node *node)
+{
+    Node *sequence = sequence_new(program, node->span), *then = OPERAND(node, 1), *content;
+    Node *has_value = optional_open(program, sequence, OPERAND(node, 0), &content);
+    node_substitute(program, then, node->variable, content);
+    return sequence_end(program, sequence,
+                        node_if(program, node->type, has_value, then, OPERAND(node, 2)));
 }
 
 Node *condition_open(Program *program, Node *condition, Node *before, Node *bindings)
@@ -82,7 +91,7 @@ Node *condition_open(Program *program, Node *condition, Node *before, Node *bind
     if (test->type->kind == TYPE_NEVER)
         content = node_new(program, NODE_ZERO, test->type, test->span);
     else
-        test = open_optional(program, before, test, &content);
+        test = optional_open(program, before, test, &content);
     pattern_apply(program, OPERAND(condition, 0), content, bindings);
     return test;
 }

@@ -3,10 +3,20 @@
      after:   if s is Circle { const r = s.Circle.0; r } else { 0 } */
 #include "lower/desugar/rules.h"
 
+/* A simple place, or a part of an element that an array pattern has found to be there. */
+static bool can_repeat(const Node *value)
+{
+    while (value->kind == NODE_FIELD ||
+           (value->kind == NODE_PAYLOAD && !(value->flags & NODE_CHECKED)))
+        value = OPERAND(value, 0);
+    return node_is_simple_place(value) ||
+           (value->kind == NODE_INDEX && (value->flags & NODE_MATCHED));
+}
+
 Node *pattern_fill(Program *program, Node *operand, Node *value)
 {
     if (operand->kind == NODE_SUBJECT)
-        return node_is_simple_place(value) ? node_clone(program, value) : value;
+        return can_repeat(value) ? node_clone(program, value) : value;
     FOR_EACH (Node, inner, operand->operands)
         OPERAND(operand, inner_at) = pattern_fill(program, inner, value);
     return operand;
@@ -49,7 +59,7 @@ static Node *apply_parts(Program *program, const Node *pattern, Node *record, No
     bool is_written = record->kind == NODE_MAKE && !may_see_new_variables(pattern, record);
     if (has_no_value)
         sequence_add(program, bindings, record);
-    else if (!is_written)
+    else if (!is_written && !can_repeat(record))
         record = sequence_pin(program, bindings, record);
     FOR_EACH (Node, part, pattern->operands) {
         Node *value;
@@ -76,6 +86,51 @@ static Node *apply_case(Program *program, const Node *pattern, Node *value, Node
     return apply_parts(program, pattern, payload, bindings, test);
 }
 
+static Node *number(Program *program, uint64_t value, const Node *array)
+{
+    return node_integer(program, program->types.integer, value, array->span);
+}
+
+static Node *before_end(Program *program, const Node *array, uint32_t distance)
+{
+    if (array->type->kind == TYPE_FIXED)
+        return number(program, array->type->length - distance, array);
+    Node *length = node_length(program, node_clone(program, array));
+    if (distance == 0)
+        return length;
+    Node *position = node_operator(program, OP_SUB, length, number(program, distance, array));
+    position->flags |= NODE_EXACT;
+    return position;
+}
+
+/* The rest is a slice, which ownership makes a view if it is only read. */
+static Node *apply_elements(Program *program, const Node *pattern, Node *array, Node *bindings,
+                            Node *test)
+{
+    uint32_t count = pattern->operands.count, least = count - (pattern->index > 0);
+    if (array->type->kind != TYPE_FIXED && (least > 0 || count == 0))
+        test = both(program, test,
+                    node_operator(program, pattern->index ? OP_GE : OP_EQ,
+                                  before_end(program, array, 0), number(program, least, array)));
+    FOR_EACH (Node, part, pattern->operands) {
+        if (part->kind == NODE_WILDCARD)
+            continue;
+        bool is_after_rest = pattern->index > 0 && part_at >= pattern->index;
+        Node *value = node_index(program, node_clone(program, array),
+                                 is_after_rest ? before_end(program, array, count - part_at)
+                                               : number(program, part_at, array));
+        if (part_at + 1 == pattern->index) {
+            value->kind = NODE_SLICE;
+            value->type = part->type;
+            node_add(program, value, before_end(program, array, count - pattern->index));
+        } else {
+            value->flags = NODE_MATCHED;
+        }
+        test = apply(program, part, value, bindings, test);
+    }
+    return test;
+}
+
 /* Gives `test`, with what this pattern adds to it. */
 static Node *apply(Program *program, const Node *pattern, Node *value, Node *bindings, Node *test)
 {
@@ -84,6 +139,8 @@ static Node *apply(Program *program, const Node *pattern, Node *value, Node *bin
         return apply_parts(program, pattern, value, bindings, test);
     case NODE_CASE:
         return apply_case(program, pattern, value, bindings, test);
+    case NODE_ELEMENTS:
+        return apply_elements(program, pattern, value, bindings, test);
     case NODE_TESTS:
         FOR_EACH (Node, condition, pattern->operands)
             test = both(program, test, pattern_fill(program, condition, value));
@@ -94,7 +151,7 @@ static Node *apply(Program *program, const Node *pattern, Node *value, Node *bin
         sequence_add(program, bindings, node_let(program, pattern->variable, value));
         return test;
     default:
-        if (!node_is_simple_place(value))
+        if (!can_repeat(value))
             sequence_add(program, bindings, value);
         return test;
     }
@@ -121,15 +178,47 @@ Node *desugar_destructure(Program *program, Node *node)
     return sequence_add(program, sequence, node_unit(program, node->span));
 }
 
+/* The pattern's variables are constants, so in a guard each can give way to what it names. */
+static Node *open_guard(Program *program, Node *guard, const Node *bindings)
+{
+    FOR_EACH (Node, let, bindings->operands)
+        if (let->kind == NODE_LET)
+            node_substitute(program, guard, let->variable, OPERAND(let, 0));
+    return OPERAND(guard, 0);
+}
+
+static bool may_store(const Node *node)
+{
+    return node_holds(node, NODE_ASSIGN) || node_holds(node, NODE_UPDATE) ||
+           node_holds(node, NODE_YIELD) || may_run_script(node);
+}
+
+/* Every arm sees the subject as it was at the start, whatever the guards before it change. */
+static bool must_hold_subject(const Node *match)
+{
+    Node *subject = OPERAND(match, 0);
+    if (!node_is_simple_place(subject))
+        return true;
+    for (uint32_t i = 1; i < match->operands.count && !names_constant(node_base(subject)); i++) {
+        const Node *guard = clause_guard(OPERAND(match, i));
+        if (guard && may_store(guard))
+            return true;
+    }
+    return false;
+}
+
 /* Gives the clause's test, and fills the block that it guards. */
 static Node *open_clause(Program *program, const Node *clause, const Node *subject, Node *block)
 {
     Node *any = node_bool(program, false, clause->span);
-    for (uint32_t i = 0; any && i + 1 < clause->operands.count; i++) {
+    Node *guard = clause_guard(clause);
+    for (uint32_t i = 0; any && i + 1 + (guard != NULL) < clause->operands.count; i++) {
         Node *test =
             pattern_apply(program, OPERAND(clause, i), node_clone(program, subject), block);
         any = test ? node_operator(program, OP_OR, any, test) : NULL;
     }
+    if (guard)
+        any = both(program, any, open_guard(program, guard, block));
     sequence_add(program, block, LIST_LAST(clause->operands));
     return any ? any : node_bool(program, true, clause->span);
 }
@@ -139,7 +228,7 @@ Node *desugar_match(Program *program, Node *node)
     Node *subject = OPERAND(node, 0), *sequence = sequence_new(program, node->span);
     if (subject->type->kind == TYPE_NEVER)
         return subject;
-    if (!node_is_simple_place(subject))
+    if (must_hold_subject(node))
         subject = sequence_hold(program, sequence, subject);
     /* The clauses cover everything, so the last one needs no test. */
     Node *chain = NULL;

@@ -13,7 +13,8 @@ Rewrite desugar_ordered;                                                      /*
 Rewrite desugar_self, desugar_receiver, desugar_address, desugar_dereference; /* pointers.c */
 Rewrite desugar_interpolation, desugar_output, desugar_assert;                /* interpolation.c */
 Rewrite desugar_array, desugar_concatenation;                                 /* collections.c */
-Rewrite desugar_get, desugar_or_else, desugar_if;                             /* optionals.c */
+Rewrite desugar_get, desugar_or_else, desugar_coalesce, desugar_if;           /* optionals.c */
+Rewrite desugar_if_present;                                                   /* links.c */
 Rewrite desugar_destructure, desugar_match;                                   /* patterns.c */
 Rewrite desugar_assign, desugar_subscripts, desugar_assign_parts;             /* assignments.c */
 Rewrite desugar_while, desugar_for_each;                                      /* loops.c */
@@ -47,6 +48,12 @@ bool names_constant(const Node *node);
 Node *pattern_apply(Program *program, const Node *pattern, Node *value, Node *bindings);
 /* An operand of a pattern, with the value in place of its SUBJECT. */
 Node *pattern_fill(Program *program, Node *operand, Node *value);
+/* Gives the test for whether an optional has a value, and that value's place in `content`. The
+   steps that come first go in `sequence`. */
+Node *optional_open(Program *program, Node *sequence, Node *optional, Node **content);
+/* Likewise for an IF_PRESENT that only selects fields, and so need make no optional. */
+Node *fields_open(Program *program, Node *before, Node *chain, Node **content);
+bool selects_only_fields(Node *chain);
 /* Gives the test of a condition. What comes before the test goes in `before`, and what an UNWRAP
    binds in `bindings`. */
 Node *condition_open(Program *program, Node *condition, Node *before, Node *bindings);

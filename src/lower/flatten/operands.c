@@ -211,7 +211,7 @@ static Node *flatten_slice(Flattener *flattener, Node *slice)
     Program *program = flattener->program;
     uint32_t first = flattener->operands.count;
     take_place_operands(flattener, &OPERAND(slice, 0), false);
-    for (uint32_t i = 1; i <= 2; i++) {
+    for (uint32_t i = 1; i < slice->operands.count; i++) {
         Node *bound = flatten_operand(flattener, OPERAND(slice, i));
         OPERAND(slice, i) = is_cheap(bound) ? bound : flat_pin(flattener, bound);
         flat_push(flattener, &OPERAND(slice, i));
@@ -220,6 +220,8 @@ static Node *flatten_slice(Flattener *flattener, Node *slice)
     OPERAND(slice, 0) = find_place(flattener, OPERAND(slice, 0));
     if (flattener->is_unreachable)
         return slice;
+    if (slice->operands.count == 2)
+        node_add(program, slice, length_of(flattener, OPERAND(slice, 0)));
     if (slice->flags & NODE_CHECKED)
         flat_emit(flattener, range_check(program, slice, length_of(flattener, OPERAND(slice, 0))));
     positions_to_int(program, slice);

@@ -7,6 +7,8 @@ void flat_emit(Flattener *flattener, Node *statement)
         return;
     node_add(flattener->program, flattener->block, statement);
     flattener->loop_was_left |= statement->kind == NODE_BREAK;
+    if (statement->kind == NODE_GOTO)
+        statement->label->is_used = true;
     flattener->is_unreachable = statement->kind == NODE_BREAK || statement->kind == NODE_CONTINUE ||
                                 statement->kind == NODE_RETURN || statement->kind == NODE_PANIC ||
                                 statement->kind == NODE_UNREACHABLE ||
@@ -15,7 +17,7 @@ void flat_emit(Flattener *flattener, Node *statement)
 
 bool flat_has_label(const Flattener *flattener, const Node *node)
 {
-    return flattener->function->has_labels && node_has_label(node);
+    return (flattener->function->has_labels || node->kind == NODE_LABEL) && node_has_label(node);
 }
 
 Variable *flat_temporary(Flattener *flattener, const Node *value)

@@ -46,7 +46,7 @@ static bool leaves(const Node *block)
 {
     const Node *last = block->operands.count > 0 ? LIST_LAST(block->operands) : block;
     return last->kind == NODE_BREAK || last->kind == NODE_CONTINUE || last->kind == NODE_RETURN ||
-           last->kind == NODE_PANIC || last->kind == NODE_UNWIND ||
+           last->kind == NODE_PANIC || last->kind == NODE_GOTO || last->kind == NODE_UNWIND ||
            (last != block && last->kind == NODE_BLOCK && leaves(last));
 }
 
@@ -179,10 +179,19 @@ static bool walk_statement(Facts *facts, Node *statement)
 
 static void walk_block(Facts *facts, Node *block)
 {
-    uint32_t count = 0;
+    uint32_t count = 0, labels = 0;
     FOR_EACH (Node, statement, block->operands)
+        labels += statement->kind == NODE_LABEL;
+    /* A jump out of a loop may go round whatever its label's block has taught. */
+    uint32_t mark = labels > 0 ? facts_enter(facts) : 0;
+    FOR_EACH (Node, statement, block->operands) {
+        if (statement->kind == NODE_LABEL)
+            facts_leave(facts, mark);
+        if (statement->kind == NODE_LABEL && --labels > 0)
+            mark = facts_enter(facts);
         if (walk_statement(facts, statement))
             OPERAND(block, count++) = statement;
+    }
     block->operands.count = count;
     FOR_EACH (Node, statement, block->operands)
         if (statement->kind == NODE_DECLARE)

@@ -221,7 +221,8 @@ void hoist_checks(Program *program, Node *loop)
     Node *body = OPERAND(loop, 2);
     /* A small machine would rather have the shorter code. */
     if (loop->variable->type != program->types.integer || program->unit->settings.int_bits < 64 ||
-        node_holds(body, NODE_FOR) || node_holds(body, NODE_LOOP) || node_holds(body, NODE_BREAK))
+        node_holds(body, NODE_FOR) || node_holds(body, NODE_LOOP) || node_holds(body, NODE_BREAK) ||
+        node_holds(body, NODE_GOTO))
         return;
     Hoister hoister = {.program = program, .counter = loop->variable};
     effects_add(program, &hoister.whole, body);

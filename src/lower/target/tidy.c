@@ -282,6 +282,9 @@ void lower_tidy(Program *program, Function *function)
 {
     if (!function->is_recursive && (function->effects.flags & EFFECT_RECURSES))
         remove_depth_check(function->body);
+    /* The labels of loops have not counted so far, since their jumps only go forward and out. */
+    function->has_labels |=
+        (function->holds & HOLDS_LOOP) && node_holds(function->body, NODE_LABEL);
     if (function->has_labels) {
         mark_labels(function->body, NODE_LABEL);
         mark_labels(function->body, NODE_GOTO);
