@@ -125,8 +125,11 @@ Node *check_call(Context *context, Ast *ast)
     site.has_first =
         callee->kind == AST_NAME ? names_tested_function(context, callee) : !site.scope;
     NodeList operands = {0};
+    Subscripts opened = {0};
     if (site.has_first) {
         Node *first = is_member ? check_receiver(context, callee) : check_value(context, callee);
+        if (is_member && can_put_back(context, first))
+            first = open_subscripts(context, &opened, first);
         LIST_PUSH(arena, operands, first);
     }
     FOR_EACH (Ast, argument, ast->list) {
@@ -140,6 +143,7 @@ Node *check_call(Context *context, Ast *ast)
         !(is_member && callee->symbol && callee->symbol->kind == SYMBOL_BUILTIN))
         operands.items[0] = narrow(context, operands.items[0]);
     Node *node = node_at(call_at(context, operands, &site), ast->span);
+    node = close_subscripts(context, &opened, node);
     return context->rules->coerces ? coerce_result(context, node) : node;
 }
 
