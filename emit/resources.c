@@ -1,6 +1,9 @@
 /* Calling the script's own `drop` from a type's helper, and dropping the top-level resources. */
 #include "emit/emitter.h"
 
+/* The stack that the helpers between a function and a `drop` are taken to use. */
+enum { HELPER_FRAMES = 512 };
+
 /* A helper has no parameter for the depth of recursion, so that waits here while one runs. */
 static const char *saved_depth(Emitter *emitter, const char *context)
 {
@@ -25,8 +28,10 @@ bool drop_saves_depth(const Node *statement)
 void write_saved_depth(Emitter *emitter)
 {
     const char *context = emitter->state ? text_of(emitter, "%s->cx.", emitter->state) : "";
-    write_line(emitter, "%s = %s;", saved_depth(emitter, context),
-               emitter->function->needs_depth ? emitter->depth : "0");
+    const char *depth = "0";
+    if (emitter->function->needs_depth)
+        depth = text_of(emitter, "%s + %d", emitter->depth, HELPER_FRAMES);
+    write_line(emitter, "%s = %s;", saved_depth(emitter, context), depth);
 }
 
 bool some_drop_can_fail(const Program *program)
