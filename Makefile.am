@@ -201,6 +201,7 @@ check_sources = \
 	src/check/body/places.c \
 	src/check/body/records.c \
 	src/check/body/subscripts.c \
+	src/check/body/unrolled.c \
 	src/check/body/variables.c \
 	src/check/check.c \
 	src/check/check.h \
@@ -254,6 +255,8 @@ check_sources = \
 	src/check/operations/iterators.h \
 	src/check/operations/join.c \
 	src/check/operations/join.h \
+	src/check/operations/members.c \
+	src/check/operations/members.h \
 	src/check/operations/narrowing.c \
 	src/check/operations/narrowing.h \
 	src/check/operations/operators.c \
@@ -318,6 +321,7 @@ lower_sources = \
 	src/lower/desugar/rules.h \
 	src/lower/desugar/sections.c \
 	src/lower/desugar/unfold.c \
+	src/lower/desugar/unrolled.c \
 	src/lower/desugar/yields.c \
 	src/lower/flatten/expiry.c \
 	src/lower/flatten/joins.c \

@@ -203,6 +203,7 @@ bool node_has_variable(const Node *node)
     case NODE_CATCH:
         return true;
     case NODE_APPLY:
+    case NODE_UNROLLED:
         return node->variable != NULL;
     default:
         return false;

@@ -72,14 +72,17 @@
     X(UNWRAP)        /* pattern, optional; the condition of an IF or a WHILE */                    \
     X(WHILE)         /* condition, body */                                                         \
     X(FOR_EACH)      /* pattern, collection, body; function is the `next` of an iterator */        \
-    X(GENERATOR)     /* body, which runs when the frame that this gives is resumed */              \
-    X(YIELD)         /* item */                                                                    \
-    X(MATCH)         /* subject, then CLAUSEs */                                                   \
-    X(CLAUSE)        /* patterns, perhaps a GUARD, then the body */                                \
-    X(GUARD)         /* condition */                                                               \
-    X(DESTRUCTURE)   /* pattern, value */                                                          \
-    X(ASSIGN_PARTS)  /* pattern with ASSIGNs for leaves, value; function? swaps two places */      \
-    X(SUBSCRIPTS)    /* `index` LETs of calls of `[]`, a change, calls of `[]=`; see below */      \
+    X(MEMBERS)  /* what `fields` or `cases` is of; index is a MemberKind. Only a `for` takes it */ \
+    X(UNROLLED) /* MEMBERS, then a TURN for each; variable? holds what they are of */              \
+    X(TURN)     /* whether it runs, the DESTRUCTURE of its name and value, body */                 \
+    X(GENERATOR)    /* body, which runs when the frame that this gives is resumed */               \
+    X(YIELD)        /* item */                                                                     \
+    X(MATCH)        /* subject, then CLAUSEs */                                                    \
+    X(CLAUSE)       /* patterns, perhaps a GUARD, then the body */                                 \
+    X(GUARD)        /* condition */                                                                \
+    X(DESTRUCTURE)  /* pattern, value */                                                           \
+    X(ASSIGN_PARTS) /* pattern with ASSIGNs for leaves, value; function? swaps two places */       \
+    X(SUBSCRIPTS)   /* `index` LETs of calls of `[]`, a change, calls of `[]=`; see below */       \
     /* Patterns. Each has the type of what it matches. */                                          \
     X(WILDCARD) /* nothing */                                                                      \
     X(TARGET)   /* the SUBJECT, perhaps converted; variable */                                     \
@@ -137,6 +140,7 @@ enum {
     NODE_NARROWED = NODE_POSTFIX, /* a PAYLOAD that a test must vouch for; see rules/presence.h */
     NODE_LINK = NODE_INCLUSIVE,   /* a PAYLOAD that is written `?.`; `literal` tells which */
     NODE_MATCHED = NODE_POSTFIX,  /* an INDEX that a pattern has found to be inside its array */
+    NODE_WALKED = NODE_POSTFIX,   /* MEMBERS that a `for` has taken */
     NODE_REPEATED = 1 << 8,       /* an ARRAY of a count and a value: `array(n, value)` */
     NODE_LAST_USE = 1 << 9,  /* a TAKE that ownership chose; the place is dropped later as usual */
     NODE_ALIASED = 1 << 10,  /* an ASSIGN whose value may read its place */
@@ -154,6 +158,8 @@ enum {
 typedef enum { CATCH_TYPE, CATCH_TEXT, CATCH_ANY } CatchKind;
 /* Whether control can reach the end of a TRY's body. */
 typedef enum { TRY_GOES_ON, TRY_LEAVES } TryEnd;
+
+typedef enum { MEMBERS_FIELDS, MEMBERS_CASES } MemberKind;
 
 typedef struct Node Node;
 typedef struct Variable Variable;

@@ -244,7 +244,8 @@ static void verify_tree(Verifier *verifier, const Node *node, const Node *parent
     if (node->kind != NODE_VARIABLE && node_has_variable(node))
         LIST_PUSH(&verifier->arena, verifier->scope, node->variable);
     uint32_t declared = verifier->scope.count;
-    bool repeats = node_is_loop(node) || node->kind == NODE_WHILE || node->kind == NODE_FOR_EACH;
+    bool repeats = node_is_loop(node) || node->kind == NODE_WHILE || node->kind == NODE_FOR_EACH ||
+                   node->kind == NODE_UNROLLED;
     verifier->loops += repeats;
     FOR_EACH (Node, operand, node->operands) {
         if (!verifier->fault)

@@ -5,23 +5,31 @@
 #include "lower/passes.h"
 #include "lower/resources/resources.h"
 
+/* Tells whether it dropped any. */
+static bool drop_idle_calls(Node *block)
+{
+    bool has_dropped = false;
+    uint32_t kept = 0;
+    FOR_EACH (Node, statement, block->operands) {
+        if (statement->kind == NODE_BLOCK)
+            has_dropped |= drop_idle_calls(statement);
+        if (statement->kind != NODE_CALL || statement->function->kind != FUNCTION_TOP_LEVEL ||
+            statement->function->body->operands.count > 0)
+            block->operands.items[kept++] = statement;
+    }
+    has_dropped |= kept < block->operands.count;
+    block->operands.count = kept;
+    return has_dropped;
+}
+
 /* Many modules only declare things, which leaves their top level with nothing to run. An imported
    one comes before its importer in the list. */
 static void drop_idle_imports(Program *program)
 {
     bool has_dropped = false;
-    FOR_EACH (Function, function, program->functions) {
-        if (function->kind != FUNCTION_TOP_LEVEL || !function->body)
-            continue;
-        NodeList *statements = &function->body->operands;
-        uint32_t kept = 0;
-        FOR_EACH (Node, statement, *statements)
-            if (statement->kind != NODE_CALL || statement->function->kind != FUNCTION_TOP_LEVEL ||
-                statement->function->body->operands.count > 0)
-                statements->items[kept++] = statement;
-        has_dropped |= kept < statements->count;
-        statements->count = kept;
-    }
+    FOR_EACH (Function, function, program->functions)
+        if (function->kind == FUNCTION_TOP_LEVEL && function->body)
+            has_dropped |= drop_idle_calls(function->body);
     if (has_dropped)
         reach_calls(program);
 }

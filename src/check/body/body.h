@@ -63,6 +63,8 @@ Node *check_isolated_call(Context *context, Ast *ast);
 
 /* labels.c */
 void loop_enter(Context *context, OpenLoop *loop, const Name *name);
+/* After each copy of the body, which is the last operand of `node`. */
+void loop_end_turn(Context *context, OpenLoop *loop, Node *node);
 /* Takes the loop's node, whose last operand is its body, and adds the labels that it needs. */
 Node *loop_leave(Context *context, OpenLoop *loop, Node *node);
 Node *check_loop_jump(Context *context, const Ast *jump);
@@ -134,6 +136,9 @@ bool can_put_back(Context *context, Node *place);
 Node *open_subscripts(Context *context, Subscripts *opened, Node *place);
 /* Gives the change, with the reads before it and the writes after it. */
 Node *close_subscripts(Context *context, const Subscripts *opened, Node *change);
+
+/* unrolled.c */
+Node *check_unrolled(Context *context, Ast *ast, Node *members);
 
 /* variables.c */
 Node *check_var(Context *context, Ast *ast);

@@ -177,6 +177,8 @@ static Node *check_for_each(Context *context, Ast *ast)
 {
     Node *given = narrow(context, check_value(context, ast->value));
     Node *collection = look_through(context, given);
+    if (given->kind == NODE_MEMBERS)
+        return check_unrolled(context, ast, given);
     Function *next;
     Type *type = collection->type, *item = item_type(context, type, given->span, &next);
     if (item)

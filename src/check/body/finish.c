@@ -161,6 +161,9 @@ static Constant finish(Context *context, Node *node)
         require_decided(context, node);
     else if (node->kind == NODE_BARE_CASE)
         report_bare_case(context, node);
+    else if (node->kind == NODE_MEMBERS && !(node->flags & NODE_WALKED))
+        error_at(context, E_NOT_A_VALUE, node->span,
+                 "the members differ in type, so only a 'for' can walk them");
     else if (is_open_call(node))
         report_open_call(context, node);
     else if (is_undecided(node))

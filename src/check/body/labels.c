@@ -45,10 +45,16 @@ static Node *followed_by(Program *program, Node *node, Label *label)
     return statement_new(program, NODE_BLOCK, node->span, node, mark);
 }
 
+void loop_end_turn(Context *context, OpenLoop *loop, Node *node)
+{
+    Node **body = &LIST_LAST(node->operands);
+    *body = followed_by(context->program, *body, loop->next);
+    loop->next = NULL;
+}
+
 Node *loop_leave(Context *context, OpenLoop *loop, Node *node)
 {
     context->loop = loop->outer;
-    Node **body = &LIST_LAST(node->operands);
-    *body = followed_by(context->program, *body, loop->next);
+    loop_end_turn(context, loop, node);
     return followed_by(context->program, node, loop->end);
 }

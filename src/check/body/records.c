@@ -3,10 +3,9 @@
 #include "check/operations/calls.h"
 #include "check/operations/convert.h"
 #include "check/operations/generics.h"
-#include "check/operations/overloads.h"
+#include "check/operations/members.h"
 #include "check/operations/parts.h"
 #include "check/types/annotations.h"
-#include "check/types/containers.h"
 
 static Ast *field_declaration(const Type *made_type, const Name *name)
 {
@@ -19,21 +18,15 @@ static Ast *field_declaration(const Type *made_type, const Name *name)
 static Node *default_value(Context *context, const Type *made_type, const Field *field,
                            const Ast *at)
 {
-    Ast *declaration = field_declaration(made_type, field->name);
-    if (!declaration->value) {
-        Diagnostic *error =
-            error_at(context, E_MISSING_FIELD, at->type->span, "the field '%s' of %s needs a value",
-                     field->name->text, made_type->name->text);
-        diag_note(context->unit, error, declaration->mark, "it has no default");
-        return error_node(context, at->span);
-    }
-    if (ast_stands_alone(declaration->value))
-        return convert(context, check_value(context, declaration->value), field->type,
-                       "the result");
-    Call call = call_new(context, field->name, NULL, 0, at->span);
-    Bindings bindings = container_arguments(made_type);
-    call.bindings = &bindings;
-    return call_definition(context, declaration->definition, &call);
+    Node *value = field_default(context, made_type, field, at->span);
+    if (value)
+        return value;
+    Diagnostic *error =
+        error_at(context, E_MISSING_FIELD, at->type->span, "the field '%s' of %s needs a value",
+                 field->name->text, made_type->name->text);
+    diag_note(context->unit, error, field_declaration(made_type, field->name)->mark,
+              "it has no default");
+    return error_node(context, at->span);
 }
 
 static bool give_field(Context *context, Node *made, const Ast *given, Node *value, uint32_t *order,

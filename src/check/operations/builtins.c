@@ -7,6 +7,7 @@
 #include "check/operations/convert.h"
 #include "check/operations/iterators.h"
 #include "check/operations/join.h"
+#include "check/operations/members.h"
 #include "check/operations/parts.h"
 #include "check/operations/raises.h"
 #include "check/operations/samples.h"
@@ -339,10 +340,14 @@ static const struct Builtin builtins[] = {
     {"or", "or(optional, fallback)", 2, 2, check_or},
     {"get", "get(map, key)", 2, 2, check_get},
     {"yield", "yield(item), called by that name inside a function", 0, 1, check_yield},
+    {"fields", "fields(a class, a tuple or an enum)", 1, 1, check_fields},
+    {"cases", "cases(an enum)", 1, 1, check_cases},
     /* For the library alone; runtime/README.md says what each does. */
     {"_init", "", 2, 2, check_init},
     {"_blit", "", 2, 2, check_blit},
     {"_reserve", "", 2, 2, check_reserve},
+    {"_case_name", "", 1, 1, check_case_name},
+    {"_blank", "", 1, 1, check_blank},
     {"_take", "", 1, 1, check_take},
     {"_show", "", 2, 2, check_show},
     {"_show_nested", "", 2, 2, check_show_nested},

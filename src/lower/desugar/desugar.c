@@ -32,6 +32,7 @@ static const struct {
     [NODE_SUBSCRIPTS] = {PASS_ASSIGNMENTS, desugar_subscripts, NULL},
     [NODE_ASSIGN_PARTS] = {PASS_ASSIGNMENTS, desugar_assign_parts, NULL},
     [NODE_ASSIGN] = {PASS_ASSIGNMENTS, NULL, desugar_assign},
+    [NODE_UNROLLED] = {PASS_LOOPS, desugar_unrolled, NULL},
     [NODE_WHILE] = {PASS_LOOPS, desugar_while, NULL},
     [NODE_FOR_EACH] = {PASS_LOOPS, desugar_for_each, NULL},
     [NODE_OPERATOR] = {PASS_CONSTANTS, NULL, constant_fold},

@@ -17,6 +17,7 @@ Rewrite desugar_get, desugar_or_else, desugar_coalesce, desugar_if;           /*
 Rewrite desugar_if_present;                                                   /* links.c */
 Rewrite desugar_destructure, desugar_match;                                   /* patterns.c */
 Rewrite desugar_assign, desugar_subscripts, desugar_assign_parts;             /* assignments.c */
+Rewrite desugar_unrolled;                                                     /* unrolled.c */
 Rewrite desugar_while, desugar_for_each;                                      /* loops.c */
 
 /* chains.c: offers a fused form of each chain in a tree. It reads the typed trees of the library's

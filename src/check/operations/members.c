@@ -1,0 +1,79 @@
+#include "check/operations/members.h"
+
+#include "check/operations/calls.h"
+#include "check/operations/convert.h"
+#include "check/operations/overloads.h"
+#include "check/operations/parts.h"
+#include "check/types/containers.h"
+
+static Node *members_of(Context *context, const Call *call, MemberKind kind)
+{
+    Node *whole = call->arguments.items[0];
+    const Type *type = whole->type->kind == TYPE_POINTER ? whole->type->element : whole->type;
+    if (type->kind != TYPE_CLASS && type->kind != TYPE_TUPLE && type->kind != TYPE_ENUM)
+        return NULL;
+    Node *node = statement_new(context->program, NODE_MEMBERS, call->span, whole, NULL);
+    node->index = kind;
+    return node;
+}
+
+Node *check_fields(Context *context, Call *call)
+{
+    return members_of(context, call, MEMBERS_FIELDS);
+}
+
+Node *check_cases(Context *context, Call *call)
+{
+    return members_of(context, call, MEMBERS_CASES);
+}
+
+Node *check_case_name(Context *context, Call *call)
+{
+    Program *program = context->program;
+    Node *value = look_through(context, call->arguments.items[0]), *chain = NULL;
+    if (value->type->kind != TYPE_ENUM)
+        return node_text(program, "", 0, call->span);
+    for (uint32_t i = value->type->cases.count; i-- > 0;) {
+        const Name *name = value->type->cases.items[i]->name;
+        Node *text = node_text(program, name->text, name->length, call->span);
+        chain = chain ? node_if(program, text->type,
+                                node_is(program, node_clone(program, value), i), text, chain)
+                      : text;
+    }
+    return chain;
+}
+
+Node *field_default(Context *context, const Type *record, const Field *field, Span span)
+{
+    FOR_EACH (Ast, member, record->definition->ast->list) {
+        if (member->name != field->name || member->kind != AST_FIELD || !member->value)
+            continue;
+        if (ast_stands_alone(member->value))
+            return convert(context, context->checker->walk.check_value(context, member->value),
+                           field->type, "the result");
+        Call call = call_new(context, field->name, NULL, 0, span);
+        Bindings bindings = container_arguments(record);
+        call.bindings = &bindings;
+        return call_definition(context, member->definition, &call);
+    }
+    return NULL;
+}
+
+static Node *blank_of(Context *context, Type *type, Span span)
+{
+    if (type->kind != TYPE_CLASS || !type->definition || !type->is_finite ||
+        type->fields.count == 0)
+        return node_new(context->program, NODE_ZERO, type, span);
+    Node *made = node_new(context->program, NODE_MAKE, type, span);
+    FOR_EACH (Field, field, type->fields) {
+        Node *value = field_default(context, type, field, span);
+        node_add(context->program, made, value ? value : blank_of(context, field->type, span));
+    }
+    Node *instead = incomplete(context, made->operands.items, made->operands.count, span);
+    return instead ? instead : made;
+}
+
+Node *check_blank(Context *context, Call *call)
+{
+    return blank_of(context, call->arguments.items[0]->type, call->span);
+}
