@@ -228,7 +228,8 @@ Node *desugar_match(Program *program, Node *node)
     Node *subject = OPERAND(node, 0), *sequence = sequence_new(program, node->span);
     if (subject->type->kind == TYPE_NEVER)
         return subject;
-    if (must_hold_subject(node))
+    /* A clause that takes resources out of an array needs a variable to own it. */
+    if (must_hold_subject(node) || (program->has_resources && type_is_sequence(subject->type)))
         subject = sequence_hold(program, sequence, subject);
     /* The clauses cover everything, so the last one needs no test. */
     Node *chain = NULL;

@@ -167,8 +167,23 @@ static bool require_movable(Tracker *tracker, Path *written, Span span)
     return false;
 }
 
-static void move_from_place(Tracker *tracker, Path *path, Span span)
+/* Nothing comes back to a temporary's element but the clause after a guard. Only a guard names one
+   by its position, other than to declare a variable. */
+static bool is_in_guard(const Tracker *tracker, const Node *place)
 {
+    const Loan *by = tracker->by;
+    if (by && (by->is_refused || by->variable->is_bound))
+        return false;
+    for (; node_is_part(place); place = OPERAND(place, 0))
+        if (place->kind == NODE_INDEX && OPERAND(place, 1)->kind != NODE_VARIABLE)
+            return true;
+    return false;
+}
+
+static void move_from_place(Tracker *tracker, const Node *place)
+{
+    Path *path = path_of(tracker->program, place);
+    Span span = place->span;
     if (!require_movable(tracker, path, span))
         return;
     const Path *source = loan_resolve(tracker, path);
@@ -176,6 +191,8 @@ static void move_from_place(Tracker *tracker, Path *path, Span span)
         tracker->keeps_more |= !source->root->is_owner;
         source->root->is_owner = true;
     }
+    if (is_in_guard(tracker, place))
+        report_guard(tracker, place);
     for (; path && !path->has_element; path = loan_source(tracker, path))
         add_fact(tracker->program, &tracker->state,
                  (Fact){FACT_MOVED, path, span, tracker->by, tracker->into});
@@ -188,7 +205,7 @@ void on_move(Tracker *tracker, Node **slot)
     if (path && refuse_loans(tracker, path))
         return;
     if (path)
-        move_from_place(tracker, path, place->span);
+        move_from_place(tracker, place);
     for (const Node *part = place; !path && node_is_part(part); part = OPERAND(part, 0))
         if (OPERAND(part, 0)->type->is_resource)
             report_part_of_resource(tracker, OPERAND(part, 0)->type, place->span);

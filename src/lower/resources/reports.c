@@ -180,3 +180,15 @@ void report_stored(Tracker *tracker, const Node *store)
                                  "what this assignment stores cannot be stored again");
     diag_hint(program->unit, error, "%s", why_moved(program, store->type));
 }
+
+void report_guard(Tracker *tracker, const Node *element)
+{
+    Program *program = tracker->program;
+    if (!is_users(tracker, element->type))
+        return;
+    Diagnostic *error =
+        diagnose(program->unit, E_RESOURCE_IMMOVABLE, element->span,
+                 "an element cannot be moved by a guard, since a later arm may need it");
+    diag_hint(program->unit, error, "%s; move it after the '=>'",
+              why_moved(program, element->type));
+}

@@ -116,6 +116,7 @@ void report_use(Tracker *tracker, const Fact *moved, Span span, const Function *
 void report_gap(Tracker *tracker, const Fact *moved, Span exit, bool is_failure);
 void report_part_of_resource(Tracker *tracker, Type *resource, Span span);
 void report_element(Tracker *tracker, Path *path, Span span);
+void report_guard(Tracker *tracker, const Node *element);
 void report_stored(Tracker *tracker, const Node *store);
 void report_slice(Tracker *tracker, const Node *slice);
 
