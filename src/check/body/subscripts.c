@@ -90,7 +90,8 @@ Node *open_subscripts(Context *context, Subscripts *opened, Node *place)
         place = call_subscript(context, OP_INDEX, place->operands.items, place->span);
         place->flags |= is_subscript(place) ? NODE_AT_PLACE : 0;
     }
-    if (node_is_part(place))
+    /* A `?.` is tested before its chain starts, and so sees only what `[]` gives. */
+    if (node_is_part(place) && !(place->flags & NODE_LINK))
         OPERAND(place, 0) = open_subscripts(context, opened, OPERAND(place, 0));
     if (!is_subscript(place) || type_is_bottom(place->type))
         return place;

@@ -12,7 +12,7 @@ static bool is_optional(const Node *value)
 
 static bool can_narrow_branch(const Node *branch)
 {
-    return type_is_bottom(branch->type) || branch->kind == NODE_WRAP || can_narrow(branch);
+    return type_is_bottom(branch->type) || (branch->kind == NODE_WRAP && is_optional(branch)) || can_narrow(branch);
 }
 
 bool can_narrow(const Node *value)
@@ -44,6 +44,40 @@ static Node *open_value(Context *context, Node *value)
 Node *narrow(Context *context, Node *value)
 {
     return can_narrow(value) ? open_value(context, value) : value;
+}
+
+/* As an operand, `[x]` or `(x, 1)` may also be wanted with its tested parts opened. */
+static bool has_tested_parts(const Node *value)
+{
+    bool is_list = value->kind == NODE_ARRAY && value->type->kind == TYPE_ARRAY && !(value->flags & NODE_REPEATED);
+    bool any = false, all = true;
+    if (is_list || (value->kind == NODE_MAKE && value->type->kind == TYPE_TUPLE)) {
+        FOR_EACH (Node, part, value->operands) {
+            any |= can_narrow(part) || has_tested_parts(part);
+            all &= can_narrow_branch(part);
+        }
+    }
+    return any && (!is_list || (all && value->type->element->kind == TYPE_OPTIONAL));
+}
+
+static bool has_choice(const Node *operand)
+{
+    return can_narrow(operand) || has_tested_parts(operand);
+}
+
+static Node *open_operand(Context *context, Node *value)
+{
+    if (!has_tested_parts(value))
+        return narrow(context, value);
+    TypeList types = {0};
+    FOR_EACH (Node, part, value->operands) {
+        part = value->kind == NODE_ARRAY ? open_value(context, part) : open_operand(context, part);
+        OPERAND(value, part_at) = part;
+        LIST_PUSH(context->program->arena, types, part->type);
+    }
+    value->type = value->kind == NODE_ARRAY ? type_array(context->types, value->type->element->element)
+                                            : type_tuple(context->types, types.items, types.count);
+    return value;
 }
 
 /* A function without written types refuses an optional only in its body, or further down. */
@@ -83,10 +117,10 @@ static void narrow_chosen(Context *context, NodeList operands, uint32_t chosen)
 {
     uint32_t bit = 0;
     FOR_EACH (Node, operand, operands) {
-        if (!can_narrow(operand))
+        if (!has_choice(operand))
             continue;
         if (chosen >> bit & 1)
-            operands.items[operand_at] = narrow(context, operand);
+            operands.items[operand_at] = open_operand(context, operand);
         bit += bit + 1 < MOST_CHOICES;
     }
 }
@@ -96,7 +130,7 @@ bool narrow_operands(Context *context, Operation *operation, NodeList operands, 
 {
     uint32_t choices = 0;
     FOR_EACH (Node, operand, operands)
-        choices += choices < MOST_CHOICES && can_narrow(operand);
+        choices += choices < MOST_CHOICES && has_choice(operand);
     for (uint32_t chosen = 0; choices > 0 && chosen < 1U << choices; chosen++) {
         NodeList copies = {0};
         FOR_EACH (Node, operand, operands)

@@ -28,6 +28,7 @@ typedef struct {
     Table doubts;  /* at each mention of the root, at each label, and at the head of each loop */
     Doubt breaks, continues; /* of the innermost loop */
     Doubt worst;             /* anywhere in the innermost `try` */
+    const Node *dropper; /* a resource of the function whose `drop` may change the place; or NULL */
     bool has_learnt, is_done;
 } Trace;
 
@@ -81,6 +82,33 @@ static bool may_be_null(Trace *trace, const Node *value)
             doubt_at(trace->presence, trace->function, value, node_root(value)));
 }
 
+static bool is_written(const Trace *trace, const Effects *effects)
+{
+    for (uint32_t i = 0; i < trace->reads.accesses.count; i++)
+        if (effects_write(trace->presence->program, effects, trace->reads.accesses.items[i].path))
+            return true;
+    return false;
+}
+
+static const Node *find_dropper(const Trace *trace, const Node *node)
+{
+    Effects *effects = &trace->presence->scratch;
+    const Type *type = node->kind == NODE_LET ? node->variable->type : node_dropped_type(node);
+    effects_clear(effects);
+    if (type)
+        effects_add_drops(trace->presence->program, effects, type);
+    const Node *found = is_written(trace, effects) ? node : NULL;
+    for (uint32_t i = 0; !found && i < node->operands.count; i++)
+        found = find_dropper(trace, OPERAND(node, i));
+    return found;
+}
+
+/* The drops are not in the tree yet. They come at a jump, and after the code that has the value. */
+static Doubt after_drops(const Trace *trace, const Node *node, Doubt doubt)
+{
+    return doubt || !trace->dropper ? doubt : find_dropper(trace, node);
+}
+
 static bool may_change(Trace *trace, const Node *node)
 {
     Program *program = trace->presence->program;
@@ -95,12 +123,11 @@ static bool may_change(Trace *trace, const Node *node)
         stored = path_of(program, OPERAND(node, 0));
     for (uint32_t i = 0; i < trace->reads.accesses.count; i++) {
         const Path *read = trace->reads.accesses.items[i].path;
-        if (effects_write(program, effects, read) ||
-            (stored && paths_overlap(program, stored, read)) ||
+        if ((stored && paths_overlap(program, stored, read)) ||
             (node->kind == NODE_SUSPEND && path_is_outside(read)))
             return true;
     }
-    return false;
+    return is_written(trace, effects);
 }
 
 static Doubt after_change(Trace *trace, const Node *node, Doubt doubt)
@@ -142,6 +169,20 @@ static Outcomes walk_logic(Trace *trace, const Node *node, Doubt doubt)
     return (Outcomes){either(left.yes, right.yes), right.no};
 }
 
+static Outcomes walk_steps(Trace *trace, const Node *steps, Doubt doubt)
+{
+    for (uint32_t i = 0; i + 1 < steps->operands.count; i++) {
+        const Node *step = OPERAND(steps, i);
+        doubt = walk(trace, step, doubt);
+        if (steps->kind == NODE_BLOCK && step->type->kind != TYPE_NEVER)
+            doubt = after_drops(trace, step, doubt);
+    }
+    Outcomes last = walk_test(trace, LIST_LAST(steps->operands), doubt);
+    if (steps->kind == NODE_SEQUENCE || steps->type->kind == TYPE_NEVER)
+        return last;
+    return (Outcomes){after_drops(trace, steps, last.yes), after_drops(trace, steps, last.no)};
+}
+
 static bool is_logic(const Node *node)
 {
     return node->kind == NODE_OPERATOR &&
@@ -158,11 +199,8 @@ static Outcomes walk_test(Trace *trace, const Node *node, Doubt doubt)
         Outcomes outcomes = walk_test(trace, OPERAND(node, 0), doubt);
         return node->index == CASE_SOME ? outcomes : reversed(outcomes);
     }
-    if ((node->kind == NODE_SEQUENCE || node->kind == NODE_BLOCK) && node->operands.count > 0) {
-        for (uint32_t i = 0; i + 1 < node->operands.count; i++)
-            doubt = walk(trace, OPERAND(node, i), doubt);
-        return walk_test(trace, LIST_LAST(node->operands), doubt);
-    }
+    if ((node->kind == NODE_SEQUENCE || node->kind == NODE_BLOCK) && node->operands.count > 0)
+        return walk_steps(trace, node, doubt);
     doubt = walk(trace, node, doubt);
     if (node->kind == NODE_ZERO || node_is_bool(node, false) || node_same(node, trace->place))
         return (Outcomes){NULL, doubt};
@@ -190,7 +228,7 @@ static Doubt walk_try(Trace *trace, const Node *try, Doubt doubt)
     Doubt outer = trace->worst;
     trace->worst = doubt;
     doubt = walk(trace, OPERAND(try, 0), doubt);
-    Doubt at_failure = trace->worst;
+    Doubt at_failure = after_drops(trace, OPERAND(try, 0), trace->worst);
     for (uint32_t i = 1; i < try->operands.count; i++)
         doubt = either(doubt, walk(trace, OPERAND(try, i), at_failure));
     trace->worst = either(outer, trace->worst);
@@ -211,12 +249,17 @@ static Doubt walk_operation(Trace *trace, const Node *node, Doubt doubt)
             record_place(trace, OPERAND(operand, 0), doubt);
     if (stores || node->kind == NODE_CALL || node->kind == NODE_ENTRY)
         doubt = after_change(trace, node, doubt);
+    if (stores && !node_same(OPERAND(node, 0), trace->place))
+        doubt = after_drops(trace, node, doubt);
     return node->type->kind == TYPE_NEVER && node_branch_count(node) == 0 ? NULL : doubt;
 }
 
 static Doubt walk(Trace *trace, const Node *node, Doubt doubt)
 {
-    if (node->kind == NODE_IF || is_logic(node)) {
+    bool has_steps = (node->kind == NODE_BLOCK || node->kind == NODE_SEQUENCE) && node->operands.count > 0;
+    if (node->kind == NODE_BREAK || node->kind == NODE_CONTINUE || node->kind == NODE_GOTO)
+        doubt = either(doubt, trace->dropper);
+    if (node->kind == NODE_IF || is_logic(node) || has_steps) {
         Outcomes outcomes = walk_test(trace, node, doubt);
         return either(outcomes.yes, outcomes.no);
     }
@@ -288,6 +331,8 @@ static void follow(Trace *trace)
 {
     Program *program = trace->presence->program;
     effects_add(program, &trace->reads, node_is(program, (Node *)trace->place, CASE_SOME));
+    if (program->has_resources)
+        trace->dropper = find_dropper(trace, trace->function->body);
     Doubt entry = doubt_on_entry(trace);
     do {
         trace->has_learnt = false;
