@@ -42,6 +42,7 @@ const ASSIGNMENTS = ['=', '+=', '-=', '*=', '/=', '%=', '&=', '^=', '|=', '<<=',
 const oneOf = (rules) => (rules.length === 1 ? rules[0] : choice(...rules));
 const commas = (item) => seq(item, repeat(seq(',', item)));
 const list = (item) => seq(commas(item), optional(','));
+const pairs = ($) => repeat(seq($.pair, ','));
 
 // The last item needs no terminator, and a spare `;` does no harm.
 const terminated = (item, terminator) =>
@@ -308,8 +309,14 @@ module.exports = grammar({
 
     parenthesised: ($) => seq('(', $._expression, ')'),
     tuple: ($) => seq('(', optional(seq($._item, ',', optional(list($._item)))), ')'),
-    array: ($) => seq('[', optional(list($._element)), ']'),
-    map: ($) => seq('[', choice(':', list($.pair)), ']'),
+    // Pairs alone make a map. Among other elements, a pair is a pattern with its type.
+    array: ($) =>
+      seq(
+        '[',
+        optional(seq(pairs($), $._element, repeat(seq(',', choice($._element, $.pair))), optional(','))),
+        ']',
+      ),
+    map: ($) => seq('[', choice(':', seq(pairs($), $.pair, optional(','))), ']'),
     pair: ($) => seq(field('left', $._expression), ':', field('right', $._expression)),
     section: ($) => seq('(', $.operator_symbol, ')'),
 

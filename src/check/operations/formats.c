@@ -3,6 +3,7 @@
 #include "base/unicode.h"
 #include "check/operations/calls.h"
 #include "check/operations/convert.h"
+#include "check/operations/narrowing.h"
 #include "check/operations/parts.h"
 #include "check/operations/text.h"
 
@@ -102,6 +103,9 @@ Node *format_value(Context *context, Node *value, const Ast *ast)
 {
     const Format *format = &ast->format;
     value = look_through(context, value);
+    if (format->style || format->digits >= 0 || format->has_plus || format->has_zeros ||
+        format->has_commas)
+        value = narrow(context, value);
     if (type_is_bottom(value->type))
         return value;
     if (!require_suitable(context, ast, value->type))

@@ -12,7 +12,8 @@ static bool is_optional(const Node *value)
 
 static bool can_narrow_branch(const Node *branch)
 {
-    return type_is_bottom(branch->type) || (branch->kind == NODE_WRAP && is_optional(branch)) || can_narrow(branch);
+    return type_is_bottom(branch->type) || (branch->kind == NODE_WRAP && is_optional(branch)) ||
+           can_narrow(branch);
 }
 
 bool can_narrow(const Node *value)
@@ -49,7 +50,8 @@ Node *narrow(Context *context, Node *value)
 /* As an operand, `[x]` or `(x, 1)` may also be wanted with its tested parts opened. */
 static bool has_tested_parts(const Node *value)
 {
-    bool is_list = value->kind == NODE_ARRAY && value->type->kind == TYPE_ARRAY && !(value->flags & NODE_REPEATED);
+    bool is_list = value->kind == NODE_ARRAY && value->type->kind == TYPE_ARRAY &&
+                   !(value->flags & NODE_REPEATED);
     bool any = false, all = true;
     if (is_list || (value->kind == NODE_MAKE && value->type->kind == TYPE_TUPLE)) {
         FOR_EACH (Node, part, value->operands) {
@@ -75,8 +77,9 @@ static Node *open_operand(Context *context, Node *value)
         OPERAND(value, part_at) = part;
         LIST_PUSH(context->program->arena, types, part->type);
     }
-    value->type = value->kind == NODE_ARRAY ? type_array(context->types, value->type->element->element)
-                                            : type_tuple(context->types, types.items, types.count);
+    value->type = value->kind == NODE_ARRAY
+                      ? type_array(context->types, value->type->element->element)
+                      : type_tuple(context->types, types.items, types.count);
     return value;
 }
 

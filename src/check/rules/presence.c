@@ -256,7 +256,8 @@ static Doubt walk_operation(Trace *trace, const Node *node, Doubt doubt)
 
 static Doubt walk(Trace *trace, const Node *node, Doubt doubt)
 {
-    bool has_steps = (node->kind == NODE_BLOCK || node->kind == NODE_SEQUENCE) && node->operands.count > 0;
+    bool has_steps =
+        (node->kind == NODE_BLOCK || node->kind == NODE_SEQUENCE) && node->operands.count > 0;
     if (node->kind == NODE_BREAK || node->kind == NODE_CONTINUE || node->kind == NODE_GOTO)
         doubt = either(doubt, trace->dropper);
     if (node->kind == NODE_IF || is_logic(node) || has_steps) {

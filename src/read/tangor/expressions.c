@@ -403,6 +403,15 @@ static Ast *read_misplaced_name(Reader *reader, const Syntax *node)
     return reader_node(reader, AST_ERROR, node);
 }
 
+static Ast *read_misplaced_pair(Reader *reader, const Syntax *node)
+{
+    Diagnostic *error = diagnose(reader->unit, E_MISPLACED, node->span,
+                                 "a list has either keys with values, or values alone");
+    diag_hint(reader->unit, error,
+              "a map is written '[\"a\": 1, \"b\": 2]', and an array '[1, 2]'");
+    return reader_node(reader, AST_ERROR, node);
+}
+
 static Ast *read_misplaced_rest(Reader *reader, const Syntax *node)
 {
     Diagnostic *error = diagnose(reader->unit, E_MISPLACED, node->span,
@@ -470,6 +479,8 @@ static Ast *read_form(Reader *reader, const Syntax *node)
         return read_in(reader, node);
     case KIND_NAMED:
         return read_misplaced_name(reader, node);
+    case KIND_PAIR:
+        return read_misplaced_pair(reader, node);
     case KIND_REST:
         return read_misplaced_rest(reader, node);
     case KIND_RANGE:

@@ -71,6 +71,21 @@ static Ast *read_array(Reader *reader, const Syntax *node)
     return array;
 }
 
+/* In an array, `c: Circle` has been parsed as a pair, and `[c: Circle]` as a map. */
+static Ast *read_typed_element(Reader *reader, const Syntax *node)
+{
+    if (syntax_field(node, FIELD_LEFT)->kind != KIND_IDENTIFIER) {
+        diag_hint(reader->unit,
+                  diagnose(reader->unit, E_INVALID_PATTERN, node->span, "a map is not a pattern"),
+                  "test it in a guard, as in 'm if \"key\" in m'");
+        return reader_node(reader, AST_ERROR, node);
+    }
+    Ast *typed = reader_node(reader, AST_TYPED, node);
+    typed->pattern = tangor_read_field(reader, node, FIELD_LEFT, tangor_read_pattern);
+    typed->annotation = tangor_read_field(reader, node, FIELD_RIGHT, read_nested_type);
+    return typed;
+}
+
 static Ast *read_tuple(Reader *reader, const Syntax *node)
 {
     Ast *tuple = tangor_read_list(reader, AST_TUPLE, node, FIELD_NONE, tangor_read_arm_pattern);
@@ -97,6 +112,10 @@ Ast *tangor_read_arm_pattern(Reader *reader, const Syntax *node)
         return read_typed(reader, node);
     case KIND_REST:
         return read_rest(reader, node);
+    case KIND_PAIR:
+        return read_typed_element(reader, node);
+    case KIND_MAP:
+        return node->first ? read_array(reader, node) : read_value_pattern(reader, node);
     case KIND_ARRAY:
         return read_array(reader, node);
     case KIND_TUPLE:

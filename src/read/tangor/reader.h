@@ -44,6 +44,7 @@
     X(NAMED, "named")                       \
     X(REST, "rest")                         \
     X(TYPED_PATTERN, "typed_pattern")       \
+    X(PAIR, "pair")                         \
     X(MAP, "map")                           \
     X(SECTION, "section")                   \
     X(NEW, "new")                           \
