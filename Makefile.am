@@ -195,6 +195,7 @@ check_sources = \
 	src/check/body/labels.c \
 	src/check/body/laws.c \
 	src/check/body/learning.c \
+	src/check/body/limits.c \
 	src/check/body/match.c \
 	src/check/body/modules.c \
 	src/check/body/optionals.c \
@@ -486,6 +487,20 @@ runtime_sources = \
 	runtime/numbers.tg \
 	runtime/output.c \
 	runtime/parse.c \
+	runtime/prelude/ascii.tg \
+	runtime/prelude/bases.tg \
+	runtime/prelude/bits.tg \
+	runtime/prelude/bytes.tg \
+	runtime/prelude/counting.tg \
+	runtime/prelude/extremes.tg \
+	runtime/prelude/grouping.tg \
+	runtime/prelude/ordering.tg \
+	runtime/prelude/overflow.tg \
+	runtime/prelude/range.tg \
+	runtime/prelude/searching.tg \
+	runtime/prelude/sets.tg \
+	runtime/prelude/streams.tg \
+	runtime/prelude/text.tg \
 	runtime/reals.c \
 	runtime/screen.c \
 	runtime/shark.tg \

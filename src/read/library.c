@@ -62,20 +62,24 @@ static bool is_mentioned(Unit *unit, const RuntimeFile *file)
     return false;
 }
 
-static bool is_wanted(Unit *unit, const RuntimeFile *file, const ModuleList *modules)
+static bool is_on_demand(Unit *unit, const RuntimeFile *file)
+{
+    return strcmp(part_of(unit, file->name), "prelude") == 0;
+}
+
+static bool is_needed(Unit *unit, const RuntimeFile *file, const ModuleList *modules)
 {
     const char *part = part_of(unit, file->name);
-    if (strcmp(part, "prelude") == 0)
-        return is_mentioned(unit, file);
     if (strcmp(part, "laws") == 0)
         return unit->settings.test_laws;
     FOR_EACH (Module, module, *modules)
         if (strcmp(module->library, part) == 0)
             return true;
-    return !language_named(part) && !module_of(unit, file);
+    return !is_on_demand(unit, file) && !language_named(part) && !module_of(unit, file);
 }
 
-/* One file may mention what an earlier one defines. */
+/* The files on demand go first, while the only names known are the program's and their own. One of
+   them may mention what an earlier one defines. */
 bool read_prelude(Unit *unit, const ModuleList *modules, ModuleList *prelude)
 {
     Module **read = ARENA_ARRAY(&unit->arena, Module *, runtime_file_count);
@@ -83,18 +87,24 @@ bool read_prelude(Unit *unit, const ModuleList *modules, ModuleList *prelude)
         has_read = false;
         for (size_t i = 0; i < runtime_file_count; i++) {
             const RuntimeFile *file = &runtime_files[i];
-            if (read[i] || !language_of_path(file->name) || !is_wanted(unit, file, modules))
+            if (read[i] || !is_on_demand(unit, file) || !is_mentioned(unit, file))
                 continue;
             read[i] = read_file(unit, file);
             if (!read[i])
                 return false;
-            read[i]->library = part_of(unit, file->name);
             has_read = true;
         }
     }
-    for (size_t i = 0; i < runtime_file_count; i++)
-        if (read[i])
-            LIST_PUSH(&unit->arena, *prelude, read[i]);
+    for (size_t i = 0; i < runtime_file_count; i++) {
+        const RuntimeFile *file = &runtime_files[i];
+        if (!read[i] && !(language_of_path(file->name) && is_needed(unit, file, modules)))
+            continue;
+        Module *module = read[i] ? read[i] : read_file(unit, file);
+        if (!module)
+            return false;
+        module->library = part_of(unit, file->name);
+        LIST_PUSH(&unit->arena, *prelude, module);
+    }
     return true;
 }
 

@@ -113,6 +113,8 @@ Node *check_address(Context *context, Ast *ast);
 Node *check_index(Context *context, Ast *ast, bool is_target);
 Node *check_member(Context *context, Ast *ast);
 Node *check_element(Context *context, Ast *ast);
+/* NULL unless a number's type or a type parameter stands before the dot. */
+Node *check_limit(Context *context, const Ast *member);
 void report_no_member(Context *context, Type *type, const Ast *member, bool is_method);
 Symbol *scope_member(Context *context, Symbol *scope, const Ast *member);
 

@@ -216,6 +216,9 @@ static Node *check_qualified(Context *context, Symbol *scope, Ast *ast)
 
 Node *check_member(Context *context, Ast *ast)
 {
+    Node *limit = check_limit(context, ast);
+    if (limit)
+        return limit;
     Symbol *scope = named_scope(ast->left);
     if (scope)
         return check_qualified(context, scope, ast);

@@ -15,10 +15,7 @@ static bool ends_by_leaving(const Ast *body)
     const Ast *last = body->kind == AST_BLOCK && body->list.count ? LIST_LAST(body->list) : NULL;
     if (!last || last->kind != AST_CALL || last->left->kind != AST_NAME)
         return false;
-    const char *name = last->left->name->text;
-    const Symbol *symbol = last->left->symbol;
-    return strcmp(name, "panic") == 0 || strcmp(name, "exit") == 0 ||
-           (strcmp(name, "fail") == 0 && symbol && symbol->kind == SYMBOL_BUILTIN);
+    return last->left->symbol && last->left->symbol->control == CONTROL_LEAVES;
 }
 
 static void declare_result(Context *context, Function *function)

@@ -197,6 +197,13 @@ static void resolve_name(Resolver *resolver, Ast *ast)
         scope_report_unknown(resolver, ast, false);
 }
 
+/* A folded constant has one value for all versions of the function around it. */
+static bool names_one_type(const Ast *type)
+{
+    return type->kind == AST_TYPE_NAME && type->list.count == 0 &&
+           !(type->symbol && type->symbol->kind == SYMBOL_TYPE_PARAMETER);
+}
+
 static void resolve_var(Resolver *resolver, Ast *ast)
 {
     bool is_constant = ast->flags & AST_CONST;
@@ -204,8 +211,7 @@ static void resolve_var(Resolver *resolver, Ast *ast)
     resolve(resolver, ast->value);
     declare_pattern(resolver, ast->pattern, ast, is_constant, resolver->function->slot_count);
     if (is_constant && ast->pattern->kind == AST_NAME && ast->value && ast_is_foldable(ast->value))
-        ast->pattern->symbol->is_folded =
-            !ast->annotation || ast->annotation->kind == AST_TYPE_NAME;
+        ast->pattern->symbol->is_folded = !ast->annotation || names_one_type(ast->annotation);
 }
 
 /* The checker tells whether a bare name is a case, since that depends on the subject's type.
@@ -303,8 +309,7 @@ static void resolve_jump(Resolver *resolver, Ast *jump)
 
 static void note_yield(Resolver *resolver, Ast *callee)
 {
-    if (callee->kind != AST_NAME || !callee->symbol || callee->symbol->kind != SYMBOL_BUILTIN ||
-        strcmp(callee->name->text, "yield") != 0)
+    if (callee->kind != AST_NAME || !callee->symbol || callee->symbol->control != CONTROL_YIELDS)
         return;
     if (resolver->function != resolver->module) {
         resolver->function->is_generator = true;

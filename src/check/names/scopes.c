@@ -88,8 +88,10 @@ void scope_declare_builtins(Resolver *resolver)
 
     for (uint32_t i = 0; i < resolver->names->builtins.count; i++) {
         BuiltinName entry = resolver->names->builtins.items[i];
-        scope_declare(resolver, SYMBOL_BUILTIN, unit_name(resolver->unit, entry.name), (Span){0})
-            ->builtin = entry.builtin;
+        const Name *name = unit_name(resolver->unit, entry.name);
+        Symbol *symbol = scope_declare(resolver, SYMBOL_BUILTIN, name, (Span){0});
+        symbol->builtin = entry.builtin;
+        symbol->control = entry.control;
     }
 }
 

@@ -84,6 +84,12 @@ static bool is_imported_constant(const Ast *member)
     return symbol && symbol->is_folded;
 }
 
+static bool is_number_type(const Ast *ast)
+{
+    return ast->kind == AST_NAME && ast->symbol && ast->symbol->kind == SYMBOL_TYPE &&
+           symbol_is_callable(ast->symbol);
+}
+
 bool ast_is_foldable(const Ast *ast)
 {
     switch (ast->kind) {
@@ -95,15 +101,14 @@ bool ast_is_foldable(const Ast *ast)
     case AST_NAME:
         return ast->symbol && ast->symbol->is_folded;
     case AST_MEMBER:
-        return is_imported_constant(ast);
+        return is_imported_constant(ast) || is_number_type(ast->left);
     case AST_UNARY:
         return ast_is_foldable(ast->left);
     case AST_BINARY:
         return ast->op != OP_NONE && ast_is_foldable(ast->left) && ast_is_foldable(ast->right);
     case AST_CALL:
-        return ast->left->kind == AST_NAME && ast->left->symbol &&
-               ast->left->symbol->kind == SYMBOL_TYPE && symbol_is_callable(ast->left->symbol) &&
-               ast->list.count == 1 && ast_is_foldable(ast->list.items[0]);
+        return is_number_type(ast->left) && ast->list.count == 1 &&
+               ast_is_foldable(ast->list.items[0]);
     default:
         return false;
     }

@@ -23,6 +23,9 @@ typedef enum {
     SYMBOL_CASE /* of whichever enum the context wants; `definition` is one that has it */
 } SymbolKind;
 
+/* What a call does to the function that it stands in. */
+typedef enum { CONTROL_RETURNS, CONTROL_LEAVES, CONTROL_YIELDS } Control;
+
 struct Symbol {
     SymbolKind kind;
     const Name *name;
@@ -49,7 +52,8 @@ struct Symbol {
 
     Definition *definition; /* of a function, class, enum or module */
     const struct Builtin *builtin;
-    TypeKind makes; /* of Map, Set and Generator */
+    Control control; /* of a builtin */
+    TypeKind makes;  /* of Map, Set and Generator */
     Type *type; /* of a generic, with unknown arguments; NULL for Map, Set and a generic alias */
     uint32_t arity; /* how many type arguments it takes */
 };
@@ -91,6 +95,7 @@ struct Definition {
 typedef struct {
     const char *name;
     const struct Builtin *builtin;
+    Control control;
 } BuiltinName;
 
 typedef struct {

@@ -365,8 +365,18 @@ static const struct Builtin builtins[] = {
     {"_sample", "", 2, 2, check_sample},
 };
 
+static Control control_of(const struct Builtin *builtin)
+{
+    if (builtin->check == check_panic || builtin->check == check_exit ||
+        builtin->check == check_fail)
+        return CONTROL_LEAVES;
+    return builtin->check == check_yield ? CONTROL_YIELDS : CONTROL_RETURNS;
+}
+
 void builtins_offer(Arena *arena, Names *names)
 {
-    for (size_t i = 0; i < COUNT_OF(builtins); i++)
-        LIST_PUSH(arena, names->builtins, ((BuiltinName){builtins[i].name, &builtins[i]}));
+    for (size_t i = 0; i < COUNT_OF(builtins); i++) {
+        BuiltinName offer = {builtins[i].name, &builtins[i], control_of(&builtins[i])};
+        LIST_PUSH(arena, names->builtins, offer);
+    }
 }

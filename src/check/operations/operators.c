@@ -239,6 +239,18 @@ static Node *apply_strict_equality(Context *context, Op op, Node *left, Node *ri
                         node_bool(context->program, op == OP_DIFFERENT, mark));
 }
 
+static Node *combine_sets(Context *context, Op op, Node *left, Node *right, Span mark)
+{
+    Node *operands[] = {left, right};
+    Type *type = common_type(context, operands, 2);
+    if (!type || type->kind != TYPE_SET || (op != OP_BIT_AND && op != OP_SUB && op != OP_BIT_OR))
+        return NULL;
+    if (op == OP_BIT_OR)
+        return concatenate(context, left, right, mark);
+    join_values(context, operands, 2, "operands");
+    return call_library(context, op == OP_SUB ? "_difference" : "_intersection", operands, 2, mark);
+}
+
 Node *apply_binary(Context *context, Op op, Node *left, Node *right, Span mark)
 {
     if (op == OP_SAME || op == OP_DIFFERENT)
@@ -273,7 +285,8 @@ Node *apply_binary(Context *context, Op op, Node *left, Node *right, Span mark)
         return refuse(context, op, left, right, mark);
     if (typing == TYPING_EQUALITY || typing == TYPING_ORDER || typing == TYPING_COMPARE)
         return apply_comparison(context, op, left, right, mark);
-    Node *joined = op == OP_ADD ? concatenate(context, left, right, mark) : NULL;
+    Node *joined = op == OP_ADD ? concatenate(context, left, right, mark)
+                                : combine_sets(context, op, left, right, mark);
     return joined ? joined : refuse(context, op, left, right, mark);
 }
 
