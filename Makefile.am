@@ -224,6 +224,7 @@ check_sources = \
 	src/check/names/foreign_names.h \
 	src/check/names/imported_names.c \
 	src/check/names/labels.c \
+	src/check/names/precedence.c \
 	src/check/names/resolve.c \
 	src/check/names/resolver.h \
 	src/check/names/scopes.c \

@@ -154,6 +154,8 @@ static Node *assign_tuple(Context *context, Ast *ast, bool is_used)
     Subscripts opened = {.are_apart = true};
     Node *pattern = check_places(context, &opened, ast->left),
          *value = check_value(context, ast->right);
+    if (pattern->kind == NODE_PARTS)
+        value = narrow(context, value);
     Type *type = assign_part(context, &pattern, &value);
     if (!is_used && type->kind != TYPE_NEVER)
         type = context->types->nothing;

@@ -101,6 +101,8 @@ Node *show_variables_at_exit(Context *context);
 /* optionals.c */
 /* Notes that an expression is compared with null. */
 void note_null_test(const Context *context, const Ast *operand);
+/* Adds to an error about this operand, if it is an `x.value` that may have meant a field. */
+void hint_at_hidden_field(Context *context, Diagnostic *error, Node *operand);
 bool ends_optional_chain(const Context *context, const Ast *ast);
 Node *check_optional_chain(Context *context, Ast *ast);
 /* What stands before the `.` or `?.` of a MEMBER or an ELEMENT. */

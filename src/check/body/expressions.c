@@ -297,11 +297,14 @@ Node *check_node(Context *context, Ast *ast, bool is_used)
         return error_node(context, ast->span);
     }
     NodeList *operands = &context->checker->operands;
-    uint32_t first = operands->count;
+    const Instance *instance = context->function->instance;
+    uint32_t first = operands->count, errors = instance->errors.count;
     context->checker->nesting++;
     Node *node = ends_optional_chain(context, ast) ? check_optional_chain(context, ast)
                                                    : check_by_kind(context, ast, is_used);
     context->checker->nesting--;
+    for (uint32_t i = first; instance->errors.count > errors && i < operands->count; i++)
+        hint_at_hidden_field(context, LIST_LAST(instance->errors), operands->items[i]);
     /* A faulty expression keeps the operands that were checked, for an editor to ask about. */
     if (node->kind == NODE_ZERO && node->type->kind == TYPE_ERROR && operands->count > first)
         node = node_of(context->program, NODE_INCOMPLETE, node->type, ast->span,

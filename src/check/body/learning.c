@@ -177,7 +177,8 @@ Node *check_name(Context *context, const Ast *ast)
 {
     Node *value = narrowed(context, ast, symbol_value(context, ast->symbol, ast->span));
     if (value->kind == NODE_VARIABLE)
-        value->variable->is_tested |= ast->symbol->is_tested;
+        value->variable->is_tested |=
+            ast->symbol->is_tested || (ast->symbol->original && ast->symbol->original->is_tested);
     if (!starts_as_null(context, ast) || type_is_bottom(value->type))
         return value;
     const char *name = ast->name->text;

@@ -1,6 +1,7 @@
 /* `a?.b`, `a ?? b`, and which optionals the script tests. */
 #include "check/body/body.h"
 #include "check/operations/convert.h"
+#include "check/operations/narrowing.h"
 #include "check/operations/parts.h"
 
 void note_null_test(const Context *context, const Ast *operand)
@@ -10,6 +11,16 @@ void note_null_test(const Context *context, const Ast *operand)
         operand = operand->left;
     if (operand->kind == AST_NAME && operand->symbol && !context->rules->learns_types)
         operand->symbol->is_tested = true;
+}
+
+void hint_at_hidden_field(Context *context, Diagnostic *error, Node *operand)
+{
+    if (operand->kind == NODE_PAYLOAD && operand->type->kind == TYPE_CLASS &&
+        can_narrow(OPERAND(operand, 0)) &&
+        select_field(context, operand, unit_name(context->unit, "value"), operand->span))
+        diag_hint(context->unit, error,
+                  "'.value' of an optional is the whole %s: for its field, write '.value.value'",
+                  type_name(context->types, operand->type));
 }
 
 /* The link before this one in a chain, or NULL. Parentheses end a chain, and a store extends it. */

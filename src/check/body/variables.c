@@ -158,6 +158,8 @@ Node *check_var(Context *context, Ast *ast)
         type = context->types->error;
     }
     Node *value = ast->value ? check_value(context, ast->value) : zero_value(context, ast, type);
+    if (!type && ast->pattern->kind == AST_TUPLE)
+        value = narrow(context, value);
     if (type && ast->value)
         value = convert(context, value, type,
                         single ? arena_format(context->program->arena, "'%s'", single->name->text)

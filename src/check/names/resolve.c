@@ -353,6 +353,8 @@ static void resolve(Resolver *resolver, Ast *ast)
         resolve_children(resolver, ast);
         if (ast->op == OP_NONE && (!ast_is_coalesce(ast) || scope_find(resolver, ast->name)))
             resolve_name(resolver, ast);
+        if (ast->kind == AST_BINARY)
+            regroup_coalesce(ast);
         break;
     case AST_IN:
         resolve_children(resolver, ast);

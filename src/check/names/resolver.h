@@ -46,6 +46,10 @@ void require_distinct(Resolver *resolver, const AstList *items);
 /* labels.c */
 void resolve_loop_jump(Resolver *resolver, const Ast *jump);
 
+/* precedence.c */
+/* Takes a BINARY whose names are resolved. */
+void regroup_coalesce(Ast *ast);
+
 /* scopes.c */
 ScopeMark scope_open(Resolver *resolver);
 void scope_close(Resolver *resolver, ScopeMark mark);

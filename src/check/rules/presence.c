@@ -298,7 +298,17 @@ static Doubt walk(Trace *trace, const Node *node, Doubt doubt)
     }
 }
 
-/* Counts the places where a tree makes the traced lambda, and tells whether any leaves a doubt. */
+/* A lambda captures where it is made, and a nested function at each call from outside it. */
+static bool gives_captures(const Function *function, const Function *maker, const Node *node)
+{
+    const Definition *definition = function->instance->definition;
+    if (definition->ast->kind != AST_LAMBDA)
+        return node->kind == NODE_CALL && node->function == function && maker != function;
+    return node->kind == NODE_MAKE && node->type->kind == TYPE_CALLABLE &&
+           node->type->callable->lambda == definition;
+}
+
+/* Counts the places where a tree gives the captures, and tells whether any leaves a doubt. */
 static bool captures_doubt(const Trace *trace, const Function *maker, const Node *node,
                            uint32_t *count)
 {
@@ -306,8 +316,7 @@ static bool captures_doubt(const Trace *trace, const Function *maker, const Node
     FOR_EACH (Node, operand, node->operands)
         if (captures_doubt(trace, maker, operand, count))
             return true;
-    if (node->kind != NODE_MAKE || node->type->kind != TYPE_CALLABLE ||
-        node->type->callable->lambda != trace->function->instance->definition)
+    if (!gives_captures(trace->function, maker, node))
         return false;
     ++*count;
     const Node *captured = OPERAND(node, trace->root->position);
@@ -316,7 +325,7 @@ static bool captures_doubt(const Trace *trace, const Function *maker, const Node
     return !node_root(captured) || doubt_at(trace->presence, maker, place, node_root(captured));
 }
 
-/* A lambda has a copy of what it captured, so a test that held where it was made still does. */
+/* What is captured is a copy, so a test that held where it was taken still does. */
 static Doubt doubt_on_entry(const Trace *trace)
 {
     uint32_t count = 0;
