@@ -653,6 +653,7 @@ EXTRA_DIST = \
 	bench/translating.py \
 	build-aux/embed-runtime \
 	build-aux/need-packages \
+	build-aux/reference.py \
 	build-aux/sizes \
 	docs \
 	examples \

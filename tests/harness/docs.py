@@ -3,6 +3,7 @@
 import functools
 import itertools
 import re
+import sys
 import textwrap
 from collections.abc import Iterator
 from pathlib import Path
@@ -31,7 +32,15 @@ def run_block(build: Build, files: dict[str, str], name: str, ending: str, scrat
             raise Failure(f"the C ends otherwise:\n{changes}")
 
 
+def check_reference(scratch: Path) -> None:
+    made = succeed([sys.executable, ROOT / "build-aux" / "reference.py"], scratch)
+    kept = (ROOT / "docs" / "reference.md").read_text("utf-8")
+    if changes := difference(made.split("\n"), kept.split("\n")):
+        raise Failure(f"run build-aux/reference.py >docs/reference.md\n{changes}")
+
+
 def cases(build: Build) -> Iterator[Case]:
+    yield Case("docs/reference.md", check_reference)
     for page in sorted([*ROOT.glob("README.md"), *ROOT.glob("docs/*.md")]):
         text = page.read_text("utf-8")
         files: dict[str, str] = {}
