@@ -130,10 +130,22 @@ static bool may_change(Trace *trace, const Node *node)
     return is_written(trace, effects);
 }
 
+/* The value may change an index, and the place is then another than the one that is stored into. */
+static bool fills_place(Trace *trace, const Node *assignment)
+{
+    const Node *value = OPERAND(assignment, 1);
+    if (!node_same(OPERAND(assignment, 0), trace->place) || may_be_null(trace, value))
+        return false;
+    Effects *effects = &trace->presence->scratch;
+    effects_clear(effects);
+    effects_add(trace->presence->program, effects, value);
+    return trace->reads.accesses.count == 1 || !is_written(trace, effects) ||
+           (node_is_simple_place(trace->place) && trace->root->is_parameter);
+}
+
 static Doubt after_change(Trace *trace, const Node *node, Doubt doubt)
 {
-    if (node->kind == NODE_ASSIGN && node_same(OPERAND(node, 0), trace->place) &&
-        !may_be_null(trace, OPERAND(node, 1)))
+    if (node->kind == NODE_ASSIGN && fills_place(trace, node))
         return NULL;
     if (doubt || !may_change(trace, node))
         return doubt;
