@@ -154,6 +154,8 @@ read_sources = \
 	src/read/tangor/types.c
 
 ir_sources = \
+	src/ir/boundary.c \
+	src/ir/boundary.h \
 	src/ir/build.c \
 	src/ir/build.h \
 	src/ir/dump.c \
@@ -290,6 +292,7 @@ check_sources = \
 	src/check/rules/receivers.c \
 	src/check/rules/resources.c \
 	src/check/rules/rules.h \
+	src/check/rules/volatiles.c \
 	src/check/types/annotations.c \
 	src/check/types/annotations.h \
 	src/check/types/containers.c \
@@ -320,10 +323,12 @@ lower_sources = \
 	src/lower/desugar/patterns.c \
 	src/lower/desugar/pointers.c \
 	src/lower/desugar/resumable.c \
+	src/lower/desugar/rom.c \
 	src/lower/desugar/rules.h \
 	src/lower/desugar/sections.c \
 	src/lower/desugar/unfold.c \
 	src/lower/desugar/unrolled.c \
+	src/lower/desugar/volatiles.c \
 	src/lower/desugar/yields.c \
 	src/lower/flatten/expiry.c \
 	src/lower/flatten/joins.c \
@@ -366,6 +371,7 @@ lower_sources = \
 	src/lower/resources/uses.c \
 	src/lower/target/failures.c \
 	src/lower/target/layout.c \
+	src/lower/target/plain_exports.c \
 	src/lower/target/signatures.c \
 	src/lower/target/tautologies.c \
 	src/lower/target/tidy.c
@@ -377,33 +383,39 @@ emit_sources = \
 	emit/code.c \
 	emit/conditions.c \
 	emit/conditions.h \
+	emit/conversions.c \
 	emit/copies.c \
 	emit/drops.c \
 	emit/emit.c \
 	emit/emit.h \
 	emit/emitter.h \
 	emit/entries.c \
+	emit/entries.h \
 	emit/expressions.c \
 	emit/externs.c \
 	emit/frames.c \
 	emit/functions.c \
+	emit/handles.c \
 	emit/helpers.c \
 	emit/interface.c \
 	emit/literals.c \
 	emit/names.c \
 	emit/nesting.c \
 	emit/notes.c \
+	emit/outer_types.c \
 	emit/piece_text.c \
 	emit/piece_text.h \
 	emit/pieces.c \
 	emit/pieces.h \
+	emit/plain_exports.c \
 	emit/resources.c \
 	emit/shields.c \
 	emit/statements.c \
 	emit/streams.c \
 	emit/tables.c \
 	emit/temporaries.c \
-	emit/types.c
+	emit/types.c \
+	emit/wrappers.c
 
 workspace_sources = \
 	src/workspace/overlay.c \
@@ -463,6 +475,7 @@ cli_sources = \
 
 runtime_sources = \
 	runtime/arrays.tg \
+	runtime/boundary.c \
 	runtime/brane.tg \
 	runtime/c64.c \
 	runtime/compare.tg \

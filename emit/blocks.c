@@ -30,7 +30,7 @@ typedef struct Block {
 static bool can_share(const Variable *a, const Variable *b)
 {
     return a->name == b->name && a->type == b->type && a->is_static == b->is_static &&
-           a->is_guarded == b->is_guarded &&
+           a->is_guarded == b->is_guarded && a->is_volatile == b->is_volatile &&
            (a->storage == STORAGE_REFERENCE) == (b->storage == STORAGE_REFERENCE);
 }
 
@@ -202,7 +202,7 @@ static void write_declaration(Emitter *emitter, Declared *declared, const Node *
     if (!store && (variable->is_guarded || declared->awaits_result))
         value = zero_in_c(emitter, variable->type);
     write_line(emitter, "%s%s%s%s;", variable->is_static ? "static " : "",
-               declarator(emitter, variable->type, variable->storage, c_name(emitter, variable)),
+               variable_declarator(emitter, variable, c_name(emitter, variable)),
                value ? " = " : "", value ? value : "");
     declared->is_written = true;
     frame_add(emitter, variable);

@@ -203,9 +203,8 @@ void refuse_c_library(Emitter *emitter)
     Diagnostic *error = diagnose(emitter->unit, E_NEEDS_HOST, span,
                                  "this needs the C library, which a freestanding module lacks");
     diag_hint(emitter->unit, error, "declare an 'extern fun' that the host supplies instead%s",
-              emitter->settings->library
-                  ? ""
-                  : ", or for memory and output, emit a library with --header");
+              has_header(emitter) ? ""
+                                  : ", or for memory and output, emit a library with --header");
 }
 
 const char *need(Emitter *emitter, const char *name)

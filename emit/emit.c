@@ -39,9 +39,8 @@ static void write_globals(Emitter *emitter, bool of_script)
     FOR_EACH (Variable, global, emitter->program->globals)
         if (!emitter->settings->library && c_name(emitter, global) &&
             (global->owner != NULL) == of_script)
-            buffer_format(
-                &emitter->globals, "static %s;\n",
-                declarator(emitter, global->type, STORAGE_VALUE, c_name(emitter, global)));
+            buffer_format(&emitter->globals, "static %s;\n",
+                          variable_declarator(emitter, global, c_name(emitter, global)));
 }
 
 /* They have no line in the script, and a #line holds for the rest of the file. */
@@ -56,7 +55,7 @@ static void write_library_instances(Emitter *emitter)
     FOR_EACH (Function, function, emitter->program->functions)
         if (function->body && function->is_library)
             write_function(emitter, function);
-    if (emitter->settings->library && entries_come_first(emitter))
+    if (entries_come_first(emitter))
         write_entries(emitter);
 }
 
@@ -66,7 +65,7 @@ static void write_script(Emitter *emitter)
     FOR_EACH (Function, function, emitter->program->functions)
         if (function->body && !function->is_library && !is_idle_top_level(emitter, function))
             write_function(emitter, function);
-    if (emitter->settings->library && !entries_come_first(emitter))
+    if (!entries_come_first(emitter))
         write_entries(emitter);
 }
 
@@ -89,13 +88,20 @@ static void add_section(Buffer *out, Buffer *section, const char *before, const 
     buffer_release(section);
 }
 
+static void free_fields(Buffer *out, const Type *record)
+{
+    FOR_EACH (Field, field, record->fields)
+        if (isupper((unsigned char)field->name->text[0]))
+            buffer_format(out, "#undef %s\n", field->name->text);
+    FOR_EACH (Case, option, record->cases)
+        free_fields(out, option->payload);
+}
+
 /* An exported field keeps its name, even one that the runtime's headers have made a macro. */
 static void free_exported_fields(Emitter *emitter, Buffer *out)
 {
     FOR_EACH (Type, type, emitter->program->exported_types)
-        FOR_EACH (Field, field, type->fields)
-            if (isupper((unsigned char)field->name->text[0]))
-                buffer_format(out, "#undef %s\n", field->name->text);
+        free_fields(out, type);
 }
 
 /* It comes first, before the wrong compiler can stumble on anything else. */
@@ -113,7 +119,7 @@ static void write_target_check(Emitter *emitter, Buffer *out)
 /* All that the definitions rest on. */
 static void write_declarations(Emitter *emitter, Buffer *out, Buffer *interface)
 {
-    bool is_library = emitter->settings->library;
+    bool is_library = has_header(emitter);
     if (emitter->settings->target)
         write_target_check(emitter, out);
     pieces_write_includes(emitter->pieces, out);
@@ -123,7 +129,7 @@ static void write_declarations(Emitter *emitter, Buffer *out, Buffer *interface)
         free_exported_fields(emitter, out);
     }
     add_section(out, interface, "\n", "");
-    if (is_library)
+    if (emitter->string_type)
         buffer_format(out, "\ntypedef %s tg_string;\n", emitter->string_type);
     pieces_write(emitter->pieces, out);
     add_section(out, &emitter->types, "", "");
@@ -199,7 +205,7 @@ bool emit_program(Program *program, Buffer *out, Buffer *header)
     Buffer interface = {0};
     unit->settings.unicode = may_print_unicode(&emitter);
     names_init(&emitter);
-    if (unit->settings.library) {
+    if (has_header(&emitter)) {
         write_banner(&emitter, header);
         write_interface(&emitter, header, &interface);
     } else {

@@ -4,6 +4,7 @@
 #define TANGOR_EMIT_EMITTER_H
 
 #include "emit/pieces.h"
+#include "ir/boundary.h"
 #include "ir/build.h"
 #include "ir/failure.h"
 
@@ -19,6 +20,9 @@ typedef enum {
     HELPER_COUNT
 } HelperKind;
 
+/* Of a copy between the host's form of a value and the script's. */
+typedef enum { IMPORT, LEND, DIRECTIONS } Direction;
+
 /* The emitter's notes on a Type. */
 typedef struct CType {
     const char *word; /* for the names of things to do with it */
@@ -33,6 +37,9 @@ typedef struct CType {
     uint64_t small_size; /* on the 6502; 0 until it is known */
     const char *helpers[HELPER_COUNT];
     bool is_writing[HELPER_COUNT]; /* a use of the helper now needs a prototype */
+    const char *outer_name;        /* the host's type, if it has one of its own */
+    const char *free_name;         /* of the function that frees a handle */
+    const char *converters[DIRECTIONS];
 } CType;
 
 /* The emitter's notes on a Function, Variable, Label, Field or Case. */
@@ -40,9 +47,11 @@ typedef struct {
     const char *name;
     const char *role;          /* of a temporary Variable, which names it */
     const char *member;        /* of the union, for a Case's payload */
+    const char *outer_member;  /* likewise, in the host's union */
     struct Declared *declared; /* of a local Variable */
     bool awaits_result;        /* a call that may raise a failure stores into the Variable */
     bool is_declared;          /* C has been told of the Function */
+    bool is_pointed_at;        /* C takes the address of the constant, or of a part of it */
 } Notes;
 
 typedef struct NoteSlot NoteSlot;
@@ -92,7 +101,10 @@ typedef struct {
     TypeList undefined_types;
     unsigned type_depth; /* how many definitions are being written, one inside another */
     TypeList held;       /* of the results that a library's state keeps for its host */
+    TypeList handles;    /* what the host's handles hold */
+    bool lends;          /* some result is a copy, whose blocks the state keeps */
     bool uses_arguments;
+    bool knows_pointers_to_rom;
 
     Buffer types, externs, constants, globals, helper_prototypes, helpers, prototypes;
     Code code, forwarders;
@@ -149,6 +161,8 @@ const char *c_name(Emitter *emitter, const void *subject);
 void names_init(Emitter *emitter);
 void name_reserve(Emitter *emitter, const char *name);
 const char *name_at_file_scope(Emitter *emitter, const char *prefix, const char *wanted);
+/* A name for the header, with the library's prefix. */
+const char *name_public(Emitter *emitter, const char *wanted);
 /* The name stays taken until `names_release` is given an earlier count of local names. */
 const char *name_local(Emitter *emitter, const char *wanted);
 /* Keeps the temporaries of the function being written from taking this name. */
@@ -176,6 +190,8 @@ const char *element_in_c(Emitter *emitter, const Type *sequence);
 bool is_pointer_in_c(Storage storage);
 /* `T name`, `T *name` or `const T *name`. */
 const char *declarator(Emitter *emitter, Type *type, Storage storage, const char *name);
+/* The declarator of a variable, with its qualifier. */
+const char *variable_declarator(Emitter *emitter, const Variable *variable, const char *name);
 /* Copies the bytes of a value. */
 const char *assignment_text(Emitter *emitter, Type *type, const char *to, const char *from);
 const char *case_constant(Emitter *emitter, Type *type, uint32_t index);
@@ -239,6 +255,8 @@ void write_dummy_return(Emitter *emitter);
 
 /* tables.c */
 void write_table(Emitter *emitter, const Node *table);
+/* The name of a constant in read-only memory, which is defined if it was not. */
+const char *constant_in_c(Emitter *emitter, const Variable *constant);
 
 /* blocks.c */
 /* Writes a block's declarations and statements, without braces. */
@@ -311,12 +329,30 @@ bool some_drop_calls_out(const Program *program);
 const char *call_of_finisher(Emitter *emitter, const char *state);
 
 /* interface.c: what a library shares with its host. */
+bool has_header(const Emitter *emitter);
 void write_interface(Emitter *emitter, Buffer *header, Buffer *source);
 /* Names the parameters of an export or an extern, until `mark` is released. The signature has
    `name`, or if that is NULL, the name that the host knows. */
 Boundary boundary_open(Emitter *emitter, Function *function, const char *name);
 /* The member of the state that keeps a result of this type for the host. */
 const char *held_member(Emitter *emitter, Type *type);
+
+/* outer_types.c */
+void define_outer_types(Emitter *emitter);
+/* The type that the host has for a value, which is defined if it was not. */
+const char *outer_type(Emitter *emitter, Type *type);
+/* Declares a pointer to constants of that type. */
+const char *outer_reference(Emitter *emitter, Type *type, const char *name);
+/* Whether that type is a C string. */
+bool is_outer_pointer(const Type *type);
+const char *outer_case(Emitter *emitter, Type *type, const Case *option);
+/* Whether a parameter or a result of this type is copied as it crosses. */
+bool is_converted(Emitter *emitter, Type *type);
+/* A type and a name, with a space between unless the type ends in `*`. */
+const char *spaced(Emitter *emitter, const char *spelling, const char *name);
+
+/* plain_exports.c */
+void write_plain_exports(Emitter *emitter);
 
 /* shields.c */
 /* Writes the text of a header where the host's macros cannot touch the names in it. */

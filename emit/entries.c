@@ -1,14 +1,5 @@
-/* The functions that a library's host calls. Each turns C's values into Tangor's, and a failure
-   into a status. */
-#include "emit/emitter.h"
-
-typedef struct {
-    Emitter *emitter;
-    Code *code;
-    const char *prefix;
-    const char *frame, *enter, *leave;
-    const char **givers; /* by held type */
-} Entries;
+/* The functions that every library has, and what a call from its host does first and last. */
+#include "emit/entries.h"
 
 static void drop_held(const Entries *entries, const char *holder)
 {
@@ -16,6 +7,9 @@ static void drop_held(const Entries *entries, const char *holder)
     FOR_EACH (Type, type, emitter->held)
         code_wrapped(entries->code, "%s(&state->cx, &%s->%s);",
                      helper_for(emitter, type, HELPER_DROP), holder, held_member(emitter, type));
+    if (emitter->lends)
+        code_line(entries->code, "%s(&state->cx, &%s->tg_loans);", need(emitter, "tg_end_loans"),
+                  holder);
 }
 
 /* The last result may be an argument of this call, so it is kept until the call ends. */
@@ -27,6 +21,8 @@ static void write_frame(const Entries *entries)
     code_comment(code, "What a call from the host puts aside, since it may be inside another.");
     code_open(code, "typedef struct");
     code_line(code, "unsigned long depth;");
+    if (emitter->lends)
+        code_line(code, "void *tg_loans;");
     FOR_EACH (Type, type, emitter->held)
         code_line(code, "%s %s;", type_in_c(emitter, type), held_member(emitter, type));
     code->indent--;
@@ -45,6 +41,10 @@ static void write_frame(const Entries *entries)
         code_line(code, "    state->tg_stack.size = 0;");
     }
     code_line(code, "frame->depth = state->cx.depth;");
+    if (emitter->lends) {
+        code_line(code, "frame->tg_loans = state->tg_loans;");
+        code_line(code, "state->tg_loans = NULL;");
+    }
     FOR_EACH (Type, type, emitter->held) {
         const char *member = held_member(emitter, type);
         code_line(code, "frame->%s = state->%s;", member, member);
@@ -103,14 +103,6 @@ static const char *write_giver(const Entries *entries, Type *type)
     return name;
 }
 
-static const char *giver_of(const Entries *entries, const Type *type)
-{
-    uint32_t position = 0;
-    while (entries->emitter->held.items[position] != type)
-        position++;
-    return entries->givers[position];
-}
-
 static bool is_empty_block(const Node *node)
 {
     FOR_EACH (Node, statement, node->operands)
@@ -121,12 +113,13 @@ static bool is_empty_block(const Node *node)
 
 bool is_idle_top_level(const Emitter *emitter, const Function *function)
 {
+    if (emitter->settings->stateless)
+        return function->kind == FUNCTION_TOP_LEVEL;
     return emitter->settings->library && function == emitter->program->main &&
            is_empty_block(function->body);
 }
 
-/* The call that tells whether the stack has room for the large frames that a function leads to. */
-static const char *room_check(Emitter *emitter, const Function *function, const char *state)
+const char *room_check(Emitter *emitter, const Function *function, const char *state)
 {
     return text_of(
         emitter, "%s(&%s->cx, !%s(&%s->tg_stack, %s->cx.depth, %llu), \"not enough stack\", %s)",
@@ -196,186 +189,15 @@ static void write_deinit(const Entries *entries)
     code_close(code);
 }
 
-typedef struct {
-    const Entries *entries;
-    Function *function;
-    Boundary names;
-    const char *frame, *value, *location;
-    Code declarations, statements;
-} Wrapper;
-
-static const char *leaving(const Wrapper *wrapper, const char *ok)
+static bool has_calls_with_state(const Emitter *emitter)
 {
-    return text_of(wrapper->entries->emitter, "return %s(%s, &%s, %s);", wrapper->entries->leave,
-                   wrapper->names.state, wrapper->frame, ok);
-}
-
-static void leave_unless(Wrapper *wrapper, const char *call)
-{
-    code_wrapped(&wrapper->statements, "if (!%s)", call);
-    code_line(&wrapper->statements, "    %s", leaving(wrapper, "false"));
-}
-
-static bool takes_pointer(const Function *function)
-{
-    FOR_EACH (Variable, parameter, function->parameters)
-        if (parameter->type->kind == TYPE_POINTER)
+    FOR_EACH (Function, entry, emitter->program->exports)
+        if (!entry->c_name)
             return true;
-    return false;
+    return !is_idle_top_level(emitter, emitter->program->main);
 }
 
-/* A narrow int cannot count all that the host may pass. */
-static void require_countable(Wrapper *wrapper, const char *condition, const char *what)
-{
-    Emitter *emitter = wrapper->entries->emitter;
-    if (emitter->settings->int_bits < 64)
-        leave_unless(wrapper, text_of(emitter, "%s(&%s->cx, %s, \"the %s is too long\", %s)",
-                                      need(emitter, "tg_check"), wrapper->names.state, condition,
-                                      what, wrapper->location));
-}
-
-static void borrow_string(Wrapper *wrapper, const char *view, const char *text)
-{
-    Emitter *emitter = wrapper->entries->emitter;
-    code_line(&wrapper->statements, "%s(&%s, %s);", need(emitter, "tg_string_view"), view, text);
-    require_countable(wrapper, text_of(emitter, "%s.data[%s.len] == '\\0'", view, view), "string");
-}
-
-static void borrow_array(Wrapper *wrapper, const char *view, uint32_t position)
-{
-    Emitter *emitter = wrapper->entries->emitter;
-    Type *type = wrapper->function->parameters.items[position]->type;
-    const char *length = wrapper->names.lengths[position];
-    code_wrapped(&wrapper->statements, "%s(&%s, %s, 0, (%s)%s);",
-                 helper_for(emitter, type, HELPER_VIEW), view, wrapper->names.values[position],
-                 type_in_c(emitter, emitter->program->types.integer), length);
-    require_countable(wrapper,
-                      text_of(emitter, "%s.len >= 0 && (size_t)%s.len == %s", view, view, length),
-                      "array");
-}
-
-static const char *pass(Wrapper *wrapper, uint32_t position)
-{
-    Emitter *emitter = wrapper->entries->emitter;
-    Type *type = wrapper->function->parameters.items[position]->type;
-    const char *value = wrapper->names.values[position];
-    /* A class is copied only if a pointer beside it could change it during the call. */
-    if (type_is_scalar(type) || (!type->owns && !takes_pointer(wrapper->function)))
-        return value;
-    const char *view = name_local(emitter, text_of(emitter, "%s_value", value));
-    code_line(&wrapper->declarations, "%s;", declarator(emitter, type, STORAGE_VALUE, view));
-    if (type->kind == TYPE_STRING)
-        borrow_string(wrapper, view, value);
-    else if (type->kind == TYPE_ARRAY)
-        borrow_array(wrapper, view, position);
-    else
-        code_line(&wrapper->statements, "%s = *%s;", view, value);
-    return text_of(emitter, "&%s", view);
-}
-
-static const char *append(Emitter *emitter, const char *list, const char *item)
-{
-    return text_of(emitter, "%s%s%s", list, *list ? ", " : "", item);
-}
-
-static const char *call_of_body(Wrapper *wrapper)
-{
-    Emitter *emitter = wrapper->entries->emitter;
-    Function *function = wrapper->function;
-    const char *arguments = function->needs_state ? wrapper->names.state : "";
-    for (uint32_t i = 0; i < function->parameters.count; i++)
-        arguments = append(emitter, arguments, pass(wrapper, i));
-    if (returns_by_pointer(function))
-        arguments = append(emitter, arguments, text_of(emitter, "&%s", wrapper->value));
-    if (function->needs_depth)
-        arguments = append(emitter, arguments, text_of(emitter, "%s.depth", wrapper->frame));
-    if (function->needs_location)
-        arguments = append(emitter, arguments, location_literal(emitter, function->span));
-    return text_of(emitter, "%s(%s)", function_in_c(emitter, function), arguments);
-}
-
-static void declare_value(Wrapper *wrapper)
-{
-    Emitter *emitter = wrapper->entries->emitter;
-    Type *type = wrapper->function->result;
-    /* A C compiler cannot always see that a call which succeeds has set it. */
-    const char *zero = wrapper->function->can_fail ? zero_in_c(emitter, type) : NULL;
-    code_line(&wrapper->declarations, "%s%s%s;",
-              declarator(emitter, type, STORAGE_VALUE, wrapper->value), zero ? " = " : "",
-              zero ? zero : "");
-}
-
-/* Gives the condition on which the whole call succeeds. */
-static const char *deliver(Wrapper *wrapper)
-{
-    Emitter *emitter = wrapper->entries->emitter;
-    Type *type = wrapper->function->result;
-    const Boundary *names = &wrapper->names;
-    if (!type->owns) {
-        code_line(&wrapper->statements, "if (%s)", names->result);
-        code_line(&wrapper->statements, "    *%s = %s;", names->result, wrapper->value);
-        return "true";
-    }
-    bool is_string = type->kind == TYPE_STRING;
-    const char *give = text_of(emitter, "%s(%s, &%s, %s, %s)", giver_of(wrapper->entries, type),
-                               names->state, wrapper->value, names->result,
-                               is_string ? wrapper->location : names->result_length);
-    if (!is_string)
-        code_wrapped(&wrapper->statements, "%s;", give);
-    return is_string ? give : "true";
-}
-
-static void write_statements(Wrapper *wrapper)
-{
-    const Function *function = wrapper->function;
-    bool has_result = !function->result->is_empty;
-    code_line(&wrapper->statements, "%s(%s, &%s);", wrapper->entries->enter, wrapper->names.state,
-              wrapper->frame);
-    Emitter *emitter = wrapper->entries->emitter;
-    if (some_drop_calls_out(emitter->program))
-        leave_unless(wrapper,
-                     text_of(emitter, "%s(&%s->cx, !%s->tg_dropping, \"called from a drop\", %s)",
-                             need(emitter, "tg_check"), wrapper->names.state, wrapper->names.state,
-                             wrapper->location));
-    if (function->checks_entry)
-        leave_unless(wrapper, room_check(emitter, function, wrapper->names.state));
-    const char *call = call_of_body(wrapper), *ok = function->can_fail ? call : "true";
-    if (has_result && !returns_by_pointer(function))
-        code_wrapped(&wrapper->statements, "%s = %s;", wrapper->value, call);
-    else if (!function->can_fail)
-        code_wrapped(&wrapper->statements, "%s;", call);
-    else if (has_result)
-        leave_unless(wrapper, call);
-    if (has_result) {
-        declare_value(wrapper);
-        ok = deliver(wrapper);
-    }
-    code_wrapped(&wrapper->statements, "%s", leaving(wrapper, ok));
-}
-
-static void write_export(const Entries *entries, Function *function)
-{
-    Emitter *emitter = entries->emitter;
-    Wrapper wrapper = {.entries = entries,
-                       .function = function,
-                       .names = boundary_open(emitter, function, NULL),
-                       .location = location_literal(emitter, function->span),
-                       .declarations.indent = 1,
-                       .statements.indent = 1};
-    wrapper.frame = name_local(emitter, "frame");
-    wrapper.value = name_local(emitter, "value");
-    code_line(&wrapper.declarations, "%s %s;", entries->frame, wrapper.frame);
-    write_statements(&wrapper);
-    buffer_put(&entries->code->text, "\n");
-    code_wrapped(entries->code, "%s", wrapper.names.signature);
-    code_line(entries->code, "{\n%s\n%s}", wrapper.declarations.text.bytes,
-              wrapper.statements.text.bytes);
-    buffer_release(&wrapper.declarations.text);
-    buffer_release(&wrapper.statements.text);
-    names_release(emitter, wrapper.names.mark);
-}
-
-void write_entries(Emitter *emitter)
+static void write_entries_with_state(Emitter *emitter)
 {
     const Program *program = emitter->program;
     const Entries entries = {emitter,
@@ -385,7 +207,7 @@ void write_entries(Emitter *emitter)
                              name_at_file_scope(emitter, "tg", "enter"),
                              name_at_file_scope(emitter, "tg", "leave"),
                              ARENA_ARRAY(emitter->arena, const char *, emitter->held.count)};
-    if (program->exports.count > 0 || !is_idle_top_level(emitter, program->main))
+    if (has_calls_with_state(emitter))
         write_frame(&entries);
     FOR_EACH (Type, type, emitter->held)
         entries.givers[type_at] = write_giver(&entries, type);
@@ -394,6 +216,15 @@ void write_entries(Emitter *emitter)
     code_line(entries.code, "\nconst char *%s_error(const %s_state *state)\n{", program->prefix,
               program->prefix);
     code_line(entries.code, "    return state->cx.message;\n}");
+    write_handle_functions(emitter);
     FOR_EACH (Function, entry, program->exports)
-        write_export(&entries, entry);
+        if (!entry->c_name)
+            write_export(&entries, entry);
+}
+
+void write_entries(Emitter *emitter)
+{
+    if (emitter->settings->library && !emitter->settings->stateless)
+        write_entries_with_state(emitter);
+    write_plain_exports(emitter);
 }

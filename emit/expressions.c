@@ -198,9 +198,25 @@ static bool write_literal_call(Emitter *emitter, Buffer *out, const Node *call)
     return true;
 }
 
+static void write_volatile_access(Emitter *emitter, Buffer *out, const Node *call)
+{
+    const Node *place = OPERAND(OPERAND(call, 0), 0);
+    if (place->kind == NODE_VARIABLE && place->variable->is_volatile)
+        write_expression(emitter, out, place, PRECEDENCE_UNARY);
+    else
+        buffer_format(out, "*(volatile %s *)%s", type_in_c(emitter, place->type),
+                      address_text(emitter, place));
+    if (call->operands.count > 1)
+        buffer_format(out, " = %s", value_text(emitter, OPERAND(call, 1)));
+}
+
 void write_call(Emitter *emitter, Buffer *out, const Node *call, const Node *result)
 {
     Function *callee = call->function;
+    if (callee->role == ROLE_VOLATILE) {
+        write_volatile_access(emitter, out, call);
+        return;
+    }
     if (write_literal_call(emitter, out, call))
         return;
     buffer_put(out, callee->kind == FUNCTION_EXTERN ? extern_in_c(emitter, call)
@@ -233,9 +249,9 @@ void write_call(Emitter *emitter, Buffer *out, const Node *call, const Node *res
 
 static void write_variable(Emitter *emitter, Buffer *out, const Variable *variable)
 {
-    if (variable->is_global && emitter->settings->library)
+    if (variable->is_global && !variable->rom && emitter->settings->library)
         buffer_format(out, "%s->", emitter->state);
-    buffer_put(out, c_name(emitter, variable));
+    buffer_put(out, variable->rom ? constant_in_c(emitter, variable) : c_name(emitter, variable));
 }
 
 /* C would widen the result if its type is narrow. */

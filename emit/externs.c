@@ -18,7 +18,7 @@ bool has_foreign_header(const Program *program)
 static bool needs_alias(const Emitter *emitter, const Function *function)
 {
     return !function->is_hook && (c_may_be_library_function(function->name->text) ||
-                                  (emitter->has_foreign_header && !emitter->settings->library));
+                                  (emitter->has_foreign_header && !has_header(emitter)));
 }
 
 static const char *alias_of(Emitter *emitter, const Function *function)
@@ -28,7 +28,7 @@ static const char *alias_of(Emitter *emitter, const Function *function)
 
 bool is_in_interface(const Emitter *emitter, const Function *function)
 {
-    return emitter->settings->library && !needs_alias(emitter, function);
+    return has_header(emitter) && !needs_alias(emitter, function);
 }
 
 static const char *plain_extern(Emitter *emitter, Function *function)

@@ -8,26 +8,51 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void add_value(Emitter *emitter, Buffer *out, Type *type, const char *name,
-                      const char *length)
+bool has_header(const Emitter *emitter)
 {
-    buffer_put(out, out->bytes[out->length - 1] == '(' ? "" : ", ");
-    if (type->kind == TYPE_STRING)
-        buffer_format(out, "const char *%s", name);
-    else if (type->kind == TYPE_ARRAY)
-        buffer_format(out, "const %s *%s, size_t %s", element_in_c(emitter, type), name, length);
-    else
-        buffer_put(out, declarator(emitter, type,
-                                   type_is_scalar(type) ? STORAGE_VALUE : STORAGE_REFERENCE, name));
+    return emitter->settings->library || emitter->settings->stateless;
 }
 
-static void add_result(Emitter *emitter, Buffer *out, Type *type, const Boundary *names)
+static const char *outer_parameter(Emitter *emitter, const Variable *parameter, const char *name,
+                                   const char *length)
 {
-    if (type->owns)
-        add_value(emitter, out, type, text_of(emitter, "*%s", names->result),
-                  text_of(emitter, "*%s", names->result_length));
-    else if (!type->is_empty)
-        buffer_format(out, ", %s", declarator(emitter, type, STORAGE_INDIRECT, names->result));
+    Type *type = parameter->type, *handled = handled_type(&emitter->program->types, type);
+    if (handled && (type->kind == TYPE_POINTER || parameter->is_owner))
+        return text_of(emitter, "%s *%s", outer_type(emitter, handled), name);
+    if (handled)
+        return text_of(emitter, "const %s *%s", outer_type(emitter, handled), name);
+    if (type->kind == TYPE_ARRAY)
+        return text_of(emitter, "%s, size_t %s", outer_reference(emitter, type->element, name),
+                       length);
+    if (type->kind == TYPE_FIXED)
+        return outer_reference(emitter, type->element, name);
+    if (type->kind == TYPE_POINTER)
+        return spaced(emitter, outer_type(emitter, type->element), text_of(emitter, "*%s", name));
+    if (type_is_scalar(type) || is_outer_pointer(type))
+        return spaced(emitter, outer_type(emitter, type), name);
+    return outer_reference(emitter, type, name);
+}
+
+/* NULL if there is no result. */
+static const char *outer_result(Emitter *emitter, Type *type, const Boundary *names)
+{
+    const char *name = text_of(emitter, "*%s", names->result);
+    Type *handled = handled_type(&emitter->program->types, type);
+    if (handled)
+        return text_of(emitter, "%s *%s", outer_type(emitter, handled), name);
+    if (type->kind == TYPE_ARRAY)
+        return text_of(emitter, "%s, size_t *%s", outer_reference(emitter, type->element, name),
+                       names->result_length);
+    if (type->is_empty)
+        return NULL;
+    return spaced(emitter, outer_type(emitter, type->kind == TYPE_FIXED ? type->element : type),
+                  name);
+}
+
+static void add_parameter(Buffer *out, const char *declarator)
+{
+    if (declarator)
+        buffer_format(out, "%s%s", out->bytes[out->length - 1] == '(' ? "" : ", ", declarator);
 }
 
 /* A forwarder comes after the script's headers, which may have taken any name but the runtime's. */
@@ -57,23 +82,23 @@ Boundary boundary_open(Emitter *emitter, Function *function, const char *name)
     const char *prefix = emitter->program->prefix;
     Type *result = function->result;
     need(emitter, "size_t");
-    if (function->is_exported)
+    bool has_status = function->is_exported && !function->c_name;
+    if (!name)
+        name = function->c_name ? function->c_name : function->name->text;
+    if (has_status)
         buffer_format(&out, "tg_status %s_%s(%s_state *%s", prefix, function->name->text, prefix,
                       names.state);
     else
-        buffer_format(&out, "%s%s(",
-                      result->is_empty ? "void "
-                      : result->kind == TYPE_STRING
-                          ? "const char *"
-                          : text_of(emitter, "%s ", type_in_c(emitter, result)),
-                      name ? name : function->name->text);
+        buffer_format(
+            &out, "%s(",
+            spaced(emitter, result->is_empty ? "void" : outer_type(emitter, result), name));
     if (function->is_hook)
         buffer_format(&out, "%s_state *%s", prefix, names.state);
     FOR_EACH (Variable, parameter, function->parameters)
-        add_value(emitter, &out, parameter->type, names.values[parameter_at],
-                  names.lengths[parameter_at]);
-    if (function->is_exported)
-        add_result(emitter, &out, result, &names);
+        add_parameter(&out, outer_parameter(emitter, parameter, names.values[parameter_at],
+                                            names.lengths[parameter_at]));
+    if (has_status)
+        add_parameter(&out, outer_result(emitter, result, &names));
     buffer_put(&out, out.bytes[out.length - 1] == '(' ? "void)" : ")");
     names.signature = buffer_finish(&out, emitter->arena);
     return names;
@@ -92,7 +117,8 @@ static void reserve_public_names(Emitter *emitter)
     for (size_t i = 0; i < COUNT_OF(library_own_names); i++)
         name_reserve(emitter, text_of(emitter, "%s_%s", program->prefix, library_own_names[i]));
     FOR_EACH (Function, entry, program->exports)
-        name_reserve(emitter, text_of(emitter, "%s_%s", program->prefix, entry->name->text));
+        if (!entry->c_name)
+            name_reserve(emitter, text_of(emitter, "%s_%s", program->prefix, entry->name->text));
     FOR_EACH (Type, type, program->exported_types) {
         name_reserve(emitter, text_of(emitter, "%s_%s", program->prefix, type->name->text));
         FOR_EACH (Case, option, type->cases)
@@ -124,15 +150,17 @@ static void write_state(Emitter *emitter, Code *code)
         code_line(code, "unsigned tg_dropping;");
     if (some_drop_can_fail(program))
         code_line(code, "bool tg_drop_failed;");
+    if (emitter->lends)
+        code_line(code, "void *tg_loans;");
     FOR_EACH (Variable, global, program->globals) {
         if (global->type->is_empty)
             continue;
-        const char *type = type_in_c(emitter, global->type);
+        type_in_c(emitter, global->type);
         notes_on(emitter, global)->name = name_member(emitter, &members, global->name->text);
-        code_line(code, "%s %s;", type, c_name(emitter, global));
+        code_line(code, "%s;", variable_declarator(emitter, global, c_name(emitter, global)));
     }
     FOR_EACH (Function, entry, program->exports) {
-        bool is_new = entry->result->owns;
+        bool is_new = entry->result->owns && crosses_in_place(&program->types, entry->result);
         FOR_EACH (Type, held, emitter->held)
             is_new &= held != entry->result;
         if (!is_new)
@@ -186,7 +214,7 @@ static const char *older_host_adapter(Emitter *emitter)
                    prefix, prefix, prefix, prefix, prefix);
 }
 
-static void write_prototypes(Emitter *emitter, Code *code)
+static void write_own_prototypes(Emitter *emitter, Code *code)
 {
     const char *prefix = emitter->program->prefix;
     code_comment(
@@ -197,15 +225,31 @@ static void write_prototypes(Emitter *emitter, Code *code)
     code_comment(
         code, "Why the last call failed, as \"file:line:column: message\"; empty if it did not.");
     code_line(code, "const char *%s_error(const %s_state *state);", prefix, prefix);
-    if (emitter->held.count > 0) {
+    if (emitter->held.count > 0 || emitter->lends) {
         buffer_put(&code->text, "\n");
         code_comment(
             code,
             "A string or array result is valid until the next call on the same state returns.");
     }
+    FOR_EACH (Type, type, emitter->handles) {
+        if (type_at == 0)
+            buffer_put(&code->text,
+                       "\n/* Free each handle with the state that gave it, before deinit. */\n");
+        code_wrapped(code, "void %s(%s_state *state, %s *handle);",
+                     c_type(emitter, type)->free_name, prefix, c_type(emitter, type)->outer_name);
+    }
+}
+
+static void write_prototypes(Emitter *emitter, Code *code)
+{
     FOR_EACH (Function, entry, emitter->program->exports) {
         buffer_put(&code->text, entry_at == 0 || entry->comment ? "\n" : "");
         code_comment(code, entry->comment);
+        FOR_EACH (Variable, parameter, entry->parameters)
+            if (parameter->is_owner)
+                code_comment(code,
+                             text_of(emitter, "Frees the handle in argument %u, even if it fails.",
+                                     parameter_at + 2));
         code_wrapped(code, "%s;", boundary_signature(emitter, entry));
     }
     FOR_EACH (const char, omission, emitter->program->omissions) {
@@ -246,15 +290,6 @@ static void write_includes(Emitter *emitter, Buffer *out)
         pieces_write_apart(emitter->pieces, names[i], out);
 }
 
-static void define_public_types(Emitter *emitter)
-{
-    FOR_EACH (Type, type, emitter->program->exported_types)
-        FOR_EACH (Field, field, type->fields)
-            c_type(emitter, field->type)->is_c_array = field->type->kind == TYPE_FIXED;
-    FOR_EACH (Type, type, emitter->program->exported_types)
-        type_in_c(emitter, type);
-}
-
 /* `head` is what comes before the script's names, and `shared` what both files then declare. */
 static void write_guarded(Emitter *emitter, Buffer *out, const char *head, const char *shared,
                           bool is_for_host)
@@ -268,34 +303,61 @@ static void write_guarded(Emitter *emitter, Buffer *out, const char *head, const
         write_shielded(emitter, out, code.text.bytes);
     else
         buffer_put(out, code.text.bytes);
-    if (is_for_host && emitter->program->watches_stack)
+    if (is_for_host && emitter->program->watches_stack && !emitter->settings->stateless)
         buffer_put(out, conditions_settle(emitter->unit, older_host_adapter(emitter)));
     buffer_put(out, "\n#ifdef __cplusplus\n}\n#endif\n\n#endif\n");
     buffer_release(&code.text);
 }
 
+static void write_context(Emitter *emitter, Buffer *out)
+{
+    pieces_write_apart(emitter->pieces, "tg_context", out);
+    if (emitter->program->watches_stack) {
+        buffer_put(out, "\n");
+        pieces_write_apart(emitter->pieces, "tg_stack_bounds", out);
+    }
+    write_string_type(emitter, out);
+}
+
+/* Each call of a plain export may have a state of its own, which the host never sees. */
+static void write_private_state(Emitter *emitter, Buffer *source)
+{
+    Code code = {0};
+    buffer_put(source, "\n");
+    write_context(emitter, source);
+    write_state(emitter, &code);
+    buffer_format(&emitter->types, "\n%s", code.text.bytes);
+    buffer_release(&code.text);
+}
+
 void write_interface(Emitter *emitter, Buffer *header, Buffer *source)
 {
+    const Settings *settings = emitter->settings;
     reserve_public_names(emitter);
-    emitter->string_type = name_at_file_scope(emitter, emitter->program->prefix, "string");
+    if (settings->library)
+        emitter->string_type = name_at_file_scope(emitter, emitter->program->prefix, "string");
     Code code = {0};
-    define_public_types(emitter);
-    write_state(emitter, &code);
+    define_outer_types(emitter);
+    if (!settings->stateless) {
+        buffer_put(&code.text, "\n");
+        write_state(emitter, &code);
+        write_own_prototypes(emitter, &code);
+    }
     write_prototypes(emitter, &code);
 
     Buffer head = {0};
     write_includes(emitter, &head);
-    buffer_put(&head, "\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n\n");
-    pieces_write_apart(emitter->pieces, "tg_context", &head);
-    if (emitter->program->watches_stack) {
+    buffer_put(&head, "\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n");
+    if (!settings->stateless) {
         buffer_put(&head, "\n");
-        pieces_write_apart(emitter->pieces, "tg_stack_bounds", &head);
+        write_context(emitter, &head);
     }
-    write_string_type(emitter, &head);
-    buffer_format(&emitter->types, "\n%s", code.text.bytes);
+    buffer_put(&emitter->types, code.text.bytes);
     write_guarded(emitter, header, head.bytes, emitter->types.bytes, true);
     write_guarded(emitter, source, head.bytes, emitter->types.bytes, false);
     emitter->types.length = 0;
+    if (settings->stateless && settings->library)
+        write_private_state(emitter, source);
     buffer_release(&head);
     buffer_release(&code.text);
 }

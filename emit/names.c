@@ -48,6 +48,9 @@ void names_init(Emitter *emitter)
     for (size_t i = 0; i < COUNT_OF(called); i++)
         name_reserve(emitter, called[i]);
     types_find_entries(emitter);
+    FOR_EACH (Function, entry, emitter->program->exports)
+        if (entry->c_name)
+            name_reserve(emitter, entry->c_name);
     FOR_EACH (Function, function, emitter->program->functions) {
         if (function->kind != FUNCTION_EXTERN && function->kind != FUNCTION_PIECE)
             continue;
@@ -83,6 +86,17 @@ const char *name_at_file_scope(Emitter *emitter, const char *prefix, const char 
     while (entry->is_at_file_scope || entry->was_local || !strchr(entry->text, '_') ||
            c_may_be_standard_name(entry->text) || pieces_has(emitter->pieces, entry->text) ||
            !strpbrk(entry->text, "abcdefghijklmnopqrstuvwxyz0123456789"))
+        entry = next_variant(emitter, stem);
+    entry->is_at_file_scope = true;
+    return entry->text;
+}
+
+const char *name_public(Emitter *emitter, const char *wanted)
+{
+    const char *word = shortened(c_spell(emitter->arena, wanted));
+    NameEntry *stem = entry_for(emitter, text_of(emitter, "%s_%s", emitter->program->prefix, word));
+    NameEntry *entry = stem;
+    while (entry->is_at_file_scope || c_is_standard_name(entry->text))
         entry = next_variant(emitter, stem);
     entry->is_at_file_scope = true;
     return entry->text;
@@ -210,9 +224,10 @@ static const char *plain_name(Emitter *emitter, const Function *function)
     if (is_named_by_library(function) && strstr(name, "show") && function->parameters.count > 0 &&
         type_is_unit(function->parameters.items[0]->type))
         name = text_of(emitter, "print%s", strstr(name, "show") + 4);
-    const char *ending = function->takes_more                                  ? "_taking"
-                         : function->is_exported && emitter->settings->library ? "_body"
-                                                                               : "";
+    const char *ending = function->takes_more ? "_taking"
+                         : function->c_name || (function->is_exported && emitter->settings->library)
+                             ? "_body"
+                             : "";
     return text_of(emitter, "%s_%s%s", function->qualifier ? function->qualifier->text : "", name,
                    ending);
 }

@@ -162,6 +162,8 @@ static Branch branch_of(const Resolver *resolver, const char *line, const char *
         bool holds;
     } conditions[] = {
         {"TG_LIBRARY", resolver->settings->library},
+        {"TG_HAS_HEADER", resolver->settings->library || resolver->settings->stateless},
+        {"TG_REENTERED", resolver->settings->reentered},
         {"TG_FREESTANDING", resolver->settings->freestanding},
         {"TG_SCREEN", resolver->settings->screen},
         {"TG_LAWS", resolver->settings->test_laws},

@@ -62,6 +62,8 @@ static bool holds_unicode(const Node *node)
     FOR_EACH (Node, operand, node->operands)
         if (holds_unicode(operand))
             return true;
+    if (node->kind == NODE_VARIABLE && node->variable->rom)
+        return holds_unicode(node->variable->rom);
     return node->kind == NODE_TEXT && !is_ascii(node->bytes, node->index);
 }
 
@@ -80,10 +82,10 @@ static bool brings_unicode(const Emitter *emitter, const Function *function)
            (source && !is_ascii(source->label, strlen(source->label)));
 }
 
-static bool takes_string(const Function *function)
+static bool takes_string(Types *types, const Function *function)
 {
     FOR_EACH (Variable, parameter, function->parameters)
-        if (parameter->type->kind == TYPE_STRING)
+        if (type_find_kind(types, parameter->type, TYPE_STRING))
             return true;
     return false;
 }
@@ -92,7 +94,8 @@ bool may_print_unicode(const Emitter *emitter)
 {
     FOR_EACH (Function, function, emitter->program->functions)
         if (brings_unicode(emitter, function) ||
-            (emitter->settings->library && function->is_exported && takes_string(function)))
+            ((emitter->settings->library || function->c_name) && function->is_exported &&
+             takes_string(&emitter->program->types, function)))
             return true;
     return false;
 }

@@ -101,9 +101,10 @@ const char *type_word(Emitter *emitter, Type *type)
     return c->word;
 }
 
-static bool is_public(const Emitter *emitter, const Type *type)
+static bool is_public(const Emitter *emitter, Type *type)
 {
-    return type->is_exported && emitter->settings->library;
+    return type->is_exported && has_header(emitter) &&
+           crossing_of(&emitter->program->types, type) == CROSSES_FLAT;
 }
 
 static void name_type(Emitter *emitter, Type *type)
@@ -113,9 +114,10 @@ static void name_type(Emitter *emitter, Type *type)
         type->definition || type->owner ? emitter->program->prefix : emitter->type_prefix;
     if (c->name)
         return;
-    c->name = is_public(emitter, type)
-                  ? text_of(emitter, "%s_%s", prefix, type->name->text)
-                  : name_at_file_scope(emitter, prefix, type_word(emitter, type));
+    const char *word =
+        text_of(emitter, "%s%s", type_word(emitter, type), c->outer_name ? "_inner" : "");
+    c->name = is_public(emitter, type) ? text_of(emitter, "%s_%s", prefix, type->name->text)
+                                       : name_at_file_scope(emitter, prefix, word);
 }
 
 /* A pointer needs only the name of a type that is part of a cycle. */
@@ -145,7 +147,7 @@ static const char *bound_of(Emitter *emitter, const Type *fixed)
     return text_of(emitter, "[%llu]", (unsigned long long)fixed->length);
 }
 
-static const char *name_field(Emitter *emitter, Table *members, const Type *type, uint32_t index)
+static const char *name_field(Emitter *emitter, Table *members, Type *type, uint32_t index)
 {
     static const char *const entry_parts[] = {"hash", "key", "value"};
     const Name *name = type->fields.items[index]->name;
@@ -306,6 +308,14 @@ const char *declarator(Emitter *emitter, Type *type, Storage storage, const char
                        name);
     return text_of(emitter, "%s%s%s", spelling, type->kind == TYPE_POINTER || !*name ? "" : " ",
                    name);
+}
+
+/* A struct is not declared volatile, since C++ could not copy it, nor memset clear it. */
+const char *variable_declarator(Emitter *emitter, const Variable *variable, const char *name)
+{
+    const char *plain = declarator(emitter, variable->type, variable->storage, name);
+    bool is_volatile = variable->is_volatile && type_is_scalar(variable->type);
+    return is_volatile ? text_of(emitter, "volatile %s", plain) : plain;
 }
 
 const char *assignment_text(Emitter *emitter, Type *type, const char *to, const char *from)

@@ -14,10 +14,14 @@
 #define TG_CLANG_ASAN 0
 #endif
 #ifndef TG_SPARE_BYTES
+#if TG_REENTERED
+#define TG_SPARE_BYTES 0 /* Threads would share the lists. */
+#else
 #if SIZE_MAX <= 0xFFFF || defined(__SANITIZE_ADDRESS__) || TG_CLANG_ASAN
 #define TG_SPARE_BYTES 0
 #else
 #define TG_SPARE_BYTES 0x200000
+#endif
 #endif
 #endif
 

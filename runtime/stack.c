@@ -21,6 +21,7 @@ typedef struct {
 /* tg_find_stack gives the size of the stack that holds `here`, or 0. Without it, TG_STACK_BYTES
    says how far recursion may go, counting each frame as on a 64-bit machine. */
 #ifdef TG_STACK_BYTES
+#if !TG_REENTERED
 #if !TG_FREESTANDING
 #elif defined(__linux__) && (defined(__GNUC__) || defined(__TINYC__))
 #include <sys/resource.h>
@@ -83,6 +84,7 @@ static size_t tg_find_stack(size_t here, size_t *top)
     __asm__ __volatile__("mov %%gs:8, %0; mov %%gs:0x1478, %1" : "=r"(*top), "=r"(end));
     return here > end && here < *top ? *top - end : 0;
 }
+#endif
 #elif defined(_WIN32)
 #define TG_STACK_BYTES 900000UL
 #if TG_LIBRARY

@@ -95,6 +95,28 @@ typedef I_unsigned tg_uint;
 #define TG_RUNS_ONCE
 #endif
 
+/* piece: TG_FLASH */
+/* The AVR would copy a constant to RAM, unless it is in the flash's own address space. */
+#if defined(__FLASH) && !defined(__STRICT_ANSI__) && !defined(__cplusplus)
+#define TG_FLASH __flash
+#else
+#define TG_FLASH
+#endif
+
+/* piece: TG_AVR_HANDLER */
+#ifdef __AVR__
+#define TG_AVR_HANDLER __attribute__((__signal__, __used__, __externally_visible__))
+#else
+#define TG_AVR_HANDLER
+#endif
+
+/* piece: TG_EXTENSION */
+#ifdef __GNUC__ /* C++ has designators only since 2020. */
+#define TG_EXTENSION __extension__
+#else
+#define TG_EXTENSION
+#endif
+
 /* piece: tg_compiler_support */
 /* Even a freestanding C compiler relies on these four. */
 #ifdef __cplusplus
@@ -154,6 +176,13 @@ static void *tg_malloc(size_t size)
 #if TG_FREESTANDING
 #define TG_EXIT(status) for (volatile int halted = (status);; (void)halted)
 #else
+#if TG_HAS_HEADER
+#ifdef __SDCC
+#define TG_EXIT(status) for ((void)(status);;)
+#else
+#define TG_EXIT(status) exit(status)
+#endif
+#else
 #ifdef __has_feature /* Some compilers would read it in an #if, even in a skipped one. */
 #define TG_CHECKS_LEAKS (__has_feature(address_sanitizer) || __has_feature(leak_sanitizer))
 #else
@@ -175,6 +204,7 @@ int __lsan_is_turned_off(void)
 }
 #else
 #define TG_EXIT(status) exit(status)
+#endif
 #endif
 #endif
 #endif

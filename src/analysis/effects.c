@@ -9,7 +9,7 @@ enum { LONGEST_SUMMARY = 200, LONGEST_WRITE_SUMMARY = 400, DEEPEST_SUMMARY_PATH 
 
 static void add(Program *program, Effects *effects, Path *path, AccessKind kind)
 {
-    if (!path)
+    if (!path || path_is_in_rom(path))
         return;
     effects->flags |= kind == ACCESS_WRITE ? EFFECT_WRITES : 0;
     LIST_PUSH(program->arena, effects->accesses, ((Access){path, kind}));
@@ -297,6 +297,11 @@ static void add_bodiless(Program *program, Effects *effects, Function *function)
         call->function = callee;
         add_callee(program, effects, call, false);
     }
+    FOR_EACH (Function, entry, program->exports) {
+        call->function = entry;
+        if (function->kind == FUNCTION_EXTERN && program->unit->settings.reentered)
+            add_callee(program, effects, call, false);
+    }
     /* A failure in a call back goes to the host, not through it. */
     if (function->kind == FUNCTION_EXTERN)
         effects->flags = EFFECT_OUTSIDE | (effects->flags & EFFECT_WRITES);
@@ -423,6 +428,25 @@ static void summarise_drops(Program *program, Effects *scratch)
     }
 }
 
+static uint32_t accesses_of_exports(const Program *program)
+{
+    uint32_t count = 0;
+    FOR_EACH (Function, entry, program->exports)
+        count += entry->effects.accesses.count;
+    return count;
+}
+
+/* Any extern may call a program's plain exports. The call graph leaves that out, or else each
+   handler that calls C would count as recursive. */
+static void summarise_all(Program *program, Effects *scratch)
+{
+    uint32_t known;
+    do {
+        known = accesses_of_exports(program);
+        reach_settle(program, summarise, scratch);
+    } while (program->unit->settings.reentered && accesses_of_exports(program) != known);
+}
+
 void effects_analyse(Program *program)
 {
     Effects scratch = {0};
@@ -436,6 +460,6 @@ void effects_analyse(Program *program)
     }
     if (program->has_resources && program->unit->settings.library)
         summarise_drops(program, &scratch);
-    reach_settle(program, summarise, &scratch);
+    summarise_all(program, &scratch);
     find_aliases(program, &calls);
 }

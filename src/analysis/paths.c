@@ -98,6 +98,11 @@ bool path_is_indirect(const Path *path)
     return path->is_target && !path->root->is_parameter;
 }
 
+bool path_is_in_rom(const Path *path)
+{
+    return path->root && path->root->rom;
+}
+
 bool path_is_outside(const Path *path)
 {
     return !path->root || path->is_target || path->root->is_global;
@@ -186,6 +191,8 @@ bool path_may_be_within(Program *program, const Path *inner, const Path *outer)
 
 bool paths_overlap(Program *program, const Path *a, const Path *b)
 {
+    if (path_is_in_rom(a) || path_is_in_rom(b))
+        return false;
     if (a->root != b->root && a->root && b->root && !a->is_target && !b->is_target)
         return false;
     return path_may_be_within(program, a, b) || path_may_be_within(program, b, a);

@@ -38,6 +38,8 @@ void path_add_direct(Program *program, Path *path, PathList *targets);
 void path_add_targets(Program *program, const Node *pointer, PathList *targets);
 /* Whether the path goes through a pointer variable, and so stands for that variable's targets. */
 bool path_is_indirect(const Path *path);
+/* Nothing can change such a place, so it overlaps none. */
+bool path_is_in_rom(const Path *path);
 /* Whether the storage outlives a call of the function. */
 bool path_is_outside(const Path *path);
 

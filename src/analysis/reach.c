@@ -79,7 +79,7 @@ static void link_bodiless(Program *program, Function *function)
 {
     if (function->calls_back && program->unit->settings.library)
         FOR_EACH (Function, entry, program->exports)
-            if (!entry->is_outermost)
+            if (!entry->is_outermost && !entry->c_name)
                 LIST_PUSH(program->arena, function->callees, entry);
 }
 
@@ -130,6 +130,7 @@ void reach_from(Program *program, const FunctionList *roots)
             function->holds |= what_it_is(&(Node){.kind = NODE_VARIABLE, .type = parameter->type});
             add_drops(&search, function, parameter->is_owner ? parameter->type : NULL);
         }
+        add_drops(&search, function, function->is_exported ? function->result : NULL);
         if (function->body)
             scan(&search, function, function->body);
     }
@@ -144,9 +145,8 @@ void reach_from(Program *program, const FunctionList *roots)
 void reach_from_entries(Program *program)
 {
     FunctionList roots = {0};
-    if (program->unit->settings.library)
-        FOR_EACH (Function, entry, program->exports)
-            LIST_PUSH(program->arena, roots, entry);
+    FOR_EACH (Function, entry, program->exports)
+        LIST_PUSH(program->arena, roots, entry);
     if (program->finisher)
         LIST_PUSH(program->arena, roots, program->finisher);
     LIST_PUSH(program->arena, roots, program->main);

@@ -182,6 +182,11 @@ bool c_is_best_avoided(const char *word)
     return ends_with(word, "_t") || c_is_reserved(word);
 }
 
+bool c_is_new_keyword(const char *word)
+{
+    return strcmp(word, "contract_assert") == 0;
+}
+
 bool c_is_sometimes_taken(const char *word)
 {
     return is_listed(new_keywords, word) || is_listed(terminal_names, word);

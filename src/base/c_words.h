@@ -21,6 +21,8 @@ bool c_is_best_avoided(const char *word);
 /* A word that only the newest dialects claim, or the headers that --screen needs. It is not
    reserved, since an interface may have it. */
 bool c_is_sometimes_taken(const char *word);
+/* One of those that C++26 reserves in every position. */
+bool c_is_new_keyword(const char *word);
 /* Whether some system's header may have a macro of this name that takes no arguments. */
 bool c_may_be_system_macro(const char *word);
 /* Whether the C library, or the compiler, may have a function of this name. */

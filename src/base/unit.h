@@ -31,6 +31,8 @@ typedef struct {
     bool screen;     /* the program shows its machine's screen in the terminal */
     bool print_last; /* print the value of the main file's last statement, unless it is () */
     bool test_laws;  /* the program tests the main file's operator overloads */
+    bool stateless;  /* it has a header, but only plain exports, as lowering finds out */
+    bool reentered;  /* no library, and yet a plain export may run at any time, on any stack */
     bool unicode;    /* it may print more than ASCII, as the emitter finds out */
 } Settings;
 

@@ -106,6 +106,7 @@ Program *check_program(Unit *unit, const ModuleList *library, const ModuleList *
         check_everything(&checker, &program->checked);
         settle_receivers(program, &program->checked);
         check_generators(program);
+        check_volatiles(program);
     }
     return program;
 }

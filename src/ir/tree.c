@@ -38,6 +38,14 @@ const Type *node_dropped_type(const Node *node)
     return node->type->holds_resource && !node_is_place(node) ? node->type : NULL;
 }
 
+Node *node_made_field(const Node *made, uint32_t field)
+{
+    uint32_t position = made->order ? 0 : field;
+    while (made->order && made->order[position] != field)
+        position++;
+    return OPERAND(made, position);
+}
+
 bool node_is_loop(const Node *node)
 {
     return node->kind == NODE_LOOP || node->kind == NODE_FOR;

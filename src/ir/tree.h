@@ -215,6 +215,8 @@ struct Variable {
     Span span;
     Function *owner;
     bool is_constant;
+    bool is_declared_constant; /* alone in a `const`, so that one LET gives its value */
+    bool is_volatile;
     bool is_parameter;
     bool is_capture;
     bool is_self;
@@ -224,16 +226,17 @@ struct Variable {
     bool is_iterator; /* that a `for` advances */
     bool is_tested;   /* it, or a part of it, is compared with null; see narrowing.h */
     bool is_top_level;
-    bool is_global;      /* top-level, and seen by a function other than its owner */
-    bool spans_pause;    /* used after a SUSPEND; see suspension.h */
-    bool is_pointed_at;  /* by a pointer variable */
-    bool may_alias;      /* a pointer parameter whose target the function may reach another way */
-    uint32_t position;   /* among the parameters */
-    uint32_t depth;      /* of its block in its function */
-    Path *path;          /* of the variable; for a pointer, see paths.h */
-    Path *target_path;   /* of what a pointer points at */
-    PathList targets;    /* all that a pointer variable may point at */
-    Variable *same_as;   /* a temporary that turned out to be another */
+    bool is_global;     /* top-level, and seen by a function other than its owner */
+    bool spans_pause;   /* used after a SUSPEND; see suspension.h */
+    bool is_pointed_at; /* by a pointer variable */
+    bool may_alias;     /* a pointer parameter whose target the function may reach another way */
+    uint32_t position;  /* among the parameters */
+    uint32_t depth;     /* of its block in its function */
+    Path *path;         /* of the variable; for a pointer, see paths.h */
+    Path *target_path;  /* of what a pointer points at */
+    PathList targets;   /* all that a pointer variable may point at */
+    Variable *same_as;  /* a temporary that turned out to be another */
+    Node *rom; /* of a constant in read-only memory, its value. It is a global, but in no list */
     Node *replacement;   /* while a tree is being cloned */
     struct Local *local; /* the notes of the lowering pass that is running */
 
@@ -309,6 +312,7 @@ typedef enum {
     X(PUT_ALL, "put_all")                                                \
     X(FIND, "find") /* the position of a key in a map, or less than 0 */ \
     X(VALUES, "values")                                                  \
+    X(VOLATILE, "volatile") /* loads through a pointer, or stores */ \
     X(STRING_EQUAL, "string_equal")                                      \
     X(STRING_COMPARE, "string_compare")
 /* clang-format on */
@@ -333,6 +337,7 @@ struct Function {
     Span origin; /* of a library function: the user's code that first led to it */
     const char *comment;
     const char *header; /* of an extern */
+    const char *c_name; /* of a plain export */
     VariableList parameters;
     Type *result;
     Node *body;
@@ -363,6 +368,7 @@ struct Function {
     Variable *result_variable; /* where a result that is no scalar goes */
     bool takes_more;           /* a variant that owns parameters which the plain one borrows */
     Hint hint;
+    bool is_reentered;   /* a plain export leads to it, so a call may interrupt another */
     bool is_repeated;    /* may be called from a loop or a recursion */
     bool can_fail;       /* it may end in a FAIL, so each call of it is an ATTEMPT */
     bool returns_errors; /* a run-time error is among the reasons */
@@ -394,7 +400,8 @@ typedef struct {
     Function *main;
     Function *finisher; /* drops the top-level resources; or NULL */
     bool has_resources;
-    FunctionList exports;
+    bool has_volatiles;
+    FunctionList exports;         /* in a program, only the plain ones */
     LIST(const char *) omissions; /* for the header: each function not exported, and why */
     TypeList exported_types;
     FunctionList checked;   /* all that have a typed tree */
@@ -420,6 +427,8 @@ bool node_is_constructor(const Node *node);
 bool node_is_move(const Node *node);
 /* The type of a value that may come to be dropped because of this node; or NULL. */
 const Type *node_dropped_type(const Node *node);
+/* The operand of a MAKE that fills this field. */
+Node *node_made_field(const Node *made, uint32_t field);
 bool node_is_loop(const Node *node);
 /* A variable, what a pointer points at, or a part of one of those. */
 bool node_is_place(const Node *node);

@@ -37,6 +37,7 @@ static void drop_idle_imports(Program *program)
 static void lay_out(Program *program)
 {
     resources_complete(program);
+    lower_plain_exports(program);
     lower_layout(program);
     effects_analyse(program);
 }

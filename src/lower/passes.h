@@ -5,6 +5,9 @@
 #include "analysis/effects.h"
 #include "ir/failure.h"
 
+/* A smaller value that owns nothing is as cheap to copy as to point at. */
+enum { LARGEST_COPIED = 64 };
+
 /* closures.c: removes the cases of open types that are never made, and lists what can be reached.
  */
 void lower_closures(Program *program);
@@ -12,6 +15,8 @@ void lower_closures(Program *program);
 void lower_catches(Program *program);
 /* resumable.c: lets a function go on from where it last suspended. */
 void lower_resumable(Program *program);
+/* plain_exports.c: decides whether a library has a state. It changes no tree. */
+void lower_plain_exports(Program *program);
 /* layout.c: decides which payloads are boxed, and which types own memory or need none. */
 void lower_layout(Program *program);
 /* fusion.c: picks the plain or the fused form of each chain of calls. */

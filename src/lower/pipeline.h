@@ -7,6 +7,7 @@
 #define PASSES(X)                         \
     X(NONE, "typed")                      \
     /* Desugaring. */                     \
+    X(VOLATILE, "volatile")               \
     X(CHAINS, "chains")                   \
     X(INCOMPLETE, "incomplete")           \
     X(SECTIONS, "sections")               \
@@ -20,6 +21,7 @@
     X(LOOPS, "loops")                     \
     X(GENERATORS, "generators")           \
     X(CONSTANTS, "constants")             \
+    X(ROM, "rom")                         \
     /* With the whole program in view. */ \
     X(RESOURCES, "resources")             \
     X(CLOSURES, "closures")               \

@@ -24,6 +24,7 @@ class Host:
 
 HOSTS = [
     Host("values", "values"),
+    Host("rich", "rich"),
     Host("externs", "externs"),
     Host("failures", "failures"),
     Host("raised", "raised"),

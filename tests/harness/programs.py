@@ -15,6 +15,7 @@ from harness.script import (
     Script,
     fault_of,
     judge,
+    judge_warnings,
     read_script,
     sources_under,
 )
@@ -72,10 +73,12 @@ def build_and_run(compiler: list[str], script: Script, source: Path) -> Outcome:
 
 def run_script(build: Build, script: Script, scratch: Path) -> None:
     emitted = emit(build, script, scratch / "program.c")
+    if script.warnings:
+        judge_warnings(script, emitted.stderr)
     if script.is_refused or emitted.status != 0:
         judge(script, emitted)
         return
-    if emitted.stdout or emitted.stderr:
+    if emitted.stdout or (emitted.stderr and not script.warnings):
         raise Failure(f"its translation is not silent:\n{excerpt(emitted.stdout + emitted.stderr)}")
     for compiler in [QUICK_BUILD] if build.quick else BUILDS:
         if fault := fault_of(script, build_and_run(compiler, script, scratch / "program.c")):

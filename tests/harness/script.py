@@ -17,13 +17,14 @@ EXTENSIONS = {"tangor": ".tg", "brane": ".bs", "shark": ".s64", "kalmar": ".scr"
 
 COMMENT = re.compile(r"// (expect(?: [a-z]+)*|input|args|options|needs)(?:: ?|\s*$| (?=//))(.*)")
 ERROR = re.compile(r"^(.*?):(\d+):\d+: ((?:runtime )?error): (.*)$")
+WARNING = re.compile(r"^(.*?):(\d+):\d+: (warning): (.*)$")
 CODED = re.compile(r"(.*?)(?:(?:^| )\[([a-z]+(?:-[a-z]+)*)\])?")
 
 
 @dataclass(frozen=True)
 class ExpectedError:
     line: int
-    kind: str  # "error" or "runtime error"
+    kind: str  # "error", "runtime error" or "warning"
     words: str
     code: str | None
 
@@ -49,6 +50,7 @@ class Script:
     stdout: list[str] = field(default_factory=list)
     stderr: list[str] = field(default_factory=list)
     errors: list[ExpectedError] = field(default_factory=list)
+    warnings: list[ExpectedError] = field(default_factory=list)
 
     @property
     def is_refused(self) -> bool:
@@ -69,8 +71,12 @@ class Script:
         words, marker, rest = value.partition("// expect")
         if not words.strip():
             raise Failure(f"line {number} expects any {kind}: give its words or its code")
-        self.errors.append(ExpectedError(number, kind, *words_and_code(words.strip())))
-        self.status = SOURCE_ERROR if kind == "error" else RUNTIME_ERROR
+        expected = ExpectedError(number, kind, *words_and_code(words.strip()))
+        if kind == "warning":
+            self.warnings.append(expected)
+        else:
+            self.errors.append(expected)
+            self.status = SOURCE_ERROR if kind == "error" else RUNTIME_ERROR
         self.read_line(number, marker + rest)
 
     def read_line(self, number: int, line: str) -> None:
@@ -82,7 +88,7 @@ class Script:
         match key:
             case "expect":
                 self.stdout.append(value)
-            case "expect error" | "expect runtime error":
+            case "expect error" | "expect runtime error" | "expect warning":
                 self.expect_error(number, key.removeprefix("expect "), value)
             case "expect stderr":
                 self.stderr.append(value)
@@ -119,7 +125,7 @@ def read_script(path: Path) -> Script:
 
 
 def fits(script: Script, error: ExpectedError, line: str) -> bool:
-    found = ERROR.match(line)
+    found = ERROR.match(line) or WARNING.match(line)
     if not found:
         return False
     words, code = words_and_code(found[4])
@@ -130,18 +136,35 @@ def fits(script: Script, error: ExpectedError, line: str) -> bool:
     )
 
 
-def stderr_faults(script: Script, stderr: str) -> list[str]:
-    """Each expected error takes one line of standard error, and no error may be left over."""
-    lines = lines_of(stderr)
+def claim(
+    script: Script, expected: list[ExpectedError], lines: list[str]
+) -> tuple[list[str], set[int]]:
+    """Each expectation takes one line. Gives the faults, and the lines that are left."""
     unclaimed = set(range(len(lines)))
     faults = []
-    for error in sorted(script.errors, key=lambda error: (-len(error.words), not error.code)):
+    for error in sorted(expected, key=lambda error: (-len(error.words), not error.code)):
         fitting = [at for at in unclaimed if fits(script, error, lines[at])]
         if fitting:
             unclaimed.remove(min(fitting))
         else:
             code = f" [{error.code}]" if error.code else ""
             faults.append(f"no {error.kind} on line {error.line} says {error.words!r}{code}")
+    return faults, unclaimed
+
+
+def judge_warnings(script: Script, stderr: str) -> None:
+    """The translation must give just the warnings that the script expects."""
+    lines = [line for line in lines_of(stderr) if WARNING.match(line)]
+    faults, unclaimed = claim(script, script.warnings, lines)
+    faults += [f"nothing expects {lines[at]!r}" for at in sorted(unclaimed)]
+    if faults:
+        raise Failure("\n".join(faults))
+
+
+def stderr_faults(script: Script, stderr: str) -> list[str]:
+    """No error may be left over."""
+    lines = lines_of(stderr)
+    faults, unclaimed = claim(script, script.errors, lines)
 
     start = 0
     for text in script.stderr:

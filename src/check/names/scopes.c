@@ -129,6 +129,27 @@ static Symbol *snapshot(Resolver *resolver, Definition *function, Symbol *variab
     return taken;
 }
 
+/* Arrays and tuples of constants, at any depth. */
+static bool is_table(const Ast *value)
+{
+    if (value->kind != AST_ARRAY && value->kind != AST_TUPLE)
+        return false;
+    FOR_EACH (Ast, item, value->list)
+        if (!ast_is_foldable(item) && !is_table(item))
+            return false;
+    return value->list.count > 0;
+}
+
+/* Such a constant is the same in every call of its function, so a closure needs no copy of it. */
+static bool is_lasting(const Symbol *variable)
+{
+    const Ast *declaration = variable->declaration;
+    return variable->is_constant && declaration && declaration->kind == AST_VAR &&
+           declaration->pattern->kind == AST_NAME && declaration->value &&
+           is_table(declaration->value) &&
+           !(declaration->annotation && variable->owner->type_parameters.count > 0);
+}
+
 static Symbol *capture(Resolver *resolver, Symbol *variable)
 {
     Definition *outermost = resolver->function;
@@ -151,7 +172,8 @@ Symbol *scope_use(Resolver *resolver, Symbol *symbol)
     if (symbol->kind != SYMBOL_VARIABLE || symbol->is_top_level || symbol->is_folded ||
         symbol->owner == resolver->function)
         return symbol;
-    return capture(resolver, symbol);
+    symbol->is_top_level = is_lasting(symbol);
+    return symbol->is_top_level ? symbol : capture(resolver, symbol);
 }
 
 void scope_change(Resolver *resolver, const Ast *place)

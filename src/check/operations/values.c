@@ -9,6 +9,12 @@ static Variable *variable_for(Context *context, const Symbol *symbol, Type *type
 {
     Variable *variable = variable_new(context->program, symbol->name, type, symbol->span);
     variable->is_constant = symbol->is_constant;
+    const Ast *declaration = symbol->original ? NULL : symbol->declaration;
+    if (declaration && declaration->kind == AST_VAR) {
+        variable->is_volatile = declaration->flags & AST_VOLATILE;
+        variable->is_declared_constant =
+            symbol->is_constant && declaration->pattern->kind == AST_NAME;
+    }
     variable->is_top_level = symbol->is_top_level;
     variable->is_element = symbol->declaration && symbol->declaration->kind == AST_FOR &&
                            symbol->declaration->value->kind != AST_RANGE;
@@ -22,7 +28,7 @@ Variable *declare_variable(Context *context, Symbol *symbol, Type *type)
         return context->slots[symbol->slot] = variable_for(context, symbol, type);
     if (!symbol->global) {
         symbol->global = variable_for(context, symbol, type);
-        symbol->global->owner = symbol->owner->top_level;
+        symbol->global->owner = symbol->owner->module->top_level;
     }
     return symbol->global;
 }

@@ -27,4 +27,7 @@ void check_resources(Context *context, FunctionList *checked);
 /* Decides which methods change `self`, and so take it by pointer. */
 void settle_receivers(Program *program, const FunctionList *functions);
 
+/* volatiles.c */
+void check_volatiles(Program *program);
+
 #endif

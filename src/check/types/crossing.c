@@ -2,6 +2,7 @@
 
 #include "base/c_words.h"
 #include "check/types/annotations.h"
+#include "ir/boundary.h"
 #include <string.h>
 
 bool is_c_scalar(const Type *type)
@@ -27,27 +28,29 @@ void hint_at_crossing(Context *context, Diagnostic *error, const Type *type, con
 
 void require_crossing(Context *context, Type *type, Span span, bool is_result)
 {
-    bool holds_values = type->kind == TYPE_ARRAY || (type->kind == TYPE_POINTER && !is_result);
-    if (is_c_value(holds_values ? type->element : type) || type->kind == TYPE_STRING ||
-        (is_result && (type_is_unit(type) || type->kind == TYPE_NEVER)))
+    bool is_nothing = type_is_unit(type) || type->kind == TYPE_NEVER;
+    if (is_result
+            ? is_nothing || (type->kind != TYPE_POINTER && crosses_in_place(context->types, type))
+            : crosses_in_place(context->types, type))
         return;
     Diagnostic *error = diagnose(context->unit, E_C_TYPE, span, "%s cannot cross the boundary to C",
                                  type_name(context->types, type));
     hint_at_crossing(context, error, type,
-                     "numbers, bools, exported classes and enums, arrays of and pointers to those, "
-                     "and strings");
+                     "numbers, bools, exported classes and enums that hold nothing else, arrays of "
+                     "and pointers to those, and strings");
 }
 
 bool require_signature(Context *context, const Definition *function)
 {
     bool is_sound = true;
+    bool takes_any = (function->ast->flags & AST_EXPORT) && !function->ast->declaration.c_name;
     FOR_EACH (Ast, parameter, function->ast->list) {
-        if (parameter->type) {
+        if (parameter->type && !takes_any)
             require_crossing(context,
                              parameter_type(context->checker, function, parameter_at, NULL),
                              parameter->type->span, false);
+        if (parameter->type)
             continue;
-        }
         Diagnostic *error = diagnose(context->unit, E_MISSING_TYPE, parameter->span,
                                      "C needs to know the type of this parameter");
         diag_hint(context->unit, error, "write it after the name, as in 'n: int32'");
@@ -72,4 +75,10 @@ void require_c_name(Context *context, const Name *name, Span span, bool is_prefi
     else if (!is_prefixed && is_reserved(name->text))
         diagnose(context->unit, E_C_NAME, span, "'%s' cannot be a name in C, where it is taken",
                  name->text);
+    else if (!is_prefixed && c_is_new_keyword(name->text))
+        diag_hint(context->unit,
+                  diagnose(context->unit, W_C_KEYWORD, span,
+                           "'%s' is a keyword of C++26, where this interface will not compile",
+                           name->text),
+                  "rename it, unless every host is in C or an older C++");
 }

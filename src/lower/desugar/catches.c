@@ -259,6 +259,7 @@ static Node *forward(Program *program, Function *shell, Function *inner)
     shell->holds = 0;
     shell->has_labels = false;
     inner->is_exported = inner->is_drop = false;
+    inner->c_name = NULL;
     Node *call = node_call(program, inner, NULL, 0, inner->span);
     FOR_EACH (Variable, parameter, inner->parameters) {
         Variable *own = function_add_parameter(program, shell, parameter->name, parameter->type);
@@ -393,7 +394,7 @@ void lower_catches(Program *program)
             panic_where_uncaught(&catcher, function->body);
     failures_infer(program);
 
-    uint32_t exports = program->unit->settings.library ? program->exports.count : 0;
+    uint32_t exports = program->exports.count;
     add_escaped(&catcher, program->main);
     for (uint32_t i = 0; i < exports; i++)
         add_escaped(&catcher, program->exports.items[i]);

@@ -53,15 +53,28 @@ static Node *walk(Program *program, Node *node, Pass last)
     return rewrite && rules[node->kind].pass <= last ? rewrite(program, node) : node;
 }
 
+static void rewrite_volatiles(Program *program, Rewrite *rewrite)
+{
+    FOR_EACH (Function, function, program->checked)
+        if (program->has_volatiles && !function->is_library)
+            function->body = rewrite(program, function->body);
+}
+
 void desugar_program(Program *program, Pass last)
 {
     pass_verify(program, &program->checked, PASS_NONE);
     if (last == PASS_NONE)
         return;
+    rewrite_volatiles(program, desugar_volatile_loads);
     FOR_EACH (Function, function, program->checked)
-        desugar_chains(program, function->body);
+        if (last >= PASS_CHAINS)
+            desugar_chains(program, function->body);
     FOR_EACH (Function, function, program->checked)
         function->body = walk(program, function->body, last);
+    if (last >= PASS_ASSIGNMENTS)
+        rewrite_volatiles(program, desugar_volatile_stores);
+    if (last >= PASS_ROM)
+        desugar_rom(program);
     if (last >= PASS_GENERATORS)
         desugar_generators(program);
     pass_verify(program, &program->checked, last < PASS_CONSTANTS ? last : PASS_CONSTANTS);

@@ -24,6 +24,13 @@ Rewrite desugar_while, desugar_for_each;                                      /*
    functions, so it runs before any is desugared. */
 void desugar_chains(Program *program, Node *node);
 
+/* volatiles.c: each takes a whole tree. Loads go first, before a rule can repeat a variable, and
+   stores last, once each stands alone. */
+Rewrite desugar_volatile_loads, desugar_volatile_stores;
+
+/* rom.c: takes the constants whose values are known out of the code. */
+void desugar_rom(Program *program);
+
 /* generators.c: splits each generator, once all else is desugared. */
 void desugar_generators(Program *program);
 /* yields.c: gives a generator's body as a block in which no expression yields. */

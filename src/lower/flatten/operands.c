@@ -297,10 +297,24 @@ static Node *flatten_constructor(Flattener *flattener, Node *node)
     return node->type->is_empty ? nothing(flattener, node) : node;
 }
 
+/* A pointer would keep a whole table out of the AVR's flash, so a small part is passed as a copy.
+ */
+static bool is_small_part_of_rom(Node *argument)
+{
+    const Type *type = argument->type;
+    const Node *base = node_base(argument);
+    return base != argument && base->kind == NODE_VARIABLE && base->variable->rom &&
+           !type_is_scalar(type) && type->size <= LARGEST_COPIED &&
+           (!type->owns || type->kind == TYPE_STRING);
+}
+
 /* A borrowed argument is read during the call, so it must not be one that the call changes. */
 static void shield_arguments(Flattener *flattener, Node *call)
 {
     Program *program = flattener->program;
+    FOR_EACH (Node, argument, call->operands)
+        if (is_small_part_of_rom(argument))
+            OPERAND(call, argument_at) = flat_hold(flattener, argument);
     if (!(call->function->effects.flags & EFFECT_WRITES))
         return;
     effects_clear(&flattener->own);

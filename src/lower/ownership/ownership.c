@@ -160,8 +160,6 @@ void lower_ownership(Program *program)
     FOR_EACH (Function, function, program->functions)
         if (function->is_drop || function == program->finisher)
             variant_of(program, function, 0, &pending);
-    if (!program->unit->settings.library)
-        program->exports.count = 0;
     FOR_EACH (Function, entry, program->exports)
         program->exports.items[entry_at] = variant_of(program, entry, 0, &pending);
     FOR_EACH (Function, function, pending)

@@ -2,9 +2,6 @@
    something changes what it borrows from while it is still needed. */
 #include "lower/ownership/flow.h"
 
-/* A smaller value that owns nothing is as cheap to copy as to point at. */
-enum { LARGEST_COPIED = 64 };
-
 /* A string, array or boxed optional is a handle: its bytes point at its contents. */
 static bool is_handle(const Type *type)
 {

@@ -30,7 +30,7 @@ static void find_needs(const Node *node, Needs *needs)
         needs->uses_location |= node->kind != NODE_PANIC || node->operands.count == 1;
     }
     needs->uses_state |= node->kind == NODE_DROP;
-    if (node->kind == NODE_VARIABLE && node->variable->is_global)
+    if (node->kind == NODE_VARIABLE && node->variable->is_global && !node->variable->rom)
         needs->uses_state = node->variable->is_mentioned = true;
     FOR_EACH (Node, operand, node->operands)
         find_needs(operand, needs);
@@ -72,6 +72,15 @@ static void settle_depth(Program *program)
     }
 }
 
+static void find_reentered(Function *function)
+{
+    if (function->is_reentered)
+        return;
+    function->is_reentered = true;
+    FOR_EACH (Function, callee, function->callees)
+        find_reentered(callee);
+}
+
 typedef struct {
     uint64_t bytes, padded;
 } Frame;
@@ -106,7 +115,8 @@ static Frame frame_of(Program *program, const Function *function, const Node *no
         /* Several fixed arrays fill a small machine's stack as surely as one large one. */
         uint64_t counted = size + (variable->type->kind == TYPE_FIXED && is_whole ? own.bytes : 0);
         variable->is_static = counted > largest && size <= LARGEST_VALUE &&
-                              !function->is_recursive && !settings->library;
+                              !function->is_recursive && !function->is_reentered &&
+                              !settings->library;
         own.bytes += variable->is_static ? 0 : size;
         own.padded += variable->is_static ? 0 : size + (is_whole ? PADDING : 0);
     }
@@ -182,6 +192,8 @@ static void settle_checks(Program *program, Function *function)
 bool lower_signatures(Program *program)
 {
     settle_depth(program);
+    FOR_EACH (Function, entry, program->exports)
+        find_reentered(entry);
     /* An extern function hands the depth to a call back through the state. */
     FOR_EACH (Function, function, program->functions)
         if (function->kind == FUNCTION_EXTERN)
