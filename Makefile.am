@@ -506,6 +506,7 @@ runtime_sources = \
 	runtime/prelude/bits.tg \
 	runtime/prelude/bytes.tg \
 	runtime/prelude/counting.tg \
+	runtime/prelude/decoding.tg \
 	runtime/prelude/extremes.tg \
 	runtime/prelude/grouping.tg \
 	runtime/prelude/ordering.tg \
@@ -520,6 +521,11 @@ runtime_sources = \
 	runtime/shark.tg \
 	runtime/show.tg \
 	runtime/stack.c \
+	runtime/std/json/decode.tg \
+	runtime/std/json/encode.tg \
+	runtime/std/json/errors.tg \
+	runtime/std/json/tokens.tg \
+	runtime/std/json/value.tg \
 	runtime/std/path.tg \
 	runtime/strings.c \
 	runtime/strings.tg \
@@ -659,6 +665,8 @@ EXTRA_DIST = \
 	src/base/codes.def \
 	LICENSE \
 	README.md \
+	bench/formats.py \
+	bench/library \
 	bench/measure.py \
 	bench/programs \
 	bench/run.py \
@@ -680,6 +688,7 @@ EXTRA_DIST = \
 	tests/harness \
 	tests/hunt.py \
 	tests/mutants.py \
+	tests/oracles \
 	tests/passes \
 	tests/programs \
 	tests/run.py \

@@ -8,10 +8,11 @@ import sys
 import tempfile
 from pathlib import Path
 
+import formats
 import running
 import translating
 
-PARTS = ["run", "translate", "growth", "start"]
+PARTS = ["run", "formats", "translate", "growth", "start"]
 
 
 def main() -> None:
@@ -35,6 +36,8 @@ def main() -> None:
         if "run" in parts:
             columns = ["Tangor"] if arguments.quick else list(running.COLUMNS)
             running.report(tangor, folder, rounds, arguments.only, columns)
+        if "formats" in parts:
+            formats.report(tangor, folder, rounds)
         if "translate" in parts:
             translating.report_units(tangor, folder, rounds)
         if "growth" in parts:

@@ -14,6 +14,7 @@ import cli
 import differential
 import embed
 import mutants
+import oracles
 from harness import corpus, docs, expected, programs, selftest, unit
 from harness.cases import Build, Case, Tally, run_cases
 from toolchains import matrix
@@ -28,6 +29,7 @@ SUITES: dict[str, Callable[[Build], Iterable[Case]]] = {
     "programs": programs.cases,
     "mutants": mutants.cases,
     "differential": differential.cases,
+    "oracles": oracles.cases,
     "embed": embed.cases,
     "docs": docs.cases,
 }

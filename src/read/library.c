@@ -33,7 +33,7 @@ static Module *read_file(Unit *unit, const RuntimeFile *file)
     return read_module(unit, language_of_path(file->name), source);
 }
 
-/* Finds the next line from `*at` on that starts a public definition, without parsing the file.
+/* Finds the next line from `*at` on that starts a definition, without parsing the file.
    Gives the length of its name, at which `*at` then points; or 0 at the end. */
 static size_t next_definition(const char **at)
 {
@@ -45,7 +45,7 @@ static size_t next_definition(const char **at)
             if (strncmp(line + 1, keywords[i], length) != 0)
                 continue;
             *at = line + 1 + length;
-            length = **at == '_' ? 0 : strcspn(*at, " :=({<\n");
+            length = strcspn(*at, " :=({<\n");
             if (length > 0)
                 return length;
         }
@@ -143,7 +143,7 @@ static bool defines(const RuntimeFile *file, const Name *name)
 {
     const char *at = file->text;
     for (size_t length; (length = next_definition(&at)) > 0;)
-        if (length == name->length && memcmp(at, name->text, length) == 0)
+        if (*at != '_' && length == name->length && memcmp(at, name->text, length) == 0)
             return true;
     return false;
 }

@@ -117,6 +117,8 @@ Node *check_member(Context *context, Ast *ast);
 Node *check_element(Context *context, Ast *ast);
 /* NULL unless a number's type or a type parameter stands before the dot. */
 Node *check_limit(Context *context, const Ast *member);
+/* The type that a name stands for, if it is a number's or a type parameter's. */
+Type *type_named(const Context *context, const Symbol *symbol);
 void report_no_member(Context *context, Type *type, const Ast *member, bool is_method);
 Symbol *scope_member(Context *context, Symbol *scope, const Ast *member);
 

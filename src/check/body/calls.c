@@ -1,6 +1,7 @@
 /* Finds what a written call means: a function, a method, a case or a value. */
 #include "check/operations/calls.h"
 #include "check/body/body.h"
+#include "check/operations/builtins.h"
 #include "check/operations/cases.h"
 #include "check/operations/coerce.h"
 #include "check/operations/convert.h"
@@ -25,6 +26,11 @@ static Node *call_name(Context *context, Symbol *symbol, Call *call)
         return error_node(context, call->span);
     if (symbol->kind == SYMBOL_CASE)
         return bare_case(context, symbol->name, call);
+    Type *bound = symbol->kind == SYMBOL_TYPE_PARAMETER ? type_named(context, symbol) : NULL;
+    if (bound && bound->kind == TYPE_NUMBER && call->arguments.count == 1 && !call->named.count) {
+        Node *instead = incomplete(context, call->arguments.items, 1, call->span);
+        return instead ? instead : convert_explicitly(context, bound, call);
+    }
     if (symbol->kind == SYMBOL_VARIABLE) {
         Node *value = symbol_value(context, symbol, call->mark);
         if (value->kind == NODE_BARE_CASE)

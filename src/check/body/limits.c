@@ -3,10 +3,8 @@
 
 #include <string.h>
 
-/* The type that a bare name stands for, if it is a number's or a type parameter's. */
-static Type *type_named(const Context *context, const Ast *ast)
+Type *type_named(const Context *context, const Symbol *symbol)
 {
-    const Symbol *symbol = ast->kind == AST_NAME ? ast->symbol : NULL;
     if (symbol && symbol->kind == SYMBOL_TYPE && symbol_is_callable(symbol))
         return symbol->type;
     const Instance *instance = context->function->instance;
@@ -18,7 +16,7 @@ static Type *type_named(const Context *context, const Ast *ast)
 
 Node *check_limit(Context *context, const Ast *member)
 {
-    Type *type = type_named(context, member->left);
+    Type *type = member->left->kind == AST_NAME ? type_named(context, member->left->symbol) : NULL;
     if (!type)
         return NULL;
     const char *name = member->name->text;

@@ -6,6 +6,8 @@
 #include "check/operations/parts.h"
 #include "check/types/containers.h"
 
+#include <assert.h>
+
 static Node *members_of(Context *context, const Call *call, MemberKind kind)
 {
     Node *whole = call->arguments.items[0];
@@ -43,20 +45,58 @@ Node *check_case_name(Context *context, Call *call)
     return chain;
 }
 
+Node *check_is_enum(Context *context, Call *call)
+{
+    return node_bool(context->program, call->arguments.items[0]->type->kind == TYPE_ENUM,
+                     call->span);
+}
+
+Node *check_is_tuple(Context *context, Call *call)
+{
+    return node_bool(context->program, call->arguments.items[0]->type->kind == TYPE_TUPLE,
+                     call->span);
+}
+
+Node *check_payload(Context *context, Call *call)
+{
+    Node *value = look_through(context, call->arguments.items[0]);
+    const Node *like = call->arguments.items[1];
+    assert(like->kind == NODE_WRAP && like->type == value->type);
+    return node_payload(context->program, value, like->index);
+}
+
+/* The field's declaration, if it has a default. */
+static Ast *defaulted(const Type *record, const Field *field)
+{
+    if (record->kind != TYPE_CLASS || !record->definition)
+        return NULL;
+    FOR_EACH (Ast, member, record->definition->ast->list)
+        if (member->name == field->name && member->kind == AST_FIELD && member->value)
+            return member;
+    return NULL;
+}
+
+Node *check_defaults(Context *context, Call *call)
+{
+    const Type *record = call->arguments.items[0]->type;
+    char *marks = ARENA_ARRAY(context->program->arena, char, record->fields.count + 1);
+    FOR_EACH (Field, field, record->fields)
+        marks[field_at] = defaulted(record, field) ? '=' : ' ';
+    return node_text(context->program, marks, record->fields.count, call->span);
+}
+
 Node *field_default(Context *context, const Type *record, const Field *field, Span span)
 {
-    FOR_EACH (Ast, member, record->definition->ast->list) {
-        if (member->name != field->name || member->kind != AST_FIELD || !member->value)
-            continue;
-        if (ast_stands_alone(member->value))
-            return convert(context, context->checker->walk.check_value(context, member->value),
-                           field->type, "the result");
-        Call call = call_new(context, field->name, NULL, 0, span);
-        Bindings bindings = container_arguments(record);
-        call.bindings = &bindings;
-        return call_definition(context, member->definition, &call);
-    }
-    return NULL;
+    Ast *member = defaulted(record, field);
+    if (!member)
+        return NULL;
+    if (ast_stands_alone(member->value))
+        return convert(context, context->checker->walk.check_value(context, member->value),
+                       field->type, "the result");
+    Call call = call_new(context, field->name, NULL, 0, span);
+    Bindings bindings = container_arguments(record);
+    call.bindings = &bindings;
+    return call_definition(context, member->definition, &call);
 }
 
 static Node *blank_of(Context *context, Type *type, Span span)

@@ -1,0 +1,36 @@
+"""Holds standard modules against Python's, on seeded input.
+
+Each `NAME_cases.py` here has a function `check(ask)`. `ask` gives its questions, one to a line, to
+the driver `NAME.tg`, and returns the lines of the answers.
+"""
+
+import functools
+import importlib
+from collections.abc import Iterator
+from pathlib import Path
+
+from harness.cases import Build, Case, Failure, name_of
+from harness.process import succeed
+
+FOLDER = Path(__file__).resolve().parent
+
+
+def run_driver(build: Build, driver: Path, scratch: Path) -> None:
+    succeed([build.tangor, "emit", driver, "-o", "driver.c"], scratch)
+    careful = ["clang", "-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
+    succeed([*(["tcc"] if build.quick else careful), "driver.c", "-lm", "-o", "driver"], scratch)
+
+    def ask(questions: list[str]) -> list[str]:
+        given = "".join(f"{question}\n" for question in questions)
+        answers = succeed([scratch / "driver"], scratch, given).split("\n")[:-1]
+        if len(answers) != len(questions):
+            raise Failure(f"{len(answers)} answers to {len(questions)} questions")
+        return answers
+
+    importlib.import_module(f"oracles.{driver.stem}_cases").check(ask)
+
+
+def cases(build: Build) -> Iterator[Case]:
+    for path in sorted(FOLDER.glob("*_cases.py")):
+        driver = path.with_name(path.stem.removesuffix("_cases") + ".tg")
+        yield Case(name_of(driver), functools.partial(run_driver, build, driver))
