@@ -146,6 +146,7 @@ Node *check_call(Context *context, Ast *ast)
         LIST_PUSH(arena, operands, value);
     }
     if (!narrow_operands(context, call_at, operands, &site) && site.has_first &&
+        operands.count > 0 &&
         !(is_member && callee->symbol && callee->symbol->kind == SYMBOL_BUILTIN))
         operands.items[0] = narrow(context, operands.items[0]);
     Node *node = node_at(call_at(context, operands, &site), ast->span);
