@@ -143,6 +143,7 @@ read_sources = \
 	src/read/tangor/externs.c \
 	src/read/tangor/foreign_syntax.c \
 	src/read/tangor/formats.c \
+	src/read/tangor/habits.h \
 	src/read/tangor/literals.c \
 	src/read/tangor/patterns.c \
 	src/read/tangor/reader.c \
@@ -151,6 +152,7 @@ read_sources = \
 	src/read/tangor/symbols.c \
 	src/read/tangor/syntax_errors.c \
 	src/read/tangor/syntax_errors.h \
+	src/read/tangor/syntax_hints.c \
 	src/read/tangor/types.c
 
 ir_sources = \

@@ -164,8 +164,31 @@ static Node *operate(Context *context, NodeList operands, const void *data)
     return ast->symbol ? call_symbol(context, ast->symbol, &call) : error_node(context, ast->span);
 }
 
+static bool names_type(const Ast *ast)
+{
+    const Symbol *symbol = ast->kind == AST_NAME ? ast->symbol : NULL;
+    return symbol && (symbol->kind == SYMBOL_TYPE || symbol->kind == SYMBOL_TYPE_PARAMETER);
+}
+
+/* `zero<int>()` is read as two comparisons. */
+static bool report_type_arguments(Context *context, const Ast *ast)
+{
+    const Ast *opening = ast->left;
+    if (ast->op != OP_GT || opening->kind != AST_BINARY || opening->op != OP_LT ||
+        !names_type(opening->right) || opening->left->span.end != opening->mark.start)
+        return false;
+    Diagnostic *error = error_at(context, E_MISPLACED, (Span){opening->mark.start, ast->mark.end},
+                                 "type arguments can stand only in a type");
+    diag_hint(context->unit, error,
+              "they are inferred from the values, or from the type that is wanted: "
+              "'var x: int = zero()'");
+    return true;
+}
+
 static Node *check_operator(Context *context, Ast *ast)
 {
+    if (report_type_arguments(context, ast))
+        return error_node(context, ast->span);
     Node *values[2] = {check_operand(context, ast->left, ast->right)};
     if (ast->right)
         values[1] = check_operand(context, ast->right, ast->left);

@@ -47,7 +47,8 @@ static Type *written_element(Context *context)
         Diagnostic *error =
             error_at(context, E_INVALID_GENERATOR, written ? written->span : function->span,
                      "a function that yields gives a generator, not %s", name);
-        diag_hint(context->unit, error, "its result is written as 'Generator<Item>'");
+        diag_hint(context->unit, error, "if that is the type of its items, write 'Generator<%s>'",
+                  name);
     }
     return context->types->error;
 }

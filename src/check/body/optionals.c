@@ -32,11 +32,17 @@ static const Ast *previous_link(const Ast *ast)
     return is_link && !(ast->left->flags & AST_PARENTHESISED) ? ast->left : NULL;
 }
 
-bool ends_optional_chain(const Context *context, const Ast *ast)
+/* This link or the nearest before it that has a `?.`; or NULL. */
+static const Ast *optional_link(const Ast *link)
 {
-    const Ast *link = ast;
     while (link && !(link->flags & AST_OPTIONAL))
         link = previous_link(link);
+    return link;
+}
+
+bool ends_optional_chain(const Context *context, const Ast *ast)
+{
+    const Ast *link = optional_link(ast);
     for (const Ast *outer = context->chain; link && outer; outer = previous_link(outer))
         if (outer == ast)
             return false;
@@ -77,6 +83,9 @@ Node *check_receiver(Context *context, const Ast *link)
     if (!(link->flags & AST_OPTIONAL) || type_is_bottom(value->type))
         return value;
     if (value->type->kind != TYPE_OPTIONAL) {
+        /* By itself `a?.b` is an optional, so `a?.b?.c` is right whatever `b` is. */
+        if (optional_link(previous_link(link)))
+            return value;
         diag_hint(context->unit, report_not_optional(context, value, "?."),
                   "it is never null: write '.'");
         return error_around(context, value);

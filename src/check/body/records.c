@@ -72,6 +72,18 @@ static Type *class_of(Context *context, const Ast *ast, Given *given)
     return infer_container(context, generic, given, ast->list.count, ast->span);
 }
 
+static void report_not_a_class(Context *context, const Ast *written, Type *type)
+{
+    const char *name = type_name(context->types, type);
+    Diagnostic *error = error_at(context, E_INVALID_TYPE, written->span,
+                                 "'new' needs a class, but this is %s", name);
+    if (type_is_keyed(type) || type->kind == TYPE_ARRAY)
+        diag_hint(context->unit, error, "a variable of this type starts empty: 'var items: %s'",
+                  name);
+    else if (type->kind == TYPE_INTERFACE)
+        diag_hint(context->unit, error, "make a class that has its methods, and that converts");
+}
+
 Node *check_new(Context *context, Ast *ast)
 {
     Arena *arena = context->program->arena;
@@ -81,8 +93,7 @@ Node *check_new(Context *context, Ast *ast)
     Type *made_type = class_of(context, ast, values);
     if (made_type->kind != TYPE_CLASS) {
         if (made_type->kind != TYPE_ERROR)
-            error_at(context, E_INVALID_TYPE, ast->type->span,
-                     "'new' needs a class, but this is %s", type_name(context->types, made_type));
+            report_not_a_class(context, ast->type, made_type);
         return error_node(context, ast->span);
     }
     uint32_t *order = ARENA_ARRAY(arena, uint32_t, made_type->fields.count);

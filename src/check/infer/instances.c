@@ -307,6 +307,9 @@ Type *instance_result(Context *context, Function *function)
 {
     Checker *checker = context->checker;
     Instance *instance = function->instance;
+    /* A generator's body reports a written result that is no generator. */
+    if (!instance->infers_result && function->is_generator && !type_is_generator(function->result))
+        return context->types->error;
     if (!instance->infers_result)
         return function->result;
     instance_check(checker, function);

@@ -68,14 +68,27 @@ static Symbol *if_within_reach(Resolver *resolver, const Ast *ast, Symbol *symbo
     return NULL;
 }
 
+static void report_no_module(Resolver *resolver, const Ast *ast)
+{
+    const char *name = ast->left->name->text;
+    const Symbol *type = first_type(scope_find(resolver, ast->left->name));
+    if (type && type->definition && type->definition->ast->kind == AST_ENUM)
+        diag_hint(resolver->unit,
+                  diagnose(resolver->unit, E_INVALID_TYPE, ast->span,
+                           "a case of %s is a value, not a type", name),
+                  "write '%s', and tell its cases apart with 'match'", name);
+    else
+        diagnose(resolver->unit, E_UNKNOWN_MODULE, ast->left->span,
+                 "'%s' is not an imported module", name);
+}
+
 static Symbol *find_qualified_type(Resolver *resolver, const Ast *ast)
 {
     const Symbol *module = scope_find(resolver, ast->left->name);
     while (module && module->kind != SYMBOL_MODULE)
         module = module->outer;
     if (!module) {
-        diagnose(resolver->unit, E_UNKNOWN_MODULE, ast->left->span,
-                 "'%s' is not an imported module", ast->left->name->text);
+        report_no_module(resolver, ast);
         return NULL;
     }
     Symbol *symbol = first_type(module_member(module->definition, ast->name));
