@@ -265,6 +265,8 @@ check_sources = \
 	src/check/operations/members.h \
 	src/check/operations/narrowing.c \
 	src/check/operations/narrowing.h \
+	src/check/operations/no_value.c \
+	src/check/operations/no_value.h \
 	src/check/operations/operators.c \
 	src/check/operations/operators.h \
 	src/check/operations/overloads.c \

@@ -37,13 +37,30 @@ static Node *check_assigned(Context *context, Ast *ast)
     return ast->kind == AST_INDEX ? check_index(context, ast, true) : check_unopened(context, ast);
 }
 
+/* After `var total = 0`, a real that is added to it shows the start to be at fault. */
+static Node *convert_assigned(Context *context, const Node *place, Node *value)
+{
+    bool loses_fraction = type_is_integer(place->type) && type_is_real(value->type);
+    if (!loses_fraction || place->kind != NODE_VARIABLE || !place->variable->name ||
+        context->rules->library_names)
+        return convert(context, value, place->type, "the assignment");
+    const char *real = type_name(context->types, value->type);
+    Diagnostic *error =
+        error_at(context, E_TYPE_MISMATCH, value->span, "%s needs %s, but this is %s",
+                 "the assignment", type_name(context->types, place->type), real);
+    diag_hint(context->unit, error,
+              "for '%s' to hold fractions, start it as '0.0' or declare it %s",
+              place->variable->name->text, real);
+    diag_note(context->unit, error, place->variable->span, "it becomes an integer here");
+    return error_around(context, value);
+}
+
 static Node *converted_for(Context *context, Node *place, Node *value)
 {
     if (place->kind == NODE_ENTRY && place->type->kind == TYPE_UNKNOWN)
         add_clue(context, type_map(context->types, OPERAND(place, 1)->type, value->type));
     fill_gaps(context, place, value->type);
-    return type_is_bottom(place->type) ? value
-                                       : convert(context, value, place->type, "the assignment");
+    return type_is_bottom(place->type) ? value : convert_assigned(context, place, value);
 }
 
 static Node *store(Context *context, Node *place, Node *value, Span span, bool is_used)
@@ -224,7 +241,7 @@ static Node *update_place(Context *context, Ast *ast, Node *place, bool is_used)
                                ast->mark);
     value->span = ast->span;
     fill_gaps(context, place, value->type);
-    value = convert(context, value, place->type, "the assignment");
+    value = convert_assigned(context, place, value);
     if (type_is_bottom(value->type))
         return node_binary(program, NODE_SEQUENCE, value->type, ast->span,
                            node_let(program, old, place), value);

@@ -5,6 +5,7 @@
 #include "check/operations/iterators.h"
 #include "check/operations/join.h"
 #include "check/operations/narrowing.h"
+#include "check/operations/no_value.h"
 #include "check/operations/operators.h"
 #include "check/operations/parts.h"
 
@@ -183,6 +184,9 @@ static Node *check_for_each(Context *context, Ast *ast)
     Type *type = collection->type, *item = item_type(context, type, given->span, &next);
     if (item)
         return loop_over(context, ast, next ? given : collection, item, next);
+    if (report_no_value(context, collection))
+        return loop_over(context, ast, error_around(context, collection), context->types->error,
+                         NULL);
     Diagnostic *error = error_at(context, E_NOT_ITERABLE, ast->value->span, "'for' cannot walk %s",
                                  type_name(context->types, type));
     if (type_is_integer(type))

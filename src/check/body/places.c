@@ -8,6 +8,7 @@
 #include "check/operations/cases.h"
 #include "check/operations/convert.h"
 #include "check/operations/narrowing.h"
+#include "check/operations/no_value.h"
 #include "check/operations/parts.h"
 #include "check/operations/values.h"
 #include <string.h>
@@ -75,8 +76,7 @@ static void report_not_indexable(Context *context, Type *type, Span span)
     Diagnostic *error = error_at(context, E_INVALID_INDEX, span, "%s cannot be indexed",
                                  type_name(context->types, type));
     if (type_is_unit(type))
-        diag_hint(context->unit, error,
-                  "'()' is no value, as '{}' and 'sort' give; an empty map is '[:]'");
+        diag_hint(context->unit, error, "'()' is no value, as '{}' gives; an empty map is '[:]'");
     else if (type->kind == TYPE_TUPLE)
         diag_hint(context->unit, error, "a tuple's parts are '.0', '.1' and so on");
     else if (type->kind == TYPE_SET)
@@ -93,7 +93,8 @@ Node *check_index(Context *context, Ast *ast, bool is_target)
         return check_subscript(context, whole, ast, is_target);
     bool has_bytes = type->kind == TYPE_STRING && !context->rules->has_few_operators;
     if (!type_is_bottom(type) && !type_is_sequence(type) && !has_bytes && type->kind != TYPE_MAP) {
-        report_not_indexable(context, type, ast->left->span);
+        if (!report_no_value(context, whole))
+            report_not_indexable(context, type, ast->left->span);
         whole = error_node(context, ast->span);
     }
     if (ast->right->kind == AST_RANGE)
@@ -135,6 +136,17 @@ static Node *select_inner(Context *context, Node *value, const char *name)
     return length;
 }
 
+/* `self.twice` is most likely meant as a function of the parameters after `self`. */
+static void hint_at_binding(Context *context, Diagnostic *error, const Symbol *method)
+{
+    const AstList *parameters = &method->definition->ast->list;
+    const char *holes = "_";
+    for (uint32_t i = 2; i < parameters->count; i++)
+        holes = arena_format(context->program->arena, "%s, _", holes);
+    diag_hint(context->unit, error, "to pass the method as a function, write '%s(%s)'",
+              method->name->text, holes);
+}
+
 void report_no_member(Context *context, Type *type, const Ast *member, bool is_method)
 {
     Unit *unit = context->unit;
@@ -145,20 +157,23 @@ void report_no_member(Context *context, Type *type, const Ast *member, bool is_m
                                   : error_at(context, E_UNKNOWN_FIELD, member->mark,
                                              "%s has no field '%s'", owner, name);
     const Symbol *function = names_in_library(&context->checker->names, member->name);
+    const Symbol *method = method_of(type, member->name);
     Suggestion suggestion = {.wanted = name};
     if (type->kind == TYPE_CLASS)
         FOR_EACH (Field, field, type->fields)
             suggestion_offer(&suggestion, field->name->text);
     if (type->definition)
-        FOR_EACH (Symbol, method, type->definition->members)
-            suggestion_offer(&suggestion, method->name->text);
+        FOR_EACH (Symbol, other, type->definition->members)
+            suggestion_offer(&suggestion, other->name->text);
     FOR_EACH (Symbol, known, context->checker->names.public_library)
         if (!type->definition && !context->rules->library_names)
             suggestion_offer(&suggestion, known->name->text);
     const ForeignName *foreign = foreign_name_find(name, USED_AS_FUNCTION);
     if (type->kind == TYPE_OPTIONAL && !foreign)
         hint_at_conversion(context, error, type, type->element);
-    else if (method_of(type, member->name) || (function && symbol_is_callable(function)))
+    else if (method && method->definition->ast->list.count > 1)
+        hint_at_binding(context, error, method);
+    else if (method || (function && symbol_is_callable(function)))
         diag_hint(unit, error, "to call the function, write '%s()'", name);
     else if (foreign && !type->definition)
         foreign_name_advise(unit, error, member->mark, foreign);
@@ -233,7 +248,8 @@ Node *check_member(Context *context, Ast *ast)
             : select_field(context, value, ast->name, ast->span);
     if (field)
         return field;
-    report_no_member(context, value->type, ast, false);
+    if (!report_no_value(context, value))
+        report_no_member(context, value->type, ast, false);
     return error_node(context, ast->span);
 }
 

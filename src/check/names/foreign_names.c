@@ -35,25 +35,20 @@ static const ForeignName value_names[] = {
     {" === ", "write '=='", "=="},
     {" !== <> ", "write '!=', or define the operator with 'fun (...)(lhs, rhs) = ...'", "!="},
     {" ** ", "write 'pow(base, power)', or define it with 'fun (**)(base, power) = ...'", NULL},
-    {" ?? ", "write 'optional.or(fallback)'", NULL},
     {" =< ", "write '<='", "<="},
 };
 
 /* Many of these are likely names for a variable too. */
 static const ForeignName function_names[] = {
-    {" length size count ", "the length of a collection is 'len(value)'", NULL},
+    {" length size ", "the length of a collection is 'len(value)'", NULL},
     {" append push_back ", "add an element with 'push'", "push"},
-    {" range ", "a range is written 'start..end'", NULL},
     {" reduce ", "write 'fold(start, function)'", NULL},
     {" substring substr slice ", "a part is written 'value[start..end]'", NULL},
     {" has includes contains_key ", "write 'contains'", "contains"},
-    {" index_of indexOf ", "write 'find' for a string, and a loop for an array", NULL},
+    {" indexOf index ", "write 'index_of'", "index_of"},
     {" items entries iter ", "'for' walks a collection itself: 'for (key, value) in map'", NULL},
     {" forEach for_each each ", "write 'for x in xs { ... }'", NULL},
-    {" sorted reversed ", "'sort' and 'reverse' change an array in place; copy it first with 'var'",
-     NULL},
     {" extend concat ", "write 'xs += more'", NULL},
-    {" chars ", "write 'split(\"\")' for strings, or 'codes()' for numbers", NULL},
     {" chr ", "write 'char(code)'", "char"},
     {" ord charAt charCodeAt ", "'s[i]' is a byte, and 's.codes()' gives the code points", NULL},
     {" toUpperCase to_uppercase toupper ", "write 'upper'", "upper"},
@@ -84,12 +79,10 @@ static const struct {
      {" push insert pop remove ", "strings never change: add with '+=', or take slices", NULL}},
     {TYPE_STRING,
      {" map filter fold any all reverse sort ",
-      "'split(\"\")' and 'codes()' give a string's characters as an array", NULL}},
-    {TYPE_ARRAY, {" min max ", "for a whole array, write 'xs.fold(xs[0], max)'", NULL}},
-    {TYPE_ARRAY,
-     {" find ", "'find' searches a string; for an array, use 'contains' or a loop", NULL}},
+      "'chars()' and 'codes()' give a string's characters as an array", NULL}},
     {TYPE_GENERATOR,
-     {" len sort reverse min max push pop ", "collect its items first, with 'array(...)'", NULL}},
+     {" len sort reverse push pop ", "collect its items first, with 'array(...)'", NULL}},
+    {TYPE_NUMBER, {" range ", "counting from zero is written '0..end'", NULL}},
     {TYPE_ARRAY, {" add ", "add an element with 'push'", NULL}},
     {TYPE_ARRAY, {" get ", "an element is 'xs[i]'", NULL}},
     {TYPE_MAP, {" get ", "for a fallback, write 'map.get(key).or(fallback)'", NULL}},
@@ -140,5 +133,15 @@ const char *misuse_hint(const char *name, const Type *type)
     for (size_t i = 0; i < COUNT_OF(misuses); i++)
         if (misuses[i].kind == kind && is_listed(&misuses[i].foreign, name))
             return misuses[i].foreign.hint;
+    return NULL;
+}
+
+const char *copying_twin(const char *name)
+{
+    static const char *const twins[][2] = {
+        {"sort", "sorted"}, {"sort_by", "sorted_by"}, {"reverse", "reversed"}};
+    for (size_t i = 0; i < COUNT_OF(twins); i++)
+        if (strcmp(twins[i][0], name) == 0)
+            return twins[i][1];
     return NULL;
 }

@@ -14,5 +14,7 @@ const ForeignName *foreign_name_find(const char *name, NameUse use);
 void foreign_name_advise(Unit *unit, Diagnostic *error, Span name, const ForeignName *foreign);
 /* Advice for a function of the library that does not take such a first argument, or NULL. */
 const char *misuse_hint(const char *name, const Type *type);
+/* For a function of the library that works in place, the one that gives a new array; or NULL. */
+const char *copying_twin(const char *name);
 
 #endif

@@ -289,7 +289,8 @@ bool hint_at_character(Context *context, Diagnostic *error, const Node *value)
         diag_hint(context->unit, error, "single quotes give a number; a string has double quotes");
     else if (value->type->number == NUMBER_U8)
         diag_hint(context->unit, error,
-                  "this is a byte: for text, write 'char(byte)', or slice with 's[i...i]'");
+                  "this is a byte: 's[i...i]' is one as text, 's.chars()' gives whole characters, "
+                  "and 'from_bytes' joins bytes");
     return is_quoted || value->type->number == NUMBER_U8;
 }
 
@@ -310,6 +311,9 @@ void hint_at_conversion(Context *context, Diagnostic *error, Type *from, Type *t
                             TYPE_UNKNOWN))
         diag_hint(unit, error,
                   "'[]', '[:]' and 'null' leave a type open: write the variable's type");
+    else if (type_is_real(from) && type_is_integer(to))
+        diag_hint(unit, error, "'%s(...)' drops the fraction, and '%s(round(...))' rounds", wanted,
+                  wanted);
     else if (from->kind == TYPE_NUMBER && to->kind == TYPE_NUMBER)
         diag_hint(unit, error, "convert it with '%s(...)'", wanted);
     else if (from->kind == TYPE_OPTIONAL && from->element->kind == TYPE_UNKNOWN)

@@ -11,6 +11,7 @@
 #include "check/operations/convert.h"
 #include "check/operations/generics.h"
 #include "check/operations/iterators.h"
+#include "check/operations/no_value.h"
 #include "check/operations/operators.h"
 #include "check/operations/parts.h"
 #include "check/types/annotations.h"
@@ -373,6 +374,9 @@ static Node *report_no_match(Context *context, Symbol *first, const Call *call)
 /* Where only one function could be meant, calling it names the argument at fault. */
 static Node *explain_failure(Context *context, Symbol *first, Call *call)
 {
+    FOR_EACH (Node, argument, call->arguments)
+        if (report_no_value(context, argument))
+            return error_node(context, call->span);
     Match only = {0};
     unsigned functions = 0, shaped = 0;
     assert(first);
