@@ -128,8 +128,10 @@ START_TEST(operators_are_found_by_spelling_and_count)
     for (unsigned op = OP_NONE + 1; op < OP_COUNT; op++) {
         const Operator *row = operator_of((Op)op);
         bool is_variant = op >= OP_FLOOR_DIV && op <= OP_DIFFERENT;
-        Op found = operator_find(row->spelling, strlen(row->spelling), row->arity);
+        Op found = operator_find_definable(row->spelling, strlen(row->spelling), row->arity);
         ck_assert(is_variant ? found != OP_NONE && found < op : found == op);
+        Op built_in = operator_find(row->spelling, strlen(row->spelling), row->arity);
+        ck_assert_int_eq(built_in, op < OP_SHOW ? found : OP_NONE);
     }
     ck_assert_int_eq(operator_find("<>", 2, 2), OP_NONE);
     ck_assert_int_eq(operator_find("!", 1, 2), OP_NONE);

@@ -21,7 +21,7 @@ static const struct {
     {"var x: Map<A, B = 1", "expected ',' or '>', found '='"},
     {"class P { 1 }", "expected a field, a method or '}', found '1'"},
     {"match x { 1 a }", "expected '=>', found 'a'"},
-    {"export var x = 1", "expected 'fun', 'class' or 'enum', found 'var'"},
+    {"export var x = 1", "expected 'fun', 'class', 'enum' or a string, found 'var'"},
     {"f('a)", "1:3: error: this character is not closed"},
     {"\"hi”", "hint: a curly quote does not end a string"},
     {"x\xC2\xA0= 1", "found a no-break space (U+00A0)"},

@@ -104,7 +104,7 @@ static const struct {
     {"\"${a:é^+09999,.2e}${b: <}${c:0}\"",
      "INTERPOLATION {FORMAT :é^+09999,.2e {NAME a}, FORMAT : < {NAME b}, FORMAT :0 {NAME c}}"},
     {"fun ([]=)(a, b, c) {}",
-     "FUNCTION []= [operator] {PARAMETER a, PARAMETER b, PARAMETER c, BLOCK}"},
+     "FUNCTION []= (store) [operator] {PARAMETER a, PARAMETER b, PARAMETER c, BLOCK}"},
     {"new P { a\n: b\nc }", "NEW {TYPE_NAME P, FIELD a {NAME b}, FIELD c [shorthand] {NAME c}}"},
     {"\"\"\"\r\n\ta\r\n\r\n\tb\r\n\t\"\"\"", "STRING \"a\\x0A\\x0Ab\""},
     {"new P { x: [k: v] }", "NEW {TYPE_NAME P, FIELD x {MAP {PAIR {NAME k, NAME v}}}}"},
