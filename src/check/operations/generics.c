@@ -80,6 +80,12 @@ static Type *given_type(Context *context, const Given *given)
     Type *named = written->kind == AST_TYPE_NAME && written->symbol ? written->symbol->type : NULL;
     if (given->value->kind == NODE_BARE_CASE && named && named->parameters.count > 0)
         return bare_case_type(context, given->value, named);
+    /* A written list tells `T[N]` its length. */
+    const Node *value = given->value;
+    if (written->kind == AST_TYPE_ARRAY && type_parameter_named(written->value) &&
+        value->kind == NODE_ARRAY && value->type->kind == TYPE_ARRAY &&
+        !(value->flags & NODE_REPEATED) && value->operands.count > 0)
+        return type_fixed(context->types, value->type->element, value->operands.count);
     return type_as_written(context, given->written, given->value);
 }
 
