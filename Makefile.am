@@ -82,6 +82,26 @@ read_sources = \
 	src/read/brane/statements.c \
 	src/read/brane/syntax_errors.c \
 	src/read/brane/wording.c \
+	src/read/c/bind.c \
+	src/read/c/bind.h \
+	src/read/c/declarators.c \
+	src/read/c/expansion.c \
+	src/read/c/expressions.c \
+	src/read/c/header.c \
+	src/read/c/header.h \
+	src/read/c/macros.c \
+	src/read/c/parser.c \
+	src/read/c/parser.h \
+	src/read/c/remarks.c \
+	src/read/c/remarks.h \
+	src/read/c/specifiers.c \
+	src/read/c/spelling.c \
+	src/read/c/spelling.h \
+	src/read/c/tokens.c \
+	src/read/c/tokens.h \
+	src/read/c/types.c \
+	src/read/c/types.h \
+	src/read/c/values.c \
 	src/read/comments.c \
 	src/read/comments.h \
 	src/read/compose.c \

@@ -66,7 +66,7 @@ static void read_declaration(CParser *parser)
         if (!member.name || !strchr(",;{", parser_peek(parser, 0)->word->text[0]))
             parser_fail(parser, NULL);
         /* A comment stands above the whole. */
-        if (first->place.file == member.place.file && !base->declaration)
+        if (first->place.file == member.place.file)
             member.place = first->place;
         if (!parser->problem)
             declare(parser, member, is_typedef);

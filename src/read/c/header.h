@@ -96,6 +96,7 @@ struct CDeclaration {
     const CType *type; /* NULL if the kind is unknown */
     const CType *base; /* the integer that holds an enum */
     CPlace place;
+    uint32_t index; /* in the header's list */
     bool is_macro;
     bool is_complete; /* a record has its fields */
     uint8_t nesting;  /* of a record's members without a name */
@@ -122,6 +123,8 @@ typedef struct {
 /* The text has line markers and #define lines, as from `cc -E -dD`, though neither is needed. Any
    bytes give a result, in time and memory that are linear in their number. */
 CHeader *c_header_read(Arena *arena, const char *text, size_t length);
+/* Only the files that its markers name, which is much quicker. */
+CHeader *c_header_read_files(Arena *arena, const char *text, size_t length);
 /* What a use of the name means after the header: a macro, or else an ordinary name. Or NULL. */
 const CDeclaration *c_header_find(const CHeader *header, const char *name);
 const CDeclaration *c_word_meaning(const CWord *word);

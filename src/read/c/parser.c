@@ -90,7 +90,7 @@ CDeclaration *c_declaration_new(CHeader *header, CDeclarationKind kind, const CW
                                 CPlace place)
 {
     CDeclaration *declaration = ARENA_NEW(header->arena, CDeclaration);
-    *declaration = (CDeclaration){.kind = kind, .name = name, .place = place};
+    *declaration = (CDeclaration){kind, name, .place = place, .index = header->declarations.count};
     LIST_PUSH(header->arena, header->declarations, declaration);
     return declaration;
 }

@@ -215,6 +215,24 @@ static void read_directive(Scanner *scanner)
         second.word->macro = NULL;
 }
 
+static void next_line(Scanner *scanner)
+{
+    const char *line_end = memchr(scanner->at, '\n', (size_t)(scanner->end - scanner->at));
+    scanner->at = line_end ? line_end + 1 : scanner->end;
+    scanner->place.line++;
+}
+
+CHeader *c_header_read_files(Arena *arena, const char *text, size_t length)
+{
+    CHeader *header = ARENA_NEW(arena, CHeader);
+    header->arena = arena;
+    for (Scanner scanner = {header, text, text + length, {0}}; scanner.at < scanner.end;
+         next_line(&scanner))
+        if (*scanner.at == '#' && peek(&scanner, 1) != 'd')
+            read_directive(&scanner);
+    return header;
+}
+
 CTokens c_tokenise(CHeader *header, const char *text, size_t length)
 {
     Scanner scanner = {header, text, text + length, {.line = 1}};
@@ -224,9 +242,7 @@ CTokens c_tokenise(CHeader *header, const char *text, size_t length)
             read_directive(&scanner);
         else
             scan_line(&scanner, &tokens);
-        const char *line_end = memchr(scanner.at, '\n', (size_t)(scanner.end - scanner.at));
-        scanner.at = line_end ? line_end + 1 : scanner.end;
-        scanner.place.line++;
+        next_line(&scanner);
     }
     return tokens;
 }
