@@ -53,6 +53,7 @@ base_sources = \
 	src/base/diag_print.h \
 	src/base/files.c \
 	src/base/files.h \
+	src/base/headers.h \
 	src/base/operators.c \
 	src/base/operators.h \
 	src/base/source.c \
@@ -89,6 +90,10 @@ read_sources = \
 	src/read/c/expressions.c \
 	src/read/c/header.c \
 	src/read/c/header.h \
+	src/read/c/hold.c \
+	src/read/c/hold.h \
+	src/read/c/import.c \
+	src/read/c/import.h \
 	src/read/c/macros.c \
 	src/read/c/parser.c \
 	src/read/c/parser.h \
@@ -452,12 +457,16 @@ workspace_sources = \
 	src/workspace/workspace.h
 
 cli_sources = \
+	src/cli/answers.c \
+	src/cli/answers.h \
 	src/cli/build.c \
 	src/cli/build.h \
 	src/cli/c64.c \
 	src/cli/c64.h \
 	src/cli/cache.c \
 	src/cli/cache.h \
+	src/cli/cc65_macros.c \
+	src/cli/cc65_macros.h \
 	src/cli/child.c \
 	src/cli/child.h \
 	src/cli/command.c \
@@ -470,18 +479,24 @@ cli_sources = \
 	src/cli/file.h \
 	src/cli/fingerprint.c \
 	src/cli/fingerprint.h \
+	src/cli/flags.c \
+	src/cli/flags.h \
 	src/cli/interrupt.c \
 	src/cli/interrupt.h \
 	src/cli/launch.c \
 	src/cli/launch.h \
 	src/cli/launcher.c \
 	src/cli/launcher.h \
+	src/cli/linkage.c \
+	src/cli/linkage.h \
 	src/cli/options.c \
 	src/cli/options.h \
 	src/cli/output.c \
 	src/cli/output.h \
 	src/cli/path.c \
 	src/cli/path.h \
+	src/cli/probe.c \
+	src/cli/probe.h \
 	src/cli/report.c \
 	src/cli/report.h \
 	src/cli/sha256.c \

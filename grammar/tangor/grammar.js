@@ -234,7 +234,17 @@ module.exports = grammar({
     type_alias: ($) => seq(alias($._type_word, 'type'), generic($), '=', field('type', $._type)),
 
     import: ($) =>
-      seq('import', field('value', choice($.string, $.identifier)), optional(seq('as', field('name', $.identifier)))),
+      seq(
+        'import',
+        field('value', choice($.string, $.identifier)),
+        optional(seq('as', field('name', $.identifier))),
+        repeat(
+          choice(
+            seq('link', commas(field('library', $.string))),
+            seq('package', commas(field('package', $.string))),
+          ),
+        ),
+      ),
 
     // Types
 

@@ -27,6 +27,7 @@ struct Source {
     const Wording *wording;
     bool is_file;
     bool is_library; /* part of Tangor's own library */
+    bool is_bound;   /* made from a C header */
     bool is_ascii;
     LIST(uint32_t) line_starts;
 };

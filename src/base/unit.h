@@ -5,6 +5,7 @@
 #include "base/arena.h"
 #include "base/buffer.h"
 #include "base/files.h"
+#include "base/headers.h"
 #include "base/table.h"
 #include "base/target.h"
 
@@ -64,6 +65,7 @@ typedef struct Diagnostic Diagnostic;
 typedef struct {
     Settings settings;
     const FileProvider *files; /* at first, `no_files` */
+    HeaderProvider *headers;   /* NULL where no C compiler is at hand */
     Arena arena;
     Table grammars; /* what src/read has unpacked, by the name of the language */
     Table names;

@@ -24,8 +24,9 @@ static bool run_compiler(const Compiler *compiler, const char *source, const cha
     Words arguments = compiler_arguments(compiler, source, output);
     const char *name = LIST_LAST(compiler->command);
     int status = 0;
-    int error = child_run(compiler->program, words_vector(&arguments, compiler->arena),
-                          compiler->reads_input ? source : "/dev/null", &status);
+    int error =
+        child_run(compiler->program, words_vector(&arguments, compiler->arena),
+                  (ChildFiles){.input = compiler->reads_input ? source : "/dev/null"}, &status);
     if (interrupt_is_pending())
         return false;
     if (error)
@@ -169,17 +170,15 @@ static int build_with(const char *folder, Compiler compiler, const Buffer *text,
 
 int build_program(const Compiler *compiler, const Buffer *text, const char *place, Buffer *program)
 {
-    const char *parent = getenv("TMPDIR");
-    if (!parent || !*parent)
-        parent = "/tmp";
     int descriptor = -1;
     interrupt_hold();
-    const char *folder = file_make_scratch(compiler->arena, parent);
+    const char *folder = file_make_scratch(compiler->arena);
     if (folder) {
         descriptor = build_with(folder, *compiler, text, place, program);
         file_remove_tree(folder);
     } else {
-        report_error("cannot make a temporary folder in '%s': %s", parent, strerror(errno));
+        report_error("cannot make a temporary folder in '%s': %s", file_scratch_home(),
+                     strerror(errno));
     }
     interrupt_release();
     return descriptor;

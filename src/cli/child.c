@@ -41,15 +41,27 @@ static int spawn_in(Group *group, const char *path, char **arguments,
     return error;
 }
 
-static int start(Group *group, const char *path, char **arguments, const char *input)
+static int redirect(posix_spawn_file_actions_t *actions, int stream, const char *path)
+{
+    if (path)
+        return posix_spawn_file_actions_addopen(actions, stream, path, O_WRONLY | O_CREAT | O_TRUNC,
+                                                0600);
+    return stream == STDERR_FILENO
+               ? 0
+               : posix_spawn_file_actions_adddup2(actions, STDERR_FILENO, stream);
+}
+
+static int start(Group *group, const char *path, char **arguments, ChildFiles files)
 {
     posix_spawn_file_actions_t actions;
     int error = posix_spawn_file_actions_init(&actions);
     if (error)
         return error;
-    error = posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, input, O_RDONLY, 0);
+    error = posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, files.input, O_RDONLY, 0);
     if (!error)
-        error = posix_spawn_file_actions_adddup2(&actions, STDERR_FILENO, STDOUT_FILENO);
+        error = redirect(&actions, STDERR_FILENO, files.errors);
+    if (!error)
+        error = redirect(&actions, STDOUT_FILENO, files.output);
     if (!error)
         error = spawn_in(group, path, arguments, &actions);
     posix_spawn_file_actions_destroy(&actions);
@@ -179,14 +191,14 @@ static int supervise(Group *group, int *status)
     return error;
 }
 
-static int run_in(Group *group, const char *path, char **arguments, const char *input, int *status)
+static int run_in(Group *group, const char *path, char **arguments, ChildFiles files, int *status)
 {
     int ends[2];
     if (pipe(ends) != 0)
         return errno;
     group->presence = ends[0];
     fcntl(group->presence, F_SETFD, FD_CLOEXEC);
-    int error = start(group, path, arguments, input);
+    int error = start(group, path, arguments, files);
     close(ends[1]);
     if (!error)
         error = supervise(group, status);
@@ -194,7 +206,7 @@ static int run_in(Group *group, const char *path, char **arguments, const char *
     return error;
 }
 
-int child_run(const char *path, char **arguments, const char *input, int *status)
+int child_run(const char *path, char **arguments, ChildFiles files, int *status)
 {
     /* If our parent ignores this signal, the status would be thrown away. */
     signal(SIGCHLD, SIG_DFL);
@@ -202,7 +214,7 @@ int child_run(const char *path, char **arguments, const char *input, int *status
     int error = post_guard(&group);
     if (error)
         return error;
-    error = run_in(&group, path, arguments, input, status);
+    error = run_in(&group, path, arguments, files, status);
     dismiss_guard(&group);
     return error;
 }

@@ -24,40 +24,23 @@ typedef struct {
     Outputs outputs;
     Buffer depfile;
     Buffer program;
+    Buffer compile_flags, link_flags;
 } Task;
 
-/* Where the script's C headers are looked for, in the same order as its imports. */
-static Words header_folders(const Task *task)
+/* NULL means that the trouble was reported. */
+static Compiler *prepare_compiler(Task *task)
 {
-    Arena *arena = task->arena;
-    const Source *source = task->translation.source;
-    Words folders = {0};
-    words_add(&folders, arena, path_folder(arena, source->path));
-    words_add_all(&folders, arena, &task->options->include_folders);
-    for (uint32_t i = 1; i < source->names.count; i++)
-        words_add(&folders, arena, path_folder(arena, source->names.items[i]));
-    return folders;
-}
-
-static bool prepare_compiler(const Task *task, Compiler *compiler)
-{
-    const Options *options = task->options;
-    Arena *arena = task->arena;
-    const char *command = options->compiler ? options->compiler : getenv("CC");
-    if ((!command || !*command) && options->settings.target)
-        command = options->settings.target->compiler;
-    if (!compiler_init(compiler, arena, command, getenv("CFLAGS")))
-        return false;
-    compiler->include_folders = header_folders(task);
+    Compiler *compiler = &task->translation.linkage.compiler;
     compiler->fixed_memory = task->translation.unit->fixed_memory;
-    return compiler_locate(compiler);
+    return compiler_locate(compiler) ? compiler : NULL;
 }
 
 /* Adds each place where a C compiler may look for a header that the program names. */
 static void add_c_headers(const Task *task, const char *target, Words *inputs)
 {
     Arena *arena = task->arena;
-    Words folders = header_folders(task);
+    Words folders = {0};
+    words_add_all(&folders, arena, &task->translation.linkage.compiler.include_folders);
     words_add(&folders, arena, path_folder(arena, target));
     FOR_EACH (const char, header, task->translation.unit->c_headers) {
         if (c_is_standard_header(header))
@@ -84,7 +67,20 @@ static bool plan_outputs(Task *task, const char *target)
     return outputs_avoid(&task->outputs, task->arena, &inputs);
 }
 
-/* Writes the C, or a dump in its place. */
+/* One to a line, as a compiler reads them from an @FILE. */
+static void add_flags_file(Task *task, const char *path, const Words *flags, Buffer *text)
+{
+    if (!path)
+        return;
+    FOR_EACH (const char, flag, *flags) {
+        for (const char *at = flag; *at; at++)
+            buffer_format(text, "%s%c", strchr(" \t\n\"'\\", *at) ? "\\" : "", *at);
+        buffer_put_char(text, '\n');
+    }
+    outputs_add(&task->outputs, task->arena, path, text, false);
+}
+
+/* Writes the C, or a dump or a header's externs in its place. */
 static bool emit(Task *task)
 {
     const Options *options = task->options;
@@ -95,6 +91,9 @@ static bool emit(Task *task)
     if (options->runtime && options->goal == GOAL_C)
         outputs_add(&task->outputs, task->arena, options->runtime, &task->translation.unit->runtime,
                     false);
+    const Compiler *compiler = &task->translation.linkage.compiler;
+    add_flags_file(task, options->compile_flags, &compiler->package_flags, &task->compile_flags);
+    add_flags_file(task, options->link_flags, &compiler->libraries, &task->link_flags);
     return plan_outputs(task, target) && outputs_write(&task->outputs, task->arena);
 }
 
@@ -124,18 +123,17 @@ static bool kept_source_is_free(const Task *task, const Compiler *compiler, cons
 
 static bool build(Task *task)
 {
-    Compiler compiler;
-    if (!prepare_compiler(task, &compiler))
+    const Compiler *compiler = prepare_compiler(task);
+    if (!compiler)
         return false;
-    words_add_all(&compiler.extras, task->arena, &task->options->passed);
-    const char *target = program_name(task, &compiler);
+    const char *target = program_name(task, compiler);
     outputs_add(&task->outputs, task->arena, target, &task->program, true);
     if (!plan_outputs(task, target))
         return false;
     const char *place = output_is_stream(target) ? NULL : target;
-    if (place && side_files_are_wanted(&compiler) && !kept_source_is_free(task, &compiler, place))
+    if (place && side_files_are_wanted(compiler) && !kept_source_is_free(task, compiler, place))
         return false;
-    int descriptor = build_program(&compiler, &task->translation.text, place, &task->program);
+    int descriptor = build_program(compiler, &task->translation.text, place, &task->program);
     if (descriptor < 0)
         return false;
     close(descriptor);
@@ -145,12 +143,11 @@ static bool build(Task *task)
 /* Returns only on failure. */
 static bool run(Task *task)
 {
-    Compiler compiler;
     Words arguments = {0};
     words_add(&arguments, task->arena, task->translation.source->path);
     words_add_all(&arguments, task->arena, &task->options->passed);
-    if (prepare_compiler(task, &compiler))
-        launch_program(&compiler, &task->translation, &arguments);
+    if (prepare_compiler(task))
+        launch_program(&task->translation, &arguments);
     return false;
 }
 
@@ -159,7 +156,8 @@ static bool deliver(Task *task)
     const Options *options = task->options;
     if (options->goal == GOAL_CHECK)
         return true;
-    if (options->goal != GOAL_C || options->command == COMMAND_EMIT)
+    if (options->goal != GOAL_C || options->command == COMMAND_EMIT ||
+        options->command == COMMAND_BIND)
         return emit(task);
     return options->command == COMMAND_BUILD ? build(task) : run(task);
 }
@@ -167,11 +165,13 @@ static bool deliver(Task *task)
 static Status process(const Options *options, Arena *arena, const char *input)
 {
     Task task = {.options = options, .arena = arena};
-    Status status = translation_run(&task.translation, options, input);
+    Status status = translation_run(&task.translation, options, arena, input);
     if (status == STATUS_OK && !deliver(&task))
         status = STATUS_TROUBLE;
     buffer_release(&task.depfile);
     buffer_release(&task.program);
+    buffer_release(&task.compile_flags);
+    buffer_release(&task.link_flags);
     translation_release(&task.translation);
     return status;
 }

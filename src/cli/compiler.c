@@ -1,6 +1,7 @@
 /* The user's C compiler: which it is, and what to say to it. */
 #include "cli/compiler.h"
 
+#include "cli/flags.h"
 #include "cli/launcher.h"
 #include "cli/path.h"
 #include "cli/report.h"
@@ -11,8 +12,9 @@ enum {
     SOURCE_LAST = 1 << 0, /* an option applies only to the files after it */
     MAPS_PATHS = 1 << 1,  /* it takes -fdebug-prefix-map */
     RECORDS_PATH =
-        1 << 2,      /* its debugging data has the C file's path, and no option changes that */
-    LITTERS = 1 << 3 /* unasked, it leaves intermediate files beside the program */
+        1 << 2,       /* its debugging data has the C file's path, and no option changes that */
+    LITTERS = 1 << 3, /* unasked, it leaves intermediate files beside the program */
+    IS_CC65 = 1 << 4
 };
 
 struct Family {
@@ -36,7 +38,7 @@ static const Family families[] = {
      "-iquote", ".exe", MAPS_PATHS},
     {"avr", "-Os" EXACT_REALS, "", "-lm", "-iquote", "", MAPS_PATHS},
     {"tcc", "", "", "-lm", "-I", "", RECORDS_PATH},
-    {"cl65", "-O", "", "", "-I", "", SOURCE_LAST | LITTERS},
+    {"cl65", "-O", "", "", "-I", "", SOURCE_LAST | LITTERS | IS_CC65},
     {"sdcc", "", "", "", "-I", ".ihx", LITTERS},
     {"gcc g++ clang clang++ cc c++", "-O2" EXACT_REALS, "", "-lm", "-iquote", "", MAPS_PATHS},
 };
@@ -98,24 +100,23 @@ static void identify(Compiler *compiler)
     compiler->family = family ? family : &families[COUNT_OF(families) - 1];
 }
 
-static bool split(Words *words, Arena *arena, const char *text)
+static bool split(Compiler *compiler, Words *words, const char *text)
 {
-    if (!text || words_split(words, arena, text))
-        return true;
-    report_error("a quote is not closed in the C compiler's command: %s", text);
-    return false;
+    if (text && !words_split(words, compiler->arena, text))
+        compiler->unclosed = text;
+    return !compiler->unclosed;
 }
 
 bool compiler_init(Compiler *compiler, Arena *arena, const char *command, const char *flags)
 {
     *compiler = (Compiler){.arena = arena};
     Words words = {0};
-    if (!split(&words, arena, command))
+    if (!split(compiler, &words, command))
         return false;
     if (words.count == 0)
         words_add(&words, arena, "cc");
     uint32_t name_at = launcher_find_compiler(arena, &words, is_known);
-    if (!split(&words, arena, flags))
+    if (!split(compiler, &words, flags))
         return false;
 
     FOR_EACH (const char, word, words) {
@@ -130,6 +131,10 @@ bool compiler_init(Compiler *compiler, Arena *arena, const char *command, const 
 
 bool compiler_locate(Compiler *compiler)
 {
+    if (compiler->unclosed) {
+        report_error("a quote is not closed in the C compiler's command: %s", compiler->unclosed);
+        return false;
+    }
     const char *name = compiler->command.items[0];
     compiler->program = path_of_program(compiler->arena, name);
     if (!compiler->program) {
@@ -162,6 +167,17 @@ static void add_source(Words *words, const Compiler *compiler, const char *sourc
         words_add(words, compiler->arena, "-xnone");
 }
 
+static void add_header_flags(Words *words, const Compiler *compiler)
+{
+    Arena *arena = compiler->arena;
+    FOR_EACH (const char, folder, compiler->include_folders) {
+        const char *start = folder[0] == '-' ? "./" : "";
+        words_add(words, arena,
+                  arena_format(arena, "%s%s%s", compiler->family->include_option, start, folder));
+    }
+    words_add_all(words, arena, &compiler->package_flags);
+}
+
 /* Our defaults come first, so that the user's flags overrule them. */
 Words compiler_arguments(const Compiler *compiler, const char *source, const char *output)
 {
@@ -175,21 +191,61 @@ Words compiler_arguments(const Compiler *compiler, const char *source, const cha
     if (compiler->scratch && (family->traits & MAPS_PATHS))
         words_add(&words, arena, arena_format(arena, "-fdebug-prefix-map=%s=.", compiler->scratch));
     words_add_all(&words, arena, &compiler->flags);
-    FOR_EACH (const char, folder, compiler->include_folders) {
-        const char *start = folder[0] == '-' ? "./" : "";
-        words_add(&words, arena,
-                  arena_format(arena, "%s%s%s", family->include_option, start, folder));
-    }
+    add_header_flags(&words, compiler);
     words_add(&words, arena, "-o");
     words_add(&words, arena, output);
     if (!(family->traits & SOURCE_LAST))
         add_source(&words, compiler, source);
     words_add_all(&words, arena, &compiler->extras);
+    if (links(compiler))
+        words_add_all(&words, arena, &compiler->libraries);
     if (family->traits & SOURCE_LAST)
         add_source(&words, compiler, source);
     if (links(compiler))
         words_split(&words, arena, family->libraries);
     return words;
+}
+
+Words compiler_reading_arguments(const Compiler *compiler)
+{
+    Arena *arena = compiler->arena;
+    Words words = {0};
+    words_add_all(&words, arena, &compiler->command);
+    words_split(&words, arena, compiler->family->defaults);
+    flags_select(&words, arena, &compiler->flags, FLAG_READS);
+    add_header_flags(&words, compiler);
+    flags_select(&words, arena, &compiler->extras, FLAG_READS);
+    return words;
+}
+
+void compiler_drop_inputs(Compiler *compiler)
+{
+    Words flags = {0}, extras = {0};
+    flags_select(&flags, compiler->arena, &compiler->flags, FLAG_READS | FLAG_LINKS);
+    flags_select(&extras, compiler->arena, &compiler->extras, FLAG_READS | FLAG_LINKS);
+    compiler->flags = flags;
+    compiler->extras = extras;
+}
+
+Words compiler_folders(const Compiler *compiler, const char *option)
+{
+    const Words *lists[] = {&compiler->flags, &compiler->package_flags, &compiler->extras,
+                            &compiler->libraries};
+    Words folders = {0};
+    for (size_t i = 0; i < COUNT_OF(lists); i++)
+        flags_add_values(&folders, compiler->arena, lists[i], option);
+    return folders;
+}
+
+const char *compiler_library_flag(const Compiler *compiler, const char *name)
+{
+    return arena_format(compiler->arena, compiler->family->traits & IS_CC65 ? "%s.lib" : "-l%s",
+                        name);
+}
+
+bool compiler_hides_macros(const Compiler *compiler)
+{
+    return (compiler->family->traits & IS_CC65) != 0;
 }
 
 /* The value of cl65's option, as in `-t c64`, `-tc64` or `--target c64`; or NULL. `-Cl` is
@@ -212,7 +268,7 @@ static const char *cl65_option(const Compiler *compiler, const char *letter, con
 static bool makes_c64_program(const Compiler *compiler)
 {
     const char *target = cl65_option(compiler, "-t", "--target");
-    return strcmp(compiler->family->names, "cl65") == 0 && links(compiler) &&
+    return (compiler->family->traits & IS_CC65) && links(compiler) &&
            (!target || strcmp(target, "c64") == 0);
 }
 

@@ -12,20 +12,33 @@ typedef struct {
     const char *program; /* the first word's path; NULL until `compiler_locate` */
     const Family *family;
     bool is_cxx;
-    Words command; /* up to the compiler's name, which may follow a launcher's */
-    Words flags;   /* the user's, to go before the source file */
-    Words extras;  /* the user's, to go after it */
+    Words command;       /* up to the compiler's name, which may follow a launcher's */
+    Words flags;         /* the user's, to go before the source file */
+    Words extras;        /* the user's, to go after it */
+    Words package_flags; /* for compiling, from the packages that the script names */
+    Words libraries;     /* for linking, from those and from the script's own */
     Words include_folders;
+    const char *unclosed;       /* a command with an open quote, which leaves nothing else known */
     const char *scratch;        /* a folder whose name is to stay out of the program, or NULL */
     bool reads_input;           /* the C comes on standard input */
     AddressRanges fixed_memory; /* where the program's code and variables must not go */
 } Compiler;
 
-/* `command` and `flags` may be NULL. For both, false means that the trouble was reported. */
+/* `command` and `flags` may be NULL. False means a quote that is not closed. */
 bool compiler_init(Compiler *compiler, Arena *arena, const char *command, const char *flags);
+/* False means that the trouble was reported. */
 bool compiler_locate(Compiler *compiler);
 
 Words compiler_arguments(const Compiler *compiler, const char *source, const char *output);
+/* The command with those of its flags that can bear on what a header means, and no file. */
+Words compiler_reading_arguments(const Compiler *compiler);
+/* Leaves only the options, without the sources, objects and libraries that the user gave. */
+void compiler_drop_inputs(Compiler *compiler);
+/* The values of an option such as "-I", in all its flags. */
+Words compiler_folders(const Compiler *compiler, const char *option);
+const char *compiler_library_flag(const Compiler *compiler, const char *name);
+/* Whether its preprocessor has no -dD. */
+bool compiler_hides_macros(const Compiler *compiler);
 /* Whether it links for the Commodore 64, and the user has given it no layout of memory. */
 bool compiler_needs_c64_layout(const Compiler *compiler);
 /* Whether its output would hold the C file's path, which only `reads_input` can prevent. */

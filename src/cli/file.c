@@ -84,9 +84,15 @@ const char *file_draft(Arena *arena, const char *target, const Buffer *contents,
     return NULL;
 }
 
-const char *file_make_scratch(Arena *arena, const char *parent)
+const char *file_scratch_home(void)
 {
-    return mkdtemp(arena_format(arena, "%s/tangor-XXXXXX", parent));
+    const char *chosen = getenv("TMPDIR");
+    return chosen && *chosen ? chosen : "/tmp";
+}
+
+const char *file_make_scratch(Arena *arena)
+{
+    return mkdtemp(arena_format(arena, "%s/tangor-XXXXXX", file_scratch_home()));
 }
 
 static int remove_entry(const char *path, const struct stat *facts, int kind, struct FTW *place)

@@ -19,8 +19,9 @@ bool file_write_path(const char *path, int flags, const Buffer *contents);
    until it is renamed or removed. */
 const char *file_draft(Arena *arena, const char *target, const Buffer *contents, mode_t mode);
 
-/* Makes a private folder in `parent`. Hold interrupts until it is removed. */
-const char *file_make_scratch(Arena *arena, const char *parent);
+const char *file_scratch_home(void);
+/* Makes a private folder there. Hold interrupts until it is removed. */
+const char *file_make_scratch(Arena *arena);
 void file_remove_tree(const char *path);
 
 #endif

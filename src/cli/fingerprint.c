@@ -20,9 +20,11 @@ static bool is_runtime_header(const char *name)
 }
 
 /* A file of the user's may hide the system's. */
-static bool is_system_header(const Compiler *compiler, const char *name)
+bool fingerprint_is_system_header(const Compiler *compiler, const char *name)
 {
     Words folders = toolchain_folders(compiler);
+    Words named = compiler_folders(compiler, "-I");
+    words_add_all(&folders, compiler->arena, &named);
     words_add_all(&folders, compiler->arena, &compiler->include_folders);
     FOR_EACH (const char, folder, folders)
         if (access(path_join(compiler->arena, folder, name), F_OK) == 0)
@@ -30,8 +32,9 @@ static bool is_system_header(const Compiler *compiler, const char *name)
     return c_is_standard_header(name) || is_runtime_header(name);
 }
 
-static bool includes_only_system_headers(const Compiler *compiler, const char *text)
+static bool includes_only_known_headers(const Linkage *linkage, const char *text)
 {
+    const Compiler *compiler = &linkage->compiler;
     for (const char *line = text; line; line = strchr(line, '\n')) {
         line += strspn(line, " \n");
         if (!word_starts_with(line, "#include"))
@@ -39,7 +42,8 @@ static bool includes_only_system_headers(const Compiler *compiler, const char *t
         const char *start = line + strlen("#include");
         start += strspn(start, " <\"");
         const char *name = arena_text(compiler->arena, start, strcspn(start, ">\"\n"));
-        if (!is_system_header(compiler, name))
+        if (!fingerprint_is_system_header(compiler, name) &&
+            !words_contain(&linkage->headers, name))
             return false;
     }
     return true;
@@ -53,8 +57,9 @@ static bool starts_with_any(const char *word, const char *const *starts, size_t 
     return false;
 }
 
-/* A flag that is not known to be harmless is taken to read a file. */
-static bool flags_read_no_file(const Words *flags)
+/* A flag that is not known to be harmless is taken to read a file. Folders to search are
+   harmless where what is found in them is watched. */
+static bool flags_read_no_file(const Words *flags, bool has_folders)
 {
     static const char *const harmless[] = {"-D",       "-O",    "-U",     "-W",    "-f",
                                            "-g",       "-m",    "-w",     "-pipe", "-pedantic",
@@ -62,7 +67,10 @@ static bool flags_read_no_file(const Words *flags)
     static const char *const exceptions[] = {"-Wa,",     "-Wl,",      "-Wp,",
                                              "-fplugin", "-fprofile", "-fauto-profile"};
     FOR_EACH (const char, flag, *flags) {
-        if (strcmp(flag, "-lm") == 0)
+        const char *before = flag_at > 0 ? flags->items[flag_at - 1] : "";
+        if (strcmp(flag, "-lm") == 0 ||
+            (has_folders && (word_starts_with(flag, "-I") || word_starts_with(flag, "-L") ||
+                             strcmp(before, "-I") == 0 || strcmp(before, "-L") == 0)))
             continue;
         if (!starts_with_any(flag, harmless, COUNT_OF(harmless)) ||
             starts_with_any(flag, exceptions, COUNT_OF(exceptions)) || strstr(flag, "list="))
@@ -77,37 +85,80 @@ static void describe_word(Buffer *description, const char *word)
     buffer_add(description, word, strlen(word) + 1);
 }
 
-bool fingerprint_build(const Compiler *compiler, const Buffer *text, Digest *fingerprint)
+static void describe_words(Buffer *description, const Words *words)
 {
-    bool known = flags_read_no_file(&compiler->flags) && flags_read_no_file(&compiler->extras) &&
-                 !side_files_are_wanted(compiler) &&
-                 includes_only_system_headers(compiler, text->bytes);
-    Buffer description = {0};
-    known = known && toolchain_describe(&description, compiler);
+    FOR_EACH (const char, word, *words)
+        describe_word(description, word);
+}
 
-    /* Nothing is read from the folders, so a script keeps its entry wherever it is run from. */
+static Digest conclude(Buffer *description)
+{
+    Digest digest = sha256(description->bytes, description->length);
+    buffer_release(description);
+    return digest;
+}
+
+static bool describe_compiler(Buffer *description, const Compiler *compiler, bool has_folders)
+{
+    return flags_read_no_file(&compiler->flags, has_folders) &&
+           flags_read_no_file(&compiler->extras, has_folders) &&
+           toolchain_describe(description, compiler);
+}
+
+bool fingerprint_build(const Linkage *linkage, const Buffer *text, Digest *fingerprint)
+{
+    const Compiler *compiler = &linkage->compiler;
+    Buffer description = {0};
+    bool known = !(linkage->shapes_c && linkage->has_gap) && !side_files_are_wanted(compiler) &&
+                 includes_only_known_headers(linkage, text->bytes) &&
+                 describe_compiler(&description, compiler, linkage->shapes_c);
+
+    /* What is read from the folders is in the states, so a script keeps its entry wherever it is
+       run from. */
     Compiler anywhere = *compiler;
     anywhere.include_folders.count = 0;
     Words arguments = compiler_arguments(&anywhere, "program.c", "program");
-    FOR_EACH (const char, argument, arguments)
-        describe_word(&description, argument);
+    describe_words(&description, &arguments);
+    if (linkage->shapes_c)
+        describe_words(&description, &linkage->states);
     describe_word(&description, sha256(text->bytes, text->length).hex);
-
-    *fingerprint = sha256(description.bytes, description.length);
-    buffer_release(&description);
+    *fingerprint = conclude(&description);
     return known;
+}
+
+bool fingerprint_question(const Compiler *compiler, const char *text, Digest *fingerprint)
+{
+    Buffer description = {0};
+    bool known = toolchain_describe_file(&description, "/proc/self/exe") &&
+                 describe_compiler(&description, compiler, true);
+    Words arguments = compiler_reading_arguments(compiler);
+    describe_words(&description, &arguments);
+    describe_word(&description, text);
+    *fingerprint = conclude(&description);
+    return known;
+}
+
+Digest fingerprint_package(Arena *arena, const char *program, const char *name)
+{
+    extern char **environ;
+    Buffer description = {0};
+    const char *path = path_of_program(arena, program);
+    toolchain_describe_file(&description, path ? path : program);
+    for (char **variable = environ; *variable; variable++)
+        if (word_starts_with(*variable, "PKG_CONFIG"))
+            describe_word(&description, *variable);
+    describe_word(&description, name);
+    return conclude(&description);
 }
 
 bool fingerprint_translation(const Words *words, const Source *source, Digest *fingerprint)
 {
     Buffer description = {0};
     bool known = toolchain_describe_file(&description, "/proc/self/exe");
-    FOR_EACH (const char, word, *words)
-        describe_word(&description, word);
+    describe_words(&description, words);
     FOR_EACH (const char, name, source->names)
         describe_word(&description, path_extension(name));
     describe_word(&description, sha256(source->text, source->length).hex);
-    *fingerprint = sha256(description.bytes, description.length);
-    buffer_release(&description);
+    *fingerprint = conclude(&description);
     return known;
 }

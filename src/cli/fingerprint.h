@@ -4,12 +4,18 @@
 
 #include "base/buffer.h"
 #include "base/source.h"
-#include "cli/compiler.h"
+#include "cli/linkage.h"
 #include "cli/sha256.h"
 
-/* False means that the result also depends on other files, such as the user's headers or
-   libraries, so that it must not be reused. */
-bool fingerprint_build(const Compiler *compiler, const Buffer *text, Digest *fingerprint);
+/* Whether it is a standard header that no file of the user's hides, and so needs no watching. */
+bool fingerprint_is_system_header(const Compiler *compiler, const char *name);
+/* False means that the result also depends on files that are not watched, so that it must not be
+   reused. */
+bool fingerprint_build(const Linkage *linkage, const Buffer *text, Digest *fingerprint);
+/* Of what the compiler says to the text, as far as the files that it reads stay the same. */
+bool fingerprint_question(const Compiler *compiler, const char *text, Digest *fingerprint);
+/* Likewise of what pkg-config says of a package. */
+Digest fingerprint_package(Arena *arena, const char *program, const char *name);
 /* Of the C that this very translator, given these words, makes of a file that needs no other. */
 bool fingerprint_translation(const Words *words, const Source *source, Digest *fingerprint);
 

@@ -56,15 +56,16 @@ static const char *place_for(const Compiler *compiler, const Source *source)
 
 /* An entry that will not run, because another process has just dropped it or its file system
    forbids that, is as good as none: each failed exec falls through to the next way. */
-void launch_program(const Compiler *compiler, const Translation *translation,
-                    const Words *arguments)
+void launch_program(const Translation *translation, const Words *arguments)
 {
+    const Compiler *compiler = &translation->linkage.compiler;
     const Buffer *text = &translation->text;
     Arena *arena = compiler->arena;
     char **vector = words_vector(arguments, arena);
     Digest fingerprint;
-    const char *entry =
-        fingerprint_build(compiler, text, &fingerprint) ? cache_entry(arena, &fingerprint) : NULL;
+    const char *entry = fingerprint_build(&translation->linkage, text, &fingerprint)
+                            ? cache_entry(arena, &fingerprint)
+                            : NULL;
     raise_stack_limit();
     if (entry && cache_holds(entry))
         execute_entry(arena, entry, translation, vector);

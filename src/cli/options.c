@@ -22,30 +22,33 @@ typedef struct {
 static const CommandForm commands[] = {
     {COMMAND_RUN, "run", "FILE [ARGS...]", "build a script, with a cache, and run it"},
     {COMMAND_EVAL, "eval", "CODE", "run a snippet and print its last value"},
-    {COMMAND_EMIT, "emit", "FILE", "write a script as one C file"},
+    {COMMAND_EMIT, "emit", "FILE [-- CC-ARGS...]", "write a script as one C file"},
     {COMMAND_BUILD, "build", "FILE [-- CC-ARGS...]", "make an executable with the C compiler"},
     {COMMAND_CHECK, "check", "FILE...", "report errors only"},
     {COMMAND_LAWS, "laws", "FILE", "test overloaded operators on generated values"},
+    {COMMAND_BIND, "bind", "HEADER [-- CC-ARGS...]", "write a C header as extern declarations"},
 };
 
 #define LANGUAGES "tangor, brane, shark or kalmar"
 
 #define FOR(name) (1U << COMMAND_##name)
-#define FOR_WRITERS (FOR(EMIT) | FOR(BUILD))
-#define FOR_BUILDERS (FOR(RUN) | FOR(EVAL) | FOR(BUILD) | FOR(LAWS))
+#define FOR_WRITERS (FOR(EMIT) | FOR(BUILD) | FOR(BIND))
+#define FOR_RUNNERS (FOR(RUN) | FOR(EVAL) | FOR(LAWS))
 #define FOR_ALL (~0U)
 
 /* Each row: name, spelling, what its value is called, the commands that take it, help. */
 #define OPTIONS(X)                                                                              \
-    X(OUTPUT, "-o", "FILE", FOR_WRITERS, "write the C or the executable to FILE")               \
+    X(OUTPUT, "-o", "FILE", FOR_WRITERS, "write the result to FILE")                            \
     X(HEADER, "--header", "FILE", FOR(EMIT) | FOR(CHECK),                                       \
       "emit a library, and its header to FILE")                                                 \
     X(RUNTIME, "--runtime", "FILE", FOR(EMIT), "move the runtime out of the C, to this header") \
+    X(CFLAGS, "--cflags", "FILE", FOR(EMIT), "list the flags that compiling the C needs")       \
+    X(LIBS, "--libs", "FILE", FOR(EMIT), "list the flags that linking it needs")                \
     X(DEPFILE, "--depfile", "FILE", FOR_WRITERS, "list the sources read, for Make or Ninja")    \
     X(DEPFILE_FOR, "--depfile-for", "TOOL", FOR_WRITERS, "write it only for " DEPFILE_READERS)  \
     X(INCLUDE, "-I", "DIR", FOR_ALL, "look in DIR for imports and C headers")                   \
     X(LANG, "--lang", "NAME", FOR_ALL, LANGUAGES " (else by extension)")                        \
-    X(CC, "--cc", "COMMAND", FOR_BUILDERS, "the C compiler (default: $CC, else cc)")            \
+    X(CC, "--cc", "COMMAND", FOR_ALL, "the C compiler (default: $CC, else cc)")                 \
     X(TARGET, "--target", "NAME", FOR_ALL, TARGET_NAMES)                                        \
     X(INT_BITS, "--int-bits", "N", FOR_ALL, "the width of int: 16, 32 or 64")                   \
     X(UNCHECKED, "--unchecked", NULL, FOR_ALL, "leave out the run-time checks")                 \
@@ -194,6 +197,12 @@ static bool apply_value(Parser *parser, Option option, const char *value)
     case OPTION_RUNTIME:
         options->runtime = value;
         return true;
+    case OPTION_CFLAGS:
+        options->compile_flags = value;
+        return true;
+    case OPTION_LIBS:
+        options->link_flags = value;
+        return true;
     case OPTION_TARGET:
         return set_target(&options->settings, value);
     case OPTION_DEPFILE:
@@ -338,7 +347,8 @@ static bool is_option(const Parser *parser, const char *word)
 static bool parse_word(Parser *parser, const char *word)
 {
     bool is_divider = strcmp(word, "--") == 0;
-    if (is_divider && command_is(parser, COMMAND_BUILD) && parser->options->inputs.count)
+    if (is_divider && parser->options->inputs.count &&
+        (FOR_WRITERS & 1U << parser->command->command))
         pass_the_rest(parser);
     else if (is_divider && !parser->options_ended)
         parser->options_ended = true;
@@ -366,6 +376,11 @@ static bool check_inputs(const Parser *parser)
     return false;
 }
 
+bool options_run_program(const Options *options)
+{
+    return (FOR_RUNNERS & 1U << options->command) != 0;
+}
+
 static bool check_options(const Parser *parser)
 {
     const Options *options = parser->options;
@@ -385,13 +400,12 @@ static bool check_options(const Parser *parser)
         return false;
     }
     const Target *target = options->settings.target;
-    bool runs = (FOR_BUILDERS & ~FOR(BUILD)) & 1U << options->command;
-    if (runs && target && !target_is_native(target)) {
+    if (options_run_program(options) && target && !target_is_native(target)) {
         report_error("a program for --target %s cannot run here", target->name);
         report_hint("'tangor build' makes it, and 'tangor emit' writes its C");
         return false;
     }
-    if (options->depfile && !options->output && options->command == COMMAND_EMIT) {
+    if (options->depfile && !options->output && options->command != COMMAND_BUILD) {
         report_error("--depfile needs -o, which names its target");
         return false;
     }
@@ -474,7 +488,7 @@ bool options_parse(Options *options, Arena *arena, int argc, char **argv)
 
 static void print_row(FILE *stream, const char *name, const char *operands, const char *help)
 {
-    enum { HELP_COLUMN = 30 };
+    enum { HELP_COLUMN = 31 };
     int width = fprintf(stream, "  %s %s", name, operands ? operands : "");
     fprintf(stream, "%*s%s\n", HELP_COLUMN - width, "", help);
 }

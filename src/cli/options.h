@@ -16,6 +16,7 @@ typedef enum {
     COMMAND_BUILD,
     COMMAND_CHECK,
     COMMAND_LAWS,
+    COMMAND_BIND,
     COMMAND_HELP,
     COMMAND_VERSION
 } Command;
@@ -29,17 +30,20 @@ typedef struct {
     const char *output;
     const char *header;
     const char *runtime;
+    const char *compile_flags, *link_flags;
     const char *depfile;
     const DepfileReader *depfile_reader;
     const char *compiler;
     Words include_folders;
     Words inputs; /* files, or the code for `eval`; only `check` has more than one */
     Words own;    /* all the words that are not passed on */
-    Words passed; /* to the program by `run`, to the C compiler by `build` */
+    Words passed; /* to the program by `run`, and otherwise to the C compiler */
 } Options;
 
 /* False means that the mistake was reported. */
 bool options_parse(Options *options, Arena *arena, int argc, char **argv);
+/* Whether the command builds a program and runs it. */
+bool options_run_program(const Options *options);
 void options_print_help(FILE *stream);
 
 #endif

@@ -5,6 +5,7 @@
 #include "cli/cache.h"
 #include "cli/fingerprint.h"
 #include "cli/path.h"
+#include "read/c/import.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -27,6 +28,8 @@ static const Source *open_input(Workspace *workspace, const Options *options, co
     bool is_code = options->command == COMMAND_EVAL;
     if (is_code)
         source = workspace_open_text(workspace, "<eval>", input, strlen(input), &problem);
+    else if (options->command == COMMAND_BIND)
+        source = workspace_open_text(workspace, "<bind>", input, strlen(input), &problem);
     else if (strcmp(input, "-") == 0)
         source = open_standard_input(workspace, &problem);
     else
@@ -80,10 +83,50 @@ static bool stands_alone(const Translation *translation)
     FOR_EACH (const Source, source, unit->sources)
         if (source != translation->source && !source->is_library)
             return false;
-    return unit->fixed_memory.count == 0;
+    return unit->fixed_memory.count == 0 && !translation->linkage.shapes_c;
 }
 
-Status translation_run(Translation *translation, const Options *options, const char *input)
+/* Where the script's C headers are looked for, in the same order as its imports. */
+static Words header_folders(const Options *options, Arena *arena, const Source *source)
+{
+    Words folders = {0};
+    words_add(&folders, arena, path_folder(arena, source->path));
+    words_add_all(&folders, arena, &options->include_folders);
+    for (uint32_t i = 1; i < source->names.count; i++)
+        words_add(&folders, arena, path_folder(arena, source->names.items[i]));
+    return folders;
+}
+
+/* Nothing is said here of a compiler that is missing, since the command may need none. */
+static void choose_compiler(Translation *translation, const Options *options, Arena *arena)
+{
+    Linkage *linkage = &translation->linkage;
+    const char *command = options->compiler ? options->compiler : getenv("CC");
+    if ((!command || !*command) && options->settings.target)
+        command = options->settings.target->compiler;
+    linkage_init(linkage);
+    compiler_init(&linkage->compiler, arena, command, getenv("CFLAGS"));
+    linkage->compiler.include_folders = header_folders(options, arena, translation->source);
+    if (options->command != COMMAND_RUN)
+        words_add_all(&linkage->compiler.extras, arena, &options->passed);
+    linkage->remembers = options->goal == GOAL_C && options_run_program(options);
+    linkage->links =
+        linkage->remembers || (options->goal == GOAL_C && options->command == COMMAND_BUILD);
+    translation->unit->headers = &linkage->provider;
+}
+
+static Status bind(Translation *translation)
+{
+    const Source *name = translation->source;
+    bool succeeded =
+        c_bind_header(translation->unit, name->text, (Span){name->base, name->base + name->length},
+                      true, &translation->text);
+    diag_print(translation->unit, stderr, report_in_colour());
+    return succeeded ? STATUS_OK : STATUS_BAD_SOURCE;
+}
+
+Status translation_run(Translation *translation, const Options *options, Arena *arena,
+                       const char *input)
 {
     Settings settings = options->settings;
     settings.verifies = getenv("TANGOR_VERIFY") != NULL;
@@ -93,6 +136,9 @@ Status translation_run(Translation *translation, const Options *options, const c
         (Translation){.workspace = workspace, .unit = workspace_unit(workspace), .source = source};
     if (!source)
         return STATUS_TROUBLE;
+    choose_compiler(translation, options, arena);
+    if (options->command == COMMAND_BIND)
+        return bind(translation);
     const Language *language = choose_language(options, source);
     if (!language || !settings_suit(&options->settings, language, source))
         return STATUS_TROUBLE;
@@ -120,5 +166,6 @@ Words translation_files(const Translation *translation)
     FOR_EACH (const Source, source, unit->sources)
         if (source->is_file && !source->is_library)
             words_add(&files, &unit->arena, source->path);
+    words_add_all(&files, &unit->arena, &translation->linkage.files);
     return files;
 }

@@ -2,6 +2,7 @@
 #ifndef TANGOR_CLI_TRANSLATION_H
 #define TANGOR_CLI_TRANSLATION_H
 
+#include "cli/linkage.h"
 #include "cli/options.h"
 #include "cli/report.h"
 #include "workspace/workspace.h"
@@ -12,14 +13,16 @@ typedef struct {
     const Source *source;
     Buffer text; /* the C, or the dump */
     Buffer header;
+    Linkage linkage;
     const char *entry; /* where the cache could keep the C, which it lacks; or NULL */
 } Translation;
 
 /* Prints any errors. Whatever the status, release the translation afterwards. */
-Status translation_run(Translation *translation, const Options *options, const char *input);
+Status translation_run(Translation *translation, const Options *options, Arena *arena,
+                       const char *input);
 void translation_release(Translation *translation);
 
-/* The user's files that were read, the main one first. */
+/* The user's files that were read, the main one first, and then the C headers and libraries. */
 Words translation_files(const Translation *translation);
 
 #endif

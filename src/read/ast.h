@@ -178,6 +178,10 @@ struct Ast {
             };
         };
         struct {
+            Ast *libraries, *imported,
+                *packages; /* an IMPORT's ARRAYs of STRING, or NULL, around its value */
+        };
+        struct {
             Ast *type;     /* shares the first place: no kind has both this and a pattern */
             Ast *generics; /* of a FUNCTION, CLASS, ENUM, INTERFACE or TYPE_ALIAS; or NULL */
         };

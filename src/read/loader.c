@@ -2,6 +2,8 @@
 #include "read/loader.h"
 
 #include "base/diag.h"
+#include "read/c/hold.h"
+#include "read/c/import.h"
 #include "read/damage.h"
 #include "read/language.h"
 #include "read/library.h"
@@ -15,6 +17,7 @@ typedef struct {
     ModuleList *modules;
     Table files;    /* by identity */
     Table standard; /* modules, by name */
+    Table headers;  /* by the name that the C includes */
     Table notes;    /* by the name of a language */
 } Loader;
 
@@ -75,10 +78,15 @@ static const char *beside_target(Unit *unit, const Source *importer, const char 
     return NULL;
 }
 
+static bool is_in_bounds(const Unit *unit, const char *path)
+{
+    return !unit->settings.confined || (path[0] != '/' && !strstr(path, ".."));
+}
+
 static Place locate(Unit *unit, const Source *importer, const char *wanted)
 {
     Arena *arena = &unit->arena;
-    if (unit->settings.confined && (wanted[0] == '/' || strstr(wanted, "..")))
+    if (!is_in_bounds(unit, wanted))
         return (Place){0};
     if (wanted[0] == '/')
         return (Place){is_present(unit, wanted) ? wanted : NULL, base_name(wanted)};
@@ -210,12 +218,40 @@ static Module *import_standard(Loader *loader, const Ast *name)
     return module;
 }
 
+/* One that is found as a script would be is named by the way to it from the main file, which is
+   where the C compiler looks. Any other is the compiler's to find. */
+static Module *import_header(const File *importer, const Ast *path)
+{
+    Loader *loader = importer->loader;
+    Unit *unit = loader->unit;
+    Place place = locate(unit, importer->source, path->bytes);
+    const char *name = place.path && path->bytes[0] != '/' ? place.label : path->bytes;
+    File *file = table_find(&loader->headers, name, strlen(name));
+    if (file)
+        return file->module;
+    file = ARENA_NEW(&unit->arena, File);
+    table_add(&loader->headers, &unit->arena, name, strlen(name), file);
+    const Source *source = NULL;
+    if (place.path && !unit_file_status(unit, place.path).is_regular)
+        diagnose(unit, E_INVALID_IMPORT, path->span, "cannot import \"%s\": it is not a file",
+                 name);
+    else if (!is_in_bounds(unit, path->bytes))
+        report_missing(unit, importer, path);
+    else
+        source = c_import_header(unit, name, path->span);
+    if (source)
+        read_file(loader, file, &tangor_language, source);
+    if (file->module)
+        file->module->name = module_name_of(unit, name);
+    return file->module;
+}
+
 void loader_import(const File *importer, Ast *import)
 {
     Loader *loader = importer->loader;
     Unit *unit = loader->unit;
     const Ast *path = import->value;
-    if (diag_is_flooded(unit))
+    if (diag_is_flooded(unit) || !c_use_linkage(unit, import))
         return;
     if (path->kind == AST_NAME) {
         import->module = import_standard(loader, path);
@@ -223,6 +259,10 @@ void loader_import(const File *importer, Ast *import)
     }
     if (path->length == 0 || strlen(path->bytes) < path->length) {
         diagnose(unit, E_INVALID_IMPORT, path->span, "this is not the name of a file");
+        return;
+    }
+    if (importer->language == &tangor_language && c_is_header_path(path->bytes)) {
+        import->module = import_header(importer, path);
         return;
     }
     Place place = import->list.count > 0 ? choose(loader, importer, import)
@@ -311,5 +351,6 @@ bool read_program(Unit *unit, const Language *language, const Source *source, Mo
     bool is_new;
     File *main = source->is_file ? file_at(&loader, source->path, &is_new) : &unnamed;
     read_file(&loader, main, language, source);
+    c_hold_externs(unit, modules);
     return main->module && !diag_is_flooded(unit);
 }

@@ -50,6 +50,7 @@
 ; Keywords and symbols
 
 [
+  "link" "package"
   "as" "break" "catch" "class" "const" "continue" "else" "enum" "export" "extern" "for" "fun" "if"
   "import" "in" "interface" "match" "new" "resource" "return" "try" "type" "var" "volatile"
   "while"

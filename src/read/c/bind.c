@@ -90,14 +90,35 @@ static const char *parameter_name(Binder *binder, const CMember *parameter, Tabl
     return name;
 }
 
-static void write_signature(Binder *binder, const CType *function)
+/* A header cannot say that a function is done with its callback when it returns. */
+static bool is_known_to_keep_no_callback(const char *name)
+{
+    static const char *const names[] = {"bsearch", "ftw",     "glob",    "lfind",   "lsearch",
+                                        "nftw",    "qsort",   "qsort_r", "qsort_s", "scandir",
+                                        "sqlite3_exec", "tdelete", "tfind", "tsearch", "twalk"};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (strcmp(name, names[i]) == 0)
+            return true;
+    return false;
+}
+
+static bool is_callback(const CType *type)
+{
+    const CType *target = type ? c_pointee(type) : NULL;
+    return target && c_plain(target)->kind == C_FUNCTION && !spell_obstacle(target);
+}
+
+static void write_signature(Binder *binder, const char *name, const CType *function)
 {
     Table taken = {0};
     buffer_put_char(binder->out, '(');
-    FOR_EACH (const CMember, parameter, function->parameters)
+    FOR_EACH (const CMember, parameter, function->parameters) {
         buffer_format(binder->out, "%s%s: %s", parameter_at > 0 ? ", " : "",
                       parameter_name(binder, parameter, &taken),
                       spell_type(&binder->speller, parameter->type));
+        if (is_callback(parameter->type) && is_known_to_keep_no_callback(name))
+            buffer_put(binder->out, " scoped");
+    }
     if (function->is_variadic)
         buffer_put(binder->out, function->parameters.count > 0 ? ", ..." : "...");
     buffer_put_char(binder->out, ')');
@@ -123,7 +144,7 @@ static void write_function(Binder *binder, const CDeclaration *declaration)
     if (obstacle)
         write_obstacle(binder, "it returns ", obstacle);
     else
-        write_signature(binder, function);
+        write_signature(binder, declaration->name->text, function);
 }
 
 static void write_annotation(Binder *binder, const CType *type)
@@ -146,7 +167,8 @@ static void write_constant(Binder *binder, const CDeclaration *constant)
         return;
     }
     bool lacks_length = plain->kind == C_ARRAY && plain->length <= 0;
-    write_annotation(binder, lacks_length ? c_decayed(binder->arena, constant->type) : constant->type);
+    write_annotation(binder,
+                     lacks_length ? c_decayed(binder->arena, constant->type) : constant->type);
     plain = plain->kind == C_ENUM ? plain->declaration->base : plain;
     if (!constant->has_value || plain->rank <= RANK_CHAR)
         return;
@@ -176,7 +198,8 @@ static void write_alias(Binder *binder, const CDeclaration *declaration)
         buffer_format(binder->out, " = %s", spell_meaning(&binder->speller, declaration));
 }
 
-static void write_fields(Binder *binder, const char *owner, const CDeclaration *record, Table *taken)
+static void write_fields(Binder *binder, const char *owner, const CDeclaration *record,
+                         Table *taken)
 {
     FOR_EACH (const CMember, field, record->fields) {
         if (!field->name) {
@@ -193,6 +216,8 @@ static void write_fields(Binder *binder, const char *owner, const CDeclaration *
         write_name(binder, name, field->name->text);
         binder->speller.context = arena_format(binder->arena, "%.100s_%s", owner, name);
         write_annotation(binder, field->type);
+        if (field->bits && c_is_integer(field->type))
+            buffer_format(binder->out, " : %u", field->bits);
         buffer_put_char(binder->out, '\n');
     }
 }
@@ -228,7 +253,8 @@ static void write_declaration(Binder *binder, const CDeclaration *declaration)
         write_record(binder, declaration);
         break;
     case DECLARES_UNKNOWN:
-        open_declaration(binder, declaration, declaration->name->macro->takes_arguments ? "fun" : "const");
+        open_declaration(binder, declaration,
+                         declaration->name->macro->takes_arguments ? "fun" : "const");
         write_obstacle(binder, "", declaration->problem);
         break;
     }
@@ -248,8 +274,8 @@ static bool is_written(const CDeclaration *declaration, const CFile *own)
     if (declaration != c_word_meaning(name) || name->keyword || !is_ascii(name->text) ||
         (name->ordinary && name->ordinary->kind == DECLARES_TYPEDEF))
         return false;
-    bool is_reserved = name->text[0] == '_' &&
-                       (name->text[1] == '_' || declaration->kind == DECLARES_UNKNOWN);
+    bool is_reserved =
+        name->text[0] == '_' && (name->text[1] == '_' || declaration->kind == DECLARES_UNKNOWN);
     return !is_reserved || declaration->place.file == own;
 }
 
@@ -295,7 +321,10 @@ static void write_section(Binder *binder, Section *section, const CFile *file)
 void c_bind(Buffer *out, const CHeader *header, const char *name, const FileProvider *files)
 {
     Arena *arena = header->arena;
-    Binder binder = {out, arena, {.header = header}, files ? remarks_new(header, files) : NULL,
+    Binder binder = {out,
+                     arena,
+                     {.header = header},
+                     files ? remarks_new(header, files) : NULL,
                      arena_format(arena, "extern \"%s\" ", quoted(arena, name))};
     const CFile *own = file_called(header, name);
     Section *sections = ARENA_ARRAY(arena, Section, header->files.count + 1);

@@ -10,7 +10,8 @@ static const CType *read_pointers(CParser *parser, const CType *type)
             type = c_pointer_to(parser->arena, type);
         } else if (keyword == WORD_CONST || keyword == WORD_VOLATILE || keyword == WORD_ATOMIC) {
             parser->at++;
-            type = c_qualified(parser->arena, type, keyword == WORD_CONST, keyword == WORD_VOLATILE);
+            type =
+                c_qualified(parser->arena, type, keyword == WORD_CONST, keyword == WORD_VOLATILE);
         } else if (!c_skip_attribute(parser)) {
             return type;
         }

@@ -99,7 +99,8 @@ static void paste(Expander *expander, CTokens *out, const CTokens *right)
     else if (strlen(first) + strlen(second) > LONGEST_PASTE)
         expander->problem = "it expands to too much text";
     else
-        *left = c_token_from(expander->header, arena_format(expander->arena, "%s%s", first, second));
+        *left =
+            c_token_from(expander->header, arena_format(expander->arena, "%s%s", first, second));
     add_all(expander, out, right, 1);
 }
 
@@ -114,7 +115,8 @@ static CTokens substitute(Expander *expander, const CMacro *macro, const Argumen
         CToken single = *token;
         const CTokens *argument = argument_for(macro, arguments, token);
         CTokens part = argument ? *argument : (CTokens){&single, 1, 1};
-        if (c_token_is(token, "#") && token + 1 < end && argument_for(macro, arguments, token + 1)) {
+        if (c_token_is(token, "#") && token + 1 < end &&
+            argument_for(macro, arguments, token + 1)) {
             token++;
             single = c_token_from(expander->header, "\"\"");
         } else if (argument && !is_joined && !(token + 1 < end && c_token_is(token + 1, "##"))) {

@@ -52,19 +52,20 @@ static CValue read_name(CParser *parser)
     if (declaration && declaration->kind != DECLARES_TYPEDEF)
         return (CValue){declaration->type, .is_place = declaration->kind == DECLARES_VARIABLE,
                         .has_value = declaration->has_value, .value = declaration->value};
-    if (parser_sees(parser, "(") && (starts_with(name->text, "__builtin_") ||
-                                     starts_with(name->text, "__atomic_") ||
-                                     strcmp(name->text, "_Generic") == 0))
+    if (parser_sees(parser, "(") &&
+        (starts_with(name->text, "__builtin_") || starts_with(name->text, "__atomic_") ||
+         strcmp(name->text, "_Generic") == 0))
         return read_builtin(parser, name->text);
     if (strcmp(name->text, "__LINE__") == 0)
         return of_type(c_number(RANK_INT, false));
     if (strcmp(name->text, "__FILE__") == 0 || strcmp(name->text, "__func__") == 0 ||
         strstr(name->text, "_FUNCTION__"))
         return of_type(c_pointer_to(parser->arena, c_number(RANK_CHAR, false)));
-    parser_fail(parser, declaration ? NULL
-                                    : arena_format(parser->arena,
-                                                   "it uses '%.80s', which the header does not declare",
-                                                   name->text));
+    parser_fail(parser, declaration
+                            ? NULL
+                            : arena_format(parser->arena,
+                                           "it uses '%.80s', which the header does not declare",
+                                           name->text));
     return of_type(NULL);
 }
 
@@ -111,7 +112,8 @@ static CValue read_call(CParser *parser, CValue callee)
     const CType *target = target_of(parser, callee);
     const CType *function = target ? c_plain(target) : NULL;
     if (!function || function->kind != C_FUNCTION) {
-        parser_fail(parser, callee.argument ? "it calls its argument, or takes it as a type" : NULL);
+        parser_fail(parser,
+                    callee.argument ? "it calls its argument, or takes it as a type" : NULL);
         return of_type(NULL);
     }
     CParser outside = parser_enter(parser);
@@ -249,9 +251,16 @@ static CValue read_unary(CParser *parser)
 /* 0 for what is no binary operator. */
 static unsigned precedence_of(const CToken *token)
 {
-    static const char *const levels[][4] = {
-        {"||"},       {"&&"},     {"|"},          {"^"}, {"&"}, {"==", "!="}, {"<", ">", "<=", ">="},
-        {"<<", ">>"}, {"+", "-"}, {"*", "/", "%"}};
+    static const char *const levels[][4] = {{"||"},
+                                            {"&&"},
+                                            {"|"},
+                                            {"^"},
+                                            {"&"},
+                                            {"==", "!="},
+                                            {"<", ">", "<=", ">="},
+                                            {"<<", ">>"},
+                                            {"+", "-"},
+                                            {"*", "/", "%"}};
     for (unsigned level = 0; token->kind == C_TOKEN_SYMBOL && level < COUNT_OF(levels); level++)
         for (size_t i = 0; i < COUNT_OF(levels[level]) && levels[level][i]; i++)
             if (c_token_is(token, levels[level][i]))

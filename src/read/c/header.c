@@ -101,7 +101,8 @@ static uint8_t predefined_size(CHeader *header, const char *name, uint8_t otherw
 static void learn_sizes(CHeader *header)
 {
     header->pointer_bytes = predefined_size(header, "__SIZEOF_POINTER__", 2);
-    header->int_bytes = predefined_size(header, "__SIZEOF_INT__", header->pointer_bytes > 2 ? 4 : 2);
+    header->int_bytes =
+        predefined_size(header, "__SIZEOF_INT__", header->pointer_bytes > 2 ? 4 : 2);
     header->long_bytes = predefined_size(header, "__SIZEOF_LONG__", 4);
 }
 

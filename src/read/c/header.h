@@ -13,10 +13,10 @@ typedef struct CType CType;
 /* The spelling of a token, with all that it names. Equal spellings are the same pointer. */
 typedef struct {
     const char *text;
-    uint8_t keyword;        /* a CKeyword */
-    CMacro *macro;          /* as the header leaves it; or NULL */
-    CDeclaration *ordinary; /* a function, variable, enumerator or typedef; or NULL */
-    CDeclaration *tag;      /* a struct, union or enum; or NULL */
+    uint8_t keyword;             /* a CKeyword */
+    CMacro *macro;               /* as the header leaves it; or NULL */
+    CDeclaration *ordinary;      /* a function, variable, enumerator or typedef; or NULL */
+    CDeclaration *tag;           /* a struct, union or enum; or NULL */
     LIST(CDeclaration *) owners; /* the first few records that have a field of this name */
 } CWord;
 
@@ -61,6 +61,7 @@ typedef struct {
     const CWord *name; /* or NULL */
     const CType *type; /* NULL for a macro's parameter that may be anything */
     CPlace place;
+    uint8_t bits; /* of a bit-field; else 0 */
 } CMember;
 
 typedef LIST(CMember *) CMembers;
@@ -70,11 +71,11 @@ struct CType {
     CRank rank;
     bool is_unsigned, is_const, is_volatile;
     bool is_variadic;
-    bool lacks_prototype;      /* a function that is declared with () */
-    uint32_t weight;           /* how many types it is made of, which is bounded */
-    const CType *target;       /* the pointee, element, meaning, or result (which a macro may lack) */
-    int64_t length;            /* of an array; -1 if it has none, or that is unknown */
-    CMembers parameters;       /* already adjusted: none is an array or a function */
+    bool lacks_prototype; /* a function that is declared with () */
+    uint32_t weight;      /* how many types it is made of, which is bounded */
+    const CType *target;  /* the pointee, element, meaning, or result (which a macro may lack) */
+    int64_t length;       /* of an array; -1 if it has none, or that is unknown */
+    CMembers parameters;  /* already adjusted: none is an array or a function */
     CDeclaration *declaration; /* of a record, an enum or a typedef */
     const char *spelling;      /* of an exotic type */
 };

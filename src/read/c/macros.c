@@ -45,7 +45,8 @@ static CParser expand_use(Examiner *examiner, const CMacro *macro, const CMacro 
     return parser;
 }
 
-static CDeclaration *define(CParser *parser, CMacro *macro, CDeclarationKind kind, const CType *type)
+static CDeclaration *define(CParser *parser, CMacro *macro, CDeclarationKind kind,
+                            const CType *type)
 {
     if (parser->at != parser->end)
         parser_fail(parser, NULL);
@@ -188,7 +189,7 @@ static bool add_as_field(const CParser *parser, const CMacro *macro)
         if (!type || record->place.file != macro->place.file || c_field_named(record, macro->name))
             continue;
         CMember *field = ARENA_NEW(parser->arena, CMember);
-        *field = (CMember){macro->name, type, macro->place};
+        *field = (CMember){macro->name, type, macro->place, 0};
         LIST_PUSH(parser->arena, record->fields, field);
         is_added = true;
     }

@@ -102,11 +102,14 @@ typedef struct {
 } Keywords;
 
 static const Keywords keywords[] = {
-    {WORD_NOISE, "extern static auto register inline __inline __inline__ _Noreturn _Thread_local "
-                 "__thread __extension__ restrict __restrict __restrict__ _Nullable _Nonnull "
-                 "_Null_unspecified __cdecl __stdcall __fastcall __forceinline __unaligned "
-                 "__seg_fs __seg_gs", NULL},
-    {WORD_ATTRIBUTE, "__attribute__ __attribute __declspec __asm__ __asm asm _Alignas _Pragma", NULL},
+    {WORD_NOISE,
+     "extern static auto register inline __inline __inline__ _Noreturn _Thread_local "
+     "__thread __extension__ restrict __restrict __restrict__ _Nullable _Nonnull "
+     "_Null_unspecified __cdecl __stdcall __fastcall __forceinline __unaligned "
+     "__seg_fs __seg_gs",
+     NULL},
+    {WORD_ATTRIBUTE, "__attribute__ __attribute __declspec __asm__ __asm asm _Alignas _Pragma",
+     NULL},
     {WORD_TYPEDEF, "typedef", NULL},
     {WORD_CONST, "const __const __const__", NULL},
     {WORD_VOLATILE, "volatile __volatile __volatile__", NULL},
@@ -132,11 +135,15 @@ static const Keywords keywords[] = {
     {WORD_ASSERT, "_Static_assert static_assert", NULL},
     {WORD_NOISE, "__flash __flash1 __flash2 __flash3 __flash4 __flash5 __memx", "__AVR__"},
     {WORD_NOISE, "__fastcall__ __cdecl__ __near__ __far__ fastcall cdecl", "__CC65__"},
-    {WORD_NOISE, "__code __data __idata __pdata __xdata __near __far __banked __nonbanked __naked "
-                 "__reentrant __critical __wparam __shadowregs __smallc __z88dk_fastcall "
-                 "__z88dk_callee", "__SDCC"},
-    {WORD_ATTRIBUTE, "__at __interrupt __using __sdcccall __preserves_regs __z88dk_params_offset "
-                     "__z88dk_shortcall", "__SDCC"},
+    {WORD_NOISE,
+     "__code __data __idata __pdata __xdata __near __far __banked __nonbanked __naked "
+     "__reentrant __critical __wparam __shadowregs __smallc __z88dk_fastcall "
+     "__z88dk_callee",
+     "__SDCC"},
+    {WORD_ATTRIBUTE,
+     "__at __interrupt __using __sdcccall __preserves_regs __z88dk_params_offset "
+     "__z88dk_shortcall",
+     "__SDCC"},
     {WORD_REGISTER, "__sfr __sfr16 __sfr32 __sbit", "__SDCC"},
     {WORD_BOOL, "__bit", "__SDCC"},
 };

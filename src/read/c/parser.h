@@ -1,5 +1,6 @@
 /* What the parts of the reader of C share. They descend recursively, since C cannot be parsed
-   without knowing its typedefs. After a failure there are no more tokens, so each part soon ends. */
+   without knowing its typedefs. After a failure there are no more tokens, so each part soon ends.
+ */
 #ifndef TANGOR_READ_C_PARSER_H
 #define TANGOR_READ_C_PARSER_H
 

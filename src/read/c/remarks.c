@@ -30,7 +30,8 @@ struct Remarks {
 Remarks *remarks_new(const CHeader *header, const FileProvider *files)
 {
     Remarks *remarks = ARENA_NEW(header->arena, Remarks);
-    *remarks = (Remarks){header->arena, files, ARENA_ARRAY(header->arena, Lines, header->files.count)};
+    *remarks =
+        (Remarks){header->arena, files, ARENA_ARRAY(header->arena, Lines, header->files.count)};
     return remarks;
 }
 

@@ -105,8 +105,10 @@ static void read_member(CParser *parser, CDeclaration *record)
     }
     do {
         CMember member = c_read_declarator(parser, base);
-        if (parser_takes(parser, ":"))
-            c_read_constant(parser);
+        if (parser_takes(parser, ":")) {
+            CValue width = c_read_constant(parser);
+            member.bits = width.has_value && width.value - 1 < 64 ? (uint8_t)width.value : 64;
+        }
         if (member.name && !parser->problem)
             add_field(parser, record, member);
     } while (parser_takes(parser, ","));
@@ -182,7 +184,8 @@ static const CType *read_tagged(CParser *parser, CDeclarationKind kind)
     skip_attributes(parser);
     CWord *tag = parser_sees_name(parser) ? parser->at++->word : NULL;
     const CType *base = NULL;
-    if (kind == DECLARES_ENUM && parser_sees(parser, ":") && c_starts_type(parser_peek(parser, 1))) {
+    if (kind == DECLARES_ENUM && parser_sees(parser, ":") &&
+        c_starts_type(parser_peek(parser, 1))) {
         parser->at++;
         base = c_read_type_name(parser);
     }

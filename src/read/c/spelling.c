@@ -14,10 +14,10 @@ static bool is_among(const char *word, const char *const *words, size_t count)
 
 static bool is_keyword(const char *word)
 {
-    static const char *const keywords[] = {"_",      "break", "class", "const", "continue", "else",
-                                           "enum",   "export", "extern", "false", "for",  "fun",
-                                           "if",     "import", "in",    "match", "new",   "null",
-                                           "return", "self",  "true",  "var",   "while"};
+    static const char *const keywords[] = {
+        "_",      "break", "class",  "const", "continue", "else",   "enum", "export",
+        "extern", "false", "for",    "fun",   "if",       "import", "in",   "match",
+        "new",    "null",  "return", "self",  "true",     "var",    "while"};
     return is_among(word, keywords, COUNT_OF(keywords));
 }
 
@@ -25,10 +25,12 @@ static bool is_keyword(const char *word)
 static bool is_own_type(const char *word)
 {
     static const char *const types[] = {
-        "CPtr", "bool", "string", "int8", "int16", "int32", "int64", "uint8", "uint16", "uint32",
-        "uint64", "c_char", "c_schar", "c_uchar", "c_short", "c_ushort", "c_int", "c_uint", "c_long",
-        "c_ulong", "c_longlong", "c_ulonglong", "c_size_t", "c_ptrdiff_t", "c_long_double", "c_void",
-        "c_any", "c_unknown", "c_volatile", "float", "double"};
+        "CPtr",          "bool",    "string",     "int8",        "int16",      "int32",
+        "int64",         "uint8",   "uint16",     "uint32",      "uint64",     "c_char",
+        "c_schar",       "c_uchar", "c_short",    "c_ushort",    "c_int",      "c_uint",
+        "c_long",        "c_ulong", "c_longlong", "c_ulonglong", "c_size_t",   "c_ptrdiff_t",
+        "c_long_double", "c_void",  "c_any",      "c_unknown",   "c_volatile", "float",
+        "double"};
     return is_among(word, types, COUNT_OF(types));
 }
 
@@ -95,8 +97,8 @@ static const char *choose_name(Speller *speller, const CDeclaration *declaration
 {
     static const char *const tags[] = {[DECLARES_STRUCT] = "struct", "union", "enum"};
     Arena *arena = speller->header->arena;
-    const CWord *word = declaration->naming && !declaration->name ? declaration->naming->name
-                                                                  : declaration->name;
+    const CWord *word =
+        declaration->naming && !declaration->name ? declaration->naming->name : declaration->name;
     if (!word) {
         LIST_PUSH(arena, speller->nameless, declaration);
         return make_up(speller, arena_format(arena, "%.100s", speller->context));
@@ -143,16 +145,24 @@ const char *spell_obstacle(const CType *type)
 
 static const char *spell_number(const CType *type)
 {
-    static const char *const names[][2] = {
-        {"bool"},  {"c_char"}, {"c_schar", "c_uchar"}, {"c_short", "c_ushort"}, {"c_int", "c_uint"},
-        {"c_long", "c_ulong"}, {"c_longlong", "c_ulonglong"}, {"float"}, {"double"}, {"c_long_double"}};
+    static const char *const names[][2] = {{"bool"},
+                                           {"c_char"},
+                                           {"c_schar", "c_uchar"},
+                                           {"c_short", "c_ushort"},
+                                           {"c_int", "c_uint"},
+                                           {"c_long", "c_ulong"},
+                                           {"c_longlong", "c_ulonglong"},
+                                           {"float"},
+                                           {"double"},
+                                           {"c_long_double"}};
     return names[type->rank][type->is_unsigned];
 }
 
 static const char *spell_with_const(Speller *speller, const CType *type, const char *text)
 {
     bool says_const = type->kind == C_TYPEDEF && type->target->is_const;
-    return type->is_const && !says_const ? arena_format(speller->header->arena, "const %s", text) : text;
+    return type->is_const && !says_const ? arena_format(speller->header->arena, "const %s", text)
+                                         : text;
 }
 
 static const char *spell_pointer(Speller *speller, const CType *target)
@@ -219,10 +229,10 @@ const char *spell_type(Speller *speller, const CType *type)
 static const char *portable_meaning(const char *name)
 {
     static const char *const meanings[][2] = {
-        {"int8_t", "int8"},         {"int16_t", "int16"},         {"int32_t", "int32"},
-        {"int64_t", "int64"},       {"uint8_t", "uint8"},         {"uint16_t", "uint16"},
-        {"uint32_t", "uint32"},     {"uint64_t", "uint64"},       {"size_t", "c_size_t"},
-        {"uintptr_t", "c_size_t"},  {"ptrdiff_t", "c_ptrdiff_t"}, {"intptr_t", "c_ptrdiff_t"},
+        {"int8_t", "int8"},        {"int16_t", "int16"},         {"int32_t", "int32"},
+        {"int64_t", "int64"},      {"uint8_t", "uint8"},         {"uint16_t", "uint16"},
+        {"uint32_t", "uint32"},    {"uint64_t", "uint64"},       {"size_t", "c_size_t"},
+        {"uintptr_t", "c_size_t"}, {"ptrdiff_t", "c_ptrdiff_t"}, {"intptr_t", "c_ptrdiff_t"},
         {"ssize_t", "c_ptrdiff_t"}};
     for (size_t i = 0; i < COUNT_OF(meanings); i++)
         if (strcmp(name, meanings[i][0]) == 0)

@@ -11,9 +11,8 @@ const CType *c_void(void)
     return &type;
 }
 
-#define NUMBER(of_kind, of_rank)            \
-    [of_rank] = {{of_kind, .rank = of_rank}, \
-                 {of_kind, .rank = of_rank, .is_unsigned = true}}
+#define NUMBER(of_kind, of_rank) \
+    [of_rank] = {{of_kind, .rank = of_rank}, {of_kind, .rank = of_rank, .is_unsigned = true}}
 
 const CType *c_number(CRank rank, bool is_unsigned)
 {
@@ -140,8 +139,7 @@ static const char *base_text(Arena *arena, const CType *type)
 {
     static const char *const ranks[] = {"_Bool", "char",      "char",  "short",  "int",
                                         "long",  "long long", "float", "double", "long double"};
-    static const char *const tags[] = {
-        [DECLARES_TYPEDEF] = "", "struct ", "union ", "enum "};
+    static const char *const tags[] = {[DECLARES_TYPEDEF] = "", "struct ", "union ", "enum "};
     if (type->declaration) {
         const CWord *name = type->declaration->name;
         return arena_format(arena, "%s%s", tags[type->declaration->kind],

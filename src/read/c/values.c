@@ -87,15 +87,29 @@ static CValue real_literal(CParser *parser, const char *text)
     return (CValue){.type = c_number(last == 'f' ? RANK_FLOAT : RANK_DOUBLE, false)};
 }
 
-/* Only a plain ASCII character has a value here, and none has for cc65, whose targets have
-   character sets of their own. */
+/* Gives -1 unless the text is one character and a quote. */
+static long character_code(const char *text)
+{
+    static const char letters[] = "abefnrtv\\'\"?", codes[] = "\a\b\033\f\n\r\t\v\\'\"?";
+    if (text[0] != '\\')
+        return strlen(text) == 2 ? (unsigned char)text[0] : -1;
+    const char *letter = strchr(letters, text[1]);
+    if (letter)
+        return strlen(text) == 3 ? codes[letter - letters] : -1;
+    char *end;
+    long code = text[1] == 'x' ? strtol(text + 2, &end, 16) : strtol(text + 1, &end, 8);
+    return strcmp(end, "'") == 0 ? code : -1;
+}
+
+/* Only ASCII has a value here, and nothing has for cc65, whose targets have character sets of their
+   own. */
 static CValue character_literal(CHeader *header, const char *text)
 {
     const CType *type = c_number(RANK_INT, false);
-    text = strchr(text, '\'') + 1;
-    if (strlen(text) != 2 || (*text & 0x80) || c_word(header, "__CC65__", 8)->macro)
+    long code = character_code(strchr(text, '\'') + 1);
+    if (code < 0 || code > 127 || c_word(header, "__CC65__", strlen("__CC65__"))->macro)
         return (CValue){.type = type};
-    return c_integer(header, type, (uint64_t)*text);
+    return c_integer(header, type, (uint64_t)code);
 }
 
 static CValue string_literal(CParser *parser, const char *text)

@@ -285,7 +285,7 @@ static bool is_plain(const Name *name, const Name *stem)
     return true;
 }
 
-/* import = "import" (string | identifier) ("as" identifier)? */
+/* import = "import" (string | identifier) ("as" identifier)? (("link" | "package") string,+)* */
 Ast *tangor_read_import(Reader *reader, const Syntax *node)
 {
     Ast *import = reader_keyword_node(reader, AST_IMPORT, node);
@@ -305,6 +305,12 @@ Ast *tangor_read_import(Reader *reader, const Syntax *node)
         import->name = identifier_for(reader->unit, stem);
         import->flags = is_plain(import->name, stem) ? 0 : AST_WEAK_NAME;
     }
+    if (syntax_field(node, FIELD_LIBRARY))
+        import->libraries =
+            tangor_read_list(reader, AST_ARRAY, node, FIELD_LIBRARY, tangor_read_file_name);
+    if (syntax_field(node, FIELD_PACKAGE))
+        import->packages =
+            tangor_read_list(reader, AST_ARRAY, node, FIELD_PACKAGE, tangor_read_file_name);
     return import;
 }
 

@@ -2,18 +2,9 @@
  */
 #include "read/tangor/reader.h"
 
-#include <string.h>
+#include "base/c_words.h"
 
-/* The name is copied into an #include line, so it must hold nothing that could end that line. */
-static bool is_header_name(const Ast *string)
-{
-    for (uint32_t i = 0; i < string->length; i++) {
-        unsigned char byte = (unsigned char)string->bytes[i];
-        if (byte < ' ' || byte == 0x7F || strchr("\"'<>\\?*", byte))
-            return false;
-    }
-    return string->length > 0 && !strstr(string->bytes, "//");
-}
+#include <string.h>
 
 static void read_header(Reader *reader, Ast *ast, const Syntax *node)
 {
@@ -29,7 +20,7 @@ static void read_header(Reader *reader, Ast *ast, const Syntax *node)
     ast->declaration.header = header->bytes;
     if (unit->c_headers.count == 0 || strcmp(LIST_LAST(unit->c_headers), header->bytes) != 0)
         LIST_PUSH(&unit->arena, unit->c_headers, header->bytes);
-    if (!is_header_name(header))
+    if (!c_is_header_name(header->bytes, header->length))
         diag_hint(
             unit,
             diagnose(unit, E_INVALID_IMPORT, header->span, "this is not the name of a C header"),

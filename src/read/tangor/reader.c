@@ -92,8 +92,8 @@ const Language tangor_language = {
     .name = "tangor",
     .extension = ".tg",
     .grammar = tree_sitter_tangor,
-    .contextual_keywords =
-        (const char *const[]){"as", "catch", "drop", "scoped", "unavailable", NULL},
+    .contextual_keywords = (const char *const[]){"as", "catch", "drop", "link", "package", "scoped",
+                                                 "unavailable", NULL},
     .kinds = {kinds, COUNT_OF(kinds)},
     .fields = {fields, COUNT_OF(fields)},
     .read = read_file,

@@ -81,11 +81,13 @@
     X(FORMAT, "format")                   \
     X(HEADER, "header")                   \
     X(LEFT, "left")                       \
+    X(LIBRARY, "library")                 \
     X(MEMBER, "member")                   \
     X(MODULE, "module")                   \
     X(NAME, "name")                       \
     X(OPERATOR, "operator")               \
     X(OTHERWISE, "otherwise")             \
+    X(PACKAGE, "package")                 \
     X(PARAMETERS, "parameters")           \
     X(PARTNER, "partner")                 \
     X(REASON, "reason")                   \

@@ -1,0 +1,177 @@
+#include "cli/probe.h"
+
+#include "base/unicode.h"
+#include "cli/cc65_macros.h"
+#include "cli/child.h"
+#include "cli/file.h"
+#include "cli/interrupt.h"
+#include "cli/path.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+
+enum { LONGEST_COMPLAINT = 300 };
+
+typedef struct {
+    Arena *arena;
+    const char *folder; /* NULL if it could not be made */
+    const char *source, *output;
+    HeaderProblem problem; /* the latest */
+} Probe;
+
+static Probe probe_open(Arena *arena)
+{
+    interrupt_hold();
+    Probe probe = {.arena = arena, .folder = file_make_scratch(arena)};
+    if (!probe.folder) {
+        probe.problem.why = arena_format(arena, "cannot make a temporary folder in '%s': %s",
+                                         file_scratch_home(), strerror(errno));
+        return probe;
+    }
+    probe.source = path_join(arena, probe.folder, "probe.c");
+    probe.output = path_join(arena, probe.folder, "output");
+    return probe;
+}
+
+static HeaderProblem probe_close(const Probe *probe)
+{
+    if (probe->folder)
+        file_remove_tree(probe->folder);
+    interrupt_release();
+    return probe->problem;
+}
+
+/* The first line that speaks of an error, or else the first; with nothing that a terminal obeys. */
+static const char *complaint_in(Arena *arena, const char *text)
+{
+    const char *line = strstr(text, "rror: ");
+    for (line = line ? line : text; line > text && line[-1] != '\n';)
+        line--;
+    Buffer clean = {0};
+    while (*line && *line != '\n' && clean.length < LONGEST_COMPLAINT) {
+        Character character = unicode_decode(line, strlen(line));
+        if (character.code != UNICODE_INVALID && unicode_is_printable(character.code))
+            buffer_add(&clean, line, character.length);
+        line += character.length;
+    }
+    return buffer_finish(&clean, arena);
+}
+
+/* A header may expand without end, so the output is not allowed to fill the disk. */
+static int run_bounded(const char *program, char **arguments, ChildFiles files, int *status)
+{
+    struct rlimit before, bounded;
+    bool is_known = getrlimit(RLIMIT_FSIZE, &before) == 0;
+    bounded = before;
+    if (is_known && before.rlim_cur > SOURCE_LIMIT_BYTES) {
+        bounded.rlim_cur = SOURCE_LIMIT_BYTES;
+        setrlimit(RLIMIT_FSIZE, &bounded);
+    }
+    int error = child_run(program, arguments, files, status);
+    if (is_known)
+        setrlimit(RLIMIT_FSIZE, &before);
+    return error;
+}
+
+static bool run(Probe *probe, const Words *command)
+{
+    Arena *arena = probe->arena;
+    const char *name = command->items[0], *program = path_of_program(arena, name);
+    ChildFiles files = {"/dev/null", probe->output, path_join(arena, probe->folder, "errors")};
+    int status = 0;
+    int error = program ? run_bounded(program, words_vector(command, arena), files, &status) : 0;
+    probe->problem = (HeaderProblem){0};
+    if (!program) {
+        probe->problem.why = arena_format(arena, "cannot find the program '%s'", name);
+    } else if (error) {
+        probe->problem.why = arena_format(arena, "cannot start '%s': %s", name, strerror(error));
+    } else if (WIFSIGNALED(status)) {
+        probe->problem.why =
+            arena_format(arena, "'%s' was stopped: %s", name, strsignal(WTERMSIG(status)));
+    } else if (WEXITSTATUS(status) != 0) {
+        Buffer errors = {0};
+        file_read_path(files.errors, &errors);
+        const char *why = complaint_in(arena, errors.length ? errors.bytes : "");
+        probe->problem =
+            (HeaderProblem){*why ? why : arena_format(arena, "'%s' failed", name), true};
+        buffer_release(&errors);
+    }
+    return !probe->problem.why;
+}
+
+HeaderProblem probe_command(Arena *arena, const Words *command, Buffer *out)
+{
+    Probe probe = probe_open(arena);
+    if (probe.folder && run(&probe, command))
+        file_read_path(probe.output, out);
+    return probe_close(&probe);
+}
+
+static bool write_source(Probe *probe, const char *text)
+{
+    Buffer contents = {(char *)text, strlen(text), 0};
+    if (probe->folder && !file_write_path(probe->source, O_CREAT | O_TRUNC, &contents))
+        probe->problem.why =
+            arena_format(probe->arena, "cannot write '%s': %s", probe->source, strerror(errno));
+    return probe->folder && !probe->problem.why;
+}
+
+static const char *cc65_list(const Probe *probe)
+{
+    return path_join(probe->arena, probe->folder, "files");
+}
+
+static bool preprocess(Probe *probe, const Compiler *compiler, const char *text, Buffer *out)
+{
+    Arena *arena = probe->arena;
+    probe->problem.why = probe->folder ? NULL : probe->problem.why;
+    if (!write_source(probe, text))
+        return false;
+    Words command = compiler_reading_arguments(compiler);
+    const char *result = probe->output;
+    if (compiler_hides_macros(compiler)) {
+        result = path_join(arena, probe->folder, "probe.i");
+        const char *words[] = {"-E", "--create-full-dep", cc65_list(probe), "-o", result};
+        words_add_all(&command, arena, &(Words){words, COUNT_OF(words), 0});
+    } else {
+        words_split(&command, arena, compiler->is_cxx ? "-E -dD -xc" : "-E -dD");
+    }
+    words_add(&command, arena, probe->source);
+    if (run(probe, &command))
+        return file_read_path(result, out);
+    probe->problem.is_missing &= word_starts_with(probe->problem.why, probe->source);
+    return false;
+}
+
+/* Macros with parameters are asked about only if the compiler accepts every use that we make up. */
+static void add_cc65_macros(Probe probe, const Compiler *compiler, const char *text, Buffer *out)
+{
+    Cc65Macros macros = cc65_find_macros(probe.arena, cc65_list(&probe));
+    Buffer answers = {0};
+    if (!preprocess(&probe, compiler, cc65_questions(&macros, text, true), &answers))
+        preprocess(&probe, compiler, cc65_questions(&macros, text, false), &answers);
+    cc65_write_definitions(&macros, answers.length ? answers.bytes : "", out);
+    buffer_release(&answers);
+}
+
+HeaderProblem probe_preprocess(const Compiler *compiler, const char *text, Buffer *out)
+{
+    Probe probe = probe_open(compiler->arena);
+    if (preprocess(&probe, compiler, text, out) && compiler_hides_macros(compiler))
+        add_cc65_macros(probe, compiler, text, out);
+    return probe_close(&probe);
+}
+
+bool probe_links(const Compiler *compiler)
+{
+    Probe probe = probe_open(compiler->arena);
+    if (write_source(&probe, "int main(void) { return 0; }\n")) {
+        Words command = compiler_arguments(compiler, probe.source,
+                                           path_join(probe.arena, probe.folder, "probe.out"));
+        run(&probe, &command);
+    }
+    return !probe_close(&probe).why;
+}

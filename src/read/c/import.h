@@ -1,0 +1,16 @@
+/* Where a program meets the C compiler's headers and libraries. */
+#ifndef TANGOR_READ_C_IMPORT_H
+#define TANGOR_READ_C_IMPORT_H
+
+#include "read/ast.h"
+
+bool c_is_header_path(const char *path);
+/* Hands the import's packages and libraries to the unit's provider. False means that a package was
+   reported, so that its headers need not be. */
+bool c_use_linkage(Unit *unit, const Ast *import);
+/* Writes the header as externs. False means that the trouble was reported at the span. */
+bool c_bind_header(Unit *unit, const char *name, Span span, bool has_comments, Buffer *out);
+/* The same text, as a source of the unit; or NULL. */
+Source *c_import_header(Unit *unit, const char *name, Span span);
+
+#endif
