@@ -726,6 +726,7 @@ EXTRA_DIST = \
 	tests/fuzz.py \
 	tests/harness \
 	tests/hunt.py \
+	tests/sweep.py \
 	tests/mutants.py \
 	tests/oracles \
 	tests/passes \

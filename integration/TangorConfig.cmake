@@ -5,6 +5,8 @@
 # That makes the static library <name> from a script. Its header is <name>.h, and its C names start
 # with <name>_. A target that links to it finds the header. The script is translated again when it
 # or any of its imports changes. A relative folder after -I starts at the current source folder.
+# C headers are read with the library's own compiler, folders and definitions, and the flags of the
+# script's libraries and packages go to the library and to what links to it.
 
 if(CMAKE_VERSION VERSION_LESS 3.20)
   set(Tangor_FOUND FALSE)
@@ -84,6 +86,37 @@ function(_tangor_publish_header name folder has_iquote)
   endif()
 endfunction()
 
+# Gives the compiler as --cc takes it, and the flags that the target's C is compiled with.
+function(_tangor_describe_compiler name language compiler_variable flags_variable)
+  string(REGEX REPLACE "([\\\\\"' ])" "\\\\\\1" compiler "${CMAKE_${language}_COMPILER}")
+  string(TOUPPER "${CMAKE_BUILD_TYPE}" type)
+  separate_arguments(flags UNIX_COMMAND "${CMAKE_${language}_FLAGS} ${CMAKE_${language}_FLAGS_${type}}")
+  if(CMAKE_${language}_COMPILER_TARGET AND CMAKE_${language}_COMPILER_ID MATCHES "Clang")
+    list(APPEND flags "--target=${CMAKE_${language}_COMPILER_TARGET}")
+  endif()
+  if(CMAKE_SYSROOT)
+    list(APPEND flags "--sysroot=${CMAKE_SYSROOT}")
+  endif()
+  set(properties INCLUDE_DIRECTORIES COMPILE_DEFINITIONS)
+  set(options -I -D)
+  foreach(property option IN ZIP_LISTS properties options)
+    set(values "$<FILTER:$<TARGET_PROPERTY:${name},${property}>,INCLUDE,.>")
+    list(APPEND flags "$<$<BOOL:${values}>:${option}$<JOIN:${values},$<SEMICOLON>${option}>>")
+  endforeach()
+  list(APPEND flags "$<FILTER:$<TARGET_PROPERTY:${name},COMPILE_OPTIONS>,INCLUDE,^-(m|std=|D|U|I)>")
+  set(${compiler_variable} "${compiler} ${CMAKE_${language}_COMPILER_ARG1}" PARENT_SCOPE)
+  set(${flags_variable} "${flags}" PARENT_SCOPE)
+endfunction()
+
+# The flags are known only once the script is translated, so the compiler reads them from files.
+# What starts with a `-` goes into the command for linking as it is, after the library, so an
+# idle option stands first.
+function(_tangor_use_flags name stem)
+  set_property(SOURCE "${stem}.c" APPEND PROPERTY COMPILE_OPTIONS "@${stem}.cflags")
+  string(REGEX REPLACE "([^A-Za-z0-9_./-])" "\\\\\\1" quoted "${stem}")
+  target_link_libraries(${name} PUBLIC "$<BUILD_INTERFACE:-DTG_LIBS @${quoted}.libs>")
+endfunction()
+
 function(tangor_add_module name script)
   cmake_parse_arguments(PARSE_ARGV 2 given "" "" OPTIONS)
   if(given_UNPARSED_ARGUMENTS)
@@ -95,26 +128,34 @@ function(tangor_add_module name script)
   set(stem "${folder}/${name}")
   _tangor_resolve_folders(given_OPTIONS header_folders)
 
-  add_custom_command(
-    OUTPUT "${stem}.c" "${stem}.h"
-    COMMAND "${CMAKE_COMMAND}" -E make_directory "${folder}"
-    COMMAND "${TANGOR_EXECUTABLE}" emit "${script}" -o "${stem}.c" --header "${stem}.h"
-      --depfile "${stem}.d" --depfile-for cmake --prefix "${prefix}" ${given_OPTIONS}
-    DEPENDS "${script}" "${TANGOR_EXECUTABLE}"
-    DEPFILE "${stem}.d"
-    COMMENT "Translating ${name}"
-    VERBATIM)
-
-  add_library(${name} STATIC "${stem}.c" "${stem}.h")
   set(language C)
   if(CMAKE_CXX_COMPILER_LOADED AND NOT CMAKE_C_COMPILER_LOADED)
     set(language CXX)
-    set_source_files_properties("${stem}.c" PROPERTIES LANGUAGE CXX)
   endif()
   set(is_like_gcc FALSE)
   if(CMAKE_${language}_COMPILER_ID MATCHES "GNU|Clang"
      AND NOT CMAKE_${language}_COMPILER_FRONTEND_VARIANT STREQUAL "MSVC")
     set(is_like_gcc TRUE)
+  endif()
+  _tangor_describe_compiler(${name} ${language} compiler compiler_flags)
+
+  add_custom_command(
+    OUTPUT "${stem}.c" "${stem}.h" "${stem}.cflags" "${stem}.libs"
+    COMMAND "${CMAKE_COMMAND}" -E make_directory "${folder}"
+    COMMAND "${TANGOR_EXECUTABLE}" emit "${script}" -o "${stem}.c" --header "${stem}.h"
+      --cflags "${stem}.cflags" --libs "${stem}.libs" --depfile "${stem}.d" --depfile-for cmake
+      --prefix "${prefix}" --cc "${compiler}" ${given_OPTIONS} -- "${compiler_flags}"
+    DEPENDS "${script}" "${TANGOR_EXECUTABLE}"
+    DEPFILE "${stem}.d"
+    COMMENT "Translating ${name}"
+    COMMAND_EXPAND_LISTS VERBATIM)
+
+  add_library(${name} STATIC "${stem}.c" "${stem}.h")
+  if(language STREQUAL "CXX")
+    set_source_files_properties("${stem}.c" PROPERTIES LANGUAGE CXX)
+  endif()
+  if(is_like_gcc OR CMAKE_${language}_COMPILER_ID STREQUAL "TinyCC")
+    _tangor_use_flags(${name} "${stem}")
   endif()
 
   _tangor_publish_header(${name} "${folder}" ${is_like_gcc})

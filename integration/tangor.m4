@@ -1,5 +1,5 @@
 # tangor.m4 - translate Tangor scripts in a build that uses Autoconf.
-# serial 3
+# serial 4
 
 # TANGOR_PROG([LEAST-VERSION], [IF-FOUND], [IF-NOT-FOUND])
 # --------------------------------------------------------
@@ -11,6 +11,7 @@
 #   TANGOR_LIBS    what the emitted C may need to link
 #   TANGOR_RULES   rules that make NAME.c and NAME.h from each NAME.tg in TANGOR_MODULES, and make
 #                  them again when an import changes. Put @TANGOR_RULES@ on a line of its own.
+#                  They add the flags of the scripts' libraries and packages to the two above.
 AC_DEFUN([TANGOR_PROG], [
 AC_REQUIRE([AC_PROG_CC])
 AC_ARG_VAR([TANGOR], [the Tangor translator])
@@ -50,12 +51,16 @@ AC_SUBST([TANGOR_LIBS])
 # Automake must not copy the rules into a variable of the Makefile.
 AC_DEFUN([_TANGOR_RULES], [
 TANGOR_RULES='
+TANGOR_CFLAGS += `cat /dev/null $(TANGOR_MODULES:.tg=.tg.cflags) 2>/dev/null`
+TANGOR_LIBS += `cat /dev/null $(TANGOR_MODULES:.tg=.tg.libs) 2>/dev/null`
 tangor_pattern = %.c: %.tg
 tangor_script = $(or $<)$(tangor_search$(or _not))
 tangor_search = `test -f $(@:.c=.tg) || echo $(srcdir)/`$(@:.c=.tg)
 $(TANGOR_MODULES:.tg=.c): $(or $(tangor_pattern))
 	@mkdir -p $(@D)
-	$(TANGOR) emit $(AM_TANGORFLAGS) $(TANGORFLAGS) $(tangor_script) -o $[]@ --header $(@:.c=.h) --depfile $(@:.c=.tg.d)
+	$(TANGOR) emit --cc "$(CC)" $(AM_TANGORFLAGS) $(TANGORFLAGS) $(tangor_script) -o $[]@ \
+	  --header $(@:.c=.h) --depfile $(@:.c=.tg.d) --cflags $(@:.c=.tg.cflags) --libs $(@:.c=.tg.libs) \
+	  -- $(DEFS) $(DEFAULT_INCLUDES) $(AM_CPPFLAGS) $(CPPFLAGS) $(AM_CFLAGS) $(CFLAGS)
 	@if printf "\043include <%s>\n" $(@:.c=.h) | $(CC) -E - >/dev/null 2>&1; then \
 	  printf "\043%s\n" "ifdef __GNUC__" "pragma GCC system_header" endif \
 	    "include_next <$(@:.c=.h)>" >>$(@:.c=.h); fi
@@ -65,6 +70,7 @@ $(TANGOR_MODULES:.tg=.h): $(TANGOR_MODULES:.tg=.c)
 clean-am: clean-tangor
 clean-tangor:
 	rm -f $(TANGOR_MODULES:.tg=.c) $(TANGOR_MODULES:.tg=.h) $(TANGOR_MODULES:.tg=.tg.d)
+	rm -f $(TANGOR_MODULES:.tg=.tg.cflags) $(TANGOR_MODULES:.tg=.tg.libs)
 .PHONY: clean-tangor
 '
 AC_SUBST([TANGOR_RULES])

@@ -233,16 +233,6 @@ bool c_may_be_standard_name(const char *word)
            c_is_standard_name(word) || c_is_sometimes_taken(word);
 }
 
-bool c_is_header_name(const char *bytes, size_t length)
-{
-    for (size_t i = 0; i < length; i++) {
-        unsigned char byte = (unsigned char)bytes[i];
-        if (byte < ' ' || byte == 0x7F || strchr("\"'<>\\?*", byte))
-            return false;
-    }
-    return length > 0 && !strstr(bytes, "//");
-}
-
 bool c_is_standard_header(const char *header)
 {
     return is_listed(standard_headers, header);

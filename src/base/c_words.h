@@ -36,8 +36,6 @@ bool c_may_be_standard_name(const char *word);
    empty if no script can, and NULL for any other name. */
 const char *c_library_signature(const char *name);
 
-/* Whether it can be copied into an #include line, since it holds nothing that could end that. */
-bool c_is_header_name(const char *bytes, size_t length);
 bool c_is_standard_header(const char *header);
 bool c_is_freestanding_header(const char *header);
 

@@ -6,7 +6,9 @@
 #include "cli/path.h"
 #include "cli/report.h"
 
+#include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 enum {
     SOURCE_LAST = 1 << 0, /* an option applies only to the files after it */
@@ -167,6 +169,23 @@ static void add_source(Words *words, const Compiler *compiler, const char *sourc
         words_add(words, compiler->arena, "-xnone");
 }
 
+/* Unlike other compilers, cc65 does not look among its own headers for a name in quotes. */
+static void add_cc65_headers(Words *words, const Compiler *compiler)
+{
+    Arena *arena = compiler->arena;
+    const char *home = getenv("CC65_HOME");
+    const char *program = path_of_program(arena, LIST_LAST(compiler->command));
+    const char *target = program ? path_follow(arena, program) : NULL;
+    const char *bin = path_folder(arena, target ? target : ".");
+    const char *homes[] = {home ? home : bin, path_join(arena, bin, "../share/cc65"), path_join(arena, bin, "..")};
+    for (size_t i = 0; i < COUNT_OF(homes); i++) {
+        if (access(path_join(arena, homes[i], "include/c64.h"), F_OK) == 0) {
+            words_add(words, arena, arena_format(arena, "-I%s/include", homes[i]));
+            return;
+        }
+    }
+}
+
 static void add_header_flags(Words *words, const Compiler *compiler)
 {
     Arena *arena = compiler->arena;
@@ -176,6 +195,8 @@ static void add_header_flags(Words *words, const Compiler *compiler)
                   arena_format(arena, "%s%s%s", compiler->family->include_option, start, folder));
     }
     words_add_all(words, arena, &compiler->package_flags);
+    if (compiler->family->traits & IS_CC65)
+        add_cc65_headers(words, compiler);
 }
 
 /* Our defaults come first, so that the user's flags overrule them. */

@@ -113,43 +113,48 @@ HeaderProblem probe_command(Arena *arena, const Words *command, Buffer *out)
 static bool write_source(Probe *probe, const char *text)
 {
     Buffer contents = {(char *)text, strlen(text), 0};
-    if (probe->folder && !file_write_path(probe->source, O_CREAT | O_TRUNC, &contents))
-        probe->problem.why =
-            arena_format(probe->arena, "cannot write '%s': %s", probe->source, strerror(errno));
-    return probe->folder && !probe->problem.why;
+    if (!probe->folder || file_write_path(probe->source, O_CREAT | O_TRUNC, &contents))
+        return probe->folder != NULL;
+    probe->problem = (HeaderProblem){
+        .why = arena_format(probe->arena, "cannot write '%s': %s", probe->source, strerror(errno))};
+    return false;
 }
 
-static const char *cc65_list(const Probe *probe)
+/* Runs the compiler on the text, to stop after a stage. cc65 writes only to a file. */
+static bool compile(Probe *probe, const Compiler *compiler, const char *text, Words stage)
 {
-    return path_join(probe->arena, probe->folder, "files");
-}
-
-static bool preprocess(Probe *probe, const Compiler *compiler, const char *text, Buffer *out)
-{
-    Arena *arena = probe->arena;
-    probe->problem.why = probe->folder ? NULL : probe->problem.why;
     if (!write_source(probe, text))
         return false;
     Words command = compiler_reading_arguments(compiler);
-    const char *result = probe->output;
+    words_add_all(&command, probe->arena, &stage);
     if (compiler_hides_macros(compiler)) {
-        result = path_join(arena, probe->folder, "probe.i");
-        const char *words[] = {"-E", "--create-full-dep", cc65_list(probe), "-o", result};
-        words_add_all(&command, arena, &(Words){words, COUNT_OF(words), 0});
-    } else {
-        words_split(&command, arena, compiler->is_cxx ? "-E -dD -xc" : "-E -dD");
+        words_add(&command, probe->arena, "-o");
+        words_add(&command, probe->arena, probe->output);
     }
-    words_add(&command, arena, probe->source);
+    words_add(&command, probe->arena, probe->source);
     if (run(probe, &command))
-        return file_read_path(result, out);
+        return true;
     probe->problem.is_missing &= word_starts_with(probe->problem.why, probe->source);
     return false;
 }
 
-/* Macros with parameters are asked about only if the compiler accepts every use that we make up. */
+static bool preprocess(Probe *probe, const Compiler *compiler, const char *text, Buffer *out)
+{
+    Words stage = {0};
+    words_split(&stage, probe->arena, compiler_hides_macros(compiler) ? "-E" : "-E -dD");
+    if (compiler->is_cxx)
+        words_add(&stage, probe->arena, "-xc");
+    return compile(probe, compiler, text, stage) && file_read_path(probe->output, out);
+}
+
+/* It lists the files that it read only if it also compiles them. Macros with parameters are asked
+   about only if it accepts every use that we make up. */
 static void add_cc65_macros(Probe probe, const Compiler *compiler, const char *text, Buffer *out)
 {
-    Cc65Macros macros = cc65_find_macros(probe.arena, cc65_list(&probe));
+    const char *list = path_join(probe.arena, probe.folder, "files");
+    const char *stage[] = {"-S", "--create-full-dep", list};
+    compile(&probe, compiler, text, (Words){stage, COUNT_OF(stage), 0});
+    Cc65Macros macros = cc65_find_macros(probe.arena, list);
     Buffer answers = {0};
     if (!preprocess(&probe, compiler, cc65_questions(&macros, text, true), &answers))
         preprocess(&probe, compiler, cc65_questions(&macros, text, false), &answers);

@@ -59,7 +59,7 @@ def test_a_program_with_system_headers_is_built_once(box: Sandbox) -> None:
     for count, line in enumerate(("sums.tg", "laws laws.tg", "--screen dark.s64"), 1):
         for _ in range(2):
             assert box.tangor("--cc=spy", *line.split()).status == 0
-        assert len(box.calls()) == count
+        assert len([call for call in box.calls() if "-E" not in call]) == count
 
 
 def test_a_changed_linked_file_is_seen(box: Sandbox) -> None:

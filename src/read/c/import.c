@@ -1,6 +1,5 @@
 #include "read/c/import.h"
 
-#include "base/c_words.h"
 #include "base/diag.h"
 #include "read/c/bind.h"
 
@@ -10,6 +9,16 @@ bool c_is_header_path(const char *path)
 {
     const char *dot = strrchr(path, '.');
     return dot && strcmp(dot, ".h") == 0;
+}
+
+bool c_is_header_name(const char *bytes, size_t length)
+{
+    for (size_t i = 0; i < length; i++) {
+        unsigned char byte = (unsigned char)bytes[i];
+        if (byte < ' ' || byte == 0x7F || strchr("\"'<>\\?*", byte))
+            return false;
+    }
+    return length > 0 && !strstr(bytes, "//");
 }
 
 /* It becomes a word of a command, where it must be no option, path or condition. */

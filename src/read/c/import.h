@@ -5,6 +5,8 @@
 #include "read/ast.h"
 
 bool c_is_header_path(const char *path);
+/* Whether it can be copied into an #include line, since it holds nothing that could end that. */
+bool c_is_header_name(const char *bytes, size_t length);
 /* Hands the import's packages and libraries to the unit's provider. False means that a package was
    reported, so that its headers need not be. */
 bool c_use_linkage(Unit *unit, const Ast *import);

@@ -64,6 +64,11 @@ static bool ends_operand(const CToken *token)
     return token->kind != C_TOKEN_SYMBOL || c_token_is(token, ")") || c_token_is(token, "]");
 }
 
+static bool ends_type(const CToken *token)
+{
+    return c_token_is(token, "*") || c_starts_type(token);
+}
+
 static bool changes(const CToken *token)
 {
     const char *text = token->word->text;
@@ -73,7 +78,7 @@ static bool changes(const CToken *token)
 }
 
 /* Whether the argument at that position, or a field of it, is assigned to or has its address
-   taken. A `&` after a bracket is taken for the binary one, unless the bracket ends in `*`. */
+   taken. A `&` after a bracket is taken for the binary one, unless the bracket is a cast. */
 static bool needs_place(const CParser *parser, size_t position)
 {
     size_t first = position, next = position + 1;
@@ -90,12 +95,13 @@ static bool needs_place(const CParser *parser, size_t position)
         }
     }
     const CToken *before = parser_peek(parser, first - 1), *after = parser_peek(parser, next);
-    if (c_token_is(after, "->") || c_token_is(after, "["))
+    bool is_cast = c_token_is(before, ")") && ends_type(parser_peek(parser, first - 2));
+    if (is_cast || c_token_is(after, "->") || c_token_is(after, "["))
         return false;
     if (c_token_is(before, "&")) {
         const CToken *left = parser_peek(parser, first - 2);
         if (left->kind == C_TOKEN_END || !ends_operand(left) ||
-            (c_token_is(left, ")") && c_token_is(parser_peek(parser, first - 3), "*")))
+            (c_token_is(left, ")") && ends_type(parser_peek(parser, first - 3))))
             return true;
     }
     return c_token_is(before, "++") || c_token_is(before, "--") ||

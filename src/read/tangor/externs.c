@@ -2,7 +2,7 @@
  */
 #include "read/tangor/reader.h"
 
-#include "base/c_words.h"
+#include "read/c/import.h"
 
 #include <string.h>
 
