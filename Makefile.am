@@ -621,6 +621,7 @@ unit_tests = \
 	tests/unit/emit_pieces \
 	tests/unit/fixes \
 	tests/unit/fuzz_target \
+	tests/unit/read_c \
 	tests/unit/read_errors \
 	tests/unit/read_loader \
 	tests/unit/read_recovery \

@@ -51,7 +51,9 @@ class Sweep:
             for function in theirs:
                 if function in wrong and self.agreeing.get(function, True):
                     print(f"{name}: {wrong[function]}", flush=True)
-                self.agreeing[function] = self.agreeing.get(function, True) and function not in wrong
+                self.agreeing[function] = (
+                    self.agreeing.get(function, True) and function not in wrong
+                )
 
     def visit(self, name: str) -> str:
         with tempfile.TemporaryDirectory() as folder:
@@ -76,7 +78,9 @@ def share(part: int, whole: int) -> str:
 
 def main() -> int:
     arguments = parse_arguments()
-    names = sorted(str(path.relative_to(arguments.folder)) for path in arguments.folder.rglob("*.h"))
+    names = sorted(
+        str(path.relative_to(arguments.folder)) for path in arguments.folder.rglob("*.h")
+    )
     if arguments.sample:
         names = random.Random(0).sample(names, min(arguments.sample, len(names)))
     sweep = Sweep(arguments)
@@ -85,7 +89,9 @@ def main() -> int:
     reasons = Counter(sweep.functions.values())
     print(f"headers: {len(names)}, of which the compiler refuses {tally['refused']}")
     print(f"bound and checked: {share(tally['passed'], tally['passed'] + tally['failed'])}")
-    print(f"functions and macros that can be called: {share(reasons.pop('', 0), len(sweep.functions))}")
+    print(
+        f"callable functions and macros: {share(reasons.pop('', 0), len(sweep.functions))}"
+    )
     for reason, count in reasons.most_common(8):
         print(f"  {count}: {reason}")
     if arguments.clang:

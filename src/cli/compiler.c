@@ -177,7 +177,8 @@ static void add_cc65_headers(Words *words, const Compiler *compiler)
     const char *program = path_of_program(arena, LIST_LAST(compiler->command));
     const char *target = program ? path_follow(arena, program) : NULL;
     const char *bin = path_folder(arena, target ? target : ".");
-    const char *homes[] = {home ? home : bin, path_join(arena, bin, "../share/cc65"), path_join(arena, bin, "..")};
+    const char *homes[] = {home ? home : bin, path_join(arena, bin, "../share/cc65"),
+                           path_join(arena, bin, "..")};
     for (size_t i = 0; i < COUNT_OF(homes); i++) {
         if (access(path_join(arena, homes[i], "include/c64.h"), F_OK) == 0) {
             words_add(words, arena, arena_format(arena, "-I%s/include", homes[i]));

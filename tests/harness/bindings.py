@@ -10,7 +10,9 @@ from harness.process import execute
 NAMED = r'^extern "[^"]*" {} (\w+)(?: as "([^"]*)")?'
 FUNCTION = re.compile(NAMED.format("fun") + r'(?: unavailable "(.*)"|(\(.*))$', re.MULTILINE)
 TYPE = re.compile(NAMED.format("(?:type|class)") + r"(?: = (.*))?", re.MULTILINE)
-DUMPED = re.compile(r"^[|`]-FunctionDecl ((?:(?!').)*) (\w+) '([^']*)'(?::'([^']*)')?", re.MULTILINE)
+DUMPED = re.compile(
+    r"^[|`]-FunctionDecl ((?:(?!').)*) (\w+) '([^']*)'(?::'([^']*)')?", re.MULTILINE
+)
 ATTRIBUTE = re.compile(r" ?__attribute__\(\(.*\)\)|\b(__)?restrict\b|\b_(Nullable|Nonnull)\b")
 
 NUMBERS = {

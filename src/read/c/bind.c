@@ -93,9 +93,9 @@ static const char *parameter_name(Binder *binder, const CMember *parameter, Tabl
 /* A header cannot say that a function is done with its callback when it returns. */
 static bool is_known_to_keep_no_callback(const char *name)
 {
-    static const char *const names[] = {"bsearch", "ftw",     "glob",    "lfind",   "lsearch",
-                                        "nftw",    "qsort",   "qsort_r", "qsort_s", "scandir",
-                                        "sqlite3_exec", "tdelete", "tfind", "tsearch", "twalk"};
+    static const char *const names[] = {"bsearch",      "ftw",     "glob",    "lfind",   "lsearch",
+                                        "nftw",         "qsort",   "qsort_r", "qsort_s", "scandir",
+                                        "sqlite3_exec", "tdelete", "tfind",   "tsearch", "twalk"};
     for (size_t i = 0; i < COUNT_OF(names); i++)
         if (strcmp(name, names[i]) == 0)
             return true;

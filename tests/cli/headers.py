@@ -1,0 +1,85 @@
+"""C headers, libraries and packages: `import`, `bind`, the cache, and what a build is told."""
+
+import os
+
+from cli.sandbox import SILENCE, Sandbox
+from harness.bindings import Binding, clang_functions, disagreements
+from harness.process import Outcome
+
+
+def errors_of(outcome: Outcome) -> list[str]:
+    assert outcome.status == 1
+    return [line for line in outcome.stderr.splitlines() if ": error: " in line]
+
+
+def test_bind_keeps_comments_and_takes_flags(box: Sandbox) -> None:
+    box.write(
+        "a b.h",
+        b"/** Above\n * it. \xff\x1b */\nint one(void);\n\nint two(void);\n/* Below. */\n\n"
+        b"struct s {\n    int n; // Beside.\n};\n#ifdef MORE\nint three(void);\n#endif\n",
+    )
+    text = box.tangor("bind", "a b.h", "--", "-D", "MORE", "-lz", "host.c", "-o", "x").stdout
+    assert '// Above\n// it.   \nextern "a b.h" fun one() -> c_int\n' in text
+    assert '// Below.\nextern "a b.h" fun two()' in text
+    assert "    // Beside.\n    n: c_int\n" in text
+    assert "fun three()" in text
+    assert box.tangor("bind", "a b.h", "-o", "a b.h").status == 2
+    assert box.files() == ["a b.h", "hello.tg"]
+
+
+def test_bind_agrees_with_clang(box: Sandbox) -> None:
+    box.write("all.h", "".join(f"#include <{name}.h>\n" for name in ("signal", "stdlib", "zlib")))
+    theirs = clang_functions(box.write("all.c", '#include "all.h"\n'))
+    text = box.tangor("bind", "--cc=clang -O0", "all.h").stdout
+    assert len(theirs) > 200
+    assert disagreements(Binding(text), theirs) == {}
+    spoilt = Binding(text.replace("fun labs(x: c_long)", "fun labs(x: c_int)"))
+    assert list(disagreements(spoilt, theirs)) == ["labs"]
+
+
+def test_cc65_tells_its_macros(box: Sandbox) -> None:
+    text = box.tangor("bind", "--target=6502", "cbm.h").stdout
+    assert "const COLOR_RED: c_int = 2\n" in text
+    assert "var VIC: __vic2\n" in text
+    assert "fun JOY_UP" not in text
+    assert "fun POKE(" in box.tangor("bind", "--target=6502", "peekpoke.h").stdout
+
+
+def test_what_is_missing_is_one_error_at_the_import(box: Sandbox) -> None:
+    box.write("inner.h", "#include <nowhere.h>\n")
+    os.mkfifo(box.work / "pipe.h")
+    for line, error in {
+        '"none.h"': '1:8: error: cannot find the C header "none.h"',
+        '"inner.h"': '1:8: error: cannot read the C header "inner.h": ./inner.h:1:10: fatal',
+        '"pipe.h"': '1:8: error: cannot import "pipe.h": it is not a file',
+        '"a\\"b.h"': "1:8: error: this is not the name of a C header",
+        '"none.h" package "none"': '1:25: error: cannot find the package "none"',
+        '"none.h" package "a; touch x"': "1:25: error: this is not the name of a package",
+        '"hello.tg" link "none"': '1:24: error: cannot find the library "none"',
+        '"hello.tg" link "-o"': "1:24: error: this is not the name of a library",
+    }.items():
+        use = "none.f(inner.g, pipe.h)" if '.h"' in line else ""
+        box.write("main.tg", f"import {line}\n{use}\n")
+        (only,) = errors_of(box.tangor("main.tg"))
+        assert only.startswith(f"main.tg:{error}")
+    box.write("main.tg", 'import "stdio.h"\n')
+    (only,) = errors_of(box.tangor("check", "--cc=none", "main.tg"))
+    assert "cannot find the C compiler 'none'" in only
+
+
+def test_an_extern_is_held_against_its_header(box: Sandbox) -> None:
+    box.write("h.h", "int f(double x, const short *p);\n#define M(x) (x)\n")
+    right = 'extern "h.h" fun f(x: double, p: int16*) -> int32\nextern "h.h" fun M(x: int) -> int\n'
+    assert box.tangor("check", "-", stdin=right) == SILENCE
+    for declaration, warning in {
+        "f(x: int32, p: int16*)": "in C, parameter 1 of 'f' is 'double'",
+        "f(x: double, p: int32*)": "in C, parameter 2 of 'f' is 'const short *'",
+        "f(x: double, p: int16*) -> string": "in C, the result of 'f' is 'int'",
+        "f(x: double, p: int16[])": "in C, 'f' takes 2 arguments, not 3",
+        "g()": "\"h.h\" does not declare 'g'",
+    }.items():
+        script = f'extern "h.h" fun {declaration}\n'
+        outcome = box.tangor("check", "-", stdin=script)
+        assert outcome.status == 0
+        assert f"warning: {warning} [extern-mismatch]" in outcome.stderr
+    assert box.tangor("check", "--cc=none", "-", stdin=script) == SILENCE
