@@ -89,9 +89,7 @@ def main() -> int:
     reasons = Counter(sweep.functions.values())
     print(f"headers: {len(names)}, of which the compiler refuses {tally['refused']}")
     print(f"bound and checked: {share(tally['passed'], tally['passed'] + tally['failed'])}")
-    print(
-        f"callable functions and macros: {share(reasons.pop('', 0), len(sweep.functions))}"
-    )
+    print(f"callable functions and macros: {share(reasons.pop('', 0), len(sweep.functions))}")
     for reason, count in reasons.most_common(8):
         print(f"  {count}: {reason}")
     if arguments.clang:

@@ -140,7 +140,8 @@ START_TEST(damaged_text_gives_whole_lines)
     const char *text = meanings[_i][0];
     for (size_t at = strlen(DESKTOP) - 2; at < strlen(text); at++) {
         char *copy = memory_resize(NULL, at + 1);
-        memcpy(copy, text, at);
+        for (size_t i = 0; i < at; i++)
+            copy[i] = text[i];
         copy[at] = "\"'\\(#;}\xFF"[at % 9];
         const char *all = bound(copy, at + 1);
         ck_assert(!*all || all[strlen(all) - 1] == '\n');

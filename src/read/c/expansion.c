@@ -11,7 +11,7 @@ enum { DEEPEST_ARGUMENT = 100, LONGEST_PASTE = 1000 };
 typedef struct {
     CHeader *header;
     Arena *arena;
-    size_t *budget;
+    size_t budget;
     unsigned depth;
     const char *problem;
 } Expander;
@@ -22,11 +22,11 @@ static CTokens expand(Expander *expander, const CTokens *tokens);
 
 static void add(Expander *expander, CTokens *tokens, CToken token)
 {
-    if (*expander->budget == 0) {
+    if (expander->budget == 0) {
         expander->problem = "it expands to too much text";
         return;
     }
-    --*expander->budget;
+    --expander->budget;
     LIST_PUSH(expander->arena, *tokens, token);
 }
 
@@ -146,7 +146,7 @@ static bool replace(Expander *expander, CTokens *pending, CToken *name)
     }
     /* Even a macro that leaves nothing takes as long as its body and its parameters. */
     size_t work = (size_t)macro->body.count * (1 + macro->parameters.count / 8);
-    *expander->budget -= work < *expander->budget ? work : *expander->budget;
+    expander->budget -= work < expander->budget ? work : expander->budget;
     CTokens body = macro->body.count ? substitute(expander, macro, &arguments) : macro->body;
     LIST_PUSH(expander->arena, *pending, ((CToken){C_TOKEN_END, .word = macro->name}));
     macro->is_expanding = true;
@@ -171,8 +171,9 @@ static CTokens expand(Expander *expander, const CTokens *tokens)
 
 const char *c_expand(CHeader *header, Arena *scratch, CTokens *tokens, size_t *budget)
 {
-    Expander expander = {.header = header, .arena = scratch, .budget = budget};
+    Expander expander = {.header = header, .arena = scratch, .budget = *budget};
     *tokens = expand(&expander, tokens);
+    *budget = expander.budget;
     c_pair_brackets(tokens->items, tokens->count);
     return expander.problem;
 }

@@ -144,7 +144,7 @@ static CValue read_field(CParser *parser, CValue owner, bool is_indirect)
     }
     const CType *plain = record ? c_plain(record) : c_void();
     const CMember *field = plain->kind == C_RECORD ? c_field_named(plain->declaration, name) : NULL;
-    if (!field) {
+    if (!record || !field) {
         parser_fail(parser, NULL);
         return owner;
     }
