@@ -169,21 +169,23 @@ static void add_source(Words *words, const Compiler *compiler, const char *sourc
         words_add(words, compiler->arena, "-xnone");
 }
 
-/* Unlike other compilers, cc65 does not look among its own headers for a name in quotes. */
-static void add_cc65_headers(Words *words, const Compiler *compiler)
+void compiler_search_own_headers(Compiler *compiler)
 {
+    if (!(compiler->family->traits & IS_CC65))
+        return;
     Arena *arena = compiler->arena;
     const char *home = getenv("CC65_HOME");
     const char *program = path_of_program(arena, LIST_LAST(compiler->command));
     const char *target = program ? path_follow(arena, program) : NULL;
-    const char *bin = path_folder(arena, target ? target : ".");
-    const char *homes[] = {home ? home : bin, path_join(arena, bin, "../share/cc65"),
-                           path_join(arena, bin, "..")};
+    const char *prefix = path_join(arena, path_folder(arena, target ? target : "."), "..");
+    const char *homes[] = {home ? home : prefix, path_join(arena, prefix, "share/cc65"), prefix};
     for (size_t i = 0; i < COUNT_OF(homes); i++) {
-        if (access(path_join(arena, homes[i], "include/c64.h"), F_OK) == 0) {
-            words_add(words, arena, arena_format(arena, "-I%s/include", homes[i]));
-            return;
-        }
+        const char *folder = path_join(arena, homes[i], "include");
+        if (access(path_join(arena, folder, "c64.h"), F_OK) != 0)
+            continue;
+        if (!words_contain(&compiler->include_folders, folder))
+            words_add(&compiler->include_folders, arena, folder);
+        return;
     }
 }
 
@@ -196,8 +198,6 @@ static void add_header_flags(Words *words, const Compiler *compiler)
                   arena_format(arena, "%s%s%s", compiler->family->include_option, start, folder));
     }
     words_add_all(words, arena, &compiler->package_flags);
-    if (compiler->family->traits & IS_CC65)
-        add_cc65_headers(words, compiler);
 }
 
 /* Our defaults come first, so that the user's flags overrule them. */

@@ -37,6 +37,8 @@ void compiler_drop_inputs(Compiler *compiler);
 /* The values of an option such as "-I", in all its flags. */
 Words compiler_folders(const Compiler *compiler, const char *option);
 const char *compiler_library_flag(const Compiler *compiler, const char *name);
+/* Has it look among its own headers for a name in quotes too, as all but cc65 do anyway. */
+void compiler_search_own_headers(Compiler *compiler);
 /* Whether its preprocessor has no -dD. */
 bool compiler_hides_macros(const Compiler *compiler);
 /* Whether it links for the Commodore 64, and the user has given it no layout of memory. */

@@ -114,6 +114,7 @@ static HeaderProblem preprocess(HeaderProvider *self, Arena *arena, HeaderReques
     HeaderProblem problem = missing_compiler(linkage);
     if (problem.why)
         return problem;
+    compiler_search_own_headers(&linkage->compiler);
     const char *text = inclusions(arena, request);
     const Digest *question = question_to_compiler(linkage, text);
     Answer answer = {0};
