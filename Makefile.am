@@ -343,6 +343,7 @@ lower_sources = \
 	src/lower/desugar/compound.c \
 	src/lower/desugar/desugar.c \
 	src/lower/desugar/desugar.h \
+	src/lower/desugar/flash.c \
 	src/lower/desugar/generators.c \
 	src/lower/desugar/incomplete.c \
 	src/lower/desugar/interpolation.c \

@@ -257,6 +257,8 @@ void write_dummy_return(Emitter *emitter);
 void write_table(Emitter *emitter, const Node *table);
 /* The name of a constant in read-only memory, which is defined if it was not. */
 const char *constant_in_c(Emitter *emitter, const Variable *constant);
+/* Whether it takes more than an assignment to copy the place on the AVR. */
+bool is_struct_in_flash(Emitter *emitter, const Node *place);
 
 /* blocks.c */
 /* Writes a block's declarations and statements, without braces. */

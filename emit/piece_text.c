@@ -163,6 +163,7 @@ static Branch branch_of(const Resolver *resolver, const char *line, const char *
     } conditions[] = {
         {"TG_LIBRARY", resolver->settings->library},
         {"TG_HAS_HEADER", resolver->settings->library || resolver->settings->stateless},
+        {"TG_HALTS", resolver->settings->freestanding && !resolver->settings->library},
         {"TG_REENTERED", resolver->settings->reentered},
         {"TG_FREESTANDING", resolver->settings->freestanding},
         {"TG_SCREEN", resolver->settings->screen},

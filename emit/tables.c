@@ -121,7 +121,7 @@ static void write_value(Initialiser *init, Type *type, const Node *value)
         write_expression(emitter, &init->out, value, PRECEDENCE_ANY);
     else if (type->kind == TYPE_STRING)
         buffer_put(&init->out, text_initialiser(emitter, value));
-    else if (type->kind == TYPE_ARRAY)
+    else if (value && type->kind == TYPE_ARRAY)
         write_array(init, type, value);
     else if (type->kind == TYPE_FIXED)
         write_fixed(init, type, value);
@@ -185,17 +185,26 @@ static void find_pointers(Emitter *emitter, const Node *node)
 }
 
 /* On the AVR, an ordinary pointer cannot reach the flash. */
-static const char *address_space(Emitter *emitter, const Variable *constant)
+static bool is_in_flash(Emitter *emitter, const Variable *constant)
 {
     if (target_judge(emitter->settings->target, "defined(__AVR__)") == TRUTH_FALSE)
-        return "";
+        return false;
     FOR_EACH (Function, function, emitter->program->functions)
         if (function->body && !emitter->knows_pointers_to_rom)
             find_pointers(emitter, function->body);
     emitter->knows_pointers_to_rom = true;
-    return notes_on(emitter, constant)->is_pointed_at
-               ? ""
-               : text_of(emitter, " %s", need(emitter, "TG_FLASH"));
+    return !notes_on(emitter, constant)->is_pointed_at;
+}
+
+bool is_struct_in_flash(Emitter *emitter, const Node *place)
+{
+    if (type_is_scalar(place->type))
+        return false;
+    for (; node_is_part(place); place = OPERAND(place, 0))
+        if (OPERAND(place, 0)->type->kind == TYPE_ARRAY)
+            return false;
+    return place->kind == NODE_VARIABLE && place->variable->rom &&
+           is_in_flash(emitter, place->variable);
 }
 
 const char *constant_in_c(Emitter *emitter, const Variable *constant)
@@ -205,8 +214,9 @@ const char *constant_in_c(Emitter *emitter, const Variable *constant)
     Initialiser init = {.emitter = emitter};
     const char *spelling = type_in_c(emitter, constant->type);
     write_value(&init, constant->type, constant->rom);
-    const char *head = text_of(emitter, "%s%s %s", static_const(&init),
-                               address_space(emitter, constant), spelling);
+    if (is_in_flash(emitter, constant))
+        spelling = text_of(emitter, "%s %s", need(emitter, "TG_FLASH"), spelling);
+    const char *head = text_of(emitter, "%s %s", static_const(&init), spelling);
     /* Each version of a function has its own variables, but they need only one constant. */
     const char *key = text_of(emitter, "%s %s %s", head, constant->name->text, init.out.bytes);
     const char *name = table_find(&emitter->tables, key, strlen(key));

@@ -91,6 +91,10 @@ static void require_countable(Wrapper *wrapper, const char *condition, const cha
     Emitter *emitter = wrapper->emitter;
     if (emitter->settings->int_bits == 64 || (!wrapper->entries && emitter->settings->unchecked))
         return;
+    /* No object has more than half of all addresses, so the C compiler may drop the check. */
+    if (!wrapper->entries)
+        condition = text_of(emitter, "%s / 2 <= %s || (%s)", need(emitter, "SIZE_MAX"),
+                            need(emitter, "TG_INT_MAX"), condition);
     const char *arguments =
         text_of(emitter, "%s, \"the %s is too long\", %s", condition, what, wrapper->location);
     if (emitter->settings->library)

@@ -40,6 +40,15 @@ static bool tg_has_trap;
 #define tg_trap_is_unsprung() (setjmp(tg_trap_point) == 0)
 #endif
 
+/* piece: tg_halt */
+#if TG_HALTS
+/* Nothing can show a message, so the macros that lead here keep each out of the program. */
+RAISES static void tg_halt(void)
+{
+    TG_EXIT(70);
+}
+#endif
+
 /* piece: tg_panic */
 RAISES static FLAG tg_panic(CX_PARAMETER const char *bytes, tg_int len, const char *at)
 {
@@ -72,12 +81,19 @@ RAISES static FLAG tg_panic(CX_PARAMETER const char *bytes, tg_int len, const ch
 }
 
 /* piece: tg_fail */
+#if TG_HALTS
+#define tg_fail(message, at) ((void)(message), (void)(at), tg_halt())
+#else
 RAISES static void tg_fail(CX_PARAMETER const char *message, const char *at)
 {
     tg_panic(CX message, tg_length(message), at);
 }
+#endif
 
 /* piece: tg_fail_with */
+#if TG_HALTS
+#define tg_fail_with(form, numbers, at) ((void)(numbers), tg_fail(form, at))
+#else
 /* Each % in `form` stands for the next of the numbers. */
 RAISES static void tg_fail_with(CX_PARAMETER const char *form, tg_int *numbers, const char *at)
 {
@@ -95,6 +111,7 @@ RAISES static void tg_fail_with(CX_PARAMETER const char *form, tg_int *numbers, 
     }
     tg_panic(CX message, len, at);
 }
+#endif
 
 /* piece: tg_check */
 static TG_INLINE FLAG tg_check(CX_PARAMETER bool ok, const char *message, const char *at)
@@ -107,6 +124,9 @@ static TG_INLINE FLAG tg_check(CX_PARAMETER bool ok, const char *message, const 
 }
 
 /* piece: tg_bad_index */
+#if TG_HALTS
+#define tg_bad_index(index, len, at) tg_fail("", at)
+#else
 RAISES static void tg_bad_index(CX_PARAMETER tg_int index, tg_int len, const char *at)
 {
     tg_int numbers[2];
@@ -114,6 +134,7 @@ RAISES static void tg_bad_index(CX_PARAMETER tg_int index, tg_int len, const cha
     numbers[1] = len;
     tg_fail_with(CX "index % is out of range for length %", numbers, at);
 }
+#endif
 
 /* piece: tg_check_index */
 static TG_INLINE FLAG tg_check_index(CX_PARAMETER tg_int index, tg_int len, const char *at)
@@ -169,6 +190,9 @@ static FLAG tg_check_inclusive_slice(CX_PARAMETER tg_int from, tg_int to, tg_int
 }
 
 /* piece: tg_bad_bounds_S */
+#if TG_HALTS
+#define tg_bad_bounds_S(form, numbers, at) tg_fail_with(form, numbers, at)
+#else
 /* For numbers beyond an int. In `form`, %u and %d stand for the next one, unsigned and signed. */
 RAISES static void tg_bad_bounds_S(CX_PARAMETER const char *form, S_type *numbers, const char *at)
 {
@@ -191,6 +215,7 @@ RAISES static void tg_bad_bounds_S(CX_PARAMETER const char *form, S_type *number
     }
     tg_panic(CX message, len, at);
 }
+#endif
 
 /* piece: tg_check_bounds_S */
 static TG_INLINE FLAG tg_check_bounds_S(CX_PARAMETER bool ok, const char *form, S_type a, S_type b,

@@ -103,6 +103,19 @@ typedef I_unsigned tg_uint;
 #define TG_FLASH
 #endif
 
+/* piece: TG_READ_FLASH */
+/* GCC 5 may split the assignment of a struct into parts, and then read those from RAM. */
+#if defined(__FLASH) && !defined(__STRICT_ANSI__) && !defined(__cplusplus)
+#define TG_READ_FLASH(to, from) tg_read_flash(&(to), &(from), sizeof(to))
+TG_NOINLINE static void tg_read_flash(void *to, const __flash void *from, size_t size)
+{
+    while (size-- > 0)
+        ((char *)to)[size] = ((const __flash char *)from)[size];
+}
+#else
+#define TG_READ_FLASH(to, from) to = from
+#endif
+
 /* piece: TG_AVR_HANDLER */
 #ifdef __AVR__
 #define TG_AVR_HANDLER __attribute__((__signal__, __used__, __externally_visible__))

@@ -1,12 +1,14 @@
-"""Libraries with plain exports, which have a C name of their own and no state."""
+"""Plain exports, which have a C name of their own and no state, and the manual's host."""
 
+import shutil
 from collections.abc import Iterator
 from pathlib import Path
 
+from embed.builds import FILE_BLOCK, OUTPUT_BLOCK
 from embed.common import HERE, cases_of, emit_library, require_equal, require_within
-from harness.cases import Build, Case
+from harness.cases import ROOT, Build, Case
 from harness.process import Command, Outcome, execute, succeed
-from harness.programs import SANITIZERS, STRICT
+from harness.programs import EXAMPLES, SANITIZERS, STRICT
 
 FAILURES = {
     "plain": "plain.tg:11:50: runtime error: index 2 is out of range for length 2\n",
@@ -58,6 +60,28 @@ def a_variable_is_refused(build: Build, scratch: Path) -> None:
     )
 
 
+def the_example_replaces_a_c_file(build: Build, scratch: Path) -> None:
+    folder = shutil.copytree(EXAMPLES / "rewrite", scratch / "rewrite")
+    succeed(["make", f"TANGOR={build.tangor}", "CC=tcc"], folder)
+    require_equal(
+        succeed(["./isbn", "978-0-306-40615-7", "9780306406150", "97"], folder).splitlines(),
+        [
+            "978-0-306-40615-7 is valid",
+            "9780306406150 should have 7 as its 13th and last digit",
+            "97 is too short",
+        ],
+    )
+
+
+def the_manuals_host_runs(build: Build, scratch: Path) -> None:
+    page = (ROOT / "docs" / "exports.md").read_text("utf-8")
+    for text, name in FILE_BLOCK.findall(page):
+        (scratch / name).write_text(text, "utf-8")
+    module = emit_library(build, scratch / "shop.tg", scratch / "shop")
+    succeed(["tcc", "host.c", module, "-o", "host"], scratch)
+    require_equal(succeed(["./host"], scratch), OUTPUT_BLOCK.findall(page)[0])
+
+
 def cases(build: Build) -> Iterator[Case]:
     yield from cases_of(
         build,
@@ -65,4 +89,6 @@ def cases(build: Build) -> Iterator[Case]:
         only_the_exports_are_defined,
         a_failure_goes_to_tg_exit,
         a_variable_is_refused,
+        the_example_replaces_a_c_file,
+        the_manuals_host_runs,
     )

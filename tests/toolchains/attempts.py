@@ -11,15 +11,15 @@ from harness.process import excerpt
 from harness.programs import emit
 from harness.script import Script, judge
 from toolchains import bundles
-from toolchains.targets import GLUE, HEADER, NO_ROOM, NO_TYPE, LeftOut, Toolchain
+from toolchains.targets import GLUE, HEADER, NO_HOST, NO_ROOM, NO_TYPE, LeftOut, Toolchain
 
 PASSED, FAILED = "passed", "failed"
 LIBRARY = GLUE / "library.tg"
 HOST = Toolchain("host", "tcc")
 TOO_LARGE = "it does not fit: if it is meant to be so large, say `// needs: hosted`"
 
-# Gives the C for a width of `int`.
-Translation = Callable[[int], Path]
+# Gives the C for a width of `int`, and for a toolchain that is bare or not.
+Translation = Callable[[int, bool], Path]
 
 
 @dataclass(frozen=True)
@@ -36,12 +36,16 @@ def folder_in(parent: Path) -> Path:
 
 def translation_of(build: Build, script: Script, scratch: Path) -> Translation:
     @functools.cache
-    def translate(int_bits: int) -> Path:
+    def translate(int_bits: int, is_bare: bool) -> Path:
         source = folder_in(scratch) / "program.c"
         options = [f"--int-bits={int_bits}"] if int_bits < 64 else []
-        if script.path == LIBRARY:
+        if is_bare:
+            options += ["--freestanding", "--prefix", Path(HEADER).stem]
+        if script.path == LIBRARY or is_bare:
             options += ["--header", str(source.with_name(HEADER))]
         emitted = emit(build, script, source, *options)
+        if is_bare and "[needs-host]" in emitted.stderr:
+            raise LeftOut(NO_HOST)
         if emitted.status != 0:
             raise Failure(f"status {emitted.status} at {int_bits} bits:\n{excerpt(emitted.stderr)}")
         return source
@@ -52,7 +56,7 @@ def translation_of(build: Build, script: Script, scratch: Path) -> Translation:
 def attempt(toolchain: Toolchain, script: Script, translate: Translation, int_bits: int) -> Verdict:
     verdict = functools.partial(Verdict, name_of(script.path), toolchain.name)
     try:
-        source = translate(int_bits)
+        source = translate(int_bits, toolchain.is_bare)
         judge(script, toolchain.build_and_run(script, source, folder_in(source.parent)))
     except LeftOut as reason:
         return verdict(str(reason))

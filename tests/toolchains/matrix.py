@@ -11,19 +11,29 @@ from embed import world
 from harness.cases import Build, Failure, Tally, in_parallel, name_of, print_failure
 from harness.programs import EXAMPLES, PROGRAMS, scripts_under
 from harness.script import Script, read_script
-from toolchains import bundles, families, windows
+from toolchains import bundles, families, firmware, windows
 from toolchains.attempts import (
     FAILED,
     LIBRARY,
     PASSED,
     Bundler,
+    Translation,
     Verdict,
     folder_in,
     run_alone,
     translation_of,
 )
 from toolchains.bundles import Member
-from toolchains.targets import NO_HOST, NO_TYPE, REASONS, TOOLCHAINS, Toolchain, Windows
+from toolchains.targets import (
+    NO_HOST,
+    NO_TYPE,
+    REASONS,
+    TOOLCHAINS,
+    BareMetal,
+    LeftOut,
+    Toolchain,
+    Windows,
+)
 
 SURROUNDINGS = "surroundings"
 
@@ -36,19 +46,34 @@ def runnable_scripts(only: str) -> list[Script]:
     return [script for script in scripts if script.has_expectation and not script.is_refused]
 
 
+def bars_from(board: BareMetal, script: Script, translate: Translation) -> str | None:
+    """Why a program is left out. Nothing here has the arithmetic of reals for these processors."""
+    if reason := board.reason_to_skip(script):
+        return reason
+    try:
+        text = translate(board.widths_for(script)[0], True).read_text("utf-8")
+    except LeftOut as lack:
+        return str(lack)
+    except Failure:
+        return None
+    return NO_TYPE if "TG_INEXACT_REALS" in text else None
+
+
 def run_own_c(
     build: Build, toolchains: list[Toolchain], script: Script, scratch: Path
 ) -> tuple[Member | None, list[Verdict]]:
     """Gives a verdict for each toolchain but those that are to get the program in a bundle."""
     name, translate = name_of(script.path), translation_of(build, script, scratch)
     try:
-        source = translate(64)
+        source = translate(64, False)
     except Failure as failure:
         return None, [Verdict(name, each.name, FAILED, str(failure)) for each in toolchains]
     verdicts = []
     for toolchain in toolchains:
         if toolchain.is_small and script.needs_host:
             verdicts.append(Verdict(name, toolchain.name, NO_HOST))
+        elif isinstance(toolchain, BareMetal) and (why := bars_from(toolchain, script, translate)):
+            verdicts.append(Verdict(name, toolchain.name, why))
         elif not toolchain.bundle_lines:
             verdicts.append(run_alone(toolchain, script, translate))
         elif toolchain.has_own_headers:
@@ -106,8 +131,11 @@ def check_surroundings(build: Build, toolchain: Toolchain, count: Counter[str]) 
     """Tests the runtime's code for one system. It is no test program, so only a fault counts."""
     with tempfile.TemporaryDirectory(prefix="tangor-surroundings-") as folder:
         try:
-            families.check(build, toolchain, Path(folder) / "families")
-            if isinstance(toolchain, Windows):
+            if not toolchain.is_bare:
+                families.check(build, toolchain, Path(folder) / "families")
+            if toolchain.is_bare or toolchain.name == "avr":
+                print(f"{toolchain.name}: {firmware.check(build, toolchain, Path(folder))}")
+            elif isinstance(toolchain, Windows):
                 windows.check(build, toolchain, Path(folder))
             elif toolchain.name == "musl":
                 world.a_prompt_comes_before_the_wait(build, Path(folder), "musl-gcc")

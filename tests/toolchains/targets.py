@@ -1,19 +1,21 @@
-"""The twelve toolchains: how each builds a C file, and runs the result."""
+"""The toolchains: how each builds a C file, and runs the result."""
 
 import re
 import shlex
 import shutil
 import subprocess
 import tempfile
+import zlib
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from harness.cases import Failure
 from harness.process import Command, Outcome, decode, excerpt, execute, succeed
-from harness.programs import SANITIZERS
+from harness.programs import EXAMPLES, SANITIZERS
 from harness.script import Script
 
 GLUE = Path(__file__).parent
+BOARDS = EXAMPLES / "firmware"
 
 LACKS_TYPE = re.compile(r"error.*this program needs", re.IGNORECASE)
 TOO_LARGE = re.compile(r"region .* overflowed|not within region|overflows memory area|for cc65")
@@ -27,7 +29,7 @@ class LeftOut(Exception):
     """A small target cannot hold the program. The argument is NO_TYPE or NO_ROOM."""
 
 
-REASONS = NO_TYPE, NO_HOST = ("type", "hosted")
+REASONS = NO_TYPE, NO_HOST, NO_TIME = ("type", "hosted", "sample")
 NO_ROOM = "size"
 
 
@@ -39,6 +41,7 @@ class Toolchain:
     program: str = "program"
     libraries: str = "-lm"
     is_small: bool = False
+    is_bare: bool = False  # it has no C library, so a program runs as a freestanding library
     int_bits: tuple[int, ...] = (64,)  # the widths to try, in turn
     object_file: str = "library.o"
     glue_source: str = ""  # is compiled once, and linked with every program
@@ -209,6 +212,40 @@ class Z80(Toolchain):
         return Outcome(written[-1], *split_streams(script, decode(written[:-2])))
 
 
+class BareMetal(Toolchain):
+    """A board of the firmware example, with bare.c for a host."""
+
+    ONE_IN = 8  # of the programs, in a quick run
+    NEEDS_SYSTEM = re.compile(r'^extern\b|^import "\S+\.h"|\bexit\(', re.MULTILINE)
+    HAS_RESOURCE = re.compile(r"^resource \w", re.MULTILINE)
+
+    def reason_to_skip(self, script: Script) -> str | None:
+        """A library drops its resources after a run-time error, which a program does not."""
+        is_sampled = zlib.crc32(script.path.name.encode()) % self.ONE_IN == 0
+        if self.is_hurried and not is_sampled and script.path.parent.name != "firmware":
+            return NO_TIME
+        talks = script.stdin or script.stderr or script.arguments or script.options
+        differs = script.path.suffix == ".scr" or (
+            script.errors and self.HAS_RESOURCE.search(script.text)
+        )
+        is_hosted = script.needs_host or self.NEEDS_SYSTEM.search(script.text)
+        return NO_HOST if talks or differs or is_hosted or script.path.parent == GLUE else None
+
+    def start(self, home: Path) -> None:
+        super().start(home)
+        succeed([*self.compiler.split(), "-c", BOARDS / "start.c", BOARDS / f"{self.name}.c"], home)
+
+    def build(self, script: Script, source: Path, folder: Path) -> None:
+        board = [self.home / "start.o", self.home / f"{self.name}.o"]
+        host: Command = [f"-I{BOARDS}", f"-I{source.parent}", GLUE / "bare.c"]
+        link = ["-nostdlib", "-fuse-ld=lld", f"-L{BOARDS}", f"-T{BOARDS / self.name}.ld"]
+        self.compile(script, folder, "-o", self.program, source, *host, *board, *link)
+
+    def run(self, script: Script, folder: Path) -> Outcome:
+        outcome = execute(self.command(script), folder)
+        return Outcome(outcome.status, *split_streams(script, outcome.stdout + outcome.stderr))
+
+
 def split_streams(script: Script, text: str) -> tuple[str, str]:
     """Takes the lines meant for standard error out of a target's only stream."""
     errors = ""
@@ -223,6 +260,8 @@ def split_streams(script: Script, text: str) -> tuple[str, str]:
 # GCC fuses real operations only when it optimises, and only where the processor can.
 EXACT = "-ffp-contract=off"
 GOLD = "-fuse-ld=gold"
+BARE = "-Os -ffreestanding"
+QEMU = "-display none -monitor none -serial stdio -kernel"
 
 TOOLCHAINS = [
     # The suite of programs runs each under GCC's optimiser and Clang's sanitizers.
@@ -254,6 +293,22 @@ TOOLCHAINS = [
         f"clang --target=wasm32-wasi {EXACT}",
         "node --no-warnings --experimental-wasi-unstable-preview1",
         "program.wasm",
+    ),
+    BareMetal(
+        "cortex-m",
+        f"clang --target=thumbv7m-none-eabi -meabi gnu {BARE}",
+        f"qemu-system-arm -M mps2-an385 -semihosting {QEMU}",
+        is_bare=True,
+        int_bits=(32, 64),
+        quick_flags="-O0",
+    ),
+    BareMetal(
+        "riscv",
+        f"clang --target=riscv32-unknown-elf -march=rv32imac -mno-relax {BARE}",
+        f"qemu-system-riscv32 -M virt -bios none {QEMU}",
+        is_bare=True,
+        int_bits=(32, 64),
+        quick_flags="-O0",
     ),
     Avr(
         "avr",

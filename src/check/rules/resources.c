@@ -30,7 +30,7 @@ static void check_declaration(Context *context, const Definition *resource)
                   diagnose(context->unit, E_C_TYPE, resource->ast->mark,
                            "the resource %s cannot cross the boundary to C, which would copy it",
                            resource->name->text),
-                  "keep it in a top-level variable, and export functions that use it");
+                  "without 'export', it crosses as a handle");
 }
 
 static void check_drop(Checker *checker, Type *resource, Span span, FunctionList *checked)

@@ -186,6 +186,8 @@ void desugar_rom(Program *program)
         FOR_EACH (Node, declaration, search.declarations)
             has_more |= put_in_rom(&search, declaration);
     }
+    if (has_any && target_judge(program->unit->settings.target, "defined(__AVR__)") == TRUTH_TRUE)
+        bind_constants(program);
     FOR_EACH (Function, function, program->checked)
         if (has_any)
             mend_uses(program, function->body);

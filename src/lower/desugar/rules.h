@@ -30,6 +30,8 @@ Rewrite desugar_volatile_loads, desugar_volatile_stores;
 
 /* rom.c: takes the constants whose values are known out of the code. */
 void desugar_rom(Program *program);
+/* flash.c: gives a function a version for each table that it is passed. */
+void bind_constants(Program *program);
 
 /* generators.c: splits each generator, once all else is desugared. */
 void desugar_generators(Program *program);

@@ -1,7 +1,7 @@
 /* Makes each access of a volatile variable a call with an effect outside the program, which no
    pass repeats, drops or moves past another. The emitter writes the calls as plain accesses.
      before:  ticks += step
-     after:   const old = load(&ticks); store(&ticks, old + step) */
+     after:   store(&ticks, load(&ticks) + step) */
 #include "lower/desugar/rules.h"
 
 static bool is_volatile(Node *node)
@@ -75,15 +75,19 @@ static Node *load(Program *program, Node *place)
 /* An ASSIGN or an UPDATE. Its own value takes no second load. */
 static Node *store(Program *program, const Node *node)
 {
-    Node *place = OPERAND(node, 0), *steps = sequence_new(program, node->span), *old = NULL;
-    if (node->kind == NODE_ASSIGN && type_is_unit(node->type) && !has_parts(place->type))
-        return access_scalar(program, place, OPERAND(node, 1));
+    Node *place = OPERAND(node, 0), *value = OPERAND(node, 1), *old = NULL;
+    Node *steps = sequence_new(program, node->span);
+    bool is_one_store = type_is_unit(node->type) && !has_parts(place->type);
     hold_operands(program, steps, place);
     if (node->kind == NODE_UPDATE) {
-        old = sequence_hold(program, steps, load(program, node_clone(program, place)));
-        node_substitute(program, OPERAND(node, 1), node->variable, old);
+        old = load(program, node_clone(program, place));
+        if (!is_one_store || count_mentions(value, node->variable) != 1)
+            old = sequence_hold(program, steps, old);
+        node_substitute(program, value, node->variable, old);
     }
-    Node *value = sequence_hold(program, steps, OPERAND(node, 1));
+    if (is_one_store)
+        return sequence_end(program, steps, access_scalar(program, place, value));
+    value = sequence_hold(program, steps, value);
     sequence_add(program, steps, copy(program, place, node_clone(program, value)));
     if (type_is_unit(node->type))
         return sequence_add(program, steps, node_unit(program, node->span));

@@ -185,6 +185,8 @@ bool facts_show(const Facts *facts, const Node *condition)
     if (condition->kind != NODE_OPERATOR || !has_range(OPERAND(condition, 0)->type))
         return false;
     const Node *left = OPERAND(condition, 0), *right = OPERAND(condition, 1);
+    if (condition->op == OP_LT)
+        return facts_show_order(facts, left, 1, right);
     if (condition->op == OP_NE)
         return facts_show_order(facts, right, 1, left) || facts_show_order(facts, left, 1, right);
     return condition->op == OP_GE && facts_show_order(facts, right, 0, left);
