@@ -18,7 +18,8 @@ def is_about_memory(script: Script) -> bool:
 
 def can_be_library(script: Script) -> bool:
     """Most that need a host are too long to repeat, or want what only a program has."""
-    exits = re.search(r"\bexit\(", script.path.read_text("utf-8", "replace"))
+    # A library's plain exports see no variables, and end the process if they fail.
+    exits = re.search(r'\bexit\(|\bexport "', script.text)
     is_plain = not (script.is_refused or script.stderr or script.stdin)
     # A Kalmar library starts nothing and calls its game, so events.c refuses its allocations.
     runs_at_init = script.path.suffix != ".scr"
