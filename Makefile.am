@@ -561,6 +561,13 @@ runtime_sources = \
 	runtime/shark.tg \
 	runtime/show.tg \
 	runtime/stack.c \
+	runtime/std/csv/cells.tg \
+	runtime/std/csv/decode.tg \
+	runtime/std/csv/encode.tg \
+	runtime/std/csv/numbers.tg \
+	runtime/std/csv/reader.tg \
+	runtime/std/csv/scanner.tg \
+	runtime/std/csv/separator.tg \
 	runtime/std/json/decode.tg \
 	runtime/std/json/encode.tg \
 	runtime/std/json/errors.tg \

@@ -122,6 +122,13 @@ static FLAG tg_string_reserve(CX_PARAMETER tg_string *s, tg_int extra, const cha
     END_IN_SUCCESS
 }
 
+/* piece: tg_string_cut */
+/* Shortens a string, which keeps its room. */
+static void tg_string_cut(tg_string *s, tg_int len)
+{
+    s->len = len;
+}
+
 /* piece: tg_string_repeat */
 /* Adds the bytes `count` times. */
 static FLAG tg_string_repeat(CX_PARAMETER tg_string *s, const char *bytes, tg_int len, tg_int count,

@@ -108,7 +108,8 @@ static void declare_alias(Resolver *resolver, Ast *ast)
 
 static void declare_case(Resolver *resolver, Definition *enumeration, const Ast *ast)
 {
-    if (enumeration->name->text[0] == '_' || case_named(resolver->names, ast->name))
+    bool is_hidden = resolver->is_in_prelude && enumeration->name->text[0] == '_';
+    if (is_hidden || case_named(resolver->names, ast->name))
         return;
     Symbol *symbol = symbol_new(resolver, SYMBOL_CASE, ast->name, ast->mark);
     symbol->definition = enumeration;
