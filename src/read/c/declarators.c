@@ -106,7 +106,7 @@ static const CType *with_mode(CParser *parser, const CType *type)
     static const CRank ranks[] = {RANK_BYTE, RANK_INT, RANK_SHORT, RANK_LONG, RANK_LONG_LONG};
     for (size_t i = 0; c_plain(type)->kind == C_INTEGER && i < COUNT_OF(ranks); i++) {
         const CType *candidate = c_number(ranks[i], c_plain(type)->is_unsigned);
-        if (c_size_of(parser->header, candidate) == parser->mode_bytes)
+        if (c_bytes_in(parser->header, candidate) == parser->mode_bytes)
             return c_qualified(parser->arena, candidate, type->is_const, type->is_volatile);
     }
     return c_exotic(parser->arena, "a number of a special width");

@@ -205,7 +205,7 @@ static CValue read_sizeof(CParser *parser)
     CValue operand =
         sees_bracketed_type(parser) ? of_type(read_bracketed_type(parser)) : read_unary(parser);
     uint64_t size = is_size && operand.type && !operand.is_literal_text
-                        ? c_size_of(parser->header, operand.type)
+                        ? c_bytes_in(parser->header, operand.type)
                         : 0;
     return size ? c_integer(parser->header, size_type(parser), size) : of_type(size_type(parser));
 }

@@ -20,7 +20,7 @@ typedef struct {
 static const CType *integer_of(const Holder *holder, unsigned bytes)
 {
     for (CRank rank = RANK_BYTE; rank < RANK_LONG_LONG; rank++)
-        if (c_size_of(holder->header, c_number(rank, false)) == bytes)
+        if (c_bytes_in(holder->header, c_number(rank, false)) == bytes)
             return c_number(rank, false);
     return c_number(RANK_LONG_LONG, false);
 }
@@ -89,7 +89,7 @@ static bool agrees(Holder *holder, const CType *said, const CType *real, bool is
         return said->kind == C_INTEGER && c_is_integer(real);
     if (said->kind != real->kind)
         return false;
-    uint64_t size = c_size_of(holder->header, said), own = c_size_of(holder->header, real);
+    uint64_t size = c_bytes_in(holder->header, said), own = c_bytes_in(holder->header, real);
     bool is_wide_enough =
         (real->rank == RANK_INT && size == 4) || (real->rank == RANK_LONG && size == 8);
     return size == own || own == 0 || (is_wide_enough && !is_pointee);

@@ -106,7 +106,7 @@ bool c_is_named(const CType *type, const char *name)
     return false;
 }
 
-uint64_t c_size_of(const CHeader *header, const CType *type)
+uint64_t c_bytes_in(const CHeader *header, const CType *type)
 {
     const uint8_t sizes[] = {1, 1, 1, 2, header->int_bytes, header->long_bytes, 8, 4, 8, 0};
     type = c_plain(type);
@@ -117,7 +117,7 @@ uint64_t c_size_of(const CHeader *header, const CType *type)
     case C_POINTER:
         return header->pointer_bytes;
     case C_ARRAY:
-        return type->length < 0 ? 0 : (uint64_t)type->length * c_size_of(header, type->target);
+        return type->length < 0 ? 0 : (uint64_t)type->length * c_bytes_in(header, type->target);
     default:
         return 0;
     }

@@ -14,7 +14,7 @@ static const CType *arithmetic_type(const CType *type)
 CValue c_integer(const CHeader *header, const CType *type, uint64_t value)
 {
     const CType *plain = arithmetic_type(type);
-    unsigned spare = 64 - 8 * (unsigned)c_size_of(header, plain);
+    unsigned spare = 64 - 8 * (unsigned)c_bytes_in(header, plain);
     uint64_t mask = UINT64_MAX >> spare;
     bool is_negative = !plain->is_unsigned && (value & mask) > mask / 2;
     if (plain->rank == RANK_BOOL)
@@ -41,7 +41,7 @@ static const CType *promoted(const CHeader *header, const CType *type)
     type = arithmetic_type(type);
     if (type->rank >= RANK_INT)
         return c_number(type->rank, type->is_unsigned);
-    return c_number(RANK_INT, type->is_unsigned && c_size_of(header, type) == header->int_bytes);
+    return c_number(RANK_INT, type->is_unsigned && c_bytes_in(header, type) == header->int_bytes);
 }
 
 const CType *c_common_type(const CHeader *header, const CType *left, const CType *right)
@@ -53,7 +53,7 @@ const CType *c_common_type(const CHeader *header, const CType *left, const CType
     const CType *high = left->rank >= right->rank ? left : right;
     const CType *low = high == left ? right : left;
     bool cannot_hold = high->kind == C_INTEGER && low->is_unsigned &&
-                       c_size_of(header, low) == c_size_of(header, high);
+                       c_bytes_in(header, low) == c_bytes_in(header, high);
     return c_number(high->rank, high->is_unsigned || cannot_hold);
 }
 
@@ -68,7 +68,7 @@ static CValue integer_literal(CParser *parser, const char *text)
     bool is_unsigned = strpbrk(suffix, "uU") != NULL;
     size_t longs = strlen(suffix) - is_unsigned;
     for (size_t rank = RANK_INT + longs; rank <= RANK_LONG_LONG; rank++) {
-        uint64_t most = UINT64_MAX >> (64 - 8 * c_size_of(parser->header, c_number(rank, false)));
+        uint64_t most = UINT64_MAX >> (64 - 8 * c_bytes_in(parser->header, c_number(rank, false)));
         if (!is_unsigned && value <= most / 2)
             return c_integer(parser->header, c_number(rank, false), value);
         if ((is_unsigned || text[0] == '0') && value <= most)
@@ -215,7 +215,7 @@ CValue c_operate(CParser *parser, const char *symbol, CValue left, CValue right)
         right = c_converted(header, right, type);
     if (is_test)
         type = c_number(RANK_INT, false);
-    bool is_undefined = is_shift ? right.value >= 8 * c_size_of(header, type)
+    bool is_undefined = is_shift ? right.value >= 8 * c_bytes_in(header, type)
                                  : strchr("/%", symbol[0]) && right.value == 0;
     if (!left.has_value || !right.has_value || is_undefined)
         return (CValue){.type = type};
