@@ -561,6 +561,8 @@ runtime_sources = \
 	runtime/shark.tg \
 	runtime/show.tg \
 	runtime/stack.c \
+	runtime/std/collections/deque.tg \
+	runtime/std/collections/heap.tg \
 	runtime/std/csv/cells.tg \
 	runtime/std/csv/decode.tg \
 	runtime/std/csv/encode.tg \
@@ -568,12 +570,20 @@ runtime_sources = \
 	runtime/std/csv/reader.tg \
 	runtime/std/csv/scanner.tg \
 	runtime/std/csv/separator.tg \
+	runtime/std/encoding/binary.tg \
+	runtime/std/encoding/text.tg \
 	runtime/std/json/decode.tg \
 	runtime/std/json/encode.tg \
 	runtime/std/json/errors.tg \
 	runtime/std/json/tokens.tg \
 	runtime/std/json/value.tg \
+	runtime/std/math/constants.tg \
+	runtime/std/math/integers.tg \
 	runtime/std/path.tg \
+	runtime/std/unicode/case.tg \
+	runtime/std/unicode/categories.tg \
+	runtime/std/unicode/search.tg \
+	runtime/std/unicode/tables.tg \
 	runtime/strings.c \
 	runtime/strings.tg \
 	runtime/system.c \
@@ -724,6 +734,7 @@ EXTRA_DIST = \
 	build-aux/need-packages \
 	build-aux/reference.py \
 	build-aux/sizes \
+	build-aux/unicode.py \
 	docs \
 	examples \
 	grammar \

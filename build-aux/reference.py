@@ -16,7 +16,9 @@ NOT_FOR_SCRIPTS = {"brane.tg", "shark.tg", "laws.tg"}
 # A call on an iterator means the method of this hidden class.
 ITERATORS = "_Iterators"
 CONTAINER = re.compile(r"(?:class|resource|enum|interface) (\w+)")
-DEFINITION = re.compile(r"(?:fun|class|resource|enum|interface|const|type) (\w+|\(\S+?\))")
+DEFINITION = re.compile(
+    r'(?:extern "\w+\.h" )?(?:fun|class|resource|enum|interface|const|type) (\w+|\(\S+?\))'
+)
 FIELD = re.compile(r"(\w+): ")
 
 HEAD = """# Library reference
@@ -38,6 +40,8 @@ def signature_at(lines: list[str], start: int) -> str:
     text = " ".join(line.strip() for line in lines[start : start + 8])
     if not DEFINITION.match(text) or text.startswith("type "):
         return lines[start].strip().split(" //")[0].rstrip(",;")
+    if text.startswith("extern "):
+        return re.sub(r'extern "\S+" fun | as "\w+"', "", lines[start])
     depth = 0
     for token in re.finditer(r'"(?:\\.|[^"])*"|\'(?:\\.|[^\'])*\'|.', text):
         depth += (token[0] in "([") - (token[0] in ")]")

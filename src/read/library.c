@@ -37,8 +37,14 @@ static Module *read_file(Unit *unit, const RuntimeFile *file)
    Gives the length of its name, at which `*at` then points; or 0 at the end. */
 static size_t next_definition(const char **at)
 {
-    static const char *const keywords[] = {"fun ",       "class ", "enum ", "resource ",
-                                           "interface ", "type ",  "const "};
+    static const char *const keywords[] = {"extern \"math.h\" fun ",
+                                           "fun ",
+                                           "class ",
+                                           "enum ",
+                                           "resource ",
+                                           "interface ",
+                                           "type ",
+                                           "const "};
     for (const char *line = strchr(*at, '\n'); line; line = strchr(line + 1, '\n')) {
         for (size_t i = 0; line[1] > ' ' && i < COUNT_OF(keywords); i++) {
             size_t length = strlen(keywords[i]);
@@ -108,21 +114,30 @@ bool read_prelude(Unit *unit, const ModuleList *modules, ModuleList *prelude)
     return true;
 }
 
+/* The files are joined with their imports and variables first, so that every file sees them. */
 Module *read_standard_module(Unit *unit, const Name *name)
 {
     Module *whole = NULL;
+    AstList variables = {0}, others = {0};
     for (size_t i = 0; i < runtime_file_count; i++) {
         const char *owner = module_of(unit, &runtime_files[i]);
         Module *part =
             owner && strcmp(owner, name->text) == 0 ? read_file(unit, &runtime_files[i]) : NULL;
-        if (part && whole)
-            FOR_EACH (Ast, statement, part->body->list)
-                LIST_PUSH(&unit->arena, whole->body->list, statement);
-        else if (part)
-            whole = part;
+        if (!part)
+            continue;
+        whole = whole ? whole : part;
+        FOR_EACH (Ast, statement, part->body->list) {
+            AstList *list =
+                statement->kind == AST_VAR || statement->kind == AST_IMPORT ? &variables : &others;
+            LIST_PUSH(&unit->arena, *list, statement);
+        }
     }
-    if (whole)
-        whole->name = name;
+    if (!whole)
+        return NULL;
+    whole->name = name;
+    whole->body->list = variables;
+    FOR_EACH (Ast, statement, others)
+        LIST_PUSH(&unit->arena, whole->body->list, statement);
     return whole;
 }
 
