@@ -41,17 +41,18 @@ static Node *check_assigned(Context *context, Ast *ast)
 static Node *convert_assigned(Context *context, const Node *place, Node *value)
 {
     bool loses_fraction = type_is_integer(place->type) && type_is_real(value->type);
-    if (!loses_fraction || place->kind != NODE_VARIABLE || !place->variable->name ||
-        context->rules->library_names)
+    if (!loses_fraction || context->rules->library_names)
         return convert(context, value, place->type, "the assignment");
     const char *real = type_name(context->types, value->type);
     Diagnostic *error =
         error_at(context, E_TYPE_MISMATCH, value->span, "%s needs %s, but this is %s",
                  "the assignment", type_name(context->types, place->type), real);
-    diag_hint(context->unit, error,
-              "for '%s' to hold fractions, start it as '0.0' or declare it %s",
-              place->variable->name->text, real);
-    diag_note(context->unit, error, place->variable->span, "it becomes an integer here");
+    const Name *name = place->kind == NODE_VARIABLE ? place->variable->name : NULL;
+    diag_hint(context->unit, error, "for %s to hold fractions, start it as '0.0' or declare it %s",
+              name ? arena_format(context->program->arena, "'%s'", name->text) : "the target",
+              real);
+    if (name)
+        diag_note(context->unit, error, place->variable->span, "it becomes an integer here");
     return error_around(context, value);
 }
 

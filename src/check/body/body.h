@@ -120,6 +120,8 @@ Node *check_limit(Context *context, const Ast *member);
 /* The type that a name stands for, if it is a number's or a type parameter's. */
 Type *type_named(const Context *context, const Symbol *symbol);
 void report_no_member(Context *context, Type *type, const Ast *member, bool is_method);
+/* For an error about the `e` of `catch e`. False means that the value is anything else. */
+bool hint_at_failure_text(Context *context, Diagnostic *error, const Ast *value);
 Symbol *scope_member(Context *context, Symbol *scope, const Ast *member);
 
 /* records.c */

@@ -81,6 +81,8 @@ static void report_not_indexable(Context *context, Type *type, Span span)
         diag_hint(context->unit, error, "a tuple's parts are '.0', '.1' and so on");
     else if (type->kind == TYPE_SET)
         diag_hint(context->unit, error, "test it with 'contains', or walk it with 'for'");
+    else if (type_is_generator(type))
+        diag_hint(context->unit, error, "take an item with 'next()', or all with 'array(...)'");
     else if (type->kind == TYPE_OPTIONAL)
         hint_at_conversion(context, error, type, type->element);
 }
@@ -136,15 +138,36 @@ static Node *select_inner(Context *context, Node *value, const char *name)
     return length;
 }
 
-/* `self.twice` is most likely meant as a function of the parameters after `self`. */
-static void hint_at_binding(Context *context, Diagnostic *error, const Symbol *method)
+/* `self.twice` lacks either its arguments, or a lambda around it. */
+static void hint_at_binding(Context *context, Diagnostic *error, const Ast *member,
+                            const Symbol *method)
 {
+    Arena *arena = context->program->arena;
     const AstList *parameters = &method->definition->ast->list;
-    const char *holes = "_";
-    for (uint32_t i = 2; i < parameters->count; i++)
-        holes = arena_format(context->program->arena, "%s, _", holes);
-    diag_hint(context->unit, error, "to pass the method as a function, write '%s(%s)'",
-              method->name->text, holes);
+    const char *names = "";
+    for (uint32_t i = 1; i < parameters->count; i++) {
+        const Name *name = parameters->items[i]->name;
+        names =
+            arena_format(arena, "%s%s%s", names, i > 1 ? ", " : "", name ? name->text : "unused");
+    }
+    bool is_named = member->kind == AST_MEMBER && member->left && member->left->kind == AST_NAME;
+    const char *call =
+        arena_format(arena, "%s.%s(%s)", is_named ? member->left->name->text : "value",
+                     method->name->text, names);
+    if (parameters->count <= 1)
+        diag_hint(context->unit, error, "to call the method, write '%s'", call);
+    diag_hint(context->unit, error, "to pass the method as a function, write 'fun(%s) = %s'", names,
+              call);
+}
+
+bool hint_at_failure_text(Context *context, Diagnostic *error, const Ast *value)
+{
+    if (!value || value->kind != AST_NAME || !value->symbol || !value->symbol->is_failure_text)
+        return false;
+    diag_hint(context->unit, error,
+              "'catch %s' gives the failure's text; for its value, write 'catch %s: Type'",
+              value->name->text, value->name->text);
+    return true;
 }
 
 void report_no_member(Context *context, Type *type, const Ast *member, bool is_method)
@@ -169,10 +192,12 @@ void report_no_member(Context *context, Type *type, const Ast *member, bool is_m
         if (!type->definition && !context->rules->library_names)
             suggestion_offer(&suggestion, known->name->text);
     const ForeignName *foreign = foreign_name_find(name, USED_AS_FUNCTION);
+    if (member->kind == AST_MEMBER && hint_at_failure_text(context, error, member->left))
+        return;
     if (type->kind == TYPE_OPTIONAL && !foreign)
         hint_at_conversion(context, error, type, type->element);
-    else if (method && method->definition->ast->list.count > 1)
-        hint_at_binding(context, error, method);
+    else if (method && definition_has_self(method->definition))
+        hint_at_binding(context, error, member, method);
     else if (method || (function && symbol_is_callable(function)))
         diag_hint(unit, error, "to call the function, write '%s()'", name);
     else if (foreign && !type->definition)
@@ -181,6 +206,10 @@ void report_no_member(Context *context, Type *type, const Ast *member, bool is_m
         diag_suggest(unit, error, member->mark, suggestion.best);
     else if (type->kind == TYPE_ENUM)
         diag_hint(unit, error, "take an enum apart with 'match'");
+    else if (type->kind == TYPE_INTERFACE)
+        diag_hint(unit, error,
+                  "an interface has only the methods that it lists; 'match' with "
+                  "'name: Type => ...' gets back what it holds");
 }
 
 Symbol *scope_member(Context *context, Symbol *scope, const Ast *member)

@@ -35,6 +35,11 @@ static const ForeignName value_names[] = {
     {" === ", "write '=='", "=="},
     {" !== <> ", "write '!=', or define the operator with 'fun (...)(lhs, rhs) = ...'", "!="},
     {" ** ", "write 'pow(base, power)', or define it with 'fun (**)(base, power) = ...'", NULL},
+    {" ?\?= ", "write 'x = x ?? value'", NULL},
+    {" ? ",
+     "a failure passes up by itself, and an optional is opened by '?.', '?\?' or a test against "
+     "null",
+     NULL},
     {" =< ", "write '<='", "<="},
 };
 
@@ -48,6 +53,7 @@ static const ForeignName function_names[] = {
     {" indexOf index ", "write 'index_of'", "index_of"},
     {" items entries iter ", "'for' walks a collection itself: 'for (key, value) in map'", NULL},
     {" forEach for_each each ", "write 'for x in xs { ... }'", NULL},
+    {" raise throw ", "a failure is raised with 'fail'", "fail"},
     {" extend concat ", "write 'xs += more'", NULL},
     {" chr ", "write 'char(code)'", "char"},
     {" ord charAt charCodeAt ", "'s[i]' is a byte, and 's.codes()' gives the code points", NULL},
@@ -85,7 +91,7 @@ static const struct {
     {TYPE_NUMBER, {" range ", "counting from zero is written '0..end'", NULL}},
     {TYPE_ARRAY, {" add ", "add an element with 'push'", NULL}},
     {TYPE_ARRAY, {" get ", "an element is 'xs[i]'", NULL}},
-    {TYPE_MAP, {" get ", "for a fallback, write 'map.get(key).or(fallback)'", NULL}},
+    {TYPE_MAP, {" get ", "for a fallback, write 'map.get(key) ?? fallback'", NULL}},
     {TYPE_MAP, {" insert add push set ", "add an entry with 'map[key] = value'", NULL}},
     {TYPE_MAP,
      {" map filter fold any all join sort ", "'keys()' and 'values()' give arrays", NULL}},

@@ -256,7 +256,7 @@ static void resolve_catch(Resolver *resolver, Ast *clause)
 {
     resolve(resolver, clause->type);
     ScopeMark mark = scope_open(resolver);
-    declare_variable(resolver, clause, true);
+    declare_variable(resolver, clause, true)->is_failure_text = !clause->type;
     resolve(resolver, clause->body);
     scope_close(resolver, mark);
 }

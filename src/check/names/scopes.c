@@ -297,8 +297,14 @@ static void hint_at_declaration(Unit *unit, Diagnostic *error, const Ast *ast)
 {
     const Source *source = source_at(unit, ast->span.start);
     const char *line = source_line_at(source, ast->span.start);
-    diag_hint(unit, error, "a new variable is declared with 'var %s = ...'", ast->name->text);
-    if (line + strspn(line, " \t") == source->text + (ast->span.start - source->base))
+    const char *before = source->text + (ast->span.start - source->base);
+    while (before > line && (before[-1] == ' ' || before[-1] == '\t'))
+        before--;
+    if (before > line && (before[-1] == '(' || before[-1] == ','))
+        diag_hint(unit, error, "an argument is named with a colon: '%s: ...'", ast->name->text);
+    else
+        diag_hint(unit, error, "a new variable is declared with 'var %s = ...'", ast->name->text);
+    if (before == line)
         diag_fix_around(unit, error, ast->span, "var ", "");
 }
 

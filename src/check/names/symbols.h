@@ -38,7 +38,8 @@ struct Symbol {
     Definition *owner;
     uint32_t slot;
     bool is_constant;
-    bool is_tested; /* as a Variable is */
+    bool is_tested;       /* as a Variable is */
+    bool is_failure_text; /* the `e` of a `catch e` that names no type */
     bool is_reassigned;
     Position unassigned_until; /* of one that is: no use before here can follow an assignment */
     bool is_top_level;

@@ -294,6 +294,19 @@ bool hint_at_character(Context *context, Diagnostic *error, const Node *value)
     return is_quoted || value->type->number == NUMBER_U8;
 }
 
+bool hint_at_placeholder(Context *context, Diagnostic *error, const Type *type)
+{
+    const Definition *lambda = type->kind == TYPE_CALLABLE ? type->callable->lambda : NULL;
+    /* Only the lambda that a `_` makes has the span of its body. */
+    if (!lambda || lambda->ast->kind != AST_LAMBDA || lambda->ast->list.count != 1 ||
+        lambda->ast->span.start != lambda->ast->body->span.start)
+        return false;
+    diag_hint(context->unit, error,
+              "'_' makes a lambda of only the argument or the parentheses around it; for a larger "
+              "one, write 'fun(x) = ...'");
+    return true;
+}
+
 static void note_namesakes(Unit *unit, Diagnostic *error, const Type *one, const Type *other)
 {
     diag_note(unit, error, one->span, "two types have this name; one is here");
@@ -304,6 +317,9 @@ void hint_at_conversion(Context *context, Diagnostic *error, Type *from, Type *t
 {
     Unit *unit = context->unit;
     const char *wanted = type_name(context->types, to);
+    if (type_is_function(from) != type_is_function(to) &&
+        (hint_at_placeholder(context, error, from) || hint_at_placeholder(context, error, to)))
+        return;
     if (from->definition && to->definition && !containers_are_kin(from, to) &&
         from->name == to->name)
         note_namesakes(unit, error, from, to);
@@ -321,7 +337,8 @@ void hint_at_conversion(Context *context, Diagnostic *error, Type *from, Type *t
     else if (from->kind == TYPE_OPTIONAL && to->kind == TYPE_BOOL)
         diag_hint(unit, error, "write 'if var x = optional', or compare it with 'null'");
     else if (from->kind == TYPE_OPTIONAL && to->kind != TYPE_OPTIONAL)
-        diag_hint(unit, error, "open the optional with 'if var', '.or(fallback)' or '.value'");
+        diag_hint(unit, error,
+                  "open the optional with 'if var', '?.', '?? fallback' or a test against null");
     else if (from->kind == TYPE_NUMBER && to->kind == TYPE_BOOL)
         diag_hint(unit, error, "a number is neither true nor false: compare it, as in 'n != 0'");
     else if (has_length(from) && to->kind == TYPE_BOOL)

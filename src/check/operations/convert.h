@@ -15,6 +15,8 @@ Node *convert_position(Context *context, Node *value, const char *what);
 void hint_at_conversion(Context *context, Diagnostic *error, Type *from, Type *to);
 /* For a byte or an 'a' that stands where text is wanted. False means that it is neither. */
 bool hint_at_character(Context *context, Diagnostic *error, const Node *value);
+/* For a lambda that a `_` made, where a plain value is wanted. False means that it is none. */
+bool hint_at_placeholder(Context *context, Diagnostic *error, const Type *type);
 /* Sets the type of a block or `if` from its last values. */
 void inherit_flexibility(Node *node);
 /* What gives a block its value, looking through any blocks inside. */

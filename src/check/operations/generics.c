@@ -11,6 +11,8 @@
 #include "check/types/containers.h"
 #include "check/types/unify.h"
 
+#include <assert.h>
+
 /* A parameter that stands alone, as in `min(a: T, b: T)`, takes its values' common type. */
 static Type *type_of_all(Context *context, const Symbol *parameter, const Given *given,
                          uint32_t count)
@@ -25,6 +27,7 @@ static Type *type_of_all(Context *context, const Symbol *parameter, const Given 
         all_numbers &= given[i].value->type->kind == TYPE_NUMBER;
         real = type_is_real(given[i].value->type) ? given[i].value->type : real;
     }
+    assert(values.count > 0);
     Type *common = common_type(context, values.items, values.count);
     if (common)
         return common;

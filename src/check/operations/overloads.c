@@ -363,6 +363,8 @@ static Node *report_no_match(Context *context, Symbol *first, const Call *call)
                   first->name->text);
     else if (type && first->is_prelude && misuse_hint(first->name->text, type))
         diag_hint(context->unit, error, "%s", misuse_hint(first->name->text, type));
+    else if (type)
+        hint_at_placeholder(context, error, type);
     unsigned shown = 0;
     for (Symbol *symbol = first; symbol && shown < MOST_CANDIDATES_SHOWN; symbol = symbol->outer)
         if (symbol_is_callable(symbol))
