@@ -11,7 +11,7 @@ static const Symbol *drop_of(Context *context, const Type *resource)
 
 static bool takes_only_self(const Definition *method)
 {
-    return method->ast->list.count == 1 && definition_has_self(method) &&
+    return method->ast->list.count == 1 && definition_has_self(method) && !method->ast->generics &&
            !(method->ast->flags & AST_EXTERN);
 }
 

@@ -19,7 +19,9 @@ bool is_c_value(const Type *type)
 void hint_at_crossing(Context *context, Diagnostic *error, const Type *type, const char *allowed)
 {
     const Type *inner = type->element ? type->element : type;
-    if (inner->definition && !inner->is_exported)
+    bool is_exportable = inner->definition && inner->kind != TYPE_INTERFACE &&
+                         !inner->is_resource && inner->parameters.count == 0;
+    if (is_exportable && !inner->is_exported)
         diag_hint(context->unit, error, "put 'export' before the definition of %s",
                   inner->name->text);
     else

@@ -191,6 +191,14 @@ static Ast *read_requirement(Reader *reader, const Syntax *node)
                                  "a method of an interface takes 'self' first");
     diag_hint(reader->unit, error, "write 'fun %s(self%s)'", method->name->text,
               method->list.count > 0 ? ", ..." : "");
+    /* The checker runs even so, and counts on a receiver. */
+    AstList written = method->list;
+    Ast *self = ast_new(reader->unit, AST_PARAMETER, method->mark);
+    self->name = unit_name(reader->unit, "self");
+    method->list = (AstList){0};
+    reader_add(reader, method, self);
+    FOR_EACH (Ast, parameter, written)
+        reader_add(reader, method, parameter);
     return method;
 }
 
