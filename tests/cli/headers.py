@@ -83,3 +83,6 @@ def test_an_extern_is_held_against_its_header(box: Sandbox) -> None:
         assert outcome.status == 0
         assert f"warning: {warning} [extern-mismatch]" in outcome.stderr
     assert box.tangor("check", "--cc=none", "-", stdin=script) == SILENCE
+    box.write("m.tg", script)
+    assert box.tangor("check", "-", stdin='import "m.tg"\n') == SILENCE
+    assert "does not declare" in box.tangor("check", "-", stdin='import "m.tg"\nm.g()\n').stderr

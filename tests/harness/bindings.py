@@ -55,6 +55,8 @@ class Binding:
                 return self.resolved(self.meanings[word[0]])
             return exact.get(word[0], word[0])
 
+        # `bind` repeats a typedef's own `volatile` where a pointer points to it.
+        text = re.sub(r"c_volatile<(\w+)>", lambda m: m[1] if m[1] in self.meanings else m[0], text)
         return re.sub(r"\w+", meaning, text).replace("const const", "const")
 
 

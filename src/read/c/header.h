@@ -109,7 +109,7 @@ struct CDeclaration {
     const char *problem;        /* why the kind is unknown */
 };
 
-typedef struct {
+typedef struct CHeader {
     Arena *arena;
     Table words;
     Table files_by_path;

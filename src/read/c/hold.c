@@ -3,6 +3,7 @@
 #include "read/c/hold.h"
 
 #include "base/diag.h"
+#include "read/c/import.h"
 #include "read/c/tokens.h"
 #include "read/c/types.h"
 
@@ -14,7 +15,9 @@ typedef struct {
     Unit *unit;
     Arena arena;
     const CHeader *header;
-    Table aliases; /* of the module, by name */
+    const Module *main;
+    bool *is_mentioned; /* by the id of a name */
+    Table aliases;      /* of the module, by name */
 } Holder;
 
 static const CType *integer_of(const Holder *holder, unsigned bytes)
@@ -211,9 +214,25 @@ static void hold(Holder *holder, const Ast *declaration)
                   arena_format(&holder->arena, "'%s'", spelling));
 }
 
-static const char *header_of(const Module *module, const Ast *statement)
+static void note_mentions(Holder *holder, const Ast *ast)
 {
-    if (!(statement->flags & AST_EXTERN) || module->source->is_library || module->source->is_bound)
+    if (!ast || (ast->flags & AST_EXTERN))
+        return;
+    if (ast->name)
+        holder->is_mentioned[ast->name->id] = true;
+    for (size_t i = 0; i < COUNT_OF(ast->child); i++)
+        note_mentions(holder, ast->child[i]);
+    FOR_EACH (const Ast, item, ast->list)
+        note_mentions(holder, item);
+}
+
+/* NULL unless the statement is to be held. A module of externs may have been bound for another
+   system, which matters only for those that the program mentions. */
+static const char *header_of(const Holder *holder, const Module *module, const Ast *statement)
+{
+    if (!(statement->flags & AST_EXTERN) || module->source->is_library ||
+        module->source->is_bound ||
+        (module != holder->main && !holder->is_mentioned[statement->name->id]))
         return NULL;
     const Foreign *foreign = statement->declaration.foreign;
     return foreign && foreign->reason ? NULL : statement->declaration.header;
@@ -235,18 +254,19 @@ static void hold_module(Holder *holder, const Module *module)
             table_add(&holder->aliases, &holder->arena, &name, sizeof name, statement);
     }
     FOR_EACH (const Ast, statement, module->body->list)
-        if (header_of(module, statement))
+        if (header_of(holder, module, statement))
             hold(holder, statement);
 }
 
 /* They are read together, as in the emitted C, since one may lean on another. */
-static HeaderRequest all_headers(Arena *arena, const ModuleList *modules)
+static HeaderRequest all_headers(Holder *holder, const ModuleList *modules)
 {
+    Arena *arena = &holder->arena;
     LIST(const char *) names = {0};
     Table seen = {0};
     FOR_EACH (const Module, module, *modules) {
         FOR_EACH (const Ast, statement, module->body->list) {
-            const char *name = header_of(module, statement);
+            const char *name = header_of(holder, module, statement);
             if (name && !table_find(&seen, name, strlen(name))) {
                 table_add(&seen, arena, name, strlen(name), &seen);
                 LIST_PUSH(arena, names, name);
@@ -258,17 +278,17 @@ static HeaderRequest all_headers(Arena *arena, const ModuleList *modules)
 
 void c_hold_externs(Unit *unit, const ModuleList *modules)
 {
-    if (!unit->headers || diag_failed(unit))
+    if (!unit->headers || unit->c_headers.count == 0 || diag_failed(unit))
         return;
-    Holder holder = {.unit = unit};
-    HeaderRequest request = all_headers(&holder.arena, modules);
-    Buffer text = {0};
-    if (request.count > 0 &&
-        !unit->headers->preprocess(unit->headers, &unit->arena, request, &text).why && text.bytes) {
-        holder.header = c_header_read(&holder.arena, text.bytes, text.length);
-        FOR_EACH (const Module, module, *modules)
+    Holder holder = {.unit = unit, .main = LIST_LAST(*modules)};
+    holder.is_mentioned = ARENA_ARRAY(&holder.arena, bool, unit->name_count);
+    FOR_EACH (const Module, module, *modules)
+        note_mentions(&holder, module->body);
+    HeaderRequest request = all_headers(&holder, modules);
+    if (request.count > 0)
+        holder.header = c_read_headers(unit, &holder.arena, request, &(HeaderProblem){0});
+    FOR_EACH (const Module, module, *modules)
+        if (holder.header)
             hold_module(&holder, module);
-    }
-    buffer_release(&text);
     arena_release(&holder.arena);
 }

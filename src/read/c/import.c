@@ -79,9 +79,7 @@ bool c_use_linkage(Unit *unit, const Ast *import)
     return is_sound;
 }
 
-/* The result lives in `arena`. NULL means that `*problem` says why. */
-static CHeader *read_headers(Unit *unit, Arena *arena, HeaderRequest request,
-                             HeaderProblem *problem)
+static CHeader *read_just(Unit *unit, Arena *arena, HeaderRequest request, HeaderProblem *problem)
 {
     Buffer text = {0};
     *problem = (HeaderProblem){.why = "no C compiler is at hand"};
@@ -94,15 +92,19 @@ static CHeader *read_headers(Unit *unit, Arena *arena, HeaderRequest request,
 }
 
 /* Some headers use `size_t` or `FILE`, and leave it to their user to include what defines them. */
-static CHeader *read_header(Unit *unit, Arena *arena, const char *name, HeaderProblem *problem)
+const CHeader *c_read_headers(Unit *unit, Arena *arena, HeaderRequest request,
+                              HeaderProblem *problem)
 {
-    const char *const names[] = {"stddef.h", "stdint.h", "stdbool.h", "stdio.h", name};
-    CHeader *alone = read_headers(unit, arena, (HeaderRequest){&name, 1, true}, problem);
+    static const char *const usual[] = {"stddef.h", "stdint.h", "stdbool.h", "stdio.h"};
+    const CHeader *alone = read_just(unit, arena, request, problem);
     if (!alone || !alone->unknown_type)
         return alone;
-    HeaderProblem ignored;
-    CHeader *helped =
-        read_headers(unit, arena, (HeaderRequest){names, COUNT_OF(names), true}, &ignored);
+    const char **names = ARENA_ARRAY(arena, const char *, COUNT_OF(usual) + request.count);
+    memcpy(names, usual, sizeof usual);
+    memcpy(names + COUNT_OF(usual), request.headers, request.count * sizeof *names);
+    request.headers = names;
+    request.count += COUNT_OF(usual);
+    const CHeader *helped = read_just(unit, arena, request, &(HeaderProblem){0});
     return helped ? helped : alone;
 }
 
@@ -126,7 +128,7 @@ bool c_bind_header(Unit *unit, const char *name, Span span, bool has_comments, B
     }
     Arena arena = {0};
     HeaderProblem problem;
-    const CHeader *header = read_header(unit, &arena, name, &problem);
+    const CHeader *header = c_read_headers(unit, &arena, (HeaderRequest){&name, 1, true}, &problem);
     if (header)
         c_bind(out, header, name, has_comments ? unit->files : NULL);
     else
