@@ -66,7 +66,7 @@ def public_lines(lines: list[str]) -> Iterator[tuple[int, str, str]]:
             continue
         text = line.removeprefix("    ")
         found = DEFINITION.match(text) or (FIELD.match(text) if is_inner else None)
-        if found and not found[1].startswith(("_", "tg_")):
+        if found and not found[1].startswith(("_", "tg_", "($)")):
             yield number, found[1], container if is_inner else ""
 
 
