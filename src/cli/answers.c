@@ -5,6 +5,7 @@
 #include "cli/toolchain.h"
 
 #include <string.h>
+#include <sys/stat.h>
 
 static Digest state_of(const Words *files)
 {
@@ -21,6 +22,7 @@ bool answer_recall(Arena *arena, const Digest *question, Answer *answer)
 {
     const char *entry = question ? cache_entry(arena, question) : NULL;
     Buffer stored = {0};
+    clock_gettime(CLOCK_REALTIME, &answer->asked);
     if (!entry || !cache_read(entry, &stored))
         return false;
     const char *end = stored.bytes + stored.length, *at = stored.bytes + strlen(stored.bytes) + 1;
@@ -37,12 +39,27 @@ bool answer_recall(Arena *arena, const Digest *question, Answer *answer)
     return holds;
 }
 
-void answer_keep(Arena *arena, const Digest *question, Answer *answer)
+static bool is_overtaken(const Answer *answer)
+{
+    const struct timespec *asked = &answer->asked;
+    FOR_EACH (const char, path, answer->watched) {
+        struct stat facts;
+        if (stat(path, &facts) == 0 &&
+            (facts.st_ctim.tv_sec > asked->tv_sec ||
+             (facts.st_ctim.tv_sec == asked->tv_sec && facts.st_ctim.tv_nsec >= asked->tv_nsec)))
+            return true;
+    }
+    return false;
+}
+
+bool answer_keep(Arena *arena, const Digest *question, Answer *answer)
 {
     const char *entry = question ? cache_entry(arena, question) : NULL;
     if (!entry)
-        return;
+        return false;
     answer->state = state_of(&answer->watched);
+    if (is_overtaken(answer))
+        return false;
     Buffer stored = {0};
     buffer_add(&stored, answer->state.hex, DIGEST_LENGTH + 1);
     FOR_EACH (const char, path, answer->watched)
@@ -51,4 +68,5 @@ void answer_keep(Arena *arena, const Digest *question, Answer *answer)
     buffer_add(&stored, answer->text.length ? answer->text.bytes : "", answer->text.length);
     cache_store(arena, entry, &stored);
     buffer_release(&stored);
+    return true;
 }

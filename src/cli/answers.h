@@ -7,15 +7,19 @@
 #include "cli/sha256.h"
 #include "cli/words.h"
 
+#include <time.h>
+
 typedef struct {
     Buffer text;
     Words watched; /* files, which need not exist */
-    Digest state;  /* of those files */
+    struct timespec asked;
+    Digest state; /* of those files */
 } Answer;
 
 /* `question` may be NULL, for one whose answer is not to be kept. */
 bool answer_recall(Arena *arena, const Digest *question, Answer *answer);
-/* Notes the state of the watched files, and keeps the answer. */
-void answer_keep(Arena *arena, const Digest *question, Answer *answer);
+/* Notes the state of the watched files, and keeps the answer. False means that it has no state, as
+   when one of them has changed since `answer_recall`. */
+bool answer_keep(Arena *arena, const Digest *question, Answer *answer);
 
 #endif

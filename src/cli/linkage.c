@@ -118,16 +118,17 @@ static HeaderProblem preprocess(HeaderProvider *self, Arena *arena, HeaderReques
     const char *text = inclusions(arena, request);
     const Digest *question = question_to_compiler(linkage, text);
     Answer answer = {0};
-    if (!answer_recall(arena, question, &answer)) {
+    bool has_state = answer_recall(arena, question, &answer);
+    if (!has_state) {
         problem = probe_preprocess(compiler, text, &answer.text);
         if (question && !problem.why) {
             Words files = files_in(arena, &answer.text);
             watch_headers(compiler, &files, &answer.watched);
-            answer_keep(arena, question, &answer);
+            has_state = answer_keep(arena, question, &answer);
         }
     }
     if (!problem.why) {
-        linkage->has_gap |= !question;
+        linkage->has_gap |= !has_state;
         note_request(linkage, request, &answer);
         buffer_add(out, answer.text.length ? answer.text.bytes : "", answer.text.length);
     }
