@@ -539,6 +539,9 @@ runtime_sources = \
 	runtime/maps.tg \
 	runtime/memory.c \
 	runtime/numbers.tg \
+	runtime/os/base.c \
+	runtime/os/files.c \
+	runtime/os/processes.c \
 	runtime/output.c \
 	runtime/parse.c \
 	runtime/prelude/ascii.tg \
@@ -550,6 +553,7 @@ runtime_sources = \
 	runtime/prelude/extremes.tg \
 	runtime/prelude/grouping.tg \
 	runtime/prelude/ordering.tg \
+	runtime/prelude/os.tg \
 	runtime/prelude/overflow.tg \
 	runtime/prelude/range.tg \
 	runtime/prelude/searching.tg \
@@ -572,6 +576,14 @@ runtime_sources = \
 	runtime/std/csv/separator.tg \
 	runtime/std/encoding/binary.tg \
 	runtime/std/encoding/text.tg \
+	runtime/std/flags/command_line.tg \
+	runtime/std/flags/help.tg \
+	runtime/std/flags/values.tg \
+	runtime/std/fs/errors.tg \
+	runtime/std/fs/files.tg \
+	runtime/std/fs/folders.tg \
+	runtime/std/fs/status.tg \
+	runtime/std/fs/streams.tg \
 	runtime/std/json/decode.tg \
 	runtime/std/json/encode.tg \
 	runtime/std/json/errors.tg \
@@ -580,6 +592,14 @@ runtime_sources = \
 	runtime/std/math/constants.tg \
 	runtime/std/math/integers.tg \
 	runtime/std/path.tg \
+	runtime/std/process/calls.tg \
+	runtime/std/process/child.tg \
+	runtime/std/process/commands.tg \
+	runtime/std/random.tg \
+	runtime/std/time/calendar.tg \
+	runtime/std/time/clocks.tg \
+	runtime/std/time/format.tg \
+	runtime/std/time/parse.tg \
 	runtime/std/unicode/case.tg \
 	runtime/std/unicode/categories.tg \
 	runtime/std/unicode/search.tg \

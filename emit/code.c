@@ -192,16 +192,24 @@ void write_blank_line(Emitter *emitter)
     emitter->line.line++;
 }
 
-void refuse_c_library(Emitter *emitter)
+/* At the statement being written, or the script's call that leads to it. */
+static Diagnostic *refuse(Emitter *emitter, const char *message)
 {
     const Function *function = emitter->function ? emitter->function : emitter->program->main;
     bool is_inside = function->is_library || !emitter->position;
     Span span = is_inside ? function->origin : (Span){emitter->position, emitter->position + 1};
     /* A program's last drops have no place, and follow from what was refused before them. */
     if (!span.start && diag_failed(emitter->unit))
+        return NULL;
+    return diagnose(emitter->unit, E_NEEDS_HOST, span, "%s", message);
+}
+
+void refuse_c_library(Emitter *emitter)
+{
+    Diagnostic *error =
+        refuse(emitter, "this needs the C library, which a freestanding module lacks");
+    if (!error)
         return;
-    Diagnostic *error = diagnose(emitter->unit, E_NEEDS_HOST, span,
-                                 "this needs the C library, which a freestanding module lacks");
     diag_hint(emitter->unit, error, "declare an 'extern fun' that the host supplies instead%s",
               has_header(emitter) ? ""
                                   : ", or for memory and output, emit a library with --header");
@@ -209,9 +217,12 @@ void refuse_c_library(Emitter *emitter)
 
 const char *need(Emitter *emitter, const char *name)
 {
-    if (emitter->settings->freestanding && !pieces_is_freestanding(emitter->pieces, name))
+    if (emitter->settings->freestanding && !pieces_is_freestanding(emitter->pieces, name)) {
         refuse_c_library(emitter);
-    else
-        pieces_need(emitter->pieces, name);
+        return name;
+    }
+    pieces_need(emitter->pieces, name);
+    if (pieces_refusal(emitter->pieces, name))
+        refuse(emitter, pieces_refusal(emitter->pieces, name));
     return name;
 }

@@ -120,6 +120,7 @@ static void write_target_check(Emitter *emitter, Buffer *out)
 static void write_declarations(Emitter *emitter, Buffer *out, Buffer *interface)
 {
     bool is_library = has_header(emitter);
+    pieces_write_features(emitter->pieces, out);
     if (emitter->settings->target)
         write_target_check(emitter, out);
     pieces_write_includes(emitter->pieces, out);

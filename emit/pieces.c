@@ -61,6 +61,7 @@ struct Piece {
     Instance instance;
     const char *text; /* NULL until resolved, as is `needs` */
     LIST(Piece *) needs;
+    const char *refusal; /* of the target, to this piece or to one that it needs */
     bool is_needed;
     bool is_apart;
 };
@@ -171,6 +172,15 @@ Pieces *pieces_new(Unit *unit)
     return pieces;
 }
 
+/* A piece that starts with such a line, once --target has settled it, cannot be had. */
+static const char *refusal_in(Pieces *pieces, const char *text)
+{
+    if (strncmp(text, "#error \"this needs ", strlen("#error \"this needs ")) != 0)
+        return NULL;
+    text = strchr(text, '"') + 1;
+    return arena_text(&pieces->unit->arena, text, strcspn(text, "\""));
+}
+
 static void resolve(Pieces *pieces, Piece *piece)
 {
     if (piece->text)
@@ -178,6 +188,7 @@ static void resolve(Pieces *pieces, Piece *piece)
     piece->text =
         piece_text_resolve(pieces->unit, piece->instance, piece->written, piece->written_length);
     piece->text = conditions_settle(pieces->unit, piece->text);
+    piece->refusal = refusal_in(pieces, piece->text);
     for (const char *token = piece->text; *token; token = piece_text_skip(token)) {
         size_t length = piece_text_word(token);
         Piece *other = length > 0 ? table_find(&pieces->by_name, token, length) : NULL;
@@ -192,8 +203,11 @@ static void need(Pieces *pieces, Piece *piece)
         return;
     piece->is_needed = true;
     resolve(pieces, piece);
-    FOR_EACH (Piece, other, piece->needs)
+    FOR_EACH (Piece, other, piece->needs) {
         need(pieces, other);
+        if (other->refusal)
+            piece->refusal = other->refusal;
+    }
     if (piece->header)
         pieces->includes[piece->header - headers] = true;
     else if (*piece->text)
@@ -223,6 +237,12 @@ void pieces_need(Pieces *pieces, const char *name)
     need(pieces, find(pieces, name));
 }
 
+const char *pieces_refusal(const Pieces *pieces, const char *name)
+{
+    assert(pieces_is_needed(pieces, name));
+    return find(pieces, name)->refusal;
+}
+
 static bool is_freestanding(Pieces *pieces, Piece *piece)
 {
     if (piece->header)
@@ -240,8 +260,16 @@ bool pieces_is_freestanding(Pieces *pieces, const char *name)
     return is_freestanding(pieces, find(pieces, name));
 }
 
-void pieces_write_includes(const Pieces *pieces, Buffer *out)
+void pieces_write_features(Pieces *pieces, Buffer *out)
 {
+    const Piece *features = find(pieces, "TG_FEATURES");
+    if (features->is_needed && !features->is_apart)
+        pieces_write_apart(pieces, "TG_FEATURES", out);
+}
+
+void pieces_write_includes(Pieces *pieces, Buffer *out)
+{
+    pieces_write_features(pieces, out);
     /* stdio.h defines all that we take from stddef.h. */
     for (size_t i = 0; i < HEADER_COUNT; i++)
         if (pieces->includes[i] && !pieces->included_apart[i] &&

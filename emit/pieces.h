@@ -19,11 +19,15 @@ bool pieces_has(const Pieces *pieces, const char *name);
  */
 bool pieces_know_header(const char *file);
 bool pieces_is_needed(const Pieces *pieces, const char *name);
+/* Why the --target cannot have `name`, which has been asked for; or NULL. */
+const char *pieces_refusal(const Pieces *pieces, const char *name);
 /* Whether a freestanding file can have `name`. */
 bool pieces_is_freestanding(Pieces *pieces, const char *name);
 
+/* The macros that must come before any #include, unless they have been written. */
+void pieces_write_features(Pieces *pieces, Buffer *out);
 /* The #include lines, then each piece asked for, once, after those that it needs. */
-void pieces_write_includes(const Pieces *pieces, Buffer *out);
+void pieces_write_includes(Pieces *pieces, Buffer *out);
 void pieces_write(const Pieces *pieces, Buffer *out);
 /* Writes one piece, or the #include for a standard name, for a header. The two functions above
    then leave it out. */

@@ -71,7 +71,8 @@ static bool brings_unicode(const Emitter *emitter, const Function *function)
 {
     if (function->kind == FUNCTION_PIECE)
         return is_among(emitter,
-                        " tg_argument tg_string_add_env tg_string_add_file tg_string_add_byte ",
+                        " tg_argument tg_string_add_env tg_string_add_file tg_string_add_byte"
+                        " tg_os_drain tg_os_next_name tg_os_read tg_os_resolve tg_os_variable ",
                         function->name->text);
     if (!function->body)
         return function->kind == FUNCTION_EXTERN && function->result->kind == TYPE_STRING;

@@ -30,12 +30,13 @@ static const char keywords[] =
 static const char new_keywords[] = " contract_assert defer import module replaceable_if_eligible"
                                    " trivially_relocatable_if_eligible ";
 
-static const char terminal_names[] =
+static const char posix_names[] =
     " close_range copy_file_range get_current_dir_name group_member optarg opterr optind optopt"
     " pthread_kill pthread_sigmask pthread_sigqueue sysv_signal sa_handler sa_sigaction si_addr"
     " si_addr_lsb si_arch si_band si_call_addr si_fd si_int si_lower si_overrun si_pid si_pkey"
     " si_ptr si_status si_stime si_syscall si_timerid si_uid si_upper si_utime si_value"
-    " sigev_notify_attributes sigev_notify_function ";
+    " sigev_notify_attributes sigev_notify_function st_atime st_ctime st_mtime d_fileno"
+    " name_to_handle_at open_by_handle_at posix_fadvise posix_fallocate sync_file_range ";
 
 /* The few words in small letters that windows.h, term.h and sys/dir.h take for macros. */
 static const char plain_macros[] =
@@ -189,7 +190,7 @@ bool c_is_new_keyword(const char *word)
 
 bool c_is_sometimes_taken(const char *word)
 {
-    return is_listed(new_keywords, word) || is_listed(terminal_names, word);
+    return is_listed(new_keywords, word) || is_listed(posix_names, word);
 }
 
 bool c_may_be_system_macro(const char *word)

@@ -18,7 +18,7 @@ bool c_is_identifier(const char *word);
 bool c_is_reserved(const char *word);
 /* Likewise, or one that some system may make a type, which is better avoided. */
 bool c_is_best_avoided(const char *word);
-/* A word that only the newest dialects claim, or the headers that --screen needs. It is not
+/* A word that only the newest dialects claim, or the headers of POSIX. It is not
    reserved, since an interface may have it. */
 bool c_is_sometimes_taken(const char *word);
 /* One of those that C++26 reserves in every position. */

@@ -44,6 +44,7 @@ class Script:
     arguments: list[str] = field(default_factory=list)
     stdin: str = ""
     needs_host: bool = False
+    needs_system: bool = False
     least_int_bits: int = 16
     has_expectation: bool = False
     status: int = 0
@@ -100,8 +101,9 @@ class Script:
                 self.arguments += shlex.split(value)
             case "options":
                 self.options += shlex.split(value)
-            case "needs" if value == "hosted":
+            case "needs" if value in ("hosted", "system"):
                 self.needs_host = True
+                self.needs_system |= value == "system"
             case "needs" if value in ("32-bit int", "64-bit int"):
                 self.least_int_bits = int(value[:2])
             case _:

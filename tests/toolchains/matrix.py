@@ -70,7 +70,8 @@ def run_own_c(
         return None, [Verdict(name, each.name, FAILED, str(failure)) for each in toolchains]
     verdicts = []
     for toolchain in toolchains:
-        if toolchain.is_small and script.needs_host:
+        lacks_system = script.needs_system and toolchain.name == "wasm"
+        if lacks_system or (toolchain.is_small and script.needs_host):
             verdicts.append(Verdict(name, toolchain.name, NO_HOST))
         elif isinstance(toolchain, BareMetal) and (why := bars_from(toolchain, script, translate)):
             verdicts.append(Verdict(name, toolchain.name, why))

@@ -35,6 +35,9 @@ Node *raise_value(Context *context, Node *value, Span span)
     Node *raise = node_unary(context->program, NODE_RAISE, never, span, value);
     if (value->type->kind == TYPE_STRING)
         return raise;
+    const Symbol *ending = method_of(value->type, unit_name(context->unit, "_uncaught"));
+    Type *types[] = {value->type, context->types->boolean};
+    uint32_t count = ending && ending->definition->is_library ? 2 : 1;
     return with_function(context, raise,
-                         library_function(context, "_failure_text", &value->type, 1, span));
+                         library_function(context, "_failure_text", types, count, span));
 }

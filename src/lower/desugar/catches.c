@@ -64,9 +64,13 @@ static Node *returning(Program *program, Node *value)
     return node_unary(program, NODE_RETURN, program->types.never, value->span, value);
 }
 
-static Node *text_of(Program *program, Function *text, Node *value, Span span)
+/* A function of two parameters is also told whether the failure is ending the program. */
+static Node *text_of(Program *program, Function *text, Node *value, bool is_uncaught, Span span)
 {
-    return value->type->kind == TYPE_STRING ? value : node_call(program, text, &value, 1, span);
+    if (value->type->kind == TYPE_STRING)
+        return value;
+    Node *arguments[] = {value, node_bool(program, is_uncaught, span)};
+    return node_call(program, text, arguments, text->parameters.count, span);
 }
 
 /* A block that starts by moving the failure into a variable, which ends its flight. */
@@ -112,7 +116,7 @@ static Node *take_as(Catcher *catcher, const FailureList *failures, const Node *
             value = node_wrap(program, type, catch_conversion(clause, held->type)->index,
                               held->is_owner ? node_move(program, value) : value);
         else
-            value = text_of(program, failure->text, value, span);
+            value = text_of(program, failure->text, value, false, span);
         sequence_add(program, block, value);
         chain = branch_on(catcher, &(FailureList){&failure, 1, 1}, type, block, chain);
     }
@@ -243,7 +247,7 @@ static void panic_where_uncaught(const Catcher *catcher, Node *node)
         panic_where_uncaught(catcher, operand);
     if (node->kind != NODE_RAISE || failures_find(&catcher->caught, OPERAND(node, 0)->type))
         return;
-    Node *text = text_of(catcher->program, node->function, OPERAND(node, 0), node->span);
+    Node *text = text_of(catcher->program, node->function, OPERAND(node, 0), true, node->span);
     *node = *node_unary(catcher->program, NODE_PANIC, node->type, node->span, text);
 }
 
