@@ -7,7 +7,7 @@ from pathlib import Path
 from harness.cases import Build, Case, Failure
 from harness.process import CAUGHT, Outcome, execute, succeed
 from harness.programs import SANITIZERS
-from harness.script import judge, read_script
+from harness.script import judge, judge_warnings, read_script
 
 ERROR = "t.tg:1:1: error: bad name [bad-word]\n  source\n  ^\n"
 PANIC = "t.tg:1:1: runtime error: oh\n"
@@ -97,8 +97,22 @@ def a_sanitizer_has_its_own_status(scratch: Path) -> None:
             raise Failure(f"a sanitizer's report passes for a refusal: {outcome}")
 
 
+def warnings_must_match(scratch: Path) -> None:
+    (scratch / "t.tg").write_text("// expect warning: name [bad-word]")
+    script, warning = read_script(scratch / "t.tg"), ERROR.replace("error", "warning")
+    judge(script, Outcome(0, "", ""))
+    judge_warnings(script, warning)
+    for wrong in ("", ERROR, warning * 2, warning.replace(":1:", ":2:", 1)):
+        try:
+            judge_warnings(script, wrong)
+        except Failure:
+            continue
+        raise Failure(f"the judge accepts {wrong!r}")
+
+
 def cases(_: Build) -> Iterator[Case]:
     for name in TRIALS:
         yield Case(f"judge: {name}", functools.partial(run_trial, name))
     yield Case("judge: any error", any_error_is_no_expectation)
     yield Case("judge: sanitizers", a_sanitizer_has_its_own_status)
+    yield Case("the judge of warnings", warnings_must_match)
