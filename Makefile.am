@@ -185,10 +185,13 @@ ir_sources = \
 	src/ir/boundary.h \
 	src/ir/build.c \
 	src/ir/build.h \
+	src/ir/c_shapes.c \
+	src/ir/c_shapes.h \
 	src/ir/dump.c \
 	src/ir/dump.h \
 	src/ir/failure.c \
 	src/ir/failure.h \
+	src/ir/glue.h \
 	src/ir/tree.c \
 	src/ir/tree.h \
 	src/ir/types.c \
@@ -213,6 +216,7 @@ analysis_sources = \
 check_sources = \
 	src/check/body/assignments.c \
 	src/check/body/body.h \
+	src/check/body/c_stores.c \
 	src/check/body/calls.c \
 	src/check/body/catches.c \
 	src/check/body/control.c \
@@ -248,6 +252,7 @@ check_sources = \
 	src/check/infer/instances.c \
 	src/check/infer/instances.h \
 	src/check/names/attributes.c \
+	src/check/names/c_names.c \
 	src/check/names/definitions.c \
 	src/check/names/foreign_names.c \
 	src/check/names/foreign_names.h \
@@ -264,6 +269,13 @@ check_sources = \
 	src/check/operations/arguments.h \
 	src/check/operations/builtins.c \
 	src/check/operations/builtins.h \
+	src/check/operations/c_arguments.c \
+	src/check/operations/c_builtins.c \
+	src/check/operations/c_callbacks.c \
+	src/check/operations/c_calls.c \
+	src/check/operations/c_glue.c \
+	src/check/operations/c_glue.h \
+	src/check/operations/c_places.c \
 	src/check/operations/callables.c \
 	src/check/operations/callables.h \
 	src/check/operations/calls.c \
@@ -324,6 +336,8 @@ check_sources = \
 	src/check/rules/volatiles.c \
 	src/check/types/annotations.c \
 	src/check/types/annotations.h \
+	src/check/types/c_types.c \
+	src/check/types/c_types.h \
 	src/check/types/containers.c \
 	src/check/types/containers.h \
 	src/check/types/coverage.c \
@@ -410,6 +424,7 @@ emit_sources = \
 	emit/actions.c \
 	emit/arithmetic.c \
 	emit/blocks.c \
+	emit/c_types.c \
 	emit/code.c \
 	emit/conditions.c \
 	emit/conditions.h \
@@ -425,6 +440,9 @@ emit_sources = \
 	emit/externs.c \
 	emit/frames.c \
 	emit/functions.c \
+	emit/glue.c \
+	emit/glue.h \
+	emit/glue_calls.c \
 	emit/handles.c \
 	emit/helpers.c \
 	emit/interface.c \
@@ -517,12 +535,14 @@ runtime_sources = \
 	runtime/arrays.tg \
 	runtime/boundary.c \
 	runtime/brane.tg \
+	runtime/c.tg \
 	runtime/c64.c \
 	runtime/compare.tg \
 	runtime/context.c \
 	runtime/decimal.c \
 	runtime/errors.c \
 	runtime/failures.tg \
+	runtime/foreign.c \
 	runtime/format.c \
 	runtime/formats.tg \
 	runtime/hashes.c \

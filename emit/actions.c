@@ -137,7 +137,7 @@ static void write_call_statement(Emitter *emitter, const Node *call, const Node 
     Buffer out = {0};
     assert(callee->can_fail == (emitter->edge || statement_always_fails(call)));
     if (!callee->body && callee->needs_depth)
-        write_line(emitter, "%s->cx.depth = %s + %d;", emitter->state,
+        write_line(emitter, "%s = %s + %d;", depth_for_c(emitter, emitter->state),
                    emitter->function->needs_depth ? emitter->depth : "0", HOST_FRAME);
     write_call(emitter, &out, call, returns_by_pointer(callee) ? place : NULL);
     if (callee->can_fail)

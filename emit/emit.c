@@ -205,6 +205,7 @@ bool emit_program(Program *program, Buffer *out, Buffer *header)
                        .type_prefix = unit->settings.library ? program->prefix : "tg"};
     Buffer interface = {0};
     unit->settings.unicode = may_print_unicode(&emitter);
+    find_early_headers(&emitter);
     names_init(&emitter);
     if (has_header(&emitter)) {
         write_banner(&emitter, header);
@@ -212,6 +213,7 @@ bool emit_program(Program *program, Buffer *out, Buffer *header)
     } else {
         name_globals(&emitter);
     }
+    include_early_headers(&emitter);
     name_functions(&emitter);
     write_files(&emitter, out, &interface);
     buffer_release(&emitter.scratch);

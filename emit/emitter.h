@@ -96,6 +96,9 @@ typedef struct {
     Table texts, tables;
     Table headers, forwarder_names;
     bool has_foreign_header;
+    LIST(const char *) early_headers; /* those that come before the script's code */
+    bool has_early_headers;           /* they have been written */
+    const char *c_pointer_types[2];   /* to data, and to a function */
     const char *type_prefix;
     const char *string_type;
     TypeList undefined_types;
@@ -301,6 +304,31 @@ bool has_foreign_header(const Program *program);
 bool is_in_interface(const Emitter *emitter, const Function *function);
 /* What to call for this call of an extern. */
 const char *extern_in_c(Emitter *emitter, const Node *call);
+
+/* Asks for a header after the script's code, for the sake of a function. */
+void include_header(Emitter *emitter, const char *header, const Function *function);
+/* Has the C compiler blame the script's declaration for what is wrong with the next line. */
+void locate_extern(Emitter *emitter, Buffer *out, const Function *function);
+/* A number or a text as glue repeats it; NULL for any other argument. */
+const char *literal_for_c(Emitter *emitter, const Node *argument);
+/* The function that flushes before this extern, or NULL. */
+const char *flusher_for(Emitter *emitter, const Function *function);
+
+/* glue.c */
+const char *glue_in_c(Emitter *emitter, const Node *call);
+/* Whether an operand is written in the glue, and so is not passed to it. */
+bool glue_repeats(const Node *call, const Node *operand);
+/* Whether a call only gives a CPtr another type, which is the same in C. */
+bool glue_is_no_more_than_operand(const Node *call);
+
+/* glue_calls.c */
+/* The variable that hands the depth of recursion to a call back. */
+const char *depth_for_c(Emitter *emitter, const char *state);
+
+/* c_types.c */
+void find_early_headers(Emitter *emitter);
+void include_early_headers(Emitter *emitter);
+const char *foreign_type_in_c(Emitter *emitter, const Type *type);
 
 /* streams.c */
 /* The piece to call before this extern, so that its output comes after the script's; or NULL. */

@@ -158,7 +158,7 @@ static void write_argument(Emitter *emitter, Buffer *out, const Function *callee
                            const Variable *parameter, const Node *argument)
 {
     TypeKind kind = argument->type->kind;
-    bool is_for_c = callee->kind == FUNCTION_EXTERN;
+    bool is_for_c = callee->kind == FUNCTION_EXTERN && !callee->glue;
     if (type_is_scalar(argument->type) || parameter->storage == STORAGE_VIEW) {
         write_expression(emitter, out, argument, PRECEDENCE_ANY);
     } else if (callee->kind == FUNCTION_PIECE) {
@@ -217,17 +217,21 @@ void write_call(Emitter *emitter, Buffer *out, const Node *call, const Node *res
         write_volatile_access(emitter, out, call);
         return;
     }
+    if (glue_is_no_more_than_operand(call)) {
+        write_expression(emitter, out, OPERAND(call, 0), PRECEDENCE_UNARY);
+        return;
+    }
     if (write_literal_call(emitter, out, call))
         return;
     buffer_put(out, callee->kind == FUNCTION_EXTERN ? extern_in_c(emitter, call)
                                                     : function_in_c(emitter, callee));
     buffer_put_char(out, '(');
-    if ((callee->body || callee->is_hook) && callee->needs_state)
+    if ((callee->body || callee->is_hook || callee->glue) && callee->needs_state)
         buffer_put(out, emitter->state);
     else if (callee->needs_context && emitter->settings->library)
         buffer_format(out, "&%s->cx", emitter->state);
     FOR_EACH (Node, argument, call->operands) {
-        if (argument->type->is_empty)
+        if (argument->type->is_empty || glue_repeats(call, argument))
             continue;
         separate(out);
         write_argument(emitter, out, callee, callee->parameters.items[argument_at], argument);

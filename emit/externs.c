@@ -7,8 +7,8 @@
 bool has_foreign_header(const Program *program)
 {
     FOR_EACH (Function, function, program->functions)
-        if (function->kind == FUNCTION_EXTERN && function->header &&
-            !pieces_know_header(function->header))
+        if (function->glue || (function->kind == FUNCTION_EXTERN && function->header &&
+                               !pieces_know_header(function->header)))
             return true;
     return false;
 }
@@ -47,8 +47,7 @@ static const char *plain_extern(Emitter *emitter, Function *function)
     return name;
 }
 
-/* Has the C compiler blame the script's declaration for what is wrong with the next line. */
-static void locate(Emitter *emitter, Buffer *out, const Function *function)
+void locate_extern(Emitter *emitter, Buffer *out, const Function *function)
 {
     if (!emitter->settings->line_directives && !emitter->settings->locates_externs)
         return;
@@ -63,19 +62,18 @@ static Code *inclusion_of(Emitter *emitter, const Function *function)
     return table_find(&emitter->headers, function->header, strlen(function->header));
 }
 
-static void include_header(Emitter *emitter, Function *function)
+void include_header(Emitter *emitter, const char *header, const Function *function)
 {
-    const char *header = function->header;
     if (!notes_on(emitter, function)->is_declared && emitter->settings->freestanding &&
         c_is_standard_header(header) && !c_is_freestanding_header(header))
         refuse_c_library(emitter);
     notes_on(emitter, function)->is_declared = true;
-    if (inclusion_of(emitter, function))
+    if (table_find(&emitter->headers, header, strlen(header)))
         return;
     Code *code = ARENA_NEW(emitter->arena, Code);
     table_add(&emitter->headers, emitter->arena, header, strlen(header), code);
     LIST_PUSH(emitter->arena, emitter->inclusions, code);
-    locate(emitter, &code->text, function);
+    locate_extern(emitter, &code->text, function);
     code_line(code, c_is_standard_header(header) ? "#include <%s>" : "#include \"%s\"", header);
 }
 
@@ -92,7 +90,7 @@ static Code *place_of_forwarder(Emitter *emitter, const Function *function)
 
 /* A macro may paste a literal or need its value to compile, and a format is checked only where it
    is seen, so a forwarder repeats the literals of its call. This is NULL for any other argument. */
-static const char *literal_text(Emitter *emitter, const Node *argument)
+const char *literal_for_c(Emitter *emitter, const Node *argument)
 {
     Buffer out = {0};
     if (argument->kind == NODE_TEXT) {
@@ -113,7 +111,7 @@ static const char *forwarded_call(Emitter *emitter, const Node *call, const Boun
     Buffer out = {0};
     buffer_format(&out, "%s(", call->function->name->text);
     FOR_EACH (Node, argument, call->operands) {
-        const char *literal = literal_text(emitter, argument);
+        const char *literal = literal_for_c(emitter, argument);
         buffer_put(&out, argument_at > 0 ? ", " : "");
         buffer_put(&out, literal ? literal : names->values[argument_at]);
         if (names->lengths[argument_at])
@@ -146,7 +144,7 @@ static Boundary open_forwarder(Emitter *emitter, Function *function, const char 
 }
 
 /* The runtime flushes by a macro, which must be expanded before the headers. */
-static const char *flusher_for(Emitter *emitter, const Function *function)
+const char *flusher_for(Emitter *emitter, const Function *function)
 {
     const char *macro = flush_before(emitter, function);
     if (!macro)
@@ -179,7 +177,7 @@ static void write_forwarder(Emitter *emitter, const Node *call, const char *name
     }
     if (flush)
         code_line(code, "%s();", flush);
-    locate(emitter, &code->text, function);
+    locate_extern(emitter, &code->text, function);
     code_line(code, "%s;", forwarding_statement(emitter, call, &names));
     code_close(code);
     names_release(emitter, names.mark);
@@ -210,7 +208,7 @@ static const char *forwarder_key(Emitter *emitter, const Node *call)
     Buffer key = {0};
     buffer_format(&key, "%u", call->function->span.start);
     FOR_EACH (Node, argument, call->operands) {
-        const char *literal = literal_text(emitter, argument);
+        const char *literal = literal_for_c(emitter, argument);
         buffer_format(&key, ",%s", literal ? literal : "");
     }
     return buffer_finish(&key, emitter->arena);
@@ -219,8 +217,10 @@ static const char *forwarder_key(Emitter *emitter, const Node *call)
 const char *extern_in_c(Emitter *emitter, const Node *call)
 {
     Function *function = call->function;
+    if (function->glue)
+        return glue_in_c(emitter, call);
     if (function->header)
-        include_header(emitter, function);
+        include_header(emitter, function->header, function);
     else if (!flush_before(emitter, function))
         return plain_extern(emitter, function);
     const char *key = function->header ? forwarder_key(emitter, call) : function->name->text;

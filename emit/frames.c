@@ -21,7 +21,10 @@ static uint64_t measure(Emitter *emitter, const Type *type)
     case TYPE_NUMBER:
         return number_bits(type->number) / 8;
     case TYPE_POINTER:
+    case TYPE_C_POINTER:
         return WORD;
+    case TYPE_C_STRUCT:
+        return type->size;
     case TYPE_STRING:
     case TYPE_ARRAY:
         return WORD + 2 * size_of(emitter, emitter->program->types.integer);

@@ -184,7 +184,7 @@ static void write_host_prototypes(Emitter *emitter, Code *code, bool is_for_host
 {
     FunctionList wanted = {0};
     FOR_EACH (Function, function, emitter->program->functions)
-        if (function->kind == FUNCTION_EXTERN && !function->header &&
+        if (function->kind == FUNCTION_EXTERN && !function->header && !function->glue &&
             (is_for_host || is_in_interface(emitter, function)))
             LIST_PUSH(emitter->arena, wanted, function);
     if (wanted.count == 0)

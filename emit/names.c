@@ -52,7 +52,8 @@ void names_init(Emitter *emitter)
         if (entry->c_name)
             name_reserve(emitter, entry->c_name);
     FOR_EACH (Function, function, emitter->program->functions) {
-        if (function->kind != FUNCTION_EXTERN && function->kind != FUNCTION_PIECE)
+        if (function->glue ||
+            (function->kind != FUNCTION_EXTERN && function->kind != FUNCTION_PIECE))
             continue;
         notes_on(emitter, function)->name =
             function->name->text +
@@ -115,7 +116,7 @@ static const char *safe_spelling(Emitter *emitter, const char *wanted)
     if (!c_is_identifier(name))
         return text_of(emitter, "it%s", name);
     if (c_is_best_avoided(name) || c_is_sometimes_taken(name) || c_is_standard_name(name) ||
-        may_be_macro(name) || strncmp(name, "tg_", 3) == 0)
+        may_be_macro(name) || strncmp(name, "tg_", 3) == 0 || emitter->early_headers.count > 0)
         return text_of(emitter, "%s_", name);
     return name;
 }

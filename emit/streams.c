@@ -75,7 +75,8 @@ static bool brings_unicode(const Emitter *emitter, const Function *function)
                         " tg_os_drain tg_os_next_name tg_os_read tg_os_resolve tg_os_variable ",
                         function->name->text);
     if (!function->body)
-        return function->kind == FUNCTION_EXTERN && function->result->kind == TYPE_STRING;
+        return function->glue ||
+               (function->kind == FUNCTION_EXTERN && function->result->kind == TYPE_STRING);
     /* A run-time error shows the file's name. */
     const Source *source =
         function->span.start ? source_at(emitter->unit, function->span.start) : NULL;

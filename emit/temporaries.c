@@ -79,20 +79,15 @@ static const char *role_of_value(Emitter *emitter, const Node *value)
 
 const char *role_of_type(Emitter *emitter, Type *type)
 {
-    static const char *const roles[] = {[TYPE_BOOL] = "condition",
-                                        [TYPE_NUMBER] = "number",
-                                        [TYPE_STRING] = "text",
-                                        [TYPE_ARRAY] = "array",
-                                        [TYPE_FIXED] = "array",
-                                        [TYPE_TUPLE] = "tuple",
-                                        [TYPE_MAP] = "map",
-                                        [TYPE_SET] = "set",
-                                        [TYPE_OPTIONAL] = "optional",
-                                        [TYPE_POINTER] = "place",
-                                        [TYPE_FUNCTION] = "function",
-                                        [TYPE_CALLABLE] = "closure",
-                                        [TYPE_GENERATOR] = "generator",
-                                        [TYPE_FRAME] = "generator"};
+    static const char *const roles[] = {
+        [TYPE_BOOL] = "condition",    [TYPE_NUMBER] = "number",
+        [TYPE_STRING] = "text",       [TYPE_ARRAY] = "array",
+        [TYPE_FIXED] = "array",       [TYPE_TUPLE] = "tuple",
+        [TYPE_MAP] = "map",           [TYPE_SET] = "set",
+        [TYPE_OPTIONAL] = "optional", [TYPE_POINTER] = "place",
+        [TYPE_C_POINTER] = "pointer", [TYPE_FUNCTION] = "function",
+        [TYPE_CALLABLE] = "closure",  [TYPE_GENERATOR] = "generator",
+        [TYPE_FRAME] = "generator"};
     if (c_type(emitter, type)->entry_of)
         return "entry";
     if (type->kind < COUNT_OF(roles) && roles[type->kind])

@@ -1,4 +1,5 @@
 /* C types, each defined when it is first used, after those that it holds. */
+#include "base/c_words.h"
 #include "emit/emitter.h"
 
 #include <string.h>
@@ -86,6 +87,8 @@ static const char *make_word(Emitter *emitter, Type *type)
         return text_of(emitter, "%s_generator", type_word(emitter, type->element));
     case TYPE_FRAME:
         return text_of(emitter, "%s_frame", type->name->text);
+    case TYPE_C_POINTER:
+        return c_spell(emitter->arena, type->name->text);
     case TYPE_UNKNOWN:
         return "none";
     default:
@@ -283,6 +286,8 @@ const char *type_in_c(Emitter *emitter, Type *type)
         c->name = need(emitter, type->kind == TYPE_BOOL ? "bool" : numbers[type->number].spelling);
     else if (type->kind == TYPE_STRING)
         c->name = emitter->string_type ? emitter->string_type : need(emitter, "tg_string");
+    else if (type->kind == TYPE_C_POINTER || type->kind == TYPE_C_STRUCT)
+        c->name = foreign_type_in_c(emitter, type);
     else if (type->kind == TYPE_POINTER)
         c->name = declarator(emitter, type->element, STORAGE_INDIRECT, "");
     else
@@ -338,7 +343,7 @@ const char *zero_in_c(Emitter *emitter, Type *type)
         return case_constant(emitter, type, type->zero_case);
     if (type->kind == TYPE_NUMBER || type->kind == TYPE_BOOL)
         return type->kind == TYPE_BOOL ? need(emitter, "false") : "0";
-    if (type_is_boxed(type) || type->kind == TYPE_POINTER)
+    if (type_is_boxed(type) || type->kind == TYPE_POINTER || type->kind == TYPE_C_POINTER)
         return need(emitter, "NULL");
     if (type->kind == TYPE_STRING || type->kind == TYPE_ARRAY)
         return text_of(emitter, "{%s, 0, 0}", need(emitter, "NULL"));

@@ -2,6 +2,7 @@
 
 #include "analysis/reach.h"
 #include "ir/failure.h"
+#include "ir/glue.h"
 
 /* A function's summary is coarsened past these, which costs a temporary or a copy. Past the second,
  * a pointer into a global container is refused. */
@@ -283,6 +284,16 @@ static void summarise_access(Program *program, Function *function, Access access
     add(program, &function->effects, access.path, access.kind);
 }
 
+/* An export's failure goes to the host. A callback's run-time error goes on once C has returned,
+   and so does its failure, from a call that was given one. */
+static unsigned effects_through_c(const Program *program, const Function *function)
+{
+    if (!function->glue || !function->calls_back || program->callbacks.count == 0)
+        return EFFECT_WRITES;
+    return EFFECT_WRITES | EFFECT_FAILS | EFFECT_RECURSES | EFFECT_ALLOCATES |
+           (function->glue->gives_callback ? EFFECT_RAISES : 0);
+}
+
 static void add_bodiless(Program *program, Effects *effects, Function *function)
 {
     effects->flags |= function->effects.flags;
@@ -302,9 +313,8 @@ static void add_bodiless(Program *program, Effects *effects, Function *function)
         if (function->kind == FUNCTION_EXTERN && program->unit->settings.reentered)
             add_callee(program, effects, call, false);
     }
-    /* A failure in a call back goes to the host, not through it. */
     if (function->kind == FUNCTION_EXTERN)
-        effects->flags = EFFECT_OUTSIDE | (effects->flags & EFFECT_WRITES);
+        effects->flags = EFFECT_OUTSIDE | (effects->flags & effects_through_c(program, function));
 }
 
 /* Tells whether the summary grew. */

@@ -1,6 +1,7 @@
 #include "analysis/failures.h"
 
 #include "analysis/reach.h"
+#include "ir/glue.h"
 
 enum { MOST_CALL_NOTES = 4 };
 
@@ -81,13 +82,16 @@ void failures_add(Program *program, FailureList *failures, const Node *node)
         add_call(program, failures, node->function, node->span);
 }
 
-/* A failure in a call back goes to the host, so an extern has none. */
+/* An export's failure goes to the host, and a callback's comes out of a call that is given one. */
 static bool infer(Program *program, Function *function, void *unused)
 {
     (void)unused;
     uint32_t count = function->failures.count;
     if (function->body)
         failures_add(program, &function->failures, function->body);
+    else if (function->glue && function->glue->gives_callback)
+        FOR_EACH (Callback, callback, program->callbacks)
+            add_call(program, &function->failures, callback->entry, callback->entry->span);
     return function->failures.count != count;
 }
 

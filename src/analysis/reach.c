@@ -1,5 +1,8 @@
 #include "analysis/reach.h"
 
+#include "ir/build.h"
+#include "ir/glue.h"
+
 typedef struct {
     Program *program;
     FunctionList found;
@@ -56,6 +59,32 @@ static void add_drops(Search *search, Function *function, const Type *dropped)
         add_callee(search, function, dropped->drops.items[i]);
 }
 
+/* C may keep a callback, so the calls of it are linked once all are known. */
+static void add_callback(Search *search, Function *glue)
+{
+    Callback *callback = glue->glue->callback;
+    LIST_PUSH(search->program->arena, search->program->callbacks, callback);
+    add_callee(search, glue, callback->entry);
+    add_callee(search, glue, callback->guarded);
+}
+
+static void note_global(Program *program, Variable *variable)
+{
+    variable->is_global = true;
+    LIST_PUSH(program->arena, program->globals, variable);
+}
+
+/* A library's calls of C learn from this variable that a callback failed. */
+static void add_callback_mode(Program *program)
+{
+    if (!program->c_mode) {
+        program->c_mode = variable_new(program, unit_name(program->unit, "c_mode"),
+                                       program->types.numbers[NUMBER_U8], (Span){0});
+        program->c_mode->is_top_level = program->c_mode->is_mentioned = true;
+    }
+    note_global(program, program->c_mode);
+}
+
 static void scan(Search *search, Function *function, Node *node)
 {
     Program *program = search->program;
@@ -68,8 +97,7 @@ static void scan(Search *search, Function *function, Node *node)
         add_callee(search, function, node->function);
     } else if (node->kind == NODE_VARIABLE && node->variable->is_top_level &&
                node->variable->owner != function && !node->variable->is_global) {
-        node->variable->is_global = true;
-        LIST_PUSH(program->arena, program->globals, node->variable);
+        note_global(program, node->variable);
     }
     FOR_EACH (Node, operand, node->operands)
         scan(search, function, operand);
@@ -77,6 +105,12 @@ static void scan(Search *search, Function *function, Node *node)
 
 static void link_bodiless(Program *program, Function *function)
 {
+    for (uint32_t i = 0; function->calls_back && i < program->callbacks.count; i++) {
+        const Callback *callback = program->callbacks.items[i];
+        LIST_PUSH(program->arena, function->callees, callback->entry);
+        if (callback->guarded != callback->entry)
+            LIST_PUSH(program->arena, function->callees, callback->guarded);
+    }
     if (function->calls_back && program->unit->settings.library)
         FOR_EACH (Function, entry, program->exports)
             if (!entry->is_outermost && !entry->c_name)
@@ -116,6 +150,7 @@ static void forget(Program *program)
         global->is_global = false;
     program->globals.count = 0;
     program->functions.count = 0;
+    program->callbacks.count = 0;
 }
 
 void reach_from(Program *program, const FunctionList *roots)
@@ -133,7 +168,11 @@ void reach_from(Program *program, const FunctionList *roots)
         add_drops(&search, function, function->is_exported ? function->result : NULL);
         if (function->body)
             scan(&search, function, function->body);
+        else if (function->glue && function->glue->callback)
+            add_callback(&search, function);
     }
+    if (program->callbacks.count > 0 && program->unit->settings.library)
+        add_callback_mode(program);
     FOR_EACH (Function, function, search.found)
         if (!function->body)
             link_bodiless(program, function);

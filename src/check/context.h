@@ -50,6 +50,7 @@ struct Instance {
     Span call;
     LIST(Diagnostic *) errors; /* held back, since a wrong guess withdraws them */
     FunctionList uses;
+    const struct CShape *c_result; /* of a callback's entry */
 };
 
 /* The walk over expressions is the top layer. Those below it come back to it only through these,
@@ -81,6 +82,8 @@ struct Checker {
     bool has_run_away;
     bool guess_changed;
     Table unions;
+    Table c_structs, c_shelves;
+    uint32_t c_typedefs;                    /* how many are being worked out, one inside another */
     Table learnt_types;                     /* the types that variables have learnt */
     Table filled;                           /* like an instance's, for the modules' top levels */
     bool has_open_variables, is_last_round; /* likewise */

@@ -336,8 +336,9 @@ struct Function {
     Span span;
     Span origin; /* of a library function: the user's code that first led to it */
     const char *comment;
-    const char *header; /* of an extern */
-    const char *c_name; /* of a plain export */
+    const char *header;      /* of an extern */
+    const struct Glue *glue; /* of an extern that the checker made; see glue.h */
+    const char *c_name;      /* of a plain export */
     VariableList parameters;
     Type *result;
     Node *body;
@@ -401,8 +402,10 @@ typedef struct {
     Function *finisher; /* drops the top-level resources; or NULL */
     bool has_resources;
     bool has_volatiles;
-    FunctionList exports;         /* in a program, only the plain ones */
-    LIST(const char *) omissions; /* for the header: each function not exported, and why */
+    FunctionList exports;              /* in a program, only the plain ones */
+    LIST(const char *) omissions;      /* for the header: each function not exported, and why */
+    LIST(struct Callback *) callbacks; /* that C may be given */
+    Variable *c_mode; /* of a library with callbacks: see TG_C_IDLE in the runtime */
     TypeList exported_types;
     FunctionList checked;   /* all that have a typed tree */
     FunctionList functions; /* all that can be reached, each after its callees */

@@ -440,6 +440,8 @@ static void write_name(const Types *types, Buffer *out, const Type *type)
     case TYPE_CLASS:
     case TYPE_ENUM:
     case TYPE_INTERFACE:
+    case TYPE_C_POINTER:
+    case TYPE_C_STRUCT:
         buffer_put(out, type->name->text);
         if (type->parameters.count > 0)
             write_list(types, out, type, "<>");
@@ -505,7 +507,7 @@ const char *type_name(Types *types, const Type *type)
 bool type_is_scalar(const Type *type)
 {
     return type->kind == TYPE_NUMBER || type->kind == TYPE_BOOL || type->kind == TYPE_POINTER ||
-           type->is_plain;
+           type->kind == TYPE_C_POINTER || type->is_plain;
 }
 
 bool type_is_boxed(const Type *type)

@@ -15,15 +15,17 @@ typedef enum {
     TYPE_BOOL,
     TYPE_NUMBER,
     TYPE_STRING,
-    TYPE_TUPLE,    /* fields; () has none */
-    TYPE_CLASS,    /* fields; also the payload of an enum's case */
-    TYPE_ENUM,     /* cases */
-    TYPE_OPTIONAL, /* element, and the two cases below */
-    TYPE_ARRAY,    /* element */
-    TYPE_FIXED,    /* element, length */
-    TYPE_MAP,      /* key, element, and the three fields below */
-    TYPE_SET,      /* like a map whose element is () */
-    TYPE_POINTER,  /* element */
+    TYPE_TUPLE,     /* fields; () has none */
+    TYPE_CLASS,     /* fields; also the payload of an enum's case */
+    TYPE_ENUM,      /* cases */
+    TYPE_OPTIONAL,  /* element, and the two cases below */
+    TYPE_ARRAY,     /* element */
+    TYPE_FIXED,     /* element, length */
+    TYPE_MAP,       /* key, element, and the three fields below */
+    TYPE_SET,       /* like a map whose element is () */
+    TYPE_POINTER,   /* element */
+    TYPE_C_POINTER, /* shape, of its target: a CPtr */
+    TYPE_C_STRUCT,  /* shape, c_declarations. Only C knows its fields and its size */
     /* These two are open: the whole program is in view, so each is an enum with one case for every
        type that is ever converted to it. Case 0, the zero value, holds nothing. */
     TYPE_FUNCTION, /* parameters, and the result in `element` */
@@ -84,6 +86,8 @@ struct Type {
     struct Definition *definition;   /* of a class or an enum */
     const struct Callable *callable; /* what calling a TYPE_CALLABLE does */
     Function *next;                  /* resumes a TYPE_FRAME */
+    const struct CShape *shape;
+    LIST(const struct Ast *) c_declarations; /* those that list fields */
     uint32_t mark;
 
     bool is_resource;

@@ -26,6 +26,7 @@ HOSTS = [
     Host("values", "values"),
     Host("rich", "rich"),
     Host("externs", "externs"),
+    Host("callbacks", "callbacks"),
     Host("failures", "failures"),
     Host("raised", "raised"),
     Host("resources", "resources", {"resources": ["--count-steps"]}),

@@ -2,6 +2,7 @@
 #include "check/body/body.h"
 #include "check/infer/gaps.h"
 #include "check/infer/guesses.h"
+#include "check/operations/c_glue.h"
 #include "check/operations/calls.h"
 #include "check/operations/convert.h"
 #include "check/operations/narrowing.h"
@@ -12,7 +13,13 @@ static Node *mutable_place(Context *context, Ast *ast, Node *place, const char *
 {
     if (type_is_bottom(place->type))
         return place;
-    if (ast->kind == AST_NAME && ast->symbol->kind != SYMBOL_VARIABLE) {
+    if (c_constant_of(place)) {
+        error_at(context, E_IMMUTABLE, ast->span, "cannot %s the constant '%s'", verb,
+                 c_constant_of(place)->name);
+    } else if (is_c_place(place)) {
+        error_at(context, E_C_TYPE, ast->span,
+                 "a place in C's memory needs an assignment to itself");
+    } else if (ast->kind == AST_NAME && ast->symbol->kind != SYMBOL_VARIABLE) {
         error_at(context, E_IMMUTABLE, ast->span, "cannot %s the function '%s'", verb,
                  ast->name->text);
     } else if (node_is_constant(place) && ast->name) {
@@ -29,7 +36,8 @@ static Node *mutable_place(Context *context, Ast *ast, Node *place, const char *
 
 Node *check_target(Context *context, Ast *ast, const char *verb)
 {
-    return mutable_place(context, ast, check_value(context, ast), verb);
+    Node *place = check_value(context, ast);
+    return is_c_place(place) ? place : mutable_place(context, ast, place, verb);
 }
 
 static Node *check_assigned(Context *context, Ast *ast)
@@ -190,6 +198,8 @@ Node *check_assign(Context *context, Ast *ast, bool is_used)
         return assign_tuple(context, ast, is_used);
     Subscripts opened = {0};
     Node *place = check_assigned(context, ast->left);
+    if (is_c_place(place))
+        return assign_c_place(context, ast, place, is_used);
     if (is_subscript_target(place) && !is_used)
         return assign_subscript(context, place, ast);
     place =
@@ -258,6 +268,11 @@ Node *check_update(Context *context, Ast *ast, bool is_used)
 {
     Subscripts opened = {0};
     Node *place = open_subscripts(context, &opened, check_value(context, ast->left));
+    if (is_c_place(place))
+        return update_c_place(context, ast, place,
+                              ast->kind == AST_INCREMENT ? step_of_one(context, ast, place)
+                                                         : check_value(context, ast->right),
+                              is_used);
     place = mutable_place(context, ast->left, place, "change");
     return close_subscripts(context, &opened, update_place(context, ast, place, is_used));
 }

@@ -4,12 +4,18 @@
 #define TANGOR_CHECK_BODY_BODY_H
 
 #include "check/context.h"
+#include "check/operations/generics.h"
 
 /* assignments.c */
 /* Checks an expression that must be a place that can change. */
 Node *check_target(Context *context, Ast *ast, const char *verb);
 Node *check_assign(Context *context, Ast *ast, bool is_used);
 Node *check_update(Context *context, Ast *ast, bool is_used);
+
+/* c_stores.c */
+Node *assign_c_place(Context *context, Ast *ast, Node *place, bool is_used);
+Node *update_c_place(Context *context, Ast *ast, Node *place, Node *operand, bool is_used);
+Node *new_c_struct(Context *context, const Ast *ast, Type *type, const Given *values);
 
 /* calls.c */
 Node *check_call(Context *context, Ast *ast);

@@ -2,6 +2,7 @@
 #include "check/operations/calls.h"
 #include "check/body/body.h"
 #include "check/operations/builtins.h"
+#include "check/operations/c_glue.h"
 #include "check/operations/cases.h"
 #include "check/operations/coerce.h"
 #include "check/operations/convert.h"
@@ -31,11 +32,12 @@ static Node *call_name(Context *context, Symbol *symbol, Call *call)
         Node *instead = incomplete(context, call->arguments.items, 1, call->span);
         return instead ? instead : convert_explicitly(context, bound, call);
     }
-    if (symbol->kind == SYMBOL_VARIABLE) {
+    if (symbol->kind == SYMBOL_VARIABLE || symbol->kind == SYMBOL_C_NAME) {
         Node *value = symbol_value(context, symbol, call->mark);
         if (value->kind == NODE_BARE_CASE)
             return bare_case(context, symbol->name, call);
-        if (type_is_function(value->type) || type_is_bottom(value->type) || !next_callable(symbol))
+        if (type_is_function(value->type) || is_c_function_pointer(value->type) ||
+            type_is_bottom(value->type) || !next_callable(symbol))
             return call_value(context, value, call);
     } else if (!next_callable(symbol)) {
         return symbol_value(context, symbol, call->mark);
@@ -57,7 +59,8 @@ static Node *call_qualified(Context *context, Symbol *scope, const Ast *member, 
 static Node *call_on(Context *context, Node *receiver, const Ast *member, Call *call)
 {
     Node *field = select_field(context, receiver, member->name, member->span);
-    if (field && (type_is_function(field->type) || !member->symbol))
+    if (field &&
+        (type_is_function(field->type) || is_c_function_pointer(field->type) || !member->symbol))
         return call_value(context, field, call);
     Symbol *method = method_of(receiver->type, member->name);
     arguments_prepend(context, &call->arguments, receiver);
@@ -120,8 +123,29 @@ static bool names_tested_function(Context *context, Ast *callee)
            !next_callable(callee->symbol);
 }
 
+/* `c_sizeof(stat)` means the type, even beside a function. NULL means that this is no such call. */
+static Node *size_of_type(Context *context, const Ast *call)
+{
+    const Symbol *callee = call->left->kind == AST_NAME ? call->left->symbol : NULL;
+    if (!callee || !callee->builtin || callee->builtin->check != check_c_sizeof ||
+        call->list.count != 1)
+        return NULL;
+    Ast *argument = call->list.items[0];
+    Symbol *symbol = symbol_named(argument);
+    while (symbol && symbol->kind == SYMBOL_FUNCTION)
+        symbol = symbol->outer;
+    if (!symbol || symbol->kind != SYMBOL_TYPE)
+        return NULL;
+    Ast type = {
+        .kind = AST_TYPE_NAME, .span = argument->span, .name = symbol->name, .symbol = symbol};
+    return c_size_of(context, c_shape_written(context->checker, &type, NULL), call->span);
+}
+
 Node *check_call(Context *context, Ast *ast)
 {
+    Node *size = size_of_type(context, ast);
+    if (size)
+        return size;
     Arena *arena = context->program->arena;
     Ast *callee = ast->left;
     bool is_member = callee->kind == AST_MEMBER;

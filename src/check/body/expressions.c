@@ -286,6 +286,9 @@ static Node *check_by_kind(Context *context, Ast *ast, bool is_used)
     case AST_ENUM:
     case AST_TYPE_ALIAS:
     case AST_INTERFACE:
+    case AST_C_TYPE:
+    case AST_C_STRUCT:
+    case AST_C_NAME:
         return node_unit(program, ast->span);
     case AST_IMPORT:
         return check_import(context, ast);

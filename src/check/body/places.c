@@ -3,6 +3,7 @@
 #include "check/infer/gaps.h"
 #include "check/infer/guesses.h"
 #include "check/names/foreign_names.h"
+#include "check/operations/c_glue.h"
 #include "check/operations/callables.h"
 #include "check/operations/calls.h"
 #include "check/operations/cases.h"
@@ -18,6 +19,8 @@ Node *check_dereference(Context *context, Ast *ast)
     Node *pointer = check_value(context, ast->left);
     if (type_is_bottom(pointer->type))
         return pointer;
+    if (pointer->type->kind == TYPE_C_POINTER)
+        return c_dereference(context, pointer, ast->span);
     if (pointer->type->kind == TYPE_POINTER)
         return node_at(node_dereference(context->program, pointer), ast->span);
     error_at(context, E_INVALID_OPERAND, ast->span, "'%s' needs %s, but this is %s", "*",
@@ -30,6 +33,8 @@ Node *check_address(Context *context, Ast *ast)
     Node *place = check_target(context, ast->left, "point at");
     if (type_is_bottom(place->type))
         return place;
+    if (is_c_place(place))
+        return c_address(context, place, ast->span);
     if (place->type->kind != TYPE_POINTER)
         return node_at(node_address(context->program, place), ast->span);
     diag_hint(context->unit,
@@ -93,6 +98,9 @@ Node *check_index(Context *context, Ast *ast, bool is_target)
     Type *type = whole->type;
     if (type->definition && ast->right->kind != AST_RANGE && !context->rules->has_few_operators)
         return check_subscript(context, whole, ast, is_target);
+    if (type->kind == TYPE_C_POINTER && ast->right->kind != AST_RANGE)
+        return c_element(context, whole, narrow(context, check_value(context, ast->right)),
+                         ast->span);
     bool has_bytes = type->kind == TYPE_STRING && !context->rules->has_few_operators;
     if (!type_is_bottom(type) && !type_is_sequence(type) && !has_bytes && type->kind != TYPE_MAP) {
         if (!report_no_value(context, whole))
@@ -182,6 +190,7 @@ void report_no_member(Context *context, Type *type, const Ast *member, bool is_m
     const Symbol *function = names_in_library(&context->checker->names, member->name);
     const Symbol *method = method_of(type, member->name);
     Suggestion suggestion = {.wanted = name};
+    c_suggest_members(type, &suggestion);
     if (type->kind == TYPE_CLASS)
         FOR_EACH (Field, field, type->fields)
             suggestion_offer(&suggestion, field->name->text);
@@ -189,7 +198,7 @@ void report_no_member(Context *context, Type *type, const Ast *member, bool is_m
         FOR_EACH (Symbol, other, type->definition->members)
             suggestion_offer(&suggestion, other->name->text);
     FOR_EACH (Symbol, known, context->checker->names.public_library)
-        if (!type->definition && !context->rules->library_names)
+        if (!type->definition && !has_c_parts(type) && !context->rules->library_names)
             suggestion_offer(&suggestion, known->name->text);
     const ForeignName *foreign = foreign_name_find(name, USED_AS_FUNCTION);
     if (member->kind == AST_MEMBER && hint_at_failure_text(context, error, member->left))
@@ -219,7 +228,7 @@ Symbol *scope_member(Context *context, Symbol *scope, const Ast *member)
     Symbol *found = is_module ? module_member(scope->definition, member->name)
                               : method_of(scope->type, member->name);
     Suggestion suggestion = {.wanted = name};
-    if (found && is_module && name[0] == '_') {
+    if (found && is_module && name[0] == '_' && !symbol_is_extern(found)) {
         error_at(context, E_PRIVATE_NAME, member->mark, "'%s' is private to the module %s", name,
                  scope->name->text);
         return NULL;

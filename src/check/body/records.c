@@ -91,6 +91,8 @@ Node *check_new(Context *context, Ast *ast)
     FOR_EACH (Ast, given, ast->list)
         values[given_at].value = check_value(context, given->value);
     Type *made_type = class_of(context, ast, values);
+    if (made_type->kind == TYPE_C_STRUCT)
+        return new_c_struct(context, ast, made_type, values);
     if (made_type->kind != TYPE_CLASS) {
         if (made_type->kind != TYPE_ERROR)
             report_not_a_class(context, ast->type, made_type);

@@ -177,6 +177,7 @@ void declare_definitions(Resolver *resolver, const AstList *statements)
             scope_import_unqualified(resolver, statement);
         else if (statement->kind == AST_IMPORT && !(statement->flags & AST_UNNAMED))
             declare_import(resolver, statement);
+    declare_c_names(resolver, statements);
     FOR_EACH (Ast, statement, *statements) {
         if (statement->kind == AST_FUNCTION)
             declare_function(resolver, definition_new(resolver, statement));

@@ -220,7 +220,8 @@ static void resolve_pattern(Resolver *resolver, Ast *pattern, bool is_nested, ui
 {
     if (pattern->kind == AST_NAME) {
         Symbol *known = scope_find(resolver, pattern->name);
-        if ((!is_nested || name_is_capitalised(pattern->name)) && known && known->is_folded)
+        if ((!is_nested || name_is_capitalised(pattern->name)) && known &&
+            symbol_is_constant(known))
             pattern->symbol = known;
         else
             declare_part(resolver, pattern, true, is_nested ? UINT32_MAX : first_slot);
@@ -412,6 +413,7 @@ static void resolve(Resolver *resolver, Ast *ast)
     case AST_ENUM:
     case AST_INTERFACE:
     case AST_TYPE_ALIAS:
+    case AST_C_STRUCT:
         resolve_type_definition(resolver, ast->definition);
         break;
     case AST_TYPE_NAME:
@@ -463,6 +465,7 @@ static void resolve_module(Resolver *resolver, const Module *module)
     resolver->top_scope = resolver->scope;
     declare_definitions(resolver, &module->body->list);
     resolve_list(resolver, &module->body->list);
+    settle_c_functions(resolver, &module->body->list);
     scope_settle_captures(resolver);
     for (uint32_t i = mark.declared; i < resolver->declared.count; i++)
         LIST_PUSH(&resolver->unit->arena, definition->members, resolver->declared.items[i]);

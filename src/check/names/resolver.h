@@ -80,6 +80,11 @@ void scope_report_unknown(Resolver *resolver, const Ast *ast, bool wants_type);
 /* attributes.c: takes them out of the comment. */
 void read_attributes(Unit *unit, Definition *function);
 
+/* c_names.c */
+void declare_c_types(Resolver *resolver);
+void declare_c_names(Resolver *resolver, const AstList *statements);
+void settle_c_functions(Resolver *resolver, const AstList *statements);
+
 /* type_names.c */
 /* Declares a definition's own in the current scope, after those that it shares. */
 void declare_type_parameters(Resolver *resolver, Definition *definition);

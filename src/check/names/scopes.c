@@ -85,6 +85,7 @@ void scope_declare_builtins(Resolver *resolver)
     declare_generic(resolver, "Map", TYPE_MAP, 2);
     declare_generic(resolver, "Set", TYPE_SET, 1);
     declare_generic(resolver, "Generator", TYPE_GENERATOR, 1);
+    declare_c_types(resolver);
 
     for (uint32_t i = 0; i < resolver->names->builtins.count; i++) {
         BuiltinName entry = resolver->names->builtins.items[i];

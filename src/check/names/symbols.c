@@ -25,6 +25,22 @@ bool symbol_is_callable(const Symbol *symbol)
            (symbol->kind == SYMBOL_TYPE && symbol->type && symbol->type->kind == TYPE_NUMBER);
 }
 
+bool symbol_is_extern(const Symbol *symbol)
+{
+    return symbol->definition && (symbol->definition->ast->flags & AST_EXTERN);
+}
+
+bool symbol_is_c_type(const Symbol *symbol)
+{
+    return symbol->kind == SYMBOL_TYPE && (symbol->shape || symbol->makes == TYPE_C_POINTER ||
+                                           symbol->is_c_volatile || symbol_is_extern(symbol));
+}
+
+bool symbol_is_constant(const Symbol *symbol)
+{
+    return symbol->is_folded || (symbol->kind == SYMBOL_C_NAME && symbol->is_constant);
+}
+
 bool definition_has_self(const Definition *definition)
 {
     const AstList *parameters = &definition->ast->list;
@@ -66,6 +82,15 @@ Symbol *named_scope(Ast *ast)
     return is_scope ? symbol : NULL;
 }
 
+Symbol *symbol_named(Ast *ast)
+{
+    if (ast->kind != AST_MEMBER)
+        return ast->kind == AST_NAME ? ast->symbol : NULL;
+    const Symbol *scope = named_scope(ast->left);
+    return scope && scope->kind == SYMBOL_MODULE ? module_member(scope->definition, ast->name)
+                                                 : NULL;
+}
+
 int32_t find_case(const Type *enumeration, const Name *name)
 {
     if (enumeration && enumeration->kind == TYPE_ENUM)
@@ -77,10 +102,7 @@ int32_t find_case(const Type *enumeration, const Name *name)
 
 static bool is_imported_constant(const Ast *member)
 {
-    const Symbol *scope = named_scope(member->left);
-    const Symbol *symbol = scope && scope->kind == SYMBOL_MODULE
-                               ? module_member(scope->definition, member->name)
-                               : NULL;
+    const Symbol *symbol = symbol_named((Ast *)member);
     return symbol && symbol->is_folded;
 }
 

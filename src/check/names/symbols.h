@@ -17,6 +17,7 @@ typedef enum {
     SYMBOL_VARIABLE,
     SYMBOL_FUNCTION,
     SYMBOL_BUILTIN, /* a function that the checker itself supplies */
+    SYMBOL_C_NAME,  /* a variable or a constant of C's */
     SYMBOL_TYPE,
     SYMBOL_TYPE_PARAMETER, /* `slot` is its place in the Bindings */
     SYMBOL_MODULE,
@@ -56,7 +57,9 @@ struct Symbol {
     Control control; /* of a builtin */
     TypeKind makes;  /* of Map, Set and Generator */
     Type *type; /* of a generic, with unknown arguments; NULL for Map, Set and a generic alias */
-    uint32_t arity; /* how many type arguments it takes */
+    uint32_t arity;             /* how many type arguments it takes */
+    const struct CShape *shape; /* of a C type or name, once it is known */
+    bool is_c_volatile;
 };
 
 /* A function, lambda, field default, class, enum or module. */
@@ -83,6 +86,8 @@ struct Definition {
     bool is_unchecked; /* at run time */
     Role role;
     uint32_t instance_count;
+    bool speaks_c; /* an extern that is declared in C's terms, and called through glue */
+    const struct CSignature *c_signature;
 
     /* Classes and enums. */
     Type *type;
@@ -122,6 +127,10 @@ Symbol *names_in_library(const Names *names, const Name *name);
 /* NULL if no enum has a case of this name. */
 Symbol *case_named(const Names *names, const Name *name);
 bool symbol_is_callable(const Symbol *symbol);
+bool symbol_is_c_type(const Symbol *symbol);
+bool symbol_is_extern(const Symbol *symbol);
+/* Whether a pattern compares with it. */
+bool symbol_is_constant(const Symbol *symbol);
 bool name_is_capitalised(const Name *name);
 /* Whether a resolved expression is built of literals, folded constants and built-in operators. */
 bool ast_is_foldable(const Ast *ast);
@@ -131,6 +140,8 @@ bool ast_is_coalesce(const Ast *ast);
 Symbol *method_of(const Type *type, const Name *name);
 /* The module, class or enum that an expression names, or NULL. */
 Symbol *named_scope(Ast *ast);
+/* What a name stands for, alone or after a module's; or NULL. */
+Symbol *symbol_named(Ast *ast);
 int32_t find_case(const Type *enumeration, const Name *name);
 /* Whether a value can be checked where it is used: it has no effect and names no variable. */
 bool ast_stands_alone(const Ast *ast);

@@ -92,7 +92,7 @@ static Symbol *find_qualified_type(Resolver *resolver, const Ast *ast)
         return NULL;
     }
     Symbol *symbol = first_type(module_member(module->definition, ast->name));
-    if (symbol && ast->name->text[0] == '_') {
+    if (symbol && ast->name->text[0] == '_' && !symbol_is_extern(symbol)) {
         diagnose(resolver->unit, E_PRIVATE_NAME, ast->mark, "'%s' is private to the module %s",
                  ast->name->text, module->name->text);
     } else if (!symbol || symbol->is_prelude) {

@@ -1,5 +1,6 @@
 #include "check/operations/builtins.h"
 
+#include "check/operations/c_glue.h"
 #include "check/operations/callables.h"
 #include "check/operations/calls.h"
 #include "check/operations/coerce.h"
@@ -44,7 +45,7 @@ static Node *check_len(Context *context, Call *call)
     else if (type_is_sequence(value->type) || value->type->kind == TYPE_STRING)
         value = node_length(context->program, value);
     else
-        return NULL;
+        return c_length(context, value);
     /* The conversion makes a value of the place, so that nothing assigns to it. */
     return node_unary(context->program, NODE_CONVERT, value->type, call->span, value);
 }
@@ -342,6 +343,11 @@ static const struct Builtin builtins[] = {
     {"yield", "yield(item), called by that name inside a function", 0, 1, check_yield},
     {"fields", "fields(a class, a tuple or an enum)", 1, 1, check_fields},
     {"cases", "cases(an enum)", 1, 1, check_cases},
+    {"c_string", "c_string(a CPtr to bytes, or an array of them), perhaps with a count", 1, 2,
+     check_c_string},
+    {"c_array", "c_array(a CPtr, count), or c_array(an array in a C struct)", 1, 2, check_c_array},
+    {"c_cast", "c_cast(a CPtr, an address, an array or a string)", 1, 1, check_c_cast},
+    {"c_sizeof", "c_sizeof(a C type, or a value that has one)", 1, 1, check_c_sizeof},
     /* For the library alone; runtime/README.md says what each does. */
     {"_init", "", 2, 2, check_init},
     {"_blit", "", 2, 2, check_blit},

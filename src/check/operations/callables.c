@@ -117,7 +117,8 @@ static Definition *sole_definition(const Callable *callable)
         return callable->lambda;
     bool is_overloaded =
         symbol->outer && symbol->outer->scope == symbol->scope && symbol_is_callable(symbol->outer);
-    return symbol->kind == SYMBOL_FUNCTION && !symbol->is_prelude && !is_overloaded
+    return symbol->kind == SYMBOL_FUNCTION && !symbol->definition->speaks_c &&
+                   !symbol->is_prelude && !is_overloaded
                ? symbol->definition
                : NULL;
 }

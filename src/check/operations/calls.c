@@ -1,6 +1,7 @@
 #include "check/operations/calls.h"
 
 #include "check/operations/arguments.h"
+#include "check/operations/c_glue.h"
 #include "check/operations/callables.h"
 #include "check/operations/cases.h"
 #include "check/operations/convert.h"
@@ -132,6 +133,8 @@ Node *call_value(Context *context, Node *callee, Call *call)
         arguments_prepend(context, &call->arguments, callee);
         return incomplete(context, call->arguments.items, call->arguments.count, call->span);
     }
+    if (is_c_function_pointer(callee->type))
+        return call_c_pointer(context, callee, call);
     if (callee->type->kind == TYPE_FUNCTION)
         return call_function_value(context, callee, call);
     if (callee->type->kind != TYPE_CALLABLE) {

@@ -6,6 +6,7 @@
 #include "check/operations/convert.h"
 #include "check/operations/overloads.h"
 #include "check/types/annotations.h"
+#include "ir/c_shapes.h"
 
 static Definition *overload_for(Context *context, Op op, Type *type)
 {
@@ -13,13 +14,21 @@ static Definition *overload_for(Context *context, Op op, Type *type)
     return find_operator(context, op, (Node *[]){&operand, &operand}, 2);
 }
 
+static const char *kind_in_plural(const Type *type)
+{
+    if (type->kind == TYPE_C_STRUCT)
+        return "C's structs";
+    return type_is_generator(type) ? "generators" : "functions";
+}
+
 static Type *search_incomparable(Context *context, Type *type, Op op, TypeList *seen)
 {
     if (type->kind == TYPE_NUMBER || type->kind == TYPE_STRING || type->kind == TYPE_UNKNOWN ||
         type_is_bottom(type) || overload_for(context, op, type))
         return NULL;
-    if (op == OP_EQ ? type_is_function(type) || type_is_generator(type)
-                    : type->kind != TYPE_TUPLE && !type_is_sequence(type))
+    if (op == OP_EQ
+            ? type_is_function(type) || type_is_generator(type) || type->kind == TYPE_C_STRUCT
+            : type->kind != TYPE_TUPLE && !type_is_sequence(type))
         return type;
     if (type->kind == TYPE_INTERFACE)
         return NULL; /* `equal_held` answers for each of its cases. */
@@ -175,14 +184,14 @@ Node *equal_values(Context *context, Node *left, Node *right, Node *walk)
     if (is_bare_case(right) || is_bare_case(left))
         return is_bare_case(right) ? node_is(program, left, right->index)
                                    : node_is(program, right, left->index);
-    if (type->kind == TYPE_NUMBER || type->kind == TYPE_BOOL ||
+    if (type->kind == TYPE_NUMBER || type->kind == TYPE_BOOL || type->kind == TYPE_C_POINTER ||
         (type->kind == TYPE_ENUM && !has_payload(type)))
         return node_operator(program, OP_EQ, left, right);
     if (type->kind == TYPE_UNKNOWN)
         return node_bool(program, true, left->span);
-    if (type_is_function(type) || type_is_generator(type)) {
+    if (type_is_function(type) || type_is_generator(type) || type->kind == TYPE_C_STRUCT) {
         error_at(context, E_NOT_COMPARABLE, left->span, "%s cannot be compared",
-                 type_is_function(type) ? "functions" : "generators");
+                 kind_in_plural(type));
         return error_node(context, left->span);
     }
     if (type == walked_type(walk))
@@ -325,6 +334,10 @@ Node *hash_value(Context *context, Node *value)
         return node_integer(context->program, hash, 1, value->span);
     if (type->kind == TYPE_NUMBER)
         return hash_number(context, value);
+    if (type->kind == TYPE_C_POINTER && type->shape->kind != C_FUNCTION)
+        return call_library(context, "tg_c_hash", &value, 1, value->span);
+    if (type->kind == TYPE_C_POINTER || type->kind == TYPE_C_STRUCT)
+        return node_integer(context->program, hash, 1, value->span);
     if (type_is_composite(type))
         return call_built(context, "hash", build_hash, &value, 1, hash);
     const char *name = type->kind == TYPE_STRING ? "tg_hash_string"
@@ -341,6 +354,6 @@ bool require_key_type(Context *context, Type *key, Span span)
     if (!part)
         return true;
     error_at(context, E_NOT_COMPARABLE, span, "%s cannot be a key, since %s cannot be compared",
-             type_name(context->types, key), type_is_generator(part) ? "generators" : "functions");
+             type_name(context->types, key), kind_in_plural(part));
     return false;
 }

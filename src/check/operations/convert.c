@@ -2,6 +2,7 @@
 
 #include "check/infer/gaps.h"
 #include "check/infer/guesses.h"
+#include "check/operations/c_glue.h"
 #include "check/operations/callables.h"
 #include "check/operations/calls.h"
 #include "check/operations/cases.h"
@@ -76,6 +77,8 @@ static Type *part_type(const Node *node, Type *to, uint32_t position)
 
 static Node *attempt_flexible(Context *context, Node *value, Type *to, bool commits)
 {
+    if (c_constant_overflows(value, to))
+        return NULL;
     if (type_is_real(value->type) && !type_is_real(to))
         return NULL;
     if (value->kind == NODE_OPERATOR && type_is_real(to) != type_is_real(value->type)) {
@@ -237,6 +240,8 @@ static Node *attempt(Context *context, Node *value, Type *to, bool commits)
         return attempt_range(context, value, to->element, commits);
     if (from->kind == TYPE_CALLABLE && to->kind == TYPE_FUNCTION && callable_may_suit(from, to))
         return commits ? convert_callable(context, value, to) : value;
+    if (to->kind == TYPE_C_POINTER)
+        return convert_to_c_pointer(context, value, to, commits);
     if (from->kind == TYPE_FRAME && to->kind == TYPE_GENERATOR && from->element == to->element)
         return commits ? node_wrap(context->program, to, 0, value) : value;
     if (converts_to_interface(context, from, to))
@@ -345,6 +350,10 @@ void hint_at_conversion(Context *context, Diagnostic *error, Type *from, Type *t
         diag_hint(unit, error, "to ask whether it holds anything, write 'len(value) > 0'");
     else if (from->kind == TYPE_BOOL && to->kind == TYPE_NUMBER)
         diag_hint(unit, error, "write 'if condition { 1 } else { 0 }'");
+    else if (to->kind == TYPE_C_POINTER && (from->kind == to->kind || from->kind == TYPE_POINTER))
+        diag_hint(unit, error, "'c_cast(pointer)' converts to any CPtr");
+    else if (from->kind == TYPE_C_POINTER && to->kind == TYPE_STRING)
+        diag_hint(unit, error, "copy its text with 'c_string(pointer)'");
     else if (to->kind == TYPE_POINTER && to->element == from)
         diag_hint(unit, error, "take its address with '&'");
     else if (from->kind == TYPE_POINTER && from->element == to)

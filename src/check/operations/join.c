@@ -22,6 +22,9 @@ static Type *blend(Checker *checker, Type *a, Type *b)
         return b;
     if (type_is_generator(a) && type_is_generator(b))
         return type_generator(types, a->element);
+    const Type *null = type_optional(types, types->unknown);
+    if ((a->kind == TYPE_C_POINTER && b == null) || (b->kind == TYPE_C_POINTER && a == null))
+        return a == null ? b : a;
     if (a->kind == TYPE_OPTIONAL || b->kind == TYPE_OPTIONAL)
         return type_optional(types, blend(checker, a->kind == TYPE_OPTIONAL ? a->element : a,
                                           b->kind == TYPE_OPTIONAL ? b->element : b));

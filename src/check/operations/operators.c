@@ -1,6 +1,7 @@
 #include "check/operations/operators.h"
 
 #include "check/infer/guesses.h"
+#include "check/operations/c_glue.h"
 #include "check/operations/calls.h"
 #include "check/operations/compare.h"
 #include "check/operations/convert.h"
@@ -174,6 +175,10 @@ static Node *apply_comparison(Context *context, Op op, Node *left, Node *right, 
 {
     Program *program = context->program;
     bool is_equality = operator_of(op)->typing == TYPING_EQUALITY;
+    bool has_c_pointer = left->type->kind == TYPE_C_POINTER || right->type->kind == TYPE_C_POINTER;
+    Node *same = is_equality && has_c_pointer ? compare_c_pointers(context, op, left, right) : NULL;
+    if (same)
+        return same;
     Node *operands[] = {left, right};
     Type *type = common_type(context, operands, 2);
     bool tests_null = is_equality && (left->kind == NODE_ZERO || right->kind == NODE_ZERO);
@@ -186,10 +191,11 @@ static Node *apply_comparison(Context *context, Op op, Node *left, Node *right, 
     Type *obstacle = find_incomparable(context, type, is_equality ? OP_EQ : OP_COMPARE);
     if (obstacle) {
         const char *name = type_name(context->types, obstacle);
-        Diagnostic *error = error_at(
-            context, E_NOT_COMPARABLE, mark, "'%s' does not work on %s, since %s %s",
-            operator_of(op)->spelling, type_name(context->types, type),
-            is_equality ? "functions" : name, is_equality ? "cannot be compared" : "has no order");
+        Diagnostic *error =
+            error_at(context, E_NOT_COMPARABLE, mark, "'%s' does not work on %s, since %s %s",
+                     operator_of(op)->spelling, type_name(context->types, type),
+                     is_equality && obstacle->kind != TYPE_C_STRUCT ? "functions" : name,
+                     is_equality ? "cannot be compared" : "has no order");
         if (obstacle->definition)
             diag_hint(context->unit, error, "give it one: 'fun (<=>)(a: %s, b: %s) = ...'", name,
                       name);

@@ -5,6 +5,7 @@
 #include "check/names/foreign_names.h"
 #include "check/operations/arguments.h"
 #include "check/operations/builtins.h"
+#include "check/operations/c_glue.h"
 #include "check/operations/callables.h"
 #include "check/operations/calls.h"
 #include "check/operations/cases.h"
@@ -116,6 +117,8 @@ static bool infer_match(Context *context, Match *match, const Call *call)
 static bool has_shape(Context *context, Match *match, Definition *function, const Call *call)
 {
     match->definition = function;
+    if (function->speaks_c)
+        return c_call_may_suit(context, function, call);
     if (!arguments_arrange(context, &function->ast->list, call, &match->arguments, false))
         return false;
     if (function->type_parameters.count > 0)
@@ -144,6 +147,11 @@ static bool try_match(Context *context, Match *match, Definition *function, cons
 {
     if (!has_shape(context, match, function, call))
         return false;
+    if (function->speaks_c) {
+        match->score = c_call_score(context, function, call);
+        match->arguments = call->arguments;
+        return true;
+    }
     /* Of two that suit alike, the one that is less generic, or needs no default, wins. */
     match->score =
         3 - definition_is_generic(function) - (match->arguments.count > call->arguments.count);
@@ -200,6 +208,8 @@ static Node *pass_argument(Context *context, const Match *match, const Call *cal
 
 static Node *call_match(Context *context, Match *match, Call *call)
 {
+    if (match->definition->speaks_c)
+        return call_c_function(context, match->definition, call);
     Program *program = context->program;
     Definition *definition = match->definition;
     Node *node = node_new(program, NODE_CALL, NULL, call->span);
@@ -239,6 +249,8 @@ static Node *call_match(Context *context, Match *match, Call *call)
 
 Node *call_definition(Context *context, Definition *definition, Call *call)
 {
+    if (definition->speaks_c)
+        return call_c_function(context, definition, call);
     Match match = {.definition = definition};
     Node *instead = incomplete(context, call->arguments.items, call->arguments.count, call->span);
     if (instead)

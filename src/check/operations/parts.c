@@ -1,4 +1,6 @@
 #include "check/operations/parts.h"
+
+#include "check/operations/c_glue.h"
 #include <string.h>
 
 Node *look_through(Context *context, Node *value)
@@ -25,6 +27,8 @@ Node *whole_slice(Context *context, Node *fixed)
 
 Node *select_field(Context *context, Node *value, const Name *name, Span span)
 {
+    if (has_c_parts(value->type))
+        return c_member(context, value, name, span);
     Type *type = value->type;
     if (type->kind == TYPE_CLASS) {
         FOR_EACH (Field, field, type->fields)

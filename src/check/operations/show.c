@@ -2,6 +2,7 @@
 
 #include "check/infer/dispatch.h"
 #include "check/infer/instances.h"
+#include "check/operations/c_glue.h"
 #include "check/operations/calls.h"
 #include "check/operations/convert.h"
 #include "check/operations/overloads.h"
@@ -180,6 +181,8 @@ Node *show_value(Context *context, Node *out, Node *value, bool is_nested)
         const char *word = number_word(context, &value);
         return show_by_piece(context, out, value, word);
     }
+    if (has_c_parts(type))
+        return show_c_value(context, out, value);
     Node *arguments[] = {out, value};
     if (type_is_composite(type)) {
         Function *show = instantiate_built(context, "show", build_show, (Type *[]){out->type, type},

@@ -1,5 +1,6 @@
 #include "check/operations/values.h"
 
+#include "check/operations/c_glue.h"
 #include "check/operations/callables.h"
 #include "check/operations/cases.h"
 #include "check/operations/parts.h"
@@ -120,6 +121,8 @@ Node *symbol_value(Context *context, Symbol *symbol, Span span)
 {
     if (!symbol)
         return error_node(context, span);
+    if (symbol->kind == SYMBOL_C_NAME)
+        return c_name_value(context, symbol, span);
     if (symbol->is_folded) {
         Node *value = node_clone(context->program, folded_constant(context->checker, symbol));
         value->span = span;
@@ -138,7 +141,9 @@ Node *symbol_value(Context *context, Symbol *symbol, Span span)
     bool is_module = symbol->kind == SYMBOL_MODULE;
     Diagnostic *error = error_at(context, E_TYPE_AS_VALUE, span, "'%s' is a %s, not a value", name,
                                  is_module ? "module" : "type");
-    if (symbol->type && symbol->type->kind == TYPE_CLASS)
+    if (symbol_is_c_type(symbol))
+        diag_hint(context->unit, error, "it can follow the ':' of a variable");
+    else if (symbol->type && symbol->type->kind == TYPE_CLASS)
         diag_hint(context->unit, error, "make one with 'new %s { ... }'", name);
     else if (symbol->makes == TYPE_GENERATOR)
         diag_hint(context->unit, error, "make one by calling a function that calls 'yield'");

@@ -3,6 +3,7 @@
 #include "check/operations/operators.h"
 #include "check/rules/rules.h"
 #include "check/types/annotations.h"
+#include "check/types/c_types.h"
 #include "check/types/containers.h"
 
 /* `(+) = add` overloads `+` for the types that `add` is written for. */
@@ -78,6 +79,7 @@ void check_declarations(Context *context)
 {
     Checker *checker = context->checker;
     containers_complete(checker);
+    c_check_declarations(checker, LIST_LAST(checker->names.modules));
     check_overload_definitions(context);
     Table seen = {0};
     FOR_EACH (Definition, function, checker->names.functions)

@@ -1,5 +1,6 @@
 #include "check/types/annotations.h"
 
+#include "check/types/c_types.h"
 #include "check/types/containers.h"
 
 /* Larger fixed arrays are beyond what C compilers accept as one object. */
@@ -88,6 +89,8 @@ static Type *named_type(Checker *checker, const Ast *ast, const Bindings *bindin
     Symbol *symbol = ast->symbol;
     if (!symbol || symbol->arity > MOST_TYPE_PARAMETERS)
         return types->error;
+    if (symbol_is_c_type(symbol))
+        return c_annotation_type(checker, ast, bindings);
     if (ast->list.count != symbol->arity) {
         report_arity(types->unit, ast, symbol->arity);
         return types->error;
@@ -108,10 +111,18 @@ static Type *named_type(Checker *checker, const Ast *ast, const Bindings *bindin
     return container_instance(checker, symbol->definition, &arguments, ast->span);
 }
 
-static Type *fixed_type(Checker *checker, Ast *length, Type *element)
+/* A length that C names has the value that its declaration gives. */
+static Ast *declared_length(Ast *length)
+{
+    const Symbol *symbol = symbol_named(length);
+    Ast *value = symbol && symbol->kind == SYMBOL_C_NAME ? symbol->definition->ast->value : NULL;
+    return value ? value : length;
+}
+
+Type *fixed_type(Checker *checker, Ast *length, Type *element)
 {
     Types *types = &checker->program->types;
-    const Node *value = checker->walk.constant_value(checker, length, NULL);
+    const Node *value = checker->walk.constant_value(checker, declared_length(length), NULL);
     if (value && value->type->kind == TYPE_ERROR)
         return types->error;
     if (!value || !type_is_integer(value->type)) {

@@ -8,6 +8,7 @@
 const Symbol *type_parameter_named(const Ast *ast);
 Type *alias_type(Checker *checker, Symbol *alias, const Bindings *arguments);
 /* Without bindings, every type parameter stands for the unknown type. */
+Type *fixed_type(Checker *checker, Ast *length, Type *element);
 Type *annotation_type(Checker *checker, const Ast *ast, const Bindings *bindings);
 /* The type of a parameter, or NULL where it has no written one. */
 Type *parameter_type(Checker *checker, const Definition *function, uint32_t index,

@@ -49,6 +49,9 @@ static bool range_of(const Node *pattern, uint64_t *low, uint64_t *high)
     if (pattern->kind != NODE_TESTS || !type_is_integer(pattern->type))
         return false;
     const Node *last = LIST_LAST(pattern->operands);
+    /* Only C knows the values of its constants. */
+    if (node_holds(pattern, NODE_CALL))
+        return false;
     *low = offset_of(pattern->type, OPERAND(OPERAND(pattern, 0), 1)->number.bits);
     *high = offset_of(pattern->type, OPERAND(last, 1)->number.bits);
     return last->op == OP_LT ? (*high)-- > *low : *high >= *low;

@@ -2,6 +2,7 @@
 
 #include "check/types/annotations.h"
 #include "check/types/containers.h"
+#include "ir/c_shapes.h"
 
 Type *type_completed(Checker *checker, Type *known, Type *other)
 {
@@ -80,6 +81,9 @@ static bool unify_named(Checker *checker, Bindings *bindings, const Ast *written
     if (!symbol || symbol->arity == 0 || symbol->arity != written->list.count ||
         symbol->arity > MOST_TYPE_PARAMETERS)
         return true;
+    if (symbol->makes == TYPE_C_POINTER)
+        return type->kind != TYPE_C_POINTER || !type->shape->type ||
+               unify(checker, bindings, written->list.items[0], type->shape->type);
     if (symbol->makes == TYPE_GENERATOR)
         return type_is_generator(type) &&
                unify_all(checker, bindings, &written->list, &type->element, 1);

@@ -4,6 +4,7 @@
      after:   try { failure = T(x); unwind } handle { const e = take(failure.T); a } */
 #include "analysis/failures.h"
 #include "analysis/reach.h"
+#include "ir/glue.h"
 #include "lower/passes.h"
 
 typedef struct {
@@ -402,6 +403,8 @@ void lower_catches(Program *program)
     add_escaped(&catcher, program->main);
     for (uint32_t i = 0; i < exports; i++)
         add_escaped(&catcher, program->exports.items[i]);
+    FOR_EACH (Callback, callback, program->callbacks)
+        add_escaped(&catcher, callback->entry);
     make_globals(program);
     FOR_EACH (Function, function, concerned)
         rewrite(&catcher, function->body);
@@ -409,6 +412,8 @@ void lower_catches(Program *program)
     program->main = guard_entry(&catcher, program->main);
     for (uint32_t i = 0; i < exports; i++)
         program->exports.items[i] = guard_entry(&catcher, program->exports.items[i]);
+    FOR_EACH (Callback, callback, program->callbacks)
+        callback->guarded = guard_entry(&catcher, callback->entry);
     if (catcher.text_taker)
         catcher.text_taker->body =
             returning(program, take_as(&catcher, &catcher.shown, NULL, catcher.text_taker->span));

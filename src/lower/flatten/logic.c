@@ -9,11 +9,13 @@ Node *flatten_logic(Flattener *flattener, Node *node)
         return left;
     if (left->kind == NODE_NUMBER)
         return flatten_operand(flattener, OPERAND(node, 1));
-    Node *outer = flattener->block;
-    Node *guarded = flattener->block = statement_new(program, NODE_BLOCK, node->span, NULL, NULL);
+    Node *outer = flattener->block, *outer_scope = flattener->scope;
+    Node *guarded = flattener->scope = flattener->block =
+        statement_new(program, NODE_BLOCK, node->span, NULL, NULL);
     Node *right = flatten_operand(flattener, OPERAND(node, 1));
     bool leaves = flattener->is_unreachable;
     flattener->block = outer;
+    flattener->scope = outer_scope;
     flattener->is_unreachable = false;
     if (guarded->operands.count == 0) {
         OPERAND(node, 0) = left;

@@ -2,6 +2,7 @@
    gets a variant that owns it, for the callers that have no more use for the value. */
 #include "analysis/reach.h"
 #include "base/diag.h"
+#include "ir/glue.h"
 #include "lower/ownership/flow.h"
 
 enum { MOST_VARIANTS = 8 };
@@ -162,6 +163,10 @@ void lower_ownership(Program *program)
             variant_of(program, function, 0, &pending);
     FOR_EACH (Function, entry, program->exports)
         program->exports.items[entry_at] = variant_of(program, entry, 0, &pending);
+    FOR_EACH (Callback, callback, program->callbacks) {
+        callback->entry = variant_of(program, callback->entry, 0, &pending);
+        callback->guarded = variant_of(program, callback->guarded, 0, &pending);
+    }
     FOR_EACH (Function, function, pending)
         settle_function(program, function, &pending);
     reach_calls(program);

@@ -2,7 +2,7 @@
 #include "lower/passes.h"
 
 #define HUGE_SIZE (UINT64_C(1) << 40)
-enum { WORD = 8, HANDLE = 3 * WORD };
+enum { WORD = 8, HANDLE = 3 * WORD, C_STRUCT_GUESS = 16 * WORD };
 
 typedef struct {
     Program *program;
@@ -95,6 +95,8 @@ static void measure(Type *type)
         type->size = !is_fixed                                 ? (each ? WORD : 0)
                      : each && type->length > HUGE_SIZE / each ? HUGE_SIZE
                                                                : each * type->length;
+    } else if (type->kind == TYPE_C_POINTER || type->kind == TYPE_C_STRUCT) {
+        type->size = type->kind == TYPE_C_POINTER ? WORD : C_STRUCT_GUESS;
     } else if (type->cases.count > 0) {
         measure_cases(type);
     }

@@ -1,6 +1,7 @@
 /* What each function needs beyond its parameters, so that it pays for nothing else. */
 #include "analysis/reach.h"
 #include "base/diag.h"
+#include "ir/glue.h"
 #include "lower/passes.h"
 
 /* Recursion keeps an estimate of the stack in use. A frame counts for at least the first figure.
@@ -189,15 +190,24 @@ static void settle_checks(Program *program, Function *function)
     program->watches_stack |= function->checks_entry || function->is_recursive;
 }
 
+/* A library's state hands the depth to a call back, and tells whether a callback failed. */
+static bool extern_needs_state(const Program *program, const Function *function)
+{
+    const Glue *glue = function->glue;
+    bool watches = glue && function->calls_back && program->callbacks.count > 0;
+    return function->is_hook ||
+           (program->unit->settings.library &&
+            (function->needs_depth || watches || (glue && glue->action == GLUE_STATE)));
+}
+
 bool lower_signatures(Program *program)
 {
     settle_depth(program);
     FOR_EACH (Function, entry, program->exports)
         find_reentered(entry);
-    /* An extern function hands the depth to a call back through the state. */
     FOR_EACH (Function, function, program->functions)
         if (function->kind == FUNCTION_EXTERN)
-            function->needs_state = function->needs_depth || function->is_hook;
+            function->needs_state = extern_needs_state(program, function);
     reach_settle(program, settle_needs, NULL);
     FOR_EACH (Function, function, program->functions) {
         if (function->body) {

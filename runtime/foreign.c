@@ -1,0 +1,125 @@
+/* What a script's use of C's memory and callbacks needs. */
+
+/* piece: tg_misfit_S */
+RAISES static void tg_misfit_S(CX_PARAMETER S_type value, const char *target, tg_int len,
+                               const char *at)
+{
+    char message[96], digits[21];
+    const char *from;
+    tg_int used = 0;
+    digits[20] = '\0';
+    for (from = tg_digits_S(digits + 20, value); *from != '\0'; from++)
+        message[used++] = *from;
+    for (from = " does not fit in "; *from != '\0'; from++)
+        message[used++] = *from;
+    for (; len > 0 && used < (tg_int)sizeof message; len--)
+        message[used++] = *target++;
+    tg_panic(CX message, used, at);
+}
+
+/* piece: tg_check_fit_S */
+static TG_INLINE FLAG tg_check_fit_S(CX_PARAMETER bool fits, S_type value, const char *target,
+                                     tg_int len, const char *at)
+{
+    if (!fits) {
+        tg_misfit_S(CX value, target, len, at);
+        END_IN_FAILURE
+    }
+    END_IN_SUCCESS
+}
+
+/* piece: tg_c_add_bytes */
+static FLAG tg_c_add_bytes(CX_PARAMETER tg_string *s, void *bytes, tg_int count, const char *at)
+{
+    TAIL_CALL tg_string_add(CX s, (const char *)bytes, count, at);
+}
+
+/* piece: tg_c_length */
+/* The bytes before a NUL, but no more than `most` unless that is negative. */
+static tg_int tg_c_length(void *bytes, tg_int most)
+{
+    tg_int len = 0;
+    while (len != most && len < TG_INT_MAX && ((const char *)bytes)[len] != '\0')
+        len++;
+    return len;
+}
+
+/* piece: tg_c_has_nul */
+static bool tg_c_has_nul(const char *bytes, tg_int len)
+{
+    while (len > 0 && bytes[len - 1] != '\0')
+        len--;
+    return len > 0;
+}
+
+/* piece: tg_c_address */
+#define tg_c_address(pointer) ((uint64_t)(uintptr_t)(pointer))
+
+/* piece: tg_c_hash */
+#define tg_c_hash(pointer) tg_hash_u32((uint32_t)(uintptr_t)(pointer))
+
+/* piece: TG_C_FENCE */
+/* C may reach the script's memory by another type of the same size, as `long long` for `long`. */
+#ifdef __GNUC__
+#define TG_C_FENCE(pointer) __asm__ __volatile__("" : : "g"(pointer) : "memory")
+#else
+#define TG_C_FENCE(pointer) ((void)0)
+#endif
+
+/* piece: TG_C_SOMEWHERE */
+/* The elements of an array or a string, of which an empty one may have none to point at. */
+static void *tg_c_nothing[2];
+#define TG_C_SOMEWHERE(items) ((items) != NULL ? (void *)(items) : (void *)tg_c_nothing)
+
+/* piece: TG_C_SET_BITS */
+/* No cast can say a bit-field's width, so GCC would warn of each store into one. */
+#if defined(__GNUC__) && !defined(__TINYC__)
+#define TG_C_SET_BITS(field, value)                                                            \
+    _Pragma("GCC diagnostic push") _Pragma("GCC diagnostic ignored \"-Wconversion\"")(field) = \
+        (value);                                                                               \
+    _Pragma("GCC diagnostic pop")(void) 0
+#else
+#define TG_C_SET_BITS(field, value) (field) = (value)
+#endif
+
+/* piece: TG_C_REQUIRE */
+/* Stops the C compiler if the condition is false on its target. */
+#define TG_C_REQUIRE(condition) ((void)sizeof(char[(condition) ? 1 : -1]))
+
+/* piece: TG_C_NARROW TG_C_WIDEN */
+/* Turn `count` integers into C's `Type` where they lie, and back. They do nothing on a target where
+   the two have one size. */
+#define TG_C_NARROW(Type, items, count)                                            \
+    do {                                                                           \
+        size_t tg_i, tg_n = sizeof(Type) < sizeof *(items) ? (size_t)(count) : 0;  \
+        TG_C_REQUIRE(sizeof(Type) <= sizeof *(items));                             \
+        for (tg_i = 0; tg_i != tg_n; tg_i++) {                                     \
+            Type tg_item = (Type)(items)[tg_i];                                    \
+            memcpy((char *)(items) + tg_i * sizeof(Type), &tg_item, sizeof(Type)); \
+        }                                                                          \
+    } while (0)
+#define TG_C_WIDEN(Type, Wide, items, count)                                       \
+    do {                                                                           \
+        size_t tg_i = sizeof(Type) < sizeof *(items) ? (size_t)(count) : 0;        \
+        while (tg_i-- != 0) {                                                      \
+            Type tg_item;                                                          \
+            memcpy(&tg_item, (char *)(items) + tg_i * sizeof(Type), sizeof(Type)); \
+            (items)[tg_i] = (Wide)tg_item;                                         \
+        }                                                                          \
+    } while (0)
+
+/* piece: TG_C_IDLE TG_C_WATCHING TG_C_CATCHING TG_C_FAILED */
+/* What the innermost call of C does if a callback fails. While it is watching, it passes on a
+   library's run-time error when C returns. While it is catching, it passes on a failure too. */
+enum { TG_C_IDLE, TG_C_WATCHING, TG_C_CATCHING, TG_C_FAILED };
+
+/* piece: tg_c_mode */
+#if !TG_LIBRARY
+static uint8_t tg_c_mode;
+#endif
+
+/* piece: tg_c_depth */
+#if !TG_LIBRARY
+/* The depth of recursion at the innermost call of C. */
+static unsigned long tg_c_depth;
+#endif

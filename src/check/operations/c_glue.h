@@ -1,0 +1,104 @@
+/* What a script does with C's functions, variables and memory. Each use is checked into calls of
+   glue (see ir/glue.h) and of the library's c.tg. */
+#ifndef TANGOR_CHECK_OPERATIONS_C_GLUE_H
+#define TANGOR_CHECK_OPERATIONS_C_GLUE_H
+
+#include "base/suggestion.h"
+#include "check/types/c_types.h"
+#include "ir/glue.h"
+
+/* c_glue.c */
+/* `name` is for the C that is written. */
+Node *glue_call(Context *context, Glue glue, const char *name, Type *result, Node *const *operands,
+                uint32_t count, Span span);
+/* The glue of a node that is a call with this action, or NULL. */
+const Glue *glue_of(const Node *node, GlueAction action);
+/* False means that the shape is unavailable, which has been reported of `name`. */
+bool require_available(Context *context, const CShape *shape, const char *name, Span span);
+Type *c_void_pointer(Context *context);
+/* A CPtr of this type to what the operand points at, or holds. */
+Node *c_pointer_from(Context *context, Node *operand, Type *type);
+/* Keeps a value in a variable to the end of the block, and gives that variable. */
+Node *c_keep(Context *context, Node *steps, Node *value);
+/* A value that is no CPtr, or a CPtr of another type, as this CPtr; or NULL. See `can_convert`. */
+Node *convert_to_c_pointer(Context *context, Node *value, Type *type, bool commits);
+/* `==` or `!=`, where either operand is a CPtr. NULL means that they have no type in common. */
+Node *compare_c_pointers(Context *context, Op op, Node *left, Node *right);
+
+/* c_places.c. A place in C's memory is the call that reads it, which its context may rework. */
+bool is_c_place(const Node *node);
+/* The place of a node for which `is_c_place` holds, or NULL. */
+const CPlace *c_place_of(const Node *node);
+/* The constant that a node reads, or NULL. */
+const CPlace *c_constant_of(const Node *node);
+/* Whether a node reads a constant whose declared value is beyond a type. */
+bool c_constant_overflows(const Node *node, const Type *type);
+Node *c_name_value(Context *context, Symbol *symbol, Span span);
+/* Whether `c_member` and `c_element` take a value of this type. */
+bool has_c_parts(const Type *type);
+/* NULL means that there is no such field. */
+Node *c_member(Context *context, Node *whole, const Name *name, Span span);
+/* Offers the names of the fields that `c_member` would find. */
+void c_suggest_members(const Type *type, Suggestion *suggestion);
+Node *c_element(Context *context, Node *whole, Node *position, Span span);
+Node *c_dereference(Context *context, Node *pointer, Span span);
+/* The number of elements of an array in C's memory. NULL means that the node is none. */
+Node *c_length(Context *context, const Node *array);
+Node *c_address(Context *context, Node *place, Span span);
+/* An array as a pointer through which C may change it. Any other node stays as it is. */
+Node *c_lend_array(Context *context, Node *value);
+/* Evaluates what a place is found by, so that it can be both read and written. */
+void c_pin_place(Context *context, Node *steps, Node *place);
+Node *c_store(Context *context, Node *place, Node *value, Span span);
+/* The value of a field for `new`, stored in `record`, which is a temporary. */
+Node *c_initialise(Context *context, Node *record, const Ast *field, Node *value);
+
+/* c_arguments.c */
+typedef struct {
+    const CShape *shape;
+    const char *what;     /* names it, for errors */
+    Node *before, *after; /* sequences around the call; NULL for a value that is stored */
+    bool has_length;      /* in the next parameter */
+} CDestination;
+
+/* An operand for glue, and how it is to be passed. */
+typedef struct {
+    Node *value;
+    Node *spare; /* see CArgument */
+    bool is_repacked;
+} CPassed;
+
+CPassed c_pass(Context *context, Node *value, const CDestination *to);
+/* The shape in which `...` or a macro takes a value. NULL means that an error was reported. */
+const CShape *c_shape_of_value(Context *context, Node *value);
+/* The run-time error of a value that does not fit in `target`, unless `fits` holds. */
+Node *c_require_fit(Context *context, Node *fits, Node *value, const char *target);
+bool is_null_literal(const Node *value);
+
+/* c_callbacks.c */
+/* The position of the `void *` that C hands back to a function of this shape, or UINT32_MAX. */
+uint32_t c_context_position(const CShape *function);
+bool c_callback_needs_context(const Context *context, const Node *function);
+/* A pointer to a function of `to`'s target shape. If `cell` is not NULL, it is set to the `void *`
+   that C must hand back. */
+Node *c_callback(Context *context, Node *function, const CDestination *to, Node **cell,
+                 bool is_scoped);
+
+/* c_calls.c */
+/* Whether the call has as many arguments as the function takes. */
+bool c_call_may_suit(Context *context, Definition *function, const Call *call);
+/* How well the arguments suit, for a choice among several declarations of one function. */
+uint32_t c_call_score(Context *context, Definition *function, const Call *call);
+Node *call_c_function(Context *context, Definition *function, Call *call);
+bool is_c_function_pointer(const Type *type);
+Node *call_c_pointer(Context *context, Node *pointer, Call *call);
+
+/* c_builtins.c */
+Node *check_c_string(Context *context, Call *call);
+Node *check_c_array(Context *context, Call *call);
+Node *check_c_cast(Context *context, Call *call);
+Node *check_c_sizeof(Context *context, Call *call);
+Node *c_size_of(Context *context, const CShape *shape, Span span);
+Node *show_c_value(Context *context, Node *out, Node *value);
+
+#endif
