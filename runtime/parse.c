@@ -63,6 +63,23 @@ static bool tg_numeral_rounds_above(const tg_numeral *n, uint64_t bits)
     return (bits & 1) != 0;
 }
 
+/* piece: tg_short_rounds_above */
+/* Likewise for whole / 10^places, with at most 22 places, where the bits are a close guess. The two
+   sides overflow, but they differ by so little that their difference does not. */
+static bool tg_short_rounds_above(uint64_t whole, int places, uint64_t bits)
+{
+    int twos, i;
+    uint64_t halfway = tg_split_f64(bits, &twos) * 2 + 1;
+    twos += places - 1;
+    for (i = 0; i < places; i++)
+        halfway *= 5;
+    if (twos > 0)
+        halfway <<= twos;
+    else
+        whole = twos > -64 ? whole << -twos : 0;
+    return whole == halfway ? (bits & 1) != 0 : (halfway - whole) >> 63 != 0;
+}
+
 /* piece: tg_times_ten_to */
 /* Rounds only once if the power is within 22 of 0, since 1e22 is exact. */
 static double tg_times_ten_to(double x, int power)
@@ -98,7 +115,12 @@ static double tg_numeral_value(const tg_numeral *n)
         }
     }
     bits = tg_bits_of_f64(tg_times_ten_to((double)whole, power));
-    if (whole >> 53 != 0 || power < -22 || power > 22) {
+    if (whole >> 53 != 0 && next == n->end && power >= -22 && power <= 0) {
+        while (tg_short_rounds_above(whole, -power, bits))
+            bits++;
+        while (!tg_short_rounds_above(whole, -power, bits - 1))
+            bits--;
+    } else if (whole >> 53 != 0 || power < -22 || power > 22) {
         while (bits < infinite && tg_numeral_rounds_above(n, bits))
             bits++;
         while (bits > 0 && !tg_numeral_rounds_above(n, bits - 1))

@@ -20,7 +20,9 @@ def any_text(random: Random) -> str:
 
 def any_real(random: Random) -> float:
     x: float = struct.unpack("d", random.randbytes(8))[0]
-    plain = round(random.uniform(-180, 180), random.randrange(1, 17))
+    plain = round(random.uniform(-180, 180), random.randrange(1, 17)) * 10.0 ** random.randint(
+        -9, 16
+    )
     return x if math.isfinite(x) and random.random() < 0.3 else plain
 
 
