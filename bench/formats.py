@@ -1,7 +1,9 @@
 """The modules json and csv, against cJSON and Python's csv."""
 
+import csv
 import json
 import subprocess
+import sys
 from pathlib import Path
 from random import Random
 
@@ -32,6 +34,11 @@ def write_data(folder: Path, count: int) -> None:
     random = Random(1)
     users = [user(random, number) for number in range(count)]
     (folder / "users.json").write_text(json.dumps(users, ensure_ascii=False), "utf-8")
+    columns = ["id", "name", "email", "active", "score", "note"]
+    with (folder / "users.csv").open("w", newline="", encoding="utf-8") as file:
+        writer = csv.DictWriter(file, columns, extrasaction="ignore")
+        writer.writeheader()
+        writer.writerows(users * 20)
 
 
 def compare(
@@ -62,3 +69,6 @@ def report(tangor: Path, folder: Path, rounds: int) -> None:
     else:
         names = ["json_parse", "json_decode"]
         compare(tangor, folder, rounds, names, "cJSON", [folder / "cjson", "users.json"])
+    for name in "csv_rows", "csv_records":
+        python: Command = [sys.executable, SOURCES / f"{name}.py", "users.csv"]
+        compare(tangor, folder, rounds, [name], "Python", python)
