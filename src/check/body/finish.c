@@ -137,15 +137,30 @@ static Constant finish_operation(Context *context, Node *node, Constant first, C
     return (Constant){0};
 }
 
+/* Code that never completes tells no case its enum, so only the payloads are evaluated. */
+static void unwrap_bare_cases(Context *context, Node *operand)
+{
+    if ((operand->kind != NODE_BARE_CASE && !node_is_constructor(operand)) ||
+        !type_find_kind(context->types, operand->type, TYPE_BARE_CASE))
+        return;
+    FOR_EACH (Node, part, operand->operands)
+        unwrap_bare_cases(context, part);
+    *operand = *node_of(context->program, NODE_BLOCK, context->types->nothing, operand->span,
+                        operand->operands.items, operand->operands.count);
+}
+
 /* Gives the node's value, if that is a number that needs no running program. */
 static Constant finish(Context *context, Node *node)
 {
     Constant first = {0}, last = {0};
-    bool has_constants = true;
+    bool has_constants = true, has_left = false;
     if (node->kind == NODE_INCOMPLETE && node->type->kind == TYPE_ERROR)
         return first;
     FOR_EACH (Node, operand, node->operands) {
+        if (node->kind == NODE_INCOMPLETE || (node->kind == NODE_BLOCK && has_left))
+            unwrap_bare_cases(context, operand);
         last = finish(context, operand);
+        has_left |= operand->type->kind == TYPE_NEVER;
         first = operand_at == 0 ? last : first;
         has_constants &= last.is_known || node_is_constant(operand);
         if (node->kind == NODE_INCOMPLETE && operand->type->kind == TYPE_NEVER)
