@@ -395,13 +395,13 @@ Node *check_match(Context *context, Ast *ast, bool is_used)
     }
     if (!type_is_bottom(value->type))
         require_coverage(context, ast, match);
+    if (value->type->kind == TYPE_NEVER)
+        return value;
     if (count == 0)
         return type_is_bottom(value->type) ? value : error_node(context, ast->span);
     match->type = join_branches(context, bodies, count, is_used);
     for (uint32_t i = 0; i < count; i++)
         *node_branch(match, i) = bodies[i];
-    if (value->type->kind == TYPE_NEVER)
-        match->type = value->type;
     inherit_flexibility(match);
     return match;
 }

@@ -76,8 +76,12 @@ void flatten_if(Flattener *flattener, Node *node, Sink sink)
     if (split_condition(flattener, node, sink))
         return;
     Node *condition = flatten_operand(flattener, OPERAND(node, 0));
-    if (flattener->is_unreachable)
+    if (flattener->is_unreachable && !flat_has_label(flattener, node))
         return;
+    /* A jump may still enter a branch, whatever became of the condition. */
+    if (flattener->is_unreachable)
+        condition = node_bool(program, false, node->span);
+    flattener->is_unreachable = false;
     if (condition->kind == NODE_NUMBER &&
         !flat_has_label(flattener, OPERAND(node, condition->number.bits ? 2 : 1))) {
         flatten_to(flattener, OPERAND(node, condition->number.bits ? 1 : 2), sink);
