@@ -35,6 +35,8 @@ const Type *node_dropped_type(const Node *node)
         return OPERAND(node, 0)->type;
     if (node->kind == NODE_DECLARE)
         return node->variable->storage == STORAGE_VALUE ? node->variable->type : NULL;
+    if (node->kind == NODE_LET && OPERAND(node, 0)->type != node->variable->type)
+        return node->variable->type;
     return node->type->holds_resource && !node_is_place(node) ? node->type : NULL;
 }
 

@@ -17,6 +17,14 @@ void report_copy(Program *program, const Function *function, Type *type, Span sp
     diag_hint(unit, error, "make the change in a statement of its own, or pass a pointer");
 }
 
+bool mentions_holder(const Node *node)
+{
+    FOR_EACH (Node, operand, node->operands)
+        if (mentions_holder(operand))
+            return true;
+    return node->type->holds_resource;
+}
+
 bool has_call(const Node *node)
 {
     return node_holds(node, NODE_CALL);

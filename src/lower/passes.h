@@ -55,6 +55,8 @@ void lower_failures(Program *program);
 /* For a value that holds a resource, and that the function at `span` can neither lend nor move. */
 void report_copy(Program *program, const Function *function, Type *type, Span span);
 bool has_call(const Node *node);
+/* Whether any value in it is a resource, or has one in it. */
+bool mentions_holder(const Node *node);
 /* A SEQUENCE step that keeps a value in a new constant, which `*value` then names. */
 void hold_in(Program *program, Node *sequence, Node **value);
 

@@ -121,12 +121,47 @@ static void put_steps(Program *program, Node *block, const Node *steps, const No
         put(program, block, step, step_at + 1 == steps->operands.count ? sink : NULL);
 }
 
+static bool declares_for_its_block(const Node *statement)
+{
+    for (uint32_t i = 0; statement->kind == NODE_SEQUENCE && i < statement->operands.count; i++)
+        if (declares_for_its_block(OPERAND(statement, i)))
+            return true;
+    return statement->kind == NODE_LET &&
+           (statement->variable->name || (statement->flags & NODE_IN_BLOCK));
+}
+
+/* What is lifted out of a statement gets a block, so that a resource in it ends with the statement.
+ */
+static void put_statement(Program *program, Node *block, Node *statement, const Node *sink)
+{
+    if (!program->has_resources || !yields(statement)) {
+        put(program, block, statement, sink);
+        return;
+    }
+    Node *own = block_new(program, statement->span);
+    Node *value = statement->kind == NODE_LET ? OPERAND(statement, 0) : NULL;
+    if (value && !node_is_place(value) && !is_control(value) &&
+        value->type == statement->variable->type) {
+        Node *zero = node_new(program, NODE_ZERO, value->type, value->span);
+        OPERAND(statement, 0) = declare(program, block, NULL, zero);
+        put(program, own, value, OPERAND(statement, 0));
+        node_add(program, block, own);
+        node_add(program, block, statement);
+    } else if (value || declares_for_its_block(statement)) {
+        put(program, block, statement, sink);
+    } else {
+        put(program, own, statement, sink);
+        node_add(program, block, own);
+    }
+}
+
 static Node *put_apart(Program *program, Node *node, const Node *sink)
 {
     Node *block = block_new(program, node->span);
     if (node->kind == NODE_BLOCK) {
         block->index = node->index;
-        put_steps(program, block, node, sink);
+        FOR_EACH (Node, step, node->operands)
+            put_statement(program, block, step, step_at + 1 == node->operands.count ? sink : NULL);
     } else {
         put(program, block, node, sink);
     }

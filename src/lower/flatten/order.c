@@ -124,6 +124,16 @@ static bool is_zero(const Node *value)
            (value->kind == NODE_TEXT && value->index == 0);
 }
 
+/* Each branch of a choice stores its own value, unless a `drop` at its end could tell. */
+static void store_branches(Flattener *flattener, Variable *variable, Node *value)
+{
+    Sink sink = {TO_OLD_VARIABLE, variable};
+    if (flattener->program->has_resources && !value->type->is_empty && mentions_holder(value))
+        deliver(flattener, value, sink);
+    else
+        flatten_to(flattener, value, sink);
+}
+
 static void flatten_let(Flattener *flattener, Node *let)
 {
     Program *program = flattener->program;
@@ -133,7 +143,7 @@ static void flatten_let(Flattener *flattener, Node *let)
     if (variable->is_global && !flattener->has_touched_globals && is_zero(value))
         return;
     if (variable->is_global || variable->type->is_empty) {
-        flatten_to(flattener, value, (Sink){TO_OLD_VARIABLE, variable});
+        store_branches(flattener, variable, value);
     } else if (variable->name || (let->flags & NODE_IN_BLOCK)) {
         node_add(program, flattener->scope, declaration_of(program, variable));
         flatten_to(flattener, value, (Sink){TO_NEW_VARIABLE, variable});
@@ -311,8 +321,7 @@ void flatten_to(Flattener *flattener, Node *node, Sink sink)
     default:
         if (node->kind == NODE_ASSIGN && sink.kind == TO_NOWHERE &&
             OPERAND(node, 0)->kind == NODE_VARIABLE && chooses(OPERAND(node, 1)))
-            flatten_to(flattener, OPERAND(node, 1),
-                       (Sink){TO_OLD_VARIABLE, OPERAND(node, 0)->variable});
+            store_branches(flattener, OPERAND(node, 0)->variable, OPERAND(node, 1));
         else
             deliver(flattener, node, sink);
     }

@@ -106,30 +106,34 @@ static bool declares(const Node *node, const Variable *variable)
 }
 
 /* Lists the places that a value is made of. False means that some part of it is new, or is owned
-   by a variable of `whole`. */
-static bool add_sources(Tracker *tracker, const Node *whole, const Node *value, NodeList *sources)
+   by a variable of `whole`. A new part that holds no resource lasts for its statement, which is
+   enough if the loan `is_brief`. */
+static bool add_sources(Tracker *tracker, const Node *whole, const Node *value, bool is_brief,
+                        NodeList *sources)
 {
-    if (!value->type->holds_resource || node_is_constant(value))
+    if (node_is_constant(value))
         return true;
     const Node *place = value->kind == NODE_SLICE ? OPERAND(value, 0) : value;
+    if (!value->type->holds_resource && !only_wraps(value))
+        return is_brief || type_is_scalar(value->type) || node_is_place(place);
     if (node_is_place(place)) {
         const Path *path = loan_resolve(tracker, path_of(tracker->program, place));
         LIST_PUSH(tracker->program->arena, *sources, (Node *)value);
-        return path->is_target || loan_at(tracker, path) || !declares(whole, path->root);
+        return path->is_target || !declares(whole, path->root);
     }
     bool wraps = only_wraps(value);
     uint32_t count = wraps ? value->operands.count : node_branch_count(value);
     for (uint32_t i = 0; i < count; i++)
         if (!add_sources(tracker, whole, wraps ? OPERAND(value, i) : *node_branch(value, i),
-                         sources))
+                         is_brief && wraps, sources))
             return false;
-    return count > 0;
+    return wraps || count > 0;
 }
 
 bool can_be_lent(Tracker *tracker, const Node *value)
 {
     NodeList sources = {0};
-    return add_sources(tracker, value, value, &sources);
+    return add_sources(tracker, value, value, true, &sources);
 }
 
 /* Naming a part of a parameter, or a loan, is no reason to take it from its owner. */
@@ -151,7 +155,7 @@ static bool borrows(Tracker *tracker, const Variable *variable, const Node *valu
 {
     NodeList sources = {0};
     if (variable->is_owner || variable->is_global || variable->is_pointed_at ||
-        !add_sources(tracker, value, value, &sources))
+        !add_sources(tracker, value, value, !variable->name, &sources))
         return false;
     FOR_EACH (Node, source, sources)
         if (!variable->name || variable->is_bound || stays_where_it_is(tracker, source))

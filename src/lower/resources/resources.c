@@ -6,14 +6,6 @@
 #include "analysis/reach.h"
 #include "lower/resources/tracker.h"
 
-static bool mentions_holder(const Node *node)
-{
-    FOR_EACH (Node, operand, node->operands)
-        if (mentions_holder(operand))
-            return true;
-    return node->type->holds_resource;
-}
-
 static bool is_concerned(const Function *function)
 {
     return function->body && mentions_holder(function->body);
