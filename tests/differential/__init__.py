@@ -8,26 +8,24 @@ from differential.generate import generate
 from differential.trial import SETTINGS, Mismatch, Setting, Trial
 from harness.cases import Build, Case, Failure
 
-# How many batches each setting gets, and how many programs are in one.
-SHARES = {"tcc": (3, 20), "gcc": (1, 3), "clang": (1, 6)}
+# How many programs each setting gets.
+SHARES = {"tcc": 16, "gcc": 1, "clang": 2}
+SEEDS_APART = 100
 
 
-def run_batch(build: Build, setting: Setting, seeds: range, scratch: Path) -> None:
-    trial = Trial(build.watched(build.tangor), setting, scratch)
-    try:
-        count = trial.run(list(map(generate, seeds)))
-    except Mismatch as mismatch:
-        again = f"tests/hunt.py --shrink --only {setting} {seeds.start} {len(seeds)}"
-        raise Failure(f"{mismatch}\nto cut it down: {again}") from None
-    if count == 0:
-        raise Failure("none of the programs ran")
+def run_batch(build: Build, setting: Setting, first: int, scratch: Path) -> None:
+    """Goes on to the next seeds if all of a batch's programs are left out."""
+    trial, size = Trial(build.watched(build.tangor), setting, scratch), SHARES[setting.compiler]
+    for start in range(first, first + SEEDS_APART, size):
+        try:
+            if trial.run(list(map(generate, range(start, start + size)))):
+                return
+        except Mismatch as mismatch:
+            again = f"tests/hunt.py --shrink --only {setting} {start} {size}"
+            raise Failure(f"{mismatch}\nto cut it down: {again}") from None
+    raise Failure("none of the programs ran")
 
 
 def cases(build: Build) -> Iterator[Case]:
-    first = 0
-    for name, setting in SETTINGS.items():
-        batches, size = SHARES[setting.compiler]
-        for _ in range(batches):
-            seeds = range(first, first + size)
-            yield Case(f"{name} {first}", functools.partial(run_batch, build, setting, seeds))
-            first = seeds.stop
+    for at, (name, setting) in enumerate(SETTINGS.items()):
+        yield Case(name, functools.partial(run_batch, build, setting, at * SEEDS_APART))

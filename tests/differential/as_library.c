@@ -44,7 +44,11 @@ static bool starve(long program, long allowed)
     tg_status status = batch_run(&state, program);
     bool was_refused = allowance < 0;
     allowance = -1;
-    require(was_refused == (status == TG_NO_MEMORY), "a refused allocation has the wrong status");
+    /* An error in a `drop` does not end the call, which may so have two. */
+    bool has_drops = false;
+    require(batch_has_drops(&state, program, &has_drops) == TG_OK, "a simple call fails");
+    require(was_refused == (status == TG_NO_MEMORY) || (has_drops && status == TG_ERROR),
+            "a refused allocation has the wrong status");
     require(batch_report(&state, program) == TG_OK, "the call after a failure fails");
     batch_deinit(&state);
     checked_finish();

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from differential.control import Leaving, spend_step
-from differential.kinds import UNIT, Kind, Type, function_of
+from differential.kinds import UNIT, Kind, Type, abstracted, function_of
 from differential.operations import PRECEDENCE, Binary, bounded
 from differential.places import Address, Assign, Field, Name, Step, Target
 from differential.tree import (
@@ -31,9 +31,11 @@ Form = enum.Enum("Form", "PLAIN METHOD INFIX")
 
 
 class Lambda(Node):
-    """Its one part is its body."""
+    """Its parts are its body, and then the defaults of its last parameters."""
 
     precedence = LOOSEST
+    is_generator = False
+    argument: Type | None = None  # what its type parameter stands for
 
     def __init__(self, parameters: list[Variable], result: Type) -> None:
         super().__init__(function_of([parameter.type for parameter in parameters], result))
@@ -41,18 +43,37 @@ class Lambda(Node):
         self.declares = tuple(parameters)
         self.has_typed_parameters = self.has_typed_result = True
 
+    def written(self, type_: Type) -> str:
+        return abstracted(type_, self.argument) if self.argument else type_.name
+
+    def defaults(self) -> dict[Variable, Node]:
+        return dict(zip(reversed(self.parameters), reversed(self.parts[1:]), strict=False))
+
     def rest(self, hidden: bool) -> str:
         """All that follows `fun` and the name."""
+        defaults = {p: f" = {value.text(hidden)}" for p, value in self.defaults().items()}
         parameters = ", ".join(
-            f"{p.name}: {p.type}" if self.has_typed_parameters and p.name != "self" else p.name
+            p.name
+            + f": {self.written(p.type)}" * (self.has_typed_parameters and p.name != "self")
+            + defaults.get(p, "")
             for p in self.parameters
         )
-        result = f" -> {self.type.last}" if self.has_typed_result else ""
-        link = "" if self.type.last == UNIT else f"{result} ="
-        return f"({parameters}){link} {self.parts[0].text(hidden)}"
+        result = f" -> {self.written(self.type.last)}" if self.has_typed_result else ""
+        if self.is_generator:
+            return f"({parameters}){result} {self.parts[0].text(hidden)}"
+        if self.type.last == UNIT:
+            return f"({parameters}) {self.parts[0].block(hidden)}"
+        return f"({parameters}){result} = {self.parts[0].text(hidden)}"
 
     def text(self, hidden: bool) -> str:
         return "fun" + self.rest(hidden)
+
+    def apply(self, blamed: Node, caller: Frame, given: dict[Variable, Value]) -> Value:
+        if self.is_generator:
+            return self.parts[0].run(
+                Frame(caller.world, {v: [value] for v, value in given.items()})
+            )
+        return enter(blamed, caller, self.parts[0], given)
 
     def run(self, frame: Frame) -> Value:
         used = {node.variable for node in self.walk() if isinstance(node, Name)}
@@ -71,13 +92,17 @@ class Closure:
 def invoke(blamed: Node, caller: Frame, closure: Closure | None, *arguments: Value) -> Value:
     if closure is None:
         raise Fault(blamed)
+    given = dict(zip(closure.code.parameters, arguments, strict=True))
+    return closure.code.apply(blamed, caller, closure.copies | given)
+
+
+def enter(blamed: Node, caller: Frame, body: Node, given: dict[Variable, Value]) -> Value:
     if caller.depth == DEEPEST_CALL:
         raise Excess(blamed)
     spend_step(blamed, caller)
-    given = closure.copies | dict(zip(closure.code.parameters, arguments, strict=True))
     cells = {variable: [value] for variable, value in given.items()}
     try:
-        return closure.code.parts[0].run(Frame(caller.world, cells, caller.depth + 1))
+        return body.run(Frame(caller.world, cells, caller.depth + 1, caller.give))
     except Leaving as leaving:
         return leaving.value
 
@@ -99,11 +124,16 @@ class Definition(Lambda):
         return any(parameter.name == "self" for parameter in self.parameters)
 
     @property
+    def fuel(self) -> Variable | None:
+        """The parameter that bounds a recursion."""
+        return next((parameter for parameter in self.parameters if parameter.name == "fuel"), None)
+
+    @property
     def spelling(self) -> str:
         return f"({self.variable.name})" if self.is_operator else self.variable.name
 
     def text(self, hidden: bool) -> str:
-        return f"fun {self.spelling}{self.rest(hidden)}"
+        return f"fun {self.spelling}{'<T>' if self.argument else ''}{self.rest(hidden)}"
 
     def run(self, frame: Frame) -> Value:
         if self.variable.depth:
@@ -137,10 +167,7 @@ class Application(Node):
 
     def evaluate_parts(self, frame: Frame) -> list[Value]:
         """A pointer's target is looked for once every argument has been evaluated."""
-        values = [
-            part.parts[0].locate(frame) if isinstance(part, Address) else part.run(frame)
-            for part in self.parts
-        ]
+        values = frame.operands(self.parts)
         for value in values:
             if isinstance(value, Location):
                 value.read(self)
@@ -164,6 +191,28 @@ class Call(Application):
 
     def run(self, frame: Frame) -> Value:
         return invoke(self, frame, *self.evaluate_parts(frame))
+
+
+class NamedCall(Application):
+    """`filled` are the parameters that its arguments are for. Those out of order have names."""
+
+    def __init__(self, callee: FunctionName, filled: list[Variable], *arguments: Node) -> None:
+        super().__init__(callee.type.last, callee, *arguments)
+        self.function, self.filled = callee.definition, filled
+
+    def text(self, hidden: bool) -> str:
+        texts, is_named = [], False
+        for at, (parameter, argument) in enumerate(zip(self.filled, self.parts[1:], strict=True)):
+            is_named |= parameter is not self.function.parameters[at]
+            texts.append(f"{parameter.name}: " * is_named + argument.text(hidden))
+        return f"{self.function.spelling}({', '.join(texts)})"
+
+    def run(self, frame: Frame) -> Value:
+        given = dict(zip(self.filled, self.evaluate_parts(frame)[1:], strict=True))
+        for parameter, default in reversed(self.function.defaults().items()):
+            if parameter not in given:
+                given[parameter] = enter(self, frame, default, given)
+        return self.function.apply(self, frame, given)
 
 
 class OverloadedAssign(Assign):

@@ -7,7 +7,7 @@ from differential.calls import Definition, Form, FunctionName, Lambda, LibraryCa
 from differential.choose_patterns import PatternChooser
 from differential.choose_places import CURSORS
 from differential.choose_values import Rule, ValueChooser
-from differential.control import Block, For, If, Jump, Match, Range, While
+from differential.control import Block, For, Guarded, If, Jump, Match, Pattern, Range, While
 from differential.kinds import (
     BOOL,
     INT,
@@ -164,8 +164,10 @@ class ControlChooser(ValueChooser):
     def jump(self, type_: Type, size: int) -> Node | None:
         if self.chance(0.05):
             return LibraryCall(Form.PLAIN, panic_as(type_), self.expression(STRING, size))
-        if self.scope.in_loop and self.chance(0.7):
-            return Jump(type_, self.dice.choice(["break", "continue"]))
+        if self.scope.loops and self.chance(0.7):
+            jump = Jump(type_, self.dice.choice(["break", "continue"]))
+            jump.label = self.dice.choice(["", *self.scope.loops[:-1] * 2, self.scope.loops[-1]])
+            return jump
         if self.scope.result in (None, UNIT):
             return Jump(type_, "return") if self.scope.result else None
         assert self.scope.result
@@ -190,19 +192,30 @@ class ControlChooser(ValueChooser):
         return node
 
     def match(self, type_: Type, size: int, is_wanted: bool) -> Node:
-        matched = self.universe.of_kind(Kind.ENUM) if self.chance(0.8) else None
+        matched = (
+            self.universe.of_kind(Kind.ENUM, Kind.INTERFACE, Kind.ARRAY)
+            if self.chance(0.8)
+            else None
+        )
         matched = matched or self.topic()
         subject = self.expression(matched, size)
         return self.match_on(subject, type_, lambda: self.block(type_, size, is_wanted))
 
+    def guard(self, subject: Node) -> Node:
+        return self.expression(BOOL, 1)
+
     def match_on(self, subject: Node, type_: Type, body: Callable[[], Node]) -> Node:
-        arms = []
-        for pattern in PatternChooser(self).covering(subject.type):
+        def arm(pattern: Pattern, is_guarded: bool) -> tuple[Pattern, Node]:
             with self.nested() as scope:
                 for variable in pattern.variables():
                     scope.names[variable.name] = variable
                     self.mention(variable)
-                arms.append((pattern, body()))
+                return pattern, Guarded(self.guard(subject), body()) if is_guarded else body()
+
+        patterns = PatternChooser(self)
+        tried = patterns.covering(subject.type)[:2] if self.chance(0.4) else []
+        arms = [arm(pattern, True) for pattern in tried]
+        arms += [arm(pattern, False) for pattern in patterns.covering(subject.type)]
         return Match(type_, subject, arms)
 
     def variable(self) -> Node:
@@ -229,6 +242,8 @@ class ControlChooser(ValueChooser):
         return Declare(variables, is_typed, value)
 
     def pointer_statement(self, size: int) -> Node | None:
+        if self.scope.item:
+            return None
         pointers = [
             variable
             for variable in self.scope.names.values()
@@ -295,8 +310,7 @@ class ControlChooser(ValueChooser):
         if size <= 0:
             return None
         loop = For(UNIT, self.walked(size - 1))
-        with self.nested() as scope:
-            scope.in_loop = True
+        with self.looping(loop):
             loop.declares = tuple(self.declare(loop.parts[0].type.parts))
             loop.parts.append(self.block(UNIT, size - 1))
         return loop
@@ -306,10 +320,10 @@ class ControlChooser(ValueChooser):
         if size <= 0:
             return None
         turns, loop = self.unnamed(INT), While(UNIT)
-        with self.nested() as scope:
-            scope.in_loop = False
+        with self.looping(loop) as scope:
+            loops, scope.loops = scope.loops, ()
             self.condition(loop, size - 1)
-            scope.in_loop = True
+            scope.loops = loops
             loop.parts.append(self.block(UNIT, size - 1))
         count = Step(Name(turns), "+", is_postfix=True)
         if loop.declares:
@@ -322,22 +336,12 @@ class ControlChooser(ValueChooser):
     def fill(self, function: Lambda, size: int, count: int = 0) -> None:
         """Gives a function its body."""
         result = function.type.last
-        with self.nested() as scope:
-            scope.captured = scope.depth - 1
-            scope.names = {n: v for n, v in scope.names.items() if v.type.kind is not Kind.POINTER}
-            scope.names |= {parameter.name: parameter for parameter in function.parameters}
-            scope.result, scope.in_loop = result, False
-            scope.result_is_written = function.has_typed_result
-            self.recent = [*function.parameters, *self.recent[:2]]
+        with self.inside(function):
             if count or result == UNIT:
                 function.parts = [self.block(result, size, function.has_typed_result, count)]
             else:
                 function.parts = [self.expression(result, size, function.has_typed_result)]
-            if (
-                isinstance(function, Definition)
-                and "fuel" in scope.names
-                and not function.variable.depth
-            ):
+            if isinstance(function, Definition) and function.fuel:
                 self.add_recursion(function)
 
     def add_recursion(self, function: Definition) -> None:
@@ -372,9 +376,36 @@ class ControlChooser(ValueChooser):
         function = Definition(name, parameters, result, self.scope.depth)
         function.has_typed_parameters = name == "+" or self.chance(0.7)
         function.has_typed_result = self.chance(0.6)
+        if name[0] == "f" and "generics" in self.universe.features and self.chance(0.6):
+            self.generalise(function)
         self.fill(function, size, self.dice.randint(0, 3))
+        if name[0] == "f" and not function.fuel and not function.argument and self.chance(0.4):
+            self.add_defaults(function)
         self.scope.functions.append(function)
         return function
+
+    def generalise(self, function: Definition) -> None:
+        """The type of a parameter, or of its element, becomes `T`."""
+        types = [parameter.type for parameter in function.parameters]
+        types += [type_.last for type_ in types if type_.kind in (Kind.ARRAY, Kind.POINTER)]
+        types = [type_ for type_ in types if type_.kind is not Kind.POINTER]
+        if types and not function.variable.depth:
+            function.argument, function.has_typed_parameters = self.dice.choice(types), True
+
+    def add_defaults(self, function: Definition) -> None:
+        """Each may use the parameters before it."""
+        if function.variable.depth:
+            return
+        for at in list(reversed(range(len(function.parameters))))[: self.dice.randint(1, 2)]:
+            parameter = function.parameters[at]
+            if parameter.type.kind is Kind.POINTER:
+                return
+            with self.inside(function) as scope:
+                scope.result = None
+                for later in function.parameters[at:]:
+                    del scope.names[later.name]
+                value = self.expression(parameter.type, 1, function.has_typed_parameters)
+            function.parts.insert(1, value)
 
     def signature(self) -> tuple[list[Variable], Type]:
         types = [self.topic() for _ in range(self.dice.randint(0, 3))]

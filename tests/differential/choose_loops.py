@@ -101,8 +101,7 @@ class LoopChooser(TrapChooser):
         start = self.term(1) if self.chance(0.2) else Literal(INT, self.dice.choice([0, 0, 1]))
         limit = self.length_of_array() if self.chance(0.5) else self.term(1)
         loop = For(UNIT, Range(start, limit, self.chance(0.2)))
-        with self.nested() as scope:
-            scope.in_loop = True
+        with self.looping(loop):
             loop.declares = (self.unnamed(INT, is_mutable=False),)
             self.numbers = [*self.numbers, Name(loop.declares[0])]
             loop.parts.append(self.turns(size))

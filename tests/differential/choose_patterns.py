@@ -1,8 +1,8 @@
 """Chooses the patterns of a `match`: every value fits one, and each fits something new."""
 
 from differential.choose_places import PlaceChooser
-from differential.control import Pattern
-from differential.kinds import BOOL, INTEGERS, STRING, Kind, Type
+from differential.control import Elements, Holding, Pattern
+from differential.kinds import BOOL, INTEGERS, STRING, Kind, Type, array_of
 from differential.tree import Variable
 
 
@@ -40,7 +40,26 @@ class PatternChooser:
         if type_.kind is Kind.ENUM:
             case = self.chooser.dice.randrange(len(type_.parts))
             return case_pattern(type_, case, list(map(self.binding, type_.parts[case].parts)))
+        if type_.kind is Kind.INTERFACE:
+            member = self.chooser.dice.randrange(len(type_.parts))
+            held = self.binding(type_.parts[member])
+            return Holding(
+                f"{held.text}: {type_.parts[member]}", inner=(Pattern("", [member]), held)
+            )
+        if type_.kind is Kind.ARRAY:
+            has_rest = self.chooser.chance(0.6)
+            return self.elements(type_, self.chooser.dice.randint(has_rest, 2), has_rest)
         return Pattern("null", [None]) if type_.kind is Kind.OPTIONAL else None
+
+    def elements(self, type_: Type, count: int, has_rest: bool) -> Pattern:
+        inner = self.rows([type_.last] * count)[0] if type_.kind is Kind.ARRAY else []
+        inner = inner or [self.binding(type_.last) for _ in range(count)]
+        texts = [pattern.text for pattern in inner]
+        rest = self.chooser.dice.randint(0, count) if has_rest else None
+        if rest is not None:
+            inner.insert(rest, self.binding(array_of(type_.last)))
+            texts.insert(rest, ".." + inner[rest].text.removeprefix("_"))
+        return Elements(f"[{', '.join(texts)}]", inner=tuple(inner), rest=rest)
 
     def rows(self, types: list[Type]) -> list[list[Pattern]]:
         """Patterns for the parts of a tuple or a payload."""
@@ -51,6 +70,8 @@ class PatternChooser:
     def covering(self, type_: Type) -> list[Pattern]:
         if type_.kind is Kind.TUPLE:
             return list(map(tuple_pattern, self.rows(type_.parts)))
+        if type_.kind is Kind.FIXED:
+            return [self.elements(type_, self.chooser.dice.randint(1, 2), True)]
         if type_.kind is Kind.ENUM and self.chooser.chance(0.7):
             cases = self.chooser.dice.sample(list(enumerate(type_.parts)), len(type_.parts))
             return [

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from differential import arithmetic
-from differential.calls import Call, Definition, Form, FunctionName
-from differential.control import Block, If
+from differential.calls import Call, Definition, Form, FunctionName, Lambda
+from differential.control import Block, Control, If
 from differential.kinds import BOOL, INT, INTEGERS, STRING, Kind, Type
 from differential.operations import Binary, Hide, Interpolation, Literal
 from differential.places import Address, Field, Index, Name, Target, enters_container
@@ -26,10 +26,12 @@ REALS += [2.0**power for power in (24, 31, 32, 53, 63, 64)]
 class Scope:
     names: dict[str, Variable] = field(default_factory=dict)
     functions: list[Definition] = field(default_factory=list)
+    generators: list[Definition] = field(default_factory=list)
     depth: int = 0
     result: Type | None = None  # of the function around it
     result_is_written: bool = False
-    in_loop: bool = False
+    item: Type | None = None  # what the function around it yields
+    loops: tuple[str, ...] = ()  # the labels of those that a jump may leave
     captured: int = 0  # locals of this depth or less belong to an outer function
 
 
@@ -62,6 +64,24 @@ class PlaceChooser:
         )
         yield self.scope
         self.scope = outer
+
+    @contextlib.contextmanager
+    def looping(self, loop: Control) -> Iterator[Scope]:
+        with self.nested() as scope:
+            loop.label = self.fresh_name("loop")
+            scope.loops += (loop.label,)
+            yield scope
+
+    @contextlib.contextmanager
+    def inside(self, function: Lambda) -> Iterator[Scope]:
+        with self.nested() as scope:
+            scope.captured = scope.depth - 1
+            scope.names = {n: v for n, v in scope.names.items() if v.type.kind is not Kind.POINTER}
+            scope.names |= {parameter.name: parameter for parameter in function.parameters}
+            scope.result, scope.item, scope.loops = function.type.last, None, ()
+            scope.result_is_written = function.has_typed_result
+            self.recent = [*function.parameters, *self.recent[:2]]
+            yield scope
 
     def mention(self, variable: Variable) -> Name:
         self.recent = [variable, *self.recent[:3]]
@@ -180,7 +200,7 @@ class PlaceChooser:
 
     def pointer(self, target: Type, size: int, may_enter: bool) -> Node | None:
         """`may_enter` allows one into an array, map or optional."""
-        if size > 0 and self.chance(0.1):
+        if size > 0 and self.chance(0.1) and not self.scope.item:
             test = self.expression(BOOL, size - 1)
             first, second = (self.pointer(target, size - 1, False) for _ in range(2))
             if first and second:

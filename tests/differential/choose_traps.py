@@ -10,7 +10,16 @@ from differential.choose_values import SYMBOLS
 from differential.control import Block, For, If, Range
 from differential.kinds import BOOL, INT, UNIT, Kind, optional_of, pointer_to, tuple_of
 from differential.operations import Binary, Literal, Make
-from differential.places import Address, Assign, Declare, Name, Target, chain_of, enters_container
+from differential.places import (
+    Address,
+    Assign,
+    Declare,
+    Name,
+    Place,
+    Target,
+    chain_of,
+    enters_container,
+)
 from differential.tree import Node
 
 
@@ -70,6 +79,14 @@ class TrapChooser(ControlChooser):
 
     def disturbing(self, place: Node, value: Node) -> Node:
         return Block(value.type, self.disturbance(place), value)
+
+    def guard(self, subject: Node) -> Node:
+        """The arms after it must see the subject as it was."""
+        test = super().guard(subject)
+        is_simple = all(isinstance(node, Place | Literal) for node in subject.walk())
+        if not is_simple or not isinstance(chain_of(subject)[-1], Name) or self.chance(0.4):
+            return test
+        return self.disturbing(subject, test)
 
     def store(self, place: Node) -> list[Node]:
         """The place changes between being found and being stored into."""
@@ -157,7 +174,8 @@ class TrapChooser(ControlChooser):
 
     def point(self, place: Node) -> list[Node]:
         """Only a pointer still uses the place."""
-        if not self.can_change(place) or enters_container(place) or isinstance(place, Target):
+        is_barred = self.scope.item or enters_container(place) or isinstance(place, Target)
+        if is_barred or not self.can_change(place):
             return self.move(place)
         declaration, pointer = self.naming(Address(place))
         through = place.copy() if self.chance(0.7) else Target(pointer)
@@ -189,14 +207,14 @@ class TrapChooser(ControlChooser):
     def walk(self, place: Node) -> list[Node]:
         """A `for`, `if var` or `match` binds a part of the place, which then changes."""
         self.recent = []
-        if place.type.kind is Kind.ENUM:
+        is_sequence = place.type.kind in (Kind.ARRAY, Kind.FIXED)
+        if place.type.kind in (Kind.ENUM, Kind.INTERFACE) or (is_sequence and self.chance(0.4)):
             return [self.match_on(place, UNIT, lambda: self.bound_body(place))]
         is_optional = place.type.kind is Kind.OPTIONAL
         if not is_optional and place.type.kind not in (Kind.ARRAY, Kind.FIXED, Kind.MAP, Kind.SET):
             return self.borrow(place)
         node = (If if is_optional else For)(UNIT, place)
-        with self.nested() as scope:
-            scope.in_loop |= not is_optional
+        with self.nested() if is_optional else self.looping(node) as scope:
             node.declares = tuple(self.unnamed(type_, is_optional) for type_ in place.type.parts)
             scope.names |= {variable.name: variable for variable in node.declares}
             node.parts.append(self.bound_body(place))

@@ -9,11 +9,13 @@ from differential.calls import (
     Form,
     FunctionName,
     LibraryCall,
+    NamedCall,
     OverloadedAssign,
     Section,
 )
 from differential.choose_places import PlaceChooser
 from differential.control import If
+from differential.interfaces import Box
 from differential.kinds import (
     BOOL,
     BYTE,
@@ -73,8 +75,10 @@ class ValueChooser(PlaceChooser):
         if size < -3 or (size < -1 and len(type_.parts) > 4):
             return Zero(type_)
         made = self.compound(type_, size, is_wanted)
-        needs_context = type_.kind in (Kind.FIXED, Kind.OPTIONAL, Kind.FUNCTION) or (
-            isinstance(made, Make) and not made.parts
+        needs_context = (
+            type_.kind in (Kind.FIXED, Kind.OPTIONAL, Kind.FUNCTION, Kind.INTERFACE)
+            or (isinstance(made, Make) and not made.parts)
+            or (isinstance(made, Case) and type_.template)
         )
         return Annotated(made) if needs_context and not is_wanted else made
 
@@ -85,12 +89,18 @@ class ValueChooser(PlaceChooser):
                 return self.lambda_(type_, size)
             case Kind.CLASS:
                 fields = self.dice.sample(range(len(type_.parts)), len(type_.parts))
-                return New(
-                    type_, fields, *self.several([type_.parts[f] for f in fields], size, True)
-                )
+                is_inferred = bool(type_.template) and self.chance(0.5)
+                parts = self.several([type_.parts[f] for f in fields], size, not is_inferred)
+                made = New(type_, fields, *parts)
+                made.is_inferred = is_inferred
+                return made
+            case Kind.INTERFACE:
+                return Box(type_, self.expression(self.dice.choice(type_.parts), size - 1))
             case Kind.ENUM:
                 case = self.dice.randrange(len(type_.parts))
-                return Case(type_, case, *self.several(type_.parts[case].parts, size, True))
+                chosen = Case(type_, case, *self.several(type_.parts[case].parts, size, True))
+                chosen.is_bare = is_wanted and self.chance(0.5)
+                return chosen
             case Kind.SET:
                 return (
                     Make(type_, *self.several(type_.parts * count, size, False))
@@ -180,7 +190,10 @@ class ValueChooser(PlaceChooser):
         fixed = self.universe.of_kind(Kind.FIXED)
         whole = self.expression(fixed if fixed and fixed.parts == type_.parts else type_, size - 1)
         start = self.position(size) if self.chance(0.4) else Literal(INT, 0)
-        return Slice(whole, start, self.unfolded(self.position(size)), self.chance(0.6))
+        end = self.unfolded(self.position(size))
+        if self.chance(0.4):
+            return Slice(self.dice.choice(["{}..", "{}..", "..{}", "...{}"]), whole, end)
+        return Slice(self.dice.choice(["{}..{}", "{}...{}"]), whole, start, end)
 
     def part_of_value(self, type_: Type, size: int) -> Node | None:
         whole = self.topic()
@@ -238,6 +251,9 @@ class ValueChooser(PlaceChooser):
 
     def call_of(self, function: Definition, size: int) -> Node | None:
         is_typed = function.has_typed_parameters and not function.is_operator
+        is_typed &= not function.argument
+        if function.defaults() and self.chance(0.85):
+            return self.named_call(function, size, is_typed)
         arguments = []
         for parameter in function.parameters:
             is_wanted = is_typed and parameter.name != "self"
@@ -254,6 +270,17 @@ class ValueChooser(PlaceChooser):
         else:
             form = self.form_for(arguments) if is_typed else Form.PLAIN
         return Call(form, FunctionName(function), *arguments)
+
+    def named_call(self, function: Definition, size: int, is_typed: bool) -> Node | None:
+        filled = [
+            p for p in function.parameters if p not in function.defaults() or self.chance(0.5)
+        ]
+        if self.chance(0.6):
+            self.dice.shuffle(filled)
+        arguments = [self.argument(p.type, size, is_typed, self.chance(0.3)) for p in filled]
+        if not all(arguments):
+            return None
+        return NamedCall(FunctionName(function), filled, *filter(None, arguments))
 
     def call(self, type_: Type, size: int) -> Node | None:
         functions = [function for function in self.scope.functions if function.type.last == type_]

@@ -1,28 +1,62 @@
 """Nodes that choose, repeat and leave."""
 
+import contextlib
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from differential.kinds import UNIT, Kind, Type
-from differential.tree import ASSIGNMENT, LOOSEST, Excess, Frame, Node, Variable, braced
+from differential.tree import (
+    ASSIGNMENT,
+    LOOSEST,
+    Abandoned,
+    Excess,
+    Fault,
+    Frame,
+    Node,
+    Raised,
+    Variable,
+    braced,
+)
 from differential.values import Value
 
 MOST_STEPS = 400
 
 
 class Leaving(Exception):
-    def __init__(self, keyword: str, value: Value) -> None:
-        self.keyword, self.value = keyword, value
+    def __init__(self, keyword: str, value: Value, label: str) -> None:
+        self.keyword, self.value, self.label = keyword, value, label
 
 
 def spend_step(blamed: Node, frame: Frame) -> None:
     frame.world.steps += 1
-    if frame.world.steps > MOST_STEPS:
+    frame.world.effort += 1
+    if frame.world.steps > MOST_STEPS or frame.world.effort > 4 * MOST_STEPS:
         raise Excess(blamed)
+
+
+@contextlib.contextmanager
+def scope(frame: Frame) -> Iterator[int]:
+    """Drops what comes to be owned in it, on any way out."""
+    height = len(frame.owned)
+    try:
+        yield height
+    except Excess:
+        raise
+    except (Leaving, Raised, Abandoned, Fault) as way_out:
+        if isinstance(way_out, Fault) and way_out.printed is None:
+            way_out.printed = len(frame.world.output)
+        frame.end_owners(height)
+        raise
+    frame.end_owners(height)
 
 
 class Control(Node):
     precedence = LOOSEST
+    label = ""  # of a loop, or of the loop that a jump leaves
+
+    def labelled(self, text: str) -> str:
+        is_used = any(isinstance(node, Jump) and node.label == self.label for node in self.walk())
+        return f"{self.label}: {text}" if self.label and is_used else text
 
     def head(self, hidden: bool) -> str:
         return self.parts[0].operand(hidden, ASSIGNMENT)
@@ -34,10 +68,15 @@ class Block(Control):
     def text(self, hidden: bool) -> str:
         return braced(part.text(hidden) for part in self.parts)
 
+    def block(self, hidden: bool) -> str:
+        return self.text(hidden)
+
     def run(self, frame: Frame) -> Value:
         value = ()
-        for part in self.parts:
-            value = part.run(frame)
+        with scope(frame) as height:
+            for part in self.parts:
+                value = part.run(frame)
+                frame.end_owners(height, only_temporaries=True)
         return () if self.type == UNIT else value
 
 
@@ -49,10 +88,11 @@ class Jump(Control):
         self.keyword = keyword
 
     def text(self, hidden: bool) -> str:
-        return " ".join([self.keyword, *(part.text(hidden) for part in self.parts)])
+        words = [self.keyword, self.label, *(part.text(hidden) for part in self.parts)]
+        return " ".join(filter(None, words))
 
     def run(self, frame: Frame) -> Value:
-        raise Leaving(self.keyword, self.parts[0].run(frame) if self.parts else ())
+        raise Leaving(self.keyword, self.parts[0].run(frame) if self.parts else (), self.label)
 
 
 class Conditional(Control):
@@ -71,7 +111,7 @@ class Conditional(Control):
 
 class If(Conditional):
     def text(self, hidden: bool) -> str:
-        branches = " else ".join(part.text(hidden) for part in self.parts[1:])
+        branches = " else ".join(part.block(hidden) for part in self.parts[1:])
         return f"if {self.head(hidden)} {branches}"
 
     def run(self, frame: Frame) -> Value:
@@ -80,13 +120,13 @@ class If(Conditional):
         return self.parts[2].run(frame) if self.parts[2:] else ()
 
 
-def repeat(loop: Node, frame: Frame, turns: Iterable[object]) -> Value:
+def repeat(loop: Control, frame: Frame, turns: Iterable[object]) -> Value:
     for _ in turns:
         spend_step(loop, frame)
         try:
             loop.parts[-1].run(frame)
         except Leaving as leaving:
-            if leaving.keyword == "return":
+            if leaving.keyword == "return" or leaving.label not in ("", loop.label):
                 raise
             if leaving.keyword == "break":
                 break
@@ -95,7 +135,7 @@ def repeat(loop: Node, frame: Frame, turns: Iterable[object]) -> Value:
 
 class While(Conditional):
     def text(self, hidden: bool) -> str:
-        return f"while {self.head(hidden)} {self.parts[1].text(hidden)}"
+        return self.labelled(f"while {self.head(hidden)} {self.parts[1].text(hidden)}")
 
     def run(self, frame: Frame) -> Value:
         return repeat(self, frame, iter(lambda: self.holds(frame), False))
@@ -117,11 +157,14 @@ class For(Control):
     def text(self, hidden: bool) -> str:
         names = ", ".join(variable.name for variable in self.declares)
         pattern = f"({names})" if self.declares[1:] else names
-        return f"for {pattern} in {self.head(hidden)} {self.parts[1].text(hidden)}"
+        return self.labelled(f"for {pattern} in {self.head(hidden)} {self.parts[1].text(hidden)}")
+
+    def elements(self, frame: Frame) -> Iterator[Value]:
+        walked = self.parts[0].run(frame)
+        yield from walked.items() if self.parts[0].type.kind is Kind.MAP else walked
 
     def turns(self, frame: Frame) -> Iterator[None]:
-        walked = self.parts[0].run(frame)
-        for element in walked.items() if self.parts[0].type.kind is Kind.MAP else walked:
+        for element in self.elements(frame):
             frame.declare_each(self.declares, element)
             yield
 
@@ -156,6 +199,35 @@ class Pattern:
             yield from inner.variables()
 
 
+@dataclass
+class Elements(Pattern):
+    """An array pattern. The inner pattern at `rest` takes all that the others leave."""
+
+    rest: int | None = None
+
+    def fits(self, frame: Frame, value: Value) -> bool:
+        spare = len(value) - len(self.inner) + 1
+        if self.rest is not None and spare >= 0:
+            end = self.rest + spare
+            value = (*value[: self.rest], value[self.rest : end], *value[end:])
+        return len(value) == len(self.inner) and super().fits(frame, value)
+
+
+@dataclass
+class Holding(Pattern):
+    """`c: Circle`."""
+
+    def fits(self, frame: Frame, value: Value) -> bool:
+        return value is not None and super().fits(frame, value)
+
+
+class Guarded(Node):
+    """The guard and the body of an arm."""
+
+    def __init__(self, guard: Node, body: Node) -> None:
+        super().__init__(body.type, guard, body)
+
+
 class Match(Control):
     def __init__(self, type_: Type, subject: Node, arms: list[tuple[Pattern, Node]]) -> None:
         super().__init__(type_, subject, *(body for _, body in arms))
@@ -166,11 +238,18 @@ class Match(Control):
         return zip(self.patterns, self.parts[1:], strict=True)
 
     def text(self, hidden: bool) -> str:
-        arms = (f"{pattern.text} => {body.text(hidden)}" for pattern, body in self.arms())
-        return f"match {self.head(hidden)} {braced(arms)}"
+        def spell(pattern: Pattern, body: Node) -> str:
+            if not isinstance(body, Guarded):
+                return f"{pattern.text} => {body.text(hidden)}"
+            guard = body.parts[0].operand(hidden, ASSIGNMENT + 1)
+            return f"{pattern.text} if {guard} => {body.parts[1].text(hidden)}"
+
+        return f"match {self.head(hidden)} {braced(spell(*arm) for arm in self.arms())}"
 
     def run(self, frame: Frame) -> Value:
         subject = self.parts[0].run(frame)
-        return next(body for pattern, body in self.arms() if pattern.fits(frame, subject)).run(
-            frame
-        )
+        for pattern, arm in self.arms():
+            *guards, body = arm.parts if isinstance(arm, Guarded) else [arm]
+            if pattern.fits(frame, subject) and all(guard.run(frame) for guard in guards):
+                return body.run(frame)
+        raise AssertionError("the arms cover every value")

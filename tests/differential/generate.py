@@ -4,20 +4,24 @@ Indexes, keys and divisors are chosen blindly. The evaluator then finds those th
 are replaced by constants, apart from the one that a few programs are left to fail at.
 """
 
-from differential.calls import Definition, Touching
-from differential.choose_loops import LoopChooser
+import copy
+
+from differential.calls import Definition, FunctionName, Touching
 from differential.choose_places import CURSORS
+from differential.choose_resources import ResourceChooser
 from differential.control import Block
+from differential.interfaces import Signature
 from differential.kinds import INT, UNIT, Kind, Type, pointer_to
 from differential.operations import Literal, Zero
 from differential.places import Address, Declare, Index, Name
 from differential.program import Program
-from differential.tree import Fault, Node, Variable
+from differential.resources import Lend
+from differential.tree import Fault, Node, Raised, Variable
 
 OPERATORS = ["<+>", "**", "<>", "%%"]
 
 
-class ProgramChooser(LoopChooser):
+class ProgramChooser(ResourceChooser):
     finale: Node  # the end of `run`, where a failure hides little
 
     def cursors(self) -> list[Node]:
@@ -44,6 +48,25 @@ class ProgramChooser(LoopChooser):
             method.parts = [Touching(receiver, method.parts[0])]
         return method
 
+    def interface_method(self, interface: Type) -> list[Node]:
+        """The members' methods may call it, and so one another."""
+        parameters, result = self.signature()
+        name, changes_self = self.fresh_name("m"), self.chance(0.5)
+
+        def headed(owner: Type) -> list[Variable]:
+            receiver = Variable("self", pointer_to(owner) if changes_self else owner)
+            return [receiver, *map(copy.copy, parameters[:2])]
+
+        signature = Signature(name, headed(interface), result)
+        self.scope.functions.append(signature)
+        methods = [Definition(name, headed(member), result, 0) for member in interface.parts]
+        for method in methods:
+            self.fill(method, 2, self.dice.randint(0, 2))
+            if changes_self:
+                method.parts = [Touching(method.parameters[0], method.parts[0])]
+        signature.parts = list(map(FunctionName, methods))
+        return [signature, *methods]
+
     def operator(self, symbol: str, type_: Type) -> Node:
         return self.define(symbol, self.parameters([type_, type_]), type_, 1)
 
@@ -57,8 +80,15 @@ class ProgramChooser(LoopChooser):
         classes = [
             type_ for type_ in self.universe.declared if type_.kind is Kind.CLASS and type_.parts
         ]
+        classes = [type_ for type_ in classes if not type_.is_holder]
         made = [self.meddler() for _ in range(self.dice.randrange(3))]
+        made += [self.drop_method(owner) for owner in self.universe.holders if owner.is_resource]
+        made += [self.keeper() for _ in range(2 * bool(self.universe.holders))]
         made += [self.method(owner) for owner in classes for _ in range(self.dice.randrange(3))]
+        for interface in self.universe.interfaces * 2:
+            made += self.interface_method(interface)
+        if "generators" in self.universe.features:
+            made += [self.generator_function() for _ in range(self.dice.randint(1, 2))]
         if classes and self.chance(0.3):
             made.append(self.operator("+", classes[-1]))
         if self.chance(0.3):
@@ -73,12 +103,14 @@ class ProgramChooser(LoopChooser):
             body = self.cursors() if self.chance(0.5) else []
             body += [self.variable() for _ in range(self.dice.randint(1, 2))]
             body += [
-                self.statement(self.dice.randint(1, 3)) for _ in range(self.dice.randint(2, 5))
+                self.shielded(self.statement(self.dice.randint(1, 3)))
+                for _ in range(self.dice.randint(2, 5))
             ]
             for called in list(scope.functions):
                 if call := self.call_of(called, 2):
-                    body.append(self.keeping(call))
-                body += [self.statement(1)] if self.chance(0.4) else []
+                    body.append(self.shielded(self.keeping(call)))
+                body += [self.shielded(self.statement(1))] if self.chance(0.4) else []
+            body += filter(None, [self.episode_statement(2)] if self.universe.holders else [])
             body += self.printing(scope.names.values(), 0.5)
             ending = [self.trap(1) for _ in range(3)] + [self.counting(self.chance(0.25))]
             self.finale = Block(UNIT, *filter(None, ending))
@@ -107,7 +139,8 @@ class ProgramChooser(LoopChooser):
                     index.parts[1] = Literal(INT, 0)
             return
         value = Zero(UNIT) if node.type == UNIT else self.construct(node.type, -4)
-        program.body.replace(node, value)
+        is_lent = node.type.is_holder and not node.gives_ownership
+        program.body.replace(node, Lend(value) if is_lent else value)
 
 
 def generate(seed: int) -> Program:
@@ -117,7 +150,7 @@ def generate(seed: int) -> Program:
     while True:
         try:
             failure = program.evaluate().failure
-        except Fault as fault:
+        except (Fault, Raised) as fault:
             chooser.mend(program, fault.node)
             continue
         if failure in (None, *chooser.finale.walk()) or (may_fail and chooser.chance(0.5)):

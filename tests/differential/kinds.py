@@ -3,10 +3,12 @@
 import enum
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import Any
 
 Kind = enum.Enum(
     "Kind",
-    "INTEGER REAL BOOL STRING ARRAY FIXED TUPLE MAP SET OPTIONAL FUNCTION POINTER CLASS ENUM",
+    "INTEGER REAL BOOL STRING ARRAY FIXED TUPLE MAP SET OPTIONAL FUNCTION POINTER CLASS ENUM"
+    " INTERFACE GENERATOR",
 )
 
 
@@ -24,6 +26,14 @@ class Type:
     labels: list[str] = field(default_factory=list)  # of fields or cases
     size: int = 0  # a number's bits, or a fixed array's length
     is_signed: bool = False
+    is_resource: bool = False
+    is_holder: bool = False  # it is a resource, or has one in it
+    methods: dict[str, Any] = field(default_factory=dict)  # those that are called implicitly
+    template: "Type | None" = None  # the same class or enum with `T` for its argument
+
+    def __post_init__(self) -> None:
+        if self.kind not in (Kind.FUNCTION, Kind.POINTER):
+            self.is_holder |= self.is_resource or any(part.is_holder for part in self.parts)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Type) and self.name == other.name
@@ -33,6 +43,11 @@ class Type:
 
     def __repr__(self) -> str:
         return self.name
+
+    @property
+    def stem(self) -> str:
+        """The name of a class or an enum, without its type argument."""
+        return self.name.partition("<")[0]
 
     @property
     def last(self) -> "Type":
@@ -73,9 +88,10 @@ NUMBERS = [*INTEGERS, FLOAT, DOUBLE]
 BOOL = Type(Kind.BOOL, "bool")
 STRING = Type(Kind.STRING, "string")
 UNIT = Type(Kind.TUPLE, "()")
+PARAMETER = Type(Kind.CLASS, "T")
 
 ORDERED = {Kind.INTEGER, Kind.STRING, Kind.ARRAY, Kind.TUPLE}
-KEYS = ORDERED | {Kind.BOOL, Kind.FIXED, Kind.OPTIONAL, Kind.CLASS, Kind.ENUM}
+KEYS = ORDERED | {Kind.BOOL, Kind.FIXED, Kind.OPTIONAL, Kind.CLASS, Kind.ENUM, Kind.INTERFACE}
 COMPARABLE = KEYS | {Kind.REAL, Kind.MAP, Kind.SET}
 
 
@@ -112,8 +128,23 @@ def set_of(key: Type) -> Type:
     return Type(Kind.SET, f"Set<{key}>", [key])
 
 
+def generator_of(item: Type) -> Type:
+    return Type(Kind.GENERATOR, f"Generator<{item}>", [item])
+
+
 def function_of(parameters: list[Type], result: Type) -> Type:
     return Type(Kind.FUNCTION, f"{tuple_of(*parameters)} -> {result}", [*parameters, result])
+
+
+def abstracted(type_: Type, argument: Type) -> str:
+    """How a generic function writes a type, if its `T` stands for `argument`."""
+    if type_ == argument:
+        return PARAMETER.name
+    if type_.template and type_.name == f"{type_.stem}<{argument}>":
+        return type_.template.name
+    if type_.kind in (Kind.ARRAY, Kind.OPTIONAL, Kind.POINTER) and type_.last == argument:
+        return PARAMETER.name + type_.name.removeprefix(suffixed(type_.kind, argument, "").name)
+    return type_.name
 
 
 def widens(narrow: Type, wide: Type) -> bool:

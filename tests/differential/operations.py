@@ -9,6 +9,7 @@ from differential.tree import (
     HEAVIEST_VALUE,
     LOOSEST,
     PREFIX,
+    Cell,
     Excess,
     Fault,
     Frame,
@@ -127,10 +128,10 @@ class Binary(Node):
         return f"{left} {self.symbol} {self.parts[1].operand(hidden, self.precedence + 1)}"
 
     def run(self, frame: Frame) -> Value:
-        left = self.parts[0].run(frame)
         if self.symbol in ("&&", "||"):
+            left = self.parts[0].run(frame)
             return left if left == (self.symbol == "||") else self.parts[1].run(frame)
-        return apply_operator(self, self.common, self.symbol, left, self.parts[1].run(frame))
+        return apply_operator(self, self.common, self.symbol, *frame.operands(self.parts))
 
 
 class Convert(Node):
@@ -180,6 +181,32 @@ class Interpolation(Node):
         return bounded(self, ":".join([show(part.type, part.run(frame)) for part in self.parts]))
 
 
+class Formatted(Node):
+    """`"${x:>8}"`, with one of the formats that mean the same in Python."""
+
+    def __init__(self, value: Node, form: str) -> None:
+        super().__init__(STRING, value)
+        self.form = form
+
+    def text(self, hidden: bool) -> str:
+        return f'"${{{on_one_line(self.parts[0].operand(hidden))}:{self.form}}}"'
+
+    def run(self, frame: Frame) -> Value:
+        type_, value = self.parts[0].type, self.parts[0].run(frame)
+        return format(value if type_.kind is Kind.INTEGER else show(type_, value), self.form)
+
+
+class Membership(Node):
+    precedence = LOOSEST
+
+    def text(self, hidden: bool) -> str:
+        return " in ".join(part.operand(hidden) for part in self.parts)
+
+    def run(self, frame: Frame) -> Value:
+        sought, whole = frame.operands(self.parts)
+        return any(equal(sought, element) for element in whole)
+
+
 class Make(Node):
     """A collection, tuple or optional, from its parts. A map's keys and values alternate."""
 
@@ -203,21 +230,32 @@ class Make(Node):
         return f"[{inside}]"
 
     def run(self, frame: Frame) -> Value:
-        values = bounded(self, tuple(part.run(frame) for part in self.parts))
+        if self.type.kind is Kind.MAP:
+            return bounded(self, self.fill(frame))
+        values = bounded(self, tuple(frame.operands(self.parts)))
         match self.type.kind:
             case Kind.OPTIONAL:
                 return values or None
             case Kind.SET:
                 return dict.fromkeys(values)
-            case Kind.MAP:
-                return dict(zip(values[::2], values[1::2], strict=True))
         return values
+
+    def fill(self, frame: Frame) -> Value:
+        """A map owns each entry as soon as that is ready."""
+        cell: Cell = [{}]
+        frame.own(self.type, cell, is_temporary=True)
+        for at in range(0, len(self.parts), 2):
+            key, value = frame.operands(self.parts[at : at + 2])
+            cell[0][key] = value
+        filled, cell[0] = cell[0], None
+        return filled
 
 
 class New(Node):
     """`fields` tells which field each part fills."""
 
     precedence = LOOSEST
+    is_inferred = False  # Its type arguments are left out.
 
     def __init__(self, type_: Type, fields: list[int], *parts: Node) -> None:
         super().__init__(type_, *parts)
@@ -226,21 +264,25 @@ class New(Node):
     def text(self, hidden: bool) -> str:
         pairs = zip(self.fields, self.parts, strict=True)
         given = (f"{self.type.labels[at]}: {part.text(hidden)}" for at, part in pairs)
-        return f"new {self.type} {{ {', '.join(given)} }}"
+        return f"new {self.type.stem if self.is_inferred else self.type} {{ {', '.join(given)} }}"
 
     def run(self, frame: Frame) -> Value:
-        given = {at: part.run(frame) for at, part in zip(self.fields, self.parts, strict=True)}
+        given = dict(zip(self.fields, frame.operands(self.parts), strict=True))
         return bounded(self, tuple(given[at] for at in sorted(given)))
 
 
 class Case(Node):
+    is_bare = False
+
     def __init__(self, type_: Type, case: int, *payload: Node) -> None:
         super().__init__(type_, *payload)
         self.case = case
 
     def text(self, hidden: bool) -> str:
         payload = f"({listed(self.parts, hidden)})" if self.parts else ""
-        return f"{self.type}.{self.type.labels[self.case]}{payload}"
+        return (
+            ("" if self.is_bare else f"{self.type.stem}.") + self.type.labels[self.case] + payload
+        )
 
     def run(self, frame: Frame) -> Value:
-        return bounded(self, (self.case, tuple(part.run(frame) for part in self.parts)))
+        return bounded(self, (self.case, tuple(frame.operands(self.parts))))

@@ -20,6 +20,8 @@ from differential.values import Value, zero
 class Place(Node):
     """Its indexes and keys are evaluated first, and only then is the container looked at."""
 
+    gives_ownership = False
+
     def run(self, frame: Frame) -> Value:
         return self.locate(frame).read(self)
 
@@ -71,8 +73,7 @@ class Field(Place):
         return f"{looked_through(whole, hidden)}.{label}"
 
     def locate(self, frame: Frame) -> Location:
-        whole = self.parts[0].locate(frame)
-        return Location(whole.cell, (*whole.keys, self.position))
+        return self.parts[0].locate(frame).part(self.position)
 
 
 class Index(Place):
@@ -83,8 +84,7 @@ class Index(Place):
         return f"{looked_through(self.parts[0], hidden)}[{self.parts[1].text(hidden)}]"
 
     def locate(self, frame: Frame) -> Location:
-        whole = self.parts[0].locate(frame)
-        return Location(whole.cell, (*whole.keys, self.parts[1].run(frame)))
+        return self.parts[0].locate(frame).part(self.parts[1].run(frame))
 
     def run(self, frame: Frame) -> Value:
         value = super().run(frame)
@@ -92,19 +92,23 @@ class Index(Place):
 
 
 class Slice(Node):
-    def __init__(self, whole: Node, start: Node, end: Node, is_inclusive: bool) -> None:
+    """Its parts after the first are the bounds that `form` has, such as `{}..{}` or `...{}`."""
+
+    def __init__(self, form: str, whole: Node, *bounds: Node) -> None:
         type_ = STRING if whole.type == STRING else array_of(whole.type.last)
-        super().__init__(type_, whole, start, end)
-        self.is_inclusive = is_inclusive
+        super().__init__(type_, whole, *bounds)
+        self.form = form
 
     def text(self, hidden: bool) -> str:
-        whole, start, end = (part.operand(hidden) for part in self.parts)
-        return f"{whole}[{start}{'...' if self.is_inclusive else '..'}{end}]"
+        whole, *bounds = (part.operand(hidden) for part in self.parts)
+        return f"{whole}[{self.form.format(*bounds)}]"
 
     def run(self, frame: Frame) -> Value:
         location = self.parts[0].locate(frame)
-        start, end = self.parts[1].run(frame), self.parts[2].run(frame) + self.is_inclusive
+        bounds = [part.run(frame) for part in self.parts[1:]]
         whole = location.read(self)
+        start = bounds[0] if self.form.startswith("{}") else 0
+        end = bounds[-1] + ("..." in self.form) if self.form.endswith("{}") else len(whole)
         if not 0 <= start <= end <= len(whole):
             raise Fault(self)
         return whole[start:end]
@@ -123,6 +127,9 @@ class Address(Node):
         location = self.parts[0].locate(frame)
         location.read(self)
         return location
+
+    def as_operand(self, frame: Frame) -> Value:
+        return self.parts[0].locate(frame)
 
 
 class Assign(Node):
@@ -207,6 +214,8 @@ class Declare(Node):
     def run(self, frame: Frame) -> Value:
         value = self.parts[0].run(frame) if self.parts else zero(self.declares[0].type)
         frame.declare_each(self.declares, value)
+        for variable in self.declares:
+            frame.own(variable.type, frame.cell(variable))
         return ()
 
 

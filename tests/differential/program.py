@@ -4,14 +4,14 @@ It is a module. After its top level, the driver calls `run`, which may fail, and
 which prints some of the globals.
 """
 
-import itertools
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from differential.calls import Closure, Definition, invoke
 from differential.control import Block
 from differential.kinds import Kind, Type
-from differential.tree import Excess, Fault, Frame, Node, World, braced
+from differential.tree import Excess, Fault, Frame, Node, Raised, World, braced
 
 
 @dataclass(eq=False)
@@ -21,6 +21,7 @@ class Story:
     top_level: list[str]
     run: list[str]
     failure: Node | None
+    unwinding: list[str]  # after a run-time error, in a library
     report: list[str]
 
 
@@ -32,9 +33,13 @@ def owner_of(statement: Node) -> Type | None:
 
 
 def declaration_of(type_: Type, methods: list[str]) -> str:
+    if type_.kind is Kind.INTERFACE:
+        return f"interface {type_} {braced(methods)}"
+    type_ = type_.template or type_
     pairs = list(zip(type_.labels, type_.parts, strict=True))
     if type_.kind is Kind.CLASS:
-        return f"class {type_} {braced([*(f'{label}: {part}' for label, part in pairs), *methods])}"
+        members = braced([*(f"{label}: {part}" for label, part in pairs), *methods])
+        return f"{'resource' if type_.is_resource else 'class'} {type_} {members}"
     cases = (
         label + f"({', '.join(f'v{at}: {part}' for at, part in enumerate(case.parts))})"
         for label, case in pairs
@@ -59,27 +64,38 @@ class Program:
         yield "fun hide(x) = x"
         yield "fun say(x) = { println(x); x }"
         yield "fun entrust(x, holds) = { var kept = [x]; assert(holds); kept.pop() }"
-        owners = list(map(owner_of, self.body.parts))
-        yield from (declaration_of(type_, []) for type_ in self.declared if type_ not in owners)
-        for owner, statements in itertools.groupby(self.body.parts, owner_of):
-            texts = [statement.text(hidden) for statement in statements]
-            yield from [declaration_of(owner, texts)] if owner else texts
+        yield "var undropped = 0"
+        yield "fun counted(resource) = { undropped += 1; resource }"
+        owners = [owner.stem for owner in map(owner_of, self.body.parts) if owner]
+        methods: dict[str, list[str]] = defaultdict(list)
+        types = {type_.stem: type_ for type_ in self.declared}
+        yield from (declaration_of(types[stem], []) for stem in types if stem not in owners)
+        for statement in self.body.parts:
+            owner = owner_of(statement)
+            if owner is None:
+                yield statement.text(hidden)
+                continue
+            owners.remove(owner.stem)
+            methods[owner.stem].append(statement.text(hidden))
+            if owner.stem not in owners:
+                yield declaration_of(owner, methods[owner.stem])
 
     def text(self, hidden: bool) -> str:
         return "".join(f"{piece}\n" for piece in self.pieces(hidden))
 
     def evaluate(self) -> Story:
-        """Raises Fault if the top level fails, and Excess if anything grows too large."""
+        """Raises Fault or Raised if the top level fails, and Excess if anything grows too large."""
         frame = Frame(World())
         self.body.run(frame)
-        top_level, failure = frame.world.take_output(), None
+        top_level, failure, printed = frame.world.take_output(), None, None
         try:
             invoke(self.run, frame, Closure(self.run, {}))
         except Excess:
             raise
-        except Fault as fault:
-            failure = fault.node
-        run = frame.world.take_output()
+        except (Fault, Raised) as fault:
+            failure, printed = fault.node, getattr(fault, "printed", None)
+        lines = frame.world.take_output()
+        run = lines[:printed]
         self.report.parts[0].run(frame)
-        self.story = Story(top_level, run, failure, frame.world.take_output())
+        self.story = Story(top_level, run, failure, lines[len(run) :], frame.world.take_output())
         return self.story

@@ -3,10 +3,10 @@
 import copy
 import re
 import textwrap
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 
-from differential.kinds import Type
+from differential.kinds import Kind, Type
 from differential.values import Value, weight, zero
 
 LOOSEST, ASSIGNMENT, USER_OPERATOR, PREFIX, POSTFIX = 0, 1, 20, 21, 22
@@ -25,6 +25,8 @@ class Variable:
 class Fault(Exception):
     """A run-time error."""
 
+    printed: int | None = None  # how many lines came before any resource was dropped for it
+
     def __init__(self, node: "Node") -> None:
         self.node = node
 
@@ -33,7 +35,25 @@ class Excess(Fault):
     """The program is right, but takes too long or grows too large."""
 
 
+class Raised(Exception):
+    """A failure on its way to a `try`."""
+
+    def __init__(self, node: "Node", type_: Type, value: Value) -> None:
+        self.node, self.type, self.value = node, type_, value
+
+
+class Abandoned(Exception):
+    """Unwinds a generator that is dropped during a pause."""
+
+
 Cell = list[Value]  # of one value
+
+
+@dataclass
+class Owner:
+    type: Type
+    cell: Cell
+    is_temporary: bool
 
 
 @dataclass
@@ -41,6 +61,7 @@ class World:
     cells: dict[Variable, Cell] = field(default_factory=dict)
     output: list[str] = field(default_factory=list)
     steps: int = 0
+    effort: int = 0  # steps, with those that generators repeat
 
     def take_output(self) -> list[str]:
         taken, self.output = self.output, []
@@ -52,6 +73,49 @@ class Frame:
     world: World
     cells: dict[Variable, Cell] = field(default_factory=dict)
     depth: int = 0
+    give: Callable[[Value], None] = print  # what `yield` does
+    owned: list[Owner] = field(default_factory=list)
+
+    def own(self, type_: Type, cell: Cell, is_temporary: bool = False) -> None:
+        if type_.is_holder:
+            self.owned.append(Owner(type_, cell, is_temporary))
+
+    def end_owners(self, height: int, only_temporaries: bool = False) -> None:
+        for at in reversed(range(height, len(self.owned))):
+            if self.owned[at].is_temporary or not only_temporaries:
+                owner = self.owned.pop(at)
+                self.drop(owner.type, owner.cell[0])
+
+    def drop(self, type_: Type, value: Value) -> None:
+        """None is what a move leaves."""
+        if value is None or not type_.is_holder:
+            return
+        if type_.is_resource:
+            method = type_.methods["drop"]
+            method.parts[0].run(Frame(self.world, {method.parameters[0]: [value]}))
+        match type_.kind:
+            case Kind.GENERATOR:
+                value.abandon(self)
+            case Kind.ENUM | Kind.INTERFACE:
+                self.drop(type_.parts[value[0]], value[1])
+            case Kind.CLASS | Kind.TUPLE:
+                for part, held in reversed(list(zip(type_.parts, value, strict=True))):
+                    self.drop(part, held)
+            case _:
+                for held in value.values() if type_.kind is Kind.MAP else value:
+                    self.drop(type_.last, held)
+
+    def operands(self, parts: list["Node"]) -> list[Value]:
+        """Each is a temporary until the last has its value."""
+        cells = []
+        for part in parts:
+            cells.append([part.as_operand(self)])
+            if part.gives_ownership:
+                self.own(part.type, cells[-1], is_temporary=True)
+        values = [cell[0] for cell in cells]
+        for cell in cells:
+            cell[0] = None
+        return values
 
     def cell(self, variable: Variable) -> Cell:
         if variable.depth:
@@ -78,6 +142,9 @@ class Location:
 
     cell: Cell
     keys: tuple[Value, ...] = ()
+
+    def part(self, key: Value) -> "Location":
+        return Location(self.cell, (*self.keys, key))
 
     def read(self, blamed: "Node") -> Value:
         value = self.cell[0]
@@ -106,6 +173,7 @@ class Location:
 class Node:
     precedence = POSTFIX
     declares: tuple[Variable, ...] = ()
+    gives_ownership = True
 
     def __init__(self, type_: Type, *parts: "Node") -> None:
         self.type = type_
@@ -118,12 +186,18 @@ class Node:
     def run(self, frame: Frame) -> Value:
         raise NotImplementedError
 
+    def as_operand(self, frame: Frame) -> Value:
+        return self.run(frame)
+
     def locate(self, frame: Frame) -> Location:
         return Location([self.run(frame)])
 
     def operand(self, hidden: bool, precedence: int = POSTFIX) -> str:
         text = self.text(hidden)
         return text if self.precedence >= precedence else f"({text})"
+
+    def block(self, hidden: bool) -> str:
+        return braced([self.text(hidden)])
 
     def walk(self) -> Iterator["Node"]:
         pending = [self]

@@ -19,8 +19,8 @@ COMPILERS = {
 }
 MODES = {"program": [], "library": ["--header", "batch.h"], "unchecked": ["--unchecked"]}
 
-# The generator does not work out what a call can change, so it sometimes breaks this rule.
-POINTER_RULE = re.compile(r"this points into .* could also")
+# The generator does not work out what a call can change, so it sometimes breaks these rules.
+POINTER_RULE = re.compile(r"this points into .* could also|.* could replace .* while")
 
 
 class Mismatch(Failure):
@@ -63,7 +63,11 @@ def driver(programs: Sequence[Program], setting: Setting) -> str:
     for entry in ("run", "report"):
         lines += [f"export fun {entry}(seed: int) {{"]
         lines += [f"    if seed == {p.seed} {{ {p.name}.{entry}() }}" for p in programs]
+        if entry == "report":
+            lines += [f"    assert({program.name}.undropped == 0)" for program in programs]
         lines += ["}"]
+    tests = [f"seed == {p.seed}" for p in programs if any(t.is_resource for t in p.declared)]
+    lines += [f"export fun has_drops(seed: int) -> bool = {' || '.join(tests) or 'false'}"]
     if not setting.library:
         lines += [
             "for word in args() { run(word.parse_int().value); report(word.parse_int().value) }"
@@ -132,7 +136,8 @@ class Trial:
                 self.expect([program], start + story.run, fails=True)
             else:
                 together.append(program)
-                lines += story.run + ["failed"] * bool(story.failure) + story.report
+                lines += story.run + story.unwinding + ["failed"] * bool(story.failure)
+                lines += story.report
         self.expect(together, lines, fails=False)
 
     def run(self, programs: Sequence[Program]) -> int:

@@ -2,22 +2,29 @@
 
 import random
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from differential import kinds
 from differential.calls import Builtin
-from differential.kinds import BOOL, INT, KEYS, NUMBERS, STRING, Kind, Type
+from differential.kinds import BOOL, INT, KEYS, NUMBERS, PARAMETER, STRING, Kind, Type
 from differential.library import builtins_for
 
 Route = tuple[int, ...]  # from a value to one of its parts: the position in `parts` at each step
 
 LONGEST_ROUTE = 3
+OPAQUE = {Kind.ENUM, Kind.FUNCTION, Kind.SET, Kind.GENERATOR, Kind.INTERFACE}
+
+# Each program has about half of these.
+FEATURES = ["failures", "generators", "resources", "interfaces", "generics"]
 
 
 class Universe:
     def __init__(self, dice: random.Random) -> None:
         self.dice = dice
+        self.features = [feature for feature in FEATURES if dice.random() < 0.5]
         self.declared: list[Type] = []
+        self.interfaces: list[Type] = []
+        self.shapes: list[Callable[[Type], Type]] = []  # each gives a generic type's instances
         self.types = [INT, STRING]
         self.is_numeric = dice.random() < 0.15
         if self.is_numeric:
@@ -37,6 +44,11 @@ class Universe:
             for type_ in self.all
             if type_.kind is not Kind.POINTER and not any(type_ is case for case in payloads)
         ]
+        self.holders: list[Type] = []  # Only the layer for resources uses these.
+        if "resources" in self.features:
+            self.holders.append(self.new_holder(True))
+            for _ in range(dice.randint(1, 3)):
+                self.holders.append(self.holder())
         self.known_routes: dict[Type, dict[Type, list[Route]]] = {}
         self.builtins: dict[Type, list[Builtin]] = defaultdict(list)
         self.changers: dict[Type, list[Builtin]] = defaultdict(list)  # by their first parameter
@@ -62,6 +74,14 @@ class Universe:
 
     def compound(self) -> Type:
         inner = self.pick()
+        if "generators" in self.features and self.dice.random() < 0.25:
+            return kinds.generator_of(INT if inner.kind is Kind.OPTIONAL else inner)
+        if "interfaces" in self.features and not self.interfaces and self.dice.random() < 0.6:
+            return self.new_interface()
+        if "generics" in self.features and self.dice.random() < 0.4:
+            if not self.shapes or self.dice.random() < 0.3:
+                self.shapes.append(self.new_shape())
+            return self.instance(self.dice.choice(self.shapes), inner)
         match self.dice.randrange(17):
             case 0:
                 return kinds.fixed_of(
@@ -114,6 +134,73 @@ class Universe:
         self.declared.append(made)
         return made
 
+    def new_interface(self) -> Type:
+        """Its members may hold it in turn."""
+        made = Type(Kind.INTERFACE, f"I{len(self.declared)}")
+        self.declared.append(made)
+        self.interfaces.append(made)
+        self.types.append(made)
+        members = [self.new_class() for _ in range(self.dice.randint(1, 2))]
+        if "generics" in self.features:
+            members.append(self.instance(self.new_shape(), self.pick()))
+        made.parts = [member for member in members if member.kind is Kind.CLASS]
+        return self.types.pop()
+
+    def instance(self, shape: Callable[[Type], Type], argument: Type) -> Type:
+        made = shape(argument)
+        if made in self.declared:
+            return self.declared[self.declared.index(made)]
+        made.template = shape(PARAMETER)
+        self.declared.append(made)
+        return made
+
+    def new_shape(self) -> Callable[[Type], Type]:
+        stem = f"G{len(self.declared)}"
+        is_class, other = self.dice.random() < 0.6, self.pick()
+        holding = self.dice.choice([kinds.optional_of, kinds.array_of])
+        is_paired = self.dice.random() < 0.5
+        count = self.dice.randint(2, 4)
+
+        def shape(argument: Type) -> Type:
+            made = Type(Kind.CLASS if is_class else Kind.ENUM, f"{stem}<{argument}>")
+            wrapped = kinds.tuple_of(argument, other) if is_paired else kinds.array_of(argument)
+            if is_class:
+                made.parts = [INT, argument, holding(made), wrapped][:count]
+                made.labels = list("nxyz"[:count])
+            else:
+                cases = [[], [made, argument, made], [wrapped], [holding(made)]][:count]
+                made.parts = [kinds.tuple_of(*case) for case in cases]
+                made.labels = [stem + letter for letter in "abcd"[:count]]
+            return made
+
+        return shape
+
+    def holder(self) -> Type:
+        inner, other = self.dice.choices(self.holders, k=2)
+        match self.dice.randrange(10):
+            case 0 if inner.kind is not Kind.OPTIONAL:
+                return kinds.optional_of(inner)
+            case 1:
+                return kinds.tuple_of(inner, self.dice.choice([other, self.pick()]))
+            case 2:
+                return kinds.map_of(INT, inner)
+            case 3:
+                return kinds.fixed_of(inner, 2)
+            case 4 | 5:
+                return self.new_holder(self.dice.random() < 0.5, inner, other)
+            case 6:
+                name, cases = f"E{len(self.declared)}", [[], [inner], [other, self.pick(), inner]]
+                payloads = [kinds.tuple_of(*case) for case in cases]
+                self.declared.append(Type(Kind.ENUM, name, payloads, [name + c for c in "abc"]))
+                return self.declared[-1]
+        return kinds.array_of(inner)
+
+    def new_holder(self, is_resource: bool, *held: Type) -> Type:
+        parts = [INT, self.pick(), *held]
+        name, labels = f"R{len(self.declared)}", list("nxyz"[: len(parts)])
+        self.declared.append(Type(Kind.CLASS, name, parts, labels, is_resource=is_resource))
+        return self.declared[-1]
+
     def routes(self, whole: Type) -> dict[Type, list[Route]]:
         """The ways to each type of part."""
         if whole not in self.known_routes:
@@ -125,6 +212,6 @@ class Universe:
 
 def routes_from(type_: Type, route: Route) -> Iterator[tuple[Type, Route]]:
     yield type_, route
-    if len(route) < LONGEST_ROUTE and type_.kind not in (Kind.ENUM, Kind.FUNCTION, Kind.SET):
+    if len(route) < LONGEST_ROUTE and type_.kind not in OPAQUE:
         for position in range(type_.kind is Kind.MAP, len(type_.parts)):
             yield from routes_from(type_.parts[position], (*route, position))

@@ -83,13 +83,16 @@ def show_part(type_: Type, value: Value) -> str:
             return show_part(type_.last, value[0]) if value else "null"
         case Kind.CLASS:
             fields = zip(type_.labels, map(show_part, type_.parts, value), strict=True)
-            return (
-                f"{type_} {{ {', '.join(map(': '.join, fields))} }}" if value else f"{type_} {{}}"
-            )
+            inside = f" {', '.join(map(': '.join, fields))} " if value else ""
+            return f"{type_.stem} {{{inside}}}"
+        case Kind.INTERFACE:
+            return show_part(type_.parts[value[0]], value[1]) if value else "<unset>"
         case Kind.ENUM:
             case, payload = value
             inside = show_part(type_.parts[case], payload) if payload else ""
             return f"{type_.labels[case]}{inside}"
         case Kind.FUNCTION:
             return "<function>"
+        case Kind.GENERATOR:
+            return "<generator>"
     return str(value).lower()
