@@ -19,7 +19,11 @@ static tg_cause tg_os_open(const char *path, tg_int len, uint8_t mode, int32_t p
     descriptor = _wopen(tg_os_text(path, len), flags | O_BINARY | O_NOINHERIT, permissions & 0600);
     *file = descriptor < 0 ? 0 : (uintptr_t)_fdopen(descriptor, access);
 #else
-    descriptor = open(tg_os_text(path, len), flags | O_CLOEXEC, (mode_t)permissions);
+    /* To open one of these anew would empty the file that it was sent to. */
+    if (mode != 'r' && (strcmp(path, "/dev/stdout") == 0 || strcmp(path, "/dev/stderr") == 0))
+        descriptor = fcntl(strcmp(path, "/dev/stdout") == 0 ? 1 : 2, F_DUPFD_CLOEXEC, 3);
+    else
+        descriptor = open(tg_os_text(path, len), flags | O_CLOEXEC, (mode_t)permissions);
     *file = descriptor < 0 ? 0 : (uintptr_t)fdopen(descriptor, access);
 #endif
     cause = *file ? 0 : errno;
@@ -90,6 +94,19 @@ TG_IMPORT void *__stdcall CreateFileW(const wchar_t *, unsigned long, unsigned l
 struct _BY_HANDLE_FILE_INFORMATION;
 TG_IMPORT int __stdcall GetFileInformationByHandle(void *, struct _BY_HANDLE_FILE_INFORMATION *);
 TG_IMPORT unsigned long __stdcall GetFileType(void *);
+struct _OVERLAPPED;
+TG_IMPORT int __stdcall DeviceIoControl(void *, unsigned long, void *, unsigned long, void *,
+                                        unsigned long, unsigned long *, struct _OVERLAPPED *);
+
+/* Whether a reparse point stands for another name. A cloud's files, for one, do not. */
+static bool tg_os_is_link(void *handle)
+{
+    enum { GET_REPARSE_POINT = 0x900A8, NAME_SURROGATE = 0x20000000 };
+    uint32_t point[4096];
+    unsigned long size;
+    return !DeviceIoControl(handle, GET_REPARSE_POINT, NULL, 0, point, sizeof point, &size, NULL) ||
+           (point[0] & NAME_SURROGATE);
+}
 #endif
 
 /* `kind` is 'f' for a file, 'd' for a folder, 'l' for a link, and '?' for anything else. */
@@ -99,7 +116,7 @@ static tg_cause tg_os_status(const char *path, tg_int len, bool follows, uint8_t
 {
 #ifdef _WIN32
     enum { SHARE_ALL = 7, EXISTING = 3, FOLDERS_TOO = 0x2000000, LINK_ITSELF = 0x200000 };
-    enum { READ_ONLY = 1, FOLDER = 0x10, LINK = 0x400, ON_DISK = 1 };
+    enum { READ_ONLY = 1, FOLDER = 0x10, REPARSE_POINT = 0x400, ON_DISK = 1 };
     struct {
         uint32_t attributes, created[2], accessed[2], written[2], volume, size_high, size_low,
             rest[3];
@@ -113,7 +130,7 @@ static tg_cause tg_os_status(const char *path, tg_int len, bool follows, uint8_t
     if (GetFileType(handle) != ON_DISK ||
         !GetFileInformationByHandle(handle, (struct _BY_HANDLE_FILE_INFORMATION *)(void *)&about))
         *kind = '?';
-    else if (!follows && (about.attributes & LINK))
+    else if (!follows && (about.attributes & REPARSE_POINT) && tg_os_is_link(handle))
         *kind = 'l';
     else
         *kind = about.attributes & FOLDER ? 'd' : 'f';
