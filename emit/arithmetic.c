@@ -52,6 +52,9 @@ static const char *integer_piece(const Node *node)
     case OP_ADD:
     case OP_SUB:
     case OP_MUL:
+        /* sdcc loses the signs in a signed 32-bit product of 16-bit numbers. */
+        if (node->op == OP_MUL && type == NUMBER_I32)
+            return word;
         return wraps_by_itself || (node->flags & NODE_EXACT) ? NULL : word;
     case OP_BIT_NOT:
         return bits >= 32 ? NULL : word;
