@@ -5,11 +5,13 @@ What `tangor bind` prints must pass `tangor check` in silence, and must have eac
 Clang sees, with the same types."""
 
 import argparse
+import math
 import os
 import random
 import shlex
 import sys
 import tempfile
+import time
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -25,6 +27,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--cc", default="gcc", help="the compiler, with any flags (default: gcc)")
     add("--build", type=Path, default=Path(), help="the folder that holds tangor")
     add("--sample", type=int, help="how many headers to draw (default: all)")
+    add("--seconds", type=float, default=math.inf, help="start no header after this long")
     add("--clang", action="store_true", help="also compare with Clang's dump")
     add("--jobs", type=int, default=os.cpu_count())
     return parser.parse_args()
@@ -37,6 +40,7 @@ class Sweep:
         self.tangor = arguments.build.resolve() / "tangor"
         self.compiler: str = arguments.cc
         self.uses_clang: bool = arguments.clang
+        self.deadline: float = time.monotonic() + arguments.seconds
         self.functions: dict[str, str] = {}
         self.agreeing: dict[str, bool] = {}
 
@@ -56,6 +60,8 @@ class Sweep:
                 )
 
     def visit(self, name: str) -> str:
+        if time.monotonic() > self.deadline:
+            return "left"
         with tempfile.TemporaryDirectory() as folder:
             scratch = Path(folder)
             (scratch / "alone.c").write_text(f"#include <{name}>\n", "utf-8")
@@ -81,13 +87,13 @@ def main() -> int:
     names = sorted(
         str(path.relative_to(arguments.folder)) for path in arguments.folder.rglob("*.h")
     )
-    if arguments.sample:
-        names = random.Random(0).sample(names, min(arguments.sample, len(names)))
+    random.Random(0).shuffle(names)
     sweep = Sweep(arguments)
     with ThreadPoolExecutor(arguments.jobs) as pool:
-        tally = Counter(pool.map(sweep.visit, names))
+        tally = Counter(pool.map(sweep.visit, names[: arguments.sample]))
     reasons = Counter(sweep.functions.values())
-    print(f"headers: {len(names)}, of which the compiler refuses {tally['refused']}")
+    tried = tally.total() - tally["left"]
+    print(f"headers tried: {tried} of {len(names)}; the compiler refuses {tally['refused']}")
     print(f"bound and checked: {share(tally['passed'], tally['passed'] + tally['failed'])}")
     print(f"callable functions and macros: {share(reasons.pop('', 0), len(sweep.functions))}")
     for reason, count in reasons.most_common(8):

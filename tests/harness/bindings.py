@@ -13,7 +13,7 @@ TYPE = re.compile(NAMED.format("(?:type|class)") + r"(?: = (.*))?", re.MULTILINE
 DUMPED = re.compile(
     r"^[|`]-FunctionDecl ((?:(?!').)*) (\w+) '([^']*)'(?::'([^']*)')?", re.MULTILINE
 )
-ATTRIBUTE = re.compile(r" ?__attribute__\(\(.*\)\)|\b(__)?restrict\b|\b_(Nullable|Nonnull)\b")
+ATTRIBUTE = re.compile(r" ?__attribute__\(\(.*?\)\)|\b(__)?restrict\b|\b_(Nullable|Nonnull)\b")
 
 NUMBERS = {
     "void": "c_void",
