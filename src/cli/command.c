@@ -73,9 +73,11 @@ static void add_flags_file(Task *task, const char *path, const Words *flags, Buf
     if (!path)
         return;
     FOR_EACH (const char, flag, *flags) {
+        const char *quote = strpbrk(flag, " \t\n\"'\\") ? "\"" : "";
+        buffer_put(text, quote);
         for (const char *at = flag; *at; at++)
-            buffer_format(text, "%s%c", strchr(" \t\n\"'\\", *at) ? "\\" : "", *at);
-        buffer_put_char(text, '\n');
+            buffer_format(text, "%s%c", strchr("\"\\", *at) ? "\\" : "", *at);
+        buffer_format(text, "%s\n", quote);
     }
     outputs_add(&task->outputs, task->arena, path, text, false);
 }

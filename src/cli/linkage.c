@@ -150,6 +150,14 @@ static void add_search_folders(Arena *arena, const char *text, Words *folders)
     }
 }
 
+static bool ask_for_folders(Arena *arena, Words start, Buffer *out)
+{
+    Words command = {0};
+    words_add_all(&command, arena, &start);
+    words_add(&command, arena, "-print-search-dirs");
+    return !probe_command(arena, &command, out).why;
+}
+
 static Words library_folders(const Linkage *linkage)
 {
     const Compiler *compiler = &linkage->compiler;
@@ -157,10 +165,10 @@ static Words library_folders(const Linkage *linkage)
     const Digest *question = question_to_compiler(linkage, "-print-search-dirs");
     Answer answer = {0};
     if (!answer_recall(arena, question, &answer)) {
-        Words command = compiler_reading_arguments(compiler);
-        words_add(&command, arena, "-print-search-dirs");
-        if (!probe_command(arena, &command, &answer.text).why)
-            answer_keep(arena, question, &answer);
+        /* tcc answers only if it is given no other flag. */
+        if (!ask_for_folders(arena, compiler_reading_arguments(compiler), &answer.text))
+            ask_for_folders(arena, compiler->command, &answer.text);
+        answer_keep(arena, question, &answer);
     }
     Words folders = compiler_folders(compiler, "-L");
     add_search_folders(arena, answer.text.bytes, &folders);
@@ -249,7 +257,7 @@ static HeaderProblem ask_pkg_config(Arena *arena, const char *option, const char
 {
     const char *words[] = {pkg_config(), option, name};
     HeaderProblem problem = probe_command(arena, &(Words){words, COUNT_OF(words), 0}, out);
-    while (out->length > 0 && strchr(" \n", out->bytes[out->length - 1]))
+    while (out->length > 0 && out->bytes[out->length - 1] == '\n')
         out->length--;
     buffer_add(out, "", 1);
     return problem;

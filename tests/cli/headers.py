@@ -86,3 +86,83 @@ def test_an_extern_is_held_against_its_header(box: Sandbox) -> None:
     box.write("m.tg", script)
     assert box.tangor("check", "-", stdin='import "m.tg"\n') == SILENCE
     assert "does not declare" in box.tangor("check", "-", stdin='import "m.tg"\nm.g()\n').stderr
+
+
+def make_library(box: Sandbox, value: int) -> None:
+    box.write("lib/n.c", f"int n(void) {{ return {value}; }}\n")
+    assert box.shell("cd lib && tcc -c n.c && rm -f libn.a && ar rc libn.a n.o") == SILENCE
+
+
+def make_package(box: Sandbox, flags: str) -> None:
+    folder = box.work / "lib"
+    box.environment["PKG_CONFIG_PATH"] = str(folder)
+    fields = f"Cflags: -I{folder} {flags}\nLibs: -L{folder} -ln\n"
+    box.write("lib/n.pc", f"Name: n\nDescription: n\nVersion: 1\n{fields}")
+
+
+def test_the_cache_follows_headers_libraries_and_packages(box: Sandbox) -> None:
+    box.install_spy("tcc-spy", 'exec tcc "$@"')
+    box.environment["CC"] = "tcc-spy"
+    box.write("lib/n.h", "#include <deep.h>\nint n(void);\n#define ALL (DEEP + GIVEN)\n")
+    box.write("lib/deep.h", "#define DEEP 10\n")
+    box.write("main.tg", 'import "n.h" package "n"\nprint(n.n() + n.ALL)\n')
+    make_library(box, 1)
+    make_package(box, "-DGIVEN=100")
+
+    def require_built_once(result: str) -> None:
+        assert box.tangor("main.tg") == Outcome(0, result, "")
+        calls = box.calls()
+        assert box.tangor("main.tg").stdout == result
+        assert box.calls() == calls
+
+    require_built_once("111")
+    os.utime(box.write("lib/deep.h", "#define DEEP 20\n"), (1, 1))
+    require_built_once("121")
+    make_library(box, 2)
+    require_built_once("122")
+    make_package(box, "-DGIVEN=200")
+    require_built_once("222")
+    box.write("n.h", "int n(void);\n#define ALL 0\n")
+    require_built_once("2")
+    box.write("main.tg", 'import "n.h" link "n"\nprint(n.n())\n')
+    box.environment["CFLAGS"] = "-L lib"
+    require_built_once("2")
+    make_library(box, 3)
+    require_built_once("3")
+
+
+def test_a_module_finds_its_header_and_tells_the_build(box: Sandbox) -> None:
+    make_library(box, 1)
+    make_package(box, "'-DTEXT=a b'")
+    box.write("lib/own.h", '#include "deep.h"\nint n(void);\nint late(FILE *);\n')
+    box.write("lib/deep.h", "#include <stdio.h>\n")
+    box.write("lib/part.tg", 'import "own.h" package "n" link "z"\nprint(own.n())\n')
+    box.write("main.tg", 'import "lib/part.tg"\n')
+    emit = "tangor emit main.tg -o main.c --depfile main.d --cflags cflags --libs libs"
+    assert box.shell(f"{emit} && tcc @cflags main.c @libs -o main && ./main").stdout == "1"
+    assert '"-DTEXT=a b"\n' in box.read("cflags")
+    assert box.read("libs").endswith("-ln\n-lz\n")
+    assert "lib/deep.h \\\n" in box.read("main.d")
+    assert box.tangor("build", "--cc=tcc", "main.tg", "--depfile", "main.d") == SILENCE
+    assert "/lib/libn.a" in box.read("main.d")
+
+
+def test_bound_text_translates_without_a_compiler(box: Sandbox) -> None:
+    box.write("needy.h", "static inline size_t size(FILE *f) { return f ? 1 : 7; }\n")
+    assert box.tangor("bind", "needy.h", "-o", "needy.tg") == SILENCE
+    assert box.tangor("check", "needy.tg") == SILENCE
+    texts = []
+    for name, compiler in (("needy.h", "cc"), ("needy.tg", "none")):
+        box.write("main.tg", f'import "{name}"\nprintln(needy.size(null))\n')
+        texts.append(box.tangor("emit", f"--cc={compiler}", "main.tg").stdout)
+    assert texts[0] == texts[1]
+    assert box.tangor("--cc=tcc", "main.tg").stdout == "7\n"
+
+
+def test_a_header_that_changes_while_it_is_read_is_read_again(box: Sandbox) -> None:
+    edit = 'if [ ! -f edited ]; then sleep 0.05; echo "#define N 2.5" >n.h; : >edited; fi'
+    box.install("tcc-slow", f'tcc "$@" || exit\n{edit}')
+    box.write("n.h", "#define N 1\n")
+    box.write("main.tg", 'import "n.h"\nprint(n.N)\n')
+    box.tangor("--cc=tcc-slow", "main.tg")
+    assert box.tangor("--cc=tcc-slow", "main.tg").stdout == "2.5"

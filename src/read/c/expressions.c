@@ -56,6 +56,8 @@ static CValue read_name(CParser *parser)
         (starts_with(name->text, "__builtin_") || starts_with(name->text, "__atomic_") ||
          strcmp(name->text, "_Generic") == 0))
         return read_builtin(parser, name->text);
+    if (strcmp(name->text, "for") == 0 || strcmp(name->text, "while") == 0)
+        parser_fail(parser, "it is the head of a loop");
     if (strcmp(name->text, "__LINE__") == 0)
         return of_type(c_number(RANK_INT, false));
     if (strcmp(name->text, "__FILE__") == 0 || strcmp(name->text, "__func__") == 0 ||
