@@ -7,15 +7,37 @@
 
 #include <string.h>
 
-static bool note_header(const Type *type, const void *data)
+static void want_header(Emitter *emitter, const char *header)
 {
-    Emitter *emitter = *(Emitter *const *)data;
-    const char *header = type->kind == TYPE_C_STRUCT ? type->shape->header : NULL;
     if (header && !table_find(&emitter->headers, header, strlen(header))) {
         table_add(&emitter->headers, emitter->arena, header, strlen(header), &emitter->forwarders);
         LIST_PUSH(emitter->arena, emitter->early_headers, header);
     }
+}
+
+static bool note_header(const Type *type, const void *data)
+{
+    if (type->kind == TYPE_C_STRUCT)
+        want_header(*(Emitter *const *)data, type->shape->header);
     return false;
+}
+
+/* What an export's C type leads to, if C spells it as that name and some stars; or NULL. */
+static const CShape *named_target(const Function *function, uint32_t position)
+{
+    const CShape *shape = function->c_shapes ? function->c_shapes[position] : NULL;
+    while (shape && !shape->name && shape->kind == C_POINTER)
+        shape = shape->target;
+    return shape && (shape->name || shape->kind == C_VOID) ? shape : NULL;
+}
+
+const char *written_c_type(Emitter *emitter, const Function *function, uint32_t position)
+{
+    const CShape *target = named_target(function, position);
+    if (!target)
+        return NULL;
+    emitter->names_early_type |= target->header != NULL;
+    return c_shape_declare(emitter->arena, function->c_shapes[position], "");
 }
 
 static void survey_type(Emitter *emitter, Type *type)
@@ -37,11 +59,17 @@ static void survey_tree(Emitter *emitter, const Node *node)
 void find_early_headers(Emitter *emitter)
 {
     const Program *program = emitter->program;
-    bool has_struct = false;
+    FOR_EACH (Function, entry, program->exports)
+        for (uint32_t i = 0; i <= entry->parameters.count; i++)
+            if (named_target(entry, i))
+                want_header(emitter, named_target(entry, i)->header);
+    bool has_struct = emitter->early_headers.count > 0;
     FOR_EACH (Type, type, program->types.all)
         has_struct |= type->kind == TYPE_C_STRUCT;
     if (!has_struct)
         return;
+    FOR_EACH (Type, type, program->exported_types)
+        survey_type(emitter, type);
     FOR_EACH (Variable, global, program->globals)
         survey_type(emitter, global->type);
     FOR_EACH (Function, function, program->functions) {
@@ -54,22 +82,26 @@ void find_early_headers(Emitter *emitter)
     emitter->has_foreign_header |= emitter->early_headers.count > 0;
 }
 
-void include_early_headers(Emitter *emitter)
+void include_early_headers(Emitter *emitter, Buffer *out)
 {
     if (emitter->has_early_headers || emitter->early_headers.count == 0)
         return;
     emitter->has_early_headers = true;
-    buffer_put_char(&emitter->types, '\n');
+    buffer_put_char(out, '\n');
     FOR_EACH (const char, header, emitter->early_headers)
-        buffer_format(&emitter->types, c_is_standard_header(header) ? "#include <%s>\n" : "#include \"%s\"\n", header);
+        buffer_format(out, c_is_standard_header(header) ? "#include <%s>\n" : "#include \"%s\"\n",
+                      header);
 }
 
 static const char *pointer_in_c(Emitter *emitter, bool is_function)
 {
     const char **name = &emitter->c_pointer_types[is_function];
     if (!*name) {
-        *name = name_at_file_scope(emitter, emitter->type_prefix, is_function ? "c_function" : "c_pointer");
-        buffer_format(&emitter->types, is_function ? "\ntypedef void (*%s)(void);\n" : "\ntypedef void *%s;\n", *name);
+        *name = name_at_file_scope(emitter, emitter->type_prefix,
+                                   is_function ? "c_function" : "c_pointer");
+        buffer_format(&emitter->types,
+                      is_function ? "\ntypedef void (*%s)(void);\n" : "\ntypedef void *%s;\n",
+                      *name);
     }
     return *name;
 }
@@ -78,12 +110,14 @@ const char *foreign_type_in_c(Emitter *emitter, const Type *type)
 {
     if (type->kind == TYPE_C_POINTER)
         return pointer_in_c(emitter, type->shape->kind == C_FUNCTION);
-    include_early_headers(emitter);
+    emitter->names_early_type = true;
     if (type->shape->name)
         return type->shape->name;
     Span span = {emitter->position, emitter->position};
     diag_hint(emitter->unit,
-              diagnose(emitter->unit, E_C_TYPE, span, "a script cannot hold a value of %s, which has no name in C", type->name->text),
+              diagnose(emitter->unit, E_C_TYPE, span,
+                       "a script cannot hold a value of %s, which has no name in C",
+                       type->name->text),
               "use its fields one by one");
     return "void";
 }

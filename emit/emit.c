@@ -210,10 +210,10 @@ bool emit_program(Program *program, Buffer *out, Buffer *header)
     if (has_header(&emitter)) {
         write_banner(&emitter, header);
         write_interface(&emitter, header, &interface);
-    } else {
-        name_globals(&emitter);
     }
-    include_early_headers(&emitter);
+    include_early_headers(&emitter, &emitter.types);
+    if (!has_header(&emitter))
+        name_globals(&emitter);
     name_functions(&emitter);
     write_files(&emitter, out, &interface);
     buffer_release(&emitter.scratch);

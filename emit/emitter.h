@@ -108,6 +108,7 @@ typedef struct {
     bool lends;          /* some result is a copy, whose blocks the state keeps */
     bool uses_arguments;
     bool knows_pointers_to_rom;
+    bool names_early_type; /* so the header, if it is being written, needs the early headers */
 
     Buffer types, externs, constants, globals, helper_prototypes, helpers, prototypes;
     Code code, forwarders;
@@ -327,7 +328,10 @@ const char *depth_for_c(Emitter *emitter, const char *state);
 
 /* c_types.c */
 void find_early_headers(Emitter *emitter);
-void include_early_headers(Emitter *emitter);
+void include_early_headers(Emitter *emitter, Buffer *out);
+/* An export's CPtr or number as C spells it, at a parameter's position or, for the result, after
+   the last. NULL for any other value, and for a pointer to a function or an array. */
+const char *written_c_type(Emitter *emitter, const Function *function, uint32_t position);
 const char *foreign_type_in_c(Emitter *emitter, const Type *type);
 
 /* streams.c */

@@ -38,10 +38,14 @@ Wrapper wrapper_open(Emitter *emitter, const Entries *entries, Function *functio
 void wrapper_close(Wrapper *wrapper);
 /* Writes a call that gives false if the export has failed. */
 void wrapper_attempt(Wrapper *wrapper, const char *call);
+/* Makes it a run-time error for the condition not to hold. */
+void wrapper_require(Wrapper *wrapper, const char *condition, const char *message);
 /* Declares a local that stands for the parameter at this position. */
 const char *wrapper_local(Wrapper *wrapper, uint32_t position, Type *type);
 /* Turns the arguments into the script's values, and calls its function. */
 void wrapper_call(Wrapper *wrapper);
+/* The flat value that the call gave, as the host's type. */
+const char *wrapper_result(const Wrapper *wrapper);
 void write_export(const Entries *entries, Function *function);
 
 /* conversions.c */

@@ -13,9 +13,20 @@ bool has_header(const Emitter *emitter)
     return emitter->settings->library || emitter->settings->stateless;
 }
 
-static const char *outer_parameter(Emitter *emitter, const Variable *parameter, const char *name,
-                                   const char *length)
+/* The type of a parameter or, after the last of those, of the result. */
+static const char *lone_type(Emitter *emitter, const Function *function, uint32_t position)
 {
+    const char *written = written_c_type(emitter, function, position);
+    bool is_result = position == function->parameters.count;
+    Type *type = is_result ? function->result : function->parameters.items[position]->type;
+    return written ? written : outer_type(emitter, type);
+}
+
+static const char *outer_parameter(Emitter *emitter, const Function *function, uint32_t position,
+                                   const Boundary *names)
+{
+    const Variable *parameter = function->parameters.items[position];
+    const char *name = names->values[position], *length = names->lengths[position];
     Type *type = parameter->type, *handled = handled_type(&emitter->program->types, type);
     if (handled && (type->kind == TYPE_POINTER || parameter->is_owner))
         return text_of(emitter, "%s *%s", outer_type(emitter, handled), name);
@@ -29,13 +40,14 @@ static const char *outer_parameter(Emitter *emitter, const Variable *parameter, 
     if (type->kind == TYPE_POINTER)
         return spaced(emitter, outer_type(emitter, type->element), text_of(emitter, "*%s", name));
     if (type_is_scalar(type) || is_outer_pointer(type))
-        return spaced(emitter, outer_type(emitter, type), name);
+        return spaced(emitter, lone_type(emitter, function, position), name);
     return outer_reference(emitter, type, name);
 }
 
 /* NULL if there is no result. */
-static const char *outer_result(Emitter *emitter, Type *type, const Boundary *names)
+static const char *outer_result(Emitter *emitter, const Function *function, const Boundary *names)
 {
+    Type *type = function->result;
     const char *name = text_of(emitter, "*%s", names->result);
     Type *handled = handled_type(&emitter->program->types, type);
     if (handled)
@@ -45,8 +57,9 @@ static const char *outer_result(Emitter *emitter, Type *type, const Boundary *na
                        names->result_length);
     if (type->is_empty)
         return NULL;
-    return spaced(emitter, outer_type(emitter, type->kind == TYPE_FIXED ? type->element : type),
-                  name);
+    if (type->kind == TYPE_FIXED)
+        return spaced(emitter, outer_type(emitter, type->element), name);
+    return spaced(emitter, lone_type(emitter, function, function->parameters.count), name);
 }
 
 static void add_parameter(Buffer *out, const char *declarator)
@@ -91,14 +104,13 @@ Boundary boundary_open(Emitter *emitter, Function *function, const char *name)
     else
         buffer_format(
             &out, "%s(",
-            spaced(emitter, result->is_empty ? "void" : outer_type(emitter, result), name));
+            spaced(emitter, result->is_empty ? "void" : lone_type(emitter, function, count), name));
     if (function->is_hook)
         buffer_format(&out, "%s_state *%s", prefix, names.state);
-    FOR_EACH (Variable, parameter, function->parameters)
-        add_parameter(&out, outer_parameter(emitter, parameter, names.values[parameter_at],
-                                            names.lengths[parameter_at]));
+    for (uint32_t i = 0; i < count; i++)
+        add_parameter(&out, outer_parameter(emitter, function, i, &names));
     if (has_status)
-        add_parameter(&out, outer_result(emitter, result, &names));
+        add_parameter(&out, outer_result(emitter, function, &names));
     buffer_put(&out, out.bytes[out.length - 1] == '(' ? "void)" : ")");
     names.signature = buffer_finish(&out, emitter->arena);
     return names;
@@ -325,6 +337,7 @@ static void write_private_state(Emitter *emitter, Buffer *source)
     Code code = {0};
     buffer_put(source, "\n");
     write_context(emitter, source);
+    include_early_headers(emitter, &emitter->types);
     write_state(emitter, &code);
     buffer_format(&emitter->types, "\n%s", code.text.bytes);
     buffer_release(&code.text);
@@ -347,6 +360,8 @@ void write_interface(Emitter *emitter, Buffer *header, Buffer *source)
 
     Buffer head = {0};
     write_includes(emitter, &head);
+    if (emitter->names_early_type)
+        include_early_headers(emitter, &head);
     buffer_put(&head, "\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n");
     if (!settings->stateless) {
         buffer_put(&head, "\n");

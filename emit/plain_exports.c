@@ -1,18 +1,26 @@
 /* The exports that have a C name of their own, no state and a plain result. One may run at any
    time, as an interrupt handler does, so it leaves the runtime's variables as it found them. */
 #include "emit/entries.h"
+#include "ir/c_shapes.h"
 
 #include <string.h>
+
+/* C's type may be narrower than the script's on some targets, as `long` is. */
+static bool checks_result(const Wrapper *wrapper)
+{
+    const CShape *shape = wrapper->function->c_shapes[wrapper->function->parameters.count];
+    return shape && c_shape_may_narrow(shape) && !wrapper->emitter->settings->unchecked;
+}
 
 static bool needs_own_state(const Wrapper *wrapper)
 {
     const Function *function = wrapper->function;
     const Settings *settings = wrapper->emitter->settings;
-    bool counts = false;
+    bool checks = checks_result(wrapper);
     FOR_EACH (Variable, parameter, function->parameters)
-        counts |= parameter->type->owns && settings->int_bits < 64 && !settings->unchecked;
+        checks |= parameter->type->owns && settings->int_bits < 64 && !settings->unchecked;
     return settings->library &&
-           (function->needs_state || function->can_fail || function->checks_entry || counts);
+           (function->needs_state || function->can_fail || function->checks_entry || checks);
 }
 
 static void call_with_own_state(Wrapper *wrapper)
@@ -75,8 +83,13 @@ static void write_plain_export(Emitter *emitter, Function *function)
         wrapper_call(&wrapper);
     else
         call_in_program(&wrapper);
+    if (checks_result(&wrapper))
+        wrapper_require(&wrapper,
+                        text_of(emitter, "(%s)%s == %s", type_in_c(emitter, function->result),
+                                wrapper_result(&wrapper), wrapper.value),
+                        "the result does not fit in its C type");
     if (!function->result->is_empty)
-        code_line(&wrapper.statements, "return %s;", wrapper.value);
+        code_line(&wrapper.statements, "return %s;", wrapper_result(&wrapper));
     wrapper_close(&wrapper);
 }
 

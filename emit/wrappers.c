@@ -60,6 +60,18 @@ void wrapper_attempt(Wrapper *wrapper, const char *call)
                   wrapper->names.state);
 }
 
+void wrapper_require(Wrapper *wrapper, const char *condition, const char *message)
+{
+    Emitter *emitter = wrapper->emitter;
+    const char *arguments =
+        text_of(emitter, "%s, \"%s\", %s", condition, message, wrapper->location);
+    if (emitter->settings->library)
+        wrapper_attempt(wrapper, text_of(emitter, "%s(&%s->cx, %s)", need(emitter, "tg_check"),
+                                         wrapper->names.state, arguments));
+    else
+        code_wrapped(&wrapper->statements, "%s(%s);", need(emitter, "tg_check"), arguments);
+}
+
 static const char *declare_zeroed(Wrapper *wrapper, const char *declarator, const char *name)
 {
     code_line(&wrapper->declarations, "%s;", declarator);
@@ -95,13 +107,7 @@ static void require_countable(Wrapper *wrapper, const char *condition, const cha
     if (!wrapper->entries)
         condition = text_of(emitter, "%s / 2 <= %s || (%s)", need(emitter, "SIZE_MAX"),
                             need(emitter, "TG_INT_MAX"), condition);
-    const char *arguments =
-        text_of(emitter, "%s, \"the %s is too long\", %s", condition, what, wrapper->location);
-    if (emitter->settings->library)
-        wrapper_attempt(wrapper, text_of(emitter, "%s(&%s->cx, %s)", need(emitter, "tg_check"),
-                                         wrapper->names.state, arguments));
-    else
-        code_wrapped(&wrapper->statements, "%s(%s);", need(emitter, "tg_check"), arguments);
+    wrapper_require(wrapper, condition, text_of(emitter, "the %s is too long", what));
 }
 
 static void borrow_string(Wrapper *wrapper, const char *view, const char *text)
@@ -181,6 +187,8 @@ static const char *pass(Wrapper *wrapper, uint32_t position)
         return pass_handle(wrapper, position);
     if (is_converted(emitter, type))
         return pass_copy(wrapper, position);
+    if (written_c_type(emitter, wrapper->function, position))
+        return text_of(emitter, "(%s)%s", type_in_c(emitter, type), value);
     /* A class is copied only if a pointer beside it could change it during the call. */
     if (type_is_scalar(type) || (!type->owns && !takes_pointer(wrapper->function)))
         return value;
@@ -249,6 +257,13 @@ void wrapper_call(Wrapper *wrapper)
         wrapper_attempt(wrapper, call);
 }
 
+const char *wrapper_result(const Wrapper *wrapper)
+{
+    const Function *function = wrapper->function;
+    const char *written = written_c_type(wrapper->emitter, function, function->parameters.count);
+    return written ? text_of(wrapper->emitter, "(%s)%s", written, wrapper->value) : wrapper->value;
+}
+
 static const char *giver_of(const Entries *entries, const Type *type)
 {
     uint32_t position = 0;
@@ -267,7 +282,7 @@ static const char *deliver_in_place(Wrapper *wrapper)
         return "true";
     if (!type->owns) {
         code_line(&wrapper->statements, "if (%s)", names->result);
-        code_line(&wrapper->statements, "    *%s = %s;", names->result, wrapper->value);
+        code_line(&wrapper->statements, "    *%s = %s;", names->result, wrapper_result(wrapper));
         return "true";
     }
     bool is_string = type->kind == TYPE_STRING;
@@ -367,9 +382,7 @@ static void check_entry(Wrapper *wrapper)
     Emitter *emitter = wrapper->emitter;
     const char *state = wrapper->names.state;
     if (some_drop_calls_out(emitter->program))
-        wrapper_attempt(
-            wrapper, text_of(emitter, "%s(&%s->cx, !%s->tg_dropping, \"called from a drop\", %s)",
-                             need(emitter, "tg_check"), state, state, wrapper->location));
+        wrapper_require(wrapper, text_of(emitter, "!%s->tg_dropping", state), "called from a drop");
     if (wrapper->function->checks_entry)
         wrapper_attempt(wrapper, room_check(emitter, wrapper->function, state));
 }

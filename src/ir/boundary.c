@@ -8,6 +8,8 @@ static bool is_opaque(const Type *type, const void *unused)
     case TYPE_BOOL:
     case TYPE_NUMBER:
     case TYPE_STRING:
+    case TYPE_C_POINTER:
+    case TYPE_C_STRUCT:
         return false;
     case TYPE_TUPLE: /* An optional's null holds (). */
         return !type_is_unit(type);

@@ -339,6 +339,8 @@ struct Function {
     const char *header;      /* of an extern */
     const struct Glue *glue; /* of an extern that the checker made; see glue.h */
     const char *c_name;      /* of a plain export */
+    /* Of an export, each parameter's type and then the result's, where it is one of C's own. */
+    const struct CShape **c_shapes;
     VariableList parameters;
     Type *result;
     Node *body;

@@ -25,6 +25,7 @@ class Host:
 HOSTS = [
     Host("values", "values"),
     Host("rich", "rich"),
+    Host("structs", "structs"),
     Host("externs", "externs"),
     Host("callbacks", "callbacks"),
     Host("failures", "failures"),

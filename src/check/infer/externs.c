@@ -62,7 +62,7 @@ void check_extern(Context *context, Function *function)
     require_c_name(context, function->name, function->span, false);
     if (require_signature(context, definition) && !function->header)
         require_as_in_c_library(context, function);
-    if (is_c_scalar(function->result) || type_is_unit(function->result) ||
+    if (is_c_scalar(context->types, function->result) || type_is_unit(function->result) ||
         function->result->kind == TYPE_STRING)
         return;
     Diagnostic *error =

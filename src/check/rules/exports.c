@@ -5,6 +5,7 @@
 #include "check/operations/parts.h"
 #include "check/rules/rules.h"
 #include "check/types/annotations.h"
+#include "check/types/c_types.h"
 #include "check/types/crossing.h"
 #include "check/types/unify.h"
 #include "ir/boundary.h"
@@ -107,6 +108,29 @@ static void check_plain_result(Context *context, Type *result, Span span)
                      "numbers, bools, and exported classes and enums that hold nothing else");
 }
 
+/* The script's type keeps neither a `const` nor a name such as `long`, which C's must have. */
+static const CShape *written_shape(Context *context, const Ast *function, const Type *type,
+                                   const Ast *annotation)
+{
+    bool is_c_number = type->kind == TYPE_NUMBER && function->declaration.c_name && annotation &&
+                       annotation->kind == AST_TYPE_NAME && annotation->symbol &&
+                       symbol_is_c_type(annotation->symbol);
+    if (type->kind != TYPE_C_POINTER && !is_c_number)
+        return NULL;
+    return annotation ? c_shape_written(context->checker, annotation, NULL)
+                      : c_shape_pointer(context->types, type->shape);
+}
+
+static void note_shapes(Context *context, Function *function, const Ast *ast)
+{
+    uint32_t count = function->parameters.count;
+    function->c_shapes = ARENA_ARRAY(context->program->arena, const CShape *, count + 1);
+    FOR_EACH (Variable, parameter, function->parameters)
+        function->c_shapes[parameter_at] =
+            written_shape(context, ast, parameter->type, ast->list.items[parameter_at]->type);
+    function->c_shapes[count] = written_shape(context, ast, function->result, ast->type);
+}
+
 static void check_exported_function(Context *context, Definition *definition)
 {
     const Ast *ast = definition->ast;
@@ -123,6 +147,7 @@ static void check_exported_function(Context *context, Definition *definition)
         check_plain_result(context, result, result_span(ast));
     else if (result->kind == TYPE_POINTER || type_has_gap(context->types, result))
         require_crossing(context, result, result_span(ast), true);
+    note_shapes(context, function, ast);
     function->is_exported = true;
     function->c_name = ast->declaration.c_name;
     function->is_outermost = ast->flags & AST_OUTERMOST;

@@ -5,15 +5,10 @@
 #include "ir/boundary.h"
 #include <string.h>
 
-bool is_c_scalar(const Type *type)
+bool is_c_scalar(Types *types, Type *type)
 {
     return type->kind == TYPE_NUMBER || type->kind == TYPE_BOOL || type->kind == TYPE_ERROR ||
-           (type->kind == TYPE_ENUM && type->is_exported);
-}
-
-bool is_c_value(const Type *type)
-{
-    return is_c_scalar(type) || (type->kind == TYPE_CLASS && type->is_exported);
+           (type->kind == TYPE_ENUM && crossing_of(types, type) == CROSSES_FLAT);
 }
 
 void hint_at_crossing(Context *context, Diagnostic *error, const Type *type, const char *allowed)

@@ -4,8 +4,7 @@
 
 #include "check/context.h"
 
-bool is_c_scalar(const Type *type);
-bool is_c_value(const Type *type);
+bool is_c_scalar(Types *types, Type *type);
 void hint_at_crossing(Context *context, Diagnostic *error, const Type *type, const char *allowed);
 void require_crossing(Context *context, Type *type, Span span, bool is_result);
 bool require_signature(Context *context, const Definition *function);
