@@ -5,16 +5,16 @@
 #include "cli/path.h"
 #include "cli/side_files.h"
 #include "cli/toolchain.h"
+#include "runtime/files.h"
 
 #include <string.h>
 #include <unistd.h>
 
-static bool is_runtime_header(const char *name)
+static bool is_runtime_header(Arena *arena, const char *name)
 {
-    static const char *const names[] = {"poll.h", "setjmp.h", "sys/ioctl.h", "sys/time.h",
-                                        "termios.h"};
-    for (size_t i = 0; i < COUNT_OF(names); i++)
-        if (strcmp(name, names[i]) == 0)
+    const char *line = arena_format(arena, "#include <%s>", name);
+    for (size_t i = 0; i < runtime_file_count; i++)
+        if (strstr(runtime_files[i].text, line))
             return true;
     return false;
 }
@@ -29,7 +29,7 @@ bool fingerprint_is_system_header(const Compiler *compiler, const char *name)
     FOR_EACH (const char, folder, folders)
         if (access(path_join(compiler->arena, folder, name), F_OK) == 0)
             return false;
-    return c_is_standard_header(name) || is_runtime_header(name);
+    return c_is_standard_header(name) || is_runtime_header(compiler->arena, name);
 }
 
 static bool includes_only_known_headers(const Linkage *linkage, const char *text)

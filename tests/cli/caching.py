@@ -56,7 +56,8 @@ def test_a_program_with_system_headers_is_built_once(box: Sandbox) -> None:
     box.write("sums.tg", 'extern "complex.h" fun cabs(x: double) -> double\nprintln(cabs(2))\n')
     box.write("laws.tg", "class V { x: int }\nfun (+)(a: V, b: V) = new V { x: a.x + b.x }\n")
     box.write("dark.s64", "module dark var border : byte at $D020 init border := 0 end")
-    for count, line in enumerate(("sums.tg", "laws laws.tg", "--screen dark.s64"), 1):
+    box.write("words.tg", "import fs\nimport process\nprintln(args())\n")
+    for count, line in enumerate(("sums.tg", "words.tg", "laws laws.tg", "--screen dark.s64"), 1):
         for _ in range(2):
             assert box.tangor("--cc=spy", *line.split()).status == 0
         assert len([call for call in box.calls() if "-E" not in call]) == count
