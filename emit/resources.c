@@ -46,7 +46,7 @@ bool some_drop_can_fail(const Program *program)
 static bool may_call_back(const Program *program, const Function *drop)
 {
     FOR_EACH (Function, function, program->functions)
-        if (function->calls_back && function->callees.count > 0)
+        if (function->calls_back && function->callees.count > 0 && program->unit->settings.library)
             return drop->effects.flags & EFFECT_OUTSIDE;
     return false;
 }

@@ -33,7 +33,7 @@ static Node *pattern_add(Context *context, Node *pattern, Node *part)
 /* The pattern's variables are still declared, so that the arm gives no further errors. */
 static Node *give_up(Context *context, Ast *ast, Type *type)
 {
-    if (ast->kind == AST_NAME && ast->symbol && !ast->symbol->is_folded)
+    if (ast->kind == AST_NAME && ast->symbol && !symbol_is_constant(ast->symbol))
         declare_variable(context, ast->symbol, type);
     if (ast->kind == AST_TYPED || (ast->kind == AST_REST && ast->pattern))
         give_up(context, ast->pattern, type);
@@ -123,7 +123,9 @@ static Node *check_bound(Context *context, Ast *ast, Type *type)
 {
     Node *value =
         finish_constant(context, convert(context, check_value(context, ast), type, "the pattern"));
-    if (node_is_constant(value) || type_is_bottom(value->type))
+    const Symbol *symbol = symbol_named(ast);
+    if (node_is_constant(value) || type_is_bottom(value->type) ||
+        (symbol && symbol_is_constant(symbol)))
         return value;
     Diagnostic *error =
         error_at(context, E_NOT_CONSTANT, ast->span, "a pattern must be a constant");
@@ -146,7 +148,7 @@ static Node *check_constant(Context *context, Ast *ast, Type *type)
                         check_bound(context, ast->right, type));
     }
     Node *value = check_bound(context, ast, type);
-    if (value->type->kind == TYPE_BOOL)
+    if (value->type->kind == TYPE_BOOL && value->kind == NODE_NUMBER)
         return pattern_new(context, NODE_CASE, type, ast, (uint32_t)value->number.bits);
     return add_test(context, tests, OP_EQ, type, value);
 }
@@ -173,7 +175,7 @@ static Type *content_of(Type *type)
 /* A bare name binds a variable unless it is a case or a constant. */
 static bool is_binding(const Ast *ast, Type *type)
 {
-    return ast->kind == AST_NAME && !ast->symbol->is_folded &&
+    return ast->kind == AST_NAME && !symbol_is_constant(ast->symbol) &&
            find_case(content_of(type), ast->name) < 0;
 }
 

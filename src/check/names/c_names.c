@@ -53,8 +53,7 @@ static unsigned what_type_says(const Ast *type)
     if (!type)
         return 0;
     if (type->kind != AST_TYPE_NAME)
-        return what_type_says(type->type) |
-               (type->kind == AST_TYPE_FUNCTION ? SAYS_C : 0);
+        return what_type_says(type->type) | (type->kind == AST_TYPE_FUNCTION ? SAYS_C : 0);
     if (!type->symbol)
         return 0;
     if (symbol_is_c_type(type->symbol))

@@ -62,7 +62,8 @@ static bool surely_fits(Context *context, const Node *value, const CShape *shape
         return literal_fits(value, sure);
     if (constant && constant->value && !c_constant_overflows(value, sure))
         return true;
-    return type_widens(value->type, sure) || (own && own->name && strcmp(own->name, shape->name) == 0);
+    return type_widens(value->type, sure) ||
+           (own && own->name && strcmp(own->name, shape->name) == 0);
 }
 
 static Node *pass_integer(Context *context, Node *value, const CDestination *to)
@@ -88,18 +89,24 @@ static Node *pass_integer(Context *context, Node *value, const CDestination *to)
 static Node *pass_number(Context *context, Node *value, const CDestination *to)
 {
     Type *type = to->shape->type;
+    if (type_is_integer(type) && value->type->kind == TYPE_BOOL)
+        return node_if(context->program, type, value,
+                       node_integer(context->program, type, 1, value->span),
+                       node_integer(context->program, type, 0, value->span));
     if (type_is_integer(type))
         return pass_integer(context, value, to);
-    if (type_is_real(type) && value->type->kind == TYPE_NUMBER && !can_convert(context, value, type))
+    if (type_is_real(type) && value->type->kind == TYPE_NUMBER &&
+        !can_convert(context, value, type))
         return convert_number(context, value, type);
     return convert(context, value, type, to->what);
 }
 
 static Node *refuse(Context *context, const Node *value, const CDestination *to, const char *hint)
 {
-    Diagnostic *error = error_at(context, E_TYPE_MISMATCH, value->span, "%s needs %s, but this is %s",
-                                 to->what, c_shape_describe(context->program->arena, to->shape),
-                                 type_name(context->types, value->type));
+    Diagnostic *error =
+        error_at(context, E_TYPE_MISMATCH, value->span, "%s needs %s, but this is %s", to->what,
+                 c_shape_describe(context->program->arena, to->shape),
+                 type_name(context->types, value->type));
     if (hint)
         diag_hint(context->unit, error, "%s", hint);
     return error_node(context, value->span);
@@ -113,7 +120,8 @@ static Node *terminated(Context *context, Node *text, const CDestination *to)
     if (text->kind == NODE_TEXT && !(checks && strlen(text->bytes) < text->index))
         return text;
     Node *steps = sequence_new(program, text->span);
-    Node *copy = call_library(context, checks ? "_c_terminated" : "_terminated", &text, 1, text->span);
+    Node *copy =
+        call_library(context, checks ? "_c_terminated" : "_terminated", &text, 1, text->span);
     return sequence_add(program, steps, c_keep(context, steps, copy));
 }
 
@@ -135,6 +143,18 @@ static Node *pass_string(Context *context, Node *text, const CDestination *to)
     return text;
 }
 
+static Node *pass_optional_string(Context *context, Node *optional)
+{
+    Program *program = context->program;
+    Node *steps = sequence_new(program, optional->span);
+    Node *copy =
+        c_keep(context, steps,
+               call_library(context, "_c_terminated_or_null", &optional, 1, optional->span));
+    Node *address = node_address(program, copy);
+    return sequence_add(program, steps,
+                        call_library(context, "_c_text_of", &address, 1, optional->span));
+}
+
 /* `getopt` points into its strings from one call to the next, and puts them in another order. */
 static Node *pass_strings(Context *context, Node *strings, const CDestination *to)
 {
@@ -145,7 +165,8 @@ static Node *pass_strings(Context *context, Node *strings, const CDestination *t
     if (to->after && node_is_simple_place(strings) && strings->type->kind == TYPE_ARRAY &&
         !why_immutable(program, strings, &hint)) {
         Node *address = node_address(program, node_clone(program, strings));
-        sequence_add(program, to->after, call_library(context, "_c_reorder", &address, 1, strings->span));
+        sequence_add(program, to->after,
+                     call_library(context, "_c_reorder", &address, 1, strings->span));
     }
     return call_library(context, "_c_vector", &strings, 1, strings->span);
 }
@@ -155,8 +176,8 @@ static Type *element_of(Type *type, const CShape *target)
 {
     if (type->kind == TYPE_POINTER)
         type = type->element;
-    bool is_whole = target->kind == C_ARRAY && type->kind == TYPE_FIXED &&
-                    type->element->kind != TYPE_FIXED;
+    bool is_whole =
+        target->kind == C_ARRAY && type->kind == TYPE_FIXED && type->element->kind != TYPE_FIXED;
     return type_is_sequence(type) && !is_whole ? type->element : type;
 }
 
@@ -185,8 +206,9 @@ static void require_each_fit(Context *context, Node *steps, const Node *place, c
                      c_require_fit(context, fits, node_clone(program, place),
                                    arena_format(program->arena, "C's %s", shape->name)));
     else
-        sequence_add(program, steps,
-                     call_library(context, "_c_require_each_fit", (Node *[]){fits, target}, 2, place->span));
+        sequence_add(
+            program, steps,
+            call_library(context, "_c_require_each_fit", (Node *[]){fits, target}, 2, place->span));
 }
 
 /* What C only reads is narrowed in a copy, which is made only on a target that needs it. */
@@ -195,9 +217,9 @@ static CPassed repack(Context *context, Node *value, const CDestination *to)
     Program *program = context->program;
     const CShape *target = to->shape->target;
     if (value->type->kind == TYPE_POINTER) {
-        require_each_fit(context, to->before,
-                         value->kind == NODE_ADDRESS ? OPERAND(value, 0) : look_through(context, value),
-                         target);
+        require_each_fit(
+            context, to->before,
+            value->kind == NODE_ADDRESS ? OPERAND(value, 0) : look_through(context, value), target);
         return (CPassed){value, NULL, true};
     }
     value = sequence_pin(program, to->before, value);
@@ -240,16 +262,18 @@ static CPassed pass_memory(Context *context, Node *value, const CDestination *to
     const CShape *own = c_shape_of_type(context->types, element);
     bool repacks = can_repack(value, element, to);
     if (!own || (!repacks && !c_targets_agree(own, target)))
-        return (CPassed){.value = refuse(context, value, to,
-                             own && own->kind == target->kind && target->type
-                                 ? arena_format(context->program->arena,
-                                                "declare it with %s; 'c_cast' turns off this check",
-                                                type_name(context->types, target->type))
-                                 : NULL)};
+        return (CPassed){
+            .value = refuse(context, value, to,
+                            own && own->kind == target->kind && target->type
+                                ? arena_format(context->program->arena,
+                                               "declare it with %s; 'c_cast' turns off this check",
+                                               type_name(context->types, target->type))
+                                : NULL)};
     if (!is_address && !target->is_const)
         return (CPassed){.value = refuse(context, value, to, "take its address with '&'")};
     if (!to->before && !is_address && !node_is_place(value))
-        return (CPassed){.value = refuse(context, value, to, "C keeps the pointer, so keep the value in a variable")};
+        return (CPassed){.value = refuse(context, value, to,
+                                         "C keeps the pointer, so keep the value in a variable")};
     if (!repacks || (element == target->type && !c_shape_may_narrow(target)))
         return (CPassed){.value = value};
     if (to->before)
@@ -266,6 +290,9 @@ static CPassed pass_pointer(Context *context, Node *value, const CDestination *t
         return (CPassed){.value = c_callback(context, value, to, NULL, false)};
     if (kind == TYPE_STRING)
         return (CPassed){.value = pass_string(context, value, to)};
+    if (kind == TYPE_OPTIONAL && value->type->element->kind == TYPE_STRING && target->is_char &&
+        target->is_const)
+        return (CPassed){.value = pass_optional_string(context, value)};
     if (kind == TYPE_POINTER || kind == TYPE_C_STRUCT || type_is_sequence(value->type))
         return pass_memory(context, value, to);
     if (kind == TYPE_C_POINTER && c_targets_agree(value->type->shape, target))
@@ -308,7 +335,8 @@ static const CShape *shape_of_function(Context *context, Node *value)
     shape->target = type_is_unit(type->element) ? c_shape_named(types, "c_void")
                                                 : c_shape_of_type(types, type->element);
     FOR_EACH (Type, parameter, type->parameters) {
-        const CShape *own = parameter->kind == TYPE_FIXED ? NULL : c_shape_of_type(types, parameter);
+        const CShape *own =
+            parameter->kind == TYPE_FIXED ? NULL : c_shape_of_type(types, parameter);
         if (!own)
             return NULL;
         LIST_PUSH(context->program->arena, shape->parameters, own);
@@ -355,8 +383,9 @@ const CShape *c_shape_of_value(Context *context, Node *value)
     const CShape *shape = natural_shape(context, value);
     if (shape)
         return shape;
-    Diagnostic *error = error_at(context, E_C_TYPE, value->span, "%s cannot cross the boundary to C",
-                                 type_name(context->types, value->type));
+    Diagnostic *error =
+        error_at(context, E_C_TYPE, value->span, "%s cannot cross the boundary to C",
+                 type_name(context->types, value->type));
     if (type_is_function(value->type))
         diag_hint(context->unit, error, "write C's types for its parameters and its result");
     return NULL;

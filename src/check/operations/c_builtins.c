@@ -29,9 +29,11 @@ Node *check_c_string(Context *context, Call *call)
     if (type_is_sequence(type) && type_is_integer(type->element) &&
         number_bits(type->element->number) == 8) {
         ARGUMENT(0) = source;
-        return call_library(context, "_c_text_in", call->arguments.items, call->arguments.count, call->span);
+        return call_library(context, "_c_text_in", call->arguments.items, call->arguments.count,
+                            call->span);
     }
-    if (type->kind != TYPE_C_POINTER || (type->shape->kind != C_VOID && !c_shape_is_byte(type->shape)))
+    if (type->kind != TYPE_C_POINTER ||
+        (type->shape->kind != C_VOID && !c_shape_is_byte(type->shape)))
         return NULL;
     Node *count = count_of(context, call);
     const char *name = call->arguments.count == 2 ? "_c_bytes" : "_c_text";
@@ -45,12 +47,14 @@ Node *check_c_array(Context *context, Call *call)
         return NULL;
     Node *count = count_of(context, call);
     if (source->type->shape->kind == C_VOID)
-        source = c_pointer_from(context, source,
-                                c_shape_pointer(context->types, c_shape_named(context->types, "c_uchar"))->type);
+        source = c_pointer_from(
+            context, source,
+            c_shape_pointer(context->types, c_shape_named(context->types, "c_uchar"))->type);
     const CShape *element = source->type->shape;
     if (!count || !element->type || element->kind == C_ARRAY)
         return NULL;
-    Node *empty = node_new(context->program, NODE_ZERO, type_array(context->types, element->type), call->span);
+    Node *empty = node_new(context->program, NODE_ZERO, type_array(context->types, element->type),
+                           call->span);
     return call_library(context, "_c_array", (Node *[]){source, count, empty}, 3, call->span);
 }
 
@@ -59,9 +63,10 @@ Node *check_c_cast(Context *context, Call *call)
     Types *types = context->types;
     Node *value = ARGUMENT(0);
     const char *target = value->type->kind == TYPE_STRING ? "c_char" : "c_void";
-    CDestination to = {.shape = c_shape_pointer(types, c_shape_const(types, c_shape_named(types, target))),
-                       .what = "'c_cast'",
-                       .has_length = true};
+    CDestination to = {
+        .shape = c_shape_pointer(types, c_shape_const(types, c_shape_named(types, target))),
+        .what = "'c_cast'",
+        .has_length = true};
     if (!context_is_library(context))
         value = c_pass(context, value, &to).value;
     return c_pointer_from(context, value, c_void_pointer(context));
@@ -75,7 +80,8 @@ Node *c_size_of(Context *context, const CShape *shape, Span span)
                                             : shape->type != NULL;
     if (is_known)
         return glue_call(context, (Glue){.action = GLUE_SIZE, .shape = shape},
-                         shape->word ? shape->word : "value", context->types->integer, NULL, 0, span);
+                         shape->word ? shape->word : "value", context->types->integer, NULL, 0,
+                         span);
     error_at(context, E_C_TYPE, span, "the size of %s is not known",
              c_shape_describe(context->program->arena, shape));
     return error_node(context, span);
@@ -87,8 +93,8 @@ Node *check_c_sizeof(Context *context, Call *call)
     if (length)
         return node_operator(context->program, OP_MUL, length,
                              c_size_of(context, value->type->shape, call->span));
-    const CShape *shape = is_c_place(value) ? c_place_of(value)->shape
-                                            : c_shape_of_type(context->types, value->type);
+    const CShape *shape =
+        is_c_place(value) ? c_place_of(value)->shape : c_shape_of_type(context->types, value->type);
     return shape ? c_size_of(context, shape, call->span) : NULL;
 }
 
@@ -120,15 +126,18 @@ static Node *build_show_struct(Context *context)
     FOR_EACH (Ast, field, type->c_declarations.items[0]->list) {
         if (c_shape_declared(context->checker, field)->kind == C_UNAVAILABLE)
             continue;
-        Node *value = value_to_show(
-            context, c_member(context, built_parameter(context, 1, "value"), field->name, steps->span));
+        Node *value = value_to_show(context, c_member(context, built_parameter(context, 1, "value"),
+                                                      field->name, steps->span));
         if (!value)
             continue;
-        show_text(context, steps, arena_format(program->arena, "%s %s: ", before, field->name->text));
-        sequence_add(program, steps, show_value(context, built_parameter(context, 0, "out"), value, true));
+        show_text(context, steps,
+                  arena_format(program->arena, "%s %s: ", before, field->name->text));
+        sequence_add(program, steps,
+                     show_value(context, built_parameter(context, 0, "out"), value, true));
         before = ",";
     }
-    show_text(context, steps, steps->operands.count > 0 ? " }" : arena_format(program->arena, "%s}", before));
+    show_text(context, steps,
+              steps->operands.count > 0 ? " }" : arena_format(program->arena, "%s}", before));
     return steps;
 }
 
@@ -137,9 +146,13 @@ Node *show_c_value(Context *context, Node *out, Node *value)
     Type *type = value->type;
     Node *arguments[] = {out, value};
     if (type->kind == TYPE_C_POINTER || c_struct_is_opaque(type))
-        return call_library(context, type->shape->kind == C_FUNCTION || type->kind != TYPE_C_POINTER ? "_show_function" : "_show_c_pointer",
+        return call_library(context,
+                            type->shape->kind == C_FUNCTION || type->kind != TYPE_C_POINTER
+                                ? "_show_function"
+                                : "_show_c_pointer",
                             arguments, 2, value->span);
-    Function *show = instantiate_built(context, "show", build_show_struct, (Type *[]){out->type, type},
-                                       2, context->types->nothing, value->span);
+    Function *show =
+        instantiate_built(context, "show", build_show_struct, (Type *[]){out->type, type}, 2,
+                          context->types->nothing, value->span);
     return node_call(context->program, show, arguments, 2, value->span);
 }

@@ -89,11 +89,7 @@ bool c_constant_overflows(const Node *node, const Type *type)
 /* An integer constant suits any type that holds it, as a literal does. */
 static Node *as_literal(Context *context, Node *read)
 {
-    const Node *value = c_place_of(read)->value;
-    Type *integer = context->types->integer;
-    bool is_int = value ? value_fits(value, integer) : type_widens(read->type, integer);
-    Node *node = node_unary(context->program, NODE_CONVERT, is_int ? integer : read->type,
-                            read->span, read);
+    Node *node = node_unary(context->program, NODE_CONVERT, read->type, read->span, read);
     node->flags = NODE_FLEXIBLE;
     return node;
 }
@@ -104,19 +100,22 @@ Node *c_name_value(Context *context, Symbol *symbol, Span span)
     if (!symbol->shape) {
         symbol->shape = c_shape_declared(context->checker, ast);
         if (ast->value && c_shape_is_integer(symbol->shape))
-            symbol->value = context->checker->walk.constant_value(context->checker, ast->value, NULL);
+            symbol->value =
+                context->checker->walk.constant_value(context->checker, ast->value, NULL);
     }
     const CShape *shape = symbol->shape;
     CPlace place = {.kind = C_PLACE_NAME,
                     .shape = shape,
                     .name = c_spelling(ast),
                     .header = ast->declaration.header,
-                    .value = symbol->value && type_is_integer(symbol->value->type) ? symbol->value : NULL,
+                    .value = symbol->value && type_is_integer(symbol->value->type) ? symbol->value
+                                                                                   : NULL,
                     .is_constant = symbol->is_constant};
     Node *read = read_place(context, place, (NodeList){0}, span);
     if (shape->kind == C_STRING)
-        return call_library(context, shape->type->kind == TYPE_STRING ? "_c_text" : "_c_text_or_null",
-                            &read, 1, span);
+        return call_library(context,
+                            shape->type->kind == TYPE_STRING ? "_c_text" : "_c_text_or_null", &read,
+                            1, span);
     return symbol->is_constant && c_shape_is_integer(shape) ? as_literal(context, read) : read;
 }
 
@@ -129,7 +128,8 @@ static Node *not_null(Context *context, Node *pointer)
 static bool require_target(Context *context, const Node *pointer, Span span)
 {
     const CShape *target = pointer->type->shape;
-    bool is_opaque = target->kind == C_STRUCT && (c_struct_is_opaque(target->type) || !target->name);
+    bool is_opaque =
+        target->kind == C_STRUCT && (c_struct_is_opaque(target->type) || !target->name);
     if (target->kind != C_VOID && target->kind != C_FUNCTION && !is_opaque)
         return true;
     Diagnostic *error = error_at(context, E_C_TYPE, span, "what %s points at is not known",
@@ -318,7 +318,8 @@ static Node *store_array(Context *context, Node *place, Node *value, Span span)
     Node *first = access(context, GLUE_ADDRESS, c_place_of(place), place->type,
                          operands_to_change(context, place), span);
     Node *zero = node_new(context->program, NODE_ZERO, element->type, span);
-    Node *spare = node_integer(context->program, context->types->integer, is_text && element->is_char, span);
+    Node *spare =
+        node_integer(context->program, context->types->integer, is_text && element->is_char, span);
     return call_library(context, "_c_fill", (Node *[]){first, length, value, zero, spare}, 5, span);
 }
 
@@ -333,7 +334,8 @@ static Node *store_bits(Context *context, Node *place, Node *value, Span span)
     Node *fits = access(context, GLUE_WRITE, own, context->types->boolean,
                         with_operand(context, &operands, node_clone(program, value)), span);
     const char *target = arena_format(program->arena, "the bit-field %s", own->name);
-    sequence_add(program, steps, context->checks ? c_require_fit(context, fits, value, target) : fits);
+    sequence_add(program, steps,
+                 context->checks ? c_require_fit(context, fits, value, target) : fits);
     return sequence_add(program, steps, node_unit(program, span));
 }
 
@@ -344,7 +346,8 @@ static Node *store(Context *context, Node *place, Node *value, Span span)
         return value;
     if (own->shape->kind == C_ARRAY)
         return store_array(context, place, value, span);
-    value = c_pass(context, value, &(CDestination){.shape = own->shape, .what = "the assignment"}).value;
+    value = c_pass(context, value, &(CDestination){.shape = own->shape, .what = "the assignment"})
+                .value;
     if (own->is_bit_field && type_is_integer(value->type))
         return store_bits(context, place, value, span);
     NodeList operands = operands_to_change(context, place);
@@ -356,7 +359,8 @@ Node *c_store(Context *context, Node *place, Node *value, Span span)
 {
     const CPlace *root = root_of(c_place_of(place));
     if (root->is_constant) {
-        error_at(context, E_IMMUTABLE, place->span, "cannot assign to the constant '%s'", root->name);
+        error_at(context, E_IMMUTABLE, place->span, "cannot assign to the constant '%s'",
+                 root->name);
         return error_node(context, span);
     }
     if (is_in_script(place) && !require_mutable(context, OPERAND(place, 0), "assign to"))

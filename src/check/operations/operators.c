@@ -37,6 +37,7 @@ bool balance_numbers(Context *context, Node **left, Node **right)
     }
     bool left_yields =
         is_flexible(*left) != is_flexible(*right) ? is_flexible(*left) : type_widens(a, b);
+    left_yields |= is_flexible(*left) && c_constant_overflows(*right, a);
     if (!left_yields && !is_flexible(*right) && !type_widens(b, a))
         return false;
     if (left_yields)

@@ -107,14 +107,15 @@ static void flatten_statements(Flattener *flattener, const Node *block, Sink sin
 
 Node *flatten_apart(Flattener *flattener, Node *node, Sink sink)
 {
-    Node *outer = flattener->block;
-    Node *block = flattener->block =
+    Node *outer = flattener->block, *outer_scope = flattener->scope;
+    Node *block = flattener->scope = flattener->block =
         statement_new(flattener->program, NODE_BLOCK, node->span, NULL, NULL);
     if (node->kind == NODE_BLOCK && node->operands.count > 0)
         flatten_statements(flattener, node, sink);
     else
         flatten_to(flattener, node, sink);
     flattener->block = outer;
+    flattener->scope = outer_scope;
     return block;
 }
 
