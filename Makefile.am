@@ -611,6 +611,7 @@ runtime_sources = \
 	runtime/std/json/value.tg \
 	runtime/std/math/constants.tg \
 	runtime/std/math/integers.tg \
+	runtime/std/math/libm.tg \
 	runtime/std/path.tg \
 	runtime/std/process/calls.tg \
 	runtime/std/process/child.tg \

@@ -48,7 +48,7 @@ static void require_as_in_c_library(Context *context, const Function *function)
 void check_extern(Context *context, Function *function)
 {
     const Definition *definition = function->instance->definition;
-    if (function->is_library) {
+    if (function->is_library && strncmp(function->header, "piece", strlen("piece")) == 0) {
         describe_piece(function);
         return;
     }
