@@ -8,6 +8,7 @@
 #include "check/operations/convert.h"
 #include "check/operations/generics.h"
 #include "check/operations/join.h"
+#include <assert.h>
 
 enum { SHORTEST_KEY_TABLE = 12 };
 
@@ -59,6 +60,7 @@ static void report_undecided(Context *context, const Node *node)
     NodeList parts = {0};
     for (uint32_t i = is_in_keys ? 0 : stride - 1; i < node->operands.count; i += stride)
         LIST_PUSH(context->program->arena, parts, OPERAND(node, i));
+    assert(parts.count > 0);
     if (!type_find_kind(context->types, parts.items[0]->type, TYPE_CALLABLE)) {
         join_values(context, parts.items, parts.count,
                     is_in_keys    ? "keys"

@@ -28,6 +28,7 @@ static Type *type_of_all(Context *context, const Symbol *parameter, const Given 
         real = type_is_real(given[i].value->type) ? given[i].value->type : real;
     }
     assert(values.count > 0);
+    assert(values.count > 0);
     Type *common = common_type(context, values.items, values.count);
     if (common)
         return common;
