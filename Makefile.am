@@ -265,6 +265,8 @@ check_sources = \
 	src/check/names/symbols.c \
 	src/check/names/symbols.h \
 	src/check/names/type_names.c \
+	src/check/notations/notations.h \
+	src/check/notations/regex.c \
 	src/check/operations/arguments.c \
 	src/check/operations/arguments.h \
 	src/check/operations/builtins.c \
@@ -326,6 +328,7 @@ check_sources = \
 	src/check/rules/exports.c \
 	src/check/rules/generators.c \
 	src/check/rules/implied_exports.c \
+	src/check/rules/notations.c \
 	src/check/rules/pointers.c \
 	src/check/rules/pointers.h \
 	src/check/rules/presence.c \
@@ -617,6 +620,11 @@ runtime_sources = \
 	runtime/std/process/child.tg \
 	runtime/std/process/commands.tg \
 	runtime/std/random.tg \
+	runtime/std/regex/program.tg \
+	runtime/std/regex/regex.tg \
+	runtime/std/regex/search.tg \
+	runtime/std/regex/sets.tg \
+	runtime/std/regex/syntax.tg \
 	runtime/std/time/calendar.tg \
 	runtime/std/time/clocks.tg \
 	runtime/std/time/format.tg \

@@ -1,4 +1,4 @@
-"""The modules json and csv, against cJSON and Python's csv."""
+"""The modules json, csv and regex, against cJSON and Python's modules."""
 
 import csv
 import json
@@ -30,6 +30,17 @@ def user(random: Random, number: int) -> dict[str, object]:
     }
 
 
+def log_line(random: Random, number: int) -> str:
+    level = random.choices(["INFO", "DEBUG", "WARN", "ERROR"], [70, 20, 7, 3])[0]
+    address = ".".join(str(random.randrange(256)) for _ in range(4))
+    first, second = random.sample(WORDS, 2)
+    return (
+        f"2024-03-{number % 28 + 1:02} {number % 24:02}:{number % 60:02}:{number % 59:02} {level} "
+        f"{address} {random.choice(['GET', 'POST'])} /{first}/{number} user={second}@example.org "
+        f"status={random.choice([200, 200, 200, 404, 503])} took {random.randrange(2000)}ms\n"
+    )
+
+
 def write_data(folder: Path, count: int) -> None:
     random = Random(1)
     users = [user(random, number) for number in range(count)]
@@ -39,6 +50,8 @@ def write_data(folder: Path, count: int) -> None:
         writer = csv.DictWriter(file, columns, extrasaction="ignore")
         writer.writeheader()
         writer.writerows(users * 20)
+    log = "".join(log_line(random, number) for number in range(10 * count))
+    (folder / "server.log").write_text(log, "utf-8")
 
 
 def compare(
@@ -72,3 +85,6 @@ def report(tangor: Path, folder: Path, rounds: int) -> None:
     for name in "csv_rows", "csv_records":
         python: Command = [sys.executable, SOURCES / f"{name}.py", "users.csv"]
         compare(tangor, folder, rounds, [name], "Python", python)
+    for name in "regex_lines", "regex_search":
+        command: Command = [sys.executable, SOURCES / f"{name}.py", "server.log"]
+        compare(tangor, folder, rounds, [name], "Python", command)

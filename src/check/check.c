@@ -107,6 +107,7 @@ Program *check_program(Unit *unit, const ModuleList *library, const ModuleList *
         settle_receivers(program, &program->checked);
         check_generators(program);
         check_volatiles(program);
+        check_notations(program);
     }
     return program;
 }

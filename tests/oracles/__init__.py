@@ -1,7 +1,8 @@
 """Holds standard modules against Python's, on seeded input.
 
 Each `NAME_cases.py` here has a function `check(ask)`. `ask` gives its questions, one to a line, to
-the driver `NAME.tg`, and returns the lines of the answers.
+the driver `NAME.tg`, and returns the lines of the answers. It may also have
+`check_translation(ask, errors_in)`, where `errors_in` gives what the translator says of a script.
 """
 
 import functools
@@ -10,7 +11,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from harness.cases import Build, Case, Failure, name_of
-from harness.process import succeed
+from harness.process import execute, succeed
 
 FOLDER = Path(__file__).resolve().parent
 
@@ -27,7 +28,13 @@ def run_driver(build: Build, driver: Path, scratch: Path) -> None:
             raise Failure(f"{len(answers)} answers to {len(questions)} questions")
         return answers
 
-    importlib.import_module(f"oracles.{driver.stem}_cases").check(ask)
+    def errors_in(script: str) -> str:
+        return execute([build.tangor, "check", "-"], scratch, script).stderr
+
+    module = importlib.import_module(f"oracles.{driver.stem}_cases")
+    module.check(ask)
+    if hasattr(module, "check_translation"):
+        module.check_translation(ask, errors_in)
 
 
 def cases(build: Build) -> Iterator[Case]:

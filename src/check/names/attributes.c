@@ -16,8 +16,14 @@ static bool line_is(const char *line, size_t length, const char *text)
     return strlen(text) == length && memcmp(line, text, length) == 0;
 }
 
-static void read_attribute(Definition *function, const char *line, size_t length)
+static void read_attribute(Unit *unit, Definition *function, const char *line, size_t length)
 {
+    static const char notation[] = "@notation ";
+    size_t word = sizeof notation - 1;
+    if (strncmp(line, notation, word) == 0) {
+        function->notation = arena_text(&unit->arena, line + word, length - word);
+        return;
+    }
     if (line_is(line, length, "@unchecked")) {
         function->is_unchecked = true;
         return;
@@ -41,6 +47,6 @@ void read_attributes(Unit *unit, Definition *function)
         line > comment ? arena_text(&unit->arena, comment, (size_t)(line - comment) - 1) : NULL;
     for (size_t length; *line; line += length + (line[length] != '\0')) {
         length = strcspn(line, "\n");
-        read_attribute(function, line, length);
+        read_attribute(unit, function, line, length);
     }
 }

@@ -85,6 +85,7 @@ struct Definition {
     bool is_generator; /* it calls the built-in `yield` */
     bool is_unchecked; /* at run time */
     Role role;
+    const char *notation; /* of its first argument; or NULL */
     uint32_t instance_count;
     bool speaks_c; /* an extern that is declared in C's terms, and called through glue */
     const struct CSignature *c_signature;

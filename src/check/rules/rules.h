@@ -19,6 +19,9 @@ void check_generators(Program *program);
 /* implied_exports.c */
 void imply_exports(Checker *checker, const Definition *module, const FunctionList *checked);
 
+/* notations.c */
+void check_notations(Program *program);
+
 /* resources.c */
 /* Checks the `drop` of each resource that these functions make, and adds it to them. */
 void check_resources(Context *context, FunctionList *checked);
