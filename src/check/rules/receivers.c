@@ -81,11 +81,33 @@ static bool changes_self(Program *program, const Node *body, const Variable *sel
            (program->has_resources && changes_by_loan(program, body, body, self));
 }
 
+/* `fresh().roll()` is called for its result, so the value to change needs no name. */
+static void hold_new_receiver(Program *program, Node *node)
+{
+    if (node->kind != NODE_CALL || node->operands.count == 0 || type_is_unit(node->type) ||
+        !is_changed_receiver(OPERAND(node, 0)))
+        return;
+    Node **value = &OPERAND(OPERAND(node, 0), 0);
+    bool is_new = (*value)->kind == NODE_MAKE ||
+                  ((*value)->kind == NODE_CALL && (*value)->function->op != OP_INDEX);
+    if (!is_new)
+        return;
+    Node *steps = block_new(program, node->span);
+    Variable *held =
+        variable_new(program, unit_name(program->unit, "receiver"), (*value)->type, (*value)->span);
+    sequence_add(program, steps, node_let(program, held, *value));
+    *value = node_variable(program, held, held->span);
+    Node *call = node_new(program, NODE_CALL, node->type, node->span);
+    *call = *node;
+    *node = *sequence_end(program, steps, call);
+}
+
 static void require_mutable_receivers(Program *program, Node *node)
 {
     /* An outer element is put back after an inner one, and only if that is. */
     while (is_idle_write(node, node->operands.count - 1))
         node->operands.count--;
+    hold_new_receiver(program, node);
     FOR_EACH (Node, operand, node->operands)
         require_mutable_receivers(program, operand);
     const char *hint;
