@@ -49,8 +49,8 @@ static const char *const examples[] = {
     "class C { x: C; }",
     "let a := []; class C { func f(self) { self := new C{}; a := []; } } a := [new C{}]; a[0].f();",
     "func f() { let n := 1; func g() { n := 2; } let h := g; h(); } f();",
-    "class C { x: int; func f(self) { self.x := 1; } } func c() { return new C { x := 1 }; } "
-    "c().f();",
+    ("class C { x: int; func f(self) { self.x := 1; } } func c() { return new C { x := 1 }; } "
+     "c().f();"),
 };
 
 START_TEST(each_rewording_is_reached)

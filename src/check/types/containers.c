@@ -167,8 +167,9 @@ Type *container_instance(Checker *checker, Definition *container, const Bindings
         is_open &= key[i + 1] == types->unknown;
     }
     size_t bytes = (count + 1) * sizeof(Type *);
-    Type *type =
-        is_open ? container->type : table_find(&checker->generic_types, (const void *)key, bytes);
+    if (is_open)
+        return container->type;
+    Type *type = table_find(&checker->generic_types, (const void *)key, bytes);
     if (type || grows_without_end(checker, container, span))
         return type ? type : types->error;
     type = type_new(types, container->type->kind);

@@ -56,7 +56,8 @@ bool type_has_gap(Types *types, Type *type)
     return type->kind != TYPE_NUMBER && type_search(types, type, is_gap, NULL);
 }
 
-static bool bind(Checker *checker, Bindings *bindings, const Symbol *parameter, Type *type)
+static bool bind_parameter(Checker *checker, Bindings *bindings, const Symbol *parameter,
+                           Type *type)
 {
     Type **bound = &bindings->of[parameter->slot];
     *bound =
@@ -107,7 +108,7 @@ static bool unify_array(Checker *checker, Bindings *bindings, const Ast *written
     Types *types = &checker->program->types;
     const Symbol *length = type_parameter_named(written->value);
     if (length && type->kind == TYPE_FIXED)
-        bind(checker, bindings, length, type_fixed(types, types->nothing, type->length));
+        bind_parameter(checker, bindings, length, type_fixed(types, types->nothing, type->length));
     /* A written list may yet become a fixed array. */
     bool suits =
         type->kind == TYPE_FIXED ? written->value != NULL : type->kind == TYPE_ARRAY && !length;
@@ -130,7 +131,7 @@ bool unify(Checker *checker, Bindings *bindings, const Ast *written, Type *type)
     if (type->kind == TYPE_BARE_CASE && (!parameter || bindings->of[parameter->slot]))
         return true;
     if (parameter)
-        return bind(checker, bindings, parameter, type);
+        return bind_parameter(checker, bindings, parameter, type);
     switch (written->kind) {
     case AST_TYPE_NAME:
         return unify_named(checker, bindings, written, type);

@@ -42,10 +42,11 @@ static const struct {
 
 static Node *walk(Program *program, Node *node, Pass last)
 {
-    for (const Node *seen = NULL;
-         node != seen && rules[node->kind].before_operands && rules[node->kind].pass <= last;) {
-        seen = node;
-        node = rules[node->kind].before_operands(program, node);
+    while (rules[node->kind].before_operands && rules[node->kind].pass <= last) {
+        Node *rewritten = rules[node->kind].before_operands(program, node);
+        if (rewritten == node)
+            break;
+        node = rewritten;
     }
     for (uint32_t i = 0; i < node->operands.count; i++)
         OPERAND(node, i) = walk(program, OPERAND(node, i), last);
