@@ -297,14 +297,24 @@ static Node *check_pattern(Context *context, const Ast *arm, Ast *ast, Type *typ
                                   : check_constant(context, ast, type);
 }
 
+/* A variable's name may be meant as a comparison with it, unless it is the subject's own or the
+   guard tests it, as in `match n { n if n > 0 => ... }`. */
+static bool looks_like_comparison(const Ast *subject, const Ast *arm, const Ast *name)
+{
+    const Symbol *hidden = name->symbol->outer;
+    return hidden && hidden->kind == SYMBOL_VARIABLE && !ast_mentions(arm->condition, name->name) &&
+           !(subject->kind == AST_NAME && subject->name == name->name);
+}
+
 /* At the top of an arm, a name that the arm does not use is more often a slip than a variable. */
-static Node *check_whole_pattern(Context *context, const Ast *arm, Ast *ast, Type *type)
+static Node *check_whole_pattern(Context *context, const Ast *subject, const Ast *arm, Ast *ast,
+                                 Type *type)
 {
     if (!is_binding(ast, type) || type_is_bottom(type) || type->kind == TYPE_INTERFACE)
         return check_pattern(context, arm, ast, type);
     if (type->kind == TYPE_ENUM && !is_used_by(arm, ast->name))
         return report_no_case(context, ast, ast, type);
-    bool is_variable = ast->symbol->outer && ast->symbol->outer->kind == SYMBOL_VARIABLE;
+    bool is_variable = looks_like_comparison(subject, arm, ast);
     if (!is_variable && (!is_slip(arm, ast) || content_of(type)->kind == TYPE_ENUM))
         return check_pattern(context, arm, ast, type);
     const char *name = ast->name->text;
@@ -313,18 +323,20 @@ static Node *check_whole_pattern(Context *context, const Ast *arm, Ast *ast, Typ
                                  "a pattern must be a constant, and '%s' is not", name);
     if (foreign)
         foreign_name_advise(context->unit, error, ast->span, foreign);
-    else
+    else if (is_variable && ast->symbol->outer->is_constant)
+        diag_hint(context->unit, error, "compare with it in a guard: 'other if other == %s'", name);
+    else if (is_variable || !hint_at_failure_text(context, error, subject))
         diag_hint(context->unit, error,
-                  "declare it with 'const', or compare in a guard: 'n if n == %s'", name);
+                  "declare it with 'const', or compare in a guard: 'other if other == %s'", name);
     return give_up(context, ast, context->types->error);
 }
 
-static Node *check_clause(Context *context, Ast *arm, Type *type, bool is_used)
+static Node *check_clause(Context *context, const Ast *subject, Ast *arm, Type *type, bool is_used)
 {
     Node *clause = statement_new(context->program, NODE_CLAUSE, arm->span, NULL, NULL);
     context->depth++;
     FOR_EACH (Ast, ast, arm->list)
-        node_add(context->program, clause, check_whole_pattern(context, arm, ast, type));
+        node_add(context->program, clause, check_whole_pattern(context, subject, arm, ast, type));
     const Node *target = arm->list.count > 1 ? node_find(clause, NODE_TARGET) : NULL;
     if (target)
         diag_hint(context->unit,
@@ -392,7 +404,7 @@ Node *check_match(Context *context, Ast *ast, bool is_used)
     uint32_t count = ast->list.count;
     Node **bodies = ARENA_ARRAY(program->arena, Node *, count);
     FOR_EACH (Ast, arm, ast->list) {
-        node_add(program, match, check_clause(context, arm, value->type, is_used));
+        node_add(program, match, check_clause(context, ast->value, arm, value->type, is_used));
         bodies[arm_at] = *node_branch(match, arm_at);
     }
     if (!type_is_bottom(value->type))

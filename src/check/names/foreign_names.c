@@ -87,7 +87,7 @@ static const struct {
      {" map filter fold any all reverse sort ",
       "'chars()' and 'codes()' give a string's characters as an array", NULL}},
     {TYPE_GENERATOR,
-     {" len sort reverse push pop ", "collect its items first, with 'array(...)'", NULL}},
+     {" len set sort reverse push pop ", "collect its items first, with 'array(...)'", NULL}},
     {TYPE_NUMBER, {" range ", "counting from zero is written '0..end'", NULL}},
     {TYPE_ARRAY, {" add ", "add an element with 'push'", NULL}},
     {TYPE_ARRAY, {" get ", "an element is 'xs[i]'", NULL}},
