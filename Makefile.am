@@ -275,6 +275,7 @@ check_sources = \
 	src/check/operations/c_builtins.c \
 	src/check/operations/c_callbacks.c \
 	src/check/operations/c_calls.c \
+	src/check/operations/c_formats.c \
 	src/check/operations/c_glue.c \
 	src/check/operations/c_glue.h \
 	src/check/operations/c_places.c \

@@ -36,9 +36,17 @@ bool symbol_is_c_type(const Symbol *symbol)
                                            symbol->is_c_volatile || symbol_is_extern(symbol));
 }
 
+static bool is_c_constant(const Symbol *symbol)
+{
+    return symbol && symbol->kind == SYMBOL_C_NAME && symbol->is_constant;
+}
+
 bool symbol_is_constant(const Symbol *symbol)
 {
-    return symbol->is_folded || (symbol->kind == SYMBOL_C_NAME && symbol->is_constant);
+    Ast *declaration = symbol->is_top_level && symbol->is_constant ? symbol->declaration : NULL;
+    bool names_c_constant = declaration && declaration->kind == AST_VAR && declaration->value &&
+                            is_c_constant(symbol_named(declaration->value));
+    return symbol->is_folded || is_c_constant(symbol) || names_c_constant;
 }
 
 bool definition_has_self(const Definition *definition)

@@ -162,6 +162,7 @@ static Node *pass_strings(Context *context, Node *strings, const CDestination *t
     const char *hint;
     if (strings->kind == NODE_ADDRESS)
         strings = OPERAND(strings, 0);
+    strings = look_through(context, strings);
     if (to->after && node_is_simple_place(strings) && strings->type->kind == TYPE_ARRAY &&
         !why_immutable(program, strings, &hint)) {
         Node *address = node_address(program, node_clone(program, strings));
@@ -235,8 +236,7 @@ static CPassed repack(Context *context, Node *value, const CDestination *to)
     return (CPassed){value, node_address(program, c_keep(context, to->before, copy)), true};
 }
 
-/* A written list takes the type that C wants. */
-static Node *typed_list(Context *context, Node *value, const CShape *target)
+Node *c_typed_list(Context *context, Node *value, const CShape *target)
 {
     if (value->kind != NODE_ARRAY || !target->type)
         return value;
@@ -249,32 +249,44 @@ static bool is_text_vector(const CShape *target)
     return target->kind == C_POINTER && c_shape_is_byte(target->target);
 }
 
+/* What rules out a pointer to this memory, as a hint that may be empty; or NULL. */
+static const char *memory_fault(Context *context, Node *value, const CDestination *to)
+{
+    const CShape *target = to->shape->target;
+    const Type *whole = look_through(context, value)->type;
+    Type *element = element_of(value->type, target);
+    const CShape *own = c_shape_of_type(context->types, element);
+    if (!own || (whole->kind == TYPE_FIXED && whole->length == 0))
+        return "C can point at numbers, bools, CPtrs and its own structs, and at arrays that hold "
+               "them";
+    if (!can_repack(value, element, to) && !c_targets_agree(own, target))
+        return own->kind != target->kind || !target->type
+                   ? ""
+                   : arena_format(context->program->arena,
+                                  "declare it with %s; 'c_cast' turns off this check",
+                                  type_name(context->types, target->type));
+    if (value->type->kind == TYPE_POINTER)
+        return NULL;
+    if (!target->is_const)
+        return "take its address with '&'";
+    return to->before || node_is_place(value)
+               ? NULL
+               : "C keeps the pointer, so keep the value in a variable";
+}
+
 /* `&x`, `&xs`, an array or a struct. */
 static CPassed pass_memory(Context *context, Node *value, const CDestination *to)
 {
     const CShape *target = to->shape->target;
-    value = typed_list(context, value, target);
+    value = c_typed_list(context, value, target);
     Type *element = element_of(value->type, target);
-    bool is_address = value->type->kind == TYPE_POINTER;
     if (element->kind == TYPE_STRING && is_text_vector(target) &&
         type_is_sequence(look_through(context, value)->type))
         return (CPassed){.value = pass_strings(context, value, to)};
-    const CShape *own = c_shape_of_type(context->types, element);
-    bool repacks = can_repack(value, element, to);
-    if (!own || (!repacks && !c_targets_agree(own, target)))
-        return (CPassed){
-            .value = refuse(context, value, to,
-                            own && own->kind == target->kind && target->type
-                                ? arena_format(context->program->arena,
-                                               "declare it with %s; 'c_cast' turns off this check",
-                                               type_name(context->types, target->type))
-                                : NULL)};
-    if (!is_address && !target->is_const)
-        return (CPassed){.value = refuse(context, value, to, "take its address with '&'")};
-    if (!to->before && !is_address && !node_is_place(value))
-        return (CPassed){.value = refuse(context, value, to,
-                                         "C keeps the pointer, so keep the value in a variable")};
-    if (!repacks || (element == target->type && !c_shape_may_narrow(target)))
+    const char *fault = memory_fault(context, value, to);
+    if (fault)
+        return (CPassed){.value = refuse(context, value, to, *fault ? fault : NULL)};
+    if (!can_repack(value, element, to) || (element == target->type && !c_shape_may_narrow(target)))
         return (CPassed){.value = value};
     if (to->before)
         return repack(context, value, to);

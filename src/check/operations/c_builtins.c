@@ -26,8 +26,8 @@ Node *check_c_string(Context *context, Call *call)
 {
     Node *source = look_through(context, ARGUMENT(0));
     const Type *type = source->type;
-    if (type_is_sequence(type) && type_is_integer(type->element) &&
-        number_bits(type->element->number) == 8) {
+    if ((type->kind == TYPE_ARRAY || (type->kind == TYPE_FIXED && type->length > 0)) &&
+        type_is_integer(type->element) && number_bits(type->element->number) == 8) {
         ARGUMENT(0) = source;
         return call_library(context, "_c_text_in", call->arguments.items, call->arguments.count,
                             call->span);

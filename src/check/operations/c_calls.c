@@ -200,15 +200,11 @@ static void pin_arguments(Caller *caller)
         Slot *slot = &caller->slots[i];
         if (!slot->given || can_wait(slot->given))
             continue;
-        const CShape *shape = slot->parameter.shape;
-        if (slot->given->kind == NODE_ARRAY && shape->kind == C_POINTER && shape->target->type &&
-            can_convert(caller->context, slot->given,
-                        type_array(caller->context->types, shape->target->type)))
-            slot->given =
-                convert(caller->context, slot->given,
-                        type_array(caller->context->types, shape->target->type), "the array");
-        slot->given = i + 1 == end ? sequence_pin(program, caller->before, slot->given)
-                                   : sequence_hold(program, caller->before, slot->given);
+        if (slot->parameter.shape->kind == C_POINTER)
+            slot->given = c_typed_list(caller->context, slot->given, slot->parameter.shape->target);
+        slot->given = i + 1 == end || slot->given->type->kind == TYPE_C_STRUCT
+                          ? sequence_pin(program, caller->before, slot->given)
+                          : sequence_hold(program, caller->before, slot->given);
     }
 }
 
@@ -232,6 +228,19 @@ static void pass_arguments(Caller *caller)
     }
 }
 
+/* The shapes of the arguments that go to `...`, where a format tells them; else NULL for each. */
+static const CShape **shapes_of_rest(const Caller *caller, const char *name)
+{
+    const NodeList *arguments = &caller->call->arguments;
+    uint32_t first = caller->signature->written_count, count = arguments->count - first;
+    const CShape **shapes = ARENA_ARRAY(caller->context->program->arena, const CShape *, count);
+    const Node *format = first > 0 ? arguments->items[first - 1] : NULL;
+    if (count > 0 && format && format->kind == NODE_TEXT && strstr(name, "printf"))
+        c_shapes_for_format(caller->context, format->bytes, arguments->items + first, count,
+                            shapes);
+    return shapes;
+}
+
 /* Gives each of C's parameters its argument and its shape. False means that one has none. */
 static bool fill_slots(Caller *caller, const char *name)
 {
@@ -240,10 +249,12 @@ static bool fill_slots(Caller *caller, const char *name)
     const NodeList *arguments = &caller->call->arguments;
     caller->count = signature->parameters.count + arguments->count - signature->written_count;
     caller->slots = ARENA_ARRAY(context->program->arena, Slot, caller->count);
+    const CShape **rest = shapes_of_rest(caller, name);
     for (uint32_t i = 0, taken = 0; i < caller->count; i++) {
         Slot *slot = &caller->slots[i];
-        slot->parameter = i < signature->parameters.count ? signature->parameters.items[i]
-                                                          : (CParameter){.partner = -1};
+        slot->parameter = i < signature->parameters.count
+                              ? signature->parameters.items[i]
+                              : (CParameter){.shape = *rest++, .partner = -1};
         if (slot->parameter.partner < 0)
             slot->given = arguments->items[taken++];
         if (!slot->parameter.shape || slot->parameter.shape->kind == C_ANY)

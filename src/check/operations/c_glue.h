@@ -73,6 +73,8 @@ CPassed c_pass(Context *context, Node *value, const CDestination *to);
 const CShape *c_shape_of_value(Context *context, Node *value);
 /* The run-time error of a value that does not fit in `target`, unless `fits` holds. */
 Node *c_require_fit(Context *context, Node *fits, Node *value, const char *target);
+/* A written list takes the type that C wants. Any other value stays as it is. */
+Node *c_typed_list(Context *context, Node *value, const CShape *target);
 bool is_null_literal(const Node *value);
 
 /* c_callbacks.c */
@@ -83,6 +85,11 @@ bool c_callback_needs_context(const Context *context, const Node *function);
    that C must hand back. */
 Node *c_callback(Context *context, Node *function, const CDestination *to, Node **cell,
                  bool is_scoped);
+
+/* c_formats.c */
+/* Sets the shape of each argument that printf's format takes as a number, and leaves the others. */
+void c_shapes_for_format(Context *context, const char *format, Node *const *arguments,
+                         uint32_t count, const CShape **shapes);
 
 /* c_calls.c */
 /* Whether the call has as many arguments as the function takes. */
