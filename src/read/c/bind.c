@@ -178,9 +178,12 @@ static void write_constant(Binder *binder, const CDeclaration *constant)
         buffer_format(binder->out, " = %" PRId64, (int64_t)constant->value);
 }
 
+/* cc65 declares a bare address as an array of `void`. */
 static void write_variable(Binder *binder, const CDeclaration *variable)
 {
-    if (variable->type->is_const && !variable->type->is_volatile) {
+    const CType *plain = c_plain(variable->type);
+    if ((variable->type->is_const && !variable->type->is_volatile) ||
+        (plain->kind == C_ARRAY && c_plain(plain->target)->kind == C_VOID)) {
         write_constant(binder, variable);
         return;
     }
