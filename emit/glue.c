@@ -202,10 +202,20 @@ static void write_fits(GlueWriter *writer)
     code_line(body, "return true;");
 }
 
+/* ISO C converts between pointers to data and to functions only by way of an integer. */
+static bool needs_integer(const Node *call)
+{
+    const Type *from = OPERAND(call, 0)->type;
+    return from->kind == TYPE_C_POINTER &&
+           (from->shape->kind == C_FUNCTION) != (call->type->shape->kind == C_FUNCTION);
+}
+
 static void write_pointer(GlueWriter *writer)
 {
     Emitter *emitter = writer->emitter;
     const char *items = operand_items(writer, writer->operands[0]);
+    if (needs_integer(writer->call))
+        items = text_of(emitter, "(%s)%s", need(emitter, "uintptr_t"), items);
     if (writer->glue->shape)
         code_line(&writer->body, "%s(sizeof(%s) == sizeof *%s);", need(emitter, "TG_C_REQUIRE"),
                   shape_in_c(writer, writer->glue->shape), items);
@@ -255,7 +265,8 @@ bool glue_repeats(const Node *call, const Node *operand)
 bool glue_is_no_more_than_operand(const Node *call)
 {
     const Glue *glue = call->function->glue;
-    return glue && glue->action == GLUE_POINTER && OPERAND(call, 0)->type->kind == TYPE_C_POINTER;
+    return glue && glue->action == GLUE_POINTER && OPERAND(call, 0)->type->kind == TYPE_C_POINTER &&
+           !needs_integer(call);
 }
 
 /* Gives each operand a node that stands for it in the glue, and gives the list of parameters. */

@@ -1,5 +1,7 @@
 /* Blocks, conditions, loops and jumps. */
 #include "check/body/body.h"
+#include "check/operations/c_glue.h"
+#include "check/operations/calls.h"
 #include "check/operations/convert.h"
 #include "check/operations/interfaces.h"
 #include "check/operations/iterators.h"
@@ -174,9 +176,19 @@ static Node *check_for_range(Context *context, Ast *ast)
     return loop_leave(context, &open, loop);
 }
 
+/* An array of C's is walked in a copy. Any other value stays as it is. */
+static Node *out_of_c(Context *context, Node *value)
+{
+    if (!c_length(context, value))
+        return value;
+    Call call = call_new(context, NULL, &value, 1, value->span);
+    Node *copy = check_c_array(context, &call);
+    return copy ? copy : value;
+}
+
 static Node *check_for_each(Context *context, Ast *ast)
 {
-    Node *given = narrow(context, check_value(context, ast->value));
+    Node *given = out_of_c(context, narrow(context, check_value(context, ast->value)));
     Node *collection = look_through(context, given);
     if (given->kind == NODE_MEMBERS)
         return check_unrolled(context, ast, given);
@@ -193,6 +205,8 @@ static Node *check_for_each(Context *context, Ast *ast)
         diag_hint(context->unit, error, "to count, write a range: '0..n'");
     else if (type->kind == TYPE_OPTIONAL)
         hint_at_conversion(context, error, type, type->element);
+    else if (type->kind == TYPE_C_POINTER)
+        diag_hint(context->unit, error, "walk its indexes, or a copy: 'c_array(pointer, count)'");
     else if (type->definition)
         diag_hint(context->unit, error, "it needs a method 'next(self)' that gives an optional");
     return loop_over(context, ast, error_around(context, collection), context->types->error, NULL);

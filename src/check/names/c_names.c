@@ -46,6 +46,22 @@ void declare_c_names(Resolver *resolver, const AstList *statements)
             declare(resolver, statement, SYMBOL_C_NAME);
 }
 
+bool annotation_names_c_type(const Ast *type)
+{
+    /* Aliases may form a cycle, which is reported when they get their types. */
+    enum { LONGEST_CHAIN = 100 };
+    for (unsigned i = 0; i < LONGEST_CHAIN && type && type->kind == AST_TYPE_NAME; i++) {
+        const Symbol *symbol = type->symbol;
+        if (symbol && symbol_is_c_type(symbol))
+            return true;
+        if (!symbol || symbol->kind != SYMBOL_TYPE || symbol->arity > 0 || !symbol->definition ||
+            symbol->definition->ast->kind != AST_TYPE_ALIAS)
+            return false;
+        type = symbol->definition->ast->type;
+    }
+    return false;
+}
+
 enum { SAYS_C = 1, SAYS_EXPORTED = 2 };
 
 static unsigned what_type_says(const Ast *type)
@@ -56,7 +72,7 @@ static unsigned what_type_says(const Ast *type)
         return what_type_says(type->type) | (type->kind == AST_TYPE_FUNCTION ? SAYS_C : 0);
     if (!type->symbol)
         return 0;
-    if (symbol_is_c_type(type->symbol))
+    if (annotation_names_c_type(type))
         return SAYS_C;
     return type->symbol->definition ? SAYS_EXPORTED : 0;
 }

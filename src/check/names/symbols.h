@@ -129,6 +129,8 @@ Symbol *names_in_library(const Names *names, const Name *name);
 Symbol *case_named(const Names *names, const Name *name);
 bool symbol_is_callable(const Symbol *symbol);
 bool symbol_is_c_type(const Symbol *symbol);
+/* Whether an annotation names one of C's types, itself or through `type` aliases. */
+bool annotation_names_c_type(const Ast *type);
 bool symbol_is_extern(const Symbol *symbol);
 /* Whether a pattern compares with it. */
 bool symbol_is_constant(const Symbol *symbol);

@@ -64,10 +64,16 @@ Node *c_keep(Context *context, Node *steps, Node *value)
     return kept;
 }
 
+/* As POSIX has it, a `void *` may also hold a function's address. */
+static bool targets_convert(const CShape *from, const CShape *to)
+{
+    return from->kind == C_VOID || to->kind == C_VOID || c_targets_agree(from, to);
+}
+
 Node *convert_to_c_pointer(Context *context, Node *value, Type *type, bool commits)
 {
     const Type *from = value->type;
-    if (from->kind == TYPE_C_POINTER && c_targets_agree(from->shape, type->shape))
+    if (from->kind == TYPE_C_POINTER && targets_convert(from->shape, type->shape))
         return commits ? c_pointer_from(context, c_lend_array(context, value), type) : value;
     if (from->kind != TYPE_OPTIONAL || from->element->kind != TYPE_UNKNOWN)
         return NULL;

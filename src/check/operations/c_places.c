@@ -94,14 +94,25 @@ static Node *as_literal(Context *context, Node *read)
     return node;
 }
 
+/* A declared value may be beyond the script's `int`, as SIZE_MAX is. NULL leaves the type open. */
+static Type *type_for_value(const Context *context, const Ast *value)
+{
+    if (value->kind != AST_INTEGER)
+        return NULL;
+    bool is_negative = value->flags & AST_NEGATIVE;
+    if (value->integer <= number_max(context->types->integer->number))
+        return NULL;
+    return context->types->numbers[is_negative ? NUMBER_I64 : NUMBER_U64];
+}
+
 Node *c_name_value(Context *context, Symbol *symbol, Span span)
 {
     const Ast *ast = symbol->definition->ast;
     if (!symbol->shape) {
         symbol->shape = c_shape_declared(context->checker, ast);
         if (ast->value && c_shape_is_integer(symbol->shape))
-            symbol->value =
-                context->checker->walk.constant_value(context->checker, ast->value, NULL);
+            symbol->value = context->checker->walk.constant_value(
+                context->checker, ast->value, type_for_value(context, ast->value));
     }
     const CShape *shape = symbol->shape;
     CPlace place = {.kind = C_PLACE_NAME,

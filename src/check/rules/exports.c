@@ -112,9 +112,8 @@ static void check_plain_result(Context *context, Type *result, Span span)
 static const CShape *written_shape(Context *context, const Ast *function, const Type *type,
                                    const Ast *annotation)
 {
-    bool is_c_number = type->kind == TYPE_NUMBER && function->declaration.c_name && annotation &&
-                       annotation->kind == AST_TYPE_NAME && annotation->symbol &&
-                       symbol_is_c_type(annotation->symbol);
+    bool is_c_number = type->kind == TYPE_NUMBER && function->declaration.c_name &&
+                       annotation_names_c_type(annotation);
     if (type->kind != TYPE_C_POINTER && !is_c_number)
         return NULL;
     return annotation ? c_shape_written(context->checker, annotation, NULL)

@@ -129,12 +129,26 @@ static const CShape *plain_shape(Checker *checker, const Ast *ast, const Binding
                           "beside C's own types there can be numbers, bools and strings");
 }
 
+/* The script's type for an alias has lost any `const`, and any name such as `long`. */
+static const CShape *alias_shape(Checker *checker, const Ast *ast, const Bindings *bindings)
+{
+    Symbol *alias = ast->symbol;
+    if (alias->is_checking || ast->list.count > 0)
+        return plain_shape(checker, ast, bindings);
+    alias->is_checking = true;
+    const CShape *shape = c_shape_written(checker, alias->definition->ast->type, NULL);
+    alias->is_checking = false;
+    return shape;
+}
+
 static const CShape *named_shape(Checker *checker, const Ast *ast, const Bindings *bindings)
 {
     Types *types = &checker->program->types;
     Symbol *symbol = ast->symbol;
-    if (!symbol || !symbol_is_c_type(symbol))
+    if (!annotation_names_c_type(ast))
         return plain_shape(checker, ast, bindings);
+    if (!symbol_is_c_type(symbol))
+        return alias_shape(checker, ast, bindings);
     if (ast->list.count != symbol->arity) {
         diagnose(types->unit, E_INVALID_TYPE, ast->span,
                  symbol->arity > 0 ? "this type is written '%s<Type>'"

@@ -2,6 +2,7 @@
 
 #include "base/buffer.h"
 
+#include <ctype.h>
 #include <string.h>
 
 static bool is_among(const char *word, const char *const *words, size_t count)
@@ -178,12 +179,51 @@ static const char *spell_pointer(Speller *speller, const CType *target)
     return arena_format(arena, "CPtr<%s>", text);
 }
 
+static bool is_void_pointer(const CType *type)
+{
+    type = type ? c_plain(type) : NULL;
+    return type && type->kind == C_POINTER && c_plain(type->target)->kind == C_VOID &&
+           !type->target->is_const;
+}
+
+static bool is_named_as_context(const CMember *parameter)
+{
+    static const char *const names[] = {"user",   "userdata",   "userp",   "userptr",
+                                        "udata",  "clientdata", "clientp", "closure",
+                                        "cookie", "opaque",     "baton",   "privdata"};
+    char letters[16] = "";
+    size_t count = 0;
+    for (const char *at = parameter->name ? parameter->name->text : ""; *at; at++)
+        if (*at != '_' && count + 1 < sizeof letters)
+            letters[count++] = (char)tolower((unsigned char)*at);
+    return is_among(letters, names, COUNT_OF(names));
+}
+
+/* Among several `void *`, the only one whose name says that it is the caller's own; or NULL. */
+static const CMember *context_parameter(const CType *function)
+{
+    const CMember *found = NULL;
+    uint32_t pointers = 0, named = 0;
+    FOR_EACH (const CMember, parameter, function->parameters) {
+        if (!is_void_pointer(parameter->type))
+            continue;
+        pointers++;
+        if (is_named_as_context(parameter)) {
+            named++;
+            found = parameter;
+        }
+    }
+    return pointers > 1 && named == 1 ? found : NULL;
+}
+
 static const char *spell_function(Speller *speller, const CType *function)
 {
     Buffer text = {0};
+    const CMember *handed_back = context_parameter(function);
     FOR_EACH (const CMember, parameter, function->parameters)
         buffer_format(&text, "%s%s", parameter_at > 0 ? ", " : "",
-                      spell_type(speller, parameter->type));
+                      parameter == handed_back ? "c_context"
+                                               : spell_type(speller, parameter->type));
     bool is_void = c_plain(function->target)->kind == C_VOID;
     Arena *arena = speller->header->arena;
     return arena_format(arena, "(%s) -> %s", buffer_finish(&text, arena),
