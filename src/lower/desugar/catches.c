@@ -144,17 +144,35 @@ static FailureList take_fitting(Program *program, FailureList *pending, const No
     return fitting;
 }
 
+/* A resource is moved out first, since its `drop` may need the global for a failure of its own. */
+static Node *discard(Catcher *catcher, const FailureList *failures, Span span)
+{
+    Program *program = catcher->program;
+    Node *whole = in_flight(program, span);
+    Node *chain =
+        node_assign(program, whole, node_new(program, NODE_ZERO, whole->type, span), span);
+    FOR_EACH (Failure, failure, *failures) {
+        if (!failure->type->holds_resource)
+            continue;
+        Variable *held =
+            variable_new(program, unit_name(program->unit, "value"), failure->type, span);
+        held->is_owner = true;
+        Node *block = block_with_value(catcher, failure, held, span);
+        chain = branch_on(catcher, &(FailureList){&failure, 1, 1}, program->types.nothing, block,
+                          chain);
+    }
+    return chain;
+}
+
 /* A block that starts by ending the flight, with the failure in the clause's variable. */
 static Node *open_clause(Catcher *catcher, const Node *clause, const FailureList *fitting)
 {
     Program *program = catcher->program;
     Span span = clause->span;
     Variable *variable = clause->variable;
-    Node *block = block_new(program, span), *whole = in_flight(program, span);
+    Node *block = block_new(program, span);
     if (clause->index == CATCH_ANY)
-        return sequence_add(
-            program, block,
-            node_assign(program, whole, node_new(program, NODE_ZERO, whole->type, span), span));
+        return sequence_add(program, block, discard(catcher, fitting, span));
     if (fitting->count == 1 && fitting->items[0]->type == variable->type)
         return block_with_value(catcher, fitting->items[0], variable, span);
     Node *value = clause->index == CATCH_TEXT ? take_text(catcher, fitting, span)
