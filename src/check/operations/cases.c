@@ -62,6 +62,10 @@ static bool payload_fits(Context *context, Type *enumeration, uint32_t index, Ca
 
 static bool fits(Context *context, Node *value, Type *to)
 {
+    if (value->kind == NODE_ARRAY && !(value->flags & NODE_REPEATED) && to->kind == TYPE_ARRAY)
+        FOR_EACH (Node, element, value->operands)
+            if (!fits(context, element, to->element))
+                return false;
     if (value->kind != NODE_BARE_CASE || to->kind != TYPE_ENUM)
         return can_convert(context, value, to);
     Call call = call_of(value);

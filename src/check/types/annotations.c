@@ -153,6 +153,8 @@ const Symbol *type_parameter_named(const Ast *ast)
 Type *annotation_type(Checker *checker, const Ast *ast, const Bindings *bindings)
 {
     Types *types = &checker->program->types;
+    if (ast->kind == AST_ERROR)
+        return types->error;
     if (ast->kind == AST_TYPE_NAME)
         return named_type(checker, ast, bindings);
     TypeList items = {0};
