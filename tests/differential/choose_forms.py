@@ -1,11 +1,13 @@
-"""The generator's layer for the short forms: `??`, `?.`, tested optionals, `in` and formats."""
+"""The generator's layer for the short forms: `??`, `?.`, tested optionals, `in`, and more."""
 
+from differential.calls import LibraryCall, Print
 from differential.choose_loops import LoopChooser
-from differential.control import Block
+from differential.control import Block, Jump
+from differential.failures import Fail
 from differential.kinds import BOOL, COMPARABLE, INTEGERS, STRING, UNIT, Kind, Type
-from differential.operations import Formatted, Membership
+from differential.operations import Annotated, Formatted, Make, Membership
 from differential.optionals import Coalesce, MaybeField, MaybeStore, Narrowed, chained
-from differential.places import Index, Target, chain_of, enters_container
+from differential.places import Assign, Declare, Index, Name, Target, chain_of, enters_container
 from differential.tree import Node
 
 
@@ -16,14 +18,16 @@ class FormChooser(LoopChooser):
             {self.coalesce: 3, self.maybe_field: 3, self.narrowed: 2, self.membership: 2}
         )
         self.rules[self.formatted] = 0.7
-        self.statements |= self.skewed({self.maybe_store: 1.5, self.narrowing: 1})
+        self.statements |= self.skewed({self.maybe_store: 1.5, self.narrowing: 1, self.learning: 1})
 
     def coalesce(self, type_: Type, size: int) -> Node | None:
         optional = chained(type_)
         if optional not in self.universe.all and self.chance(0.85):
             return None
         value = self.expression(optional, size - 1)
-        jump = self.jump(type_, size - 1) if self.chance(0.2) and type_ != optional else None
+        if type_ == optional:
+            return Coalesce(type_, value, Annotated(self.expression(type_, size - 1, True)))
+        jump = self.jump(type_, size - 1) if self.chance(0.2) else None
         return Coalesce(type_, value, jump or self.expression(type_, size - 1))
 
     def optional_classes(self) -> list[Type]:
@@ -89,3 +93,16 @@ class FormChooser(LoopChooser):
         value = self.expression(self.topic(), size - 1)
         forms = ["*<9", "_^12", ">7"] + ["+", "08", ",", "+012x", "b"] * (value.type in INTEGERS)
         return Formatted(value, self.dice.choice(forms))
+
+    def learning(self, size: int) -> Node | None:
+        """A variable starts as `[]`, `[:]` or `null`, and only a later store tells its type."""
+        type_ = self.universe.of_kind(Kind.ARRAY, Kind.MAP, Kind.OPTIONAL)
+        if type_ is None or size <= 0:
+            return None
+        variable = self.unnamed(type_)
+        early = [Print(Name(variable))] if self.chance(0.5) else []
+        store = Assign(Name(variable), self.expression(type_, size - 1))
+        if any(isinstance(node, Jump | Fail | LibraryCall) for node in store.walk()):
+            return None
+        start = Declare([variable], False, Make(type_))
+        return Block(UNIT, start, *early, self.sometimes(store), Print(Name(variable)))

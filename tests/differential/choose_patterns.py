@@ -64,6 +64,8 @@ class PatternChooser:
     def rows(self, types: list[Type]) -> list[list[Pattern]]:
         """Patterns for the parts of a tuple or a payload."""
         first = self.narrow(types[0]) if types and self.chooser.chance(0.4) else None
+        if first and "<" in first.text:  # Inside a pattern, a type cannot have arguments.
+            first = None
         narrower = [[first, *map(self.binding, types[1:])]] if first else []
         return [*narrower, list(map(self.binding, types))]
 

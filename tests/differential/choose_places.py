@@ -15,7 +15,7 @@ from differential.tree import Node, Variable
 from differential.universe import Route, Universe
 
 # Some of these mean something in C, or in the library.
-NAMES = [*"abcdeghkst", "result", "errno", "more", "t1", "tg_x", "state", "cx", "index"]
+NAMES = [*"abcdeghknstx", "result", "errno", "more", "t1", "tg_x", "state", "cx", "index"]
 CURSORS = ["i", "j"]
 STRINGS = ["", "0", "1", "ab", "a b", " x", "longer than the smallest block of memory"]
 REALS = [0.0, 1.0, 0.5, 0.1, 2.5, 3.0, 127.5, 255.9, 65536.0, 1e-5, 1e16, 1e30, 1e-30, 3e38]

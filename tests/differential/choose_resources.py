@@ -12,13 +12,25 @@ from differential.calls import Call, Definition, Form, FunctionName, LibraryCall
 from differential.choose_generators import GeneratorChooser
 from differential.choose_loops import library
 from differential.choose_patterns import PatternChooser
-from differential.control import Block, For, If, Match, Range
+from differential.control import Block, For, If, Jump, Match, Range
+from differential.failures import Fail
 from differential.generators import ForEach, Next, Pausing, Yield, lazy_functions
-from differential.kinds import INT, UNIT, Kind, Type, pointer_to
+from differential.interfaces import Box
+from differential.kinds import INT, UNIT, Kind, Type, array_of, optional_of, pointer_to
 from differential.library import builtins_for
 from differential.operations import Annotated, Binary, Case, Interpolation, Literal, Make, New
 from differential.places import Address, Declare, Field, Index, Name, Target, chain_of
-from differential.resources import Clear, Counted, Discard, Dropping, Keeping, Lend, Move, Replace
+from differential.resources import (
+    Clear,
+    Counted,
+    Discard,
+    Dropping,
+    Keeping,
+    Lend,
+    Move,
+    Owning,
+    Replace,
+)
 from differential.tree import Node, Variable
 
 
@@ -36,6 +48,7 @@ class ResourceChooser(GeneratorChooser):
     def __init__(self, seed: int) -> None:
         super().__init__(seed)
         self.holders: list[Holder] = []
+        self.slots: list[Holder] = []  # at the top level, for `run` alone
         self.level = 0
         self.keepers: list[Definition] = []
         self.in_episode = False
@@ -113,10 +126,17 @@ class ResourceChooser(GeneratorChooser):
             return library("pop", array.type, INT, Address(array))
         return library("remove", array.type, INT, Address(array), Literal(INT, 0))
 
+    def completing(self, type_: Type, size: int, is_wanted: bool) -> Node:
+        """Beside an operand that is certain to leave, the moment of a drop is not fixed."""
+        value = self.expression(type_, size, is_wanted)
+        if any(isinstance(node, Jump | Fail) and node.type != UNIT for node in value.walk()):
+            return self.completing(type_, size - 1, is_wanted)
+        return value
+
     def owned(self, type_: Type, size: int, is_wanted: bool = False) -> Node:
         """A value of any type, which whatever takes it must keep or drop."""
         if not type_.is_holder:
-            return self.expression(type_, size, is_wanted)
+            return self.completing(type_, size, is_wanted)
         if self.chance(0.7) and (value := self.moved(type_)):
             return value
         if self.chance(0.3) and (value := self.taken_out(type_)):
@@ -149,11 +169,13 @@ class ResourceChooser(GeneratorChooser):
             parts = several([type_.parts[at] for at in fields])
             made: Node = New(type_, [0, *fields], Literal(INT, self.dice.randrange(1000)), *parts)
             return Counted(made) if type_.is_resource else made
-        if type_.kind is Kind.ENUM:
+        if type_.kind is Kind.INTERFACE:
+            made = Box(type_, self.owned(self.dice.choice(type_.parts), size - 1))
+        elif type_.kind is Kind.ENUM:
             case = self.dice.randrange(len(type_.parts)) if count else 0
             made = Case(type_, case, *several(type_.parts[case].parts))
         elif type_.kind is Kind.MAP:
-            pairs = enumerate(several([type_.last] * count))
+            pairs = enumerate(several([type_.last] * min(count, 2)))  # for one order of drops
             made = Make(type_, *(part for at, value in pairs for part in (Literal(INT, at), value)))
         else:
             counts = {Kind.FIXED: type_.size, Kind.OPTIONAL: min(count, 1), Kind.TUPLE: 1}
@@ -187,7 +209,7 @@ class ResourceChooser(GeneratorChooser):
         if size <= 0 or self.in_episode:
             return None
         self.in_episode = True
-        with self.holding([]):
+        with self.holding(self.slots if not self.scope.captured else []):
             self.scope.item = None
             first = [self.acquire(size) for _ in range(self.dice.randint(1, 2))]
             rest = self.steps_to(type_, min(size, 2), self.dice.randint(1, 4))
@@ -282,11 +304,16 @@ class ResourceChooser(GeneratorChooser):
         body = self.steps_to(UNIT, size - 1, 3)
         return self.catching(body, lambda: self.steps_to(UNIT, 0), True) if self.raised else body
 
-    def repeating(self, loop: For, lent: list[Variable], size: int) -> Node:
+    @contextlib.contextmanager
+    def turning(self, loop: For) -> Iterator[None]:
         self.level += 1
         with self.looping(loop):
-            loop.parts.append(self.lending(lent, size))
+            yield
         self.level -= 1
+
+    def repeating(self, loop: For, lent: list[Variable], size: int) -> Node:
+        with self.turning(loop):
+            loop.parts.append(self.lending(lent, size))
         return loop
 
     def lending(self, bound: list[Variable], size: int) -> Node:
@@ -296,14 +323,14 @@ class ResourceChooser(GeneratorChooser):
 
     def bind(self, size: int) -> Node | None:
         """A `for`, `if var` or `match` borrows the parts of a place."""
-        kinds = (Kind.ARRAY, Kind.FIXED, Kind.MAP, Kind.OPTIONAL, Kind.ENUM)
+        kinds = (Kind.ARRAY, Kind.FIXED, Kind.MAP, Kind.OPTIONAL, Kind.ENUM, Kind.INTERFACE)
         place = self.held(False, lambda type_: type_.kind in kinds)
         if place is None or size <= 0:
             return None
         with self.without(place):
             if any(isinstance(n, Name) and n.type == INT for n in place.walk()):
                 return None
-            if place.type.kind is Kind.ENUM:
+            if place.type.kind in (Kind.ENUM, Kind.INTERFACE) or self.chance(0.2):
                 patterns = PatternChooser(self).covering(place.type)
                 arms = [(p, self.lending(list(p.variables()), size - 1)) for p in patterns]
                 return Match(UNIT, place, arms)
@@ -351,6 +378,8 @@ class ResourceChooser(GeneratorChooser):
         return self.declared(call, False) if call.type.is_holder else Print(call)
 
     def stage_of(self, source: Node) -> Node:
+        if source.type.last.is_holder:
+            return source
         *stages, _ = lazy_functions(source.type, source.type.last)
         stage = self.stage(self.dice.choice(stages), source, 0)
         stage.type = own_generator(self.fresh_name("Frame"), stage.type.last)
@@ -363,12 +392,14 @@ class ResourceChooser(GeneratorChooser):
         place = self.dice.choice(found).place.copy()
         source = self.moved(place.type) if self.chance(0.4) else None
         if source is None:
-            return Print(Next(place))
+            return Print(Lend(Next(place)))
         if self.chance(0.3):
             return self.declared(self.stage_of(source) if self.chance(0.5) else source, False)
         loop = ForEach(UNIT, self.stage_of(source) if self.chance(0.3) else source)
         loop.declares = (self.unnamed(loop.parts[0].type.last, False),)
-        return self.repeating(loop, list(loop.declares), size - 1)
+        self.repeating(loop, list(loop.declares), size - 1)
+        loop.parts[1] = Owning(list(loop.declares), loop.parts[1])
+        return loop
 
     def keeper(self) -> Node:
         """A function or a generator that keeps, borrows or points at resources."""
@@ -376,7 +407,8 @@ class ResourceChooser(GeneratorChooser):
         types = self.dice.choices(self.universe.holders, k=self.dice.randint(1, 2))
         result = self.dice.choice([*types, *types, UNIT, self.topic()])
         if is_generator:
-            result = own_generator(self.fresh_name("Frame"), self.item_type())
+            item = self.universe.holders[0] if self.chance(0.4) else self.item_type()
+            result = own_generator(self.fresh_name("Frame"), item)
         elif self.chance(0.3):
             types.append(pointer_to(self.dice.choice(self.universe.holders)))
         parameters = [Variable(self.fresh_name("r"), type_) for type_ in types]
@@ -395,15 +427,22 @@ class ResourceChooser(GeneratorChooser):
             for parameter in parameters:
                 del self.scope.names[parameter.name]
             if is_generator:
-                self.scope.result, self.scope.item = UNIT, result.last
-                pauses = [Yield(self.expression(result.last, 0)) for _ in range(2)]
-                steps = [node for pause in pauses for node in (self.step(1), self.step(1), pause)]
+                self.scope.result = UNIT
+                self.scope.item = None if result.last.is_holder else result.last
+                steps: list[Node] = []
+                for _ in range(2):
+                    steps += [self.step(1), self.step(1), Yield(self.owned(result.last, 1))]
                 function.parts = [Pausing(result, Keeping(kept, Block(UNIT, *steps, self.step(1))))]
             else:
                 function.parts = [Keeping(kept, self.steps_to(result, 1, self.dice.randint(1, 3)))]
         self.in_episode = False
         self.keepers.append(function)
         return function
+
+    def slot(self) -> Variable:
+        held = self.dice.choice([t for t in self.universe.holders if t.kind is not Kind.OPTIONAL])
+        type_ = self.dice.choice([array_of, optional_of])(held)
+        return Variable(self.fresh_name("slot"), type_, True, 0)
 
     def drop_method(self, owner: Type) -> Node:
         receiver = Variable("self", owner)

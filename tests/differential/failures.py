@@ -38,6 +38,7 @@ class Clause:
         value = raised.value
         if self.type is None:
             value = show(raised.type, value)
+            frame.drop(raised.type, raised.value)
         elif self.type.kind is Kind.INTERFACE and raised.type in self.type.parts:
             value = self.type.parts.index(raised.type), value
         elif self.type != raised.type:

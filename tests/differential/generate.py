@@ -7,21 +7,22 @@ are replaced by constants, apart from the one that a few programs are left to fa
 import copy
 
 from differential.calls import Definition, FunctionName, Touching
+from differential.choose_handovers import HandoverChooser
 from differential.choose_places import CURSORS
-from differential.choose_resources import ResourceChooser
+from differential.choose_resources import Holder
 from differential.control import Block
 from differential.interfaces import Signature
 from differential.kinds import INT, UNIT, Kind, Type, pointer_to
-from differential.operations import Literal, Zero
+from differential.operations import Literal, Make, Zero
 from differential.places import Address, Declare, Index, Name
 from differential.program import Program
-from differential.resources import Lend
+from differential.resources import Lend, Replace
 from differential.tree import Fault, Node, Raised, Variable
 
 OPERATORS = ["<+>", "**", "<>", "%%"]
 
 
-class ProgramChooser(ResourceChooser):
+class ProgramChooser(HandoverChooser):
     finale: Node  # the end of `run`, where a failure hides little
 
     def cursors(self) -> list[Node]:
@@ -127,9 +128,13 @@ class ProgramChooser(ResourceChooser):
                 early = self.call_of(self.dice.choice(scope.functions), 0)
             body[len(CURSORS) : len(CURSORS)] = [early] if early else []  # above the variables
         body += [self.statement(2) for _ in range(self.dice.choice([0, 0, 1, 4]))]
+        slots = [self.slot()] if self.universe.holders else []
+        self.slots = [Holder(Name(slot), True, None) for slot in slots]
+        body += [Declare([slot], True) for slot in slots]
         run, report = self.entry(), Definition("report", [], UNIT, 0)
         shared = [v for v in self.scope.names.values() if v.type.kind is not Kind.POINTER]
-        report.parts = [Block(UNIT, *self.printing(shared, 0.8))]
+        emptying = [Replace(Name(slot), Make(slot.type)) for slot in slots]
+        report.parts = [Block(UNIT, *self.printing(shared, 0.8), *emptying)]
         return Program(seed, self.universe.declared, Block(UNIT, *body, run, report), run, report)
 
     def mend(self, program: Program, node: Node) -> None:
@@ -140,6 +145,8 @@ class ProgramChooser(ResourceChooser):
             return
         value = Zero(UNIT) if node.type == UNIT else self.construct(node.type, -4)
         is_lent = node.type.is_holder and not node.gives_ownership
+        declarations = (other for other in program.body.walk() if isinstance(other, Declare))
+        is_lent = is_lent and not any(node in other.parts for other in declarations)
         program.body.replace(node, Lend(value) if is_lent else value)
 
 

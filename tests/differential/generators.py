@@ -148,7 +148,8 @@ class Pausing(Node):
     def text(self, hidden: bool) -> str:
         body = self.parts[0]
         leaves = any(isinstance(n, Jump | Fail) and n.type != UNIT for n in body.walk())
-        if any(isinstance(part, Yield) for part in body.parts) and not leaves:
+        has_yield = any(isinstance(part, Yield) for part in body.parts) and not leaves
+        if has_yield or self.type.last.is_holder:
             return body.block(hidden)
         spare = Yield(Zero(self.type.last)).text(hidden)
         return braced([f"if false {{ {spare} }}", self.parts[0].text(hidden)])

@@ -9,7 +9,6 @@ from differential.tree import (
     HEAVIEST_VALUE,
     LOOSEST,
     PREFIX,
-    Cell,
     Excess,
     Fault,
     Frame,
@@ -230,25 +229,19 @@ class Make(Node):
         return f"[{inside}]"
 
     def run(self, frame: Frame) -> Value:
-        if self.type.kind is Kind.MAP:
-            return bounded(self, self.fill(frame))
         values = bounded(self, tuple(frame.operands(self.parts)))
         match self.type.kind:
             case Kind.OPTIONAL:
                 return values or None
             case Kind.SET:
                 return dict.fromkeys(values)
+            case Kind.MAP:
+                return dict(zip(values[::2], values[1::2], strict=True))
         return values
 
-    def fill(self, frame: Frame) -> Value:
-        """A map owns each entry as soon as that is ready."""
-        cell: Cell = [{}]
-        frame.own(self.type, cell, is_temporary=True)
-        for at in range(0, len(self.parts), 2):
-            key, value = frame.operands(self.parts[at : at + 2])
-            cell[0][key] = value
-        filled, cell[0] = cell[0], None
-        return filled
+
+def labelled(label: str, value: str) -> str:
+    return label if label == value else f"{label}: {value}"
 
 
 class New(Node):
@@ -263,7 +256,7 @@ class New(Node):
 
     def text(self, hidden: bool) -> str:
         pairs = zip(self.fields, self.parts, strict=True)
-        given = (f"{self.type.labels[at]}: {part.text(hidden)}" for at, part in pairs)
+        given = (labelled(self.type.labels[at], part.text(hidden)) for at, part in pairs)
         return f"new {self.type.stem if self.is_inferred else self.type} {{ {', '.join(given)} }}"
 
     def run(self, frame: Frame) -> Value:

@@ -214,8 +214,8 @@ class Declare(Node):
     def run(self, frame: Frame) -> Value:
         value = self.parts[0].run(frame) if self.parts else zero(self.declares[0].type)
         frame.declare_each(self.declares, value)
-        for variable in self.declares:
-            frame.own(variable.type, frame.cell(variable))
+        if self.parts and self.parts[0].gives_ownership:
+            frame.own(self.declares[0].type, frame.cell(self.declares[0]))
         return ()
 
 

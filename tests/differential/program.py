@@ -22,6 +22,7 @@ class Story:
     run: list[str]
     failure: Node | None
     unwinding: list[str]  # after a run-time error, in a library
+    farewell: list[str]  # the top level's drops, as an uncaught failure ends a program
     report: list[str]
 
 
@@ -83,19 +84,31 @@ class Program:
     def text(self, hidden: bool) -> str:
         return "".join(f"{piece}\n" for piece in self.pieces(hidden))
 
+    def farewell(self, frame: Frame) -> list[str]:
+        cells = {variable: list(cell) for variable, cell in frame.world.cells.items()}
+        ending = Frame(World(cells))
+        for variable, cell in reversed(list(cells.items())):
+            ending.drop(variable.type, cell[0])
+        return ending.world.output
+
     def evaluate(self) -> Story:
         """Raises Fault or Raised if the top level fails, and Excess if anything grows too large."""
         frame = Frame(World())
         self.body.run(frame)
         top_level, failure, printed = frame.world.take_output(), None, None
+        is_raised = False
         try:
             invoke(self.run, frame, Closure(self.run, {}))
         except Excess:
             raise
         except (Fault, Raised) as fault:
             failure, printed = fault.node, getattr(fault, "printed", None)
+            is_raised = isinstance(fault, Raised)
         lines = frame.world.take_output()
         run = lines[:printed]
+        farewell = self.farewell(frame) if is_raised else []
         self.report.parts[0].run(frame)
-        self.story = Story(top_level, run, failure, lines[len(run) :], frame.world.take_output())
+        self.story = Story(
+            top_level, run, failure, lines[len(run) :], farewell, frame.world.take_output()
+        )
         return self.story

@@ -1,5 +1,7 @@
 """Nodes that move resources, and those that end them. The frame does the dropping."""
 
+import operator
+
 from differential.control import scope
 from differential.kinds import UNIT
 from differential.tree import (
@@ -13,7 +15,7 @@ from differential.tree import (
     Variable,
     braced,
 )
-from differential.values import Value
+from differential.values import Value, show
 
 
 class Move(Node):
@@ -29,6 +31,33 @@ class Move(Node):
         location = self.parts[0].locate(frame)
         value = location.read(self)
         location.write(self, None)
+        return value
+
+
+def emptied(whole: Value, part: Value) -> Value:
+    if whole is part:
+        return None
+    if not isinstance(whole, tuple):
+        return whole
+    parts = tuple(emptied(inner, part) for inner in whole)
+    return whole if all(map(operator.is_, parts, whole)) else parts
+
+
+class MoveBound(Move):
+    """A pattern's variable, which is moved out of the variable that the pattern matched."""
+
+    def __init__(self, bound: Node, whole: Node) -> None:
+        super().__init__(bound)
+        self.parts.append(whole)
+
+    def text(self, hidden: bool) -> str:
+        """Another name for it would only borrow."""
+        return f"hide({self.parts[0].text(hidden)})"
+
+    def run(self, frame: Frame) -> Value:
+        value, whole = self.parts[0].run(frame), self.parts[1].locate(frame)
+        if value:
+            whole.write(self, emptied(whole.read(self), value))
         return value
 
 
@@ -109,8 +138,8 @@ class Clear(Node):
         return ()
 
 
-class Keeping(Node):
-    """The body of a function that keeps its parameters, whatever becomes of its moves."""
+class Owning(Node):
+    """A body that owns the variables which were bound for it."""
 
     def __init__(self, kept: list[Variable], body: Node) -> None:
         super().__init__(body.type, body)
@@ -120,14 +149,43 @@ class Keeping(Node):
         return self.block(hidden)
 
     def block(self, hidden: bool) -> str:
-        stores = "".join(f"var gone = [{variable.name}]; " for variable in self.kept)
-        return braced([f'if hide(false) {{ {stores}panic("") }}', self.parts[0].text(hidden)])
+        return self.parts[0].block(hidden)
 
     def run(self, frame: Frame) -> Value:
         with scope(frame):
             for variable in self.kept:
                 frame.own(variable.type, frame.cells[variable])
             return self.parts[0].run(frame)
+
+
+class Keeping(Owning):
+    """The body of a function that keeps its parameters, whatever becomes of its moves."""
+
+    def block(self, hidden: bool) -> str:
+        stores = "".join(f"var gone = [{variable.name}]; " for variable in self.kept)
+        return braced([f'if hide(false) {{ {stores}panic("") }}', self.parts[0].text(hidden)])
+
+
+class Enclose(Node):
+    """A closure that keeps a value, and gives its text."""
+
+    precedence = LOOSEST
+
+    def text(self, hidden: bool) -> str:
+        return f"{{ var enclosed = {self.parts[0].text(hidden)}; fun() = string(enclosed) }}"
+
+    def run(self, frame: Frame) -> Value:
+        return (self.parts[0].run(frame),)
+
+
+class Recite(Node):
+    """A call of such a closure."""
+
+    def text(self, hidden: bool) -> str:
+        return f"{self.parts[0].operand(hidden)}()"
+
+    def run(self, frame: Frame) -> Value:
+        return show(self.parts[0].type.last, self.parts[0].run(frame)[0])
 
 
 class Counted(Node):

@@ -12,7 +12,7 @@ from differential.operations import Annotated, Hide, Literal, Zero
 from differential.optionals import MaybeStore, Narrowed
 from differential.places import Address, Assign, AssignEach, Name, Step
 from differential.program import Program
-from differential.resources import Dropping, Keeping
+from differential.resources import Dropping, Owning, Replace
 from differential.tree import Fault, Node, Raised
 from differential.values import zero
 
@@ -33,7 +33,7 @@ def is_sound(program: Program) -> bool:
 
 
 def simpler(node: Node) -> Iterator[Node]:
-    if node.type.is_holder or isinstance(node, Keeping | Dropping):
+    if node.type.is_holder or isinstance(node, Owning | Dropping):
         return
     if isinstance(
         node,
@@ -68,7 +68,8 @@ def cuts(node: Node) -> Iterator[list[Node]]:
     for at in reversed(range(places, len(node.parts))):
         before, part, after = node.parts[:at], node.parts[at], node.parts[at + 1 :]
         if isinstance(node, Block) and (after or node.type == UNIT):
-            yield before + after
+            if not (isinstance(part, Replace) and part.parts[0].text(False).startswith("slot")):
+                yield before + after
             if not isinstance(part, Definition | Hide):
                 yield from ([*before, inner, *after] for inner in part.parts if is_free(inner))
         yield from ([*before, other, *after] for other in simpler(part))

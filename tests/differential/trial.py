@@ -20,7 +20,9 @@ COMPILERS = {
 MODES = {"program": [], "library": ["--header", "batch.h"], "unchecked": ["--unchecked"]}
 
 # The generator does not work out what a call can change, so it sometimes breaks these rules.
-POINTER_RULE = re.compile(r"this points into .* could also|.* could replace .* while")
+POINTER_RULE = re.compile(
+    r"this points into .* could also|.* could replace .* while|.* may be null here"
+)
 
 
 class Mismatch(Failure):
@@ -133,7 +135,7 @@ class Trial:
         together, lines = [], list(start)
         for program, story in stories:
             if story.failure and not self.setting.library:
-                self.expect([program], start + story.run, fails=True)
+                self.expect([program], start + story.run + story.farewell, fails=True)
             else:
                 together.append(program)
                 lines += story.run + story.unwinding + ["failed"] * bool(story.failure)

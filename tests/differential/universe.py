@@ -188,6 +188,10 @@ class Universe:
                 return kinds.fixed_of(inner, 2)
             case 4 | 5:
                 return self.new_holder(self.dice.random() < 0.5, inner, other)
+            case 7 if "interfaces" in self.features:
+                members = [type_ for type_ in self.holders if type_.kind in (Kind.CLASS, Kind.ENUM)]
+                self.declared.append(Type(Kind.INTERFACE, f"I{len(self.declared)}", members))
+                return self.declared[-1]
             case 6:
                 name, cases = f"E{len(self.declared)}", [[], [inner], [other, self.pick(), inner]]
                 payloads = [kinds.tuple_of(*case) for case in cases]
