@@ -48,7 +48,7 @@ def test_wrong_usage(box: Sandbox) -> None:
         "emit hello.tg --prefix a-b": "'a-b'",
         "emit hello.tg --unchecked=yes": "takes no value",
         "emit hello.tg --int-bits=8": "16, 32 or 64",
-        "emit hello.tg --dump=tokens": "cst, ast, typed, chains, ",
+        "emit hello.tg --dump=tokens": "cst, ast, typed, ",
         "emit hello.tg --lang cobol": "unknown language 'cobol'",
         "emit hello.tg --frames 0": "--frames takes a number from 1",
         "emit hello.tg --frames 1x": "'1x'",
