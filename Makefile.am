@@ -368,6 +368,7 @@ lower_sources = \
 	src/lower/desugar/links.c \
 	src/lower/desugar/loops.c \
 	src/lower/desugar/optionals.c \
+	src/lower/desugar/parts.c \
 	src/lower/desugar/patterns.c \
 	src/lower/desugar/pointers.c \
 	src/lower/desugar/resumable.c \

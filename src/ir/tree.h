@@ -308,6 +308,7 @@ typedef enum {
     X(ALL, "all")                                                        \
     X(RANGE, "range")   /* the array of first, limit, is_inclusive */    \
     X(REPEAT, "repeat") /* the array of count, value */                  \
+    X(PART, "part")     /* a place inside its first argument */          \
     X(PUSH, "push")                                                      \
     X(PUT_ALL, "put_all")                                                \
     X(FIND, "find") /* the position of a key in a map, or less than 0 */ \

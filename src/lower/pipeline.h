@@ -9,6 +9,7 @@
     /* Desugaring. */                     \
     X(VOLATILE, "volatile")               \
     X(CHAINS, "chains")                   \
+    X(PARTS, "parts")                     \
     X(INCOMPLETE, "incomplete")           \
     X(SECTIONS, "sections")               \
     X(ARGUMENTS, "arguments")             \

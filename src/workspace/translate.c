@@ -61,7 +61,8 @@ static void dump_program(Buffer *out, Program *program, Pass last)
             dump_layout(out, type);
     const FunctionList *functions = last < PASS_CLOSURES ? &program->checked : &program->functions;
     FOR_EACH (Function, function, *functions)
-        if (function->body && !(function->is_library && program->unit->settings.last_pass))
+        if (function->body &&
+            !((function->is_library || function->is_standard) && program->unit->settings.last_pass))
             dump_function(out, program, function);
 }
 

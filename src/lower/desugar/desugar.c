@@ -71,6 +71,9 @@ void desugar_program(Program *program, Pass last)
         if (last >= PASS_CHAINS)
             desugar_chains(program, function->body);
     FOR_EACH (Function, function, program->checked)
+        if (last >= PASS_PARTS)
+            function->body = desugar_parts(program, function->body);
+    FOR_EACH (Function, function, program->checked)
         function->body = walk(program, function->body, last);
     if (last >= PASS_ASSIGNMENTS)
         rewrite_volatiles(program, desugar_volatile_stores);

@@ -33,6 +33,10 @@ void desugar_rom(Program *program);
 /* flash.c: gives a function a version for each table that it is passed. */
 void bind_constants(Program *program);
 
+/* parts.c: reads in place what functions with the role `part` give. It too needs their typed trees.
+ */
+Rewrite desugar_parts;
+
 /* generators.c: splits each generator, once all else is desugared. */
 void desugar_generators(Program *program);
 /* yields.c: gives a generator's body as a block in which no expression yields. */
