@@ -262,7 +262,7 @@ module.exports = grammar({
       seq(
         optional(seq(field('module', $.identifier), '.')),
         field('name', $.identifier),
-        optional(seq('<', list(field('argument', $._c_type)), '>')),
+        optional(seq('<', list(field('argument', choice($._c_type, $.number))), '>')),
       ),
 
     _c_type: ($) => choice($._type, $.const_type),

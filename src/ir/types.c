@@ -382,7 +382,11 @@ static void write_list(const Types *types, Buffer *out, const Type *type, const 
     buffer_put_char(out, brackets[0]);
     for (uint32_t i = 0; i < count && out->length <= LONGEST_NAME; i++) {
         buffer_put(out, i > 0 ? ", " : "");
-        write_name(types, out, is_tuple ? type->fields.items[i]->type : type->parameters.items[i]);
+        const Type *part = is_tuple ? type->fields.items[i]->type : type->parameters.items[i];
+        if (!is_tuple && part->kind == TYPE_FIXED && type_is_unit(part->element))
+            buffer_format(out, "%llu", (unsigned long long)part->length);
+        else
+            write_name(types, out, part);
     }
     buffer_put_char(out, brackets[1]);
 }

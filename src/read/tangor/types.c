@@ -46,11 +46,23 @@ static Ast *read_const_type(Reader *reader, const Syntax *node)
     return type;
 }
 
+/* A type argument that is a length. The 4 of `Ring<int, 4>` is read as `()[4]`, which is also what
+   the N of a `T[N]` is bound to. */
+static Ast *read_length(Reader *reader, const Syntax *node)
+{
+    Ast *type = reader_node(reader, AST_TYPE_ARRAY, node);
+    type->type = reader_node(reader, AST_TYPE_TUPLE, node);
+    type->value = tangor_read_expression(reader, node);
+    return type;
+}
+
 Ast *tangor_read_type(Reader *reader, const Syntax *node)
 {
     switch (node->kind) {
     case KIND_CONST_TYPE:
         return read_const_type(reader, node);
+    case KIND_NUMBER:
+        return read_length(reader, node);
     case KIND_NAMED_TYPE:
         return read_named_type(reader, node);
     case KIND_ARRAY_TYPE:
