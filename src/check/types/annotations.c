@@ -141,6 +141,19 @@ Type *fixed_type(Checker *checker, Ast *length, Type *element)
     return type_fixed(types, element, value->number.bits);
 }
 
+static Type *fixed_by_parameter(Types *types, const Ast *parameter, Type *element,
+                                const Bindings *bindings)
+{
+    Type *bound = bound_type(types, parameter->symbol, bindings);
+    if (bound->kind == TYPE_UNKNOWN || (bound->kind == TYPE_FIXED && type_is_unit(bound->element)))
+        return type_fixed(types, element, bound->length);
+    if (!type_is_bottom(bound))
+        diagnose(types->unit, E_INVALID_LENGTH, parameter->span,
+                 "'%s' is a length, but it is given the type %s", parameter->name->text,
+                 type_name(types, bound));
+    return types->error;
+}
+
 const Symbol *type_parameter_named(const Ast *ast)
 {
     bool is_name = ast && (ast->kind == AST_TYPE_NAME || ast->kind == AST_NAME) && ast->symbol;
@@ -170,8 +183,7 @@ Type *annotation_type(Checker *checker, const Ast *ast, const Bindings *bindings
         if (!ast->value)
             return type_array(types, inner);
         if (type_parameter_named(ast->value))
-            return type_fixed(types, inner,
-                              bound_type(types, ast->value->symbol, bindings)->length);
+            return fixed_by_parameter(types, ast->value, inner, bindings);
         return fixed_type(checker, ast->value, inner);
     case AST_TYPE_OPTIONAL:
         return type_optional(types, inner);
