@@ -1,10 +1,10 @@
 /* CPtr and C's structs as types of the script's code. A pointer needs no header. A struct does, so
    its header comes before that code, whose names then keep clear of its macros. */
 #include "base/c_words.h"
-#include "base/diag.h"
 #include "emit/emitter.h"
 #include "ir/c_shapes.h"
 
+#include <assert.h>
 #include <string.h>
 
 static void want_header(Emitter *emitter, const char *header)
@@ -111,13 +111,6 @@ const char *foreign_type_in_c(Emitter *emitter, const Type *type)
     if (type->kind == TYPE_C_POINTER)
         return pointer_in_c(emitter, type->shape->kind == C_FUNCTION);
     emitter->names_early_type = true;
-    if (type->shape->name)
-        return type->shape->name;
-    Span span = {emitter->position, emitter->position};
-    diag_hint(emitter->unit,
-              diagnose(emitter->unit, E_C_TYPE, span,
-                       "a script cannot hold a value of %s, which has no name in C",
-                       type->name->text),
-              "use its fields one by one");
-    return "void";
+    assert(type->shape->name);
+    return type->shape->name;
 }

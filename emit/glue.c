@@ -92,6 +92,10 @@ const char *value_from_c(Emitter *emitter, Type *type, const char *value)
 {
     if (type->kind == TYPE_C_STRUCT)
         return value;
+    /* What is not known may be a function, whose pointer converts only by way of an integer. */
+    if (type->kind == TYPE_C_POINTER && type->shape->kind == C_UNAVAILABLE)
+        return text_of(emitter, "(%s)(%s)(%s)", type_in_c(emitter, type),
+                       need(emitter, "uintptr_t"), value);
     return text_of(emitter, "(%s)(%s)", type_in_c(emitter, type), value);
 }
 

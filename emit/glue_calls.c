@@ -88,7 +88,8 @@ static bool is_reinterpreted(const GlueWriter *writer, const CArgument *argument
     const Type *type = writer->operands[argument->operand]->type;
     const CShape *target = argument->shape->target;
     return (type->kind == TYPE_POINTER || type_is_sequence(type)) &&
-           (target->kind == C_POINTER || (c_shape_is_integer(target) && !c_shape_is_byte(target)));
+           (target->kind == C_POINTER || target->kind == C_ARRAY ||
+            (c_shape_is_integer(target) && !c_shape_is_byte(target)));
 }
 
 static Type *item_type(Type *type)
@@ -108,6 +109,9 @@ static void write_repacking(GlueWriter *writer, Code *code, bool is_after)
         Node *operand = writer->operands[argument->operand + argument->has_spare];
         const char *items = operand_items(writer, operand), *count = operand_count(writer, operand);
         const char *type = shape_in_c(writer, argument->shape->target);
+        if (argument->shape->target->kind == C_ARRAY && !is_after)
+            code_line(code, "%s(sizeof(%s) == sizeof *%s);", need(emitter, "TG_C_REQUIRE"), type,
+                      items);
         if (argument->is_repacked && !is_after)
             code_wrapped(code, "%s(%s, %s, %s);", need(emitter, "TG_C_NARROW"), type, items, count);
         code_line(code, "%s(%s);", need(emitter, "TG_C_FENCE"),

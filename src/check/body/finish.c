@@ -3,6 +3,7 @@
 #include "analysis/constants.h"
 #include "check/body/body.h"
 #include "check/infer/instances.h"
+#include "check/operations/c_glue.h"
 #include "check/operations/calls.h"
 #include "check/operations/cases.h"
 #include "check/operations/convert.h"
@@ -181,6 +182,8 @@ static Constant finish(Context *context, Node *node)
     else if (node->kind == NODE_MEMBERS && !(node->flags & NODE_WALKED))
         error_at(context, E_NOT_A_VALUE, node->span,
                  "the members differ in type, so only a 'for' can walk them");
+    else if (is_c_place(node))
+        require_c_value(context, node);
     else if (is_open_call(node))
         report_open_call(context, node);
     else if (is_undecided(node))

@@ -259,7 +259,8 @@ static const char *memory_fault(Context *context, Node *value, const CDestinatio
     if (!own || (whole->kind == TYPE_FIXED && whole->length == 0))
         return "C can point at numbers, bools, CPtrs and its own structs, and at arrays that hold "
                "them";
-    if (!can_repack(value, element, to) && !c_targets_agree(own, target))
+    bool is_rows = to->before && target->kind == C_ARRAY && target->type == element;
+    if (!is_rows && !can_repack(value, element, to) && !c_targets_agree(own, target))
         return own->kind != target->kind || !target->type
                    ? ""
                    : arena_format(context->program->arena,

@@ -44,6 +44,8 @@ Node *c_element(Context *context, Node *whole, Node *position, Span span);
 Node *c_dereference(Context *context, Node *pointer, Span span);
 /* The number of elements of an array in C's memory. NULL means that the node is none. */
 Node *c_length(Context *context, const Node *array);
+/* For a place that is left to be read: reports a struct that C has no name for. */
+void require_c_value(Context *context, const Node *place);
 Node *c_address(Context *context, Node *place, Span span);
 /* An array as a pointer through which C may change it. Any other node stays as it is. */
 Node *c_lend_array(Context *context, Node *value);

@@ -254,6 +254,16 @@ Node *c_member(Context *context, Node *whole, const Name *name, Span span)
     return NULL;
 }
 
+void require_c_value(Context *context, const Node *place)
+{
+    if (place->type->kind != TYPE_C_STRUCT || place->type->shape->name)
+        return;
+    Diagnostic *error = error_at(context, E_C_TYPE, place->span,
+                                 "a script cannot hold a value of %s, which has no name in C",
+                                 place->type->name->text);
+    diag_hint(context->unit, error, "use its fields one by one");
+}
+
 static bool is_in_script(const Node *place)
 {
     return root_of(c_place_of(place))->kind == C_PLACE_VALUE;

@@ -262,7 +262,11 @@ Type *c_annotation_type(Checker *checker, const Ast *ast, const Bindings *bindin
     Types *types = &checker->program->types;
     const CShape *shape = c_shape_written(checker, ast, bindings);
     const char *name = ast->name->text;
-    if (shape->type && !(shape->kind == C_STRUCT && c_struct_is_opaque(shape->type)))
+    const CShape *element = shape;
+    while (element->kind == C_ARRAY)
+        element = element->target;
+    if (shape->type && (element->kind != C_STRUCT ||
+                        (element->type->shape->name && !c_struct_is_opaque(element->type))))
         return shape->type;
     if (shape->kind != C_UNAVAILABLE)
         diag_hint(types->unit,
