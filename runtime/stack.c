@@ -165,13 +165,15 @@ TG_COLD static bool tg_stack_lacks(tg_stack_bounds *stack, unsigned long depth, 
 #endif
 #endif
 
-/* piece: tg_start_stack tg_stack_top tg_stack_limit */
+/* piece: tg_start_stack tg_stack_top tg_stack_limit tg_is_other_stack */
 #if !TG_LIBRARY
 #ifdef TG_STACK_BYTES
 #define tg_start_stack() ((void)0)
 #define tg_stack_limit TG_STACK_BYTES
 #else
 static size_t tg_stack_top, tg_stack_limit;
+/* C may call back on a stack that lies far from this one, where only the estimate counts. */
+#define tg_is_other_stack(used) ((used) > tg_stack_limit + 0x4000000)
 #define tg_start_stack() tg_limit_stack((size_t)__builtin_frame_address(0))
 static void tg_limit_stack(size_t here)
 {
@@ -200,8 +202,9 @@ static unsigned long tg_drop_depth;
 #define tg_deeper(depth, frame, need) tg_measure((depth) + 100, need)
 static TG_INLINE unsigned long tg_measure(unsigned long least, unsigned long need)
 {
-    need += (unsigned long)(tg_stack_top - (size_t)__builtin_frame_address(0));
-    return need > least ? need : least;
+    size_t used = tg_stack_top - (size_t)__builtin_frame_address(0);
+    need += (unsigned long)used;
+    return need > least && !tg_is_other_stack(used) ? need : least;
 }
 #endif
 #endif
@@ -222,7 +225,8 @@ static TG_INLINE bool tg_stack_is_full(tg_stack_bounds *stack, unsigned long dep
 }
 #else
 #if !defined(TG_STACK_BYTES) && !defined(__OPTIMIZE__)
-#define tg_stack_is_low(depth) (tg_stack_top - (size_t)__builtin_frame_address(0) > tg_stack_limit)
+#define tg_is_beyond(used) ((used) > tg_stack_limit && !tg_is_other_stack(used))
+#define tg_stack_is_low(depth) tg_is_beyond(tg_stack_top - (size_t)__builtin_frame_address(0))
 #endif
 #ifdef tg_stack_is_low
 #define tg_stack_is_full(depth) ((depth) > tg_stack_limit || tg_stack_is_low(depth))

@@ -69,6 +69,21 @@ def own_structs(build: Build, scratch: Path) -> None:
     require_equal(run(build, scratch, "packets.tg"), printing(*lines))
 
 
+THREAD_SCRIPT = """import "pthread.h" link "pthread"
+fun depth(n: int) -> int = if n == 0 { 0 } else { 1 + depth(n - 1) }
+var found = 0
+var thread: pthread.pthread_t
+pthread.pthread_create(&thread, null, fun(data) { found = depth(50); return data }, null)
+pthread.pthread_join(thread, null)
+println(found)
+"""
+
+
+def callback_on_another_stack(build: Build, scratch: Path) -> None:
+    (scratch / "thread.tg").write_text(THREAD_SCRIPT)
+    require_equal(run(build, scratch, str(scratch / "thread.tg")), printing("50"))
+
+
 LINKING_PROJECT = {
     "sum.tg": 'import "seed.h"\nimport "zlib.h" link "z"\nimport "sqlite3.h" package "sqlite3"\n'
     'export fun sum() -> uint32 = uint32(zlib.adler32(seed.SEED, "a", 1))\n'
@@ -122,6 +137,7 @@ def cases(build: Build) -> Iterator[Case]:
     yield from cases_of(
         build,
         builds_carry_headers_and_libraries,
+        callback_on_another_stack,
         folders_options_and_sorting,
         own_structs,
         sdl_window_and_events,

@@ -67,6 +67,10 @@ Node *check_c_cast(Context *context, Call *call)
         .shape = c_shape_pointer(types, c_shape_const(types, c_shape_named(types, target))),
         .what = "'c_cast'",
         .has_length = true};
+    if (type_is_function(value->type))
+        to.shape = c_shape_of_value(context, value);
+    if (!to.shape)
+        return error_node(context, call->span);
     if (!context_is_library(context))
         value = c_pass(context, value, &to).value;
     return c_pointer_from(context, value, c_void_pointer(context));
@@ -143,6 +147,9 @@ static Node *build_show_struct(Context *context)
 
 Node *show_c_value(Context *context, Node *out, Node *value)
 {
+    Node *contents = c_length(context, value) ? value_to_show(context, value) : NULL;
+    if (contents)
+        return show_value(context, out, contents, false);
     Type *type = value->type;
     Node *arguments[] = {out, value};
     if (type->kind == TYPE_C_POINTER || c_struct_is_opaque(type))

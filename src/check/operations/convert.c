@@ -352,6 +352,8 @@ void hint_at_conversion(Context *context, Diagnostic *error, Type *from, Type *t
         diag_hint(unit, error, "write 'if condition { 1 } else { 0 }'");
     else if (to->kind == TYPE_C_POINTER && (from->kind == to->kind || from->kind == TYPE_POINTER))
         diag_hint(unit, error, "'c_cast(pointer)' converts to any CPtr");
+    else if (from->kind == TYPE_C_POINTER && to->kind == TYPE_BOOL)
+        diag_hint(unit, error, "a pointer is neither true nor false: compare it with 'null'");
     else if (from->kind == TYPE_C_POINTER && to->kind == TYPE_STRING)
         diag_hint(unit, error, "copy its text with 'c_string(pointer)'");
     else if (to->kind == TYPE_POINTER && to->element == from)

@@ -101,6 +101,11 @@ static void hint_at_operands(Context *context, Diagnostic *error, Op op, Node *l
     else if ((a->number == NUMBER_U8 && b->kind == TYPE_STRING) ||
              (b->number == NUMBER_U8 && a->kind == TYPE_STRING))
         diag_hint(unit, error, "indexing a string gives a byte: compare it with one, such as 'a'");
+    else if (a->kind == TYPE_C_POINTER && type_is_integer(b) && (op == OP_ADD || op == OP_SUB))
+        diag_hint(unit, error, "point at another element with '&pointer[n]'");
+    else if ((a->kind == TYPE_C_POINTER && b->kind == TYPE_STRING) ||
+             (b->kind == TYPE_C_POINTER && a->kind == TYPE_STRING))
+        diag_hint(unit, error, "copy the pointer's text with 'c_string(pointer)'");
     else if (type_is_unit(a) || type_is_unit(b))
         hint_at_conversion(context, error, context->types->nothing, context->types->integer);
 }
