@@ -165,14 +165,6 @@ class Application(Node):
         receiver = first.parts[0] if isinstance(first, Address) else first
         return f"{receiver.operand(hidden)}.{name}({listed(rest, hidden)})"
 
-    def evaluate_parts(self, frame: Frame) -> list[Value]:
-        """A pointer's target is looked for once every argument has been evaluated."""
-        values = frame.operands(self.parts)
-        for value in values:
-            if isinstance(value, Location):
-                value.read(self)
-        return values
-
 
 class Call(Application):
     def __init__(self, form: Form, callee: Node, *arguments: Node) -> None:
@@ -190,7 +182,7 @@ class Call(Application):
         return f"{left} {callee.text(hidden)[1:-1]} {right}"
 
     def run(self, frame: Frame) -> Value:
-        return invoke(self, frame, *self.evaluate_parts(frame))
+        return invoke(self, frame, *frame.operands(self))
 
 
 class NamedCall(Application):
@@ -208,7 +200,7 @@ class NamedCall(Application):
         return f"{self.function.spelling}({', '.join(texts)})"
 
     def run(self, frame: Frame) -> Value:
-        given = dict(zip(self.filled, self.evaluate_parts(frame)[1:], strict=True))
+        given = dict(zip(self.filled, frame.operands(self)[1:], strict=True))
         for parameter, default in reversed(self.function.defaults().items()):
             if parameter not in given:
                 given[parameter] = enter(self, frame, default, given)
@@ -261,7 +253,7 @@ class LibraryCall(Application):
         return self.spell(self.builtin.name, self.parts, hidden)
 
     def run(self, frame: Frame) -> Value:
-        given = zip(self.builtin.parameters, self.evaluate_parts(frame), strict=True)
+        given = zip(self.builtin.parameters, frame.operands(self), strict=True)
         values: list[Value] = [
             Reference(self, value) if type_.kind is Kind.POINTER else value
             for type_, value in given

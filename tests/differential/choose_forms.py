@@ -1,9 +1,8 @@
 """The generator's layer for the short forms: `??`, `?.`, tested optionals, `in`, and more."""
 
-from differential.calls import LibraryCall, Print
+from differential.calls import Print
 from differential.choose_loops import LoopChooser
-from differential.control import Block, Jump
-from differential.failures import Fail
+from differential.control import Block
 from differential.kinds import BOOL, COMPARABLE, INTEGERS, STRING, UNIT, Kind, Type
 from differential.operations import Annotated, Formatted, Make, Membership
 from differential.optionals import Coalesce, MaybeField, MaybeStore, Narrowed, chained
@@ -95,14 +94,12 @@ class FormChooser(LoopChooser):
         return Formatted(value, self.dice.choice(forms))
 
     def learning(self, size: int) -> Node | None:
-        """A variable starts as `[]`, `[:]` or `null`, and only a later store tells its type."""
+        """A variable starts as `[]`, `[:]` or `null`, and a later use tells its type."""
         type_ = self.universe.of_kind(Kind.ARRAY, Kind.MAP, Kind.OPTIONAL)
         if type_ is None or size <= 0:
             return None
         variable = self.unnamed(type_)
         early = [Print(Name(variable))] if self.chance(0.5) else []
         store = Assign(Name(variable), self.expression(type_, size - 1))
-        if any(isinstance(node, Jump | Fail | LibraryCall) for node in store.walk()):
-            return None
         start = Declare([variable], False, Make(type_))
-        return Block(UNIT, start, *early, self.sometimes(store), Print(Name(variable)))
+        return Block(UNIT, start, *early, self.sometimes(store), Print(Annotated(Name(variable))))

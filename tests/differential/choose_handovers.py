@@ -39,7 +39,8 @@ class HandoverChooser(ResourceChooser):
             arms = []
             for at, pattern in enumerate(patterns[:1] + patterns):
                 test = [] if at else [self.toss()]
-                bound = [v for v in pattern.variables() if f"..{v.name}" not in pattern.text]
+                # A named rest only borrows, and keeps the other elements where they are.
+                bound = [] if "..part" in pattern.text else list(pattern.variables())
                 body = self.taking(whole, bound, size - 1)
                 arms.append((pattern, Guarded(test[0], body) if test else body))
             return Block(UNIT, start, Match(UNIT, Name(whole), arms))

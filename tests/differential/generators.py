@@ -222,7 +222,7 @@ class Stage(Node):
                 frame.give(item)
 
     def run(self, frame: Frame) -> Value:
-        values = frame.operands(self.parts)
+        values = frame.operands(self)
         if self.type.kind is Kind.GENERATOR:
             arguments = tuple(zip(self.builtin.parameters, values, strict=True))
             return Paused(functools.partial(self.pass_on, values), weight(tuple(values)), arguments)

@@ -130,7 +130,7 @@ class Binary(Node):
         if self.symbol in ("&&", "||"):
             left = self.parts[0].run(frame)
             return left if left == (self.symbol == "||") else self.parts[1].run(frame)
-        return apply_operator(self, self.common, self.symbol, *frame.operands(self.parts))
+        return apply_operator(self, self.common, self.symbol, *frame.operands(self))
 
 
 class Convert(Node):
@@ -202,7 +202,7 @@ class Membership(Node):
         return " in ".join(part.operand(hidden) for part in self.parts)
 
     def run(self, frame: Frame) -> Value:
-        sought, whole = frame.operands(self.parts)
+        sought, whole = frame.operands(self)
         return any(equal(sought, element) for element in whole)
 
 
@@ -229,7 +229,7 @@ class Make(Node):
         return f"[{inside}]"
 
     def run(self, frame: Frame) -> Value:
-        values = bounded(self, tuple(frame.operands(self.parts)))
+        values = bounded(self, tuple(frame.operands(self)))
         match self.type.kind:
             case Kind.OPTIONAL:
                 return values or None
@@ -260,7 +260,7 @@ class New(Node):
         return f"new {self.type.stem if self.is_inferred else self.type} {{ {', '.join(given)} }}"
 
     def run(self, frame: Frame) -> Value:
-        given = dict(zip(self.fields, frame.operands(self.parts), strict=True))
+        given = dict(zip(self.fields, frame.operands(self), strict=True))
         return bounded(self, tuple(given[at] for at in sorted(given)))
 
 
@@ -278,4 +278,4 @@ class Case(Node):
         )
 
     def run(self, frame: Frame) -> Value:
-        return bounded(self, (self.case, tuple(frame.operands(self.parts))))
+        return bounded(self, (self.case, tuple(frame.operands(self))))

@@ -105,14 +105,17 @@ class Frame:
                 for held in value.values() if type_.kind is Kind.MAP else value:
                     self.drop(type_.last, held)
 
-    def operands(self, parts: list["Node"]) -> list[Value]:
-        """Each is a temporary until the last has its value."""
+    def operands(self, whole: "Node") -> list[Value]:
+        """Each is a temporary until the last has its value, and each pointer's target is found."""
         cells = []
-        for part in parts:
+        for part in whole.parts:
             cells.append([part.as_operand(self)])
             if part.gives_ownership:
                 self.own(part.type, cells[-1], is_temporary=True)
         values = [cell[0] for cell in cells]
+        for value in values:
+            if isinstance(value, Location):
+                value.read(whole)
         for cell in cells:
             cell[0] = None
         return values
