@@ -139,6 +139,16 @@ static void mention_unread_globals(Emitter *emitter)
             write_line(emitter, "(void)sizeof %s;", c_name(emitter, global));
 }
 
+/* GCC cannot tell that a recursive function always fails, and warns where its result is read. */
+static void mention_unwritten_result(Emitter *emitter)
+{
+    const char *result = emitter->result;
+    if (emitter->function->is_recursive)
+        write_line(emitter, "%s(%s, 0, sizeof *%s);", need(emitter, "memset"), result, result);
+    else
+        write_line(emitter, "(void)%s;", result);
+}
+
 void write_prologue(Emitter *emitter)
 {
     const Function *function = emitter->function;
@@ -149,7 +159,7 @@ void write_prologue(Emitter *emitter)
     if (returns_by_pointer(function) &&
         !(function->result_variable ? function->result_variable->reads > 0
                                     : node_holds(function->body, NODE_RETURN)))
-        write_line(emitter, "(void)%s;", emitter->result);
+        mention_unwritten_result(emitter);
     if (function->needs_depth && !function->is_recursive && emitter->program->has_resources)
         write_line(emitter, "(void)%s;", emitter->depth);
     if (is_program_main(emitter))
