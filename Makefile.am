@@ -258,6 +258,8 @@ check_sources = \
 	src/check/names/foreign_names.h \
 	src/check/names/imported_names.c \
 	src/check/names/labels.c \
+	src/check/names/module_hints.c \
+	src/check/names/module_hints.h \
 	src/check/names/precedence.c \
 	src/check/names/resolve.c \
 	src/check/names/resolver.h \

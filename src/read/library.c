@@ -141,15 +141,40 @@ Module *read_standard_module(Unit *unit, const Name *name)
     return whole;
 }
 
+/* The standard module that does the work of one of Python's or Lua's, or NULL. */
+static const char *counterpart(const char *name)
+{
+    static const char *const pairs[][2] = {
+        {"argparse", "flags"}, {"base64", "encoding"},     {"datetime", "time"},
+        {"glob", "fs"},        {"heapq", "collections"},   {"io", "fs"},
+        {"os", "fs"},          {"pathlib", "path"},        {"re", "regex"},
+        {"shutil", "fs"},      {"struct", "encoding"},     {"subprocess", "process"},
+        {"tempfile", "fs"},    {"unicodedata", "unicode"}, {"utf8", "unicode"}};
+    for (size_t i = 0; i < COUNT_OF(pairs); i++)
+        if (strcmp(pairs[i][0], name) == 0)
+            return pairs[i][1];
+    return NULL;
+}
+
 void report_no_standard_module(Unit *unit, const Ast *name)
 {
     Suggestion suggestion = {.wanted = name->name->text};
-    for (size_t i = 0; i < runtime_file_count; i++)
-        if (module_of(unit, &runtime_files[i]))
-            suggestion_offer(&suggestion, module_of(unit, &runtime_files[i]));
+    const char *all = NULL, *last = "";
+    for (size_t i = 0; i < runtime_file_count; i++) {
+        const char *module = module_of(unit, &runtime_files[i]);
+        if (!module || strcmp(module, last) == 0)
+            continue;
+        suggestion_offer(&suggestion, module);
+        all = all ? arena_format(&unit->arena, "%s, %s", all, module) : module;
+        last = module;
+    }
     Diagnostic *error = diagnose(unit, E_UNKNOWN_MODULE, name->span,
                                  "there is no standard module '%s'", name->name->text);
-    diag_suggest(unit, error, name->span, suggestion.best);
+    const char *known = counterpart(name->name->text);
+    if (known || suggestion.best)
+        diag_suggest(unit, error, name->span, known ? known : suggestion.best);
+    else if (all)
+        diag_hint(unit, error, "the standard modules are %s", all);
     diag_hint(unit, error, "a file of your own is imported by its path: 'import \"%s.tg\"'",
               name->name->text);
 }

@@ -207,6 +207,8 @@ static Node *check_for_each(Context *context, Ast *ast)
         hint_at_conversion(context, error, type, type->element);
     else if (type->kind == TYPE_C_POINTER)
         diag_hint(context->unit, error, "walk its indexes, or a copy: 'c_array(pointer, count)'");
+    else if (method_of(type, unit_name(context->unit, "items")))
+        diag_hint(context->unit, error, "walk what its 'items()' gives");
     else if (type->definition)
         diag_hint(context->unit, error, "it needs a method 'next(self)' that gives an optional");
     return loop_over(context, ast, error_around(context, collection), context->types->error, NULL);

@@ -3,6 +3,7 @@
 #include "check/infer/gaps.h"
 #include "check/infer/guesses.h"
 #include "check/names/foreign_names.h"
+#include "check/names/module_hints.h"
 #include "check/operations/c_glue.h"
 #include "check/operations/callables.h"
 #include "check/operations/calls.h"
@@ -211,6 +212,9 @@ void report_no_member(Context *context, Type *type, const Ast *member, bool is_m
         diag_hint(unit, error, "to call the function, write '%s()'", name);
     else if (foreign && !type->definition)
         foreign_name_advise(unit, error, member->mark, foreign);
+    else if (is_method && !type->definition && !context->rules->library_names &&
+             hint_at_import(unit, error, member->name))
+        return;
     else if (suggestion.best)
         diag_suggest(unit, error, member->mark, suggestion.best);
     else if (type->kind == TYPE_ENUM)
@@ -247,7 +251,9 @@ Symbol *scope_member(Context *context, Symbol *scope, const Ast *member)
                  : scope->type->kind == TYPE_ENUM ? "case"
                                                   : "function",
                  name);
-    diag_suggest(context->unit, error, member->mark, suggestion.best);
+    const Symbol *global = names_in_library(&context->checker->names, member->name);
+    if (!is_module || !hint_at_missing_member(context->unit, error, scope, member, global))
+        diag_suggest(context->unit, error, member->mark, suggestion.best);
     return NULL;
 }
 

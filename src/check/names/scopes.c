@@ -1,7 +1,7 @@
 /* Scopes, and the variables that nested functions capture. */
 #include "base/diag.h"
+#include "check/names/module_hints.h"
 #include "check/names/resolver.h"
-#include "read/library.h"
 #include "read/read.h"
 
 #include <string.h>
@@ -309,19 +309,6 @@ static void hint_at_declaration(Unit *unit, Diagnostic *error, const Ast *ast)
         diag_fix_around(unit, error, ast->span, "var ", "");
 }
 
-static bool hint_at_standard_module(Resolver *resolver, Diagnostic *error, const Ast *ast)
-{
-    const char *module = resolver->module->rules->library_names
-                             ? NULL
-                             : standard_module_for(resolver->unit, ast->name);
-    if (module && strcmp(module, ast->name->text) == 0)
-        diag_hint(resolver->unit, error, "add 'import %s'", module);
-    else if (module)
-        diag_hint(resolver->unit, error, "add 'import %s', and write '%s.%s'", module, module,
-                  ast->name->text);
-    return module != NULL;
-}
-
 static const char *nearest_name(const Resolver *resolver, const char *name, bool wants_type)
 {
     Suggestion suggestion = {.wanted = name};
@@ -357,7 +344,8 @@ void scope_report_unknown(Resolver *resolver, const Ast *ast, bool wants_type)
          hint_at_later_variable(resolver, error, ast) || hint_at_member(resolver, error, ast) ||
          hint_at_module(resolver, error, ast)))
         return;
-    if (hint_at_standard_module(resolver, error, ast) && is_left_of(resolver, ast, AST_MEMBER))
+    if (!resolver->module->rules->library_names &&
+        hint_at_import(resolver->unit, error, ast->name) && is_left_of(resolver, ast, AST_MEMBER))
         return;
     NameUse use = wants_type                            ? USED_AS_TYPE
                   : is_left_of(resolver, ast, AST_CALL) ? USED_AS_FUNCTION

@@ -1,5 +1,6 @@
 /* The names in written types, and the type parameters that definitions declare. */
 #include "base/diag.h"
+#include "check/names/module_hints.h"
 #include "check/names/resolver.h"
 
 static void inherit(Resolver *resolver, Definition *definition, const Definition *from)
@@ -78,8 +79,10 @@ static void report_no_module(Resolver *resolver, const Ast *ast)
                            "a case of %s is a value, not a type", name),
                   "write '%s', and tell its cases apart with 'match'", name);
     else
-        diagnose(resolver->unit, E_UNKNOWN_MODULE, ast->left->span,
-                 "'%s' is not an imported module", name);
+        hint_at_import(resolver->unit,
+                       diagnose(resolver->unit, E_UNKNOWN_MODULE, ast->left->span,
+                                "'%s' is not an imported module", name),
+                       ast->left->name);
 }
 
 static Symbol *find_qualified_type(Resolver *resolver, const Ast *ast)
