@@ -93,12 +93,9 @@ static const struct {
     {TYPE_ARRAY, {" get ", "an element is 'xs[i]'", NULL}},
     {TYPE_MAP, {" get ", "for a fallback, write 'map.get(key) ?? fallback'", NULL}},
     {TYPE_MAP, {" insert add push set ", "add an entry with 'map[key] = value'", NULL}},
-    {TYPE_MAP,
-     {" map filter fold any all join sort ", "'keys()' and 'values()' give arrays", NULL}},
+    {TYPE_MAP, {" sort ", "'keys()' and 'values()' give arrays", NULL}},
     {TYPE_SET, {" insert push ", "add an element with 'add'", NULL}},
-    {TYPE_SET,
-     {" map filter fold any all join sort ", "'values()' gives a set's elements as an array",
-      NULL}},
+    {TYPE_SET, {" sort ", "'values()' gives a set's elements as an array", NULL}},
 };
 
 static bool is_listed(const ForeignName *foreign, const char *name)

@@ -167,7 +167,8 @@ static Node *check_fold(Context *context, Call *call)
     Node *values = look_through(context, ARGUMENT(0)), *start = ARGUMENT(1);
     Function *next;
     Type *element = item_type(context, values->type, call->span, &next);
-    if (!type_is_sequence(values->type) && !next)
+    if (!type_is_sequence(values->type) && !next && values->type->kind != TYPE_SET &&
+        values->type->kind != TYPE_MAP)
         return NULL;
     Context probe = context_scratch(context->checker, NULL);
     Node *result = try_step(&probe, call, node_clone(context->program, start), element);
@@ -355,6 +356,8 @@ static const struct Builtin builtins[] = {
     {"_case_name", "", 1, 1, check_case_name},
     {"_is_enum", "", 1, 1, check_is_enum},
     {"_is_tuple", "", 1, 1, check_is_tuple},
+    {"_is_spelt", "", 1, 1, check_is_spelt},
+    {"_require_scalars", "", 2, 2, check_require_scalars},
     {"_defaults", "", 1, 1, check_defaults},
     {"_payload", "", 2, 2, check_payload},
     {"_blank", "", 1, 1, check_blank},

@@ -166,7 +166,11 @@ Symbol *iterator_function(Context *context, const Symbol *symbol, Call *call)
         return NULL;
     Type *type = call->arguments.items[0]->type;
     type = type->kind == TYPE_POINTER ? type->element : type;
-    if (!type_is_generator(type) && !next_method(context, type))
+    /* A map or a set has a `contains` of its own, which walks nothing. */
+    bool is_table = (type->kind == TYPE_SET || type->kind == TYPE_MAP) &&
+                    !context->rules->library_names &&
+                    symbol->name != unit_name(context->unit, "contains");
+    if (!is_table && !type_is_generator(type) && !next_method(context, type))
         return NULL;
     const Symbol *functions =
         names_in_library(&context->checker->names, unit_name(context->unit, "_Iterators"));

@@ -57,6 +57,63 @@ Node *check_is_tuple(Context *context, Call *call)
                      call->span);
 }
 
+static bool is_spelt(Context *context, const Type *type)
+{
+    return method_of(type, unit_name(context->unit, "_read_spelling")) != NULL;
+}
+
+Node *check_is_spelt(Context *context, Call *call)
+{
+    return node_bool(context->program, is_spelt(context, call->arguments.items[0]->type),
+                     call->span);
+}
+
+static bool is_scalar(Context *context, const Type *type, bool takes_many)
+{
+    switch (type->kind) {
+    case TYPE_OPTIONAL:
+        return is_scalar(context, type->element, takes_many);
+    case TYPE_ARRAY:
+        return takes_many && is_scalar(context, type->element, takes_many);
+    case TYPE_MAP:
+        return takes_many && type->key->kind == TYPE_STRING &&
+               is_scalar(context, type->element, takes_many);
+    case TYPE_STRING:
+    case TYPE_NUMBER:
+    case TYPE_BOOL:
+    case TYPE_ENUM:
+        return true;
+    default:
+        return type_is_bottom(type) || is_spelt(context, type);
+    }
+}
+
+static Node *refuse_scalar(Context *context, const Call *call, const char *what, const Type *type)
+{
+    Diagnostic *error =
+        error_at(context, E_INVALID_ARGUMENT, call->span,
+                 "%s is %s, which cannot be read from text", what, type_name(context->types, type));
+    diag_hint(context->unit, error,
+              "a string, a number, a bool, an enum or a time.DateTime can be");
+    return error_node(context, call->span);
+}
+
+Node *check_require_scalars(Context *context, Call *call)
+{
+    const Type *record = call->arguments.items[0]->type;
+    bool is_loose = node_is_bool(call->arguments.items[1], true);
+    if (record->kind == TYPE_MAP && !is_scalar(context, record->element, is_loose))
+        return refuse_scalar(context, call, "each value", record->element);
+    FOR_EACH (Field, field, record->fields) {
+        bool is_exempt = is_loose && field->name && field->name->text[0] == '_';
+        if (!is_exempt && !is_scalar(context, field->type, is_loose))
+            return refuse_scalar(context, call,
+                                 field->name ? describe_field(context, field->name) : "a part",
+                                 field->type);
+    }
+    return node_unit(context->program, call->span);
+}
+
 Node *check_payload(Context *context, Call *call)
 {
     Node *value = look_through(context, call->arguments.items[0]);

@@ -10,6 +10,8 @@ Node *check_cases(Context *context, Call *call);
 Node *check_case_name(Context *context, Call *call);
 Node *check_is_enum(Context *context, Call *call);
 Node *check_is_tuple(Context *context, Call *call);
+Node *check_is_spelt(Context *context, Call *call);
+Node *check_require_scalars(Context *context, Call *call);
 Node *check_defaults(Context *context, Call *call);
 Node *check_payload(Context *context, Call *call);
 Node *check_blank(Context *context, Call *call);
