@@ -104,6 +104,8 @@ Node *check_require_scalars(Context *context, Call *call)
     bool is_loose = node_is_bool(call->arguments.items[1], true);
     if (record->kind == TYPE_MAP && !is_scalar(context, record->element, is_loose))
         return refuse_scalar(context, call, "each value", record->element);
+    if (record->kind != TYPE_CLASS && record->kind != TYPE_TUPLE)
+        return node_unit(context->program, call->span);
     FOR_EACH (Field, field, record->fields) {
         bool is_exempt = is_loose && field->name && field->name->text[0] == '_';
         if (!is_exempt && !is_scalar(context, field->type, is_loose))
