@@ -107,14 +107,14 @@ class Replace(Node):
     def run(self, frame: Frame) -> Value:
         place = self.parts[0]
         location, value = place.locate(frame), self.parts[1].run(frame)
-        waiting = [value]
-        frame.own(place.type, waiting, is_temporary=True)
-        whole = Location(location.cell, location.keys[:-1]).read(self)
-        is_new = isinstance(whole, dict) and location.keys and location.keys[-1] not in whole
-        old = None if is_new else location.read(self)
+        try:
+            whole = Location(location.cell, location.keys[:-1]).read(self)
+            is_new = isinstance(whole, dict) and location.keys and location.keys[-1] not in whole
+            old = None if is_new else location.read(self)
+        except Fault:  # The order in which the new value's parts are then dropped is not fixed.
+            raise Excess(self) from None
         frame.drop(place.type, old)
         location.write(self, value)
-        waiting[0] = None
         return ()
 
 
