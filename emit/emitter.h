@@ -312,6 +312,8 @@ void include_header(Emitter *emitter, const char *header, const Function *functi
 void locate_extern(Emitter *emitter, Buffer *out, const Function *function);
 /* A number or a text as glue repeats it; NULL for any other argument. */
 const char *literal_for_c(Emitter *emitter, const Node *argument);
+/* A real for one of C's own types, which asks nothing of the target's `double`. */
+const char *real_for_c(Emitter *emitter, const Node *number);
 /* The function that flushes before this extern, or NULL. */
 const char *flusher_for(Emitter *emitter, const Function *function);
 

@@ -6,7 +6,7 @@
 
 static void include_for(GlueWriter *writer, const CShape *shape)
 {
-    static const char *const standard[] = {"bool", "size_t", "double", "float"};
+    static const char *const standard[] = {"bool", "size_t"};
     Emitter *emitter = writer->emitter;
     if (shape->header) {
         include_header(emitter, shape->header, writer->call->function);
@@ -81,6 +81,8 @@ const char *operand_as(GlueWriter *writer, Node *operand, const CShape *shape)
             return need(emitter, "NULL");
         return text_of(emitter, "(%s)%s", type, items);
     }
+    if (operand->kind == NODE_NUMBER && type_is_real(operand->type))
+        return text_of(emitter, "(%s)%s", type, real_for_c(emitter, operand));
     /* A macro may paste a literal. */
     if (operand->kind == NODE_NUMBER && type_is_integer(operand->type) &&
         strcmp(type, "int") == 0 && operand->number.bits <= INT16_MAX)
@@ -237,6 +239,9 @@ static void write_body(GlueWriter *writer)
     case GLUE_CALLBACK:
         write_callback_pointer(writer);
         break;
+    case GLUE_EXPORT:
+        write_export_pointer(writer);
+        break;
     case GLUE_FITS:
         write_fits(writer);
         break;
@@ -319,11 +324,17 @@ const char *glue_define(Emitter *emitter, const char *wanted, const char *head, 
 
 const char *glue_in_c(Emitter *emitter, const Node *call)
 {
-    static const char *const verbs[] = {
-        [GLUE_CALL] = "call",       [GLUE_READ] = "get",         [GLUE_WRITE] = "set",
-        [GLUE_ADDRESS] = "address", [GLUE_LENGTH] = "length_of", [GLUE_SIZE] = "size_of",
-        [GLUE_FITS] = "fits",       [GLUE_POINTER] = "make",     [GLUE_CALLBACK] = "callback_for",
-        [GLUE_STATE] = "own"};
+    static const char *const verbs[] = {[GLUE_CALL] = "call",
+                                        [GLUE_READ] = "get",
+                                        [GLUE_WRITE] = "set",
+                                        [GLUE_ADDRESS] = "address",
+                                        [GLUE_LENGTH] = "length_of",
+                                        [GLUE_SIZE] = "size_of",
+                                        [GLUE_FITS] = "fits",
+                                        [GLUE_POINTER] = "make",
+                                        [GLUE_CALLBACK] = "callback_for",
+                                        [GLUE_EXPORT] = "callback_for",
+                                        [GLUE_STATE] = "own"};
     const Function *function = call->function;
     GlueWriter writer = {emitter,
                          call,

@@ -32,5 +32,6 @@ const char *glue_define(Emitter *emitter, const char *wanted, const char *head, 
 /* glue_calls.c */
 void write_c_call(GlueWriter *writer);
 void write_callback_pointer(GlueWriter *writer);
+void write_export_pointer(GlueWriter *writer);
 
 #endif

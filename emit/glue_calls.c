@@ -4,6 +4,7 @@
    calls after it. The failure goes on from the script's call, once C has returned. */
 #include "emit/glue.h"
 
+#include <assert.h>
 #include <string.h>
 
 static const char *mode_variable(Emitter *emitter)
@@ -307,21 +308,59 @@ static void write_trampoline_body(GlueWriter *writer, Code *body)
         code_line(body, "return (%s)tg_value;", shape_in_c(writer, callback->shape->target));
 }
 
-void write_callback_pointer(GlueWriter *writer)
+/* Defines a function of this shape, whose pointer the glue returns. */
+static void return_trampoline(GlueWriter *writer, const CShape *shape, Code *body)
 {
     Emitter *emitter = writer->emitter;
-    const CShape *shape = writer->glue->callback->shape;
     Buffer head = {0};
-    Code body = {.indent = 1};
     buffer_put(&head, "@(");
     FOR_EACH (const CShape, parameter, shape->parameters)
         add_argument(&head, shape_declaration(writer, parameter,
                                               text_of(emitter, "tg_a%u", parameter_at + 1)));
     buffer_put(&head, shape->parameters.count > 0 ? ")" : "void)");
-    write_trampoline_body(writer, &body);
     const char *name = glue_define(
         emitter, text_of(emitter, "enter_%s", writer->call->function->name->text),
-        shape_declaration(writer, shape->target, buffer_finish(&head, emitter->arena)), &body);
+        shape_declaration(writer, shape->target, buffer_finish(&head, emitter->arena)), body);
     mention_parameters(writer);
     code_line(&writer->body, "return (%s)%s;", type_in_c(emitter, writer->call->type), name);
+}
+
+void write_callback_pointer(GlueWriter *writer)
+{
+    Code body = {.indent = 1};
+    write_trampoline_body(writer, &body);
+    return_trampoline(writer, writer->glue->callback->shape, &body);
+}
+
+static const Function *plain_export_named(const Program *program, const char *name)
+{
+    const Function *found = NULL;
+    FOR_EACH (Function, entry, program->exports)
+        if (entry->c_name && strcmp(entry->c_name, name) == 0)
+            found = entry;
+    assert(found);
+    return found;
+}
+
+/* The export may say what a `void *` points at, so C cannot be given it as it is. */
+void write_export_pointer(GlueWriter *writer)
+{
+    Emitter *emitter = writer->emitter;
+    const CShape *shape = writer->glue->shape;
+    const Function *target =
+        plain_export_named(emitter->program, writer->call->function->name->text);
+    Buffer out = {0};
+    Code body = {.indent = 1};
+    buffer_format(&out, "%s(", target->c_name);
+    FOR_EACH (Variable, parameter, target->parameters) {
+        const CShape *own = target->c_shapes[parameter_at];
+        const char *type = own ? shape_in_c(writer, own) : type_in_c(emitter, parameter->type);
+        add_argument(&out, text_of(emitter, "(%s)tg_a%u", type, parameter_at + 1));
+    }
+    const char *call = buffer_finish(&out, emitter->arena);
+    if (shape->target->kind == C_VOID)
+        code_wrapped(&body, "%s);", call);
+    else
+        code_wrapped(&body, "return (%s)%s);", shape_in_c(writer, shape->target), call);
+    return_trampoline(writer, shape, &body);
 }

@@ -37,6 +37,13 @@ static void write_real(Emitter *emitter, Buffer *out, const Node *number)
     buffer_format(out, "%s%s", digits, is_float ? "f" : "");
 }
 
+const char *real_for_c(Emitter *emitter, const Node *number)
+{
+    Buffer out = {0};
+    write_real(emitter, &out, number);
+    return buffer_finish(&out, emitter->arena);
+}
+
 /* A number keeps the base, or the quotes, that its author gave it. */
 static const char *as_written(const Emitter *emitter, const Node *number)
 {

@@ -19,6 +19,7 @@ typedef enum {
     GLUE_FITS,    /* shape: whether it can hold the operand, or each of its elements */
     GLUE_POINTER, /* the operand as a CPtr; its elements must have the size of any shape */
     GLUE_CALLBACK, /* callback: a pointer to the C function that enters it */
+    GLUE_EXPORT,   /* shape: a pointer to such a function, which calls the plain export named */
     GLUE_STATE     /* a library's state, as a CPtr */
 } GlueAction;
 

@@ -45,6 +45,7 @@ int main(void)
     assert(callbacks_fire(&state, 1, &result) == TG_OK && result == 'b' + 2);
     /* The host may also call it when no export is running. */
     assert(run_hook(9) == 0 && run_hook(0) == 'a');
+    assert(callbacks_median(&state, 9, 1, 4, &result) == TG_OK && result == 4);
     callbacks_deinit(&state);
     puts("ok");
     return 0;

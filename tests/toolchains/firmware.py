@@ -51,6 +51,9 @@ fun length(note: Note) = note.pitch * note.beats
 
 export "play" fun play(n: int) = length(TUNE[n]) / total(STEPS, n) + STEPS.fold(0, (+))
 export "days" fun days(month: uint32) -> int { const days = [31, 28, 31]; return days[month] }
+// C's own `double` takes a literal, though it is narrower than a script's.
+extern fun settle(ms: double, pin: c_int)
+export "rest" fun rest() { settle(2.5, 1) }
 """
 
 

@@ -31,6 +31,45 @@ bool c_callback_needs_context(const Context *context, const Node *function)
     return captures(function) || context->unit->settings.library;
 }
 
+static bool crosses_as_it_is(const Type *type, const CShape *shape)
+{
+    if (type->kind != TYPE_C_POINTER)
+        return shape->kind == C_NUMBER && type == shape->type;
+    return shape->kind == C_POINTER && type->shape->kind != C_FUNCTION &&
+           c_targets_agree(type->shape, shape->target);
+}
+
+static bool export_suits(const Type *signature, const CShape *shape)
+{
+    bool suits =
+        signature && signature->parameters.count == shape->parameters.count &&
+        (shape->target->kind == C_VOID || crosses_as_it_is(signature->element, shape->target));
+    for (uint32_t i = 0; suits && i < shape->parameters.count; i++)
+        suits = crosses_as_it_is(signature->parameters.items[i], shape->parameters.items[i]);
+    return suits;
+}
+
+static const char *describe_function(Context *context, const CShape *shape)
+{
+    CShape unnamed = {.kind = C_FUNCTION, .target = shape->target, .parameters = shape->parameters};
+    return c_shape_describe(context->program->arena, &unnamed);
+}
+
+/* A library's plain export needs no state, so C need hand it nothing. */
+static Node *export_pointer(Context *context, const Node *function, const CShape *pointer)
+{
+    Span span = function->span;
+    if (export_suits(callable_signature(context, function->type, span), pointer->target))
+        return glue_call(context, (Glue){.action = GLUE_EXPORT, .shape = pointer->target},
+                         callable_c_name(function->type), pointer->type, NULL, 0, span);
+    Diagnostic *error =
+        error_at(context, E_C_TYPE, span, "C calls this as %s, which it does not suit",
+                 describe_function(context, pointer->target));
+    diag_hint(context->unit, error,
+              "a library's plain export must take and give C's own numbers and CPtrs");
+    return error_node(context, span);
+}
+
 static Node *build_entry(Context *context)
 {
     Program *program = context->program;
@@ -66,12 +105,9 @@ static Function *entry_for(Context *context, const Node *function, const Callbac
     uint32_t count = shape->parameters.count;
     bool leaves_out = callback->context_at != UINT32_MAX && !takes(function->type, count);
     if (!takes(function->type, count - leaves_out)) {
-        error_at(
-            context, E_ARGUMENT_COUNT, function->span,
-            "C calls this as %s, but it takes another number of arguments",
-            c_shape_describe(context->program->arena, &(CShape){.kind = C_FUNCTION,
-                                                                .target = shape->target,
-                                                                .parameters = shape->parameters}));
+        error_at(context, E_ARGUMENT_COUNT, function->span,
+                 "C calls this as %s, but it takes another number of arguments",
+                 describe_function(context, shape));
         return NULL;
     }
     TypeList types = {0};
@@ -136,6 +172,8 @@ static Node *report_no_context(Context *context, const Node *function, const CSh
                   "or declare which it is with 'c_context'");
     else
         diag_hint(context->unit, error, "C offers no single one here; 'c_context' declares which");
+    if (!captures(function))
+        diag_hint(context->unit, error, "a plain export, 'export \"name\" fun', needs none");
     return error_node(context, function->span);
 }
 
@@ -148,7 +186,9 @@ Node *c_callback(Context *context, Node *function, const CDestination *to, Node 
     callback->context_at = c_context_position(callback->shape);
     if (c_callback_needs_context(context, function) &&
         (!cell || callback->context_at == UINT32_MAX))
-        return report_no_context(context, function, callback->shape);
+        return callable_c_name(function->type)
+                   ? export_pointer(context, function, to->shape)
+                   : report_no_context(context, function, callback->shape);
     callback->entry = callback->guarded = entry_for(context, function, callback);
     if (!callback->entry)
         return error_node(context, function->span);

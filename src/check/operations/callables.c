@@ -123,6 +123,13 @@ static Definition *sole_definition(const Callable *callable)
                : NULL;
 }
 
+const char *callable_c_name(const Type *type)
+{
+    bool is_named = type->kind == TYPE_CALLABLE && type->callable->symbol;
+    const Definition *function = is_named ? sole_definition(type->callable) : NULL;
+    return function ? function->ast->declaration.c_name : NULL;
+}
+
 Type *callable_signature(Context *context, Type *type, Span span)
 {
     Program *program = context->program;

@@ -10,6 +10,8 @@ Node *callable_value(Context *context, Callable callable, Span span);
 /* A shared variable goes to the function that captures it by pointer. */
 Node *lend_capture(Context *context, const Symbol *symbol, Node *value);
 Node *captured_value(Context *context, const Call *call, Symbol *symbol);
+/* The name in C of the plain export that a value of this type is, or NULL. */
+const char *callable_c_name(const Type *type);
 /* The function type of a callable whose parameters all have written types, or NULL. */
 Type *callable_signature(Context *context, Type *type, Span span);
 bool callable_may_suit(const Type *callable, const Type *function);

@@ -371,9 +371,11 @@ static bool advise_for_import(Unit *unit, Diagnostic *error, const Source *sourc
     if (*rest != '"' || !is_written_at(source, span.start, stem))
         return false;
     if (strncmp(rest, "\" as ", 5) == 0) {
-        diag_hint(unit, error, "the module in \"%s\" is called '%.*s' here", file,
-                  (int)strcspn(rest + 5, " ;\n"), rest + 5);
-        return true;
+        const char *alias = arena_text(&unit->arena, rest + 5, strcspn(rest + 5, " ;\r\n"));
+        bool differs = strcmp(alias, stem->text) != 0;
+        if (differs)
+            diag_hint(unit, error, "the module in \"%s\" is called '%s' here", file, alias);
+        return differs;
     }
     const Name *name = identifier_for(unit, stem);
     if (name != stem)
