@@ -148,3 +148,10 @@ def test_a_runtime_is_as_safe_as_any_output(box: Sandbox) -> None:
     box.write("hello.tg", BROKEN)
     assert box.shell("tangor emit hello.tg -o p.c --runtime rt.h").status == 1
     assert box.read("rt.h") == before
+
+
+def test_a_standard_table_is_read_where_it_lies(box: Sandbox) -> None:
+    box.write("kind.tg", "import unicode\nprintln(unicode.category(len(args())))\n")
+    emitted = box.tangor("emit", "kind.tg").stdout
+    assert "category_runs" in emitted
+    assert "memcpy(table" not in emitted

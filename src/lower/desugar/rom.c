@@ -178,7 +178,7 @@ void desugar_rom(Program *program)
 {
     Search search = {.program = program};
     FOR_EACH (Function, function, program->checked)
-        if (!function->is_library)
+        if (!function->is_library || function->is_standard)
             find_declarations(&search, function->body);
     bool has_any = false;
     for (bool has_more = true; has_more; has_any |= has_more) {
