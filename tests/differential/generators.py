@@ -8,7 +8,7 @@ import functools
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
-from differential.calls import Builtin, enter, invoke
+from differential.calls import Builtin, LibraryCall, enter, invoke
 from differential.control import For, Jump, scope, spend_step
 from differential.failures import Fail
 from differential.kinds import (
@@ -142,12 +142,17 @@ class Yield(Node):
         return ()
 
 
+def never_completes(node: Node) -> bool:
+    is_panic = isinstance(node, LibraryCall) and node.builtin.name == "panic"
+    return is_panic or isinstance(node, Jump | Fail)
+
+
 class Pausing(Node):
     """The body of a generator, whatever becomes of its yields."""
 
     def text(self, hidden: bool) -> str:
         body = self.parts[0]
-        leaves = any(isinstance(n, Jump | Fail) and n.type != UNIT for n in body.walk())
+        leaves = any(never_completes(node) and node.type != UNIT for node in body.walk())
         has_yield = any(isinstance(part, Yield) for part in body.parts) and not leaves
         if has_yield or self.type.last.is_holder:
             return body.block(hidden)
