@@ -120,6 +120,8 @@ Node *check_dereference(Context *context, Ast *ast);
 Node *check_address(Context *context, Ast *ast);
 Node *check_index(Context *context, Ast *ast, bool is_target);
 Node *check_member(Context *context, Ast *ast);
+/* Reports a script's use of a hidden field of the library's. */
+bool require_public_field(Context *context, const Type *type, const Ast *member);
 Node *check_element(Context *context, Ast *ast);
 /* NULL unless a number's type or a type parameter stands before the dot. */
 Node *check_limit(Context *context, const Ast *member);

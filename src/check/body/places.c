@@ -286,6 +286,8 @@ Node *check_member(Context *context, Ast *ast)
         value = narrow(context, value);
     if (type_is_bottom(value->type))
         return value;
+    if (!require_public_field(context, value->type, ast))
+        return error_around(context, value);
     Node *field =
         context_is_library(context) && ast->name->text[0] == '_' && !value->type->definition
             ? select_inner(context, value, ast->name->text + 1)
@@ -307,4 +309,15 @@ Node *check_element(Context *context, Ast *ast)
     error_at(context, E_UNKNOWN_MEMBER, ast->mark, "%s has no part %llu",
              type_name(context->types, value->type), (unsigned long long)ast->integer);
     return error_node(context, ast->span);
+}
+
+/* The library's unchecked code relies on what its classes hold. */
+bool require_public_field(Context *context, const Type *type, const Ast *member)
+{
+    if (member->name->text[0] != '_' || !type->definition || !type->definition->is_library ||
+        context_is_library(context))
+        return true;
+    error_at(context, E_PRIVATE_NAME, member->mark, "'%s' is private to %s", member->name->text,
+             type_name(context->types, type));
+    return false;
 }

@@ -32,6 +32,8 @@ static Node *default_value(Context *context, const Type *made_type, const Field 
 static bool give_field(Context *context, Node *made, const Ast *given, Node *value, uint32_t *order,
                        bool *is_given)
 {
+    if (!require_public_field(context, made->type, given))
+        return false;
     Node whole = {.kind = NODE_ZERO, .type = made->type};
     const Node *field = select_field(context, &whole, given->name, given->span);
     if (!field) {
