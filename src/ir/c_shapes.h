@@ -41,7 +41,7 @@ struct CShape {
 };
 
 CShape *c_shape_copy(Types *types, const CShape *shape);
-/* One of the names that scripts have for C's own types. NULL means that `index` is past the last. */
+/* One of the names that scripts have for C's own types. NULL if `index` is past the last. */
 const CShape *c_shape_built_in(Types *types, size_t index);
 const CShape *c_shape_named(Types *types, const char *word);
 const CShape *c_shape_pointer(Types *types, const CShape *target);
