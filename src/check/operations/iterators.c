@@ -196,10 +196,12 @@ Node *check_yield(Context *context, Call *call)
     return yield;
 }
 
+/* What cannot be walked is reported by the caller's own loop. */
 static Type *item_of_argument(Context *context, const Call *call)
 {
     Function *next;
-    return item_type(context, call->arguments.items[0]->type, call->span, &next);
+    Type *item = item_type(context, call->arguments.items[0]->type, call->span, &next);
+    return item ? item : context->types->error;
 }
 
 Node *check_array_for(Context *context, Call *call)
