@@ -145,6 +145,9 @@ static void write_arm(Emitter *emitter, const Node *arm)
 
 static void write_switch(Emitter *emitter, const Node *choice)
 {
+    const Type *subject = OPERAND(choice, 0)->type;
+    if (type_is_integer(subject) && number_bits(subject->number) == 64)
+        need(emitter, "tg_wide_switches");
     write_line(emitter, "switch (%s) {", tag_text(emitter, OPERAND(choice, 0)));
     for (uint32_t i = 1; i < choice->operands.count; i++)
         write_arm(emitter, OPERAND(choice, i));

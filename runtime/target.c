@@ -154,6 +154,13 @@ int memcmp(const void *a, const void *b, size_t size);
 #pragma nogcse
 #endif
 
+/* piece: tg_wide_switches */
+#ifdef __AVR__
+#if __GNUC__ == 5 /* It crashes on a table of jumps for a 64-bit number. */
+#pragma GCC optimize("no-jump-tables")
+#endif
+#endif
+
 /* piece: tg_malloc */
 #if defined(__SDCC_z80) && !defined(TG_HEAP_BYTES)
 #define TG_HEAP_BYTES 12288
