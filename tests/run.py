@@ -47,6 +47,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--toolchains", nargs="*", metavar="NAME", help="run the toolchain matrix instead")
     add("--no-skips", action="store_true", help="fail if a toolchain is missing")
     add("--quick", action="store_true", help="build programs in the fastest way")
+    add("--one-in", type=int, default=1, metavar="N", help="give toolchains one program in N")
     add("--verbose", action="store_true", help="name the programs that a toolchain leaves out")
     arguments = parser.parse_args()
     for name in arguments.suites:
@@ -95,6 +96,7 @@ def main() -> int:
         valgrind=arguments.valgrind,
         update=arguments.update,
         quick=arguments.quick,
+        one_in=arguments.one_in,
     )
     if arguments.toolchains is None:
         names = choose_suites(arguments.suites, build.quick)

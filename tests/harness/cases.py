@@ -30,6 +30,7 @@ class Build:
     valgrind: bool
     update: bool
     quick: bool
+    one_in: int = 1
 
     @property
     def tangor(self) -> Path:

@@ -3,6 +3,7 @@
 import contextlib
 import functools
 import tempfile
+import zlib
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from pathlib import Path
@@ -26,6 +27,7 @@ from toolchains.attempts import (
 from toolchains.bundles import Member
 from toolchains.targets import (
     NO_HOST,
+    NO_TIME,
     NO_TYPE,
     REASONS,
     TOOLCHAINS,
@@ -108,7 +110,13 @@ def run_bundle(build: Build, job: Job, scratch: Path) -> list[Verdict]:
 def run_programs(build: Build, toolchains: list[Toolchain]) -> Iterator[list[Verdict]]:
     work = functools.partial(run_own_c, build, toolchains)
     waiting: list[tuple[Toolchain, Member]] = []
-    for member, verdicts in in_parallel(build.jobs, work, runnable_scripts(build.only)):
+    chosen = []
+    for script in runnable_scripts(build.only):
+        if zlib.crc32(script.path.name.encode()) % build.one_in == 0 or script.path == LIBRARY:
+            chosen.append(script)
+        else:
+            yield [Verdict(name_of(script.path), each.name, NO_TIME) for each in toolchains]
+    for member, verdicts in in_parallel(build.jobs, work, chosen):
         yield verdicts
         settled = {verdict.toolchain for verdict in verdicts}
         if member:

@@ -279,7 +279,8 @@ TOOLCHAINS = [
     ),
     Toolchain(
         "powerpc",
-        f"powerpc-linux-gnu-gcc -static {EXACT}",
+        # QEMU passes on the host's 64-bit positions in a folder, which a 32-bit readdir refuses.
+        f"powerpc-linux-gnu-gcc -static -D_FILE_OFFSET_BITS=64 {EXACT}",
         "qemu-ppc",
         glue_source="powerpc.c",
         quick_flags=GOLD,
