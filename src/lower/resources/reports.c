@@ -76,16 +76,24 @@ static void note_move(Tracker *tracker, Diagnostic *error, const Fact *moved, Sp
         diag_note(unit, error, moved->span, "it was moved here");
 }
 
+/* A move needs no more words if it is the library's, or once it is reported as a loan's fault. */
+static bool dispose_of_move(Tracker *tracker, const Fact *moved)
+{
+    if (!is_users(tracker, moved->path->type))
+        return true;
+    if (!is_by_loan(moved->by))
+        return false;
+    report_disturbed(tracker, moved->by, moved->span, name_of(tracker, moved->path),
+                     moved->path->type);
+    return true;
+}
+
 void report_use(Tracker *tracker, const Fact *moved, Span span, const Function *callee)
 {
     Program *program = tracker->program;
-    if (!is_users(tracker, moved->path->type))
+    if (dispose_of_move(tracker, moved))
         return;
     const char *name = name_of(tracker, moved->path);
-    if (is_by_loan(moved->by)) {
-        report_disturbed(tracker, moved->by, moved->span, name, moved->path->type);
-        return;
-    }
     if (callee && (moved->path->is_target || !moved->path->root->is_global))
         return;
     Diagnostic *error =
@@ -101,13 +109,9 @@ void report_use(Tracker *tracker, const Fact *moved, Span span, const Function *
 void report_gap(Tracker *tracker, const Fact *moved, Span exit, bool is_failure)
 {
     Program *program = tracker->program;
-    if (!is_users(tracker, moved->path->type))
+    if (dispose_of_move(tracker, moved))
         return;
     const char *name = name_of(tracker, moved->path);
-    if (is_by_loan(moved->by)) {
-        report_disturbed(tracker, moved->by, moved->span, name, moved->path->type);
-        return;
-    }
     Diagnostic *error =
         diagnose(program->unit, E_RESOURCE_IMMOVABLE, moved->span,
                  "%s cannot be moved, since it is still in use after this function", name);
