@@ -64,6 +64,7 @@ base_sources = \
 	src/base/table.h \
 	src/base/target.c \
 	src/base/target.h \
+	src/base/text.h \
 	src/base/unicode.c \
 	src/base/unicode.h \
 	src/base/unit.c \

@@ -4,6 +4,7 @@
 #include "emit/conditions.h"
 
 #include "base/buffer.h"
+#include "base/text.h"
 
 #include <assert.h>
 #include <string.h>
@@ -25,15 +26,10 @@ typedef struct {
     Buffer out;
 } Settler;
 
-static bool starts_with(const char *text, const char *start)
-{
-    return strncmp(text, start, strlen(start)) == 0;
-}
-
 /* Where the first `joint` outside brackets is, or else the end. */
 static const char *find_joint(const char *text, const char *joint)
 {
-    for (int depth = 0; *text && (depth > 0 || !starts_with(text, joint)); text++)
+    for (int depth = 0; *text && (depth > 0 || !text_starts_with(text, joint)); text++)
         depth += (*text == '(') - (*text == ')');
     return text;
 }
@@ -73,9 +69,9 @@ static const char *condition_of(Arena *arena, const char *line, const char *end)
 {
     const char *text = strchr(line, ' ') + 1;
     int length = (int)(end - text);
-    if (starts_with(line, "#ifdef"))
+    if (text_starts_with(line, "#ifdef"))
         return arena_format(arena, "defined(%.*s)", length, text);
-    if (starts_with(line, "#ifndef"))
+    if (text_starts_with(line, "#ifndef"))
         return arena_format(arena, "!defined(%.*s)", length, text);
     return arena_text(arena, text, (size_t)length);
 }
@@ -92,7 +88,7 @@ static void start_branch(Settler *settler, Chain *chain, const char *line)
     chain->is_decided = truth == TRUTH_TRUE;
     if (chain->is_decided)
         buffer_put(&settler->out, chain->is_written ? "#else\n" : "");
-    else if (starts_with(line, "#if") && strcmp(condition, whole) == 0)
+    else if (text_starts_with(line, "#if") && strcmp(condition, whole) == 0)
         buffer_format(&settler->out, "%s\n", line);
     else
         buffer_format(&settler->out, "#%s %s%s\n", chain->is_written ? "elif" : "if", condition,
@@ -105,20 +101,20 @@ static void settle_line(Settler *settler, const char *line)
     Chain *chain = &settler->chains[settler->depth];
     bool is_shown = chain->is_kept;
 
-    if (starts_with(line, "#if")) {
+    if (text_starts_with(line, "#if")) {
         assert(settler->depth + 1 < DEEPEST_CONDITION);
         settler->chains[++settler->depth] = (Chain){.is_decided = !chain->is_kept};
         start_branch(settler, chain + 1, line);
         return;
     }
-    if (starts_with(line, "#elif")) {
+    if (text_starts_with(line, "#elif")) {
         start_branch(settler, chain, line);
         return;
     }
-    if (starts_with(line, "#else")) {
+    if (text_starts_with(line, "#else")) {
         chain->is_kept = !chain->is_decided;
         is_shown = chain->is_kept && chain->is_written;
-    } else if (starts_with(line, "#endif")) {
+    } else if (text_starts_with(line, "#endif")) {
         assert(settler->depth > 0);
         settler->depth--;
         is_shown = chain->is_written;

@@ -3,6 +3,7 @@
 #include "emit/piece_text.h"
 
 #include "base/buffer.h"
+#include "base/text.h"
 
 #include <assert.h>
 #include <string.h>
@@ -55,11 +56,6 @@ typedef struct {
     unsigned nesting;
     Buffer out;
 } Resolver;
-
-static bool starts_with(const char *text, const char *prefix)
-{
-    return strncmp(text, prefix, strlen(prefix)) == 0;
-}
 
 static bool spells(const char *text, size_t length, const char *word)
 {
@@ -175,7 +171,7 @@ static Branch branch_of(const Resolver *resolver, const char *line, const char *
          integer != NUMBER_NONE && number_max(integer) <= number_max(int_type(resolver->settings))},
         {"R_DOUBLE", resolver->instance.real == NUMBER_DOUBLE},
     };
-    bool negated = starts_with(line, "#if !");
+    bool negated = text_starts_with(line, "#if !");
     const char *name = line + strlen("#if ") + negated;
 
     for (size_t i = 0; i < COUNT_OF(conditions); i++)
@@ -187,17 +183,17 @@ static Branch branch_of(const Resolver *resolver, const char *line, const char *
 /* Follows #if, #else and #endif. True means that the line is one of ours. */
 static bool settle_directive(Resolver *resolver, const char *line, const char *end)
 {
-    if (starts_with(line, "#if")) {
+    if (text_starts_with(line, "#if")) {
         assert(resolver->nesting < MAX_NESTING);
         resolver->branches[resolver->nesting++] = branch_of(resolver, line, end);
-    } else if (!starts_with(line, "#else") && !starts_with(line, "#endif")) {
+    } else if (!text_starts_with(line, "#else") && !text_starts_with(line, "#endif")) {
         return false;
     }
     assert(resolver->nesting > 0);
     Branch *branch = &resolver->branches[resolver->nesting - 1];
-    if (starts_with(line, "#endif"))
+    if (text_starts_with(line, "#endif"))
         resolver->nesting--;
-    else if (starts_with(line, "#else") && *branch != BRANCH_OF_C)
+    else if (text_starts_with(line, "#else") && *branch != BRANCH_OF_C)
         *branch = *branch == BRANCH_TAKEN ? BRANCH_SKIPPED : BRANCH_TAKEN;
     return *branch != BRANCH_OF_C;
 }

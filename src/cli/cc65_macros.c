@@ -1,6 +1,7 @@
 #include "cli/cc65_macros.h"
 
 #include "base/table.h"
+#include "base/text.h"
 #include "cli/file.h"
 
 #include <stdlib.h>
@@ -18,7 +19,7 @@ static const char *after_blanks(const char *text)
 static bool read_definition(Arena *arena, const char *line, Cc65Macro *macro)
 {
     line = after_blanks(line);
-    if (*line != '#' || !word_starts_with(after_blanks(line + 1), "define"))
+    if (*line != '#' || !text_starts_with(after_blanks(line + 1), "define"))
         return false;
     line = after_blanks(after_blanks(line + 1) + strlen("define"));
     macro->name = arena_text(arena, line, strspn(line, NAME_LETTERS));

@@ -2,6 +2,7 @@
 #include "cli/command.h"
 
 #include "base/c_words.h"
+#include "base/text.h"
 #include "cli/build.h"
 #include "cli/depfile.h"
 #include "cli/launch.h"
@@ -106,7 +107,7 @@ static const char *program_name(const Task *task, const Compiler *compiler)
     if (given) {
         /* Windows runs nothing without it, so its compilers add it even to a given name. */
         bool lacks_exe = strcmp(extension, ".exe") == 0 && !*path_extension(given) &&
-                         strcmp(given, "-") != 0 && !word_starts_with(given, "/dev/");
+                         strcmp(given, "-") != 0 && !text_starts_with(given, "/dev/");
         return lacks_exe ? arena_format(task->arena, "%s.exe", given) : given;
     }
     const Source *source = task->translation.source;

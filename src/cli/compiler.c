@@ -1,6 +1,7 @@
 /* The user's C compiler: which it is, and what to say to it. */
 #include "cli/compiler.h"
 
+#include "base/text.h"
 #include "cli/flags.h"
 #include "cli/launcher.h"
 #include "cli/path.h"
@@ -77,7 +78,7 @@ static const char *telling_name(Arena *arena, const Words *command)
 {
     const char *word = LIST_LAST(*command);
     bool is_subcommand = command->count > 1 &&
-                         word_starts_with(path_base(command->items[command->count - 2]), "zig");
+                         text_starts_with(path_base(command->items[command->count - 2]), "zig");
     if (is_subcommand || strcmp(path_base(word), "cc") != 0)
         return path_base(word);
     const char *path = path_of_program(arena, word);
@@ -94,7 +95,7 @@ static void identify(Compiler *compiler)
     /* Clang takes its target as an option. */
     const char *previous = "";
     FOR_EACH (const char, flag, compiler->flags) {
-        if (word_starts_with(flag, "--target=") || strcmp(previous, "-target") == 0)
+        if (text_starts_with(flag, "--target=") || strcmp(previous, "-target") == 0)
             name = arena_format(arena, "%s-%s", name, flag);
         previous = flag;
     }
@@ -123,7 +124,7 @@ bool compiler_init(Compiler *compiler, Arena *arena, const char *command, const 
 
     FOR_EACH (const char, word, words) {
         /* A linker searches a library only for what the files before it need. */
-        bool is_library = word_starts_with(word, "-l") && word[2];
+        bool is_library = text_starts_with(word, "-l") && word[2];
         Words *list = is_library ? &compiler->extras : &compiler->flags;
         words_add(word_at <= name_at ? &compiler->command : list, arena, word);
     }
@@ -280,7 +281,7 @@ static const char *cl65_option(const Compiler *compiler, const char *letter, con
         FOR_EACH (const char, flag, *lists[i]) {
             if (strcmp(flag, letter) == 0 || strcmp(flag, word) == 0)
                 value = flag_at + 1 < lists[i]->count ? lists[i]->items[flag_at + 1] : "";
-            else if (word_starts_with(flag, letter) && strcmp(flag, "-Cl") != 0)
+            else if (text_starts_with(flag, letter) && strcmp(flag, "-Cl") != 0)
                 value = flag + strlen(letter);
         }
     }
@@ -302,10 +303,10 @@ bool compiler_needs_c64_layout(const Compiler *compiler)
 static bool has_flag_starting(const Compiler *compiler, const char *start)
 {
     FOR_EACH (const char, flag, compiler->flags)
-        if (word_starts_with(flag, start))
+        if (text_starts_with(flag, start))
             return true;
     FOR_EACH (const char, flag, compiler->extras)
-        if (word_starts_with(flag, start))
+        if (text_starts_with(flag, start))
             return true;
     return false;
 }

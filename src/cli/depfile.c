@@ -2,6 +2,7 @@
    refused. */
 #include "cli/depfile.h"
 
+#include "base/text.h"
 #include "cli/report.h"
 
 #include <ctype.h>
@@ -56,7 +57,7 @@ static bool matches_another_file(const char *name)
 static const char *misread_by_make(const char *name)
 {
     const char *start = name, *last = name + strlen(name) - 1;
-    while (word_starts_with(start, "./"))
+    while (text_starts_with(start, "./"))
         start += 1 + strspn(start + 1, "/");
     if (*start == '~')
         return start;

@@ -2,6 +2,7 @@
 #include "cli/fingerprint.h"
 
 #include "base/c_words.h"
+#include "base/text.h"
 #include "cli/path.h"
 #include "cli/side_files.h"
 #include "cli/toolchain.h"
@@ -37,7 +38,7 @@ static bool includes_only_known_headers(const Linkage *linkage, const char *text
     const Compiler *compiler = &linkage->compiler;
     for (const char *line = text; line; line = strchr(line, '\n')) {
         line += strspn(line, " \n");
-        if (!word_starts_with(line, "#include"))
+        if (!text_starts_with(line, "#include"))
             continue;
         const char *start = line + strlen("#include");
         start += strspn(start, " <\"");
@@ -52,7 +53,7 @@ static bool includes_only_known_headers(const Linkage *linkage, const char *text
 static bool starts_with_any(const char *word, const char *const *starts, size_t count)
 {
     for (size_t i = 0; i < count; i++)
-        if (word_starts_with(word, starts[i]))
+        if (text_starts_with(word, starts[i]))
             return true;
     return false;
 }
@@ -69,7 +70,7 @@ static bool flags_read_no_file(const Words *flags, bool has_folders)
     FOR_EACH (const char, flag, *flags) {
         const char *before = flag_at > 0 ? flags->items[flag_at - 1] : "";
         if (strcmp(flag, "-lm") == 0 ||
-            (has_folders && (word_starts_with(flag, "-I") || word_starts_with(flag, "-L") ||
+            (has_folders && (text_starts_with(flag, "-I") || text_starts_with(flag, "-L") ||
                              strcmp(before, "-I") == 0 || strcmp(before, "-L") == 0)))
             continue;
         if (!starts_with_any(flag, harmless, COUNT_OF(harmless)) ||
@@ -145,7 +146,7 @@ Digest fingerprint_package(Arena *arena, const char *program, const char *name)
     const char *path = path_of_program(arena, program);
     toolchain_describe_file(&description, path ? path : program);
     for (char **variable = environ; *variable; variable++)
-        if (word_starts_with(*variable, "PKG_CONFIG"))
+        if (text_starts_with(*variable, "PKG_CONFIG"))
             describe_word(&description, *variable);
     describe_word(&description, name);
     return conclude(&description);

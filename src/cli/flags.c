@@ -1,4 +1,5 @@
 #include "cli/flags.h"
+#include "base/text.h"
 
 #include <string.h>
 
@@ -54,7 +55,7 @@ void flags_select(Words *out, Arena *arena, const Words *flags, unsigned kinds)
 void flags_add_values(Words *out, Arena *arena, const Words *flags, const char *option)
 {
     FOR_EACH (const char, flag, *flags) {
-        if (!word_starts_with(flag, option))
+        if (!text_starts_with(flag, option))
             continue;
         if (flag[strlen(option)])
             words_add(out, arena, flag + strlen(option));

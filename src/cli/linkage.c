@@ -1,6 +1,7 @@
 #include "cli/linkage.h"
 
 #include "base/c_words.h"
+#include "base/text.h"
 #include "cli/answers.h"
 #include "cli/fingerprint.h"
 #include "cli/flags.h"
@@ -289,7 +290,7 @@ static void find_package_libraries(Linkage *linkage, const Words *flags)
 {
     Words folders = library_folders(linkage);
     FOR_EACH (const char, flag, *flags) {
-        if (word_starts_with(flag, "-l"))
+        if (text_starts_with(flag, "-l"))
             find_library(linkage, &folders, flag + 2);
         else
             linkage->has_gap |= flag[0] != '-';

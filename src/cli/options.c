@@ -2,6 +2,7 @@
 #include "cli/options.h"
 
 #include "base/diag.h"
+#include "base/text.h"
 #include "cli/output.h"
 #include "cli/path.h"
 #include "cli/report.h"
@@ -238,7 +239,7 @@ static const OptionForm *find_option(const char *word, const char **value)
     if (strcmp(word, "-h") == 0)
         return &forms[OPTION_HELP];
     for (const OptionForm *form = forms; form < forms + COUNT_OF(forms); form++) {
-        if (!word_starts_with(word, form->spelling))
+        if (!text_starts_with(word, form->spelling))
             continue;
         const char *rest = word + strlen(form->spelling);
         bool is_long = form->spelling[1] == '-';

@@ -2,6 +2,7 @@
    have been written. Devices and pipes cannot be replaced, so they are written as streams. */
 #include "cli/output.h"
 
+#include "base/text.h"
 #include "cli/file.h"
 #include "cli/interrupt.h"
 #include "cli/path.h"
@@ -33,7 +34,7 @@ bool output_is_stream(const char *path)
 {
     struct stat facts;
     return is_standard_output(path) || strcmp(path, "/dev/stderr") == 0 ||
-           word_starts_with(path, "/dev/fd/") || word_starts_with(path, "/proc/self/fd/") ||
+           text_starts_with(path, "/dev/fd/") || text_starts_with(path, "/proc/self/fd/") ||
            (stat(path, &facts) == 0 && !S_ISREG(facts.st_mode));
 }
 

@@ -1,5 +1,6 @@
 #include "cli/probe.h"
 
+#include "base/text.h"
 #include "base/unicode.h"
 #include "cli/cc65_macros.h"
 #include "cli/child.h"
@@ -134,7 +135,7 @@ static bool compile(Probe *probe, const Compiler *compiler, const char *text, Wo
     words_add(&command, probe->arena, probe->source);
     if (run(probe, &command))
         return true;
-    probe->problem.is_missing &= word_starts_with(probe->problem.why, probe->source);
+    probe->problem.is_missing &= text_starts_with(probe->problem.why, probe->source);
     return false;
 }
 

@@ -1,6 +1,7 @@
 /* What a C compiler writes besides the program. */
 #include "cli/side_files.h"
 
+#include "base/text.h"
 #include "cli/file.h"
 #include "cli/output.h"
 #include "cli/path.h"
@@ -61,7 +62,7 @@ static const char *name_beside(Arena *arena, const char *name, const char *outpu
                                const char *place)
 {
     const char *stem = path_stem(arena, output);
-    if (word_starts_with(name, stem))
+    if (text_starts_with(name, stem))
         name = arena_format(arena, "%s%s", path_stem(arena, place), name + strlen(stem));
     return path_join(arena, path_folder(arena, place), name);
 }

@@ -1,6 +1,7 @@
 /* What decides a build, apart from its C and its flags: programs, and the environment. */
 #include "cli/toolchain.h"
 
+#include "base/text.h"
 #include "cli/launcher.h"
 #include "cli/path.h"
 
@@ -49,7 +50,7 @@ static Words values_of(const Compiler *compiler, const char *variable)
         words_add(&values, compiler->arena, ours);
     size_t length = strlen(variable);
     FOR_EACH (const char, word, compiler->command)
-        if (word_starts_with(word, variable) && word[length] == '=')
+        if (text_starts_with(word, variable) && word[length] == '=')
             words_add(&values, compiler->arena, word + length + 1);
     return values;
 }
@@ -158,8 +159,8 @@ static bool describe_programs(Buffer *description, Arena *arena, const Words *fo
 static bool is_only_a_setting(const char *word)
 {
     if (word[0] == '-')
-        return !strpbrk(word, "/=") || word_starts_with(word, "--signal=") ||
-               word_starts_with(word, "--adjustment=");
+        return !strpbrk(word, "/=") || text_starts_with(word, "--signal=") ||
+               text_starts_with(word, "--adjustment=");
     size_t number = strspn(word, "0123456789.,");
     return launcher_is_assignment(word) || (number > 0 && strlen(word) <= number + 1);
 }

@@ -2,6 +2,7 @@
 #include "cli/translation.h"
 
 #include "base/diag_print.h"
+#include "base/text.h"
 #include "cli/cache.h"
 #include "cli/fingerprint.h"
 #include "cli/path.h"
@@ -47,7 +48,7 @@ static const Language *choose_language(const Options *options, const Source *sou
     FOR_EACH (const char, name, source->names)
         if (*path_extension(name) && language_of_path(name))
             return language_of_path(name);
-    if (!*path_extension(source->path) || word_starts_with(source->text, "#!"))
+    if (!*path_extension(source->path) || text_starts_with(source->text, "#!"))
         return language_named("tangor");
     report_error("cannot tell the language of '%s' from its extension", source->path);
     report_hint("name it, as in '--lang tangor'");

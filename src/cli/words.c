@@ -69,8 +69,3 @@ char **words_vector(const Words *words, Arena *arena)
         vector[word_at] = arena_text(arena, word, strlen(word));
     return vector;
 }
-
-bool word_starts_with(const char *word, const char *start)
-{
-    return strncmp(word, start, strlen(start)) == 0;
-}

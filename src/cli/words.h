@@ -17,6 +17,4 @@ bool words_contain(const Words *words, const char *word);
 /* A copy that ends in NULL, for exec. */
 char **words_vector(const Words *words, Arena *arena);
 
-bool word_starts_with(const char *word, const char *start);
-
 #endif

@@ -1,5 +1,6 @@
 /* C's expressions, as lengths, enumerators and macros have them. Reading one gives its type, and
    its value if it is an integer constant. No tree is kept. */
+#include "base/text.h"
 #include "read/c/parser.h"
 
 #include <string.h>
@@ -26,21 +27,16 @@ static void learn(CValue value, const CType *type)
         value.argument->type = type;
 }
 
-static bool starts_with(const char *text, const char *start)
-{
-    return strncmp(text, start, strlen(start)) == 0;
-}
-
 /* The compiler's own functions. Their operands may be types, and so are not read. */
 static CValue read_builtin(CParser *parser, const char *name)
 {
     parser_skip(parser);
     if (strcmp(name, "__builtin_offsetof") == 0)
         return of_type(size_type(parser));
-    if (starts_with(name, "__builtin_inf") || starts_with(name, "__builtin_nan") ||
-        starts_with(name, "__builtin_huge_val"))
+    if (text_starts_with(name, "__builtin_inf") || text_starts_with(name, "__builtin_nan") ||
+        text_starts_with(name, "__builtin_huge_val"))
         return of_type(c_number(RANK_DOUBLE, false));
-    if (starts_with(name, "__builtin_va_") || strstr(name, "alloca"))
+    if (text_starts_with(name, "__builtin_va_") || strstr(name, "alloca"))
         parser_fail(parser, "it works only within a function that is written in C");
     return of_type(NULL);
 }
@@ -53,7 +49,7 @@ static CValue read_name(CParser *parser)
         return (CValue){declaration->type, .is_place = declaration->kind == DECLARES_VARIABLE,
                         .has_value = declaration->has_value, .value = declaration->value};
     if (parser_sees(parser, "(") &&
-        (starts_with(name->text, "__builtin_") || starts_with(name->text, "__atomic_") ||
+        (text_starts_with(name->text, "__builtin_") || text_starts_with(name->text, "__atomic_") ||
          strcmp(name->text, "_Generic") == 0))
         return read_builtin(parser, name->text);
     if (strcmp(name->text, "for") == 0 || strcmp(name->text, "while") == 0)

@@ -1,4 +1,5 @@
 /* Syntax errors, with advice about the syntax of other languages. */
+#include "base/text.h"
 #include "read/failure.h"
 #include "read/kalmar/reader.h"
 
@@ -32,11 +33,6 @@ static const char *wanted(const Failure *failure)
         return "',' or ')'";
     const char *list = failure_list_expected(failure, expectations, COUNT_OF(expectations));
     return list ? list : "the end of the line";
-}
-
-static bool starts_with(const char *text, const char *start)
-{
-    return strncmp(text, start, strlen(start)) == 0;
 }
 
 static const char *hint_for_word(const Failure *failure, Span word)
@@ -80,9 +76,10 @@ static const char *hint(const Failure *failure)
         return "a comment starts with '//'";
     if (*found == ':' && failure_expects(failure, ".."))
         return "a case is only its test and a block: '3 { }'";
-    if (starts_with(found, "^=") || starts_with(before, "<<=") || starts_with(before, ">>="))
+    if (text_starts_with(found, "^=") || text_starts_with(before, "<<=") ||
+        text_starts_with(before, ">>="))
         return "the assignments are =, +=, -=, *=, /=, %=, |= and &=";
-    if (starts_with(before, "++") ||
+    if (text_starts_with(before, "++") ||
         (phrase_is(last, "-") && phrase_is(failure_before(failure, 2), "-")))
         return "write '+= 1' or '-= 1'";
     if (assigns_in_condition(failure))
@@ -105,7 +102,7 @@ static bool report_unclosed_comment(const Failure *failure)
 {
     const Phrase *last = failure_before(failure, 1);
     Position start = (phrase_is(last, "/") ? last : &failure->found)->span.start;
-    if (!starts_with(failure_text(failure, start), "/*"))
+    if (!text_starts_with(failure_text(failure, start), "/*"))
         return false;
     failure_report_unclosed(failure, start);
     return true;
