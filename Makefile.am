@@ -179,6 +179,7 @@ read_sources = \
 	src/read/tangor/syntax_errors.c \
 	src/read/tangor/syntax_errors.h \
 	src/read/tangor/syntax_hints.c \
+	src/read/tangor/tests.c \
 	src/read/tangor/types.c
 
 ir_sources = \

@@ -79,6 +79,7 @@ module.exports = grammar({
     $._newline_before_clause,
     $._interface_word,
     $._resource_word,
+    $._test_word,
     $._type_word,
     $._volatile_word,
     $._try_word,
@@ -118,6 +119,7 @@ module.exports = grammar({
         $.interface,
         $.type_alias,
         $.import,
+        $.test,
       ),
 
     variable: ($) =>
@@ -245,6 +247,8 @@ module.exports = grammar({
           ),
         ),
       ),
+
+    test: ($) => seq(alias($._test_word, 'test'), field('name', $.string), field('body', $.block)),
 
     // Types
 

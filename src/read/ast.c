@@ -107,6 +107,7 @@ static void dump_flags(Buffer *out, unsigned flags)
         {AST_BIT_FIELD, "bit-field"},
         {AST_SCOPED, "scoped"},
         {AST_VOLATILE, "volatile"},
+        {AST_TEST, "test"},
     };
     for (size_t i = 0; i < COUNT_OF(words); i++)
         if (flags & words[i].flag)

@@ -119,10 +119,14 @@ enum {
     AST_OPAQUE = 1 << 26,    /* a C_STRUCT whose fields C keeps to itself */
     AST_BIT_FIELD = 1 << 27, /* a FIELD of a C_STRUCT */
     AST_SCOPED = 1 << 28,    /* a PARAMETER that takes a callback, which C does not keep */
+    AST_TEST = 1 << 29,      /* a FUNCTION written `test "name" { }`, which no name stands for */
 };
 
 /* The name where an error has left none, as after the dot of `xs.`. No program can write it. */
 #define MISSING_NAME "<missing>"
+
+/* A test's name is its title between this and a quote, so that it is the name of nothing else. */
+#define TEST_OPENING "test \""
 
 typedef struct Ast Ast;
 typedef struct Module Module;

@@ -52,8 +52,8 @@
 [
   "link" "package"
   "as" "break" "catch" "class" "const" "continue" "else" "enum" "export" "extern" "for" "fun" "if"
-  "import" "in" "interface" "match" "new" "resource" "return" "try" "type" "var" "volatile"
-  "while"
+  "import" "in" "interface" "match" "new" "resource" "return" "test" "try" "type" "var"
+  "volatile" "while"
 ] @keyword
 
 [

@@ -12,6 +12,7 @@ enum Token {
     NEWLINE_BEFORE_CLAUSE, /* before `else`, `catch` or `:` */
     INTERFACE_WORD,
     RESOURCE_WORD,
+    TEST_WORD,
     TYPE_WORD,
     VOLATILE_WORD,
     TRY_WORD,         /* before `{` */
@@ -182,6 +183,12 @@ static bool take_var(TSLexer *lexer)
     return word_is(pass_word(lexer), "var");
 }
 
+static bool take_quote(TSLexer *lexer)
+{
+    pass_blanks(lexer);
+    return take(lexer, '"');
+}
+
 /* Whether the word just passed starts a `catch` clause, and is no variable of that name. */
 static bool starts_catch(TSLexer *lexer, Word word)
 {
@@ -273,9 +280,8 @@ static bool scan_keyword(TSLexer *lexer, const bool *valid)
         enum Token token;
         bool (*is_followed)(TSLexer *lexer);
     } keywords[] = {
-        {"interface", INTERFACE_WORD, take_name},
-        {"resource", RESOURCE_WORD, take_name},
-        {"type", TYPE_WORD, take_name},
+        {"interface", INTERFACE_WORD, take_name}, {"resource", RESOURCE_WORD, take_name},
+        {"test", TEST_WORD, take_quote},          {"type", TYPE_WORD, take_name},
         {"volatile", VOLATILE_WORD, take_var},
     };
     Word word = pass_word(lexer);

@@ -170,6 +170,14 @@ static void declare_import(Resolver *resolver, Ast *ast)
     }
 }
 
+/* It stays out of the scope, so that it is neither a member of its module nor a suggestion. */
+static void declare_test(Resolver *resolver, Ast *test)
+{
+    definition_new(resolver, test);
+    if (resolver->scope != resolver->top_scope)
+        diagnose(resolver->unit, E_MISPLACED, test->mark, "a test belongs at the top level");
+}
+
 void declare_definitions(Resolver *resolver, const AstList *statements)
 {
     FOR_EACH (Ast, statement, *statements)
@@ -179,7 +187,9 @@ void declare_definitions(Resolver *resolver, const AstList *statements)
             declare_import(resolver, statement);
     declare_c_names(resolver, statements);
     FOR_EACH (Ast, statement, *statements) {
-        if (statement->kind == AST_FUNCTION)
+        if (statement->flags & AST_TEST)
+            declare_test(resolver, statement);
+        else if (statement->kind == AST_FUNCTION)
             declare_function(resolver, definition_new(resolver, statement));
         else if (statement->kind == AST_CLASS || statement->kind == AST_ENUM ||
                  statement->kind == AST_INTERFACE)

@@ -249,6 +249,8 @@ Ast *tangor_read_statement(Reader *reader, const Syntax *node)
         return read_type_alias(reader, node);
     case KIND_IMPORT:
         return tangor_read_import(reader, node);
+    case KIND_TEST:
+        return tangor_read_test(reader, node);
     default:
         return is_alias(reader, node) ? tangor_read_alias(reader, node)
                                       : tangor_read_expression(reader, node);

@@ -23,6 +23,7 @@
     X(ENUM, "enum")                         \
     X(CASE, "case")                         \
     X(IMPORT, "import")                     \
+    X(TEST, "test")                         \
     X(NAMED_TYPE, "named_type")             \
     X(ARRAY_TYPE, "array_type")             \
     X(OPTIONAL_TYPE, "optional_type")       \
@@ -164,6 +165,9 @@ void tangor_note_run(Reader *reader, const Ast *operation);
 
 /* externs.c */
 Ast *tangor_read_extern(Reader *reader, const Syntax *node);
+
+/* tests.c */
+Ast *tangor_read_test(Reader *reader, const Syntax *node);
 
 /* types.c */
 Ast *tangor_read_type(Reader *reader, const Syntax *node);
