@@ -1,5 +1,6 @@
 """Times commands against each other."""
 
+import hashlib
 import os
 import statistics
 import subprocess
@@ -10,6 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 Command = Sequence[str | Path]
+LONGEST_KEPT = 10_000  # bytes of output
 
 
 @dataclass(frozen=True)
@@ -24,12 +26,16 @@ def prepare(command: Command, folder: Path) -> None:
     subprocess.run(command, cwd=folder, check=True, stdout=subprocess.DEVNULL)
 
 
-def sample(command: Command, folder: Path) -> Sample:
+def sample(command: Command, folder: Path, given: Path | None = None) -> Sample:
     """A child of this process would inherit its peak memory, so GNU time stands between them."""
-    with tempfile.NamedTemporaryFile("r") as peak, tempfile.TemporaryFile() as output:
+    with (
+        tempfile.NamedTemporaryFile("r") as peak,
+        tempfile.TemporaryFile() as output,
+        open(given or os.devnull, "rb") as source,
+    ):
         start = time.perf_counter()
         with subprocess.Popen(
-            ["time", "-f", "%M", "-o", peak.name, *command], cwd=folder, stdout=output
+            ["time", "-f", "%M", "-o", peak.name, *command], cwd=folder, stdin=source, stdout=output
         ) as child:
             _, status, usage = os.wait4(child.pid, 0)
             child.returncode = os.waitstatus_to_exitcode(status)
@@ -37,15 +43,20 @@ def sample(command: Command, folder: Path) -> Sample:
         if child.returncode != 0:
             raise SystemExit(f"status {child.returncode} from {' '.join(map(str, command))}")
         output.seek(0)
-        return Sample(usage.ru_utime + usage.ru_stime, elapsed, int(peak.read()), output.read())
+        printed = output.read()
+        if len(printed) > LONGEST_KEPT:
+            printed = f"text with the digest {hashlib.sha256(printed).hexdigest()}".encode()
+        return Sample(usage.ru_utime + usage.ru_stime, elapsed, int(peak.read()), printed)
 
 
-def race(commands: Mapping[str, Command], folder: Path, rounds: int) -> dict[str, Sample]:
-    """Runs each command once a round, and gives its medians."""
+def race(
+    commands: Mapping[str, Command], folder: Path, rounds: int, given: Path | None = None
+) -> dict[str, Sample]:
+    """Runs each command once a round, with the given file as its input, and gives its medians."""
     samples: dict[str, list[Sample]] = {name: [] for name in commands}
     for _ in range(rounds):
         for name, command in commands.items():
-            samples[name].append(sample(command, folder))
+            samples[name].append(sample(command, folder, given))
     return {
         name: Sample(
             statistics.median(one.seconds for one in taken),

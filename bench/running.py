@@ -1,7 +1,13 @@
-"""Run time and memory of each program, against its C twin."""
+"""Run time and memory of each program, against its C twin.
+
+A program is NAME.tg and NAME.c in programs/, and perhaps NAME.nim and NAME.lua. If there is a
+NAME.py, what that prints is their standard input.
+"""
 
 import shutil
 import statistics
+import subprocess
+import sys
 from pathlib import Path
 
 from measure import Command, prepare, print_head, print_row, race
@@ -35,6 +41,15 @@ def build(tangor: Path, name: str, folder: Path, columns: list[str]) -> dict[str
     return commands
 
 
+def make_input(name: str, folder: Path) -> Path | None:
+    script = PROGRAMS / f"{name}.py"
+    if not script.exists():
+        return None
+    with (folder / "input").open("wb") as file:
+        subprocess.run([sys.executable, script], stdout=file, check=True)
+    return folder / "input"
+
+
 def available(wanted: list[str]) -> list[str]:
     missing = [column for column in wanted if not shutil.which(TOOLS.get(column, "gcc"))]
     for column in missing:
@@ -62,7 +77,8 @@ def report(tangor: Path, folder: Path, rounds: int, only: str, wanted: list[str]
         return
     print_head("Program", "C (s)", *shown)
     for path in paths:
-        results = race(build(tangor, path.stem, folder, columns), folder, rounds)
+        commands = build(tangor, path.stem, folder, columns)
+        results = race(commands, folder, rounds, make_input(path.stem, folder))
         for column, result in results.items():
             if result.output != results["C"].output:
                 raise SystemExit(f"{path.stem}: {column} printed {result.output!r}, unlike C")

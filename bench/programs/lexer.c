@@ -12,8 +12,13 @@ static unsigned char peek(const Lexer *lexer)
     return lexer->position < lexer->length ? (unsigned char)lexer->text[lexer->position] : 0;
 }
 
-/* The caller frees the token. */
-static char *next_token(Lexer *lexer)
+/* A part of the lexer's text. */
+typedef struct {
+    const char *text;
+    size_t length;
+} Token;
+
+static Token next_token(Lexer *lexer)
 {
     while (peek(lexer) == ' ')
         lexer->position++;
@@ -22,7 +27,7 @@ static char *next_token(Lexer *lexer)
         lexer->position++;
     if (lexer->position == start && start < lexer->length)
         lexer->position++;
-    return strndup(lexer->text + start, lexer->position - start);
+    return (Token){lexer->text + start, lexer->position - start};
 }
 
 int main(void)
@@ -32,14 +37,11 @@ int main(void)
     char *source = malloc(size * 10000 + 1);
     for (size_t i = 0; i < 10000; i++)
         memcpy(source + i * size, line, size + 1);
-    for (int round = 0; round < 200; round++) {
+    for (int round = 0; round < 600; round++) {
         Lexer lexer = {source, size * 10000, 0};
-        for (size_t found = 1; found > 0;) {
-            char *token = next_token(&lexer);
-            found = strlen(token);
-            keywords += strcmp(token, "while") == 0;
-            length += found;
-            free(token);
+        for (Token token = next_token(&lexer); token.length > 0; token = next_token(&lexer)) {
+            keywords += token.length == 5 && memcmp(token.text, "while", 5) == 0;
+            length += token.length;
         }
     }
     printf("%zu %zu\n", keywords, length);

@@ -1,30 +1,61 @@
-#include <stdint.h>
-#include <stdio.h>
-#include <stdlib.h>
+#include "twins.h"
+
+#include <stdbool.h>
 
 typedef struct {
     int64_t price, id;
 } Order;
 
-static int compare(const void *left, const void *right)
+static bool precedes(Order a, Order b)
 {
-    const Order *a = left, *b = right;
-    if (a->price != b->price)
-        return b->price < a->price ? -1 : 1;
-    return (a->id > b->id) - (a->id < b->id);
+    return a.price != b.price ? a.price > b.price : a.id < b.id;
+}
+
+static void insertion_sort(Order *orders, long count)
+{
+    for (long i = 1; i < count; i++) {
+        Order entering = orders[i];
+        long place = i;
+        for (; place > 0 && precedes(entering, orders[place - 1]); place--)
+            orders[place] = orders[place - 1];
+        orders[place] = entering;
+    }
+}
+
+static void quicksort(Order *orders, long count)
+{
+    while (count > 16) {
+        Order pivot = orders[count / 2];
+        long low = -1, high = count;
+        for (;;) {
+            while (precedes(orders[++low], pivot))
+                continue;
+            while (precedes(pivot, orders[--high]))
+                continue;
+            if (low >= high)
+                break;
+            Order first = orders[low];
+            orders[low] = orders[high];
+            orders[high] = first;
+        }
+        quicksort(orders, low);
+        orders += low;
+        count -= low;
+    }
+    insertion_sort(orders, count);
 }
 
 int main(void)
 {
-    size_t count = 2000000;
-    Order *orders = malloc(count * sizeof *orders);
+    long count = 2000000;
+    Order *orders = present(malloc((size_t)count * sizeof *orders));
     int64_t state = 1, check = 0;
-    for (size_t id = 0; id < count; id++) {
+    for (long id = 0; id < count; id++) {
         state = state * 48271 % 2147483647;
-        orders[id] = (Order){state % 100000, (int64_t)id};
+        orders[id] = (Order){state % 100000, id};
     }
-    qsort(orders, count, sizeof *orders, compare);
-    for (size_t i = 0; i < count; i++)
+    quicksort(orders, count);
+    for (long i = 0; i < count; i++)
         check = (check * 31 + orders[i].id) % 1000000007;
     printf("%lld\n", (long long)check);
     free(orders);

@@ -1,6 +1,6 @@
 local names = { "ash", "birch", "cedar", "douglas fir" }
 local total = 0
-for page = 0, 1999 do
+for page = 0, 5999 do
   local lines = {}
   for row = 0, 999 do
     local line = row .. ": " .. names[row % 4 + 1] .. " x " .. page * row

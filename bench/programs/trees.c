@@ -1,13 +1,33 @@
-#include <stdio.h>
-#include <stdlib.h>
+#include "twins.h"
 
 typedef struct Tree {
     struct Tree *left, *right;
 } Tree;
 
+/* Nodes come from blocks, and those that are free are linked through `left`. */
+static Tree *unused;
+
+static void release(Tree *tree)
+{
+    tree->left = unused;
+    unused = tree;
+}
+
+static Tree *acquire(void)
+{
+    if (!unused) {
+        Tree *block = present(malloc(4096 * sizeof *block));
+        for (int i = 4095; i >= 0; i--)
+            release(&block[i]);
+    }
+    Tree *tree = unused;
+    unused = tree->left;
+    return tree;
+}
+
 static Tree *grow(int depth)
 {
-    Tree *tree = malloc(sizeof *tree);
+    Tree *tree = acquire();
     tree->left = depth == 0 ? NULL : grow(depth - 1);
     tree->right = depth == 0 ? NULL : grow(depth - 1);
     return tree;
@@ -20,18 +40,18 @@ static long size(const Tree *tree)
 
 static void fell(Tree *tree)
 {
-    if (tree->left)
-        fell(tree->left);
     if (tree->right)
         fell(tree->right);
-    free(tree);
+    if (tree->left)
+        fell(tree->left);
+    release(tree);
 }
 
 int main(void)
 {
     Tree *lasting = grow(18);
     long total = 0;
-    for (int round = 0; round < 400; round++) {
+    for (int round = 0; round < 1200; round++) {
         Tree *tree = grow(14);
         total += size(tree);
         fell(tree);

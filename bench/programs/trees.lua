@@ -12,5 +12,5 @@ local function size(tree)
 end
 
 local lasting, total = grow(18), 0
-for _ = 1, 400 do total = total + size(grow(14)) end
+for _ = 1, 1200 do total = total + size(grow(14)) end
 print(total + size(lasting))

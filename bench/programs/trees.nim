@@ -12,7 +12,7 @@ proc size(tree: Tree): int =
 proc main() =
   let lasting: Tree = grow(18)
   var total: int = 0
-  for round in 0 ..< 400:
+  for round in 0 ..< 1200:
     total += size(grow(14))
   echo total + size(lasting)
 
