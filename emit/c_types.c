@@ -114,3 +114,26 @@ const char *foreign_type_in_c(Emitter *emitter, const Type *type)
     assert(type->shape->name);
     return type->shape->name;
 }
+
+bool embeds_c_struct(Emitter *emitter, const Type *type)
+{
+    if (emitter->early_headers.count == 0)
+        return false;
+    if (type->kind == TYPE_FIXED)
+        return embeds_c_struct(emitter, type->element);
+    FOR_EACH (Case, option, type->cases)
+        if (!option->boxed && embeds_c_struct(emitter, option->payload))
+            return true;
+    FOR_EACH (Field, field, type->fields)
+        if (embeds_c_struct(emitter, field->type))
+            return true;
+    return type->kind == TYPE_C_STRUCT;
+}
+
+const char *store_text(Emitter *emitter, Type *type, const char *to, const char *value)
+{
+    if (type->kind != TYPE_C_STRUCT)
+        return text_of(emitter, "%s = %s", to, value);
+    return text_of(emitter, "%s(%s, %s, %s)", need(emitter, "TG_C_STORE"), type_in_c(emitter, type),
+                   to, value);
+}

@@ -58,9 +58,9 @@ static void convert(Converter *converter, Type *type, const char *inner, Outer o
         fail_unless(converter, conversion_call(emitter, type, converter->direction, "state", inner,
                                                outer, "at"));
     else if (converter->direction == IMPORT)
-        code_line(&converter->code, "%s = %s;", inner, outer.value);
+        code_line(&converter->code, "%s;", assignment_text(emitter, type, inner, outer.value));
     else
-        code_line(&converter->code, "%s = %s;", outer.value, inner);
+        code_line(&converter->code, "%s;", assignment_text(emitter, type, outer.value, inner));
 }
 
 static void convert_fields(Converter *converter, Type *record, const char *inner, const char *outer)

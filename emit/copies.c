@@ -126,7 +126,7 @@ static void copy_cases(const Copier *copier)
         code->indent--;
     }
     code_line(code, "default:");
-    code_line(code, "    *to = *from;");
+    code_line(code, "    %s;", assignment_text(emitter, copier->type, "*to", "*from"));
     code_line(code, "}");
 }
 

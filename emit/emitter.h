@@ -329,6 +329,9 @@ bool glue_is_no_more_than_operand(const Node *call);
 const char *depth_for_c(Emitter *emitter, const char *state);
 
 /* c_types.c */
+bool embeds_c_struct(Emitter *emitter, const Type *type);
+/* Like `assignment_text`, for a value that has no address, such as the result of a call. */
+const char *store_text(Emitter *emitter, Type *type, const char *to, const char *value);
 void find_early_headers(Emitter *emitter);
 void include_early_headers(Emitter *emitter, Buffer *out);
 /* An export's CPtr or number as C spells it, at a parameter's position or, for the result, after

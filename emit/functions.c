@@ -6,8 +6,8 @@
 bool returns_by_pointer(const Function *function)
 {
     return !function->result->is_empty &&
-           (function->can_fail ||
-            (function->kind != FUNCTION_EXTERN && !type_is_scalar(function->result)));
+           (function->can_fail || ((function->kind != FUNCTION_EXTERN || function->glue) &&
+                                   !type_is_scalar(function->result)));
 }
 
 static void add_parameter(Buffer *out, const char *declarator)

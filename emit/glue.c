@@ -56,13 +56,24 @@ const char *operand_items(GlueWriter *writer, Node *operand)
                                           : address_text(emitter, memory);
 }
 
-const char *operand_count(GlueWriter *writer, Node *operand)
+static const char *operand_count(GlueWriter *writer, Node *operand)
 {
     const Node *memory = memory_of(writer, operand);
     if (memory->type->kind == TYPE_ARRAY)
         return member_text(writer->emitter, memory, "len");
     return text_of(writer->emitter, "%llu",
                    memory->type->kind == TYPE_FIXED ? (unsigned long long)memory->type->length : 1);
+}
+
+Items operand_extent(GlueWriter *writer, uint32_t position, bool is_inside)
+{
+    Emitter *emitter = writer->emitter;
+    Node *const *operands = writer->operands + position;
+    const char *items = operand_items(writer, operands[0]);
+    if (!is_inside)
+        return (Items){items, operand_count(writer, operands[0])};
+    return (Items){text_of(emitter, "(%s - %s)", items, value_text(emitter, operands[1])),
+                   value_text(emitter, operands[2])};
 }
 
 const char *operand_as(GlueWriter *writer, Node *operand, const CShape *shape)
@@ -79,6 +90,8 @@ const char *operand_as(GlueWriter *writer, Node *operand, const CShape *shape)
             return items;
         if (operand->kind == NODE_ZERO && shape->target->kind == C_UNAVAILABLE)
             return need(emitter, "NULL");
+        if (operand->type->kind == TYPE_STRING && !shape->target->is_const)
+            return text_of(emitter, "(%s)(%s)%s", type, need(emitter, "uintptr_t"), items);
         return text_of(emitter, "(%s)%s", type, items);
     }
     if (operand->kind == NODE_NUMBER && type_is_real(operand->type))
@@ -90,12 +103,19 @@ const char *operand_as(GlueWriter *writer, Node *operand, const CShape *shape)
     return text_of(emitter, "(%s)%s", type, expression_text(emitter, operand, PRECEDENCE_UNARY));
 }
 
-const char *value_from_c(Emitter *emitter, Type *type, const char *value)
+bool is_qualified_pointer(const CShape *shape)
+{
+    const CShape *target = shape->target;
+    return target && (target->is_const || target->is_volatile || target->kind == C_UNAVAILABLE);
+}
+
+const char *value_from_c(Emitter *emitter, Type *type, const char *value, bool is_qualified)
 {
     if (type->kind == TYPE_C_STRUCT)
         return value;
-    /* What is not known may be a function, whose pointer converts only by way of an integer. */
-    if (type->kind == TYPE_C_POINTER && type->shape->kind == C_UNAVAILABLE)
+    /* What is not known may be a function, whose pointer converts only by way of an integer. That
+       is also the way to lose a `const` without a warning. */
+    if (type->kind == TYPE_C_POINTER && (is_qualified || type->shape->kind == C_UNAVAILABLE))
         return text_of(emitter, "(%s)(%s)(%s)", type_in_c(emitter, type),
                        need(emitter, "uintptr_t"), value);
     return text_of(emitter, "(%s)(%s)", type_in_c(emitter, type), value);
@@ -139,6 +159,26 @@ static const char *place_text(GlueWriter *writer, const CPlace *place, uint32_t 
     return text_of(emitter, "%s.%s", whole, place->name);
 }
 
+/* A constant may be a macro for a value. */
+static bool has_plain_address(const CPlace *place)
+{
+    return !place ||
+           (!place->is_constant && !place->shape->is_volatile && has_plain_address(place->whole));
+}
+
+/* Only `new` stores into a `const` field. */
+static const char *store_of(GlueWriter *writer, const char *place, const char *value)
+{
+    Emitter *emitter = writer->emitter;
+    const CShape *shape = writer->glue->place->shape;
+    if (!has_plain_address(writer->glue->place) || (shape->kind != C_STRUCT && !shape->is_const))
+        return text_of(emitter, "%s = %s", place, value);
+    if (shape->kind == C_STRUCT)
+        return assignment_text(emitter, shape->type, place, value);
+    return text_of(emitter, "%s(%s, %s, %s)", need(emitter, "TG_C_STORE"),
+                   shape_in_c(writer, shape), place, value);
+}
+
 /* A bit-field keeps its old value if it cannot hold the new one. */
 static void write_store(GlueWriter *writer, const char *place)
 {
@@ -147,7 +187,7 @@ static void write_store(GlueWriter *writer, const char *place)
     Node *operand = writer->operands[writer->call->operands.count - 1];
     const char *value = operand_as(writer, operand, shape);
     if (writer->call->type->kind != TYPE_BOOL) {
-        code_line(body, "%s = %s;", place, value);
+        code_wrapped(body, "%s;", store_of(writer, place, value));
         return;
     }
     code_line(body, "%s = %s;", shape_declaration(writer, shape, "tg_old"), place);
@@ -168,13 +208,23 @@ static void write_access(GlueWriter *writer)
         write_store(writer, place);
         return;
     }
+    bool is_qualified = writer->glue->action == GLUE_ADDRESS || own->shape->kind == C_ARRAY ||
+                        is_qualified_pointer(own->shape);
+    if (returns_by_pointer(writer->call->function)) {
+        Type *type = writer->call->type;
+        code_wrapped(&writer->body, "%s;",
+                     has_plain_address(own) ? assignment_text(emitter, type, "*tg_result", place)
+                                            : store_text(emitter, type, "*tg_result", place));
+        return;
+    }
     if (writer->glue->action == GLUE_LENGTH)
-        value = text_of(emitter, "sizeof %s / sizeof %s[0]", place, place);
+        value = text_of(emitter, "%s(%s)", need(emitter, "TG_C_LENGTH"), place);
     else if (writer->glue->action == GLUE_ADDRESS && own->shape->kind != C_ARRAY)
         value = text_of(emitter, "&%s", place);
     else if (own->is_constant)
         value = own->name;
-    code_line(&writer->body, "return %s;", value_from_c(emitter, writer->call->type, value));
+    code_line(&writer->body, "return %s;",
+              value_from_c(emitter, writer->call->type, value, is_qualified));
 }
 
 /* A value fits if it comes back from C's type unchanged, and with its sign. */
@@ -183,19 +233,21 @@ static void write_fits(GlueWriter *writer)
     Emitter *emitter = writer->emitter;
     Code *body = &writer->body;
     Node *operand = writer->operands[0];
-    bool is_list = type_is_sequence(operand->type);
+    bool has_extent = writer->call->operands.count > 1;
+    bool is_list = has_extent || type_is_sequence(operand->type);
     const char *own = type_in_c(emitter, is_list ? operand->type->element : operand->type);
     const char *type = shape_in_c(writer, writer->glue->shape);
     /* Plain `char` takes any byte. */
     if (writer->glue->shape->is_char)
         type = "unsigned char";
-    const char *value = is_list ? text_of(emitter, "%s[tg_i]", operand_items(writer, operand))
-                                : value_text(emitter, operand);
+    Items all = is_list ? operand_extent(writer, 0, has_extent) : (Items){0};
+    const char *value =
+        is_list ? text_of(emitter, "%s[tg_i]", all.first) : value_text(emitter, operand);
     const char *test =
         text_of(emitter, "(%s)tg_value == %s && (tg_value > 0) == (%s > 0)", own, value, value);
     if (is_list) {
         code_line(body, "%s tg_i;", need(emitter, "tg_int"));
-        code_open(body, "for (tg_i = 0; tg_i < %s; tg_i++)", operand_count(writer, operand));
+        code_open(body, "for (tg_i = 0; tg_i < %s; tg_i++)", all.count);
     }
     code_line(body, "%s tg_value = (%s)%s;", type, type, value);
     if (!is_list) {
@@ -220,12 +272,12 @@ static void write_pointer(GlueWriter *writer)
 {
     Emitter *emitter = writer->emitter;
     const char *items = operand_items(writer, writer->operands[0]);
-    if (needs_integer(writer->call))
-        items = text_of(emitter, "(%s)%s", need(emitter, "uintptr_t"), items);
-    if (writer->glue->shape)
-        code_line(&writer->body, "%s(sizeof(%s) == sizeof *%s);", need(emitter, "TG_C_REQUIRE"),
-                  shape_in_c(writer, writer->glue->shape), items);
-    code_line(&writer->body, "return %s;", value_from_c(emitter, writer->call->type, items));
+    TypeKind kind = writer->operands[0]->type->kind;
+    bool is_lent = (kind != TYPE_POINTER && kind != TYPE_C_POINTER) ||
+                   memory_of(writer, writer->operands[0])->type->kind == TYPE_STRING;
+    code_line(
+        &writer->body, "return %s;",
+        value_from_c(emitter, writer->call->type, items, is_lent || needs_integer(writer->call)));
 }
 
 static void write_body(GlueWriter *writer)
@@ -342,9 +394,10 @@ const char *glue_in_c(Emitter *emitter, const Node *call)
                          ARENA_ARRAY(emitter->arena, Node *, call->operands.count),
                          {.indent = 1}};
     const char *parameters = open_parameters(&writer);
-    const char *result = function->can_fail           ? need(emitter, "bool")
-                         : function->result->is_empty ? "void"
-                                                      : type_in_c(emitter, function->result);
+    const char *result = function->can_fail ? need(emitter, "bool")
+                         : function->result->is_empty || returns_by_pointer(function)
+                             ? "void"
+                             : type_in_c(emitter, function->result);
     write_body(&writer);
     const char *name = glue_define(
         emitter, text_of(emitter, "%s_%s", verbs[writer.glue->action], function->name->text),

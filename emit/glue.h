@@ -18,13 +18,19 @@ typedef struct {
 /* What a cast takes, once its headers are included. */
 const char *shape_in_c(GlueWriter *writer, const CShape *shape);
 const char *shape_declaration(GlueWriter *writer, const CShape *shape, const char *name);
-/* The first of the values that an operand holds or points at, and how many there are. */
+/* The first of the values that an operand holds or points at. */
 const char *operand_items(GlueWriter *writer, Node *operand);
-const char *operand_count(GlueWriter *writer, Node *operand);
+typedef struct {
+    const char *first, *count;
+} Items;
+/* All those values; or, if the operand `is_inside` an array, all of that. See CArgument. */
+Items operand_extent(GlueWriter *writer, uint32_t position, bool is_inside);
 /* An operand as a value of C's type. */
 const char *operand_as(GlueWriter *writer, Node *operand, const CShape *shape);
 /* A value of C's as one of the script's type. */
-const char *value_from_c(Emitter *emitter, Type *type, const char *value);
+const char *value_from_c(Emitter *emitter, Type *type, const char *value, bool is_qualified);
+/* Whether it may point at something `const` or `volatile`, which a CPtr forgets. */
+bool is_qualified_pointer(const CShape *shape);
 /* Adds a static function to the glue, unless there is its like, and gives its name. `head` has a
    `@` where the name goes. */
 const char *glue_define(Emitter *emitter, const char *wanted, const char *head, Code *body);

@@ -26,6 +26,10 @@ static const char *argument_text(GlueWriter *writer, const CArgument *argument)
     Emitter *emitter = writer->emitter;
     Node *operand = writer->operands[argument->operand];
     const CShape *shape = argument->shape;
+    if (argument->has_extent)
+        return text_of(emitter, "((%s)%s + %s)", shape_in_c(writer, shape),
+                       operand_extent(writer, argument->operand, true).first,
+                       value_text(emitter, writer->operands[argument->operand + 1]));
     if (operand->kind == NODE_TEXT ||
         !(is_growable(operand->type) || operand->type->kind == TYPE_STRING || argument->has_spare))
         return operand_as(writer, operand, shape);
@@ -99,6 +103,22 @@ static Type *item_type(Type *type)
     return type_is_sequence(type) ? type->element : type;
 }
 
+static Items items_to_repack(GlueWriter *writer, const CArgument *argument)
+{
+    return operand_extent(writer, argument->operand + argument->has_spare, argument->has_extent);
+}
+
+/* The count, or 0 if an earlier argument turns out to be the same array. */
+static const char *count_to_repack(GlueWriter *writer, const CArgument *argument)
+{
+    Items own = items_to_repack(writer, argument);
+    for (const CArgument *other = writer->glue->arguments.items; other < argument; other++)
+        if (other->is_repacked && !other->has_spare && !argument->has_spare)
+            own.count = text_of(writer->emitter, "(void *)%s == (void *)%s ? 0 : %s",
+                                items_to_repack(writer, other).first, own.first, own.count);
+    return own.count;
+}
+
 /* What comes before the call for each argument, or after it. */
 static void write_repacking(GlueWriter *writer, Code *code, bool is_after)
 {
@@ -108,7 +128,8 @@ static void write_repacking(GlueWriter *writer, Code *code, bool is_after)
         if (!is_reinterpreted(writer, argument))
             continue;
         Node *operand = writer->operands[argument->operand + argument->has_spare];
-        const char *items = operand_items(writer, operand), *count = operand_count(writer, operand);
+        const char *items = items_to_repack(writer, argument).first;
+        const char *count = count_to_repack(writer, argument);
         const char *type = shape_in_c(writer, argument->shape->target);
         if (argument->shape->target->kind == C_ARRAY && !is_after)
             code_line(code, "%s(sizeof(%s) == sizeof *%s);", need(emitter, "TG_C_REQUIRE"), type,
@@ -145,8 +166,12 @@ void write_c_call(GlueWriter *writer)
     Type *result = function->result;
     const char *call = call_text(writer), *flush = flusher_for(emitter, function);
     const char *mode = function->can_fail ? mode_variable(emitter) : NULL;
+    const char *value = result->is_empty ? NULL
+                                         : value_from_c(emitter, result, call,
+                                                        is_qualified_pointer(writer->glue->shape));
     write_repacking(writer, &after, true);
-    bool waits = !result->is_empty && !mode && after.text.length > 0;
+    bool is_indirect = returns_by_pointer(function);
+    bool waits = !result->is_empty && !is_indirect && after.text.length > 0;
     if (waits)
         code_line(body, "%s;", declarator(emitter, result, STORAGE_VALUE, "tg_value"));
     if (mode)
@@ -161,12 +186,11 @@ void write_c_call(GlueWriter *writer)
     locate_extern(emitter, &body->text, function);
     if (result->is_empty)
         code_line(body, "%s;", call);
+    else if (is_indirect || waits)
+        code_line(body, "%s;",
+                  store_text(emitter, result, is_indirect ? "*tg_result" : "tg_value", value));
     else
-        code_line(body, "%s %s;",
-                  mode    ? "*tg_result ="
-                  : waits ? "tg_value ="
-                          : "return",
-                  value_from_c(emitter, result, call));
+        code_line(body, "return %s;", value);
     buffer_put(&body->text, buffer_finish(&after.text, emitter->arena));
     if (waits)
         code_line(body, "return tg_value;");
@@ -213,8 +237,8 @@ static void add_own_arguments(Emitter *emitter, Buffer *out, const Callback *cal
         else if (parameter->kind == C_STRUCT)
             add_argument(out, text_of(emitter, "&%s", name));
         else
-            add_argument(out,
-                         text_of(emitter, "(%s)%s", type_in_c(emitter, parameter->type), name));
+            add_argument(
+                out, value_from_c(emitter, parameter->type, name, is_qualified_pointer(parameter)));
     }
 }
 

@@ -55,7 +55,9 @@ static const char *pass_optional(Wrapper *wrapper, uint32_t position, Type *type
     code_line(code, "%s.has_value = %s != NULL;", view, handle);
     if (!type->element->is_empty) {
         code_line(code, "if (%s)", handle);
-        code_line(code, "    %s.value = %s->value;", view, handle);
+        code_line(code, "    %s;",
+                  assignment_text(emitter, type->element, text_of(emitter, "%s.value", view),
+                                  text_of(emitter, "%s->value", handle)));
     }
     return view;
 }
@@ -70,7 +72,8 @@ static const char *consume(Wrapper *wrapper, uint32_t position, Type *type)
     } else {
         taken = wrapper_local(wrapper, position, type);
         code_line(&wrapper->statements, "if (%s)", handle);
-        code_line(&wrapper->statements, "    %s = %s->value;", taken, handle);
+        code_line(&wrapper->statements, "    %s;",
+                  assignment_text(emitter, type, taken, text_of(emitter, "%s->value", handle)));
     }
     if (!type_is_boxed(type))
         code_line(&wrapper->statements, "%s(&%s->cx, %s, sizeof *%s);", need(emitter, "tg_free"),

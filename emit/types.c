@@ -328,6 +328,8 @@ const char *assignment_text(Emitter *emitter, Type *type, const char *to, const 
     if (is_c_array(emitter, type))
         return text_of(emitter, "%s(%s, %s, sizeof(%s))", need(emitter, "memmove"), to, from,
                        type_in_c(emitter, type));
+    if (embeds_c_struct(emitter, type))
+        return text_of(emitter, "%s(%s, %s)", need(emitter, "TG_C_COPY"), to, from);
     return text_of(emitter, "%s = %s", to, from);
 }
 

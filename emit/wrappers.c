@@ -198,7 +198,8 @@ static const char *pass(Wrapper *wrapper, uint32_t position)
     else if (type->kind == TYPE_ARRAY)
         borrow_array(wrapper, view, position);
     else
-        code_line(&wrapper->statements, "%s = *%s;", view, value);
+        code_line(&wrapper->statements, "%s;",
+                  assignment_text(emitter, type, view, text_of(emitter, "*%s", value)));
     return text_of(emitter, "&%s", view);
 }
 
@@ -282,7 +283,11 @@ static const char *deliver_in_place(Wrapper *wrapper)
         return "true";
     if (!type->owns) {
         code_line(&wrapper->statements, "if (%s)", names->result);
-        code_line(&wrapper->statements, "    *%s = %s;", names->result, wrapper_result(wrapper));
+        const char *result = text_of(emitter, "*%s", names->result);
+        code_line(&wrapper->statements, "    %s;",
+                  embeds_c_struct(emitter, type)
+                      ? assignment_text(emitter, type, result, wrapper->value)
+                      : store_text(emitter, type, result, wrapper_result(wrapper)));
         return "true";
     }
     bool is_string = type->kind == TYPE_STRING;

@@ -69,7 +69,7 @@ static bool tg_c_has_nul(const char *bytes, tg_int len)
 /* piece: TG_C_SOMEWHERE */
 /* The elements of an array or a string, of which an empty one may have none to point at. */
 static void *tg_c_nothing[2];
-#define TG_C_SOMEWHERE(items) ((items) != NULL ? (void *)(items) : (void *)tg_c_nothing)
+#define TG_C_SOMEWHERE(items) ((items) != NULL ? (void *)(uintptr_t)(items) : (void *)tg_c_nothing)
 
 /* piece: TG_C_SET_BITS */
 /* No cast can say a bit-field's width, so GCC would warn of each store into one. */
@@ -85,6 +85,32 @@ static void *tg_c_nothing[2];
 /* piece: TG_C_REQUIRE */
 /* Stops the C compiler if the condition is false on its target. */
 #define TG_C_REQUIRE(condition) ((void)sizeof(char[(condition) ? 1 : -1]))
+
+/* piece: TG_C_LENGTH */
+/* An array that has a length on one target may be a flexible member on another. That gives -1. */
+#if defined(__GNUC__) && !defined(__TINYC__) && !defined(__cplusplus)
+#define TG_C_IS_FLEXIBLE(array) \
+    (__extension__ __builtin_types_compatible_p(__typeof__(array), __typeof__((array)[0])[0]))
+#define TG_C_SIZED(array) (*__builtin_choose_expr(TG_C_IS_FLEXIBLE(array), &(array)[0], &(array)))
+#define TG_C_LENGTH(array) \
+    (TG_C_IS_FLEXIBLE(array) ? -1 : (long)(sizeof TG_C_SIZED(array) / (sizeof(array)[0])))
+#else
+#define TG_C_LENGTH(array) (sizeof(array) / sizeof(array)[0])
+#endif
+
+/* piece: TG_C_COPY TG_C_STORE */
+/* C cannot assign a struct that has a `const` field. The second takes what has no address. */
+#if defined(__CC65__) || defined(__SDCC)
+#define TG_C_COPY(to, from) memmove((void *)&(to), &(from), sizeof(to))
+#define TG_C_STORE(Type, to, value) *(Type *)(void *)&(to) = (value)
+#else
+#define TG_C_COPY(to, from) memmove((void *)(uintptr_t) & (to), &(from), sizeof(to))
+#define TG_C_STORE(Type, to, value) \
+    do {                            \
+        Type tg_stored = (value);   \
+        TG_C_COPY(to, tg_stored);   \
+    } while (0)
+#endif
 
 /* piece: TG_C_NARROW TG_C_WIDEN */
 /* Turn `count` integers into C's `Type` where they lie, and back. They do nothing on a target where

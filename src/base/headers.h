@@ -5,6 +5,7 @@
 #include "base/buffer.h"
 
 #include <stdbool.h>
+#include <stdint.h>
 
 typedef struct {
     const char *const *headers; /* to be included, in this order */
@@ -18,6 +19,11 @@ typedef struct {
     bool is_missing; /* the thing itself, rather than a tool or something that it needs */
 } HeaderProblem;
 
+/* The sizes of C's types. */
+typedef struct {
+    uint8_t int_bytes, long_bytes, pointer_bytes;
+} CWidths;
+
 /* A provider is a struct that starts with this one. Any text that it makes goes in the arena. */
 typedef struct HeaderProvider HeaderProvider;
 struct HeaderProvider {
@@ -27,6 +33,7 @@ struct HeaderProvider {
     /* Its flags hold for all that is preprocessed later, and for the build. */
     HeaderProblem (*use_package)(HeaderProvider *self, Arena *arena, const char *name);
     HeaderProblem (*use_library)(HeaderProvider *self, Arena *arena, const char *name);
+    CWidths widths; /* zeroes, until an import has been read */
 };
 
 #endif

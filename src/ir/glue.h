@@ -14,10 +14,11 @@ typedef enum {
     GLUE_READ,    /* place. An array gives a pointer to its first element */
     GLUE_WRITE,   /* place, and the value as the last operand. A bit-field tells whether it fit */
     GLUE_ADDRESS, /* place */
-    GLUE_LENGTH,  /* place, with no operands: the number of its elements */
+    GLUE_LENGTH,  /* place, with no operands: the number of its elements; -1 if it has none here */
     GLUE_SIZE,    /* shape */
-    GLUE_FITS,    /* shape: whether it can hold the operand, or each of its elements */
-    GLUE_POINTER, /* the operand as a CPtr; its elements must have the size of any shape */
+    GLUE_FITS,    /* shape: whether it can hold the operand, or each of its elements; or those of
+                     the array around an element, whose position and length follow */
+    GLUE_POINTER, /* the operand as a CPtr */
     GLUE_CALLBACK, /* callback: a pointer to the C function that enters it */
     GLUE_EXPORT,   /* shape: a pointer to such a function, which calls the plain export named */
     GLUE_STATE     /* a library's state, as a CPtr */
@@ -42,6 +43,7 @@ struct CPlace {
     const struct Node *value; /* of a constant, as it was declared; or NULL */
     bool is_constant;
     bool is_bit_field;
+    bool is_last; /* of its struct's fields */
 };
 
 typedef struct {
@@ -50,6 +52,8 @@ typedef struct {
     /* The operand's integers may be wider than C's. They are then narrowed for the call, and
        widened after it: in place, or in the next operand, which points at a spare copy. */
     bool is_repacked, has_spare;
+    /* It points at an element. The next two operands are its position and its array's length. */
+    bool has_extent;
 } CArgument;
 
 /* What C hands back to a callback through its `void *`. */

@@ -16,9 +16,6 @@ static Node *mutable_place(Context *context, Ast *ast, Node *place, const char *
     if (c_constant_of(place)) {
         error_at(context, E_IMMUTABLE, ast->span, "cannot %s the constant '%s'", verb,
                  c_constant_of(place)->name);
-    } else if (is_c_place(place)) {
-        error_at(context, E_C_TYPE, ast->span,
-                 "a place in C's memory needs an assignment to itself");
     } else if (ast->kind == AST_NAME && ast->symbol->kind != SYMBOL_VARIABLE) {
         error_at(context, E_IMMUTABLE, ast->span, "cannot %s the function '%s'", verb,
                  ast->name->text);
@@ -94,6 +91,8 @@ static Node *check_places(Context *context, Subscripts *opened, Ast *ast)
 {
     if (ast->kind != AST_TUPLE && ast->kind != AST_WILDCARD) {
         Node *place = check_assigned(context, ast);
+        if (is_c_place(place))
+            return place;
         /* Two copies of one element would each undo the other's change. */
         if (is_subscript_target(place) && node_is_place(OPERAND(place, 0)) &&
             node_base(place)->kind != NODE_CALL)
@@ -107,9 +106,14 @@ static Node *check_places(Context *context, Subscripts *opened, Ast *ast)
     return places;
 }
 
-static Type *assign_part(Context *context, Node **pattern, Node **value);
+/* A place of C's is stood in for by a variable, which is stored there afterwards. */
+typedef struct {
+    Node *before, *after;
+} StandIns;
 
-static Type *assign_parts(Context *context, Node *pattern, Node *value)
+static Type *assign_part(Context *context, Node **pattern, Node **value, const StandIns *stand_ins);
+
+static Type *assign_parts(Context *context, Node *pattern, Node *value, const StandIns *stand_ins)
 {
     uint32_t count = pattern->operands.count;
     if (!type_is_bottom(value->type) &&
@@ -123,7 +127,7 @@ static Type *assign_parts(Context *context, Node *pattern, Node *value)
     for (uint32_t i = 0; i < count; i++) {
         Node *part = subject_part(context, value, i);
         types[i] = assign_part(context, &OPERAND(pattern, i),
-                               value->kind == NODE_MAKE ? &OPERAND(value, i) : &part);
+                               value->kind == NODE_MAKE ? &OPERAND(value, i) : &part, stand_ins);
     }
     pattern->type =
         type_is_bottom(value->type) ? value->type : type_tuple(context->types, types, count);
@@ -137,14 +141,23 @@ static Type *assign_parts(Context *context, Node *pattern, Node *value)
 
 /* Makes a leaf an ASSIGN, and gives the type that is stored. A written value is converted where it
    stands, so that a literal takes its place's type. */
-static Type *assign_part(Context *context, Node **pattern, Node **value)
+static Type *assign_part(Context *context, Node **pattern, Node **value, const StandIns *stand_ins)
 {
+    Program *program = context->program;
     Node *place = *pattern;
     if (place->kind == NODE_PARTS)
-        return assign_parts(context, place, *value);
-    if (!node_is_place(place))
+        return assign_parts(context, place, *value, stand_ins);
+    if (!node_is_place(place) && !is_c_place(place))
         return (*value)->type;
     Node *stored = (*value)->kind == NODE_SUBJECT ? *value : NULL;
+    if (is_c_place(place)) {
+        Node *own = place;
+        *value = c_value_for(context, own, *value);
+        place = c_keep(context, stand_ins->before,
+                       node_new(program, NODE_ZERO, (*value)->type, own->span));
+        sequence_add(program, stand_ins->after,
+                     c_store(context, own, node_clone(program, place), own->span));
+    }
     *value = converted_for(context, place, *value);
     stored = stored && !type_is_bottom(stored->type)
                  ? *value
@@ -175,6 +188,35 @@ static bool has_unreached_place(const Node *pattern)
     return pattern->type->kind == TYPE_NEVER;
 }
 
+static bool has_c_place(const Node *pattern)
+{
+    if (pattern->kind == NODE_PARTS)
+        FOR_EACH (Node, part, pattern->operands)
+            if (has_c_place(part))
+                return true;
+    return is_c_place(pattern);
+}
+
+static void pin_places(Context *context, Node *steps, Node *pattern)
+{
+    if (pattern->kind == NODE_PARTS)
+        FOR_EACH (Node, part, pattern->operands)
+            pin_places(context, steps, part);
+    else if (is_c_place(pattern))
+        c_pin_place(context, steps, pattern);
+    else
+        c_pin_indexes(context->program, steps, pattern);
+}
+
+static Node *with_stand_ins(Program *program, const StandIns *stand_ins, Node *assignment)
+{
+    if (stand_ins->after->operands.count == 0 || type_is_bottom(assignment->type))
+        return sequence_end(program, stand_ins->before, assignment);
+    Node *value = sequence_hold(program, stand_ins->before, assignment);
+    sequence_add(program, stand_ins->before, stand_ins->after);
+    return sequence_add(program, stand_ins->before, value);
+}
+
 static Node *assign_tuple(Context *context, Ast *ast, bool is_used)
 {
     Subscripts opened = {.are_apart = true};
@@ -182,14 +224,18 @@ static Node *assign_tuple(Context *context, Ast *ast, bool is_used)
          *value = check_value(context, ast->right);
     if (pattern->kind == NODE_PARTS)
         value = narrow(context, value);
-    Type *type = assign_part(context, &pattern, &value);
+    StandIns stand_ins = {sequence_new(context->program, ast->span),
+                          sequence_new(context->program, ast->span)};
+    if (has_c_place(pattern))
+        pin_places(context, stand_ins.before, pattern);
+    Type *type = assign_part(context, &pattern, &value, &stand_ins);
     if (!is_used && type->kind != TYPE_NEVER)
         type = context->types->nothing;
     if (has_unreached_place(pattern))
         type = context->types->never;
     Node *node = node_binary(context->program, NODE_ASSIGN_PARTS, type, ast->span, pattern, value);
     node->function = is_used ? NULL : offer_swap(context, pattern);
-    return close_subscripts(context, &opened, node);
+    return close_subscripts(context, &opened, with_stand_ins(context->program, &stand_ins, node));
 }
 
 Node *check_assign(Context *context, Ast *ast, bool is_used)

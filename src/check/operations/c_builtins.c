@@ -12,9 +12,8 @@
 
 /* How many elements to copy: the count, which must be within an array, or else all of that. NULL
    means that there is neither. */
-static Node *count_of(Context *context, const Call *call)
+static Node *count_of(Context *context, const Call *call, Node *length)
 {
-    Node *length = c_length(context, ARGUMENT(0));
     if (call->arguments.count == 1)
         return length;
     Node *count = convert_position(context, ARGUMENT(1), "the count");
@@ -35,7 +34,7 @@ Node *check_c_string(Context *context, Call *call)
     if (type->kind != TYPE_C_POINTER ||
         (type->shape->kind != C_VOID && !c_shape_is_byte(type->shape)))
         return NULL;
-    Node *count = count_of(context, call);
+    Node *count = count_of(context, call, c_bound(context, source));
     const char *name = call->arguments.count == 2 ? "_c_bytes" : "_c_text";
     return call_library(context, name, (Node *[]){source, count}, count ? 2 : 1, call->span);
 }
@@ -45,7 +44,9 @@ Node *check_c_array(Context *context, Call *call)
     Node *source = ARGUMENT(0);
     if (source->type->kind != TYPE_C_POINTER)
         return NULL;
-    Node *count = count_of(context, call);
+    Node *length =
+        call->arguments.count == 1 ? c_length(context, source) : c_bound(context, source);
+    Node *count = count_of(context, call, length);
     if (source->type->shape->kind == C_VOID)
         source = c_pointer_from(
             context, source,

@@ -148,9 +148,8 @@ static Node *length_of(Context *context, const Slot *slot)
     Node *length = c_length(context, value);
     if (is_null_literal(value))
         return node_integer(program, integer, 0, value->span);
-    if (!length &&
-        (type->kind == TYPE_C_POINTER ||
-         !(node_is_simple_place(value) || is_c_place(value) || node_is_constant(value)))) {
+    if (!length && (type->kind == TYPE_C_POINTER ||
+                    !(node_is_place(value) || is_c_place(value) || node_is_constant(value)))) {
         Diagnostic *error = error_at(
             context, E_C_TYPE, value->span,
             "this call passes the length of this argument, which has none that it can find");
@@ -175,7 +174,9 @@ static bool needs_order(const Caller *caller, const Slot *slot)
     const Type *type = slot->given->type;
     if (slot_for(caller, (uint32_t)(slot - caller->slots)) || type->kind == TYPE_FUNCTION)
         return true;
-    return type_is_sequence(type) && slot->parameter.shape->kind == C_POINTER &&
+    bool is_indexed =
+        slot->given->kind == NODE_ADDRESS && !node_is_simple_place(OPERAND(slot->given, 0));
+    return (type_is_sequence(type) || is_indexed) && slot->parameter.shape->kind == C_POINTER &&
            c_shape_is_integer(slot->parameter.shape->target) &&
            !c_shape_is_byte(slot->parameter.shape->target);
 }
@@ -198,6 +199,8 @@ static void pin_arguments(Caller *caller)
         end--;
     for (uint32_t i = 0; i < end; i++) {
         Slot *slot = &caller->slots[i];
+        if (slot->given && slot->given->kind == NODE_ADDRESS)
+            c_pin_indexes(program, caller->before, OPERAND(slot->given, 0));
         if (!slot->given || can_wait(slot->given))
             continue;
         if (slot->parameter.shape->kind == C_POINTER)
@@ -297,12 +300,17 @@ static Node *make_call(Caller *caller, const char *name, Node *pointer)
         LIST_PUSH(arena, operands, pointer);
     for (uint32_t i = 0; i < caller->count; i++) {
         const CPassed *passed = &caller->slots[i].passed;
-        LIST_PUSH(arena, glue.arguments,
-                  ((CArgument){caller->slots[i].parameter.shape, operands.count,
-                               passed->is_repacked, passed->spare != NULL}));
+        LIST_PUSH(
+            arena, glue.arguments,
+            ((CArgument){caller->slots[i].parameter.shape, operands.count, passed->is_repacked,
+                         passed->spare != NULL, passed->position != NULL}));
         LIST_PUSH(arena, operands, passed->value);
         if (passed->spare)
             LIST_PUSH(arena, operands, passed->spare);
+        if (passed->position) {
+            LIST_PUSH(arena, operands, passed->position);
+            LIST_PUSH(arena, operands, passed->length);
+        }
     }
     Type *result = glue.shape->type ? glue.shape->type : context->types->nothing;
     return glue_call(context, glue, name, result, operands.items, operands.count,

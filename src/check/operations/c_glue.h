@@ -44,6 +44,8 @@ Node *c_element(Context *context, Node *whole, Node *position, Span span);
 Node *c_dereference(Context *context, Node *pointer, Span span);
 /* The number of elements of an array in C's memory. NULL means that the node is none. */
 Node *c_length(Context *context, const Node *array);
+/* The most that may be read from it: likewise, but negative on a target where it has no end. */
+Node *c_bound(Context *context, const Node *array);
 /* For a place that is left to be read: reports a struct that C has no name for. */
 void require_c_value(Context *context, const Node *place);
 Node *c_address(Context *context, Node *place, Span span);
@@ -51,6 +53,10 @@ Node *c_address(Context *context, Node *place, Span span);
 Node *c_lend_array(Context *context, Node *value);
 /* Evaluates what a place is found by, so that it can be both read and written. */
 void c_pin_place(Context *context, Node *steps, Node *place);
+/* Likewise for a place of the script's. */
+void c_pin_indexes(Program *program, Node *steps, Node *place);
+/* A value as the place's own type, so that a variable can hold it until it is stored. */
+Node *c_value_for(Context *context, const Node *place, Node *value);
 Node *c_store(Context *context, Node *place, Node *value, Span span);
 /* The value of a field for `new`, stored in `record`, which is a temporary. */
 Node *c_initialise(Context *context, Node *record, const Ast *field, Node *value);
@@ -66,7 +72,7 @@ typedef struct {
 /* An operand for glue, and how it is to be passed. */
 typedef struct {
     Node *value;
-    Node *spare; /* see CArgument */
+    Node *spare, *position, *length; /* see CArgument */
     bool is_repacked;
 } CPassed;
 
@@ -77,6 +83,9 @@ const CShape *c_shape_of_value(Context *context, Node *value);
 Node *c_require_fit(Context *context, Node *fits, Node *value, const char *target);
 /* A written list takes the type that C wants. Any other value stays as it is. */
 Node *c_typed_list(Context *context, Node *value, const CShape *target);
+/* Compares an integer that C gave with one of any type, by their values. NULL means that this is
+   no such comparison. */
+Node *compare_with_c_integer(Context *context, Op op, Node *left, Node *right);
 bool is_null_literal(const Node *value);
 
 /* c_callbacks.c */

@@ -163,12 +163,27 @@ static Node *follow(Context *context, Node *pointer, Node *position, Span span)
                       span);
 }
 
-Node *c_length(Context *context, const Node *array)
+static Node *length_or_none(Context *context, const Node *array)
 {
     const CPlace *place = c_place_of(array);
     if (!place || place->shape->kind != C_ARRAY || place->shape->length == 0)
         return NULL;
     return access(context, GLUE_LENGTH, place, context->types->integer, (NodeList){0}, array->span);
+}
+
+Node *c_length(Context *context, const Node *array)
+{
+    Node *length = length_or_none(context, array);
+    return length ? call_library(context, "_c_known_length", &length, 1, array->span) : NULL;
+}
+
+/* Before C had flexible members, a struct ended in an array of one and was given more room. */
+Node *c_bound(Context *context, const Node *array)
+{
+    const CPlace *place = c_place_of(array);
+    if (!place || place->kind != C_PLACE_FIELD || root_of(place)->kind != C_PLACE_TARGET)
+        return c_length(context, array);
+    return place->shape->length == 1 && place->is_last ? NULL : length_or_none(context, array);
 }
 
 Node *c_element(Context *context, Node *whole, Node *position, Span span)
@@ -180,7 +195,7 @@ Node *c_element(Context *context, Node *whole, Node *position, Span span)
     const CPlace *array = c_place_of(whole);
     if (!array || array->shape->kind != C_ARRAY)
         return follow(context, whole, position, span);
-    Node *length = context->checks ? c_length(context, whole) : NULL;
+    Node *length = context->checks ? c_bound(context, whole) : NULL;
     if (length)
         position = call_library(context, "_c_index", (Node *[]){position, length}, 2, span);
     CPlace element = {.kind = C_PLACE_ELEMENT, .whole = array, .shape = array->shape->target};
@@ -217,7 +232,7 @@ void c_suggest_members(const Type *type, Suggestion *suggestion)
                 suggestion_offer(suggestion, field->name->text);
 }
 
-static Node *read_field(Context *context, Node *whole, const Ast *field, const char *header,
+static Node *read_field(Context *context, Node *whole, const Ast *field, const Ast *record,
                         Span span)
 {
     if (whole->type->kind == TYPE_C_POINTER)
@@ -228,7 +243,8 @@ static Node *read_field(Context *context, Node *whole, const Ast *field, const c
                     .whole = c_place_of(whole),
                     .shape = c_shape_declared(context->checker, field),
                     .name = c_spelling(field),
-                    .header = header,
+                    .header = record->declaration.header,
+                    .is_last = field == LIST_LAST(record->list),
                     .is_bit_field = field->flags & AST_BIT_FIELD};
     if (place.whole)
         return read_place(context, place, with_operand(context, &whole->operands, NULL), span);
@@ -250,7 +266,7 @@ Node *c_member(Context *context, Node *whole, const Name *name, Span span)
         FOR_EACH (const Ast, declaration, record->c_declarations)
             FOR_EACH (Ast, field, declaration->list)
                 if (field->name == name)
-                    return read_field(context, whole, field, declaration->declaration.header, span);
+                    return read_field(context, whole, field, declaration, span);
     return NULL;
 }
 
@@ -304,11 +320,11 @@ Node *c_lend_array(Context *context, Node *value)
     return c_address(context, value, value->span);
 }
 
-static void pin_indexes(Program *program, Node *steps, Node *place)
+void c_pin_indexes(Program *program, Node *steps, Node *place)
 {
     if (!node_is_part(place))
         return;
-    pin_indexes(program, steps, OPERAND(place, 0));
+    c_pin_indexes(program, steps, OPERAND(place, 0));
     if (place->operands.count > 1)
         OPERAND(place, 1) = sequence_hold(program, steps, OPERAND(place, 1));
 }
@@ -317,7 +333,7 @@ void c_pin_place(Context *context, Node *steps, Node *place)
 {
     FOR_EACH (Node, operand, place->operands) {
         if (operand_at == 0 && is_in_script(place))
-            pin_indexes(context->program, steps, operand);
+            c_pin_indexes(context->program, steps, operand);
         else
             OPERAND(place, operand_at) = sequence_hold(context->program, steps, operand);
     }
@@ -376,6 +392,19 @@ static Node *store(Context *context, Node *place, Node *value, Span span)
                   with_operand(context, &operands, value), span);
 }
 
+Node *c_value_for(Context *context, const Node *place, Node *value)
+{
+    const CShape *shape = c_place_of(place)->shape;
+    if (shape->kind == C_ARRAY)
+        return c_typed_list(context, value, shape->target);
+    value = c_pass(context, value, &(CDestination){.shape = shape, .what = "the assignment"}).value;
+    if (type_is_bottom(value->type) || shape->kind == C_STRUCT)
+        return value;
+    if (shape->kind == C_POINTER)
+        return c_pointer_from(context, value, shape->type);
+    return convert_number(context, value, shape->type);
+}
+
 Node *c_store(Context *context, Node *place, Node *value, Span span)
 {
     const CPlace *root = root_of(c_place_of(place));
@@ -383,6 +412,15 @@ Node *c_store(Context *context, Node *place, Node *value, Span span)
         error_at(context, E_IMMUTABLE, place->span, "cannot assign to the constant '%s'",
                  root->name);
         return error_node(context, span);
+    }
+    for (const CPlace *part = c_place_of(place); part; part = part->whole) {
+        if (part->kind == C_PLACE_FIELD && part->shape->is_const) {
+            diag_hint(context->unit,
+                      error_at(context, E_IMMUTABLE, place->span,
+                               "cannot assign to the field '%s', which is const", part->name),
+                      "give it a value with 'new', and assign the whole struct");
+            return error_node(context, span);
+        }
     }
     if (is_in_script(place) && !require_mutable(context, OPERAND(place, 0), "assign to"))
         return error_node(context, span);

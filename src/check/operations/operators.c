@@ -286,8 +286,10 @@ Node *apply_binary(Context *context, Op op, Node *left, Node *right, Span mark)
     if (left->type->kind == TYPE_NUMBER && right->type->kind == TYPE_NUMBER) {
         bool has_real = type_is_real(left->type) || type_is_real(right->type);
         if ((has_real && (typing == TYPING_INTEGERS || typing == TYPING_BITS)) ||
-            !balance_numbers(context, &left, &right))
-            return refuse(context, op, left, right, mark);
+            !balance_numbers(context, &left, &right)) {
+            Node *exact = compare_with_c_integer(context, op, left, right);
+            return exact ? exact : refuse(context, op, left, right, mark);
+        }
         return operate(context, op, left, right, mark);
     }
     if (typing == TYPING_BITS && left->type->kind == TYPE_BOOL && right->type == left->type)

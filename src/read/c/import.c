@@ -129,10 +129,13 @@ bool c_bind_header(Unit *unit, const char *name, Span span, bool has_comments, B
     Arena arena = {0};
     HeaderProblem problem;
     const CHeader *header = c_read_headers(unit, &arena, (HeaderRequest){&name, 1, true}, &problem);
-    if (header)
+    if (header) {
+        unit->headers->widths =
+            (CWidths){header->int_bytes, header->long_bytes, header->pointer_bytes};
         c_bind(out, header, name, has_comments ? unit->files : NULL);
-    else
+    } else {
         report_unread(unit, name, span, problem);
+    }
     arena_release(&arena);
     return header != NULL;
 }
