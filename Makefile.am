@@ -525,6 +525,8 @@ cli_sources = \
 	src/cli/path.h \
 	src/cli/probe.c \
 	src/cli/probe.h \
+	src/cli/quick.c \
+	src/cli/quick.h \
 	src/cli/report.c \
 	src/cli/report.h \
 	src/cli/sha256.c \

@@ -18,17 +18,29 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+static void pass_on(const char *messages)
+{
+    Buffer text = {0};
+    if (file_read_path(messages, &text))
+        file_write(STDERR_FILENO, &text);
+    buffer_release(&text);
+}
+
 /* Standard input and output belong to the program, so the compiler gets neither. */
 static bool run_compiler(const Compiler *compiler, const char *source, const char *output)
 {
     Words arguments = compiler_arguments(compiler, source, output);
     const char *name = LIST_LAST(compiler->command);
+    ChildFiles files = {.input = compiler->reads_input ? source : "/dev/null",
+                        .errors = compiler->messages};
     int status = 0;
     int error =
-        child_run(compiler->program, words_vector(&arguments, compiler->arena),
-                  (ChildFiles){.input = compiler->reads_input ? source : "/dev/null"}, &status);
-    if (interrupt_is_pending())
+        child_run(compiler->program, words_vector(&arguments, compiler->arena), files, &status);
+    bool has_failed = error || status != 0;
+    if (interrupt_is_pending() || (has_failed && compiler->messages))
         return false;
+    if (compiler->messages)
+        pass_on(compiler->messages);
     if (error)
         report_error("cannot start the C compiler '%s': %s", name, strerror(error));
     else if (WIFSIGNALED(status))
@@ -80,8 +92,9 @@ static int compile(const Compiler *compiler, const char *source, const char *out
     int descriptor = open(output, O_RDONLY | O_CLOEXEC);
     if (descriptor >= 0 && file_read(descriptor, program))
         return descriptor;
-    report_error("the C compiler '%s' made no program: %s", LIST_LAST(compiler->command),
-                 strerror(errno));
+    if (!compiler->is_tentative)
+        report_error("the C compiler '%s' made no program: %s", LIST_LAST(compiler->command),
+                     strerror(errno));
     if (descriptor >= 0)
         close(descriptor);
     return -1;
@@ -160,6 +173,8 @@ static int build_with(const char *folder, Compiler compiler, const Buffer *text,
     bool needs_layout = compiler.fixed_memory.count > 0 && compiler_needs_c64_layout(&compiler);
     if (needs_layout && !add_c64_layout(&compiler, folder))
         return -1;
+    if (compiler.is_tentative)
+        compiler.messages = path_join(compiler.arena, folder, "messages");
     if (place && side_files_are_wanted(&compiler))
         return build_in_place(&compiler, text, place, program);
     compiler.scratch = folder;
@@ -176,7 +191,7 @@ int build_program(const Compiler *compiler, const Buffer *text, const char *plac
     if (folder) {
         descriptor = build_with(folder, *compiler, text, place, program);
         file_remove_tree(folder);
-    } else {
+    } else if (!compiler->is_tentative) {
         report_error("cannot make a temporary folder in '%s': %s", file_scratch_home(),
                      strerror(errno));
     }

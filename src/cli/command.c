@@ -149,8 +149,7 @@ static bool run(Task *task)
     Words arguments = {0};
     words_add(&arguments, task->arena, task->translation.source->path);
     words_add_all(&arguments, task->arena, &task->options->passed);
-    if (prepare_compiler(task))
-        launch_program(&task->translation, &arguments);
+    launch_program(&task->translation, &arguments, task->options->is_quick);
     return false;
 }
 

@@ -209,6 +209,8 @@ Words compiler_arguments(const Compiler *compiler, const char *source, const cha
     Words words = {0};
     words_add_all(&words, arena, &compiler->command);
     words_split(&words, arena, family->defaults);
+    if (compiler->is_unoptimised)
+        words_add(&words, arena, "-O0");
     if (links(compiler))
         words_split(&words, arena, family->link_defaults);
     if (compiler->scratch && (family->traits & MAPS_PATHS))
@@ -309,6 +311,13 @@ static bool has_flag_starting(const Compiler *compiler, const char *start)
         if (text_starts_with(flag, start))
             return true;
     return false;
+}
+
+bool compiler_skip_optimising(Compiler *compiler)
+{
+    compiler->is_unoptimised =
+        (compiler->family->traits & MAPS_PATHS) && !has_flag_starting(compiler, "-O");
+    return compiler->is_unoptimised;
 }
 
 bool compiler_records_path(const Compiler *compiler)

@@ -12,6 +12,9 @@ typedef struct {
     const char *program; /* the first word's path; NULL until `compiler_locate` */
     const Family *family;
     bool is_cxx;
+    bool is_default; /* the user has named none */
+    bool is_unoptimised;
+    bool is_tentative;   /* if it fails, another is tried, so nothing is said */
     Words command;       /* up to the compiler's name, which may follow a launcher's */
     Words flags;         /* the user's, to go before the source file */
     Words extras;        /* the user's, to go after it */
@@ -20,6 +23,7 @@ typedef struct {
     Words include_folders;
     const char *unclosed;       /* a command with an open quote, which leaves nothing else known */
     const char *scratch;        /* a folder whose name is to stay out of the program, or NULL */
+    const char *messages;       /* a file that holds back what it says, or NULL */
     bool reads_input;           /* the C comes on standard input */
     AddressRanges fixed_memory; /* where the program's code and variables must not go */
 } Compiler;
@@ -28,6 +32,9 @@ typedef struct {
 bool compiler_init(Compiler *compiler, Arena *arena, const char *command, const char *flags);
 /* False means that the trouble was reported. */
 bool compiler_locate(Compiler *compiler);
+
+/* False means that it has no optimiser to turn off, or that the user's flags decide. */
+bool compiler_skip_optimising(Compiler *compiler);
 
 Words compiler_arguments(const Compiler *compiler, const char *source, const char *output);
 /* The command with those of its flags that can bear on what a header means, and no file. */

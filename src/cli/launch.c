@@ -5,6 +5,7 @@
 #include "cli/cache.h"
 #include "cli/fingerprint.h"
 #include "cli/path.h"
+#include "cli/quick.h"
 #include "cli/report.h"
 #include "cli/side_files.h"
 
@@ -54,31 +55,56 @@ static const char *place_for(const Compiler *compiler, const Source *source)
                         compiler_extension(compiler));
 }
 
+/* Gives what `build_program` does, for the first compiler that succeeds. */
+static int build_with_any(const Compilers *compilers, const Translation *translation,
+                          Buffer *program)
+{
+    int descriptor = -1;
+    for (uint32_t i = 0; i < compilers->count && descriptor < 0; i++) {
+        Compiler *compiler = &compilers->items[i];
+        compiler->is_tentative = i + 1 < compilers->count;
+        if (compiler_locate(compiler))
+            descriptor = build_program(compiler, &translation->text,
+                                       place_for(compiler, translation->source), program);
+    }
+    return descriptor;
+}
+
+/* The first compiler names the entry, so one that has failed is not tried again. */
+static const char *entry_for(const Translation *translation, const Compiler *first)
+{
+    Linkage linkage = translation->linkage;
+    Digest fingerprint;
+    linkage.compiler = *first;
+    return fingerprint_build(&linkage, &translation->text, &fingerprint)
+               ? cache_entry(first->arena, &fingerprint)
+               : NULL;
+}
+
 /* An entry that will not run, because another process has just dropped it or its file system
    forbids that, is as good as none: each failed exec falls through to the next way. */
-void launch_program(const Translation *translation, const Words *arguments)
+void launch_program(const Translation *translation, const Words *arguments, bool is_quick)
 {
-    const Compiler *compiler = &translation->linkage.compiler;
-    const Buffer *text = &translation->text;
-    Arena *arena = compiler->arena;
+    Compiler full = translation->linkage.compiler;
+    Compilers compilers = {&full, 1, 1};
+    if (is_quick && !full.unclosed)
+        compilers = quick_compilers(&translation->linkage, &translation->text);
+    if (!compiler_locate(&compilers.items[0]))
+        return;
+    Arena *arena = full.arena;
     char **vector = words_vector(arguments, arena);
-    Digest fingerprint;
-    const char *entry = fingerprint_build(&translation->linkage, text, &fingerprint)
-                            ? cache_entry(arena, &fingerprint)
-                            : NULL;
+    const char *entry = entry_for(translation, &compilers.items[0]);
     raise_stack_limit();
     if (entry && cache_holds(entry))
         execute_entry(arena, entry, translation, vector);
 
     Buffer program = {0};
-    int descriptor =
-        build_program(compiler, text, place_for(compiler, translation->source), &program);
+    int descriptor = build_with_any(&compilers, translation, &program);
     if (descriptor >= 0) {
         if (entry && cache_store(arena, entry, &program))
             execute_entry(arena, entry, translation, vector);
         execute_nameless(descriptor, vector);
-        report_error("cannot run what '%s' built: %s", LIST_LAST(compiler->command),
-                     strerror(errno));
+        report_error("cannot run what '%s' built: %s", LIST_LAST(full.command), strerror(errno));
         close(descriptor);
     }
     buffer_release(&program);

@@ -7,6 +7,6 @@
 
 /* Builds the translation unless the cache has it. `arguments` starts with the program's name. This
    returns only after reporting trouble. */
-void launch_program(const Translation *translation, const Words *arguments);
+void launch_program(const Translation *translation, const Words *arguments, bool is_quick);
 
 #endif

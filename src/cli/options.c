@@ -36,6 +36,7 @@ static const CommandForm commands[] = {
 #define FOR_WRITERS (FOR(EMIT) | FOR(BUILD) | FOR(BIND))
 #define FOR_RUNNERS (FOR(RUN) | FOR(EVAL) | FOR(LAWS))
 #define FOR_ALL (~0U)
+#define QUICK_BY_DEFAULT FOR(EVAL)
 
 /* Each row: name, spelling, what its value is called, the commands that take it, help. */
 #define OPTIONS(X)                                                                              \
@@ -50,6 +51,8 @@ static const CommandForm commands[] = {
     X(INCLUDE, "-I", "DIR", FOR_ALL, "look in DIR for imports and C headers")                   \
     X(LANG, "--lang", "NAME", FOR_ALL, LANGUAGES " (else by extension)")                        \
     X(CC, "--cc", "COMMAND", FOR_ALL, "the C compiler (default: $CC, else cc)")                 \
+    X(QUICK, "--quick", NULL, FOR_RUNNERS, "build fast: with tcc, else without optimising")     \
+    X(FULL, "--full", NULL, FOR_RUNNERS, "build with the optimiser, even for eval")             \
     X(TARGET, "--target", "NAME", FOR_ALL, TARGET_NAMES)                                        \
     X(INT_BITS, "--int-bits", "N", FOR_ALL, "the width of int: 16, 32 or 64")                   \
     X(UNCHECKED, "--unchecked", NULL, FOR_ALL, "leave out the run-time checks")                 \
@@ -272,6 +275,8 @@ static bool parse_option(Parser *parser, const char *word)
         return false;
     }
     parser->given[form->option] = true;
+    if (form->option == OPTION_QUICK || form->option == OPTION_FULL)
+        parser->options->is_quick = form->option == OPTION_QUICK;
     if (!form->value) {
         if (value)
             report_error("%s takes no value", form->spelling);
@@ -482,6 +487,8 @@ bool options_parse(Options *options, Arena *arena, int argc, char **argv)
         words_add(&options->own, arena, *word);
     if (options->command == COMMAND_CHECK && options->goal == GOAL_C)
         options->goal = GOAL_CHECK;
+    if ((QUICK_BY_DEFAULT & 1U << options->command) && !parser.given[OPTION_FULL])
+        options->is_quick = true;
     fill_settings(&parser);
     return check_inputs(&parser) && check_options(&parser) &&
            (!options->runtime || locate_runtime(options, arena));

@@ -34,6 +34,7 @@ typedef struct {
     const char *depfile;
     const DepfileReader *depfile_reader;
     const char *compiler;
+    bool is_quick; /* the program is to start soon, rather than to run fast */
     Words include_folders;
     Words inputs; /* files, or the code for `eval`; only `check` has more than one */
     Words own;    /* all the words that are not passed on */

@@ -103,10 +103,12 @@ static void choose_compiler(Translation *translation, const Options *options, Ar
 {
     Linkage *linkage = &translation->linkage;
     const char *command = options->compiler ? options->compiler : getenv("CC");
-    if ((!command || !*command) && options->settings.target)
+    bool is_default = !command || !*command;
+    if (is_default && options->settings.target)
         command = options->settings.target->compiler;
     linkage_init(linkage);
     compiler_init(&linkage->compiler, arena, command, getenv("CFLAGS"));
+    linkage->compiler.is_default = is_default;
     linkage->compiler.include_folders = header_folders(options, arena, translation->source);
     if (options->command != COMMAND_RUN)
         words_add_all(&linkage->compiler.extras, arena, &options->passed);
