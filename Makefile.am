@@ -29,6 +29,7 @@ cmake_DATA = integration/TangorConfigVersion.cmake
 libtangor_a_SOURCES = \
 	$(base_sources) \
 	$(read_sources) \
+	$(format_sources) \
 	$(ir_sources) \
 	$(analysis_sources) \
 	$(check_sources) \
@@ -181,6 +182,22 @@ read_sources = \
 	src/read/tangor/syntax_hints.c \
 	src/read/tangor/tests.c \
 	src/read/tangor/types.c
+
+format_sources = \
+	src/format/document.c \
+	src/format/document.h \
+	src/format/format.c \
+	src/format/format.h \
+	src/format/layout.c \
+	src/format/layout.h \
+	src/format/lists.c \
+	src/format/print.c \
+	src/format/shapes.c \
+	src/format/shapes.h \
+	src/format/verify.c \
+	src/format/verify.h \
+	src/format/writer.c \
+	src/format/writer.h
 
 ir_sources = \
 	src/ir/boundary.c \

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-typedef enum { ENCODING_UTF8, ENCODING_UTF16_LITTLE, ENCODING_UTF16_BIG, ENCODING_UTF32 } Encoding;
+#define UTF8_MARK "\xEF\xBB\xBF"
 
 static bool starts_with(const char *bytes, size_t length, const char *mark, size_t mark_length)
 {
@@ -66,11 +66,16 @@ static void set_text(Arena *arena, Source *source, const char *bytes, size_t len
     char *text = arena_alloc(arena, length + 1);
     uint32_t count = 0;
     unsigned seen = 0;
+    uint32_t returns = 0, pairs = 0;
+    source->saving.has_mark = starts_with(bytes, length, UTF8_MARK, 3);
     LIST_PUSH(arena, source->line_starts, 0);
-    for (size_t i = starts_with(bytes, length, "\xEF\xBB\xBF", 3) ? 3 : 0; i < length; i++) {
+    for (size_t i = source->saving.has_mark ? 3 : 0; i < length; i++) {
         char byte = bytes[i];
         if (byte == '\r') {
-            i += i + 1 < length && bytes[i + 1] == '\n';
+            bool is_pair = i + 1 < length && bytes[i + 1] == '\n';
+            i += is_pair;
+            pairs += is_pair;
+            returns += !is_pair;
             byte = '\n';
         }
         text[count++] = byte;
@@ -81,6 +86,10 @@ static void set_text(Arena *arena, Source *source, const char *bytes, size_t len
     source->text = text;
     source->length = count;
     source->is_ascii = seen < 0x80;
+    uint32_t feeds = source->line_starts.count - 1 - pairs - returns;
+    source->saving.line_end = pairs > feeds ? "\r\n" : "\n";
+    if (returns > pairs + feeds)
+        source->saving.line_end = "\r";
 }
 
 static Position next_base(const Unit *unit)
@@ -117,7 +126,7 @@ Source *source_add(Unit *unit, const char *path, const char *bytes, size_t lengt
     source->label = slash ? slash + 1 : source->path;
     source->base = next_base(unit);
 
-    Encoding encoding = encoding_of(bytes, length);
+    Encoding encoding = source->saving.encoding = encoding_of(bytes, length);
     if (encoding == ENCODING_UTF8) {
         set_text(&unit->arena, source, bytes, length);
     } else {
@@ -128,6 +137,51 @@ Source *source_add(Unit *unit, const char *path, const char *bytes, size_t lengt
     }
     LIST_PUSH(&unit->arena, unit->sources, source);
     return source;
+}
+
+static void put_utf16_unit(Buffer *out, uint32_t code, size_t high)
+{
+    char bytes[2];
+    bytes[high] = (char)(code >> 8);
+    bytes[1 - high] = (char)(code & 0xFF);
+    buffer_add(out, bytes, 2);
+}
+
+static bool put_encoded(Buffer *out, Encoding encoding, const char *text, size_t length)
+{
+    if (encoding == ENCODING_UTF8) {
+        buffer_add(out, text, length);
+        return true;
+    }
+    size_t high = encoding == ENCODING_UTF16_LITTLE;
+    for (size_t at = 0; at < length;) {
+        Character character = unicode_decode(text + at, length - at);
+        uint32_t code = character.code;
+        if (code == UNICODE_INVALID)
+            return false;
+        if (code >= 0x10000) {
+            put_utf16_unit(out, 0xD800 | (code - 0x10000) >> 10, high);
+            code = 0xDC00 | (code & 0x3FF);
+        }
+        put_utf16_unit(out, code, high);
+        at += character.length;
+    }
+    return true;
+}
+
+bool source_encode(Saving saving, const char *text, size_t length, Buffer *out)
+{
+    put_encoded(out, saving.encoding, UTF8_MARK, saving.has_mark ? 3 : 0);
+    for (size_t at = 0; at < length;) {
+        const char *line_end = memchr(text + at, '\n', length - at);
+        size_t size = line_end ? (size_t)(line_end - text) - at : length - at;
+        if (!put_encoded(out, saving.encoding, text + at, size))
+            return false;
+        if (line_end)
+            put_encoded(out, saving.encoding, saving.line_end, strlen(saving.line_end));
+        at += size + 1;
+    }
+    return true;
 }
 
 static void add_names(Unit *unit, Source *source)

@@ -14,6 +14,15 @@ typedef struct {
     Position end;
 } Span;
 
+typedef enum { ENCODING_UTF8, ENCODING_UTF16_LITTLE, ENCODING_UTF16_BIG, ENCODING_UTF32 } Encoding;
+
+/* How a text was saved. */
+typedef struct {
+    Encoding encoding;
+    bool has_mark;
+    const char *line_end; /* that most of its lines have */
+} Saving;
+
 struct Source {
     const char *path; /* as errors show it: as typed, or "<stdin>" or "<eval>" */
     /* As emitted C shows it: the main file's base name, or an import's path from there. */
@@ -29,6 +38,7 @@ struct Source {
     bool is_library; /* part of Tangor's own library */
     bool is_bound;   /* made from a C header */
     bool is_ascii;
+    Saving saving;
     LIST(uint32_t) line_starts;
 };
 
@@ -44,6 +54,9 @@ Source *source_add(Unit *unit, const char *path, const char *bytes, size_t lengt
                    const char **problem);
 /* Reads a file from the unit's provider. On NULL, `*problem` says why. */
 Source *source_load(Unit *unit, const char *path, const char **problem);
+/* Adds a text like a source's to `out`, saved in that way. False means that it has a byte which the
+   encoding cannot express. */
+bool source_encode(Saving saving, const char *text, size_t length, Buffer *out);
 
 /* For position 0, the source is NULL. A source's end counts as a place in it. */
 const Source *source_at(const Unit *unit, Position position);

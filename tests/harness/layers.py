@@ -12,6 +12,7 @@ BELOW: dict[str, list[str]] = {
     "base/": [],
     "runtime/": [],
     "read/": ["base/", "runtime/"],
+    "format/": ["read/"],
     "ir/": ["base/"],
     "analysis/": ["ir/"],
     "check/names/": ["read/", "ir/"],
@@ -34,7 +35,7 @@ BELOW: dict[str, list[str]] = {
     "lower/": ["lower/resources/", "lower/pipeline"],
     "emit/": ["ir/", "runtime/"],
     "workspace/": ["check/", "lower/", "lower/desugar/", "emit/"],
-    "cli/": ["workspace/"],
+    "cli/": ["format/", "workspace/"],
 }
 
 
