@@ -596,6 +596,7 @@ runtime_sources = \
 	runtime/prelude/bases.tg \
 	runtime/prelude/bits.tg \
 	runtime/prelude/bytes.tg \
+	runtime/prelude/c_sharing.tg \
 	runtime/prelude/counting.tg \
 	runtime/prelude/decoding.tg \
 	runtime/prelude/extremes.tg \

@@ -158,6 +158,27 @@ static void mention_parameters(GlueWriter *writer)
     buffer_release(&line);
 }
 
+static const char *member_of_cell(Emitter *emitter, const Callback *callback, const char *pointer,
+                                  uint32_t index)
+{
+    const char *type = type_in_c(emitter, callback->cell);
+    return text_of(emitter, "((%s *)%s)->%s", type, pointer,
+                   c_name(emitter, callback->cell->fields.items[index]));
+}
+
+static void write_ends_of_watches(GlueWriter *writer, Code *code)
+{
+    Emitter *emitter = writer->emitter;
+    for (uint32_t i = 0; i < writer->glue->arguments.count; i++) {
+        const CArgument *argument = &writer->glue->arguments.items[i];
+        if (!argument->watched)
+            continue;
+        const char *cell = value_text(emitter, writer->operands[argument->operand]);
+        code_line(code, "%s |= %s;", member_of_cell(emitter, argument->watched, cell, CELL_HISTORY),
+                  need(emitter, "TG_C_RETURNED"));
+    }
+}
+
 void write_c_call(GlueWriter *writer)
 {
     Emitter *emitter = writer->emitter;
@@ -170,6 +191,7 @@ void write_c_call(GlueWriter *writer)
                                          : value_from_c(emitter, result, call,
                                                         is_qualified_pointer(writer->glue->shape));
     write_repacking(writer, &after, true);
+    write_ends_of_watches(writer, &after);
     bool is_indirect = returns_by_pointer(function);
     bool waits = !result->is_empty && !is_indirect && after.text.length > 0;
     if (waits)
@@ -214,25 +236,23 @@ static void add_argument(Buffer *out, const char *text)
 
 static const char *cell_member(Emitter *emitter, const Callback *callback, uint32_t index)
 {
-    return text_of(emitter, "((%s *)tg_a%u)->%s", type_in_c(emitter, callback->cell),
-                   callback->context_at + 1, c_name(emitter, callback->cell->fields.items[index]));
+    return member_of_cell(emitter, callback, text_of(emitter, "tg_a%u", callback->context_at + 1),
+                          index);
 }
 
 static void add_own_arguments(Emitter *emitter, Buffer *out, const Callback *callback,
                               const Function *entry)
 {
     const Type *closure = entry->parameters.items[0]->type;
-    bool has_context = entry->parameters.count > callback->shape->parameters.count;
-    if (!closure->is_empty) {
-        type_in_c(emitter, callback->cell);
+    bool is_ours = callback->context == CONTEXT_STATE || callback->context == CONTEXT_CELL;
+    if (!closure->is_empty)
         add_argument(out, text_of(emitter, "%s%s", type_is_scalar(closure) ? "" : "&",
-                                  cell_member(emitter, callback, 1)));
-    }
+                                  cell_member(emitter, callback, CELL_CLOSURE)));
     FOR_EACH (const CShape, parameter, callback->shape->parameters) {
         const char *name = text_of(emitter, "tg_a%u", parameter_at + 1);
-        if (parameter_at == callback->context_at && !has_context)
+        if (parameter_at == callback->context_at && callback->leaves_out_context)
             continue;
-        if (parameter_at == callback->context_at && callback->context != CONTEXT_NONE)
+        if (parameter_at == callback->context_at && is_ours)
             add_argument(out, need(emitter, "NULL"));
         else if (parameter->kind == C_STRUCT)
             add_argument(out, text_of(emitter, "&%s", name));
@@ -253,6 +273,9 @@ static const char *entry_text(Emitter *emitter, const Callback *callback, Functi
     if (entry->needs_state)
         add_argument(&out, "tg_state");
     add_own_arguments(emitter, &out, callback, entry);
+    if (callback->is_watched)
+        add_argument(&out, text_of(emitter, "%s(&%s)", need(emitter, "tg_c_note_call"),
+                                   cell_member(emitter, callback, CELL_HISTORY)));
     if (returns_by_pointer(entry))
         add_argument(&out, "&tg_value");
     if (entry->needs_depth)
@@ -292,11 +315,12 @@ static bool some_callback_can_fail(const Program *program)
 static void declare_state(Emitter *emitter, Code *body, const Callback *callback)
 {
     const char *prefix = emitter->program->prefix;
-    if (callback->cell)
-        type_in_c(emitter, callback->cell);
-    code_line(body, "%s_state *tg_state = (%s_state *)%s;", prefix, prefix,
-              callback->cell ? cell_member(emitter, callback, 0)
-                             : text_of(emitter, "tg_a%u", callback->context_at + 1));
+    const char *state = text_of(emitter, "tg_a%u", callback->context_at + 1);
+    if (callback->context == CONTEXT_CELL)
+        state = cell_member(emitter, callback, CELL_STATE);
+    else if (callback->context == CONTEXT_SHARED)
+        state = text_of(emitter, "*(void *const *)%s", state);
+    code_line(body, "%s_state *tg_state = (%s_state *)%s;", prefix, prefix, state);
 }
 
 static void write_trampoline_body(GlueWriter *writer, Code *body)

@@ -54,14 +54,19 @@ typedef struct {
     bool is_repacked, has_spare;
     /* It points at an element. The next two operands are its position and its array's length. */
     bool has_extent;
+    const struct Callback *watched; /* whose cell it is, if that notes the end of the call */
 } CArgument;
 
 /* What C hands back to a callback through its `void *`. */
 typedef enum {
     CONTEXT_NONE,
     CONTEXT_STATE, /* a library's state */
-    CONTEXT_CELL   /* a tuple of the state, as a CPtr, and the closure */
+    CONTEXT_CELL,  /* a tuple of the state, as a CPtr, and the closure; then a watched one's history
+                    */
+    CONTEXT_SHARED /* the pointer of a CShared, which points at the state */
 } CallbackContext;
+
+enum { CELL_STATE, CELL_CLOSURE, CELL_HISTORY };
 
 typedef struct Callback {
     const CShape *shape;
@@ -69,6 +74,10 @@ typedef struct Callback {
     Function *guarded; /* likewise, but turns a failure into a run-time error */
     CallbackContext context;
     uint32_t context_at; /* among C's parameters, or UINT32_MAX. The entry may leave it out */
+    bool leaves_out_context;
+    /* The cell notes when C calls it (see TG_C_CALLED), and the entry is told last of all whether
+       it has lost its first closure. */
+    bool is_watched;
     Type *cell;
 } Callback;
 

@@ -46,6 +46,7 @@ int main(void)
     /* The host may also call it when no export is running. */
     assert(run_hook(9) == 0 && run_hook(0) == 'a');
     assert(callbacks_median(&state, 9, 1, 4, &result) == TG_OK && result == 4);
+    assert(callbacks_shared(&state, "ab", &result) == TG_OK && result == 5);
     callbacks_deinit(&state);
     puts("ok");
     return 0;

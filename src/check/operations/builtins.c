@@ -350,6 +350,8 @@ static const struct Builtin builtins[] = {
     {"c_cast", "c_cast(a CPtr, an address, an array or a string)", 1, 1, check_c_cast},
     {"c_sizeof", "c_sizeof(a C type, or a value that has one)", 1, 1, check_c_sizeof},
     /* For the library alone; runtime/README.md says what each does. */
+    {"_c_shelf", "", 1, 1, check_c_shelf},
+    {"_c_state", "", 0, 0, check_c_state},
     {"_init", "", 2, 2, check_init},
     {"_blit", "", 2, 2, check_blit},
     {"_reserve", "", 2, 2, check_reserve},

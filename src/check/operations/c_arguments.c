@@ -183,7 +183,19 @@ static Node *pass_strings(Context *context, Node *strings, const CDestination *t
         sequence_add(program, to->after,
                      call_library(context, "_c_reorder", &address, 1, strings->span));
     }
-    return call_library(context, "_c_vector", &strings, 1, strings->span);
+    Node *vector = call_library(context, "_c_vector", &strings, 1, strings->span);
+    if (!to->after || type_is_bottom(vector->type))
+        return vector;
+    /* The pointer is wanted again after the call, so its variable is declared ahead. */
+    Node *kept =
+        c_keep(context, to->before, node_new(program, NODE_ZERO, vector->type, vector->span));
+    Node *again = node_clone(program, kept);
+    sequence_add(program, to->after,
+                 call_library(context, "_c_release_vector", &again, 1, vector->span));
+    Node *steps = sequence_new(program, vector->span);
+    sequence_add(program, steps,
+                 node_assign(program, node_clone(program, kept), vector, vector->span));
+    return sequence_add(program, steps, kept);
 }
 
 /* What an operand of glue points at, or holds: the elements of an array, or else the value. */
@@ -405,7 +417,7 @@ static CPassed pass_pointer(Context *context, Node *value, const CDestination *t
     const CShape *target = to->shape->target;
     TypeKind kind = value->type->kind;
     if (type_is_function(value->type) && target->kind == C_FUNCTION)
-        return (CPassed){.value = c_callback(context, value, to, NULL, false)};
+        return (CPassed){.value = c_callback(context, value, to)};
     if (kind == TYPE_STRING)
         return (CPassed){.value = pass_string(context, value, to)};
     if (kind == TYPE_OPTIONAL && value->type->element->kind == TYPE_STRING && target->is_char &&
@@ -455,6 +467,8 @@ static const CShape *shape_of_function(Context *context, Node *value)
     FOR_EACH (Type, parameter, type->parameters) {
         const CShape *own =
             parameter->kind == TYPE_FIXED ? NULL : c_shape_of_type(types, parameter);
+        if (parameter->kind == TYPE_POINTER)
+            own = c_shape_of_type(types, c_void_pointer(context));
         if (!own)
             return NULL;
         LIST_PUSH(context->program->arena, shape->parameters, own);

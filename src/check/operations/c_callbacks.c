@@ -5,6 +5,10 @@
 #include "check/operations/callables.h"
 #include "check/operations/calls.h"
 #include "check/operations/convert.h"
+#include "check/operations/parts.h"
+
+#include <ctype.h>
+#include <string.h>
 
 uint32_t c_context_position(const CShape *function)
 {
@@ -26,9 +30,38 @@ static bool captures(const Node *function)
     return function->type->kind == TYPE_FUNCTION || function->type->fields.count > 0;
 }
 
+/* The parameter that is written as a script's pointer, and so takes a shared value; or UINT32_MAX.
+ */
+static uint32_t shared_position(Context *context, const Type *function, uint32_t count)
+{
+    for (uint32_t i = 0; i < count; i++) {
+        const Type *written = callable_parameter(context, function, i);
+        if (written && written->kind == TYPE_POINTER)
+            return i;
+    }
+    return UINT32_MAX;
+}
+
 bool c_callback_needs_context(const Context *context, const Node *function)
 {
     return captures(function) || context->unit->settings.library;
+}
+
+Keeping c_keeping_of(Arena *arena, const char *name, const CParameter *parameter)
+{
+    static const char *const signs[] = {
+        "add",    "async",  "attach", "bind",   "connect", "creat",   "handler", "hook", "init",
+        "instal", "listen", "new",    "notif",  "observ",  "on_",     "open",    "push", "queue",
+        "regist", "sched",  "set",    "signal", "start",   "subscri", "timer",   "watch"};
+    if (parameter->is_scoped)
+        return KEEPING_NEVER;
+    char *lower = arena_format(arena, "%s", name);
+    for (char *at = lower; *at; at++)
+        *at = (char)tolower((unsigned char)*at);
+    for (size_t i = 0; i < COUNT_OF(signs) && !strstr(lower, "each"); i++)
+        if (strstr(lower, signs[i]))
+            return KEEPING_LIKELY;
+    return KEEPING_UNKNOWN;
 }
 
 static bool crosses_as_it_is(const Type *type, const CShape *shape)
@@ -70,15 +103,42 @@ static Node *export_pointer(Context *context, const Node *function, const CShape
     return error_node(context, span);
 }
 
-static Node *build_entry(Context *context)
+/* The shared value with this pointer, on loan to the end of the entry. */
+static Node *borrow_shared(Context *context, Node *steps, Node *pointer, Type *type)
+{
+    Program *program = context->program;
+    Node *none = node_new(program, NODE_ZERO, type_array(context->types, type), pointer->span);
+    Node *loan =
+        c_keep(context, steps,
+               call_library(context, "_c_borrow", (Node *[]){pointer, none}, 2, pointer->span));
+    if (type_is_bottom(loan->type))
+        return loan;
+    Node *held = select_field(context, loan, unit_name(context->unit, "held"), loan->span);
+    Node *first = node_integer(program, context->types->integer, 0, loan->span);
+    return node_address(program, node_index(program, held, first));
+}
+
+static Node *call_callback(Context *context, uint32_t count)
+{
+    Program *program = context->program;
+    Span span = context->function->span;
+    Node *steps = sequence_new(program, span), *callee = built_parameter(context, 0, "captured");
+    Call call = call_new(context, NULL, NULL, 0, span);
+    for (uint32_t i = 0; i < count; i++)
+        LIST_PUSH(program->arena, call.arguments, built_parameter(context, i + 1, "argument"));
+    uint32_t shared = shared_position(context, callee->type, count);
+    if (shared != UINT32_MAX)
+        call.arguments.items[shared] =
+            borrow_shared(context, steps, call.arguments.items[shared],
+                          callable_parameter(context, callee->type, shared)->element);
+    return sequence_end(program, steps, call_value(context, callee, &call));
+}
+
+static Node *result_for_c(Context *context, Node *value)
 {
     Program *program = context->program;
     Function *entry = context->function;
     const CShape *result = entry->instance->c_result;
-    Call call = call_new(context, NULL, NULL, 0, entry->span);
-    for (uint32_t i = 1; i < entry->parameters.count; i++)
-        LIST_PUSH(program->arena, call.arguments, built_parameter(context, i, "argument"));
-    Node *value = call_value(context, built_parameter(context, 0, "captured"), &call);
     if (result->kind == C_VOID) {
         Node *steps = sequence_add(program, sequence_new(program, value->span), value);
         return sequence_add(program, steps, node_unit(program, value->span));
@@ -91,6 +151,22 @@ static Node *build_entry(Context *context)
                : convert(context, value, entry->result, what);
 }
 
+static Node *build_entry(Context *context)
+{
+    return result_for_c(context, call_callback(context, context->function->parameters.count - 1));
+}
+
+static Node *build_watched_entry(Context *context)
+{
+    Program *program = context->program;
+    uint32_t last = context->function->parameters.count - 1;
+    Node *is_lost = built_parameter(context, last, "is_lost");
+    Node *steps = sequence_new(program, is_lost->span);
+    sequence_add(program, steps,
+                 call_library(context, "_c_require_kept", &is_lost, 1, is_lost->span));
+    return sequence_add(program, steps, result_for_c(context, call_callback(context, last - 1)));
+}
+
 static bool takes(const Type *function, uint32_t count)
 {
     if (function->kind == TYPE_FUNCTION)
@@ -99,11 +175,13 @@ static bool takes(const Type *function, uint32_t count)
 }
 
 /* The function may leave out the `void *`. */
-static Function *entry_for(Context *context, const Node *function, const Callback *callback)
+static Function *entry_for(Context *context, const Node *function, Callback *callback)
 {
     const CShape *shape = callback->shape;
     uint32_t count = shape->parameters.count;
-    bool leaves_out = callback->context_at != UINT32_MAX && !takes(function->type, count);
+    bool leaves_out = callback->context != CONTEXT_SHARED && callback->context_at != UINT32_MAX &&
+                      !takes(function->type, count);
+    callback->leaves_out_context = leaves_out;
     if (!takes(function->type, count - leaves_out)) {
         error_at(context, E_ARGUMENT_COUNT, function->span,
                  "C calls this as %s, but it takes another number of arguments",
@@ -115,47 +193,91 @@ static Function *entry_for(Context *context, const Node *function, const Callbac
     FOR_EACH (const CShape, parameter, shape->parameters)
         if (!leaves_out || parameter_at != callback->context_at)
             LIST_PUSH(context->program->arena, types, parameter->type);
+    if (callback->is_watched)
+        LIST_PUSH(context->program->arena, types, context->types->boolean);
     Type *result = shape->target->type ? shape->target->type : context->types->nothing;
-    Function *entry = instantiate_built(context, "callback", build_entry, types.items, types.count,
-                                        result, function->span);
+    Function *entry =
+        instantiate_built(context, callback->is_watched ? "watched_callback" : "callback",
+                          callback->is_watched ? build_watched_entry : build_entry, types.items,
+                          types.count, result, function->span);
     entry->instance->c_result = shape->target;
     return entry;
 }
 
-/* The variable in which all the cells of one type are kept. */
-static Node *shelf_for(Context *context, Type *cell, Span span)
+/* The address of the one top-level variable that the library has for this type. */
+static Node *shelf_for(Context *context, Type *type, Span span)
 {
     Program *program = context->program;
-    Variable *shelf = table_find(&context->checker->c_shelves, &cell->id, sizeof cell->id);
+    Variable *shelf = table_find(&context->checker->c_shelves, &type->id, sizeof type->id);
     if (!shelf) {
-        shelf =
-            variable_new(program, unit_name(context->unit, "kept_for_c"),
-                         type_array(context->types, type_array(context->types, cell)), (Span){0});
+        shelf = variable_new(program, unit_name(context->unit, "kept_for_c"), type, (Span){0});
         shelf->is_top_level = true;
-        table_add(&context->checker->c_shelves, program->arena, &cell->id, sizeof cell->id, shelf);
+        table_add(&context->checker->c_shelves, program->arena, &type->id, sizeof type->id, shelf);
     }
-    return node_variable(program, shelf, span);
+    return node_address(program, node_variable(program, shelf, span));
+}
+
+Node *check_c_shelf(Context *context, Call *call)
+{
+    return shelf_for(context, call->arguments.items[0]->type, call->span);
+}
+
+static Node *state_pointer(Context *context, Span span)
+{
+    Type *pointer = c_void_pointer(context);
+    if (!context->unit->settings.library)
+        return node_new(context->program, NODE_ZERO, pointer, span);
+    return glue_call(context, (Glue){.action = GLUE_STATE}, "state", pointer, NULL, 0, span);
+}
+
+Node *check_c_state(Context *context, Call *call)
+{
+    return state_pointer(context, call->span);
+}
+
+static Node *keep_cell(Context *context, Node *cell, bool is_watched)
+{
+    Types *types = context->types;
+    Type *type = type_array(types, type_array(types, cell->type));
+    if (is_watched)
+        type = type_tuple(types,
+                          (Type *[]){type, type_array(types, types->integer), types->integer}, 3);
+    Node *arguments[] = {shelf_for(context, type, cell->span), cell};
+    return call_library(context, is_watched ? "_c_keep_watched" : "_c_keep", arguments, 2,
+                        cell->span);
 }
 
 static Node *make_context(Context *context, Node *function, Callback *callback, Node *steps,
-                          bool is_scoped)
+                          Keeping keeping)
 {
     Program *program = context->program;
     Span span = function->span;
-    Type *pointer = c_void_pointer(context);
-    Node *state = context->unit->settings.library ? glue_call(context, (Glue){.action = GLUE_STATE},
-                                                              "state", pointer, NULL, 0, span)
-                                                  : node_new(program, NODE_ZERO, pointer, span);
-    callback->context = captures(function) ? CONTEXT_CELL : CONTEXT_STATE;
+    Node *state = state_pointer(context, span);
     if (callback->context == CONTEXT_STATE)
         return state;
-    callback->cell = type_tuple(context->types, (Type *[]){pointer, function->type}, 2);
-    Node *cell = node_binary(program, NODE_MAKE, callback->cell, span, state, function);
-    if (is_scoped)
-        return c_pointer_from(context, node_address(program, c_keep(context, steps, cell)),
-                              pointer);
-    Node *shelf = node_address(program, shelf_for(context, callback->cell, span));
-    return call_library(context, "_c_keep", (Node *[]){shelf, cell}, 2, span);
+    Node *parts[] = {state, function,
+                     node_integer(program, context->types->numbers[NUMBER_U8], 0, span)};
+    uint32_t count = callback->is_watched ? 3 : 2;
+    callback->cell =
+        type_tuple(context->types, (Type *[]){state->type, function->type, parts[2]->type}, count);
+    Node *cell = node_of(program, NODE_MAKE, callback->cell, span, parts, count);
+    if (keeping != KEEPING_NEVER)
+        return keep_cell(context, cell, callback->is_watched);
+    return c_pointer_from(context, node_address(program, c_keep(context, steps, cell)),
+                          state->type);
+}
+
+static bool is_void_pointer(const CShape *shape)
+{
+    return shape->kind == C_POINTER && shape->target->kind == C_VOID;
+}
+
+static bool has_void_pointer(const CShape *function)
+{
+    FOR_EACH (const CShape, parameter, function->parameters)
+        if (is_void_pointer(parameter))
+            return true;
+    return false;
 }
 
 static Node *report_no_context(Context *context, const Node *function, const CShape *shape)
@@ -165,36 +287,70 @@ static Node *report_no_context(Context *context, const Node *function, const CSh
                  captures(function) ? "this function holds values of its own"
                                     : "this is a library's function");
     if (c_context_position(shape) != UINT32_MAX)
-        diag_hint(context->unit, error, "pass 'null' for the 'void *' that goes with it");
-    else if (captures(function) && !context->unit->settings.library)
+        diag_hint(context->unit, error, "if this call takes that 'void *' too, pass 'null' for it");
+    if (has_void_pointer(shape))
         diag_hint(context->unit, error,
-                  "C offers no single one here: use top-level variables, which are not captured, "
-                  "or declare which it is with 'c_context'");
-    else
-        diag_hint(context->unit, error, "C offers no single one here; 'c_context' declares which");
+                  "if another call registers it, register 'c_share(state).pointer', and write the "
+                  "parameter as in 'fun(state: State*)'");
+    else if (!context->unit->settings.library)
+        diag_hint(context->unit, error,
+                  "C offers none here: use top-level variables, which are not captured");
     if (!captures(function))
         diag_hint(context->unit, error, "a plain export, 'export \"name\" fun', needs none");
     return error_node(context, function->span);
 }
 
-Node *c_callback(Context *context, Node *function, const CDestination *to, Node **cell,
-                 bool is_scoped)
+static bool can_share(Context *context, const Node *function, const CShape *parameter)
+{
+    const char *fault = NULL, *hint = NULL;
+    if (!is_void_pointer(parameter)) {
+        fault = "has a script's pointer where C passes no 'void *'";
+        hint = "write C's own pointers as 'CPtr<T>'";
+    } else if (captures(function)) {
+        fault = "takes a shared value, so it can hold no values of its own";
+        hint = "move what it captures into the shared value";
+    } else if (!names_in_library(&context->checker->names, unit_name(context->unit, "c_share"))) {
+        fault = "takes a shared value, but the program shares none";
+        hint = "give C 'c_share(value).pointer', or write the parameter as 'CPtr<T>'";
+    }
+    if (fault)
+        diag_hint(context->unit,
+                  error_at(context, E_C_TYPE, function->span, "this callback %s", fault), "%s",
+                  hint);
+    return !fault;
+}
+
+Node *c_callback(Context *context, Node *function, const CDestination *to)
+{
+    return c_callback_with(context, function, to, NULL, KEEPING_LIKELY);
+}
+
+Node *c_callback_with(Context *context, Node *function, const CDestination *to, CPassed *cell,
+                      Keeping keeping)
 {
     Program *program = context->program;
     Callback *callback = ARENA_NEW(program->arena, Callback);
-    callback->shape = to->shape->target;
-    callback->context_at = c_context_position(callback->shape);
-    if (c_callback_needs_context(context, function) &&
-        (!cell || callback->context_at == UINT32_MAX))
-        return callable_c_name(function->type)
-                   ? export_pointer(context, function, to->shape)
-                   : report_no_context(context, function, callback->shape);
+    const CShape *shape = callback->shape = to->shape->target;
+    uint32_t shared = shared_position(context, function->type, shape->parameters.count);
+    callback->context_at = shared != UINT32_MAX ? shared : c_context_position(shape);
+    if (shared != UINT32_MAX) {
+        if (!can_share(context, function, shape->parameters.items[shared]))
+            return error_node(context, function->span);
+        callback->context = CONTEXT_SHARED;
+    } else if (c_callback_needs_context(context, function)) {
+        if (!cell || callback->context_at == UINT32_MAX)
+            return callable_c_name(function->type) ? export_pointer(context, function, to->shape)
+                                                   : report_no_context(context, function, shape);
+        callback->context = captures(function) ? CONTEXT_CELL : CONTEXT_STATE;
+        callback->is_watched = captures(function) && keeping == KEEPING_UNKNOWN;
+    }
     callback->entry = callback->guarded = entry_for(context, function, callback);
     if (!callback->entry)
         return error_node(context, function->span);
+    if (cell && (callback->context == CONTEXT_CELL || callback->context == CONTEXT_STATE))
+        *cell = (CPassed){make_context(context, function, callback, to->before, keeping),
+                          .watched = callback->is_watched ? callback : NULL};
     Node *steps = sequence_new(program, function->span);
-    if (cell && c_callback_needs_context(context, function))
-        *cell = make_context(context, function, callback, to->before, is_scoped);
     if (!captures(function) && function->kind != NODE_ZERO)
         sequence_add(program, steps, function);
     const Name *name = function->type->name;

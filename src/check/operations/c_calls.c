@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
     Context *context;
     const Call *call;
+    const char *name; /* in C */
     const CSignature *signature;
     Slot *slots;
     uint32_t count;
@@ -131,9 +132,10 @@ static void pass_callbacks(Caller *caller)
         Slot *context =
             c_callback_needs_context(caller->context, slot->given) ? context_for(caller, i) : NULL;
         CDestination to = destination_of(caller, i);
-        slot->passed.value =
-            c_callback(caller->context, slot->given, &to, context ? &context->passed.value : NULL,
-                       slot->parameter.is_scoped);
+        Keeping keeping =
+            c_keeping_of(caller->context->program->arena, caller->name, &slot->parameter);
+        slot->passed.value = c_callback_with(caller->context, slot->given, &to,
+                                             context ? &context->passed : NULL, keeping);
         caller->gives_callback = true;
     }
 }
@@ -284,7 +286,7 @@ static const CShape *result_of(const Caller *caller)
 }
 
 /* `pointer` is what a call through one calls. */
-static Node *make_call(Caller *caller, const char *name, Node *pointer)
+static Node *make_call(Caller *caller, Node *pointer)
 {
     Context *context = caller->context;
     Arena *arena = context->program->arena;
@@ -303,7 +305,7 @@ static Node *make_call(Caller *caller, const char *name, Node *pointer)
         LIST_PUSH(
             arena, glue.arguments,
             ((CArgument){caller->slots[i].parameter.shape, operands.count, passed->is_repacked,
-                         passed->spare != NULL, passed->position != NULL}));
+                         passed->spare != NULL, passed->position != NULL, passed->watched}));
         LIST_PUSH(arena, operands, passed->value);
         if (passed->spare)
             LIST_PUSH(arena, operands, passed->spare);
@@ -313,7 +315,7 @@ static Node *make_call(Caller *caller, const char *name, Node *pointer)
         }
     }
     Type *result = glue.shape->type ? glue.shape->type : context->types->nothing;
-    return glue_call(context, glue, name, result, operands.items, operands.count,
+    return glue_call(context, glue, caller->name, result, operands.items, operands.count,
                      caller->call->span);
 }
 
@@ -379,6 +381,7 @@ static Node *call_with(Context *context, Call *call, const CSignature *signature
     bool has_more = signature->is_variadic && call->arguments.count > signature->written_count;
     Caller caller = {.context = context,
                      .call = call,
+                     .name = declaration ? c_spelling(declaration) : "pointer",
                      .signature = signature,
                      .before = sequence_new(program, call->span),
                      .after = sequence_new(program, call->span)};
@@ -388,7 +391,7 @@ static Node *call_with(Context *context, Call *call, const CSignature *signature
         return error_node(context, call->span);
     if (pointer)
         pointer = sequence_hold(program, caller.before, pointer);
-    Node *node = make_call(&caller, declaration ? c_spelling(declaration) : "pointer", pointer);
+    Node *node = make_call(&caller, pointer);
     describe_callee(node, declaration, caller.gives_callback);
     return finish_call(&caller, node, declaration);
 }

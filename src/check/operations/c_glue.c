@@ -77,7 +77,7 @@ Node *convert_to_c_pointer(Context *context, Node *value, Type *type, bool commi
         return commits ? c_pointer_from(context, c_lend_array(context, value), type) : value;
     if (type_is_function(from) && type->shape->kind == C_FUNCTION) {
         CDestination to = {.shape = c_shape_pointer(context->types, type->shape)};
-        return commits ? c_callback(context, value, &to, NULL, false) : value;
+        return commits ? c_callback(context, value, &to) : value;
     }
     if (from->kind != TYPE_OPTIONAL || from->element->kind != TYPE_UNKNOWN)
         return NULL;

@@ -74,6 +74,7 @@ typedef struct {
     Node *value;
     Node *spare, *position, *length; /* see CArgument */
     bool is_repacked;
+    const Callback *watched;
 } CPassed;
 
 CPassed c_pass(Context *context, Node *value, const CDestination *to);
@@ -92,10 +93,19 @@ bool is_null_literal(const Node *value);
 /* The position of the `void *` that C hands back to a function of this shape, or UINT32_MAX. */
 uint32_t c_context_position(const CShape *function);
 bool c_callback_needs_context(const Context *context, const Node *function);
+
+/* Whether C may call a function after the call that was given it. */
+typedef enum { KEEPING_LIKELY, KEEPING_UNKNOWN, KEEPING_NEVER } Keeping;
+/* `name` is that of the C function. */
+Keeping c_keeping_of(Arena *arena, const char *name, const CParameter *parameter);
 /* A pointer to a function of `to`'s target shape. If `cell` is not NULL, it is set to the `void *`
    that C must hand back. */
-Node *c_callback(Context *context, Node *function, const CDestination *to, Node **cell,
-                 bool is_scoped);
+Node *c_callback_with(Context *context, Node *function, const CDestination *to, CPassed *cell,
+                      Keeping keeping);
+/* Likewise, where no `void *` goes with it. */
+Node *c_callback(Context *context, Node *function, const CDestination *to);
+Node *check_c_shelf(Context *context, Call *call);
+Node *check_c_state(Context *context, Call *call);
 
 /* c_formats.c */
 /* Sets the shape of each argument that printf's format takes as a number, and leaves the others. */

@@ -154,6 +154,16 @@ Type *callable_signature(Context *context, Type *type, Span span)
                          result->kind == TYPE_NEVER ? context->types->nothing : result);
 }
 
+Type *callable_parameter(Context *context, const Type *type, uint32_t position)
+{
+    if (type->kind == TYPE_FUNCTION)
+        return position < type->parameters.count ? type->parameters.items[position] : NULL;
+    const Definition *function = sole_definition(type->callable);
+    if (!function || position >= function->ast->list.count)
+        return NULL;
+    return parameter_type(context->checker, function, position, type->callable->bindings);
+}
+
 bool callable_may_suit(const Type *callable, const Type *function)
 {
     const Definition *definition = sole_definition(callable->callable);

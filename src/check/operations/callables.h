@@ -14,6 +14,8 @@ Node *captured_value(Context *context, const Call *call, Symbol *symbol);
 const char *callable_c_name(const Type *type);
 /* The function type of a callable whose parameters all have written types, or NULL. */
 Type *callable_signature(Context *context, Type *type, Span span);
+/* The written type of a function value's parameter, or NULL. */
+Type *callable_parameter(Context *context, const Type *type, uint32_t position);
 bool callable_may_suit(const Type *callable, const Type *function);
 /* Whether its parameters are written, and are just those of the function type. */
 bool callable_takes_just(Context *context, const Type *callable, const Type *function);
