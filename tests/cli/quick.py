@@ -60,7 +60,7 @@ def test_a_failing_tcc_is_passed_over_in_silence(box: Sandbox) -> None:
 def test_a_header_may_need_the_optimiser(box: Sandbox) -> None:
     spy_on(box, "tcc", "cc")
     box.write("sums.h", "inline int twice(int n) { return 2 * n; }\n")
-    box.write("twice.tg", 'import "sums.h"\nprintln(twice(21))\n')
+    box.write("twice.tg", 'import "sums.h"\nprintln(sums.twice(21))\n')
     assert box.tangor("--quick", "twice.tg") == Outcome(0, "42\n", "")
     assert builds(box) == ["cc -O0", "cc -O2"]
 
