@@ -1,12 +1,13 @@
-# `make run-cortex-m` or `make run-riscv`. It needs clang, lld and QEMU's system emulators.
+# `make run-cortex-m` or `make run-riscv`. It needs GCC for the board, and QEMU's system emulator.
 TANGOR = tangor
-CC = clang
 CFLAGS = -Os -Wall -Wextra -ffreestanding -ffunction-sections -fdata-sections
-LDFLAGS = -nostdlib -fuse-ld=lld -Wl,--gc-sections
+LDFLAGS = -nostdlib -Wl,--gc-sections
+LDLIBS = -lgcc
 QEMU_FLAGS = -display none -monitor none -serial stdio
 
-cortex-m_FLAGS = --target=thumbv7m-none-eabi -meabi gnu
-riscv_FLAGS = --target=riscv32-unknown-elf -march=rv32imac -mno-relax
+cortex-m_CC = arm-none-eabi-gcc -mcpu=cortex-m3 -mthumb
+# By the later specifications the board's `csr` instructions need an -march that has no libgcc.
+riscv_CC = riscv64-unknown-elf-gcc -misa-spec=2.2 -march=rv32imac -mabi=ilp32
 
 all: cortex-m.elf riscv.elf
 
@@ -14,7 +15,7 @@ beacon.c: beacon.tg
 	$(TANGOR) emit --freestanding --int-bits=32 $< -o $@
 
 %.elf: %.c %.ld beacon.c start.c board.h sections.ld
-	$(CC) $($*_FLAGS) $(CFLAGS) $(LDFLAGS) -T $*.ld -o $@ $(filter %.c,$^)
+	$($*_CC) $(CFLAGS) $(LDFLAGS) -T $*.ld -o $@ $(filter %.c,$^) $(LDLIBS)
 
 run-cortex-m: cortex-m.elf
 	qemu-system-arm -M mps2-an385 -semihosting $(QEMU_FLAGS) -kernel $<

@@ -1,5 +1,4 @@
-/* Runs a test program, as a freestanding library, on a board of examples/firmware. It also has
-   the 64-bit arithmetic that the compiler's own library would, since Clang lacks one for these. */
+/* Runs a test program, as a freestanding library, on a board of examples/firmware. */
 #include "board.h"
 #include "library.h"
 
@@ -79,67 +78,3 @@ int main(void)
     library_deinit(&state);
     return 0;
 }
-
-static uint64_t divide(uint64_t a, uint64_t b, uint64_t *rest)
-{
-    *rest = 0;
-    for (int i = 0; i < 64; i++) {
-        bool carries = *rest >> 63;
-        *rest = *rest << 1 | a >> 63;
-        a <<= 1;
-        if (carries || *rest >= b) {
-            *rest -= b;
-            a |= 1;
-        }
-    }
-    return a;
-}
-
-static uint64_t signed_as(uint64_t bits, bool is_negative)
-{
-    return is_negative ? 0 - bits : bits;
-}
-
-static uint64_t divide_signed(int64_t a, int64_t b, uint64_t *rest)
-{
-    uint64_t quotient = divide(signed_as((uint64_t)a, a < 0), signed_as((uint64_t)b, b < 0), rest);
-    *rest = signed_as(*rest, a < 0);
-    return signed_as(quotient, (a < 0) != (b < 0));
-}
-
-#ifdef __arm__
-/* The quotient comes back in r0 and r1, and the remainder in r2 and r3, as a vector does. */
-typedef uint64_t Pair __attribute__((vector_size(16)));
-
-Pair __aeabi_uldivmod(uint64_t a, uint64_t b)
-{
-    uint64_t rest, quotient = divide(a, b, &rest);
-    return (Pair){quotient, rest};
-}
-
-Pair __aeabi_ldivmod(int64_t a, int64_t b)
-{
-    uint64_t rest, quotient = divide_signed(a, b, &rest);
-    return (Pair){quotient, rest};
-}
-#else
-uint64_t __udivdi3(uint64_t a, uint64_t b)
-{
-    return divide(a, b, &(uint64_t){0});
-}
-
-uint64_t __umoddi3(uint64_t a, uint64_t b)
-{
-    return a - b * __udivdi3(a, b);
-}
-
-uint64_t __divdi3(int64_t a, int64_t b)
-{
-    return divide_signed(a, b, &(uint64_t){0});
-}
-
-uint64_t __moddi3(int64_t a, int64_t b)
-{
-    return (uint64_t)a - (uint64_t)b * __divdi3(a, b);
-}
-#endif

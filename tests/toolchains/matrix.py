@@ -18,7 +18,6 @@ from toolchains.attempts import (
     LIBRARY,
     PASSED,
     Bundler,
-    Translation,
     Verdict,
     folder_in,
     run_alone,
@@ -32,7 +31,6 @@ from toolchains.targets import (
     REASONS,
     TOOLCHAINS,
     BareMetal,
-    LeftOut,
     Toolchain,
     Windows,
 )
@@ -46,19 +44,6 @@ def runnable_scripts(only: str) -> list[Script]:
     paths = [*scripts_under(PROGRAMS), *scripts_under(EXAMPLES), LIBRARY]
     scripts = [read_script(path) for path in paths if only in name_of(path)]
     return [script for script in scripts if script.has_expectation and not script.is_refused]
-
-
-def bars_from(board: BareMetal, script: Script, translate: Translation) -> str | None:
-    """Why a program is left out. Nothing here has the arithmetic of reals for these processors."""
-    if reason := board.reason_to_skip(script):
-        return reason
-    try:
-        text = translate(board.widths_for(script)[0], True).read_text("utf-8")
-    except LeftOut as lack:
-        return str(lack)
-    except Failure:
-        return None
-    return NO_TYPE if "TG_INEXACT_REALS" in text else None
 
 
 def run_own_c(
@@ -75,7 +60,7 @@ def run_own_c(
         lacks_system = script.needs_system and toolchain.name == "wasm"
         if lacks_system or (toolchain.is_small and script.needs_host):
             verdicts.append(Verdict(name, toolchain.name, NO_HOST))
-        elif isinstance(toolchain, BareMetal) and (why := bars_from(toolchain, script, translate)):
+        elif isinstance(toolchain, BareMetal) and (why := toolchain.reason_to_skip(script)):
             verdicts.append(Verdict(name, toolchain.name, why))
         elif not toolchain.bundle_lines:
             verdicts.append(run_alone(toolchain, script, translate))

@@ -18,6 +18,7 @@ GLUE = Path(__file__).parent
 BOARDS = EXAMPLES / "firmware"
 
 LACKS_TYPE = re.compile(r"error.*this program needs", re.IGNORECASE)
+HEADER_NEEDS_LIBRARY = re.compile(r"/programs/\S+\.h:\d+:\d+: fatal error: stdlib\.h: No such")
 TOO_LARGE = re.compile(r"region .* overflowed|not within region|overflows memory area|for cc65")
 
 # Emitted beside a library's C, for HOST_PROGRAM.
@@ -108,6 +109,8 @@ class Toolchain:
         said = outcome.stderr + outcome.stdout
         if self.is_small and LACKS_TYPE.search(said):
             raise LeftOut(NO_TYPE)
+        if self.is_bare and HEADER_NEEDS_LIBRARY.search(said):
+            raise LeftOut(NO_HOST)
         if self.is_small and TOO_LARGE.search(said):
             raise LeftOut(NO_ROOM)
         raise Failure(f"it does not compile:\n{excerpt(said)}")
@@ -216,7 +219,7 @@ class BareMetal(Toolchain):
     """A board of the firmware example, with bare.c for a host."""
 
     ONE_IN = 8  # of the programs, in a quick run
-    NEEDS_SYSTEM = re.compile(r'^extern\b|^import "\S+\.h"|\bexit\(', re.MULTILINE)
+    NEEDS_SYSTEM = re.compile(r'^extern\b|^import "(math|std\w+|string)\.h"|\bexit\(', re.MULTILINE)
     HAS_RESOURCE = re.compile(r"^resource \w", re.MULTILINE)
 
     def reason_to_skip(self, script: Script) -> str | None:
@@ -238,7 +241,7 @@ class BareMetal(Toolchain):
     def build(self, script: Script, source: Path, folder: Path) -> None:
         board = [self.home / "start.o", self.home / f"{self.name}.o"]
         host: Command = [f"-I{BOARDS}", f"-I{source.parent}", GLUE / "bare.c"]
-        link = ["-nostdlib", "-fuse-ld=lld", f"-L{BOARDS}", f"-T{BOARDS / self.name}.ld"]
+        link = ["-nostdlib", f"-L{BOARDS}", f"-T{BOARDS / self.name}.ld", "-lgcc"]
         self.compile(script, folder, "-o", self.program, source, *host, *board, *link)
 
     def run(self, script: Script, folder: Path) -> Outcome:
@@ -297,7 +300,7 @@ TOOLCHAINS = [
     ),
     BareMetal(
         "cortex-m",
-        f"clang --target=thumbv7m-none-eabi -meabi gnu {BARE}",
+        f"arm-none-eabi-gcc -mcpu=cortex-m3 -mthumb {BARE}",
         f"qemu-system-arm -M mps2-an385 -semihosting {QEMU}",
         is_bare=True,
         int_bits=(32, 64),
@@ -305,7 +308,7 @@ TOOLCHAINS = [
     ),
     BareMetal(
         "riscv",
-        f"clang --target=riscv32-unknown-elf -march=rv32imac -mno-relax {BARE}",
+        f"riscv64-unknown-elf-gcc -misa-spec=2.2 -march=rv32imac -mabi=ilp32 {BARE}",
         f"qemu-system-riscv32 -M virt -bios none {QEMU}",
         is_bare=True,
         int_bits=(32, 64),
