@@ -9,7 +9,9 @@
 #include <poll.h>
 #include <signal.h>
 #include <spawn.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 extern char **environ;
@@ -17,12 +19,17 @@ extern char **environ;
 /* How long an interrupted group has to remove its temporary files. */
 enum { GRACE_MILLISECONDS = 1000 };
 
+/* How often a child with limits is held against them. */
+enum { WATCH_MILLISECONDS = 50 };
+
 typedef struct {
     pid_t guard; /* the group's leader */
     pid_t child;
     int lifeline; /* a pipe to the guard, which only we hold open */
     int presence; /* a pipe that the child and its children hold open */
     int terminal; /* -1 unless it is lent to the child */
+    ChildFiles files;
+    time_t started;
 } Group;
 
 static int spawn_in(Group *group, const char *path, char **arguments,
@@ -153,13 +160,51 @@ static void resume(Group *group, int cause)
     signal_all(group, SIGCONT);
 }
 
-/* Returns an error number, which is EINTR if the child has yet to end. */
+static time_t seconds_now(void)
+{
+    struct timespec now = {0};
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return now.tv_sec;
+}
+
+static bool exceeds(const char *path, size_t bytes)
+{
+    struct stat facts;
+    return path && bytes && stat(path, &facts) == 0 && (size_t)facts.st_size > bytes;
+}
+
+/* The error number for a limit that the child has passed, or 0. */
+static int limit_passed(const Group *group)
+{
+    const ChildFiles *files = &group->files;
+    if (files->limits.seconds && seconds_now() - group->started > (time_t)files->limits.seconds)
+        return ETIMEDOUT;
+    size_t bytes = files->limits.bytes;
+    return exceeds(files->output, bytes) || exceeds(files->errors, bytes) ? EFBIG : 0;
+}
+
+/* Waits a little, and less once all of the group seem to have gone. A timer's signal would not do,
+   since it might reach another thread. */
+static void pause_for(const Group *group)
+{
+    if (poll(&(struct pollfd){.fd = group->presence, .events = POLLIN}, 1, WATCH_MILLISECONDS) > 0)
+        nanosleep(&(struct timespec){.tv_nsec = 200000}, NULL);
+}
+
+/* Returns an error number, which is EINTR, ETIMEDOUT or EFBIG if the child has yet to end. */
 static int wait_for_child(Group *group, int *status)
 {
+    bool is_watched = group->files.limits.seconds || group->files.limits.bytes;
     while (!interrupt_is_pending()) {
-        if (waitpid(group->child, status, WUNTRACED) < 0) {
+        pid_t changed = waitpid(group->child, status, WUNTRACED | (is_watched ? WNOHANG : 0));
+        if (changed < 0) {
             if (errno != EINTR)
                 return errno;
+        } else if (changed == 0) {
+            int error = limit_passed(group);
+            if (error)
+                return error;
+            pause_for(group);
         } else if (WIFSTOPPED(*status)) {
             resume(group, WSTOPSIG(*status));
         } else {
@@ -183,10 +228,13 @@ static int supervise(Group *group, int *status)
     interrupt_forward_to(-group->guard);
     int error = wait_for_child(group, status);
     interrupt_forward_to(0);
-    if (interrupt_is_pending())
+    bool is_over_limit = error == ETIMEDOUT || error == EFBIG;
+    if (is_over_limit)
+        signal_all(group, SIGTERM);
+    if (is_over_limit || interrupt_is_pending())
         finish_off(group);
     take_terminal_back(group);
-    if (error == EINTR)
+    if (is_over_limit || error == EINTR)
         reap(group->child, status);
     return error;
 }
@@ -210,7 +258,7 @@ int child_run(const char *path, char **arguments, ChildFiles files, int *status)
 {
     /* If our parent ignores this signal, the status would be thrown away. */
     signal(SIGCHLD, SIG_DFL);
-    Group group = {.terminal = -1};
+    Group group = {.terminal = -1, .files = files, .started = seconds_now()};
     int error = post_guard(&group);
     if (error)
         return error;

@@ -2,15 +2,24 @@
 #ifndef TANGOR_CLI_CHILD_H
 #define TANGOR_CLI_CHILD_H
 
-/* Where the last two are NULL, both streams go to our standard error. */
+#include <stddef.h>
+
+/* Zero means no limit. */
+typedef struct {
+    unsigned seconds;
+    size_t bytes; /* of each file that it prints to */
+} ChildLimits;
+
+/* Without `output`, that goes with the errors. Without `errors`, those go with ours. */
 typedef struct {
     const char *input;
     const char *output;
     const char *errors;
+    ChildLimits limits;
 } ChildFiles;
 
-/* Hold interrupts around the call. Returns an error number; with 0, `*status` is as from waitpid.
- */
+/* Hold interrupts around the call. Returns an error number, which is ETIMEDOUT or EFBIG for a child
+   that was ended at a limit. With 0, `*status` is as from waitpid. */
 int child_run(const char *path, char **arguments, ChildFiles files, int *status);
 
 #endif

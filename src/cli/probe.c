@@ -11,10 +11,12 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
-#include <sys/resource.h>
 #include <sys/wait.h>
 
 enum { LONGEST_COMPLAINT = 300 };
+
+/* A header may expand without end, or include a pipe that nothing writes to. */
+static const ChildLimits limits = {.seconds = 8, .bytes = SOURCE_LIMIT_BYTES};
 
 typedef struct {
     Arena *arena;
@@ -61,32 +63,23 @@ static const char *complaint_in(Arena *arena, const char *text)
     return buffer_finish(&clean, arena);
 }
 
-/* A header may expand without end, so the output is not allowed to fill the disk. */
-static int run_bounded(const char *program, char **arguments, ChildFiles files, int *status)
-{
-    struct rlimit before, bounded;
-    bool is_known = getrlimit(RLIMIT_FSIZE, &before) == 0;
-    bounded = before;
-    if (is_known && before.rlim_cur > SOURCE_LIMIT_BYTES) {
-        bounded.rlim_cur = SOURCE_LIMIT_BYTES;
-        setrlimit(RLIMIT_FSIZE, &bounded);
-    }
-    int error = child_run(program, arguments, files, status);
-    if (is_known)
-        setrlimit(RLIMIT_FSIZE, &before);
-    return error;
-}
-
 static bool run(Probe *probe, const Words *command)
 {
     Arena *arena = probe->arena;
     const char *name = command->items[0], *program = path_of_program(arena, name);
-    ChildFiles files = {"/dev/null", probe->output, path_join(arena, probe->folder, "errors")};
+    ChildFiles files = {"/dev/null", probe->output, path_join(arena, probe->folder, "errors"),
+                        limits};
     int status = 0;
-    int error = program ? run_bounded(program, words_vector(command, arena), files, &status) : 0;
+    int error = program ? child_run(program, words_vector(command, arena), files, &status) : 0;
     probe->problem = (HeaderProblem){0};
     if (!program) {
         probe->problem.why = arena_format(arena, "cannot find the program '%s'", name);
+    } else if (error == ETIMEDOUT) {
+        probe->problem.why =
+            arena_format(arena, "'%s' took more than %u seconds", name, limits.seconds);
+    } else if (error == EFBIG) {
+        probe->problem.why =
+            arena_format(arena, "'%s' wrote more than %zu MB", name, limits.bytes >> 20);
     } else if (error) {
         probe->problem.why = arena_format(arena, "cannot start '%s': %s", name, strerror(error));
     } else if (WIFSIGNALED(status)) {

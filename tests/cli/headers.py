@@ -67,6 +67,25 @@ def test_what_is_missing_is_one_error_at_the_import(box: Sandbox) -> None:
     assert "cannot find the C compiler 'none'" in only
 
 
+def test_a_header_without_end_is_given_up(box: Sandbox) -> None:
+    os.mkfifo(box.work / "pipe.h")
+    box.write("waits.h", '#include "pipe.h"\n')
+    box.write("main.tg", 'import "waits.h"\n')
+    box.install("floods", "exec yes")
+    for compiler, words in {"gcc": "took more than 8 seconds", "floods": "wrote more"}.items():
+        (only,) = errors_of(box.tangor("check", "--cc", compiler, "main.tg"))
+        assert only.startswith("main.tg:1:8: ") and words in only
+
+
+def test_a_tag_is_not_the_typedef_of_its_name(box: Sandbox) -> None:
+    types = "typedef struct { int a; } id;\nstruct id { char b; };\n"
+    box.write("ids.h", f"{types}#define NOTHING()\n#define EMPTY NOTHING()\n")
+    box.write(
+        "main.tg", 'import "ids.h"\nprint(new ids.id { a: 1 }.a + new ids.struct_id { b: 2 }.b)'
+    )
+    assert box.tangor("main.tg") == Outcome(0, "3", "")
+
+
 def test_an_extern_is_held_against_its_header(box: Sandbox) -> None:
     box.write("h.h", "int f(double x, const short *p);\n#define M(x) (x)\n")
     right = 'extern "h.h" fun f(x: double, p: int16*) -> int32\nextern "h.h" fun M(x: int) -> int\n'

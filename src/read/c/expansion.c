@@ -107,6 +107,8 @@ static void paste(Expander *expander, CTokens *out, const CTokens *right)
 static CTokens substitute(Expander *expander, const CMacro *macro, const Arguments *arguments)
 {
     CTokens out = {0};
+    if (macro->body.count == 0)
+        return out;
     uint32_t operand = 0; /* where the left side of a `##` would start */
     const CToken *end = macro->body.items + macro->body.count;
     for (CToken *token = macro->body.items; token < end && !expander->problem; token++) {

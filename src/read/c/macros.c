@@ -38,8 +38,8 @@ static CParser expand_use(Examiner *examiner, const CMacro *macro, const CMacro 
     size_t left = share;
     const char *problem = c_expand(header, scratch, &tokens, &left);
     examiner->budget -= share - left;
-    const CToken *end = tokens.count ? tokens.items + tokens.count : NULL;
-    CParser parser = {header, header->arena, tokens.items, end, .is_in_macro = true};
+    const CToken *first = tokens.count ? tokens.items : ARENA_NEW(scratch, CToken);
+    CParser parser = {header, header->arena, first, first + tokens.count, .is_in_macro = true};
     if (problem)
         parser_fail(&parser, problem);
     return parser;

@@ -89,7 +89,7 @@ static bool tag_clashes(const CDeclaration *tagged)
     if (tagged->name->tag != tagged)
         return true;
     if (ordinary && ordinary->kind == DECLARES_TYPEDEF)
-        return !spell_is_redundant(ordinary);
+        return !spell_is_redundant(ordinary) || ordinary->type->target->declaration != tagged;
     const CDeclaration *other = c_word_meaning(tagged->name);
     return other && other->kind != DECLARES_FUNCTION;
 }
