@@ -65,6 +65,7 @@ base_sources = \
 	src/base/table.h \
 	src/base/target.c \
 	src/base/target.h \
+	src/base/tests.h \
 	src/base/text.h \
 	src/base/unicode.c \
 	src/base/unicode.h \
@@ -233,6 +234,7 @@ analysis_sources = \
 	src/analysis/suspension.h
 
 check_sources = \
+	src/check/body/assertions.c \
 	src/check/body/assignments.c \
 	src/check/body/body.h \
 	src/check/body/c_stores.c \
@@ -254,6 +256,7 @@ check_sources = \
 	src/check/body/places.c \
 	src/check/body/records.c \
 	src/check/body/subscripts.c \
+	src/check/body/tests.c \
 	src/check/body/unrolled.c \
 	src/check/body/variables.c \
 	src/check/check.c \
@@ -664,6 +667,7 @@ runtime_sources = \
 	runtime/system.c \
 	runtime/system.tg \
 	runtime/target.c \
+	runtime/tests.tg \
 	runtime/walk.c \
 	runtime/windows.c
 

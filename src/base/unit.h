@@ -8,19 +8,21 @@
 #include "base/headers.h"
 #include "base/table.h"
 #include "base/target.h"
+#include "base/tests.h"
 
 #include <stdbool.h>
 
 typedef struct {
     const char *const *include_folders;
     size_t include_count;
-    const char *prefix;    /* of C names; NULL takes it from the main file's name */
-    const char *runtime;   /* the header that holds the runtime, as #include names it; or NULL */
-    const Target *target;  /* NULL keeps the conditions of all */
-    unsigned int_bits;     /* 16, 32 or 64 */
-    int32_t frames;        /* after which a program that runs by frames ends; 0 means never */
-    bool library;          /* no `main`: state in a struct, errors as a status */
-    bool confined;         /* imports cannot name an absolute path or a parent folder */
+    const char *prefix;   /* of C names; NULL takes it from the main file's name */
+    const char *runtime;  /* the header that holds the runtime, as #include names it; or NULL */
+    const Target *target; /* NULL keeps the conditions of all */
+    unsigned int_bits;    /* 16, 32 or 64 */
+    int32_t frames;       /* after which a program that runs by frames ends; 0 means never */
+    uint32_t only_test;   /* the number of the one test that is run; 0 leaves it to TEST_VARIABLE */
+    bool library;         /* no `main`: state in a struct, errors as a status */
+    bool confined;        /* imports cannot name an absolute path or a parent folder */
     const char *last_pass; /* of lowering, for a dump; NULL runs them all */
     bool unchecked;
     bool count_steps;
@@ -32,6 +34,7 @@ typedef struct {
     bool screen;     /* the program shows its machine's screen in the terminal */
     bool print_last; /* print the value of the main file's last statement, unless it is () */
     bool test_laws;  /* the program tests the main file's operator overloads */
+    bool runs_tests; /* the program runs a test of the main file, in place of its statements */
     bool stateless;  /* it has a header, but only plain exports, as lowering finds out */
     bool reentered;  /* no library, and yet a plain export may run at any time, on any stack */
     bool unicode;    /* it may print more than ASCII, as the emitter finds out */
@@ -76,6 +79,7 @@ typedef struct {
     LIST(const char *) c_headers; /* that the program names */
     AddressRanges fixed_memory;   /* what the program has claimed by its address */
     Table named_numbers;          /* by the span of each literal */
+    Tests tests;                  /* of the main file, if the settings run them */
     Buffer runtime;               /* the text of the header that the settings name */
 } Unit;
 

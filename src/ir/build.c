@@ -96,6 +96,11 @@ Node *node_text(Program *program, const char *bytes, size_t length, Span span)
     return node;
 }
 
+Node *node_string(Program *program, const char *text, Span span)
+{
+    return node_text(program, text, strlen(text), span);
+}
+
 Node *node_variable(Program *program, Variable *variable, Span span)
 {
     Node *node = node_new(program, NODE_VARIABLE, variable->type, span);

@@ -22,6 +22,8 @@ Node *node_unit(Program *program, Span span);
 Node *node_integer(Program *program, Type *type, uint64_t bits, Span span);
 Node *node_bool(Program *program, bool value, Span span);
 Node *node_text(Program *program, const char *bytes, size_t length, Span span);
+/* A text that ends at its first NUL. */
+Node *node_string(Program *program, const char *text, Span span);
 Node *node_variable(Program *program, Variable *variable, Span span);
 Node *node_field(Program *program, Node *record, uint32_t index);
 Node *node_index(Program *program, Node *sequence, Node *position);

@@ -78,6 +78,8 @@ static bool is_needed(Unit *unit, const RuntimeFile *file, const ModuleList *mod
     const char *part = part_of(unit, file->name);
     if (strcmp(part, "laws") == 0)
         return unit->settings.test_laws;
+    if (strcmp(part, "tests") == 0)
+        return unit->settings.runs_tests;
     FOR_EACH (Module, module, *modules)
         if (strcmp(module->library, part) == 0)
             return true;

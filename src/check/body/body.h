@@ -6,6 +6,10 @@
 #include "check/context.h"
 #include "check/operations/generics.h"
 
+/* assertions.c */
+bool is_telling_assert(const Context *context, const Ast *call);
+Node *check_telling_assert(Context *context, Ast *call);
+
 /* assignments.c */
 /* Checks an expression that must be a place that can change. */
 Node *check_target(Context *context, Ast *ast, const char *verb);
@@ -20,6 +24,8 @@ Node *new_c_struct(Context *context, const Ast *ast, Type *type, const Given *va
 /* calls.c */
 Node *check_call(Context *context, Ast *ast);
 Node *check_in(Context *context, Ast *ast);
+/* Whether it could matter when a value is evaluated. */
+bool has_effects(const Node *node);
 
 /* catches.c */
 Node *check_try(Context *context, Ast *ast, bool is_used);
@@ -44,6 +50,9 @@ bool check_range(Context *context, Ast *range, Node **first, Node **limit);
 /* `is_used` tells whether anything wants the value. */
 Node *check_node(Context *context, Ast *ast, bool is_used);
 Node *check_value(Context *context, Ast *ast);
+/* The two steps of checking a UNARY or a BINARY. False means that an error was reported. */
+bool check_operands(Context *context, Ast *ast, Node *values[2]);
+Node *apply_operator(Context *context, const Ast *ast, Node *values[2]);
 
 /* finish.c */
 /* Settles an expression, and gives its value if it is a constant. */
@@ -152,6 +161,11 @@ bool can_put_back(Context *context, Node *place);
 Node *open_subscripts(Context *context, Subscripts *opened, Node *place);
 /* Gives the change, with the reads before it and the writes after it. */
 Node *close_subscripts(Context *context, const Subscripts *opened, Node *change);
+
+/* tests.c */
+/* For each of the main file's statements, whether it runs before a test. */
+const bool *statements_for_tests(Context *context);
+Node *run_tests(Context *context);
 
 /* unrolled.c */
 Node *check_unrolled(Context *context, Ast *ast, Node *members);

@@ -146,6 +146,8 @@ Node *check_call(Context *context, Ast *ast)
     Node *size = size_of_type(context, ast);
     if (size)
         return size;
+    if (is_telling_assert(context, ast))
+        return check_telling_assert(context, ast);
     Arena *arena = context->program->arena;
     Ast *callee = ast->left;
     bool is_member = callee->kind == AST_MEMBER;
@@ -178,7 +180,7 @@ Node *check_call(Context *context, Ast *ast)
     return context->rules->coerces ? coerce_result(context, node) : node;
 }
 
-static bool has_effects(const Node *node)
+bool has_effects(const Node *node)
 {
     FOR_EACH (Node, operand, node->operands)
         if (has_effects(operand))

@@ -185,13 +185,12 @@ static bool report_type_arguments(Context *context, const Ast *ast)
     return true;
 }
 
-static Node *check_operator(Context *context, Ast *ast)
+bool check_operands(Context *context, Ast *ast, Node *values[2])
 {
     if (report_type_arguments(context, ast))
-        return error_node(context, ast->span);
-    Node *values[2] = {check_operand(context, ast->left, ast->right)};
-    if (ast->right)
-        values[1] = check_operand(context, ast->right, ast->left);
+        return false;
+    values[0] = check_operand(context, ast->left, ast->right);
+    values[1] = ast->right ? check_operand(context, ast->right, ast->left) : NULL;
     if (context->rules->coerces)
         coerce_operands(context, ast, &values[0], &values[1]);
     NodeList operands = {values, ast->right ? 2 : 1, 2};
@@ -199,7 +198,19 @@ static Node *check_operator(Context *context, Ast *ast)
     if (!narrow_operands(context, operate, operands, ast))
         FOR_EACH (Node, operand, operands)
             values[operand_at] = narrow(context, operand);
-    return node_at(operate(context, operands, ast), ast->span);
+    return true;
+}
+
+Node *apply_operator(Context *context, const Ast *ast, Node *values[2])
+{
+    return node_at(operate(context, (NodeList){values, ast->right ? 2 : 1, 2}, ast), ast->span);
+}
+
+static Node *check_operator(Context *context, Ast *ast)
+{
+    Node *values[2];
+    return check_operands(context, ast, values) ? apply_operator(context, ast, values)
+                                                : error_node(context, ast->span);
 }
 
 static Node *check_by_kind(Context *context, Ast *ast, bool is_used)

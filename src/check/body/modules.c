@@ -81,6 +81,17 @@ Node *leave_top_level(Context *context, Node *value, Span span)
         node_unary(program, NODE_RETURN, context->types->never, span, node_unit(program, span)));
 }
 
+/* Testing the laws needs the top-level variables, and none of the program's actions. */
+static const bool *statements_for_laws(Context *context)
+{
+    const AstList *statements = &context->definition->ast->list;
+    bool *is_needed = ARENA_ARRAY(context->program->arena, bool, statements->count + 1);
+    if (module_has_laws(context) || context->unit->settings.show_vars)
+        FOR_EACH (Ast, statement, *statements)
+            is_needed[statement_at] = statement->kind == AST_VAR || statement->kind == AST_IMPORT;
+    return is_needed;
+}
+
 Node *check_module_body(Context *context)
 {
     const Settings *settings = &context->unit->settings;
@@ -90,19 +101,22 @@ Node *check_module_body(Context *context)
     Node *body =
         node_new(context->program, NODE_BLOCK, context->types->nothing, context->function->span);
     bool tests_laws = is_main && settings->test_laws;
-    bool needs_variables = tests_laws && (module_has_laws(context) || settings->show_vars);
+    bool runs_tests = is_main && settings->runs_tests;
+    const bool *is_needed = tests_laws ? statements_for_laws(context) : NULL;
+    if (runs_tests)
+        is_needed = statements_for_tests(context);
     FOR_EACH (Ast, statement, *statements) {
         bool is_printed = is_main && settings->print_last && statement_at + 1 == statements->count;
         Node *node = check_node(context, statement, is_printed);
         if (is_printed && !type_is_unit(node->type))
             node = print_values(context, &node, 1, true, statement->span);
-        /* Testing the laws needs the top-level variables, and none of the program's actions. */
-        if (!tests_laws ||
-            (needs_variables && (statement->kind == AST_VAR || statement->kind == AST_IMPORT)))
+        if (!is_needed || is_needed[statement_at])
             sequence_add(context->program, body, node);
     }
     if (tests_laws)
         sequence_add(context->program, body, test_laws(context));
+    if (runs_tests)
+        sequence_add(context->program, body, run_tests(context));
     if (is_main && wants_variables_shown(checker))
         sequence_add(context->program, body, show_variables(context, true));
     sequence_add(context->program, body, node_unit(context->program, body->span));

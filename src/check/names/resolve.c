@@ -312,7 +312,7 @@ static void note_yield(Resolver *resolver, Ast *callee)
 {
     if (callee->kind != AST_NAME || !callee->symbol || callee->symbol->control != CONTROL_YIELDS)
         return;
-    if (resolver->function != resolver->module) {
+    if (resolver->function != resolver->module && !(resolver->function->ast->flags & AST_TEST)) {
         resolver->function->is_generator = true;
         return;
     }

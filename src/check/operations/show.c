@@ -10,19 +10,13 @@
 #include "check/operations/unions.h"
 #include "check/types/annotations.h"
 #include "check/types/containers.h"
-#include <string.h>
-
-static Node *text_node(Context *context, const char *text, Span span)
-{
-    return node_text(context->program, text, strlen(text), span);
-}
 
 static void show_text(Context *context, Node *steps, Buffer *pending)
 {
     if (pending->length == 0)
         return;
-    Node *text = text_node(context, buffer_finish(pending, context->program->arena),
-                           context->function->span);
+    Node *text = node_string(context->program, buffer_finish(pending, context->program->arena),
+                             context->function->span);
     sequence_add(context->program, steps,
                  show_value(context, built_parameter(context, 0, "out"), text, false));
 }
@@ -64,7 +58,7 @@ static Node *build_show(Context *context)
     if (type->kind == TYPE_INTERFACE)
         return dispatch(context, value, show_held,
                         show_value(context, built_parameter(context, 0, "out"),
-                                   text_node(context, "<unset>", value->span), false));
+                                   node_string(context->program, "<unset>", value->span), false));
     if (type->kind != TYPE_ENUM)
         return show_record(context, value, type->name);
     Node *chain = NULL;

@@ -66,8 +66,11 @@ static void require_distinct_signature(Context *context, Table *seen, Definition
     const Definition *first = table_find(seen, key.bytes, key.length);
     if (first) {
         Diagnostic *error =
-            error_at(context, E_DUPLICATE_OVERLOAD, ast->mark,
-                     "'%s' is defined twice with the same parameters", ast->name->text);
+            ast->flags & AST_TEST
+                ? error_at(context, E_DUPLICATE_DEFINITION, ast->mark, "'%s' is defined twice",
+                           ast->name->text)
+                : error_at(context, E_DUPLICATE_OVERLOAD, ast->mark,
+                           "'%s' is defined twice with the same parameters", ast->name->text);
         diag_note(context->unit, error, first->ast->mark, "the first one is here");
     } else {
         table_add(seen, context->program->arena, key.bytes, key.length, function);
