@@ -98,6 +98,8 @@ read_sources = \
 	src/read/c/import.c \
 	src/read/c/import.h \
 	src/read/c/macros.c \
+	src/read/c/origins.c \
+	src/read/c/origins.h \
 	src/read/c/parser.c \
 	src/read/c/parser.h \
 	src/read/c/remarks.c \
@@ -119,6 +121,7 @@ read_sources = \
 	src/read/dump_concrete.c \
 	src/read/failure.c \
 	src/read/failure.h \
+	src/read/glossary.h \
 	src/read/grammar.c \
 	src/read/grammar.h \
 	src/read/kalmar/assignments.c \
@@ -127,6 +130,7 @@ read_sources = \
 	src/read/kalmar/conditions.c \
 	src/read/kalmar/constants.c \
 	src/read/kalmar/control.c \
+	src/read/kalmar/glossary.c \
 	src/read/kalmar/host.c \
 	src/read/kalmar/operands.c \
 	src/read/kalmar/reader.c \
@@ -153,6 +157,7 @@ read_sources = \
 	src/read/rules.h \
 	src/read/shark/declarations.c \
 	src/read/shark/expressions.c \
+	src/read/shark/glossary.c \
 	src/read/shark/names.c \
 	src/read/shark/nodes.c \
 	src/read/shark/places.c \
@@ -182,7 +187,9 @@ read_sources = \
 	src/read/tangor/syntax_errors.h \
 	src/read/tangor/syntax_hints.c \
 	src/read/tangor/tests.c \
-	src/read/tangor/types.c
+	src/read/tangor/types.c \
+	src/read/words.c \
+	src/read/words.h
 
 format_sources = \
 	src/format/document.c \
@@ -495,10 +502,31 @@ emit_sources = \
 	emit/wrappers.c
 
 workspace_sources = \
+	src/workspace/completion.c \
+	src/workspace/definition.c \
+	src/workspace/describe.c \
+	src/workspace/describe.h \
+	src/workspace/entities.c \
+	src/workspace/entities.h \
+	src/workspace/excerpt.c \
+	src/workspace/facts.c \
+	src/workspace/facts.h \
+	src/workspace/hints.c \
+	src/workspace/hover.c \
+	src/workspace/index.c \
+	src/workspace/index.h \
+	src/workspace/outline.c \
 	src/workspace/overlay.c \
 	src/workspace/overlay.h \
-	src/workspace/query.c \
+	src/workspace/project.c \
+	src/workspace/project.h \
 	src/workspace/query.h \
+	src/workspace/references.c \
+	src/workspace/references.h \
+	src/workspace/rename.c \
+	src/workspace/signatures.c \
+	src/workspace/sites.c \
+	src/workspace/sites.h \
 	src/workspace/translate.c \
 	src/workspace/translate.h \
 	src/workspace/workspace.c \

@@ -215,6 +215,14 @@ static bool loops_hold_label(const Node *node)
     return false;
 }
 
+static void keep_excerpt(Emitter *emitter, const Function *function, size_t start)
+{
+    const Buffer *text = &emitter->code.text;
+    Excerpt excerpt = {function->span.start,
+                       arena_text(emitter->arena, text->bytes + start, text->length - start)};
+    LIST_PUSH(emitter->arena, emitter->unit->excerpts, excerpt);
+}
+
 void write_function(Emitter *emitter, Function *function)
 {
     emitter->function = function;
@@ -257,6 +265,8 @@ void write_function(Emitter *emitter, Function *function)
     Buffer text = emitter->code.text;
     emitter->code = outer;
     frame_close(emitter, &text);
+    if (emitter->settings->keeps_excerpts && !function->is_library)
+        keep_excerpt(emitter, function, outer.text.length);
     buffer_release(&text);
     names_release(emitter, 0);
 }

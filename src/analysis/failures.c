@@ -68,8 +68,17 @@ static void add_try(Program *program, FailureList *failures, const Node *try)
     }
 }
 
+static bool calls_function(const Node *node)
+{
+    return (node->kind == NODE_CALL || node->kind == NODE_ENTRY || node->kind == NODE_FOR_EACH ||
+            node->kind == NODE_SHOW) &&
+           node->function;
+}
+
 void failures_add(Program *program, FailureList *failures, const Node *node)
 {
+    if (node->kind == NODE_GENERATOR && node->type->next)
+        failures = &node->type->next->failures;
     if (node->kind == NODE_TRY) {
         add_try(program, failures, node);
         return;
@@ -78,7 +87,7 @@ void failures_add(Program *program, FailureList *failures, const Node *node)
         failures_add(program, failures, operand);
     if (node->kind == NODE_RAISE)
         add(program, failures, (Failure){OPERAND(node, 0)->type, node->function, node->span, NULL});
-    else if ((node->kind == NODE_CALL || node->kind == NODE_ENTRY) && node->function)
+    else if (calls_function(node))
         add_call(program, failures, node->function, node->span);
 }
 
@@ -100,6 +109,39 @@ void failures_infer(Program *program)
     FOR_EACH (Function, function, program->functions)
         function->failures.count = 0;
     reach_settle(program, infer, NULL);
+}
+
+static uint32_t infer_each(Program *program, const FunctionList *functions)
+{
+    uint32_t total = 0;
+    for (uint32_t i = functions->count; i-- > 0;) {
+        infer(program, functions->items[i], NULL);
+        total += functions->items[i]->failures.count;
+    }
+    return total;
+}
+
+static void list_callback_takers(Program *program, FunctionList *takers, const Node *node)
+{
+    FOR_EACH (Node, operand, node->operands)
+        list_callback_takers(program, takers, operand);
+    if (calls_function(node) && node->function->glue && node->function->glue->gives_callback)
+        LIST_PUSH(program->arena, *takers, node->function);
+}
+
+void failures_infer_typed(Program *program, const FunctionList *others)
+{
+    FunctionList takers = {0};
+    FOR_EACH (Function, function, program->checked)
+        if (program->callbacks.count > 0)
+            list_callback_takers(program, &takers, function->body);
+    for (uint32_t known = UINT32_MAX, total = 0; total != known;) {
+        known = total;
+        total = infer_each(program, &takers) + infer_each(program, &program->checked) +
+                infer_each(program, others);
+        FOR_EACH (Type, type, program->types.all)
+            total += type->next ? type->next->failures.count : 0;
+    }
 }
 
 /* A failure was found in the callee before it was in the caller, so the way down has no cycle. */

@@ -7,6 +7,9 @@
 
 /* Fills in each function's `failures`. Needs desugared trees, and the call graph. */
 void failures_infer(Program *program);
+/* Likewise for the typed trees and some others, even in a program with errors. What a generator's
+   body fails with goes to the `next` of its frame. */
+void failures_infer_typed(Program *program, const FunctionList *others);
 /* Adds those that can come out of a tree, unless their types are there. */
 void failures_add(Program *program, FailureList *failures, const Node *node);
 /* NULL if there is none of this type. */

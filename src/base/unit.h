@@ -35,9 +35,11 @@ typedef struct {
     bool print_last; /* print the value of the main file's last statement, unless it is () */
     bool test_laws;  /* the program tests the main file's operator overloads */
     bool runs_tests; /* the program runs a test of the main file, in place of its statements */
-    bool stateless;  /* it has a header, but only plain exports, as lowering finds out */
-    bool reentered;  /* no library, and yet a plain export may run at any time, on any stack */
-    bool unicode;    /* it may print more than ASCII, as the emitter finds out */
+    bool for_editor; /* checking notes what each name means, and also covers what nothing calls */
+    bool keeps_excerpts; /* the C of each of the script's functions is also kept by itself */
+    bool stateless;      /* it has a header, but only plain exports, as lowering finds out */
+    bool reentered;      /* no library, and yet a plain export may run at any time, on any stack */
+    bool unicode;        /* it may print more than ASCII, as the emitter finds out */
 } Settings;
 
 /* Equal names are the same pointer. Ids are dense, so a stage can keep an array by name. */
@@ -62,6 +64,12 @@ typedef struct {
     const char *c_name; /* once the emitter has defined it */
 } NamedNumber;
 
+/* The C of one version of a function. */
+typedef struct {
+    uint32_t position; /* of the function's name */
+    const char *text;
+} Excerpt;
+
 typedef struct Source Source;
 typedef struct Diagnostic Diagnostic;
 
@@ -81,6 +89,7 @@ typedef struct {
     Table named_numbers;          /* by the span of each literal */
     Tests tests;                  /* of the main file, if the settings run them */
     Buffer runtime;               /* the text of the header that the settings name */
+    LIST(Excerpt) excerpts;
 } Unit;
 
 Unit *unit_new(const Settings *settings);

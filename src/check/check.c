@@ -6,6 +6,7 @@
 #include "check/infer/instances.h"
 #include "check/operations/builtins.h"
 #include "check/rules/rules.h"
+#include "check/types/annotations.h"
 
 enum { MOST_TRIALS = 32 };
 
@@ -87,6 +88,36 @@ static void check_everything(Checker *checker, FunctionList *checked)
     while (!checker->has_run_away && widen_catches(checker, checked));
 }
 
+static bool is_any(const Diagnostic *diagnostic, const void *unused)
+{
+    (void)diagnostic, (void)unused;
+    return true;
+}
+
+/* A function is mostly written before its first call. An untyped parameter gets the error type, so
+   that all else in the body still has its own. */
+static void sketch_uncalled_functions(Checker *checker)
+{
+    Program *program = checker->program;
+    uint32_t first = program->unit->diagnostics.count;
+    Context context = context_scratch(checker, NULL);
+    FOR_EACH (Definition, function, checker->names.functions) {
+        if (function->instance_count > 0 || !function->ast->body || function->captures.count > 0)
+            continue;
+        Bindings bindings = {0};
+        for (uint32_t i = 0; i < function->type_parameters.count; i++)
+            bindings.of[i] = program->types.unknown;
+        TypeList parameters = {0};
+        for (uint32_t i = 0; i < function->ast->list.count; i++) {
+            Type *type = parameter_type(checker, function, i, &bindings);
+            LIST_PUSH(program->arena, parameters, type ? type : program->types.error);
+        }
+        instantiate(&context, function, &parameters, &bindings, NULL, function->ast->mark);
+    }
+    instance_report(checker, context.function, &LIST_LAST(checker->names.modules)->sketches);
+    diag_withdraw(program->unit, first, is_any, NULL);
+}
+
 Program *check_program(Unit *unit, const ModuleList *library, const ModuleList *modules)
 {
     Program *program = ARENA_NEW(&unit->arena, Program);
@@ -109,5 +140,7 @@ Program *check_program(Unit *unit, const ModuleList *library, const ModuleList *
         check_volatiles(program);
         check_notations(program);
     }
+    if (unit->settings.for_editor && !diag_is_flooded(unit))
+        sketch_uncalled_functions(&checker);
     return program;
 }

@@ -72,6 +72,12 @@ Diagnostic *error_add(Context *context, DiagCode code, Span span, const char *fo
     return error;
 }
 
+void context_sight(Context *context, Sighting sighting)
+{
+    if (context->unit->settings.for_editor && !context->function->is_library)
+        LIST_PUSH(context->program->arena, context->function->instance->sightings, sighting);
+}
+
 Node *error_node(Context *context, Span span)
 {
     return node_new(context->program, NODE_ZERO, context->types->error, span);

@@ -24,6 +24,17 @@ typedef Node *BodyBuilder(Context *context);
 
 typedef enum { UNCHECKED, CHECKING, TENTATIVE, CHECKED } InstanceState;
 
+typedef enum { SIGHT_VALUE, SIGHT_VARIABLE, SIGHT_CALLEE, SIGHT_CASE } SightKind;
+
+/* Something that a check has found out about the source, kept for an editor. */
+typedef struct {
+    SightKind kind;
+    Span span;        /* of the name that is declared, called or matched */
+    const Ast *ast;   /* the expression that is a value */
+    const Node *node; /* that value, or the call */
+    Type *type;       /* of the variable, or the case's enum */
+} Sighting;
+
 /* The checker's notes on a Function. */
 struct Instance {
     Definition *definition;
@@ -50,6 +61,7 @@ struct Instance {
     Span call;
     LIST(Diagnostic *) errors; /* held back, since a wrong guess withdraws them */
     FunctionList uses;
+    LIST(Sighting) sightings;
     const struct CShape *c_result; /* of a callback's entry */
 };
 
@@ -170,6 +182,8 @@ Diagnostic *error_add(Context *context, DiagCode code, Span span, const char *fo
 bool module_is_standard(const Definition *module);
 /* NULL for the main module. */
 const Name *module_name(const Checker *checker, const Definition *module);
+/* Does nothing unless the program is checked for an editor. */
+void context_sight(Context *context, Sighting sighting);
 Node *error_node(Context *context, Span span);
 /* For a value that is sound, but does not suit its use. */
 Node *error_around(Context *context, Node *value);

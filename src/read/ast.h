@@ -5,6 +5,7 @@
 #include "base/buffer.h"
 #include "base/operators.h"
 #include "base/source.h"
+#include "read/glossary.h"
 #include "read/rules.h"
 
 /* Each kind, with the members that it uses. A member marked ? may be NULL.
@@ -124,6 +125,8 @@ enum {
 
 /* The name where an error has left none, as after the dot of `xs.`. No program can write it. */
 #define MISSING_NAME "<missing>"
+/* What an editor puts at its cursor, to learn what could stand there. */
+#define CURSOR_NAME "tangor0cursor"
 
 /* A test's name is its title between this and a quote, so that it is the name of nothing else. */
 #define TEST_OPENING "test \""
@@ -227,7 +230,8 @@ struct Module {
     uint32_t index;               /* in the list of modules */
     LIST(const Name *) operators; /* that it defines */
     LIST(SplitRun) split_runs;
-    LIST(Span) damage; /* the parts that were read with errors; see damage.h */
+    Glossary *glossary; /* for an editor, if its reader binds names itself; else NULL */
+    LIST(Span) damage;  /* the parts that were read with errors; see damage.h */
 };
 
 typedef LIST(Module *) ModuleList;

@@ -2,7 +2,6 @@
 
 #include "base/diag.h"
 #include "read/read.h"
-#include "runtime/files.h"
 
 #include <assert.h>
 #include <string.h>
@@ -15,8 +14,7 @@ static const char *part_of(Unit *unit, const char *path)
     return arena_text(&unit->arena, path, strcspn(path, "./"));
 }
 
-/* The standard module that a file belongs to, or NULL. */
-static const char *module_of(Unit *unit, const RuntimeFile *file)
+const char *standard_module_of(Unit *unit, const RuntimeFile *file)
 {
     size_t length = strlen(STANDARD_FOLDER);
     bool is_standard =
@@ -65,7 +63,8 @@ static bool is_mentioned(Unit *unit, const RuntimeFile *file)
     for (size_t length; (length = next_definition(&at)) > 0;)
         if (table_find(&unit->names, at, length))
             return true;
-    return false;
+    /* Any name may come to stand at an editor's cursor. */
+    return table_find(&unit->names, CURSOR_NAME, strlen(CURSOR_NAME)) != NULL;
 }
 
 static bool is_on_demand(Unit *unit, const RuntimeFile *file)
@@ -83,7 +82,7 @@ static bool is_needed(Unit *unit, const RuntimeFile *file, const ModuleList *mod
     FOR_EACH (Module, module, *modules)
         if (strcmp(module->library, part) == 0)
             return true;
-    return !is_on_demand(unit, file) && !language_named(part) && !module_of(unit, file);
+    return !is_on_demand(unit, file) && !language_named(part) && !standard_module_of(unit, file);
 }
 
 /* The files on demand go first, while the only names known are the program's and their own. One of
@@ -122,7 +121,7 @@ Module *read_standard_module(Unit *unit, const Name *name)
     Module *whole = NULL;
     AstList variables = {0}, others = {0};
     for (size_t i = 0; i < runtime_file_count; i++) {
-        const char *owner = module_of(unit, &runtime_files[i]);
+        const char *owner = standard_module_of(unit, &runtime_files[i]);
         Module *part =
             owner && strcmp(owner, name->text) == 0 ? read_file(unit, &runtime_files[i]) : NULL;
         if (!part)
@@ -163,7 +162,7 @@ void report_no_standard_module(Unit *unit, const Ast *name)
     Suggestion suggestion = {.wanted = name->name->text};
     const char *all = NULL, *last = "";
     for (size_t i = 0; i < runtime_file_count; i++) {
-        const char *module = module_of(unit, &runtime_files[i]);
+        const char *module = standard_module_of(unit, &runtime_files[i]);
         if (!module || strcmp(module, last) == 0)
             continue;
         suggestion_offer(&suggestion, module);
@@ -194,7 +193,7 @@ const char *standard_module_for(Unit *unit, const Name *name)
 {
     const char *found = NULL;
     for (size_t i = 0; i < runtime_file_count; i++) {
-        const char *owner = module_of(unit, &runtime_files[i]);
+        const char *owner = standard_module_of(unit, &runtime_files[i]);
         if (owner && strcmp(owner, name->text) == 0)
             return owner;
         if (owner && !found && defines(&runtime_files[i], name))

@@ -3,6 +3,7 @@
 #define TANGOR_READ_LIBRARY_H
 
 #include "read/ast.h"
+#include "runtime/files.h"
 
 /* Reads what a program can use without an import. False means that errors were reported. */
 bool read_prelude(Unit *unit, const ModuleList *modules, ModuleList *prelude);
@@ -10,6 +11,8 @@ bool read_prelude(Unit *unit, const ModuleList *modules, ModuleList *prelude);
    module. */
 Module *read_standard_module(Unit *unit, const Name *name);
 void report_no_standard_module(Unit *unit, const Ast *name);
+/* The standard module that a file belongs to, or NULL. */
+const char *standard_module_of(Unit *unit, const RuntimeFile *file);
 /* The standard module that has this name, or that defines it for others; or NULL. */
 const char *standard_module_for(Unit *unit, const Name *name);
 

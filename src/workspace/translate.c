@@ -25,12 +25,11 @@ static bool fits_target(Program *program)
 Analysis analyse(Unit *unit, const Language *language, const Source *source)
 {
     Analysis analysis = {0};
-    ModuleList library = {0};
     if (!read_program(unit, language, source, &analysis.modules))
         return analysis;
     uint32_t from_reading = unit->diagnostics.count;
-    if (read_prelude(unit, &analysis.modules, &library))
-        analysis.program = check_program(unit, &library, &analysis.modules);
+    if (read_prelude(unit, &analysis.modules, &analysis.library))
+        analysis.program = check_program(unit, &analysis.library, &analysis.modules);
     damage_filter_checking(unit, &analysis.modules, from_reading);
     return analysis;
 }

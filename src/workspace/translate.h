@@ -8,7 +8,8 @@
 /* What reading and checking make of a program, whatever its errors. */
 typedef struct {
     ModuleList modules;
-    Program *program; /* NULL if the files could not be read at all */
+    ModuleList library; /* what needs no import */
+    Program *program;   /* NULL if the files could not be read at all */
 } Analysis;
 
 /* It needs as deep a stack as `translate`. */

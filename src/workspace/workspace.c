@@ -88,14 +88,14 @@ static void *job_run(void *argument)
     return NULL;
 }
 
-static bool job_run_on_thread(Job *job, size_t stack_bytes)
+static bool run_on_thread(void *(*work)(void *), void *argument, size_t stack_bytes)
 {
     pthread_attr_t attributes;
     pthread_t thread;
     if (pthread_attr_init(&attributes) != 0)
         return false;
     bool started = pthread_attr_setstacksize(&attributes, stack_bytes) == 0 &&
-                   pthread_create(&thread, &attributes, job_run, job) == 0;
+                   pthread_create(&thread, &attributes, work, argument) == 0;
     pthread_attr_destroy(&attributes);
     if (started)
         pthread_join(thread, NULL);
@@ -103,12 +103,12 @@ static bool job_run_on_thread(Job *job, size_t stack_bytes)
 }
 
 /* A limit on address space may refuse the full size, and one on threads any size. */
-static void job_run_on_deepest_stack(Job *job)
+void workspace_run_deep(void *(*work)(void *), void *argument)
 {
     for (size_t bytes = TRANSLATE_STACK_BYTES; bytes >= SMALLEST_STACK_BYTES; bytes /= 2)
-        if (job_run_on_thread(job, bytes))
+        if (run_on_thread(work, argument, bytes))
             return;
-    job_run(job);
+    work(argument);
 }
 
 static bool job_do(Job job)
@@ -117,7 +117,7 @@ static bool job_do(Job job)
     assert(workspace->main);
     if (!workspace->settings.int_bits)
         workspace->unit->settings.int_bits = language_int_bits(job.language);
-    job_run_on_deepest_stack(&job);
+    workspace_run_deep(job_run, &job);
     workspace->main = NULL;
     return job.succeeded;
 }

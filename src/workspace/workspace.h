@@ -28,8 +28,11 @@ const Source *workspace_open_text(Workspace *workspace, const char *name, const 
 /* Runs `translate` on the file just opened, once, on a stack that is deep enough. */
 bool workspace_translate(Workspace *workspace, const Language *language, Goal goal, Buffer *out,
                          Buffer *header);
-/* Likewise `analyse`, whose result query.h can ask about until the next file is opened. */
+/* Likewise `analyse`, whose result lasts until the next file is opened. */
 Analysis workspace_analyse(Workspace *workspace, const Language *language);
+
+/* Does other work on such a stack, and waits for it. */
+void workspace_run_deep(void *(*work)(void *), void *argument);
 
 /* The sources and diagnostics of the latest translation. It lasts until the next one is opened. */
 Unit *workspace_unit(const Workspace *workspace);

@@ -348,6 +348,8 @@ Node *check_node(Context *context, Ast *ast, bool is_used)
                        operands->items + first, operands->count - first);
     if (node->type->kind == TYPE_UNKNOWN && !is_open_call(node))
         node = unreached(context, node);
+    if (context->unit->settings.for_editor && context->chain != ast)
+        context_sight(context, (Sighting){.kind = SIGHT_VALUE, .ast = ast, .node = node});
     operands->count = first;
     LIST_PUSH(context->program->arena, *operands, node);
     return node;

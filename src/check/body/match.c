@@ -87,6 +87,7 @@ static Node *check_case(Context *context, const Ast *arm, Ast *ast, Type *type)
     if (index < 0 || (name->kind == AST_MEMBER &&
                       (!scope || !scope->type || !containers_are_kin(scope->type, type))))
         return report_no_case(context, ast, name, type);
+    context_sight(context, (Sighting){.kind = SIGHT_CASE, .span = name->mark, .type = type});
     return check_parts(context, arm, ast,
                        pattern_new(context, NODE_CASE, type, ast, (uint32_t)index),
                        type->cases.items[index]->payload);

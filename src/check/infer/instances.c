@@ -218,6 +218,7 @@ static void check_round(Checker *checker, Function *function)
     Instance *instance = function->instance;
     instance->errors.count = 0;
     instance->uses.count = 0;
+    instance->sightings.count = 0;
     instance->clues.count = 0;
     Context context = context_new(checker, function);
     uint32_t outer_operands = checker->operands.count;

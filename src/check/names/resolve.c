@@ -341,10 +341,20 @@ static void resolve_children(Resolver *resolver, Ast *ast)
     resolve_list(resolver, &ast->list);
 }
 
+static void note_cursor(Resolver *resolver, const Ast *ast)
+{
+    SymbolList *visible = &resolver->module->at_cursor;
+    if (visible->count == 0 && ast->name && strcmp(ast->name->text, CURSOR_NAME) == 0)
+        FOR_EACH (Symbol, symbol, resolver->declared)
+            LIST_PUSH(&resolver->unit->arena, *visible, symbol);
+}
+
 static void resolve(Resolver *resolver, Ast *ast)
 {
     if (!ast)
         return;
+    if (resolver->unit->settings.for_editor)
+        note_cursor(resolver, ast);
     switch (ast->kind) {
     case AST_NAME:
         resolve_name(resolver, ast);

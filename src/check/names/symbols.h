@@ -95,7 +95,9 @@ struct Definition {
     SymbolList members; /* methods; for a module, all its top-level names */
     Table last_member;  /* of a module, by name */
 
-    Function *top_level; /* of a module, once it has been imported */
+    SymbolList at_cursor; /* of a module: all that is visible at its CURSOR_NAME, outermost first */
+    FunctionList sketches; /* of the main module, for an editor: those that nothing calls */
+    Function *top_level;   /* of a module, once it has been imported */
 };
 
 /* A function that the checker itself supplies. */

@@ -94,6 +94,7 @@ static bool is_any_undecided(Context *context, const NodeList *values)
 
 static Node *build_case(Context *context, Type *written, uint32_t index, Call *call, bool may_wait)
 {
+    context_sight(context, (Sighting){.kind = SIGHT_CASE, .span = call->mark, .type = written});
     const AstList *fields = fields_of(written, index);
     NodeList values;
     if (!arguments_arrange(context, fields, call, &values, true))

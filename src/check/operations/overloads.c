@@ -242,6 +242,7 @@ static Node *call_match(Context *context, Match *match, Call *call)
             (*argument)->variable = parameter;
         }
     }
+    context_sight(context, (Sighting){.kind = SIGHT_CALLEE, .span = call->mark, .node = node});
     node->type = instance_result(context, node->function);
     fill_gaps_from_callee(context, node);
     return in_written_order(context, definition, call, node);

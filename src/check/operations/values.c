@@ -25,6 +25,7 @@ static Variable *variable_for(Context *context, const Symbol *symbol, Type *type
 
 Variable *declare_variable(Context *context, Symbol *symbol, Type *type)
 {
+    context_sight(context, (Sighting){.kind = SIGHT_VARIABLE, .span = symbol->span, .type = type});
     if (!symbol->is_top_level)
         return context->slots[symbol->slot] = variable_for(context, symbol, type);
     if (!symbol->global) {

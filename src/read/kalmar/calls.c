@@ -46,6 +46,18 @@ static const Builtin *find_builtin(const char *name)
     return NULL;
 }
 
+const char *kalmar_builtin_heading(KalmarReader *reader, const char *name)
+{
+    static const char *const results[PAUSES + 1] = {
+        [GIVES_ANSWER] = " -> 0 or 1", [GIVES_ID] = " -> id", [GIVES_REFERENCE] = " -> reference"};
+    const Builtin *builtin = find_builtin(name);
+    if (!builtin)
+        return NULL;
+    const char *result = results[builtin->gives];
+    return arena_format(&reader->unit->arena, "%s(%s)%s", name, builtin->parameter,
+                        result ? result : "");
+}
+
 static Ast *read_argument(KalmarReader *reader, const Builtin *builtin, const Syntax *node)
 {
     const char *what = arena_format(&reader->unit->arena, "'%s'", builtin->name);

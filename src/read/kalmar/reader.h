@@ -199,6 +199,12 @@ void kalmar_check_gotos(KalmarReader *reader);
 bool kalmar_is_predicate(KalmarReader *reader, const Syntax *node);
 Operand kalmar_read_call(KalmarReader *reader, const Syntax *node, bool is_used);
 
+/* A built-in function as a manual would show it, or NULL if there is none of that name. */
+const char *kalmar_builtin_heading(KalmarReader *reader, const char *name);
+
+/* glossary.c */
+void kalmar_write_glossary(KalmarReader *reader);
+
 /* host.c */
 Operand kalmar_call_host(KalmarReader *reader, const Syntax *node);
 

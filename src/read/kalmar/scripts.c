@@ -284,6 +284,8 @@ Ast *kalmar_read_file(Unit *unit, const SyntaxTree *tree)
         if (!script->function->body)
             read_routine(&reader, script, script,
                          script->syntax ? syntax_field(script->syntax, FIELD_BODY) : tree->root);
+    if (unit->settings.for_editor)
+        kalmar_write_glossary(&reader);
     if (unit->settings.library)
         finish_library(&reader, start);
     else

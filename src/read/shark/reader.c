@@ -205,6 +205,8 @@ static Ast *read_whole_module(SharkReader *reader, const Syntax *node)
     read_functions(reader, node);
     if (init && syntax_field(init, FIELD_BODY))
         read_init(reader, init);
+    if (reader->unit->settings.for_editor)
+        shark_write_glossary(reader, node);
     if (is_first)
         shark_start_program(reader, name->span);
     if (is_main(reader))

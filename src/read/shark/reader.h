@@ -206,6 +206,9 @@ Entity *shark_find_member(SharkReader *reader, const Interface *module, const Sy
 /* "a constant", "an array" and so on. */
 const char *shark_describe(const Entity *entity);
 
+/* glossary.c */
+void shark_write_glossary(SharkReader *reader, const Syntax *module);
+
 /* recursion.c */
 void shark_refuse_recursion(SharkReader *reader);
 
