@@ -50,6 +50,8 @@ base_sources = \
 	src/base/codes.h \
 	src/base/diag.c \
 	src/base/diag.h \
+	src/base/diag_json.c \
+	src/base/diag_json.h \
 	src/base/diag_print.c \
 	src/base/diag_print.h \
 	src/base/files.c \
@@ -71,10 +73,13 @@ base_sources = \
 	src/base/unicode.h \
 	src/base/unit.c \
 	src/base/unit.h \
+	src/base/warnings.h \
 	src/base/wording.c \
 	src/base/wording.h
 
 read_sources = \
+	src/read/allowances.c \
+	src/read/allowances.h \
 	src/read/ascii_first.h \
 	src/read/ast.c \
 	src/read/ast.h \
@@ -551,6 +556,8 @@ cli_sources = \
 	src/cli/compiler.h \
 	src/cli/depfile.c \
 	src/cli/depfile.h \
+	src/cli/diagnostics.c \
+	src/cli/diagnostics.h \
 	src/cli/file.c \
 	src/cli/file.h \
 	src/cli/fingerprint.c \

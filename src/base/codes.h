@@ -6,6 +6,7 @@ typedef enum {
 #define CODE(code, ...) code,
 #include "base/codes.def"
 #undef CODE
+    CODE_COUNT
 } DiagCode;
 
 /* The number of macro arguments after the first, up to 12. */

@@ -7,23 +7,108 @@
 
 static const struct {
     const char *name;
+    const char *summary;
     unsigned arity;
 } codes[] = {
-#define CODE(code, ...) {#code, code##_ARITY},
+#define FIRST(first, ...) first
+#define CODE(code, ...) {#code, FIRST(__VA_ARGS__, ), code##_ARITY},
 #include "base/codes.def"
 #undef CODE
 };
 
+static char as_shown(char letter)
+{
+    if (letter == '_')
+        return '-';
+    return (char)(letter >= 'A' && letter <= 'Z' ? letter + ('a' - 'A') : letter);
+}
+
 const char *diag_code_name(Arena *arena, DiagCode code)
 {
     char *name = arena_format(arena, "%s", codes[code].name + strlen("E_"));
-    for (char *c = name; *c; c++) {
-        if (*c == '_')
-            *c = '-';
-        else if (*c >= 'A' && *c <= 'Z')
-            *c += 'a' - 'A';
-    }
+    for (char *c = name; *c; c++)
+        *c = as_shown(*c);
     return name;
+}
+
+DiagCode diag_code_named(const char *name)
+{
+    for (DiagCode code = 0; code < CODE_COUNT; code++) {
+        const char *own = codes[code].name + strlen("E_");
+        for (size_t i = 0; as_shown(own[i]) == name[i]; i++)
+            if (!name[i])
+                return code;
+    }
+    return CODE_COUNT;
+}
+
+/* Failing a near spelling, the first code that holds the word. */
+const char *diag_code_near(Arena *arena, const char *name)
+{
+    enum { SHORTEST_PART = 4 };
+    char *wanted = arena_format(arena, "%s", name);
+    for (char *c = wanted; *c; c++)
+        *c = as_shown(*c);
+    Suggestion suggestion = {.wanted = wanted};
+    const char *holder = NULL;
+    for (DiagCode code = 0; code < CODE_COUNT; code++) {
+        const char *candidate = diag_code_name(arena, code);
+        if (strcmp(candidate, wanted) == 0)
+            return candidate;
+        suggestion_offer(&suggestion, candidate);
+        if (!holder && strlen(wanted) >= SHORTEST_PART && strstr(candidate, wanted))
+            holder = candidate;
+    }
+    return suggestion.best ? suggestion.best : holder;
+}
+
+const char *diag_code_summary(DiagCode code)
+{
+    return codes[code].summary;
+}
+
+Severity diag_code_severity(DiagCode code)
+{
+    return codes[code].name[0] == 'E' ? SEVERITY_ERROR : SEVERITY_WARNING;
+}
+
+bool diag_code_is_advice(DiagCode code)
+{
+    return codes[code].name[0] == 'A';
+}
+
+bool diag_is_wanted(const Unit *unit, DiagCode code)
+{
+    const WarningSettings *warnings = &unit->settings.warnings;
+    if (warnings->are_skipped)
+        return false;
+    if (warnings->choices[code] == WARNING_DEFAULT)
+        return !diag_code_is_advice(code);
+    return warnings->choices[code] == WARNING_ON;
+}
+
+void diag_allow(Unit *unit, const Source *source, DiagCode code, uint32_t first, uint32_t last)
+{
+    uint32_t key[] = {source->base, code, first}, end[] = {source->base, code, last};
+    /* Runs of lines nest, so one whose ends are both allowed is so throughout. */
+    if (table_find(&unit->allowed, key, sizeof key) && table_find(&unit->allowed, end, sizeof end))
+        return;
+    for (; key[2] <= last; key[2]++)
+        if (!table_find(&unit->allowed, key, sizeof key))
+            table_add(&unit->allowed, &unit->arena, key, sizeof key, unit);
+}
+
+static bool is_silenced(const Unit *unit, const Diagnostic *warning)
+{
+    if (!diag_is_wanted(unit, warning->code))
+        return true;
+    const Source *source = source_at(unit, warning->span.start);
+    if (source && source->is_library && !unit->settings.warnings.cover_library)
+        return true;
+    if (!source || !unit->allowed.entries)
+        return false;
+    uint32_t key[] = {source->base, warning->code, source_locate(unit, warning->span.start).line};
+    return table_find(&unit->allowed, key, sizeof key) != NULL;
 }
 
 /* Where each argument is a `%s`, as those that a code fixes must be. */
@@ -41,7 +126,7 @@ static void keep_arguments(Arena *arena, Diagnostic *diagnostic, const char *for
 Diagnostic *diag_new(Unit *unit, DiagCode code, Span span, const char *format, va_list arguments)
 {
     Diagnostic *diagnostic = ARENA_NEW(&unit->arena, Diagnostic);
-    diagnostic->severity = codes[code].name[0] == 'W' ? SEVERITY_WARNING : SEVERITY_ERROR;
+    diagnostic->severity = diag_code_severity(code);
     diagnostic->code = code;
     diagnostic->span = span;
     va_list copy;
@@ -55,6 +140,8 @@ Diagnostic *diag_new(Unit *unit, DiagCode code, Span span, const char *format, v
 
 void diag_report(Unit *unit, Diagnostic *diagnostic)
 {
+    if (diagnostic->severity == SEVERITY_WARNING && is_silenced(unit, diagnostic))
+        return;
     diagnostic->order = unit->diagnostics.count;
     unit->error_count += diagnostic->severity == SEVERITY_ERROR;
     LIST_PUSH(&unit->arena, unit->diagnostics, diagnostic);

@@ -50,6 +50,12 @@ Diagnostic *diag_new(Unit *unit, DiagCode code, Span span, const char *format, v
     PRINTF_LIKE(4, 0);
 void diag_report(Unit *unit, Diagnostic *diagnostic);
 
+/* `diag_report` drops a warning that is off, allowed on its line, or about the library's code. A
+   stage can ask first, to save the work of looking. */
+bool diag_is_wanted(const Unit *unit, DiagCode code);
+/* Silences a warning on these lines, which count from 1. */
+void diag_allow(Unit *unit, const Source *source, DiagCode code, uint32_t first, uint32_t last);
+
 /* Of the diagnostics from the one at `first` on, takes back those that pass the test. */
 typedef bool DiagnosticTest(const Diagnostic *diagnostic, const void *context);
 void diag_withdraw(Unit *unit, uint32_t first, DiagnosticTest *test, const void *context);
@@ -87,5 +93,13 @@ DiagnosticList diag_sorted(const Unit *unit, Arena *arena);
 
 /* As users see it: "type-mismatch". */
 const char *diag_code_name(Arena *arena, DiagCode code);
+/* CODE_COUNT if there is none. */
+DiagCode diag_code_named(const char *name);
+/* The name that a misspelt one may stand for, or NULL. */
+const char *diag_code_near(Arena *arena, const char *name);
+const char *diag_code_summary(DiagCode code);
+Severity diag_code_severity(DiagCode code);
+/* Whether it is a warning that is off by default. */
+bool diag_code_is_advice(DiagCode code);
 
 #endif

@@ -9,6 +9,7 @@
 #include "base/table.h"
 #include "base/target.h"
 #include "base/tests.h"
+#include "base/warnings.h"
 
 #include <stdbool.h>
 
@@ -40,6 +41,7 @@ typedef struct {
     bool stateless;      /* it has a header, but only plain exports, as lowering finds out */
     bool reentered;      /* no library, and yet a plain export may run at any time, on any stack */
     bool unicode;        /* it may print more than ASCII, as the emitter finds out */
+    WarningSettings warnings;
 } Settings;
 
 /* Equal names are the same pointer. Ids are dense, so a stage can keep an array by name. */
@@ -84,6 +86,7 @@ typedef struct {
     LIST(Source *) sources;
     LIST(Diagnostic *) diagnostics;
     uint32_t error_count;         /* of those, the ones that are no warnings */
+    Table allowed;                /* the warnings that comments silence, by source, code and line */
     LIST(const char *) c_headers; /* that the program names */
     AddressRanges fixed_memory;   /* what the program has claimed by its address */
     Table named_numbers;          /* by the span of each literal */

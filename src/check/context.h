@@ -35,6 +35,13 @@ typedef struct {
     Type *type;       /* of the variable, or the case's enum */
 } Sighting;
 
+/* An expression that has a value, and stands where none is wanted. */
+typedef struct {
+    const Ast *ast;
+    const Node *node;
+} Discard;
+typedef LIST(Discard) DiscardList;
+
 /* The checker's notes on a Function. */
 struct Instance {
     Definition *definition;
@@ -44,6 +51,7 @@ struct Instance {
     bool infers_result;
     bool guess_was_used;
     bool is_reported;
+    bool is_probe;           /* see warnings/latent.c */
     Type *guess;             /* of the result, for recursive calls */
     TypeList other_guesses;  /* still to be tried, the last first */
     TypeList offered;        /* all the guesses that were ever listed, from the first on */
@@ -61,6 +69,7 @@ struct Instance {
     Span call;
     LIST(Diagnostic *) errors; /* held back, since a wrong guess withdraws them */
     FunctionList uses;
+    DiscardList discards;
     LIST(Sighting) sightings;
     const struct CShape *c_result; /* of a callback's entry */
 };

@@ -6,13 +6,18 @@
 #include <string.h>
 #include <unistd.h>
 
+bool report_is_on_terminal(void)
+{
+    return isatty(STDERR_FILENO);
+}
+
 bool report_in_colour(void)
 {
     const char *refusal = getenv("NO_COLOR");
     const char *terminal = getenv("TERM");
     if ((refusal && *refusal) || (terminal && strcmp(terminal, "dumb") == 0))
         return false;
-    return isatty(STDERR_FILENO);
+    return report_is_on_terminal();
 }
 
 PRINTF_LIKE(3, 0)

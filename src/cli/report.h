@@ -12,6 +12,7 @@ typedef enum {
     STATUS_TROUBLE = 2 /* wrong usage, or a file or the C compiler failed */
 } Status;
 
+bool report_is_on_terminal(void);
 /* Whether standard error is a terminal on which the user wants colour. */
 bool report_in_colour(void);
 

@@ -1,6 +1,7 @@
 #include "read/comments.h"
 
 #include "base/unicode.h"
+#include "read/allowances.h"
 
 #include <string.h>
 
@@ -75,7 +76,7 @@ static void add_comment(Buffer *out, const char *start, const char *end)
 {
     if (start[1] == '*')
         add_block(out, start + 2, end - 2);
-    else
+    else if (!allowance_codes(start))
         add_line(out, start + strspn(start, "/"), end);
 }
 

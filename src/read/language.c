@@ -2,6 +2,7 @@
 #include "read/language.h"
 
 #include "base/diag.h"
+#include "read/allowances.h"
 #include "read/damage.h"
 #include "read/syntax.h"
 
@@ -79,6 +80,7 @@ bool read_body(Unit *unit, const Language *language, Module *module, const File 
     SyntaxTree tree;
     if (!syntax_parse(unit, language, module->source, &tree))
         return false;
+    allowances_read(unit, &tree);
     for (uint32_t i = 0; i < tree.repairs.count; i++)
         damage_add(unit, module, tree.repairs.items[i]);
     if (tree.repairs.count > 0 && language->reader_checks_types)

@@ -4,7 +4,11 @@
 
 #include <stdbool.h>
 
+/* Code that a reader makes up, or that means something else, would draw wrong warnings. */
+typedef enum { WARNS_OF_ALL, WARNS_OF_LOCALS_AND_JUMPS, WARNS_OF_NOTHING } WarningScope;
+
 typedef struct {
+    WarningScope warns;
     /* A value of the wrong type is coerced where it can be; src/check/coerce.c says how. */
     bool coerces;
     /* Only numbers have an order, only strings are joined, and strings are not indexed. */
