@@ -497,6 +497,8 @@ emit_sources = \
 	emit/pieces.c \
 	emit/pieces.h \
 	emit/plain_exports.c \
+	emit/repeats.c \
+	emit/repeats.h \
 	emit/resources.c \
 	emit/shields.c \
 	emit/statements.c \
@@ -606,6 +608,7 @@ runtime_sources = \
 	runtime/compare.tg \
 	runtime/context.c \
 	runtime/decimal.c \
+	runtime/digits.c \
 	runtime/errors.c \
 	runtime/failures.tg \
 	runtime/foreign.c \
@@ -629,6 +632,7 @@ runtime_sources = \
 	runtime/os/files.c \
 	runtime/os/processes.c \
 	runtime/output.c \
+	runtime/pages.c \
 	runtime/parse.c \
 	runtime/prelude/ascii.tg \
 	runtime/prelude/bases.tg \

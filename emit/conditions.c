@@ -20,6 +20,7 @@ typedef struct {
 
 typedef struct {
     const Target *target;
+    bool is_repeated;
     Arena *arena;
     Chain chains[DEEPEST_CONDITION];
     unsigned depth;
@@ -34,9 +35,11 @@ static const char *find_joint(const char *text, const char *joint)
     return text;
 }
 
-static Truth judge_test(const Target *target, const char *test)
+static Truth judge_test(const Settler *settler, const char *test)
 {
-    Truth truth = target_judge(target, test + (*test == '!'));
+    if (strcmp(test, "TG_REPEATED") == 0)
+        return settler->is_repeated ? TRUTH_TRUE : TRUTH_FALSE;
+    Truth truth = target_judge(settler->target, test + (*test == '!'));
     if (*test != '!' || truth == TRUTH_OPEN)
         return truth;
     return truth == TRUTH_TRUE ? TRUTH_FALSE : TRUTH_TRUE;
@@ -52,7 +55,7 @@ static Truth judge(Settler *settler, const char **condition)
     for (const char *at = *condition, *end = at; *end; at = end + (*end ? strlen(joint) : 0)) {
         end = find_joint(at, joint);
         const char *test = arena_text(settler->arena, at, (size_t)(end - at));
-        Truth truth = judge_test(settler->target, test);
+        Truth truth = judge_test(settler, test);
         if (truth == decisive)
             return truth;
         if (truth == TRUTH_OPEN)
@@ -123,13 +126,15 @@ static void settle_line(Settler *settler, const char *line)
         buffer_format(&settler->out, "%s\n", line);
 }
 
-const char *conditions_settle(Unit *unit, const char *text)
+const char *conditions_settle_piece(Unit *unit, const char *text, bool is_repeated)
 {
-    Settler settler = {
-        .target = unit->settings.target, .arena = &unit->arena, .chains = {{.is_kept = true}}};
+    Settler settler = {.target = unit->settings.target,
+                       .is_repeated = is_repeated,
+                       .arena = &unit->arena,
+                       .chains = {{.is_kept = true}}};
     Buffer *out = &settler.out;
 
-    if (!settler.target)
+    if (!settler.target && !strstr(text, "TG_REPEATED"))
         return text;
     for (size_t length; *text; text += length + 1) {
         length = strcspn(text, "\n");
@@ -140,4 +145,9 @@ const char *conditions_settle(Unit *unit, const char *text)
     while (out->length > 1 && memcmp(out->bytes + out->length - 2, "\n\n", 2) == 0)
         out->bytes[--out->length] = '\0';
     return buffer_finish(out, settler.arena);
+}
+
+const char *conditions_settle(Unit *unit, const char *text)
+{
+    return conditions_settle_piece(unit, text, false);
 }

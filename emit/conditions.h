@@ -10,5 +10,7 @@
 
 /* `text` is whole lines, with an #endif for each #if. The result lives as long as the unit. */
 const char *conditions_settle(Unit *unit, const char *text);
+/* Also settles the test TG_REPEATED, with or without a target. */
+const char *conditions_settle_piece(Unit *unit, const char *text, bool is_repeated);
 
 #endif

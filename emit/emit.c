@@ -3,6 +3,7 @@
 
 #include "base/diag.h"
 #include "emit/emitter.h"
+#include "emit/repeats.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -205,6 +206,7 @@ bool emit_program(Program *program, Buffer *out, Buffer *header)
                        .type_prefix = unit->settings.library ? program->prefix : "tg"};
     Buffer interface = {0};
     unit->settings.unicode = may_print_unicode(&emitter);
+    choose_quick_pieces(&emitter);
     find_early_headers(&emitter);
     names_init(&emitter);
     if (has_header(&emitter)) {

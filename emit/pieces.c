@@ -62,6 +62,7 @@ struct Piece {
     const char *text; /* NULL until resolved, as is `needs` */
     LIST(Piece *) needs;
     const char *refusal; /* of the target, to this piece or to one that it needs */
+    bool is_repeated;
     bool is_needed;
     bool is_apart;
 };
@@ -187,7 +188,7 @@ static void resolve(Pieces *pieces, Piece *piece)
         return;
     piece->text =
         piece_text_resolve(pieces->unit, piece->instance, piece->written, piece->written_length);
-    piece->text = conditions_settle(pieces->unit, piece->text);
+    piece->text = conditions_settle_piece(pieces->unit, piece->text, piece->is_repeated);
     piece->refusal = refusal_in(pieces, piece->text);
     for (const char *token = piece->text; *token; token = piece_text_skip(token)) {
         size_t length = piece_text_word(token);
@@ -212,6 +213,26 @@ static void need(Pieces *pieces, Piece *piece)
         pieces->includes[piece->header - headers] = true;
     else if (*piece->text)
         LIST_PUSH(&pieces->unit->arena, pieces->needed, piece);
+}
+
+static void expect_repeats(Pieces *pieces, Piece *piece)
+{
+    if (piece->text)
+        return;
+    piece->is_repeated = true;
+    resolve(pieces, piece);
+    FOR_EACH (Piece, other, piece->needs)
+        expect_repeats(pieces, other);
+}
+
+void pieces_expect_repeats(Pieces *pieces, const char *name)
+{
+    expect_repeats(pieces, find(pieces, name));
+}
+
+void pieces_keep_plain(Pieces *pieces, const char *name)
+{
+    resolve(pieces, find(pieces, name));
 }
 
 bool pieces_has(const Pieces *pieces, const char *name)

@@ -14,6 +14,10 @@ Pieces *pieces_new(Unit *unit);
    (`tg_add_i64`) or a standard header's (`memset`, `int32_t`, `bool`, `NULL`, `sqrt`). Any other
    name is a bug in the caller. */
 void pieces_need(Pieces *pieces, const char *name);
+/* Makes TG_REPEATED hold in a piece and in all that it needs, unless they have been asked about. */
+void pieces_expect_repeats(Pieces *pieces, const char *name);
+/* Settles that it does not hold in this one. */
+void pieces_keep_plain(Pieces *pieces, const char *name);
 bool pieces_has(const Pieces *pieces, const char *name);
 /* Whether the runtime takes names from this header, so that the emitter keeps clear of its others.
  */

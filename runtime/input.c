@@ -21,6 +21,20 @@ size_t __freadahead(FILE *);
 #define tg_input_is_ready() false
 #endif
 
+/* piece: tg_input_bytes tg_input_count tg_input_skip */
+#if TG_REPEATED
+/* What waits in the buffer of stdin may be taken from there, as with getc_unlocked. */
+#if defined(__GLIBC__) && !defined(__UCLIBC__)
+#define tg_input_bytes() stdin->_IO_read_ptr
+#define tg_input_count() (size_t)(stdin->_IO_read_end - stdin->_IO_read_ptr)
+#define tg_input_skip(count) (stdin->_IO_read_ptr += (count))
+#elif defined(__APPLE__) || defined(__FreeBSD__) || defined(__NetBSD__)
+#define tg_input_bytes() (const char *)stdin->_p
+#define tg_input_count() (size_t) stdin->_r
+#define tg_input_skip(count) (stdin->_p += (count), stdin->_r -= (int)(count))
+#endif
+#endif
+
 /* piece: tg_flush_prompt */
 /* Whoever is to answer must see the question first. A filter pays once for a buffer of input. */
 #define tg_flush_prompt() (tg_input_is_ready() ? (void)0 : tg_flush())
@@ -37,9 +51,10 @@ static TG_INLINE int16_t tg_read_byte(void)
     return (int16_t)getchar();
 }
 
-/* piece: tg_string_add_line */
-/* Reads into an empty string, up to and with the next "\n". It stays empty at the end. */
-static FLAG tg_string_add_line(CX_PARAMETER tg_string *s, const char *at)
+/* piece: tg_string_add_input */
+/* Reads into an empty string: a line with its "\n", or else at least that and perhaps all the rest.
+   The string stays empty at the end. */
+static FLAG tg_string_add_input(CX_PARAMETER tg_string *s, bool is_line, const char *at)
 {
     int c = 0;
 #ifdef _WIN32
@@ -54,12 +69,33 @@ static FLAG tg_string_add_line(CX_PARAMETER tg_string *s, const char *at)
 #endif
     }
 #endif
-    while (c != '\n' && (c = tg_read_byte()) >= 0)
+    while (c != '\n' || !is_line) {
+#if TG_REPEATED && SIZE_MAX > 0xFFFF && defined(tg_input_bytes)
+        if (tg_input_is_ready()) {
+            const char *bytes = tg_input_bytes();
+            size_t count = tg_input_count() < 0x4000 ? tg_input_count() : 0x4000;
+            const void *end = is_line ? memchr(bytes, '\n', count) : NULL;
+            if (end)
+                count = (size_t)((const char *)end - bytes) + 1;
+#if TG_LIBRARY
+            if (!tg_string_add(cx, s, bytes, (tg_int)count, at))
+                return false;
+#else
+            tg_string_add(s, bytes, (tg_int)count, at);
+#endif
+            c = bytes[count - 1];
+            tg_input_skip(count);
+            continue;
+        }
+#endif
+        if ((c = tg_read_byte()) < 0)
+            break;
 #if TG_LIBRARY
         if (!tg_string_add_byte(cx, s, (uint8_t)c, at))
             return false;
 #else
         tg_string_add_byte(s, (uint8_t)c, at);
 #endif
+    }
     END_IN_SUCCESS
 }

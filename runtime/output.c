@@ -1,8 +1,29 @@
 /* Values as text, printed or added to a string. Printing cannot fail, and uses no heap. */
 
+/* piece: tg_output_end tg_output_has_room */
+#if TG_REPEATED && defined(__GLIBC__) && !defined(__UCLIBC__)
+/* Text may go straight into the buffer of stdout, as with putc_unlocked. A terminal's has no room.
+ */
+#define tg_output_end (stdout->_IO_write_ptr)
+#define tg_output_has_room(count)             \
+    (tg_output_end < stdout->_IO_write_end && \
+     (size_t)(stdout->_IO_write_end - tg_output_end) >= (count))
+#endif
+
 /* piece: tg_write */
 static void tg_write(const char *bytes, size_t count)
 {
+#if TG_REPEATED && defined(__GLIBC__) && defined(tg_output_end)
+    if (count > 0 && tg_output_has_room(count)) {
+        char *to = tg_output_end;
+        tg_output_end += count;
+        if (count == 1)
+            *to = *bytes;
+        else
+            memcpy(to, bytes, count);
+        return;
+    }
+#endif
 #if TG_UNICODE
 #ifdef _WIN32
     if (tg_write_console(stdout, bytes, count))
@@ -106,7 +127,14 @@ TG_NORETURN static void tg_exit(tg_int status)
 static void tg_print_S(CX_PARAMETER S_type x)
 {
     char text[20], *end = text + sizeof text;
-    const char *start = tg_digits_S(end, x);
+    const char *start;
+#if TG_REPEATED && defined(__SIZEOF_INT128__) && defined(tg_output_end)
+    if (tg_output_has_room(20)) {
+        tg_output_end = tg_put_S(tg_output_end, x);
+        return;
+    }
+#endif
+    start = tg_digits_S(end, x);
     tg_print(CX start, (tg_int)(end - start));
 }
 
@@ -114,22 +142,43 @@ static void tg_print_S(CX_PARAMETER S_type x)
 static FLAG tg_string_add_S(CX_PARAMETER tg_string *s, S_type x, const char *at)
 {
     char text[20], *end = text + sizeof text;
-    const char *start = tg_digits_S(end, x);
+    const char *start;
+#if TG_REPEATED && defined(__SIZEOF_INT128__)
+    const tg_int room = (tg_quad)x < 100000000 ? 8 : 20;
+    if (s->len <= TG_INT_MAX - room) {
+        if (room > s->cap - s->len)
+#if TG_LIBRARY
+            if (!tg_string_grow(cx, s, room, at))
+                return false;
+#else
+            tg_string_grow(s, room, at);
+#endif
+        s->len = (tg_int)(tg_put_S(tg_string_end(s), x) - s->data);
+        RETURN_SUCCESS;
+    }
+#endif
+    start = tg_digits_S(end, x);
     TAIL_CALL tg_string_add(CX s, start, (tg_int)(end - start), at);
 }
 
 /* piece: tg_print_R */
 static void tg_print_R(CX_PARAMETER R_type x)
 {
-    char text[24];
-    tg_int len = tg_format_R(text, x);
-    tg_print(CX text, len);
+    char text[TG_REAL_ROOM];
+#if TG_REPEATED && defined(__GLIBC__) && defined(tg_output_end)
+    if (tg_output_has_room(sizeof text)) {
+        const tg_int len = tg_format_R(tg_output_end, x);
+        tg_output_end += len;
+        return;
+    }
+#endif
+    tg_print(CX text, tg_format_R(text, x));
 }
 
 /* piece: tg_string_add_R */
 static FLAG tg_string_add_R(CX_PARAMETER tg_string *s, R_type x, const char *at)
 {
-    char text[24];
+    char text[TG_REAL_ROOM];
     tg_int len = tg_format_R(text, x);
     TAIL_CALL tg_string_add(CX s, text, len, at);
 }

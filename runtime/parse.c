@@ -1,10 +1,12 @@
 /* Text to the nearest double, whatever the C locale. */
 
 /* piece: tg_numeral */
-/* The number 0.DIGITS * 10^point. The digits start with one that is not 0, and may hold a dot. */
+/* The number whole * 10^power, or a little more if it has too many digits for `whole`. */
 typedef struct {
-    const char *digits, *end;
-    int64_t point;
+    const char *digits, *end; /* all of them, and perhaps a dot */
+    uint64_t whole;
+    int64_t power;
+    bool is_cut;
 } tg_numeral;
 
 /* piece: tg_numeral_power */
@@ -20,7 +22,7 @@ static bool tg_numeral_power(tg_numeral *n, const char *text, const char *end)
     for (; text < end && *text >= '0' && *text <= '9'; text++)
         if (power < INT64_MAX / 100)
             power = power * 10 + (*text - '0');
-    n->point += negative ? -power : power;
+    n->power += negative ? -power : power;
     return text == end;
 }
 
@@ -28,15 +30,28 @@ static bool tg_numeral_power(tg_numeral *n, const char *text, const char *end)
 /* numeral = (digits ["." [digits]] | "." digits) [("e" | "E") ["+" | "-"] digits] */
 static bool tg_numeral_read(tg_numeral *n, const char *text, const char *end)
 {
-    const char *start = text, *dot = NULL;
-    for (; text < end && ((*text >= '0' && *text <= '9') || (*text == '.' && !dot)); text++)
-        if (*text == '.')
+    const char *dot = NULL;
+    uint64_t whole = 0;
+    int64_t dropped = 0;
+    n->digits = text;
+    n->is_cut = false;
+    for (; text < end; text++) {
+        unsigned digit = (unsigned)(*text - '0');
+        if (digit <= 9 && whole < UINT64_MAX / 16) {
+            whole = whole * 10 + digit;
+        } else if (digit <= 9) {
+            n->is_cut = n->is_cut || digit != 0;
+            dropped++;
+        } else if (*text == '.' && !dot) {
             dot = text;
+        } else {
+            break;
+        }
+    }
     n->end = text;
-    n->point = (dot ? dot : text) - start;
-    for (n->digits = start; n->digits < text && *n->digits <= '0'; n->digits++)
-        n->point -= *n->digits == '0';
-    if (text - start == (dot != NULL))
+    n->whole = whole;
+    n->power = dropped - (dot ? text - dot - 1 : 0);
+    if (text - n->digits == (dot != NULL))
         return false;
     return text == end || ((*text == 'e' || *text == 'E') && tg_numeral_power(n, text + 1, end));
 }
@@ -46,13 +61,17 @@ static bool tg_numeral_read(tg_numeral *n, const char *text, const char *end)
 static bool tg_numeral_rounds_above(const tg_numeral *n, uint64_t bits)
 {
     tg_decimal_f64 halfway;
-    const char *next;
-    int exponent, i;
+    const char *next = n->digits;
+    int exponent, i, point = (int)n->power;
     uint64_t whole = tg_split_f64(bits, &exponent);
     tg_decimal_start_f64(&halfway, whole * 2 + 1, exponent - 1);
-    if (n->point != halfway.point)
-        return n->point > halfway.point;
-    for (next = n->digits; next < n->end; next++) {
+    for (whole = n->whole; whole > 0; whole /= 10)
+        point++;
+    if (point != halfway.point)
+        return point > halfway.point;
+    while (*next <= '0')
+        next++;
+    for (; next < n->end; next++) {
         int difference = *next == '.' ? 0 : *next - '0' - tg_decimal_next_f64(&halfway);
         if (difference != 0)
             return difference > 0;
@@ -63,70 +82,41 @@ static bool tg_numeral_rounds_above(const tg_numeral *n, uint64_t bits)
     return (bits & 1) != 0;
 }
 
-/* piece: tg_short_rounds_above */
-/* Likewise for whole / 10^places, with at most 22 places, where the bits are a close guess. The two
-   sides overflow, but they differ by so little that their difference does not. */
-static bool tg_short_rounds_above(uint64_t whole, int places, uint64_t bits)
-{
-    int twos, i;
-    uint64_t halfway = tg_split_f64(bits, &twos) * 2 + 1;
-    twos += places - 1;
-    for (i = 0; i < places; i++)
-        halfway *= 5;
-    if (twos > 0)
-        halfway <<= twos;
-    else
-        whole = twos > -64 ? whole << -twos : 0;
-    return whole == halfway ? (bits & 1) != 0 : (halfway - whole) >> 63 != 0;
-}
-
 /* piece: tg_times_ten_to */
 /* Rounds only once if the power is within 22 of 0, since 1e22 is exact. */
-static double tg_times_ten_to(double x, int power)
+static TG_INLINE double tg_times_ten_to(double x, int power)
 {
-    double factor = 1;
-    int i;
+    static const double tens[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                  1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                                  1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
     for (; power > 22; power -= 22)
         x *= 1e22;
     for (; power < -22; power += 22)
         x /= 1e22;
-    for (i = power < 0 ? -power : power; i > 0; i--)
-        factor *= 10;
-    return power < 0 ? x / factor : x * factor;
+    return power < 0 ? x / tens[-power] : x * tens[power];
 }
 
-/* piece: tg_numeral_value */
-/* Guesses from the leading digits, then steps to the right neighbour unless the guess is exact. */
-static double tg_numeral_value(const tg_numeral *n)
+/* piece: tg_numeral_nearest */
+/* Guesses from the leading digits, then steps to the right neighbour. */
+TG_NOINLINE static uint64_t tg_numeral_nearest(const tg_numeral *n)
 {
     const uint64_t infinite = (uint64_t)0x7FF << 52;
-    const char *next;
-    uint64_t whole = 0, bits;
-    int power;
-    if (n->digits == n->end || n->point < -323)
+    uint64_t bits;
+    if (n->whole == 0 || n->power < -343)
         return 0;
-    if (n->point > 309)
-        return tg_f64_of_bits(infinite);
-    power = (int)n->point;
-    for (next = n->digits; next < n->end && whole < UINT64_MAX / 16; next++) {
-        if (*next != '.') {
-            whole = whole * 10 + (uint64_t)(*next - '0');
-            power--;
-        }
-    }
-    bits = tg_bits_of_f64(tg_times_ten_to((double)whole, power));
-    if (whole >> 53 != 0 && next == n->end && power >= -22 && power <= 0) {
-        while (tg_short_rounds_above(whole, -power, bits))
-            bits++;
-        while (!tg_short_rounds_above(whole, -power, bits - 1))
-            bits--;
-    } else if (whole >> 53 != 0 || power < -22 || power > 22) {
-        while (bits < infinite && tg_numeral_rounds_above(n, bits))
-            bits++;
-        while (bits > 0 && !tg_numeral_rounds_above(n, bits - 1))
-            bits--;
-    }
-    return tg_f64_of_bits(bits);
+    if (n->power > 308)
+        return infinite;
+#if TG_REPEATED && defined(__SIZEOF_INT128__)
+    bits = tg_quick_nearest(n->whole, (int)n->power);
+    if (bits != 0 && (!n->is_cut || bits == tg_quick_nearest(n->whole + 1, (int)n->power)))
+        return bits;
+#endif
+    bits = tg_bits_of_f64(tg_times_ten_to((double)n->whole, (int)n->power));
+    while (bits < infinite && tg_numeral_rounds_above(n, bits))
+        bits++;
+    while (bits > 0 && !tg_numeral_rounds_above(n, bits - 1))
+        bits--;
+    return bits;
 }
 
 /* piece: tg_scan_double */
@@ -139,12 +129,14 @@ static bool tg_scan_double(const char *text, tg_int len, double *result)
         text++;
         len--;
     }
-    if (tg_string_equal(text, len, TG_TEXT("inf")))
+    if (len > 0 && tg_numeral_read(&n, text, text + len))
+        *result = n.whole >> 53 == 0 && n.power >= -22 && n.power <= 22
+                      ? tg_times_ten_to((double)(int64_t)n.whole, (int)n.power)
+                      : tg_f64_of_bits(tg_numeral_nearest(&n));
+    else if (tg_string_equal(text, len, TG_TEXT("inf")))
         *result = tg_infinity_f64();
     else if (tg_string_equal(text, len, TG_TEXT("nan")))
         *result = tg_nan_f64();
-    else if (len > 0 && tg_numeral_read(&n, text, text + len))
-        *result = tg_numeral_value(&n);
     else
         return false;
     if (negative)

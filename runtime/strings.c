@@ -244,8 +244,8 @@ static tg_int tg_string_compare(const char *a, tg_int a_len, const char *b, tg_i
 
 /* piece: tg_string_find */
 /* Where `part` first occurs at or after `from`, or -1. */
-static tg_int tg_string_find(const char *text, tg_int len, const char *part, tg_int part_len,
-                             tg_int from)
+static TG_INLINE tg_int tg_string_find(const char *text, tg_int len, const char *part,
+                                       tg_int part_len, tg_int from)
 {
     tg_int last = (tg_int)(len - part_len);
     if (len <= 0 || part_len <= 0)
@@ -258,7 +258,8 @@ static tg_int tg_string_find(const char *text, tg_int len, const char *part, tg_
         if (!first)
             break;
         from = (tg_int)((const char *)first - text);
-        if (part_len == 1 || memcmp(first, part, (size_t)part_len) == 0)
+        if (part_len == 1 || (text[from + part_len - 1] == part[part_len - 1] &&
+                              memcmp(first, part, (size_t)part_len) == 0))
 #endif
             return from;
     }

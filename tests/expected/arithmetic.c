@@ -2,6 +2,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
+#include <string.h>
 
 #ifndef INT64_MAX
 #error "this program needs 64-bit integers: avoid int64 and uint64, and emit with --int-bits=32"
@@ -16,6 +17,93 @@ static int64_t tg_rem_i64(int64_t a, int64_t b)
         return 0;
     return (int64_t)(a % b);
 }
+
+#if defined(__GLIBC__) && !defined(__UCLIBC__)
+/* Text may go straight into the buffer of stdout, as with putc_unlocked. A terminal's has no room.
+ */
+#define tg_output_end (stdout->_IO_write_ptr)
+#define tg_output_has_room(count)             \
+    (tg_output_end < stdout->_IO_write_end && \
+     (size_t)(stdout->_IO_write_end - tg_output_end) >= (count))
+#endif
+
+#ifdef __GNUC__
+#define TG_MAYBE_UNUSED __attribute__((__unused__))
+#else
+#define TG_MAYBE_UNUSED
+#endif
+
+#ifdef __GNUC__
+#define TG_INLINE __inline__
+#define TG_NOINLINE __attribute__((__noinline__))
+#define TG_COLD __attribute__((__cold__, __noinline__))
+#define TG_NORETURN __attribute__((__noreturn__))
+#else
+#define TG_INLINE
+#define TG_NOINLINE
+#define TG_COLD
+#ifdef __TINYC__ /* The C library's headers erase the usual spelling. */
+#define TG_NORETURN __attribute((__noreturn__))
+#else
+#define TG_NORETURN
+#endif
+#endif
+
+#ifdef __SIZEOF_INT128__
+typedef unsigned long long tg_quad;
+__extension__ typedef unsigned __int128 tg_product;
+#endif
+
+#ifdef __SIZEOF_INT128__
+/* The digits of a number below 10^8, one in each byte, with the first in the lowest. It is cut in
+   halves three times, and each multiplication divides all the parts at once. */
+static TG_INLINE tg_quad tg_eight_digits(tg_quad x)
+{
+    tg_quad first = (uint32_t)x / 10000;
+    x = first | (x - first * 10000) << 32;
+    first = x * 10486 >> 20 & 0x0000007F0000007F;
+    x = first | (x - first * 100) << 16;
+    first = x * 103 >> 10 & 0x000F000F000F000F;
+    return first | (x - first * 10) << 8;
+}
+#endif
+
+#ifdef __SIZEOF_INT128__
+static TG_INLINE char *tg_put_eight(char *to, tg_quad digits)
+{
+    digits |= 0x3030303030303030;
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    digits = __builtin_bswap64(digits);
+#endif
+    memcpy(to, &digits, 8);
+    return to + 8;
+}
+#endif
+
+#ifdef __SIZEOF_INT128__
+/* Writes a number, and returns its end. One of under 8 digits spoils the rest of 8 bytes. */
+static char *tg_put_digits(char *to, tg_quad x)
+{
+    const tg_quad eight = 100000000;
+    tg_quad digits = tg_eight_digits(x < eight           ? x
+                                     : x < eight * eight ? x / eight
+                                                         : x / eight / eight);
+    int zeros = __builtin_ctzll(digits | (tg_quad)1 << 56) / 8;
+    to = tg_put_eight(to, digits >> zeros * 8) - zeros;
+    if (x >= eight * eight)
+        to = tg_put_eight(to, tg_eight_digits(x / eight % eight));
+    return x < eight ? to : tg_put_eight(to, tg_eight_digits(x % eight));
+}
+#endif
+
+#ifdef __SIZEOF_INT128__
+/* Returns the end. There must be room for 20 bytes. */
+TG_MAYBE_UNUSED static TG_INLINE char *tg_put_i64(char *to, int64_t x)
+{
+    *to = '-';
+    return tg_put_digits(to + (x < 0), x < 0 ? 0 - (tg_quad)x : (tg_quad)x);
+}
+#endif
 
 /* Writes `x` so that it stops just before `end`, and returns where it starts. */
 static char *tg_digits_i64(char *end, int64_t x)
@@ -32,6 +120,17 @@ static char *tg_digits_i64(char *end, int64_t x)
 
 static void tg_write(const char *bytes, size_t count)
 {
+#if defined(__GLIBC__) && defined(tg_output_end)
+    if (count > 0 && tg_output_has_room(count)) {
+        char *to = tg_output_end;
+        tg_output_end += count;
+        if (count == 1)
+            *to = *bytes;
+        else
+            memcpy(to, bytes, count);
+        return;
+    }
+#endif
 #ifdef __SDCC /* It has putchar, but no streams. */
     while (count-- > 0)
         putchar(*bytes++);
@@ -47,7 +146,14 @@ typedef int64_t tg_int;
 static void tg_print_i64(int64_t x)
 {
     char text[20], *end = text + sizeof text;
-    const char *start = tg_digits_i64(end, x);
+    const char *start;
+#if defined(__SIZEOF_INT128__) && defined(tg_output_end)
+    if (tg_output_has_room(20)) {
+        tg_output_end = tg_put_i64(tg_output_end, x);
+        return;
+    }
+#endif
+    start = tg_digits_i64(end, x);
     tg_print(start, (tg_int)(end - start));
 }
 

@@ -193,9 +193,7 @@ TG_COLD static void tg_no_memory(tg_context *cx, const char *at)
 
 static TG_INLINE void *tg_alloc(tg_context *cx, size_t size, const char *at)
 {
-    void *block = NULL;
-    if (size <= TG_MAX_BYTES)
-        block = tg_host_resize(cx, NULL, 0, tg_block_size(size));
+    void *block = size <= TG_MAX_BYTES ? tg_host_resize(cx, NULL, 0, tg_block_size(size)) : NULL;
     if (!block)
         tg_no_memory(cx, at);
     return block;
@@ -296,6 +294,68 @@ static TG_INLINE bool tg_string_add(tg_context *cx, tg_string *s, const char *by
     return true;
 }
 
+#ifdef __SIZEOF_INT128__
+typedef unsigned long long tg_quad;
+__extension__ typedef unsigned __int128 tg_product;
+#endif
+
+#ifdef __GNUC__
+#define TG_MAYBE_UNUSED __attribute__((__unused__))
+#else
+#define TG_MAYBE_UNUSED
+#endif
+
+#ifdef __SIZEOF_INT128__
+/* The digits of a number below 10^8, one in each byte, with the first in the lowest. It is cut in
+   halves three times, and each multiplication divides all the parts at once. */
+static TG_INLINE tg_quad tg_eight_digits(tg_quad x)
+{
+    tg_quad first = (uint32_t)x / 10000;
+    x = first | (x - first * 10000) << 32;
+    first = x * 10486 >> 20 & 0x0000007F0000007F;
+    x = first | (x - first * 100) << 16;
+    first = x * 103 >> 10 & 0x000F000F000F000F;
+    return first | (x - first * 10) << 8;
+}
+#endif
+
+#ifdef __SIZEOF_INT128__
+static TG_INLINE char *tg_put_eight(char *to, tg_quad digits)
+{
+    digits |= 0x3030303030303030;
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    digits = __builtin_bswap64(digits);
+#endif
+    memcpy(to, &digits, 8);
+    return to + 8;
+}
+#endif
+
+#ifdef __SIZEOF_INT128__
+/* Writes a number, and returns its end. One of under 8 digits spoils the rest of 8 bytes. */
+static char *tg_put_digits(char *to, tg_quad x)
+{
+    const tg_quad eight = 100000000;
+    tg_quad digits = tg_eight_digits(x < eight           ? x
+                                     : x < eight * eight ? x / eight
+                                                         : x / eight / eight);
+    int zeros = __builtin_ctzll(digits | (tg_quad)1 << 56) / 8;
+    to = tg_put_eight(to, digits >> zeros * 8) - zeros;
+    if (x >= eight * eight)
+        to = tg_put_eight(to, tg_eight_digits(x / eight % eight));
+    return x < eight ? to : tg_put_eight(to, tg_eight_digits(x % eight));
+}
+#endif
+
+#ifdef __SIZEOF_INT128__
+/* Returns the end. There must be room for 20 bytes. */
+TG_MAYBE_UNUSED static TG_INLINE char *tg_put_i32(char *to, int32_t x)
+{
+    *to = '-';
+    return tg_put_digits(to + (x < 0), x < 0 ? 0 - (tg_quad)x : (tg_quad)x);
+}
+#endif
+
 /* Writes `x` so that it stops just before `end`, and returns where it starts. */
 static char *tg_digits_i32(char *end, int32_t x)
 {
@@ -312,7 +372,18 @@ static char *tg_digits_i32(char *end, int32_t x)
 static bool tg_string_add_i32(tg_context *cx, tg_string *s, int32_t x, const char *at)
 {
     char text[20], *end = text + sizeof text;
-    const char *start = tg_digits_i32(end, x);
+    const char *start;
+#if defined(__SIZEOF_INT128__)
+    const tg_int room = (tg_quad)x < 100000000 ? 8 : 20;
+    if (s->len <= TG_INT_MAX - room) {
+        if (room > s->cap - s->len)
+            if (!tg_string_grow(cx, s, room, at))
+                return false;
+        s->len = (tg_int)(tg_put_i32(tg_string_end(s), x) - s->data);
+        return true;
+    }
+#endif
+    start = tg_digits_i32(end, x);
     return tg_string_add(cx, s, start, (tg_int)(end - start), at);
 }
 

@@ -143,7 +143,7 @@ START_TEST(freestanding_lacks_the_c_library)
 
     start(_i);
     ck_assert(!pieces_is_freestanding(pieces, "sqrt"));
-    ck_assert(!pieces_is_freestanding(pieces, "tg_string_add_line"));
+    ck_assert(!pieces_is_freestanding(pieces, "tg_string_add_input"));
     ck_assert(pieces_is_freestanding(pieces, "tg_floor_f64"));
     ck_assert_int_eq(pieces_is_freestanding(pieces, "memcpy"), freestanding);
     ck_assert_int_eq(pieces_is_freestanding(pieces, "tg_string_add_f64"), freestanding);

@@ -79,6 +79,33 @@ START_TEST(empty_block_is_not_a_failure)
 }
 END_TEST
 
+/* Each block is filled with its own number, so that two which overlap spoil each other. */
+START_TEST(pages_keep_blocks_apart_and_go_back_to_malloc)
+{
+    const char *code = CODE({
+        static unsigned char *blocks[120000];
+        static size_t sizes[120000];
+        unsigned long state = 1, turn;
+        size_t i;
+        for (turn = 0; turn < 480000; turn++) {
+            state = (state * 1103515245 + 12345) & 0x7FFFFFFF;
+            i = turn < 360000 ? (state >> 8) % 120000 : turn - 360000;
+            CHECK(!sizes[i] || (blocks[i][0] == i % 251 && blocks[i][sizes[i] - 1] == i % 251));
+            tg_free(CX blocks[i], sizes[i]);
+            if (turn >= 360000)
+                continue;
+            sizes[i] = 1 + state % (turn / 90000 % 2 ? 300 : 17);
+            blocks[i] = (unsigned char *)tg_alloc(CX sizes[i], AT);
+            memset(blocks[i], (int)(i % 251), sizes[i]);
+        }
+        CHECK(tg_chunks != NULL);
+        tg_free(CX tg_alloc(CX 1000, AT), 1000);
+        CHECK(tg_chunks == NULL);
+    });
+    SNIPPET(.code = code);
+}
+END_TEST
+
 START_TEST(long_chain_keeps_the_stack_shallow)
 {
     const char *code = CODE({
@@ -116,6 +143,7 @@ int main(void)
         {huge_array_is_out_of_memory, EVERYWHERE},
         {huge_block_is_out_of_memory, EVERYWHERE},
         {empty_block_is_not_a_failure, IN_LIBRARIES},
+        {pages_keep_blocks_apart_and_go_back_to_malloc, IN_PROGRAMS},
         {long_chain_keeps_the_stack_shallow, EVERYWHERE},
         {wide_tree_is_walked_even_without_memory, EVERYWHERE},
     };

@@ -34,11 +34,11 @@ END_TEST
 START_TEST(lines_are_read_whole)
 {
     const char *code = CODE({
-        TRY(tg_string_add_line(CX &s, AT));
+        TRY(tg_string_add_input(CX &s, true, AT));
         while (s.len > 0) {
             tg_print_quoted(CX s.data, s.len);
             tg_string_drop(CX &s);
-            TRY(tg_string_add_line(CX &s, AT));
+            TRY(tg_string_add_input(CX &s, true, AT));
         }
     });
     SNIPPET(.code = code, .shell = "printf 'a\\r\\n\\nb\\0c' | ./test",
