@@ -426,6 +426,7 @@ lower_sources = \
 	src/lower/lower.h \
 	src/lower/optimise/bounds.c \
 	src/lower/optimise/depth.c \
+	src/lower/optimise/entries.c \
 	src/lower/optimise/facts.c \
 	src/lower/optimise/facts.h \
 	src/lower/optimise/fusion.c \
@@ -435,9 +436,12 @@ lower_sources = \
 	src/lower/optimise/ranges.c \
 	src/lower/ownership/flow.c \
 	src/lower/ownership/flow.h \
+	src/lower/ownership/lending.c \
 	src/lower/ownership/moves.c \
 	src/lower/ownership/ownership.c \
+	src/lower/ownership/places.c \
 	src/lower/ownership/releases.c \
+	src/lower/ownership/sources.c \
 	src/lower/ownership/stores.c \
 	src/lower/ownership/views.c \
 	src/lower/passes.c \
@@ -707,6 +711,7 @@ runtime_sources = \
 	runtime/system.tg \
 	runtime/target.c \
 	runtime/tests.tg \
+	runtime/trims.c \
 	runtime/walk.c \
 	runtime/windows.c
 
@@ -866,6 +871,7 @@ EXTRA_DIST = \
 	tests/hunt.py \
 	tests/sweep.py \
 	tests/mutants.py \
+	tests/linear \
 	tests/oracles \
 	tests/passes \
 	tests/programs \

@@ -299,6 +299,11 @@ void write_action(Emitter *emitter, const Node *statement)
                 text_of(emitter, "%s, %s", address_text(emitter, operands[0]),
                         value_text(emitter, operands[1])));
         break;
+    case NODE_TRIM:
+        write_line(emitter, "%s(%s%s, %s);", helper_for(emitter, operands[0]->type, HELPER_TRIM),
+                   context_argument(emitter), address_text(emitter, operands[0]),
+                   address_text(emitter, operands[1]));
+        break;
     case NODE_CLEAR:
         write_clear(emitter, operands[0]);
         break;

@@ -35,10 +35,14 @@ static void free_items(const Dropper *dropper, const char *items, const char *co
               helper_context(emitter, dropper->kind), items, size);
 }
 
-static void drop_elements(const Dropper *dropper, const char *count)
+static void declare_counter(const Dropper *dropper)
 {
     Emitter *emitter = dropper->emitter;
     code_line(dropper->code, "%s i;", type_in_c(emitter, emitter->program->types.integer));
+}
+
+static void drop_elements(const Dropper *dropper, const char *count)
+{
     code_line(dropper->code, "for (i = 0; i < %s; i++)", count);
     drop_part(dropper, "    ", dropper->type->element, "&value->items[i]");
 }
@@ -46,6 +50,13 @@ static void drop_elements(const Dropper *dropper, const char *count)
 static void drop_array(const Dropper *dropper)
 {
     Type *element = dropper->type->element;
+    if (element->owns && !dropper->type->cycle)
+        declare_counter(dropper);
+    if (dropper->type->is_trimmed) {
+        code_open(dropper->code, "if (value->cap < 0)");
+        write_rewind(dropper->emitter, dropper->code, dropper->type, "value");
+        code_close(dropper->code);
+    }
     if (dropper->type->cycle) {
         drop_block(dropper, element, "value->items", "value->len, value->cap");
     } else {
@@ -102,6 +113,7 @@ static void drop_parts(const Dropper *dropper)
     if (type->kind == TYPE_ARRAY) {
         drop_array(dropper);
     } else if (type->kind == TYPE_FIXED) {
+        declare_counter(dropper);
         drop_elements(dropper, text_of(emitter, "%llu", (unsigned long long)type->length));
     } else if (type_is_boxed(type)) {
         drop_block(dropper, type->element, "*value", "1, 1");

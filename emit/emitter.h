@@ -17,6 +17,7 @@ typedef enum {
     HELPER_COPY_BLOCK,
     HELPER_RESERVE,
     HELPER_VIEW,
+    HELPER_TRIM,
     HELPER_COUNT
 } HelperKind;
 
@@ -347,6 +348,8 @@ bool may_print_unicode(const Emitter *emitter);
 
 /* helpers.c, drops.c, copies.c: the functions that each type needs. */
 const char *helper_for(Emitter *emitter, Type *type, HelperKind kind);
+/* Moves the items of a trimmed array, which `array` points at, to the start of their block. */
+void write_rewind(Emitter *emitter, Code *code, Type *type, const char *array);
 void write_drop_helper(Emitter *emitter, Code *code, Type *type, HelperKind kind);
 void write_copy_helper(Emitter *emitter, Code *code, Type *type, HelperKind kind);
 /* Whether a helper that runs out of memory returns false, rather than ending the process. */

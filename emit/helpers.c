@@ -1,8 +1,9 @@
 /* The functions that a type needs beside it, each written once, when it is first used. */
 #include "emit/emitter.h"
 
-static const char *const helper_words[HELPER_COUNT] = {
-    "drop", "drop_parts", "drop_block", "copy", "copy_parts", "copy_block", "reserve", "view"};
+static const char *const helper_words[HELPER_COUNT] = {"drop",    "drop_parts", "drop_block",
+                                                       "copy",    "copy_parts", "copy_block",
+                                                       "reserve", "view",       "trim"};
 
 bool helpers_can_fail(const Emitter *emitter)
 {
@@ -13,8 +14,9 @@ const char *helper_context(const Emitter *emitter, HelperKind kind)
 {
     if (!emitter->settings->library)
         return "";
-    return kind == HELPER_DROP || kind == HELPER_COPY || kind == HELPER_RESERVE ? "cx, "
-                                                                                : "walk->cx, ";
+    bool has_context =
+        kind == HELPER_DROP || kind == HELPER_COPY || kind == HELPER_RESERVE || kind == HELPER_TRIM;
+    return has_context ? "cx, " : "walk->cx, ";
 }
 
 /* C does not convert a pointer to an array into one to a const array, so a view takes void. */
@@ -39,6 +41,8 @@ static const char *helper_signature(Emitter *emitter, Type *type, HelperKind kin
     case HELPER_RESERVE:
         return text_of(emitter, "%s %s %s(%s%s *array, %s extra, const char *at)",
                        need(emitter, "TG_HOT"), result, name, context, self, integer);
+    case HELPER_TRIM:
+        return text_of(emitter, "void %s(%s%s *array, const %s *kept)", name, context, self, self);
     case HELPER_VIEW:
         return text_of(emitter, "void %s(%s *view, const %s *items, %s start, %s end)", name, self,
                        is_c_array(emitter, type->element) ? "void" : element_in_c(emitter, type),
@@ -49,9 +53,60 @@ static const char *helper_signature(Emitter *emitter, Type *type, HelperKind kin
     }
 }
 
+void write_rewind(Emitter *emitter, Code *code, Type *type, const char *array)
+{
+    const char *element = element_in_c(emitter, type);
+    code_line(code, "%s->items = (%s *)%s(%s->items, (size_t)%s->len * sizeof(%s));", array,
+              element, need(emitter, "tg_rewind"), array, array, element);
+    code_line(code, "%s->cap = (%s)-%s->cap;", array,
+              type_in_c(emitter, emitter->program->types.integer), array);
+}
+
+static void write_drops(Emitter *emitter, Code *code, Type *type, const char *first,
+                        const char *end)
+{
+    code_line(code, "for (i = %s; i < %s; i++)", first, end);
+    code_line(code, "    %s(%s&array->items[i]);", helper_for(emitter, type->element, HELPER_DROP),
+              helper_context(emitter, HELPER_TRIM));
+}
+
+/* An empty slice need not point into the array. */
+static void write_trim(Emitter *emitter, Code *code, Type *type)
+{
+    const char *element = element_in_c(emitter, type),
+               *integer = type_in_c(emitter, emitter->program->types.integer);
+    code_line(code, "%s cap = array->cap;", need(emitter, "tg_int"));
+    if (type->element->owns) {
+        code_line(code, "%s i, start = (%s)(kept->len > 0 ? kept->items - array->items : 0);",
+                  integer, integer);
+        write_drops(emitter, code, type, "0", "start");
+        write_drops(emitter, code, type, "start + kept->len", "array->len");
+    } else if (emitter->settings->library) {
+        code_line(code, "(void)cx;");
+    }
+    code_line(code,
+              "array->items = (%s *)%s(array->items, &cap, kept->items, "
+              "(size_t)kept->len * sizeof(%s));",
+              element, need(emitter, "tg_trim"), element);
+    code_line(code, "array->len = kept->len;");
+    code_line(code, "array->cap = cap;");
+}
+
+/* A trimmed array that has no room left at its end grows, so that it is seldom moved. */
 static void write_reserve(Emitter *emitter, Code *code, Type *type)
 {
     const char *element = element_in_c(emitter, type);
+    if (type->is_trimmed) {
+        code_open(code, "if (array->cap < 0)");
+        code_line(code, "if (extra <= %s(array->items, array->len, array->cap, sizeof(%s)))",
+                  need(emitter, "tg_room"), element);
+        code_line(code, helpers_can_fail(emitter) ? "    return true;" : "    return;");
+        write_rewind(emitter, code, type, "array");
+        code_line(code, "if (extra <= array->cap - array->len)");
+        code_line(code, "    extra = (%s)(array->cap - array->len + 1);",
+                  type_in_c(emitter, emitter->program->types.integer));
+        code_close(code);
+    }
     code_open(code, "if (extra > array->cap - array->len)");
     code_line(code, "%s cap = %s(array->len, extra, array->cap);",
               type_in_c(emitter, emitter->program->types.integer), need(emitter, "tg_capacity"));
@@ -86,6 +141,8 @@ static void write_helper(Emitter *emitter, Type *type, HelperKind kind)
     const char *head = helper_signature(emitter, type, kind);
     if (kind == HELPER_RESERVE)
         write_reserve(emitter, &code, type);
+    else if (kind == HELPER_TRIM)
+        write_trim(emitter, &code, type);
     else if (kind == HELPER_VIEW)
         write_view(emitter, &code, type);
     else if (kind < HELPER_COPY)
@@ -103,7 +160,7 @@ const char *helper_for(Emitter *emitter, Type *type, HelperKind kind)
 {
     CType *c = c_type(emitter, type);
     if (type->kind == TYPE_STRING)
-        return need(emitter, kind == HELPER_DROP ? "tg_string_drop" : "tg_string_copy");
+        return need(emitter, text_of(emitter, "tg_string_%s", helper_words[kind]));
     if (!c->helpers[kind]) {
         /* A resource's own `drop` has the usual name. */
         const char *word = type->drop && kind == HELPER_DROP ? "release" : helper_words[kind];

@@ -214,6 +214,15 @@ const char *module_prefix(Emitter *emitter, const Function *function)
     return c_is_identifier(name) ? name : text_of(emitter, "module_%s", name);
 }
 
+static const char *ending_of(const Emitter *emitter, const Function *function)
+{
+    if (function->lends)
+        return "_lending";
+    if (function->takes_more)
+        return "_taking";
+    return function->c_name || (function->is_exported && emitter->settings->library) ? "_body" : "";
+}
+
 static const char *plain_name(Emitter *emitter, const Function *function)
 {
     const char *name = function->name->text;
@@ -225,12 +234,8 @@ static const char *plain_name(Emitter *emitter, const Function *function)
     if (is_named_by_library(function) && strstr(name, "show") && function->parameters.count > 0 &&
         type_is_unit(function->parameters.items[0]->type))
         name = text_of(emitter, "print%s", strstr(name, "show") + 4);
-    const char *ending = function->takes_more ? "_taking"
-                         : function->c_name || (function->is_exported && emitter->settings->library)
-                             ? "_body"
-                             : "";
     return text_of(emitter, "%s_%s%s", function->qualifier ? function->qualifier->text : "", name,
-                   ending);
+                   ending_of(emitter, function));
 }
 
 static const char *with_type(Emitter *emitter, const char *name, const Variable *parameter)

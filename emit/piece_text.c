@@ -165,6 +165,7 @@ static Branch branch_of(const Resolver *resolver, const char *line, const char *
         {"TG_SCREEN", resolver->settings->screen},
         {"TG_LAWS", resolver->settings->test_laws},
         {"TG_UNICODE", resolver->settings->unicode},
+        {"TG_TRIMS", resolver->settings->trims_strings},
         {"S_SIGNED", is_signed},
         {"S_BYTE", integer == NUMBER_I8 || integer == NUMBER_U8},
         {"S_FITS_INT",

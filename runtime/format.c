@@ -176,7 +176,7 @@ static FLAG tg_string_add_fixed_R(CX_PARAMETER tg_string *s, R_type x, tg_int pl
     if (places <= 18 && s->len <= TG_INT_MAX - 32 &&
         tg_quick_rounded(&scaled, whole, exponent, (int)places)) {
         const tg_int room = scaled < 1000000000000000 ? 24 : 32;
-        if (room > s->cap - s->len)
+        if (tg_string_lacks(s, room))
 #if TG_LIBRARY
             if (!tg_string_grow(cx, s, room, at))
                 return false;
@@ -194,7 +194,7 @@ static FLAG tg_string_add_fixed_R(CX_PARAMETER tg_string *s, R_type x, tg_int pl
     place = (tg_int)(d.point > 1 ? d.point : 1);
     /* A sign, a point and a carry may come on top of the digits. */
     size = tg_capacity((tg_int)(place + 3), places, 0);
-    if (size < 0 || size > s->cap - s->len)
+    if (size < 0 || tg_string_lacks(s, size))
 #if TG_LIBRARY
         if (!tg_string_grow(cx, s, size, at))
             return false;

@@ -146,7 +146,7 @@ static FLAG tg_string_add_S(CX_PARAMETER tg_string *s, S_type x, const char *at)
 #if TG_REPEATED && defined(__SIZEOF_INT128__)
     const tg_int room = (tg_quad)x < 100000000 ? 8 : 20;
     if (s->len <= TG_INT_MAX - room) {
-        if (room > s->cap - s->len)
+        if (tg_string_lacks(s, room))
 #if TG_LIBRARY
             if (!tg_string_grow(cx, s, room, at))
                 return false;

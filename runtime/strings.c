@@ -3,6 +3,9 @@
 
 /* piece: tg_string */
 /* Not NUL-terminated. A cap of 0 marks static text, which is shared and never freed. */
+#if TG_TRIMS
+/* A negative one marks text that starts inside its block; see tg_trim. */
+#endif
 typedef struct tg_string {
     const char *data;
     tg_int len, cap;
@@ -13,6 +16,12 @@ typedef struct tg_string {
 TG_NOINLINE static void tg_string_free(CX_PARAMETER const char *data, tg_int cap)
 {
     void *block = (char *)data;
+#if TG_TRIMS
+    if (cap < 0) {
+        block = tg_rewind(block, 0);
+        cap = (tg_int)-cap;
+    }
+#endif
     tg_free(CX block, (size_t)cap);
 }
 
@@ -48,13 +57,32 @@ static FLAG tg_string_copy(CX_PARAMETER tg_string *to, const tg_string *from, co
     END_IN_SUCCESS
 }
 
+/* piece: tg_string_lacks */
+/* Whether there is no room for `extra` more bytes. */
+#if TG_TRIMS
+#define tg_string_lacks(s, extra) ((extra) > (s)->cap - (s)->len && !tg_string_fits(s, extra))
+#else
+#define tg_string_lacks(s, extra) ((extra) > (s)->cap - (s)->len)
+#endif
+
 /* piece: tg_string_grow */
 /* Moves the text to a block of its own, with room for `extra` more bytes. */
 TG_NOINLINE static FLAG tg_string_grow(CX_PARAMETER tg_string *s, tg_int extra, const char *at)
 {
     const size_t least = 3 * sizeof(void *); /* malloc hands out no less */
-    tg_int cap = tg_capacity(s->len, extra, s->cap);
-    void *block = s->cap != 0 ? (char *)s->data : NULL;
+    tg_int cap;
+    void *block;
+#if TG_TRIMS
+    if (s->cap < 0) {
+        bool fits = tg_string_fits(s, extra);
+        s->data = (const char *)tg_rewind((char *)s->data, (size_t)s->len);
+        s->cap = (tg_int)-s->cap;
+        if (fits)
+            RETURN_SUCCESS;
+    }
+#endif
+    cap = tg_capacity(s->len, extra, s->cap);
+    block = s->cap != 0 ? (char *)s->data : NULL;
     if (cap >= 0 && cap < (tg_int)least)
         cap = (tg_int)least;
     if (cap == (tg_int)least && !block)
@@ -83,7 +111,7 @@ static TG_INLINE FLAG tg_string_add(CX_PARAMETER tg_string *s, const char *bytes
     char *end;
     if (len <= 0)
         RETURN_SUCCESS;
-    if (len > s->cap - s->len)
+    if (tg_string_lacks(s, len))
 #if TG_LIBRARY
         if (!tg_string_grow(cx, s, len, at))
             return false;
@@ -102,7 +130,11 @@ static TG_INLINE FLAG tg_string_add(CX_PARAMETER tg_string *s, const char *bytes
 /* piece: tg_string_add_byte */
 static TG_INLINE FLAG tg_string_add_byte(CX_PARAMETER tg_string *s, uint8_t c, const char *at)
 {
+#if TG_TRIMS
+    if (s->len >= s->cap && !tg_string_fits(s, 1))
+#else
     if (s->len >= s->cap)
+#endif
 #if TG_LIBRARY
         if (!tg_string_grow(cx, s, 1, at))
             return false;

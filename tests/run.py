@@ -13,6 +13,7 @@ from pathlib import Path
 import cli
 import differential
 import embed
+import linear
 import mutants
 import oracles
 from harness import corpus, docs, expected, programs, selftest, unit
@@ -29,6 +30,7 @@ SUITES: dict[str, Callable[[Build], Iterable[Case]]] = {
     "programs": programs.cases,
     "mutants": mutants.cases,
     "differential": differential.cases,
+    "linear": linear.cases,
     "oracles": oracles.cases,
     "embed": embed.cases,
     "docs": docs.cases,

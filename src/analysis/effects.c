@@ -92,6 +92,19 @@ static void add_place(Program *program, Effects *effects, const Node *place, Acc
     effects_add_operands(program, effects, place);
 }
 
+/* A look-up reads all of a map but its values. Tells whether the map is a place. */
+static bool add_keys(Program *program, Effects *effects, const Node *map)
+{
+    Path *path = path_of(program, map);
+    if (!path)
+        return false;
+    Path *entry = path_step(program, path_step(program, path, MAP_ENTRIES), STEP_ELEMENT);
+    add(program, effects, path_step(program, entry, ENTRY_KEY), ACCESS_READ);
+    add(program, effects, path_step(program, path, MAP_SLOTS), ACCESS_READ);
+    effects_add_operands(program, effects, map);
+    return true;
+}
+
 static bool keeps_operands(const Node *node)
 {
     return node->kind == NODE_RETURN || node->kind == NODE_ASSIGN || node->kind == NODE_RAISE ||
@@ -162,6 +175,7 @@ void effects_add(Program *program, Effects *effects, const Node *node)
     case NODE_TAKE:
     case NODE_RESERVE:
     case NODE_COPY:
+    case NODE_TRIM:
     case NODE_CLEAR:
     case NODE_DROP:
     case NODE_SET_CASE:
@@ -185,6 +199,7 @@ void effects_add(Program *program, Effects *effects, const Node *node)
         FOR_EACH (Variable, parameter, node->function->parameters)
             if (parameter->storage == STORAGE_INDIRECT)
                 add(program, effects, path_of(program, OPERAND(node, parameter_at)), ACCESS_WRITE);
+        first = node_is_look_up(node) && add_keys(program, effects, OPERAND(node, 0));
         break;
     default:
         break;

@@ -41,6 +41,7 @@ typedef struct {
     bool stateless;      /* it has a header, but only plain exports, as lowering finds out */
     bool reentered;      /* no library, and yet a plain export may run at any time, on any stack */
     bool unicode;        /* it may print more than ASCII, as the emitter finds out */
+    bool trims_strings;  /* some string is given a slice of itself, as lowering finds out */
     WarningSettings warnings;
 } Settings;
 

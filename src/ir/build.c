@@ -138,6 +138,12 @@ Node *node_entry_value(Program *program, Node *map, Node *position)
     return node_field(program, entry, ENTRY_VALUE);
 }
 
+Node *node_is_found(Program *program, const Node *position)
+{
+    return node_operator(program, OP_GE, node_clone(program, position),
+                         node_integer(program, position->type, 0, position->span));
+}
+
 Node *node_payload(Program *program, Node *value, uint32_t index)
 {
     return numbered(program, NODE_PAYLOAD, value->type->cases.items[index]->payload, value, index);

@@ -30,6 +30,8 @@ Node *node_index(Program *program, Node *sequence, Node *position);
 Node *node_length(Program *program, Node *sequence);
 /* The value of the entry at a position in a map. */
 Node *node_entry_value(Program *program, Node *map, Node *position);
+/* Whether the position that a look-up gave is that of an entry. */
+Node *node_is_found(Program *program, const Node *position);
 Node *node_payload(Program *program, Node *value, uint32_t index);
 /* The value of an optional place that has been tested. */
 Node *node_narrowed(Program *program, Node *optional);

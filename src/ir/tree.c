@@ -14,6 +14,11 @@ bool node_has_role(const Node *node, Role role)
     return node->kind == NODE_CALL && node->function->role == role;
 }
 
+bool node_is_look_up(const Node *node)
+{
+    return node_has_role(node, ROLE_FIND) || node_has_role(node, ROLE_LOCATE);
+}
+
 bool node_is_bool(const Node *node, bool value)
 {
     return node->kind == NODE_NUMBER && node->type->kind == TYPE_BOOL && node->number.bits == value;

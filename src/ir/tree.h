@@ -112,6 +112,7 @@
     X(BIND)        /* place; variable becomes a reference to it */                                 \
     X(COPY)        /* place, place */                                                              \
     X(MOVE)        /* place, place; becomes SET, and CLEAR where that is needed */                 \
+    X(TRIM)        /* place, a view of a slice of it: keeps only that slice */                     \
     X(CLEAR)       /* place: zeroes it */                                                          \
     X(DROP)        /* place: releases what it owns, and leaves it safe to drop again */            \
     X(SET_CASE)    /* place; index. Allocates a boxed payload */                                   \
@@ -147,7 +148,7 @@ enum {
     NODE_IN_BLOCK = 1 << 11, /* a LET that lasts for its block, even if it has no name */
     NODE_FIRST_VALUE = 1 << 12, /* a store into a variable that had no value before */
     NODE_EMPTY = 1 << 13, /* a ZERO written as `null`, `[]` or `[:]`, which suits any of its kind */
-    NODE_BORROWED = 1 << 14,   /* a TABLE whose place is a view of it, not a copy */
+    NODE_BORROWED = 1 << 14,   /* a TABLE whose place is a view of it; an ASSIGN that is a TRIM */
     NODE_EXACT = 1 << 15,      /* signed arithmetic that cannot wrap */
     NODE_IN_CHAIN = 1 << 16,   /* a call that is a stage of the plain form of an EITHER */
     NODE_KNOWN_TO_C = 1 << 17, /* an UNREACHABLE after a piece that is declared not to return */
@@ -312,6 +313,8 @@ typedef enum {
     X(PUSH, "push")                                                      \
     X(PUT_ALL, "put_all")                                                \
     X(FIND, "find") /* the position of a key in a map, or less than 0 */ \
+    X(LOCATE, "locate") /* likewise, but the key must be there */        \
+    X(EVICT, "evict") /* replaces or removes a key's value, unread */    \
     X(VALUES, "values")                                                  \
     X(VOLATILE, "volatile") /* loads through a pointer, or stores */ \
     X(STRING_EQUAL, "string_equal")                                      \
@@ -371,6 +374,7 @@ struct Function {
     struct Variants *variants;
     Variable *result_variable; /* where a result that is no scalar goes */
     bool takes_more;           /* a variant that owns parameters which the plain one borrows */
+    bool lends;                /* a variant whose result is a view */
     Hint hint;
     bool is_reentered;   /* a plain export leads to it, so a call may interrupt another */
     bool is_repeated;    /* may be called from a loop or a recursion */
@@ -427,6 +431,8 @@ bool node_is_constant(const Node *node);
 bool node_is_bool(const Node *node, bool value);
 /* Whether the node is a call of a function with this role. */
 bool node_has_role(const Node *node, Role role);
+/* A call that gives the position of a key, its second operand, in a map, its first. */
+bool node_is_look_up(const Node *node);
 /* A MAKE, WRAP or ARRAY: a value that is built from its operands. */
 bool node_is_constructor(const Node *node);
 /* A TAKE that leaves its place safe to drop. */

@@ -104,6 +104,8 @@ struct Type {
     uint32_t cycle;     /* shared by types that contain each other; else 0 */
     uint32_t zero_case; /* the case that all-zero bytes stand for */
     uint64_t size;      /* roughly, on a 64-bit machine */
+
+    bool is_trimmed; /* some TRIM works on one, so its items may start inside their block */
 };
 
 typedef struct {

@@ -79,6 +79,7 @@ static bool has_operand_count(const Node *node)
     case NODE_ASSIGN_PARTS:
     case NODE_COPY:
     case NODE_MOVE:
+    case NODE_TRIM:
     case NODE_ATTEMPT:
         return count == 2;
     case NODE_SLICE:
@@ -152,6 +153,7 @@ static bool is_well_typed(const Verifier *verifier, const Node *node)
     case NODE_SET:
     case NODE_COPY:
     case NODE_MOVE:
+    case NODE_TRIM:
         return suits(OPERAND(node, 1), OPERAND(node, 0)->type);
     case NODE_RETURN:
         return node->operands.count == 0 || suits(OPERAND(node, 0), verifier->function->result) ||

@@ -76,6 +76,7 @@ static const Step steps[PASS_COUNT] = {
     [PASS_RESUMABLE] = {.on_program = lower_resumable},
     [PASS_LAYOUT] = {.on_program = lay_out},
     [PASS_FUSION] = {.on_body = lower_fusion, .needs = HOLDS_AGGREGATE},
+    [PASS_ENTRIES] = {.on_function = lower_entries, .needs = HOLDS_AGGREGATE},
     [PASS_COMPOUND] = {.on_body = lower_compound, .needs = HOLDS_UPDATE},
     [PASS_JOINS] = {.on_body = lower_joins, .needs = HOLDS_AGGREGATE},
     [PASS_ORDER] = {.on_function = lower_order},

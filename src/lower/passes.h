@@ -21,6 +21,8 @@ void lower_plain_exports(Program *program);
 void lower_layout(Program *program);
 /* fusion.c: picks the plain or the fused form of each chain of calls. */
 void lower_fusion(Program *program, Node *node);
+/* entries.c: changes a map's value in place, where it is made from the old one. */
+void lower_entries(Program *program, Function *function);
 /* compound.c: turns `+=` and `++` into plain assignments. */
 void lower_compound(Program *program, Node *body);
 /* joins.c: turns joins and prints into the calls that they are made of. */

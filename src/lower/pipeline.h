@@ -30,6 +30,7 @@
     X(RESUMABLE, "resumable")             \
     X(LAYOUT, "layout")                   \
     X(FUSION, "fusion")                   \
+    X(ENTRIES, "entries")                 \
     X(COMPOUND, "compound")               \
     X(JOINS, "joins")                     \
     X(ORDER, "order")                     \

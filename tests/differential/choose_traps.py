@@ -3,24 +3,32 @@
 Each takes a place, and disturbs it at the moment when a translator would like it to stay put.
 """
 
+from collections.abc import Callable
+
 from differential.calls import Call, Entrust, Form, FunctionName, LibraryCall, Print
 from differential.choose_control import ControlChooser
 from differential.choose_places import CURSORS
 from differential.choose_values import SYMBOLS
 from differential.control import Block, For, If, Range
-from differential.kinds import BOOL, INT, UNIT, Kind, optional_of, pointer_to, tuple_of
+from differential.getters import EntryOrEmpty, Getter
+from differential.kinds import BOOL, INT, UNIT, Kind, Type, optional_of, pointer_to, tuple_of
 from differential.operations import Binary, Literal, Make
 from differential.places import (
     Address,
     Assign,
     Declare,
+    Field,
+    Index,
     Name,
     Place,
+    Slice,
     Target,
     chain_of,
     enters_container,
 )
 from differential.tree import Node
+
+SLICED = (Kind.STRING, Kind.ARRAY)
 
 
 class TrapChooser(ControlChooser):
@@ -31,6 +39,7 @@ class TrapChooser(ControlChooser):
     def trap(self, size: int) -> Node | None:
         traps = [self.store, self.operands, self.borrow, self.borrow, self.move, self.move]
         traps += [self.point, self.hand_over, self.walk, self.round_trip]
+        traps += [self.trim, self.trim, self.regroup, self.regroup]
         with self.nested():
             before = [self.variable()] if self.chance(0.4) else []
             self.recent = self.recent[:1] if before else self.recent
@@ -111,7 +120,32 @@ class TrapChooser(ControlChooser):
         parts = [place, self.disturbing(place, place.copy())]
         return [Print(Make(tuple_of(place.type, place.type), *parts))]
 
+    def sliced(self, value: Node) -> Node:
+        """A slice that cannot fail, or else one that may."""
+        if self.chance(0.25):
+            return Slice(self.dice.choice(["{}..", "..{}"]), value, Name(self.cursor()))
+        if self.chance(0.3):
+            halves = Getter("halves", tuple_of(value.type, value.type), value)
+            return Field(halves, self.dice.randrange(2))
+        return Getter(self.dice.choice(["rest", "rest", "inner", "last_of"]), value.type, value)
+
+    def lent(self, place: Node) -> Node:
+        """The place, a slice of it or another value, by way of a function."""
+        type_ = place.type
+        if type_.kind in SLICED and self.chance(0.4):
+            return self.sliced(place)
+        if self.can_change(place) and not enters_container(place) and self.chance(0.2):
+            return Getter("through", type_, Address(place))
+        other = self.disturbing(place, place.copy()) if self.chance(0.3) else place.copy()
+        if self.chance(0.4):
+            return Getter("either", type_, place, other, self.expression(BOOL, 0))
+        if self.chance(0.3):
+            return Field(Getter("both", tuple_of(type_, type_), place, other), 0)
+        return Getter("same", type_, place)
+
     def wrapped(self, value: Node) -> Node:
+        if value.type.kind is not Kind.POINTER and self.chance(0.35):
+            return self.lent(value)
         if self.chance(0.7):
             return value
         if value.type.kind is Kind.OPTIONAL or self.chance(0.5):
@@ -160,7 +194,61 @@ class TrapChooser(ControlChooser):
         """The value goes back to its place, unless the function that has it fails."""
         if not self.can_change(place) or place.type.kind is Kind.POINTER:
             return self.move(place)
+        if self.chance(0.3):
+            return [Assign(place, self.lent(place.copy()))]
         return [Assign(place, Entrust(place.copy(), self.expression(BOOL, 0)))]
+
+    def place_for(self, suits: Callable[[Type], bool]) -> Node | None:
+        """An assignable place of a type that suits."""
+        ways = [
+            (variable, route)
+            for variable in filter(self.is_assignable, self.scope.names.values())
+            for type_, routes in self.universe.routes(variable.type).items()
+            for route in routes[:1]
+            if suits(type_)
+        ]
+        if not ways:
+            return None
+        variable, route = self.dice.choice(ways)
+        return self.follow(self.mention(variable), route, -1)
+
+    def put_back(self, place: Node, value: Node) -> list[Node]:
+        """The value is stored in the place, perhaps by way of a variable that is changed."""
+        if self.chance(0.5):
+            return [Assign(place.copy(), value)]
+        declaration, name = self.naming(value)
+        between = [self.disturbance(place), self.flip(), self.risk(), self.change_of(name, 0)]
+        made = [declaration, *self.dice.sample(between, self.dice.randrange(3))]
+        made.append(self.sometimes(Assign(place.copy(), name.copy())))
+        return [Block(UNIT, *made, *[Print(name.copy())] * self.chance(0.2))]
+
+    def extended(self, place: Node, value: Node) -> Node:
+        more = self.dice.choice([self.expression(value.type, 0), self.sliced(place.copy())])
+        return Binary("+", value, self.disturbing(place, more) if self.chance(0.2) else more)
+
+    def trim(self, place: Node) -> list[Node]:
+        """A string or an array keeps a slice of itself, and grows again."""
+        part = self.place_for(lambda type_: type_.kind in SLICED)
+        if part is None:
+            return self.borrow(place)
+        with self.nested():
+            value = self.sliced(part.copy())
+            made = self.put_back(part, self.extended(part, value) if self.chance(0.3) else value)
+        if self.chance(0.5):
+            made.append(Assign(part.copy(), self.expression(part.type, 0), "+"))
+        return [Assign(part, part.copy(), "+"), self.twice(made), Print(part.copy())]
+
+    def regroup(self, place: Node) -> list[Node]:
+        """A map's value is replaced by one that is made from it."""
+        table = self.place_for(lambda type_: type_.kind is Kind.MAP and type_.last.kind in SLICED)
+        if table is None:
+            return self.move(place)
+        key = self.expression(table.type.parts[0], 0)
+        entry = Index(table, key)
+        with self.nested():
+            old = EntryOrEmpty(table.copy(), key.copy()) if self.chance(0.7) else entry.copy()
+            made = self.put_back(entry, self.extended(entry, old))
+        return [self.twice(made), Print(table.copy())]
 
     def flip(self) -> Node:
         cursors = filter(self.is_assignable, (self.scope.names[name] for name in CURSORS))

@@ -8,6 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from differential import getters
 from differential.calls import Closure, Definition, invoke
 from differential.control import Block
 from differential.kinds import Kind, Type
@@ -65,6 +66,7 @@ class Program:
         yield "fun hide(x) = x"
         yield "fun say(x) = { println(x); x }"
         yield "fun entrust(x, holds) = { var kept = [x]; assert(holds); kept.pop() }"
+        yield from getters.DEFINITIONS
         yield "var undropped = 0"
         yield "fun counted(resource) = { undropped += 1; resource }"
         owners = [owner.stem for owner in map(owner_of, self.body.parts) if owner]

@@ -34,6 +34,9 @@ class Universe:
             self.types += dice.choices([STRING, BOOL, dice.choice(NUMBERS)], [4, 1, 1])
             for _ in range(dice.choice([1, 1, 2, 2, 3, 4])):
                 self.types.append(self.compound())
+            if dice.random() < 0.3:
+                group = dice.choice([STRING, kinds.array_of(dice.choice([INT, STRING]))])
+                self.types.append(kinds.map_of(dice.choice([INT, STRING]), group))
         seen: set[Type] = set()
         self.all = [inner for type_ in [*self.types, BOOL] for inner in type_.within(seen)]
         payloads = [

@@ -219,6 +219,9 @@ static bool tg_string_copy(tg_context *cx, tg_string *to, const tg_string *from,
     return true;
 }
 
+/* Whether there is no room for `extra` more bytes. */
+#define tg_string_lacks(s, extra) ((extra) > (s)->cap - (s)->len)
+
 /* The room to ask for, to add `extra` items to `len`. Negative means too many. */
 static tg_int tg_capacity(tg_int len, tg_int extra, tg_int cap)
 {
@@ -256,8 +259,10 @@ static TG_INLINE void *tg_resize(tg_context *cx, void *items, tg_int cap, tg_int
 TG_NOINLINE static bool tg_string_grow(tg_context *cx, tg_string *s, tg_int extra, const char *at)
 {
     const size_t least = 3 * sizeof(void *); /* malloc hands out no less */
-    tg_int cap = tg_capacity(s->len, extra, s->cap);
-    void *block = s->cap != 0 ? (char *)s->data : NULL;
+    tg_int cap;
+    void *block;
+    cap = tg_capacity(s->len, extra, s->cap);
+    block = s->cap != 0 ? (char *)s->data : NULL;
     if (cap >= 0 && cap < (tg_int)least)
         cap = (tg_int)least;
     if (cap == (tg_int)least && !block)
@@ -282,7 +287,7 @@ static TG_INLINE bool tg_string_add(tg_context *cx, tg_string *s, const char *by
     char *end;
     if (len <= 0)
         return true;
-    if (len > s->cap - s->len)
+    if (tg_string_lacks(s, len))
         if (!tg_string_grow(cx, s, len, at))
             return false;
     end = tg_string_end(s);
@@ -376,7 +381,7 @@ static bool tg_string_add_i32(tg_context *cx, tg_string *s, int32_t x, const cha
 #if defined(__SIZEOF_INT128__)
     const tg_int room = (tg_quad)x < 100000000 ? 8 : 20;
     if (s->len <= TG_INT_MAX - room) {
-        if (room > s->cap - s->len)
+        if (tg_string_lacks(s, room))
             if (!tg_string_grow(cx, s, room, at))
                 return false;
         s->len = (tg_int)(tg_put_i32(tg_string_end(s), x) - s->data);

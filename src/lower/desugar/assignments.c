@@ -39,10 +39,8 @@ static Node *update_entry(Program *program, const Node *assignment, Node *look_u
     Node *value = sequence_hold(program, sequence, OPERAND(assignment, 1));
     Node *found = node_entry_value(program, node_clone(program, OPERAND(entry, 0)),
                                    node_clone(program, position));
-    Node *is_there = node_operator(program, OP_GE, position,
-                                   node_integer(program, position->type, 0, entry->span));
     return sequence_add(program, sequence,
-                        node_if(program, assignment->type, is_there,
+                        node_if(program, assignment->type, node_is_found(program, position),
                                 node_assign(program, found, value, entry->span),
                                 put(program, assignment, node_clone(program, value))));
 }

@@ -28,8 +28,7 @@ static Node *open_look_up(Program *program, Node *sequence, const Node *get, Nod
     Node *position = sequence_hold(program, sequence,
                                    node_call(program, get->function, arguments, 2, get->span));
     *content = node_entry_value(program, map, position);
-    return node_operator(program, OP_GE, node_clone(program, position),
-                         node_integer(program, position->type, 0, get->span));
+    return node_is_found(program, position);
 }
 
 Node *optional_open(Program *program, Node *sequence, Node *optional, Node **content)

@@ -79,21 +79,41 @@ static bool may_stop_halfway(const Node *join)
     return false;
 }
 
+static void hold_parts(Program *program, Node *sequence, const Node *join)
+{
+    for (uint32_t i = 1; i < join->operands.count; i++)
+        if (!node_is_constant(part_of(join, i)))
+            hold_in(program, sequence, &LIST_LAST(OPERAND(join, i)->operands));
+}
+
+/* `s = s[1..] + t` is `s = s[1..]; s += t`, unless a failure could come between the two. */
+static bool is_slice_of(Program *program, const Node *first, const Node *place)
+{
+    return first->kind == NODE_SLICE && node_same(OPERAND(first, 0), place) &&
+           !place->type->holds_resource &&
+           !(path_is_outside(path_of(program, place)) && can_unwind(program, EFFECT_ALLOCATES));
+}
+
 /* `s = s + t` adds to s where it is. */
 static bool extend_in_place(Joiner *joiner, Node *assignment)
 {
     Program *program = joiner->program;
-    Node *join = OPERAND(assignment, 1), *place = OPERAND(join, 0);
+    Node *join = OPERAND(assignment, 1), *first = OPERAND(join, 0);
+    bool trims = is_slice_of(program, first, OPERAND(assignment, 0));
+    Node *place = trims ? OPERAND(assignment, 0) : first;
     if (!node_same(OPERAND(assignment, 0), place) || !parts_spare(joiner, join) ||
         may_stop_halfway(join))
         return false;
     Node *sequence = node_new(program, NODE_SEQUENCE, assignment->type, assignment->span);
-    if (place->kind != NODE_VARIABLE)
+    if (trims)
+        hold_in(program, sequence, &first);
+    else if (place->kind != NODE_VARIABLE)
         node_add(program, sequence, node_clone(program, place));
-    if (shows_halfway(joiner, join))
-        for (uint32_t i = 1; i < join->operands.count; i++)
-            if (!node_is_constant(part_of(join, i)))
-                hold_in(program, sequence, &LIST_LAST(OPERAND(join, i)->operands));
+    if (trims || shows_halfway(joiner, join))
+        hold_parts(program, sequence, join);
+    if (trims)
+        node_add(program, sequence,
+                 node_assign(program, node_clone(program, place), first, assignment->span));
     add_steps(program, sequence, join, place);
     node_add(program, sequence,
              type_is_unit(assignment->type) ? node_unit(program, assignment->span) : place);

@@ -240,13 +240,6 @@ void flow_build(Flow *flow, Program *program, Function *function, uint32_t owned
             variable->local->last_use = NO_STEP;
 }
 
-bool store_replaces(const Node *target, const Node *place)
-{
-    while (!node_same(target, place) && node_is_part(place))
-        place = OPERAND(place, 0);
-    return node_same(target, place);
-}
-
 typedef enum { GO_ON, FOUND, DEAD_END } Verdict;
 typedef Verdict Judge(Flow *flow, const Step *step, const void *subject);
 
@@ -331,14 +324,14 @@ static Verdict judge_place(Flow *flow, const Step *step, const void *subject)
     const Path *path = path_of(flow->program, place);
     if (step->node->kind == NODE_DECLARE && step->node->variable == path->root)
         return DEAD_END;
-    for (uint32_t i = 0; i < step->effects.accesses.count; i++)
-        if (view_overlaps(flow, step->effects.accesses.items[i].path, path))
-            return FOUND;
     if (changes_position(flow, step, place) ||
         (path_is_outside(path) && exposes_outside(flow, step)))
         return FOUND;
+    for (uint32_t i = 0; i < step->effects.accesses.count; i++)
+        if (view_overlaps(flow, step->effects.accesses.items[i].path, path))
+            return step_evicts(flow, step, place) ? DEAD_END : FOUND;
     if (step->path && paths_overlap(flow->program, step->path, path))
-        return store_replaces(step->place, place) ? DEAD_END : FOUND;
+        return step_replaces(flow, step, place) ? DEAD_END : FOUND;
     return GO_ON;
 }
 

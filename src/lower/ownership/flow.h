@@ -22,12 +22,22 @@ typedef struct {
     uint32_t visit;
 } Step;
 
-/* A place that a view takes its bytes from, or with `by_address` points at. */
+#define STORED_VALUE(flow, step) OPERAND((flow)->steps.items[step].node, 1)
+
+/* What a view takes its bytes from, or with `by_address` points at. */
 typedef struct {
-    Node *place;
+    Path *path;
+    Node *place; /* that is or holds that path; NULL where a callee finds it by itself */
     uint32_t step;
     bool by_address;
 } ViewSource;
+
+/* How a borrowed value may have been made, besides by naming a place. */
+enum {
+    MADE_BY_SLICE = 1 << 0,
+    MADE_BY_ADDRESS = 1 << 1, /* it points at a place's own bytes */
+    MADE_OF_TABLE = 1 << 2    /* it is an array in static data */
+};
 
 typedef struct Local {
     uint32_t declared;
@@ -42,6 +52,7 @@ typedef struct Local {
     bool is_offered;     /* to a parameter that would take it */
     Node *origin;        /* the one place that it stands for, if there is only one */
     LIST(ViewSource) sources;
+    unsigned made;
     uint32_t visit;
 
     /* For releases.c. */
@@ -61,13 +72,23 @@ typedef struct {
     VariableList variables;
     LIST(uint32_t) pending;
     uint32_t visit;
+    bool lends; /* the function's result is a view */
 } Flow;
 
-/* Which parameters a function would rather own than borrow. */
+/* All the storage that a value may be borrowed from. */
+typedef struct {
+    PathList paths;
+    unsigned made;
+} Backing;
+
+/* Which parameters a function would rather own than borrow, and whether it can lend its result. */
 typedef struct Variants {
     uint32_t wanted;
     uint32_t always;   /* stored on every path, so that a caller may as well copy for it */
     uint32_t required; /* resources that it keeps, which no variant borrows */
+    bool can_lend;
+    Backing lent;     /* in terms of its parameters and the globals */
+    uint32_t lenders; /* the parameters among that */
     FunctionList made;
     LIST(uint32_t) masks;
 } Variants;
@@ -86,17 +107,38 @@ bool flow_is_read_after_failure(Flow *flow, uint32_t step, const Node *place);
 bool flow_is_view_read_after(Flow *flow, uint32_t step, Variable *view);
 /* Whether the function can return without passing a step whose `visit` is the flow's. */
 bool flow_can_avoid_marked(Flow *flow);
-/* Whether a store into `target` certainly replaces `place`. */
-bool store_replaces(const Node *target, const Node *place);
 
-/* views.c */
-void views_choose(Flow *flow);
+/* places.c */
+/* Whether two places are one when a step starts, however they were found. */
+bool places_coincide(Flow *flow, uint32_t step, const Node *a, const Node *b);
+/* Whether what a step stores certainly replaces a place. */
+bool step_replaces(Flow *flow, const Step *step, const Node *place);
+/* Whether a step's call ends the value in a map that holds a place, without reading it. */
+bool step_evicts(Flow *flow, const Step *step, const Node *place);
+
+/* sources.c */
+/* Notes what a value that a step stores is borrowed from. False means that it must be owned. */
+bool sources_add(Flow *flow, Local *view, uint32_t step);
+/* Adds the storage behind a view's sources. */
+void sources_resolve(Flow *flow, const Local *view, Backing *backing);
+/* Adds the storage behind a path, which may start at a view. */
+void path_resolve(Flow *flow, Path *path, Backing *backing);
+/* Whether a view is a pointer, as opposed to a copy of the bytes. */
+bool view_is_reference(const Flow *flow, const Variable *view);
 /* Whether a path, which may start at a view, may share storage with one that does not. */
 bool view_overlaps(Flow *flow, Path *path, const Path *storage);
 /* The same storage, named without any view; NULL where that cannot be written. */
 Node *view_unfold(Flow *flow, Node *place);
+/* Whether a step assigns a string or an array a slice of itself. */
+bool step_trims(Flow *flow, uint32_t step);
+
+/* views.c */
+void views_choose(Flow *flow);
 /* Records which variables are views, and of which kind. */
 void views_commit(Flow *flow);
+
+/* lending.c: finds the functions that can lend their results. */
+void lending_survey(Program *program);
 
 /* moves.c */
 typedef void Consumer(Flow *flow, uint32_t step, Node **slot, Node *call, uint32_t position,
@@ -112,7 +154,8 @@ void calls_choose_variants(Program *program, Node *node, FunctionList *pending);
 /* Wraps each moved operand in a TAKE, and points each call at its variant. */
 void moves_mark(Flow *flow, FunctionList *pending);
 
-/* ownership.c: the version of a function that owns these parameters, or as many as it can. */
+/* ownership.c: the version of a function that owns these parameters, or as many as it can. If it
+   can lend its result and owns none of the lenders, it does so. */
 Function *variant_of(Program *program, Function *function, uint32_t owned, FunctionList *pending);
 
 /* stores.c: breaks each store into copies, moves and allocations. */

@@ -6,6 +6,7 @@ typedef struct {
     uint32_t step;
     Consumer *consumer;
     void *data;
+    const Node *borrowed; /* the step's value, if that is only borrowed */
 } Visit;
 
 static void visit_calls(const Visit *visit, Node *node)
@@ -14,8 +15,10 @@ static void visit_calls(const Visit *visit, Node *node)
         visit_calls(visit, operand);
     if (node->kind != NODE_CALL || !node->function->variants)
         return;
+    const Variants *variants = node->function->variants;
+    uint32_t wanted = variants->wanted & ~(node == visit->borrowed ? variants->lenders : 0);
     for (uint32_t i = 0; i < node->operands.count && i < MOST_OWNED_PARAMETERS; i++)
-        if (node->function->variants->wanted >> i & 1)
+        if (wanted >> i & 1)
             visit->consumer(visit->flow, visit->step, &OPERAND(node, i), node, i, visit->data);
 }
 
@@ -47,18 +50,26 @@ static uint32_t expression_count(const Node *statement)
     }
 }
 
+static bool stores_view(const Flow *flow, const Step *step)
+{
+    const Local *target = step->path ? flow_local(step->path) : NULL;
+    return target
+               ? target->is_view
+               : step->path && flow->lends && step->path->root == flow->function->result_variable;
+}
+
 void moves_visit(Flow *flow, uint32_t index, Consumer *consumer, void *data)
 {
-    const Visit visit = {flow, index, consumer, data};
     const Step *step = &flow->steps.items[index];
     Node *node = step->node;
+    bool borrows = stores_view(flow, step) || step_trims(flow, index);
+    const Visit visit = {flow, index, consumer, data, borrows ? OPERAND(node, 1) : NULL};
     if (node->kind == NODE_CALL)
         visit_calls(&visit, node);
     else
         for (uint32_t i = 0; i < expression_count(node); i++)
             visit_calls(&visit, OPERAND(node, i));
-    const Local *target = step->path ? flow_local(step->path) : NULL;
-    if (step->place && !(target && target->is_view))
+    if (step->place && !borrows)
         visit_stored(&visit, &OPERAND(node, 1));
 }
 
@@ -114,7 +125,7 @@ Node *moves_source(Flow *flow, uint32_t index, Node *place, const Node *call)
         flow_is_read_after_failure(flow, index, place))
         return NULL;
     if (step->path && paths_overlap(flow->program, step->path, path))
-        return step->node->kind == NODE_ASSIGN && store_replaces(step->place, place) ? place : NULL;
+        return step->node->kind == NODE_ASSIGN && step_replaces(flow, step, place) ? place : NULL;
     bool returns = step->node->kind == NODE_RETURN;
     return (returns && !local) || flow_is_read_after(flow, index, place) ? NULL : place;
 }
@@ -189,10 +200,13 @@ static void mark_one(Flow *flow, uint32_t step, Node **slot, Node *call, uint32_
         call->index |= UINT32_C(1) << position;
 }
 
-static void mark_aliased(Flow *flow, Step *step)
+static void mark_aliased(Flow *flow, uint32_t index)
 {
-    if (step->node->kind == NODE_ASSIGN && !type_is_scalar(step->place->type) &&
-        count_overlaps(flow, &step->effects, step->path) > 0)
+    const Step *step = &flow->steps.items[index];
+    if (step_trims(flow, index))
+        step->node->flags |= NODE_BORROWED;
+    else if (step->node->kind == NODE_ASSIGN && !type_is_scalar(step->place->type) &&
+             count_overlaps(flow, &step->effects, step->path) > 0)
         step->node->flags |= NODE_ALIASED;
 }
 
@@ -216,7 +230,7 @@ void moves_mark(Flow *flow, FunctionList *pending)
     Marker marker = {0};
     for (uint32_t step = 0; step < flow->steps.count; step++) {
         marker.first = marker.moves.count;
-        mark_aliased(flow, &flow->steps.items[step]);
+        mark_aliased(flow, step);
         moves_visit(flow, step, mark_one, &marker);
     }
     for (uint32_t i = 0; i < marker.moves.count; i++) {

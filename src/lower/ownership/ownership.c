@@ -1,5 +1,6 @@
 /* Parameters are borrowed. A function that stores one would then have to copy it, so it also
-   gets a variant that owns it, for the callers that have no more use for the value. */
+   gets a variant that owns it, for the callers that have no more use for the value. A function
+   that only selects its result likewise gets a variant that lends it (lending.c). */
 #include "analysis/reach.h"
 #include "base/diag.h"
 #include "ir/glue.h"
@@ -93,27 +94,48 @@ static void choose_storage(Function *function, uint32_t owned)
     }
 }
 
-Function *variant_of(Program *program, Function *function, uint32_t owned, FunctionList *pending)
+static Function *find_variant(const Variants *variants, uint32_t owned, bool lends)
+{
+    FOR_EACH (Function, variant, variants->made)
+        if (variants->masks.items[variant_at] == owned && variant->lends == lends)
+            return variant;
+    return NULL;
+}
+
+static Function *variant_with(Program *program, Function *function, uint32_t owned, bool lends,
+                              FunctionList *pending)
 {
     Variants *variants = function->variants;
     owned |= variants->required;
-    if (variants->made.count >= MOST_VARIANTS) {
-        bool is_made = false;
-        for (uint32_t i = 0; i < variants->masks.count; i++)
-            is_made |= variants->masks.items[i] == owned;
-        owned = is_made ? owned : variants->required;
-    }
-    for (uint32_t i = 0; i < variants->masks.count; i++)
-        if (variants->masks.items[i] == owned)
-            return variants->made.items[i];
-    Function *variant = variants->wanted ? clone_function(program, function) : function;
+    if (variants->made.count >= MOST_VARIANTS && !find_variant(variants, owned, lends))
+        owned = variants->required;
+    Function *variant = find_variant(variants, owned, lends);
+    if (variant)
+        return variant;
+    variant = variants->wanted || variants->can_lend ? clone_function(program, function) : function;
     variant->takes_more = (owned & ~variants->always) != 0;
+    variant->lends = lends;
     choose_storage(variant, owned);
     LIST_PUSH(program->arena, variants->made, variant);
     LIST_PUSH(program->arena, variants->masks, owned);
     if (variant->body)
         LIST_PUSH(program->arena, *pending, variant);
     return variant;
+}
+
+/* A result made of constants alone is the same whether it is lent or given. */
+Function *variant_of(Program *program, Function *function, uint32_t owned, FunctionList *pending)
+{
+    const Variants *variants = function->variants;
+    bool borrows = variants->lent.paths.count > 0 || (variants->lent.made & MADE_OF_TABLE);
+    bool lends = variants->can_lend && borrows && !(owned & variants->lenders);
+    return variant_with(program, function, owned, lends, pending);
+}
+
+/* The version that is called from outside, which borrows its parameters and gives its result. */
+static Function *entry_of(Program *program, Function *function, FunctionList *pending)
+{
+    return variant_with(program, function, 0, false, pending);
 }
 
 static void settle_function(Program *program, Function *function, FunctionList *pending)
@@ -129,6 +151,7 @@ static void settle_function(Program *program, Function *function, FunctionList *
         return;
     }
     flow_build(&flow, program, function, owned);
+    flow.lends = function->lends;
     views_choose(&flow);
     moves_mark(&flow, pending);
     views_commit(&flow);
@@ -155,17 +178,18 @@ void lower_ownership(Program *program)
 {
     FOR_EACH (Function, function, program->functions)
         function->variants = variants_new(program, function);
+    lending_survey(program);
     reach_settle(program, survey, NULL);
     FunctionList pending = {0};
-    program->main = variant_of(program, program->main, 0, &pending);
+    program->main = entry_of(program, program->main, &pending);
     FOR_EACH (Function, function, program->functions)
         if (function->is_drop || function == program->finisher)
-            variant_of(program, function, 0, &pending);
+            entry_of(program, function, &pending);
     FOR_EACH (Function, entry, program->exports)
-        program->exports.items[entry_at] = variant_of(program, entry, 0, &pending);
+        program->exports.items[entry_at] = entry_of(program, entry, &pending);
     FOR_EACH (Callback, callback, program->callbacks) {
-        callback->entry = variant_of(program, callback->entry, 0, &pending);
-        callback->guarded = variant_of(program, callback->guarded, 0, &pending);
+        callback->entry = entry_of(program, callback->entry, &pending);
+        callback->guarded = entry_of(program, callback->guarded, &pending);
     }
     FOR_EACH (Function, function, pending)
         settle_function(program, function, &pending);

@@ -140,13 +140,30 @@ static void store_case(Expander *expander, Node *place, Node *value, bool is_vie
     store(expander, node_payload(expander->program, place, value->index), payload, is_view);
 }
 
-/* A slice, or a string from C, is borrowed until it is copied. */
+/* A slice, a lent result or a string from C is borrowed until it is copied. */
+static bool is_borrowed(const Node *value)
+{
+    return value->kind == NODE_SLICE ||
+           (value->kind == NODE_CALL && value->type->owns &&
+            (value->function->lends || value->function->kind == FUNCTION_EXTERN));
+}
+
+/* Gives the value as a place, without owning it. */
+static Node *borrow(Expander *expander, Node *value)
+{
+    if (node_is_place(value))
+        return value;
+    Node *view = temporary(expander, value->type, STORAGE_VIEW);
+    store(expander, view, value, true);
+    return again(expander, view);
+}
+
 static void store_borrowed(Expander *expander, Node *place, Node *value, bool is_view)
 {
-    Node *view = is_view ? place : temporary(expander, value->type, STORAGE_VIEW);
-    emit(expander, value->kind == NODE_CALL ? NODE_INIT : NODE_SET, view, value);
-    if (!is_view)
-        emit(expander, NODE_COPY, place, again(expander, view));
+    if (is_view)
+        emit(expander, value->kind == NODE_CALL ? NODE_INIT : NODE_SET, place, value);
+    else
+        emit(expander, NODE_COPY, place, borrow(expander, value));
 }
 
 static void store(Expander *expander, Node *place, Node *value, bool is_view)
@@ -160,9 +177,7 @@ static void store(Expander *expander, Node *place, Node *value, bool is_view)
         LIST_PUSH(program->arena, expander->moves,
                   statement_new(program, is_move ? NODE_MOVE : NODE_SET, expander->span, place,
                                 OPERAND(value, 0)));
-    } else if (value->kind == NODE_SLICE ||
-               (value->kind == NODE_CALL && value->function->kind == FUNCTION_EXTERN &&
-                type->owns)) {
+    } else if (is_borrowed(value)) {
         store_borrowed(expander, place, value, is_view);
     } else if (value->kind == NODE_CALL) {
         emit(expander, NODE_INIT, place, value);
@@ -196,7 +211,7 @@ static bool is_own_variable(const Node *place)
 static bool needs_temporary(const Expander *expander, const Node *statement)
 {
     const Node *place = OPERAND(statement, 0), *value = OPERAND(statement, 1);
-    bool is_copy = node_is_place(value) || value->kind == NODE_SLICE ||
+    bool is_copy = node_is_place(value) || is_borrowed(value) ||
                    (value->kind == NODE_CALL && !value->function->body);
     if (type_is_scalar(value->type) || node_is_constant(value))
         return false;
@@ -210,6 +225,19 @@ static bool needs_temporary(const Expander *expander, const Node *statement)
            value->kind != NODE_TAKE;
 }
 
+static void trim(Expander *expander, Node *place, Node *kept)
+{
+    emit(expander, NODE_TRIM, place, borrow(expander, kept));
+    place->type->is_trimmed = true;
+    expander->program->unit->settings.trims_strings |= place->type->kind == TYPE_STRING;
+}
+
+static bool is_lent_result(const Function *function, const Node *place)
+{
+    return function->lends && place->kind == NODE_VARIABLE &&
+           place->variable == function->result_variable;
+}
+
 static void expand_store(Expander *expander, Node *statement)
 {
     Node *place = OPERAND(statement, 0), *value = OPERAND(statement, 1);
@@ -218,7 +246,14 @@ static void expand_store(Expander *expander, Node *statement)
         emit(expander, NODE_BIND, value, NULL)->variable = place->variable;
         return;
     }
-    bool is_view = storage == STORAGE_VIEW;
+    if (statement->flags & NODE_BORROWED) {
+        trim(expander, place, value);
+        return;
+    }
+    bool is_view = storage == STORAGE_VIEW || is_lent_result(expander->function, place);
+    /* The callee may read the old view while it writes the new one. */
+    if (is_view && statement->kind == NODE_ASSIGN && value->kind == NODE_CALL)
+        value = borrow(expander, value);
     if (!is_view && expander->unwinds && node_is_constructor(value))
         copy_parts_first(expander, value);
     if (!is_view && needs_temporary(expander, statement))

@@ -2,62 +2,13 @@
    something changes what it borrows from while it is still needed. */
 #include "lower/ownership/flow.h"
 
-/* A string, array or boxed optional is a handle: its bytes point at its contents. */
-static bool is_handle(const Type *type)
-{
-    return type->kind == TYPE_STRING || type->kind == TYPE_ARRAY || type_is_boxed(type);
-}
-
-static Node *stored_value(const Flow *flow, uint32_t step)
-{
-    return OPERAND(flow->steps.items[step].node, 1);
-}
-
-static bool is_reference(const Flow *flow, const Variable *view)
-{
-    const Local *local = view->local;
-    for (uint32_t i = 0; i < local->stores.count; i++)
-        if (!node_is_place(stored_value(flow, local->stores.items[i])))
-            return false;
-    return !is_handle(view->type);
-}
-
-static void add_source(Flow *flow, Local *local, Node *place, uint32_t step, bool by_address)
-{
-    if (node_is_place(place))
-        LIST_PUSH(flow->program->arena, local->sources, ((ViewSource){place, step, by_address}));
-}
-
-/* False means that the value cannot be had without owning it. */
-static bool add_sources(Flow *flow, Local *local, Node *value, uint32_t step, bool may_construct)
-{
-    if (!value->type->owns || node_is_constant(value) ||
-        (value->kind == NODE_ARRAY && has_static_parts(value)))
-        return true;
-    if (node_is_place(value) || value->kind == NODE_SLICE) {
-        Node *place = value->kind == NODE_SLICE ? OPERAND(value, 0) : value;
-        add_source(flow, local, place, step, place != value && place->type->kind == TYPE_FIXED);
-        return true;
-    }
-    if (!may_construct || (value->kind != NODE_MAKE && value->kind != NODE_WRAP))
-        return false;
-    if (value->kind == NODE_WRAP && value->type->cases.items[value->index]->boxed) {
-        add_source(flow, local, OPERAND(value, 0), step, true);
-        return node_is_place(OPERAND(value, 0));
-    }
-    FOR_EACH (Node, part, value->operands)
-        if (!add_sources(flow, local, part, step, true))
-            return false;
-    return true;
-}
-
 /* A resource is borrowed only from what keeps it: a temporary would hand it on. */
 static bool has_lender(const Flow *flow, const Local *local)
 {
     for (uint32_t i = 0; i < local->sources.count; i++) {
         const Node *place = local->sources.items[i].place;
         const Variable *source = place->kind == NODE_VARIABLE ? place->variable : NULL;
-        if (stored_value(flow, local->sources.items[i].step)->kind == NODE_SLICE ||
+        if (STORED_VALUE(flow, local->sources.items[i].step)->kind == NODE_SLICE ||
             (place->type->holds_resource && (!source || source->name || source->is_owner ||
                                              source->is_parameter || source->local->is_view)))
             return true;
@@ -73,87 +24,21 @@ static bool is_candidate(Flow *flow, Variable *variable)
         variable->is_owner || local->stores.count == 0 ||
         (!type->owns && type->size <= LARGEST_COPIED))
         return false;
-    bool by_address = is_reference(flow, variable);
+    bool by_address = view_is_reference(flow, variable);
     local->is_constructed = true;
     for (uint32_t i = 0; i < local->stores.count; i++) {
         uint32_t step = local->stores.items[i];
-        Node *value = stored_value(flow, step);
+        Node *value = STORED_VALUE(flow, step);
         local->is_constructed &= !node_is_place(value) && value->kind != NODE_SLICE;
         if (by_address)
-            add_source(flow, local, value, step, true);
-        else if (!type->owns || !add_sources(flow, local, value, step,
-                                             flow->steps.items[step].node->kind == NODE_INIT))
+            LIST_PUSH(flow->program->arena, local->sources,
+                      ((ViewSource){path_of(flow->program, value), value, step, true}));
+        else if (!type->owns || !sources_add(flow, local, step))
             return false;
     }
-    Node *first = stored_value(flow, local->stores.items[0]);
+    Node *first = STORED_VALUE(flow, local->stores.items[0]);
     local->origin = local->stores.count == 1 && node_is_place(first) ? first : NULL;
     return !type->holds_resource || has_lender(flow, local);
-}
-
-static bool is_on_heap(const Path *path)
-{
-    for (; path->parent; path = path->parent) {
-        const Type *whole = path->parent->type;
-        if (whole->kind == TYPE_ARRAY ||
-            (path->step < whole->cases.count && whole->cases.items[path->step]->boxed))
-            return true;
-    }
-    return false;
-}
-
-/* Lists the storage behind a path. Where the path is pointed at, a view's own bytes count too. */
-static void resolve(Flow *flow, Path *path, bool by_address, PathList *storage)
-{
-    Program *program = flow->program;
-    Local *local = flow_local(path);
-    bool is_view = local && local->is_view;
-    if (!is_view || (by_address && !is_on_heap(path) && !is_reference(flow, path->root)))
-        path_add_direct(program, path, storage);
-    if (!is_view)
-        return;
-    if (local->origin) {
-        resolve(flow, path_rebase(program, path, path_of(program, local->origin)),
-                local->sources.items[0].by_address, storage);
-    } else if (local->visit != program->visit) {
-        local->visit = program->visit;
-        for (uint32_t i = 0; i < local->sources.count; i++)
-            resolve(flow, path_of(program, local->sources.items[i].place),
-                    local->sources.items[i].by_address, storage);
-    }
-}
-
-static PathList storage_behind(Flow *flow, Path *path, Path **room, uint32_t capacity)
-{
-    PathList storage = {room, 0, capacity};
-    flow->program->visit++;
-    resolve(flow, path, false, &storage);
-    return storage;
-}
-
-bool view_overlaps(Flow *flow, Path *path, const Path *storage)
-{
-    const Local *local = flow_local(path);
-    if (!local || !local->is_view)
-        return paths_overlap(flow->program, path, storage);
-    Path *room[8];
-    PathList behind = storage_behind(flow, path, room, COUNT_OF(room));
-    FOR_EACH (Path, base, behind)
-        if (paths_overlap(flow->program, base, storage))
-            return true;
-    return false;
-}
-
-Node *view_unfold(Flow *flow, Node *place)
-{
-    const Node *base = node_base(place);
-    const Local *local = flow_local(path_of(flow->program, base));
-    if (!local || !local->is_view)
-        return place;
-    if (!local->origin || !node_is_simple_place(local->origin))
-        return NULL;
-    Node *unfolded = node_clone(flow->program, place);
-    *node_base(unfolded) = *node_clone(flow->program, local->origin);
-    return view_unfold(flow, unfolded);
 }
 
 static bool is_disturbed(Flow *flow, Variable *view, uint32_t index, const PathList *storage)
@@ -167,6 +52,8 @@ static bool is_disturbed(Flow *flow, Variable *view, uint32_t index, const PathL
     }
     if (by_call && effects_touch(program, &step->effects, path_of_variable(program, view)))
         return true;
+    /* A callee lends what it has changed as it is by then. */
+    by_call &= step->path != path_of_variable(program, view) || statement_raises(step->node);
     return (by_call || by_store) && flow_is_view_read_after(flow, index, view);
 }
 
@@ -187,10 +74,10 @@ static bool is_sound(Flow *flow, Variable *view)
 {
     const Local *local = view->local;
     Path *room[8];
-    PathList storage =
-        storage_behind(flow, path_of_variable(flow->program, view), room, COUNT_OF(room));
+    Backing backing = {.paths = {room, 0, COUNT_OF(room)}};
+    path_resolve(flow, path_of_variable(flow->program, view), &backing);
     bool may_change = false;
-    FOR_EACH (Path, base, storage) {
+    FOR_EACH (Path, base, backing.paths) {
         Local *owner = flow_local(base);
         if (owner && owner->declared >= local->declared && !base->root->is_parameter)
             return false;
@@ -200,7 +87,7 @@ static bool is_sound(Flow *flow, Variable *view)
     }
     for (uint32_t i = first_writer_from(flow, local->declared);
          may_change && i < flow->writers.count && flow->writers.items[i] <= local->last_use; i++)
-        if (is_disturbed(flow, view, flow->writers.items[i], &storage))
+        if (is_disturbed(flow, view, flow->writers.items[i], &backing.paths))
             return false;
     return true;
 }
@@ -222,21 +109,39 @@ static void note_kept(Flow *flow, uint32_t step, Node **slot, Node *call, uint32
     }
 }
 
+static bool is_lent_by_call(const Flow *flow, const Local *local)
+{
+    for (uint32_t i = 0; i < local->sources.count; i++)
+        if (STORED_VALUE(flow, local->sources.items[i].step)->kind == NODE_CALL)
+            return true;
+    return false;
+}
+
+/* A slice is never moved, and a callee can only pass on what it is handed. */
+static bool can_move_from(Flow *flow, ViewSource source)
+{
+    const Node *value = STORED_VALUE(flow, source.step);
+    if (value->kind == NODE_SLICE || !source.place || !source.place->type->owns)
+        return false;
+    const Variants *callee = value->kind == NODE_CALL ? value->function->variants : NULL;
+    if (callee && (!(callee->wanted & callee->lenders) || (callee->lent.made & MADE_BY_SLICE)))
+        return false;
+    return moves_source(flow, source.step, source.place, callee ? value : NULL);
+}
+
 /* Nothing can be moved out through a view of several places, so one that will be stored is better
    off owning what it could have moved. */
 static bool is_better_owned(Flow *flow, Local *local)
 {
     if (local->origin || !local->is_offered)
         return false;
-    if (local->is_constructed && (local->is_kept || local->sources.count == 0))
+    if (local->is_constructed && !is_lent_by_call(flow, local) &&
+        (local->is_kept || local->sources.count == 0))
         return true;
     bool can_move = false;
     local->is_view = false;
-    for (uint32_t i = 0; i < local->sources.count && !can_move; i++) {
-        ViewSource source = local->sources.items[i];
-        can_move = stored_value(flow, source.step)->kind != NODE_SLICE &&
-                   source.place->type->owns && moves_source(flow, source.step, source.place, NULL);
-    }
+    for (uint32_t i = 0; i < local->sources.count && !can_move; i++)
+        can_move = can_move_from(flow, local->sources.items[i]);
     local->is_view = true;
     return can_move;
 }
@@ -255,7 +160,8 @@ void views_choose(Flow *flow)
                 changed = true;
             }
         }
-        if (changed)
+        /* A lent result relies on every view that can be one. */
+        if (changed || flow->lends)
             continue;
         for (uint32_t step = 0; step < flow->steps.count; step++)
             moves_visit(flow, step, note_kept, NULL);
@@ -273,5 +179,6 @@ void views_commit(Flow *flow)
 {
     FOR_EACH (Variable, variable, flow->variables)
         if (variable->local->is_view)
-            variable->storage = is_reference(flow, variable) ? STORAGE_REFERENCE : STORAGE_VIEW;
+            variable->storage =
+                view_is_reference(flow, variable) ? STORAGE_REFERENCE : STORAGE_VIEW;
 }
