@@ -45,6 +45,8 @@ base_sources = \
 	src/base/arena.h \
 	src/base/buffer.c \
 	src/base/buffer.h \
+	src/base/c_definitions.c \
+	src/base/c_definitions.h \
 	src/base/c_words.c \
 	src/base/c_words.h \
 	src/base/codes.h \
@@ -94,6 +96,8 @@ read_sources = \
 	src/read/c/bind.c \
 	src/read/c/bind.h \
 	src/read/c/declarators.c \
+	src/read/c/definitions.c \
+	src/read/c/definitions.h \
 	src/read/c/expansion.c \
 	src/read/c/expressions.c \
 	src/read/c/header.c \
@@ -598,6 +602,8 @@ cli_sources = \
 	src/cli/toolchain.h \
 	src/cli/translation.c \
 	src/cli/translation.h \
+	src/cli/unlinked.c \
+	src/cli/unlinked.h \
 	src/cli/words.c \
 	src/cli/words.h
 

@@ -1,6 +1,7 @@
 /* The order of things in the C file, and which of them go to a header for the runtime. */
 #include "emit/emit.h"
 
+#include "base/c_definitions.h"
 #include "base/diag.h"
 #include "emit/emitter.h"
 #include "emit/repeats.h"
@@ -121,6 +122,7 @@ static void write_target_check(Emitter *emitter, Buffer *out)
 static void write_declarations(Emitter *emitter, Buffer *out, Buffer *interface)
 {
     bool is_library = has_header(emitter);
+    c_write_definitions(out, emitter->unit, false);
     pieces_write_features(emitter->pieces, out);
     if (emitter->settings->target)
         write_target_check(emitter, out);

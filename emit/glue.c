@@ -134,17 +134,15 @@ static const char *next_operand(GlueWriter *writer, uint32_t *taken)
 }
 
 /* Glue without operands asks only for a size, so the place is found from a null pointer. */
-static const char *place_text(GlueWriter *writer, const CPlace *place, uint32_t *taken)
+const char *place_text(GlueWriter *writer, const CPlace *place, uint32_t *taken)
 {
     Emitter *emitter = writer->emitter;
     if (place->header)
         include_header(emitter, place->header, writer->call->function);
     if (place->kind == C_PLACE_NAME)
         return place->is_constant ? text_of(emitter, "(%s)", place->name) : place->name;
-    if (place->kind == C_PLACE_VALUE && writer->call->operands.count > 0) {
-        (*taken)++;
-        return text_of(emitter, "(*%s)", operand_items(writer, writer->operands[0]));
-    }
+    if (place->kind == C_PLACE_VALUE && writer->call->operands.count > 0)
+        return text_of(emitter, "(*%s)", operand_items(writer, writer->operands[(*taken)++]));
     if (!place->whole) {
         const char *pointer = pointer_to(writer, place->shape, next_operand(writer, taken));
         return place->kind == C_PLACE_OFFSET

@@ -25,6 +25,8 @@ typedef struct {
 } Items;
 /* All those values; or, if the operand `is_inside` an array, all of that. See CArgument. */
 Items operand_extent(GlueWriter *writer, uint32_t position, bool is_inside);
+/* A place in C, which uses the operands from `*taken` on, and counts those. */
+const char *place_text(GlueWriter *writer, const CPlace *place, uint32_t *taken);
 /* An operand as a value of C's type. */
 const char *operand_as(GlueWriter *writer, Node *operand, const CShape *shape);
 /* A value of C's as one of the script's type. */

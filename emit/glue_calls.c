@@ -43,6 +43,22 @@ static const char *argument_text(GlueWriter *writer, const CArgument *argument)
     return text_of(emitter, "(%s)%s", shape_in_c(writer, shape), items);
 }
 
+static const char *macro_argument_text(GlueWriter *writer, const CArgument *argument)
+{
+    Emitter *emitter = writer->emitter;
+    if (argument->place)
+        return place_text(writer, argument->place, &(uint32_t){argument->operand});
+    if (argument->is_target)
+        return text_of(emitter, "(*%s)", argument_text(writer, argument));
+    if (!argument->is_literal)
+        return argument_text(writer, argument);
+    const Node *number = writer->operands[argument->operand];
+    assert(number->kind == NODE_NUMBER);
+    if (number_is_signed(number->type->number))
+        return text_of(emitter, "%lld", (long long)number->number.bits);
+    return text_of(emitter, "0x%llx", (unsigned long long)number->number.bits);
+}
+
 static void declare_without_header(GlueWriter *writer, const char *name)
 {
     Emitter *emitter = writer->emitter;
@@ -82,7 +98,7 @@ static const char *call_text(GlueWriter *writer)
     buffer_format(&out, "%s(", callee);
     for (uint32_t i = 0; i < glue->arguments.count; i++)
         buffer_format(&out, "%s%s", i > 0 ? ", " : "",
-                      argument_text(writer, &glue->arguments.items[i]));
+                      macro_argument_text(writer, &glue->arguments.items[i]));
     buffer_put_char(&out, ')');
     return buffer_finish(&out, emitter->arena);
 }
@@ -125,7 +141,7 @@ static void write_repacking(GlueWriter *writer, Code *code, bool is_after)
     Emitter *emitter = writer->emitter;
     for (uint32_t i = 0; i < writer->glue->arguments.count; i++) {
         const CArgument *argument = &writer->glue->arguments.items[i];
-        if (!is_reinterpreted(writer, argument))
+        if (argument->place || !is_reinterpreted(writer, argument))
             continue;
         Node *operand = writer->operands[argument->operand + argument->has_spare];
         const char *items = items_to_repack(writer, argument).first;

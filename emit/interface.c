@@ -1,5 +1,6 @@
 /* What a library shares with its host. The C file starts with the header's declarations, and
    therefore needs no other file. */
+#include "base/c_definitions.h"
 #include "base/c_words.h"
 #include "emit/conditions.h"
 #include "emit/emitter.h"
@@ -359,6 +360,8 @@ void write_interface(Emitter *emitter, Buffer *header, Buffer *source)
     write_prototypes(emitter, &code);
 
     Buffer head = {0};
+    if (emitter->names_early_type)
+        c_write_definitions(&head, emitter->unit, true);
     write_includes(emitter, &head);
     if (emitter->names_early_type)
         include_early_headers(emitter, &head);

@@ -196,7 +196,10 @@ module.exports = grammar({
     c_field: ($) =>
       seq(
         spelt($),
-        orUnavailable($, seq(annotation($), optional(seq(':', field('value', $.number))))),
+        orUnavailable(
+          $,
+          seq(':', field('type', $._c_type), optional(seq(':', field('value', $.number)))),
+        ),
       ),
     extern_name: ($) =>
       seq(
@@ -244,6 +247,7 @@ module.exports = grammar({
           choice(
             seq('link', commas(field('library', $.string))),
             seq('package', commas(field('package', $.string))),
+            seq('define', commas(field('macro', $.string))),
           ),
         ),
       ),

@@ -33,7 +33,8 @@ struct HeaderProvider {
     /* Its flags hold for all that is preprocessed later, and for the build. */
     HeaderProblem (*use_package)(HeaderProvider *self, Arena *arena, const char *name);
     HeaderProblem (*use_library)(HeaderProvider *self, Arena *arena, const char *name);
-    CWidths widths; /* zeroes, until an import has been read */
+    LIST(const struct Ast *) imports; /* those whose modules declare names of C's */
+    CWidths widths;                   /* zeroes, until an import has been read */
 };
 
 #endif

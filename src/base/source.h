@@ -23,6 +23,11 @@ typedef struct {
     const char *line_end; /* that most of its lines have */
 } Saving;
 
+/* A macro that an import defines. */
+typedef struct {
+    const char *name, *value;
+} CDefinition;
+
 struct Source {
     const char *path; /* as errors show it: as typed, or "<stdin>" or "<eval>" */
     /* As emitted C shows it: the main file's base name, or an import's path from there. */
@@ -37,6 +42,7 @@ struct Source {
     bool is_file;
     bool is_library; /* part of Tangor's own library */
     bool is_bound;   /* made from a C header */
+    LIST(CDefinition *) c_definitions;
     bool is_ascii;
     Saving saving;
     LIST(uint32_t) line_starts;

@@ -8,6 +8,7 @@
 #include "cli/path.h"
 #include "cli/report.h"
 #include "cli/side_files.h"
+#include "cli/unlinked.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -18,12 +19,17 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-static void pass_on(const char *messages)
+/* True means that an error of the script's has been reported in their place. */
+static bool pass_on_messages(const Compiler *compiler, bool has_failed)
 {
     Buffer text = {0};
-    if (file_read_path(messages, &text))
+    bool has_text = file_read_path(compiler->messages, &text) && text.length > 0;
+    bool is_explained = has_text && has_failed && compiler->linkage &&
+                        unlinked_report(compiler->linkage, text.bytes);
+    if (has_text && !is_explained)
         file_write(STDERR_FILENO, &text);
     buffer_release(&text);
+    return is_explained;
 }
 
 /* Standard input and output belong to the program, so the compiler gets neither. */
@@ -37,10 +43,10 @@ static bool run_compiler(const Compiler *compiler, const char *source, const cha
     int error =
         child_run(compiler->program, words_vector(&arguments, compiler->arena), files, &status);
     bool has_failed = error || status != 0;
-    if (interrupt_is_pending() || (has_failed && compiler->messages))
+    if (interrupt_is_pending() || (has_failed && compiler->is_tentative))
         return false;
-    if (compiler->messages)
-        pass_on(compiler->messages);
+    if (compiler->messages && pass_on_messages(compiler, has_failed))
+        return false;
     if (error)
         report_error("cannot start the C compiler '%s': %s", name, strerror(error));
     else if (WIFSIGNALED(status))
@@ -173,7 +179,7 @@ static int build_with(const char *folder, Compiler compiler, const Buffer *text,
     bool needs_layout = compiler.fixed_memory.count > 0 && compiler_needs_c64_layout(&compiler);
     if (needs_layout && !add_c64_layout(&compiler, folder))
         return -1;
-    if (compiler.is_tentative)
+    if (compiler.is_tentative || compiler.linkage)
         compiler.messages = path_join(compiler.arena, folder, "messages");
     if (place && side_files_are_wanted(&compiler))
         return build_in_place(&compiler, text, place, program);

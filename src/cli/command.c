@@ -2,6 +2,7 @@
 #include "cli/command.h"
 
 #include "base/c_words.h"
+#include "base/diag.h"
 #include "base/text.h"
 #include "cli/build.h"
 #include "cli/depfile.h"
@@ -169,7 +170,7 @@ static Status process(const Options *options, Arena *arena, const char *input)
     Task task = {.options = options, .arena = arena};
     Status status = translation_run(&task.translation, options, arena, input);
     if (status == STATUS_OK && !deliver(&task))
-        status = STATUS_TROUBLE;
+        status = diag_failed(task.translation.unit) ? STATUS_BAD_SOURCE : STATUS_TROUBLE;
     buffer_release(&task.depfile);
     buffer_release(&task.program);
     buffer_release(&task.compile_flags);

@@ -21,11 +21,12 @@ typedef struct {
     Words package_flags; /* for compiling, from the packages that the script names */
     Words libraries;     /* for linking, from those and from the script's own */
     Words include_folders;
-    const char *unclosed;       /* a command with an open quote, which leaves nothing else known */
-    const char *scratch;        /* a folder whose name is to stay out of the program, or NULL */
-    const char *messages;       /* a file that holds back what it says, or NULL */
-    bool reads_input;           /* the C comes on standard input */
-    AddressRanges fixed_memory; /* where the program's code and variables must not go */
+    const char *unclosed; /* a command with an open quote, which leaves nothing else known */
+    const char *scratch;  /* a folder whose name is to stay out of the program, or NULL */
+    const char *messages; /* a file that holds back what it says, or NULL */
+    const struct Linkage *linkage; /* of a script that imports C's names; or NULL */
+    bool reads_input;              /* the C comes on standard input */
+    AddressRanges fixed_memory;    /* where the program's code and variables must not go */
 } Compiler;
 
 /* `command` and `flags` may be NULL. False means a quote that is not closed. */

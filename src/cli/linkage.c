@@ -1,5 +1,6 @@
 #include "cli/linkage.h"
 
+#include "base/c_definitions.h"
 #include "base/c_words.h"
 #include "base/text.h"
 #include "cli/answers.h"
@@ -68,9 +69,10 @@ static Words files_in(Arena *arena, const Buffer *text)
     return files;
 }
 
-static const char *inclusions(Arena *arena, HeaderRequest request)
+static const char *inclusions(const Linkage *linkage, Arena *arena, HeaderRequest request)
 {
     Buffer text = {0};
+    c_write_definitions(&text, linkage->unit, false);
     for (size_t i = 0; i < request.count; i++) {
         const char *name = request.headers[i];
         buffer_format(&text, c_is_standard_header(name) ? "#include <%s>\n" : "#include \"%s\"\n",
@@ -116,7 +118,7 @@ static HeaderProblem preprocess(HeaderProvider *self, Arena *arena, HeaderReques
     if (problem.why)
         return problem;
     compiler_search_own_headers(&linkage->compiler);
-    const char *text = inclusions(arena, request);
+    const char *text = inclusions(linkage, arena, request);
     const Digest *question = question_to_compiler(linkage, text);
     Answer answer = {0};
     bool has_state = answer_recall(arena, question, &answer);
@@ -159,7 +161,7 @@ static bool ask_for_folders(Arena *arena, Words start, Buffer *out)
     return !probe_command(arena, &command, out).why;
 }
 
-static Words library_folders(const Linkage *linkage)
+Words linkage_library_folders(const Linkage *linkage)
 {
     const Compiler *compiler = &linkage->compiler;
     Arena *arena = compiler->arena;
@@ -240,7 +242,7 @@ static HeaderProblem use_library(HeaderProvider *self, Arena *arena, const char 
     if (!add_new(linkage, &linkage->libraries, name) || !linkage->links ||
         missing_compiler(linkage).why)
         return (HeaderProblem){0};
-    Words folders = library_folders(linkage);
+    Words folders = linkage_library_folders(linkage);
     if (find_library(linkage, &folders, name) || links_with(*compiler, flag))
         return (HeaderProblem){0};
     return (HeaderProblem){"it is missing", true};
@@ -288,7 +290,7 @@ static HeaderProblem describe_package(Arena *arena, const char *name, Answer *an
 
 static void find_package_libraries(Linkage *linkage, const Words *flags)
 {
-    Words folders = library_folders(linkage);
+    Words folders = linkage_library_folders(linkage);
     FOR_EACH (const char, flag, *flags) {
         if (text_starts_with(flag, "-l"))
             find_library(linkage, &folders, flag + 2);
@@ -328,7 +330,10 @@ static HeaderProblem use_package(HeaderProvider *self, Arena *arena, const char 
     return problem;
 }
 
-void linkage_init(Linkage *linkage)
+void linkage_init(Linkage *linkage, Unit *unit)
 {
-    *linkage = (Linkage){.provider = {preprocess, use_package, use_library}};
+    *linkage = (Linkage){.provider = {.preprocess = preprocess,
+                                      .use_package = use_package,
+                                      .use_library = use_library},
+                         .unit = unit};
 }

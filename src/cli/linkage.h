@@ -6,8 +6,9 @@
 #include "base/headers.h"
 #include "cli/compiler.h"
 
-typedef struct {
+typedef struct Linkage {
     HeaderProvider provider;
+    Unit *unit;
     Compiler compiler; /* which gains the flags of the packages and libraries */
     bool links;        /* so each library must be there */
     bool remembers;    /* answers are kept in the cache */
@@ -19,6 +20,8 @@ typedef struct {
     bool shapes_c; /* the C, or the way to build it, depends on any of this */
 } Linkage;
 
-void linkage_init(Linkage *linkage);
+void linkage_init(Linkage *linkage, Unit *unit);
+/* Where the linker looks. */
+Words linkage_library_folders(const Linkage *linkage);
 
 #endif

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "cli/cache.h"
 #include "cli/fingerprint.h"
+#include "cli/flags.h"
 #include "cli/path.h"
 #include "read/c/import.h"
 
@@ -106,21 +107,34 @@ static void choose_compiler(Translation *translation, const Options *options, Ar
     bool is_default = !command || !*command;
     if (is_default && options->settings.target)
         command = options->settings.target->compiler;
-    linkage_init(linkage);
+    linkage_init(linkage, translation->unit);
     compiler_init(&linkage->compiler, arena, command, getenv("CFLAGS"));
     linkage->compiler.is_default = is_default;
     linkage->compiler.include_folders = header_folders(options, arena, translation->source);
     if (options->command != COMMAND_RUN)
         words_add_all(&linkage->compiler.extras, arena, &options->passed);
     linkage->remembers = options->goal == GOAL_C && options_run_program(options);
-    linkage->links =
-        linkage->remembers || (options->goal == GOAL_C && options->command == COMMAND_BUILD);
+    linkage->links = linkage->remembers ||
+                     (options->goal == GOAL_C && options->command == COMMAND_BUILD) ||
+                     (options->goal == GOAL_CHECK && !options->settings.target);
     translation->unit->headers = &linkage->provider;
+}
+
+/* The externs hold only under the macros that they were read with. */
+static void note_definitions(Translation *translation)
+{
+    Compiler *compiler = &translation->linkage.compiler;
+    Words macros = {0};
+    flags_add_values(&macros, compiler->arena, &compiler->extras, "-D");
+    FOR_EACH (const char, macro, macros)
+        buffer_format(&translation->text, "// Import this with: define \"%.*s\"\n",
+                      (int)strcspn(macro, "\r\n"), macro);
 }
 
 static Status bind(Translation *translation)
 {
     const Source *name = translation->source;
+    note_definitions(translation);
     bool succeeded =
         c_bind_header(translation->unit, name->text, (Span){name->base, name->base + name->length},
                       true, &translation->text);
@@ -150,6 +164,8 @@ Status translation_run(Translation *translation, const Options *options, Arena *
         return STATUS_OK;
     bool succeeded = workspace_translate(workspace, language, options->goal, &translation->text,
                                          &translation->header);
+    if (translation->unit->headers->imports.count > 0)
+        translation->linkage.compiler.linkage = &translation->linkage;
     translation->entry = stands_alone(translation) ? entry : NULL;
     diag_print(translation->unit, stderr, report_in_colour());
     return succeeded ? STATUS_OK : STATUS_BAD_SOURCE;

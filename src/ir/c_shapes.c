@@ -25,6 +25,7 @@ static const struct {
     {NUMBER_DOUBLE, {C_NUMBER, "long double", "c_long_double", .is_long_double = true}},
     {0, {.kind = C_VOID, .name = "void", .word = "c_void"}},
     {0, {.kind = C_ANY, .word = "c_any"}},
+    {0, {.kind = C_ANY, .word = "c_literal", .is_literal = true}},
     {0, {.kind = C_POINTER, .word = "c_context", .is_context = true}},
     {0, {.kind = C_UNAVAILABLE, .word = "c_unknown", .reason = "its type cannot be expressed"}},
 };

@@ -37,6 +37,8 @@ struct CShape {
     bool is_char;                         /* plain `char` */
     bool is_size;                         /* `size_t` or `ptrdiff_t` */
     bool is_long_double;
+    bool is_place;   /* a macro gets what this points at, or what a C_ANY is given the address of */
+    bool is_literal; /* a macro pastes its digits */
     bool is_context; /* the `void *` that a callback is handed back */
 };
 

@@ -54,6 +54,10 @@ typedef struct {
     bool is_repacked, has_spare;
     /* It points at an element. The next two operands are its position and its array's length. */
     bool has_extent;
+    /* For a macro, which gets this place of C's, whose operands start here; or what the operand
+       points at; or the operand's digits. */
+    const CPlace *place;
+    bool is_target, is_literal;
     const struct Callback *watched; /* whose cell it is, if that notes the end of the call */
 } CArgument;
 

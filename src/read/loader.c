@@ -323,6 +323,8 @@ static void follow_imports(const File *file)
         if (is_unfollowed(statement)) {
             *statement = *ast_new(file->loader->unit, AST_ERROR, statement->span);
             damage_add_all(file->loader->unit, module);
+        } else if (statement->kind == AST_IMPORT) {
+            c_note_import(file->loader->unit, statement);
         }
     }
 }

@@ -86,6 +86,38 @@ def test_a_tag_is_not_the_typedef_of_its_name(box: Sandbox) -> None:
     assert box.tangor("main.tg") == Outcome(0, "3", "")
 
 
+def test_check_wants_a_library_and_emit_does_not(box: Sandbox) -> None:
+    box.write("main.tg", 'import "hello.tg" link "none"\n')
+    for command in ("build", "check"):
+        (only,) = errors_of(box.tangor(command, "--cc=tcc", "main.tg"))
+        assert 'cannot find the library "none"' in only
+    assert box.tangor("emit", "main.tg").status == 0
+
+
+def test_a_forgotten_library_is_an_error_at_the_import(box: Sandbox) -> None:
+    box.write(
+        "main.tg", 'import "zlib.h"\nprint(zlib.crc32(0, "a", 1) + zlib.adler32(0, "a", 1))\n'
+    )
+    for compiler in ("gcc -O0", "tcc"):
+        outcome = box.tangor(f"--cc={compiler}", "main.tg")
+        (only,) = errors_of(outcome)
+        assert only.startswith("main.tg:1:8: error: nothing that is linked defines '")
+        assert outcome.stderr.endswith("is missing too\nhint: add 'link \"z\"' to this import\n")
+
+
+def test_a_definition_reaches_the_cache_and_the_host(box: Sandbox) -> None:
+    choice = "#if WIDTH > 8\n#define N 2.5\n#else\n#define N 1\n#endif\n"
+    box.write("n.h", "typedef struct { int n; } box;\n" + choice)
+    for width, result in ((8, "1"), (16, "2.5")):
+        box.write("main.tg", f'import "n.h" define "WIDTH={width}"\nprint(n.N)\n')
+        assert box.tangor("--cc=tcc", "main.tg").stdout == result
+    box.write("main.tg", 'import "n.h" define "WIDTH=8", "N_IMPL"\nexport fun f(b: n.box) = b.n\n')
+    assert box.tangor("emit", "main.tg", "-o", "main.c", "--header", "main.h") == SILENCE
+    assert "#define WIDTH 8\n" in box.read("main.h")
+    assert ("N_IMPL" in box.read("main.c"), "N_IMPL" in box.read("main.h")) == (True, False)
+    assert 'define "WIDTH=16"' in box.tangor("bind", "n.h", "--", "-DWIDTH=16").stdout
+
+
 def test_an_extern_is_held_against_its_header(box: Sandbox) -> None:
     box.write("h.h", "int f(double x, const short *p);\n#define M(x) (x)\n")
     right = 'extern "h.h" fun f(x: double, p: int16*) -> int32\nextern "h.h" fun M(x: int) -> int\n'

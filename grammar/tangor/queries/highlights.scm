@@ -50,7 +50,7 @@
 ; Keywords and symbols
 
 [
-  "link" "package"
+  "link" "package" "define"
   "as" "break" "catch" "class" "const" "continue" "else" "enum" "export" "extern" "for" "fun" "if"
   "import" "in" "interface" "match" "new" "resource" "return" "test" "try" "type" "var"
   "volatile" "while"

@@ -22,6 +22,9 @@ void declare_c_types(Resolver *resolver)
     Symbol *changing = declare_built_in(resolver, "c_volatile");
     changing->is_c_volatile = true;
     changing->arity = 1;
+    Symbol *place = declare_built_in(resolver, "c_place");
+    place->is_c_place = true;
+    place->arity = 1;
 }
 
 static void declare(Resolver *resolver, Ast *ast, SymbolKind kind)

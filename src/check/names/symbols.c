@@ -32,8 +32,9 @@ bool symbol_is_extern(const Symbol *symbol)
 
 bool symbol_is_c_type(const Symbol *symbol)
 {
-    return symbol->kind == SYMBOL_TYPE && (symbol->shape || symbol->makes == TYPE_C_POINTER ||
-                                           symbol->is_c_volatile || symbol_is_extern(symbol));
+    return symbol->kind == SYMBOL_TYPE &&
+           (symbol->shape || symbol->makes == TYPE_C_POINTER || symbol->is_c_volatile ||
+            symbol->is_c_place || symbol_is_extern(symbol));
 }
 
 static bool is_c_constant(const Symbol *symbol)

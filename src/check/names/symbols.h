@@ -59,7 +59,7 @@ struct Symbol {
     Type *type; /* of a generic, with unknown arguments; NULL for Map, Set and a generic alias */
     uint32_t arity;             /* how many type arguments it takes */
     const struct CShape *shape; /* of a C type or name, once it is known */
-    bool is_c_volatile;
+    bool is_c_volatile, is_c_place;
 };
 
 /* A function, lambda, field default, class, enum or module. */

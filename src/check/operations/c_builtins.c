@@ -87,7 +87,7 @@ Node *c_size_of(Context *context, const CShape *shape, Span span)
         return glue_call(context, (Glue){.action = GLUE_SIZE, .shape = shape},
                          shape->word ? shape->word : "value", context->types->integer, NULL, 0,
                          span);
-    error_at(context, E_C_TYPE, span, "the size of %s is not known",
+    error_at(context, E_C_OPAQUE, span, "the size of %s is not known",
              c_shape_describe(context->program->arena, shape));
     return error_node(context, span);
 }

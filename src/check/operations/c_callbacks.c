@@ -96,7 +96,7 @@ static Node *export_pointer(Context *context, const Node *function, const CShape
         return glue_call(context, (Glue){.action = GLUE_EXPORT, .shape = pointer->target},
                          callable_c_name(function->type), pointer->type, NULL, 0, span);
     Diagnostic *error =
-        error_at(context, E_C_TYPE, span, "C calls this as %s, which it does not suit",
+        error_at(context, E_C_CALLBACK, span, "C calls this as %s, which it does not suit",
                  describe_function(context, pointer->target));
     diag_hint(context->unit, error,
               "a library's plain export must take and give C's own numbers and CPtrs");
@@ -283,7 +283,7 @@ static bool has_void_pointer(const CShape *function)
 static Node *report_no_context(Context *context, const Node *function, const CShape *shape)
 {
     Diagnostic *error =
-        error_at(context, E_C_TYPE, function->span, "%s, so C must hand it back a 'void *'",
+        error_at(context, E_C_CALLBACK, function->span, "%s, so C must hand it back a 'void *'",
                  captures(function) ? "this function holds values of its own"
                                     : "this is a library's function");
     if (c_context_position(shape) != UINT32_MAX)
@@ -315,7 +315,7 @@ static bool can_share(Context *context, const Node *function, const CShape *para
     }
     if (fault)
         diag_hint(context->unit,
-                  error_at(context, E_C_TYPE, function->span, "this callback %s", fault), "%s",
+                  error_at(context, E_C_CALLBACK, function->span, "this callback %s", fault), "%s",
                   hint);
     return !fault;
 }

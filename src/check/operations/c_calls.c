@@ -14,6 +14,8 @@ typedef struct {
     CParameter parameter;
     Node *given; /* NULL if the parameter is for another */
     CPassed passed;
+    bool is_place,
+        is_literal; /* as the parameter's shape said, before the argument gave it another */
 } Slot;
 
 typedef struct {
@@ -153,7 +155,7 @@ static Node *length_of(Context *context, const Slot *slot)
     if (!length && (type->kind == TYPE_C_POINTER ||
                     !(node_is_place(value) || is_c_place(value) || node_is_constant(value)))) {
         Diagnostic *error = error_at(
-            context, E_C_TYPE, value->span,
+            context, E_INVALID_ARGUMENT, value->span,
             "this call passes the length of this argument, which has none that it can find");
         diag_hint(context->unit, error, "pass a string, an array, or the address of a variable");
         return error_node(context, value->span);
@@ -203,7 +205,7 @@ static void pin_arguments(Caller *caller)
         Slot *slot = &caller->slots[i];
         if (slot->given && slot->given->kind == NODE_ADDRESS)
             c_pin_indexes(program, caller->before, OPERAND(slot->given, 0));
-        if (!slot->given || can_wait(slot->given))
+        if (!slot->given || slot->passed.value || can_wait(slot->given))
             continue;
         if (slot->parameter.shape->kind == C_POINTER)
             slot->given = c_typed_list(caller->context, slot->given, slot->parameter.shape->target);
@@ -246,6 +248,33 @@ static const CShape **shapes_of_rest(const Caller *caller, const char *name)
     return shapes;
 }
 
+static bool suits_macro(Context *context, Slot *slot)
+{
+    Node *given = slot->given;
+    slot->is_place = slot->parameter.shape->is_place;
+    slot->is_literal = slot->parameter.shape->is_literal;
+    if (slot->is_literal && !((given->flags & NODE_LITERAL) && type_is_integer(given->type))) {
+        error_at(context, E_NOT_CONSTANT, given->span,
+                 "this macro pastes its argument, which must be an integer that is written out");
+        return false;
+    }
+    if (slot->is_literal) {
+        NumberType wide =
+            literal_fits(given, context->types->numbers[NUMBER_I64]) ? NUMBER_I64 : NUMBER_U64;
+        slot->passed.value = convert(context, given, context->types->numbers[wide], "the macro");
+    } else if (slot->is_place && (is_c_place(given) || glue_of(given, GLUE_ADDRESS))) {
+        slot->passed.value = is_c_place(given) ? c_lend_place(context, given) : given;
+        slot->passed.place = slot->passed.value->function->glue->place;
+    } else if (slot->is_place && given->type->kind != TYPE_POINTER) {
+        diag_hint(context->unit,
+                  error_at(context, E_INVALID_ARGUMENT, given->span,
+                           "this macro changes its argument, or takes its address"),
+                  "pass a variable with '&'");
+        return false;
+    }
+    return true;
+}
+
 /* Gives each of C's parameters its argument and its shape. False means that one has none. */
 static bool fill_slots(Caller *caller, const char *name)
 {
@@ -262,6 +291,8 @@ static bool fill_slots(Caller *caller, const char *name)
                               : (CParameter){.shape = *rest++, .partner = -1};
         if (slot->parameter.partner < 0)
             slot->given = arguments->items[taken++];
+        if (slot->parameter.shape && slot->given && !suits_macro(context, slot))
+            return false;
         if (!slot->parameter.shape || slot->parameter.shape->kind == C_ANY)
             slot->parameter.shape = c_shape_of_value(context, slot->given);
         if (!slot->parameter.shape ||
@@ -301,12 +332,17 @@ static Node *make_call(Caller *caller, Node *pointer)
     if (pointer)
         LIST_PUSH(arena, operands, pointer);
     for (uint32_t i = 0; i < caller->count; i++) {
-        const CPassed *passed = &caller->slots[i].passed;
-        LIST_PUSH(
-            arena, glue.arguments,
-            ((CArgument){caller->slots[i].parameter.shape, operands.count, passed->is_repacked,
-                         passed->spare != NULL, passed->position != NULL, passed->watched}));
-        LIST_PUSH(arena, operands, passed->value);
+        const Slot *slot = &caller->slots[i];
+        const CPassed *passed = &slot->passed;
+        LIST_PUSH(arena, glue.arguments,
+                  ((CArgument){slot->parameter.shape, operands.count, passed->is_repacked,
+                               passed->spare != NULL, passed->position != NULL, passed->place,
+                               slot->is_place, slot->is_literal, passed->watched}));
+        if (passed->place)
+            FOR_EACH (Node, operand, passed->value->operands)
+                LIST_PUSH(arena, operands, operand);
+        else
+            LIST_PUSH(arena, operands, passed->value);
         if (passed->spare)
             LIST_PUSH(arena, operands, passed->spare);
         if (passed->position) {

@@ -33,10 +33,10 @@ bool require_available(Context *context, const CShape *shape, const char *name, 
     if (shape->kind != C_UNAVAILABLE)
         return true;
     if (shape->reason && shape->word)
-        error_at(context, E_C_TYPE, span, "'%s' cannot be used, since %s cannot: %s", name,
+        error_at(context, E_C_UNAVAILABLE, span, "'%s' cannot be used, since %s cannot: %s", name,
                  shape->word, shape->reason);
     else if (shape->reason)
-        error_at(context, E_C_TYPE, span, "'%s' cannot be used: %s", name, shape->reason);
+        error_at(context, E_C_UNAVAILABLE, span, "'%s' cannot be used: %s", name, shape->reason);
     return false;
 }
 

@@ -49,6 +49,8 @@ Node *c_bound(Context *context, const Node *array);
 /* For a place that is left to be read: reports a struct that C has no name for. */
 void require_c_value(Context *context, const Node *place);
 Node *c_address(Context *context, Node *place, Span span);
+/* A place for a macro to change, if the script may. */
+Node *c_lend_place(Context *context, Node *place);
 /* An array as a pointer through which C may change it. Any other node stays as it is. */
 Node *c_lend_array(Context *context, Node *value);
 /* Evaluates what a place is found by, so that it can be both read and written. */
@@ -75,6 +77,7 @@ typedef struct {
     Node *spare, *position, *length; /* see CArgument */
     bool is_repacked;
     const Callback *watched;
+    const CPlace *place; /* then only the value's operands are passed */
 } CPassed;
 
 CPassed c_pass(Context *context, Node *value, const CDestination *to);

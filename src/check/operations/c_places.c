@@ -143,7 +143,7 @@ static bool require_target(Context *context, const Node *pointer, Span span)
         target->kind == C_STRUCT && (c_struct_is_opaque(target->type) || !target->name);
     if (target->kind != C_VOID && target->kind != C_FUNCTION && !is_opaque)
         return true;
-    Diagnostic *error = error_at(context, E_C_TYPE, span, "what %s points at is not known",
+    Diagnostic *error = error_at(context, E_C_OPAQUE, span, "what %s points at is not known",
                                  type_name(context->types, pointer->type));
     if (target->kind == C_VOID)
         diag_hint(context->unit, error,
@@ -274,7 +274,7 @@ void require_c_value(Context *context, const Node *place)
 {
     if (place->type->kind != TYPE_C_STRUCT || place->type->shape->name)
         return;
-    Diagnostic *error = error_at(context, E_C_TYPE, place->span,
+    Diagnostic *error = error_at(context, E_C_OPAQUE, place->span,
                                  "a script cannot hold a value of %s, which has no name in C",
                                  place->type->name->text);
     diag_hint(context->unit, error, "use its fields one by one");
@@ -308,6 +308,15 @@ Node *c_address(Context *context, Node *place, Span span)
     Type *type = own->shape->kind == C_ARRAY ? place->type
                                              : c_shape_pointer(context->types, own->shape)->type;
     return access(context, GLUE_ADDRESS, own, type, operands_to_change(context, place), span);
+}
+
+Node *c_lend_place(Context *context, Node *place)
+{
+    if (!is_in_script(place) || !require_mutable(context, OPERAND(place, 0), "point at"))
+        return place;
+    Node *lent = access(context, GLUE_READ, c_place_of(place), place->type,
+                        operands_to_change(context, place), place->span);
+    return is_c_place(lent) ? lent : place;
 }
 
 Node *c_lend_array(Context *context, Node *value)
@@ -346,9 +355,9 @@ static Node *store_array(Context *context, Node *place, Node *value, Span span)
     Node *length = c_length(context, place);
     bool is_text = value->type->kind == TYPE_STRING && c_shape_is_byte(element);
     if (!length || element->kind == C_ARRAY || (!is_text && !type_is_sequence(value->type))) {
-        Diagnostic *error =
-            error_at(context, E_C_TYPE, value->span, "%s cannot be stored in this array of C's",
-                     type_name(context->types, value->type));
+        Diagnostic *error = error_at(context, E_INVALID_ASSIGNMENT, value->span,
+                                     "%s cannot be stored in this array of C's",
+                                     type_name(context->types, value->type));
         diag_hint(context->unit, error, "assign to its elements one by one");
         return error_node(context, span);
     }

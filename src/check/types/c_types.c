@@ -159,6 +159,12 @@ static const CShape *named_shape(Checker *checker, const Ast *ast, const Binding
     if (symbol->arity == 0)
         return symbol_shape(checker, symbol);
     const CShape *inner = c_shape_written(checker, ast->list.items[0], bindings);
+    if (symbol->is_c_place && inner->kind != C_STRING) {
+        CShape *place =
+            c_shape_copy(types, inner->kind == C_ANY ? inner : c_shape_pointer(types, inner));
+        place->is_place = true;
+        return place;
+    }
     if (inner->kind == C_STRING || inner->kind == C_ANY)
         return refuse(checker, ast->span,
                       arena_format(&types->unit->arena, "a pointer to %s", inner->word),
@@ -270,11 +276,12 @@ Type *c_annotation_type(Checker *checker, const Ast *ast, const Bindings *bindin
         return shape->type;
     if (shape->kind != C_UNAVAILABLE)
         diag_hint(types->unit,
-                  diagnose(types->unit, E_C_TYPE, ast->span,
+                  diagnose(types->unit, E_C_OPAQUE, ast->span,
                            "a script cannot hold a value of %s, whose size is not known", name),
                   "point at it: 'CPtr<%s>'", name);
     else if (shape->reason)
-        diagnose(types->unit, E_C_TYPE, ast->span, "'%s' cannot be used: %s", name, shape->reason);
+        diagnose(types->unit, E_C_UNAVAILABLE, ast->span, "'%s' cannot be used: %s", name,
+                 shape->reason);
     return types->error;
 }
 

@@ -108,14 +108,21 @@ static bool is_callback(const CType *type)
     return target && c_plain(target)->kind == C_FUNCTION && !spell_obstacle(target);
 }
 
+static const char *parameter_type(Binder *binder, const CMember *parameter)
+{
+    if (parameter->is_literal)
+        return "c_literal";
+    const char *type = spell_type(&binder->speller, parameter->type);
+    return parameter->is_place ? arena_format(binder->arena, "c_place<%s>", type) : type;
+}
+
 static void write_signature(Binder *binder, const char *name, const CType *function)
 {
     Table taken = {0};
     buffer_put_char(binder->out, '(');
     FOR_EACH (const CMember, parameter, function->parameters) {
         buffer_format(binder->out, "%s%s: %s", parameter_at > 0 ? ", " : "",
-                      parameter_name(binder, parameter, &taken),
-                      spell_type(&binder->speller, parameter->type));
+                      parameter_name(binder, parameter, &taken), parameter_type(binder, parameter));
         if (is_callback(parameter->type) && is_known_to_keep_no_callback(name))
             buffer_put(binder->out, " scoped");
     }
@@ -147,7 +154,7 @@ static void write_function(Binder *binder, const CDeclaration *declaration)
         write_signature(binder, declaration->name->text, function);
 }
 
-static void write_annotation(Binder *binder, const CType *type)
+static void write_annotation(Binder *binder, const CType *type, bool is_const)
 {
     const char *obstacle = spell_obstacle(type);
     if (obstacle)
@@ -155,7 +162,8 @@ static void write_annotation(Binder *binder, const CType *type)
     else if (c_plain(type)->kind == C_VOID || c_plain(type)->kind == C_FUNCTION)
         write_obstacle(binder, "it has no value", "");
     else
-        buffer_format(binder->out, ": %s", spell_type(&binder->speller, type));
+        buffer_format(binder->out, ": %s%s", is_const ? "const " : "",
+                      spell_type(&binder->speller, type));
 }
 
 static void write_constant(Binder *binder, const CDeclaration *constant)
@@ -167,8 +175,8 @@ static void write_constant(Binder *binder, const CDeclaration *constant)
         return;
     }
     bool lacks_length = plain->kind == C_ARRAY && plain->length <= 0;
-    write_annotation(binder,
-                     lacks_length ? c_decayed(binder->arena, constant->type) : constant->type);
+    write_annotation(
+        binder, lacks_length ? c_decayed(binder->arena, constant->type) : constant->type, false);
     plain = plain->kind == C_ENUM ? plain->declaration->base : plain;
     if (!constant->has_value || plain->rank <= RANK_CHAR)
         return;
@@ -188,7 +196,7 @@ static void write_variable(Binder *binder, const CDeclaration *variable)
         return;
     }
     open_declaration(binder, variable, "var");
-    write_annotation(binder, variable->type);
+    write_annotation(binder, variable->type, false);
 }
 
 static void write_alias(Binder *binder, const CDeclaration *declaration)
@@ -199,6 +207,14 @@ static void write_alias(Binder *binder, const CDeclaration *declaration)
         write_obstacle(binder, "it is ", obstacle);
     else
         buffer_format(binder->out, " = %s", spell_meaning(&binder->speller, declaration));
+}
+
+static bool is_const_field(const CMember *field)
+{
+    const CType *type = field->type;
+    while (!type->is_const && c_plain(type)->kind == C_ARRAY)
+        type = c_plain(type)->target;
+    return type->is_const;
 }
 
 static void write_fields(Binder *binder, const char *owner, const CDeclaration *record,
@@ -218,7 +234,7 @@ static void write_fields(Binder *binder, const char *owner, const CDeclaration *
         buffer_put(binder->out, "    ");
         write_name(binder, name, field->name->text);
         binder->speller.context = arena_format(binder->arena, "%.100s_%s", owner, name);
-        write_annotation(binder, field->type);
+        write_annotation(binder, field->type, is_const_field(field));
         if (field->bits && c_is_integer(field->type))
             buffer_format(binder->out, " : %u", field->bits);
         buffer_put_char(binder->out, '\n');

@@ -82,6 +82,15 @@ static const CTokens *argument_for(const CMacro *macro, const Arguments *argumen
     return NULL;
 }
 
+/* `n ## UL` is read as `n + 0UL`, which has its type. */
+static void add_suffix(Expander *expander, CTokens *out, const char *suffix)
+{
+    LIST_LAST(*out).is_literal = true;
+    add(expander, out, c_token_from(expander->header, "+"));
+    add(expander, out,
+        c_token_from(expander->header, arena_format(expander->arena, "0%.3s", suffix)));
+}
+
 /* Joins the last token of `out` to the first of `right`. After a comma, as GCC has it, `##` only
    takes the comma away if nothing follows. */
 static void paste(Expander *expander, CTokens *out, const CTokens *right)
@@ -94,7 +103,9 @@ static void paste(Expander *expander, CTokens *out, const CTokens *right)
         return;
     }
     const char *first = left->word->text, *second = right->items->word->text;
-    if (left->kind == C_TOKEN_ARGUMENT || right->items->kind == C_TOKEN_ARGUMENT)
+    if (left->kind == C_TOKEN_ARGUMENT && !second[strspn(second, "uUlL")])
+        add_suffix(expander, out, second);
+    else if (left->kind == C_TOKEN_ARGUMENT || right->items->kind == C_TOKEN_ARGUMENT)
         expander->problem = "it makes its argument a part of a word";
     else if (strlen(first) + strlen(second) > LONGEST_PASTE)
         expander->problem = "it expands to too much text";

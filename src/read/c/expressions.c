@@ -25,6 +25,9 @@ static void learn(CValue value, const CType *type)
 {
     if (value.argument && !value.argument->type)
         value.argument->type = type;
+    const CType *target = type && value.pointed_at ? c_pointee(type) : NULL;
+    if (target && !value.pointed_at->type && c_plain(target)->kind != C_VOID)
+        value.pointed_at->type = target;
 }
 
 /* The compiler's own functions. Their operands may be types, and so are not read. */
@@ -227,8 +230,9 @@ static CValue read_prefixed(CParser *parser)
     if (parser_takes(parser, "*"))
         return (CValue){target_of(parser, read_unary(parser)), .is_place = true};
     if (parser_takes(parser, "&")) {
-        const CType *target = read_unary(parser).type;
-        return of_type(c_pointer_to(parser->arena, target ? target : c_void()));
+        CValue target = read_unary(parser);
+        return (CValue){c_pointer_to(parser->arena, target.type ? target.type : c_void()),
+                        .pointed_at = target.argument};
     }
     if (parser_takes(parser, "++") || parser_takes(parser, "--"))
         return of_type(read_unary(parser).type);

@@ -61,7 +61,9 @@ typedef struct {
     const CWord *name; /* or NULL */
     const CType *type; /* NULL for a macro's parameter that may be anything */
     CPlace place;
-    uint8_t bits; /* of a bit-field; else 0 */
+    uint8_t bits;    /* of a bit-field; else 0 */
+    bool is_place;   /* a macro assigns to it, or takes its address */
+    bool is_literal; /* a macro pastes a suffix on it */
 } CMember;
 
 typedef LIST(CMember *) CMembers;

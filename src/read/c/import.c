@@ -79,6 +79,18 @@ bool c_use_linkage(Unit *unit, const Ast *import)
     return is_sound;
 }
 
+void c_note_import(Unit *unit, const Ast *import)
+{
+    if (!unit->headers || import->module->source->is_library)
+        return;
+    FOR_EACH (const Ast, statement, import->module->body->list) {
+        if ((statement->flags & AST_EXTERN) && statement->declaration.header) {
+            LIST_PUSH(&unit->arena, unit->headers->imports, import);
+            return;
+        }
+    }
+}
+
 static CHeader *read_just(Unit *unit, Arena *arena, HeaderRequest request, HeaderProblem *problem)
 {
     Buffer text = {0};

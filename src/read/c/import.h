@@ -12,6 +12,8 @@ bool c_is_header_name(const char *bytes, size_t length);
 /* Hands the import's packages and libraries to the unit's provider. False means that a package was
    reported, so that its headers need not be. */
 bool c_use_linkage(Unit *unit, const Ast *import);
+/* Lists the import in the unit, if its module declares names of C's. */
+void c_note_import(Unit *unit, const Ast *import);
 /* The result lives in `arena`. NULL means that `*problem` says why. */
 const struct CHeader *c_read_headers(Unit *unit, Arena *arena, HeaderRequest request,
                                      HeaderProblem *problem);

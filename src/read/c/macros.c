@@ -108,13 +108,32 @@ static bool needs_place(const CParser *parser, size_t position)
            (changes(after) && !c_token_is(before, "*"));
 }
 
-/* A script's call runs the macro in a function of its own, on copies of the arguments. */
-static void require_self_contained(CParser *parser)
+/* Whether the argument at that position stands for a field, a tag, or a variable being declared. */
+static bool stands_for_name(const CParser *parser, size_t position)
+{
+    const CToken *before = parser_peek(parser, position - 1);
+    return c_token_is(before, ".") || c_token_is(before, "->") || c_starts_type(before);
+}
+
+static void note_use(CParser *parser, size_t position)
+{
+    const CToken *token = parser->at + position;
+    CMember *argument = &parser->arguments[token->argument];
+    argument->is_place |= needs_place(parser, position);
+    argument->is_literal |= token->is_literal;
+    if (token->is_literal)
+        argument->type = c_number(RANK_INT, false);
+}
+
+/* A script's call runs the macro in a function of its own. */
+static void note_uses(CParser *parser)
 {
     for (size_t i = 0; i < (size_t)(parser->end - parser->at); i++) {
         const CToken *token = parser->at + i;
-        if (token->kind == C_TOKEN_ARGUMENT && needs_place(parser, i))
-            parser_fail(parser, "it changes its argument, or takes its address");
+        if (token->kind == C_TOKEN_ARGUMENT)
+            note_use(parser, i);
+        if (token->kind == C_TOKEN_ARGUMENT && stands_for_name(parser, i))
+            parser_fail(parser, "it takes a name as its argument");
         else if (c_token_is(token, "return") || c_token_is(token, "goto"))
             parser_fail(parser, "it jumps out of the function that uses it");
         else if (strchr("({", token->word->text[0]) && token->reach == 0)
@@ -155,7 +174,7 @@ static void examine_call(Examiner *examiner, CMacro *macro, const CMacro *called
         parser.arguments[i].name = called->parameters.items[i];
         LIST_PUSH(arena, function.parameters, &parser.arguments[i]);
     }
-    require_self_contained(&parser);
+    note_uses(&parser);
     if (parser.at == parser.end || sees_statement(&parser))
         function.target = skim_statements(&parser);
     else
@@ -195,7 +214,7 @@ static bool add_as_field(const CParser *parser, const CMacro *macro)
         if (!type || record->place.file != macro->place.file || c_field_named(record, macro->name))
             continue;
         CMember *field = ARENA_NEW(parser->arena, CMember);
-        *field = (CMember){macro->name, type, macro->place, 0};
+        *field = (CMember){.name = macro->name, .type = type, .place = macro->place};
         LIST_PUSH(parser->arena, record->fields, field);
         is_added = true;
     }

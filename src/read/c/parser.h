@@ -57,7 +57,8 @@ typedef struct {
     bool is_literal_text;
     bool has_value;
     uint64_t value;
-    CMember *argument; /* if the expression is just that */
+    CMember *argument;   /* if the expression is just that */
+    CMember *pointed_at; /* if it is just the address of that argument */
 } CValue;
 
 const CToken *parser_peek(const CParser *parser, size_t ahead);

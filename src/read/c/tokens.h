@@ -18,6 +18,7 @@ typedef struct {
     uint8_t kind;     /* CTokenKind */
     bool is_spent;    /* a macro's name within its own expansion */
     uint8_t argument; /* which one */
+    bool is_literal;  /* an argument that has had a number's suffix pasted on it */
     uint32_t reach;   /* how far on an opening bracket's partner is; 0 if it has none */
     CWord *word;
     CPlace place;

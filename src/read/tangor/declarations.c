@@ -4,6 +4,8 @@
 #include "read/lexer.h"
 #include "read/tangor/reader.h"
 
+#include "read/c/definitions.h"
+
 #include <ctype.h>
 #include <string.h>
 
@@ -295,7 +297,8 @@ static bool is_plain(const Name *name, const Name *stem)
     return true;
 }
 
-/* import = "import" (string | identifier) ("as" identifier)? (("link" | "package") string,+)* */
+/* import = "import" (string | identifier) ("as" identifier)?
+            (("link" | "package" | "define") string,+)* */
 Ast *tangor_read_import(Reader *reader, const Syntax *node)
 {
     Ast *import = reader_keyword_node(reader, AST_IMPORT, node);
@@ -321,6 +324,8 @@ Ast *tangor_read_import(Reader *reader, const Syntax *node)
     if (syntax_field(node, FIELD_PACKAGE))
         import->packages =
             tangor_read_list(reader, AST_ARRAY, node, FIELD_PACKAGE, tangor_read_file_name);
+    SYNTAX_EACH (macro, node, FIELD_MACRO)
+        c_add_definition(reader->unit, tangor_read_file_name(reader, macro));
     return import;
 }
 

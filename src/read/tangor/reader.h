@@ -83,6 +83,7 @@
     X(HEADER, "header")                   \
     X(LEFT, "left")                       \
     X(LIBRARY, "library")                 \
+    X(MACRO, "macro")                     \
     X(MEMBER, "member")                   \
     X(MODULE, "module")                   \
     X(NAME, "name")                       \
