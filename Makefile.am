@@ -598,12 +598,18 @@ cli_sources = \
 	src/cli/sha256.h \
 	src/cli/side_files.c \
 	src/cli/side_files.h \
+	src/cli/test.c \
+	src/cli/test.h \
+	src/cli/test_process.c \
+	src/cli/test_process.h \
 	src/cli/toolchain.c \
 	src/cli/toolchain.h \
 	src/cli/translation.c \
 	src/cli/translation.h \
 	src/cli/unlinked.c \
 	src/cli/unlinked.h \
+	src/cli/walk.c \
+	src/cli/walk.h \
 	src/cli/words.c \
 	src/cli/words.h
 

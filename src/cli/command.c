@@ -10,6 +10,7 @@
 #include "cli/output.h"
 #include "cli/path.h"
 #include "cli/side_files.h"
+#include "cli/test.h"
 #include "cli/translation.h"
 
 #include <errno.h>
@@ -210,6 +211,10 @@ static Status dispatch(const Options *options, Arena *arena)
     case COMMAND_VERSION:
         puts("tangor " PACKAGE_VERSION);
         return finish_printing();
+    case COMMAND_TEST: {
+        Status status = test_command(options, arena);
+        return finish_printing() == STATUS_OK ? status : STATUS_TROUBLE;
+    }
     default:
         return process_all(options, arena);
     }

@@ -19,7 +19,7 @@
 
 extern char **environ;
 
-static void raise_stack_limit(void)
+void launch_raise_stack_limit(void)
 {
     struct rlimit limit;
     if (getrlimit(RLIMIT_STACK, &limit) != 0 || limit.rlim_cur >= PROGRAM_STACK_BYTES)
@@ -70,6 +70,27 @@ static int build_with_any(const Compilers *compilers, const Translation *transla
     return descriptor;
 }
 
+static Compilers compilers_for(const Translation *translation, bool is_quick)
+{
+    const Compiler *full = &translation->linkage.compiler;
+    if (is_quick && !full->unclosed)
+        return quick_compilers(&translation->linkage, &translation->text);
+    Compilers only = {0};
+    LIST_PUSH(full->arena, only, *full);
+    return only;
+}
+
+bool launch_build(const Translation *translation, bool is_quick, Buffer *program)
+{
+    Compilers compilers = compilers_for(translation, is_quick);
+    int descriptor = compiler_locate(&compilers.items[0])
+                         ? build_with_any(&compilers, translation, program)
+                         : -1;
+    if (descriptor >= 0)
+        close(descriptor);
+    return descriptor >= 0;
+}
+
 /* The first compiler names the entry, so one that has failed is not tried again. */
 static const char *entry_for(const Translation *translation, const Compiler *first)
 {
@@ -86,15 +107,13 @@ static const char *entry_for(const Translation *translation, const Compiler *fir
 void launch_program(const Translation *translation, const Words *arguments, bool is_quick)
 {
     Compiler full = translation->linkage.compiler;
-    Compilers compilers = {&full, 1, 1};
-    if (is_quick && !full.unclosed)
-        compilers = quick_compilers(&translation->linkage, &translation->text);
+    Compilers compilers = compilers_for(translation, is_quick);
     if (!compiler_locate(&compilers.items[0]))
         return;
     Arena *arena = full.arena;
     char **vector = words_vector(arguments, arena);
     const char *entry = entry_for(translation, &compilers.items[0]);
-    raise_stack_limit();
+    launch_raise_stack_limit();
     if (entry && cache_holds(entry))
         execute_entry(arena, entry, translation, vector);
 

@@ -3,6 +3,7 @@
 
 #include "base/diag.h"
 #include "base/text.h"
+#include "cli/file.h"
 #include "cli/output.h"
 #include "cli/path.h"
 #include "cli/report.h"
@@ -26,6 +27,7 @@ static const CommandForm commands[] = {
     {COMMAND_EMIT, "emit", "FILE [-- CC-ARGS...]", "write a script as one C file"},
     {COMMAND_BUILD, "build", "FILE [-- CC-ARGS...]", "make an executable with the C compiler"},
     {COMMAND_CHECK, "check", "FILE...", "report errors only"},
+    {COMMAND_TEST, "test", "PATH... [-- CC-ARGS...]", "run the tests in scripts and folders"},
     {COMMAND_LAWS, "laws", "FILE", "test overloaded operators on generated values"},
     {COMMAND_BIND, "bind", "HEADER [-- CC-ARGS...]", "write a C header as extern declarations"},
 };
@@ -34,37 +36,46 @@ static const CommandForm commands[] = {
 
 #define FOR(name) (1U << COMMAND_##name)
 #define FOR_WRITERS (FOR(EMIT) | FOR(BUILD) | FOR(BIND))
-#define FOR_RUNNERS (FOR(RUN) | FOR(EVAL) | FOR(LAWS))
+#define FOR_RUNNERS (FOR(RUN) | FOR(EVAL) | FOR(LAWS) | FOR(TEST))
 #define FOR_ALL (~0U)
-#define QUICK_BY_DEFAULT FOR(EVAL)
+#define BUT_TEST (~FOR(TEST))
+#define QUICK_BY_DEFAULT (FOR(EVAL) | FOR(TEST))
+/* A script of the same name in the current folder runs in place of any other command. */
+#define OVERRULE_SCRIPTS (FOR(RUN) | FOR(EVAL) | FOR(EMIT) | FOR(BUILD) | FOR(CHECK) | FOR(LAWS))
+
+enum { DEFAULT_TIMEOUT = 60 };
 
 /* Each row: name, spelling, what its value is called, the commands that take it, help. */
-#define OPTIONS(X)                                                                              \
-    X(OUTPUT, "-o", "FILE", FOR_WRITERS, "write the result to FILE")                            \
-    X(HEADER, "--header", "FILE", FOR(EMIT) | FOR(CHECK),                                       \
-      "emit a library, and its header to FILE")                                                 \
-    X(RUNTIME, "--runtime", "FILE", FOR(EMIT), "move the runtime out of the C, to this header") \
-    X(CFLAGS, "--cflags", "FILE", FOR(EMIT), "list the flags that compiling the C needs")       \
-    X(LIBS, "--libs", "FILE", FOR(EMIT), "list the flags that linking it needs")                \
-    X(DEPFILE, "--depfile", "FILE", FOR_WRITERS, "list the sources read, for Make or Ninja")    \
-    X(DEPFILE_FOR, "--depfile-for", "TOOL", FOR_WRITERS, "write it only for " DEPFILE_READERS)  \
-    X(INCLUDE, "-I", "DIR", FOR_ALL, "look in DIR for imports and C headers")                   \
-    X(LANG, "--lang", "NAME", FOR_ALL, LANGUAGES " (else by extension)")                        \
-    X(CC, "--cc", "COMMAND", FOR_ALL, "the C compiler (default: $CC, else cc)")                 \
-    X(QUICK, "--quick", NULL, FOR_RUNNERS, "build fast: with tcc, else without optimising")     \
-    X(FULL, "--full", NULL, FOR_RUNNERS, "build with the optimiser, even for eval")             \
-    X(TARGET, "--target", "NAME", FOR_ALL, TARGET_NAMES)                                        \
-    X(INT_BITS, "--int-bits", "N", FOR_ALL, "the width of int: 16, 32 or 64")                   \
-    X(UNCHECKED, "--unchecked", NULL, FOR_ALL, "leave out the run-time checks")                 \
-    X(COUNT_STEPS, "--count-steps", NULL, FOR_ALL, "let a host limit loop turns and calls")     \
-    X(FREESTANDING, "--freestanding", NULL, FOR_ALL, "use nothing from the C library")          \
-    X(PREFIX, "--prefix", "NAME", FOR_ALL, "start a library's C names with NAME")               \
-    X(LINE_DIRECTIVES, "--line-directives", NULL, FOR_ALL, "point debuggers at the script")     \
-    X(SHOW_VARS, "--show-vars", NULL, FOR_ALL, "print the top-level variables at the end")      \
-    X(FRAMES, "--frames", "N", FOR_ALL, "end a Kalmar program after N frames")                  \
-    X(SCREEN, "--screen", NULL, FOR_ALL, "show a sharkC64 program's screen in the terminal")    \
-    X(DUMP, "--dump", "STAGE", FOR_ALL, "print the cst, ast or ir, and stop")                   \
-    X(HELP, "--help", NULL, FOR_ALL, "print this summary")                                      \
+#define OPTIONS(X)                                                                               \
+    X(OUTPUT, "-o", "FILE", FOR_WRITERS, "write the result to FILE")                             \
+    X(HEADER, "--header", "FILE", FOR(EMIT) | FOR(CHECK),                                        \
+      "emit a library, and its header to FILE")                                                  \
+    X(RUNTIME, "--runtime", "FILE", FOR(EMIT), "move the runtime out of the C, to this header")  \
+    X(CFLAGS, "--cflags", "FILE", FOR(EMIT), "list the flags that compiling the C needs")        \
+    X(LIBS, "--libs", "FILE", FOR(EMIT), "list the flags that linking it needs")                 \
+    X(DEPFILE, "--depfile", "FILE", FOR_WRITERS, "list the sources read, for Make or Ninja")     \
+    X(DEPFILE_FOR, "--depfile-for", "TOOL", FOR_WRITERS, "write it only for " DEPFILE_READERS)   \
+    X(INCLUDE, "-I", "DIR", FOR_ALL, "look in DIR for imports and C headers")                    \
+    X(LANG, "--lang", "NAME", FOR_ALL, LANGUAGES " (else by extension)")                         \
+    X(CC, "--cc", "COMMAND", FOR_ALL, "the C compiler (default: $CC, else cc)")                  \
+    X(QUICK, "--quick", NULL, FOR_RUNNERS, "build fast: with tcc, else without optimising")      \
+    X(FULL, "--full", NULL, FOR_RUNNERS, "build with the optimiser, even for eval and test")     \
+    X(TARGET, "--target", "NAME", FOR_ALL, TARGET_NAMES)                                         \
+    X(INT_BITS, "--int-bits", "N", FOR_ALL, "the width of int: 16, 32 or 64")                    \
+    X(UNCHECKED, "--unchecked", NULL, BUT_TEST, "leave out the run-time checks")                 \
+    X(COUNT_STEPS, "--count-steps", NULL, FOR_ALL, "let a host limit loop turns and calls")      \
+    X(FREESTANDING, "--freestanding", NULL, BUT_TEST, "use nothing from the C library")          \
+    X(PREFIX, "--prefix", "NAME", FOR_ALL, "start a library's C names with NAME")                \
+    X(LINE_DIRECTIVES, "--line-directives", NULL, FOR_ALL, "point debuggers at the script")      \
+    X(SHOW_VARS, "--show-vars", NULL, BUT_TEST, "print the top-level variables at the end")      \
+    X(FRAMES, "--frames", "N", FOR_ALL, "end a Kalmar program after N frames")                   \
+    X(SCREEN, "--screen", NULL, FOR_ALL, "show a sharkC64 program's screen in the terminal")     \
+    X(FILTER, "--filter", "TEXT", FOR(TEST), "run only the tests whose names hold TEXT")         \
+    X(RUNNER, "--runner", "COMMAND", FOR(TEST), "run each test under this, such as an emulator") \
+    X(TIMEOUT, "--timeout", "SECONDS", FOR(TEST), "stop a test after so long (default: 60)")     \
+    X(SHOW_OUTPUT, "--show-output", NULL, FOR(TEST), "show what passing tests print")            \
+    X(DUMP, "--dump", "STAGE", BUT_TEST, "print the cst, ast or ir, and stop")                   \
+    X(HELP, "--help", NULL, FOR_ALL, "print this summary")                                       \
     X(VERSION, "--version", NULL, FOR_ALL, "print the version")
 
 typedef enum {
@@ -144,15 +155,24 @@ static bool set_int_bits(Settings *settings, const char *width)
     return false;
 }
 
-static bool set_frames(Settings *settings, const char *count)
+/* Zero means that the mistake was reported. */
+static int32_t count_in(Option option, const char *digits)
 {
-    long long frames = count[strspn(count, "0123456789")] ? 0 : strtoll(count, NULL, 10);
-    if (frames < 1 || frames > INT32_MAX) {
-        report_error("--frames takes a number from 1 to %ld, not '%s'", (long)INT32_MAX, count);
-        return false;
-    }
-    settings->frames = (int32_t)frames;
-    return true;
+    long long count = digits[strspn(digits, "0123456789")] ? 0 : strtoll(digits, NULL, 10);
+    if (count >= 1 && count <= INT32_MAX)
+        return (int32_t)count;
+    report_error("%s takes a number from 1 to %ld, not '%s'", forms[option].spelling,
+                 (long)INT32_MAX, digits);
+    return 0;
+}
+
+static bool set_runner(Options *options, Arena *arena, const char *command)
+{
+    options->runner = (Words){0};
+    bool is_closed = words_split(&options->runner, arena, command);
+    if (!is_closed)
+        report_error("a quote in --runner is not closed");
+    return is_closed;
 }
 
 static bool set_prefix(Settings *settings, const char *name)
@@ -225,7 +245,16 @@ static bool apply_value(Parser *parser, Option option, const char *value)
     case OPTION_INT_BITS:
         return set_int_bits(&options->settings, value);
     case OPTION_FRAMES:
-        return set_frames(&options->settings, value);
+        options->settings.frames = count_in(option, value);
+        return options->settings.frames > 0;
+    case OPTION_TIMEOUT:
+        options->timeout = (unsigned)count_in(option, value);
+        return options->timeout > 0;
+    case OPTION_FILTER:
+        options->filter = value;
+        return true;
+    case OPTION_RUNNER:
+        return set_runner(options, parser->arena, value);
     case OPTION_PREFIX:
         return set_prefix(&options->settings, value);
     case OPTION_DUMP:
@@ -317,12 +346,25 @@ static bool looks_like_file(const char *word)
            (stat(word, &facts) == 0 && !S_ISDIR(facts.st_mode));
 }
 
+/* Not a program that was built under that name, nor a script for another interpreter. */
+static bool is_script(const char *path)
+{
+    Buffer text = {0};
+    bool is_text = file_read_path(path, &text) && text.length && strlen(text.bytes) == text.length;
+    if (is_text)
+        text.bytes[strcspn(text.bytes, "\n")] = '\0';
+    bool is_ours = is_text && (!text_starts_with(text.bytes, "#!") || strstr(text.bytes, "tangor"));
+    buffer_release(&text);
+    return is_ours;
+}
+
 /* The first word that is no option names a command, or a file to run. */
 static bool parse_command(Parser *parser, const char *word)
 {
     Suggestion suggestion = {.wanted = word};
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
-        if (strcmp(word, commands[i].name) == 0) {
+        if (strcmp(word, commands[i].name) == 0 &&
+            ((OVERRULE_SCRIPTS & 1U << commands[i].command) || !is_script(word))) {
             parser->command = &commands[i];
             return true;
         }
@@ -353,8 +395,9 @@ static bool is_option(const Parser *parser, const char *word)
 static bool parse_word(Parser *parser, const char *word)
 {
     bool is_divider = strcmp(word, "--") == 0;
-    if (is_divider && parser->options->inputs.count &&
-        (FOR_WRITERS & 1U << parser->command->command))
+    bool has_inputs = parser->options->inputs.count > 0;
+    if (is_divider && (command_is(parser, COMMAND_TEST) ||
+                       (has_inputs && (FOR_WRITERS & 1U << parser->command->command))))
         pass_the_rest(parser);
     else if (is_divider && !parser->options_ended)
         parser->options_ended = true;
@@ -372,6 +415,8 @@ static bool check_inputs(const Parser *parser)
     const Words *inputs = &parser->options->inputs;
     const char *name = parser->command->name;
     const char *wanted = command_is(parser, COMMAND_EVAL) ? "piece of code" : "file";
+    if (command_is(parser, COMMAND_TEST))
+        return true;
     if (inputs->count == 0)
         report_error("'%s' needs a %s", name, wanted);
     else if (inputs->count > 1 && !command_is(parser, COMMAND_CHECK))
@@ -406,9 +451,17 @@ static bool check_options(const Parser *parser)
         return false;
     }
     const Target *target = options->settings.target;
-    if (options_run_program(options) && target && !target_is_native(target)) {
+    bool runs_here = options_run_program(options) && options->runner.count == 0;
+    if (runs_here && target && !target_is_native(target)) {
         report_error("a program for --target %s cannot run here", target->name);
-        report_hint("'tangor build' makes it, and 'tangor emit' writes its C");
+        if (options->command == COMMAND_TEST)
+            report_hint("name an emulator with --runner");
+        else
+            report_hint("'tangor build' makes it, and 'tangor emit' writes its C");
+        return false;
+    }
+    if (options->runner.count > 0 && words_contain(&options->inputs, "-")) {
+        report_error("--runner reads a file once for each test, so it cannot take standard input");
         return false;
     }
     if (options->depfile && !options->output && options->command != COMMAND_BUILD) {
@@ -466,11 +519,13 @@ static void fill_settings(const Parser *parser)
     settings->screen = parser->given[OPTION_SCREEN];
     settings->print_last = options->command == COMMAND_EVAL;
     settings->test_laws = options->command == COMMAND_LAWS;
+    settings->runs_tests = options->command == COMMAND_TEST;
+    options->shows_output = parser->given[OPTION_SHOW_OUTPUT];
 }
 
 bool options_parse(Options *options, Arena *arena, int argc, char **argv)
 {
-    *options = (Options){.goal = GOAL_C};
+    *options = (Options){.goal = GOAL_C, .timeout = DEFAULT_TIMEOUT};
     Parser parser = {.options = options, .arena = arena, .next = argv + 1, .end = argv + argc};
     while (parser.next < parser.end) {
         if (!parse_word(&parser, *parser.next++))

@@ -15,6 +15,7 @@ typedef enum {
     COMMAND_EMIT,
     COMMAND_BUILD,
     COMMAND_CHECK,
+    COMMAND_TEST,
     COMMAND_LAWS,
     COMMAND_BIND,
     COMMAND_HELP,
@@ -34,9 +35,13 @@ typedef struct {
     const char *depfile;
     const DepfileReader *depfile_reader;
     const char *compiler;
-    bool is_quick; /* the program is to start soon, rather than to run fast */
+    bool is_quick;      /* the program is to start soon, rather than to run fast */
+    const char *filter; /* a part of the names of the tests to run */
+    Words runner;       /* the command that runs a test's program */
+    unsigned timeout;   /* of a test, in seconds */
+    bool shows_output;  /* of the tests that pass */
     Words include_folders;
-    Words inputs; /* files, or the code for `eval`; only `check` has more than one */
+    Words inputs; /* files, or the code for `eval`; only `check` and `test` take several */
     Words own;    /* all the words that are not passed on */
     Words passed; /* to the program by `run`, and otherwise to the C compiler */
 } Options;

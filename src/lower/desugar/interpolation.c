@@ -58,7 +58,7 @@ Node *desugar_output(Program *program, Node *node)
     return print;
 }
 
-/* The last part of an assertion's message, which follows a constant text, as a SHOW. */
+/* The second part of an assertion's message, which follows a constant text, as a SHOW. */
 static Node *shown_reason(Program *program, Node *message)
 {
     Node *reason = OPERAND(message, 1);
@@ -69,12 +69,12 @@ static Node *shown_reason(Program *program, Node *message)
     return OPERAND(message, 1);
 }
 
-/* The message is an argument like any other, but is built only when needed if nobody can tell. */
+/* The reason is an argument like any other, but is built only when needed if nobody can tell. */
 Node *desugar_assert(Program *program, Node *node)
 {
     Node *holds = OPERAND(node, 0), *message = OPERAND(node, 1);
     Node *sequence = sequence_new(program, node->span);
-    if (!value_is_pure(message)) {
+    if (message->operands.count > 1 && !value_is_pure(OPERAND(message, 1))) {
         Node *reason = shown_reason(program, message);
         holds = sequence_hold(program, sequence, holds);
         OPERAND(reason, 0) = sequence_hold(program, sequence, OPERAND(reason, 0));
