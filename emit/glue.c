@@ -210,9 +210,14 @@ static void write_access(GlueWriter *writer)
                         is_qualified_pointer(own->shape);
     if (returns_by_pointer(writer->call->function)) {
         Type *type = writer->call->type;
+        if (own->is_initialiser) {
+            code_line(&writer->body, "%s tg_value = %s;", type_in_c(emitter, type), own->name);
+            place = "tg_value";
+        }
         code_wrapped(&writer->body, "%s;",
-                     has_plain_address(own) ? assignment_text(emitter, type, "*tg_result", place)
-                                            : store_text(emitter, type, "*tg_result", place));
+                     own->is_initialiser || has_plain_address(own)
+                         ? assignment_text(emitter, type, "*tg_result", place)
+                         : store_text(emitter, type, "*tg_result", place));
         return;
     }
     if (writer->glue->action == GLUE_LENGTH)

@@ -55,6 +55,9 @@ static bool tg_c_has_nul(const char *bytes, tg_int len)
 /* piece: tg_c_address */
 #define tg_c_address(pointer) ((uint64_t)(uintptr_t)(pointer))
 
+/* piece: tg_c_pointer_at */
+#define tg_c_pointer_at(address) ((void *)(uintptr_t)(address))
+
 /* piece: tg_c_hash */
 #define tg_c_hash(pointer) tg_hash_u32((uint32_t)(uintptr_t)(pointer))
 

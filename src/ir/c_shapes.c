@@ -26,6 +26,7 @@ static const struct {
     {0, {.kind = C_VOID, .name = "void", .word = "c_void"}},
     {0, {.kind = C_ANY, .word = "c_any"}},
     {0, {.kind = C_ANY, .word = "c_literal", .is_literal = true}},
+    {0, {.kind = C_STRUCT, .word = "c_initialiser", .is_initialiser = true}},
     {0, {.kind = C_POINTER, .word = "c_context", .is_context = true}},
     {0, {.kind = C_UNAVAILABLE, .word = "c_unknown", .reason = "its type cannot be expressed"}},
 };

@@ -39,7 +39,8 @@ struct CShape {
     bool is_long_double;
     bool is_place;   /* a macro gets what this points at, or what a C_ANY is given the address of */
     bool is_literal; /* a macro pastes its digits */
-    bool is_context; /* the `void *` that a callback is handed back */
+    bool is_initialiser; /* a struct that stands for any other: a macro in braces */
+    bool is_context;     /* the `void *` that a callback is handed back */
 };
 
 CShape *c_shape_copy(Types *types, const CShape *shape);

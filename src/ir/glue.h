@@ -42,6 +42,7 @@ struct CPlace {
     const char *header;       /* of a name or a field */
     const struct Node *value; /* of a constant, as it was declared; or NULL */
     bool is_constant;
+    bool is_initialiser; /* the name is a macro in braces */
     bool is_bit_field;
     bool is_last; /* of its struct's fields */
 };

@@ -13,6 +13,7 @@ void plain(int (*f)(int));
 void later(int (*f)(void *, int));
 void any(int n, ...);
 #define BUMP(n) (++(n))
+#define BLANK {0}
 #define WIDE(n) n##UL
 """
 
@@ -35,6 +36,7 @@ MISTAKES = [
     ("c.later(fun(s: int*, i) = n)", "c-callback", "move what it captures"),
     ("c.later(fun(s: int*, i) = 0)", "c-callback", "give C 'c_share(value).pointer'"),
     ("c.any(1, fun(i) = 0)", "c-type", "write C's types for its parameters"),
+    ("var b = c.BLANK", "missing-type", "a variable with a written type"),
     ("c.BUMP(n)", "invalid-argument", "pass a variable with '&'"),
     ("c.WIDE(n)", "not-constant", "an integer that is written out"),
 ]

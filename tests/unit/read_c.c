@@ -75,6 +75,9 @@ static const char *const meanings[][2] = {
     {DESKTOP "#define D(x) do { int x = 0; } while (0)",
      "fun D unavailable \"it takes a name as its argument\""},
     {DESKTOP "#define AT(r) ((long)&(r))", "fun AT(r: c_place<c_any>) -> c_long"},
+    {DESKTOP
+     "typedef union { int *a; char *b; } U __attribute__((__transparent_union__)); void f(U u);",
+     "fun f(u: CPtr<c_int>)"},
     {DESKTOP "#define Bool unsigned", "type Bool = c_uint"},
     {DESKTOP "struct t { long s; }; struct u { struct t m; };\n#define ms m.s",
      "    m: t\n    ms: c_long\n}"},

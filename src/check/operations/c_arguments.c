@@ -3,6 +3,7 @@
 #include "check/operations/callables.h"
 #include "check/operations/calls.h"
 #include "check/operations/convert.h"
+#include "check/operations/operators.h"
 #include "check/operations/parts.h"
 
 #include <string.h>
@@ -44,13 +45,24 @@ static const CShape *shape_from_c(const Node *value)
     return glue_of(value, GLUE_CALL) ? glue_of(value, GLUE_CALL)->shape : NULL;
 }
 
-Node *compare_with_c_integer(Context *context, Op op, Node *left, Node *right)
+/* `len(text) - strlen(text)` is signed. */
+static Node *calculate_signed(Context *context, Op op, Node *left, Node *right, Span mark)
+{
+    Node **size = number_is_signed(left->type->number) ? &right : &left;
+    if (!shape_from_c(*size))
+        return NULL;
+    *size = call_library(context, "_c_signed", size, 1, (*size)->span);
+    return apply_binary(context, op, left, right, mark);
+}
+
+Node *operate_on_c_integer(Context *context, Op op, Node *left, Node *right, Span mark)
 {
     Typing typing = operator_of(op)->typing;
-    if ((typing != TYPING_EQUALITY && typing != TYPING_ORDER && typing != TYPING_COMPARE) ||
-        !type_is_integer(left->type) || !type_is_integer(right->type) ||
+    if (!type_is_integer(left->type) || !type_is_integer(right->type) ||
         (!shape_from_c(left) && !shape_from_c(right)))
         return NULL;
+    if (typing != TYPING_EQUALITY && typing != TYPING_ORDER && typing != TYPING_COMPARE)
+        return typing == TYPING_BITS ? NULL : calculate_signed(context, op, left, right, mark);
     Node *order = call_library(context, "_c_order", (Node *[]){left, right}, 2, left->span);
     if (typing == TYPING_COMPARE)
         return order;

@@ -68,6 +68,10 @@ Node *check_c_cast(Context *context, Call *call)
         .shape = c_shape_pointer(types, c_shape_const(types, c_shape_named(types, target))),
         .what = "'c_cast'",
         .has_length = true};
+    if (type_is_integer(value->type)) {
+        value = convert_number(context, value, types->numbers[NUMBER_U64]);
+        return call_library(context, "tg_c_pointer_at", &value, 1, call->span);
+    }
     if (type_is_function(value->type))
         to.shape = c_shape_of_value(context, value);
     if (!to.shape)
@@ -90,6 +94,15 @@ Node *c_size_of(Context *context, const CShape *shape, Span span)
     error_at(context, E_C_OPAQUE, span, "the size of %s is not known",
              c_shape_describe(context->program->arena, shape));
     return error_node(context, span);
+}
+
+Node *c_distance(Context *context, Node *to, Node *from, Span span)
+{
+    const CShape *element = to->type->shape;
+    if (element->kind == C_VOID)
+        element = c_shape_named(context->types, "c_char");
+    return call_library(context, "_c_distance",
+                        (Node *[]){to, from, c_size_of(context, element, span)}, 3, span);
 }
 
 Node *check_c_sizeof(Context *context, Call *call)

@@ -48,6 +48,8 @@ Node *c_length(Context *context, const Node *array);
 Node *c_bound(Context *context, const Node *array);
 /* For a place that is left to be read: reports a struct that C has no name for. */
 void require_c_value(Context *context, const Node *place);
+/* A macro in braces as a value of this struct; or NULL. See `can_convert`. */
+Node *convert_c_initialiser(Context *context, Node *value, Type *type, bool commits);
 Node *c_address(Context *context, Node *place, Span span);
 /* A place for a macro to change, if the script may. */
 Node *c_lend_place(Context *context, Node *place);
@@ -87,9 +89,9 @@ const CShape *c_shape_of_value(Context *context, Node *value);
 Node *c_require_fit(Context *context, Node *fits, Node *value, const char *target);
 /* A written list takes the type that C wants. Any other value stays as it is. */
 Node *c_typed_list(Context *context, Node *value, const CShape *target);
-/* Compares an integer that C gave with one of any type, by their values. NULL means that this is
-   no such comparison. */
-Node *compare_with_c_integer(Context *context, Op op, Node *left, Node *right);
+/* An operator on a signed and an unsigned integer, one of which C gave. NULL means that it is no
+   such operation. */
+Node *operate_on_c_integer(Context *context, Op op, Node *left, Node *right, Span mark);
 bool is_null_literal(const Node *value);
 
 /* c_callbacks.c */
@@ -130,6 +132,8 @@ Node *check_c_array(Context *context, Call *call);
 Node *check_c_cast(Context *context, Call *call);
 Node *check_c_sizeof(Context *context, Call *call);
 Node *c_size_of(Context *context, const CShape *shape, Span span);
+/* `to - from`, in elements. */
+Node *c_distance(Context *context, Node *to, Node *from, Span span);
 Node *show_c_value(Context *context, Node *out, Node *value);
 
 #endif

@@ -274,10 +274,29 @@ void require_c_value(Context *context, const Node *place)
 {
     if (place->type->kind != TYPE_C_STRUCT || place->type->shape->name)
         return;
+    if (place->type->shape->is_initialiser) {
+        diag_hint(context->unit,
+                  error_at(context, E_MISSING_TYPE, place->span,
+                           "nothing here tells which struct '%s' fills",
+                           name_of(c_place_of(place))),
+                  "give it to a variable with a written type");
+        return;
+    }
     Diagnostic *error = error_at(context, E_C_OPAQUE, place->span,
                                  "a script cannot hold a value of %s, which has no name in C",
                                  place->type->name->text);
     diag_hint(context->unit, error, "use its fields one by one");
+}
+
+Node *convert_c_initialiser(Context *context, Node *value, Type *type, bool commits)
+{
+    const CPlace *macro = c_constant_of(value);
+    if (!macro || !macro->shape->is_initialiser || !type->shape->name)
+        return NULL;
+    CPlace typed = *macro;
+    typed.shape = type->shape;
+    typed.is_initialiser = true;
+    return commits ? read_place(context, typed, (NodeList){0}, value->span) : value;
 }
 
 static bool is_in_script(const Node *place)

@@ -242,6 +242,8 @@ static Node *attempt(Context *context, Node *value, Type *to, bool commits)
         return commits ? convert_callable(context, value, to) : value;
     if (to->kind == TYPE_C_POINTER)
         return convert_to_c_pointer(context, value, to, commits);
+    if (to->kind == TYPE_C_STRUCT && from->kind == TYPE_C_STRUCT)
+        return convert_c_initialiser(context, value, to, commits);
     if (from->kind == TYPE_FRAME && to->kind == TYPE_GENERATOR && from->element == to->element)
         return commits ? node_wrap(context->program, to, 0, value) : value;
     if (converts_to_interface(context, from, to))

@@ -287,7 +287,7 @@ Node *apply_binary(Context *context, Op op, Node *left, Node *right, Span mark)
         bool has_real = type_is_real(left->type) || type_is_real(right->type);
         if ((has_real && (typing == TYPING_INTEGERS || typing == TYPING_BITS)) ||
             !balance_numbers(context, &left, &right)) {
-            Node *exact = compare_with_c_integer(context, op, left, right);
+            Node *exact = operate_on_c_integer(context, op, left, right, mark);
             return exact ? exact : refuse(context, op, left, right, mark);
         }
         return operate(context, op, left, right, mark);
@@ -299,6 +299,9 @@ Node *apply_binary(Context *context, Op op, Node *left, Node *right, Span mark)
         return refuse(context, op, left, right, mark);
     if (typing == TYPING_EQUALITY || typing == TYPING_ORDER || typing == TYPING_COMPARE)
         return apply_comparison(context, op, left, right, mark);
+    if (op == OP_SUB && left->type->kind == TYPE_C_POINTER && right->type->kind == TYPE_C_POINTER &&
+        c_targets_agree(left->type->shape, right->type->shape))
+        return c_distance(context, left, right, mark);
     Node *joined = op == OP_ADD ? concatenate(context, left, right, mark)
                                 : combine_sets(context, op, left, right, mark);
     return joined ? joined : refuse(context, op, left, right, mark);

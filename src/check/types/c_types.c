@@ -97,11 +97,19 @@ static const CShape *symbol_shape(Checker *checker, Symbol *symbol)
 {
     if (!symbol->shape)
         symbol->shape = declared_shape(checker, symbol);
-    if (!symbol->shape->is_context || symbol->shape->type)
+    if (symbol->shape->type || !(symbol->shape->is_context || symbol->shape->is_initialiser))
         return symbol->shape;
-    CShape *context = c_shape_copy(&checker->program->types, symbol->shape);
-    context->type = c_shape_pointer(&checker->program->types, context->target)->type;
-    return symbol->shape = context;
+    /* These two built-in shapes get a type only if they are used. */
+    Types *types = &checker->program->types;
+    CShape *typed = c_shape_copy(types, symbol->shape);
+    if (typed->is_context) {
+        typed->type = c_shape_pointer(types, typed->target)->type;
+    } else {
+        typed->type = type_new(types, TYPE_C_STRUCT);
+        typed->type->name = symbol->name;
+        typed->type->shape = typed;
+    }
+    return symbol->shape = typed;
 }
 
 static const CShape *string_shape(Checker *checker, Type *type)

@@ -170,8 +170,8 @@ static void write_constant(Binder *binder, const CDeclaration *constant)
 {
     const CType *plain = c_plain(constant->type);
     open_declaration(binder, constant, "const");
-    if (constant->is_literal_text) {
-        buffer_put(binder->out, ": string");
+    if (constant->is_literal_text || constant->is_initialiser) {
+        buffer_put(binder->out, constant->is_literal_text ? ": string" : ": c_initialiser");
         return;
     }
     bool lacks_length = plain->kind == C_ARRAY && plain->length <= 0;

@@ -29,6 +29,9 @@ static void read_parameter(CParser *parser, CType *function)
     parser->mode_bytes = parser->is_vector = 0;
     CMember *parameter = ARENA_NEW(parser->arena, CMember);
     *parameter = c_read_declarator(parser, c_read_specifiers(parser, &is_typedef));
+    const CDeclaration *named = c_plain(parameter->type)->declaration;
+    if (named && named->is_transparent && named->fields.count > 0)
+        parameter->type = named->fields.items[0]->type;
     parameter->type = c_decayed(parser->arena, parameter->type);
     if (c_plain(parameter->type)->kind != C_VOID)
         LIST_PUSH(parser->arena, function->parameters, parameter);
@@ -117,6 +120,9 @@ CMember c_read_declarator(CParser *parser, const CType *base)
     CMember member = read_nested(parser, base);
     while (c_skip_attribute(parser))
         continue;
+    if (parser->is_transparent && c_plain(member.type)->kind == C_RECORD)
+        c_plain(member.type)->declaration->is_transparent = true;
+    parser->is_transparent = false;
     if (parser->is_vector && c_is_number(member.type))
         member.type = c_exotic(parser->arena, "a vector");
     else if (parser->mode_bytes && c_plain(member.type)->kind != C_FUNCTION)

@@ -104,6 +104,8 @@ struct CDeclaration {
     bool is_complete; /* a record has its fields */
     uint8_t nesting;  /* of a record's members without a name */
     bool is_literal_text;
+    bool is_initialiser; /* a constant in braces, which has no type */
+    bool is_transparent; /* a union that is passed as its first member is */
     bool has_value;
     uint64_t value;             /* of an integer constant, extended to 64 bits */
     CMembers fields;            /* one without a name is a record, whose fields count as these */

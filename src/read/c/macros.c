@@ -235,6 +235,20 @@ static void define_value(CParser *parser, CMacro *macro)
     meaning->value = value.value;
 }
 
+static bool sees_initialiser(const CParser *parser)
+{
+    for (const CToken *token = parser->at; token < parser->end; token++)
+        if (c_token_is(token, ";"))
+            return false;
+    return parser_sees(parser, "{") && parser->at + parser->at->reach + 1 == parser->end;
+}
+
+static void define_initialiser(CParser *parser, CMacro *macro)
+{
+    parser_skip(parser);
+    define(parser, macro, DECLARES_CONSTANT, c_void())->is_initialiser = true;
+}
+
 static bool is_callable(const CMacro *macro)
 {
     return macro && macro->takes_arguments && macro->parameters.count <= MOST_ARGUMENTS;
@@ -251,6 +265,8 @@ static void examine_object(Examiner *examiner, CMacro *macro)
         examine_call(examiner, macro, only->macro);
     else if (c_starts_type(parser_peek(&parser, 0)))
         define(&parser, macro, DECLARES_TYPEDEF, c_read_type_name(&parser));
+    else if (sees_initialiser(&parser))
+        define_initialiser(&parser, macro);
     else
         define_value(&parser, macro);
 }

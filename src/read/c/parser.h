@@ -47,7 +47,7 @@ typedef struct {
     CMember *arguments; /* of the macro, whose types it learns from their uses */
     /* What attributes say of the declarator that is being read. */
     uint8_t mode_bytes;
-    bool is_vector;
+    bool is_vector, is_transparent;
 } CParser;
 
 /* What is known of an expression. */

@@ -51,6 +51,7 @@ bool c_skip_attribute(CParser *parser)
         const CToken *token = parser_peek(parser, i);
         if (is_attribute_word(token, "mode") && c_token_is(parser_peek(parser, i + 1), "("))
             parser->mode_bytes = bytes_of_mode(parser->header, parser_peek(parser, i + 2));
+        parser->is_transparent |= is_attribute_word(token, "transparent_union");
         parser->is_vector |=
             is_attribute_word(token, "vector_size") || is_attribute_word(token, "ext_vector_type");
     }

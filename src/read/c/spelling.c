@@ -26,12 +26,12 @@ static bool is_keyword(const char *word)
 static bool is_own_type(const char *word)
 {
     static const char *const types[] = {
-        "CPtr",          "bool",    "string",     "int8",        "int16",      "int32",
-        "int64",         "uint8",   "uint16",     "uint32",      "uint64",     "c_char",
-        "c_schar",       "c_uchar", "c_short",    "c_ushort",    "c_int",      "c_uint",
-        "c_long",        "c_ulong", "c_longlong", "c_ulonglong", "c_size_t",   "c_ptrdiff_t",
-        "c_long_double", "c_void",  "c_any",      "c_unknown",   "c_volatile", "c_place",
-        "c_literal",     "float",   "double"};
+        "CPtr",          "bool",          "string",     "int8",        "int16",      "int32",
+        "int64",         "uint8",         "uint16",     "uint32",      "uint64",     "c_char",
+        "c_schar",       "c_uchar",       "c_short",    "c_ushort",    "c_int",      "c_uint",
+        "c_long",        "c_ulong",       "c_longlong", "c_ulonglong", "c_size_t",   "c_ptrdiff_t",
+        "c_long_double", "c_void",        "c_any",      "c_unknown",   "c_volatile", "c_place",
+        "c_literal",     "c_initialiser", "float",      "double"};
     return is_among(word, types, COUNT_OF(types));
 }
 

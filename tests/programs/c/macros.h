@@ -25,3 +25,7 @@ static inline void twice(int *n)
 #define WHERE(cell, y, x) (y = (cell)->row, x = MACROS_WIDTH)
 #define TWICE(n) twice(&(n))
 #define RAISE(bits) ((bits) |= 2u)
+#define FIRST_CELL \
+    {              \
+        1, 2, 3    \
+    }
