@@ -31,6 +31,7 @@ typedef enum {
     BREAK_TOGETHER, /* with the group's others */
     BREAK_FILL,     /* if what follows, up to the group's next break, does not fit */
     BREAK_HANG,     /* likewise, unless that cannot be whole on the next line and can start here */
+    BREAK_WRAP,     /* if what follows does not fit up to the next break of any group */
     BREAK_ALWAYS
 } BreakRule;
 

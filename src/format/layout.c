@@ -33,8 +33,7 @@ bool layout_is_overlong(const Layout *layout, const Syntax *node)
 {
     if (node->kind != SYNTAX_STRING && node->kind != SYNTAX_RAW_STRING)
         return false;
-    size_t width = count_characters(syntax_text(layout->writer.tree, node->span.start),
-                                    node->span.end - node->span.start);
+    size_t width = width_of(layout->writer.tree, node);
     return width + (size_t)(layout->blocks + 1) * INDENT_WIDTH >= PAGE_WIDTH;
 }
 
@@ -45,16 +44,14 @@ static Joint fixed_joint(const Layout *layout, Group *group, bool has_space)
     return (Joint){{group, BREAK_NEVER, layout->continuation, .has_space = has_space}, 0, false};
 }
 
-/* For the value after `=` or `=>`. */
+/* For the value after `=` or `=>`. A function's body of several lines starts on one of its own. */
 static BreakRule value_rule(const Layout *layout, const Syntax *owner, const Syntax *value)
 {
-    if (is_bracketed(value) && value->kind != SYNTAX_NEW)
+    if (value->kind == SYNTAX_NEW)
+        return BREAK_HANG;
+    if (is_bracketed(value) || layout_is_overlong(layout, value))
         return BREAK_NEVER;
-    if (layout_is_overlong(layout, value))
-        return BREAK_NEVER;
-    bool is_long_form =
-        value->kind == SYNTAX_IF || value->kind == SYNTAX_TRY || shape_of(value) == SHAPE_INFIX;
-    return owner->kind == SYNTAX_FUNCTION && is_long_form ? BREAK_FILL : BREAK_HANG;
+    return owner->kind == SYNTAX_FUNCTION ? BREAK_FILL : BREAK_HANG;
 }
 
 static bool is_value(const Layout *layout, const Parts *parts, const Syntax *child)
@@ -103,7 +100,8 @@ static Joint joint_in(const Layout *layout, const Parts *parts)
     Break *line_break = &joint.line_break;
     const Syntax *child = layout_next_child(layout, parts);
     if (layout->writer.gap.separator) {
-        line_break->rule = BREAK_FILL;
+        line_break->rule = BREAK_WRAP;
+        line_break->depth = parts->node->kind != SYNTAX_ARM;
         line_break->flat_mark = line_break->broken_mark = ',';
     } else if (child && is_value(layout, parts, child)) {
         line_break->rule = value_rule(layout, parts->node, child);
@@ -220,7 +218,7 @@ static bool may_break_before(const Layout *layout, const Spine *spine, uint32_t 
     if (link->kind != SYNTAX_MEMBER || last_child(link)->kind == SYNTAX_POSITION)
         return false;
     bool has_short_head =
-        head->kind == SYNTAX_IDENTIFIER && head->span.end - head->span.start <= INDENT_WIDTH;
+        head->kind == SYNTAX_IDENTIFIER && width_of(layout->writer.tree, head) <= INDENT_WIDTH;
     return layout->writer.gap.has_newline ||
            (methods > 1 && is_method(spine, at) && !has_short_head);
 }
@@ -266,8 +264,7 @@ static void layout_chain(Layout *layout, const Syntax *node)
         joint.line_break.rule = may_break ? BREAK_TOGETHER : BREAK_NEVER;
         joint.is_sticky = true;
         writer_join(writer, joint);
-        if (i == 0 && link->kind == SYNTAX_CALL && first_argument(link) &&
-            is_bracketed(last_child(link)))
+        if (i == 0 && is_call_around_lines(writer->tree, link))
             document_end_measure(writer->document, group);
         layout_link(layout, link);
     }

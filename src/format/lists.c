@@ -6,9 +6,6 @@
                )           ] */
 #include "format/layout.h"
 
-/* A string or a name of at most this many bytes may share a row of a table with others. */
-enum { LONGEST_CELL = 12 };
-
 typedef struct {
     Parts *parts;
     Contents contents;
@@ -30,22 +27,16 @@ static char closer_of(char opener)
     }
 }
 
-static bool is_number(const Syntax *node)
+static bool are_short(const Layout *layout, const Syntax *first)
 {
-    if (node->kind == SYNTAX_PREFIX)
-        node = last_child(node);
-    return node->kind == SYNTAX_NUMBER || node->kind == SYNTAX_CHARACTER;
+    while (first && is_short(layout->writer.tree, first))
+        first = first->next;
+    return first == NULL;
 }
 
-static bool is_cell(const Syntax *node)
+static bool are_numbers(const Syntax *first)
 {
-    return is_number(node) ||
-           (shape_of(node) == SHAPE_VERBATIM && node->span.end - node->span.start <= LONGEST_CELL);
-}
-
-static bool all_are(const Syntax *first, bool (*test)(const Syntax *node))
-{
-    while (first && test(first))
+    while (first && is_number(first))
         first = first->next;
     return first == NULL;
 }
@@ -55,7 +46,7 @@ static bool stays_with_call(const Layout *layout, const Syntax *argument)
 {
     if (!argument || argument->next || layout->writer.gap.has_newline)
         return false;
-    return is_cell(argument) || layout_is_overlong(layout, argument);
+    return is_short(layout->writer.tree, argument) || layout_is_overlong(layout, argument);
 }
 
 /* Sets the separator that follows an item, if a line ends there and if it goes on. */
@@ -112,14 +103,14 @@ static bool is_tuple_of_one(const Layout *layout, const Syntax *node)
 }
 
 /* Gives whether any two items shared a line. */
-static bool layout_items(Layout *layout, const List *list, bool hugs_last)
+static bool layout_items(Layout *layout, const List *list, const Syntax *hugged)
 {
     Parts *parts = list->parts;
     Writer *writer = &layout->writer;
     bool has_row = false;
     for (bool is_last = false; !is_last;) {
         const Syntax *item = layout_next_child(layout, parts);
-        if (hugs_last && !item->next)
+        if (hugged && item == hugged)
             document_end_measure(writer->document, parts->group);
         layout_part(layout, parts);
         is_last = layout_next_mark(layout, parts) == list->closer;
@@ -141,13 +132,14 @@ static void layout_contents(Layout *layout, List *list)
     bool is_array = parts->node->kind == SYNTAX_ARRAY;
     if (!first || (is_call && stays_with_call(layout, first)))
         list->contents = HOLDS_FIXED;
-    list->is_table = is_array && all_are(first, is_cell);
+    list->is_table = is_array && are_short(layout, first);
     bool may_have_rows = list->contents == HOLDS_ITEMS || list->contents == HOLDS_CASES;
     bool is_opened = layout->writer.gap.has_newline;
 
     writer_join(&layout->writer, joint_at(list, PLACE_OPENING));
-    bool has_row = layout_items(layout, list, is_call && can_hug_last(first));
-    bool is_column_of_numbers = is_array && !has_row && all_are(first, is_number);
+    const Syntax *hugged = is_call ? hugged_argument(layout->writer.tree, parts->node) : NULL;
+    bool has_row = layout_items(layout, list, hugged);
+    bool is_column_of_numbers = is_array && !has_row && are_numbers(first);
     parts->group->keeps_rows = may_have_rows && is_opened && !is_column_of_numbers;
 }
 

@@ -102,9 +102,10 @@ static bool is_taken(const Printer *printer, uint32_t at)
         return true;
     size_t here = printer->column + piece->width;
     size_t below = indent_of(line_break);
-    if (below >= here || fits(printer, group, at + 1, group->end, here))
+    uint32_t end = line_break->rule == BREAK_WRAP ? at + 1 : group->end;
+    if (below >= here || fits(printer, group, at + 1, end, here))
         return false;
-    return line_break->rule == BREAK_FILL || fits(printer, group, at + 1, group->end, below) ||
+    return line_break->rule != BREAK_HANG || fits(printer, group, at + 1, end, below) ||
            !fits(printer, group, at + 1, at + 1, here);
 }
 

@@ -1,6 +1,6 @@
 #include "format/shapes.h"
 
-#include <string.h>
+#include "format/document.h"
 
 #define X(name, text, shape, contents) text,
 static const char *const names[] = {"", FORMAT_KINDS(X)};
@@ -40,11 +40,6 @@ const Syntax *last_child(const Syntax *node)
     return child;
 }
 
-const Syntax *first_argument(const Syntax *call)
-{
-    return call->first->next;
-}
-
 bool is_bracketed(const Syntax *node)
 {
     if (node->kind == SYNTAX_LAMBDA)
@@ -61,15 +56,23 @@ bool is_bracketed(const Syntax *node)
     }
 }
 
-/* As in `println(sum([`. */
-static bool is_call_of_bracketed(const Syntax *node)
+bool is_number(const Syntax *node)
 {
-    if (node->kind != SYNTAX_CALL || !first_argument(node))
-        return false;
-    const Syntax *callee = node->first;
-    if (callee->kind == SYNTAX_MEMBER)
-        callee = callee->first;
-    return callee->kind == SYNTAX_IDENTIFIER && is_bracketed(last_child(node));
+    if (node->kind == SYNTAX_PREFIX)
+        node = last_child(node);
+    return node->kind == SYNTAX_NUMBER || node->kind == SYNTAX_CHARACTER;
+}
+
+size_t width_of(const SyntaxTree *tree, const Syntax *node)
+{
+    return count_characters(syntax_text(tree, node->span.start), node->span.end - node->span.start);
+}
+
+bool is_short(const SyntaxTree *tree, const Syntax *node)
+{
+    enum { SHORT_WIDTH = 12 };
+    return is_number(node) ||
+           (shape_of(node) == SHAPE_VERBATIM && width_of(tree, node) <= SHORT_WIDTH);
 }
 
 static const Syntax *value_of(const Syntax *argument)
@@ -77,18 +80,47 @@ static const Syntax *value_of(const Syntax *argument)
     return argument->kind == SYNTAX_NAMED ? last_child(argument) : argument;
 }
 
-bool can_hug_last(const Syntax *first)
+/* The last argument, or a lambda with a block that only short ones follow, as a C callback's
+   context does. Of two alike, neither is singled out. */
+static const Syntax *candidate_to_hug(const SyntaxTree *tree, const Syntax *call)
 {
-    const Syntax *previous = NULL, *last = first;
-    for (; last && last->next; last = last->next)
-        previous = value_of(last);
-    if (!last)
-        return false;
-    last = value_of(last);
-    if (previous && previous->kind == last->kind)
-        return false;
-    return last->kind == SYNTAX_LAMBDA || is_bracketed(last) ||
-           (!previous && is_call_of_bracketed(last));
+    const Syntax *candidate = NULL, *previous = NULL;
+    for (const Syntax *argument = call->first->next; argument; argument = argument->next) {
+        const Syntax *value = value_of(argument);
+        bool is_twin = previous && previous->kind == value->kind;
+        if (!candidate || !is_short(tree, value)) {
+            bool is_callback = value->kind == SYNTAX_LAMBDA && is_bracketed(value);
+            candidate = !is_twin && (is_callback || !argument->next) ? argument : NULL;
+        }
+        previous = value;
+    }
+    return candidate;
+}
+
+bool is_call_around_lines(const SyntaxTree *tree, const Syntax *node)
+{
+    const Syntax *candidate = node->kind == SYNTAX_CALL ? candidate_to_hug(tree, node) : NULL;
+    return candidate && is_bracketed(value_of(candidate));
+}
+
+/* As in `println((` and `println(sum([`. */
+static bool is_hugged_alone(const SyntaxTree *tree, const Syntax *node)
+{
+    if (!is_call_around_lines(tree, node))
+        return node->kind == SYNTAX_TUPLE;
+    const Syntax *callee = node->first;
+    return (callee->kind == SYNTAX_MEMBER ? callee->first : callee)->kind == SYNTAX_IDENTIFIER;
+}
+
+const Syntax *hugged_argument(const SyntaxTree *tree, const Syntax *call)
+{
+    const Syntax *candidate = candidate_to_hug(tree, call);
+    if (!candidate)
+        return NULL;
+    const Syntax *value = value_of(candidate);
+    bool is_hugged = value->kind == SYNTAX_LAMBDA || is_bracketed(value) ||
+                     (candidate == call->first->next && is_hugged_alone(tree, value));
+    return is_hugged ? candidate : NULL;
 }
 
 size_t infix_level(const SyntaxTree *tree, const Syntax *infix)

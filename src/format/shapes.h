@@ -122,12 +122,17 @@ Contents contents_of(const Syntax *node);
 const Language *format_language(Unit *unit);
 
 const Syntax *last_child(const Syntax *node);
-/* The first of a call's arguments, or NULL. */
-const Syntax *first_argument(const Syntax *call);
 /* Whether it starts with a short head, and ends in brackets that can hold lines. */
 bool is_bracketed(const Syntax *node);
-/* Whether the last of these arguments may start on the call's line and break inside itself. */
-bool can_hug_last(const Syntax *first);
+/* In characters. */
+size_t width_of(const SyntaxTree *tree, const Syntax *node);
+bool is_number(const Syntax *node);
+/* A number, or a short name or string. */
+bool is_short(const SyntaxTree *tree, const Syntax *node);
+/* The argument that may start on the call's line and break inside itself; or NULL. */
+const Syntax *hugged_argument(const SyntaxTree *tree, const Syntax *call);
+/* Whether it is a call that hugs something bracketed. */
+bool is_call_around_lines(const SyntaxTree *tree, const Syntax *node);
 /* Infix operators of one level bind equally tightly. */
 size_t infix_level(const SyntaxTree *tree, const Syntax *infix);
 
