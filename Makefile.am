@@ -574,6 +574,8 @@ cli_sources = \
 	src/cli/fingerprint.h \
 	src/cli/flags.c \
 	src/cli/flags.h \
+	src/cli/formatting.c \
+	src/cli/formatting.h \
 	src/cli/interrupt.c \
 	src/cli/interrupt.h \
 	src/cli/launch.c \
@@ -773,6 +775,7 @@ unit_tests = \
 	tests/unit/cli_parts \
 	tests/unit/emit_pieces \
 	tests/unit/fixes \
+	tests/unit/format \
 	tests/unit/fuzz_target \
 	tests/unit/read_c \
 	tests/unit/read_errors \
@@ -799,7 +802,7 @@ run_tests += --valgrind
 endif
 
 if CAN_TEST
-check_PROGRAMS = $(unit_tests) tests/grammar/print_tree
+check_PROGRAMS = $(unit_tests) tests/formatting/prove tests/grammar/print_tree
 
 check-local: tangor$(EXEEXT) $(check_PROGRAMS)
 	@$(run_tests)
@@ -833,11 +836,14 @@ bench: tangor$(EXEEXT) bench/floor$(EXEEXT)
 ### Fuzzing
 
 fuzz_sources = tests/fuzz/mutate.c tests/fuzz/target.c tests/fuzz/target.h
+promise_sources = tests/fuzz/formatting.c tests/fuzz/formatting.h
+tests_formatting_prove_SOURCES = tests/formatting/prove.c $(promise_sources)
 tests_unit_fuzz_target_SOURCES = tests/unit/fuzz_target.c $(fuzz_sources)
 
 EXTRA_PROGRAMS += tests/fuzz/fuzzer
 CLEANFILES += tests/fuzz/fuzzer$(EXEEXT)
-tests_fuzz_fuzzer_SOURCES = tests/fuzz/fuzzer.c tests/fuzz/library.c $(fuzz_sources)
+tests_fuzz_fuzzer_SOURCES = tests/fuzz/fuzzer.c tests/fuzz/library.c $(fuzz_sources) \
+	$(promise_sources)
 tests_fuzz_fuzzer_LDFLAGS = -fsanitize=fuzzer -Wl,--wrap=syntax_parse
 
 # FUZZFLAGS go to the runner, as in: make fuzz FUZZFLAGS='kalmar --seconds 60'
@@ -878,9 +884,11 @@ EXTRA_DIST = \
 	tests/differential \
 	tests/embed \
 	tests/expected \
+	tests/formatting \
 	tests/fuzz.py \
 	tests/harness \
 	tests/hunt.py \
+	tests/scramble.py \
 	tests/sweep.py \
 	tests/mutants.py \
 	tests/linear \
@@ -897,3 +905,4 @@ dist-hook:
 	chmod -R u+w $(distdir)
 	find $(distdir) \( -name '*.o' -o -name '*.gc??' -o -name .deps -o -name .dirstamp \
 		-o -name __pycache__ \) -prune -exec rm -r {} +
+	rm -f $(distdir)/tests/formatting/prove$(EXEEXT)

@@ -1,5 +1,8 @@
 #!/usr/bin/env python3
-"""Fuzzes each language in turn, then compiles the C of every input that was accepted."""
+"""Fuzzes each language in turn, then compiles the C of every input that was accepted.
+
+The formatter is a target too, under the name `format`.
+"""
 
 import argparse
 import json
@@ -12,12 +15,14 @@ import subprocess
 import sys
 from pathlib import Path
 
+from formatting import layouts
 from harness.cases import ROOT, print_failure
 from harness.process import execute
 from harness.programs import EXAMPLES, PROGRAMS, STRICT, scripts_under
 from harness.script import EXTENSIONS, sources_under
 
 LONGEST_INPUT = 4096
+TARGETS = [*EXTENSIONS, "format"]
 # tests/fuzz/target.c looks for these in each input.
 OPTIONS = [
     *("--header", "--unchecked", "--count-steps", "--freestanding", "--line-directives"),
@@ -28,12 +33,12 @@ OPTIONS = [
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
-    add("languages", nargs="*", metavar="LANGUAGE", help=f"{', '.join(EXTENSIONS)} (default: all)")
+    add("languages", nargs="*", metavar="TARGET", help=f"{', '.join(TARGETS)} (default: all)")
     add("--build", type=Path, default=Path(), help="a folder configured with --enable-fuzzer")
     add("--seconds", type=int, default=600, help="for each language; 0 only replays the corpus")
     arguments = parser.parse_args()
-    if not set(arguments.languages) <= set(EXTENSIONS):
-        parser.error(f"the languages are {', '.join(EXTENSIONS)}")
+    if not set(arguments.languages) <= set(TARGETS):
+        parser.error(f"the targets are {', '.join(TARGETS)}")
     return arguments
 
 
@@ -96,7 +101,25 @@ def compiles(path: Path) -> bool:
     return outcome.status == 0
 
 
+def fuzz_formatter(build: Path, seconds: int) -> bool:
+    """The seeds are short, and keep their comments."""
+    corpus, dictionary = build / "fuzzing" / "format", build / "fuzzing" / "format.dict"
+    corpus.mkdir(parents=True, exist_ok=True)
+    for at, layout in enumerate(layouts()):
+        (corpus / f"layout-{at}").write_text(layout.before, "utf-8")
+    for path in PROGRAMS.rglob("*.tg"):
+        if path.stat().st_size < LONGEST_INPUT // 8:
+            shutil.copyfile(path, corpus / f"{path.parent.name}-{path.stem}")
+    write_dictionary("tangor", dictionary)
+    with dictionary.open("a") as words:
+        words.write('"/*c*/"\n"//c\\x0a"\n"\\x0a\\x0a"\n')
+    limit = f"-max_total_time={seconds}" if seconds else "-runs=0"
+    return run_fuzzer(build, "format", f"-dict={dictionary}", limit, "-mutate_depth=3")
+
+
 def fuzz(build: Path, language: str, seconds: int) -> bool:
+    if language == "format":
+        return fuzz_formatter(build, seconds)
     dictionary = build / "fuzzing" / f"{language}.dict"
     accepted = build / "fuzzing" / f"{language}-accepted"
     write_seeds(language, build / "fuzzing" / language)
@@ -120,7 +143,7 @@ def main() -> int:
     _, hard = resource.getrlimit(resource.RLIMIT_STACK)
     resource.setrlimit(resource.RLIMIT_STACK, (512 << 20, hard))
     write_modules(build / "fuzzing" / "modules")
-    verdicts = [fuzz(build, name, arguments.seconds) for name in arguments.languages or EXTENSIONS]
+    verdicts = [fuzz(build, name, arguments.seconds) for name in arguments.languages or TARGETS]
     return 0 if all(verdicts) else 1
 
 

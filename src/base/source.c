@@ -184,11 +184,12 @@ bool source_encode(Saving saving, const char *text, size_t length, Buffer *out)
     return true;
 }
 
-static void add_names(Unit *unit, Source *source)
+void source_mark_file(Unit *unit, Source *source)
 {
     enum { MOST_LINKS = 40 };
     Arena *arena = &unit->arena;
     const char *name = source->path;
+    source->is_file = true;
     for (int links = 0; links <= MOST_LINKS; links++) {
         LIST_PUSH(arena, source->names, name);
         const char *target = unit_file_status(unit, name).link;
@@ -206,10 +207,8 @@ Source *source_load(Unit *unit, const char *path, const char **problem)
     *problem = unit->files->read(unit->files, &unit->arena, path, &bytes);
     Source *source = *problem ? NULL : source_add(unit, path, bytes.bytes, bytes.length, problem);
     buffer_release(&bytes);
-    if (source) {
-        source->is_file = true;
-        add_names(unit, source);
-    }
+    if (source)
+        source_mark_file(unit, source);
     return source;
 }
 

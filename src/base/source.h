@@ -58,6 +58,8 @@ typedef struct {
    says why the text cannot be used. */
 Source *source_add(Unit *unit, const char *path, const char *bytes, size_t length,
                    const char **problem);
+/* Notes that its path is that of a file, and follows any links there. */
+void source_mark_file(Unit *unit, Source *source);
 /* Reads a file from the unit's provider. On NULL, `*problem` says why. */
 Source *source_load(Unit *unit, const char *path, const char **problem);
 /* Adds a text like a source's to `out`, saved in that way. False means that it has a byte which the

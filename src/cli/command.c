@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "cli/build.h"
 #include "cli/depfile.h"
+#include "cli/formatting.h"
 #include "cli/launch.h"
 #include "cli/output.h"
 #include "cli/path.h"
@@ -215,6 +216,8 @@ static Status dispatch(const Options *options, Arena *arena)
         Status status = test_command(options, arena);
         return finish_printing() == STATUS_OK ? status : STATUS_TROUBLE;
     }
+    case COMMAND_FMT:
+        return formatting_run(options);
     default:
         return process_all(options, arena);
     }

@@ -30,6 +30,7 @@ static const CommandForm commands[] = {
     {COMMAND_TEST, "test", "PATH... [-- CC-ARGS...]", "run the tests in scripts and folders"},
     {COMMAND_LAWS, "laws", "FILE", "test overloaded operators on generated values"},
     {COMMAND_BIND, "bind", "HEADER [-- CC-ARGS...]", "write a C header as extern declarations"},
+    {COMMAND_FMT, "fmt", "[PATH...]", "format files and folders, or standard input"},
 };
 
 #define LANGUAGES "tangor, brane, shark or kalmar"
@@ -37,8 +38,9 @@ static const CommandForm commands[] = {
 #define FOR(name) (1U << COMMAND_##name)
 #define FOR_WRITERS (FOR(EMIT) | FOR(BUILD) | FOR(BIND))
 #define FOR_RUNNERS (FOR(RUN) | FOR(EVAL) | FOR(LAWS) | FOR(TEST))
-#define FOR_ALL (~0U)
-#define BUT_TEST (~FOR(TEST))
+#define FOR_ANY (~0U)
+#define FOR_ALL (~FOR(FMT)) /* that translate */
+#define BUT_TEST (FOR_ALL & ~FOR(TEST))
 #define QUICK_BY_DEFAULT (FOR(EVAL) | FOR(TEST))
 /* A script of the same name in the current folder runs in place of any other command. */
 #define OVERRULE_SCRIPTS (FOR(RUN) | FOR(EVAL) | FOR(EMIT) | FOR(BUILD) | FOR(CHECK) | FOR(LAWS))
@@ -56,7 +58,7 @@ enum { DEFAULT_TIMEOUT = 60 };
     X(DEPFILE, "--depfile", "FILE", FOR_WRITERS, "list the sources read, for Make or Ninja")     \
     X(DEPFILE_FOR, "--depfile-for", "TOOL", FOR_WRITERS, "write it only for " DEPFILE_READERS)   \
     X(INCLUDE, "-I", "DIR", FOR_ALL, "look in DIR for imports and C headers")                    \
-    X(LANG, "--lang", "NAME", FOR_ALL, LANGUAGES " (else by extension)")                         \
+    X(LANG, "--lang", "NAME", FOR_ANY, LANGUAGES " (else by extension)")                         \
     X(CC, "--cc", "COMMAND", FOR_ALL, "the C compiler (default: $CC, else cc)")                  \
     X(QUICK, "--quick", NULL, FOR_RUNNERS, "build fast: with tcc, else without optimising")      \
     X(FULL, "--full", NULL, FOR_RUNNERS, "build with the optimiser, even for eval and test")     \
@@ -75,8 +77,9 @@ enum { DEFAULT_TIMEOUT = 60 };
     X(TIMEOUT, "--timeout", "SECONDS", FOR(TEST), "stop a test after so long (default: 60)")     \
     X(SHOW_OUTPUT, "--show-output", NULL, FOR(TEST), "show what passing tests print")            \
     X(DUMP, "--dump", "STAGE", BUT_TEST, "print the cst, ast or ir, and stop")                   \
-    X(HELP, "--help", NULL, FOR_ALL, "print this summary")                                       \
-    X(VERSION, "--version", NULL, FOR_ALL, "print the version")
+    X(CHECK, "--check", NULL, FOR(FMT), "only name the files that fmt would change") \
+    X(HELP, "--help", NULL, FOR_ANY, "print this summary")                                       \
+    X(VERSION, "--version", NULL, FOR_ANY, "print the version")
 
 typedef enum {
 #define X(name, spelling, value, takers, help) OPTION_##name,
@@ -415,7 +418,7 @@ static bool check_inputs(const Parser *parser)
     const Words *inputs = &parser->options->inputs;
     const char *name = parser->command->name;
     const char *wanted = command_is(parser, COMMAND_EVAL) ? "piece of code" : "file";
-    if (command_is(parser, COMMAND_TEST))
+    if (command_is(parser, COMMAND_TEST) || command_is(parser, COMMAND_FMT))
         return true;
     if (inputs->count == 0)
         report_error("'%s' needs a %s", name, wanted);
@@ -544,6 +547,7 @@ bool options_parse(Options *options, Arena *arena, int argc, char **argv)
         options->goal = GOAL_CHECK;
     if ((QUICK_BY_DEFAULT & 1U << options->command) && !parser.given[OPTION_FULL])
         options->is_quick = true;
+    options->only_checks = parser.given[OPTION_CHECK];
     fill_settings(&parser);
     return check_inputs(&parser) && check_options(&parser) &&
            (!options->runtime || locate_runtime(options, arena));

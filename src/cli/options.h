@@ -18,6 +18,7 @@ typedef enum {
     COMMAND_TEST,
     COMMAND_LAWS,
     COMMAND_BIND,
+    COMMAND_FMT,
     COMMAND_HELP,
     COMMAND_VERSION
 } Command;
@@ -40,8 +41,9 @@ typedef struct {
     Words runner;       /* the command that runs a test's program */
     unsigned timeout;   /* of a test, in seconds */
     bool shows_output;  /* of the tests that pass */
+    bool only_checks; /* `fmt` changes no file */
     Words include_folders;
-    Words inputs; /* files, or the code for `eval`; only `check` and `test` take several */
+    Words inputs; /* files, or the code for `eval`; `check`, `test` and `fmt` take several */
     Words own;    /* all the words that are not passed on */
     Words passed; /* to the program by `run`, and otherwise to the C compiler */
 } Options;

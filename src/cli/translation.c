@@ -42,7 +42,7 @@ static const Source *open_input(Workspace *workspace, const Options *options, co
 }
 
 /* Standard input, snippets, commands and scripts without an extension are Tangor. */
-static const Language *choose_language(const Options *options, const Source *source)
+const Language *translation_language(const Options *options, const Source *source)
 {
     if (options->language)
         return options->language;
@@ -156,7 +156,7 @@ Status translation_run(Translation *translation, const Options *options, Arena *
     choose_compiler(translation, options, arena);
     if (options->command == COMMAND_BIND)
         return bind(translation);
-    const Language *language = choose_language(options, source);
+    const Language *language = translation_language(options, source);
     if (!language || !settings_suit(&options->settings, language, source))
         return STATUS_TROUBLE;
     const char *entry = entry_for(translation, options);

@@ -17,6 +17,9 @@ typedef struct {
     const char *entry; /* where the cache could keep the C, which it lacks; or NULL */
 } Translation;
 
+/* By --lang, or else by the name. NULL means that the trouble was reported. */
+const Language *translation_language(const Options *options, const Source *source);
+
 /* Prints any errors. Whatever the status, release the translation afterwards. */
 Status translation_run(Translation *translation, const Options *options, Arena *arena,
                        const char *input);

@@ -5,6 +5,8 @@
    bracket or `.name`. The grammar takes a line break for white space in just those places. */
 #include "format/layout.h"
 
+#include <string.h>
+
 typedef LIST(const Syntax *) Spine;
 
 static void layout_node(Layout *layout, const Syntax *node);
@@ -211,11 +213,19 @@ static bool is_method(const Spine *spine, uint32_t at)
            spine->items[at - 1]->kind == SYNTAX_CALL;
 }
 
+/* The scanner goes on with a line only where a letter follows the dot. */
+static bool can_start_line(const Layout *layout, const Syntax *member)
+{
+    const Syntax *name = last_child(member);
+    size_t distance = name->span.start - layout->writer.gap.span.end;
+    return name->kind == SYNTAX_IDENTIFIER && !memchr(writer_ahead(&layout->writer), '/', distance);
+}
+
 static bool may_break_before(const Layout *layout, const Spine *spine, uint32_t at,
                              uint32_t methods)
 {
     const Syntax *link = spine->items[at], *head = link->first;
-    if (link->kind != SYNTAX_MEMBER || last_child(link)->kind == SYNTAX_POSITION)
+    if (link->kind != SYNTAX_MEMBER || !can_start_line(layout, link))
         return false;
     bool has_short_head =
         head->kind == SYNTAX_IDENTIFIER && width_of(layout->writer.tree, head) <= INDENT_WIDTH;
@@ -231,10 +241,10 @@ static void layout_link(Layout *layout, const Syntax *link)
 }
 
 /* `1 .0` is not `1.0`. */
-static bool parts_digits(const Syntax *link)
+static bool parts_number(const Layout *layout, const Syntax *link)
 {
     return link->kind == SYNTAX_MEMBER && link->first->kind == SYNTAX_NUMBER &&
-           last_child(link)->kind == SYNTAX_POSITION;
+           !can_start_line(layout, link);
 }
 
 /* The group starts at the first link that may start a line, so that a head of several lines does
@@ -259,8 +269,8 @@ static void layout_chain(Layout *layout, const Syntax *node)
             group = document_open(writer->document);
             has_started = true;
         }
-        Joint joint =
-            fixed_joint(layout, group, writer_parts_operators(writer) || parts_digits(link));
+        Joint joint = fixed_joint(layout, group,
+                                  writer_parts_operators(writer) || parts_number(layout, link));
         joint.line_break.rule = may_break ? BREAK_TOGETHER : BREAK_NEVER;
         joint.is_sticky = true;
         writer_join(writer, joint);

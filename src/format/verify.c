@@ -81,7 +81,7 @@ Position format_verify(const SyntaxTree *tree, const char *bytes, size_t length)
     Position difference = tree->source->base;
     SyntaxTree result;
     if (source && syntax_parse(unit, format_language(unit), source, &result)) {
-        if (!diag_failed(unit))
+        if (read_module(unit, &tangor_language, source) && !diag_failed(unit))
             difference = compare_trees((Trees){tree, &result});
         syntax_release(&result);
     }

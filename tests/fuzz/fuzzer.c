@@ -1,7 +1,8 @@
-/* libFuzzer's entry points. $FUZZ_LANGUAGE names the language. If $FUZZ_KEEP names a folder, each
-   accepted input is saved there beside its C. */
+/* libFuzzer's entry points. $FUZZ_LANGUAGE names the language, or is "format". If $FUZZ_KEEP names
+   a folder, each accepted input is saved there beside its C. */
 #include "cli/file.h"
 #include "cli/sha256.h"
+#include "formatting.h"
 #include "target.h"
 
 #include <fcntl.h>
@@ -22,10 +23,23 @@ static void save(const char *folder, Digest name, const char *extension, const B
     arena_release(&arena);
 }
 
+static void try_formatter(const char *text, size_t length)
+{
+    const char *fault = fuzz_format(text, length).fault;
+    if (fault) {
+        fprintf(stderr, "the formatter is at fault: %s\n", fault);
+        abort();
+    }
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     const char *language = getenv("FUZZ_LANGUAGE");
     const char *keep = getenv("FUZZ_KEEP");
+    if (language && strcmp(language, "format") == 0) {
+        try_formatter((const char *)data, size);
+        return 0;
+    }
     Buffer c = {0};
     if (fuzz_translate(language ? language : "tangor", (const char *)data, size, &c) && keep) {
         Digest name = sha256(c.bytes, c.length);
