@@ -63,6 +63,13 @@ static bool is_value(const Layout *layout, const Parts *parts, const Syntax *chi
     return writer_wrote(&layout->writer, "=") || writer_wrote(&layout->writer, "=>");
 }
 
+/* `-1` is one literal, whose range is checked; `- 1` negates another. */
+static bool parts_sign(const Writer *writer, const Syntax *node)
+{
+    return node->kind == SYNTAX_PREFIX && last_child(node)->kind == SYNTAX_NUMBER &&
+           writer_wrote(writer, "-") && writer->gap.span.start < writer->gap.span.end;
+}
+
 static bool is_spaced(const Layout *layout, const Parts *parts)
 {
     const Writer *writer = &layout->writer;
@@ -72,7 +79,7 @@ static bool is_spaced(const Layout *layout, const Parts *parts)
         return false;
     case SHAPE_TIGHT:
     case SHAPE_CHAIN:
-        return writer_parts_operators(writer);
+        return writer_parts_operators(writer) || parts_sign(writer, parts->node);
     default:
         break;
     }

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from differential.generate import generate
 from harness.cases import ROOT, Build, Case, Failure, name_of
-from harness.process import difference, succeed
+from harness.process import difference, excerpt, execute, succeed
 
 LAYOUT = re.compile(r"^=== (.*?)\n(.*?)^---\n(.*?)(?=^=== |\Z)", re.MULTILINE | re.DOTALL)
 FOLDERS = ("bench", "examples", "runtime", "tests")
@@ -54,7 +54,11 @@ def prover(folder: Path) -> Path:
 
 
 def prove(build: Build, paths: list[Path], scramblings: int, scratch: Path) -> None:
-    succeed([*build.watched(prover(build.folder)), "0", str(scramblings), *paths], scratch)
+    outcome = execute([*build.watched(prover(build.folder)), "0", str(scramblings), *paths], scratch)
+    if outcome.status != 0:
+        said = [excerpt(outcome.stdout + outcome.stderr)]
+        said += [excerpt(path.read_text("utf-8"), 60) for path in scratch.glob("fault-1.tg")]
+        raise Failure("\n".join(said))
 
 
 def prove_layouts(build: Build, scratch: Path) -> None:
