@@ -35,20 +35,29 @@ class Entry:
     comment: str
 
 
+def joined_line(lines: list[str], start: int) -> str:
+    """That line, with any parameters that `tangor fmt` has put on lines of their own."""
+    if not lines[start].endswith("("):
+        return lines[start].strip()
+    end = next(at for at in range(start, len(lines)) if lines[at].lstrip().startswith(")"))
+    parameters = " ".join(line.strip() for line in lines[start + 1 : end]).removesuffix(",")
+    return lines[start].strip() + parameters + lines[end].strip()
+
+
 def signature_at(lines: list[str], start: int) -> str:
     """The text from that line up to its body, which starts at a `{` or `=` outside brackets."""
-    text = " ".join(line.strip() for line in lines[start : start + 8])
+    first = joined_line(lines, start)
+    text = " ".join([first, *(line.strip() for line in lines[start + 1 : start + 8])])
     if not DEFINITION.match(text) or text.startswith("type "):
-        return lines[start].strip().split(" //")[0].rstrip(",;")
+        return first.split(" //")[0].rstrip(",;")
     if text.startswith("extern "):
-        return re.sub(r'extern "\S+" fun | as "\w+"', "", lines[start])
+        return re.sub(r'extern "\S+" fun | as "\w+"', "", first)
     depth = 0
     for token in re.finditer(r'"(?:\\.|[^"])*"|\'(?:\\.|[^\'])*\'|.', text):
         depth += (token[0] in "([") - (token[0] in ")]")
-        at_line_end = token.end() >= len(lines[start].strip())
         if depth == 0 and token[0] in "{=":
             return text[: token.start()].strip().removeprefix("fun ")
-        if depth == 0 and at_line_end:
+        if depth == 0 and token.end() >= len(first):
             return text[: token.end()].strip().removeprefix("fun ")
     return text
 
