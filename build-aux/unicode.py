@@ -14,7 +14,9 @@ SHIFT = 11
 def table(name: str, values: Iterable[int]) -> str:
     items = [str(value % 2**32) for value in values]
     indent = " " * 8
-    rows = textwrap.fill(", ".join(items) + ",", 100, initial_indent=indent, subsequent_indent=indent)
+    rows = textwrap.fill(
+        ", ".join(items) + ",", 100, initial_indent=indent, subsequent_indent=indent
+    )
     return (
         f"const _{name.upper()} = {len(items)}\n"
         f"fun _{name}(i: int) -> uint32 {{\n"

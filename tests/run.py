@@ -14,6 +14,7 @@ import cli
 import differential
 import embed
 import linear
+import formatting
 import mutants
 import oracles
 from harness import corpus, docs, expected, programs, selftest, unit
@@ -29,6 +30,7 @@ SUITES: dict[str, Callable[[Build], Iterable[Case]]] = {
     "expected": expected.cases,
     "programs": programs.cases,
     "mutants": mutants.cases,
+    "formatting": formatting.cases,
     "differential": differential.cases,
     "linear": linear.cases,
     "oracles": oracles.cases,
@@ -83,7 +85,7 @@ def run_suite(name: str, build: Build) -> Tally:
         print(f"FAIL {name}: the suite has no tests")
         return Tally(failed=1)
     tally = run_cases(build, cases)
-    print(f"{name:<9} {tally.passed} of {tally.passed + tally.failed}", flush=True)
+    print(f"{name:<10} {tally.passed} of {tally.passed + tally.failed}", flush=True)
     return tally
 
 

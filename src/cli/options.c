@@ -77,7 +77,7 @@ enum { DEFAULT_TIMEOUT = 60 };
     X(TIMEOUT, "--timeout", "SECONDS", FOR(TEST), "stop a test after so long (default: 60)")     \
     X(SHOW_OUTPUT, "--show-output", NULL, FOR(TEST), "show what passing tests print")            \
     X(DUMP, "--dump", "STAGE", BUT_TEST, "print the cst, ast or ir, and stop")                   \
-    X(CHECK, "--check", NULL, FOR(FMT), "only name the files that fmt would change") \
+    X(CHECK, "--check", NULL, FOR(FMT), "only name the files that fmt would change")             \
     X(HELP, "--help", NULL, FOR_ANY, "print this summary")                                       \
     X(VERSION, "--version", NULL, FOR_ANY, "print the version")
 

@@ -41,7 +41,7 @@ typedef struct {
     Words runner;       /* the command that runs a test's program */
     unsigned timeout;   /* of a test, in seconds */
     bool shows_output;  /* of the tests that pass */
-    bool only_checks; /* `fmt` changes no file */
+    bool only_checks;   /* `fmt` changes no file */
     Words include_folders;
     Words inputs; /* files, or the code for `eval`; `check`, `test` and `fmt` take several */
     Words own;    /* all the words that are not passed on */

@@ -54,7 +54,9 @@ def prover(folder: Path) -> Path:
 
 
 def prove(build: Build, paths: list[Path], scramblings: int, scratch: Path) -> None:
-    outcome = execute([*build.watched(prover(build.folder)), "0", str(scramblings), *paths], scratch)
+    outcome = execute(
+        [*build.watched(prover(build.folder)), "0", str(scramblings), *paths], scratch
+    )
     if outcome.status != 0:
         said = [excerpt(outcome.stdout + outcome.stderr)]
         said += [excerpt(path.read_text("utf-8"), 60) for path in scratch.glob("fault-1.tg")]
