@@ -13,8 +13,8 @@ from pathlib import Path
 import cli
 import differential
 import embed
-import linear
 import formatting
+import linear
 import mutants
 import oracles
 from harness import corpus, docs, expected, programs, selftest, unit
