@@ -149,6 +149,14 @@ static void drop_local(Wrapper *wrapper, Code *code, Type *type, const char *nam
                      wrapper->names.state, name);
 }
 
+/* Stores a value through a pointer of the host's. */
+static const char *hand_over(Emitter *emitter, Type *type, const char *pointer, const char *value)
+{
+    const char *target = text_of(emitter, "*%s", pointer);
+    return embeds_c_struct(emitter, type) ? assignment_text(emitter, type, target, value)
+                                          : text_of(emitter, "%s = %s", target, value);
+}
+
 /* The host's value changes only once the whole of the new one has been made. */
 static void write_back(Wrapper *wrapper, Type *type, const char *copy, const char *pointer)
 {
@@ -158,7 +166,7 @@ static void write_back(Wrapper *wrapper, Type *type, const char *copy, const cha
     code_wrapped(&wrapper->write_backs, "%s = %s && %s;", wrapper->ok, wrapper->ok,
                  convert(wrapper, type, LEND, copy, outer_whole(emitter, type, lent)));
     code_line(&wrapper->drops, "if (%s)", wrapper->ok);
-    code_line(&wrapper->drops, "    *%s = %s;", pointer, lent);
+    code_line(&wrapper->drops, "    %s;", hand_over(emitter, type, pointer, lent));
 }
 
 static const char *pass_copy(Wrapper *wrapper, uint32_t position)
@@ -283,11 +291,8 @@ static const char *deliver_in_place(Wrapper *wrapper)
         return "true";
     if (!type->owns) {
         code_line(&wrapper->statements, "if (%s)", names->result);
-        const char *result = text_of(emitter, "*%s", names->result);
         code_line(&wrapper->statements, "    %s;",
-                  embeds_c_struct(emitter, type)
-                      ? assignment_text(emitter, type, result, wrapper->value)
-                      : store_text(emitter, type, result, wrapper_result(wrapper)));
+                  hand_over(emitter, type, names->result, wrapper_result(wrapper)));
         return "true";
     }
     bool is_string = type->kind == TYPE_STRING;
@@ -326,7 +331,7 @@ static void deliver_copy(Wrapper *wrapper)
         code_line(code, "    %s((void *)%s, %s, sizeof %s);", need(emitter, "memcpy"), result, lent,
                   lent);
     else
-        code_line(code, "    *%s = %s;", result, lent);
+        code_line(code, "    %s;", hand_over(emitter, type, result, lent));
     if (type->kind == TYPE_ARRAY) {
         code_line(code, "if (%s && %s)", wrapper->ok, wrapper->names.result_length);
         code_line(code, "    *%s = %s;", wrapper->names.result_length, outer.length);

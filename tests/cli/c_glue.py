@@ -1,0 +1,43 @@
+"""What only a C compiler, or another target's header, shows of the glue."""
+
+from cli.sandbox import SILENCE, Sandbox
+
+HEADER = """#pragma once
+typedef struct { const int id; const char name[4]; short *kept; } rec;
+static inline const rec *same(const rec *r) { return r; }
+static inline int ask(int (*f)(const char *)) { return f("a"); }
+"""
+
+EXPORTS = """import "h.h"
+export class Two { r: h.rec; s: string }
+class Hidden { r: h.rec; m: Map<int, int> }
+export fun flat(r: h.rec) -> h.rec = r
+export fun copied(t: Two, o: h.rec?) -> Two = t
+export fun changed(t: Two*, rs: h.rec[]) -> h.rec? = { t.r = rs[0]; rs[0] }
+export fun hide(r: h.rec) -> Hidden? = new Hidden { r, m: [:] }
+export fun show(x: Hidden?) -> h.rec[] = [x.value.r]
+"""
+
+
+def test_a_struct_with_a_const_field_crosses_every_way(box: Sandbox) -> None:
+    box.write("h.h", HEADER)
+    box.write("x.tg", EXPORTS)
+    emit = "tangor emit x.tg -o x.c --header x.h"
+    assert box.shell(f"{emit} && gcc -Wall -Wextra -fsyntax-only x.c") == SILENCE
+
+
+def test_the_glue_casts_no_qualifier_away(box: Sandbox) -> None:
+    box.write("h.h", HEADER)
+    use = "var r = new h.rec { id: 1 }\nexit(h.same(r).name[0] + uint8(h.ask(fun(s) = s[0])))\n"
+    box.write("x.tg", f'import "h.h"\n{use}var p = &h.same(c_cast(r)).id\n')
+    assert box.shell("tangor emit x.tg -o x.c && gcc -Wcast-qual -fsyntax-only x.c") == SILENCE
+
+
+def test_a_kept_pointer_is_refused_where_the_sizes_differ(box: Sandbox) -> None:
+    box.write("h.h", "typedef WORD word;\ntypedef struct { word *kept; } rec;\n")
+    box.write("x.tg", 'import "h.h"\nvar r: h.rec\nvar n = 7i64\nr.kept = &n\nprint(*r.kept)\n')
+    assert box.tangor("emit", "x.tg", "-o", "x.c", "--", "-DWORD=long") == SILENCE
+    assert box.shell("tcc -DWORD=long x.c -o x && ./x").stdout == "7"
+    narrow = box.shell("tcc -DWORD=int x.c -o x && ./x")
+    assert narrow.status == 70
+    assert "C cannot keep a pointer to int64, since its word has another size" in narrow.stderr
