@@ -318,6 +318,7 @@ check_sources = \
 	src/check/operations/c_formats.c \
 	src/check/operations/c_glue.c \
 	src/check/operations/c_glue.h \
+	src/check/operations/c_integers.c \
 	src/check/operations/c_places.c \
 	src/check/operations/callables.c \
 	src/check/operations/callables.h \

@@ -53,14 +53,20 @@ Keeping c_keeping_of(Arena *arena, const char *name, const CParameter *parameter
         "add",    "async",  "attach", "bind",   "connect", "creat",   "handler", "hook", "init",
         "instal", "listen", "new",    "notif",  "observ",  "on_",     "open",    "push", "queue",
         "regist", "sched",  "set",    "signal", "start",   "subscri", "timer",   "watch"};
+    static const char *const walks[] = {"each", "iterat", "search", "sort", "travers", "walk"};
     if (parameter->is_scoped)
         return KEEPING_NEVER;
     char *lower = arena_format(arena, "%s", name);
     for (char *at = lower; *at; at++)
         *at = (char)tolower((unsigned char)*at);
-    for (size_t i = 0; i < COUNT_OF(signs) && !strstr(lower, "each"); i++)
+    if (strstr(lower, "foreach") || strstr(lower, "for_each"))
+        return KEEPING_UNLIKELY;
+    for (size_t i = 0; i < COUNT_OF(signs); i++)
         if (strstr(lower, signs[i]))
             return KEEPING_LIKELY;
+    for (size_t i = 0; i < COUNT_OF(walks); i++)
+        if (strstr(lower, walks[i]))
+            return KEEPING_UNLIKELY;
     return KEEPING_UNKNOWN;
 }
 
@@ -255,8 +261,10 @@ static Node *make_context(Context *context, Node *function, Callback *callback, 
     Node *state = state_pointer(context, span);
     if (callback->context == CONTEXT_STATE)
         return state;
+    /* A walk over nothing calls nothing, so its history starts as TG_C_CALLED. */
     Node *parts[] = {state, function,
-                     node_integer(program, context->types->numbers[NUMBER_U8], 0, span)};
+                     node_integer(program, context->types->numbers[NUMBER_U8],
+                                  keeping == KEEPING_UNLIKELY, span)};
     uint32_t count = callback->is_watched ? 3 : 2;
     callback->cell =
         type_tuple(context->types, (Type *[]){state->type, function->type, parts[2]->type}, count);
@@ -342,7 +350,8 @@ Node *c_callback_with(Context *context, Node *function, const CDestination *to, 
             return callable_c_name(function->type) ? export_pointer(context, function, to->shape)
                                                    : report_no_context(context, function, shape);
         callback->context = captures(function) ? CONTEXT_CELL : CONTEXT_STATE;
-        callback->is_watched = captures(function) && keeping == KEEPING_UNKNOWN;
+        callback->is_watched =
+            captures(function) && (keeping == KEEPING_UNKNOWN || keeping == KEEPING_UNLIKELY);
     }
     callback->entry = callback->guarded = entry_for(context, function, callback);
     if (!callback->entry)

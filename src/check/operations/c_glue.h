@@ -85,14 +85,28 @@ typedef struct {
 CPassed c_pass(Context *context, Node *value, const CDestination *to);
 /* The shape in which `...` or a macro takes a value. NULL means that an error was reported. */
 const CShape *c_shape_of_value(Context *context, Node *value);
-/* The run-time error of a value that does not fit in `target`, unless `fits` holds. */
-Node *c_require_fit(Context *context, Node *fits, Node *value, const char *target);
 /* A written list takes the type that C wants. Any other value stays as it is. */
 Node *c_typed_list(Context *context, Node *value, const CShape *target);
+bool is_null_literal(const Node *value);
+
+/* c_integers.c */
+/* The shape in which C gave a value, or NULL. */
+const CShape *c_shape_given(const Node *value);
+/* The run-time error of a value that does not fit in `target`, unless `fits` holds. */
+Node *c_require_fit(Context *context, Node *fits, Node *value, const char *target);
+Node *c_pass_integer(Context *context, Node *value, const CDestination *to);
 /* An operator on a signed and an unsigned integer, one of which C gave. NULL means that it is no
    such operation. */
 Node *operate_on_c_integer(Context *context, Op op, Node *left, Node *right, Span mark);
-bool is_null_literal(const Node *value);
+/* Whether the integers that a value holds or points at can stand for C's, if need be by being
+   narrowed for the length of a call. */
+bool c_can_repack(Context *context, const Node *value, const Type *element, const CDestination *to);
+/* What C only reads is narrowed in a copy, which is made only on a target that needs it. */
+CPassed c_repack(Context *context, Node *value, const CDestination *to);
+/* The type of the integers behind a pointer that C keeps. */
+Type *c_type_to_keep(Context *context, const CShape *target);
+/* Nothing can convert those, so on a target with another size the pointer is a run-time error. */
+Node *c_require_same_size(Context *context, Node *value, Type *element, const CShape *target);
 
 /* c_callbacks.c */
 /* The position of the `void *` that C hands back to a function of this shape, or UINT32_MAX. */
@@ -100,7 +114,7 @@ uint32_t c_context_position(const CShape *function);
 bool c_callback_needs_context(const Context *context, const Node *function);
 
 /* Whether C may call a function after the call that was given it. */
-typedef enum { KEEPING_LIKELY, KEEPING_UNKNOWN, KEEPING_NEVER } Keeping;
+typedef enum { KEEPING_LIKELY, KEEPING_UNKNOWN, KEEPING_UNLIKELY, KEEPING_NEVER } Keeping;
 /* `name` is that of the C function. */
 Keeping c_keeping_of(Arena *arena, const char *name, const CParameter *parameter);
 /* A pointer to a function of `to`'s target shape. If `cell` is not NULL, it is set to the `void *`
