@@ -4,14 +4,12 @@
 #include "cli/interrupt.h"
 #include "cli/path.h"
 
-#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <ftw.h>
 #include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -84,31 +82,6 @@ const char *file_draft(Arena *arena, const char *target, const Buffer *contents,
     unlink(path);
     errno = cause;
     return NULL;
-}
-
-bool file_is_folder(const char *path)
-{
-    struct stat facts;
-    return stat(path, &facts) == 0 && S_ISDIR(facts.st_mode);
-}
-
-static int compare_names(const void *one, const void *other)
-{
-    return strcmp(*(const char *const *)one, *(const char *const *)other);
-}
-
-bool file_list_folder(Arena *arena, const char *folder, Words *names)
-{
-    DIR *listing = opendir(folder);
-    if (!listing)
-        return false;
-    for (const struct dirent *entry; (entry = readdir(listing));)
-        if (strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0)
-            words_add(names, arena, arena_text(arena, entry->d_name, strlen(entry->d_name)));
-    closedir(listing);
-    if (names->count > 1)
-        qsort(names->items, names->count, sizeof *names->items, compare_names);
-    return true;
 }
 
 const char *file_scratch_home(void)

@@ -3,7 +3,6 @@
 #define TANGOR_CLI_FILE_H
 
 #include "base/buffer.h"
-#include "cli/words.h"
 
 #include <stdbool.h>
 #include <sys/types.h>
@@ -19,10 +18,6 @@ bool file_write_path(const char *path, int flags, const Buffer *contents);
 /* Writes a file with a fresh name beside `target`, ready to be renamed over it. Hold interrupts
    until it is renamed or removed. */
 const char *file_draft(Arena *arena, const char *target, const Buffer *contents, mode_t mode);
-
-bool file_is_folder(const char *path);
-/* Adds the names in a folder, in the order of their bytes, without `.` and `..`. */
-bool file_list_folder(Arena *arena, const char *folder, Words *names);
 
 const char *file_scratch_home(void);
 /* Makes a private folder there. Hold interrupts until it is removed. */

@@ -1,13 +1,11 @@
 #include "cli/formatting.h"
 
 #include "base/diag_print.h"
-#include "cli/file.h"
 #include "cli/output.h"
-#include "cli/path.h"
 #include "cli/translation.h"
+#include "cli/walk.h"
 #include "format/format.h"
 
-#include <errno.h>
 #include <string.h>
 
 /* What the command holds for one file. */
@@ -15,6 +13,8 @@ typedef struct {
     const Options *options;
     const char *path; /* "-" is standard input */
     Unit *unit;
+    const Source *source;
+    bool is_formatted;
     Buffer bytes;  /* as they were read */
     Buffer text;   /* formatted */
     Buffer result; /* that text, saved as the bytes were */
@@ -71,13 +71,20 @@ static bool write_out(const Job *job, const char *path, const Buffer *contents)
     return outputs_write(&outputs, &job->unit->arena);
 }
 
-static Status name_file(const Job *job, const Source *source)
+static Status name_file(const Job *job)
 {
     Buffer line = {0};
-    buffer_format(&line, "%s\n", source->path);
+    buffer_format(&line, "%s\n", job->source->path);
     bool is_written = write_out(job, "-", &line);
     buffer_release(&line);
     return is_written ? STATUS_BAD_SOURCE : STATUS_TROUBLE;
+}
+
+static void *format_job(void *argument)
+{
+    Job *job = argument;
+    job->is_formatted = format_source(job->unit, job->source, &job->text);
+    return NULL;
 }
 
 static Status run_job(Job *job)
@@ -88,10 +95,11 @@ static Status run_job(Job *job)
         report_hint("'tangor fmt -' reads standard input and writes standard output");
         return STATUS_TROUBLE;
     }
-    const Source *source = read_source(job);
+    const Source *source = job->source = read_source(job);
     if (!source || !is_tangor(job, source))
         return STATUS_TROUBLE;
-    if (!format_source(job->unit, source, &job->text)) {
+    workspace_run_deep(format_job, job);
+    if (!job->is_formatted) {
         diag_print(job->unit, stderr, report_in_colour());
         return STATUS_BAD_SOURCE;
     }
@@ -100,7 +108,7 @@ static Status run_job(Job *job)
         return STATUS_TROUBLE;
     }
     if (job->options->only_checks)
-        return is_unchanged(job) ? STATUS_OK : name_file(job, source);
+        return is_unchanged(job) ? STATUS_OK : name_file(job);
     if (is_unchanged(job) && source->is_file)
         return STATUS_OK;
     return write_out(job, job->path, &job->result) ? STATUS_OK : STATUS_TROUBLE;
@@ -118,27 +126,13 @@ static Status format_file(const Options *options, const char *path)
     return status;
 }
 
-/* Hidden entries are left out, and so are links to folders, which may lead in a circle. */
 static Status format_folder(const Options *options, const char *folder)
 {
     Arena arena = {0};
-    Words names = {0};
-    Status status = STATUS_OK;
-    if (!file_list_folder(&arena, folder, &names)) {
-        report_error("cannot read '%s': %s", folder, strerror(errno));
-        status = STATUS_TROUBLE;
-    }
-    FOR_EACH (const char, name, names) {
-        if (name[0] == '.')
-            continue;
-        const char *path =
-            arena_format(&arena, "%s%s%s", folder, *path_base(folder) ? "/" : "", name);
-        FileStatus found = disk_files.status(&disk_files, &arena, path);
-        if (!found.link && file_is_folder(path))
-            status = worse(status, format_folder(options, path));
-        else if (found.is_regular && language_of_path(name) == language_named("tangor"))
-            status = worse(status, format_file(options, path));
-    }
+    Words scripts = {0};
+    Status status = walk_scripts(&scripts, &arena, folder) ? STATUS_OK : STATUS_TROUBLE;
+    FOR_EACH (const char, path, scripts)
+        status = worse(status, format_file(options, path));
     arena_release(&arena);
     return status;
 }
@@ -149,7 +143,7 @@ Status formatting_run(const Options *options)
         return format_file(options, "-");
     Status status = STATUS_OK;
     FOR_EACH (const char, path, options->inputs) {
-        bool is_folder = !is_standard_input(path) && file_is_folder(path);
+        bool is_folder = !is_standard_input(path) && walk_is_folder(path);
         status = worse(status, (is_folder ? format_folder : format_file)(options, path));
     }
     return status;

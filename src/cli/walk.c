@@ -2,6 +2,7 @@
 
 #include "cli/path.h"
 #include "cli/report.h"
+#include "read/read.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -36,16 +37,23 @@ static bool list_folder(Words *names, Arena *arena, const char *folder)
     return true;
 }
 
+static const char *path_in(Arena *arena, const char *folder, const char *name)
+{
+    if (strcmp(folder, ".") == 0)
+        return name;
+    return arena_format(arena, "%s%s%s", folder, *path_base(folder) ? "/" : "", name);
+}
+
 bool walk_scripts(Words *scripts, Arena *arena, const char *folder)
 {
     Words names = {0};
     bool is_whole = list_folder(&names, arena, folder);
     FOR_EACH (const char, name, names) {
-        const char *path = strcmp(folder, ".") == 0 ? name : path_join(arena, folder, name);
+        const char *path = path_in(arena, folder, name);
         struct stat facts;
         if (lstat(path, &facts) == 0 && S_ISDIR(facts.st_mode))
             is_whole &= walk_scripts(scripts, arena, path);
-        else if (strcmp(path_extension(name), ".tg") == 0 && stat(path, &facts) == 0 &&
+        else if (language_of_path(name) == language_named("tangor") && stat(path, &facts) == 0 &&
                  S_ISREG(facts.st_mode))
             words_add(scripts, arena, path);
     }

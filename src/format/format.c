@@ -21,7 +21,7 @@ static bool is_faithful(Unit *unit, const SyntaxTree *tree, const Buffer *text)
                  SOURCE_LIMIT_MB);
         return false;
     }
-    Position difference = format_verify(tree, text->bytes, text->length);
+    Position difference = format_verify(unit, tree, text->bytes, text->length);
     if (!difference)
         return true;
     Diagnostic *error = diagnose(unit, E_LIMIT_EXCEEDED, (Span){difference, difference},

@@ -82,7 +82,8 @@ static void set_marks(Break *line_break, const List *list, const Syntax *item, b
 static Joint joint_at(const List *list, unsigned place)
 {
     bool is_empty = place == (PLACE_OPENING | PLACE_CLOSING);
-    Joint joint = {.line_break = {list->parts->group, BREAK_TOGETHER}, .place = place};
+    Joint joint = {.line_break = {.group = list->parts->group, .rule = BREAK_TOGETHER},
+                   .place = place};
     Break *line_break = &joint.line_break;
     if (list->contents == HOLDS_FIXED || is_empty)
         line_break->rule = BREAK_NEVER;

@@ -2,6 +2,7 @@
 
 #include "base/diag.h"
 #include "format/shapes.h"
+#include "read/grammar.h"
 
 #include <string.h>
 
@@ -73,14 +74,18 @@ static Position compare_trees(Trees trees)
     return difference;
 }
 
-Position format_verify(const SyntaxTree *tree, const char *bytes, size_t length)
+/* A unit of its own keeps the result's source and errors from the owner. */
+Position format_verify(Unit *owner, const SyntaxTree *tree, const char *bytes, size_t length)
 {
     Unit *unit = unit_new(&(Settings){0});
+    const Language *language = format_language(owner);
+    grammar_lend(owner, unit, language);
+    grammar_lend(owner, unit, &tangor_language);
     const char *problem;
     const Source *source = source_add(unit, "", bytes, length, &problem);
     Position difference = tree->source->base;
     SyntaxTree result;
-    if (source && syntax_parse(unit, format_language(unit), source, &result)) {
+    if (source && syntax_parse(unit, language, source, &result)) {
         if (read_module(unit, &tangor_language, source) && !diag_failed(unit))
             difference = compare_trees((Trees){tree, &result});
         syntax_release(&result);

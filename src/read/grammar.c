@@ -51,3 +51,9 @@ const Grammar *grammar_of(Unit *unit, const Language *language)
     table_add(&unit->grammars, arena, language->name, strlen(language->name), grammar);
     return grammar;
 }
+
+void grammar_lend(Unit *lender, Unit *unit, const Language *language)
+{
+    table_add(&unit->grammars, &unit->arena, language->name, strlen(language->name),
+              (Grammar *)grammar_of(lender, language));
+}

@@ -24,6 +24,8 @@ typedef struct {
 
 /* It is made on first use, and dies with the unit. */
 const Grammar *grammar_of(Unit *unit, const Language *language);
+/* Saves a unit that dies sooner than the lender from making its own. */
+void grammar_lend(Unit *lender, Unit *unit, const Language *language);
 
 /* For a token, the index of its actions; for a rule, the state that follows it; 0 for neither. */
 static inline uint16_t grammar_entry(const Grammar *grammar, TSStateId state, TSSymbol symbol)

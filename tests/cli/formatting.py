@@ -96,6 +96,13 @@ def test_a_file_is_saved_as_it_was(box: Sandbox) -> None:
     assert path.read_bytes() == broken
 
 
+def test_deep_nesting_needs_no_stack_from_the_user(box: Sandbox) -> None:
+    deep = "(" * 4000 + "1" + ")" * 4000 + "\n"
+    box.write("deep.tg", f" {deep}")
+    assert box.shell("ulimit -s 512; tangor fmt deep.tg") == SILENCE
+    assert box.read("deep.tg") == deep
+
+
 def test_a_script_named_fmt_still_runs(box: Sandbox) -> None:
     box.write("fmt", box.read("hello.tg"))
     assert box.tangor("--cc=tcc", "fmt") == HELLO

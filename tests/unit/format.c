@@ -5,12 +5,21 @@
 #include "format/verify.h"
 #include "read/parser.h"
 #include "suite.h"
+#include "workspace/workspace.h"
+
+static void *format_in_place(void *text)
+{
+    Buffer out = {0};
+    bool is_formatted = format_source(unit, add_text(*(const char **)text), &out);
+    *(const char **)text = is_formatted ? buffer_finish(&out, &unit->arena) : NULL;
+    return NULL;
+}
 
 static const char *formatted(const char *text)
 {
-    Buffer out = {0};
-    ck_assert_msg(format_source(unit, add_text(text), &out), "%.1000s", printed_errors(false));
-    return buffer_finish(&out, &unit->arena);
+    workspace_run_deep(format_in_place, (void *)&text);
+    ck_assert_msg(text, "%.1000s", printed_errors(false));
+    return text;
 }
 
 /* A new rule of the grammar needs a row in src/format/shapes.h. */
@@ -46,7 +55,7 @@ START_TEST(the_guard_allows_only_layout_to_change)
 {
     SyntaxTree tree;
     ck_assert(syntax_parse(unit, format_language(unit), add_text(original), &tree));
-    Position difference = format_verify(&tree, results[_i].text, strlen(results[_i].text));
+    Position difference = format_verify(unit, &tree, results[_i].text, strlen(results[_i].text));
     syntax_release(&tree);
     ck_assert_int_eq(difference == 0, results[_i].is_faithful);
 }
