@@ -38,7 +38,7 @@ libtangor_a_SOURCES = \
 	$(workspace_sources) \
 	$(cli_sources) \
 	runtime/files.h
-nodist_libtangor_a_SOURCES = runtime_files.c
+nodist_libtangor_a_SOURCES = manual_files.c runtime_files.c
 
 base_sources = \
 	src/base/arena.c \
@@ -390,7 +390,27 @@ check_sources = \
 	src/check/types/crossing.c \
 	src/check/types/crossing.h \
 	src/check/types/unify.c \
-	src/check/types/unify.h
+	src/check/types/unify.h \
+	src/check/warnings/arms.c \
+	src/check/warnings/bytes.c \
+	src/check/warnings/catches.c \
+	src/check/warnings/dropped.c \
+	src/check/warnings/entries.c \
+	src/check/warnings/latent.c \
+	src/check/warnings/mentions.c \
+	src/check/warnings/mentions.h \
+	src/check/warnings/side_effects.c \
+	src/check/warnings/survey.c \
+	src/check/warnings/survey.h \
+	src/check/warnings/unit_value.c \
+	src/check/warnings/unreachable.c \
+	src/check/warnings/unused.c \
+	src/check/warnings/unused_definitions.c \
+	src/check/warnings/unused_imports.c \
+	src/check/warnings/unused_variables.c \
+	src/check/warnings/warnings.c \
+	src/check/warnings/warnings.h \
+	src/check/warnings/wrapping.c
 
 lower_sources = \
 	src/lower/desugar/arguments.c \
@@ -569,6 +589,8 @@ cli_sources = \
 	src/cli/depfile.h \
 	src/cli/diagnostics.c \
 	src/cli/diagnostics.h \
+	src/cli/explain.c \
+	src/cli/explain.h \
 	src/cli/file.c \
 	src/cli/file.h \
 	src/cli/fingerprint.c \
@@ -731,10 +753,17 @@ runtime_sources = \
 	runtime/windows.c
 
 runtime_files.c: $(runtime_sources) build-aux/embed-runtime Makefile
-	$(AM_V_GEN)$(SHELL) $(srcdir)/build-aux/embed-runtime $(srcdir) $(runtime_sources) >$@.new
+	$(AM_V_GEN)$(SHELL) $(srcdir)/build-aux/embed-runtime runtime $(srcdir) $(runtime_sources) >$@.new
 	$(AM_V_at)mv $@.new $@
 
-CLEANFILES = runtime_files.c
+# The pages that `tangor explain` quotes.
+manual_pages = docs/errors.md docs/warnings.md
+
+manual_files.c: $(manual_pages) build-aux/embed-runtime Makefile
+	$(AM_V_GEN)$(SHELL) $(srcdir)/build-aux/embed-runtime manual $(srcdir) $(manual_pages) >$@.new
+	$(AM_V_at)mv $@.new $@
+
+CLEANFILES = manual_files.c runtime_files.c
 
 ### The grammars
 
@@ -778,6 +807,7 @@ unit_tests = \
 	tests/unit/fixes \
 	tests/unit/format \
 	tests/unit/fuzz_target \
+	tests/unit/library_warnings \
 	tests/unit/read_c \
 	tests/unit/read_errors \
 	tests/unit/read_loader \

@@ -17,9 +17,10 @@ def table(name: str, values: Iterable[int]) -> str:
     rows = textwrap.fill(
         ", ".join(items) + ",", 100, initial_indent=indent, subsequent_indent=indent
     )
+    # Details are reached only through their runs.
+    length = "" if name.endswith("_details") else f"const _{name.upper()} = {len(items)}\n"
     return (
-        f"const _{name.upper()} = {len(items)}\n"
-        f"fun _{name}(i: int) -> uint32 {{\n"
+        f"{length}fun _{name}(i: int) -> uint32 {{\n"
         f"    const table: uint32[{len(items)}] = [\n{rows}\n    ]\n"
         "    table[i]\n}\n"
     )

@@ -13,4 +13,8 @@ typedef struct {
 extern const RuntimeFile runtime_files[];
 extern const size_t runtime_file_count;
 
+/* The pages of the manual that `tangor explain` quotes. */
+extern const RuntimeFile manual_files[];
+extern const size_t manual_file_count;
+
 #endif

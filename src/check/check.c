@@ -6,7 +6,7 @@
 #include "check/infer/instances.h"
 #include "check/operations/builtins.h"
 #include "check/rules/rules.h"
-#include "check/types/annotations.h"
+#include "check/warnings/warnings.h"
 
 enum { MOST_TRIALS = 32 };
 
@@ -104,15 +104,7 @@ static void sketch_uncalled_functions(Checker *checker)
     FOR_EACH (Definition, function, checker->names.functions) {
         if (function->instance_count > 0 || !function->ast->body || function->captures.count > 0)
             continue;
-        Bindings bindings = {0};
-        for (uint32_t i = 0; i < function->type_parameters.count; i++)
-            bindings.of[i] = program->types.unknown;
-        TypeList parameters = {0};
-        for (uint32_t i = 0; i < function->ast->list.count; i++) {
-            Type *type = parameter_type(checker, function, i, &bindings);
-            LIST_PUSH(program->arena, parameters, type ? type : program->types.error);
-        }
-        instantiate(&context, function, &parameters, &bindings, NULL, function->ast->mark);
+        instantiate_uncalled(&context, function, program->types.unknown);
     }
     instance_report(checker, context.function, &LIST_LAST(checker->names.modules)->sketches);
     diag_withdraw(program->unit, first, is_any, NULL);
@@ -139,6 +131,7 @@ Program *check_program(Unit *unit, const ModuleList *library, const ModuleList *
         check_generators(program);
         check_volatiles(program);
         check_notations(program);
+        warn_of_program(&checker, library, modules);
     }
     if (unit->settings.for_editor && !diag_is_flooded(unit))
         sketch_uncalled_functions(&checker);

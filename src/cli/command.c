@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "cli/build.h"
 #include "cli/depfile.h"
+#include "cli/explain.h"
 #include "cli/formatting.h"
 #include "cli/launch.h"
 #include "cli/output.h"
@@ -218,6 +219,8 @@ static Status dispatch(const Options *options, Arena *arena)
     }
     case COMMAND_FMT:
         return formatting_run(options);
+    case COMMAND_EXPLAIN:
+        return explain_codes(&options->inputs, arena) ? finish_printing() : STATUS_TROUBLE;
     default:
         return process_all(options, arena);
     }

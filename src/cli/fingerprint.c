@@ -152,11 +152,13 @@ Digest fingerprint_package(Arena *arena, const char *program, const char *name)
     return conclude(&description);
 }
 
-bool fingerprint_translation(const Words *words, const Source *source, Digest *fingerprint)
+bool fingerprint_translation(const Words *words, const WarningSettings *warnings,
+                             const Source *source, Digest *fingerprint)
 {
     Buffer description = {0};
     bool known = toolchain_describe_file(&description, "/proc/self/exe");
     describe_words(&description, words);
+    buffer_add(&description, (const char *)warnings, sizeof *warnings);
     FOR_EACH (const char, name, source->names)
         describe_word(&description, path_extension(name));
     describe_word(&description, sha256(source->text, source->length).hex);

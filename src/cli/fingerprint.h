@@ -16,7 +16,9 @@ bool fingerprint_build(const Linkage *linkage, const Buffer *text, Digest *finge
 bool fingerprint_question(const Compiler *compiler, const char *text, Digest *fingerprint);
 /* Likewise of what pkg-config says of a package. */
 Digest fingerprint_package(Arena *arena, const char *program, const char *name);
-/* Of the C that this very translator, given these words, makes of a file that needs no other. */
-bool fingerprint_translation(const Words *words, const Source *source, Digest *fingerprint);
+/* Of the C that this very translator, given these words, makes of a file that needs no other,
+   and in which it finds none of these warnings. */
+bool fingerprint_translation(const Words *words, const WarningSettings *warnings,
+                             const Source *source, Digest *fingerprint);
 
 #endif

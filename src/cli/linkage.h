@@ -5,6 +5,7 @@
 
 #include "base/headers.h"
 #include "cli/compiler.h"
+#include "cli/diagnostics.h"
 
 typedef struct Linkage {
     HeaderProvider provider;
@@ -18,6 +19,7 @@ typedef struct Linkage {
     Words states;  /* of all the files that went in; together they change when one does */
     bool has_gap;  /* something went in that the states do not cover */
     bool shapes_c; /* the C, or the way to build it, depends on any of this */
+    const DiagnosticOptions *diagnostics;
 } Linkage;
 
 void linkage_init(Linkage *linkage, Unit *unit);

@@ -26,11 +26,12 @@ static const CommandForm commands[] = {
     {COMMAND_EVAL, "eval", "CODE", "run a snippet and print its last value"},
     {COMMAND_EMIT, "emit", "FILE [-- CC-ARGS...]", "write a script as one C file"},
     {COMMAND_BUILD, "build", "FILE [-- CC-ARGS...]", "make an executable with the C compiler"},
-    {COMMAND_CHECK, "check", "FILE...", "report errors only"},
+    {COMMAND_CHECK, "check", "FILE...", "report errors and warnings only"},
     {COMMAND_TEST, "test", "PATH... [-- CC-ARGS...]", "run the tests in scripts and folders"},
     {COMMAND_LAWS, "laws", "FILE", "test overloaded operators on generated values"},
     {COMMAND_BIND, "bind", "HEADER [-- CC-ARGS...]", "write a C header as extern declarations"},
     {COMMAND_FMT, "fmt", "[PATH...]", "format files and folders, or standard input"},
+    {COMMAND_EXPLAIN, "explain", "[CODE...]", "explain an error or a warning, or list them"},
 };
 
 #define LANGUAGES "tangor, brane, shark or kalmar"
@@ -39,7 +40,7 @@ static const CommandForm commands[] = {
 #define FOR_WRITERS (FOR(EMIT) | FOR(BUILD) | FOR(BIND))
 #define FOR_RUNNERS (FOR(RUN) | FOR(EVAL) | FOR(LAWS) | FOR(TEST))
 #define FOR_ANY (~0U)
-#define FOR_ALL (~FOR(FMT)) /* that translate */
+#define FOR_ALL (~(FOR(FMT) | FOR(EXPLAIN))) /* that translate */
 #define BUT_TEST (FOR_ALL & ~FOR(TEST))
 #define QUICK_BY_DEFAULT (FOR(EVAL) | FOR(TEST))
 /* A script of the same name in the current folder runs in place of any other command. */
@@ -76,6 +77,10 @@ enum { DEFAULT_TIMEOUT = 60 };
     X(RUNNER, "--runner", "COMMAND", FOR(TEST), "run each test under this, such as an emulator") \
     X(TIMEOUT, "--timeout", "SECONDS", FOR(TEST), "stop a test after so long (default: 60)")     \
     X(SHOW_OUTPUT, "--show-output", NULL, FOR(TEST), "show what passing tests print")            \
+    X(WARN, "--warn", "CODE", FOR_ALL, "turn a warning on, or all")                              \
+    X(ALLOW, "--allow", "CODE", FOR_ALL, "turn a warning off, or all")                           \
+    X(DENY_WARNINGS, "--deny-warnings", NULL, FOR_ALL, "stop with status 1 at a warning")        \
+    X(DIAGNOSTICS, "--diagnostics", "FORMAT", FOR_ALL, "text, or json for tools")                \
     X(DUMP, "--dump", "STAGE", BUT_TEST, "print the cst, ast or ir, and stop")                   \
     X(CHECK, "--check", NULL, FOR(FMT), "only name the files that fmt would change")             \
     X(HELP, "--help", NULL, FOR_ANY, "print this summary")                                       \
@@ -260,6 +265,12 @@ static bool apply_value(Parser *parser, Option option, const char *value)
         return set_runner(options, parser->arena, value);
     case OPTION_PREFIX:
         return set_prefix(&options->settings, value);
+    case OPTION_WARN:
+        return diagnostics_choose(&options->settings.warnings, value, WARNING_ON);
+    case OPTION_ALLOW:
+        return diagnostics_choose(&options->settings.warnings, value, WARNING_OFF);
+    case OPTION_DIAGNOSTICS:
+        return diagnostics_set_format(&options->diagnostics, value);
     case OPTION_DUMP:
         return set_dump(options, value);
     default:
@@ -418,7 +429,8 @@ static bool check_inputs(const Parser *parser)
     const Words *inputs = &parser->options->inputs;
     const char *name = parser->command->name;
     const char *wanted = command_is(parser, COMMAND_EVAL) ? "piece of code" : "file";
-    if (command_is(parser, COMMAND_TEST) || command_is(parser, COMMAND_FMT))
+    if (command_is(parser, COMMAND_TEST) || command_is(parser, COMMAND_EXPLAIN) ||
+        command_is(parser, COMMAND_FMT))
         return true;
     if (inputs->count == 0)
         report_error("'%s' needs a %s", name, wanted);
@@ -512,6 +524,7 @@ static void fill_settings(const Parser *parser)
     settings->include_count = options->include_folders.count;
     if (settings->target && !settings->int_bits)
         settings->int_bits = settings->target->int_bits;
+    options->diagnostics.denies_warnings = parser->given[OPTION_DENY_WARNINGS];
     settings->library = parser->given[OPTION_HEADER];
     settings->unchecked = parser->given[OPTION_UNCHECKED];
     settings->count_steps = parser->given[OPTION_COUNT_STEPS];
@@ -550,6 +563,8 @@ bool options_parse(Options *options, Arena *arena, int argc, char **argv)
     options->only_checks = parser.given[OPTION_CHECK];
     fill_settings(&parser);
     return check_inputs(&parser) && check_options(&parser) &&
+           diagnostics_settle(&options->diagnostics, &options->settings.warnings,
+                              options_run_program(options)) &&
            (!options->runtime || locate_runtime(options, arena));
 }
 

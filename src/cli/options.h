@@ -3,6 +3,7 @@
 #define TANGOR_CLI_OPTIONS_H
 
 #include "cli/depfile.h"
+#include "cli/diagnostics.h"
 #include "cli/words.h"
 #include "workspace/translate.h"
 
@@ -19,6 +20,7 @@ typedef enum {
     COMMAND_LAWS,
     COMMAND_BIND,
     COMMAND_FMT,
+    COMMAND_EXPLAIN,
     COMMAND_HELP,
     COMMAND_VERSION
 } Command;
@@ -28,6 +30,7 @@ typedef struct {
     Command command;
     Goal goal;
     Settings settings;
+    DiagnosticOptions diagnostics;
     const Language *language;
     const char *output;
     const char *header;

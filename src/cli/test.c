@@ -71,6 +71,7 @@ static bool build_alone(const Session *session, const char *path, uint32_t numbe
 {
     Options options = *session->options;
     options.settings.only_test = number;
+    options.settings.warnings.are_skipped = true; /* the first translation has shown them */
     Translation alone;
     bool is_built = translation_run(&alone, &options, session->arena, path) == STATUS_OK &&
                     launch_build(&alone, options.is_quick, program);

@@ -1,7 +1,6 @@
 /* One input, taken through a workspace on the disk, or found in the cache. */
 #include "cli/translation.h"
 
-#include "base/diag_print.h"
 #include "base/text.h"
 #include "cli/cache.h"
 #include "cli/fingerprint.h"
@@ -73,19 +72,22 @@ static const char *entry_for(const Translation *translation, const Options *opti
     Arena *arena = &translation->unit->arena;
     Digest fingerprint;
     if (options->command != COMMAND_RUN || options->goal != GOAL_C ||
-        !fingerprint_translation(&options->own, translation->source, &fingerprint))
+        !fingerprint_translation(&options->own, &options->settings.warnings, translation->source,
+                                 &fingerprint))
         return NULL;
     return cache_entry(arena, &fingerprint);
 }
 
-/* Whether the one file decides the C, and the C is all that a build needs. */
+/* Whether the one file decides the C, and the C is all that a build needs. Warnings are to be seen
+   at each run, so a script that has some is translated anew. */
 static bool stands_alone(const Translation *translation)
 {
     const Unit *unit = translation->unit;
     FOR_EACH (const Source, source, unit->sources)
         if (source != translation->source && !source->is_library)
             return false;
-    return unit->fixed_memory.count == 0 && !translation->linkage.shapes_c;
+    return unit->diagnostics.count == 0 && unit->fixed_memory.count == 0 &&
+           !translation->linkage.shapes_c;
 }
 
 /* Where the script's C headers are looked for, in the same order as its imports. */
@@ -108,6 +110,7 @@ static void choose_compiler(Translation *translation, const Options *options, Ar
     if (is_default && options->settings.target)
         command = options->settings.target->compiler;
     linkage_init(linkage, translation->unit);
+    linkage->diagnostics = &options->diagnostics;
     compiler_init(&linkage->compiler, arena, command, getenv("CFLAGS"));
     linkage->compiler.is_default = is_default;
     linkage->compiler.include_folders = header_folders(options, arena, translation->source);
@@ -131,14 +134,14 @@ static void note_definitions(Translation *translation)
                       (int)strcspn(macro, "\r\n"), macro);
 }
 
-static Status bind(Translation *translation)
+static Status bind(Translation *translation, const Options *options)
 {
     const Source *name = translation->source;
     note_definitions(translation);
     bool succeeded =
         c_bind_header(translation->unit, name->text, (Span){name->base, name->base + name->length},
                       true, &translation->text);
-    diag_print(translation->unit, stderr, report_in_colour());
+    succeeded &= diagnostics_print(&options->diagnostics, translation->unit);
     return succeeded ? STATUS_OK : STATUS_BAD_SOURCE;
 }
 
@@ -155,7 +158,7 @@ Status translation_run(Translation *translation, const Options *options, Arena *
         return STATUS_TROUBLE;
     choose_compiler(translation, options, arena);
     if (options->command == COMMAND_BIND)
-        return bind(translation);
+        return bind(translation, options);
     const Language *language = translation_language(options, source);
     if (!language || !settings_suit(&options->settings, language, source))
         return STATUS_TROUBLE;
@@ -167,7 +170,7 @@ Status translation_run(Translation *translation, const Options *options, Arena *
     if (translation->unit->headers->imports.count > 0)
         translation->linkage.compiler.linkage = &translation->linkage;
     translation->entry = stands_alone(translation) ? entry : NULL;
-    diag_print(translation->unit, stderr, report_in_colour());
+    succeeded &= diagnostics_print(&options->diagnostics, translation->unit);
     return succeeded ? STATUS_OK : STATUS_BAD_SOURCE;
 }
 

@@ -1,10 +1,8 @@
 #include "cli/unlinked.h"
 
-#include "base/diag_print.h"
 #include "base/text.h"
 #include "cli/file.h"
 #include "cli/path.h"
-#include "cli/report.h"
 #include "read/ast.h"
 
 #include <ctype.h>
@@ -150,6 +148,6 @@ bool unlinked_report(const Linkage *linkage, const char *messages)
         if (count > 0)
             report(linkage, origins[first], count - 1);
     }
-    diag_print(unit, stderr, report_in_colour());
+    diagnostics_print(linkage->diagnostics, unit);
     return symbols.count > 0;
 }

@@ -13,10 +13,18 @@ from harness.cases import Failure
 # Only a guard against a hang: no test depends on how long something takes.
 PATIENCE_SECONDS = 120
 
+# A test's program does odd things on purpose. These warnings are still looked for, but not shown.
+ODDITIES = (
+    "byte-as-character,dropped-value,eager-argument,ignored-export,latent-error,missing-result,"
+    "narrow-arithmetic,uncalled-main,unit-value,unreachable-arm,unreachable-catch,unreachable-code,"
+    "unread-variable,unused-function,unused-import,unused-parameter,unused-type,unused-variable"
+)
+
 # The sanitizers would end a process with 1, which is also the status of an error in the source.
 CAUGHT = 99
 SELF_CHECKS = {
     "TANGOR_VERIFY": "1",
+    "TANGOR_ALLOW": ODDITIES,
     "ASAN_OPTIONS": f"allocator_may_return_null=1:detect_leaks=1:exitcode={CAUGHT}",
     "UBSAN_OPTIONS": f"exitcode={CAUGHT}",
 }

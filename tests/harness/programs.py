@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from harness.cases import ROOT, Build, Case, Failure, name_of
-from harness.process import Outcome, excerpt, execute, succeed
+from harness.process import ODDITIES, Outcome, excerpt, execute, succeed
 from harness.script import (
     NARROW_WIDTHS,
     SOURCE_ERROR,
@@ -55,9 +55,18 @@ def sanitizer_link_flags(compiler: str) -> list[str]:
     return flags
 
 
+def allowances(script: Script) -> dict[str, str]:
+    """An example draws no warning, but that a library is checked as a program."""
+    allowed = ["ignored-export"] if script.is_example else ODDITIES.split(",")
+    expected = {warning.code for warning in script.warnings}
+    return {"TANGOR_ALLOW": ",".join(code for code in allowed if code not in expected)}
+
+
 def emit(build: Build, script: Script, output: Path, *options: str) -> Outcome:
     command = [*build.watched(build.tangor), "emit", *script.options, *options]
-    return execute([*command, script.path.name, "-o", output], script.path.parent)
+    return execute(
+        [*command, script.path.name, "-o", output], script.path.parent, "", allowances(script)
+    )
 
 
 def header_option(compiler: list[str], script: Script) -> str:
@@ -113,12 +122,14 @@ def check_widths(build: Build, script: Script, scratch: Path) -> None:
 
 
 def run_or_check(build: Build, path: Path, scratch: Path) -> None:
-    """A script that expects nothing must at least be free of errors."""
+    """A script that expects nothing must at least be free of errors and warnings."""
     script = read_script(path)
+    script.is_example = not path.is_relative_to(PROGRAMS)
     if script.has_expectation:
         run_script(build, script, scratch)
     else:
-        succeed([*build.watched(build.tangor), "check", *script.options, path.name], path.parent)
+        command = [*build.watched(build.tangor), "check", *script.options, path.name]
+        judge(script, execute(command, path.parent, "", allowances(script)))
 
 
 def run_example(build: Build, path: Path, scratch: Path) -> None:

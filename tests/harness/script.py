@@ -47,6 +47,7 @@ class Script:
     needs_system: bool = False
     least_int_bits: int = 16
     has_expectation: bool = False
+    is_example: bool = False
     status: int = 0
     stdout: list[str] = field(default_factory=list)
     stderr: list[str] = field(default_factory=list)

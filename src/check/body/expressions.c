@@ -323,6 +323,26 @@ static Node *unreached(Context *context, Node *node)
         node_panic(context->program, "an empty collection has no elements", node->span));
 }
 
+/* For the warnings. A block or a choice only passes on the values of its parts. */
+static void note_discard(Context *context, const Ast *ast, const Node *node)
+{
+    switch (ast->kind) {
+    case AST_BLOCK:
+    case AST_IF:
+    case AST_MATCH:
+    case AST_TRY:
+    case AST_ASSIGN:
+    case AST_COMPOUND:
+    case AST_INCREMENT:
+    case AST_VAR:
+        return;
+    default:
+        if (!type_is_unit(node->type))
+            LIST_PUSH(context->program->arena, context->function->instance->discards,
+                      ((Discard){ast, node}));
+    }
+}
+
 Node *check_node(Context *context, Ast *ast, bool is_used)
 {
     if (context->function->instance->errors.count >= DIAG_FLOOD)
@@ -350,6 +370,8 @@ Node *check_node(Context *context, Ast *ast, bool is_used)
         node = unreached(context, node);
     if (context->unit->settings.for_editor && context->chain != ast)
         context_sight(context, (Sighting){.kind = SIGHT_VALUE, .ast = ast, .node = node});
+    if (!is_used)
+        note_discard(context, ast, node);
     operands->count = first;
     LIST_PUSH(context->program->arena, *operands, node);
     return node;

@@ -171,6 +171,19 @@ Function *instantiate(Context *context, Definition *definition, const TypeList *
     return instance_open_parameter(function) ? function : use(context, function);
 }
 
+Function *instantiate_uncalled(Context *context, Definition *definition, Type *argument)
+{
+    Bindings bindings = {0};
+    for (uint32_t i = 0; i < definition->type_parameters.count; i++)
+        bindings.of[i] = argument;
+    TypeList parameters = {0};
+    for (uint32_t i = 0; i < definition->ast->list.count; i++) {
+        Type *written = parameter_type(context->checker, definition, i, &bindings);
+        LIST_PUSH(context->program->arena, parameters, written ? written : context->types->error);
+    }
+    return instantiate(context, definition, &parameters, &bindings, NULL, definition->ast->mark);
+}
+
 const Symbol *instance_open_parameter(const Function *function)
 {
     const Instance *instance = function->instance;
@@ -218,6 +231,7 @@ static void check_round(Checker *checker, Function *function)
     Instance *instance = function->instance;
     instance->errors.count = 0;
     instance->uses.count = 0;
+    instance->discards.count = 0;
     instance->sightings.count = 0;
     instance->clues.count = 0;
     Context context = context_new(checker, function);

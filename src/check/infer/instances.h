@@ -11,6 +11,8 @@
    NULL. A NULL function means that an error was reported. */
 Function *instantiate(Context *context, Definition *definition, const TypeList *parameters,
                       const Bindings *bindings, Type *result, Span call);
+/* A version for no call. Untyped parameters have the error type, and type parameters this one. */
+Function *instantiate_uncalled(Context *context, Definition *definition, Type *argument);
 /* A type parameter that no argument has told, or NULL. Such a version is never checked: the
    context of the call must choose another. */
 const Symbol *instance_open_parameter(const Function *function);

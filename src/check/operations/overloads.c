@@ -429,6 +429,15 @@ static Node *call_builtin(Context *context, const Symbol *symbol, Call *call)
 }
 
 /* Scopes are tried from the innermost outward, and the library last. */
+/* The library's untyped `items` would take `xs.sort()`, and find fault with it deep inside. */
+static bool lacks_items(Context *context, const Definition *function, const Call *call)
+{
+    const Ast *first = function->ast->list.count > 0 ? function->ast->list.items[0] : NULL;
+    return call->arguments.count > 0 && type_is_unit(call->arguments.items[0]->type) &&
+           function->is_library && first && first->name == unit_name(context->unit, "items") &&
+           report_no_value(context, call->arguments.items[0]);
+}
+
 Node *call_symbol(Context *context, Symbol *first, Call *call)
 {
     Node *node = incomplete(context, call->arguments.items, call->arguments.count, call->span);
@@ -450,7 +459,8 @@ Node *call_symbol(Context *context, Symbol *first, Call *call)
         if (!node && rival && !rival->is_library)
             report_ambiguous(context, call, best.definition, rival);
         if (!node && best.definition)
-            node = call_match(context, &best, call);
+            node = lacks_items(context, best.definition, call) ? error_node(context, call->span)
+                                                               : call_match(context, &best, call);
     }
     return node ? node : explain_failure(context, first, call);
 }

@@ -279,3 +279,105 @@ const char *coverage_find_gap(Arena *arena, Type *type, const NodeList *patterns
     const Cell *gap = find_gap(search, cell(search, type, NULL), &rows);
     return !gap ? NULL : search->work > MOST_WORK ? "_" : gap->value;
 }
+
+/* The columns are the parts that a pattern leaves open. */
+static const Cell *open_parts(Search *search, const Node *pattern, const Cell *columns)
+{
+    if (is_any(pattern))
+        return cell(search, pattern->type, columns);
+    if (pattern->kind != NODE_TESTS)
+        FOR_EACH (const Node, part, pattern->operands)
+            if (pattern->kind != NODE_ELEMENTS || part_at + 1 != pattern->index)
+                columns = open_parts(search, part, columns);
+    return columns;
+}
+
+static bool tests_include(const Node *wide, const Node *tests)
+{
+    uint64_t low, high, wide_low, wide_high;
+    if (range_of(wide, &wide_low, &wide_high) && range_of(tests, &low, &high))
+        return wide_low <= low && high <= wide_high;
+    if (wide->operands.count != 1 || tests->operands.count != 1)
+        return false;
+    const Node *one = OPERAND(wide, 0), *other = OPERAND(tests, 0);
+    return one->operands.count == 2 && other->operands.count == 2 &&
+           node_same(OPERAND(one, 1), OPERAND(other, 1));
+}
+
+static bool lengths_include(const Node *wide, const Node *pattern)
+{
+    if (wide->index == 0)
+        return pattern->index == 0 && least_length(wide) == least_length(pattern);
+    if (pattern->index == 0)
+        return least_length(wide) <= least_length(pattern);
+    return wide->index <= pattern->index &&
+           wide->operands.count - wide->index <= pattern->operands.count - pattern->index;
+}
+
+/* Whether `wide` takes all that the pattern asks of the value itself, whatever of its parts. */
+static bool heads_agree(const Node *wide, const Node *pattern)
+{
+    if (is_any(wide) || wide->kind != pattern->kind)
+        return is_any(wide);
+    if (wide->kind == NODE_TESTS)
+        return tests_include(wide, pattern);
+    if (wide->kind == NODE_ELEMENTS)
+        return lengths_include(wide, pattern);
+    if (wide->type->kind == TYPE_INTERFACE)
+        return OPERAND(wide, 0)->type == OPERAND(pattern, 0)->type;
+    /* A case without parentheses has no columns in which to test its parts. */
+    FOR_EACH (const Node, part, wide->operands)
+        if (pattern->operands.count == 0 && !is_any(part))
+            return false;
+    return wide->index == pattern->index;
+}
+
+/* Adds to a row what `wide` asks of those columns. False means that it asks more elsewhere. */
+static bool restrict_to(Search *search, const Node *wide, const Node *pattern, const Cell **row)
+{
+    if (is_any(pattern)) {
+        *row = cell(search, wide, *row);
+        return true;
+    }
+    if (!heads_agree(wide, pattern))
+        return false;
+    bool is_array = pattern->kind == NODE_ELEMENTS;
+    uint32_t count = is_array ? least_length(pattern) : pattern->operands.count;
+    for (uint32_t i = 0; pattern->kind != NODE_TESTS && i < count; i++) {
+        const Node *own = is_array ? element_of(pattern, i, count) : OPERAND(pattern, i);
+        const Node *other = &any;
+        if (is_array)
+            other = element_of(wide, i, count);
+        else if (!is_any(wide) && i < wide->operands.count)
+            other = OPERAND(wide, i);
+        if (!restrict_to(search, other, own, row))
+            return false;
+    }
+    return true;
+}
+
+bool coverage_includes(Overlap *overlap, const NodeList *earlier, const Node *pattern)
+{
+    overlap->culprit = NULL;
+    if (overlap->work_left <= earlier->count)
+        return false;
+    overlap->work_left -= earlier->count;
+    uint32_t spent = overlap->work_left < MOST_WORK ? MOST_WORK - (uint32_t)overlap->work_left : 0;
+    Search *search = &(Search){overlap->arena, spent};
+    Rows rows = {0};
+    FOR_EACH (const Node, wide, *earlier) {
+        const Cell *row = NULL;
+        if (!restrict_to(search, wide, pattern, &row))
+            continue;
+        if (matches_anything(row)) {
+            overlap->culprit = wide;
+            return true;
+        }
+        LIST_PUSH(search->arena, rows, row);
+    }
+    if (overlap->is_by_one || rows.count == 0)
+        return false;
+    bool is_covered = !find_gap(search, open_parts(search, pattern, NULL), &rows);
+    overlap->work_left = search->work > MOST_WORK ? 0 : overlap->work_left - (search->work - spent);
+    return is_covered;
+}

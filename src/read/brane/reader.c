@@ -183,6 +183,7 @@ const Language brane_language = {
     .insertions = insertions,
     .rules =
         {
+            .warns = WARNS_OF_LOCALS_AND_JUMPS,
             .coerces = true,
             .has_few_operators = true,
             .learns_types = true,

@@ -62,6 +62,7 @@ const Language kalmar_language = {
     .completions = completions,
     .insertions = insertions,
     .reader_checks_types = true,
+    .rules = {.warns = WARNS_OF_NOTHING},
     .int_bits = 32,
     .has_frames = true,
 };

@@ -259,6 +259,7 @@ const Language shark_language = {
     .completions = completions,
     .insertions = insertions,
     .reader_checks_types = true,
+    .rules = {.warns = WARNS_OF_NOTHING},
     .import_word = "use",
     .int_bits = 16,
     .has_screen = true,

@@ -189,7 +189,7 @@ static Ast *read_target(Reader *reader, const Syntax *node)
         return read_built_in_operand(reader, node);
     Diagnostic *error =
         diagnose(reader->unit, E_INVALID_ASSIGNMENT, node->span, "'_' cannot be assigned to");
-    diag_hint(reader->unit, error, "to ignore a value, write the expression alone");
+    diag_hint(reader->unit, error, "to ignore a value, write 'var _ = ...'");
     return tangor_read_name(reader, node);
 }
 
