@@ -164,6 +164,7 @@ read_sources = \
 	src/read/repair.c \
 	src/read/repair.h \
 	src/read/rules.h \
+	src/read/shark/copies.c \
 	src/read/shark/declarations.c \
 	src/read/shark/expressions.c \
 	src/read/shark/glossary.c \
@@ -413,6 +414,14 @@ check_sources = \
 	src/check/warnings/wrapping.c
 
 lower_sources = \
+	src/lower/cc65/bytes.c \
+	src/lower/cc65/copies.c \
+	src/lower/cc65/inlining.c \
+	src/lower/cc65/operands.c \
+	src/lower/cc65/rewrite.c \
+	src/lower/cc65/rewrite.h \
+	src/lower/cc65/rows.c \
+	src/lower/cc65/statics.c \
 	src/lower/desugar/arguments.c \
 	src/lower/desugar/assignments.c \
 	src/lower/desugar/catches.c \
@@ -495,6 +504,7 @@ emit_sources = \
 	emit/arithmetic.c \
 	emit/blocks.c \
 	emit/c_types.c \
+	emit/cc65.c \
 	emit/code.c \
 	emit/conditions.c \
 	emit/conditions.h \

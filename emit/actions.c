@@ -125,7 +125,7 @@ static void write_set(Emitter *emitter, const Node *place, const Node *value)
     else if (is_struct_in_flash(emitter, value))
         write_line(emitter, "%s(%s, %s);", need(emitter, "TG_READ_FLASH"),
                    value_text(emitter, place), value_text(emitter, value));
-    else if (!write_compound(emitter, place, value))
+    else if (!write_step(emitter, place, value) && !write_compound(emitter, place, value))
         write_line(emitter, "%s;",
                    assignment_text(emitter, place->type, value_text(emitter, place),
                                    value_text(emitter, value)));

@@ -144,6 +144,8 @@ void write_operator(Emitter *emitter, Buffer *out, const Node *node, unsigned pr
         write_piece_call(emitter, out,
                          text_of(emitter, "tg_%s_%s", word, number_suffix(left->type->number)),
                          node);
+    } else if (negates_logic(emitter, node)) {
+        write_operator(emitter, out, with_negated_operands(emitter, left), precedence);
     } else if (node->op == OP_NOT && left->kind == NODE_IS) {
         write_case_test(emitter, out, left, false, precedence);
     } else if (type_is_integer(node->type) && number_bits(node->type->number) < 32) {

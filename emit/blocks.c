@@ -155,7 +155,7 @@ static void gather(Block *block, const Node *inner)
 static Variable *initialised_by(const Node *statement)
 {
     if (statement->kind == NODE_BIND)
-        return statement->variable;
+        return statement->variable->is_static ? NULL : statement->variable;
     bool stores = statement->kind == NODE_SET || statement->kind == NODE_INIT ||
                   statement->kind == NODE_CLEAR;
     const Node *place = stores ? OPERAND(statement, 0) : statement;

@@ -270,7 +270,17 @@ bool is_struct_in_flash(Emitter *emitter, const Node *place);
 void write_block(Emitter *emitter, const Node *node, bool is_function_body);
 void write_label(Emitter *emitter, const char *name, bool is_last);
 
+/* cc65.c */
+/* Writes `x = x + 1` as `++x`, and tells whether it was such a store. */
+bool write_step(Emitter *emitter, const Node *place, const Node *value);
+/* Whether `!(a && b)` or `!(a || b)` is to be written as `!a || !b` or `!a && !b`. */
+bool negates_logic(const Emitter *emitter, const Node *node);
+const Node *with_negated_operands(Emitter *emitter, const Node *logic);
+/* The name of a table with a pointer to each element of the INDEX's array; or NULL. */
+const char *element_pointers(Emitter *emitter, const Node *element);
+
 /* frames.c */
+uint64_t size_on_6502(Emitter *emitter, Type *type);
 void frame_open(Emitter *emitter);
 void frame_add(Emitter *emitter, const Variable *variable);
 /* Adds a function's text to the code, with what cc65 must be told if its frame is large. */

@@ -10,8 +10,6 @@ static uint64_t larger(uint64_t a, uint64_t b)
     return a > b ? a : b;
 }
 
-static uint64_t size_of(Emitter *emitter, Type *type);
-
 static uint64_t measure(Emitter *emitter, const Type *type)
 {
     uint64_t size = 0;
@@ -27,21 +25,22 @@ static uint64_t measure(Emitter *emitter, const Type *type)
         return type->size;
     case TYPE_STRING:
     case TYPE_ARRAY:
-        return WORD + 2 * size_of(emitter, emitter->program->types.integer);
+        return WORD + 2 * size_on_6502(emitter, emitter->program->types.integer);
     case TYPE_FIXED:
-        return type->length * size_of(emitter, type->element);
+        return type->length * size_on_6502(emitter, type->element);
     case TYPE_OPTIONAL:
-        return type_is_boxed(type) ? WORD : 1 + size_of(emitter, type->element);
+        return type_is_boxed(type) ? WORD : 1 + size_on_6502(emitter, type->element);
     default:
         FOR_EACH (Case, option, type->cases)
-            size = larger(size, WORD + (option->boxed ? WORD : size_of(emitter, option->payload)));
+            size = larger(size,
+                          WORD + (option->boxed ? WORD : size_on_6502(emitter, option->payload)));
         FOR_EACH (Field, field, type->fields)
-            size += size_of(emitter, field->type);
+            size += size_on_6502(emitter, field->type);
         return size;
     }
 }
 
-static uint64_t size_of(Emitter *emitter, Type *type)
+uint64_t size_on_6502(Emitter *emitter, Type *type)
 {
     CType *c = c_type(emitter, type);
     if (c->small_size == 0 && !type->is_empty)
@@ -54,7 +53,7 @@ void frame_add(Emitter *emitter, const Variable *variable)
     Frame *frame = &emitter->frame;
     if (!variable->is_static)
         frame->bytes +=
-            is_pointer_in_c(variable->storage) ? WORD : size_of(emitter, variable->type);
+            is_pointer_in_c(variable->storage) ? WORD : size_on_6502(emitter, variable->type);
     frame->most = larger(frame->most, frame->bytes);
 }
 

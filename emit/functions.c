@@ -189,6 +189,7 @@ static void write_epilogue(Emitter *emitter, const Function *function)
             write_line(emitter, "%s", call_of_finisher(emitter, ""));
         for (uint32_t i = globals->count; i-- > 0;)
             if (globals->items[i]->type->owns && !globals->items[i]->type->holds_resource &&
+                globals->items[i]->storage != STORAGE_REFERENCE &&
                 c_name(emitter, globals->items[i]))
                 write_drop(emitter, globals->items[i]->type,
                            variable_address(emitter, globals->items[i]));

@@ -109,10 +109,11 @@ static const char *for_head(Emitter *emitter, const Node *loop)
     if (may_be_reversed(loop))
         need(emitter, "tg_forward_loops");
     if (loop->operands.count == 3)
-        return text_of(emitter, "for (%s; %s %s %s; %s++)",
+        return text_of(emitter, "for (%s; %s %s %s; %s)",
                        strcmp(counter, first) == 0 ? ""
                                                    : text_of(emitter, "%s = %s", counter, first),
-                       counter, loop->flags & NODE_INCLUSIVE ? "<=" : "<", limit, counter);
+                       counter, loop->flags & NODE_INCLUSIVE ? "<=" : "<", limit,
+                       text_of(emitter, emitter->settings->for_cc65 ? "++%s" : "%s++", counter));
     const char *more = c_name(emitter, OPERAND(loop, 3)->variable);
     const char *add =
         need(emitter, text_of(emitter, "tg_add_%s", number_suffix(loop->variable->type->number)));

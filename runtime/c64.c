@@ -5,6 +5,7 @@
 /* Fixed addresses are reached through TG_PEEK and TG_POKE, which a host may define. */
 #if !defined(TG_PEEK) && !defined(TG_POKE)
 #if defined(__C64__)
+#define TG_C64_ITSELF
 #define TG_PEEK(address) (*(volatile uint8_t *)(address))
 #define TG_POKE(address, value) (TG_PEEK(address) = (value))
 #elif UINT_MAX > 0xFFFF
@@ -117,6 +118,71 @@ static uint8_t tg_peek(uint16_t address)
 static void tg_poke(uint16_t address, uint8_t value)
 {
     TG_POKE(address, value);
+}
+#endif
+
+/* piece: tg_peek_at */
+#ifdef TG_C64_ITSELF /* Only a subscript becomes an indexed instruction. */
+#define tg_peek_at(start, offset) (((volatile uint8_t *)(start))[offset])
+#else
+#define tg_peek_at(start, offset) tg_peek((uint16_t)((start) + (unsigned)(offset)))
+#endif
+
+/* piece: tg_poke_at */
+#ifdef TG_C64_ITSELF
+#define tg_poke_at(start, offset, value) (((volatile uint8_t *)(start))[offset] = (value))
+#else
+#define tg_poke_at(start, offset, value) tg_poke((uint16_t)((start) + (unsigned)(offset)), value)
+#endif
+
+/* piece: tg_copy_bytes */
+#define tg_copy_bytes(to, from, count) memcpy(to, from, count)
+
+/* piece: tg_peek_bytes */
+#ifdef TG_C64_ITSELF
+#define tg_peek_bytes(to, from, count) memcpy(to, (void *)(from), count)
+#else
+static void tg_peek_bytes(uint8_t *to, uint16_t from, uint16_t count)
+{
+    for (; count > 0; count--)
+        *to++ = tg_peek(from++);
+}
+#endif
+
+/* piece: tg_poke_bytes */
+#ifdef TG_C64_ITSELF
+#define tg_poke_bytes(to, from, count) memcpy((void *)(to), from, count)
+#else
+static void tg_poke_bytes(uint16_t to, const uint8_t *from, uint16_t count)
+{
+    for (; count > 0; count--)
+        tg_poke(to++, *from++);
+}
+#endif
+
+/* piece: tg_repeat_bytes */
+#ifdef TG_C64_ITSELF
+#define tg_repeat_bytes(to, from, count) memcpy((void *)(to), (void *)(from), count)
+#else
+static void tg_repeat_bytes(uint16_t to, uint16_t from, uint16_t count)
+{
+    for (; count > 0; count--)
+        tg_poke(to++, tg_peek(from++));
+}
+#endif
+
+/* piece: tg_move_bytes */
+/* The two may overlap, so it starts at the end where that does no harm. */
+#ifdef TG_C64_ITSELF
+#define tg_move_bytes(to, from, count) memmove((void *)(to), (void *)(from), count)
+#else
+static void tg_move_bytes(uint16_t to, uint16_t from, uint16_t count)
+{
+    uint16_t done;
+    for (done = 0; done < count; done++) {
+        uint8_t offset = (uint8_t)(to > from ? count - 1 - done : done);
+        tg_poke_at(to, offset, tg_peek_at(from, offset));
+    }
 }
 #endif
 

@@ -10,7 +10,11 @@
 
 /* piece: tg_sub_S */
 #if S_BYTE
+#ifdef __CC65__ /* It would take the casts for a reason to use its stack. */
+#define tg_sub_S(a, b) ((S_type)((a) - (b)))
+#else
 #define tg_sub_S(a, b) ((S_type)(((S_work)(a) - (S_work)(b)) & 0xFF))
+#endif
 #else
 #define tg_sub_S(a, b) ((S_type)((S_work)(a) - (S_work)(b)))
 #endif

@@ -44,7 +44,7 @@ static void *tg_trim(void *items, tg_int *cap, const void *kept, size_t size)
         block -= tg_gap(items);
         *cap = (tg_int)(0 - *cap);
     }
-    if (size == 0 || kept == block)
+    if (size == 0 || kept == (const void *)block)
         return block;
     gap = (size_t)((const unsigned char *)kept - block);
     if (gap >= size || *cap > TG_INT_MAX / 2) {

@@ -7,6 +7,7 @@ Unit *unit_new(const Settings *settings)
 {
     Unit *unit = memory_resize(NULL, sizeof *unit);
     *unit = (Unit){.settings = *settings, .files = &no_files};
+    unit->settings.for_cc65 |= target_judge(settings->target, "defined(__CC65__)") == TRUTH_TRUE;
     return unit;
 }
 

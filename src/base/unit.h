@@ -28,6 +28,7 @@ typedef struct {
     bool unchecked;
     bool count_steps;
     bool freestanding;
+    bool for_cc65; /* the C is shaped for that compiler, and is still right for any other */
     bool line_directives;
     bool locates_externs; /* a #line stands before each use of a header, whatever the above */
     bool show_vars;

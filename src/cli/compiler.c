@@ -211,6 +211,9 @@ Words compiler_arguments(const Compiler *compiler, const char *source, const cha
     words_split(&words, arena, family->defaults);
     if (compiler->is_unoptimised)
         words_add(&words, arena, "-O0");
+    /* cc65 ignores `volatile`, and these steps would drop a read of a chip after another access. */
+    if (compiler_is_cc65(compiler) && compiler->fixed_memory.count > 0)
+        words_split(&words, arena, "-Wc --disable-opt,OptLoad3,--disable-opt,OptStoreLoad");
     if (links(compiler))
         words_split(&words, arena, family->link_defaults);
     if (compiler->scratch && (family->traits & MAPS_PATHS))
@@ -268,7 +271,7 @@ const char *compiler_library_flag(const Compiler *compiler, const char *name)
                         name);
 }
 
-bool compiler_hides_macros(const Compiler *compiler)
+bool compiler_is_cc65(const Compiler *compiler)
 {
     return (compiler->family->traits & IS_CC65) != 0;
 }

@@ -47,8 +47,7 @@ Words compiler_folders(const Compiler *compiler, const char *option);
 const char *compiler_library_flag(const Compiler *compiler, const char *name);
 /* Has it look among its own headers for a name in quotes too, as all but cc65 do anyway. */
 void compiler_search_own_headers(Compiler *compiler);
-/* Whether its preprocessor has no -dD. */
-bool compiler_hides_macros(const Compiler *compiler);
+bool compiler_is_cc65(const Compiler *compiler);
 /* Whether it links for the Commodore 64, and the user has given it no layout of memory. */
 bool compiler_needs_c64_layout(const Compiler *compiler);
 /* Whether its output would hold the C file's path, which only `reads_input` can prevent. */

@@ -121,7 +121,7 @@ static bool compile(Probe *probe, const Compiler *compiler, const char *text, Wo
         return false;
     Words command = compiler_reading_arguments(compiler);
     words_add_all(&command, probe->arena, &stage);
-    if (compiler_hides_macros(compiler)) {
+    if (compiler_is_cc65(compiler)) {
         words_add(&command, probe->arena, "-o");
         words_add(&command, probe->arena, probe->output);
     }
@@ -135,7 +135,7 @@ static bool compile(Probe *probe, const Compiler *compiler, const char *text, Wo
 static bool preprocess(Probe *probe, const Compiler *compiler, const char *text, Buffer *out)
 {
     Words stage = {0};
-    words_split(&stage, probe->arena, compiler_hides_macros(compiler) ? "-E" : "-E -dD");
+    words_split(&stage, probe->arena, compiler_is_cc65(compiler) ? "-E" : "-E -dD");
     if (compiler->is_cxx)
         words_add(&stage, probe->arena, "-xc");
     return compile(probe, compiler, text, stage) && file_read_path(probe->output, out);
@@ -159,7 +159,7 @@ static void add_cc65_macros(Probe probe, const Compiler *compiler, const char *t
 HeaderProblem probe_preprocess(const Compiler *compiler, const char *text, Buffer *out)
 {
     Probe probe = probe_open(compiler->arena);
-    if (preprocess(&probe, compiler, text, out) && compiler_hides_macros(compiler))
+    if (preprocess(&probe, compiler, text, out) && compiler_is_cc65(compiler))
         add_cc65_macros(probe, compiler, text, out);
     return probe_close(&probe);
 }

@@ -244,7 +244,7 @@ struct Variable {
     /* Set by lowering. */
     Storage storage;
     bool is_guarded;   /* starts zeroed and is always safe to drop, as a failure or a jump needs */
-    bool is_static;    /* too large for the stack */
+    bool is_static;    /* too large for the stack, or quicker off it */
     bool is_stored;    /* never read, but given the result of a call */
     bool is_mentioned; /* a global that is still in the code */
     uint32_t reads;
@@ -317,6 +317,8 @@ typedef enum {
     X(EVICT, "evict") /* replaces or removes a key's value, unread */    \
     X(VALUES, "values")                                                  \
     X(VOLATILE, "volatile") /* loads through a pointer, or stores */ \
+    X(ROW, "row") /* the address of a row, from start, columns, row */   \
+    X(INDEXED, "indexed") /* loads or stores at an address plus a byte */ \
     X(STRING_EQUAL, "string_equal")                                      \
     X(STRING_COMPARE, "string_compare")
 /* clang-format on */
@@ -376,7 +378,7 @@ struct Function {
     bool takes_more;           /* a variant that owns parameters which the plain one borrows */
     bool lends;                /* a variant whose result is a view */
     Hint hint;
-    bool is_reentered;   /* a plain export leads to it, so a call may interrupt another */
+    bool is_reentered;   /* an export or a callback leads to it, so a call may interrupt another */
     bool is_repeated;    /* may be called from a loop or a recursion */
     bool can_fail;       /* it may end in a FAIL, so each call of it is an ATTEMPT */
     bool returns_errors; /* a run-time error is among the reasons */

@@ -68,6 +68,7 @@ typedef struct {
     void (*on_function)(Program *program, Function *function);
     void (*on_body)(Program *program, Node *body);
     unsigned needs; /* what a body must hold for there to be any work in it */
+    bool is_for_cc65;
 } Step;
 
 static const Step steps[PASS_COUNT] = {
@@ -84,6 +85,10 @@ static const Step steps[PASS_COUNT] = {
     [PASS_DEPTH] = {.on_function = lower_depth},
     [PASS_OWNERSHIP] = {.on_program = lower_ownership},
     [PASS_HANDLES] = {.on_function = keep_handles, .needs = HOLDS_LOOP},
+    [PASS_INLINING] = {.on_program = lower_inlining, .is_for_cc65 = true},
+    [PASS_BYTES] = {.on_function = lower_bytes, .is_for_cc65 = true},
+    [PASS_STATICS] = {.on_program = lower_statics, .is_for_cc65 = true},
+    [PASS_OPERANDS] = {.on_function = lower_operands, .is_for_cc65 = true},
     [PASS_TIDY] = {.on_function = lower_tidy},
     [PASS_TAUTOLOGIES] = {.on_body = lower_tautologies},
     [PASS_HINTS] = {.on_program = give_hints},
@@ -93,6 +98,8 @@ static const Step steps[PASS_COUNT] = {
 
 static void run_step(Program *program, const Step *step)
 {
+    if (step->is_for_cc65 && !program->unit->settings.for_cc65)
+        return;
     if (step->on_program) {
         step->on_program(program);
         return;

@@ -41,6 +41,14 @@ void lower_depth(Program *program, Function *function);
 void lower_ownership(Program *program);
 /* handles.c: keeps the addresses and lengths of arrays in locals, in loops that store bytes. */
 void lower_handles(Program *program, Node *node);
+/* inlining.c: puts the library's smallest functions in place of their calls. */
+void lower_inlining(Program *program);
+/* bytes.c: narrows the variables, indexes and comparisons that need no more than a byte. */
+void lower_bytes(Program *program, Function *function);
+/* operands.c: computes ahead the operands that cc65 would put on its stack. */
+void lower_operands(Program *program, Function *function);
+/* statics.c: passes arguments in static variables. */
+void lower_statics(Program *program);
 /* tidy.c: makes switches, and removes what C would warn about. */
 void lower_tidy(Program *program, Function *function);
 /* tautologies.c: hides the comparisons that a C compiler would call pointless. */
@@ -51,6 +59,10 @@ void hints_survey(Function *function);
 void lower_hints(Program *program);
 /* signatures.c: works out the hidden parameters of each function, and its stack frame. */
 bool lower_signatures(Program *program);
+/* Marks all that the exports and the callbacks lead to. */
+void find_reentered(Program *program);
+/* After that, whether no two calls of the function can be under way at once. */
+bool runs_alone(const Program *program, const Function *function);
 /* failures.c: finds the functions that can fail, and where each failure goes. */
 void lower_failures(Program *program);
 

@@ -39,6 +39,10 @@
     X(DEPTH, "depth")                     \
     X(OWNERSHIP, "ownership")             \
     X(HANDLES, "handles")                 \
+    X(INLINING, "inlining")               \
+    X(BYTES, "bytes")                     \
+    X(STATICS, "statics")                 \
+    X(OPERANDS, "operands")               \
     X(TIDY, "tidy")                       \
     X(TAUTOLOGIES, "tautologies")         \
     X(HINTS, "hints")                     \

@@ -26,6 +26,7 @@ BELOW: dict[str, list[str]] = {
     "check/": ["check/rules/"],
     "lower/passes": ["analysis/"],
     "lower/pipeline": ["ir/"],
+    "lower/cc65/": ["lower/passes"],
     "lower/desugar/": ["lower/passes", "lower/pipeline"],
     "lower/flatten/": ["lower/passes"],
     "lower/optimise/": ["lower/passes"],

@@ -31,7 +31,8 @@ static void find_needs(const Node *node, Needs *needs)
         needs->uses_location |= node->kind != NODE_PANIC || node->operands.count == 1;
     }
     needs->uses_state |= node->kind == NODE_DROP;
-    if (node->kind == NODE_VARIABLE && node->variable->is_global && !node->variable->rom)
+    bool names = node->kind == NODE_VARIABLE || node->kind == NODE_BIND;
+    if (names && node->variable->is_global && !node->variable->rom)
         needs->uses_state = node->variable->is_mentioned = true;
     FOR_EACH (Node, operand, node->operands)
         find_needs(operand, needs);
@@ -73,13 +74,29 @@ static void settle_depth(Program *program)
     }
 }
 
-static void find_reentered(Function *function)
+static void mark_reentered(Function *function)
 {
     if (function->is_reentered)
         return;
     function->is_reentered = true;
     FOR_EACH (Function, callee, function->callees)
-        find_reentered(callee);
+        mark_reentered(callee);
+}
+
+/* C may call either from an interrupt. */
+void find_reentered(Program *program)
+{
+    FOR_EACH (Function, entry, program->exports)
+        mark_reentered(entry);
+    FOR_EACH (Callback, callback, program->callbacks) {
+        mark_reentered(callback->entry);
+        mark_reentered(callback->guarded);
+    }
+}
+
+bool runs_alone(const Program *program, const Function *function)
+{
+    return !function->is_recursive && !function->is_reentered && !program->unit->settings.library;
 }
 
 typedef struct {
@@ -115,9 +132,10 @@ static Frame frame_of(Program *program, const Function *function, const Node *no
             function->kind == FUNCTION_TOP_LEVEL ? LARGEST_TOP_LEVEL_LOCAL : LARGEST_LOCAL;
         /* Several fixed arrays fill a small machine's stack as surely as one large one. */
         uint64_t counted = size + (variable->type->kind == TYPE_FIXED && is_whole ? own.bytes : 0);
-        variable->is_static = counted > largest && size <= LARGEST_VALUE &&
-                              !function->is_recursive && !function->is_reentered &&
-                              !settings->library;
+        /* A guarded variable needs its initialiser in every call. */
+        bool is_quicker = settings->for_cc65 && !variable->is_guarded;
+        variable->is_static = (counted > largest || is_quicker) && size <= LARGEST_VALUE &&
+                              runs_alone(program, function);
         own.bytes += variable->is_static ? 0 : size;
         own.padded += variable->is_static ? 0 : size + (is_whole ? PADDING : 0);
     }
@@ -203,8 +221,7 @@ static bool extern_needs_state(const Program *program, const Function *function)
 bool lower_signatures(Program *program)
 {
     settle_depth(program);
-    FOR_EACH (Function, entry, program->exports)
-        find_reentered(entry);
+    find_reentered(program);
     FOR_EACH (Function, function, program->functions)
         if (function->kind == FUNCTION_EXTERN)
             function->needs_state = extern_needs_state(program, function);

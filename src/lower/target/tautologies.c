@@ -155,6 +155,14 @@ static bool is_constant_in_effect(const Node *node)
     return all_constant || ignores_its_operand(node);
 }
 
+/* cc65 does not look into masks, and would pay for a call. */
+static bool is_masked(const Program *program, const Node *comparison, uint32_t constant_side)
+{
+    return !program->unit->settings.for_cc65 &&
+           is_decided_by_mask(OPERAND(comparison, 1 - constant_side),
+                              OPERAND(comparison, constant_side)->number.bits);
+}
+
 static void hide_in_comparison(Program *program, Node *node)
 {
     FOR_EACH (Node, operand, node->operands)
@@ -164,9 +172,7 @@ static void hide_in_comparison(Program *program, Node *node)
     uint32_t side = constant_side_of(node);
     if (are_alike(OPERAND(node, 0), OPERAND(node, 1)))
         hide(program, &OPERAND(node, 0));
-    else if (side < 2 &&
-             (is_decided_by_range(node, side) ||
-              is_decided_by_mask(OPERAND(node, 1 - side), OPERAND(node, side)->number.bits)))
+    else if (side < 2 && (is_decided_by_range(node, side) || is_masked(program, node, side)))
         hide(program, &OPERAND(node, side));
 }
 

@@ -84,22 +84,28 @@ Place shark_read_place(SharkReader *reader, const Syntax *node)
     return entity ? shark_whole_place(reader, entity, node->span) : (Place){.span = node->span};
 }
 
-/* Fixed indexes are added here. One that is computed, or absent, has 0 in its `bits`, and a plain
-   array has 0 as its second length. */
-static Ast *address_of(SharkReader *reader, const Place *place)
+/* Starts the call that reads or writes the place. Fixed indexes are added to the address here. One
+   that is computed, or absent, has 0 in its `bits`, and a plain array has 0 as its second length.
+ */
+static Ast *access(SharkReader *reader, const Place *place, const char *name, Span span)
 {
+    Unit *unit = reader->unit;
     const Entity *variable = place->variable;
     Value start = variable->address, first = place->indexes[0];
     Value last = place->indexes[variable->dimensions == 2];
-    if (variable->dimensions == 2 && first.ast)
-        return compose_call(reader->unit, place->span, "_cell", shark_value_node(reader, start),
-                            shark_number(reader, place->span, SHARK_WORD, variable->lengths[1]),
-                            first.ast, shark_value_node(reader, last), NULL);
-    start.bits = (uint16_t)(start.bits + first.bits * variable->lengths[1] + last.bits);
-    if (!last.ast)
-        return shark_value_node(reader, start);
-    return shark_operator(reader, place->span, OP_ADD, shark_value_node(reader, start),
-                          shark_convert(reader, SHARK_WORD, last.ast));
+    bool finds_row = variable->dimensions == 2 && first.ast;
+    start.bits = (uint16_t)(start.bits + first.bits * variable->lengths[1]);
+    if (!finds_row && !last.ast) {
+        start.bits = (uint16_t)(start.bits + last.bits);
+        return compose_call(unit, span, name, shark_value_node(reader, start), NULL);
+    }
+    Ast *row = shark_value_node(reader, start);
+    if (finds_row)
+        row = compose_call(unit, place->span, "_row", row,
+                           shark_number(reader, place->span, SHARK_WORD, variable->lengths[1]),
+                           first.ast, NULL);
+    return compose_call(unit, span, arena_format(&unit->arena, "%s_at", name), row,
+                        shark_value_node(reader, last), NULL);
 }
 
 static Ast *storage_of(SharkReader *reader, const Place *place)
@@ -164,8 +170,7 @@ Value shark_load(SharkReader *reader, const Place *place)
     value.type = variable->type;
     value.effects = effects_of_indexes(place) | (shark_has_address(variable) ? DOES_PEEK : 0);
     value.ast = shark_has_address(variable)
-                    ? compose_call(reader->unit, place->span, accesses[value.type].peek,
-                                   address_of(reader, place), NULL)
+                    ? access(reader, place, accesses[value.type].peek, place->span)
                     : storage_of(reader, place);
     return value;
 }
@@ -177,8 +182,9 @@ static Ast *store(SharkReader *reader, const Place *place, Ast *value, Span span
     count_access(reader, variable);
     if (!shark_has_address(variable))
         return compose(reader->unit, AST_ASSIGN, span, storage_of(reader, place), value);
-    return compose_call(reader->unit, span, accesses[variable->type].poke,
-                        address_of(reader, place), value, NULL);
+    Ast *call = access(reader, place, accesses[variable->type].poke, span);
+    compose_add(reader->unit, call, value);
+    return call;
 }
 
 /* The value is computed before the indexes, which is not the order that they are written in. */

@@ -177,6 +177,13 @@ typedef struct {
     Value indexes[2];
 } Place;
 
+/* `target := source`, of two one-dimensional arrays. */
+typedef struct {
+    Entity *target, *source;
+    bool is_down;
+    Span span;
+} ArrayCopy;
+
 /* reader.c */
 /* Reads the module that the identifier names. Gives false if it has errors. */
 bool shark_use_module(SharkReader *reader, const Syntax *identifier);
@@ -254,6 +261,10 @@ void shark_read_declarations(SharkReader *reader, const Syntax *section);
 void shark_check_sections(SharkReader *reader, const Syntax *parent);
 /* Gives a variable its storage and its first value. */
 void shark_define_variable(SharkReader *reader, Entity *variable);
+
+/* copies.c */
+/* NULL if the copy has to be a loop. */
+Ast *shark_quick_copy(SharkReader *reader, const ArrayCopy *copy);
 
 /* statements.c */
 /* Reads the statements in a field. */

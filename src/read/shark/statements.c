@@ -68,12 +68,17 @@ static Entity *find_source(SharkReader *reader, const Entity *target, const Synt
 static Place copied_element(SharkReader *reader, Entity *array, Span span)
 {
     Value index = {.type = SHARK_WORD, .span = span, .ast = shark_local_name(reader, span, "_i")};
+    if (shark_has_address(array))
+        index.ast = shark_convert(reader, SHARK_BYTE, index.ast);
     return (Place){.variable = array, .span = span, .indexes = {index}};
 }
 
 /* Arrays at addresses may overlap, so the bytes go one by one, in the order asked for. */
 static Ast *copy_array(SharkReader *reader, Span span, Entity *target, Entity *source, bool is_down)
 {
+    Ast *quick = shark_quick_copy(reader, &(ArrayCopy){target, source, is_down, span});
+    if (quick)
+        return quick;
     unsigned before = reader->cycles, length = source->lengths[0];
     Ast *body = block_open(reader, span);
     Ast *counter = shark_local_name(reader, span, is_down ? "_done" : "_i");
