@@ -136,17 +136,29 @@ static bool is_named_as_character(const Node *byte)
     return false;
 }
 
-/* A byte's number may well be what is wanted. But not where the numbers would run together, nor
-   where the variable's name says otherwise. */
-static void warn_of_shown(Walker *walker, const Node *whole, const Node *show)
+/* Whether a part of some text stands alone, or is only added to a variable's. */
+static bool has_no_separator(const Node *whole)
 {
-    const Node *byte = OPERAND(show, 0);
-    bool is_implicit = byte->span.start == unconverted(byte)->span.start;
-    byte = unconverted(byte);
-    if (!is_implicit || !is_text_byte(walker, byte))
+    if (whole->kind == NODE_OUTPUT)
+        return whole->operands.count == 1;
+    const Node *first = OPERAND(whole, 0);
+    return whole->operands.count == 2 && first->kind == NODE_SHOW &&
+           OPERAND(first, 0)->kind == NODE_VARIABLE && OPERAND(first, 0)->type->kind == TYPE_STRING;
+}
+
+/* A byte's number may well be what is wanted. But not where the numbers of a loop would run
+   together, nor where the variable's name says otherwise. */
+static void warn_of_shown(Walker *walker, const Node *whole, const Node *part)
+{
+    while (part->kind == NODE_INTERPOLATION && part->operands.count == 1)
+        part = OPERAND(part, 0);
+    if (part->kind != NODE_SHOW)
         return;
-    bool is_alone = whole->operands.count == 1 && byte->kind == NODE_VARIABLE;
-    if (is_alone || is_named_as_character(byte))
+    const Node *shown = OPERAND(part, 0), *byte = unconverted(shown);
+    if (shown->span.start != byte->span.start || !is_text_byte(walker, byte))
+        return;
+    bool is_fixed = byte->kind == NODE_INDEX && node_is_constant(OPERAND(byte, 1));
+    if (is_named_as_character(byte) || (has_no_separator(whole) && !is_fixed))
         diag_hint(
             walker->survey->unit,
             warn_in(walker->survey, walker->function, W_BYTE_AS_CHARACTER, byte->span,
@@ -198,7 +210,7 @@ static void walk(Walker *walker, const Node *node)
     const Guard *outer = walker->guards;
     FOR_EACH (const Node, operand, node->operands) {
         Guard guard = {test_before(node, operand_at), walker->guards};
-        if (operand->kind == NODE_SHOW)
+        if (node->kind == NODE_OUTPUT || node->kind == NODE_INTERPOLATION)
             warn_of_shown(walker, node, operand);
         if (guard.condition)
             walker->guards = &guard;

@@ -67,6 +67,30 @@ static bool is_pointless(Survey *survey, const Function *function, Discard disca
     return side_effects(survey, function, discard.node) == 0;
 }
 
+static bool can_be_assigned(const Ast *ast)
+{
+    bool is_whole = ast->kind == AST_NAME;
+    while (ast->kind == AST_MEMBER || ast->kind == AST_INDEX || ast->kind == AST_ELEMENT ||
+           ast->kind == AST_DEREFERENCE)
+        ast = ast->left;
+    return ast->kind == AST_NAME && ast->symbol && ast->symbol->kind == SYMBOL_VARIABLE &&
+           !(is_whole && ast->symbol->is_constant);
+}
+
+static void advise_assignment(Survey *survey, Diagnostic *warning, const Ast *ast)
+{
+    if (ast->kind != AST_BINARY || is_lazy(ast) || !can_be_assigned(ast->left))
+        return;
+    const Operator *row = operator_of(ast->op);
+    if (ast->op == OP_EQ) {
+        diag_hint(survey->unit, warning, "'==' compares; to assign, write '='");
+        diag_fix(survey->unit, warning, ast->mark, "=");
+    } else if (row->typing <= TYPING_SHIFT) {
+        diag_hint(survey->unit, warning, "to change the left side, write '%s='", row->spelling);
+        diag_fix_around(survey->unit, warning, (Span){ast->mark.end, ast->mark.end}, "=", "");
+    }
+}
+
 /* The walk over the expressions that would give a function's block its value. */
 typedef struct {
     Survey *survey;
@@ -126,6 +150,7 @@ static Position warn_of_missing_result(Survey *survey, const Function *function)
     diag_hint(survey->unit, warning,
               "write '=' before the block, so that its last value is the result");
     diag_fix_around(survey->unit, warning, ast->body->span, "= ", "");
+    advise_assignment(survey, warning, tails.pointless);
     uintptr_t key = (uintptr_t)ast->definition;
     if (!table_find(&survey->lacking_results, &key, sizeof key))
         table_add(&survey->lacking_results, survey->arena, &key, sizeof key, survey);
@@ -158,27 +183,6 @@ static void advise_continuation(Survey *survey, Diagnostic *warning, const Ast *
              arena_format(survey->arena, " %c%.*s", *sign, (int)(sign - end), end));
 }
 
-static bool is_place(const Ast *ast)
-{
-    while (ast->kind == AST_MEMBER || ast->kind == AST_INDEX || ast->kind == AST_ELEMENT ||
-           ast->kind == AST_DEREFERENCE)
-        ast = ast->left;
-    return ast->kind == AST_NAME && ast->symbol && ast->symbol->kind == SYMBOL_VARIABLE &&
-           !ast->symbol->is_folded;
-}
-
-static void advise_assignment(Survey *survey, Diagnostic *warning, const Ast *ast)
-{
-    const Operator *row = operator_of(ast->op);
-    if (ast->op == OP_EQ) {
-        diag_hint(survey->unit, warning, "'==' compares; to assign, write '='");
-        diag_fix(survey->unit, warning, ast->mark, "=");
-    } else if (row->typing <= TYPING_SHIFT) {
-        diag_hint(survey->unit, warning, "to change the left side, write '%s='", row->spelling);
-        diag_fix_around(survey->unit, warning, (Span){ast->mark.end, ast->mark.end}, "=", "");
-    }
-}
-
 static void warn_of_call(Survey *survey, const Function *function, const Ast *call)
 {
     const Ast *callee = call->left;
@@ -207,8 +211,19 @@ static void warn_of_value(Survey *survey, const Function *function, const Ast *a
     Position above = end_of_line_above(survey, ast);
     if (above)
         advise_continuation(survey, warning, ast, above);
-    else if (ast->kind == AST_BINARY && !is_lazy(ast) && is_place(ast->left))
+    else
         advise_assignment(survey, warning, ast);
+}
+
+static void warn_of_generator(Survey *survey, const Function *function, const Node *node)
+{
+    if (node->kind == NODE_APPLY || node->kind == NODE_ORDERED)
+        node = LIST_LAST(node->operands);
+    if (node->kind == NODE_CALL && node->function->is_generator)
+        diag_hint(survey->unit,
+                  warn_in(survey, function, W_UNUSED_GENERATOR, node->span,
+                          "this call of '%s' runs nothing", node->function->name->text),
+                  "it only makes a generator: walk that with 'for'");
 }
 
 void warn_of_dropped_values(Survey *survey, const Function *function)
@@ -224,6 +239,7 @@ void warn_of_dropped_values(Survey *survey, const Function *function)
         return;
     for (uint32_t i = 0; i < instance->discards.count; i++) {
         const Ast *ast = instance->discards.items[i].ast;
+        warn_of_generator(survey, function, instance->discards.items[i].node);
         if ((reported && ast->span.start >= reported) ||
             !is_pointless(survey, function, instance->discards.items[i]))
             continue;

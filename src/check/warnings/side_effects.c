@@ -16,21 +16,15 @@ struct Summary {
     SummaryList callers;
 };
 
-static bool changes_operand(const Node *node)
-{
-    if (node->kind == NODE_RECEIVER)
-        return node->variable->type->kind == TYPE_POINTER;
-    return node->kind == NODE_ASSIGN || node->kind == NODE_UPDATE || node->kind == NODE_ADDRESS;
-}
-
 /* A generator runs code from elsewhere, and a resource its `drop`. A panic in the library only
    guards a result, but one of the user's may be what the call is for. */
 static unsigned of_node(const Function *function, const Node *node)
 {
     if (node->kind == NODE_RAISE || node->type->kind == TYPE_ERROR || type_is_generator(node->type))
         return ANYTHING;
-    const Node *changed = changes_operand(node) ? node_root(OPERAND(node, 0)) : NULL;
-    bool panics = node->kind == NODE_PANIC || node->kind == NODE_ASSERT;
+    const Node *changed = node_changes_operand(node) ? node_root(OPERAND(node, 0)) : NULL;
+    bool panics = node->kind == NODE_PANIC || node->kind == NODE_ASSERT ||
+                  (node->kind == NODE_PAYLOAD && (node->flags & NODE_CHECKED));
     bool acts = node->kind == NODE_OUTPUT || node->kind == NODE_YIELD || node->type->is_resource ||
                 (panics && !function->is_library) || (changed && changed->variable->is_top_level) ||
                 (node->kind == NODE_VARIABLE && node->variable->is_volatile);
@@ -117,7 +111,7 @@ static const Function *callee_of(const Node *node)
 unsigned side_effects(Survey *survey, const Function *function, const Node *tree)
 {
     unsigned flags = of_node(function, tree);
-    if (changes_operand(tree) || tree->type->kind == TYPE_NEVER)
+    if (node_changes_operand(tree) || tree->type->kind == TYPE_NEVER)
         flags |= EFFECT_OUTSIDE;
     if (callee_of(tree))
         flags |= of_call(survey, callee_of(tree));

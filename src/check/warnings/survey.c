@@ -97,3 +97,10 @@ bool is_character(const Survey *survey, const Node *node)
 {
     return node->kind == NODE_NUMBER && *survey_text(survey, node->span.start) == '\'';
 }
+
+bool node_changes_operand(const Node *node)
+{
+    if (node->kind == NODE_RECEIVER)
+        return node->variable->type->kind == TYPE_POINTER;
+    return node->kind == NODE_ASSIGN || node->kind == NODE_UPDATE || node->kind == NODE_ADDRESS;
+}

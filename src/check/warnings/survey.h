@@ -19,6 +19,8 @@ typedef struct {
     LIST(Finding *) findings;
     Table summaries;       /* see side_effects.c */
     Table lacking_results; /* the definitions that have drawn `missing-result` */
+    Table changed;         /* the variables that something stores into, once `knows_changes` */
+    bool knows_changes;
 } Survey;
 
 /* survey.c */
@@ -36,6 +38,8 @@ void survey_report(Survey *survey);
 const char *survey_text(const Survey *survey, Position position);
 /* Whether a statement only names something, so that nothing happens where it stands. */
 bool is_definition(const Ast *statement);
+/* Whether it stores into its first operand, or lets a call do so. */
+bool node_changes_operand(const Node *node);
 bool is_library_call(const Node *node, const char *name);
 /* Whether the node is a constant that is written in single quotes. */
 bool is_character(const Survey *survey, const Node *node);

@@ -15,7 +15,7 @@ typedef struct {
 typedef struct {
     Survey *survey;
     const Function *function;
-    Table ranges;    /* of the narrow constants and counters */
+    Table ranges;    /* of the narrow counters, and variables that never change */
     bool is_guarded; /* a condition around here compares narrow numbers, perhaps to rule it out */
     bool blames_sums;
 } Walker;
@@ -122,9 +122,12 @@ static Range true_result(const Node *node, Range a, Range b)
 }
 
 /* A step of one, a constant that is taken away and an offset from a character are nearly always
-   known to fit. */
+   known to fit. Only a hash multiplies a word by a huge constant. */
 static bool is_suspect(const Walker *walker, const Node *node, Range a, Range b)
 {
+    const Node *left = OPERAND(node, 0), *right = LIST_LAST(node->operands);
+    if (node->op == OP_MUL && node->type->number == NUMBER_U32)
+        return !is_exact(b) || b.low <= UINT16_MAX;
     if (node->op == OP_MUL || node->op == OP_SHL)
         return true;
     if (!walker->blames_sums || !is_small(walker, node->type))
@@ -134,10 +137,10 @@ static bool is_suspect(const Walker *walker, const Node *node, Range a, Range b)
     if (is_exact(a) && is_exact(b))
         return true;
     if (node->op == OP_SUB)
-        return !is_exact(a) && !is_exact(b);
-    return node->op == OP_ADD && least(a.high, b.high) > 1 &&
-           !is_character(walker->survey, OPERAND(node, 0)) &&
-           !is_character(walker->survey, OPERAND(node, 1));
+        return left->kind != NODE_NUMBER && right->kind != NODE_NUMBER &&
+               !is_library_call(left, "max");
+    return node->op == OP_ADD && least(a.high, b.high) > 1 && !is_character(walker->survey, left) &&
+           !is_character(walker->survey, right);
 }
 
 static bool shifts_right(const Node *node)
@@ -187,6 +190,28 @@ static Range range_of(Walker *walker, const Node *node, unsigned depth)
         return whole(node->type);
     Range inner = range_of(walker, OPERAND(node, 0), depth + 1);
     return fits(inner, node->type) ? (Range){inner.low, inner.high, NULL} : whole(node->type);
+}
+
+static void find_changes(Survey *survey, const Node *node)
+{
+    FOR_EACH (const Node, operand, node->operands)
+        find_changes(survey, operand);
+    if (!node_changes_operand(node) || OPERAND(node, 0)->kind != NODE_VARIABLE)
+        return;
+    uintptr_t key = (uintptr_t)OPERAND(node, 0)->variable;
+    if (!table_find(&survey->changed, &key, sizeof key))
+        table_add(&survey->changed, survey->arena, &key, sizeof key, survey);
+}
+
+static bool keeps_its_value(Survey *survey, const Variable *variable)
+{
+    if (variable->is_constant || variable->is_volatile)
+        return variable->is_constant;
+    for (uint32_t i = 0; !survey->knows_changes && i < survey->program->checked.count; i++)
+        find_changes(survey, survey->program->checked.items[i]->body);
+    survey->knows_changes = true;
+    uintptr_t key = (uintptr_t)variable;
+    return !table_find(&survey->changed, &key, sizeof key);
 }
 
 static void remember(Walker *walker, const Variable *variable, const Node *first, const Node *last)
@@ -302,13 +327,26 @@ static bool compares_small(const Walker *walker, const Node *condition)
     return false;
 }
 
+static bool guards_what_follows(const Walker *walker, const Node *node, uint32_t position)
+{
+    const Node *operand = OPERAND(node, position);
+    if (position == 0 && node->kind == NODE_MATCH)
+        return is_small(walker, operand->type);
+    if (position == 0 && (node->kind == NODE_IF || node->kind == NODE_WHILE))
+        return compares_small(walker, operand);
+    bool is_exit = operand->kind == NODE_IF && OPERAND(operand, 1)->type->kind == TYPE_NEVER;
+    return (is_exit || operand->kind == NODE_ASSERT) && compares_small(walker, OPERAND(operand, 0));
+}
+
 static void walk(Walker *walker, const Node *node)
 {
     if (node->kind == NODE_TURN)
         return;
     if (node->kind == NODE_FOR)
         remember(walker, node->variable, OPERAND(node, 0), OPERAND(node, 1));
-    else if (node->kind == NODE_LET && node->variable->is_constant)
+    else if (node->kind == NODE_LET && is_narrow(node->variable->type) &&
+             !walker->function->instance->is_probe &&
+             keeps_its_value(walker->survey, node->variable))
         remember(walker, node->variable, OPERAND(node, 0), OPERAND(node, 0));
     else if (node->kind == NODE_CALL && is_library_call(node, "_fold"))
         warn_of_fold(walker, node);
@@ -319,8 +357,7 @@ static void walk(Walker *walker, const Node *node)
         if (operand->kind == NODE_CONVERT)
             warn_of_conversion(walker, node, operand);
         walk(walker, operand);
-        if (operand_at == 0 && (node->kind == NODE_IF || node->kind == NODE_WHILE))
-            walker->is_guarded |= compares_small(walker, operand);
+        walker->is_guarded |= guards_what_follows(walker, node, operand_at);
     }
     walker->is_guarded = was_guarded;
 }
