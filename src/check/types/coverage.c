@@ -295,10 +295,9 @@ static const Cell *open_parts(Search *search, const Node *pattern, const Cell *c
 static bool tests_include(const Node *wide, const Node *tests)
 {
     uint64_t low, high, wide_low, wide_high;
-    if (range_of(wide, &wide_low, &wide_high) && range_of(tests, &low, &high))
-        return wide_low <= low && high <= wide_high;
-    if (wide->operands.count != 1 || tests->operands.count != 1)
-        return false;
+    if (wide->operands.count > 1 || tests->operands.count > 1)
+        return range_of(wide, &wide_low, &wide_high) && range_of(tests, &low, &high) &&
+               wide_low <= low && high <= wide_high;
     const Node *one = OPERAND(wide, 0), *other = OPERAND(tests, 0);
     return one->operands.count == 2 && other->operands.count == 2 &&
            node_same(OPERAND(one, 1), OPERAND(other, 1));
