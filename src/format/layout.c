@@ -147,13 +147,10 @@ static void layout_child(Layout *layout, const Parts *parts, const Syntax *child
     }
     if (is_header(parts->node) && child->kind != SYNTAX_ARM)
         layout->continuation = 2;
-    if (parts->node->kind == SYNTAX_LAMBDA && child->kind == SYNTAX_PARAMETERS) {
-        Parts parameters = {child, child->first, document_open(layout->writer.document)};
-        layout_list(layout, &parameters, HOLDS_FIXED);
-        document_close(layout->writer.document, parameters.group);
-    } else {
-        layout_node(layout, child);
-    }
+    Group *hugger = parts->node == layout->hugged_lambda ? layout->hugger : NULL;
+    layout_node(layout, child);
+    if (hugger)
+        document_end_measure(layout->writer.document, hugger);
     layout->continuation = outer;
 }
 

@@ -9,6 +9,9 @@ typedef struct {
     Writer writer;
     unsigned blocks;      /* around the place being written */
     uint8_t continuation; /* the depth of a line that goes on with an expression */
+    /* A call whose measure is to end after the parameters of this argument. */
+    Group *hugger;
+    const Syntax *hugged_lambda;
 } Layout;
 
 /* A walk over the parts of a node: its children, and the tokens between them. */

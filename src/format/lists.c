@@ -103,6 +103,18 @@ static bool is_tuple_of_one(const Layout *layout, const Syntax *node)
     return is_tuple && !node->first->next && layout->writer.gap.separator;
 }
 
+/* A call stays flat if it fits up to the argument's first break, not counting any in parameters. */
+static void start_hug(Layout *layout, Group *call, const Syntax *argument)
+{
+    const Syntax *value = value_of(argument);
+    if (value->kind != SYNTAX_LAMBDA) {
+        document_end_measure(layout->writer.document, call);
+        return;
+    }
+    layout->hugger = call;
+    layout->hugged_lambda = value;
+}
+
 /* Gives whether any two items shared a line. */
 static bool layout_items(Layout *layout, const List *list, const Syntax *hugged)
 {
@@ -112,7 +124,7 @@ static bool layout_items(Layout *layout, const List *list, const Syntax *hugged)
     for (bool is_last = false; !is_last;) {
         const Syntax *item = layout_next_child(layout, parts);
         if (hugged && item == hugged)
-            document_end_measure(writer->document, parts->group);
+            start_hug(layout, parts->group, item);
         layout_part(layout, parts);
         is_last = layout_next_mark(layout, parts) == list->closer;
         has_row |= !is_last && !writer->gap.has_newline;

@@ -75,7 +75,7 @@ bool is_short(const SyntaxTree *tree, const Syntax *node)
            (shape_of(node) == SHAPE_VERBATIM && width_of(tree, node) <= SHORT_WIDTH);
 }
 
-static const Syntax *value_of(const Syntax *argument)
+const Syntax *value_of(const Syntax *argument)
 {
     return argument->kind == SYNTAX_NAMED ? last_child(argument) : argument;
 }

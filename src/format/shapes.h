@@ -129,6 +129,8 @@ size_t width_of(const SyntaxTree *tree, const Syntax *node);
 bool is_number(const Syntax *node);
 /* A number, or a short name or string. */
 bool is_short(const SyntaxTree *tree, const Syntax *node);
+/* An argument, less any name. */
+const Syntax *value_of(const Syntax *argument);
 /* The argument that may start on the call's line and break inside itself; or NULL. */
 const Syntax *hugged_argument(const SyntaxTree *tree, const Syntax *call);
 /* Whether it is a call that hugs something bracketed. */

@@ -149,7 +149,7 @@ static void try_scrambled(Run *run, Unit *unit, const Source *source, unsigned l
 
 static void try_file(Run *run, const char *path)
 {
-    Unit *unit = unit_new(&(Settings){0});
+    Unit *unit = fuzz_new_unit();
     unit->files = &disk_files;
     const char *problem;
     const Source *source = source_load(unit, path, &problem);

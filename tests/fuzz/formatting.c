@@ -3,7 +3,8 @@
 
 #include "base/diag.h"
 #include "format/format.h"
-#include "read/syntax.h"
+#include "format/shapes.h"
+#include "read/grammar.h"
 
 #include <string.h>
 
@@ -104,9 +105,24 @@ static const char *find_fault(Unit *unit, const Source *source, Texts *texts)
     return check_comments(unit, source, result);
 }
 
+/* Unpacking the grammars would take most of a short text's time, so it is done once. */
+Unit *fuzz_new_unit(void)
+{
+    static Unit *lender;
+    static const Language *language;
+    if (!lender) {
+        lender = unit_new(&(Settings){0});
+        language = format_language(lender);
+    }
+    Unit *unit = unit_new(&(Settings){.int_bits = 64});
+    grammar_lend(lender, unit, language);
+    grammar_lend(lender, unit, &tangor_language);
+    return unit;
+}
+
 Verdict fuzz_format(const char *text, size_t length)
 {
-    Unit *unit = unit_new(&(Settings){.int_bits = 64});
+    Unit *unit = fuzz_new_unit();
     const char *problem;
     const Source *source = source_add(unit, "input", text, length, &problem);
     Texts texts = {0};
