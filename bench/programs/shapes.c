@@ -3,57 +3,40 @@
 
 enum { COUNT = 1000 };
 
-typedef struct Shape Shape;
+typedef enum { SQUARE, RECTANGLE, TRIANGLE, STRIP } Kind;
 
 typedef struct {
-    int64_t (*area)(const Shape *shape);
-    void (*grow)(Shape *shape, int64_t by);
-} Methods;
-
-struct Shape {
-    const Methods *methods;
+    Kind kind;
     int64_t width, height;
-};
+} Shape;
 
-static int64_t square_area(const Shape *shape)
+static int64_t area(const Shape *shape)
 {
-    return shape->width * shape->width;
+    switch (shape->kind) {
+    case SQUARE:
+        return shape->width * shape->width;
+    case RECTANGLE:
+        return shape->width * shape->height;
+    case TRIANGLE:
+        return shape->width * shape->height / 2;
+    default:
+        return shape->width;
+    }
 }
 
-static int64_t rectangle_area(const Shape *shape)
+static void grow(Shape *shape, int64_t by)
 {
-    return shape->width * shape->height;
+    switch (shape->kind) {
+    case TRIANGLE:
+        shape->height += by;
+        break;
+    case STRIP:
+        shape->width += 2 * by;
+        break;
+    default:
+        shape->width += by;
+    }
 }
-
-static int64_t triangle_area(const Shape *shape)
-{
-    return shape->width * shape->height / 2;
-}
-
-static int64_t strip_area(const Shape *shape)
-{
-    return shape->width;
-}
-
-static void widen(Shape *shape, int64_t by)
-{
-    shape->width += by;
-}
-
-static void heighten(Shape *shape, int64_t by)
-{
-    shape->height += by;
-}
-
-static void stretch(Shape *shape, int64_t by)
-{
-    shape->width += 2 * by;
-}
-
-static const Methods methods[] = {{square_area, widen},
-                                  {rectangle_area, widen},
-                                  {triangle_area, heighten},
-                                  {strip_area, stretch}};
 
 int main(void)
 {
@@ -61,14 +44,14 @@ int main(void)
     int64_t seed = 1, total = 0;
     for (int64_t i = 0; i < COUNT; i++) {
         seed = seed * 48271 % 2147483647;
-        const Methods *kind = &methods[seed % 4];
-        shapes[i] = seed % 4 == 2 ? (Shape){kind, 5, i} : (Shape){kind, i, 3};
+        Kind kind = (Kind)(seed % 4);
+        shapes[i] = kind == TRIANGLE ? (Shape){kind, 5, i} : (Shape){kind, i, 3};
     }
     for (int64_t round = 0; round < 100000; round++) {
         for (int i = 0; i < COUNT; i++)
-            shapes[i].methods->grow(&shapes[i], round & 1);
+            grow(&shapes[i], round & 1);
         for (int i = 0; i < COUNT; i++)
-            total += shapes[i].methods->area(&shapes[i]);
+            total += area(&shapes[i]);
     }
     printf("%" PRId64 "\n", total);
     return 0;

@@ -108,6 +108,49 @@ class LoopChooser(TrapChooser):
             self.numbers = self.numbers[:-1]
         return loop
 
+    def offset(self, counter: Node) -> Node:
+        """The counter, moved by what a loop may or may not change."""
+        if self.chance(0.2):
+            return counter.copy()
+        shift = self.dice.choice([Literal(INT, 1), self.dice.choice(self.numbers).copy()])
+        return Binary(self.dice.choice("++-"), counter.copy(), shift)
+
+    def tap(self, outer: Node) -> Node:
+        """Adds one element to another, and so prints nothing."""
+        counters = [outer, outer, self.numbers[-1]]
+        place, value = (
+            Index(self.dice.choice(self.arrays).copy(), self.offset(self.dice.choice(counters)))
+            for _ in range(2)
+        )
+        tap = Assign(place, Convert(place.type, value), "+")
+        if self.chance(0.7):
+            return tap
+        test = Binary(self.dice.choice(TESTS), self.numbers[-1].copy(), self.small())
+        other = self.dice.choice([self.jump(UNIT, 0), self.tap(outer)]) or self.turn(0)
+        return If(UNIT, test, Block(UNIT, other), Block(UNIT, tap))
+
+    def stencil(self, outer: Node | None, depth: int) -> Node:
+        """Short loops inside a long one, whose checks can all be made before it."""
+        low, high = self.small(), self.small()
+        if outer is None:
+            low = Literal(INT, self.dice.randrange(3))
+            high = Binary("-", self.length_of_array(), Literal(INT, self.dice.randrange(4)))
+        elif self.chance(0.4):
+            low, high = self.offset(outer), self.offset(outer)
+        elif self.chance(0.7):
+            low, high = Literal(INT, self.dice.choice([-1, 0, 0])), Literal(INT, 1)
+        loop = For(UNIT, Range(low, high, self.chance(0.5)))
+        with self.looping(loop):
+            loop.declares = (self.unnamed(INT, is_mutable=False),)
+            self.numbers = [*self.numbers, Name(loop.declares[0])]
+            outer = outer or self.numbers[-1]
+            body = [self.tap(outer) for _ in range(self.dice.randint(depth == 0, 2))]
+            if depth > 0:
+                body.insert(self.dice.randint(0, len(body)), self.stencil(outer, depth - 1))
+            loop.parts.append(Block(UNIT, *body, *[self.turn(0)] * self.chance(0.15)))
+            self.numbers = self.numbers[:-1]
+        return loop
+
     def counting(self, size: int) -> Node | None:
         if size <= 0 or self.arrays:
             return None
@@ -124,7 +167,9 @@ class LoopChooser(TrapChooser):
             )
             self.numbers = [name]
             work = [
-                self.counted_loop(1),
+                self.stencil(None, self.dice.randrange(3))
+                if self.chance(0.5)
+                else self.counted_loop(1),
                 self.turn(1),
                 *(Print(array.copy()) for array in self.arrays),
             ]

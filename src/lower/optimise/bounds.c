@@ -80,6 +80,13 @@ static void walk_try(Facts *facts, Node *try)
     }
 }
 
+/* A variable that has no name and no use is removed. */
+void remove_flag(Node *loop)
+{
+    OPERAND(loop, 3)->variable->name = NULL;
+    loop->operands.count = 3;
+}
+
 static void walk_for(Facts *facts, Node *loop)
 {
     Program *program = facts->program;
@@ -98,7 +105,6 @@ static void walk_for(Facts *facts, Node *loop)
     facts_learn_order(facts, counter, !(loop->flags & NODE_INCLUSIVE), limit);
     walk_block(facts, OPERAND(loop, 2));
     facts_leave(facts, mark);
-    hoist_checks(program, loop);
 }
 
 static void walk_loop(Facts *facts, Node *loop)
@@ -204,4 +210,6 @@ void lower_bounds(Program *program, Function *function)
     if (function->is_library || (function->effects.flags & (EFFECT_FAILS | EFFECT_RECURSES)) ||
         (function->holds & HOLDS_LOOP))
         walk_block(&facts, function->body);
+    if (function->holds & HOLDS_LOOP)
+        hoist_checks(program, function->body);
 }

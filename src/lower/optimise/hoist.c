@@ -1,38 +1,39 @@
-/* Takes index checks out of an innermost loop, without changing which error comes, or when.
+/* Takes index checks out of a loop, without changing which error comes, or when.
 
        while (k < limit) {
-           the checks of turn k
+           the checks of turn k, in the tests and inner loops that lead to them
            end = the first turn in which one of them would fail, or the limit
            for (; k < end; k++) the body, without them
        }
 
    The outer loop goes round a second time only to fail. */
-#include "lower/passes.h"
+#include "lower/optimise/facts.h"
 
-/* One check in a loop costs less than the reader's trouble. */
-enum { FEWEST_HOISTED = 2 };
-
-typedef struct {
-    Node *statement;
-    Node *early; /* the same check, in terms of what is known before the body starts */
-    bool is_hoisted;
-    bool rises; /* its position goes up by one in each turn */
-} Check;
+/* Less than the first two saves less than it costs. A C compiler unrolls a short loop, but only if
+   it can see the count. */
+enum { FEWEST_HOISTED = 2, FEWEST_TURNS = 10, TALLEST_NEST = 3 };
 
 typedef struct {
     Program *program;
-    Variable *counter;
+    Node *counter, *end;
+    Node *turns;    /* the body of the outer loop */
     Effects whole;  /* of the body */
     Effects so_far; /* of the statements that have been passed */
     Effects own;
-    VariableList inner;
-    LIST(Check) checks;
-    uint32_t hoisted, end;
+    VariableList inner;  /* that the body declares */
+    VariableList rising; /* counters that go up by one in each turn */
+    NodeList hoisted;
+    uint32_t in_loops; /* how many of those are in inner loops */
+    uint32_t needed;   /* how many statements of `turns` lead to them */
+    uint32_t depth;    /* of the inner loops that are open */
+    uint32_t branch;   /* how many inner variables were declared before the open branch */
+    bool has_rising;
+    bool is_capped; /* by a check of the counter itself in every turn, so the end cannot wrap */
 } Hoister;
 
-static bool mentions_inner(const Hoister *hoister, const Node *node)
+static bool mentions_any(const Node *node, const VariableList *variables)
 {
-    FOR_EACH (Variable, variable, hoister->inner)
+    FOR_EACH (Variable, variable, *variables)
         if (node_mentions(node, variable))
             return true;
     return false;
@@ -50,185 +51,319 @@ static bool is_spared_by(Hoister *hoister, const Effects *effects, const Node *v
 
 static bool is_invariant(Hoister *hoister, const Node *value)
 {
-    return !node_mentions(value, hoister->counter) && is_spared_by(hoister, &hoister->whole, value);
+    return !mentions_any(value, &hoister->rising) && is_spared_by(hoister, &hoister->whole, value);
 }
 
-static bool rises(Hoister *hoister, const Node *position)
+/* `required` are the flags that each sum must have. */
+static bool rises(Hoister *hoister, const Node *value, unsigned required)
 {
-    if (position->kind != NODE_OPERATOR)
-        return position->kind == NODE_VARIABLE && position->variable == hoister->counter;
-    if (position->op != OP_ADD && position->op != OP_SUB)
+    if (value->kind != NODE_OPERATOR)
+        return value->kind == NODE_VARIABLE && mentions_any(value, &hoister->rising);
+    if ((value->op != OP_ADD && value->op != OP_SUB) || (value->flags & required) != required)
         return false;
-    const Node *left = OPERAND(position, 0), *right = OPERAND(position, 1);
-    return (rises(hoister, left) && is_invariant(hoister, right)) ||
-           (position->op == OP_ADD && rises(hoister, right) && is_invariant(hoister, left));
+    const Node *left = OPERAND(value, 0), *right = OPERAND(value, 1);
+    return (rises(hoister, left, required) && is_invariant(hoister, right)) ||
+           (value->op == OP_ADD && rises(hoister, right, required) && is_invariant(hoister, left));
 }
 
 /* An expression of the body, as it can be written before the body; or NULL. */
 static Node *early_form(Hoister *hoister, const Node *value)
 {
     Node *early = has_call(value) ? NULL : node_clone(hoister->program, value);
-    return early && !mentions_inner(hoister, early) &&
+    return early && !mentions_any(early, &hoister->inner) &&
                    is_spared_by(hoister, &hoister->so_far, early)
                ? early
                : NULL;
 }
 
-static bool pass_check(Hoister *hoister, Node *statement)
+static Node *limit_by(const Hoister *hoister, const Node *check)
 {
-    Check check = {.statement = statement, .early = early_form(hoister, statement)};
-    if (!check.early)
+    Program *program = hoister->program;
+    Node *room = node_operator(program, OP_SUB, node_clone(program, OPERAND(check, 1)),
+                               node_clone(program, OPERAND(check, 0)));
+    room->flags = NODE_EXACT;
+    Node *operands[] = {node_clone(program, hoister->counter), node_clone(program, hoister->end),
+                        room};
+    return node_assign(program, node_clone(program, hoister->end),
+                       node_of(program, NODE_NEARER, room->type, room->span, operands, 3),
+                       room->span);
+}
+
+/* A check that stays is made early too, since it may fail before one that is hoisted. */
+static bool pass_check(Hoister *hoister, Node *check, Node *out)
+{
+    Program *program = hoister->program;
+    Node *early = early_form(hoister, check);
+    if (!early)
         return false;
-    check.rises = statement->kind == NODE_CHECK_INDEX && rises(hoister, OPERAND(check.early, 0)) &&
-                  is_invariant(hoister, OPERAND(check.early, 1));
-    check.is_hoisted = check.rises || is_invariant(hoister, check.early);
-    LIST_PUSH(hoister->program->arena, hoister->checks, check);
-    hoister->hoisted += check.is_hoisted;
-    hoister->end = check.is_hoisted ? hoister->checks.count : hoister->end;
+    bool is_rising = check->kind == NODE_CHECK_INDEX && rises(hoister, OPERAND(early, 0), 0) &&
+                     is_invariant(hoister, OPERAND(early, 1));
+    bool is_hoisted = is_rising || is_invariant(hoister, early);
+    node_add(program, out, early);
+    if (is_rising)
+        node_add(program, out, limit_by(hoister, early));
+    if (!is_hoisted)
+        return hoister->depth == 0;
+    LIST_PUSH(program->arena, hoister->hoisted, check);
+    hoister->in_loops += hoister->depth > 0;
+    hoister->needed = hoister->turns->operands.count;
+    hoister->has_rising |= is_rising;
+    hoister->is_capped |=
+        is_rising && out == hoister->turns && node_same(OPERAND(early, 0), hoister->counter);
     return true;
 }
 
 /* A statement that nobody could tell had run may be skipped in the turn that fails. */
-static bool pass_statement(Hoister *hoister, Node *statement)
+static bool is_unseen(Hoister *hoister, const Node *statement)
 {
     Program *program = hoister->program;
-    Variable *defined = statement->kind == NODE_INIT && OPERAND(statement, 0)->kind == NODE_VARIABLE
-                            ? OPERAND(statement, 0)->variable
-                            : NULL;
-    if (defined && defined->is_constant && type_is_integer(defined->type))
-        defined->replacement = early_form(hoister, OPERAND(statement, 1));
     effects_clear(&hoister->own);
     effects_add(program, &hoister->own, statement);
-    unsigned seen = EFFECT_OUTSIDE | EFFECT_FAILS | EFFECT_RAISES | EFFECT_RECURSES | EFFECT_JUMPS |
-                    EFFECT_ALLOCATES;
-    if (hoister->own.flags & seen)
+    if (hoister->own.flags & ~(unsigned)EFFECT_WRITES)
         return false;
     for (uint32_t i = 0; can_unwind(program, EFFECT_FAILS) && i < hoister->own.accesses.count; i++)
         if (hoister->own.accesses.items[i].kind == ACCESS_WRITE &&
             path_is_outside(hoister->own.accesses.items[i].path))
             return false;
-    effects_add(program, &hoister->so_far, statement);
     return true;
+}
+
+/* A constant that is declared outside the branch may be given another value by another branch. */
+static void note_definition(Hoister *hoister, const Node *store)
+{
+    const Node *place = OPERAND(store, 0);
+    if (place->kind != NODE_VARIABLE || !place->variable->is_constant ||
+        !type_is_integer(place->type))
+        return;
+    for (uint32_t i = hoister->branch; i < hoister->inner.count; i++)
+        if (hoister->inner.items[i] == place->variable)
+            place->variable->replacement = early_form(hoister, OPERAND(store, 1));
+}
+
+static bool pass_block(Hoister *hoister, Node *block, Node *out);
+
+static bool pass_if(Hoister *hoister, Node *branch, Node *out)
+{
+    Program *program = hoister->program;
+    Node *condition = early_form(hoister, OPERAND(branch, 0));
+    if (!condition || !is_invariant(hoister, condition))
+        return false;
+    Node *then = block_new(program, branch->span), *otherwise = block_new(program, branch->span);
+    node_add(program, out, node_if(program, branch->type, condition, then, otherwise));
+    uint32_t outer = hoister->branch;
+    hoister->branch = hoister->inner.count;
+    bool goes_on = pass_block(hoister, OPERAND(branch, 1), then) &&
+                   pass_block(hoister, OPERAND(branch, 2), otherwise);
+    hoister->branch = outer;
+    return goes_on;
+}
+
+/* An inner loop must take as many turns each time. Its counter may rise with the outer one. */
+static bool pass_loop(Hoister *hoister, Node *loop, Node *out)
+{
+    Program *program = hoister->program;
+    effects_add(program, &hoister->so_far, loop);
+    Node *first = early_form(hoister, OPERAND(loop, 0));
+    Node *limit = early_form(hoister, OPERAND(loop, 1));
+    if (!first || !limit || loop->operands.count > 3)
+        return false;
+    Variable *counter = variable_new(program, loop->variable->name, first->type, loop->span);
+    if (rises(hoister, first, NODE_EXACT) && rises(hoister, limit, NODE_EXACT))
+        LIST_PUSH(program->arena, hoister->rising, counter);
+    else if (!is_invariant(hoister, first) || !is_invariant(hoister, limit))
+        return false;
+    loop->variable->replacement = node_variable(program, counter, loop->span);
+    Node *early =
+        node_for(program, counter, first, limit, block_new(program, loop->span), loop->span);
+    early->flags = loop->flags;
+    node_add(program, out, declaration_of(program, counter));
+    node_add(program, out, early);
+    hoister->depth++;
+    if (!pass_block(hoister, LOOP_BODY(loop), LOOP_BODY(early)))
+        return false;
+    hoister->depth--;
+    return true;
+}
+
+static bool pass_statement(Hoister *hoister, Node *statement, Node *out)
+{
+    Program *program = hoister->program;
+    if (statement->kind == NODE_DECLARE) {
+        LIST_PUSH(program->arena, hoister->inner, statement->variable);
+        return true;
+    }
+    if (statement->kind == NODE_BLOCK)
+        return pass_block(hoister, statement, out);
+    if (is_unseen(hoister, statement)) {
+        if (statement->kind == NODE_INIT)
+            note_definition(hoister, statement);
+        effects_add(program, &hoister->so_far, statement);
+        return true;
+    }
+    switch (statement->kind) {
+    case NODE_CHECK:
+    case NODE_CHECK_INDEX:
+        return pass_check(hoister, statement, out);
+    case NODE_IF:
+        return pass_if(hoister, statement, out);
+    case NODE_FOR:
+        return pass_loop(hoister, statement, out);
+    case NODE_CONTINUE:
+        if (hoister->depth > 0)
+            node_add(program, out, node_clone(program, statement));
+        return hoister->depth > 0;
+    default:
+        return false;
+    }
 }
 
 /* Goes through the statements that start each turn. False means that it had to stop. */
-static bool pass_block(Hoister *hoister, Node *block)
+static bool pass_block(Hoister *hoister, Node *block, Node *out)
 {
-    FOR_EACH (Node, statement, block->operands) {
-        bool is_check = statement->kind == NODE_CHECK || statement->kind == NODE_CHECK_INDEX;
-        if (statement->kind == NODE_DECLARE)
-            LIST_PUSH(hoister->program->arena, hoister->inner, statement->variable);
-        else if (!(is_check                        ? pass_check
-                   : statement->kind == NODE_BLOCK ? pass_block
-                                                   : pass_statement)(hoister, statement))
+    FOR_EACH (Node, statement, block->operands)
+        if (!pass_statement(hoister, statement, out))
             return false;
-    }
     return true;
 }
 
-static void remove_statement(Node *block, const Node *statement)
+static void remove_checks(Node *node, const NodeList *checks)
 {
     uint32_t count = 0;
-    FOR_EACH (Node, other, block->operands) {
-        if (other->kind == NODE_BLOCK)
-            remove_statement(other, statement);
-        if (other != statement)
-            OPERAND(block, count++) = other;
+    FOR_EACH (Node, operand, node->operands) {
+        bool stays = true;
+        FOR_EACH (Node, check, *checks)
+            stays &= operand != check;
+        if (node->kind == NODE_BLOCK || operand->kind == NODE_BLOCK)
+            remove_checks(operand, checks);
+        if (stays)
+            OPERAND(node, count++) = operand;
     }
-    block->operands.count = count;
+    node->operands.count = count;
 }
 
-static void add_limits(const Hoister *hoister, Node *turns, const Node *end, const Node *counter)
+/* `if counter >= limit { break }; var end = limit`. */
+static Node *start_turns(const Hoister *hoister, const Node *loop)
 {
     Program *program = hoister->program;
-    for (uint32_t i = 0; i < hoister->end; i++) {
-        const Check *check = &hoister->checks.items[i];
-        if (!check->rises)
-            continue;
-        Node *room = node_operator(program, OP_SUB, node_clone(program, OPERAND(check->early, 1)),
-                                   node_clone(program, OPERAND(check->early, 0)));
-        room->flags = NODE_EXACT;
-        Node *nearer = node_binary(program, NODE_NEARER, end->type, room->span,
-                                   node_clone(program, counter), node_clone(program, end));
-        node_add(program, nearer, room);
-        node_add(program, turns,
-                 statement_new(program, NODE_ASSIGN, room->span, node_clone(program, end), nearer));
+    Span span = loop->span;
+    bool is_inclusive = loop->flags & NODE_INCLUSIVE;
+    Node *limit = node_clone(program, OPERAND(loop, 1));
+    Node *is_done =
+        node_operator(program, is_inclusive ? OP_GT : OP_GE, node_clone(program, hoister->counter),
+                      node_clone(program, limit));
+    Node *leave = statement_new(program, NODE_BLOCK, span,
+                                statement_new(program, NODE_BREAK, span, NULL, NULL), NULL);
+    if (is_inclusive && limit->kind == NODE_NUMBER) {
+        limit->number.bits++;
+    } else if (is_inclusive) {
+        limit = node_operator(program, OP_ADD, limit, node_integer(program, limit->type, 1, span));
+        limit->flags = loop->operands.count == 3 ? NODE_EXACT : 0;
     }
+    Node *steps[] = {
+        node_if(program, program->types.nothing, is_done, leave, block_new(program, span)),
+        declaration_of(program, hoister->end->variable),
+        statement_new(program, NODE_INIT, span, node_clone(program, hoister->end), limit)};
+    return node_of(program, NODE_BLOCK, program->types.nothing, span, steps, COUNT_OF(steps));
 }
 
 static void split_loop(const Hoister *hoister, Node *loop)
 {
     Program *program = hoister->program;
     Span span = loop->span;
-    bool is_inclusive = loop->flags & NODE_INCLUSIVE;
-    Node *first = OPERAND(loop, 0), *limit = OPERAND(loop, 1), *body = OPERAND(loop, 2);
-    Node *counter = node_variable(program, loop->variable, span);
-    Node *end = node_variable(
-        program, variable_new(program, unit_name(program->unit, "safe_end"), limit->type, span),
-        span);
-    Node *is_done = node_operator(program, is_inclusive ? OP_GT : OP_GE,
-                                  node_clone(program, counter), node_clone(program, limit));
-    Node *leave = statement_new(program, NODE_BLOCK, span,
-                                statement_new(program, NODE_BREAK, span, NULL, NULL), NULL);
-    Node *turns = statement_new(program, NODE_BLOCK, span,
-                                node_if(program, program->types.nothing, is_done, leave,
-                                        statement_new(program, NODE_BLOCK, span, NULL, NULL)),
-                                declaration_of(program, end->variable));
-    if (is_inclusive) {
-        limit = node_operator(program, OP_ADD, limit, node_integer(program, limit->type, 1, span));
-        limit->flags =
-            loop->operands.count == 3 && OPERAND(limit, 0)->kind != NODE_NUMBER ? NODE_EXACT : 0;
-    }
     if (loop->operands.count > 3)
         remove_flag(loop);
-    node_add(program, turns,
-             statement_new(program, NODE_INIT, span, node_clone(program, end), limit));
-    for (uint32_t i = 0; i < hoister->end; i++) {
-        node_add(program, turns, hoister->checks.items[i].early);
-        if (hoister->checks.items[i].is_hoisted)
-            remove_statement(body, hoister->checks.items[i].statement);
-    }
-    add_limits(hoister, turns, end, counter);
-    Node *inner = statement_new(program, NODE_FOR, span, node_clone(program, counter), end);
-    inner->variable = loop->variable;
-    node_add(program, inner, body);
-    node_add(program, turns, inner);
+    remove_checks(LOOP_BODY(loop), &hoister->hoisted);
+    hoister->turns->operands.count = hoister->needed;
+    node_add(program, hoister->turns,
+             node_for(program, loop->variable, node_clone(program, hoister->counter), hoister->end,
+                      LOOP_BODY(loop), span));
     loop->variable->is_constant = false;
-    *loop = *statement_new(program, NODE_BLOCK, span,
-                           statement_new(program, NODE_INIT, span, counter, first),
-                           statement_new(program, NODE_LOOP, span, turns, NULL));
+    *loop =
+        *statement_new(program, NODE_BLOCK, span,
+                       statement_new(program, NODE_INIT, span, hoister->counter, OPERAND(loop, 0)),
+                       statement_new(program, NODE_LOOP, span, hoister->turns, NULL));
 }
 
-/* The end of an inclusive loop could wrap, unless an index that is the counter itself caps it. */
-static bool has_safe_end(const Hoister *hoister, const Node *loop)
+static bool is_short(const Node *loop)
 {
-    for (uint32_t i = 0; i < hoister->end; i++)
-        if (hoister->checks.items[i].rises &&
-            OPERAND(hoister->checks.items[i].early, 0)->kind == NODE_VARIABLE)
-            return true;
-    return loop->operands.count == 3;
+    const Node *first = OPERAND(loop, 0), *limit = OPERAND(loop, 1);
+    int64_t gap = 0;
+    strip_offsets(&first, &gap, &limit);
+    if (first->kind == NODE_NUMBER && limit->kind == NODE_NUMBER)
+        return limit->number.bits - first->number.bits < FEWEST_TURNS;
+    return node_same(first, limit) && -gap < FEWEST_TURNS;
 }
 
-/* A variable that has no name and no use is removed. */
-void remove_flag(Node *loop)
+static uint32_t checks_in_loops(const Node *node, bool is_in_loop)
 {
-    OPERAND(loop, 3)->variable->name = NULL;
-    loop->operands.count = 3;
+    uint32_t count = is_in_loop && (node->kind == NODE_CHECK || node->kind == NODE_CHECK_INDEX);
+    FOR_EACH (Node, operand, node->operands)
+        count += checks_in_loops(operand, is_in_loop || node_is_loop(node));
+    return count;
 }
 
-void hoist_checks(Program *program, Node *loop)
+/* Beside input, output, allocation or recursion, checks cost nothing. */
+static bool is_heavy(const Hoister *hoister, const Node *body)
 {
-    Node *body = OPERAND(loop, 2);
-    /* A small machine would rather have the shorter code. */
-    if (loop->variable->type != program->types.integer || program->unit->settings.int_bits < 64 ||
-        node_holds(body, NODE_FOR) || node_holds(body, NODE_LOOP) || node_holds(body, NODE_BREAK) ||
-        node_holds(body, NODE_GOTO))
-        return;
-    Hoister hoister = {.program = program, .counter = loop->variable};
+    return has_call(body) &&
+           (hoister->whole.flags & (EFFECT_OUTSIDE | EFFECT_ALLOCATES | EFFECT_RECURSES));
+}
+
+/* A loop around others is split only if that leaves them no check at all. Tells whether it was. */
+static bool try_loop(Program *program, Node *loop, bool is_innermost)
+{
+    Node *body = LOOP_BODY(loop);
+    if (loop->variable->type != program->types.integer || is_short(loop) ||
+        node_leaves_by(body, NODE_BREAK) || node_holds(body, NODE_GOTO))
+        return false;
+    Variable *end = variable_new(program, unit_name(program->unit, "safe_end"),
+                                 program->types.integer, loop->span);
+    Hoister hoister = {.program = program,
+                       .counter = node_variable(program, loop->variable, loop->span),
+                       .end = node_variable(program, end, loop->span)};
+    hoister.turns = start_turns(&hoister, loop);
+    LIST_PUSH(program->arena, hoister.rising, loop->variable);
     effects_add(program, &hoister.whole, body);
-    pass_block(&hoister, body);
+    if (is_heavy(&hoister, body))
+        return false;
+    pass_block(&hoister, body, hoister.turns);
     FOR_EACH (Variable, variable, hoister.inner)
         variable->replacement = NULL;
-    if (hoister.hoisted >= FEWEST_HOISTED && has_safe_end(&hoister, loop))
-        split_loop(&hoister, loop);
+    bool pays = hoister.has_rising && hoister.hoisted.count >= FEWEST_HOISTED &&
+                (is_innermost || hoister.in_loops > 0);
+    if (!pays || hoister.depth > 0 || hoister.in_loops != checks_in_loops(body, false) ||
+        (loop->operands.count > 3 && !hoister.is_capped))
+        return false;
+    split_loop(&hoister, loop);
+    return true;
+}
+
+/* How many loops lie one inside another, as far as `most`. */
+static uint32_t nest_height(const Node *node, uint32_t most)
+{
+    uint32_t own = node_is_loop(node), height = 0;
+    FOR_EACH (Node, operand, node->operands) {
+        if (own + height < most && (node->kind == NODE_BLOCK || operand->kind == NODE_BLOCK)) {
+            uint32_t inner = nest_height(operand, most - own);
+            height = inner > height ? inner : height;
+        }
+    }
+    return own + height;
+}
+
+static void walk(Program *program, Node *node)
+{
+    uint32_t height = node->kind == NODE_FOR ? nest_height(node, TALLEST_NEST + 1) : 0;
+    if (height > 0 && height <= TALLEST_NEST && try_loop(program, node, height == 1))
+        return;
+    FOR_EACH (Node, operand, node->operands)
+        if (node->kind == NODE_BLOCK || operand->kind == NODE_BLOCK)
+            walk(program, operand);
+}
+
+/* A small machine would rather have the shorter code. */
+void hoist_checks(Program *program, Node *body)
+{
+    if (program->unit->settings.int_bits == 64)
+        walk(program, body);
 }
