@@ -122,6 +122,9 @@ static void write_set(Emitter *emitter, const Node *place, const Node *value)
 {
     if (value->kind == NODE_SLICE)
         write_slice(emitter, place, value);
+    else if (value->kind == NODE_FIELD && (value->flags & NODE_OPAQUE))
+        write_line(emitter, "%s = *(volatile %s *)%s;", value_text(emitter, place),
+                   type_in_c(emitter, value->type), address_text(emitter, value));
     else if (is_struct_in_flash(emitter, value))
         write_line(emitter, "%s(%s, %s);", need(emitter, "TG_READ_FLASH"),
                    value_text(emitter, place), value_text(emitter, value));

@@ -3,6 +3,7 @@
 
 /* In statements. The optimiser's time grows faster than a function does. */
 enum { LARGEST_INLINED = 10, LARGEST_OPTIMISED = 1000 };
+enum { MOST_READ_APART = 4 };
 
 static void survey(Function *function, const Node *node, bool is_repeated)
 {
@@ -29,7 +30,52 @@ static bool gains_by_inlining(const Function *function)
            function->statements <= LARGEST_INLINED;
 }
 
-static void choose_hints(Function *function)
+static bool is_small_record(const Type *type)
+{
+    FOR_EACH (Field, field, type->fields)
+        if (field->type->kind != TYPE_NUMBER)
+            return false;
+    return (type->kind == TYPE_CLASS || type->kind == TYPE_TUPLE) && !type->is_resource &&
+           !type->shape && type->fields.count >= 2 && type->fields.count <= MOST_READ_APART;
+}
+
+/* What `pop` reads has often just been stored, a field at a time. A load that spans two such stores
+   must wait for all that came before them, cache misses included, and GCC likes to make one. */
+static void read_fields_apart(Program *program, Node *body)
+{
+    FOR_EACH (Node, statement, body->operands) {
+        const Node *record = statement->kind == NODE_SET ? OPERAND(statement, 1) : statement;
+        if (record->kind != NODE_INDEX || !is_small_record(record->type))
+            continue;
+        Node *block = block_new(program, statement->span);
+        for (uint32_t i = 0; i < record->type->fields.count; i++) {
+            Node *to = node_field(program, node_clone(program, OPERAND(statement, 0)), i);
+            Node *from = node_field(program, node_clone(program, record), i);
+            from->flags = NODE_OPAQUE;
+            node_add(program, block, statement_new(program, NODE_SET, statement->span, to, from));
+        }
+        *statement = *block;
+    }
+}
+
+static bool has_nested_loop(const Node *node, bool is_in_loop)
+{
+    if (is_in_loop && node_is_loop(node))
+        return true;
+    FOR_EACH (Node, operand, node->operands)
+        if (has_nested_loop(operand, is_in_loop || node_is_loop(node)))
+            return true;
+    return false;
+}
+
+/* Inlining a call that is made once saves nothing, and its loops would share their registers. */
+static bool loses_by_inlining(const Function *function)
+{
+    return !function->is_library && !function->is_repeated && function->has_loop &&
+           function->kind == FUNCTION_ORDINARY && has_nested_loop(function->body, false);
+}
+
+static void choose_hints(Program *program, Function *function)
 {
     function->is_repeated |=
         function->is_recursive || function->is_exported || function->has_labels;
@@ -38,6 +84,12 @@ static void choose_hints(Function *function)
         FOR_EACH (Function, callee, function->callees)
             callee->is_repeated = true;
     }
+    /* A small machine would rather have the shorter code. */
+    bool is_large_machine = program->unit->settings.int_bits == 64;
+    if (is_large_machine && function->hint == HINT_INLINE)
+        read_fields_apart(program, function->body);
+    if (is_large_machine && loses_by_inlining(function))
+        function->hint = HINT_APART;
     if (function->statements <= LARGEST_OPTIMISED)
         return;
     if (!function->is_repeated && !function->has_loop)
@@ -52,5 +104,5 @@ void lower_hints(Program *program)
     /* Callers come first. */
     for (uint32_t i = program->functions.count; i-- > 0;)
         if (program->functions.items[i]->body)
-            choose_hints(program->functions.items[i]);
+            choose_hints(program, program->functions.items[i]);
 }
