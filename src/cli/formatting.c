@@ -1,6 +1,5 @@
 #include "cli/formatting.h"
 
-#include "base/diag_print.h"
 #include "cli/output.h"
 #include "cli/translation.h"
 #include "cli/walk.h"
@@ -100,7 +99,7 @@ static Status run_job(Job *job)
         return STATUS_TROUBLE;
     workspace_run_deep(format_job, job);
     if (!job->is_formatted) {
-        diag_print(job->unit, stderr, report_in_colour());
+        diagnostics_print(&job->options->diagnostics, job->unit);
         return STATUS_BAD_SOURCE;
     }
     if (!source_encode(source->saving, job->text.bytes, job->text.length, &job->result)) {
