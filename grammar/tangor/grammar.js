@@ -53,6 +53,7 @@ const members = ($, member) =>
 
 const infix = ($, operator) =>
   seq(field('left', $._expression), field('operator', operator), field('right', $._expression));
+const valueOrType = ($) => choice($._expression, alias($.generic_type, $.named_type));
 const annotation = ($) => seq(':', field('type', $._type));
 const initialiser = ($) => seq('=', field('value', $._expression));
 const signature = ($) =>
@@ -84,6 +85,7 @@ module.exports = grammar({
     $._volatile_word,
     $._try_word,
     $._try_before_catch,
+    $._generic_word,
     $.user_operator,
     $.operator_symbol,
     $.string_text,
@@ -335,13 +337,22 @@ module.exports = grammar({
         ']',
       ),
     map: ($) => seq('[', choice(':', seq(pairs($), $.pair, optional(','))), ']'),
-    pair: ($) => seq(field('left', $._expression), ':', field('right', $._expression)),
+    pair: ($) => seq(field('left', $._expression), ':', field('right', valueOrType($))),
     section: ($) => seq('(', $.operator_symbol, ')'),
 
     // In an arm, `named` gives a part of a pattern its type, and `rest` stands for many elements.
     _item: ($) => choice($._expression, $.named),
-    named: ($) => seq(field('name', $.identifier), ':', field('value', $._expression)),
+    named: ($) => seq(field('name', $.identifier), ':', field('value', valueOrType($))),
     _element: ($) => choice($._expression, $.rest),
+    // A type with arguments, which no expression resembles. The scanner tells it by its first word.
+    generic_type: ($) =>
+      seq(
+        choice(
+          field('name', alias($._generic_word, $.identifier)),
+          seq(field('module', alias($._generic_word, $.identifier)), '.', field('name', $.identifier)),
+        ),
+        seq('<', list(field('argument', choice($._c_type, $.number))), '>'),
+      ),
     rest: ($) => seq('..', optional(field('pattern', $.identifier))),
 
     new: ($) => seq('new', field('type', $.named_type), members($, $.field_value)),

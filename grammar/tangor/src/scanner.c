@@ -17,6 +17,7 @@ enum Token {
     VOLATILE_WORD,
     TRY_WORD,         /* before `{` */
     TRY_BEFORE_CATCH, /* before a block and a `catch` clause, where it cannot be a name */
+    GENERIC_WORD,     /* the first of `Box<int>`, in a pattern such as `[b: Box<int>]` */
     USER_OPERATOR,
     OPERATOR_SYMBOL,
     STRING_TEXT,
@@ -29,6 +30,8 @@ enum { RUN_CAPACITY = 32, WORD_CAPACITY = 15 };
 
 /* Looking ahead gives up at this depth of braces, so that nested `try`s take linear time. */
 enum { DEEPEST_LOOK = 64 };
+/* And after this many words and symbols of what may be type arguments. */
+enum { LONGEST_LOOK = 256 };
 
 /* Operator characters in a row. `text` holds the first of them, and `length` counts them all. */
 typedef struct {
@@ -272,6 +275,35 @@ static bool scan_try(TSLexer *lexer)
     return opens_block && give(lexer, TRY_WORD);
 }
 
+/* After a type's first word. Its `>` stands before a comma or a bracket, where no comparison can.
+ */
+static bool take_type_arguments(TSLexer *lexer)
+{
+    if (take(lexer, '.'))
+        pass_word(lexer);
+    if (!take(lexer, '<'))
+        return false;
+    unsigned angles = 1, brackets = 0;
+    for (unsigned seen = 0; angles > 0; seen++) {
+        pass_word(lexer);
+        int32_t c = lexer->lookahead;
+        bool closes = c == ')' || c == ']';
+        if (seen == LONGEST_LOOK || c <= 0 || c >= 0x7F || !strchr("<>()[],.?*- ", (int)c) ||
+            (closes && brackets == 0))
+            return false;
+        advance(lexer);
+        if (c == '-' && !take(lexer, '>'))
+            return false;
+        brackets += c == '(' || c == '[';
+        brackets -= closes;
+        angles += brackets == 0 && c == '<';
+        angles -= brackets == 0 && c == '>';
+    }
+    while (is_space(lexer->lookahead))
+        advance(lexer);
+    return lexer->lookahead == ',' || lexer->lookahead == ')' || lexer->lookahead == ']';
+}
+
 /* A word is a keyword here only before something that could not follow a name. */
 static bool scan_keyword(TSLexer *lexer, const bool *valid)
 {
@@ -288,6 +320,8 @@ static bool scan_keyword(TSLexer *lexer, const bool *valid)
     lexer->mark_end(lexer);
     if (valid[TRY_WORD] && word_is(word, "try"))
         return scan_try(lexer);
+    if (valid[GENERIC_WORD] && !valid[UNCLOSED_COMMENT])
+        return take_type_arguments(lexer) && give(lexer, GENERIC_WORD);
     for (size_t i = 0; i < sizeof keywords / sizeof *keywords; i++)
         if (valid[keywords[i].token] && word_is(word, keywords[i].text))
             return keywords[i].is_followed(lexer) && give(lexer, keywords[i].token);

@@ -394,6 +394,12 @@ static Ast *read_new(Reader *reader, const Syntax *node)
     return instance;
 }
 
+static Ast *read_misplaced_type(Reader *reader, const Syntax *node)
+{
+    diagnose(reader->unit, E_MISPLACED, node->span, "expected a value, found a type");
+    return reader_node(reader, AST_ERROR, node);
+}
+
 static Ast *read_misplaced_name(Reader *reader, const Syntax *node)
 {
     Diagnostic *error = diagnose(reader->unit, E_MISPLACED, syntax_field(node, FIELD_NAME)->span,
@@ -481,6 +487,8 @@ static Ast *read_form(Reader *reader, const Syntax *node)
         return read_misplaced_name(reader, node);
     case KIND_PAIR:
         return read_misplaced_pair(reader, node);
+    case KIND_NAMED_TYPE:
+        return read_misplaced_type(reader, node);
     case KIND_REST:
         return read_misplaced_rest(reader, node);
     case KIND_RANGE:

@@ -18,9 +18,11 @@ static Ast *read_value_pattern(Reader *reader, const Syntax *node)
     return value;
 }
 
-/* Inside brackets, a type has been parsed as an expression: `Circle` or `shapes.Circle`. */
+/* Inside brackets, a type without arguments has been parsed as an expression: `shapes.Circle`. */
 static Ast *read_nested_type(Reader *reader, const Syntax *node)
 {
+    if (node->kind == KIND_NAMED_TYPE)
+        return tangor_read_type(reader, node);
     Ast *type = tangor_read_expression(reader, node);
     bool is_qualified = type->kind == AST_MEMBER && type->left->kind == AST_NAME;
     if ((type->kind == AST_NAME || is_qualified) && type->flags == 0) {
