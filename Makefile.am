@@ -493,6 +493,7 @@ lower_sources = \
 	src/lower/resources/tracker.h \
 	src/lower/resources/uses.c \
 	src/lower/target/failures.c \
+	src/lower/target/flags.c \
 	src/lower/target/layout.c \
 	src/lower/target/plain_exports.c \
 	src/lower/target/signatures.c \

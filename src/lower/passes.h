@@ -51,6 +51,8 @@ void lower_operands(Program *program, Function *function);
 void lower_statics(Program *program);
 /* tidy.c: makes switches, and removes what C would warn about. */
 void lower_tidy(Program *program, Function *function);
+/* flags.c: puts `&&` and `||` together again. The reads of each variable must have been counted. */
+void remove_flags(Program *program, Node *node);
 /* tautologies.c: hides the comparisons that a C compiler would call pointless. */
 void lower_tautologies(Program *program, Node *node);
 /* hints.c: finds the functions that C should inline, keep apart, or not optimise. */

@@ -1,14 +1,33 @@
 /* `&&`, `||` and `if`. A right operand that needs statements gets them under its guard. */
 #include "lower/flatten/order.h"
 
-Node *flatten_logic(Flattener *flattener, Node *node)
+/* Keeps the left operand's value, in `variable` if there is one. */
+static Node *hold_left(Flattener *flattener, Node *left, Variable *variable)
+{
+    if (!variable)
+        return flat_hold(flattener, left);
+    Node *place = node_variable(flattener->program, variable, left->span);
+    flat_emit(flattener, statement_new(flattener->program, NODE_INIT, left->span,
+                                       node_clone(flattener->program, place), left));
+    return place;
+}
+
+bool is_logic(const Node *node)
+{
+    return node->kind == NODE_OPERATOR && (node->op == OP_AND || node->op == OP_OR);
+}
+
+Node *flatten_logic(Flattener *flattener, Node *node, Variable *variable)
 {
     Program *program = flattener->program;
+    flattener->flag = NULL;
     Node *left = flatten_operand(flattener, OPERAND(node, 0));
     if (flattener->is_unreachable || node_is_bool(left, node->op == OP_OR))
         return left;
     if (left->kind == NODE_NUMBER)
         return flatten_operand(flattener, OPERAND(node, 1));
+    bool has_flag = is_logic(OPERAND(node, 0)) && left->kind == NODE_VARIABLE &&
+                    left->variable == flattener->flag;
     Node *outer = flattener->block, *outer_scope = flattener->scope;
     Node *guarded = flattener->scope = flattener->block =
         statement_new(program, NODE_BLOCK, node->span, NULL, NULL);
@@ -22,7 +41,8 @@ Node *flatten_logic(Flattener *flattener, Node *node)
         OPERAND(node, 1) = right;
         return node;
     }
-    Node *result = flat_hold(flattener, left);
+    Node *result = has_flag && !variable ? left : hold_left(flattener, left, variable);
+    flattener->flag = variable ? NULL : result->variable;
     if (!leaves)
         node_add(
             program, guarded,

@@ -242,8 +242,8 @@ static void check_operator(Flattener *flattener, Node *node)
 
 static Node *flatten_operator(Flattener *flattener, Node *node)
 {
-    if (node->op == OP_AND || node->op == OP_OR)
-        return flatten_logic(flattener, node);
+    if (is_logic(node))
+        return flatten_logic(flattener, node, NULL);
     if (node->operands.count == 1) {
         Node *operand = OPERAND(node, 0) = flatten_operand(flattener, OPERAND(node, 0));
         if (node->op == OP_NOT && !flattener->is_unreachable)

@@ -40,6 +40,12 @@ static void deliver(Flattener *flattener, Node *node, Sink sink)
 {
     Program *program = flattener->program;
     Variable *result = flattener->function->result_variable;
+    if (sink.kind == TO_NEW_VARIABLE && is_logic(node)) {
+        Node *whole = flatten_logic(flattener, node, sink.variable);
+        if (whole->kind != NODE_VARIABLE || whole->variable != sink.variable)
+            store(flattener, NODE_INIT, sink.variable, whole);
+        return;
+    }
     Node *value = flatten_value(flattener, node);
     bool needs_variable =
         type_is_scalar(value->type) ? sink.kind != TO_NEW_VARIABLE : sink.kind == TO_NOWHERE;

@@ -21,6 +21,7 @@ typedef struct {
     bool is_unreachable;
     bool loop_was_left;
     bool has_touched_globals;
+    Variable *flag;         /* of the last `&&` or `||`, which one around it can go on with */
     LIST(Operand) operands; /* a stack */
     Effects own, later;
 } Flattener;
@@ -69,7 +70,9 @@ void positions_to_int(Program *program, Node *access);
 void mark_expiries(Program *program, Function *function);
 
 /* logic.c */
-Node *flatten_logic(Flattener *flattener, Node *node);
+bool is_logic(const Node *node);
+/* `variable` is a new one that may hold the result, and is then what this gives; or NULL. */
+Node *flatten_logic(Flattener *flattener, Node *node, Variable *variable);
 void flatten_if(Flattener *flattener, Node *node, Sink sink);
 
 #endif

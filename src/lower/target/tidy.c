@@ -295,6 +295,7 @@ void lower_tidy(Program *program, Function *function)
     while (remove_needless(function->body, false))
         continue;
     remove_needless(function->body, true);
+    remove_flags(program, function->body);
     tidy(program, function->body);
     remove_last_jump(function->body, NODE_RETURN);
 }
