@@ -524,14 +524,20 @@ emit_sources = \
 	emit/glue.c \
 	emit/glue.h \
 	emit/glue_calls.c \
+	emit/halves.c \
+	emit/halves.h \
 	emit/handles.c \
 	emit/helpers.c \
 	emit/interface.c \
+	emit/items.c \
+	emit/items.h \
 	emit/literals.c \
 	emit/names.c \
 	emit/nesting.c \
 	emit/notes.c \
 	emit/outer_types.c \
+	emit/parts.c \
+	emit/parts.h \
 	emit/piece_text.c \
 	emit/piece_text.h \
 	emit/pieces.c \
@@ -540,12 +546,15 @@ emit_sources = \
 	emit/repeats.c \
 	emit/repeats.h \
 	emit/resources.c \
+	emit/shared_header.c \
 	emit/shields.c \
 	emit/statements.c \
 	emit/streams.c \
 	emit/tables.c \
 	emit/temporaries.c \
 	emit/types.c \
+	emit/units.c \
+	emit/units.h \
 	emit/wrappers.c
 
 workspace_sources = \
@@ -642,6 +651,8 @@ cli_sources = \
 	src/cli/toolchain.h \
 	src/cli/translation.c \
 	src/cli/translation.h \
+	src/cli/units.c \
+	src/cli/units.h \
 	src/cli/unlinked.c \
 	src/cli/unlinked.h \
 	src/cli/walk.c \
@@ -760,6 +771,7 @@ runtime_sources = \
 	runtime/target.c \
 	runtime/tests.tg \
 	runtime/trims.c \
+	runtime/units.c \
 	runtime/walk.c \
 	runtime/windows.c
 

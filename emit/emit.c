@@ -3,8 +3,9 @@
 
 #include "base/c_definitions.h"
 #include "base/diag.h"
-#include "emit/emitter.h"
+#include "emit/parts.h"
 #include "emit/repeats.h"
+#include "emit/units.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -71,7 +72,7 @@ static void write_script(Emitter *emitter)
         write_entries(emitter);
 }
 
-static void write_banner(Emitter *emitter, Buffer *out)
+void write_banner(Emitter *emitter, Buffer *out)
 {
     Code code = {0};
     code_comment(
@@ -137,8 +138,7 @@ static void write_declarations(Emitter *emitter, Buffer *out, Buffer *interface)
         buffer_format(out, "\ntypedef %s tg_string;\n", emitter->string_type);
     pieces_write(emitter->pieces, out);
     add_section(out, &emitter->types, "", "");
-    add_section(out, &emitter->externs, "\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n",
-                "#ifdef __cplusplus\n}\n#endif\n");
+    add_section(out, &emitter->externs, OPEN_C_LINKAGE, CLOSE_C_LINKAGE);
 }
 
 /* The types' helpers go with the first definitions to be written. */
@@ -154,17 +154,27 @@ static void write_definitions(Emitter *emitter, Buffer *out, Definitions *defini
 
 /* The header is one script's own, so it refuses any other file, such as that of a second script
    that was given the same header's name. */
-static void write_runtime(Emitter *emitter, Buffer *out, Buffer *interface, Definitions *library)
+static void open_runtime(Emitter *emitter, Buffer *header)
 {
     const char *prefix = emitter->program->prefix;
-    Buffer *header = &emitter->unit->runtime;
-    buffer_format(out, "#define TG_RUNTIME_FOR_%s\n#include \"%s\"\n", prefix,
-                  emitter->settings->runtime);
     write_banner(emitter, header);
     buffer_format(header,
                   "#ifndef TG_RUNTIME_FOR_%s\n#error \"this runtime is only for the C of %s: "
                   "give each script a --runtime file of its own\"\n#endif\n\n",
                   prefix, prefix);
+}
+
+void include_runtime(Emitter *emitter, Buffer *out)
+{
+    buffer_format(out, "#define TG_RUNTIME_FOR_%s\n#include \"%s\"\n", emitter->program->prefix,
+                  emitter->settings->runtime);
+}
+
+static void write_runtime(Emitter *emitter, Buffer *out, Buffer *interface, Definitions *library)
+{
+    Buffer *header = &emitter->unit->runtime;
+    include_runtime(emitter, out);
+    open_runtime(emitter, header);
     write_declarations(emitter, header, interface);
     write_definitions(emitter, header, library);
 }
@@ -196,6 +206,35 @@ static void write_files(Emitter *emitter, Buffer *out, Buffer *interface)
     write_inclusions(emitter, out);
 }
 
+/* The shared header has the pieces, and the first `early` bytes of the types. */
+static void write_split_files(Emitter *emitter, Buffer *out, Buffer *interface, size_t early)
+{
+    need_common_pieces(emitter);
+    write_library_instances(emitter);
+    write_script(emitter);
+    Definitions all = take_definitions(emitter);
+    Buffer header = {0},
+           sections[SECTION_COUNT] = {
+               [SECTION_EXTERNS] = emitter->externs, [SECTION_CONSTANTS] = all.constants,
+               [SECTION_GLOBALS] = all.globals,      [SECTION_PROTOTYPES] = all.prototypes,
+               [SECTION_HELPERS] = emitter->helpers, [SECTION_FUNCTIONS] = all.functions};
+    add_section(&sections[SECTION_PROTOTYPES], &emitter->helper_prototypes, "", "");
+    write_inclusions(emitter, &sections[SECTION_FOREIGN]);
+    if (emitter->types.length > early)
+        buffer_put(&sections[SECTION_TYPES], emitter->types.bytes + early);
+    emitter->types.length = early;
+    emitter->externs = (Buffer){0};
+
+    pieces_sort(emitter->pieces);
+    open_runtime(emitter, &header);
+    buffer_format(&header, "#define TG_UNITS %u\n", emitter->settings->units);
+    pieces_write_apart(emitter->pieces, "TG_SHARED", &header);
+    pieces_write_apart(emitter->pieces, "TG_MAYBE_UNUSED", &header);
+    buffer_put_char(&header, '\n');
+    write_declarations(emitter, &header, interface);
+    write_units(emitter, buffer_finish(&header, emitter->arena), sections, out);
+}
+
 bool emit_program(Program *program, Buffer *out, Buffer *header)
 {
     Unit *unit = program->unit;
@@ -210,16 +249,21 @@ bool emit_program(Program *program, Buffer *out, Buffer *header)
     unit->settings.unicode = may_print_unicode(&emitter);
     choose_quick_pieces(&emitter);
     find_early_headers(&emitter);
+    parts_find(&emitter);
     names_init(&emitter);
     if (has_header(&emitter)) {
         write_banner(&emitter, header);
         write_interface(&emitter, header, &interface);
     }
     include_early_headers(&emitter, &emitter.types);
+    size_t early = emitter.types.length;
     if (!has_header(&emitter))
         name_globals(&emitter);
     name_functions(&emitter);
-    write_files(&emitter, out, &interface);
+    if (emitter.parts)
+        write_split_files(&emitter, out, &interface, early);
+    else
+        write_files(&emitter, out, &interface);
     buffer_release(&emitter.scratch);
     buffer_release(&emitter.formatted);
     return !diag_failed(unit);

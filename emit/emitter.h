@@ -64,6 +64,7 @@ typedef struct {
 } NoteTable;
 
 typedef struct NameEntry NameEntry;
+typedef struct Parts Parts;
 
 /* C text being written line by line. */
 typedef struct {
@@ -90,6 +91,7 @@ typedef struct {
     Arena *arena;
     const Settings *settings;
     Pieces *pieces;
+    Parts *parts; /* NULL unless the program is split into units */
 
     NoteTable notes;
     Table names;
@@ -166,6 +168,11 @@ const char *c_name(Emitter *emitter, const void *subject);
 void names_init(Emitter *emitter);
 void name_reserve(Emitter *emitter, const char *name);
 const char *name_at_file_scope(Emitter *emitter, const char *prefix, const char *wanted);
+/* Likewise, for one of many that differ only in `content`. In a program of several units, the name
+   follows from that, and not from the order in which they were met. */
+const char *name_by_content(Emitter *emitter, const char *prefix, const char *wanted,
+                            const char *content);
+bool name_is_taken(Emitter *emitter, const char *name);
 /* A name for the header, with the library's prefix. */
 const char *name_public(Emitter *emitter, const char *wanted);
 /* The name stays taken until `names_release` is given an earlier count of local names. */

@@ -226,7 +226,8 @@ const char *extern_in_c(Emitter *emitter, const Node *call)
     const char *key = function->header ? forwarder_key(emitter, call) : function->name->text;
     const char *name = table_find(&emitter->forwarder_names, key, strlen(key));
     if (!name) {
-        name = name_at_file_scope(emitter, "tg_call", function->name->text);
+        name = name_by_content(emitter, "tg_call", function->name->text,
+                               key + strspn(key, "0123456789"));
         table_add(&emitter->forwarder_names, emitter->arena, key, strlen(key), (void *)name);
         if (function->header)
             write_forwarder(emitter, call, name);

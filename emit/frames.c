@@ -74,7 +74,7 @@ void frame_close(Emitter *emitter, const Buffer *text)
     const Function *function = emitter->function;
     Buffer *out = &emitter->code.text;
     /* cc65 has none of the types that a requirement is about. */
-    bool is_large = emitter->frame.most > ROOMY_FRAME &&
+    bool is_large = emitter->frame.most > ROOMY_FRAME && !emitter->parts &&
                     !pieces_have_requirement(emitter->pieces) &&
                     target_judge(emitter->settings->target, "defined(__CC65__)") != TRUTH_FALSE;
     bool is_static = is_large && !function->is_recursive;

@@ -368,7 +368,7 @@ const char *glue_define(Emitter *emitter, const char *wanted, const char *head, 
     const char *name = table_find(&emitter->forwarder_names, key, strlen(key));
     if (name)
         return name;
-    name = name_at_file_scope(emitter, "tg", wanted);
+    name = name_by_content(emitter, "tg", wanted, key);
     table_add(&emitter->forwarder_names, emitter->arena, key, strlen(key), (void *)name);
     int before = (int)strcspn(head, "@");
     buffer_put_char(&emitter->forwarders.text, '\n');

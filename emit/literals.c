@@ -1,6 +1,7 @@
 /* Constants in C. */
 #include "base/c_words.h"
 #include "emit/emitter.h"
+#include "emit/parts.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -160,7 +161,8 @@ static const char *name_text(Emitter *emitter, const char *kind, const Node *tex
         start[MOST_SYMBOLS] = '\0';
         words = text->index > 0 ? c_spell_symbols(emitter->arena, start) : "empty";
     }
-    return name_at_file_scope(emitter, kind, words);
+    return name_by_content(emitter, kind, words,
+                           arena_text(emitter->arena, text->bytes, text->index));
 }
 
 static const char *long_text(Emitter *emitter, const Node *node)
@@ -227,9 +229,11 @@ const char *location_literal(Emitter *emitter, Span span)
 {
     Location at = source_locate(emitter->unit, span.start);
     /* An export of the library's own has no line in the script. */
-    const char *text = at.source->is_library
-                           ? emitter->program->source->label
-                           : text_of(emitter, "%s:%u:%u", at.source->label, at.line, at.column);
+    const char *text = emitter->program->source->label, *line = part_line(emitter, span.start);
+    if (line)
+        text = text_of(emitter, "%s:%u", line, at.column);
+    else if (!at.source->is_library)
+        text = text_of(emitter, "%s:%u:%u", at.source->label, at.line, at.column);
     Buffer out = {0};
     write_string_literal(&out, text, strlen(text));
     return buffer_finish(&out, emitter->arena);

@@ -3,6 +3,7 @@
    script's choice may use that prefix too, so beside one it takes the runtime's as well. */
 #include "base/c_words.h"
 #include "emit/emitter.h"
+#include "emit/parts.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -82,7 +83,7 @@ const char *name_at_file_scope(Emitter *emitter, const char *prefix, const char 
     if (emitter->has_foreign_header && strncmp(whole, "tg_", 3) != 0)
         whole = text_of(emitter, "tg_own_%s", whole);
     char *joined = c_spell(emitter->arena, whole);
-    NameEntry *stem = entry_for(emitter, shortened(joined));
+    NameEntry *stem = entry_for(emitter, emitter->parts ? joined : shortened(joined));
     NameEntry *entry = stem;
     while (entry->is_at_file_scope || entry->was_local || !strchr(entry->text, '_') ||
            c_may_be_standard_name(entry->text) || pieces_has(emitter->pieces, entry->text) ||
@@ -90,6 +91,20 @@ const char *name_at_file_scope(Emitter *emitter, const char *prefix, const char 
         entry = next_variant(emitter, stem);
     entry->is_at_file_scope = true;
     return entry->text;
+}
+
+const char *name_by_content(Emitter *emitter, const char *prefix, const char *wanted,
+                            const char *content)
+{
+    if (emitter->parts)
+        wanted = text_of(emitter, "%s_%06x", wanted, (unsigned)stable_hash(content) & 0xFFFFFF);
+    return name_at_file_scope(emitter, prefix, wanted);
+}
+
+bool name_is_taken(Emitter *emitter, const char *name)
+{
+    const NameEntry *entry = table_find(&emitter->names, name, strlen(name));
+    return entry && (entry->is_at_file_scope || entry->was_local);
 }
 
 const char *name_public(Emitter *emitter, const char *wanted)
@@ -241,7 +256,7 @@ static const char *plain_name(Emitter *emitter, const Function *function)
 static const char *with_type(Emitter *emitter, const char *name, const Variable *parameter)
 {
     Type *type = parameter->type->kind == TYPE_POINTER ? parameter->type->element : parameter->type;
-    if (strlen(name) > LONGEST_NAME)
+    if (strlen(name) > LONGEST_NAME && !emitter->parts)
         return name;
     return text_of(emitter, "%s_%s", name, type_word(emitter, type));
 }
@@ -280,9 +295,24 @@ static const char *with_other_types(Emitter *emitter, const Function *function, 
 static const char *with_line(Emitter *emitter, const Function *function, const char *name)
 {
     Position start = function->is_library ? function->origin.start : function->span.start;
-    if (!start)
+    if (!start || emitter->parts)
         return name;
     return text_of(emitter, "%s_line_%u", name, source_locate(emitter->unit, start).line);
+}
+
+/* In a program of several units, a name may not depend on which other functions there are. */
+static const char *stable_name(Emitter *emitter, const Function *function, const char *name)
+{
+    if (is_lambda(emitter, function))
+        name = text_of(emitter, "_lambda_%s", part_word(emitter, function->span.start));
+    if (!function->is_specialised && !function->is_library)
+        return name;
+    name = with_first_types(emitter, function, name);
+    FOR_EACH (Variable, parameter, function->parameters)
+        if (parameter->is_self ||
+            (function->is_library && parameter_at > 0 && type_is_function(parameter->type)))
+            name = with_type(emitter, name, parameter);
+    return name;
 }
 
 /* Makes a function's name longer, to tell it from its namesakes. */
@@ -332,7 +362,11 @@ void name_functions(Emitter *emitter)
             continue;
         const char *name = plain_name(emitter, function);
         bool is_derived = is_named_by_library(function) && !function->module;
-        wish_for(emitter, function, is_derived ? with_first_types(emitter, function, name) : name);
+        if (emitter->parts)
+            name = stable_name(emitter, function, name);
+        else if (is_derived)
+            name = with_first_types(emitter, function, name);
+        wish_for(emitter, function, name);
         LIST_PUSH(emitter->arena, functions, function);
     }
     FOR_EACH (Function, function, functions)

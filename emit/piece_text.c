@@ -162,6 +162,7 @@ static Branch branch_of(const Resolver *resolver, const char *line, const char *
         {"TG_HALTS", resolver->settings->freestanding && !resolver->settings->library},
         {"TG_REENTERED", resolver->settings->reentered},
         {"TG_FREESTANDING", resolver->settings->freestanding},
+        {"TG_SPLIT", resolver->settings->units > 0},
         {"TG_SCREEN", resolver->settings->screen},
         {"TG_LAWS", resolver->settings->test_laws},
         {"TG_UNICODE", resolver->settings->unicode},

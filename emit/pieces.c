@@ -9,6 +9,7 @@
 #include "runtime/files.h"
 
 #include <assert.h>
+#include <stdlib.h>
 #include <string.h>
 
 #define MARKER "\n/* piece: "
@@ -63,6 +64,7 @@ struct Piece {
     LIST(Piece *) needs;
     const char *refusal; /* of the target, to this piece or to one that it needs */
     bool is_repeated;
+    unsigned order; /* in the runtime */
     bool is_needed;
     bool is_apart;
 };
@@ -70,6 +72,7 @@ struct Piece {
 struct Pieces {
     Unit *unit;
     Table by_name;
+    unsigned count;
     LIST(Piece *) needed; /* each after those that it needs */
     bool includes[HEADER_COUNT];
     bool included_apart[HEADER_COUNT];
@@ -102,6 +105,7 @@ static void define_instance(Pieces *pieces, const char *names, const char *end, 
     piece->written = strchr(names, '\n') + 1;
     piece->written_length = (size_t)(end - piece->written);
     piece->instance = instance;
+    piece->order = pieces->count++;
     for (size_t length; (length = piece_text_word(names)) > 0; names = next_name(names)) {
         const char *name = piece_text_name(pieces->unit, instance, names, length);
         define(pieces, name, strlen(name), piece);
@@ -233,6 +237,23 @@ void pieces_expect_repeats(Pieces *pieces, const char *name)
 void pieces_keep_plain(Pieces *pieces, const char *name)
 {
     resolve(pieces, find(pieces, name));
+}
+
+static int by_order(const void *first, const void *second)
+{
+    return (*(Piece *const *)first)->order < (*(Piece *const *)second)->order ? -1 : 1;
+}
+
+void pieces_sort(Pieces *pieces)
+{
+    Piece **needed = pieces->needed.items;
+    uint32_t count = pieces->needed.count;
+    qsort((void *)needed, count, sizeof *needed, by_order);
+    memset(&pieces->needed, 0, sizeof pieces->needed);
+    for (uint32_t i = 0; i < count; i++)
+        needed[i]->is_needed = false;
+    for (uint32_t i = 0; i < count; i++)
+        need(pieces, needed[i]);
 }
 
 bool pieces_has(const Pieces *pieces, const char *name)

@@ -28,6 +28,9 @@ const char *pieces_refusal(const Pieces *pieces, const char *name);
 /* Whether a freestanding file can have `name`. */
 bool pieces_is_freestanding(Pieces *pieces, const char *name);
 
+/* Puts those asked for in an order that does not depend on the order of asking. */
+void pieces_sort(Pieces *pieces);
+
 /* The macros that must come before any #include, unless they have been written. */
 void pieces_write_features(Pieces *pieces, Buffer *out);
 /* The #include lines, then each piece asked for, once, after those that it needs. */

@@ -27,7 +27,9 @@ void choose_quick_pieces(Emitter *emitter)
         pieces_keep_plain(emitter->pieces, "tg_input_bytes");
     FOR_EACH (Function, function, emitter->program->functions) {
         const char *name = function->kind == FUNCTION_PIECE ? function->name->text : NULL;
-        if (name && function->is_repeated)
-            pieces_expect_repeats(emitter->pieces, name + (name[0] == '_'));
+        name = name && name[0] == '_' ? name + 1 : name;
+        if (name && (function->is_repeated || emitter->settings->units) &&
+            pieces_has(emitter->pieces, name))
+            pieces_expect_repeats(emitter->pieces, name);
     }
 }

@@ -142,7 +142,7 @@ static const char *table_name(Emitter *emitter, Type *element, Node *const *item
     const char *key = text_of(emitter, "%s%s", spelling, init.out.bytes);
     const char *name = table_find(&emitter->tables, key, strlen(key));
     if (!name) {
-        name = name_at_file_scope(emitter, "tg", "table");
+        name = name_by_content(emitter, "tg", "table", key);
         table_add(&emitter->tables, emitter->arena, key, strlen(key), (void *)name);
         buffer_format(&emitter->constants, "%s %s %s[] = %s;\n", static_const(&init), spelling,
                       name, init.out.bytes);
@@ -222,7 +222,9 @@ const char *constant_in_c(Emitter *emitter, const Variable *constant)
     const char *name = table_find(&emitter->tables, key, strlen(key));
     if (!name) {
         const Function *owner = constant->owner ? constant->owner : emitter->function;
-        name = name_at_file_scope(emitter, module_prefix(emitter, owner), constant->name->text);
+        const char *prefix = module_prefix(emitter, owner), *wanted = constant->name->text;
+        name = owner->kind == FUNCTION_TOP_LEVEL ? name_at_file_scope(emitter, prefix, wanted)
+                                                 : name_by_content(emitter, prefix, wanted, key);
         table_add(&emitter->tables, emitter->arena, key, strlen(key), (void *)name);
         buffer_format(&emitter->constants, "%s %s = %s;\n", head, name, init.out.bytes);
     }

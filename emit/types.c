@@ -1,6 +1,7 @@
 /* C types, each defined when it is first used, after those that it holds. */
 #include "base/c_words.h"
 #include "emit/emitter.h"
+#include "emit/parts.h"
 
 #include <string.h>
 
@@ -82,6 +83,8 @@ static const char *make_word(Emitter *emitter, Type *type)
         return text_of(emitter, "%s_to_%s", joined_words(emitter, "fun", type),
                        type_word(emitter, type->element));
     case TYPE_CALLABLE:
+        if (emitter->parts && type->span.start)
+            return text_of(emitter, "lambda_%s", part_word(emitter, type->span.start));
         return type->name && !type->fields.count ? type->name->text : "lambda";
     case TYPE_GENERATOR:
         return text_of(emitter, "%s_generator", type_word(emitter, type->element));

@@ -52,6 +52,12 @@ RAISES static void tg_halt(void)
 /* piece: tg_panic */
 RAISES static FLAG tg_panic(CX_PARAMETER const char *bytes, tg_int len, const char *at)
 {
+#if TG_SPLIT
+#if !TG_HALTS
+    char place[TG_PLACE_BYTES];
+    at = tg_place(at, place);
+#endif
+#endif
 #if TG_LIBRARY
     tg_int used = tg_note(cx, 0, at, tg_length(at));
     used = tg_note(cx, used, TG_TEXT(": "));

@@ -13,6 +13,9 @@
 
 #include <stdbool.h>
 
+/* For `units`, the second lets the size of the program decide. */
+enum { MOST_UNITS = 256, UNITS_BY_SIZE };
+
 typedef struct {
     const char *const *include_folders;
     size_t include_count;
@@ -20,6 +23,7 @@ typedef struct {
     const char *runtime;  /* the header that holds the runtime, as #include names it; or NULL */
     const Target *target; /* NULL keeps the conditions of all */
     unsigned int_bits;    /* 16, 32 or 64 */
+    unsigned units;       /* the C files that the script is dealt out to; 0 makes a single file */
     int32_t frames;       /* after which a program that runs by frames ends; 0 means never */
     uint32_t only_test;   /* the number of the one test that is run; 0 leaves it to TEST_VARIABLE */
     bool library;         /* no `main`: state in a struct, errors as a status */
@@ -95,6 +99,7 @@ typedef struct {
     Tests tests;                  /* of the main file, if the settings run them */
     Buffer runtime;               /* the text of the header that the settings name */
     LIST(Excerpt) excerpts;
+    LIST(const char *) units; /* the text of each, if the settings ask for any */
 } Unit;
 
 Unit *unit_new(const Settings *settings);

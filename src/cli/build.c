@@ -32,11 +32,24 @@ static bool pass_on_messages(const Compiler *compiler, bool has_failed)
     return is_explained;
 }
 
+bool build_judge(const Compiler *compiler, int error, int status)
+{
+    const char *name = LIST_LAST(compiler->command);
+    if (error)
+        report_error("cannot start the C compiler '%s': %s", name, strerror(error));
+    else if (WIFSIGNALED(status))
+        report_error("the C compiler '%s' was stopped: %s", name, strsignal(WTERMSIG(status)));
+    else if (WEXITSTATUS(status) != 0)
+        report_error("the C compiler '%s' failed with status %d", name, WEXITSTATUS(status));
+    else
+        return true;
+    return false;
+}
+
 /* Standard input and output belong to the program, so the compiler gets neither. */
 static bool run_compiler(const Compiler *compiler, const char *source, const char *output)
 {
     Words arguments = compiler_arguments(compiler, source, output);
-    const char *name = LIST_LAST(compiler->command);
     ChildFiles files = {.input = compiler->reads_input ? source : "/dev/null",
                         .errors = compiler->messages};
     int status = 0;
@@ -47,15 +60,7 @@ static bool run_compiler(const Compiler *compiler, const char *source, const cha
         return false;
     if (compiler->messages && pass_on_messages(compiler, has_failed))
         return false;
-    if (error)
-        report_error("cannot start the C compiler '%s': %s", name, strerror(error));
-    else if (WIFSIGNALED(status))
-        report_error("the C compiler '%s' was stopped: %s", name, strsignal(WTERMSIG(status)));
-    else if (WEXITSTATUS(status) != 0)
-        report_error("the C compiler '%s' failed with status %d", name, WEXITSTATUS(status));
-    else
-        return true;
-    return false;
+    return build_judge(compiler, error, status);
 }
 
 static void report_unwritable(const char *path)

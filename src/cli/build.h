@@ -10,6 +10,8 @@
    files are named as for a program at `place`, which is left as it was; with NULL they are dropped.
  */
 int build_program(const Compiler *compiler, const Buffer *text, const char *place, Buffer *program);
+/* Takes what `child_run` gave. False means that the compiler's failure was reported. */
+bool build_judge(const Compiler *compiler, int error, int status);
 /* Where the C stays when flags ask for side files. */
 const char *build_kept_source(const Compiler *compiler, const char *place);
 

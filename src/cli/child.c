@@ -254,6 +254,91 @@ static int run_in(Group *group, const char *path, char **arguments, ChildFiles f
     return error;
 }
 
+/* Ends those that are still running, and all that they started. */
+static void abandon(Group *group, const ChildJobs *jobs)
+{
+    kill(-group->guard, SIGTERM);
+    for (uint32_t i = 0; i < jobs->count; i++)
+        if (jobs->items[i].process)
+            kill(-jobs->items[i].process, SIGTERM);
+    for (uint32_t i = 0; i < jobs->count; i++) {
+        if (jobs->items[i].process) {
+            group->child = jobs->items[i].process;
+            finish_off(group);
+            reap(group->child, NULL);
+        }
+    }
+}
+
+/* Returns an error number. With 0, one of the jobs has ended. */
+static int wait_for_job(Group *group, ChildJobs *jobs, int *status)
+{
+    while (!interrupt_is_pending()) {
+        pid_t changed = waitpid(-1, status, WUNTRACED);
+        if (changed < 0 && errno != EINTR)
+            return errno;
+        for (ChildJob *job = jobs->items; job < jobs->items + jobs->count; job++) {
+            if (job->process != changed)
+                continue;
+            group->child = changed;
+            if (!WIFSTOPPED(*status)) {
+                *job = (ChildJob){.has_succeeded = *status == 0};
+                return 0;
+            }
+            resume(group, WSTOPSIG(*status));
+        }
+    }
+    return EINTR;
+}
+
+static int run_jobs(Group *group, const char *path, ChildJobs *jobs, unsigned at_once, int *status)
+{
+    int error = 0;
+    for (uint32_t started = 0, ended = 0; ended < jobs->count && !error && *status == 0;) {
+        if (started < jobs->count && started - ended < at_once && !interrupt_is_pending()) {
+            ChildJob *job = &jobs->items[started++];
+            error = start(group, path, job->arguments,
+                          (ChildFiles){.input = "/dev/null", .errors = job->errors});
+            job->process = error ? 0 : group->child;
+        } else {
+            error = wait_for_job(group, jobs, status);
+            ended++;
+        }
+    }
+    return error;
+}
+
+int child_run_all(const char *path, ChildJobs *jobs, unsigned at_once, int *status)
+{
+    signal(SIGCHLD, SIG_DFL);
+    Group group = {.terminal = -1};
+    int ends[2], error = post_guard(&group);
+    *status = 0;
+    if (error)
+        return error;
+    if (pipe(ends) == 0) {
+        group.presence = ends[0];
+        fcntl(group.presence, F_SETFD, FD_CLOEXEC);
+        interrupt_forward_to(-group.guard);
+        error = run_jobs(&group, path, jobs, at_once, status);
+        interrupt_forward_to(0);
+        close(ends[1]);
+        abandon(&group, jobs);
+        take_terminal_back(&group);
+        close(group.presence);
+    } else {
+        error = errno;
+    }
+    dismiss_guard(&group);
+    return error;
+}
+
+unsigned child_processors(void)
+{
+    long count = sysconf(_SC_NPROCESSORS_ONLN);
+    return count > 1 ? (unsigned)count : 1;
+}
+
 int child_run(const char *path, char **arguments, ChildFiles files, int *status)
 {
     /* If our parent ignores this signal, the status would be thrown away. */

@@ -2,7 +2,11 @@
 #ifndef TANGOR_CLI_CHILD_H
 #define TANGOR_CLI_CHILD_H
 
+#include "base/arena.h"
+
+#include <stdbool.h>
 #include <stddef.h>
+#include <sys/types.h>
 
 /* Zero means no limit. */
 typedef struct {
@@ -21,5 +25,19 @@ typedef struct {
 /* Hold interrupts around the call. Returns an error number, which is ETIMEDOUT or EFBIG for a child
    that was ended at a limit. With 0, `*status` is as from waitpid. */
 int child_run(const char *path, char **arguments, ChildFiles files, int *status);
+
+typedef struct {
+    char **arguments;
+    const char *errors; /* as in ChildFiles */
+    pid_t process;      /* while it runs */
+    bool has_succeeded;
+} ChildJob;
+
+typedef LIST(ChildJob) ChildJobs;
+
+/* Likewise for each job, with no input and several at once. The first to fail gives the status, and
+   ends the others. */
+int child_run_all(const char *path, ChildJobs *jobs, unsigned at_once, int *status);
+unsigned child_processors(void);
 
 #endif

@@ -14,6 +14,7 @@
 #include "cli/side_files.h"
 #include "cli/test.h"
 #include "cli/translation.h"
+#include "cli/units.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -55,13 +56,25 @@ static void add_c_headers(const Task *task, const char *target, Words *inputs)
     }
 }
 
+/* A unit keeps its time if it is unchanged, so for Make only the dependency file tells when the
+   script was last translated. */
+static const char *rule_target(const Options *options, const char *output)
+{
+    const DepfileReader *reader = options->depfile_reader;
+    bool is_for_make = !reader || reader == depfile_reader_named("make");
+    return options->command == COMMAND_EMIT && options->settings.units && is_for_make
+               ? options->depfile
+               : output;
+}
+
 /* Adds the dependency file to the outputs, and sees that none of them replaces an input. */
 static bool plan_outputs(Task *task, const char *target)
 {
     const Options *options = task->options;
     Words inputs = translation_files(&task->translation);
     if (options->depfile) {
-        if (!depfile_write(&task->depfile, options->depfile_reader, target, &inputs))
+        if (!depfile_write(&task->depfile, options->depfile_reader, rule_target(options, target),
+                           &inputs))
             return false;
         outputs_add(&task->outputs, task->arena, options->depfile, &task->depfile, false);
     }
@@ -101,6 +114,10 @@ static bool emit(Task *task)
     const Compiler *compiler = &task->translation.linkage.compiler;
     add_flags_file(task, options->compile_flags, &compiler->package_flags, &task->compile_flags);
     add_flags_file(task, options->link_flags, &compiler->libraries, &task->link_flags);
+    if (options->settings.units && options->goal == GOAL_C) {
+        units_add_outputs(&task->outputs, task->arena, task->translation.unit, target);
+        outputs_spare_unchanged(&task->outputs);
+    }
     return plan_outputs(task, target) && outputs_write(&task->outputs, task->arena);
 }
 
@@ -140,7 +157,10 @@ static bool build(Task *task)
     const char *place = output_is_stream(target) ? NULL : target;
     if (place && side_files_are_wanted(compiler) && !kept_source_is_free(task, compiler, place))
         return false;
-    int descriptor = build_program(compiler, &task->translation.text, place, &task->program);
+    int descriptor =
+        task->options->settings.units
+            ? units_build(&task->translation, task->options->jobs, place, &task->program)
+            : build_program(compiler, &task->translation.text, place, &task->program);
     if (descriptor < 0)
         return false;
     close(descriptor);

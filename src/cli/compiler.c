@@ -153,7 +153,7 @@ static bool links(const Compiler *compiler)
     for (size_t i = 0; i < COUNT_OF(stops); i++)
         if (words_contain(&compiler->flags, stops[i]) || words_contain(&compiler->extras, stops[i]))
             return false;
-    return true;
+    return !compiler->makes_object;
 }
 
 static void add_source(Words *words, const Compiler *compiler, const char *source)
@@ -220,6 +220,8 @@ Words compiler_arguments(const Compiler *compiler, const char *source, const cha
         words_add(&words, arena, arena_format(arena, "-fdebug-prefix-map=%s=.", compiler->scratch));
     words_add_all(&words, arena, &compiler->flags);
     add_header_flags(&words, compiler);
+    if (compiler->makes_object)
+        words_add(&words, arena, "-c");
     words_add(&words, arena, "-o");
     words_add(&words, arena, output);
     if (!(family->traits & SOURCE_LAST))
@@ -314,6 +316,17 @@ static bool has_flag_starting(const Compiler *compiler, const char *start)
         if (text_starts_with(flag, start))
             return true;
     return false;
+}
+
+bool compiler_is_plain_optimiser(const Compiler *compiler)
+{
+    return compiler->family == &families[COUNT_OF(families) - 1] && !compiler->is_cxx &&
+           !compiler->is_unoptimised && compiler->flags.count == 0 && compiler->extras.count == 0;
+}
+
+bool compiler_links_objects(const Compiler *compiler)
+{
+    return links(compiler) && !has_flag_starting(compiler, "-x");
 }
 
 bool compiler_skip_optimising(Compiler *compiler)

@@ -14,6 +14,7 @@ typedef struct {
     bool is_cxx;
     bool is_default; /* the user has named none */
     bool is_unoptimised;
+    bool makes_object;
     bool is_tentative;   /* if it fails, another is tried, so nothing is said */
     Words command;       /* up to the compiler's name, which may follow a launcher's */
     Words flags;         /* the user's, to go before the source file */
@@ -52,6 +53,10 @@ bool compiler_is_cc65(const Compiler *compiler);
 bool compiler_needs_c64_layout(const Compiler *compiler);
 /* Whether its output would hold the C file's path, which only `reads_input` can prevent. */
 bool compiler_records_path(const Compiler *compiler);
+/* Whether it is like GCC, and optimises C with our flags alone. */
+bool compiler_is_plain_optimiser(const Compiler *compiler);
+/* Whether its flags let it make a program of objects. */
+bool compiler_links_objects(const Compiler *compiler);
 /* Whether it leaves files that nobody asked for beside its output. */
 bool compiler_litters(const Compiler *compiler);
 /* ".c" or ".cpp". */

@@ -29,16 +29,17 @@ static bool takes_value(const char *flag)
 static unsigned kind_of(const char *flag)
 {
     if (is_listed(" -L* -Wl* -Xlinker -T* -C --config --lib-path --cfg-path -z -static* -nostdlib "
-                  "-nostartfiles -shared -rdynamic -fuse-ld=* ",
+                  "-nostartfiles -shared -rdynamic -s -pie -no-pie -fuse-ld=* ",
                   flag))
         return FLAG_LINKS;
     if (is_listed(" -Wp,* @* ", flag))
         return FLAG_READS;
-    bool is_other =
-        is_listed(" -l* -o* -x* -c -S -E -P -v -u -m -M* -W* -g* -pedantic* -Xassembler "
-                  "-save-* -fdump-* -ftime-trace* -fdiagnostics-* -fcolor-* --mapfile ",
-                  flag);
-    return flag[0] != '-' || is_other ? FLAG_OTHER : FLAG_READS;
+    if (flag[0] != '-' || text_starts_with(flag, "-l"))
+        return FLAG_INPUT;
+    bool is_other = is_listed(" -o* -x* -c -S -E -P -v -u -m -M* -W* -g* -pedantic* -Xassembler "
+                              "-save-* -fdump-* -ftime-trace* -fdiagnostics-* -fcolor-* --mapfile ",
+                              flag);
+    return is_other ? FLAG_OTHER : FLAG_READS;
 }
 
 void flags_select(Words *out, Arena *arena, const Words *flags, unsigned kinds)

@@ -7,7 +7,8 @@
 enum {
     FLAG_READS = 1 << 0, /* it may bear on what a header means, as any that is unknown may */
     FLAG_LINKS = 1 << 1,
-    FLAG_OTHER = 1 << 2 /* an input, a warning, or one that asks for another output */
+    FLAG_INPUT = 1 << 2, /* a file or a library */
+    FLAG_OTHER = 1 << 3  /* a warning, or one that asks for another output */
 };
 
 /* Adds the flags of those kinds to `out`, each with its value. */

@@ -20,6 +20,7 @@ struct Output {
     const Buffer *contents;
     bool is_program;
     bool is_stream;
+    bool is_spared;     /* if it already has those contents */
     const char *target; /* the path, with links followed */
     const char *draft;  /* NULL unless one is on disk */
 };
@@ -47,6 +48,21 @@ void outputs_add(Outputs *outputs, Arena *arena, const char *path, const Buffer 
                        .is_program = is_program,
                        .is_stream = output_is_stream(path)};
     LIST_PUSH(arena, *outputs, output);
+}
+
+void outputs_spare_unchanged(const Outputs *outputs)
+{
+    FOR_EACH (Output, output, *outputs)
+        output->is_spared = true;
+}
+
+static bool is_unchanged(const Output *output)
+{
+    Buffer old = {0};
+    bool is_same = file_read_path(output->path, &old) && old.length == output->contents->length &&
+                   (old.length == 0 || memcmp(old.bytes, output->contents->bytes, old.length) == 0);
+    buffer_release(&old);
+    return is_same;
 }
 
 static bool output_is(const Output *output, Arena *arena, const char *path)
@@ -86,7 +102,7 @@ static mode_t mode_of(const Output *output)
 
 static bool write_draft(Output *output, Arena *arena)
 {
-    if (output->is_stream)
+    if (output->is_stream || (output->is_spared && is_unchanged(output)))
         return true;
     output->target = path_follow(arena, output->path);
     if (!output->target) {

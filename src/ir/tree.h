@@ -340,6 +340,7 @@ struct Function {
     Op op;                 /* that it overloads */
     Role role;
     Span span;
+    Span extent; /* of all its text, if it has any */
     Span origin; /* of a library function: the user's code that first led to it */
     const char *comment;
     const char *header;      /* of an extern */

@@ -36,7 +36,7 @@ BELOW: dict[str, list[str]] = {
     "lower/": ["lower/resources/", "lower/pipeline"],
     "emit/": ["ir/", "runtime/"],
     "workspace/": ["check/", "lower/", "lower/desugar/", "emit/"],
-    "cli/": ["format/", "workspace/"],
+    "cli/": ["emit/", "format/", "workspace/"],
 }
 
 

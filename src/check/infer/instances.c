@@ -67,6 +67,7 @@ static Function *specialise(Context *context, Definition *definition, const Type
     function->qualifier = qualifier_of(definition);
     function->module = module_name(context->checker, definition->module);
     function->origin = context->function->is_library ? context->function->origin : call;
+    function->extent = ast->span;
     function->op = ast->op;
     function->is_generator = definition->is_generator;
     function->role = definition->role;

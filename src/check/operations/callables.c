@@ -38,6 +38,8 @@ static Type *callable_type(Context *context, const Callable *callable, const Nod
         *kept = *callable;
         type = type_new(context->types, TYPE_CALLABLE);
         type->callable = kept;
+        if (callable->lambda)
+            type->span = callable->lambda->ast->mark;
         type->name = callable->op != OP_NONE
                          ? unit_name(context->unit, operator_of(callable->op)->word)
                          : callable->name;

@@ -1,0 +1,181 @@
+/* Unlike units, the halves leave the script's functions and variables static, beside all that is
+   small enough to inline. C then optimises them as it would in one file.
+
+       static void tg_read_line(...) {...}    becomes    void tg_read_line(...);          in the
+   script and        void tg_read_line(...) {...}     in the library */
+#include "emit/halves.h"
+
+#include "base/buffer.h"
+#include "base/table.h"
+#include "base/text.h"
+#include "emit/items.h"
+#include "emit/piece_text.h"
+
+/* In lines. */
+enum { LONGEST_KEPT = 12, LEAST_WORTH_MOVING = 150 };
+
+typedef enum { SCRIPT, LIBRARY, SIDES } Side;
+
+typedef struct Symbol {
+    const char *name;
+    LIST(struct Symbol *) mentions, users;
+    size_t lines; /* of its longest definition as a function */
+    bool is_inline, is_cold, has_state, is_variable;
+    bool needs_script;
+    bool is_used[SIDES];
+    bool is_shared; /* the library defines it for the script */
+} Symbol;
+
+typedef struct {
+    Arena *arena;
+    Table by_name;
+    LIST(Symbol *) symbols;
+} Cutter;
+
+static Symbol *symbol_at(Cutter *cutter, const char *word)
+{
+    size_t length = piece_text_word(word);
+    Symbol *symbol = table_find(&cutter->by_name, word, length);
+    if (!symbol) {
+        symbol = ARENA_NEW(cutter->arena, Symbol);
+        symbol->name = arena_text(cutter->arena, word, length);
+        table_add(&cutter->by_name, cutter->arena, word, length, symbol);
+        LIST_PUSH(cutter->arena, cutter->symbols, symbol);
+    }
+    return symbol;
+}
+
+/* A name at file scope has a prefix, and so an underscore. */
+static void note_mentions(Cutter *cutter, Symbol *symbol, const char *text)
+{
+    for (; (text = items_next_word(text)); text += piece_text_word(text)) {
+        if (!memchr(text, '_', piece_text_word(text)))
+            continue;
+        Symbol *other = symbol_at(cutter, text);
+        LIST_PUSH(cutter->arena, symbol->mentions, other);
+        LIST_PUSH(cutter->arena, other->users, symbol);
+    }
+}
+
+static void read_macros(Cutter *cutter, const char *lead)
+{
+    static const char start[] = "#define ";
+    for (const char *end = lead; (lead = strstr(end, start));) {
+        end = items_end_of_line(lead);
+        lead += strlen(start);
+        note_mentions(cutter, symbol_at(cutter, lead),
+                      arena_text(cutter->arena, lead, (size_t)(end - lead)));
+    }
+}
+
+static void read_item(Cutter *cutter, const Item *item)
+{
+    read_macros(cutter, item->lead);
+    FOR_EACH (const char, name, item->names) {
+        Symbol *symbol = symbol_at(cutter, name);
+        note_mentions(cutter, symbol, item->text);
+        if (item->kind != ITEM_FUNCTION && (item->kind != ITEM_VARIABLE || !item->is_static))
+            continue;
+        symbol->is_variable |= item->kind == ITEM_VARIABLE;
+        symbol->has_state |= item_has_state(item);
+        symbol->needs_script |= !item->is_static || !text_starts_with(name, "tg_");
+        symbol->is_inline |= item_has_word(item, "TG_INLINE") || item_has_word(item, "TG_HOT");
+        symbol->is_cold |= item_has_word(item, "TG_COLD") || item_has_word(item, "TG_NOINLINE");
+        if (item->kind == ITEM_FUNCTION && item_lines(item) > symbol->lines)
+            symbol->lines = item_lines(item);
+    }
+}
+
+static void tie_to_script(const Symbol *symbol)
+{
+    FOR_EACH (Symbol, user, symbol->users) {
+        if (!user->needs_script) {
+            user->needs_script = true;
+            tie_to_script(user);
+        }
+    }
+}
+
+static bool can_move(const Symbol *symbol)
+{
+    return !symbol->needs_script && !symbol->is_variable && !symbol->is_inline &&
+           (symbol->lines > LONGEST_KEPT || symbol->is_cold || symbol->has_state);
+}
+
+static void use(Symbol *symbol, Side side)
+{
+    if (side == SCRIPT && can_move(symbol)) {
+        symbol->is_shared = true;
+        side = LIBRARY;
+    }
+    if (symbol->is_used[side])
+        return;
+    symbol->is_used[side] = true;
+    FOR_EACH (Symbol, other, symbol->mentions)
+        use(other, side);
+}
+
+/* False means that some state would exist twice, or that little has moved. */
+static bool share_state(const Cutter *cutter)
+{
+    size_t moved = 0;
+    FOR_EACH (Symbol, symbol, cutter->symbols) {
+        if (symbol->has_state && symbol->is_used[SCRIPT] && symbol->is_used[LIBRARY]) {
+            if (!symbol->is_variable)
+                return false;
+            symbol->is_shared = true;
+        }
+        moved += symbol->is_used[SCRIPT] ? 0 : symbol->is_used[LIBRARY] * symbol->lines;
+    }
+    return moved >= LEAST_WORTH_MOVING;
+}
+
+/* The library has none of the script's comments, which an edit may change. */
+static void write_directives(Buffer *out, const char *lead)
+{
+    while (*lead) {
+        const char *end = items_end_of_line(lead);
+        end += *end == '\n';
+        if (*lead != '\n' && !text_starts_with(lead, "/*") && !text_starts_with(lead, "#line"))
+            buffer_add(out, lead, (size_t)(end - lead));
+        lead = end;
+    }
+}
+
+static void write_item(Cutter *cutter, Buffer *out, const Item *item)
+{
+    Arena *arena = cutter->arena;
+    bool is_shared = false, is_in_library = false;
+    FOR_EACH (const char, name, item->names) {
+        is_shared |= item->is_static && symbol_at(cutter, name)->is_shared;
+        /* A word without an underscore is not followed, and may be an extern's name. */
+        is_in_library |= symbol_at(cutter, name)->is_used[LIBRARY] ||
+                         (item->kind == ITEM_PROTOTYPE && !item->is_static);
+    }
+    buffer_put(&out[SCRIPT], item->lead);
+    buffer_put(&out[SCRIPT], is_shared ? item_declaration(arena, item, "extern ") : item->text);
+    write_directives(&out[LIBRARY], item->lead);
+    if (is_in_library)
+        buffer_put(&out[LIBRARY], is_shared ? item_with_linkage(arena, item, "") : item->text);
+}
+
+bool halves_cut(Arena *arena, const char *text, Halves *halves)
+{
+    Cutter cutter = {.arena = arena};
+    Items items = items_cut(arena, text);
+    FOR_EACH (Item, item, items)
+        read_item(&cutter, item);
+    FOR_EACH (Symbol, symbol, cutter.symbols)
+        if (symbol->needs_script)
+            tie_to_script(symbol);
+    FOR_EACH (Item, item, items)
+        if (item->kind == ITEM_FUNCTION && !item->is_static)
+            use(symbol_at(&cutter, item->names.items[0]), SCRIPT);
+    if (!share_state(&cutter))
+        return false;
+    Buffer out[SIDES] = {{0}};
+    FOR_EACH (Item, item, items)
+        write_item(&cutter, out, item);
+    *halves = (Halves){buffer_finish(&out[SCRIPT], arena), buffer_finish(&out[LIBRARY], arena)};
+    return true;
+}
