@@ -1,5 +1,6 @@
 /* Functions: their heads, hidden parameters and ways out. */
 #include "emit/emitter.h"
+#include "ir/glue.h"
 
 #include <string.h>
 
@@ -180,6 +181,15 @@ static Position end_of(const Function *function)
     return function->body->span.end > 1 ? function->body->span.end - 1 : 0;
 }
 
+/* As by `atexit`, or by a signal. The variables must then stay. */
+static bool may_be_called_after_main(const Program *program)
+{
+    FOR_EACH (Callback, callback, program->callbacks)
+        if (!callback->is_scoped)
+            return true;
+    return program->exports.count > 0;
+}
+
 static void write_epilogue(Emitter *emitter, const Function *function)
 {
     const VariableList *globals = &emitter->program->globals;
@@ -187,7 +197,7 @@ static void write_epilogue(Emitter *emitter, const Function *function)
     if (is_program_main(emitter)) {
         if (emitter->program->finisher)
             write_line(emitter, "%s", call_of_finisher(emitter, ""));
-        for (uint32_t i = globals->count; i-- > 0;)
+        for (uint32_t i = may_be_called_after_main(emitter->program) ? 0 : globals->count; i-- > 0;)
             if (globals->items[i]->type->owns && !globals->items[i]->type->holds_resource &&
                 globals->items[i]->storage != STORAGE_REFERENCE &&
                 c_name(emitter, globals->items[i]))

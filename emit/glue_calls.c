@@ -174,27 +174,6 @@ static void mention_parameters(GlueWriter *writer)
     buffer_release(&line);
 }
 
-static const char *member_of_cell(Emitter *emitter, const Callback *callback, const char *pointer,
-                                  uint32_t index)
-{
-    const char *type = type_in_c(emitter, callback->cell);
-    return text_of(emitter, "((%s *)%s)->%s", type, pointer,
-                   c_name(emitter, callback->cell->fields.items[index]));
-}
-
-static void write_ends_of_watches(GlueWriter *writer, Code *code)
-{
-    Emitter *emitter = writer->emitter;
-    for (uint32_t i = 0; i < writer->glue->arguments.count; i++) {
-        const CArgument *argument = &writer->glue->arguments.items[i];
-        if (!argument->watched)
-            continue;
-        const char *cell = value_text(emitter, writer->operands[argument->operand]);
-        code_line(code, "%s |= %s;", member_of_cell(emitter, argument->watched, cell, CELL_HISTORY),
-                  need(emitter, "TG_C_RETURNED"));
-    }
-}
-
 void write_c_call(GlueWriter *writer)
 {
     Emitter *emitter = writer->emitter;
@@ -207,7 +186,6 @@ void write_c_call(GlueWriter *writer)
                                          : value_from_c(emitter, result, call,
                                                         is_qualified_pointer(writer->glue->shape));
     write_repacking(writer, &after, true);
-    write_ends_of_watches(writer, &after);
     bool is_indirect = returns_by_pointer(function);
     bool waits = !result->is_empty && !is_indirect && after.text.length > 0;
     if (waits)
@@ -252,8 +230,8 @@ static void add_argument(Buffer *out, const char *text)
 
 static const char *cell_member(Emitter *emitter, const Callback *callback, uint32_t index)
 {
-    return member_of_cell(emitter, callback, text_of(emitter, "tg_a%u", callback->context_at + 1),
-                          index);
+    return text_of(emitter, "((%s *)tg_a%u)->%s", type_in_c(emitter, callback->cell),
+                   callback->context_at + 1, c_name(emitter, callback->cell->fields.items[index]));
 }
 
 static void add_own_arguments(Emitter *emitter, Buffer *out, const Callback *callback,
@@ -289,9 +267,6 @@ static const char *entry_text(Emitter *emitter, const Callback *callback, Functi
     if (entry->needs_state)
         add_argument(&out, "tg_state");
     add_own_arguments(emitter, &out, callback, entry);
-    if (callback->is_watched)
-        add_argument(&out, text_of(emitter, "%s(&%s)", need(emitter, "tg_c_note_call"),
-                                   cell_member(emitter, callback, CELL_HISTORY)));
     if (returns_by_pointer(entry))
         add_argument(&out, "&tg_value");
     if (entry->needs_depth)

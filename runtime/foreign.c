@@ -142,22 +142,6 @@ static void *tg_c_nothing[2];
    library's run-time error when C returns. While it is catching, it passes on a failure too. */
 enum { TG_C_IDLE, TG_C_WATCHING, TG_C_CATCHING, TG_C_FAILED };
 
-/* piece: TG_C_CALLED TG_C_RETURNED TG_C_CALLED_LATE TG_C_REUSED */
-/* The history of a closure that C was given, which `_c_keep_watched` reads by these values. */
-#define TG_C_CALLED 1u
-#define TG_C_RETURNED 2u
-#define TG_C_CALLED_LATE 4u
-#define TG_C_REUSED 8u
-
-/* piece: tg_c_note_call */
-/* True means that C may be calling an earlier closure, which this one has replaced. */
-static bool tg_c_note_call(uint8_t *history)
-{
-    bool is_late = (*history & TG_C_RETURNED) != 0;
-    *history = (uint8_t)(*history | (is_late ? TG_C_CALLED_LATE : TG_C_CALLED));
-    return is_late && (*history & TG_C_REUSED) != 0;
-}
-
 /* piece: tg_c_mode */
 #if !TG_LIBRARY
 static uint8_t tg_c_mode;

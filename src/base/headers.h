@@ -33,8 +33,9 @@ struct HeaderProvider {
     /* Its flags hold for all that is preprocessed later, and for the build. */
     HeaderProblem (*use_package)(HeaderProvider *self, Arena *arena, const char *name);
     HeaderProblem (*use_library)(HeaderProvider *self, Arena *arena, const char *name);
-    LIST(const struct Ast *) imports; /* those whose modules declare names of C's */
-    CWidths widths;                   /* zeroes, until an import has been read */
+    /* Those whose modules declare names of C's, and then the main file's own externs. */
+    LIST(const struct Ast *) imports;
+    CWidths widths; /* zeroes, until an import has been read */
 };
 
 #endif

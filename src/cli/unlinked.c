@@ -9,6 +9,7 @@
 #include <dirent.h>
 #include <string.h>
 
+/* For an extern of the main file, the two are the same. */
 typedef struct {
     const Ast *import, *declaration;
 } Origin;
@@ -40,18 +41,24 @@ static Words missing_symbols(Arena *arena, const char *messages)
     return symbols;
 }
 
+static bool declares(const Ast *declaration, const char *symbol)
+{
+    if (!(declaration->flags & AST_EXTERN))
+        return false;
+    const Foreign *foreign = declaration->declaration.foreign;
+    const char *name = foreign && foreign->c_name ? foreign->c_name : declaration->name->text;
+    return strcmp(name, symbol) == 0 || (*symbol == '_' && strcmp(name, symbol + 1) == 0);
+}
+
 static Origin origin_of(const Unit *unit, const char *symbol)
 {
     FOR_EACH (const Ast, import, unit->headers->imports) {
-        FOR_EACH (const Ast, declaration, import->module->body->list) {
-            if (!(declaration->flags & AST_EXTERN) || !declaration->declaration.header)
-                continue;
-            const Foreign *foreign = declaration->declaration.foreign;
-            const char *name =
-                foreign && foreign->c_name ? foreign->c_name : declaration->name->text;
-            if (strcmp(name, symbol) == 0 || (*symbol == '_' && strcmp(name, symbol + 1) == 0))
-                return (Origin){import, declaration};
-        }
+        if (declares(import, symbol))
+            return (Origin){import, import};
+        if (import->kind == AST_IMPORT)
+            FOR_EACH (const Ast, declaration, import->module->body->list)
+                if (declares(declaration, symbol))
+                    return (Origin){import, declaration};
     }
     return (Origin){0};
 }
@@ -105,18 +112,32 @@ static const char *likely_library(const Linkage *linkage, const char *header, co
     return best;
 }
 
-static void report(const Linkage *linkage, Origin origin, uint32_t others)
+static void report_extern(const Linkage *linkage, const Ast *declaration)
+{
+    Unit *unit = linkage->unit;
+    const char *symbol = declaration->name->text, *header = declaration->declaration.header;
+    Diagnostic *error = diagnose(unit, E_LIBRARY_NOT_FOUND, declaration->mark,
+                                 "nothing that is linked defines '%s'", symbol);
+    const char *library = header ? likely_library(linkage, header, symbol) : NULL;
+    if (library)
+        diag_hint(unit, error, "add 'import \"%s\" link \"%s\"', or give 'build' -l%s after '--'",
+                  header, library, library);
+    else
+        diag_hint(unit, error, "give 'build' its library or its C file after '--'");
+}
+
+static void report_import(const Linkage *linkage, Origin origin, uint32_t others)
 {
     Unit *unit = linkage->unit;
     const char *symbol = origin.declaration->name->text,
                *header = origin.declaration->declaration.header;
-    Diagnostic *error =
-        diagnose(unit, E_LIBRARY_NOT_FOUND, origin.import->value->span,
-                 "nothing that is linked defines '%s', which \"%s\" declares", symbol, header);
+    Diagnostic *error = diagnose(unit, E_LIBRARY_NOT_FOUND, origin.import->value->span,
+                                 "nothing that is linked defines '%s', which \"%s\" declares",
+                                 symbol, header ? header : origin.import->module->source->label);
     if (others > 0)
         diag_hint(unit, error, "%u more of its names %s missing too", others,
                   others > 1 ? "are" : "is");
-    const char *library = likely_library(linkage, header, symbol);
+    const char *library = header ? likely_library(linkage, header, symbol) : NULL;
     if (library)
         diag_hint(unit, error, "add 'link \"%s\"' to this import", library);
     else
@@ -145,8 +166,10 @@ bool unlinked_report(const Linkage *linkage, const char *messages)
                 count++;
             }
         }
-        if (count > 0)
-            report(linkage, origins[first], count - 1);
+        if (count > 0 && import->kind != AST_IMPORT)
+            report_extern(linkage, import);
+        else if (count > 0)
+            report_import(linkage, origins[first], count - 1);
     }
     diagnostics_print(linkage->diagnostics, unit);
     return symbols.count > 0;

@@ -59,19 +59,17 @@ typedef struct {
        points at; or the operand's digits. */
     const CPlace *place;
     bool is_target, is_literal;
-    const struct Callback *watched; /* whose cell it is, if that notes the end of the call */
 } CArgument;
 
 /* What C hands back to a callback through its `void *`. */
 typedef enum {
     CONTEXT_NONE,
     CONTEXT_STATE, /* a library's state */
-    CONTEXT_CELL,  /* a tuple of the state, as a CPtr, and the closure; then a watched one's history
-                    */
+    CONTEXT_CELL,  /* a tuple of the state, as a CPtr, and the closure */
     CONTEXT_SHARED /* the pointer of a CShared, which points at the state */
 } CallbackContext;
 
-enum { CELL_STATE, CELL_CLOSURE, CELL_HISTORY };
+enum { CELL_STATE, CELL_CLOSURE };
 
 typedef struct Callback {
     const CShape *shape;
@@ -80,9 +78,7 @@ typedef struct Callback {
     CallbackContext context;
     uint32_t context_at; /* among C's parameters, or UINT32_MAX. The entry may leave it out */
     bool leaves_out_context;
-    /* The cell notes when C calls it (see TG_C_CALLED), and the entry is told last of all whether
-       it has lost its first closure. */
-    bool is_watched;
+    bool is_scoped; /* C does not keep it after the call that is given it */
     Type *cell;
 } Callback;
 

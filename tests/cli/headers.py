@@ -105,6 +105,28 @@ def test_a_forgotten_library_is_an_error_at_the_import(box: Sandbox) -> None:
         assert outcome.stderr.endswith("is missing too\nhint: add 'link \"z\"' to this import\n")
 
 
+def test_an_extern_that_nothing_defines_is_an_error_there(box: Sandbox) -> None:
+    box.write("own.tg", "extern fun far() -> int32\n")
+    box.write(
+        "main.tg",
+        'import "own.tg"\nextern "zlib.h" fun zlibVersion() -> string\nextern fun near() -> int32\n'
+        "print((own.far(), zlibVersion(), near()))\n",
+    )
+    for _ in range(2):  # The second run might come from the cache.
+        outcome = box.tangor("--cc=tcc", "main.tg")
+        places = [error.split(": error: nothing that")[0] for error in errors_of(outcome)]
+        assert places == ["main.tg:1:8", "main.tg:2:21", "main.tg:3:12"]
+        assert 'import "zlib.h" link "z"' in outcome.stderr
+
+
+def test_curl_gets_its_numbers_as_longs(box: Sandbox) -> None:
+    box.write("curl.h", "int curl_easy_setopt(void *handle, int option, ...);\n")
+    calls = [f"curl.curl_easy_setopt(null, 1, {n})" for n in ("-1", "true", "7u8", "5000000000")]
+    text = box.tangor("emit", "-", stdin="\n".join(['import "curl.h"', *calls])).stdout
+    lines = [line for line in text.splitlines() if "(curl_easy_setopt(" in line]
+    assert ["(long)" in line for line in lines] == [True, True, True, False]
+
+
 def test_a_definition_reaches_the_cache_and_the_host(box: Sandbox) -> None:
     choice = "#if WIDTH > 8\n#define N 2.5\n#else\n#define N 1\n#endif\n"
     box.write("n.h", "typedef struct { int n; } box;\n" + choice)

@@ -7,9 +7,6 @@
 #include "check/operations/convert.h"
 #include "check/operations/parts.h"
 
-#include <ctype.h>
-#include <string.h>
-
 uint32_t c_context_position(const CShape *function)
 {
     uint32_t position = UINT32_MAX, count = 0;
@@ -45,29 +42,6 @@ static uint32_t shared_position(Context *context, const Type *function, uint32_t
 bool c_callback_needs_context(const Context *context, const Node *function)
 {
     return captures(function) || context->unit->settings.library;
-}
-
-Keeping c_keeping_of(Arena *arena, const char *name, const CParameter *parameter)
-{
-    static const char *const signs[] = {
-        "add",    "async",  "attach", "bind",   "connect", "creat",   "handler", "hook", "init",
-        "instal", "listen", "new",    "notif",  "observ",  "on_",     "open",    "push", "queue",
-        "regist", "sched",  "set",    "signal", "start",   "subscri", "timer",   "watch"};
-    static const char *const walks[] = {"each", "iterat", "search", "sort", "travers", "walk"};
-    if (parameter->is_scoped)
-        return KEEPING_NEVER;
-    char *lower = arena_format(arena, "%s", name);
-    for (char *at = lower; *at; at++)
-        *at = (char)tolower((unsigned char)*at);
-    if (strstr(lower, "foreach") || strstr(lower, "for_each"))
-        return KEEPING_UNLIKELY;
-    for (size_t i = 0; i < COUNT_OF(signs); i++)
-        if (strstr(lower, signs[i]))
-            return KEEPING_LIKELY;
-    for (size_t i = 0; i < COUNT_OF(walks); i++)
-        if (strstr(lower, walks[i]))
-            return KEEPING_UNLIKELY;
-    return KEEPING_UNKNOWN;
 }
 
 static bool crosses_as_it_is(const Type *type, const CShape *shape)
@@ -162,17 +136,6 @@ static Node *build_entry(Context *context)
     return result_for_c(context, call_callback(context, context->function->parameters.count - 1));
 }
 
-static Node *build_watched_entry(Context *context)
-{
-    Program *program = context->program;
-    uint32_t last = context->function->parameters.count - 1;
-    Node *is_lost = built_parameter(context, last, "is_lost");
-    Node *steps = sequence_new(program, is_lost->span);
-    sequence_add(program, steps,
-                 call_library(context, "_c_require_kept", &is_lost, 1, is_lost->span));
-    return sequence_add(program, steps, result_for_c(context, call_callback(context, last - 1)));
-}
-
 static bool takes(const Type *function, uint32_t count)
 {
     if (function->kind == TYPE_FUNCTION)
@@ -199,13 +162,9 @@ static Function *entry_for(Context *context, const Node *function, Callback *cal
     FOR_EACH (const CShape, parameter, shape->parameters)
         if (!leaves_out || parameter_at != callback->context_at)
             LIST_PUSH(context->program->arena, types, parameter->type);
-    if (callback->is_watched)
-        LIST_PUSH(context->program->arena, types, context->types->boolean);
     Type *result = shape->target->type ? shape->target->type : context->types->nothing;
-    Function *entry =
-        instantiate_built(context, callback->is_watched ? "watched_callback" : "callback",
-                          callback->is_watched ? build_watched_entry : build_entry, types.items,
-                          types.count, result, function->span);
+    Function *entry = instantiate_built(context, "callback", build_entry, types.items, types.count,
+                                        result, function->span);
     entry->instance->c_result = shape->target;
     return entry;
 }
@@ -241,36 +200,25 @@ Node *check_c_state(Context *context, Call *call)
     return state_pointer(context, call->span);
 }
 
-static Node *keep_cell(Context *context, Node *cell, bool is_watched)
+/* Nothing tells when C is done with a cell, so it stays for as long as the script's variables. */
+static Node *keep_cell(Context *context, Node *cell)
 {
-    Types *types = context->types;
-    Type *type = type_array(types, type_array(types, cell->type));
-    if (is_watched)
-        type = type_tuple(types,
-                          (Type *[]){type, type_array(types, types->integer), types->integer}, 3);
+    Type *type = type_array(context->types, type_array(context->types, cell->type));
     Node *arguments[] = {shelf_for(context, type, cell->span), cell};
-    return call_library(context, is_watched ? "_c_keep_watched" : "_c_keep", arguments, 2,
-                        cell->span);
+    return call_library(context, "_c_keep", arguments, 2, cell->span);
 }
 
-static Node *make_context(Context *context, Node *function, Callback *callback, Node *steps,
-                          Keeping keeping)
+static Node *make_context(Context *context, Node *function, Callback *callback, Node *steps)
 {
     Program *program = context->program;
     Span span = function->span;
     Node *state = state_pointer(context, span);
     if (callback->context == CONTEXT_STATE)
         return state;
-    /* A walk over nothing calls nothing, so its history starts as TG_C_CALLED. */
-    Node *parts[] = {state, function,
-                     node_integer(program, context->types->numbers[NUMBER_U8],
-                                  keeping == KEEPING_UNLIKELY, span)};
-    uint32_t count = callback->is_watched ? 3 : 2;
-    callback->cell =
-        type_tuple(context->types, (Type *[]){state->type, function->type, parts[2]->type}, count);
-    Node *cell = node_of(program, NODE_MAKE, callback->cell, span, parts, count);
-    if (keeping != KEEPING_NEVER)
-        return keep_cell(context, cell, callback->is_watched);
+    callback->cell = type_tuple(context->types, (Type *[]){state->type, function->type}, 2);
+    Node *cell = node_of(program, NODE_MAKE, callback->cell, span, (Node *[]){state, function}, 2);
+    if (!callback->is_scoped)
+        return keep_cell(context, cell);
     return c_pointer_from(context, node_address(program, c_keep(context, steps, cell)),
                           state->type);
 }
@@ -330,15 +278,16 @@ static bool can_share(Context *context, const Node *function, const CShape *para
 
 Node *c_callback(Context *context, Node *function, const CDestination *to)
 {
-    return c_callback_with(context, function, to, NULL, KEEPING_LIKELY);
+    return c_callback_with(context, function, to, NULL, false);
 }
 
 Node *c_callback_with(Context *context, Node *function, const CDestination *to, CPassed *cell,
-                      Keeping keeping)
+                      bool is_scoped)
 {
     Program *program = context->program;
     Callback *callback = ARENA_NEW(program->arena, Callback);
     const CShape *shape = callback->shape = to->shape->target;
+    callback->is_scoped = is_scoped;
     uint32_t shared = shared_position(context, function->type, shape->parameters.count);
     callback->context_at = shared != UINT32_MAX ? shared : c_context_position(shape);
     if (shared != UINT32_MAX) {
@@ -350,15 +299,12 @@ Node *c_callback_with(Context *context, Node *function, const CDestination *to, 
             return callable_c_name(function->type) ? export_pointer(context, function, to->shape)
                                                    : report_no_context(context, function, shape);
         callback->context = captures(function) ? CONTEXT_CELL : CONTEXT_STATE;
-        callback->is_watched =
-            captures(function) && (keeping == KEEPING_UNKNOWN || keeping == KEEPING_UNLIKELY);
     }
     callback->entry = callback->guarded = entry_for(context, function, callback);
     if (!callback->entry)
         return error_node(context, function->span);
     if (cell && (callback->context == CONTEXT_CELL || callback->context == CONTEXT_STATE))
-        *cell = (CPassed){make_context(context, function, callback, to->before, keeping),
-                          .watched = callback->is_watched ? callback : NULL};
+        *cell = (CPassed){.value = make_context(context, function, callback, to->before)};
     Node *steps = sequence_new(program, function->span);
     if (!captures(function) && function->kind != NODE_ZERO)
         sequence_add(program, steps, function);

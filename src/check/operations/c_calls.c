@@ -134,10 +134,9 @@ static void pass_callbacks(Caller *caller)
         Slot *context =
             c_callback_needs_context(caller->context, slot->given) ? context_for(caller, i) : NULL;
         CDestination to = destination_of(caller, i);
-        Keeping keeping =
-            c_keeping_of(caller->context->program->arena, caller->name, &slot->parameter);
-        slot->passed.value = c_callback_with(caller->context, slot->given, &to,
-                                             context ? &context->passed : NULL, keeping);
+        slot->passed.value =
+            c_callback_with(caller->context, slot->given, &to, context ? &context->passed : NULL,
+                            slot->parameter.is_scoped);
         caller->gives_callback = true;
     }
 }
@@ -235,7 +234,15 @@ static void pass_arguments(Caller *caller)
     }
 }
 
-/* The shapes of the arguments that go to `...`, where a format tells them; else NULL for each. */
+static bool is_narrow_integer(Context *context, Node *value)
+{
+    Type *narrow = context->types->numbers[NUMBER_I32];
+    return value->type->kind == TYPE_BOOL ||
+           (type_is_integer(value->type) && (value->type == context->types->numbers[NUMBER_U32] ||
+                                             can_convert(context, value, narrow)));
+}
+
+/* The shapes of the arguments that go to `...`, where the call tells them; else NULL for each. */
 static const CShape **shapes_of_rest(const Caller *caller, const char *name)
 {
     const NodeList *arguments = &caller->call->arguments;
@@ -245,6 +252,12 @@ static const CShape **shapes_of_rest(const Caller *caller, const char *name)
     if (count > 0 && format && format->kind == NODE_TEXT && strstr(name, "printf"))
         c_shapes_for_format(caller->context, format->bytes, arguments->items + first, count,
                             shapes);
+    /* libcurl reads each number as a `long`, which its headers have no way to declare. */
+    bool wants_long =
+        strcmp(name, "curl_easy_setopt") == 0 || strcmp(name, "curl_multi_setopt") == 0;
+    for (uint32_t i = 0; wants_long && i < count; i++)
+        if (is_narrow_integer(caller->context, arguments->items[first + i]))
+            shapes[i] = c_shape_named(caller->context->types, "c_long");
     return shapes;
 }
 
@@ -337,7 +350,7 @@ static Node *make_call(Caller *caller, Node *pointer)
         LIST_PUSH(arena, glue.arguments,
                   ((CArgument){slot->parameter.shape, operands.count, passed->is_repacked,
                                passed->spare != NULL, passed->position != NULL, passed->place,
-                               slot->is_place, slot->is_literal, passed->watched}));
+                               slot->is_place, slot->is_literal}));
         if (passed->place)
             FOR_EACH (Node, operand, passed->value->operands)
                 LIST_PUSH(arena, operands, operand);

@@ -78,7 +78,6 @@ typedef struct {
     Node *value;
     Node *spare, *position, *length; /* see CArgument */
     bool is_repacked;
-    const Callback *watched;
     const CPlace *place; /* then only the value's operands are passed */
 } CPassed;
 
@@ -112,15 +111,10 @@ Node *c_require_same_size(Context *context, Node *value, Type *element, const CS
 /* The position of the `void *` that C hands back to a function of this shape, or UINT32_MAX. */
 uint32_t c_context_position(const CShape *function);
 bool c_callback_needs_context(const Context *context, const Node *function);
-
-/* Whether C may call a function after the call that was given it. */
-typedef enum { KEEPING_LIKELY, KEEPING_UNKNOWN, KEEPING_UNLIKELY, KEEPING_NEVER } Keeping;
-/* `name` is that of the C function. */
-Keeping c_keeping_of(Arena *arena, const char *name, const CParameter *parameter);
 /* A pointer to a function of `to`'s target shape. If `cell` is not NULL, it is set to the `void *`
-   that C must hand back. */
+   that C must hand back. `is_scoped` means that C is done with both when the call returns. */
 Node *c_callback_with(Context *context, Node *function, const CDestination *to, CPassed *cell,
-                      Keeping keeping);
+                      bool is_scoped);
 /* Likewise, where no `void *` goes with it. */
 Node *c_callback(Context *context, Node *function, const CDestination *to);
 Node *check_c_shelf(Context *context, Call *call);

@@ -93,9 +93,16 @@ static const char *parameter_name(Binder *binder, const CMember *parameter, Tabl
 /* A header cannot say that a function is done with its callback when it returns. */
 static bool is_known_to_keep_no_callback(const char *name)
 {
-    static const char *const names[] = {"bsearch",      "ftw",     "glob",    "lfind",   "lsearch",
-                                        "nftw",         "qsort",   "qsort_r", "qsort_s", "scandir",
-                                        "sqlite3_exec", "tdelete", "tfind",   "tsearch", "twalk"};
+    /* clang-format off */
+    static const char *const names[] = {
+        "bsearch", "dl_iterate_phdr", "ftw", "glob", "lfind", "lsearch", "nftw", "qsort", "qsort_r",
+        "qsort_s", "scandir", "tdelete", "tfind", "tsearch", "twalk", "twalk_r",
+        "g_array_sort_with_data", "g_hash_table_find", "g_hash_table_foreach",
+        "g_hash_table_foreach_remove", "g_list_foreach", "g_list_sort_with_data",
+        "g_ptr_array_foreach", "g_ptr_array_sort_with_data", "g_queue_foreach", "g_slist_foreach",
+        "g_slist_sort_with_data", "g_tree_foreach",
+        "lua_dump", "lua_load", "sqlite3_exec", "uv_walk"};
+    /* clang-format on */
     for (size_t i = 0; i < COUNT_OF(names); i++)
         if (strcmp(name, names[i]) == 0)
             return true;

@@ -278,7 +278,10 @@ static HeaderRequest all_headers(Holder *holder, const ModuleList *modules)
 
 void c_hold_externs(Unit *unit, const ModuleList *modules)
 {
-    if (!unit->headers || unit->c_headers.count == 0 || diag_failed(unit))
+    if (!unit->headers || diag_failed(unit))
+        return;
+    c_note_externs(unit, LIST_LAST(*modules));
+    if (unit->c_headers.count == 0)
         return;
     Holder holder = {.unit = unit, .main = LIST_LAST(*modules)};
     holder.is_mentioned = ARENA_ARRAY(&holder.arena, bool, unit->name_count);

@@ -84,11 +84,18 @@ void c_note_import(Unit *unit, const Ast *import)
     if (!unit->headers || import->module->source->is_library)
         return;
     FOR_EACH (const Ast, statement, import->module->body->list) {
-        if ((statement->flags & AST_EXTERN) && statement->declaration.header) {
+        if (statement->flags & AST_EXTERN) {
             LIST_PUSH(&unit->arena, unit->headers->imports, import);
             return;
         }
     }
+}
+
+void c_note_externs(Unit *unit, const Module *main)
+{
+    FOR_EACH (const Ast, statement, main->body->list)
+        if (statement->flags & AST_EXTERN)
+            LIST_PUSH(&unit->arena, unit->headers->imports, statement);
 }
 
 static CHeader *read_just(Unit *unit, Arena *arena, HeaderRequest request, HeaderProblem *problem)

@@ -14,6 +14,8 @@ bool c_is_header_name(const char *bytes, size_t length);
 bool c_use_linkage(Unit *unit, const Ast *import);
 /* Lists the import in the unit, if its module declares names of C's. */
 void c_note_import(Unit *unit, const Ast *import);
+/* Likewise lists each extern of the main file. */
+void c_note_externs(Unit *unit, const Module *main);
 /* The result lives in `arena`. NULL means that `*problem` says why. */
 const struct CHeader *c_read_headers(Unit *unit, Arena *arena, HeaderRequest request,
                                      HeaderProblem *problem);
