@@ -106,11 +106,11 @@ def test_a_forgotten_library_is_an_error_at_the_import(box: Sandbox) -> None:
 
 
 def test_an_extern_that_nothing_defines_is_an_error_there(box: Sandbox) -> None:
-    box.write("own.tg", "extern fun far() -> int32\n")
+    box.write("own.tg", "extern fun one() -> int32\n")
     box.write(
         "main.tg",
-        'import "own.tg"\nextern "zlib.h" fun zlibVersion() -> string\nextern fun near() -> int32\n'
-        "print((own.far(), zlibVersion(), near()))\n",
+        'import "own.tg"\nextern "zlib.h" fun zlibVersion() -> string\nextern fun two() -> int32\n'
+        "print((own.one(), zlibVersion(), two()))\n",
     )
     for _ in range(2):  # The second run might come from the cache.
         outcome = box.tangor("--cc=tcc", "main.tg")
