@@ -19,6 +19,8 @@ enum { MOST_UNITS = 256, UNITS_BY_SIZE };
 typedef struct {
     const char *const *include_folders;
     size_t include_count;
+    const char *const *launcher; /* the words that go before the command of a Brane package */
+    size_t launcher_count;
     const char *prefix;   /* of C names; NULL takes it from the main file's name */
     const char *runtime;  /* the header that holds the runtime, as #include names it; or NULL */
     const Target *target; /* NULL keeps the conditions of all */
@@ -43,6 +45,7 @@ typedef struct {
     bool runs_tests; /* the program runs a test of the main file, in place of its statements */
     bool for_editor; /* checking notes what each name means, and also covers what nothing calls */
     bool keeps_excerpts; /* the C of each of the script's functions is also kept by itself */
+    bool dry_run;        /* a call of a Brane package is printed, and not made */
     bool stateless;      /* it has a header, but only plain exports, as lowering finds out */
     bool reentered;      /* no library, and yet a plain export may run at any time, on any stack */
     bool unicode;        /* it may print more than ASCII, as the emitter finds out */

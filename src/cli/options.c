@@ -49,41 +49,43 @@ static const CommandForm commands[] = {
 enum { DEFAULT_TIMEOUT = 60 };
 
 /* Each row: name, spelling, what its value is called, the commands that take it, help. */
-#define OPTIONS(X)                                                                               \
-    X(OUTPUT, "-o", "FILE", FOR_WRITERS, "write the result to FILE")                             \
-    X(HEADER, "--header", "FILE", FOR(EMIT) | FOR(CHECK),                                        \
-      "emit a library, and its header to FILE")                                                  \
-    X(RUNTIME, "--runtime", "FILE", FOR(EMIT), "move the runtime out of the C, to this header")  \
-    X(CFLAGS, "--cflags", "FILE", FOR(EMIT), "list the flags that compiling the C needs")        \
-    X(LIBS, "--libs", "FILE", FOR(EMIT), "list the flags that linking it needs")                 \
-    X(DEPFILE, "--depfile", "FILE", FOR_WRITERS, "list the sources read, for Make or Ninja")     \
-    X(DEPFILE_FOR, "--depfile-for", "TOOL", FOR_WRITERS, "write it only for " DEPFILE_READERS)   \
-    X(INCLUDE, "-I", "DIR", FOR_ALL, "look in DIR for imports and C headers")                    \
-    X(LANG, "--lang", "NAME", FOR_ANY, LANGUAGES " (else by extension)")                         \
-    X(CC, "--cc", "COMMAND", FOR_ALL, "the C compiler (default: $CC, else cc)")                  \
-    X(QUICK, "--quick", NULL, FOR_RUNNERS, "build fast: with tcc, else without optimising")      \
-    X(FULL, "--full", NULL, FOR_RUNNERS, "build with the optimiser, even for eval and test")     \
-    X(TARGET, "--target", "NAME", FOR_ALL, TARGET_NAMES)                                         \
-    X(INT_BITS, "--int-bits", "N", FOR_ALL, "the width of int: 16, 32 or 64")                    \
-    X(UNCHECKED, "--unchecked", NULL, BUT_TEST, "leave out the run-time checks")                 \
-    X(COUNT_STEPS, "--count-steps", NULL, FOR_ALL, "let a host limit loop turns and calls")      \
-    X(FREESTANDING, "--freestanding", NULL, BUT_TEST, "use nothing from the C library")          \
-    X(PREFIX, "--prefix", "NAME", FOR_ALL, "start a library's C names with NAME")                \
-    X(LINE_DIRECTIVES, "--line-directives", NULL, FOR_ALL, "point debuggers at the script")      \
-    X(SHOW_VARS, "--show-vars", NULL, BUT_TEST, "print the top-level variables at the end")      \
-    X(FRAMES, "--frames", "N", FOR_ALL, "end a Kalmar program after N frames")                   \
-    X(SCREEN, "--screen", NULL, FOR_ALL, "show a sharkC64 program's screen in the terminal")     \
-    X(FILTER, "--filter", "TEXT", FOR(TEST), "run only the tests whose names hold TEXT")         \
-    X(RUNNER, "--runner", "COMMAND", FOR(TEST), "run each test under this, such as an emulator") \
-    X(TIMEOUT, "--timeout", "SECONDS", FOR(TEST), "stop a test after so long (default: 60)")     \
-    X(SHOW_OUTPUT, "--show-output", NULL, FOR(TEST), "show what passing tests print")            \
-    X(WARN, "--warn", "CODE", FOR_ALL, "turn a warning on, or all")                              \
-    X(ALLOW, "--allow", "CODE", FOR_ALL, "turn a warning off, or all")                           \
-    X(DENY_WARNINGS, "--deny-warnings", NULL, FOR_ALL, "stop with status 1 at a warning")        \
-    X(DIAGNOSTICS, "--diagnostics", "FORMAT", FOR_ALL, "text, or json for tools")                \
-    X(DUMP, "--dump", "STAGE", BUT_TEST, "print the cst, ast or ir, and stop")                   \
-    X(CHECK, "--check", NULL, FOR(FMT), "only name the files that fmt would change")             \
-    X(HELP, "--help", NULL, FOR_ANY, "print this summary")                                       \
+#define OPTIONS(X)                                                                                \
+    X(OUTPUT, "-o", "FILE", FOR_WRITERS, "write the result to FILE")                              \
+    X(HEADER, "--header", "FILE", FOR(EMIT) | FOR(CHECK),                                         \
+      "emit a library, and its header to FILE")                                                   \
+    X(RUNTIME, "--runtime", "FILE", FOR(EMIT), "move the runtime out of the C, to this header")   \
+    X(CFLAGS, "--cflags", "FILE", FOR(EMIT), "list the flags that compiling the C needs")         \
+    X(LIBS, "--libs", "FILE", FOR(EMIT), "list the flags that linking it needs")                  \
+    X(DEPFILE, "--depfile", "FILE", FOR_WRITERS, "list the sources read, for Make or Ninja")      \
+    X(DEPFILE_FOR, "--depfile-for", "TOOL", FOR_WRITERS, "write it only for " DEPFILE_READERS)    \
+    X(INCLUDE, "-I", "DIR", FOR_ALL, "look in DIR for imports and C headers")                     \
+    X(LANG, "--lang", "NAME", FOR_ANY, LANGUAGES " (else by extension)")                          \
+    X(CC, "--cc", "COMMAND", FOR_ALL, "the C compiler (default: $CC, else cc)")                   \
+    X(QUICK, "--quick", NULL, FOR_RUNNERS, "build fast: with tcc, else without optimising")       \
+    X(FULL, "--full", NULL, FOR_RUNNERS, "build with the optimiser, even for eval and test")      \
+    X(TARGET, "--target", "NAME", FOR_ALL, TARGET_NAMES)                                          \
+    X(INT_BITS, "--int-bits", "N", FOR_ALL, "the width of int: 16, 32 or 64")                     \
+    X(UNCHECKED, "--unchecked", NULL, BUT_TEST, "leave out the run-time checks")                  \
+    X(COUNT_STEPS, "--count-steps", NULL, FOR_ALL, "let a host limit loop turns and calls")       \
+    X(FREESTANDING, "--freestanding", NULL, BUT_TEST, "use nothing from the C library")           \
+    X(PREFIX, "--prefix", "NAME", FOR_ALL, "start a library's C names with NAME")                 \
+    X(LINE_DIRECTIVES, "--line-directives", NULL, FOR_ALL, "point debuggers at the script")       \
+    X(SHOW_VARS, "--show-vars", NULL, BUT_TEST, "print the top-level variables at the end")       \
+    X(FRAMES, "--frames", "N", FOR_ALL, "end a Kalmar program after N frames")                    \
+    X(SCREEN, "--screen", NULL, FOR_ALL, "show a sharkC64 program's screen in the terminal")      \
+    X(DRY_RUN, "--dry-run", NULL, FOR_ALL, "print a workflow's calls of packages, and make none") \
+    X(LAUNCHER, "--launcher", "COMMAND", FOR_ALL, "start a workflow's packages through this")     \
+    X(FILTER, "--filter", "TEXT", FOR(TEST), "run only the tests whose names hold TEXT")          \
+    X(RUNNER, "--runner", "COMMAND", FOR(TEST), "run each test under this, such as an emulator")  \
+    X(TIMEOUT, "--timeout", "SECONDS", FOR(TEST), "stop a test after so long (default: 60)")      \
+    X(SHOW_OUTPUT, "--show-output", NULL, FOR(TEST), "show what passing tests print")             \
+    X(WARN, "--warn", "CODE", FOR_ALL, "turn a warning on, or all")                               \
+    X(ALLOW, "--allow", "CODE", FOR_ALL, "turn a warning off, or all")                            \
+    X(DENY_WARNINGS, "--deny-warnings", NULL, FOR_ALL, "stop with status 1 at a warning")         \
+    X(DIAGNOSTICS, "--diagnostics", "FORMAT", FOR_ALL, "text, or json for tools")                 \
+    X(DUMP, "--dump", "STAGE", BUT_TEST, "print the cst, ast or ir, and stop")                    \
+    X(CHECK, "--check", NULL, FOR(FMT), "only name the files that fmt would change")              \
+    X(HELP, "--help", NULL, FOR_ANY, "print this summary")                                        \
     X(VERSION, "--version", NULL, FOR_ANY, "print the version")
 
 typedef enum {
@@ -112,6 +114,7 @@ typedef struct {
     char **next;
     char **end;
     const CommandForm *command; /* NULL until one is named or implied */
+    Words launcher;
     bool options_ended;
     bool given[COUNT_OF(forms)];
 } Parser;
@@ -174,12 +177,12 @@ static int32_t count_in(Option option, const char *digits)
     return 0;
 }
 
-static bool set_runner(Options *options, Arena *arena, const char *command)
+static bool set_command(Words *words, Arena *arena, Option option, const char *command)
 {
-    options->runner = (Words){0};
-    bool is_closed = words_split(&options->runner, arena, command);
+    *words = (Words){0};
+    bool is_closed = words_split(words, arena, command);
     if (!is_closed)
-        report_error("a quote in --runner is not closed");
+        report_error("a quote in %s is not closed", forms[option].spelling);
     return is_closed;
 }
 
@@ -262,7 +265,9 @@ static bool apply_value(Parser *parser, Option option, const char *value)
         options->filter = value;
         return true;
     case OPTION_RUNNER:
-        return set_runner(options, parser->arena, value);
+        return set_command(&options->runner, parser->arena, option, value);
+    case OPTION_LAUNCHER:
+        return set_command(&parser->launcher, parser->arena, option, value);
     case OPTION_PREFIX:
         return set_prefix(&options->settings, value);
     case OPTION_WARN:
@@ -533,6 +538,9 @@ static void fill_settings(const Parser *parser)
     settings->locates_externs = options->command != COMMAND_EMIT;
     settings->show_vars = parser->given[OPTION_SHOW_VARS];
     settings->screen = parser->given[OPTION_SCREEN];
+    settings->dry_run = parser->given[OPTION_DRY_RUN];
+    settings->launcher = parser->launcher.items;
+    settings->launcher_count = parser->launcher.count;
     settings->print_last = options->command == COMMAND_EVAL;
     settings->test_laws = options->command == COMMAND_LAWS;
     settings->runs_tests = options->command == COMMAND_TEST;

@@ -61,6 +61,9 @@ static bool settings_suit(const Settings *settings, const Language *language, co
         report_error("--frames applies only to Kalmar, whose scripts run frame by frame");
     else if (settings->screen && !language_has_screen(language))
         report_error("--screen is for sharkC64 programs, and '%s' is not one", source->path);
+    else if ((settings->dry_run || settings->launcher) && language != language_named("brane"))
+        report_error("%s is for BraneScript's packages, and '%s' is no workflow",
+                     settings->dry_run ? "--dry-run" : "--launcher", source->path);
     else
         return true;
     return false;
