@@ -69,7 +69,7 @@ static void note_variables(Walker *walker, const Node *node)
     else if (node->kind == NODE_LET && first->kind == NODE_INDEX)
         text = text_of(OPERAND(first, 0));
     const Variable *variable = node->kind == NODE_LET ? node->variable : first->variable;
-    if (text)
+    if (text && variable->name)
         remember(walker, variable, HOLDS_TEXT_BYTE);
     if (text ? text->kind == NODE_TEXT && is_ascii(walker, text)
              : node->kind == NODE_LET && first->kind == NODE_TEXT && is_ascii(walker, first))
