@@ -42,6 +42,12 @@ static void lay_out(Program *program)
     effects_analyse(program);
 }
 
+static void settle_ownership(Program *program)
+{
+    lower_ownership(program);
+    advise_on_copies(program);
+}
+
 static void keep_handles(Program *program, Function *function)
 {
     if (!function->has_labels)
@@ -83,7 +89,7 @@ static const Step steps[PASS_COUNT] = {
     [PASS_ORDER] = {.on_function = lower_order},
     [PASS_BOUNDS] = {.on_function = lower_bounds},
     [PASS_DEPTH] = {.on_function = lower_depth},
-    [PASS_OWNERSHIP] = {.on_program = lower_ownership},
+    [PASS_OWNERSHIP] = {.on_program = settle_ownership},
     [PASS_HANDLES] = {.on_function = keep_handles, .needs = HOLDS_LOOP},
     [PASS_INLINING] = {.on_program = lower_inlining, .is_for_cc65 = true},
     [PASS_BYTES] = {.on_function = lower_bytes, .is_for_cc65 = true},

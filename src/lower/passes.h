@@ -39,6 +39,8 @@ void remove_flag(Node *loop);
 void lower_depth(Program *program, Function *function);
 /* ownership.c: decides what is borrowed, moved and copied, and where each value is released. */
 void lower_ownership(Program *program);
+/* advice.c: tells of the large copies that loops repeat, if the settings ask. */
+void advise_on_copies(Program *program);
 /* handles.c: keeps the addresses and lengths of arrays in locals, in loops that store bytes. */
 void lower_handles(Program *program, Node *node);
 /* inlining.c: puts the library's smallest functions in place of their calls. */
