@@ -112,7 +112,8 @@ static bool emit(Task *task)
         outputs_add(&task->outputs, task->arena, options->runtime, &task->translation.unit->runtime,
                     false);
     const Compiler *compiler = &task->translation.linkage.compiler;
-    add_flags_file(task, options->compile_flags, &compiler->package_flags, &task->compile_flags);
+    Words flags = linkage_compile_flags(&task->translation.linkage, target);
+    add_flags_file(task, options->compile_flags, &flags, &task->compile_flags);
     add_flags_file(task, options->link_flags, &compiler->libraries, &task->link_flags);
     if (options->settings.units && options->goal == GOAL_C) {
         units_add_outputs(&task->outputs, task->arena, task->translation.unit, target);

@@ -14,6 +14,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 static bool is_file(const char *path)
 {
@@ -137,6 +138,27 @@ static HeaderProblem preprocess(HeaderProvider *self, Arena *arena, HeaderReques
     }
     buffer_release(&answer.text);
     return problem;
+}
+
+static bool holds_a_header(const Linkage *linkage, const char *folder)
+{
+    FOR_EACH (const char, name, linkage->headers)
+        if (*name != '/' && !c_is_standard_header(name) &&
+            access(path_join(linkage->compiler.arena, folder, name), F_OK) == 0)
+            return true;
+    return false;
+}
+
+Words linkage_compile_flags(const Linkage *linkage, const char *c_path)
+{
+    const Compiler *compiler = &linkage->compiler;
+    const char *beside = path_folder(compiler->arena, c_path);
+    Words flags = {0};
+    FOR_EACH (const char, folder, compiler->include_folders)
+        if (strcmp(folder, beside) != 0 && holds_a_header(linkage, folder))
+            words_add(&flags, compiler->arena, arena_format(compiler->arena, "-I%s", folder));
+    words_add_all(&flags, compiler->arena, &compiler->package_flags);
+    return flags;
 }
 
 /* Libraries */

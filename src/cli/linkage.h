@@ -25,5 +25,7 @@ typedef struct Linkage {
 void linkage_init(Linkage *linkage, Unit *unit);
 /* Where the linker looks. */
 Words linkage_library_folders(const Linkage *linkage);
+/* The flags of the packages, after those that find the script's own headers from the C file. */
+Words linkage_compile_flags(const Linkage *linkage, const char *c_path);
 
 #endif

@@ -220,6 +220,13 @@ def test_a_module_finds_its_header_and_tells_the_build(box: Sandbox) -> None:
     assert "/lib/libn.a" in box.read("main.d")
 
 
+def test_the_flags_find_a_header_beside_the_script(box: Sandbox) -> None:
+    box.write("src/k.h", "#define K 4\n")
+    box.write("src/main.tg", 'import "k.h"\nprint(k.K)\n')
+    emit = "tangor emit src/main.tg -o main.c --cflags cflags"
+    assert box.shell(f"{emit} && gcc @cflags main.c -o main && ./main").stdout == "4"
+
+
 def test_bound_text_translates_without_a_compiler(box: Sandbox) -> None:
     box.write("needy.h", "static inline size_t size(FILE *f) { return f ? 1 : 7; }\n")
     assert box.tangor("bind", "needy.h", "-o", "needy.tg") == SILENCE

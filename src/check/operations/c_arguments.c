@@ -82,6 +82,18 @@ static Node *pass_optional_string(Context *context, Node *optional)
                         call_library(context, "_c_text_of", &address, 1, optional->span));
 }
 
+static Node *pass_scoped_strings(Context *context, Node *strings)
+{
+    Program *program = context->program;
+    Node *vector = call_library(context, "_c_new_vector", &strings, 1, strings->span);
+    if (type_is_bottom(vector->type))
+        return vector;
+    Node *steps = sequence_new(program, vector->span);
+    Node *address = node_address(program, c_keep(context, steps, vector));
+    return sequence_add(program, steps,
+                        call_library(context, "_c_vector_start", &address, 1, vector->span));
+}
+
 /* `getopt` points into its strings from one call to the next, and puts them in another order. */
 static Node *pass_strings(Context *context, Node *strings, const CDestination *to)
 {
@@ -90,25 +102,15 @@ static Node *pass_strings(Context *context, Node *strings, const CDestination *t
     if (strings->kind == NODE_ADDRESS)
         strings = OPERAND(strings, 0);
     strings = look_through(context, strings);
+    if (to->is_scoped)
+        return pass_scoped_strings(context, strings);
     if (to->after && node_is_simple_place(strings) && strings->type->kind == TYPE_ARRAY &&
         !why_immutable(program, strings, &hint)) {
         Node *address = node_address(program, node_clone(program, strings));
         sequence_add(program, to->after,
                      call_library(context, "_c_reorder", &address, 1, strings->span));
     }
-    Node *vector = call_library(context, "_c_vector", &strings, 1, strings->span);
-    if (!to->after || type_is_bottom(vector->type))
-        return vector;
-    /* The pointer is wanted again after the call, so its variable is declared ahead. */
-    Node *kept =
-        c_keep(context, to->before, node_new(program, NODE_ZERO, vector->type, vector->span));
-    Node *again = node_clone(program, kept);
-    sequence_add(program, to->after,
-                 call_library(context, "_c_release_vector", &again, 1, vector->span));
-    Node *steps = sequence_new(program, vector->span);
-    sequence_add(program, steps,
-                 node_assign(program, node_clone(program, kept), vector, vector->span));
-    return sequence_add(program, steps, kept);
+    return call_library(context, "_c_vector", &strings, 1, strings->span);
 }
 
 /* What an operand of glue points at, or holds: the elements of an array, or else the value. */

@@ -243,14 +243,16 @@ static Node *report_no_context(Context *context, const Node *function, const CSh
                  captures(function) ? "this function holds values of its own"
                                     : "this is a library's function");
     if (c_context_position(shape) != UINT32_MAX)
-        diag_hint(context->unit, error, "if this call takes that 'void *' too, pass 'null' for it");
+        diag_hint(context->unit, error,
+                  "if this call takes that 'void *' too, pass 'null' for it; it serves one lambda");
     if (has_void_pointer(shape))
         diag_hint(context->unit, error,
                   "if another call registers it, register 'c_share(state).pointer', and write the "
                   "parameter as in 'fun(state: State*)'");
     else if (!context->unit->settings.library)
         diag_hint(context->unit, error,
-                  "C offers none here: use top-level variables, which are not captured");
+                  "C offers none here: use top-level variables, which are not captured; or "
+                  "'c_share' and 'c_borrow', if a call of C's gives a 'void *' back");
     if (!captures(function))
         diag_hint(context->unit, error, "a plain export, 'export \"name\" fun', needs none");
     return error_node(context, function->span);
@@ -278,16 +280,15 @@ static bool can_share(Context *context, const Node *function, const CShape *para
 
 Node *c_callback(Context *context, Node *function, const CDestination *to)
 {
-    return c_callback_with(context, function, to, NULL, false);
+    return c_callback_with(context, function, to, NULL);
 }
 
-Node *c_callback_with(Context *context, Node *function, const CDestination *to, CPassed *cell,
-                      bool is_scoped)
+Node *c_callback_with(Context *context, Node *function, const CDestination *to, CPassed *cell)
 {
     Program *program = context->program;
     Callback *callback = ARENA_NEW(program->arena, Callback);
     const CShape *shape = callback->shape = to->shape->target;
-    callback->is_scoped = is_scoped;
+    callback->is_scoped = to->is_scoped;
     uint32_t shared = shared_position(context, function->type, shape->parameters.count);
     callback->context_at = shared != UINT32_MAX ? shared : c_context_position(shape);
     if (shared != UINT32_MAX) {

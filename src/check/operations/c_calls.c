@@ -94,8 +94,12 @@ static CDestination destination_of(const Caller *caller, uint32_t index)
     const char *what = parameter->name
                            ? arena_format(arena, "the parameter '%s'", parameter->name->text)
                            : arena_format(arena, "parameter %u", index + 1);
-    return (CDestination){parameter->shape, what, caller->before, caller->after,
-                          is_followed || slot_for(caller, index)};
+    return (CDestination){parameter->shape,
+                          what,
+                          caller->before,
+                          caller->after,
+                          is_followed || slot_for(caller, index),
+                          parameter->is_scoped};
 }
 
 static bool is_free_context(const Slot *slot)
@@ -135,8 +139,7 @@ static void pass_callbacks(Caller *caller)
             c_callback_needs_context(caller->context, slot->given) ? context_for(caller, i) : NULL;
         CDestination to = destination_of(caller, i);
         slot->passed.value =
-            c_callback_with(caller->context, slot->given, &to, context ? &context->passed : NULL,
-                            slot->parameter.is_scoped);
+            c_callback_with(caller->context, slot->given, &to, context ? &context->passed : NULL);
         caller->gives_callback = true;
     }
 }
@@ -234,33 +237,6 @@ static void pass_arguments(Caller *caller)
     }
 }
 
-static bool is_narrow_integer(Context *context, Node *value)
-{
-    Type *narrow = context->types->numbers[NUMBER_I32];
-    return value->type->kind == TYPE_BOOL ||
-           (type_is_integer(value->type) && (value->type == context->types->numbers[NUMBER_U32] ||
-                                             can_convert(context, value, narrow)));
-}
-
-/* The shapes of the arguments that go to `...`, where the call tells them; else NULL for each. */
-static const CShape **shapes_of_rest(const Caller *caller, const char *name)
-{
-    const NodeList *arguments = &caller->call->arguments;
-    uint32_t first = caller->signature->written_count, count = arguments->count - first;
-    const CShape **shapes = ARENA_ARRAY(caller->context->program->arena, const CShape *, count);
-    const Node *format = first > 0 ? arguments->items[first - 1] : NULL;
-    if (count > 0 && format && format->kind == NODE_TEXT && strstr(name, "printf"))
-        c_shapes_for_format(caller->context, format->bytes, arguments->items + first, count,
-                            shapes);
-    /* libcurl reads each number as a `long`, which its headers have no way to declare. */
-    bool wants_long =
-        strcmp(name, "curl_easy_setopt") == 0 || strcmp(name, "curl_multi_setopt") == 0;
-    for (uint32_t i = 0; wants_long && i < count; i++)
-        if (is_narrow_integer(caller->context, arguments->items[first + i]))
-            shapes[i] = c_shape_named(caller->context->types, "c_long");
-    return shapes;
-}
-
 static bool suits_macro(Context *context, Slot *slot)
 {
     Node *given = slot->given;
@@ -296,7 +272,7 @@ static bool fill_slots(Caller *caller, const char *name)
     const NodeList *arguments = &caller->call->arguments;
     caller->count = signature->parameters.count + arguments->count - signature->written_count;
     caller->slots = ARENA_ARRAY(context->program->arena, Slot, caller->count);
-    const CShape **rest = shapes_of_rest(caller, name);
+    const CShape **rest = c_shapes_of_rest(context, name, arguments, signature->written_count);
     for (uint32_t i = 0, taken = 0; i < caller->count; i++) {
         Slot *slot = &caller->slots[i];
         slot->parameter = i < signature->parameters.count

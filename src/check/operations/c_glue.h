@@ -71,6 +71,7 @@ typedef struct {
     const char *what;     /* names it, for errors */
     Node *before, *after; /* sequences around the call; NULL for a value that is stored */
     bool has_length;      /* in the next parameter */
+    bool is_scoped;       /* C is done with the value when the call returns */
 } CDestination;
 
 /* An operand for glue, and how it is to be passed. */
@@ -112,18 +113,18 @@ Node *c_require_same_size(Context *context, Node *value, Type *element, const CS
 uint32_t c_context_position(const CShape *function);
 bool c_callback_needs_context(const Context *context, const Node *function);
 /* A pointer to a function of `to`'s target shape. If `cell` is not NULL, it is set to the `void *`
-   that C must hand back. `is_scoped` means that C is done with both when the call returns. */
-Node *c_callback_with(Context *context, Node *function, const CDestination *to, CPassed *cell,
-                      bool is_scoped);
+   that C must hand back. */
+Node *c_callback_with(Context *context, Node *function, const CDestination *to, CPassed *cell);
 /* Likewise, where no `void *` goes with it. */
 Node *c_callback(Context *context, Node *function, const CDestination *to);
 Node *check_c_shelf(Context *context, Call *call);
 Node *check_c_state(Context *context, Call *call);
 
 /* c_formats.c */
-/* Sets the shape of each argument that printf's format takes as a number, and leaves the others. */
-void c_shapes_for_format(Context *context, const char *format, Node *const *arguments,
-                         uint32_t count, const CShape **shapes);
+/* The shapes in which the function with this name takes the arguments from `first` on, which go to
+   its `...`. Each is NULL unless a format or the name tells it. */
+const CShape **c_shapes_of_rest(Context *context, const char *name, const NodeList *arguments,
+                                uint32_t first);
 
 /* c_calls.c */
 /* Whether the call has as many arguments as the function takes. */

@@ -90,29 +90,30 @@ static const char *parameter_name(Binder *binder, const CMember *parameter, Tabl
     return name;
 }
 
-/* A header cannot say that a function is done with its callback when it returns. */
-static bool is_known_to_keep_no_callback(const char *name)
-{
-    /* clang-format off */
-    static const char *const names[] = {
-        "bsearch", "dl_iterate_phdr", "ftw", "glob", "lfind", "lsearch", "nftw", "qsort", "qsort_r",
-        "qsort_s", "scandir", "tdelete", "tfind", "tsearch", "twalk", "twalk_r",
-        "g_array_sort_with_data", "g_hash_table_find", "g_hash_table_foreach",
-        "g_hash_table_foreach_remove", "g_list_foreach", "g_list_sort_with_data",
-        "g_ptr_array_foreach", "g_ptr_array_sort_with_data", "g_queue_foreach", "g_slist_foreach",
-        "g_slist_sort_with_data", "g_tree_foreach",
-        "lua_dump", "lua_load", "sqlite3_exec", "uv_walk"};
-    /* clang-format on */
-    for (size_t i = 0; i < COUNT_OF(names); i++)
-        if (strcmp(name, names[i]) == 0)
-            return true;
-    return false;
-}
+/* A header cannot say that a function is done with an argument when it returns. */
+static const char keep_no_callback[] =
+    " bsearch dl_iterate_phdr ftw glob lfind lsearch nftw qsort qsort_r qsort_s scandir tdelete"
+    " tfind tsearch twalk twalk_r lua_dump lua_load sqlite3_exec uv_walk g_array_sort_with_data"
+    " g_hash_table_find g_hash_table_foreach g_hash_table_foreach_remove g_list_foreach"
+    " g_list_sort_with_data g_ptr_array_foreach g_ptr_array_sort_with_data g_queue_foreach"
+    " g_slist_foreach g_slist_sort_with_data g_tree_foreach ";
+static const char keep_no_strings[] =
+    " execv execve execvp posix_spawn posix_spawnp g_strjoinv PQexecParams PQexecPrepared"
+    " PQsendQueryParams PQsendQueryPrepared ";
 
 static bool is_callback(const CType *type)
 {
     const CType *target = type ? c_pointee(type) : NULL;
     return target && c_plain(target)->kind == C_FUNCTION && !spell_obstacle(target);
+}
+
+static bool is_scoped(Binder *binder, const char *function, const CType *parameter)
+{
+    const CType *target = parameter ? c_pointee(parameter) : NULL;
+    const char *names = target && c_is_text(target) ? keep_no_strings : NULL;
+    if (is_callback(parameter))
+        names = keep_no_callback;
+    return names && strstr(names, arena_format(binder->arena, " %s ", function));
 }
 
 static const char *parameter_type(Binder *binder, const CMember *parameter)
@@ -130,7 +131,7 @@ static void write_signature(Binder *binder, const char *name, const CType *funct
     FOR_EACH (const CMember, parameter, function->parameters) {
         buffer_format(binder->out, "%s%s: %s", parameter_at > 0 ? ", " : "",
                       parameter_name(binder, parameter, &taken), parameter_type(binder, parameter));
-        if (is_callback(parameter->type) && is_known_to_keep_no_callback(name))
+        if (is_scoped(binder, name, parameter->type))
             buffer_put(binder->out, " scoped");
     }
     if (function->is_variadic)
