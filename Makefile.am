@@ -469,6 +469,7 @@ lower_sources = \
 	src/lower/optimise/hoist.c \
 	src/lower/optimise/ranges.c \
 	src/lower/ownership/advice.c \
+	src/lower/ownership/cuts.c \
 	src/lower/ownership/flow.c \
 	src/lower/ownership/flow.h \
 	src/lower/ownership/lending.c \

@@ -131,19 +131,32 @@ static void drop_parts(const Dropper *dropper)
     drop_fields(dropper, true);
 }
 
+/* Whether blocks of this type may be arrays, and not only boxes. */
+static bool is_in_arrays(const Dropper *dropper)
+{
+    FOR_EACH (Type, type, dropper->emitter->program->types.all)
+        if (type->kind == TYPE_ARRAY && type->element == dropper->type && type->cycle)
+            return true;
+    return false;
+}
+
 static void drop_heap_block(const Dropper *dropper)
 {
     Emitter *emitter = dropper->emitter;
     Code *code = dropper->code;
     const char *self = type_in_c(emitter, dropper->type);
-    bool is_in_order = dropper->type->holds_resource;
+    bool is_array = is_in_arrays(dropper), is_in_order = is_array && dropper->type->holds_resource;
     code_line(code, "%s *items = (%s *)to%s;", self, self, is_in_order ? ", *next = items" : "");
     code_line(code, "if (!%s(walk, %s, to, from, len, cap))", need(emitter, "tg_walk_enter"),
               c_type(emitter, dropper->type)->helpers[HELPER_DROP_BLOCK]);
     code_line(code, "    return;");
-    code_line(code, "while (len-- > 0)");
-    drop_part(dropper, "    ", dropper->type, is_in_order ? "next++" : "&items[len]");
-    free_items(dropper, "items", "cap");
+    if (is_array) {
+        code_line(code, "while (len-- > 0)");
+        drop_part(dropper, "    ", dropper->type, is_in_order ? "next++" : "&items[len]");
+    } else {
+        drop_part(dropper, "", dropper->type, "items");
+    }
+    free_items(dropper, "items", is_array ? "cap" : "1");
     code_line(code, "walk->depth--;");
 }
 

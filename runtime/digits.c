@@ -2,14 +2,15 @@
    decimal.c do all the work in less code. For reals, the latter also settles what is too close to
    call here. */
 
-/* piece: tg_quad tg_product */
-#ifdef __SIZEOF_INT128__
+/* piece: TG_QUICK tg_quad tg_product */
+#if defined(__SIZEOF_INT128__) && !defined(__OPTIMIZE_SIZE__)
+#define TG_QUICK /* There is room for the quicker ways with text and numbers. */
 typedef unsigned long long tg_quad;
 __extension__ typedef unsigned __int128 tg_product;
 #endif
 
 /* piece: tg_eight_digits */
-#ifdef __SIZEOF_INT128__
+#ifdef TG_QUICK
 /* The digits of a number below 10^8, one in each byte, with the first in the lowest. It is cut in
    halves three times, and each multiplication divides all the parts at once. */
 static TG_INLINE tg_quad tg_eight_digits(tg_quad x)
@@ -24,7 +25,7 @@ static TG_INLINE tg_quad tg_eight_digits(tg_quad x)
 #endif
 
 /* piece: tg_put_eight */
-#ifdef __SIZEOF_INT128__
+#ifdef TG_QUICK
 static TG_INLINE char *tg_put_eight(char *to, tg_quad digits)
 {
     digits |= 0x3030303030303030;
@@ -37,7 +38,7 @@ static TG_INLINE char *tg_put_eight(char *to, tg_quad digits)
 #endif
 
 /* piece: tg_put_digits */
-#ifdef __SIZEOF_INT128__
+#ifdef TG_QUICK
 /* Writes a number, and returns its end. One of under 8 digits spoils the rest of 8 bytes. */
 static char *tg_put_digits(char *to, tg_quad x)
 {
@@ -54,7 +55,7 @@ static char *tg_put_digits(char *to, tg_quad x)
 #endif
 
 /* piece: tg_put_S */
-#ifdef __SIZEOF_INT128__
+#ifdef TG_QUICK
 /* Returns the end. There must be room for 20 bytes. */
 TG_MAYBE_UNUSED static TG_INLINE char *tg_put_S(char *to, S_type x)
 {
@@ -68,7 +69,7 @@ TG_MAYBE_UNUSED static TG_INLINE char *tg_put_S(char *to, S_type x)
 #endif
 
 /* piece: tg_power tg_power_of_ten */
-#ifdef __SIZEOF_INT128__
+#ifdef TG_QUICK
 /* A power of ten: (high * 2^64 + low) * 2^(twos - 128). Unless it is exact, it is a little short,
    by less than 8 in `low`. */
 typedef struct {
@@ -143,7 +144,7 @@ static TG_INLINE tg_power tg_power_of_ten(int power)
 #endif
 
 /* piece: tg_times_power */
-#ifdef __SIZEOF_INT128__
+#ifdef TG_QUICK
 /* x * power / 2^twos, made odd unless it is whole. 0 means that it is too near to whole to tell. */
 static TG_INLINE tg_quad tg_times_power(tg_quad x, const tg_power *power)
 {
@@ -156,7 +157,7 @@ static TG_INLINE tg_quad tg_times_power(tg_quad x, const tg_power *power)
 #endif
 
 /* piece: tg_round_off */
-#ifdef __SIZEOF_INT128__
+#ifdef TG_QUICK
 /* Drops 2 or more bits. A tie goes to the even number. */
 static TG_INLINE tg_quad tg_round_off(tg_quad x, int bits)
 {
@@ -167,7 +168,7 @@ static TG_INLINE tg_quad tg_round_off(tg_quad x, int bits)
 #endif
 
 /* piece: tg_quick_rounded */
-#ifdef __SIZEOF_INT128__
+#ifdef TG_QUICK
 /* Rounds whole * 2^exponent * 10^power to an integer. False means too large, or too close. */
 static bool tg_quick_rounded(tg_quad *rounded, tg_quad whole, int exponent, int power)
 {
@@ -182,7 +183,7 @@ static bool tg_quick_rounded(tg_quad *rounded, tg_quad whole, int exponent, int 
 #endif
 
 /* piece: tg_strip_zeros */
-#ifdef __SIZEOF_INT128__
+#ifdef TG_QUICK
 static TG_INLINE int tg_strip_zeros(tg_quad *x, tg_quad unit, int zeros)
 {
     const bool ends_so = *x % unit == 0;
@@ -192,7 +193,7 @@ static TG_INLINE int tg_strip_zeros(tg_quad *x, tg_quad unit, int zeros)
 #endif
 
 /* piece: tg_quick_shortest */
-#ifdef __SIZEOF_INT128__
+#ifdef TG_QUICK
 /* As tg_shortest does, for whole * 2^exponent, but 0 means too close to call. This is Giulietti's
    Schubfach: on a scale where the numbers that read back as this real span from 1 to 10, there is
    at most one multiple of 10 among them, and failing that the nearest integer will do. */
@@ -234,7 +235,7 @@ static int tg_quick_shortest(char *digits, tg_quad whole, int exponent, int belo
 #endif
 
 /* piece: tg_quick_nearest */
-#ifdef __SIZEOF_INT128__
+#ifdef TG_QUICK
 /* The bits of the double nearest to whole * 10^power, as Eisel and Lemire find them. 0 means that
    it is too close to call, or too large or small to be a normal double. */
 static tg_quad tg_quick_nearest(tg_quad whole, int power)

@@ -13,7 +13,7 @@ static int tg_shortest_R(char *digits, R_word bits, int *point)
     int below = whole == (R_word)1 << R_FRACTION && exponent > 1 - R_BIAS ? 1 : 2;
     int even = (whole & 1) == 0;
     bool down, up;
-#if TG_REPEATED && defined(__SIZEOF_INT128__)
+#if TG_REPEATED && defined(TG_QUICK)
     if ((len = tg_quick_shortest(digits, whole, exponent, below, point)) > 0)
         return len;
 #endif
@@ -54,7 +54,7 @@ static char *tg_lay_out(char *to, const char *digits, int len, int point)
     bool plain = point > -4 && point <= 16;
     int dot = plain ? point : 1;
     int i = dot > 0 ? 0 : dot - 1;
-#if TG_REPEATED && defined(__SIZEOF_INT128__)
+#if TG_REPEATED && defined(TG_QUICK)
     if (dot > 0 && dot < len) { /* Copies of a known size are the quickest. */
         memcpy(to, digits, 16);
         memcpy(to + dot + 1, digits + dot, 16);
@@ -87,7 +87,7 @@ static const char *tg_special_R(R_word bits)
 }
 
 /* piece: TG_REAL_ROOM */
-#if TG_REPEATED && defined(__SIZEOF_INT128__)
+#if TG_REPEATED && defined(TG_QUICK)
 #define TG_REAL_ROOM 40
 #else
 #define TG_REAL_ROOM 24
@@ -131,7 +131,7 @@ static char *tg_round_up(char *start, char *end)
 }
 
 /* piece: tg_put_scaled */
-#ifdef __SIZEOF_INT128__
+#ifdef TG_QUICK
 /* Writes scaled / 10^places, with at most 18 places, and returns the end. It may spoil 7 more
  * bytes. */
 static char *tg_put_scaled(char *to, tg_quad scaled, tg_int places)
@@ -160,7 +160,7 @@ static FLAG tg_string_add_fixed_R(CX_PARAMETER tg_string *s, R_type x, tg_int pl
     char *start, *end;
     int exponent, digit = 0;
     tg_int place, size;
-#if TG_REPEATED && defined(__SIZEOF_INT128__)
+#if TG_REPEATED && defined(TG_QUICK)
     tg_quad scaled;
 #endif
     if (special) {
@@ -172,7 +172,7 @@ static FLAG tg_string_add_fixed_R(CX_PARAMETER tg_string *s, R_type x, tg_int pl
 #endif
     }
     whole = tg_split_R(bits, &exponent);
-#if TG_REPEATED && defined(__SIZEOF_INT128__)
+#if TG_REPEATED && defined(TG_QUICK)
     if (places <= 18 && s->len <= TG_INT_MAX - 32 &&
         tg_quick_rounded(&scaled, whole, exponent, (int)places)) {
         const tg_int room = scaled < 1000000000000000 ? 24 : 32;
@@ -225,7 +225,7 @@ static int tg_leading_digits_R(char *to, R_word bits, tg_int count)
     int exponent, digit = 0;
     R_word whole = tg_split_R(bits, &exponent);
     char *end = to;
-#if TG_REPEATED && defined(__SIZEOF_INT128__)
+#if TG_REPEATED && defined(TG_QUICK)
     /* The first guess may be 1 short, and rounding may add another digit. */
     int power = (((63 - __builtin_clzll(whole | 1u) + exponent) * 78913 + (400 << 18)) >> 18) - 400;
     tg_quad rounded;

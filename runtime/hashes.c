@@ -29,29 +29,8 @@ static uint32_t tg_hash_R(R_type x)
 #endif
 }
 
-/* piece: tg_short_words */
-#ifdef __SIZEOF_INT128__
-/* Two words that between them hold each of up to 16 bytes, some perhaps twice. */
-static TG_INLINE void tg_short_words(tg_quad *words, const char *bytes, size_t len)
-{
-    const unsigned char *at = (const unsigned char *)bytes;
-    uint32_t parts[4] = {0, 0, 0, 0};
-    if (len >= 4) {
-        const size_t step = len >= 8 ? 4 : 0;
-        memcpy(&parts[0], at, 4);
-        memcpy(&parts[1], at + step, 4);
-        memcpy(&parts[2], at + len - 4 - step, 4);
-        memcpy(&parts[3], at + len - 4, 4);
-    } else if (len > 0) {
-        parts[0] = (uint32_t)(at[0] | at[len / 2] << 8 | at[len - 1] << 16);
-    }
-    words[0] = (tg_quad)parts[1] << 32 | parts[0];
-    words[1] = (tg_quad)parts[3] << 32 | parts[2];
-}
-#endif
-
 /* piece: tg_hash_string */
-#if TG_REPEATED && defined(__SIZEOF_INT128__)
+#if TG_REPEATED && defined(TG_QUICK)
 /* Takes 16 bytes at a time, and folds the halves of their product together. */
 static uint32_t tg_hash_string(const char *bytes, tg_int len)
 {
@@ -77,6 +56,30 @@ static uint32_t tg_hash_string(const char *bytes, tg_int len)
     return hash ^ hash >> 16;
 }
 #endif
+
+/* piece: tg_hash_key */
+/* A hash of 32 bits or, for most strings of up to 8 bytes, one of 64 that no other string of that
+   length has, even with bit 31 set. A map then need not fetch its key's bytes. */
+static TG_INLINE tg_uint tg_hash_key(const char *bytes, tg_int len)
+{
+#if TG_REPEATED && defined(TG_QUICK)
+    if (len <= 8) {
+        const uint32_t bits = 0x7FFFFFFF;
+        tg_quad words[2], last;
+        uint32_t hash;
+        tg_short_words(words, bytes, (size_t)len);
+        last = words[1] >> 32;
+        hash = (uint32_t)words[0];
+        if ((hash | last) <= bits) { /* Each step could be undone. */
+            hash ^= (uint32_t)((last << 4 | (tg_quad)len) * 0x9E3779B97F4A7C15 >> 33);
+            hash = (hash ^ hash >> 15) * 0x9E3779B9 & bits;
+            hash = (hash ^ hash >> 15) * 0x9E3779B9 & bits;
+            return (tg_uint)((tg_quad)1 << 63 | last << 32 | (hash ^ hash >> 15));
+        }
+    }
+#endif
+    return (tg_uint)tg_hash_string(bytes, len);
+}
 
 /* piece: tg_hash_join */
 static uint32_t tg_hash_join(uint32_t a, uint32_t b)

@@ -128,7 +128,7 @@ static void tg_print_S(CX_PARAMETER S_type x)
 {
     char text[20], *end = text + sizeof text;
     const char *start;
-#if TG_REPEATED && defined(__SIZEOF_INT128__) && defined(tg_output_end)
+#if TG_REPEATED && defined(TG_QUICK) && defined(tg_output_end)
     if (tg_output_has_room(20)) {
         tg_output_end = tg_put_S(tg_output_end, x);
         return;
@@ -143,7 +143,7 @@ static FLAG tg_string_add_S(CX_PARAMETER tg_string *s, S_type x, const char *at)
 {
     char text[20], *end = text + sizeof text;
     const char *start;
-#if TG_REPEATED && defined(__SIZEOF_INT128__)
+#if TG_REPEATED && defined(TG_QUICK)
     const tg_int room = (tg_quad)x < 100000000 ? 8 : 20;
     if (s->len <= TG_INT_MAX - room) {
         if (tg_string_lacks(s, room))

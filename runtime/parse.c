@@ -106,7 +106,7 @@ TG_NOINLINE static uint64_t tg_numeral_nearest(const tg_numeral *n)
         return 0;
     if (n->power > 308)
         return infinite;
-#if TG_REPEATED && defined(__SIZEOF_INT128__)
+#if TG_REPEATED && defined(TG_QUICK)
     bits = tg_quick_nearest(n->whole, (int)n->power);
     if (bits != 0 && (!n->is_cut || bits == tg_quick_nearest(n->whole + 1, (int)n->power)))
         return bits;

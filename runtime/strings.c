@@ -72,6 +72,15 @@ TG_NOINLINE static FLAG tg_string_grow(CX_PARAMETER tg_string *s, tg_int extra, 
     const size_t least = 3 * sizeof(void *); /* malloc hands out no less */
     tg_int cap;
     void *block;
+#if !TG_LIBRARY
+#if TG_REPEATED
+    if (s->cap == 0 && s->len == 0 && extra >= 0 && extra <= (tg_int)least) {
+        s->data = (const char *)tg_alloc(least, at);
+        s->cap = (tg_int)least;
+        return;
+    }
+#endif
+#endif
 #if TG_TRIMS
     if (s->cap < 0) {
         bool fits = tg_string_fits(s, extra);
@@ -82,13 +91,9 @@ TG_NOINLINE static FLAG tg_string_grow(CX_PARAMETER tg_string *s, tg_int extra, 
     }
 #endif
     cap = tg_capacity(s->len, extra, s->cap);
-    block = s->cap != 0 ? (char *)s->data : NULL;
     if (cap >= 0 && cap < (tg_int)least)
         cap = (tg_int)least;
-    if (cap == (tg_int)least && !block)
-        block = tg_alloc(CX least, at);
-    else
-        block = tg_resize(CX block, s->cap, cap, 1, at);
+    block = tg_resize(CX s->cap != 0 ? (char *)s->data : NULL, s->cap, cap, 1, at);
 #if TG_LIBRARY
     if (!block)
         return false;
@@ -170,7 +175,7 @@ static FLAG tg_string_repeat(CX_PARAMETER tg_string *s, const char *bytes, tg_in
     char *start;
     if (len <= 0 || count <= 0)
         RETURN_SUCCESS;
-    if (count > TG_INT_MAX / len) {
+    if (len > 1 && count > TG_INT_MAX / len) {
         tg_no_memory(CX at);
         END_IN_FAILURE
     }
@@ -182,8 +187,12 @@ static FLAG tg_string_repeat(CX_PARAMETER tg_string *s, const char *bytes, tg_in
     tg_string_reserve(s, total, at);
 #endif
     start = tg_string_end(s);
-    memcpy(start, bytes, (size_t)len);
-    for (done = len; done < total; done = (tg_int)(done + step)) {
+    done = len == 1 ? total : len;
+    if (len == 1)
+        memset(start, *bytes, (size_t)total);
+    else
+        memcpy(start, bytes, (size_t)len);
+    for (; done < total; done = (tg_int)(done + step)) {
         step = (tg_int)(done < total - done ? done : total - done);
         memcpy(start + done, start, (size_t)step);
     }
@@ -198,6 +207,21 @@ static void tg_string_slice(tg_string *to, const tg_string *from, tg_int start, 
     to->data = start != 0 ? from->data + start : from->data;
     to->len = (tg_int)(end - start);
     to->cap = from->cap;
+}
+
+/* piece: tg_string_own */
+/* Turns a view into a copy. */
+#if TG_LIBRARY
+#define tg_string_own(context, s, at) tg_string_copy(context, s, s, at)
+#else
+#define tg_string_own(s, at) tg_string_copy(s, s, at)
+#endif
+
+/* piece: tg_string_lodge */
+/* Moves the bytes of a view to the spare room of an array of strings, so far past `spare`. */
+static void tg_string_lodge(tg_string *view, tg_string *spare, tg_int offset)
+{
+    view->data = (const char *)memcpy((char *)spare + offset, view->data, (size_t)view->len);
 }
 
 /* piece: tg_string_ascii */
@@ -251,27 +275,82 @@ static FLAG tg_string_terminate(CX_PARAMETER tg_string *s, const char *at)
     END_IN_SUCCESS
 }
 
+/* piece: tg_short_words */
+#ifdef TG_QUICK
+/* Two words that between them hold each of up to 16 bytes, some perhaps twice. */
+static TG_INLINE void tg_short_words(tg_quad *words, const char *bytes, size_t len)
+{
+    const unsigned char *at = (const unsigned char *)bytes;
+    uint32_t parts[4] = {0, 0, 0, 0};
+    if (len >= 4) {
+        const size_t step = len >= 8 ? 4 : 0;
+        memcpy(&parts[0], at, 4);
+        memcpy(&parts[1], at + step, 4);
+        memcpy(&parts[2], at + len - 4 - step, 4);
+        memcpy(&parts[3], at + len - 4, 4);
+    } else if (len > 0) {
+        parts[0] = (uint32_t)(at[0] | at[len / 2] << 8 | at[len - 1] << 16);
+    }
+    words[0] = (tg_quad)parts[1] << 32 | parts[0];
+    words[1] = (tg_quad)parts[3] << 32 | parts[2];
+}
+#endif
+
 /* piece: tg_string_equal */
 /* A few bytes are compared sooner than memcmp can be called. */
-static bool tg_string_equal(const char *a, tg_int a_len, const char *b, tg_int b_len)
+static TG_INLINE bool tg_string_equal(const char *a, tg_int a_len, const char *b, tg_int b_len)
 {
     if (a_len != b_len)
         return false;
+#if TG_REPEATED && defined(TG_QUICK)
+    if (a_len <= 16) {
+        tg_quad x[2], y[2];
+        tg_short_words(x, a, (size_t)a_len);
+        tg_short_words(y, b, (size_t)a_len);
+        return ((x[0] ^ y[0]) | (x[1] ^ y[1])) == 0;
+    }
+    return memcmp(a, b, (size_t)a_len) == 0;
+#else
     if (a_len > 8)
         return memcmp(a, b, (size_t)a_len) == 0;
     while (a_len > 0 && a[a_len - 1] == b[a_len - 1])
         a_len--;
     return a_len == 0;
+#endif
 }
 
 /* piece: tg_string_compare */
 static tg_int tg_string_compare(const char *a, tg_int a_len, const char *b, tg_int b_len)
 {
     tg_int shared = a_len < b_len ? a_len : b_len;
-    int order = a_len > 0 && b_len > 0 ? memcmp(a, b, (size_t)shared) : 0;
+    int order = 0;
+    if (a_len > 0 && b_len > 0)
+        order = *a != *b ? (uint8_t)*a - (uint8_t)*b : memcmp(a, b, (size_t)shared);
     if (order != 0)
         return order < 0 ? -1 : 1;
     return (tg_int)(a_len < b_len ? -1 : a_len > b_len);
+}
+
+/* piece: tg_string_switch_case */
+/* Changes the case of the 26 ASCII letters from `first` on, in a string that owns its bytes. */
+static void tg_string_switch_case(tg_string *s, uint8_t first)
+{
+    uint8_t *bytes = (uint8_t *)s->data;
+    tg_int i = 0, len = s->len;
+#if TG_REPEATED && defined(TG_QUICK)
+    for (; len - i >= 8; i += 8) { /* The top bit of each byte is made to tell if it is in range. */
+        const tg_quad each = 0x0101010101010101;
+        tg_quad word, low;
+        memcpy(&word, bytes + i, 8);
+        low = word & each * 0x7F;
+        word ^= (((low + each * (0x80u - first)) ^ (low + each * (0x80u - 26 - first))) & ~word &
+                 each * 0x80) >>
+                2;
+        memcpy(bytes + i, &word, 8);
+    }
+#endif
+    for (; i < len; i++)
+        bytes[i] = (uint8_t)(bytes[i] ^ ((uint8_t)(bytes[i] - first) < 26) << 5);
 }
 
 /* piece: tg_string_find */

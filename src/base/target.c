@@ -37,6 +37,7 @@ static const struct {
     {"SIZE_MAX > 0xFFFF", LARGE, LARGE},
     {"SIZE_MAX / 2 > 0x7FFFFFFF", LARGE, 0},
     {"defined(__SIZEOF_INT128__)", LARGE, 0},
+    {"defined(TG_QUICK)", LARGE, 0},
     {"defined(INT64_MAX)", LARGE | SMALL, LARGE | AVR | Z80},
 
     {"defined(__GNUC__)", LARGE | AVR, WASM | AVR},

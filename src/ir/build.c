@@ -289,6 +289,18 @@ Node *declaration_of(Program *program, Variable *variable)
     return declaration;
 }
 
+Node *release_of(Program *program, Variable *variable, Span span)
+{
+    Node *drop =
+        statement_new(program, NODE_DROP, span, node_variable(program, variable, span), NULL);
+    if (!variable->holds_views)
+        return drop;
+    Node *length = node_length(program, node_variable(program, variable, span));
+    Node *empty = statement_new(program, NODE_SET, span, length,
+                                node_integer(program, length->type, 0, span));
+    return statement_new(program, NODE_BLOCK, span, empty, drop);
+}
+
 Node *block_new(Program *program, Span span)
 {
     return node_new(program, NODE_BLOCK, program->types.nothing, span);

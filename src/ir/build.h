@@ -58,6 +58,8 @@ Node *node_for(Program *program, Variable *counter, Node *first, Node *limit, No
 /* A node of type () with up to two operands; the others are NULL. */
 Node *statement_new(Program *program, NodeKind kind, Span span, Node *first, Node *second);
 Node *declaration_of(Program *program, Variable *variable);
+/* The statement that releases what a variable owns. */
+Node *release_of(Program *program, Variable *variable, Span span);
 
 Node *block_new(Program *program, Span span);
 Node *sequence_new(Program *program, Span span);

@@ -244,6 +244,7 @@ struct Variable {
     /* Set by lowering. */
     Storage storage;
     bool is_guarded;   /* starts zeroed and is always safe to drop, as a failure or a jump needs */
+    bool holds_views;  /* an array that owns its block, but not its elements */
     bool is_static;    /* too large for the stack, or quicker off it */
     bool is_stored;    /* never read, but given the result of a call */
     bool is_mentioned; /* a global that is still in the code */
@@ -315,6 +316,9 @@ typedef enum {
     X(FIND, "find") /* the position of a key in a map, or less than 0 */ \
     X(LOCATE, "locate") /* likewise, but the key must be there */        \
     X(EVICT, "evict") /* replaces or removes a key's value, unread */    \
+    X(CONTAINS, "contains") /* calls only a `find`, and tests that */ \
+    X(CUT, "cut") /* copies the parts that its call of `views` gives */ \
+    X(VIEWS, "views") /* parts of a text, as views; same arguments */ \
     X(VALUES, "values")                                                  \
     X(VOLATILE, "volatile") /* loads through a pointer, or stores */ \
     X(ROW, "row") /* the address of a row, from start, columns, row */   \

@@ -130,7 +130,9 @@ static Type *keyed(Types *types, TypeKind kind, Type *key, Type *value)
     if (!is_new)
         return type;
     Unit *unit = types->unit;
-    Type *entry = type_tuple(types, (Type *[]){types->numbers[NUMBER_U32], key, value}, 3);
+    bool is_wide = key->kind == TYPE_STRING && unit->settings.int_bits == 64;
+    Type *hash = types->numbers[is_wide ? NUMBER_U64 : NUMBER_U32];
+    Type *entry = type_tuple(types, (Type *[]){hash, key, value}, 3);
     type->key = key;
     type->element = value;
     type_add_field(types, type, unit_name(unit, "entries"), type_array(types, entry));

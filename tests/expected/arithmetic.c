@@ -18,6 +18,12 @@ static int64_t tg_rem_i64(int64_t a, int64_t b)
     return (int64_t)(a % b);
 }
 
+#if defined(__SIZEOF_INT128__) && !defined(__OPTIMIZE_SIZE__)
+#define TG_QUICK /* There is room for the quicker ways with text and numbers. */
+typedef unsigned long long tg_quad;
+__extension__ typedef unsigned __int128 tg_product;
+#endif
+
 #if defined(__GLIBC__) && !defined(__UCLIBC__)
 /* Text may go straight into the buffer of stdout, as with putc_unlocked. A terminal's has no room.
  */
@@ -49,12 +55,7 @@ static int64_t tg_rem_i64(int64_t a, int64_t b)
 #endif
 #endif
 
-#ifdef __SIZEOF_INT128__
-typedef unsigned long long tg_quad;
-__extension__ typedef unsigned __int128 tg_product;
-#endif
-
-#ifdef __SIZEOF_INT128__
+#ifdef TG_QUICK
 /* The digits of a number below 10^8, one in each byte, with the first in the lowest. It is cut in
    halves three times, and each multiplication divides all the parts at once. */
 static TG_INLINE tg_quad tg_eight_digits(tg_quad x)
@@ -68,7 +69,7 @@ static TG_INLINE tg_quad tg_eight_digits(tg_quad x)
 }
 #endif
 
-#ifdef __SIZEOF_INT128__
+#ifdef TG_QUICK
 static TG_INLINE char *tg_put_eight(char *to, tg_quad digits)
 {
     digits |= 0x3030303030303030;
@@ -80,7 +81,7 @@ static TG_INLINE char *tg_put_eight(char *to, tg_quad digits)
 }
 #endif
 
-#ifdef __SIZEOF_INT128__
+#ifdef TG_QUICK
 /* Writes a number, and returns its end. One of under 8 digits spoils the rest of 8 bytes. */
 static char *tg_put_digits(char *to, tg_quad x)
 {
@@ -96,7 +97,7 @@ static char *tg_put_digits(char *to, tg_quad x)
 }
 #endif
 
-#ifdef __SIZEOF_INT128__
+#ifdef TG_QUICK
 /* Returns the end. There must be room for 20 bytes. */
 TG_MAYBE_UNUSED static TG_INLINE char *tg_put_i64(char *to, int64_t x)
 {
@@ -147,7 +148,7 @@ static void tg_print_i64(int64_t x)
 {
     char text[20], *end = text + sizeof text;
     const char *start;
-#if defined(__SIZEOF_INT128__) && defined(tg_output_end)
+#if defined(TG_QUICK) && defined(tg_output_end)
     if (tg_output_has_room(20)) {
         tg_output_end = tg_put_i64(tg_output_end, x);
         return;

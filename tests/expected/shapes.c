@@ -262,13 +262,9 @@ TG_NOINLINE static bool tg_string_grow(tg_context *cx, tg_string *s, tg_int extr
     tg_int cap;
     void *block;
     cap = tg_capacity(s->len, extra, s->cap);
-    block = s->cap != 0 ? (char *)s->data : NULL;
     if (cap >= 0 && cap < (tg_int)least)
         cap = (tg_int)least;
-    if (cap == (tg_int)least && !block)
-        block = tg_alloc(cx, least, at);
-    else
-        block = tg_resize(cx, block, s->cap, cap, 1, at);
+    block = tg_resize(cx, s->cap != 0 ? (char *)s->data : NULL, s->cap, cap, 1, at);
     if (!block)
         return false;
     if (s->cap == 0 && s->len > 0)
@@ -299,7 +295,8 @@ static TG_INLINE bool tg_string_add(tg_context *cx, tg_string *s, const char *by
     return true;
 }
 
-#ifdef __SIZEOF_INT128__
+#if defined(__SIZEOF_INT128__) && !defined(__OPTIMIZE_SIZE__)
+#define TG_QUICK /* There is room for the quicker ways with text and numbers. */
 typedef unsigned long long tg_quad;
 __extension__ typedef unsigned __int128 tg_product;
 #endif
@@ -310,7 +307,7 @@ __extension__ typedef unsigned __int128 tg_product;
 #define TG_MAYBE_UNUSED
 #endif
 
-#ifdef __SIZEOF_INT128__
+#ifdef TG_QUICK
 /* The digits of a number below 10^8, one in each byte, with the first in the lowest. It is cut in
    halves three times, and each multiplication divides all the parts at once. */
 static TG_INLINE tg_quad tg_eight_digits(tg_quad x)
@@ -324,7 +321,7 @@ static TG_INLINE tg_quad tg_eight_digits(tg_quad x)
 }
 #endif
 
-#ifdef __SIZEOF_INT128__
+#ifdef TG_QUICK
 static TG_INLINE char *tg_put_eight(char *to, tg_quad digits)
 {
     digits |= 0x3030303030303030;
@@ -336,7 +333,7 @@ static TG_INLINE char *tg_put_eight(char *to, tg_quad digits)
 }
 #endif
 
-#ifdef __SIZEOF_INT128__
+#ifdef TG_QUICK
 /* Writes a number, and returns its end. One of under 8 digits spoils the rest of 8 bytes. */
 static char *tg_put_digits(char *to, tg_quad x)
 {
@@ -352,7 +349,7 @@ static char *tg_put_digits(char *to, tg_quad x)
 }
 #endif
 
-#ifdef __SIZEOF_INT128__
+#ifdef TG_QUICK
 /* Returns the end. There must be room for 20 bytes. */
 TG_MAYBE_UNUSED static TG_INLINE char *tg_put_i32(char *to, int32_t x)
 {
@@ -378,7 +375,7 @@ static bool tg_string_add_i32(tg_context *cx, tg_string *s, int32_t x, const cha
 {
     char text[20], *end = text + sizeof text;
     const char *start;
-#if defined(__SIZEOF_INT128__)
+#if defined(TG_QUICK)
     const tg_int room = (tg_quad)x < 100000000 ? 8 : 20;
     if (s->len <= TG_INT_MAX - room) {
         if (tg_string_lacks(s, room))

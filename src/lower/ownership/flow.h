@@ -47,6 +47,7 @@ typedef struct Local {
     bool is_owned;
 
     bool is_view;
+    bool is_cut;         /* as a view, it owns a block of other views; see cuts.c */
     bool is_constructed; /* no value of it is a place */
     bool is_kept;        /* something stores the whole of it */
     bool is_offered;     /* to a parameter that would take it */
@@ -119,6 +120,8 @@ bool step_evicts(Flow *flow, const Step *step, const Node *place);
 /* sources.c */
 /* Notes what a value that a step stores is borrowed from. False means that it must be owned. */
 bool sources_add(Flow *flow, Local *view, uint32_t step);
+/* Notes the text that an array is cut from. False means that it is no place. */
+bool sources_add_cut(Flow *flow, Local *view);
 /* Adds the storage behind a view's sources. */
 void sources_resolve(Flow *flow, const Local *view, Backing *backing);
 /* Adds the storage behind a path, which may start at a view. */
@@ -136,6 +139,14 @@ bool step_trims(Flow *flow, uint32_t step);
 void views_choose(Flow *flow);
 /* Records which variables are views, and of which kind. */
 void views_commit(Flow *flow);
+
+/* cuts.c */
+/* The text that a statement cuts into a new variable; or NULL. */
+const Node *cut_text(const Node *store);
+/* Lets a temporary that is cut last as long as the array that is cut from it. */
+void cuts_keep_texts(Program *program, Function *function);
+/* Makes the arrays that were chosen as views be filled with views. */
+void cuts_commit(Flow *flow);
 
 /* lending.c: finds the functions that can lend their results. */
 void lending_survey(Program *program);

@@ -153,6 +153,7 @@ static void settle_function(Program *program, Function *function, FunctionList *
     flow_build(&flow, program, function, owned);
     flow.lends = function->lends;
     views_choose(&flow);
+    cuts_commit(&flow);
     moves_mark(&flow, pending);
     views_commit(&flow);
     stores_expand(program, function, function->body);
@@ -176,8 +177,10 @@ static Variants *variants_new(Program *program, const Function *function)
 
 void lower_ownership(Program *program)
 {
-    FOR_EACH (Function, function, program->functions)
+    FOR_EACH (Function, function, program->functions) {
         function->variants = variants_new(program, function);
+        cuts_keep_texts(program, function);
+    }
     lending_survey(program);
     reach_settle(program, survey, NULL);
     FunctionList pending = {0};

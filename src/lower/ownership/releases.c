@@ -110,8 +110,7 @@ static void drop_from(Releaser *releaser, uint32_t first, Span span)
         Variable *variable = releaser->scope.items[i];
         note_end_of_value(releaser, variable);
         if (variable->local->is_live && releaser->out && ++releaser->drops <= MOST_DROPS)
-            emit(releaser, statement_new(program, NODE_DROP, span,
-                                         node_variable(program, variable, span), NULL));
+            emit(releaser, release_of(program, variable, span));
     }
 }
 

@@ -102,6 +102,14 @@ bool sources_add(Flow *flow, Local *view, uint32_t step)
                      flow->steps.items[step].node->kind == NODE_INIT);
 }
 
+bool sources_add_cut(Flow *flow, Local *view)
+{
+    const Borrower borrower = {flow, view, view->stores.items[0]};
+    Node *text = OPERAND(STORED_VALUE(flow, borrower.step), 0);
+    add_place(&borrower, text, false);
+    return node_is_place(text) || node_is_constant(text);
+}
+
 static bool is_on_heap(const Path *path)
 {
     for (; path->parent; path = path->parent) {
@@ -128,7 +136,8 @@ static void resolve(Flow *flow, Path *path, bool by_address, Backing *backing)
     Program *program = flow->program;
     Local *local = flow_local(path);
     bool is_view = local && local->is_view;
-    if (!is_view || (by_address && !is_on_heap(path) && !view_is_reference(flow, path->root)))
+    if (!is_view || local->is_cut ||
+        (by_address && !is_on_heap(path) && !view_is_reference(flow, path->root)))
         path_add_direct(program, path, &backing->paths);
     if (!is_view)
         return;

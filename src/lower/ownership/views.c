@@ -24,6 +24,8 @@ static bool is_candidate(Flow *flow, Variable *variable)
         variable->is_owner || local->stores.count == 0 ||
         (!type->owns && type->size <= LARGEST_COPIED))
         return false;
+    if (local->stores.count == 1 && cut_text(flow->steps.items[local->stores.items[0]].node))
+        return local->is_cut = sources_add_cut(flow, local);
     bool by_address = view_is_reference(flow, variable);
     local->is_constructed = true;
     for (uint32_t i = 0; i < local->stores.count; i++) {
@@ -75,7 +77,10 @@ static bool is_sound(Flow *flow, Variable *view)
     const Local *local = view->local;
     Path *room[8];
     Backing backing = {.paths = {room, 0, COUNT_OF(room)}};
-    path_resolve(flow, path_of_variable(flow->program, view), &backing);
+    if (local->is_cut)
+        sources_resolve(flow, local, &backing);
+    else
+        path_resolve(flow, path_of_variable(flow->program, view), &backing);
     bool may_change = false;
     FOR_EACH (Path, base, backing.paths) {
         Local *owner = flow_local(base);
@@ -133,6 +138,8 @@ static bool can_move_from(Flow *flow, ViewSource source)
    off owning what it could have moved. */
 static bool is_better_owned(Flow *flow, Local *local)
 {
+    if (local->is_cut)
+        return local->is_kept;
     if (local->origin || !local->is_offered)
         return false;
     if (local->is_constructed && !is_lent_by_call(flow, local) &&
@@ -178,7 +185,7 @@ void views_choose(Flow *flow)
 void views_commit(Flow *flow)
 {
     FOR_EACH (Variable, variable, flow->variables)
-        if (variable->local->is_view)
+        if (variable->local->is_view && !variable->holds_views)
             variable->storage =
                 view_is_reference(flow, variable) ? STORAGE_REFERENCE : STORAGE_VIEW;
 }

@@ -63,7 +63,8 @@ static Variable *take_spare(Unwinder *unwinder, Variable *variable)
     for (uint32_t i = spare->count; i-- > 0 && spare->count - i <= MOST_SPARES;) {
         Variable *other = spare->items[i];
         if (other->name != variable->name || other->type != variable->type ||
-            other->is_static != variable->is_static || variable->type->holds_resource)
+            other->is_static != variable->is_static ||
+            other->holds_views != variable->holds_views || variable->type->holds_resource)
             continue;
         spare->items[i] = spare->items[--spare->count];
         variable->replacement = node_variable(unwinder->program, other, variable->span);
@@ -157,9 +158,7 @@ static void add_drops(Program *program, Node *block, const Handler *handler, Spa
     for (uint32_t i = handler->guarded.count; i-- > 0;) {
         Variable *variable = handler->guarded.items[i];
         variable->reads++;
-        node_add(
-            program, block,
-            statement_new(program, NODE_DROP, span, node_variable(program, variable, span), NULL));
+        node_add(program, block, release_of(program, variable, span));
     }
 }
 
