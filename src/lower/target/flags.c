@@ -60,8 +60,12 @@ static bool forward(const Node *declaration, const Node *store, Node *next)
     if (!flag || flag->name || flag->reads != 1 || declaration->kind != NODE_DECLARE ||
         declaration->variable != flag || !leading_use(next, flag))
         return false;
-    *leading_use(next, flag) = OPERAND(store, 1);
-    return true;
+    Node **use = leading_use(next, flag), *read = *use;
+    *use = OPERAND(store, 1);
+    if (!node_mentions(next, flag))
+        return true;
+    *use = read; /* A branch stores into the flag, though nothing reads that. */
+    return false;
 }
 
 void remove_flags(Program *program, Node *node)
