@@ -39,7 +39,7 @@ class TrapChooser(ControlChooser):
     def trap(self, size: int) -> Node | None:
         traps = [self.store, self.operands, self.borrow, self.borrow, self.move, self.move]
         traps += [self.point, self.hand_over, self.walk, self.round_trip]
-        traps += [self.trim, self.trim, self.regroup, self.regroup]
+        traps += [self.trim, self.trim, self.regroup, self.regroup, self.exchange]
         with self.nested():
             before = [self.variable()] if self.chance(0.4) else []
             self.recent = self.recent[:1] if before else self.recent
@@ -249,6 +249,19 @@ class TrapChooser(ControlChooser):
             old = EntryOrEmpty(table.copy(), key.copy()) if self.chance(0.7) else entry.copy()
             made = self.put_back(entry, self.extended(entry, old))
         return [self.twice(made), Print(table.copy())]
+
+    def exchange(self, place: Node) -> list[Node]:
+        """Two elements, which may be one, change places by way of a variable."""
+        array = self.place_for(lambda type_: type_.kind is Kind.ARRAY)
+        if array is None:
+            return self.move(place)
+        a, b = (Index(array.copy(), Name(self.cursor())) for _ in range(2))
+        with self.nested():
+            declaration, name = self.naming(a)
+            made = [declaration, Assign(a.copy(), b), self.sometimes(Assign(b.copy(), name))]
+            if self.chance(0.3):
+                made.insert(self.dice.randint(1, 2), self.disturbance(a))
+        return [self.twice([*made, self.flip()]), Print(array)]
 
     def flip(self) -> Node:
         cursors = filter(self.is_assignable, (self.scope.names[name] for name in CURSORS))

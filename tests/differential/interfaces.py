@@ -40,5 +40,7 @@ class Signature(Definition):
         value = receiver.read(blamed) if is_changed else receiver
         if value is None:
             raise Fault(blamed)
-        held = receiver.part(1) if is_changed else value[1]
+        held = value[1]
+        if is_changed:
+            held = Location(receiver.cell, (*receiver.keys, 1), (receiver, value[0]))
         return invoke(blamed, caller, self.parts[value[0]].run(caller), held, *rest)

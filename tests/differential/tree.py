@@ -145,11 +145,14 @@ class Location:
 
     cell: Cell
     keys: tuple[Value, ...] = ()
+    member: tuple["Location", int] | None = None  # an interface's value around it, and its class
 
     def part(self, key: Value) -> "Location":
-        return Location(self.cell, (*self.keys, key))
+        return Location(self.cell, (*self.keys, key), self.member)
 
     def read(self, blamed: "Node") -> Value:
+        if self.member and (self.member[0].read(blamed) or [None])[0] != self.member[1]:
+            raise Fault(blamed)
         value = self.cell[0]
         for key in self.keys:
             if key not in (value if isinstance(value, dict) else range(len(value or ()))):

@@ -124,8 +124,14 @@ Node *moves_source(Flow *flow, uint32_t index, Node *place, const Node *call)
         (call && is_shared_in_call(flow, step, call, path)) ||
         flow_is_read_after_failure(flow, index, place))
         return NULL;
-    if (step->path && paths_overlap(flow->program, step->path, path))
-        return step->node->kind == NODE_ASSIGN && step_replaces(flow, step, place) ? place : NULL;
+    if (step->path && paths_overlap(flow->program, step->path, path)) {
+        if (step->node->kind == NODE_ASSIGN && step_replaces(flow, step, place))
+            return place;
+        /* Two elements of one array are one and the same, or else apart. */
+        if (step->node->kind != NODE_ASSIGN || step->path != path ||
+            !node_is_place(OPERAND(step->node, 1)))
+            return NULL;
+    }
     bool returns = step->node->kind == NODE_RETURN;
     return (returns && !local) || flow_is_read_after(flow, index, place) ? NULL : place;
 }

@@ -4,7 +4,7 @@
 #include "lower/ownership/flow.h"
 
 /* These bound the work of one comparison, in steps and in nodes. */
-enum { LONGEST_HOLD = 200, MOST_COMPARED = 64 };
+enum { LONGEST_HOLD = 200, LONGEST_SWAP = 12, MOST_COMPARED = 64 };
 
 typedef struct {
     Flow *flow;
@@ -159,8 +159,45 @@ bool step_replaces(Flow *flow, const Step *step, const Node *place)
     return true;
 }
 
+/* Whether a step only checks or works out a position, without looking at a path. */
+static bool only_finds(Flow *flow, const Step *step, const Path *path)
+{
+    const Node *node = step->node;
+    bool sets_temporary = node->kind == NODE_INIT && step->place->kind == NODE_VARIABLE &&
+                          !step->place->variable->name && !has_call(node);
+    for (uint32_t i = 0; i < step->effects.accesses.count; i++)
+        if (view_overlaps(flow, step->effects.accesses.items[i].path, path))
+            return false;
+    return sets_temporary || node->kind == NODE_DECLARE || node->kind == NODE_CHECK_INDEX ||
+           (step->place && step->path == path && !has_call(node));
+}
+
+/* The middle of `t = xs[i]; xs[i] = xs[j]; xs[j] = t`. If i is j, it reads the place that was moved
+   from, but only to store that where the next step overwrites it. */
+static bool is_in_swap(Flow *flow, const Step *step, const Node *place)
+{
+    const Path *path = path_of(flow->program, place);
+    if (step->node->kind != NODE_ASSIGN || step->path != path || !step_replaces(flow, step, place))
+        return false;
+    const Node *other = OPERAND(step->node, 1);
+    if (path_of(flow->program, other) != path)
+        return false;
+    for (uint32_t i = step->next[0], seen = 0; i != NO_STEP && seen++ < LONGEST_SWAP;) {
+        const Step *next = &flow->steps.items[i];
+        if (!only_finds(flow, next, path) ||
+            (path_is_outside(path) && errors_unwind(flow->program, EFFECT_FAILS)))
+            return false;
+        if (next->path == path)
+            return step_replaces(flow, next, other);
+        i = next->next[0];
+    }
+    return false;
+}
+
 bool step_evicts(Flow *flow, const Step *step, const Node *place)
 {
+    if (is_in_swap(flow, step, place))
+        return true;
     const Node *call = statement_call(step->node);
     if (!call || !node_has_role(call, ROLE_EVICT) || !only_evicts(flow, call, place) ||
         (step->place && step->place->kind != NODE_VARIABLE))
