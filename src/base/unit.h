@@ -38,11 +38,12 @@ typedef struct {
     bool line_directives;
     bool locates_externs; /* a #line stands before each use of a header, whatever the above */
     bool show_vars;
-    bool verifies;   /* the tree is checked after each pass */
-    bool screen;     /* the program shows its machine's screen in the terminal */
-    bool print_last; /* print the value of the main file's last statement, unless it is () */
-    bool test_laws;  /* the program tests the main file's operator overloads */
-    bool runs_tests; /* the program runs a test of the main file, in place of its statements */
+    bool verifies;       /* the tree is checked after each pass */
+    const char *without; /* the name of an optimising pass to leave out; or NULL */
+    bool screen;         /* the program shows its machine's screen in the terminal */
+    bool print_last;     /* print the value of the main file's last statement, unless it is () */
+    bool test_laws;      /* the program tests the main file's operator overloads */
+    bool runs_tests;     /* the program runs a test of the main file, in place of its statements */
     bool for_editor; /* checking notes what each name means, and also covers what nothing calls */
     bool keeps_excerpts; /* the C of each of the script's functions is also kept by itself */
     bool dry_run;        /* a call of a Brane package is printed, and not made */

@@ -54,12 +54,17 @@ static void keep_handles(Program *program, Function *function)
         lower_handles(program, function->body);
 }
 
-static void give_hints(Program *program)
+static void survey_functions(Program *program)
 {
     FOR_EACH (Function, function, program->functions)
         if (function->body)
             hints_survey(function);
     drop_idle_imports(program);
+}
+
+static void give_hints(Program *program)
+{
+    survey_functions(program);
     lower_hints(program);
 }
 
@@ -88,6 +93,7 @@ static const Step steps[PASS_COUNT] = {
     [PASS_JOINS] = {.on_body = lower_joins, .needs = HOLDS_AGGREGATE},
     [PASS_ORDER] = {.on_function = lower_order},
     [PASS_BOUNDS] = {.on_function = lower_bounds},
+    [PASS_HOIST] = {.on_body = lower_hoist, .needs = HOLDS_LOOP},
     [PASS_DEPTH] = {.on_function = lower_depth},
     [PASS_OWNERSHIP] = {.on_program = settle_ownership},
     [PASS_HANDLES] = {.on_function = keep_handles, .needs = HOLDS_LOOP},
@@ -100,6 +106,17 @@ static const Step steps[PASS_COUNT] = {
     [PASS_HINTS] = {.on_program = give_hints},
     [PASS_SIGNATURES] = {.on_program = make_signatures},
     [PASS_FAILURES] = {.on_program = lower_failures},
+};
+
+/* What stands in for each pass that only optimises, while the benchmark measures its worth. */
+static const Step *const stand_ins[PASS_COUNT] = {
+    [PASS_FUSION] = &(const Step){.on_body = lower_without_fusion},
+    [PASS_ENTRIES] = &(const Step){0},
+    [PASS_BOUNDS] = &(const Step){0},
+    [PASS_HOIST] = &(const Step){0},
+    [PASS_DEPTH] = &(const Step){.on_function = lower_depth_at_start},
+    [PASS_HANDLES] = &(const Step){0},
+    [PASS_HINTS] = &(const Step){.on_program = survey_functions},
 };
 
 static void run_step(Program *program, const Step *step)
@@ -115,15 +132,17 @@ static void run_step(Program *program, const Step *step)
             continue;
         if (step->on_function)
             step->on_function(program, function);
-        else
+        else if (step->on_body)
             step->on_body(program, function->body);
     }
 }
 
 void lower_program(Program *program, Pass last)
 {
+    const char *without = program->unit->settings.without;
+    Pass left_out = without ? pass_named(without) : PASS_COUNT;
     for (Pass pass = PASS_CLOSURES; pass <= last; pass++) {
-        run_step(program, &steps[pass]);
+        run_step(program, pass == left_out && stand_ins[pass] ? stand_ins[pass] : &steps[pass]);
         pass_verify(program, &program->functions, pass);
     }
 }

@@ -21,6 +21,7 @@ void lower_plain_exports(Program *program);
 void lower_layout(Program *program);
 /* fusion.c: picks the plain or the fused form of each chain of calls. */
 void lower_fusion(Program *program, Node *node);
+void lower_without_fusion(Program *program, Node *node);
 /* entries.c: changes a map's value in place, where it is made from the old one. */
 void lower_entries(Program *program, Function *function);
 /* compound.c: turns `+=` and `++` into plain assignments. */
@@ -31,12 +32,13 @@ void lower_joins(Program *program, Node *body);
 void lower_order(Program *program, Function *function);
 /* bounds.c: removes the checks that cannot fail, and marks the arithmetic that cannot wrap. */
 void lower_bounds(Program *program, Function *function);
-/* hoist.c: takes the remaining checks out of a FOR, where it can. */
-void hoist_checks(Program *program, Node *loop);
 /* Takes from an inclusive FOR the flag that keeps its counter from wrapping. */
 void remove_flag(Node *loop);
+/* hoist.c: takes the remaining checks out of loops that count, where it can. */
+void lower_hoist(Program *program, Node *body);
 /* depth.c: places a recursive function's check of its depth. */
 void lower_depth(Program *program, Function *function);
+void lower_depth_at_start(Program *program, Function *function);
 /* ownership.c: decides what is borrowed, moved and copied, and where each value is released. */
 void lower_ownership(Program *program);
 /* advice.c: tells of the large copies that loops repeat, if the settings ask. */

@@ -36,6 +36,7 @@
     X(ORDER, "order")                     \
     /* On statements. */                  \
     X(BOUNDS, "bounds")                   \
+    X(HOIST, "hoist")                     \
     X(DEPTH, "depth")                     \
     X(OWNERSHIP, "ownership")             \
     X(HANDLES, "handles")                 \

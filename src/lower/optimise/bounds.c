@@ -210,6 +210,4 @@ void lower_bounds(Program *program, Function *function)
     if (function->is_library || (function->effects.flags & (EFFECT_FAILS | EFFECT_RECURSES)) ||
         (function->holds & HOLDS_LOOP))
         walk_block(&facts, function->body);
-    if (function->holds & HOLDS_LOOP)
-        hoist_checks(program, function->body);
 }

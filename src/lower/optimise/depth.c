@@ -60,13 +60,22 @@ static void place_check(Program *program, const Function *function, Node *block)
     }
 }
 
+static bool checks_depth(const Program *program, const Function *function)
+{
+    return function->is_recursive && !program->unit->settings.unchecked;
+}
+
+void lower_depth_at_start(Program *program, Function *function)
+{
+    if (checks_depth(program, function))
+        insert_check(program, function, function->body, 0);
+}
+
 void lower_depth(Program *program, Function *function)
 {
-    if (!function->is_recursive || program->unit->settings.unchecked)
-        return;
     /* A generator that resumes would jump over a later check. */
     if (function->resumes)
-        insert_check(program, function, function->body, 0);
-    else
+        lower_depth_at_start(program, function);
+    else if (checks_depth(program, function))
         place_check(program, function, function->body);
 }

@@ -47,3 +47,11 @@ void lower_fusion(Program *program, Node *node)
     FOR_EACH (Node, operand, node->operands)
         lower_fusion(program, operand);
 }
+
+void lower_without_fusion(Program *program, Node *node)
+{
+    if (node->kind == NODE_EITHER)
+        *node = *OPERAND(node, 0);
+    FOR_EACH (Node, operand, node->operands)
+        lower_without_fusion(program, operand);
+}

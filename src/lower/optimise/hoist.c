@@ -362,7 +362,7 @@ static void walk(Program *program, Node *node)
 }
 
 /* A small machine would rather have the shorter code. */
-void hoist_checks(Program *program, Node *body)
+void lower_hoist(Program *program, Node *body)
 {
     if (program->unit->settings.int_bits == 64)
         walk(program, body);
