@@ -1,7 +1,7 @@
 ACLOCAL_AMFLAGS = -I m4
 
-AM_CPPFLAGS = -I$(srcdir)/src -I$(srcdir) $(TREE_SITTER_CFLAGS) $(CHECK_CFLAGS) \
-	-D_XOPEN_SOURCE=700
+AM_CPPFLAGS = -I$(srcdir)/src -I$(srcdir) $(TREE_SITTER_CFLAGS) $(JANSSON_CFLAGS) \
+	$(CHECK_CFLAGS) -D_XOPEN_SOURCE=700
 AM_CFLAGS = $(LANGUAGE_FLAGS) $(WARNING_FLAGS) $(PROBE_FLAGS)
 ARFLAGS = cr
 
@@ -12,7 +12,7 @@ noinst_LIBRARIES = $(compiler_libraries)
 
 bin_PROGRAMS = tangor
 tangor_SOURCES = src/cli/main.c
-tangor_LDADD = $(compiler_libraries) $(TREE_SITTER_LIBS)
+tangor_LDADD = $(compiler_libraries) $(TREE_SITTER_LIBS) $(JANSSON_LIBS)
 dist_man_MANS = docs/tangor.1
 
 ### For the builds of projects that embed a script
@@ -36,6 +36,7 @@ libtangor_a_SOURCES = \
 	$(lower_sources) \
 	$(emit_sources) \
 	$(workspace_sources) \
+	$(lsp_sources) \
 	$(cli_sources) \
 	runtime/files.h
 nodist_libtangor_a_SOURCES = manual_files.c runtime_files.c
@@ -569,6 +570,7 @@ workspace_sources = \
 	src/workspace/excerpt.c \
 	src/workspace/facts.c \
 	src/workspace/facts.h \
+	src/workspace/formatting.c \
 	src/workspace/hints.c \
 	src/workspace/hover.c \
 	src/workspace/index.c \
@@ -589,6 +591,21 @@ workspace_sources = \
 	src/workspace/translate.h \
 	src/workspace/workspace.c \
 	src/workspace/workspace.h
+
+lsp_sources = \
+	src/lsp/assistance.c \
+	src/lsp/diagnostics.c \
+	src/lsp/documents.c \
+	src/lsp/editing.c \
+	src/lsp/lifecycle.c \
+	src/lsp/lsp.h \
+	src/lsp/navigation.c \
+	src/lsp/server.c \
+	src/lsp/server.h \
+	src/lsp/transport.c \
+	src/lsp/transport.h \
+	src/lsp/values.c \
+	src/lsp/values.h
 
 cli_sources = \
 	src/cli/answers.c \
@@ -641,6 +658,8 @@ cli_sources = \
 	src/cli/quick.h \
 	src/cli/report.c \
 	src/cli/report.h \
+	src/cli/serve.c \
+	src/cli/serve.h \
 	src/cli/sha256.c \
 	src/cli/sha256.h \
 	src/cli/side_files.c \
@@ -848,7 +867,7 @@ unit_tests = \
 	tests/unit/workspace \
 	tests/unit/workspace_query
 
-LDADD = $(compiler_libraries) $(TREE_SITTER_LIBS) $(CHECK_LIBS)
+LDADD = $(compiler_libraries) $(TREE_SITTER_LIBS) $(JANSSON_LIBS) $(CHECK_LIBS)
 
 # TESTFLAGS go to the runner, as in: make check TESTFLAGS='programs --only strings/'
 run_tests = $(PYTHON) -B $(srcdir)/tests/run.py $(TESTFLAGS)
@@ -920,6 +939,7 @@ EXTRA_DIST = \
 	src/base/codes.def \
 	LICENSE \
 	README.md \
+	bench/editing.py \
 	bench/formats.py \
 	bench/library \
 	bench/measure.py \
@@ -933,11 +953,13 @@ EXTRA_DIST = \
 	build-aux/sizes \
 	build-aux/unicode.py \
 	docs \
+	editors \
 	examples \
 	grammar \
 	quickstart \
 	tests/cli \
 	tests/differential \
+	tests/editor \
 	tests/embed \
 	tests/expected \
 	tests/formatting \
@@ -960,5 +982,6 @@ EXTRA_DIST = \
 dist-hook:
 	chmod -R u+w $(distdir)
 	find $(distdir) \( -name '*.o' -o -name '*.gc??' -o -name .deps -o -name .dirstamp \
-		-o -name __pycache__ \) -prune -exec rm -r {} +
+		-o -name __pycache__ -o -name node_modules -o -name dist -o -name '*.vsix' \) \
+		-prune -exec rm -r {} +
 	rm -f $(distdir)/tests/formatting/prove$(EXEEXT)

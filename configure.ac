@@ -28,6 +28,8 @@ AC_SEARCH_LIBS([pow], [m])
 AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([POSIX threads are missing])])
 AC_CHECK_HEADER([uthash.h], [], [AC_MSG_ERROR([uthash is missing (Debian: uthash-dev)])])
 TANGOR_TREE_SITTER([14])
+PKG_CHECK_MODULES([JANSSON], [jansson >= 2.11], [],
+                  [AC_MSG_ERROR([Jansson is missing (Debian: libjansson-dev)])])
 PKG_CHECK_MODULES([CHECK], [check >= 0.15], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([CAN_TEST], [test "$have_check" = yes && test -n "$PYTHON"])
 

@@ -8,11 +8,12 @@ import sys
 import tempfile
 from pathlib import Path
 
+import editing
 import formats
 import running
 import translating
 
-PARTS = ["run", "formats", "translate", "growth", "start"]
+PARTS = ["run", "formats", "translate", "growth", "start", "editor"]
 
 
 def main() -> None:
@@ -44,6 +45,9 @@ def main() -> None:
             translating.report_growth(tangor, folder, rounds, arguments.only)
         if "start" in parts:
             translating.report_start(tangor, folder, rounds, sys.executable)
+        if "editor" in parts:
+            editing.report_speed(tangor, folder, rounds)
+            editing.report_memory(tangor, folder)
 
 
 if __name__ == "__main__":

@@ -12,6 +12,7 @@ from pathlib import Path
 
 import cli
 import differential
+import editor
 import embed
 import formatting
 import linear
@@ -27,6 +28,7 @@ SUITES: dict[str, Callable[[Build], Iterable[Case]]] = {
     "unit": unit.cases,
     "grammar": corpus.cases,
     "cli": cli.cases,
+    "editor": editor.cases,
     "expected": expected.cases,
     "programs": programs.cases,
     "mutants": mutants.cases,
@@ -49,7 +51,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--valgrind", action="store_true", help="run unit tests and translations under Valgrind")
     add("--update", action="store_true", help="rewrite the expected C files")
     add("--toolchains", nargs="*", metavar="NAME", help="run the toolchain matrix instead")
-    add("--no-skips", action="store_true", help="fail if a toolchain is missing")
+    add("--no-skips", action="store_true", help="fail if a toolchain or Neovim is missing")
     add("--quick", action="store_true", help="build programs in the fastest way")
     add("--one-in", type=int, default=1, metavar="N", help="give toolchains one program in N")
     add("--verbose", action="store_true", help="name the programs that a toolchain leaves out")
@@ -101,6 +103,7 @@ def main() -> int:
         update=arguments.update,
         quick=arguments.quick,
         one_in=arguments.one_in,
+        no_skips=arguments.no_skips,
     )
     if arguments.toolchains is None:
         names = choose_suites(arguments.suites, build.quick)

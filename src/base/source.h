@@ -37,6 +37,7 @@ struct Source {
     const char *text; /* UTF-8, with "\n" line ends and no byte-order mark; ends in a NUL */
     uint32_t length;
     Position base; /* of text[0] */
+    Span import;   /* the path in the import that first led to it; or empty */
     /* Set once the file has been read, so that its reader's errors stay as they are. */
     const Wording *wording;
     bool is_file;

@@ -11,6 +11,7 @@
 #include "cli/launch.h"
 #include "cli/output.h"
 #include "cli/path.h"
+#include "cli/serve.h"
 #include "cli/side_files.h"
 #include "cli/test.h"
 #include "cli/translation.h"
@@ -238,6 +239,8 @@ static Status dispatch(const Options *options, Arena *arena)
         Status status = test_command(options, arena);
         return finish_printing() == STATUS_OK ? status : STATUS_TROUBLE;
     }
+    case COMMAND_LSP:
+        return serve_editor(options, arena);
     case COMMAND_FMT:
         return formatting_run(options);
     case COMMAND_EXPLAIN:

@@ -7,6 +7,7 @@
 #include "cli/output.h"
 #include "cli/path.h"
 #include "cli/report.h"
+#include "cli/serve.h"
 #include "lower/pipeline.h"
 
 #include <ctype.h>
@@ -32,6 +33,7 @@ static const CommandForm commands[] = {
     {COMMAND_BIND, "bind", "HEADER [-- CC-ARGS...]", "write a C header as extern declarations"},
     {COMMAND_FMT, "fmt", "[PATH...]", "format files and folders, or standard input"},
     {COMMAND_EXPLAIN, "explain", "[CODE...]", "explain an error or a warning, or list them"},
+    {COMMAND_LSP, "lsp", "", "serve an editor, on standard input and output"},
 };
 
 #define LANGUAGES "tangor, brane, shark or kalmar"
@@ -83,7 +85,7 @@ enum { DEFAULT_TIMEOUT = 60 };
     X(ALLOW, "--allow", "CODE", FOR_ALL, "turn a warning off, or all")                            \
     X(DENY_WARNINGS, "--deny-warnings", NULL, FOR_ALL, "stop with status 1 at a warning")         \
     X(DIAGNOSTICS, "--diagnostics", "FORMAT", FOR_ALL, "text, or json for tools")                 \
-    X(DUMP, "--dump", "STAGE", BUT_TEST, "print the cst, ast or ir, and stop")                    \
+    X(DUMP, "--dump", "STAGE", BUT_TEST & ~FOR(LSP), "print the cst, ast or ir, and stop")        \
     X(CHECK, "--check", NULL, FOR(FMT), "only name the files that fmt would change")              \
     X(HELP, "--help", NULL, FOR_ANY, "print this summary")                                        \
     X(VERSION, "--version", NULL, FOR_ANY, "print the version")
@@ -377,13 +379,19 @@ static bool is_script(const char *path)
     return is_ours;
 }
 
+/* An editor starts the server in a folder whose files may be anyone's. */
+static bool overrules_scripts(Command command)
+{
+    return (OVERRULE_SCRIPTS & 1U << command) || (command == COMMAND_LSP && serve_is_piped());
+}
+
 /* The first word that is no option names a command, or a file to run. */
 static bool parse_command(Parser *parser, const char *word)
 {
     Suggestion suggestion = {.wanted = word};
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
         if (strcmp(word, commands[i].name) == 0 &&
-            ((OVERRULE_SCRIPTS & 1U << commands[i].command) || !is_script(word))) {
+            (overrules_scripts(commands[i].command) || !is_script(word))) {
             parser->command = &commands[i];
             return true;
         }
@@ -437,7 +445,11 @@ static bool check_inputs(const Parser *parser)
     if (command_is(parser, COMMAND_TEST) || command_is(parser, COMMAND_EXPLAIN) ||
         command_is(parser, COMMAND_FMT))
         return true;
-    if (inputs->count == 0)
+    if (command_is(parser, COMMAND_LSP) && inputs->count == 0)
+        return true;
+    if (command_is(parser, COMMAND_LSP))
+        report_error("'lsp' takes no file, since the editor names them");
+    else if (inputs->count == 0)
         report_error("'%s' needs a %s", name, wanted);
     else if (inputs->count > 1 && !command_is(parser, COMMAND_CHECK))
         report_error("'%s' takes one %s, but '%s' is a second", name, wanted, inputs->items[1]);

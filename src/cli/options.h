@@ -21,6 +21,7 @@ typedef enum {
     COMMAND_BIND,
     COMMAND_FMT,
     COMMAND_EXPLAIN,
+    COMMAND_LSP,
     COMMAND_HELP,
     COMMAND_VERSION
 } Command;

@@ -105,7 +105,7 @@ static Words header_folders(const Options *options, Arena *arena, const Source *
 }
 
 /* Nothing is said here of a compiler that is missing, since the command may need none. */
-static void choose_compiler(Translation *translation, const Options *options, Arena *arena)
+void translation_choose_compiler(Translation *translation, const Options *options, Arena *arena)
 {
     Linkage *linkage = &translation->linkage;
     const char *command = options->compiler ? options->compiler : getenv("CC");
@@ -160,7 +160,7 @@ Status translation_run(Translation *translation, const Options *options, Arena *
         (Translation){.workspace = workspace, .unit = workspace_unit(workspace), .source = source};
     if (!source)
         return STATUS_TROUBLE;
-    choose_compiler(translation, options, arena);
+    translation_choose_compiler(translation, options, arena);
     if (options->command == COMMAND_BIND)
         return bind(translation, options);
     const Language *language = translation_language(options, source);

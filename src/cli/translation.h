@@ -24,6 +24,8 @@ const Language *translation_language(const Options *options, const Source *sourc
 Status translation_run(Translation *translation, const Options *options, Arena *arena,
                        const char *input);
 void translation_release(Translation *translation);
+/* A step of that, which gives the unit its headers. It needs only the unit and the source. */
+void translation_choose_compiler(Translation *translation, const Options *options, Arena *arena);
 
 /* The user's files that were read, the main one first, and then the C headers and libraries. */
 Words translation_files(const Translation *translation);

@@ -44,7 +44,13 @@ static const char *path_in(Arena *arena, const char *folder, const char *name)
     return arena_format(arena, "%s%s%s", folder, *path_base(folder) ? "/" : "", name);
 }
 
-bool walk_scripts(Words *scripts, Arena *arena, const char *folder)
+static bool is_wanted(const char *name, unsigned flags)
+{
+    const Language *language = language_of_path(name);
+    return language && ((flags & WALK_ALL_LANGUAGES) || language == language_named("tangor"));
+}
+
+bool walk_sources(Words *scripts, Arena *arena, const char *folder, unsigned flags)
 {
     Words names = {0};
     bool is_whole = list_folder(&names, arena, folder);
@@ -52,10 +58,14 @@ bool walk_scripts(Words *scripts, Arena *arena, const char *folder)
         const char *path = path_in(arena, folder, name);
         struct stat facts;
         if (lstat(path, &facts) == 0 && S_ISDIR(facts.st_mode))
-            is_whole &= walk_scripts(scripts, arena, path);
-        else if (language_of_path(name) == language_named("tangor") && stat(path, &facts) == 0 &&
-                 S_ISREG(facts.st_mode))
+            is_whole &= (flags & WALK_SHALLOW) || walk_sources(scripts, arena, path, flags);
+        else if (is_wanted(name, flags) && stat(path, &facts) == 0 && S_ISREG(facts.st_mode))
             words_add(scripts, arena, path);
     }
     return is_whole;
+}
+
+bool walk_scripts(Words *scripts, Arena *arena, const char *folder)
+{
+    return walk_sources(scripts, arena, folder, 0);
 }

@@ -180,6 +180,7 @@ static void open_import(Loader *loader, File *file, Place place)
         return;
     }
     source->label = place.label;
+    source->import = path->span;
     read_file(loader, file, language, source);
 }
 

@@ -34,7 +34,7 @@ static void offer_word(Completer *completer, TermKind kind, const char *name, un
                   ((Completion){.kind = kind, .name = name, .rank = rank}));
 }
 
-static bool is_in_main_file(const Completer *completer, const Entity *entity)
+static bool is_in_this_file(const Completer *completer, const Entity *entity)
 {
     return source_at(completer->index->unit, entity->term.span.start) == completer->index->source;
 }
@@ -43,7 +43,7 @@ static void offer(Completer *completer, const Entity *entity, unsigned rank)
 {
     Index *index = completer->index;
     const char *name = entity->term.name;
-    if ((name[0] == '_' && !is_in_main_file(completer, entity)) ||
+    if ((name[0] == '_' && !is_in_this_file(completer, entity)) ||
         (entity->ast && (entity->ast->flags & AST_OPERATOR)) || !is_new(completer, name))
         return;
     Completion completion = {entity->term.kind, name, describe_heading(index, entity, NULL).text,

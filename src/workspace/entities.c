@@ -213,7 +213,10 @@ static const Ast *behind_aliases(const Ast *written)
 
 TypeList types_made_by(const Index *index, const Ast *made)
 {
-    TypeList types = types_of_value(index, made);
+    TypeList found = types_of_value(index, made), types = {0};
+    FOR_EACH (Type, type, found)
+        if (!type_is_bottom(type))
+            types_add(index->arena, &types, type);
     const Ast *written = behind_aliases(made->type);
     const Symbol *symbol = written && written->kind == AST_TYPE_NAME ? written->symbol : NULL;
     if (types.count == 0 && symbol)
@@ -362,7 +365,7 @@ static EntityList members_meant(Index *index, const Ast *member, bool is_called)
         FOR_EACH (Entity, entity, own)
             entities_add(index, &list, entity);
     }
-    if (receivers.count == 0 && is_called)
+    if (list.count == 0 && is_called)
         add_callable(index, &list, member->symbol, NULL);
     return list;
 }

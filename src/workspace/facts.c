@@ -68,6 +68,11 @@ static void gather(Index *index, const Function *function)
         add_sighting(index, &function->instance->sightings.items[i]);
 }
 
+const FunctionList *sketches_of(const Index *index)
+{
+    return &LIST_LAST(index->analysis.modules)->body->definition->sketches;
+}
+
 void facts_gather(Index *index)
 {
     const Program *program = index->analysis.program;
@@ -81,7 +86,7 @@ void facts_gather(Index *index)
         FunctionList *versions = list_in(index, &index->versions, &key, sizeof key);
         LIST_PUSH(index->arena, *versions, function);
     }
-    FOR_EACH (Function, function, index->module->body->definition->sketches)
+    FOR_EACH (Function, function, *sketches_of(index))
         gather(index, function);
 }
 

@@ -16,6 +16,8 @@ TypeList enums_at(const Index *index, Span name);
 FunctionList functions_called_at(const Index *index, Span name);
 /* Those that the program uses. */
 FunctionList versions_of(const Index *index, const Ast *function);
+/* The functions that nothing calls. The analysis must have a program. */
+const FunctionList *sketches_of(const Index *index);
 
 void types_add(Arena *arena, TypeList *types, Type *type);
 

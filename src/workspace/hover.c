@@ -26,7 +26,7 @@ static void add_generator_failures(const Index *index, TypeList *types, const Fu
 static const char *describe_failures(Index *index, FunctionList versions)
 {
     if (!index->knows_failures)
-        failures_infer_typed(index->analysis.program, &index->module->body->definition->sketches);
+        failures_infer_typed(index->analysis.program, sketches_of(index));
     index->knows_failures = true;
     TypeList types = {0};
     FOR_EACH (Function, version, versions) {

@@ -333,7 +333,9 @@ Index *index_new(Unit *unit, const Language *language, const Source *source, Ana
                      .analysis = analysis};
     if (!analysis.program)
         return index;
-    index->module = LIST_LAST(analysis.modules);
+    FOR_EACH (Module, module, analysis.modules)
+        if (module->source == source)
+            index->module = module;
     facts_gather(index);
     FOR_EACH (Module, module, analysis.modules) {
         Walker walker = {.index = index, .module = module};

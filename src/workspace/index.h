@@ -38,7 +38,7 @@ typedef struct {
     Unit *unit;
     Arena *arena;
     const Language *language;
-    const Source *source; /* the main file */
+    const Source *source; /* the file that is asked about */
     const Module *module; /* its module, or NULL */
     Analysis analysis;
     MentionList mentions; /* in source order */
@@ -47,12 +47,13 @@ typedef struct {
     Table entities, value_types, variable_types, case_types, calls, versions;
 } Index;
 
-/* The analysis must have been made for an editor. The index lives in the unit. */
+/* The analysis must have been made for an editor. The source is its main file, or one that that
+   imports. The index lives in the unit. */
 Index *index_new(Unit *unit, const Language *language, const Source *source, Analysis analysis);
 
 /* Those of the name at the position, or just before it. */
 MentionList index_mentions_at(const Index *index, Position position);
-/* The nodes of the main file around a position, the outermost first. Both ends of one count. */
+/* The nodes of the file around a position, the outermost first. Both ends of one count. */
 AstList index_path_to(const Index *index, Position position);
 /* Likewise, down to the node that has CURSOR_NAME. It is empty if none does. */
 AstList index_path_to_cursor(const Index *index);

@@ -1,6 +1,7 @@
 #include "workspace/project.h"
 
 #include "read/language.h"
+#include "workspace/facts.h"
 #include "workspace/overlay.h"
 #include "workspace/workspace.h"
 
@@ -10,6 +11,7 @@
 
 /* Each answer takes a little of the index's arena. */
 enum { MOST_USES_OF_AN_INDEX = 256 };
+enum { MOST_IMPORTERS_TRIED = 8 };
 
 typedef struct Entry {
     struct Entry *next;
@@ -21,7 +23,8 @@ struct Project {
     Overlay open;
     Workspace *workspace; /* on top of that; its own buffers are the supposed texts */
     Entry *open_paths, *folders;
-    Index *index; /* of the latest translation, while it is still true; or NULL */
+    Index *index;        /* the latest that is in use, while it is still true; or NULL */
+    const char *indexed; /* the path that it was asked for by */
     unsigned uses;
     const char *problem;
 };
@@ -126,11 +129,23 @@ static const Source *open_main(Project *project, const char *path, bool needs_he
 {
     Environment *environment = project->environment;
     project_forget(project);
+    /* A pipe or a device could keep the editor waiting for ever. */
+    Arena arena = {0};
+    FileStatus status = project->open.provider.status(&project->open.provider, &arena, path);
+    arena_release(&arena);
+    project->problem = "it is not a file";
+    if (!status.is_regular)
+        return NULL;
     const Source *source = workspace_open(project->workspace, path, &project->problem);
     Unit *unit = workspace_unit(project->workspace);
-    if (source && needs_headers && environment->headers)
-        unit->headers = environment->headers(environment, &unit->arena, source);
+    if (source && needs_headers && environment->supply_headers)
+        environment->supply_headers(environment, unit, source);
     return source;
+}
+
+Unit *project_open(Project *project, const char *path)
+{
+    return open_main(project, path, false) ? workspace_unit(project->workspace) : NULL;
 }
 
 Unit *project_check(Project *project, const char *path, bool keeps_excerpts)
@@ -151,7 +166,7 @@ Unit *project_read(Project *project, const char *path, ModuleList *modules)
         return NULL;
     Unit *unit = workspace_unit(project->workspace);
     const Language *language = project_language(project, path);
-    unit->settings.for_editor = true;
+    unit->settings.for_editor = unit->settings.warnings.are_skipped = true;
     if (!unit->settings.int_bits)
         unit->settings.int_bits = language_int_bits(language);
     if (!read_program(unit, language, source, modules))
@@ -159,21 +174,69 @@ Unit *project_read(Project *project, const char *path, ModuleList *modules)
     return unit;
 }
 
-Index *project_index(Project *project, const char *path)
+/* NULL also if the program does not have the file. */
+static Index *index_within(Project *project, const char *main, const char *path)
 {
-    if (project->index && strcmp(project->index->source->path, path) == 0 &&
-        project->uses++ < MOST_USES_OF_AN_INDEX)
-        return project->index;
-    const Source *source = open_main(project, path, true);
+    const Source *source = open_main(project, main, true);
     if (!source)
         return NULL;
     Unit *unit = workspace_unit(project->workspace);
-    unit->settings.for_editor = true;
-    const Language *language = project_language(project, path);
+    unit->settings.for_editor = unit->settings.warnings.are_skipped = true;
+    const Language *language = project_language(project, main);
+    Analysis analysis = workspace_analyse(project->workspace, language);
+    if (strcmp(main, path) == 0)
+        return index_new(unit, language, source, analysis);
+    const char *wanted = project_identity(project, &unit->arena, path);
+    FOR_EACH (Module, module, analysis.modules) {
+        const char *identity = source_identity(unit, module->source);
+        if (analysis.program && identity && strcmp(identity, wanted) == 0)
+            return index_new(unit, language, module->source, analysis);
+    }
+    return NULL;
+}
+
+Index *project_index(Project *project, const char *path)
+{
+    return index_within(project, path, path);
+}
+
+static uint32_t count_uncalled(const Index *index)
+{
+    uint32_t count = 0;
+    if (index && index->module)
+        FOR_EACH (Function, function, *sketches_of(index))
+            count += source_at(index->unit, function->span.start) == index->source;
+    return count;
+}
+
+static Index *index_in_use(Project *project, Arena *arena, const char *path)
+{
+    Index *alone = project_index(project, path);
+    uint32_t uncalled = count_uncalled(alone);
+    Paths importers = uncalled > 0 ? project_importers(project, arena, path) : (Paths){0};
+    for (uint32_t i = 1; i < importers.count && i <= MOST_IMPORTERS_TRIED; i++) {
+        if (project_language(project, importers.items[i]) != project_language(project, path))
+            continue;
+        Index *index = index_within(project, importers.items[i], path);
+        if (index && count_uncalled(index) < uncalled)
+            return index;
+        alone = NULL;
+    }
+    return alone ? alone : project_index(project, path);
+}
+
+Index *project_index_in_use(Project *project, const char *path)
+{
+    if (project->index && strcmp(project->indexed, path) == 0 &&
+        project->uses++ < MOST_USES_OF_AN_INDEX)
+        return project->index;
+    Arena arena = {0};
+    Index *index = index_in_use(project, &arena, path);
+    arena_release(&arena);
+    project->index = index;
+    project->indexed = index ? arena_text(index->arena, path, strlen(path)) : NULL;
     project->uses = 0;
-    project->index =
-        index_new(unit, language, source, workspace_analyse(project->workspace, language));
-    return project->index;
+    return index;
 }
 
 const char *project_problem(const Project *project)
@@ -196,15 +259,17 @@ void project_retract(Project *project, const char *path)
 Index *project_index_with_cursor(Project *project, const Index *index, Span span)
 {
     const Source *source = index->source;
-    Buffer path = {0}, text = {0};
+    Buffer main = {0}, path = {0}, text = {0};
+    buffer_put(&main, index->unit->sources.items[0]->path);
     buffer_put(&path, source->path);
     buffer_add(&text, source->text, span.start - source->base);
     buffer_put(&text, CURSOR_NAME);
     buffer_add(&text, source->text + (span.end - source->base),
                source->length - (span.end - source->base));
     project_suppose(project, path.bytes, &text);
-    Index *supposed = project_index(project, path.bytes);
+    Index *supposed = index_within(project, main.bytes, path.bytes);
     project_retract(project, path.bytes);
+    buffer_release(&main);
     buffer_release(&path);
     buffer_release(&text);
     return supposed;
@@ -245,7 +310,7 @@ Paths project_sources(Project *project, Arena *arena)
     }
     FOR_EACH (const char, folder, folders)
         if (environment->list_sources)
-            environment->list_sources(environment, arena, folder, &found);
+            environment->list_sources(environment, arena, folder, project->folders != NULL, &found);
     Table seen = {0};
     FOR_EACH (const char, path, found) {
         const char *identity = project_identity(project, arena, path);

@@ -20,9 +20,10 @@ struct Environment {
     const Language *language; /* of files whose names do not tell; NULL means Tangor */
     const FileProvider *files;
     /* These three may be NULL. */
-    HeaderProvider *(*headers)(Environment *self, Arena *arena, const Source *main);
-    /* Adds the source files at any depth below the folder. */
-    void (*list_sources)(Environment *self, Arena *arena, const char *folder, Paths *paths);
+    void (*supply_headers)(Environment *self, Unit *unit, const Source *main);
+    /* Adds the source files in the folder, and if it is deep, those at any depth below it. */
+    void (*list_sources)(Environment *self, Arena *arena, const char *folder, bool is_deep,
+                         Paths *paths);
     /* The path of a read-only file with the text of this part of the library, or NULL. */
     const char *(*library_file)(Environment *self, Arena *arena, const Source *source);
 };
@@ -47,17 +48,23 @@ bool project_is_library_file(const char *path);
 
 /* These give NULL if the file cannot be read, and then `project_problem` says why. */
 
+/* Only loads the file, as the unit's first source. */
+Unit *project_open(Project *project, const char *path);
 /* Does all that `tangor check` does. */
 Unit *project_check(Project *project, const char *path, bool keeps_excerpts);
 /* Only reads the file, without any C header. Its module is the last, if there is any. */
 Unit *project_read(Project *project, const char *path, ModuleList *modules);
 Index *project_index(Project *project, const char *path);
+/* Likewise; but if the file leaves untyped functions uncalled, it is indexed as a part of a program
+   that calls some of them, if there is one. */
+Index *project_index_in_use(Project *project, const char *path);
 const char *project_problem(const Project *project);
 
 /* Until it is retracted, the text stands for the file, even if that is open. */
 void project_suppose(Project *project, const char *path, const Buffer *text);
 void project_retract(Project *project, const char *path);
-/* The index of a main file, had it CURSOR_NAME in place of the span. The index given is released.
+/* The index as it would be, had its file CURSOR_NAME in place of the span. The index given is
+ * released.
  */
 Index *project_index_with_cursor(Project *project, const Index *index, Span span);
 

@@ -80,6 +80,17 @@ struct OutlineItem {
 
 Outline query_outline(Project *project, const char *path);
 
+/* formatting.c */
+typedef struct {
+    Range range;
+    const char *text;
+} TextEdit;
+
+typedef LIST(TextEdit) TextEdits;
+
+/* False means that the file is in another language, or that the formatter refuses it. */
+bool query_formatting(Project *project, const char *path, TextEdits *edits);
+
 /* excerpt.c. The C of each version of the function at the position, or else of the file's top
    level. On NULL, `*problem` says why there is none. Both are in the arena. */
 const char *query_c(Project *project, Arena *arena, Index *index, Position position,

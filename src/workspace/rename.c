@@ -3,6 +3,7 @@
 #include "read/words.h"
 #include "workspace/references.h"
 
+#include <assert.h>
 #include <string.h>
 
 static bool is_named_in_c(const Entity *entity)
@@ -122,6 +123,7 @@ static const char *describe_new_error(const Index *index, Arena *arena, const Vi
     FOR_EACH (Diagnostic, diagnostic, index->unit->diagnostics)
         if (!error && diagnostic->severity == SEVERITY_ERROR)
             error = diagnostic;
+    assert(error);
     Location location = source_locate(index->unit, error->span.start);
     if (visit->errors > 0 || !location.source)
         return arena_format(arena, "that name would give %s a new error", visit->path);

@@ -20,6 +20,10 @@ class Failure(Exception):
     """A test found a fault. The message says all that is needed, without a traceback."""
 
 
+class Skip(Exception):
+    """A test lacks a tool, which the message names."""
+
+
 @dataclass(frozen=True)
 class Build:
     """What is being tested, and how."""
@@ -31,6 +35,7 @@ class Build:
     update: bool
     quick: bool
     one_in: int = 1
+    no_skips: bool = False
 
     @property
     def tangor(self) -> Path:
@@ -88,9 +93,11 @@ def print_failure(name: str, fault: str) -> None:
     print(f"FAIL {name}\n{textwrap.indent(fault.rstrip(), '    ')}", flush=True)
 
 
-def find_fault(case: Case, scratch: Path) -> str | None:
+def find_fault(case: Case, scratch: Path) -> str | Skip | None:
     try:
         case.run(scratch)
+    except Skip as skip:
+        return skip
     except Failure as failure:
         return str(failure)
     except Exception:  # noqa: BLE001 - one broken test must not hide the others' results
@@ -104,7 +111,10 @@ def run_cases(build: Build, cases: Iterable[Case]) -> Tally:
     for case, fault in zip(chosen, in_parallel(build.jobs, find_fault, chosen), strict=True):
         if fault is None:
             tally.passed += 1
+        elif isinstance(fault, Skip) and not build.no_skips:
+            tally.skipped += 1
+            print(f"SKIP {case.name}: {fault}", flush=True)
         else:
             tally.failed += 1
-            print_failure(case.name, fault)
+            print_failure(case.name, str(fault))
     return tally

@@ -36,8 +36,9 @@ BELOW: dict[str, list[str]] = {
     "lower/target/": ["lower/passes"],
     "lower/": ["lower/resources/", "lower/pipeline"],
     "emit/": ["ir/", "runtime/"],
-    "workspace/": ["check/", "lower/", "lower/desugar/", "emit/"],
-    "cli/": ["emit/", "format/", "workspace/"],
+    "workspace/": ["check/", "lower/", "lower/desugar/", "emit/", "format/"],
+    "lsp/": ["workspace/"],
+    "cli/": ["lsp/", "emit/", "format/", "workspace/"],
 }
 
 
