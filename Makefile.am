@@ -940,12 +940,14 @@ EXTRA_DIST = \
 	LICENSE \
 	README.md \
 	bench/editing.py \
+	bench/c64 \
 	bench/formats.py \
 	bench/library \
 	bench/measure.py \
 	bench/programs \
 	bench/run.py \
 	bench/running.py \
+	bench/small.py \
 	bench/translating.py \
 	build-aux/embed-runtime \
 	build-aux/need-packages \
@@ -966,6 +968,7 @@ EXTRA_DIST = \
 	tests/fuzz.py \
 	tests/harness \
 	tests/hunt.py \
+	tests/hunt_c64.py \
 	tests/scramble.py \
 	tests/sweep.py \
 	tests/mutants.py \

@@ -128,7 +128,7 @@ static void write_set(Emitter *emitter, const Node *place, const Node *value)
     else if (is_struct_in_flash(emitter, value))
         write_line(emitter, "%s(%s, %s);", need(emitter, "TG_READ_FLASH"),
                    value_text(emitter, place), value_text(emitter, value));
-    else if (!write_step(emitter, place, value) && !write_compound(emitter, place, value))
+    else if (!write_compound(emitter, place, value))
         write_line(emitter, "%s;",
                    assignment_text(emitter, place->type, value_text(emitter, place),
                                    value_text(emitter, value)));
@@ -280,7 +280,8 @@ void write_action(Emitter *emitter, const Node *statement)
     Node *const *operands = statement->operands.items;
     switch (statement->kind) {
     case NODE_SET:
-        write_set(emitter, operands[0], operands[1]);
+        if (!write_step(emitter, statement))
+            write_set(emitter, operands[0], operands[1]);
         break;
     case NODE_BIND:
         write_line(emitter, "%s = %s;", c_name(emitter, statement->variable),

@@ -172,12 +172,17 @@ static void write_opaque(Emitter *emitter, Buffer *out, const Node *node, unsign
     close_cast(out, precedence);
 }
 
-/* With no mask beside it, sdcc can drop a cast to a byte, and tcc keeps the sign of an int8. */
+/* With no mask beside it, sdcc can drop a cast to a byte, and tcc keeps the sign of an int8. cc65
+   keeps the high byte of a result that is cast from one kind of byte to the other. */
 static const char *mask_for(const Node *operand, NumberType to)
 {
-    if (to == NUMBER_U8 && operand->kind == NODE_OPERATOR)
+    NumberType from = operand->type->number;
+    bool changes_sign =
+        (from == NUMBER_U8 && to == NUMBER_I8) || (from == NUMBER_I8 && to == NUMBER_U8);
+    if ((to == NUMBER_U8 && operand->kind == NODE_OPERATOR) ||
+        (changes_sign && !node_is_place(operand)))
         return "0xFF";
-    return to == NUMBER_U16 && operand->type->number == NUMBER_I8 ? "0xFFFF" : NULL;
+    return to == NUMBER_U16 && from == NUMBER_I8 ? "0xFFFF" : NULL;
 }
 
 void write_conversion(Emitter *emitter, Buffer *out, const Node *node, unsigned precedence)

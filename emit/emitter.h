@@ -279,12 +279,14 @@ void write_label(Emitter *emitter, const char *name, bool is_last);
 
 /* cc65.c */
 /* Writes `x = x + 1` as `++x`, and tells whether it was such a store. */
-bool write_step(Emitter *emitter, const Node *place, const Node *value);
+bool write_step(Emitter *emitter, const Node *store);
 /* Whether `!(a && b)` or `!(a || b)` is to be written as `!a || !b` or `!a && !b`. */
 bool negates_logic(const Emitter *emitter, const Node *node);
 const Node *with_negated_operands(Emitter *emitter, const Node *logic);
-/* The name of a table with a pointer to each element of the INDEX's array; or NULL. */
-const char *element_pointers(Emitter *emitter, const Node *element);
+/* Writes an INDEX that needs no product of an index and a size, and tells whether it was one. */
+bool write_quick_element(Emitter *emitter, Buffer *out, const Node *element);
+/* Goes before and after the function being written. It may let cc65 take more room, for speed. */
+void write_room_pragma(Emitter *emitter, bool is_before);
 
 /* frames.c */
 uint64_t size_on_6502(Emitter *emitter, Type *type);

@@ -126,11 +126,8 @@ void write_case_test(Emitter *emitter, Buffer *out, const Node *test, bool holds
 static void write_element(Emitter *emitter, Buffer *out, const Node *element, unsigned precedence)
 {
     const Node *whole = OPERAND(element, 0);
-    const char *pointers = element_pointers(emitter, element);
-    if (pointers) {
-        buffer_format(out, "(*%s[%s])", pointers, value_text(emitter, OPERAND(element, 1)));
+    if (write_quick_element(emitter, out, element))
         return;
-    }
     bool is_byte = whole->type->kind == TYPE_STRING,
          wraps = is_byte && precedence > PRECEDENCE_UNARY;
     if (is_byte)

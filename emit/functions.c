@@ -251,6 +251,7 @@ void write_function(Emitter *emitter, Function *function)
     emitter->code = (Code){0};
     frame_open(emitter);
     write_blank_line(emitter);
+    write_room_pragma(emitter, true);
     code_comment(&emitter->code, function->comment);
     emitter->line.line = 0;
     emitter->position = function->span.start;
@@ -273,6 +274,7 @@ void write_function(Emitter *emitter, Function *function)
     emitter->code.indent--;
     emitter->position = end_of(function);
     write_line(emitter, "}");
+    write_room_pragma(emitter, false);
     Buffer text = emitter->code.text;
     emitter->code = outer;
     frame_close(emitter, &text);

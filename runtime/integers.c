@@ -3,14 +3,18 @@
 
 /* piece: tg_add_S */
 #if S_BYTE
+#ifdef __CC65__ /* It would take the casts for a reason to work on words. */
+#define tg_add_S(a, b) ((S_type)((a) + (b)))
+#else
 #define tg_add_S(a, b) ((S_type)(((S_work)(a) + (S_work)(b)) & 0xFF))
+#endif
 #else
 #define tg_add_S(a, b) ((S_type)((S_work)(a) + (S_work)(b)))
 #endif
 
 /* piece: tg_sub_S */
 #if S_BYTE
-#ifdef __CC65__ /* It would take the casts for a reason to use its stack. */
+#ifdef __CC65__ /* It would take the casts for a reason to work on words. */
 #define tg_sub_S(a, b) ((S_type)((a) - (b)))
 #else
 #define tg_sub_S(a, b) ((S_type)(((S_work)(a) - (S_work)(b)) & 0xFF))

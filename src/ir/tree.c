@@ -4,6 +4,11 @@
 
 const char *const library_own_names[] = {"init", "deinit", "error", "state"};
 
+bool function_is_users(const Function *function)
+{
+    return !function->is_library && !function->is_standard;
+}
+
 bool node_is_constant(const Node *node)
 {
     return node->kind == NODE_NUMBER || node->kind == NODE_TEXT || node->kind == NODE_ZERO;

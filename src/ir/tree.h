@@ -434,6 +434,9 @@ typedef struct {
     bool watches_stack;  /* some function checks it; set by lowering */
 } Program;
 
+/* Whether it is neither the library's nor a standard module's. */
+bool function_is_users(const Function *function);
+
 bool node_is_constant(const Node *node);
 bool node_is_bool(const Node *node, bool value);
 /* Whether the node is a call of a function with this role. */

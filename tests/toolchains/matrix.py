@@ -6,6 +6,7 @@ import tempfile
 import zlib
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
 from embed import world
@@ -62,6 +63,9 @@ def run_own_c(
             verdicts.append(Verdict(name, toolchain.name, NO_HOST))
         elif isinstance(toolchain, BareMetal) and (why := toolchain.reason_to_skip(script)):
             verdicts.append(Verdict(name, toolchain.name, why))
+        elif toolchain.name == "6502" and zlib.adler32(script.path.name.encode()) % 2:
+            shaped = replace(script, options=[*script.options, "--cc", "cl65 -t sim6502"])
+            verdicts.append(run_alone(toolchain, script, translation_of(build, shaped, scratch)))
         elif not toolchain.bundle_lines:
             verdicts.append(run_alone(toolchain, script, translate))
         elif toolchain.has_own_headers:

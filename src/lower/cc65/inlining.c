@@ -113,7 +113,7 @@ static Node *inline_call(Rewriter *rewriter, Node *node)
     if (node->kind == NODE_INIT && OPERAND(node, 1)->kind != NODE_CALL)
         node->kind = NODE_SET;
     if (node_has_role(node, ROLE_ROW))
-        return row_from_tables(program, node, simple(rewriter, OPERAND(node, 2)));
+        return row_address(program, node, simple(rewriter, OPERAND(node, 2)));
     if (node->kind != NODE_CALL || (node == rewriter->statement) != node->type->is_empty ||
         !is_inlined(node->function))
         return node;
@@ -134,7 +134,7 @@ static Node *inline_call(Rewriter *rewriter, Node *node)
 void lower_inlining(Program *program)
 {
     FOR_EACH (Function, function, program->functions)
-        if (function->body)
+        if (function->body && !function->is_standard)
             rewrite_function(program, function, inline_call);
     reach_calls(program);
 }

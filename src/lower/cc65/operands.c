@@ -161,6 +161,7 @@ static Node *shape(Rewriter *rewriter, Node *node)
 {
     switch (node->kind) {
     case NODE_INDEX:
+        node = rewriter->function->is_recursive ? node : flat_element(rewriter, node);
         make_index(rewriter, &OPERAND(node, 1));
         return node;
     case NODE_SET:
@@ -178,7 +179,9 @@ static Node *shape(Rewriter *rewriter, Node *node)
     }
 }
 
+/* It makes a function longer, so the library, which is most of a large program, goes without. */
 void lower_operands(Program *program, Function *function)
 {
-    rewrite_function(program, function, shape);
+    if (function_is_users(function))
+        rewrite_function(program, function, shape);
 }

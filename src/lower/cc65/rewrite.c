@@ -90,7 +90,6 @@ static void rewrite_block(const Rewriter *outer, Node *block)
         Rewriter inner = *outer;
         inner.statement = statement;
         inner.before = (NodeList){0};
-        inner.loops += node_is_loop(statement);
         Node *rewritten = rewrite(&inner, statement);
         bool is_dead_end = statement_at + 1 < statements.count &&
                            statements.items[statement_at + 1]->kind == NODE_UNREACHABLE;

@@ -14,7 +14,6 @@ struct Rewriter {
     Function *function;
     Rule *rule;
     const Node *statement; /* the innermost around the node */
-    unsigned loops;        /* around that statement */
     NodeList before;
 };
 
@@ -34,7 +33,10 @@ bool is_byte(const Node *value);
 
 /* copies.c: reads a variable in place of a temporary that only holds a copy of it. */
 void forward_copies(Program *program, Function *function);
-/* rows.c: what a call with ROLE_ROW gives, from tables. `row` is read twice. */
-Node *row_from_tables(Program *program, const Node *call, const Node *row);
+/* rows.c: what a call with ROLE_ROW gives. `row` is read twice. */
+Node *row_address(Program *program, const Node *call, const Node *row);
+/* An INDEX of a row of bytes as one of the whole array, to which it is converted; or else as it is.
+ */
+Node *flat_element(Rewriter *rewriter, Node *element);
 
 #endif

@@ -101,7 +101,8 @@ void lower_statics(Program *program)
 {
     find_reentered(program);
     FOR_EACH (Function, function, program->functions)
-        if (function->body && runs_alone(program, function) && !function->is_drop)
+        if (function->body && runs_alone(program, function) && function_is_users(function) &&
+            !function->is_drop)
             choose_statics(program, function);
     FOR_EACH (Function, function, program->functions)
         if (function->body)

@@ -132,8 +132,10 @@ static Frame frame_of(Program *program, const Function *function, const Node *no
             function->kind == FUNCTION_TOP_LEVEL ? LARGEST_TOP_LEVEL_LOCAL : LARGEST_LOCAL;
         /* Several fixed arrays fill a small machine's stack as surely as one large one. */
         uint64_t counted = size + (variable->type->kind == TYPE_FIXED && is_whole ? own.bytes : 0);
-        /* A guarded variable needs its initialiser in every call. */
-        bool is_quicker = settings->for_cc65 && !variable->is_guarded;
+        /* A guarded variable needs its initialiser in every call. The library's functions are most
+           of a large program, and static variables would make them longer. */
+        bool is_quicker =
+            settings->for_cc65 && function_is_users(function) && !variable->is_guarded;
         variable->is_static = (counted > largest || is_quicker) && size <= LARGEST_VALUE &&
                               runs_alone(program, function);
         own.bytes += variable->is_static ? 0 : size;

@@ -41,9 +41,12 @@ static void load_part(SharkReader *reader, const Data *data, uint32_t first)
     Ast *type =
         shark_array_type(reader, shark_type_node(reader, span, SHARK_BYTE), bytes->list.count);
     compose_add(reader->unit, reader->body, shark_variable(reader, span, name->name, type, bytes));
-    compose_add(
-        reader->unit, reader->body,
-        compose_call(reader->unit, span, "_load", name, shark_value_node(reader, address), NULL));
+    Ast *start =
+        compose(reader->unit, AST_INDEX, span, name, shark_number(reader, span, SHARK_BYTE, 0));
+    compose_add(reader->unit, reader->body,
+                compose_call(reader->unit, span, "tg_poke_bytes", shark_value_node(reader, address),
+                             compose(reader->unit, AST_ADDRESS, span, start, NULL),
+                             shark_number(reader, span, SHARK_WORD, bytes->list.count), NULL));
 }
 
 static void load_data(SharkReader *reader)
