@@ -199,7 +199,8 @@ void effects_add(Program *program, Effects *effects, const Node *node)
         FOR_EACH (Variable, parameter, node->function->parameters)
             if (parameter->storage == STORAGE_INDIRECT)
                 add(program, effects, path_of(program, OPERAND(node, parameter_at)), ACCESS_WRITE);
-        first = node_is_look_up(node) && add_keys(program, effects, OPERAND(node, 0));
+        first = (node_is_look_up(node) || node_has_role(node, ROLE_CONTAINS)) &&
+                add_keys(program, effects, OPERAND(node, 0));
         break;
     default:
         break;

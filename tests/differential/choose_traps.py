@@ -124,9 +124,10 @@ class TrapChooser(ControlChooser):
         """A slice that cannot fail, or else one that may."""
         if self.chance(0.25):
             return Slice(self.dice.choice(["{}..", "..{}"]), value, Name(self.cursor()))
-        if self.chance(0.3):
-            halves = Getter("halves", tuple_of(value.type, value.type), value)
-            return Field(halves, self.dice.randrange(2))
+        if self.chance(0.4):
+            name = self.dice.choice(["halves", "parted", "twice_parted"])
+            parts = Getter(name, tuple_of(value.type, value.type), value)
+            return Field(parts, self.dice.randrange(2))
         return Getter(self.dice.choice(["rest", "rest", "inner", "last_of"]), value.type, value)
 
     def lent(self, place: Node) -> Node:

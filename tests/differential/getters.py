@@ -14,6 +14,8 @@ DEFINITIONS = (
     "fun rest(xs) = xs[min(1, len(xs))..]",
     "fun inner(xs) = { const after = rest(xs); after[..max(len(after) - 1, 0)] }",
     "fun halves(xs) = (xs[..len(xs) / 2], xs[len(xs) / 2..])",
+    "fun parted(xs) = (xs[..min(1, len(xs))] + xs[..0], xs[min(1, len(xs))..])",
+    "fun twice_parted(xs) = { const (a, b) = parted(xs); (a, parted(b[min(1, len(b))..]).1) }",
     "fun last_of(xs) = if len(xs) < 2 { xs } else { last_of(rest(xs)) }",
 )
 
@@ -25,6 +27,8 @@ MEANINGS: dict[str, Callable[..., Value]] = {
     "rest": lambda xs: xs[1:],
     "inner": lambda xs: xs[1:-1],
     "halves": lambda xs: (xs[: len(xs) // 2], xs[len(xs) // 2 :]),
+    "parted": lambda xs: (xs[:1], xs[1:]),
+    "twice_parted": lambda xs: (xs[:1], xs[3:]),
     "last_of": lambda xs: xs[-1:],
 }
 

@@ -132,6 +132,9 @@ bool view_is_reference(const Flow *flow, const Variable *view);
 bool view_overlaps(Flow *flow, Path *path, const Path *storage);
 /* The same storage, named without any view; NULL where that cannot be written. */
 Node *view_unfold(Flow *flow, Node *place);
+/* The place that a value is the rest of, as `s[1..]` is of `s`; or NULL. The value may be a view.
+ */
+Node *rest_source(Flow *flow, const Node *value);
 /* Whether a step assigns a string or an array a slice of itself. */
 bool step_trims(Flow *flow, uint32_t step);
 

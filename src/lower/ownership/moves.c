@@ -27,7 +27,7 @@ static void visit_stored(const Visit *visit, Node **slot)
     Node *value = *slot;
     if (!value->type->owns)
         return;
-    if (node_is_place(value))
+    if (node_is_place(value) || value->kind == NODE_SLICE)
         visit->consumer(visit->flow, visit->step, slot, NULL, 0, visit->data);
     else if (node_is_constructor(value))
         for (uint32_t i = 0; i < value->operands.count; i++)
@@ -136,6 +136,32 @@ Node *moves_source(Flow *flow, uint32_t index, Node *place, const Node *call)
     return (returns && !local) || flow_is_read_after(flow, index, place) ? NULL : place;
 }
 
+/* A parser hands the rest of its text on and back. Elsewhere a small copy is better than a large
+   block kept alive, and a function that gives only the slice can lend it. */
+static bool passes_rest_on(const Flow *flow, const Step *step, const Node *call, const Path *whole)
+{
+    const Function *function = flow->function;
+    if (function->is_library || !flow_local(whole))
+        return false;
+    if (call)
+        return statement_call(step->node) == call && !call->function->is_library;
+    if (step->path->root == function->result_variable)
+        return !function->variants->can_lend || node_is_constructor(OPERAND(step->node, 1));
+    return path_starts_with(whole, step->path);
+}
+
+/* The place that can be trimmed to a slice and then moved from, in place of a copy; or NULL. */
+static Node *trimmed_source(Flow *flow, uint32_t index, const Node *slice, const Node *call)
+{
+    const Step *step = &flow->steps.items[index];
+    Node *whole = rest_source(flow, slice);
+    const Path *path = whole ? path_of(flow->program, whole) : NULL;
+    if (!path || !passes_rest_on(flow, step, call, path) ||
+        (slice->kind != NODE_SLICE && count_overlaps(flow, &step->effects, path) > 1))
+        return NULL;
+    return moves_source(flow, index, whole, call);
+}
+
 typedef struct {
     Variants *variants;
     LIST(uint32_t) whole[MOST_OWNED_PARAMETERS]; /* the steps that store all of a parameter */
@@ -145,6 +171,10 @@ static void survey_one(Flow *flow, uint32_t step, Node **slot, Node *call, uint3
                        void *data)
 {
     Survey *survey = data;
+    const Node *trimmed = trimmed_source(flow, step, *slot, call);
+    const Variable *root = trimmed ? node_root(trimmed)->variable : NULL;
+    if (root && root->is_parameter)
+        survey->variants->wanted |= UINT32_C(1) << root->position;
     const Node *unfolded = node_is_place(*slot) ? view_unfold(flow, *slot) : NULL;
     const Path *path = unfolded ? path_of(flow->program, unfolded) : NULL;
     if (!path || !flow_local(path) || !path->root->is_parameter ||
@@ -178,6 +208,7 @@ void moves_survey(Flow *flow, Variants *variants)
 typedef struct {
     Node **slot;
     Node *source;
+    Node *trims_before; /* the statement, if the slot holds only a slice of the source */
 } Move;
 
 typedef struct {
@@ -189,7 +220,8 @@ static void mark_one(Flow *flow, uint32_t step, Node **slot, Node *call, uint32_
                      void *data)
 {
     Marker *marker = data;
-    Node *source = moves_source(flow, step, *slot, call);
+    Node *trimmed = trimmed_source(flow, step, *slot, call);
+    Node *source = trimmed ? trimmed : moves_source(flow, step, *slot, call);
     /* A temporary is used once, so nothing else in the statement can be the same. */
     bool is_temporary =
         (*slot)->kind == NODE_VARIABLE && !(*slot)->variable->name && source == *slot;
@@ -198,7 +230,8 @@ static void mark_one(Flow *flow, uint32_t step, Node **slot, Node *call, uint32_
                           path_of(flow->program, marker->moves.items[i].source)))
             source = NULL;
     if (source)
-        LIST_PUSH(flow->program->arena, marker->moves, ((Move){slot, source}));
+        LIST_PUSH(flow->program->arena, marker->moves,
+                  ((Move){slot, source, trimmed ? flow->steps.items[step].node : NULL}));
     /* Until the call has its variant, its index holds the parameters that it hands over. */
     bool is_copied_for = call && statement_call(flow->steps.items[step].node) == call &&
                          (call->function->variants->always >> position & 1);
@@ -230,6 +263,16 @@ void calls_choose_variants(Program *program, Node *node, FunctionList *pending)
             OPERAND(node, argument_at) = OPERAND(argument, 0);
 }
 
+static void trim_first(Program *program, const Move *move)
+{
+    Node *statement = move->trims_before, *rest = ARENA_NEW(program->arena, Node);
+    Node *trim =
+        node_assign(program, node_clone(program, move->source), *move->slot, statement->span);
+    trim->flags = NODE_BORROWED;
+    *rest = *statement;
+    *statement = *statement_new(program, NODE_BLOCK, statement->span, trim, rest);
+}
+
 void moves_mark(Flow *flow, FunctionList *pending)
 {
     Program *program = flow->program;
@@ -241,6 +284,8 @@ void moves_mark(Flow *flow, FunctionList *pending)
     }
     for (uint32_t i = 0; i < marker.moves.count; i++) {
         Move move = marker.moves.items[i];
+        if (move.trims_before)
+            trim_first(program, &move);
         *move.slot = node_at(node_move(program, move.source), (*move.slot)->span);
     }
     calls_choose_variants(program, flow->function->body, pending);

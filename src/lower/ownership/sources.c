@@ -204,6 +204,28 @@ Node *view_unfold(Flow *flow, Node *place)
     return view_unfold(flow, unfolded);
 }
 
+static bool can_be_trimmed(const Type *type)
+{
+    return type->kind == TYPE_STRING ||
+           (type->kind == TYPE_ARRAY && !type->element->is_empty && !type->holds_resource);
+}
+
+Node *rest_source(Flow *flow, const Node *value)
+{
+    const Local *view =
+        value->kind == NODE_VARIABLE ? flow_local(path_of(flow->program, value)) : NULL;
+    if (view && view->is_view && view->stores.count == 1) {
+        Node *whole = rest_source(flow, STORED_VALUE(flow, view->stores.items[0]));
+        return whole && outlasts(whole, view) ? whole : NULL;
+    }
+    if (value->kind != NODE_SLICE || !can_be_trimmed(value->type))
+        return NULL;
+    Node *whole = OPERAND(value, 0);
+    bool is_rest = whole->type == value->type && node_is_place(whole) &&
+                   node_same(OPERAND(value, 2), node_length(flow->program, whole));
+    return is_rest ? view_unfold(flow, whole) : NULL;
+}
+
 /* The one place that a borrowed value is all or a slice of; or NULL. */
 static Node *sliced_place(Flow *flow, const Local *value)
 {
@@ -243,13 +265,10 @@ bool step_trims(Flow *flow, uint32_t index)
     const Step *step = &flow->steps.items[index];
     if (step->node->kind != NODE_ASSIGN)
         return false;
-    const Type *type = step->place->type;
     const Local *target = flow_local(step->path);
-    bool has_items =
-        type->kind == TYPE_STRING ||
-        (type->kind == TYPE_ARRAY && !type->element->is_empty && !type->holds_resource);
     Local value = {0};
-    if (!has_items || (target && target->is_view) || !sources_add(flow, &value, index))
+    if (!can_be_trimmed(step->place->type) || (target && target->is_view) ||
+        !sources_add(flow, &value, index))
         return false;
     Backing backing = {0};
     sources_resolve(flow, &value, &backing);

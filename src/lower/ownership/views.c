@@ -114,6 +114,16 @@ static void note_kept(Flow *flow, uint32_t step, Node **slot, Node *call, uint32
     }
 }
 
+/* What is offered from a view of several places is offered from each of those. */
+static void offer_sources(const Local *view)
+{
+    for (uint32_t i = 0; view->is_offered && !view->origin && i < view->sources.count; i++) {
+        Local *source = flow_local(view->sources.items[i].path);
+        if (source)
+            source->is_offered |= !view->sources.items[i].path->parent || source->is_constructed;
+    }
+}
+
 static bool is_lent_by_call(const Flow *flow, const Local *local)
 {
     for (uint32_t i = 0; i < local->sources.count; i++)
@@ -172,6 +182,9 @@ void views_choose(Flow *flow)
             continue;
         for (uint32_t step = 0; step < flow->steps.count; step++)
             moves_visit(flow, step, note_kept, NULL);
+        for (uint32_t i = views.count; i-- > 0;)
+            if (views.items[i]->local->is_view)
+                offer_sources(views.items[i]->local);
         FOR_EACH (Variable, view, views) {
             if (view->local->is_view && !view->type->holds_resource &&
                 is_better_owned(flow, view->local)) {
