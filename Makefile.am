@@ -941,6 +941,7 @@ EXTRA_DIST = \
 	README.md \
 	bench/editing.py \
 	bench/c64 \
+	bench/building.py \
 	bench/formats.py \
 	bench/library \
 	bench/measure.py \
@@ -970,6 +971,7 @@ EXTRA_DIST = \
 	tests/hunt.py \
 	tests/hunt_c64.py \
 	tests/scramble.py \
+	tests/split.py \
 	tests/sweep.py \
 	tests/mutants.py \
 	tests/linear \

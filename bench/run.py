@@ -8,12 +8,13 @@ import sys
 import tempfile
 from pathlib import Path
 
+import building
 import editing
 import formats
 import running
 import translating
 
-PARTS = ["run", "formats", "translate", "growth", "start", "editor"]
+PARTS = ["run", "formats", "translate", "growth", "start", "first", "large", "editor"]
 
 
 def main() -> None:
@@ -45,6 +46,10 @@ def main() -> None:
             translating.report_growth(tangor, folder, rounds, arguments.only)
         if "start" in parts:
             translating.report_start(tangor, folder, rounds, sys.executable)
+        if "first" in parts:
+            building.report_first_run(tangor, folder, rounds, sys.executable)
+        if "large" in parts:
+            building.report_large(tangor, folder)
         if "editor" in parts:
             editing.report_speed(tangor, folder, rounds)
             editing.report_memory(tangor, folder)

@@ -11,8 +11,8 @@
 #include "emit/items.h"
 #include "emit/piece_text.h"
 
-/* In lines. */
-enum { LONGEST_KEPT = 12, LEAST_WORTH_MOVING = 150 };
+/* In lines. What a loop calls stays with the script, unless it is too long to gain by inlining. */
+enum { LONGEST_KEPT = 5, LONGEST_REPEATED = 24, LEAST_WORTH_MOVING = 150 };
 
 typedef enum { SCRIPT, LIBRARY, SIDES } Side;
 
@@ -20,8 +20,9 @@ typedef struct Symbol {
     const char *name;
     LIST(struct Symbol *) mentions, users;
     size_t lines; /* of its longest definition as a function */
-    bool is_inline, is_cold, has_state, is_variable;
+    bool is_inline, is_apart, has_state, is_variable;
     bool needs_script;
+    bool is_repeated; /* a loop or a recursion may call it */
     bool is_used[SIDES];
     bool is_shared; /* the library defines it for the script */
 } Symbol;
@@ -57,6 +58,26 @@ static void note_mentions(Cutter *cutter, Symbol *symbol, const char *text)
     }
 }
 
+/* The emitter and the runtime indent the body of a loop. */
+static void note_loops(Cutter *cutter, const Item *item)
+{
+    size_t loop = 0;
+    for (const char *line = item->text + item->head, *end; *line; line = end + (*end == '\n')) {
+        size_t indent = strspn(line, " ");
+        end = items_end_of_line(line);
+        if (indent > 0 && indent <= loop && line[indent] != '}')
+            loop = 0;
+        if (!loop &&
+            (text_starts_with(line + indent, "for (") ||
+             text_starts_with(line + indent, "while (") || text_starts_with(line + indent, "do {")))
+            loop = indent;
+        for (const char *word = line; loop && (word = items_next_word(word)) && word < end;) {
+            symbol_at(cutter, word)->is_repeated = true;
+            word += piece_text_word(word);
+        }
+    }
+}
+
 static void read_macros(Cutter *cutter, const char *lead)
 {
     static const char start[] = "#define ";
@@ -80,9 +101,13 @@ static void read_item(Cutter *cutter, const Item *item)
         symbol->has_state |= item_has_state(item);
         symbol->needs_script |= !item->is_static || !text_starts_with(name, "tg_");
         symbol->is_inline |= item_has_word(item, "TG_INLINE") || item_has_word(item, "TG_HOT");
-        symbol->is_cold |= item_has_word(item, "TG_COLD") || item_has_word(item, "TG_NOINLINE");
-        if (item->kind == ITEM_FUNCTION && item_lines(item) > symbol->lines)
-            symbol->lines = item_lines(item);
+        symbol->is_apart |= item_has_word(item, "TG_COLD") || item_has_word(item, "TG_NOINLINE");
+        if (item->kind != ITEM_FUNCTION)
+            continue;
+        symbol->lines = item_lines(item) > symbol->lines ? item_lines(item) : symbol->lines;
+        /* Only a function in or near a recursion has this parameter. */
+        symbol->is_repeated |= item_has_word(item, "depth");
+        note_loops(cutter, item);
     }
 }
 
@@ -96,10 +121,22 @@ static void tie_to_script(const Symbol *symbol)
     }
 }
 
+static void repeat_callees(const Symbol *symbol)
+{
+    FOR_EACH (Symbol, other, symbol->mentions) {
+        if (!other->is_repeated && !symbol->is_apart) {
+            other->is_repeated = true;
+            repeat_callees(other);
+        }
+    }
+}
+
 static bool can_move(const Symbol *symbol)
 {
-    return !symbol->needs_script && !symbol->is_variable && !symbol->is_inline &&
-           (symbol->lines > LONGEST_KEPT || symbol->is_cold || symbol->has_state);
+    if (symbol->needs_script || symbol->is_variable || symbol->is_inline)
+        return false;
+    return symbol->is_apart || symbol->has_state ||
+           symbol->lines > (symbol->is_repeated ? LONGEST_REPEATED : LONGEST_KEPT);
 }
 
 static void use(Symbol *symbol, Side side)
@@ -165,9 +202,12 @@ bool halves_cut(Arena *arena, const char *text, Halves *halves)
     Items items = items_cut(arena, text);
     FOR_EACH (Item, item, items)
         read_item(&cutter, item);
-    FOR_EACH (Symbol, symbol, cutter.symbols)
+    FOR_EACH (Symbol, symbol, cutter.symbols) {
         if (symbol->needs_script)
             tie_to_script(symbol);
+        if (symbol->is_repeated)
+            repeat_callees(symbol);
+    }
     FOR_EACH (Item, item, items)
         if (item->kind == ITEM_FUNCTION && !item->is_static)
             use(symbol_at(&cutter, item->names.items[0]), SCRIPT);

@@ -8,6 +8,7 @@
 #include "cli/quick.h"
 #include "cli/report.h"
 #include "cli/side_files.h"
+#include "cli/units.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -63,7 +64,10 @@ static int build_with_any(const Compilers *compilers, const Translation *transla
     for (uint32_t i = 0; i < compilers->count && descriptor < 0; i++) {
         Compiler *compiler = &compilers->items[i];
         compiler->is_tentative = i + 1 < compilers->count;
-        if (compiler_locate(compiler))
+        if (!compiler_locate(compiler))
+            continue;
+        descriptor = units_build_halves(translation, compiler, program);
+        if (descriptor < 0)
             descriptor = build_program(compiler, &translation->text,
                                        place_for(compiler, translation->source), program);
     }

@@ -8,6 +8,7 @@
 #include "cli/path.h"
 #include "cli/report.h"
 #include "cli/serve.h"
+#include "cli/units.h"
 #include "lower/pipeline.h"
 
 #include <ctype.h>
@@ -56,6 +57,8 @@ enum { DEFAULT_TIMEOUT = 60 };
     X(HEADER, "--header", "FILE", FOR(EMIT) | FOR(CHECK),                                         \
       "emit a library, and its header to FILE")                                                   \
     X(RUNTIME, "--runtime", "FILE", FOR(EMIT), "move the runtime out of the C, to this header")   \
+    X(UNITS, "--units", "N", FOR(EMIT) | FOR(BUILD), "deal the script out to N more C files")     \
+    X(JOBS, "-j", "[N]", FOR(BUILD), "compile units side by side, and keep their objects")        \
     X(CFLAGS, "--cflags", "FILE", FOR(EMIT), "list the flags that compiling the C needs")         \
     X(LIBS, "--libs", "FILE", FOR(EMIT), "list the flags that linking it needs")                  \
     X(DEPFILE, "--depfile", "FILE", FOR_WRITERS, "list the sources read, for Make or Ninja")      \
@@ -188,6 +191,17 @@ static bool set_command(Words *words, Arena *arena, Option option, const char *c
     return is_closed;
 }
 
+static bool set_count(unsigned *count, const char *option, const char *digits)
+{
+    long number = digits[strspn(digits, "0123456789")] ? 0 : strtol(digits, NULL, 10);
+    if (number < 1 || number > MOST_UNITS) {
+        report_error("%s takes a number from 1 to %d, not '%s'", option, MOST_UNITS, digits);
+        return false;
+    }
+    *count = (unsigned)number;
+    return true;
+}
+
 static bool set_prefix(Settings *settings, const char *name)
 {
     bool fits = isalpha((unsigned char)name[0]);
@@ -234,6 +248,10 @@ static bool apply_value(Parser *parser, Option option, const char *value)
     case OPTION_RUNTIME:
         options->runtime = value;
         return true;
+    case OPTION_UNITS:
+        return set_count(&options->settings.units, "--units", value);
+    case OPTION_JOBS:
+        return set_count(&options->jobs, "-j", value);
     case OPTION_CFLAGS:
         options->compile_flags = value;
         return true;
@@ -332,6 +350,9 @@ static bool parse_option(Parser *parser, const char *word)
             report_error("%s takes no value", form->spelling);
         return !value;
     }
+    const char *next = parser->next < parser->end ? *parser->next : "";
+    if (form->option == OPTION_JOBS && !value && (!*next || next[strspn(next, "0123456789")]))
+        return true;
     if (!value && parser->next < parser->end)
         value = *parser->next++;
     if (!value || !*value) {
@@ -542,6 +563,10 @@ static void fill_settings(const Parser *parser)
     if (settings->target && !settings->int_bits)
         settings->int_bits = settings->target->int_bits;
     options->diagnostics.denies_warnings = parser->given[OPTION_DENY_WARNINGS];
+    if (parser->given[OPTION_JOBS] && !settings->units)
+        settings->units = UNITS_BY_SIZE;
+    if (!parser->given[OPTION_JOBS])
+        options->jobs = 1;
     settings->library = parser->given[OPTION_HEADER];
     settings->unchecked = parser->given[OPTION_UNCHECKED];
     settings->count_steps = parser->given[OPTION_COUNT_STEPS];
@@ -585,6 +610,7 @@ bool options_parse(Options *options, Arena *arena, int argc, char **argv)
     return check_inputs(&parser) && check_options(&parser) &&
            diagnostics_settle(&options->diagnostics, &options->settings.warnings,
                               options_run_program(options)) &&
+           (!options->settings.units || units_settle(options, arena)) &&
            (!options->runtime || locate_runtime(options, arena));
 }
 

@@ -2,21 +2,12 @@
    will do what its full build would, and one that fails to build leads to the next. */
 #include "cli/quick.h"
 
+#include "base/text.h"
 #include "cli/path.h"
+#include "emit/items.h"
+#include "emit/piece_text.h"
 
-#include <ctype.h>
 #include <string.h>
-
-static bool calls(const char *text, const char *function)
-{
-    size_t length = strlen(function);
-    for (const char *at = text; (at = strstr(at + 1, function));) {
-        const char *end = at + length + (at[length] == 'f');
-        if (*end == '(' && at[-1] != '_' && !isalnum((unsigned char)at[-1]))
-            return true;
-    }
-    return false;
-}
 
 /* An optimiser works these out exactly for a constant, where the C library is often a digit off:
    glibc's cbrt(27) is not 3. */
@@ -25,9 +16,13 @@ static bool has_loose_reals(const char *text)
     static const char *const loose[] = {
         "acosf", "acosh", "asinf", "asinh",  "atan2f", "atanf", "atanh", "cbrt", "cosh", "erf",
         "erfc",  "expm1", "hypot", "lgamma", "log10",  "log1p", "sinh",  "tanf", "tanh", "tgamma"};
-    for (size_t i = 0; i < COUNT_OF(loose); i++)
-        if (calls(text, loose[i]))
-            return true;
+    for (size_t length; (text = items_next_word(text)); text += length) {
+        length = piece_text_word(text);
+        for (size_t i = 0; text[length] == '(' && i < COUNT_OF(loose); i++)
+            if (text_starts_with(text, loose[i]) && strchr("f(", text[strlen(loose[i])]) &&
+                length <= strlen(loose[i]) + 1)
+                return true;
+    }
     return false;
 }
 
@@ -45,7 +40,7 @@ Compilers quick_compilers(const Linkage *linkage, const Buffer *text)
     Compiler full = linkage->compiler, plain = full, tcc;
     Arena *arena = full.arena;
     Compilers compilers = {0};
-    bool is_exact = !has_loose_reals(text->bytes);
+    bool is_exact = !strstr(text->bytes, "#include <math.h>") || !has_loose_reals(text->bytes);
     bool has_full = path_of_program(arena, full.command.items[0]) != NULL;
     if ((is_exact || !has_full) && suits_tcc(linkage) && path_of_program(arena, "tcc")) {
         /* It only warns of a function that a header has not declared for it. */

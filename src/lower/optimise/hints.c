@@ -79,22 +79,23 @@ static void choose_hints(Program *program, Function *function)
 {
     function->is_repeated |=
         function->is_recursive || function->is_exported || function->has_labels;
-    if (function->is_repeated) {
+    /* In a split program, a hint that rests on the callers would let an edit change other units. */
+    bool is_split = program->unit->settings.units > 0;
+    if (function->is_repeated || is_split)
         function->hint = gains_by_inlining(function) ? HINT_INLINE : HINT_NONE;
-        FOR_EACH (Function, callee, function->callees)
-            callee->is_repeated = true;
-    }
+    FOR_EACH (Function, callee, function->callees)
+        callee->is_repeated |= function->is_repeated;
     /* A small machine would rather have the shorter code. */
     bool is_large_machine = program->unit->settings.int_bits == 64;
     if (is_large_machine && function->hint == HINT_INLINE)
         read_fields_apart(program, function->body);
-    if (is_large_machine && loses_by_inlining(function))
+    if (is_large_machine && !is_split && loses_by_inlining(function))
         function->hint = HINT_APART;
     if (function->statements <= LARGEST_OPTIMISED)
         return;
     if (!function->is_repeated && !function->has_loop)
         function->hint = HINT_RUNS_ONCE;
-    else
+    else if (!is_split)
         FOR_EACH (Function, callee, function->callees)
             callee->hint = callee->is_repeated ? callee->hint : HINT_APART;
 }
