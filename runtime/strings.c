@@ -298,7 +298,7 @@ static TG_INLINE void tg_short_words(tg_quad *words, const char *bytes, size_t l
 
 /* piece: tg_string_equal */
 /* A few bytes are compared sooner than memcmp can be called. */
-static TG_INLINE bool tg_string_equal(const char *a, tg_int a_len, const char *b, tg_int b_len)
+static bool tg_string_equal(const char *a, tg_int a_len, const char *b, tg_int b_len)
 {
     if (a_len != b_len)
         return false;
