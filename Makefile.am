@@ -468,6 +468,7 @@ lower_sources = \
 	src/lower/optimise/handles.c \
 	src/lower/optimise/hints.c \
 	src/lower/optimise/hoist.c \
+	src/lower/optimise/lookups.c \
 	src/lower/optimise/ranges.c \
 	src/lower/ownership/advice.c \
 	src/lower/ownership/cuts.c \

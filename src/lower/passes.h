@@ -43,6 +43,8 @@ void lower_depth_at_start(Program *program, Function *function);
 void lower_ownership(Program *program);
 /* advice.c: tells of the large copies that loops repeat, if the settings ask. */
 void advise_on_copies(Program *program);
+/* lookups.c: keeps the position of a key in a map, in place of looking it up again. */
+void lower_lookups(Program *program);
 /* handles.c: keeps the addresses and lengths of arrays in locals, in loops that store bytes. */
 void lower_handles(Program *program, Node *node);
 /* inlining.c: puts the library's smallest functions in place of their calls. */

@@ -39,6 +39,7 @@
     X(HOIST, "hoist")                     \
     X(DEPTH, "depth")                     \
     X(OWNERSHIP, "ownership")             \
+    X(LOOKUPS, "lookups")                 \
     X(HANDLES, "handles")                 \
     X(INLINING, "inlining")               \
     X(BYTES, "bytes")                     \

@@ -70,30 +70,32 @@ static TG_INLINE tg_quad tg_eight_digits(tg_quad x)
 #endif
 
 #ifdef TG_QUICK
-static TG_INLINE char *tg_put_eight(char *to, tg_quad digits)
+/* Writes a number, and returns its end. One of under 8 digits spoils the rest of 8 bytes. */
+TG_NOINLINE static char *tg_put_digits(char *to, tg_quad x)
 {
-    digits |= 0x3030303030303030;
+    const tg_quad eight = 100000000;
+    tg_quad digits;
+    int zeros = 0;
+    if (x >= eight) {
+        const tg_quad high = x / eight;
+        if (high < 100) { /* As in any 32-bit number, and in the 17 digits of a real. */
+            *to = (char)('0' + (unsigned)high / 10);
+            to += high >= 10;
+            *to++ = (char)('0' + (unsigned)high % 10);
+        } else {
+            to = tg_put_digits(to, high);
+        }
+        digits = tg_eight_digits(x - high * eight);
+    } else {
+        digits = tg_eight_digits(x);
+        zeros = __builtin_ctzll(digits | (tg_quad)1 << 56) / 8;
+    }
+    digits = digits >> zeros * 8 | 0x3030303030303030;
 #if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
     digits = __builtin_bswap64(digits);
 #endif
     memcpy(to, &digits, 8);
-    return to + 8;
-}
-#endif
-
-#ifdef TG_QUICK
-/* Writes a number, and returns its end. One of under 8 digits spoils the rest of 8 bytes. */
-static char *tg_put_digits(char *to, tg_quad x)
-{
-    const tg_quad eight = 100000000;
-    tg_quad digits = tg_eight_digits(x < eight           ? x
-                                     : x < eight * eight ? x / eight
-                                                         : x / eight / eight);
-    int zeros = __builtin_ctzll(digits | (tg_quad)1 << 56) / 8;
-    to = tg_put_eight(to, digits >> zeros * 8) - zeros;
-    if (x >= eight * eight)
-        to = tg_put_eight(to, tg_eight_digits(x / eight % eight));
-    return x < eight ? to : tg_put_eight(to, tg_eight_digits(x % eight));
+    return to + 8 - zeros;
 }
 #endif
 
