@@ -536,6 +536,8 @@ emit_sources = \
 	emit/items.c \
 	emit/items.h \
 	emit/literals.c \
+	emit/marks.c \
+	emit/marks.h \
 	emit/names.c \
 	emit/nesting.c \
 	emit/notes.c \

@@ -1,7 +1,7 @@
 /* Lines of C: indentation, comments and #line. */
 #include "base/diag.h"
 #include "base/unicode.h"
-#include "emit/emitter.h"
+#include "emit/marks.h"
 
 #include <limits.h>
 #include <string.h>
@@ -174,6 +174,7 @@ void code_wrapped(Code *code, const char *format, ...)
 void write_line(Emitter *emitter, const char *format, ...)
 {
     Buffer *line = &emitter->scratch, *out = start_line(emitter);
+    size_t start = out->length;
     va_list arguments;
     va_start(arguments, format);
     line->length = 0;
@@ -184,6 +185,8 @@ void write_line(Emitter *emitter, const char *format, ...)
     else
         add_wrapped(out, line->bytes, line->length, 4 * (size_t)emitter->code.indent);
     buffer_put_char(out, '\n');
+    if (!emitter->function->is_library)
+        mark_lines(emitter, out, start, emitter->position);
 }
 
 void write_blank_line(Emitter *emitter)

@@ -1,6 +1,6 @@
 /* C types, each defined when it is first used, after those that it holds. */
 #include "base/c_words.h"
-#include "emit/emitter.h"
+#include "emit/marks.h"
 #include "emit/parts.h"
 
 #include <string.h>
@@ -179,6 +179,13 @@ static void write_fields(Emitter *emitter, Code *body, Type *type)
     }
 }
 
+static void add_definition(Emitter *emitter, const Type *type, Buffer *text)
+{
+    if (type->definition)
+        mark_lines(emitter, text, 0, type->span.start);
+    buffer_format(&emitter->types, "\n%s", text->bytes);
+}
+
 static void write_tags(Emitter *emitter, Type *type, const char *name)
 {
     Code code = {0};
@@ -201,7 +208,8 @@ static void write_tags(Emitter *emitter, Type *type, const char *name)
         code_line(&code, "%s%s", c_name(emitter, type->cases.items[index]),
                   i + 1 < type->cases.count ? "," : "");
     }
-    buffer_format(&emitter->types, "\n%s} %s;\n", code.text.bytes, name);
+    buffer_format(&code.text, "} %s;\n", name);
+    add_definition(emitter, type, &code.text);
     buffer_release(&code.text);
 }
 
@@ -254,7 +262,7 @@ static void define_struct(Emitter *emitter, Type *type)
     else
         buffer_format(&head.text, "typedef struct {\n%s} %s;\n", body.text.bytes, c->name);
     c->is_declared = true;
-    buffer_format(&emitter->types, "\n%s", head.text.bytes);
+    add_definition(emitter, type, &head.text);
     buffer_release(&body.text);
     buffer_release(&head.text);
 }

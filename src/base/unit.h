@@ -36,6 +36,7 @@ typedef struct {
     bool freestanding;
     bool for_cc65; /* the C is shaped for that compiler, and is still right for any other */
     bool line_directives;
+    bool marks_lines;     /* each line of C tells where it came from: see emit/marks.h */
     bool locates_externs; /* a #line stands before each use of a header, whatever the above */
     bool show_vars;
     bool verifies;       /* the tree is checked after each pass */
