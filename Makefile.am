@@ -948,6 +948,7 @@ EXTRA_DIST = \
 	bench/formats.py \
 	bench/library \
 	bench/measure.py \
+	bench/passes.py \
 	bench/programs \
 	bench/run.py \
 	bench/running.py \

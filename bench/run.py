@@ -11,10 +11,11 @@ from pathlib import Path
 import building
 import editing
 import formats
+import passes
 import running
 import translating
 
-PARTS = ["run", "formats", "translate", "growth", "start", "first", "large", "editor"]
+PARTS = ["run", "passes", "formats", "translate", "growth", "start", "first", "large", "editor"]
 
 
 def main() -> None:
@@ -38,6 +39,8 @@ def main() -> None:
         if "run" in parts:
             columns = ["Tangor"] if arguments.quick else list(running.COLUMNS)
             running.report(tangor, folder, rounds, arguments.only, columns)
+        if "passes" in parts:
+            passes.report(tangor, folder, rounds, arguments.only)
         if "formats" in parts:
             formats.report(tangor, folder, rounds)
         if "translate" in parts:

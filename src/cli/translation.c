@@ -154,6 +154,7 @@ Status translation_run(Translation *translation, const Options *options, Arena *
 {
     Settings settings = options->settings;
     settings.verifies = getenv("TANGOR_VERIFY") != NULL;
+    settings.without = options->command == COMMAND_EMIT ? getenv("TANGOR_WITHOUT") : NULL;
     Workspace *workspace = workspace_new(&settings, &disk_files);
     const Source *source = open_input(workspace, options, input);
     *translation =

@@ -7,11 +7,11 @@
        }
 
    The outer loop goes round a second time only to fail. */
-#include "lower/optimise/facts.h"
+#include "lower/passes.h"
 
 /* Less than the first two saves less than it costs. A C compiler unrolls a short loop, but only if
    it can see the count. */
-enum { FEWEST_HOISTED = 2, FEWEST_TURNS = 10, TALLEST_NEST = 3 };
+enum { FEWEST_HOISTED = 2, FEWEST_TURNS = 10, TALLEST_NEST = 3, FARTHEST_BOUND = 6 };
 
 typedef struct {
     Program *program;
@@ -113,13 +113,22 @@ static bool pass_check(Hoister *hoister, Node *check, Node *out)
     return true;
 }
 
+/* As `const row = grid[y]` does, which ownership will seldom make a copy. */
+static bool names_part(const Node *statement)
+{
+    return statement->kind == NODE_INIT && OPERAND(statement, 0)->kind == NODE_VARIABLE &&
+           node_is_place(OPERAND(statement, 1)) && !has_call(statement) &&
+           !OPERAND(statement, 1)->type->holds_resource;
+}
+
 /* A statement that nobody could tell had run may be skipped in the turn that fails. */
 static bool is_unseen(Hoister *hoister, const Node *statement)
 {
     Program *program = hoister->program;
     effects_clear(&hoister->own);
     effects_add(program, &hoister->own, statement);
-    if (hoister->own.flags & ~(unsigned)EFFECT_WRITES)
+    unsigned harmless = EFFECT_WRITES | (names_part(statement) ? EFFECT_ALLOCATES : 0);
+    if (hoister->own.flags & ~harmless)
         return false;
     for (uint32_t i = 0; can_unwind(program, EFFECT_FAILS) && i < hoister->own.accesses.count; i++)
         if (hoister->own.accesses.items[i].kind == ACCESS_WRITE &&
@@ -133,7 +142,7 @@ static void note_definition(Hoister *hoister, const Node *store)
 {
     const Node *place = OPERAND(store, 0);
     if (place->kind != NODE_VARIABLE || !place->variable->is_constant ||
-        !type_is_integer(place->type))
+        !(type_is_integer(place->type) || (place->type->owns && names_part(store))))
         return;
     for (uint32_t i = hoister->branch; i < hoister->inner.count; i++)
         if (hoister->inner.items[i] == place->variable)
@@ -165,7 +174,7 @@ static bool pass_loop(Hoister *hoister, Node *loop, Node *out)
     effects_add(program, &hoister->so_far, loop);
     Node *first = early_form(hoister, OPERAND(loop, 0));
     Node *limit = early_form(hoister, OPERAND(loop, 1));
-    if (!first || !limit || loop->operands.count > 3)
+    if (!first || !limit)
         return false;
     Variable *counter = variable_new(program, loop->variable->name, first->type, loop->span);
     if (rises(hoister, first, NODE_EXACT) && rises(hoister, limit, NODE_EXACT))
@@ -177,6 +186,12 @@ static bool pass_loop(Hoister *hoister, Node *loop, Node *out)
         node_for(program, counter, first, limit, block_new(program, loop->span), loop->span);
     early->flags = loop->flags;
     node_add(program, out, declaration_of(program, counter));
+    if (loop->operands.count > 3) {
+        const Variable *flag = OPERAND(loop, 3)->variable;
+        Variable *more = variable_new(program, flag->name, flag->type, flag->span);
+        node_add(program, out, declaration_of(program, more));
+        node_add(program, early, node_variable(program, more, more->span));
+    }
     node_add(program, out, early);
     hoister->depth++;
     if (!pass_block(hoister, LOOP_BODY(loop), LOOP_BODY(early)))
@@ -284,14 +299,29 @@ static void split_loop(const Hoister *hoister, Node *loop)
                        statement_new(program, NODE_LOOP, span, hoister->turns, NULL));
 }
 
-static bool is_short(const Node *loop)
+/* What a bound of the loop at `at` in a block was worked out as, less the constant that it adds. */
+static const Node *base_of(const Node *block, uint32_t at, const Node *bound, uint64_t *offset)
 {
-    const Node *first = OPERAND(loop, 0), *limit = OPERAND(loop, 1);
-    int64_t gap = 0;
-    strip_offsets(&first, &gap, &limit);
-    if (first->kind == NODE_NUMBER && limit->kind == NODE_NUMBER)
-        return limit->number.bits - first->number.bits < FEWEST_TURNS;
-    return node_same(first, limit) && -gap < FEWEST_TURNS;
+    for (uint32_t i = at; i-- > 0 && at - i <= FARTHEST_BOUND;) {
+        const Node *store = OPERAND(block, i);
+        if (store->kind == NODE_INIT && node_same(OPERAND(store, 0), bound))
+            bound = OPERAND(store, 1);
+    }
+    *offset = bound->kind == NODE_NUMBER ? bound->number.bits : 0;
+    if (bound->kind != NODE_OPERATOR || (bound->op != OP_ADD && bound->op != OP_SUB) ||
+        OPERAND(bound, 1)->kind != NODE_NUMBER)
+        return bound;
+    *offset = OPERAND(bound, 1)->number.bits * (bound->op == OP_ADD ? 1 : UINT64_MAX);
+    return OPERAND(bound, 0);
+}
+
+static bool is_short(const Node *block, uint32_t at)
+{
+    uint64_t low, high;
+    const Node *first = base_of(block, at, OPERAND(OPERAND(block, at), 0), &low);
+    const Node *limit = base_of(block, at, OPERAND(OPERAND(block, at), 1), &high);
+    bool are_constant = first->kind == NODE_NUMBER && limit->kind == NODE_NUMBER;
+    return (are_constant || node_same(first, limit)) && high - low < FEWEST_TURNS;
 }
 
 static uint32_t checks_in_loops(const Node *node, bool is_in_loop)
@@ -313,8 +343,8 @@ static bool is_heavy(const Hoister *hoister, const Node *body)
 static bool try_loop(Program *program, Node *loop, bool is_innermost)
 {
     Node *body = LOOP_BODY(loop);
-    if (loop->variable->type != program->types.integer || is_short(loop) ||
-        node_leaves_by(body, NODE_BREAK) || node_holds(body, NODE_GOTO))
+    if (loop->variable->type != program->types.integer || node_leaves_by(body, NODE_BREAK) ||
+        node_holds(body, NODE_GOTO))
         return false;
     Variable *end = variable_new(program, unit_name(program->unit, "safe_end"),
                                  program->types.integer, loop->span);
@@ -353,12 +383,14 @@ static uint32_t nest_height(const Node *node, uint32_t most)
 
 static void walk(Program *program, Node *node)
 {
-    uint32_t height = node->kind == NODE_FOR ? nest_height(node, TALLEST_NEST + 1) : 0;
-    if (height > 0 && height <= TALLEST_NEST && try_loop(program, node, height == 1))
-        return;
-    FOR_EACH (Node, operand, node->operands)
-        if (node->kind == NODE_BLOCK || operand->kind == NODE_BLOCK)
+    FOR_EACH (Node, operand, node->operands) {
+        bool is_worth_trying = operand->kind == NODE_FOR && !is_short(node, operand_at);
+        uint32_t height = is_worth_trying ? nest_height(operand, TALLEST_NEST + 1) : 0;
+        bool is_split =
+            height > 0 && height <= TALLEST_NEST && try_loop(program, operand, height == 1);
+        if (!is_split && (node->kind == NODE_BLOCK || operand->kind == NODE_BLOCK))
             walk(program, operand);
+    }
 }
 
 /* A small machine would rather have the shorter code. */
