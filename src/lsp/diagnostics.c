@@ -225,7 +225,7 @@ static void check_document(Server *server, Document *document)
     if (project_is_library_file(document->path.bytes))
         return;
     Check check = {
-        server, document, project_check(server->project, document->path.bytes, false), NULL, {0}};
+        server, document, project_check(server->project, document->path.bytes), NULL, {0}};
     document->has_errors = !check.unit || diag_failed(check.unit);
     if (check.unit) {
         note_sources(&check);

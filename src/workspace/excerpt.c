@@ -1,5 +1,5 @@
 /* The C of one function. Only what a program uses is translated, so a module's function is looked
-   for in the programs that import it too. */
+   for in the programs that import it too, and then in the file as a library. */
 #include "base/diag.h"
 #include "workspace/query.h"
 
@@ -76,7 +76,7 @@ const char *query_c(Project *project, Arena *arena, Index *index, Position posit
     Paths programs = project_importers(project, arena, source->path);
     Buffer text = {0};
     FOR_EACH (const char, path, programs) {
-        Unit *unit = project_check(project, path, true);
+        Unit *unit = project_translate(project, path, false);
         if (unit && !diag_failed(unit)) {
             add_excerpts(&text, unit, wanted);
         } else if (path_at == 0) {
@@ -86,5 +86,8 @@ const char *query_c(Project *project, Arena *arena, Index *index, Position posit
         if (text.length > 0)
             return buffer_finish(&text, arena);
     }
-    return NULL;
+    Unit *library = project_translate(project, programs.items[0], true);
+    if (library && !diag_failed(library))
+        add_excerpts(&text, library, wanted);
+    return text.length > 0 ? buffer_finish(&text, arena) : NULL;
 }

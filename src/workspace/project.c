@@ -148,15 +148,26 @@ Unit *project_open(Project *project, const char *path)
     return open_main(project, path, false) ? workspace_unit(project->workspace) : NULL;
 }
 
-Unit *project_check(Project *project, const char *path, bool keeps_excerpts)
+static Unit *check_opened(Project *project, const char *path)
+{
+    workspace_translate(project->workspace, project_language(project, path), GOAL_CHECK, NULL,
+                        NULL);
+    return workspace_unit(project->workspace);
+}
+
+Unit *project_check(Project *project, const char *path)
+{
+    return open_main(project, path, true) ? check_opened(project, path) : NULL;
+}
+
+Unit *project_translate(Project *project, const char *path, bool as_library)
 {
     if (!open_main(project, path, true))
         return NULL;
-    Unit *unit = workspace_unit(project->workspace);
-    unit->settings.keeps_excerpts = keeps_excerpts;
-    workspace_translate(project->workspace, project_language(project, path), GOAL_CHECK, NULL,
-                        NULL);
-    return unit;
+    Settings *settings = &workspace_unit(project->workspace)->settings;
+    settings->keeps_excerpts = settings->warnings.are_skipped = true;
+    settings->library = as_library;
+    return check_opened(project, path);
 }
 
 Unit *project_read(Project *project, const char *path, ModuleList *modules)

@@ -51,7 +51,9 @@ bool project_is_library_file(const char *path);
 /* Only loads the file, as the unit's first source. */
 Unit *project_open(Project *project, const char *path);
 /* Does all that `tangor check` does. */
-Unit *project_check(Project *project, const char *path, bool keeps_excerpts);
+Unit *project_check(Project *project, const char *path);
+/* Likewise, and the unit keeps the C of each function. */
+Unit *project_translate(Project *project, const char *path, bool as_library);
 /* Only reads the file, without any C header. Its module is the last, if there is any. */
 Unit *project_read(Project *project, const char *path, ModuleList *modules);
 Index *project_index(Project *project, const char *path);

@@ -240,5 +240,6 @@ def test_showing_the_c(editor: Editor) -> None:
     same(editor.ask("workspace/executeCommand", **action["command"]), shown)
     assert "int main(" in show("top.tg", "fun f() {}\n@println(1)")["text"]
     assert "script_door" in show("q.scr", KALMAR.replace("wait", "@wait") + "exec(door)\n}")["text"]
+    assert "rules_score_body(" in show("rules.tg", "export fun @score(n: int) = n + 1")["text"]
     assert "no program calls it" in str(refusal(show, "top.tg", "fun @idle() {}"))
     assert "has errors" in str(refusal(show, "top.tg", "fun @f() { nope }"))
