@@ -214,6 +214,13 @@ static Node *expand_try(Unwinder *unwinder, Handler *outer, const Node *try)
     return block;
 }
 
+static bool ends_in_failing_call(const Node *statement)
+{
+    while (statement->kind == NODE_BLOCK && statement->operands.count > 0)
+        statement = LIST_LAST(statement->operands);
+    return statement->kind == NODE_CALL && statement_always_fails(statement);
+}
+
 static void add_edges(Unwinder *unwinder, Handler *handler, Node *node)
 {
     uint32_t kept = 0;
@@ -221,7 +228,7 @@ static void add_edges(Unwinder *unwinder, Handler *handler, Node *node)
     FOR_EACH (Node, operand, node->operands) {
         if (has_failed && operand->kind == NODE_UNREACHABLE)
             continue;
-        has_failed = operand->kind == NODE_CALL && statement_always_fails(operand);
+        has_failed = ends_in_failing_call(operand);
         if (operand->kind == NODE_TRY) {
             OPERAND(node, kept++) = expand_try(unwinder, handler, operand);
             continue;
@@ -232,6 +239,27 @@ static void add_edges(Unwinder *unwinder, Handler *handler, Node *node)
             node->kind == NODE_BLOCK ? with_edge(unwinder, handler, operand) : operand;
     }
     node->operands.count = kept;
+}
+
+static bool goes_to(const Node *node, const Label *label)
+{
+    FOR_EACH (Node, operand, node->operands)
+        if (goes_to(operand, label))
+            return true;
+    return node->kind == NODE_GOTO && node->label == label;
+}
+
+/* The label is about to follow the body, so a last jump to it says nothing. */
+static void fall_into(Node *body, Label *label)
+{
+    Node *block = body;
+    while (block->operands.count > 0 && LIST_LAST(block->operands)->kind == NODE_BLOCK)
+        block = LIST_LAST(block->operands);
+    const Node *last = block->operands.count > 0 ? LIST_LAST(block->operands) : NULL;
+    if (last && last->kind == NODE_GOTO && last->label == label) {
+        block->operands.count--;
+        label->is_used = goes_to(body, label);
+    }
 }
 
 static void lower_function(Program *program, Function *function)
@@ -258,6 +286,7 @@ static void lower_function(Program *program, Function *function)
         node_add(program, function->body, statement_new(program, NODE_RETURN, end, NULL, NULL));
     if (!outermost->label || !outermost->label->is_used)
         return;
+    fall_into(function->body, outermost->label);
     add_label(program, function->body, outermost->label, end);
     add_drops(program, function->body, outermost, end);
     node_add(program, function->body, edge_to(program, NULL, end));
