@@ -86,6 +86,9 @@ read_sources = \
 	src/read/ascii_first.h \
 	src/read/ast.c \
 	src/read/ast.h \
+	src/read/brane/catalogue.c \
+	src/read/brane/container.c \
+	src/read/brane/containers.h \
 	src/read/brane/declarations.c \
 	src/read/brane/expressions.c \
 	src/read/brane/parallel.c \
@@ -94,6 +97,8 @@ read_sources = \
 	src/read/brane/statements.c \
 	src/read/brane/syntax_errors.c \
 	src/read/brane/wording.c \
+	src/read/brane/yaml.c \
+	src/read/brane/yaml.h \
 	src/read/c/bind.c \
 	src/read/c/bind.h \
 	src/read/c/declarators.c \
@@ -717,6 +722,7 @@ runtime_sources = \
 	runtime/numbers.tg \
 	runtime/os/base.c \
 	runtime/os/files.c \
+	runtime/os/forks.c \
 	runtime/os/processes.c \
 	runtime/output.c \
 	runtime/pages.c \
@@ -743,6 +749,12 @@ runtime_sources = \
 	runtime/shark.tg \
 	runtime/show.tg \
 	runtime/stack.c \
+	runtime/std/_brane/branches.tg \
+	runtime/std/_brane/calls.tg \
+	runtime/std/_brane/datasets.tg \
+	runtime/std/_brane/values.tg \
+	runtime/std/_brane/yaml.tg \
+	runtime/std/_brane/yaml_scalars.tg \
 	runtime/std/collections/deque.tg \
 	runtime/std/collections/heap.tg \
 	runtime/std/csv/cells.tg \

@@ -27,6 +27,8 @@ dnl Libraries
 AC_SEARCH_LIBS([pow], [m])
 AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([POSIX threads are missing])])
 AC_CHECK_HEADER([uthash.h], [], [AC_MSG_ERROR([uthash is missing (Debian: uthash-dev)])])
+AC_CHECK_HEADER([yaml.h], [], [AC_MSG_ERROR([libyaml is missing (Debian: libyaml-dev)])])
+AC_SEARCH_LIBS([yaml_parser_parse], [yaml], [], [AC_MSG_ERROR([libyaml cannot be linked])])
 TANGOR_TREE_SITTER([14])
 PKG_CHECK_MODULES([JANSSON], [jansson >= 2.11], [],
                   [AC_MSG_ERROR([Jansson is missing (Debian: libjansson-dev)])])

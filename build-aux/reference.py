@@ -128,7 +128,7 @@ def main() -> int:
         key=lambda path: path.name,
     )
     page = [HEAD.rstrip(), *section("Without an import", prelude, undocumented)]
-    for module in sorted((RUNTIME / "std").iterdir(), key=lambda path: path.stem):
+    for module in sorted((RUNTIME / "std").glob("[!_]*"), key=lambda path: path.stem):
         files = sorted(module.glob("*.tg")) if module.is_dir() else [module]
         page += section(f"`{module.stem}`", files, undocumented)
     if undocumented:

@@ -1,5 +1,6 @@
 #include "base/files.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -56,7 +57,35 @@ static const char *disk_read(const FileProvider *self, Arena *arena, const char 
     return problem;
 }
 
-const FileProvider disk_files = {disk_status, disk_read};
+static int compare_entries(const void *a, const void *b)
+{
+    return strcmp((*(FolderEntry *const *)a)->name, (*(FolderEntry *const *)b)->name);
+}
+
+static const char *disk_list(const FileProvider *self, Arena *arena, const char *path,
+                             FolderEntries *entries)
+{
+    (void)self;
+    DIR *stream = opendir(path);
+    if (!stream)
+        return describe_error(arena, errno);
+    for (const struct dirent *found; (found = readdir(stream));) {
+        if (strcmp(found->d_name, ".") == 0 || strcmp(found->d_name, "..") == 0)
+            continue;
+        const char *whole = arena_format(arena, "%s/%s", path, found->d_name);
+        struct stat facts;
+        FolderEntry *entry = ARENA_NEW(arena, FolderEntry);
+        *entry = (FolderEntry){whole + strlen(path) + 1,
+                               lstat(whole, &facts) == 0 && S_ISDIR(facts.st_mode)};
+        LIST_PUSH(arena, *entries, entry);
+    }
+    closedir(stream);
+    if (entries->count > 1)
+        qsort((void *)entries->items, entries->count, sizeof *entries->items, compare_entries);
+    return NULL;
+}
+
+const FileProvider disk_files = {disk_status, disk_read, disk_list};
 
 static FileStatus absent_status(const FileProvider *self, Arena *arena, const char *path)
 {
@@ -71,7 +100,14 @@ static const char *absent_read(const FileProvider *self, Arena *arena, const cha
     return describe_error(arena, ENOENT);
 }
 
-const FileProvider no_files = {absent_status, absent_read};
+static const char *absent_list(const FileProvider *self, Arena *arena, const char *path,
+                               FolderEntries *entries)
+{
+    (void)entries;
+    return absent_read(self, arena, path, NULL);
+}
+
+const FileProvider no_files = {absent_status, absent_read, absent_list};
 
 char *files_normalise_path(char *path)
 {

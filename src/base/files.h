@@ -13,6 +13,14 @@ typedef struct {
     bool is_regular;      /* not a folder, a pipe or a device */
 } FileStatus;
 
+typedef struct {
+    const char *name;
+    bool is_folder; /* and no link to one */
+} FolderEntry;
+
+/* In the order of their names, without `.` and `..`. */
+typedef LIST(FolderEntry *) FolderEntries;
+
 /* A provider with state of its own is a struct that starts with this one. Any text that it makes
    goes in the arena. */
 typedef struct FileProvider FileProvider;
@@ -20,6 +28,9 @@ struct FileProvider {
     FileStatus (*status)(const FileProvider *self, Arena *arena, const char *path);
     /* Adds the file's bytes to `out`. Gives NULL, or why it cannot. */
     const char *(*read)(const FileProvider *self, Arena *arena, const char *path, Buffer *out);
+    /* Adds what a folder holds. Gives NULL, or why it cannot. */
+    const char *(*list)(const FileProvider *self, Arena *arena, const char *path,
+                        FolderEntries *entries);
 };
 
 extern const FileProvider disk_files;

@@ -4,9 +4,6 @@
 #include "cli/report.h"
 #include "read/read.h"
 
-#include <dirent.h>
-#include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -14,27 +11,6 @@ bool walk_is_folder(const char *path)
 {
     struct stat facts;
     return stat(path, &facts) == 0 && S_ISDIR(facts.st_mode);
-}
-
-static int compare_names(const void *a, const void *b)
-{
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
-static bool list_folder(Words *names, Arena *arena, const char *folder)
-{
-    DIR *stream = opendir(folder);
-    if (!stream) {
-        report_error("cannot read '%s': %s", folder, strerror(errno));
-        return false;
-    }
-    for (const struct dirent *entry; (entry = readdir(stream));)
-        if (entry->d_name[0] != '.')
-            words_add(names, arena, arena_format(arena, "%s", entry->d_name));
-    closedir(stream);
-    if (names->count > 1)
-        qsort((void *)names->items, names->count, sizeof *names->items, compare_names);
-    return true;
 }
 
 static const char *path_in(Arena *arena, const char *folder, const char *name)
@@ -52,14 +28,19 @@ static bool is_wanted(const char *name, unsigned flags)
 
 bool walk_sources(Words *scripts, Arena *arena, const char *folder, unsigned flags)
 {
-    Words names = {0};
-    bool is_whole = list_folder(&names, arena, folder);
-    FOR_EACH (const char, name, names) {
-        const char *path = path_in(arena, folder, name);
-        struct stat facts;
-        if (lstat(path, &facts) == 0 && S_ISDIR(facts.st_mode))
+    FolderEntries entries = {0};
+    const char *problem = disk_files.list(&disk_files, arena, folder, &entries);
+    if (problem)
+        report_error("cannot read '%s': %s", folder, problem);
+    bool is_whole = !problem;
+    FOR_EACH (FolderEntry, entry, entries) {
+        const char *path = path_in(arena, folder, entry->name);
+        if (entry->name[0] == '.')
+            continue;
+        if (entry->is_folder)
             is_whole &= (flags & WALK_SHALLOW) || walk_sources(scripts, arena, path, flags);
-        else if (is_wanted(name, flags) && stat(path, &facts) == 0 && S_ISREG(facts.st_mode))
+        else if (is_wanted(entry->name, flags) &&
+                 disk_files.status(&disk_files, arena, path).is_regular)
             words_add(scripts, arena, path);
     }
     return is_whole;

@@ -163,7 +163,7 @@ void report_no_standard_module(Unit *unit, const Ast *name)
     const char *all = NULL, *last = "";
     for (size_t i = 0; i < runtime_file_count; i++) {
         const char *module = standard_module_of(unit, &runtime_files[i]);
-        if (!module || strcmp(module, last) == 0)
+        if (!module || module[0] == '_' || strcmp(module, last) == 0)
             continue;
         suggestion_offer(&suggestion, module);
         all = all ? arena_format(&unit->arena, "%s, %s", all, module) : module;
@@ -196,7 +196,7 @@ const char *standard_module_for(Unit *unit, const Name *name)
         const char *owner = standard_module_of(unit, &runtime_files[i]);
         if (owner && strcmp(owner, name->text) == 0)
             return owner;
-        if (owner && !found && defines(&runtime_files[i], name))
+        if (owner && owner[0] != '_' && !found && defines(&runtime_files[i], name))
             found = owner;
     }
     return found;

@@ -198,6 +198,27 @@ static Place choose(Loader *loader, const File *importer, Ast *import)
     return (Place){0};
 }
 
+const char *loader_choose(const File *importer, Ast *import)
+{
+    return choose(importer->loader, importer, import).path;
+}
+
+static Module *import_standard(Loader *loader, const Ast *name);
+
+static void add_with_standard_imports(Loader *loader, Module *module)
+{
+    FOR_EACH (Ast, statement, module->body->list)
+        if (statement->kind == AST_IMPORT)
+            statement->module = import_standard(loader, statement->value);
+    module->index = loader->modules->count;
+    LIST_PUSH(&loader->unit->arena, *loader->modules, module);
+}
+
+void loader_add(const File *importer, Module *module)
+{
+    add_with_standard_imports(importer->loader, module);
+}
+
 /* The standard modules import only each other, and in no cycle. */
 static Module *import_standard(Loader *loader, const Ast *name)
 {
@@ -211,11 +232,7 @@ static Module *import_standard(Loader *loader, const Ast *name)
     }
     table_add(&loader->standard, &loader->unit->arena, name->name->text, name->name->length,
               module);
-    FOR_EACH (Ast, statement, module->body->list)
-        if (statement->kind == AST_IMPORT)
-            statement->module = import_standard(loader, statement->value);
-    module->index = loader->modules->count;
-    LIST_PUSH(&loader->unit->arena, *loader->modules, module);
+    add_with_standard_imports(loader, module);
     return module;
 }
 
@@ -252,7 +269,7 @@ void loader_import(const File *importer, Ast *import)
     Loader *loader = importer->loader;
     Unit *unit = loader->unit;
     const Ast *path = import->value;
-    if (diag_is_flooded(unit) || !c_use_linkage(unit, import))
+    if (diag_is_flooded(unit) || path->kind == AST_ERROR || !c_use_linkage(unit, import))
         return;
     if (path->kind == AST_NAME) {
         import->module = import_standard(loader, path);

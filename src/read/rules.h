@@ -24,6 +24,8 @@ typedef struct {
     bool shows_bare;
     /* A library exports each top-level function whose types are known and can cross to C. */
     bool implies_exports;
+    /* It only describes functions, so a run-time error in one is reported at the call. */
+    bool is_made_up;
     /* If set, the only names of the library that the file sees. NULL ends the list. */
     const char *const *library_names;
 } FileRules;

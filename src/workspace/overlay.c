@@ -50,9 +50,16 @@ static const char *overlay_read(const FileProvider *self, Arena *arena, const ch
     return NULL;
 }
 
+static const char *overlay_list(const FileProvider *self, Arena *arena, const char *path,
+                                FolderEntries *entries)
+{
+    const FileProvider *below = ((const Overlay *)self)->below;
+    return below->list(below, arena, path, entries);
+}
+
 Overlay overlay_on(const FileProvider *below)
 {
-    return (Overlay){{overlay_status, overlay_read}, below, NULL};
+    return (Overlay){{overlay_status, overlay_read, overlay_list}, below, NULL};
 }
 
 static void unlink_file(OverlayFile **link)

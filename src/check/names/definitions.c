@@ -12,7 +12,7 @@ Definition *definition_new(Resolver *resolver, Ast *ast)
     definition->rules = resolver->module ? resolver->module->rules : NULL;
     definition->is_library = resolver->module && resolver->module->is_library;
     definition->is_unchecked = definition->parent && definition->parent->is_unchecked;
-    if (definition->is_library && ast->kind == AST_FUNCTION)
+    if (definition->is_library && ast->kind == AST_FUNCTION && !definition->rules->is_made_up)
         read_attributes(resolver->unit, definition);
     ast->definition = definition;
     return definition;

@@ -450,7 +450,7 @@ static Definition *define_module(Resolver *resolver, const Module *module)
     definition->name = module->name;
     definition->module = definition;
     definition->rules = module->rules;
-    definition->is_library = module->source->is_library;
+    definition->is_library = module->source->is_library || module->rules->is_made_up;
     enter_module(resolver, definition);
     return definition;
 }

@@ -1,6 +1,8 @@
 /* Functions, classes and imports. */
+#include "read/brane/containers.h"
 #include "read/brane/reader.h"
 #include "read/comments.h"
+#include "read/language.h"
 
 #include <string.h>
 
@@ -75,7 +77,7 @@ static Ast *read_method(BraneReader *reader, const Syntax *node)
     return method;
 }
 
-static Ast *read_type(BraneReader *reader, const Syntax *node)
+const char *brane_library_type(const char *name)
 {
     static const struct {
         const char *own, *library;
@@ -83,13 +85,20 @@ static Ast *read_type(BraneReader *reader, const Syntax *node)
         {"bool", "bool"},    {"boolean", "bool"}, {"int", "int"},       {"integer", "int"},
         {"float", "double"}, {"real", "double"},  {"string", "string"},
     };
+    for (size_t i = 0; i < COUNT_OF(built_in); i++)
+        if (strcmp(name, built_in[i].own) == 0)
+            return built_in[i].library;
+    return NULL;
+}
+
+static Ast *read_type(BraneReader *reader, const Syntax *node)
+{
     if (node->kind == KIND_ARRAY_TYPE)
         return compose(reader->unit, AST_TYPE_ARRAY, node->span, read_type(reader, node->first),
                        NULL);
-    for (size_t i = 0; i < COUNT_OF(built_in); i++)
-        if (syntax_reads(reader->tree, node, built_in[i].own))
-            return compose_library(reader->unit, AST_TYPE_NAME, node->span, built_in[i].library);
-    return brane_identifier(reader, AST_TYPE_NAME, node);
+    Ast *type = brane_identifier(reader, AST_TYPE_NAME, node);
+    const char *built_in = brane_library_type(type->name->text);
+    return built_in ? compose_library(reader->unit, AST_TYPE_NAME, node->span, built_in) : type;
 }
 
 /* property = name ":" type ";" */
@@ -110,6 +119,61 @@ Ast *brane_read_class(BraneReader *reader, const Syntax *node)
     return made;
 }
 
+/* The text of `[1.0.0]`, or NULL. */
+static const char *version_of(BraneReader *reader, const Syntax *import)
+{
+    for (const Syntax *part = import->first; part; part = part->next)
+        if (part->kind == KIND_VERSION)
+            return syntax_name(reader->unit, reader->tree, part)->text;
+    return NULL;
+}
+
+static Module *module_of(BraneReader *reader, const Ast *import, Container *container)
+{
+    if (reader->unit->settings.library) {
+        diagnose(reader->unit, E_NEEDS_HOST, import->mark,
+                 "a library cannot run the package '%s', which is a program of its own",
+                 import->name->text);
+        return NULL;
+    }
+    if (!container->module && !container->is_refused) {
+        container->module = brane_read_container(reader->unit, container);
+        container->is_refused = !container->module;
+        if (container->module)
+            loader_add(reader->tree->file, container->module);
+    }
+    return container->module;
+}
+
+/* With no container.yml of that name, the import is left for the loader to report. */
+static void import_container(BraneReader *reader, Ast *import, const Syntax *node)
+{
+    bool is_known;
+    Container *container = brane_find_container(reader->tree->file, reader->unit, import,
+                                                version_of(reader, node), &is_known);
+    import->module = container ? module_of(reader, import, container) : NULL;
+    if (is_known && !import->module)
+        import->value = ast_new(reader->unit, AST_ERROR, import->mark);
+}
+
+/* A workflow is often named after the package that it imports, and is then not that package. */
+static bool uses_package(Unit *unit, const char *path, const Name *name)
+{
+    Buffer text = {0};
+    bool uses = false;
+    if (language_of_path(path) == &brane_language && unit_file_status(unit, path).is_regular)
+        unit->files->read(unit->files, &unit->arena, path, &text);
+    for (const char *at = text.bytes; at && !uses && (at = strstr(at, "import "));) {
+        bool starts_line = at == text.bytes || at[-1] == '\n';
+        at += strlen("import");
+        at += strspn(at, " ");
+        uses = starts_line && strcspn(at, " ;[") == name->length &&
+               memcmp(at, name->text, name->length) == 0;
+    }
+    buffer_release(&text);
+    return uses;
+}
+
 /* import = "import" name ("[" version "]")? */
 Ast *brane_read_import(BraneReader *reader, const Syntax *node)
 {
@@ -122,5 +186,8 @@ Ast *brane_read_import(BraneReader *reader, const Syntax *node)
         compose_add(reader->unit, import, compose_string(reader->unit, import->mark, path));
     }
     import->value = import->list.items[0];
+    const char *script = loader_choose(reader->tree->file, import);
+    if (!script || uses_package(reader->unit, script, import->name))
+        import_container(reader, import, node);
     return import;
 }

@@ -1,4 +1,10 @@
-/* `parallel`. Each branch is an isolated call, and the library merges their results. */
+/* `parallel`. Each branch is an isolated call, and the library merges their results. Where the
+   branches may wait for packages, each call is made in a process of its own:
+
+       var a = if start_branch() { end_branch([first()]) } else { [] }
+       var b = if start_branch() { end_branch([second()]) } else { [] }
+       [join_branch(a), join_branch(b)] */
+#include "read/brane/containers.h"
 #include "read/brane/reader.h"
 
 #include <strings.h>
@@ -60,14 +66,45 @@ static Ast *read_branch(BraneReader *reader, const Syntax *node, bool is_used)
     return call;
 }
 
+/* Adds the start of a branch to `starts`, and gives what joins it. */
+static Ast *fork_branch(Unit *unit, Ast *starts, Ast *call, bool is_used)
+{
+    Span span = call->span;
+    const char *name = arena_format(&unit->arena, "_branch %u", starts->list.count + 1);
+    Ast *result = compose_add(unit, ast_new(unit, AST_ARRAY, span),
+                              is_used ? call : compose_bool(unit, span, true));
+    Ast *inside = is_used ? ast_new(unit, AST_BLOCK, span) : compose_block(unit, call);
+    compose_add(unit, inside,
+                compose_add(unit, brane_call_runtime(unit, span, "end_branch"), result));
+    Ast *choice =
+        compose(unit, AST_IF, span, brane_call_runtime(unit, span, "start_branch"), inside);
+    choice->otherwise = compose_block(unit, ast_new(unit, AST_ARRAY, span));
+    compose_add(
+        unit, starts,
+        compose(unit, AST_VAR, span, compose_named(unit, AST_NAME, span, name, NULL), choice));
+    return compose_add(unit, brane_call_runtime(unit, span, "join_branch"),
+                       compose_named(unit, AST_NAME, span, name, NULL));
+}
+
+static Ast *read_branches(BraneReader *reader, const Syntax *node, bool is_used)
+{
+    Unit *unit = reader->unit;
+    bool forks = reader->forks && syntax_count(node, FIELD_BODY) > 1;
+    Ast *starts = ast_new(unit, AST_BLOCK, node->span);
+    Ast *branches = ast_new(unit, is_used ? AST_ARRAY : AST_BLOCK, node->span);
+    SYNTAX_EACH (branch, node, FIELD_BODY) {
+        Ast *call = read_branch(reader, branch, is_used);
+        compose_add(unit, branches, forks ? fork_branch(unit, starts, call, is_used) : call);
+    }
+    return forks ? compose_add(unit, starts, branches) : branches;
+}
+
 /* parallel = "parallel" ("[" strategy "]")? "[" (block | on)* "]" */
 Ast *brane_read_parallel(BraneReader *reader, const Syntax *node, bool is_used)
 {
     const Syntax *strategy = syntax_field(node, FIELD_STRATEGY);
     const char *merge = strategy ? read_strategy(reader, strategy, is_used) : NULL;
-    Ast *branches = ast_new(reader->unit, is_used ? AST_ARRAY : AST_BLOCK, node->span);
-    SYNTAX_EACH (branch, node, FIELD_BODY)
-        compose_add(reader->unit, branches, read_branch(reader, branch, is_used));
+    Ast *branches = read_branches(reader, node, is_used);
     if (!is_used || !merge)
         return branches;
     if (branches->list.count == 0)

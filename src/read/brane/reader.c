@@ -1,6 +1,7 @@
 /* BraneScript as a Language, and the small steps that all parts of its reader take. */
 #include "read/brane/reader.h"
 
+#include "read/brane/containers.h"
 const struct TSLanguage *tree_sitter_brane(void);
 
 Ast *brane_identifier(BraneReader *reader, AstKind kind, const Syntax *identifier)
@@ -104,10 +105,11 @@ static bool is_expression(const Syntax *statement)
     return statement->kind >= KIND_IDENTIFIER;
 }
 
-/* Which of the names that change a reading the packages define. */
+/* What the packages bring that changes a reading. */
 typedef struct {
     bool len;
     bool unit;
+    bool containers;
 } Imported;
 
 /* source_file = shebang? statement* */
@@ -119,6 +121,9 @@ static Ast *read_statements(Unit *unit, const SyntaxTree *tree, Imported importe
     BraneReader reader = {
         .unit = unit, .tree = tree, .file = file, .body = &top, .has_other_len = imported.len};
     reader.sees_unit = imported.unit || brane_defines(&reader, tree->root, "unit");
+    reader.forks = imported.containers && !unit->settings.dry_run;
+    if (reader.forks)
+        compose_add(unit, file, brane_import_runtime(unit, (Span){source->base, source->base}));
     find_changes(&reader, tree->root);
     SYNTAX_EACH (statement, tree->root, FIELD_NONE) {
         brane_read_statement(&reader, file, statement);
@@ -137,7 +142,8 @@ static bool defines(const Module *package, const Name *function)
     return false;
 }
 
-/* The file is read on the guess that no package has a `len` or a `unit`, and again if one has. */
+/* The file is read on the guess that no package has a `len`, a `unit` or a container.yml, and again
+ * if one has. */
 static Ast *read_file(Unit *unit, const SyntaxTree *tree)
 {
     uint32_t errors_before = unit->error_count;
@@ -148,13 +154,17 @@ static Ast *read_file(Unit *unit, const SyntaxTree *tree)
     FOR_EACH (Ast, statement, file->list) {
         if (statement->kind != AST_IMPORT)
             continue;
-        loader_import(tree->file, statement);
+        if (!statement->module)
+            loader_import(tree->file, statement);
         imported.len |= statement->module && defines(statement->module, unit_name(unit, "len"));
         imported.unit |= statement->module && defines(statement->module, unit_name(unit, "unit"));
     }
     if (unit->error_count > errors_before)
         return file;
-    return imported.len || imported.unit ? read_statements(unit, tree, imported) : file;
+    imported.containers = brane_has_containers(tree->file);
+    return imported.len || imported.unit || imported.containers
+               ? read_statements(unit, tree, imported)
+               : file;
 }
 
 #define X(name, text) text,

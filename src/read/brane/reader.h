@@ -25,6 +25,7 @@
     X(FUNCTION, "function")           \
     X(CLASS, "class")                 \
     X(ARRAY_TYPE, "array_type")       \
+    X(VERSION, "version")             \
     X(IDENTIFIER, "identifier")       \
     X(INTEGER, "integer")             \
     X(REAL, "real")                   \
@@ -102,6 +103,7 @@ typedef struct {
     bool has_other_len; /* something but the built-in function has that name */
     bool sees_unit;     /* a function of that name is in scope */
     bool changes_self;  /* some method may, here or in a package */
+    bool forks;         /* each branch of `parallel` is a process */
 } BraneReader;
 
 /* reader.c */
@@ -131,6 +133,8 @@ const Syntax *brane_placed_block(BraneReader *reader, const Syntax *node);
 /* declarations.c */
 Ast *brane_read_function(BraneReader *reader, const Syntax *node);
 Ast *brane_read_class(BraneReader *reader, const Syntax *node);
+/* The library's name for one of the built-in types, or NULL. */
+const char *brane_library_type(const char *name);
 Ast *brane_read_import(BraneReader *reader, const Syntax *node);
 
 /* parallel.c */

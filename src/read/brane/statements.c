@@ -226,6 +226,14 @@ static Ast *read_statement(BraneReader *reader, const Ast *block, const Syntax *
 void brane_read_statement(BraneReader *reader, Ast *block, const Syntax *node)
 {
     Ast *statement = read_statement(reader, block, node);
-    if (statement)
-        compose_add(reader->unit, statement->kind == AST_IMPORT ? reader->file : block, statement);
+    if (!statement)
+        return;
+    compose_add(reader->unit, statement->kind == AST_IMPORT ? reader->file : block, statement);
+    /* A container's import sets up the calls, and one of those may stand above it. */
+    if (statement->kind == AST_IMPORT && statement->module) {
+        AstList *all = &reader->file->list;
+        for (uint32_t i = all->count - 1; i > 0; i--)
+            all->items[i] = all->items[i - 1];
+        all->items[0] = statement;
+    }
 }

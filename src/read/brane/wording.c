@@ -36,8 +36,8 @@ static const Rewording rewordings[] = {
     {E_IMPORT_NOT_FOUND,
      {NULL, ".tg"},
      .message = "cannot find the package '{1}'",
-     .hint = "write its functions in {1}.tg, or in a {1}.bs of its own, beside this file or in a "
-             "folder given with -I"},
+     .hint = "name a folder above its container.yml with -I; or write its functions in {1}.tg, or "
+             "in a {1}.bs of its own, beside this file"},
 
     {E_UNKNOWN_NAME, {"True"}, .hint = "write 'true'", .fix = "true"},
     {E_UNKNOWN_NAME, {"False"}, .hint = "write 'false'", .fix = "false"},
