@@ -9,9 +9,11 @@
    The outer loop goes round a second time only to fail. */
 #include "lower/passes.h"
 
-/* Less than the first two saves less than it costs. A C compiler unrolls a short loop, but only if
+/* Less than these saves less than it costs. A C compiler unrolls a short loop, but only if
    it can see the count. */
-enum { FEWEST_HOISTED = 2, FEWEST_TURNS = 10, TALLEST_NEST = 3, FARTHEST_BOUND = 6 };
+enum { FEWEST_HOISTED = 2, FEWEST_TURNS = 10 };
+/* These bound the work. */
+enum { TALLEST_NEST = 3, FARTHEST_BOUND = 6, MOST_ACCESSES = 500 };
 
 typedef struct {
     Program *program;
@@ -354,7 +356,7 @@ static bool try_loop(Program *program, Node *loop, bool is_innermost)
     hoister.turns = start_turns(&hoister, loop);
     LIST_PUSH(program->arena, hoister.rising, loop->variable);
     effects_add(program, &hoister.whole, body);
-    if (is_heavy(&hoister, body))
+    if (hoister.whole.accesses.count > MOST_ACCESSES || is_heavy(&hoister, body))
         return false;
     pass_block(&hoister, body, hoister.turns);
     FOR_EACH (Variable, variable, hoister.inner)
