@@ -28,6 +28,13 @@ size_t __freadahead(FILE *);
 #define tg_input_bytes() stdin->_IO_read_ptr
 #define tg_input_count() (size_t)(stdin->_IO_read_end - stdin->_IO_read_ptr)
 #define tg_input_skip(count) (stdin->_IO_read_ptr += (count))
+#elif defined(__DEFINED_FILE) /* musl and WASI */
+const char *tg_freadptr(FILE *, size_t *) __asm__("__freadptr");
+void tg_freadptrinc(FILE *, size_t) __asm__("__freadptrinc");
+static size_t tg_freadptr_count;
+#define tg_input_bytes() tg_freadptr(stdin, &tg_freadptr_count)
+#define tg_input_count() __freadahead(stdin)
+#define tg_input_skip(count) tg_freadptrinc(stdin, count)
 #elif defined(__APPLE__) || defined(__FreeBSD__) || defined(__NetBSD__)
 #define tg_input_bytes() (const char *)stdin->_p
 #define tg_input_count() (size_t) stdin->_r

@@ -37,12 +37,12 @@ TG_NOINLINE static void *tg_move(CX_PARAMETER void *old, size_t old_size, size_t
 #if TG_LIBRARY
     block = tg_host_resize(cx, old, old ? tg_block_size(old_size) : 0, tg_block_size(size));
 #else
-    if (old && old_size > TG_LARGEST_SMALL) {
+    if (!old)
+        return tg_alloc(size, at);
+    if (old_size > TG_LARGEST_SMALL) {
         block = tg_heap_realloc(old, size);
     } else {
-        block = tg_alloc(size, at);
-        if (old)
-            memcpy(block, old, old_size);
+        block = memcpy(tg_alloc(size, at), old, old_size);
         tg_free(old, old_size);
     }
 #endif
