@@ -947,6 +947,20 @@ endif
 
 .PHONY: fuzz
 
+### The playground
+
+playground_inputs = $(base_sources) $(read_sources) $(format_sources) $(ir_sources) \
+	$(analysis_sources) $(check_sources) $(lower_sources) $(emit_sources) \
+	$(libgrammars_a_SOURCES) src/workspace/translate.c runtime_files.c
+
+playground: runtime_files.c
+	@$(MAKE) -f $(srcdir)/playground/build.mk srcdir='$(srcdir)' sources='$(playground_inputs)'
+
+clean-local:
+	rm -rf playground/dist
+
+.PHONY: playground
+
 ### The distribution
 
 EXTRA_DIST = \
@@ -975,6 +989,7 @@ EXTRA_DIST = \
 	editors \
 	examples \
 	grammar \
+	playground \
 	quickstart \
 	tests/cli \
 	tests/differential \
