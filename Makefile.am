@@ -27,6 +27,7 @@ cmake_DATA = integration/TangorConfigVersion.cmake
 ### The compiler
 
 libtangor_a_SOURCES = \
+	$(system_interface) \
 	$(base_sources) \
 	$(read_sources) \
 	$(format_sources) \
@@ -40,6 +41,24 @@ libtangor_a_SOURCES = \
 	$(cli_sources) \
 	runtime/files.h
 nodist_libtangor_a_SOURCES = manual_files.c runtime_files.c
+
+libtangor_a_SOURCES += $(posix_system)
+
+system_interface = \
+	src/system/child.h \
+	src/system/files.h \
+	src/system/interrupt.h \
+	src/system/limits.c \
+	src/system/memory.h \
+	src/system/names.h \
+	src/system/process.h
+
+posix_system = \
+	src/system/posix/child.c \
+	src/system/posix/files.c \
+	src/system/posix/interrupt.c \
+	src/system/posix/posix.h \
+	src/system/posix/process.c
 
 base_sources = \
 	src/base/arena.c \
@@ -626,8 +645,6 @@ cli_sources = \
 	src/cli/cache.h \
 	src/cli/cc65_macros.c \
 	src/cli/cc65_macros.h \
-	src/cli/child.c \
-	src/cli/child.h \
 	src/cli/command.c \
 	src/cli/command.h \
 	src/cli/compiler.c \
@@ -646,8 +663,6 @@ cli_sources = \
 	src/cli/flags.h \
 	src/cli/formatting.c \
 	src/cli/formatting.h \
-	src/cli/interrupt.c \
-	src/cli/interrupt.h \
 	src/cli/launch.c \
 	src/cli/launch.h \
 	src/cli/launcher.c \

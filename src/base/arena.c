@@ -1,13 +1,11 @@
-/* For madvise. */
-#define _DEFAULT_SOURCE // NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
-
 #include "base/arena.h"
+
+#include "system/memory.h"
 
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 
 /* AddressSanitizer sees only whole chunks, unless it is told of the blocks and a gap after each. */
 #if defined(__SANITIZE_ADDRESS__)
@@ -58,11 +56,9 @@ static void refill(Arena *arena)
     bool is_large = ++arena->refills > 2 * HUGE_PAGE / SMALL_CHUNK;
     arena->left = is_large ? LARGE_CHUNK : SMALL_CHUNK;
     arena->next = add_chunk(arena, arena->left);
-#ifdef MADV_HUGEPAGE
     if (is_large)
-        madvise(arena->next + (HUGE_PAGE - (uintptr_t)arena->next % HUGE_PAGE),
-                LARGE_CHUNK - HUGE_PAGE, MADV_HUGEPAGE);
-#endif
+        system_prefer_huge_pages(arena->next + (HUGE_PAGE - (uintptr_t)arena->next % HUGE_PAGE),
+                                 LARGE_CHUNK - HUGE_PAGE);
 }
 
 void *arena_alloc(Arena *arena, size_t size)

@@ -1,22 +1,10 @@
 #include "base/files.h"
 
-#include <dirent.h>
+#include "system/files.h"
+
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
-enum { LONGEST_LINK = 4096 };
-
-/* Unlike strerror, this is safe on any thread. */
-static const char *describe_error(Arena *arena, int number)
-{
-    char text[256];
-    if (strerror_r(number, text, sizeof text) != 0)
-        return arena_format(arena, "error %d", number);
-    return arena_text(arena, text, strlen(text));
-}
 
 const char *files_read_stream(Arena *arena, FILE *stream, Buffer *out)
 {
@@ -26,32 +14,27 @@ const char *files_read_stream(Arena *arena, FILE *stream, Buffer *out)
         count = fread(block, 1, sizeof block, stream);
         buffer_add(out, block, count);
     }
-    return ferror(stream) ? describe_error(arena, errno) : NULL;
+    return ferror(stream) ? system_describe_error(arena, errno) : NULL;
 }
 
 static FileStatus disk_status(const FileProvider *self, Arena *arena, const char *path)
 {
     (void)self;
-    struct stat found;
-    if (stat(path, &found) != 0)
+    FileFacts facts;
+    if (!system_facts(path, &facts))
         return (FileStatus){0};
-    char *real = realpath(path, NULL);
-    FileStatus status = {.identity = arena_format(arena, "%s", real ? real : path),
-                         .is_regular = S_ISREG(found.st_mode)};
-    free(real);
-    char target[LONGEST_LINK];
-    ssize_t length = readlink(path, target, sizeof target);
-    if (length > 0)
-        status.link = arena_text(arena, target, (size_t)length);
-    return status;
+    const char *real = system_real_path(arena, path);
+    return (FileStatus){.identity = real ? real : arena_format(arena, "%s", path),
+                        .link = system_link_target(arena, path),
+                        .is_regular = facts.kind == FILE_IS_REGULAR};
 }
 
 static const char *disk_read(const FileProvider *self, Arena *arena, const char *path, Buffer *out)
 {
     (void)self;
-    FILE *stream = fopen(path, "rb");
+    FILE *stream = system_open_stream(path);
     if (!stream)
-        return describe_error(arena, errno);
+        return system_describe_error(arena, errno);
     const char *problem = files_read_stream(arena, stream, out);
     fclose(stream);
     return problem;
@@ -66,20 +49,16 @@ static const char *disk_list(const FileProvider *self, Arena *arena, const char 
                              FolderEntries *entries)
 {
     (void)self;
-    DIR *stream = opendir(path);
-    if (!stream)
-        return describe_error(arena, errno);
-    for (const struct dirent *found; (found = readdir(stream));) {
-        if (strcmp(found->d_name, ".") == 0 || strcmp(found->d_name, "..") == 0)
-            continue;
-        const char *whole = arena_format(arena, "%s/%s", path, found->d_name);
-        struct stat facts;
+    FolderNames names = {0};
+    if (!system_list(arena, path, &names))
+        return system_describe_error(arena, errno);
+    FOR_EACH (const char, name, names) {
+        FileFacts facts;
+        bool is_there = system_link_facts(arena_format(arena, "%s/%s", path, name), &facts);
         FolderEntry *entry = ARENA_NEW(arena, FolderEntry);
-        *entry = (FolderEntry){whole + strlen(path) + 1,
-                               lstat(whole, &facts) == 0 && S_ISDIR(facts.st_mode)};
+        *entry = (FolderEntry){name, is_there && facts.kind == FILE_IS_FOLDER};
         LIST_PUSH(arena, *entries, entry);
     }
-    closedir(stream);
     if (entries->count > 1)
         qsort((void *)entries->items, entries->count, sizeof *entries->items, compare_entries);
     return NULL;
@@ -97,7 +76,7 @@ static const char *absent_read(const FileProvider *self, Arena *arena, const cha
                                Buffer *out)
 {
     (void)self, (void)path, (void)out;
-    return describe_error(arena, ENOENT);
+    return system_describe_error(arena, ENOENT);
 }
 
 static const char *absent_list(const FileProvider *self, Arena *arena, const char *path,
@@ -111,7 +90,7 @@ const FileProvider no_files = {absent_status, absent_read, absent_list};
 
 char *files_normalise_path(char *path)
 {
-    char *out = path + (*path == '/');
+    char *out = system_use_slashes(path) + system_root_length(path);
     char *kept = out; /* the end of the leading `../` parts, which nothing can cancel */
     for (const char *part = out; *part;) {
         size_t length = strcspn(part, "/");

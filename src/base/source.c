@@ -1,6 +1,7 @@
 #include "base/source.h"
 
 #include "base/unicode.h"
+#include "system/names.h"
 
 #include <string.h>
 
@@ -122,8 +123,7 @@ Source *source_add(Unit *unit, const char *path, const char *bytes, size_t lengt
     }
     Source *source = ARENA_NEW(&unit->arena, Source);
     source->path = arena_text(&unit->arena, path, strlen(path));
-    const char *slash = strrchr(source->path, '/');
-    source->label = slash ? slash + 1 : source->path;
+    source->label = system_base_name(source->path);
     source->base = next_base(unit);
 
     Encoding encoding = source->saving.encoding = encoding_of(bytes, length);
@@ -195,8 +195,7 @@ void source_mark_file(Unit *unit, Source *source)
         const char *target = unit_file_status(unit, name).link;
         if (!target)
             return;
-        const char *slash = strrchr(name, '/');
-        int folder_length = slash && target[0] != '/' ? (int)(slash + 1 - name) : 0;
+        int folder_length = system_is_absolute(target) ? 0 : (int)(system_base_name(name) - name);
         name = arena_format(arena, "%.*s%s", folder_length, name, target);
     }
 }

@@ -3,9 +3,9 @@
 
 #include "cli/cache.h"
 #include "cli/toolchain.h"
+#include "system/files.h"
 
 #include <string.h>
-#include <sys/stat.h>
 
 static Digest state_of(const Words *files)
 {
@@ -22,7 +22,7 @@ bool answer_recall(Arena *arena, const Digest *question, Answer *answer)
 {
     const char *entry = question ? cache_entry(arena, question) : NULL;
     Buffer stored = {0};
-    clock_gettime(CLOCK_REALTIME, &answer->asked);
+    answer->asked = system_now();
     if (!entry || !cache_read(entry, &stored))
         return false;
     const char *end = stored.bytes + stored.length, *at = stored.bytes + strlen(stored.bytes) + 1;
@@ -43,10 +43,10 @@ static bool is_overtaken(const Answer *answer)
 {
     const struct timespec *asked = &answer->asked;
     FOR_EACH (const char, path, answer->watched) {
-        struct stat facts;
-        if (stat(path, &facts) == 0 &&
-            (facts.st_ctim.tv_sec > asked->tv_sec ||
-             (facts.st_ctim.tv_sec == asked->tv_sec && facts.st_ctim.tv_nsec >= asked->tv_nsec)))
+        FileFacts facts;
+        if (system_facts(path, &facts) &&
+            (facts.changed.tv_sec > asked->tv_sec ||
+             (facts.changed.tv_sec == asked->tv_sec && facts.changed.tv_nsec >= asked->tv_nsec)))
             return true;
     }
     return false;

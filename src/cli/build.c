@@ -2,32 +2,28 @@
 #include "cli/build.h"
 
 #include "cli/c64.h"
-#include "cli/child.h"
 #include "cli/file.h"
-#include "cli/interrupt.h"
 #include "cli/path.h"
 #include "cli/report.h"
 #include "cli/side_files.h"
 #include "cli/unlinked.h"
+#include "system/child.h"
+#include "system/files.h"
+#include "system/interrupt.h"
+#include "system/process.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 /* True means that an error of the script's has been reported in their place. */
 static bool pass_on_messages(const Compiler *compiler, bool has_failed)
 {
     Buffer text = {0};
-    bool has_text = file_read_path(compiler->messages, &text) && text.length > 0;
+    bool has_text = file_read_printed(compiler->messages, &text) && text.length > 0;
     bool is_explained = has_text && has_failed && compiler->linkage &&
                         unlinked_report(compiler->linkage, text.bytes);
     if (has_text && !is_explained)
-        file_write(STDERR_FILENO, &text);
+        file_write(SYSTEM_ERRORS, &text);
     buffer_release(&text);
     return is_explained;
 }
@@ -37,10 +33,10 @@ bool build_judge(const Compiler *compiler, int error, int status)
     const char *name = LIST_LAST(compiler->command);
     if (error)
         report_error("cannot start the C compiler '%s': %s", name, strerror(error));
-    else if (WIFSIGNALED(status))
-        report_error("the C compiler '%s' was stopped: %s", name, strsignal(WTERMSIG(status)));
-    else if (WEXITSTATUS(status) != 0)
-        report_error("the C compiler '%s' failed with status %d", name, WEXITSTATUS(status));
+    else if (child_stop_cause(status))
+        report_error("the C compiler '%s' was stopped: %s", name, child_stop_cause(status));
+    else if (child_exit_status(status) != 0)
+        report_error("the C compiler '%s' failed with status %d", name, child_exit_status(status));
     else
         return true;
     return false;
@@ -50,7 +46,7 @@ bool build_judge(const Compiler *compiler, int error, int status)
 static bool run_compiler(const Compiler *compiler, const char *source, const char *output)
 {
     Words arguments = compiler_arguments(compiler, source, output);
-    ChildFiles files = {.input = compiler->reads_input ? source : "/dev/null",
+    ChildFiles files = {.input = compiler->reads_input ? source : SYSTEM_NULL_DEVICE,
                         .errors = compiler->messages};
     int status = 0;
     int error =
@@ -71,7 +67,7 @@ static void report_unwritable(const char *path)
 
 static bool write_input(const char *path, const Buffer *text)
 {
-    bool is_written = file_write_path(path, O_CREAT | O_EXCL, text);
+    bool is_written = file_write_path(path, OPEN_NEW, text);
     if (!is_written)
         report_unwritable(path);
     return is_written;
@@ -95,55 +91,53 @@ static bool add_c64_layout(Compiler *compiler, const char *folder)
     return is_written;
 }
 
-static int compile(const Compiler *compiler, const char *source, const char *output,
-                   Buffer *program)
+static bool compile(const Compiler *compiler, const char *source, const char *output,
+                    Buffer *program)
 {
     if (!run_compiler(compiler, source, output))
-        return -1;
-    int descriptor = open(output, O_RDONLY | O_CLOEXEC);
-    if (descriptor >= 0 && file_read(descriptor, program))
-        return descriptor;
-    if (!compiler->is_tentative)
+        return false;
+    int descriptor = system_open(output, OPEN_READ);
+    bool is_read = descriptor >= 0 && file_read(descriptor, program);
+    if (!is_read && !compiler->is_tentative)
         report_error("the C compiler '%s' made no program: %s", LIST_LAST(compiler->command),
                      strerror(errno));
     if (descriptor >= 0)
-        close(descriptor);
-    return -1;
+        system_close(descriptor);
+    if (is_read && compiler->held)
+        *compiler->held = system_hold_program(output);
+    return is_read;
 }
 
-static int build_in_scratch(const Compiler *compiler, const Buffer *text, const char *place,
-                            Buffer *program)
+static bool build_in_scratch(const Compiler *compiler, const Buffer *text, const char *place,
+                             Buffer *program)
 {
     Arena *arena = compiler->arena;
     const char *stem = path_join(arena, compiler->scratch, "program");
     const char *source = arena_format(arena, "%s%s", stem, compiler_source_extension(compiler));
     const char *output = arena_format(arena, "%s%s", stem, compiler_extension(compiler));
-    int descriptor = write_input(source, text) ? compile(compiler, source, output, program) : -1;
-    if (descriptor < 0 || !place || compiler_litters(compiler) ||
-        side_files_rescue(arena, source, output, place))
-        return descriptor;
-    close(descriptor);
-    return -1;
+    if (!write_input(source, text) || !compile(compiler, source, output, program))
+        return false;
+    return !place || compiler_litters(compiler) || side_files_rescue(arena, source, output, place);
 }
 
 /* Lends the compiler the name `place`. What had that name gets it back, whatever happens. */
-static int compile_under_name(const Compiler *compiler, const char *source, const char *place,
-                              Buffer *program)
+static bool compile_under_name(const Compiler *compiler, const char *source, const char *place,
+                               Buffer *program)
 {
     const char *aside = file_draft(compiler->arena, place, &(Buffer){0}, 0600);
-    bool was_there = aside && rename(place, aside) == 0;
-    int descriptor = -1;
+    bool was_there = aside && system_rename(place, aside);
+    bool is_built = false;
     if (was_there || (aside && errno == ENOENT)) {
-        descriptor = compile(compiler, source, place, program);
-        unlink(place);
+        is_built = compile(compiler, source, place, program);
+        system_remove_file(place);
     } else {
         report_unwritable(place);
     }
     if (was_there)
-        rename(aside, place);
+        system_rename(aside, place);
     else if (aside)
-        unlink(aside);
-    return descriptor;
+        system_remove_file(aside);
+    return is_built;
 }
 
 /* It has a folder to itself, because a compiler looks for headers beside the C first. */
@@ -155,8 +149,8 @@ const char *build_kept_source(const Compiler *compiler, const char *place)
 
 /* Side files and the program hold each other's paths and that of the C, so all are made where they
    will stay. A lock on the C makes builds for one place take turns. */
-static int build_in_place(const Compiler *compiler, const Buffer *text, const char *place,
-                          Buffer *program)
+static bool build_in_place(const Compiler *compiler, const Buffer *text, const char *place,
+                           Buffer *program)
 {
     if (place[0] == '-' || place[0] == '@')
         place = path_join(compiler->arena, ".", place);
@@ -165,25 +159,24 @@ static int build_in_place(const Compiler *compiler, const Buffer *text, const ch
     /* sdcc gives its output the usual extension, whatever name it is told. */
     if (strcmp(extension, ".ihx") == 0 && strcmp(path_extension(place), extension) != 0)
         place = arena_format(compiler->arena, "%s%s", place, extension);
-    mkdir(path_folder(compiler->arena, source), 0777);
-    int file = open(source, O_WRONLY | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666);
-    int descriptor = -1;
-    if (file >= 0 && (lockf(file, F_LOCK, 0) == 0 || errno != EINTR) && ftruncate(file, 0) == 0 &&
-        file_write(file, text))
-        descriptor = compile_under_name(compiler, source, place, program);
+    system_make_folder(path_folder(compiler->arena, source), 0777);
+    int file = system_open(source, OPEN_SHARED);
+    bool is_built = false;
+    if (file >= 0 && system_lock_and_empty(file) && file_write(file, text))
+        is_built = compile_under_name(compiler, source, place, program);
     else
         report_unwritable(source);
     if (file >= 0)
-        close(file);
-    return descriptor;
+        system_close(file);
+    return is_built;
 }
 
-static int build_with(const char *folder, Compiler compiler, const Buffer *text, const char *place,
-                      Buffer *program)
+static bool build_with(const char *folder, Compiler compiler, const Buffer *text, const char *place,
+                       Buffer *program)
 {
     bool needs_layout = compiler.fixed_memory.count > 0 && compiler_needs_c64_layout(&compiler);
     if (needs_layout && !add_c64_layout(&compiler, folder))
-        return -1;
+        return false;
     if (compiler.is_tentative || compiler.linkage)
         compiler.messages = path_join(compiler.arena, folder, "messages");
     if (place && side_files_are_wanted(&compiler))
@@ -194,18 +187,18 @@ static int build_with(const char *folder, Compiler compiler, const Buffer *text,
     return build_in_scratch(&compiler, text, place, program);
 }
 
-int build_program(const Compiler *compiler, const Buffer *text, const char *place, Buffer *program)
+bool build_program(const Compiler *compiler, const Buffer *text, const char *place, Buffer *program)
 {
-    int descriptor = -1;
+    bool is_built = false;
     interrupt_hold();
     const char *folder = file_make_scratch(compiler->arena);
     if (folder) {
-        descriptor = build_with(folder, *compiler, text, place, program);
-        file_remove_tree(folder);
+        is_built = build_with(folder, *compiler, text, place, program);
+        system_remove_tree(folder);
     } else if (!compiler->is_tentative) {
         report_error("cannot make a temporary folder in '%s': %s", file_scratch_home(),
                      strerror(errno));
     }
     interrupt_release();
-    return descriptor;
+    return is_built;
 }

@@ -5,11 +5,11 @@
 #include "base/buffer.h"
 #include "cli/compiler.h"
 
-/* Fills `program` with what the compiler made, and returns a descriptor for the same bytes, in a
-   file that no longer has a name. -1 means that the trouble was reported. The compiler's side
-   files are named as for a program at `place`, which is left as it was; with NULL they are dropped.
- */
-int build_program(const Compiler *compiler, const Buffer *text, const char *place, Buffer *program);
+/* Fills `program` with what the compiler made. False means that the trouble was reported. The
+   compiler's side files are named as for a program at `place`, which is left as it was; with NULL
+   they are dropped. */
+bool build_program(const Compiler *compiler, const Buffer *text, const char *place,
+                   Buffer *program);
 /* Takes what `child_run` gave. False means that the compiler's failure was reported. */
 bool build_judge(const Compiler *compiler, int error, int status);
 /* Where the C stays when flags ask for side files. */

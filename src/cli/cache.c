@@ -3,48 +3,42 @@
 #include "cli/cache.h"
 
 #include "cli/file.h"
-#include "cli/interrupt.h"
 #include "cli/path.h"
+#include "system/files.h"
+#include "system/interrupt.h"
+#include "system/process.h"
 
-#include <dirent.h>
-#include <fcntl.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 static const char *cache_home(Arena *arena)
 {
-    const char *chosen = getenv("XDG_CACHE_HOME");
-    if (chosen && chosen[0] == '/')
-        return chosen;
-    const char *home = getenv("HOME");
-    return home && home[0] == '/' ? path_join(arena, home, ".cache") : NULL;
+    const char *chosen = system_variable("XDG_CACHE_HOME");
+    return chosen && system_is_absolute(chosen) ? chosen : system_cache_home(arena);
 }
 
 /* Makes what is missing, though not inside another user's folder: under sudo, that would leave
    the user with a cache that only root can write. */
 static bool make_folder(Arena *arena, const char *path)
 {
-    struct stat facts;
-    if (access(path, F_OK) == 0)
+    FileFacts facts;
+    if (system_exists(path))
         return true;
     const char *parent = path_folder(arena, path);
-    if (strcmp(parent, path) == 0 || !make_folder(arena, parent) || stat(parent, &facts) != 0)
+    if (strcmp(parent, path) == 0 || !make_folder(arena, parent) || !system_facts(parent, &facts))
         return false;
-    if (facts.st_uid != geteuid() && facts.st_uid != 0)
+    if (!facts.is_ours && !facts.is_superusers)
         return false;
-    return mkdir(path, 0700) == 0 || access(path, F_OK) == 0;
+    return system_make_folder(path, 0700) || system_exists(path);
 }
 
 /* We run what we find in the folder, so nobody else may have a way in. */
 static bool make_private(const char *folder)
 {
-    struct stat facts;
-    if (lstat(folder, &facts) != 0 || !S_ISDIR(facts.st_mode) || facts.st_uid != geteuid())
+    FileFacts facts;
+    if (!system_link_facts(folder, &facts) || facts.kind != FILE_IS_FOLDER || !facts.is_ours)
         return false;
-    return (facts.st_mode & 077) == 0 || chmod(folder, 0700) == 0;
+    return (facts.mode & 077) == 0 || system_set_mode(folder, 0700);
 }
 
 const char *cache_entry(Arena *arena, const Digest *fingerprint)
@@ -69,21 +63,21 @@ static bool is_sealed(const Buffer *contents)
 
 bool cache_read(const char *entry, Buffer *contents)
 {
-    int descriptor = open(entry, O_RDONLY | O_NOFOLLOW | O_NONBLOCK);
+    int descriptor = system_open(entry, OPEN_READ_ENTRY);
     if (descriptor < 0)
         return false;
-    struct stat facts;
-    bool sound = fstat(descriptor, &facts) == 0 && S_ISREG(facts.st_mode) &&
-                 facts.st_uid == geteuid() && facts.st_size <= CACHE_MOST_BYTES &&
+    FileFacts facts;
+    bool sound = system_open_facts(descriptor, &facts) && facts.kind == FILE_IS_REGULAR &&
+                 facts.is_ours && facts.size <= CACHE_MOST_BYTES &&
                  file_read(descriptor, contents) && is_sealed(contents);
     if (sound) {
-        futimens(descriptor, NULL);
+        system_touch(entry);
         contents->length -= DIGEST_LENGTH;
         contents->bytes[contents->length] = '\0';
     } else {
         buffer_release(contents);
     }
-    close(descriptor);
+    system_close(descriptor);
     return sound;
 }
 
@@ -98,7 +92,7 @@ bool cache_holds(const char *entry)
 typedef struct {
     const char *path;
     struct timespec used;
-    off_t size;
+    int64_t size;
 } Entry;
 
 typedef LIST(Entry) Entries;
@@ -107,16 +101,14 @@ typedef LIST(Entry) Entries;
 static Entries list_entries(Arena *arena, const char *folder)
 {
     Entries entries = {0};
-    DIR *listing = opendir(folder);
-    if (!listing)
-        return entries;
-    for (const struct dirent *found; (found = readdir(listing));) {
-        const char *path = path_join(arena, folder, found->d_name);
-        struct stat facts;
-        if (lstat(path, &facts) == 0 && S_ISREG(facts.st_mode))
-            LIST_PUSH(arena, entries, ((Entry){path, facts.st_mtim, facts.st_size}));
+    FolderNames names = {0};
+    system_list(arena, folder, &names);
+    FOR_EACH (const char, name, names) {
+        const char *path = path_join(arena, folder, name);
+        FileFacts facts;
+        if (system_link_facts(path, &facts) && facts.kind == FILE_IS_REGULAR)
+            LIST_PUSH(arena, entries, ((Entry){path, facts.modified, facts.size}));
     }
-    closedir(listing);
     return entries;
 }
 
@@ -139,7 +131,7 @@ static void trim(Arena *arena, const char *folder)
     for (uint32_t i = 0; i < entries.count; i++) {
         bytes += entries.items[i].size;
         if (i >= CACHE_MOST_ENTRIES || bytes > CACHE_MOST_BYTES)
-            unlink(entries.items[i].path);
+            system_remove_file(entries.items[i].path);
     }
 }
 
@@ -153,9 +145,9 @@ bool cache_store(Arena *arena, const char *entry, const Buffer *contents)
 
     interrupt_hold();
     const char *draft = file_draft(arena, entry, &sealed, 0700);
-    bool stored = draft && rename(draft, entry) == 0;
+    bool stored = draft && system_rename(draft, entry);
     if (draft && !stored)
-        unlink(draft);
+        system_remove_file(draft);
     interrupt_release();
 
     buffer_release(&sealed);

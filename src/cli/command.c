@@ -16,12 +16,11 @@
 #include "cli/test.h"
 #include "cli/translation.h"
 #include "cli/units.h"
+#include "system/names.h"
+#include "system/process.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 /* What a command holds for one input. */
 typedef struct {
@@ -80,7 +79,7 @@ static bool plan_outputs(Task *task, const char *target)
         outputs_add(&task->outputs, task->arena, options->depfile, &task->depfile, false);
     }
     if (words_contain(&options->inputs, "-"))
-        words_add(&inputs, task->arena, "/dev/stdin");
+        words_add(&inputs, task->arena, SYSTEM_STANDARD_INPUT);
     words_add_all(&inputs, task->arena, &options->passed);
     add_c_headers(task, target, &inputs);
     return outputs_avoid(&task->outputs, task->arena, &inputs);
@@ -130,7 +129,8 @@ static const char *program_name(const Task *task, const Compiler *compiler)
     if (given) {
         /* Windows runs nothing without it, so its compilers add it even to a given name. */
         bool lacks_exe = strcmp(extension, ".exe") == 0 && !*path_extension(given) &&
-                         strcmp(given, "-") != 0 && !text_starts_with(given, "/dev/");
+                         strcmp(given, "-") != 0 && !text_starts_with(given, "/dev/") &&
+                         !text_equals_in_any_case(given, SYSTEM_NULL_DEVICE);
         return lacks_exe ? arena_format(task->arena, "%s.exe", given) : given;
     }
     const Source *source = task->translation.source;
@@ -159,14 +159,11 @@ static bool build(Task *task)
     const char *place = output_is_stream(target) ? NULL : target;
     if (place && side_files_are_wanted(compiler) && !kept_source_is_free(task, compiler, place))
         return false;
-    int descriptor =
+    bool is_built =
         task->options->settings.units
             ? units_build(&task->translation, task->options->jobs, place, &task->program)
             : build_program(compiler, &task->translation.text, place, &task->program);
-    if (descriptor < 0)
-        return false;
-    close(descriptor);
-    return outputs_write(&task->outputs, task->arena);
+    return is_built && outputs_write(&task->outputs, task->arena);
 }
 
 /* Returns only on failure. */
@@ -250,18 +247,9 @@ static Status dispatch(const Options *options, Arena *arena)
     }
 }
 
-/* A closed standard stream would give its number to the next file that is opened. Each stand-in
-   faces the wrong way, so that using it still fails. */
-static void reserve_standard_streams(void)
-{
-    for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++)
-        if (fcntl(descriptor, F_GETFD) < 0)
-            open("/dev/null", descriptor == STDIN_FILENO ? O_WRONLY : O_RDONLY);
-}
-
 int command_main(int argc, char **argv)
 {
-    reserve_standard_streams();
+    system_start(&argc, &argv);
     Arena arena = {0};
     Options options;
     Status status =

@@ -6,10 +6,10 @@
 #include "cli/launcher.h"
 #include "cli/path.h"
 #include "cli/report.h"
+#include "system/files.h"
+#include "system/process.h"
 
-#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 enum {
     SOURCE_LAST = 1 << 0, /* an option applies only to the files after it */
@@ -37,6 +37,7 @@ struct Family {
 static const Family families[] = {
     {"wasm32 wasm64", "-O2" EXACT_REALS, "-Wl,-z,stack-size=16777216 -Wl,--stack-first", "-lm",
      "-iquote", ".wasm", MAPS_PATHS},
+    {"win32_tcc", "", "-Wl,--stack=16777216", "", "-I", ".exe", RECORDS_PATH},
     {"mingw32", "-O2" EXACT_REALS, "-Wl,--stack,16777216 -Wl,--no-insert-timestamp", "-lm",
      "-iquote", ".exe", MAPS_PATHS},
     {"avr", "-Os" EXACT_REALS, "", "-lm", "-iquote", "", MAPS_PATHS},
@@ -86,6 +87,15 @@ static const char *telling_name(Arena *arena, const Words *command)
     return path_base(target ? target : word);
 }
 
+/* On Windows, a compiler whose name tells no other target makes programs for Windows. */
+static const char *with_host(Arena *arena, const char *name)
+{
+    const char *first = arena_text(arena, name, strcspn(name, "-."));
+    if (!SYSTEM_IS_WINDOWS || !has_part(arena, first, "tcc gcc g++ clang clang++ cc c++"))
+        return name;
+    return strcmp(first, "tcc") == 0 ? "win32_tcc" : "mingw32";
+}
+
 static void identify(Compiler *compiler)
 {
     Arena *arena = compiler->arena;
@@ -93,13 +103,13 @@ static void identify(Compiler *compiler)
     compiler->is_cxx = strstr(name, "++") != NULL;
 
     /* Clang takes its target as an option. */
-    const char *previous = "";
+    const char *previous = "", *alone = name;
     FOR_EACH (const char, flag, compiler->flags) {
         if (text_starts_with(flag, "--target=") || strcmp(previous, "-target") == 0)
             name = arena_format(arena, "%s-%s", name, flag);
         previous = flag;
     }
-    const Family *family = family_named(arena, name);
+    const Family *family = family_named(arena, name == alone ? with_host(arena, name) : name);
     compiler->family = family ? family : &families[COUNT_OF(families) - 1];
 }
 
@@ -110,6 +120,16 @@ static bool split(Compiler *compiler, Words *words, const char *text)
     return !compiler->unclosed;
 }
 
+/* Windows has no custom of calling it `cc`. */
+static const char *default_name(Arena *arena)
+{
+    static const char *const names[] = {"cc", "gcc", "clang", "tcc"};
+    for (size_t i = 0; SYSTEM_IS_WINDOWS && i < COUNT_OF(names); i++)
+        if (path_of_program(arena, names[i]))
+            return names[i];
+    return names[0];
+}
+
 bool compiler_init(Compiler *compiler, Arena *arena, const char *command, const char *flags)
 {
     *compiler = (Compiler){.arena = arena};
@@ -117,7 +137,7 @@ bool compiler_init(Compiler *compiler, Arena *arena, const char *command, const 
     if (!split(compiler, &words, command))
         return false;
     if (words.count == 0)
-        words_add(&words, arena, "cc");
+        words_add(&words, arena, default_name(arena));
     uint32_t name_at = launcher_find_compiler(arena, &words, is_known);
     if (!split(compiler, &words, flags))
         return false;
@@ -175,14 +195,14 @@ void compiler_search_own_headers(Compiler *compiler)
     if (!(compiler->family->traits & IS_CC65))
         return;
     Arena *arena = compiler->arena;
-    const char *home = getenv("CC65_HOME");
+    const char *home = system_variable("CC65_HOME");
     const char *program = path_of_program(arena, LIST_LAST(compiler->command));
     const char *target = program ? path_follow(arena, program) : NULL;
     const char *prefix = path_join(arena, path_folder(arena, target ? target : "."), "..");
     const char *homes[] = {home ? home : prefix, path_join(arena, prefix, "share/cc65"), prefix};
     for (size_t i = 0; i < COUNT_OF(homes); i++) {
         const char *folder = path_join(arena, homes[i], "include");
-        if (access(path_join(arena, folder, "c64.h"), F_OK) != 0)
+        if (!system_exists(path_join(arena, folder, "c64.h")))
             continue;
         if (!words_contain(&compiler->include_folders, folder))
             words_add(&compiler->include_folders, arena, folder);

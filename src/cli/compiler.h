@@ -26,6 +26,7 @@ typedef struct {
     const char *scratch;  /* a folder whose name is to stay out of the program, or NULL */
     const char *messages; /* a file that holds back what it says, or NULL */
     const struct Linkage *linkage; /* of a script that imports C's names; or NULL */
+    int *held;                     /* gets its program from `system_hold_program`; or NULL */
     bool reads_input;              /* the C comes on standard input */
     AddressRanges fixed_memory;    /* where the program's code and variables must not go */
 } Compiler;

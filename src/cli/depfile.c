@@ -4,9 +4,9 @@
 
 #include "base/text.h"
 #include "cli/report.h"
+#include "system/files.h"
 
 #include <ctype.h>
-#include <glob.h>
 #include <string.h>
 
 struct DepfileReader {
@@ -43,14 +43,7 @@ const DepfileReader *depfile_reader_named(const char *name)
 /* Make keeps a wildcard as it is if nothing matches it. */
 static bool matches_another_file(const char *name)
 {
-    if (!strpbrk(name, "*?["))
-        return false;
-    glob_t found;
-    if (glob(name, GLOB_NOSORT, NULL, &found) != 0)
-        return false;
-    bool is_other = found.gl_pathc > 1 || strcmp(found.gl_pathv[0], name) != 0;
-    globfree(&found);
-    return is_other;
+    return strpbrk(name, "*?[") && system_matches_another(name);
 }
 
 /* Make knows a home folder, an archive's member, a group of targets and wildcards. */
@@ -70,7 +63,8 @@ static const char *misread_by_make(const char *name)
 static const char *misread(const DepfileReader *reader, const char *name)
 {
     for (const char *at = name; *at; at++) {
-        bool is_false_escape = *at == '\\' && (!at[1] || strchr("#$%:", at[1]));
+        bool is_false_escape =
+            *at == '\\' && !system_is_separator(*at) && (!at[1] || strchr("#$%:", at[1]));
         bool is_false_end = !at[1] && (*at == ':' || *at == ' ');
         if (iscntrl((unsigned char)*at) || strchr(reader->refused, *at) || is_false_escape ||
             is_false_end)
@@ -102,7 +96,14 @@ static bool check_name(const DepfileReader *reader, const char *name)
 static void write_name(Buffer *out, const DepfileReader *reader, const char *name, bool is_target)
 {
     size_t backslashes = 0;
-    for (const char *at = name; *at; at++) {
+    /* Every reader on Windows knows a drive's colon. */
+    buffer_add(out, name, system_drive_length(name));
+    for (const char *at = name + system_drive_length(name); *at; at++) {
+        if (system_is_separator(*at)) {
+            buffer_put_char(out, '/');
+            backslashes = 0;
+            continue;
+        }
         bool makes_pattern = *at == '%' && is_target && reader->is_make;
         if (makes_pattern || strchr(reader->escaped, *at)) {
             /* The backslashes just before an escape must be doubled. */

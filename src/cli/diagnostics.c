@@ -3,8 +3,8 @@
 #include "base/diag_json.h"
 #include "base/diag_print.h"
 #include "cli/report.h"
+#include "system/process.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #define ALLOW_VARIABLE "TANGOR_ALLOW"
@@ -64,7 +64,7 @@ bool diagnostics_settle(const DiagnosticOptions *options, WarningSettings *warni
                         bool runs_program)
 {
     WarningSettings inherited = {0};
-    const char *allowed = getenv(ALLOW_VARIABLE);
+    const char *allowed = system_variable(ALLOW_VARIABLE);
     if (allowed && *allowed && !diagnostics_choose(&inherited, allowed, WARNING_OFF)) {
         report_hint("that is from the variable " ALLOW_VARIABLE);
         return false;

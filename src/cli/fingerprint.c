@@ -7,9 +7,10 @@
 #include "cli/side_files.h"
 #include "cli/toolchain.h"
 #include "runtime/files.h"
+#include "system/files.h"
+#include "system/process.h"
 
 #include <string.h>
-#include <unistd.h>
 
 static bool is_runtime_header(Arena *arena, const char *name)
 {
@@ -28,7 +29,7 @@ bool fingerprint_is_system_header(const Compiler *compiler, const char *name)
     words_add_all(&folders, compiler->arena, &named);
     words_add_all(&folders, compiler->arena, &compiler->include_folders);
     FOR_EACH (const char, folder, folders)
-        if (access(path_join(compiler->arena, folder, name), F_OK) == 0)
+        if (system_exists(path_join(compiler->arena, folder, name)))
             return false;
     return c_is_standard_header(name) || is_runtime_header(compiler->arena, name);
 }
@@ -99,6 +100,14 @@ static Digest conclude(Buffer *description)
     return digest;
 }
 
+static bool describe_self(Buffer *description)
+{
+    Arena arena = {0};
+    bool is_known = toolchain_describe_file(description, system_own_path(&arena));
+    arena_release(&arena);
+    return is_known;
+}
+
 static bool describe_compiler(Buffer *description, const Compiler *compiler, bool has_folders)
 {
     return flags_read_no_file(&compiler->flags, has_folders) &&
@@ -130,8 +139,7 @@ bool fingerprint_build(const Linkage *linkage, const Buffer *text, Digest *finge
 bool fingerprint_question(const Compiler *compiler, const char *text, Digest *fingerprint)
 {
     Buffer description = {0};
-    bool known = toolchain_describe_file(&description, "/proc/self/exe") &&
-                 describe_compiler(&description, compiler, true);
+    bool known = describe_self(&description) && describe_compiler(&description, compiler, true);
     Words arguments = compiler_reading_arguments(compiler);
     describe_words(&description, &arguments);
     describe_word(&description, text);
@@ -141,11 +149,10 @@ bool fingerprint_question(const Compiler *compiler, const char *text, Digest *fi
 
 Digest fingerprint_package(Arena *arena, const char *program, const char *name)
 {
-    extern char **environ;
     Buffer description = {0};
     const char *path = path_of_program(arena, program);
     toolchain_describe_file(&description, path ? path : program);
-    for (char **variable = environ; *variable; variable++)
+    for (char **variable = system_variables(); *variable; variable++)
         if (text_starts_with(*variable, "PKG_CONFIG"))
             describe_word(&description, *variable);
     describe_word(&description, name);
@@ -156,7 +163,7 @@ bool fingerprint_translation(const Words *words, const WarningSettings *warnings
                              const Source *source, Digest *fingerprint)
 {
     Buffer description = {0};
-    bool known = toolchain_describe_file(&description, "/proc/self/exe");
+    bool known = describe_self(&description);
     describe_words(&description, words);
     buffer_add(&description, (const char *)warnings, sizeof *warnings);
     FOR_EACH (const char, name, source->names)

@@ -3,38 +3,40 @@
 
 #include "cli/build.h"
 #include "cli/cache.h"
+#include "cli/file.h"
 #include "cli/fingerprint.h"
 #include "cli/path.h"
 #include "cli/quick.h"
 #include "cli/report.h"
 #include "cli/side_files.h"
 #include "cli/units.h"
+#include "system/files.h"
+#include "system/interrupt.h"
+#include "system/process.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <string.h>
-#include <sys/resource.h>
-#include <unistd.h>
 
-#define PROGRAM_STACK_BYTES ((rlim_t)256 << 20)
-
-extern char **environ;
+#define PROGRAM_STACK_BYTES ((size_t)256 << 20)
 
 void launch_raise_stack_limit(void)
 {
-    struct rlimit limit;
-    if (getrlimit(RLIMIT_STACK, &limit) != 0 || limit.rlim_cur >= PROGRAM_STACK_BYTES)
-        return;
-    limit.rlim_cur = limit.rlim_max < PROGRAM_STACK_BYTES ? limit.rlim_max : PROGRAM_STACK_BYTES;
-    setrlimit(RLIMIT_STACK, &limit);
+    system_raise_stack_limit(PROGRAM_STACK_BYTES);
 }
 
-static void execute_nameless(int descriptor, char **vector)
+static void execute_uncached(Arena *arena, int held, const Buffer *program, char **vector)
 {
-    fexecve(descriptor, vector, environ);
-    /* An emulator that the system starts for a foreign program needs the descriptor left open. */
-    if (errno == ENOENT && fcntl(descriptor, F_SETFD, 0) == 0)
-        fexecve(descriptor, vector, environ);
+    if (held >= 0) {
+        system_become_held(held, vector);
+        return;
+    }
+    interrupt_hold();
+    const char *path =
+        file_draft(arena, path_join(arena, file_scratch_home(), "program"), program, 0700);
+    if (path)
+        system_become_once(path, vector);
+    else
+        interrupt_release();
 }
 
 /* The C is kept only beside a program that is, and so never for one that does not build. */
@@ -43,35 +45,33 @@ static void execute_entry(Arena *arena, const char *entry, const Translation *tr
 {
     if (translation->entry)
         cache_store(arena, translation->entry, &translation->text);
-    execv(entry, vector);
+    system_become(entry, vector);
 }
 
 /* Side files that were asked for go to the current folder, under a name that no build takes. */
 static const char *place_for(const Compiler *compiler, const Source *source)
 {
     Arena *arena = compiler->arena;
-    if (!side_files_are_wanted(compiler) || access(".", W_OK) != 0)
+    if (!side_files_are_wanted(compiler) || !system_may_write("."))
         return NULL;
     return arena_format(arena, "%s-run%s", source->is_file ? path_stem(arena, source->path) : "a",
                         compiler_extension(compiler));
 }
 
 /* Gives what `build_program` does, for the first compiler that succeeds. */
-static int build_with_any(const Compilers *compilers, const Translation *translation,
-                          Buffer *program)
+static bool build_with_any(const Compilers *compilers, const Translation *translation,
+                           Buffer *program)
 {
-    int descriptor = -1;
-    for (uint32_t i = 0; i < compilers->count && descriptor < 0; i++) {
+    for (uint32_t i = 0; i < compilers->count; i++) {
         Compiler *compiler = &compilers->items[i];
         compiler->is_tentative = i + 1 < compilers->count;
-        if (!compiler_locate(compiler))
-            continue;
-        descriptor = units_build_halves(translation, compiler, program);
-        if (descriptor < 0)
-            descriptor = build_program(compiler, &translation->text,
-                                       place_for(compiler, translation->source), program);
+        if (compiler_locate(compiler) &&
+            (units_build_halves(translation, compiler, program) ||
+             build_program(compiler, &translation->text, place_for(compiler, translation->source),
+                           program)))
+            return true;
     }
-    return descriptor;
+    return false;
 }
 
 static Compilers compilers_for(const Translation *translation, bool is_quick)
@@ -87,12 +87,7 @@ static Compilers compilers_for(const Translation *translation, bool is_quick)
 bool launch_build(const Translation *translation, bool is_quick, Buffer *program)
 {
     Compilers compilers = compilers_for(translation, is_quick);
-    int descriptor = compiler_locate(&compilers.items[0])
-                         ? build_with_any(&compilers, translation, program)
-                         : -1;
-    if (descriptor >= 0)
-        close(descriptor);
-    return descriptor >= 0;
+    return compiler_locate(&compilers.items[0]) && build_with_any(&compilers, translation, program);
 }
 
 /* The first compiler names the entry, so one that has failed is not tried again. */
@@ -122,13 +117,16 @@ void launch_program(const Translation *translation, const Words *arguments, bool
         execute_entry(arena, entry, translation, vector);
 
     Buffer program = {0};
-    int descriptor = build_with_any(&compilers, translation, &program);
-    if (descriptor >= 0) {
+    int held = -1;
+    for (uint32_t i = 0; i < compilers.count; i++)
+        compilers.items[i].held = &held;
+    if (build_with_any(&compilers, translation, &program)) {
         if (entry && cache_store(arena, entry, &program))
             execute_entry(arena, entry, translation, vector);
-        execute_nameless(descriptor, vector);
+        execute_uncached(arena, held, &program, vector);
         report_error("cannot run what '%s' built: %s", LIST_LAST(full.command), strerror(errno));
-        close(descriptor);
     }
+    if (held >= 0)
+        system_close(held);
     buffer_release(&program);
 }

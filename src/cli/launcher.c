@@ -3,10 +3,10 @@
 #include "cli/launcher.h"
 
 #include "cli/path.h"
+#include "system/files.h"
 
 #include <ctype.h>
 #include <string.h>
-#include <unistd.h>
 
 bool launcher_is_assignment(const char *word)
 {
@@ -45,7 +45,7 @@ static Role role_at(Arena *arena, const Words *words, uint32_t at,
     bool is_compiler = is_known(arena, path_base(word));
     if (path_of_program(arena, word))
         return is_compiler ? ROLE_COMPILER : ROLE_PROGRAM;
-    return is_compiler && access(word, F_OK) != 0 ? ROLE_ABSENT_COMPILER : ROLE_ARGUMENT;
+    return is_compiler && !system_exists(word) ? ROLE_ABSENT_COMPILER : ROLE_ARGUMENT;
 }
 
 uint32_t launcher_find_compiler(Arena *arena, const Words *words,

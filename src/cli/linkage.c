@@ -10,17 +10,10 @@
 #include "cli/probe.h"
 #include "cli/toolchain.h"
 #include "read/c/header.h"
+#include "system/files.h"
+#include "system/process.h"
 
-#include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
-static bool is_file(const char *path)
-{
-    struct stat facts;
-    return stat(path, &facts) == 0 && S_ISREG(facts.st_mode);
-}
 
 /* NULL if the answer is not to be kept. */
 static const Digest *question_to_compiler(const Linkage *linkage, const char *text)
@@ -50,7 +43,7 @@ static void watch_headers(const Compiler *compiler, const Words *files, Words *w
         words_add(watched, arena, path);
         const char *tail = path + strlen(path);
         for (int parts = 0; parts < 3 && tail > path + 1; parts++) {
-            for (tail--; tail > path && tail[-1] != '/';)
+            for (tail--; tail > path && !system_is_separator(tail[-1]);)
                 tail--;
             FOR_EACH (const char, folder, folders)
                 words_add(watched, arena, path_join(arena, folder, tail));
@@ -65,7 +58,7 @@ static Words files_in(Arena *arena, const Buffer *text)
     const CHeader *header =
         c_header_read_files(arena, text->length ? text->bytes : "", text->length);
     FOR_EACH (const CFile, file, header->files)
-        if (is_file(file->path))
+        if (system_is_a(file->path, FILE_IS_REGULAR))
             words_add(&files, arena, file->path);
     return files;
 }
@@ -143,8 +136,8 @@ static HeaderProblem preprocess(HeaderProvider *self, Arena *arena, HeaderReques
 static bool holds_a_header(const Linkage *linkage, const char *folder)
 {
     FOR_EACH (const char, name, linkage->headers)
-        if (*name != '/' && !c_is_standard_header(name) &&
-            access(path_join(linkage->compiler.arena, folder, name), F_OK) == 0)
+        if (!system_is_absolute(name) && !c_is_standard_header(name) &&
+            system_exists(path_join(linkage->compiler.arena, folder, name)))
             return true;
     return false;
 }
@@ -167,11 +160,14 @@ Words linkage_compile_flags(const Linkage *linkage, const char *c_path)
 static void add_search_folders(Arena *arena, const char *text, Words *folders)
 {
     const char *at = text ? strstr(text, "libraries:") : NULL;
-    while (at && *at) {
-        size_t length = strcspn(at, ":\n");
-        if (*at == '/')
+    if (!at)
+        return;
+    at += strlen("libraries:");
+    while (*(at += strspn(at, SYSTEM_LIST_SEPARATOR "\n ="))) {
+        size_t length = strcspn(at, SYSTEM_LIST_SEPARATOR "\n");
+        if (system_is_absolute(at))
             words_add(folders, arena, arena_text(arena, at, length));
-        at += length + strspn(at + length, ":\n =");
+        at += length;
     }
 }
 
@@ -274,7 +270,7 @@ static HeaderProblem use_library(HeaderProvider *self, Arena *arena, const char 
 
 static const char *pkg_config(void)
 {
-    const char *chosen = getenv("PKG_CONFIG");
+    const char *chosen = system_variable("PKG_CONFIG");
     return chosen && *chosen ? chosen : "pkg-config";
 }
 
@@ -301,8 +297,8 @@ static HeaderProblem describe_package(Arena *arena, const char *name, Answer *an
     }
     Words folders = {0};
     words_add(&folders, arena, arena_format(arena, "%s", answer->text.bytes));
-    if (getenv("PKG_CONFIG_PATH"))
-        path_add_folders(&folders, arena, getenv("PKG_CONFIG_PATH"));
+    if (system_variable("PKG_CONFIG_PATH"))
+        path_add_folders(&folders, arena, system_variable("PKG_CONFIG_PATH"));
     FOR_EACH (const char, folder, folders) {
         words_add(&answer->watched, arena, folder);
         words_add(&answer->watched, arena, arena_format(arena, "%s/%s.pc", folder, name));

@@ -10,11 +10,11 @@
 #include "cli/serve.h"
 #include "cli/units.h"
 #include "lower/pipeline.h"
+#include "system/files.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 typedef struct {
     Command command;
@@ -383,9 +383,9 @@ static void take_input(Parser *parser, const char *word)
 
 static bool looks_like_file(const char *word)
 {
-    struct stat facts;
-    return strcmp(word, "-") == 0 || strpbrk(word, "./") ||
-           (stat(word, &facts) == 0 && !S_ISDIR(facts.st_mode));
+    FileFacts facts;
+    return strcmp(word, "-") == 0 || strchr(word, '.') || system_base_name(word) != word ||
+           (system_facts(word, &facts) && facts.kind != FILE_IS_FOLDER);
 }
 
 /* Not a program that was built under that name, nor a script for another interpreter. */

@@ -4,16 +4,13 @@
 
 #include "base/text.h"
 #include "cli/file.h"
-#include "cli/interrupt.h"
 #include "cli/path.h"
 #include "cli/report.h"
+#include "system/files.h"
+#include "system/interrupt.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 struct Output {
     const char *path;
@@ -33,10 +30,10 @@ static bool is_standard_output(const char *path)
 /* An open descriptor is a stream even when a regular file is behind it. */
 bool output_is_stream(const char *path)
 {
-    struct stat facts;
+    FileFacts facts;
     return is_standard_output(path) || strcmp(path, "/dev/stderr") == 0 ||
            text_starts_with(path, "/dev/fd/") || text_starts_with(path, "/proc/self/fd/") ||
-           (stat(path, &facts) == 0 && !S_ISREG(facts.st_mode));
+           (system_facts(path, &facts) && facts.kind != FILE_IS_REGULAR);
 }
 
 void outputs_add(Outputs *outputs, Arena *arena, const char *path, const Buffer *contents,
@@ -90,14 +87,12 @@ bool outputs_avoid(const Outputs *outputs, Arena *arena, const Words *inputs)
 }
 
 /* A text file keeps the permissions that it had. */
-static mode_t mode_of(const Output *output)
+static unsigned mode_of(const Output *output)
 {
-    struct stat facts;
-    if (!output->is_program && stat(output->target, &facts) == 0)
-        return facts.st_mode & 0777;
-    mode_t mask = umask(0);
-    umask(mask);
-    return (output->is_program ? 0777 : 0666) & ~mask;
+    FileFacts facts;
+    if (!output->is_program && system_facts(output->target, &facts))
+        return facts.mode;
+    return system_default_mode(output->is_program ? 0777 : 0666);
 }
 
 static bool write_draft(Output *output, Arena *arena)
@@ -109,7 +104,7 @@ static bool write_draft(Output *output, Arena *arena)
         errno = ELOOP;
         return false;
     }
-    if (access(output->target, W_OK) != 0 && errno == EACCES)
+    if (!system_may_write(output->target) && errno == EACCES)
         return false;
     output->draft = file_draft(arena, output->target, output->contents, mode_of(output));
     return output->draft != NULL;
@@ -120,13 +115,13 @@ static bool write_stream(const Output *output)
     if (!output->is_stream)
         return true;
     if (is_standard_output(output->path))
-        return file_write(STDOUT_FILENO, output->contents);
-    return file_write_path(output->path, O_APPEND, output->contents);
+        return file_write(SYSTEM_OUTPUT, output->contents);
+    return file_write_path(output->path, OPEN_APPEND, output->contents);
 }
 
 static bool publish(Output *output)
 {
-    if (output->draft && rename(output->draft, output->target) != 0)
+    if (output->draft && !system_rename(output->draft, output->target))
         return false;
     output->draft = NULL;
     return true;
@@ -160,7 +155,7 @@ bool outputs_write(const Outputs *outputs, Arena *arena)
     }
     FOR_EACH (Output, output, *outputs)
         if (output->draft)
-            unlink(output->draft);
+            system_remove_file(output->draft);
     interrupt_release();
     return !failed;
 }

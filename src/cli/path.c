@@ -1,17 +1,17 @@
 /* File names. */
 #include "cli/path.h"
 
-#include <stdlib.h>
-#include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
+#include "base/text.h"
+#include "system/files.h"
+#include "system/process.h"
 
-enum { MOST_LINKS = 40, LONGEST_LINK = 4096 };
+#include <string.h>
+
+enum { MOST_LINKS = 40 };
 
 const char *path_base(const char *path)
 {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
+    return system_base_name(path);
 }
 
 const char *path_extension(const char *path)
@@ -29,26 +29,22 @@ const char *path_stem(Arena *arena, const char *path)
 
 const char *path_folder(Arena *arena, const char *path)
 {
-    const char *slash = strrchr(path, '/');
-    if (!slash)
+    size_t length = (size_t)(path_base(path) - path);
+    if (length == 0)
         return ".";
-    return slash == path ? "/" : arena_text(arena, path, (size_t)(slash - path));
+    return arena_text(arena, path, length - (length > system_root_length(path)));
 }
 
 const char *path_join(Arena *arena, const char *folder, const char *name)
 {
-    return name[0] == '/' ? name : arena_format(arena, "%s/%s", folder, name);
+    return system_is_absolute(name) ? name : arena_format(arena, "%s/%s", folder, name);
 }
 
 /* Absolute, without links, and with a final slash. NULL if there is no such folder. */
 static const char *real_folder(Arena *arena, const char *folder)
 {
-    char *real = realpath(folder, NULL);
-    if (!real)
-        return NULL;
-    const char *kept = arena_format(arena, "%s%s", real, real[1] ? "/" : "");
-    free(real);
-    return kept;
+    const char *real = system_real_path(arena, folder);
+    return real && *path_base(real) ? arena_format(arena, "%s/", real) : real;
 }
 
 const char *path_from(Arena *arena, const char *folder, const char *path)
@@ -61,6 +57,9 @@ const char *path_from(Arena *arena, const char *folder, const char *path)
     for (size_t i = 0; from[i] && from[i] == to[i]; i++)
         if (from[i] == '/')
             shared = i + 1;
+    /* No way leads from one drive or server to another. */
+    if (SYSTEM_IS_WINDOWS && shared <= strlen("//"))
+        return path_join(arena, path_folder(arena, to), path_base(path));
     const char *way = arena_format(arena, "%s%s", to + shared, path_base(path));
     for (const char *at = from + shared; *at; at++)
         if (*at == '/')
@@ -71,62 +70,69 @@ const char *path_from(Arena *arena, const char *folder, const char *path)
 const char *path_follow(Arena *arena, const char *path)
 {
     for (int links = 0; links < MOST_LINKS; links++) {
-        char target[LONGEST_LINK];
-        ssize_t length = readlink(path, target, sizeof target);
-        if (length < 0)
+        const char *target = system_link_target(arena, path);
+        if (!target)
             return path;
-        path =
-            path_join(arena, path_folder(arena, path), arena_text(arena, target, (size_t)length));
+        path = path_join(arena, path_folder(arena, path), target);
     }
     return NULL;
 }
 
 static bool same_node(const char *first, const char *second)
 {
-    struct stat one;
-    struct stat other;
-    return stat(first, &one) == 0 && stat(second, &other) == 0 && one.st_dev == other.st_dev &&
-           one.st_ino == other.st_ino;
+    FileFacts one, other;
+    return system_facts(first, &one) && system_facts(second, &other) &&
+           one.device == other.device && one.node == other.node;
+}
+
+static bool same_name(const char *first, const char *second)
+{
+    return SYSTEM_IS_WINDOWS ? text_equals_in_any_case(first, second) : strcmp(first, second) == 0;
 }
 
 bool path_same_file(Arena *arena, const char *first, const char *second)
 {
-    struct stat facts;
-    if (stat(first, &facts) == 0)
-        return S_ISREG(facts.st_mode) && same_node(first, second);
+    if (system_exists(first))
+        return system_is_a(first, FILE_IS_REGULAR) && same_node(first, second);
     first = path_follow(arena, first);
     second = path_follow(arena, second);
-    return first && second && strcmp(path_base(first), path_base(second)) == 0 &&
+    return first && second && same_name(path_base(first), path_base(second)) &&
            same_node(path_folder(arena, first), path_folder(arena, second));
-}
-
-static bool is_program(const char *path)
-{
-    struct stat facts;
-    return stat(path, &facts) == 0 && S_ISREG(facts.st_mode) && access(path, X_OK) == 0;
 }
 
 void path_add_folders(Words *folders, Arena *arena, const char *list)
 {
     for (;;) {
-        size_t length = strcspn(list, ":");
-        words_add(folders, arena, length ? arena_text(arena, list, length) : ".");
+        size_t length = strcspn(list, SYSTEM_LIST_SEPARATOR);
+        size_t quotes = SYSTEM_IS_WINDOWS && length > 2 && *list == '"' && list[length - 1] == '"';
+        if (length > 0)
+            words_add(folders, arena, arena_text(arena, list + quotes, length - 2 * quotes));
+        else if (!SYSTEM_IS_WINDOWS)
+            words_add(folders, arena, ".");
         if (!list[length])
             return;
         list += length + 1;
     }
 }
 
+const char *path_as_program(Arena *arena, const char *name)
+{
+    if (!SYSTEM_IS_WINDOWS || same_name(path_extension(name), SYSTEM_PROGRAM_EXTENSION))
+        return name;
+    return arena_format(arena, "%s" SYSTEM_PROGRAM_EXTENSION, name);
+}
+
 const char *path_of_program(Arena *arena, const char *name)
 {
-    if (strchr(name, '/'))
-        return is_program(name) ? name : NULL;
-    const char *list = getenv("PATH");
+    name = path_as_program(arena, name);
+    if (path_base(name) != name)
+        return system_may_run(name) ? name : NULL;
+    const char *list = system_variable("PATH");
     Words folders = {0};
-    path_add_folders(&folders, arena, list ? list : PATH_DEFAULT);
+    path_add_folders(&folders, arena, list ? list : SYSTEM_DEFAULT_PATH);
     FOR_EACH (const char, folder, folders) {
         const char *path = path_join(arena, folder, name);
-        if (is_program(path))
+        if (system_may_run(path))
             return path;
     }
     return NULL;

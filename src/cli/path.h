@@ -4,9 +4,6 @@
 
 #include "cli/words.h"
 
-/* Where programs are looked for when there is no PATH. */
-#define PATH_DEFAULT "/usr/bin:/bin"
-
 const char *path_base(const char *path);
 /* From the base name's last dot, or the empty string at the path's end. */
 const char *path_extension(const char *path);
@@ -23,8 +20,11 @@ const char *path_from(Arena *arena, const char *folder, const char *path);
 const char *path_follow(Arena *arena, const char *path);
 /* Whether both lead to one regular file, or would once it is made. */
 bool path_same_file(Arena *arena, const char *first, const char *second);
-/* Adds the folders of a list such as PATH, in which an empty one is the current one. */
+/* Adds the folders of a list such as PATH, in which an empty one is the current one. On Windows it
+   is none, and a folder may stand in quotes. */
 void path_add_folders(Words *folders, Arena *arena, const char *list);
+/* The name of the file that holds a program of this name, which on Windows ends in ".exe". */
+const char *path_as_program(Arena *arena, const char *name);
 /* Searches PATH as a shell would. NULL means that there is no such program. */
 const char *path_of_program(Arena *arena, const char *name);
 

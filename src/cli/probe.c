@@ -3,15 +3,14 @@
 #include "base/text.h"
 #include "base/unicode.h"
 #include "cli/cc65_macros.h"
-#include "cli/child.h"
 #include "cli/file.h"
-#include "cli/interrupt.h"
 #include "cli/path.h"
+#include "system/child.h"
+#include "system/files.h"
+#include "system/interrupt.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <string.h>
-#include <sys/wait.h>
 
 enum { LONGEST_COMPLAINT = 300 };
 
@@ -42,7 +41,7 @@ static Probe probe_open(Arena *arena)
 static HeaderProblem probe_close(const Probe *probe)
 {
     if (probe->folder)
-        file_remove_tree(probe->folder);
+        system_remove_tree(probe->folder);
     interrupt_release();
     return probe->problem;
 }
@@ -67,8 +66,8 @@ static bool run(Probe *probe, const Words *command)
 {
     Arena *arena = probe->arena;
     const char *name = command->items[0], *program = path_of_program(arena, name);
-    ChildFiles files = {"/dev/null", probe->output, path_join(arena, probe->folder, "errors"),
-                        limits};
+    ChildFiles files = {SYSTEM_NULL_DEVICE, probe->output,
+                        path_join(arena, probe->folder, "errors"), limits};
     int status = 0;
     int error = program ? child_run(program, words_vector(command, arena), files, &status) : 0;
     probe->problem = (HeaderProblem){0};
@@ -82,12 +81,12 @@ static bool run(Probe *probe, const Words *command)
             arena_format(arena, "'%s' wrote more than %zu MB", name, limits.bytes >> 20);
     } else if (error) {
         probe->problem.why = arena_format(arena, "cannot start '%s': %s", name, strerror(error));
-    } else if (WIFSIGNALED(status)) {
+    } else if (child_stop_cause(status)) {
         probe->problem.why =
-            arena_format(arena, "'%s' was stopped: %s", name, strsignal(WTERMSIG(status)));
-    } else if (WEXITSTATUS(status) != 0) {
+            arena_format(arena, "'%s' was stopped: %s", name, child_stop_cause(status));
+    } else if (child_exit_status(status) != 0) {
         Buffer errors = {0};
-        file_read_path(files.errors, &errors);
+        file_read_printed(files.errors, &errors);
         const char *why = complaint_in(arena, errors.length ? errors.bytes : "");
         probe->problem =
             (HeaderProblem){*why ? why : arena_format(arena, "'%s' failed", name), true};
@@ -100,14 +99,14 @@ HeaderProblem probe_command(Arena *arena, const Words *command, Buffer *out)
 {
     Probe probe = probe_open(arena);
     if (probe.folder && run(&probe, command))
-        file_read_path(probe.output, out);
+        file_read_printed(probe.output, out);
     return probe_close(&probe);
 }
 
 static bool write_source(Probe *probe, const char *text)
 {
     Buffer contents = {(char *)text, strlen(text), 0};
-    if (!probe->folder || file_write_path(probe->source, O_CREAT | O_TRUNC, &contents))
+    if (!probe->folder || file_write_path(probe->source, OPEN_REPLACE, &contents))
         return probe->folder != NULL;
     probe->problem = (HeaderProblem){
         .why = arena_format(probe->arena, "cannot write '%s': %s", probe->source, strerror(errno))};
@@ -138,7 +137,7 @@ static bool preprocess(Probe *probe, const Compiler *compiler, const char *text,
     words_split(&stage, probe->arena, compiler_is_cc65(compiler) ? "-E" : "-E -dD");
     if (compiler->is_cxx)
         words_add(&stage, probe->arena, "-xc");
-    return compile(probe, compiler, text, stage) && file_read_path(probe->output, out);
+    return compile(probe, compiler, text, stage) && file_read_printed(probe->output, out);
 }
 
 /* It lists the files that it read only if it also compiles them. Macros with parameters are asked

@@ -1,23 +1,24 @@
 /* The command's own complaints. */
 #include "cli/report.h"
 
+#include "system/files.h"
+#include "system/process.h"
+
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 bool report_is_on_terminal(void)
 {
-    return isatty(STDERR_FILENO);
+    return system_is_terminal(SYSTEM_ERRORS);
 }
 
 bool report_in_colour(void)
 {
-    const char *refusal = getenv("NO_COLOR");
-    const char *terminal = getenv("TERM");
+    const char *refusal = system_variable("NO_COLOR");
+    const char *terminal = system_variable("TERM");
     if ((refusal && *refusal) || (terminal && strcmp(terminal, "dumb") == 0))
         return false;
-    return report_is_on_terminal();
+    return report_is_on_terminal() && system_has_colours();
 }
 
 PRINTF_LIKE(3, 0)

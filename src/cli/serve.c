@@ -6,14 +6,11 @@
 #include "cli/translation.h"
 #include "cli/walk.h"
 #include "lsp/lsp.h"
+#include "system/files.h"
+#include "system/process.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <poll.h>
-#include <signal.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 typedef struct {
     Host host;
@@ -26,15 +23,15 @@ typedef struct {
 static size_t receive(Host *host, char *bytes, size_t size)
 {
     int input = ((System *)host)->input;
-    ssize_t count;
-    while ((count = read(input, bytes, size)) < 0 && (errno == EINTR || errno == EAGAIN))
-        poll(&(struct pollfd){.fd = input, .events = POLLIN}, 1, -1);
+    ptrdiff_t count;
+    while ((count = system_read(input, bytes, size)) < 0 && (errno == EINTR || errno == EAGAIN))
+        system_has_input(input, true);
     return count > 0 ? (size_t)count : 0;
 }
 
 static bool has_input(Host *host)
 {
-    return poll(&(struct pollfd){.fd = ((System *)host)->input, .events = POLLIN}, 1, 0) > 0;
+    return system_has_input(((System *)host)->input, false);
 }
 
 static bool send_bytes(Host *host, const Buffer *bytes)
@@ -82,12 +79,12 @@ static const char *read_only_copy(Arena *arena, const char *folder, const char *
     const char *path = path_join(arena, inner, path_base(name));
     if (holds_text(path, text))
         return path;
-    mkdir(inner, 0700);
+    system_make_folder(inner, 0700);
     const char *draft = file_draft(arena, path, text, 0444);
-    if (draft && rename(draft, path) == 0)
+    if (draft && system_rename(draft, path))
         return path;
     if (draft)
-        unlink(draft);
+        system_remove_file(draft);
     return NULL;
 }
 
@@ -122,38 +119,19 @@ static void remove_scratch_files(Host *host)
 {
     System *system = (System *)host;
     if (system->scratch)
-        file_remove_tree(system->scratch);
+        system_remove_tree(system->scratch);
     system->scratch = NULL;
-}
-
-/* No program that is started can then read the editor's messages, or write among ours. */
-static bool take_streams(System *system)
-{
-    system->input = fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 3);
-    system->output = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 3);
-    int empty = open("/dev/null", O_RDONLY | O_CLOEXEC);
-    bool is_taken = system->input >= 0 && system->output >= 0 && empty >= 0 &&
-                    dup2(empty, STDIN_FILENO) >= 0 && dup2(STDERR_FILENO, STDOUT_FILENO) >= 0;
-    if (empty >= 0)
-        close(empty);
-    return is_taken;
-}
-
-/* Unlike ignoring the signal, this does not pass to other programs. */
-static void on_broken_pipe(int number)
-{
-    (void)number;
 }
 
 static bool is_pipe(int descriptor)
 {
-    struct stat facts;
-    return fstat(descriptor, &facts) == 0 && (S_ISFIFO(facts.st_mode) || S_ISSOCK(facts.st_mode));
+    FileFacts facts;
+    return system_open_facts(descriptor, &facts) && facts.kind == FILE_IS_PIPE;
 }
 
 bool serve_is_piped(void)
 {
-    return is_pipe(STDIN_FILENO) && is_pipe(STDOUT_FILENO);
+    return is_pipe(SYSTEM_INPUT) && is_pipe(SYSTEM_OUTPUT);
 }
 
 Status serve_editor(const Options *options, Arena *arena)
@@ -164,13 +142,12 @@ Status serve_editor(const Options *options, Arena *arena)
         .host = {environment, receive, has_input, send_bytes, scratch_file, remove_scratch_files},
         .options = options,
         .arena = arena};
-    if (isatty(STDIN_FILENO))
+    if (system_is_terminal(SYSTEM_INPUT))
         report_hint("'tangor lsp' is for an editor to start; Ctrl-D ends it");
-    if (!take_streams(&system)) {
+    if (!system_take_streams(&system.input, &system.output)) {
         report_error("cannot use the standard streams: %s", strerror(errno));
         return STATUS_TROUBLE;
     }
-    sigaction(SIGPIPE, &(struct sigaction){.sa_handler = on_broken_pipe}, NULL);
     bool was_shut_down = lsp_serve(&system.host);
     remove_scratch_files(&system.host);
     /* The protocol asks for 1 otherwise. */

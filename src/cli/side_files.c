@@ -5,8 +5,8 @@
 #include "cli/file.h"
 #include "cli/output.h"
 #include "cli/path.h"
+#include "system/files.h"
 
-#include <dirent.h>
 #include <string.h>
 
 /* A part of a word is enough, since an option may be on its way to a stage, as in `-Wl,-Map=x`. */
@@ -81,16 +81,12 @@ static bool copy(Arena *arena, const char *from, const char *to)
 bool side_files_rescue(Arena *arena, const char *source, const char *output, const char *place)
 {
     const char *folder = path_folder(arena, output);
-    DIR *listing = opendir(folder);
-    if (!listing)
-        return true;
-    bool is_saved = true;
-    for (const struct dirent *found; is_saved && (found = readdir(listing));) {
-        const char *name = found->d_name;
-        if (strcmp(name, path_base(source)) != 0 && strcmp(name, path_base(output)) != 0)
-            is_saved = copy(arena, path_join(arena, folder, name),
-                            name_beside(arena, name, output, place));
+    FolderNames names = {0};
+    system_list(arena, folder, &names);
+    FOR_EACH (const char, name, names) {
+        if (strcmp(name, path_base(source)) != 0 && strcmp(name, path_base(output)) != 0 &&
+            !copy(arena, path_join(arena, folder, name), name_beside(arena, name, output, place)))
+            return false;
     }
-    closedir(listing);
-    return is_saved;
+    return true;
 }

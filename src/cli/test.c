@@ -9,9 +9,9 @@
 #include "cli/test_process.h"
 #include "cli/translation.h"
 #include "cli/walk.h"
+#include "system/files.h"
 
 #include <string.h>
-#include <unistd.h>
 
 enum { MOST_BYTES_SHOWN = 64 << 10 };
 
@@ -193,7 +193,7 @@ Status test_command(const Options *options, Arena *arena)
     Session session = {.options = options,
                        .arena = arena,
                        .runner = options->runner,
-                       .in_colour = isatty(STDOUT_FILENO) && report_in_colour()};
+                       .in_colour = system_is_terminal(SYSTEM_OUTPUT) && report_in_colour()};
     if (session.runner.count == 0)
         launch_raise_stack_limit();
     FOR_EACH (const char, path, options->inputs)

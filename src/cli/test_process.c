@@ -1,18 +1,16 @@
 #include "cli/test_process.h"
 
 #include "base/tests.h"
-#include "cli/child.h"
 #include "cli/file.h"
-#include "cli/interrupt.h"
 #include "cli/path.h"
 #include "cli/report.h"
+#include "system/child.h"
+#include "system/files.h"
+#include "system/interrupt.h"
+#include "system/process.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <sys/wait.h>
 
 enum { MOST_OUTPUT_MB = 64, RUNTIME_ERROR_STATUS = 70 };
 
@@ -42,13 +40,13 @@ static void judge(Arena *arena, const TestProcess *process, int error, int statu
                                        process->seconds);
     else if (error == EFBIG)
         outcome->ending = arena_format(arena, "it printed more than %d MB", MOST_OUTPUT_MB);
-    else if (WIFSIGNALED(status))
-        outcome->ending = arena_format(arena, "it was stopped: %s", strsignal(WTERMSIG(status)));
-    else if (WEXITSTATUS(status) == 0 && has_ended)
+    else if (child_stop_cause(status))
+        outcome->ending = arena_format(arena, "it was stopped: %s", child_stop_cause(status));
+    else if (child_exit_status(status) == 0 && has_ended)
         outcome->has_passed = true;
-    else if (WEXITSTATUS(status) != RUNTIME_ERROR_STATUS)
+    else if (child_exit_status(status) != RUNTIME_ERROR_STATUS)
         outcome->ending = arena_format(arena, "it exited %s its end, with status %d",
-                                       has_ended ? "after" : "before", WEXITSTATUS(status));
+                                       has_ended ? "after" : "before", child_exit_status(status));
 }
 
 static void report_unstarted(const TestProcess *process, int error)
@@ -66,7 +64,7 @@ static bool run_in(const char *folder, Arena *arena, const TestProcess *process,
                    TestOutcome *outcome)
 {
     const char *path = arena_format(arena, "%s/test%s", folder, process->extension);
-    if (!file_write_path(path, O_CREAT | O_EXCL, process->program) || chmod(path, 0700) != 0) {
+    if (!file_write_path(path, OPEN_NEW, process->program) || !system_set_mode(path, 0700)) {
         report_error("cannot write '%s': %s", path, strerror(errno));
         return false;
     }
@@ -74,21 +72,21 @@ static bool run_in(const char *folder, Arena *arena, const TestProcess *process,
     words_add_all(&command, arena, &process->runner);
     words_add(&command, arena, path);
     const char *program = path_of_program(arena, command.items[0]);
-    ChildFiles files = {.input = "/dev/null",
+    ChildFiles files = {.input = SYSTEM_NULL_DEVICE,
                         .errors = path_join(arena, folder, "output"),
                         .limits = {process->seconds, (size_t)MOST_OUTPUT_MB << 20}};
-    setenv(TEST_VARIABLE, arena_format(arena, "%u", process->number), 1);
+    system_pass_variable(TEST_VARIABLE, arena_format(arena, "%u", process->number));
     int status = 0;
     int error =
         program ? child_run(program, words_vector(&command, arena), files, &status) : ENOENT;
-    unsetenv(TEST_VARIABLE);
+    system_pass_variable(TEST_VARIABLE, NULL);
     if (interrupt_is_pending())
         return false;
     if (error && error != ETIMEDOUT && error != EFBIG) {
         report_unstarted(process, error);
         return false;
     }
-    file_read_path(files.errors, &outcome->output);
+    file_read_printed(files.errors, &outcome->output);
     judge(arena, process, error, status, outcome);
     return true;
 }
@@ -100,7 +98,7 @@ bool test_process_run(Arena *arena, const TestProcess *process, TestOutcome *out
     const char *folder = file_make_scratch(arena);
     bool has_run = folder && run_in(folder, arena, process, outcome);
     if (folder)
-        file_remove_tree(folder);
+        system_remove_tree(folder);
     else
         report_error("cannot make a temporary folder in '%s': %s", file_scratch_home(),
                      strerror(errno));

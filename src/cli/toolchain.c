@@ -4,12 +4,11 @@
 #include "base/text.h"
 #include "cli/launcher.h"
 #include "cli/path.h"
+#include "system/files.h"
+#include "system/process.h"
 
-#include <dirent.h>
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 /* Looking at more files on every run would cost too much of what the cache saves. */
 enum { MOST_FILES = 4000, DEEPEST_FOLDER = 16 };
@@ -45,7 +44,7 @@ static Words split(Arena *arena, const char *text)
 static Words values_of(const Compiler *compiler, const char *variable)
 {
     Words values = {0};
-    const char *ours = getenv(variable);
+    const char *ours = system_variable(variable);
     if (ours)
         words_add(&values, compiler->arena, ours);
     size_t length = strlen(variable);
@@ -73,18 +72,17 @@ Words toolchain_folders(const Compiler *compiler)
 }
 
 /* The time of the last change of status cannot be set back, unlike that of the contents. */
-static void describe_facts(Buffer *description, const char *path, const struct stat *facts)
+static void describe_facts(Buffer *description, const char *path, const FileFacts *facts)
 {
-    buffer_format(description, "%s%c%ju %jd %jd.%ld %jd.%ld\n", path, '\0',
-                  (uintmax_t)facts->st_ino, (intmax_t)facts->st_size,
-                  (intmax_t)facts->st_mtim.tv_sec, facts->st_mtim.tv_nsec,
-                  (intmax_t)facts->st_ctim.tv_sec, facts->st_ctim.tv_nsec);
+    buffer_format(description, "%s%c%ju %jd %jd.%ld %jd.%ld\n", path, '\0', (uintmax_t)facts->node,
+                  (intmax_t)facts->size, (intmax_t)facts->modified.tv_sec, facts->modified.tv_nsec,
+                  (intmax_t)facts->changed.tv_sec, facts->changed.tv_nsec);
 }
 
 bool toolchain_describe_file(Buffer *description, const char *path)
 {
-    struct stat facts;
-    if (stat(path, &facts) != 0)
+    FileFacts facts;
+    if (!system_facts(path, &facts))
         return false;
     describe_facts(description, path, &facts);
     return true;
@@ -98,31 +96,29 @@ typedef struct {
 
 static bool describe_tree(Survey *survey, const char *path, unsigned depth)
 {
-    struct stat facts;
+    FileFacts facts;
     if (++survey->files > MOST_FILES || depth > DEEPEST_FOLDER)
         return false;
-    if (stat(path, &facts) != 0)
+    if (!system_facts(path, &facts))
         return errno == ENOENT || errno == ENOTDIR;
-    if (!S_ISDIR(facts.st_mode)) {
+    if (facts.kind != FILE_IS_FOLDER) {
         describe_facts(survey->description, path, &facts);
         return true;
     }
-    DIR *listing = opendir(path);
-    if (!listing)
+    FolderNames names = {0};
+    if (!system_list(survey->arena, path, &names))
         return false;
-    bool known = true;
-    for (const struct dirent *found; known && (found = readdir(listing));)
-        if (strcmp(found->d_name, ".") != 0 && strcmp(found->d_name, "..") != 0)
-            known = describe_tree(survey, path_join(survey->arena, path, found->d_name), depth + 1);
-    closedir(listing);
-    return known;
+    FOR_EACH (const char, name, names)
+        if (!describe_tree(survey, path_join(survey->arena, path, name), depth + 1))
+            return false;
+    return true;
 }
 
 static void describe_values(Buffer *description, Arena *arena, const char *variables)
 {
     Words names = split(arena, variables);
     FOR_EACH (const char, name, names) {
-        const char *value = getenv(name);
+        const char *value = system_variable(name);
         if (value)
             buffer_format(description, "%s=%s%c", name, value, '\0');
     }
@@ -147,7 +143,8 @@ static bool describe_environment(Buffer *description, const Compiler *compiler)
 static bool describe_programs(Buffer *description, Arena *arena, const Words *folders,
                               const char *name)
 {
-    if (strchr(name, '/'))
+    name = path_as_program(arena, name);
+    if (path_base(name) != name)
         return path_of_program(arena, name) && toolchain_describe_file(description, name);
     bool is_found = false;
     FOR_EACH (const char, folder, *folders)
@@ -169,7 +166,7 @@ bool toolchain_describe(Buffer *description, const Compiler *compiler)
 {
     Arena *arena = compiler->arena;
     Words folders = folders_in(compiler, "PATH");
-    path_add_folders(&folders, arena, PATH_DEFAULT);
+    path_add_folders(&folders, arena, SYSTEM_DEFAULT_PATH);
     FOR_EACH (const char, word, compiler->command) {
         if (is_only_a_setting(word))
             continue;

@@ -7,8 +7,8 @@
 #include "cli/flags.h"
 #include "cli/path.h"
 #include "read/c/import.h"
+#include "system/process.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static const Source *open_standard_input(Workspace *workspace, const char **problem)
@@ -108,13 +108,13 @@ static Words header_folders(const Options *options, Arena *arena, const Source *
 void translation_choose_compiler(Translation *translation, const Options *options, Arena *arena)
 {
     Linkage *linkage = &translation->linkage;
-    const char *command = options->compiler ? options->compiler : getenv("CC");
+    const char *command = options->compiler ? options->compiler : system_variable("CC");
     bool is_default = !command || !*command;
     if (is_default && options->settings.target)
         command = options->settings.target->compiler;
     linkage_init(linkage, translation->unit);
     linkage->diagnostics = &options->diagnostics;
-    compiler_init(&linkage->compiler, arena, command, getenv("CFLAGS"));
+    compiler_init(&linkage->compiler, arena, command, system_variable("CFLAGS"));
     linkage->compiler.is_default = is_default;
     linkage->compiler.include_folders = header_folders(options, arena, translation->source);
     if (options->command != COMMAND_RUN)
@@ -153,8 +153,8 @@ Status translation_run(Translation *translation, const Options *options, Arena *
                        const char *input)
 {
     Settings settings = options->settings;
-    settings.verifies = getenv("TANGOR_VERIFY") != NULL;
-    settings.without = options->command == COMMAND_EMIT ? getenv("TANGOR_WITHOUT") : NULL;
+    settings.verifies = system_variable("TANGOR_VERIFY") != NULL;
+    settings.without = options->command == COMMAND_EMIT ? system_variable("TANGOR_WITHOUT") : NULL;
     Workspace *workspace = workspace_new(&settings, &disk_files);
     const Source *source = open_input(workspace, options, input);
     *translation =

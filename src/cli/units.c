@@ -3,19 +3,19 @@
 
 #include "cli/build.h"
 #include "cli/cache.h"
-#include "cli/child.h"
 #include "cli/file.h"
 #include "cli/fingerprint.h"
 #include "cli/flags.h"
-#include "cli/interrupt.h"
 #include "cli/path.h"
 #include "cli/side_files.h"
 #include "emit/halves.h"
+#include "system/child.h"
+#include "system/files.h"
+#include "system/interrupt.h"
+#include "system/process.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <string.h>
-#include <unistd.h>
 
 #define SCRATCH_HEADER "program_shared.h"
 
@@ -104,7 +104,7 @@ static const char *entry_for(const Batch *batch, const char *text)
 
 static bool write_file(const char *path, const Buffer *contents)
 {
-    bool is_written = file_write_path(path, O_CREAT | O_EXCL, contents);
+    bool is_written = file_write_path(path, OPEN_NEW, contents);
     if (!is_written && !interrupt_is_pending())
         report_error("cannot write '%s': %s", path, strerror(errno));
     return is_written;
@@ -165,7 +165,7 @@ static bool make_objects(Batch *batch, unsigned at_once)
 
 /* The objects stand before the user's own files and libraries, beside a C file with nothing in it.
  */
-static int link_objects(const Batch *batch, const char *place, Buffer *program)
+static bool link_objects(const Batch *batch, const char *place, Buffer *program)
 {
     Compiler linker = batch->linkage->compiler;
     Words extras = batch->objects;
@@ -188,40 +188,40 @@ static bool can_build_apart(const Compiler *compiler)
     return false;
 }
 
-static int build_batch(Batch *batch, unsigned jobs, const char *place, Buffer *program)
+static bool build_batch(Batch *batch, unsigned jobs, const char *place, Buffer *program)
 {
     const Compiler *compiler = &batch->linkage->compiler;
-    int descriptor = -1;
+    bool is_built = false;
     interrupt_hold();
     const char *folder = file_make_scratch(batch->arena);
     if (folder) {
         batch->compiler = object_compiler(compiler, folder);
-        if (make_objects(batch, jobs ? jobs : child_processors()))
-            descriptor = link_objects(batch, place, program);
-        file_remove_tree(folder);
+        if (make_objects(batch, jobs ? jobs : system_processors()))
+            is_built = link_objects(batch, place, program);
+        system_remove_tree(folder);
     } else if (!compiler->is_tentative) {
         report_error("cannot make a temporary folder in '%s': %s", file_scratch_home(),
                      strerror(errno));
     }
     interrupt_release();
-    return descriptor;
+    return is_built;
 }
 
-int units_build(const Translation *translation, unsigned jobs, const char *place, Buffer *program)
+bool units_build(const Translation *translation, unsigned jobs, const char *place, Buffer *program)
 {
     const Linkage *linkage = &translation->linkage;
     Batch batch = {.linkage = linkage,
                    .header = translation->unit->runtime.bytes,
                    .arena = linkage->compiler.arena};
     if (!can_build_apart(&linkage->compiler))
-        return -1;
+        return false;
     words_add(&batch.texts, batch.arena, translation->text.bytes);
     FOR_EACH (const char, text, translation->unit->units)
         words_add(&batch.texts, batch.arena, text);
     return build_batch(&batch, jobs, place, program);
 }
 
-int units_build_halves(const Translation *translation, const Compiler *compiler, Buffer *program)
+bool units_build_halves(const Translation *translation, const Compiler *compiler, Buffer *program)
 {
     Linkage linkage = translation->linkage;
     Batch batch = {.linkage = &linkage, .arena = compiler->arena};
@@ -229,7 +229,7 @@ int units_build_halves(const Translation *translation, const Compiler *compiler,
     if (linkage.shapes_c || translation->unit->settings.line_directives ||
         !compiler_is_plain_optimiser(compiler) ||
         !halves_cut(batch.arena, translation->text.bytes, &halves))
-        return -1;
+        return false;
     linkage.compiler = *compiler;
     linkage.compiler.is_tentative = true;
     words_add(&batch.texts, batch.arena, halves.script);

@@ -11,9 +11,9 @@ bool units_settle(Options *options, Arena *arena);
 /* Adds the numbered files, which go beside the C at `path`. */
 void units_add_outputs(Outputs *outputs, Arena *arena, const Unit *unit, const char *path);
 /* As `build_program`, with at most `jobs` compilers at once, or for 0 one for each processor. */
-int units_build(const Translation *translation, unsigned jobs, const char *place, Buffer *program);
+bool units_build(const Translation *translation, unsigned jobs, const char *place, Buffer *program);
 /* Likewise for a program in one file, which is cut in two so that an edit leaves one half as it
-   was. -1 means that this does not apply or did not work, and nothing has been reported. */
-int units_build_halves(const Translation *translation, const Compiler *compiler, Buffer *program);
+   was. False means that this does not apply or did not work, and nothing has been reported. */
+bool units_build_halves(const Translation *translation, const Compiler *compiler, Buffer *program);
 
 #endif

@@ -4,9 +4,9 @@
 #include "cli/file.h"
 #include "cli/path.h"
 #include "read/ast.h"
+#include "system/files.h"
 
 #include <ctype.h>
-#include <dirent.h>
 #include <string.h>
 
 /* For an extern of the main file, the two are the same. */
@@ -95,9 +95,9 @@ static const char *likely_library(const Linkage *linkage, const char *header, co
     Words folders = linkage_library_folders(linkage);
     const char *best = NULL;
     FOR_EACH (const char, path, folders) {
-        DIR *folder = opendir(path);
-        for (const struct dirent *entry; folder && (entry = readdir(folder));) {
-            const char *file = entry->d_name;
+        FolderNames files = {0};
+        system_list(arena, path, &files);
+        FOR_EACH (const char, file, files) {
             if (!text_starts_with(file, "lib") || strcmp(path_extension(file), ".so") != 0)
                 continue;
             const char *name = path_stem(arena, file + strlen("lib"));
@@ -106,8 +106,6 @@ static const char *likely_library(const Linkage *linkage, const char *header, co
                 file_mentions(path_join(arena, path, file), symbol))
                 best = name;
         }
-        if (folder)
-            closedir(folder);
     }
     return best;
 }

@@ -3,14 +3,13 @@
 #include "cli/path.h"
 #include "cli/report.h"
 #include "read/read.h"
+#include "system/files.h"
 
 #include <string.h>
-#include <sys/stat.h>
 
 bool walk_is_folder(const char *path)
 {
-    struct stat facts;
-    return stat(path, &facts) == 0 && S_ISDIR(facts.st_mode);
+    return system_is_a(path, FILE_IS_FOLDER);
 }
 
 static const char *path_in(Arena *arena, const char *folder, const char *name)

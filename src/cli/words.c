@@ -1,6 +1,8 @@
 /* Argument vectors. */
 #include "cli/words.h"
 
+#include "system/names.h"
+
 #include <ctype.h>
 #include <string.h>
 
@@ -19,6 +21,8 @@ static bool is_escape(const char *text, char quote)
 {
     if (text[0] != '\\' || text[1] == '\0' || quote == '\'')
         return false;
+    if (SYSTEM_IS_WINDOWS)
+        return text[1] == '"' || (!quote && text[1] == ' ');
     return !quote || text[1] == '"' || text[1] == '\\';
 }
 

@@ -3,6 +3,7 @@
 #include "base/diag.h"
 #include "base/text.h"
 #include "lsp/server.h"
+#include "system/names.h"
 #include "workspace/describe.h"
 
 #include <stdlib.h>
@@ -265,7 +266,7 @@ json_t *findings_in(const Server *server, const char *identity)
 static void publish(Server *server, const char *identity)
 {
     const Document *document = document_with_identity(server, identity);
-    if (!document && identity[0] != '/')
+    if (!document && !system_is_absolute(identity))
         return;
     json_t *findings = findings_in(server, identity), *diagnostics = json_array();
     for (size_t i = 0; i < json_array_size(findings); i++)

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "base/unicode.h"
+#include "system/names.h"
 
 #include <assert.h>
 #include <ctype.h>
@@ -93,7 +94,7 @@ const char *uri_to_path(Arena *arena, const char *uri)
         uri += strlen("//localhost");
     else if (text_starts_with(uri, "///"))
         uri += strlen("//");
-    else if (uri[1] == '/')
+    else if (uri[1] == '/' && !SYSTEM_IS_WINDOWS) /* where it is a server's share */
         return NULL;
     char *path = arena_alloc(arena, strlen(uri) + 1);
     for (char *out = path; *uri; out++) {
@@ -106,16 +107,27 @@ const char *uri_to_path(Arena *arena, const char *uri)
             return NULL;
         uri += is_escape ? 3 : 1;
     }
-    return path;
+    /* The drive stands after a slash, and editors differ on its case. */
+    if (system_drive_length(path + 1)) {
+        path++;
+        *path = (char)toupper((unsigned char)*path);
+    }
+    return system_use_slashes(path);
 }
 
 const char *uri_from_path(Arena *arena, const char *path)
 {
     Buffer uri = {0};
-    buffer_put(&uri, "file://");
-    for (; *path; path++) {
+    bool is_share = SYSTEM_IS_WINDOWS && system_root_length(path) == 2;
+    size_t drive = system_drive_length(path);
+    buffer_put(&uri, is_share ? "file:" : "file://");
+    if (drive)
+        buffer_format(&uri, "/%.2s", path);
+    for (path += drive; *path; path++) {
         unsigned char byte = (unsigned char)*path;
-        if ((byte < 0x80 && isalnum(byte)) || strchr("/-._~", byte))
+        if (system_is_separator(*path))
+            buffer_put_char(&uri, '/');
+        else if ((byte < 0x80 && isalnum(byte)) || strchr("-._~", byte))
             buffer_put_char(&uri, *path);
         else
             buffer_format(&uri, "%%%02X", byte);

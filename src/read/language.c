@@ -5,6 +5,7 @@
 #include "read/allowances.h"
 #include "read/damage.h"
 #include "read/syntax.h"
+#include "system/names.h"
 
 #include <string.h>
 
@@ -38,8 +39,7 @@ const Language *language_of_path(const char *path)
 
 const Name *module_name_of(Unit *unit, const char *path)
 {
-    const char *slash = strrchr(path, '/');
-    const char *base = slash ? slash + 1 : path;
+    const char *base = system_base_name(path);
     const char *dot = strrchr(base, '.');
     return unit_name_of(unit, base, dot && dot > base ? (size_t)(dot - base) : strlen(base));
 }

@@ -7,6 +7,7 @@
 #include "read/damage.h"
 #include "read/language.h"
 #include "read/library.h"
+#include "system/names.h"
 
 #include <string.h>
 
@@ -34,16 +35,10 @@ struct File {
 
 static void read_file(Loader *loader, File *file, const Language *language, const Source *source);
 
-static const char *base_name(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
-
 /* The path of `relative` as seen from the folder that holds `file`. */
 static char *beside(Arena *arena, const char *file, const char *relative)
 {
-    return arena_format(arena, "%.*s%s", (int)(base_name(file) - file), file, relative);
+    return arena_format(arena, "%.*s%s", (int)(system_base_name(file) - file), file, relative);
 }
 
 static bool is_present(Unit *unit, const char *path)
@@ -80,7 +75,7 @@ static const char *beside_target(Unit *unit, const Source *importer, const char 
 
 static bool is_in_bounds(const Unit *unit, const char *path)
 {
-    return !unit->settings.confined || (path[0] != '/' && !strstr(path, ".."));
+    return !unit->settings.confined || (!system_is_absolute(path) && !strstr(path, ".."));
 }
 
 static Place locate(Unit *unit, const Source *importer, const char *wanted)
@@ -88,8 +83,8 @@ static Place locate(Unit *unit, const Source *importer, const char *wanted)
     Arena *arena = &unit->arena;
     if (!is_in_bounds(unit, wanted))
         return (Place){0};
-    if (wanted[0] == '/')
-        return (Place){is_present(unit, wanted) ? wanted : NULL, base_name(wanted)};
+    if (system_is_absolute(wanted))
+        return (Place){is_present(unit, wanted) ? wanted : NULL, system_base_name(wanted)};
     const char *path = beside(arena, importer->is_file ? importer->path : "", wanted);
     const char *label = files_normalise_path(beside(arena, importer->label, wanted));
     Place last_resort = {beside_target(unit, importer, wanted), label};
@@ -98,7 +93,7 @@ static Place locate(Unit *unit, const Source *importer, const char *wanted)
         return (Place){path, label};
     for (size_t i = 0; i < unit->settings.include_count; i++) {
         const char *folder = unit->settings.include_folders[i];
-        bool needs_slash = folder[0] && *base_name(folder);
+        bool needs_slash = folder[0] && *system_base_name(folder);
         path = arena_format(arena, "%s%s%s", folder, needs_slash ? "/" : "", wanted);
         if (is_present(unit, path))
             return (Place){path, files_normalise_path(beside(arena, "", wanted))};
@@ -139,7 +134,7 @@ static void report_missing(Unit *unit, const File *file, const Ast *path)
         Span quote = {path->span.end - 1, path->span.end};
         if (importer->text[quote.start - importer->base] == '"')
             diag_fix(unit, error, quote, ".tg\"");
-    } else if (path->bytes[0] != '/') {
+    } else if (!system_is_absolute(path->bytes)) {
         diag_hint(unit, error, "it is looked for %s, then in each folder given with -I",
                   importer->is_file ? "beside this file" : "in the current folder");
     }
@@ -243,7 +238,7 @@ static Module *import_header(const File *importer, const Ast *path)
     Loader *loader = importer->loader;
     Unit *unit = loader->unit;
     Place place = locate(unit, importer->source, path->bytes);
-    const char *name = place.path && path->bytes[0] != '/' ? place.label : path->bytes;
+    const char *name = place.path && !system_is_absolute(path->bytes) ? place.label : path->bytes;
     File *file = table_find(&loader->headers, name, strlen(name));
     if (file)
         return file->module;

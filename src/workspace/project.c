@@ -1,6 +1,7 @@
 #include "workspace/project.h"
 
 #include "read/language.h"
+#include "system/names.h"
 #include "workspace/facts.h"
 #include "workspace/overlay.h"
 #include "workspace/workspace.h"
@@ -301,8 +302,7 @@ Site project_site(Project *project, Span span)
 
 static const char *base_name(const char *path)
 {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
+    return system_base_name(path);
 }
 
 Paths project_sources(Project *project, Arena *arena)

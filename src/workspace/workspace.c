@@ -1,9 +1,9 @@
 #include "workspace/workspace.h"
 
+#include "system/process.h"
 #include "workspace/overlay.h"
 
 #include <assert.h>
-#include <pthread.h>
 #include <stdlib.h>
 
 #define SMALLEST_STACK_BYTES ((size_t)8 << 20)
@@ -88,25 +88,11 @@ static void *job_run(void *argument)
     return NULL;
 }
 
-static bool run_on_thread(void *(*work)(void *), void *argument, size_t stack_bytes)
-{
-    pthread_attr_t attributes;
-    pthread_t thread;
-    if (pthread_attr_init(&attributes) != 0)
-        return false;
-    bool started = pthread_attr_setstacksize(&attributes, stack_bytes) == 0 &&
-                   pthread_create(&thread, &attributes, work, argument) == 0;
-    pthread_attr_destroy(&attributes);
-    if (started)
-        pthread_join(thread, NULL);
-    return started;
-}
-
 /* A limit on address space may refuse the full size, and one on threads any size. */
 void workspace_run_deep(void *(*work)(void *), void *argument)
 {
     for (size_t bytes = TRANSLATE_STACK_BYTES; bytes >= SMALLEST_STACK_BYTES; bytes /= 2)
-        if (run_on_thread(work, argument, bytes))
+        if (system_run_on_stack(work, argument, bytes))
             return;
     work(argument);
 }

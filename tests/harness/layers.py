@@ -9,7 +9,12 @@ from harness.cases import ROOT, Case, Failure, name_of
 
 # What each layer rests on directly. A file belongs to the longest prefix that it has.
 BELOW: dict[str, list[str]] = {
-    "base/": [],
+    "system/memory": [],
+    "base/arena": ["system/memory"],
+    "system/": ["base/arena"],
+    "system/posix/": ["system/"],
+    "system/windows/": ["system/"],
+    "base/": ["system/"],
     "runtime/": [],
     "read/": ["base/", "runtime/"],
     "format/": ["read/"],

@@ -12,8 +12,11 @@ from harness import layers
 from harness.cases import ROOT, Build, Case, Failure, name_of
 from harness.process import excerpt, execute, succeed
 
+# The command, and what it alone calls of the system. This build has no objects for Windows.
+STATEFUL = ("src/cli/", "src/system/windows/", "src/system/posix/interrupt")
 WRITABLE = re.compile(r"\.t?(data|bss)(?!\.rel\.ro)|\*COM\*")
 STATEFUL_CALLS = {"getenv", "rand", "setlocale", "strerror", "strtok", "ts_set_allocator"}
+STATEFUL_CALLS |= {"system_variable", "system_variables", "system_pass_variable"}
 
 
 def run_program(build: Build, name: str, scratch: Path) -> None:
@@ -36,19 +39,19 @@ def shared_state(objects: list[Path], scratch: Path) -> list[str]:
         place, *columns = (column.strip() for column in line.split("|"))
         name = place.rpartition(":")[2]
         is_variable = columns and WRITABLE.match(columns[-1]) and not name.startswith(("__", "."))
-        if is_variable or name in STATEFUL_CALLS:
+        if is_variable or (name in STATEFUL_CALLS and "system/posix/process" not in place):
             found.append(place)
     return found
 
 
 def require_no_shared_state(build: Build, scratch: Path) -> None:
-    if not shared_state([build.folder / "src/cli/interrupt.o"], scratch):
+    if not shared_state([build.folder / "src/system/posix/interrupt.o"], scratch):
         raise Failure("the variables of the command's signal handler were not found")
     sources = [*ROOT.glob("src/**/*.c"), *ROOT.glob("emit/**/*.c"), ROOT / "runtime_files.c"]
     names = [name_of(source.with_suffix(".o")) for source in sources]
-    objects = [build.folder / name for name in names if not name.startswith("src/cli/")]
+    objects = [build.folder / name for name in names if not name.startswith(STATEFUL)]
     if found := shared_state([*objects, build.folder / "libgrammars.a"], scratch):
-        raise Failure("only src/cli may have process-wide state:\n" + "\n".join(found))
+        raise Failure("only the command may have process-wide state:\n" + "\n".join(found))
 
 
 def cases(build: Build) -> Iterator[Case]:

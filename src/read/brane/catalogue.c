@@ -1,6 +1,7 @@
 /* Finds the container.yml of a package, by its name and version. */
 #include "base/diag.h"
 #include "read/brane/containers.h"
+#include "system/names.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -26,10 +27,9 @@ typedef struct {
 Folders brane_roots(Unit *unit)
 {
     const Source *main = unit->sources.items[0];
-    const char *slash = main->is_file ? strrchr(main->path, '/') : NULL;
+    size_t length = main->is_file ? (size_t)(system_base_name(main->path) - main->path) : 0;
     Folders roots = {0};
-    LIST_PUSH(&unit->arena, roots,
-              slash ? arena_text(&unit->arena, main->path, (size_t)(slash + 1 - main->path)) : ".");
+    LIST_PUSH(&unit->arena, roots, length ? arena_text(&unit->arena, main->path, length) : ".");
     for (size_t i = 0; i < unit->settings.include_count; i++)
         LIST_PUSH(&unit->arena, roots, unit->settings.include_folders[i]);
     return roots;
@@ -39,8 +39,8 @@ static const char *joined(Arena *arena, const char *folder, const char *name)
 {
     if (strcmp(folder, ".") == 0)
         return name;
-    return arena_format(arena, "%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/",
-                        name);
+    return arena_format(arena, "%s%s%s", folder,
+                        system_is_separator(folder[strlen(folder) - 1]) ? "" : "/", name);
 }
 
 static void look_in(Catalogue *catalogue, Unit *unit, const char *folder, uint32_t distance,

@@ -4,10 +4,9 @@
        var a = if start_branch() { end_branch([first()]) } else { [] }
        var b = if start_branch() { end_branch([second()]) } else { [] }
        [join_branch(a), join_branch(b)] */
+#include "base/text.h"
 #include "read/brane/containers.h"
 #include "read/brane/reader.h"
-
-#include <strings.h>
 
 typedef struct {
     const char *spelling;
@@ -31,9 +30,9 @@ static const char *read_strategy(BraneReader *reader, const Syntax *node, bool i
 {
     const char *word = syntax_name(reader->unit, reader->tree, node)->text;
     for (size_t i = 0; i < COUNT_OF(strategies); i++)
-        if (strcasecmp(word, strategies[i].spelling) == 0)
+        if (text_equals_in_any_case(word, strategies[i].spelling))
             return strategies[i].merge;
-    bool is_none = strcasecmp(word, "none") == 0;
+    bool is_none = text_equals_in_any_case(word, "none");
     if (is_none && !is_used)
         return NULL;
     Diagnostic *error = diagnose(

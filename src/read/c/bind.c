@@ -7,6 +7,7 @@
 #include "read/c/remarks.h"
 #include "read/c/spelling.h"
 #include "read/c/tokens.h"
+#include "system/names.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -312,7 +313,7 @@ static const CFile *file_called(const CHeader *header, const char *name)
     FOR_EACH (const CFile, file, header->files) {
         size_t whole = strlen(file->path);
         if (whole >= length && strcmp(file->path + whole - length, name) == 0 &&
-            (whole == length || file->path[whole - length - 1] == '/'))
+            (whole == length || system_is_separator(file->path[whole - length - 1])))
             return file;
     }
     return NULL;

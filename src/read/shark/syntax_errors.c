@@ -1,10 +1,10 @@
 /* Words the first syntax error of a sharkC64 file. */
+#include "base/text.h"
 #include "read/failure.h"
 #include "read/shark/reader.h"
 
 #include <ctype.h>
 #include <string.h>
-#include <strings.h>
 
 static const char *const keywords[] = {
     "and",    "at",   "boolean", "byte", "dat", "do",  "downto", "else",  "end",  "false",
@@ -121,7 +121,7 @@ static bool found_is(const Failure *failure, const char *text)
 static const char *keyword_like(const char *word)
 {
     for (size_t i = 0; i < COUNT_OF(keywords); i++)
-        if (strcasecmp(word, keywords[i]) == 0)
+        if (text_equals_in_any_case(word, keywords[i]))
             return keywords[i];
     return NULL;
 }

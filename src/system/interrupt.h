@@ -1,9 +1,8 @@
 /* Puts off Ctrl-C and its kin while there are temporary files to remove. */
-#ifndef TANGOR_CLI_INTERRUPT_H
-#define TANGOR_CLI_INTERRUPT_H
+#ifndef TANGOR_SYSTEM_INTERRUPT_H
+#define TANGOR_SYSTEM_INTERRUPT_H
 
 #include <stdbool.h>
-#include <sys/types.h>
 
 /* Until the matching release, a signal that would end the process is only noted, and breaks off
    any call that is waiting. The pairs may nest. */
@@ -11,7 +10,5 @@ void interrupt_hold(void);
 /* The outermost release ends the process by the signal that was noted, if one was. */
 void interrupt_release(void);
 bool interrupt_is_pending(void);
-/* Hands such signals on to `child`, which is as for kill; or to nobody for 0. */
-void interrupt_forward_to(pid_t child);
 
 #endif

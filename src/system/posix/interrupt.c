@@ -1,7 +1,8 @@
 /* Puts off Ctrl-C and its kin. A handler has no argument for context, so the state is static. */
-#include "cli/interrupt.h"
+#include "system/posix/posix.h"
 
 #include "base/arena.h"
+#include "system/interrupt.h"
 
 #include <errno.h>
 #include <signal.h>

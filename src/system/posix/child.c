@@ -1,20 +1,19 @@
 /* Runs another program to its end. A C compiler's driver does not hand signals on to the stages
    that it starts, so it gets a process group of its own, which can be ended as a whole. */
-#include "cli/child.h"
+#include "system/posix/posix.h"
 
-#include "cli/interrupt.h"
+#include "system/child.h"
+#include "system/interrupt.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
 #include <spawn.h>
-#include <sys/stat.h>
+#include <string.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
-
-extern char **environ;
 
 /* How long an interrupted group has to remove its temporary files. */
 enum { GRACE_MILLISECONDS = 1000 };
@@ -167,22 +166,6 @@ static time_t seconds_now(void)
     return now.tv_sec;
 }
 
-static bool exceeds(const char *path, size_t bytes)
-{
-    struct stat facts;
-    return path && bytes && stat(path, &facts) == 0 && (size_t)facts.st_size > bytes;
-}
-
-/* The error number for a limit that the child has passed, or 0. */
-static int limit_passed(const Group *group)
-{
-    const ChildFiles *files = &group->files;
-    if (files->limits.seconds && seconds_now() - group->started > (time_t)files->limits.seconds)
-        return ETIMEDOUT;
-    size_t bytes = files->limits.bytes;
-    return exceeds(files->output, bytes) || exceeds(files->errors, bytes) ? EFBIG : 0;
-}
-
 /* Waits a little, and less once all of the group seem to have gone. A timer's signal would not do,
    since it might reach another thread. */
 static void pause_for(const Group *group)
@@ -201,7 +184,8 @@ static int wait_for_child(Group *group, int *status)
             if (errno != EINTR)
                 return errno;
         } else if (changed == 0) {
-            int error = limit_passed(group);
+            int error =
+                child_limit_passed(&group->files, (unsigned)(seconds_now() - group->started));
             if (error)
                 return error;
             pause_for(group);
@@ -333,12 +317,6 @@ int child_run_all(const char *path, ChildJobs *jobs, unsigned at_once, int *stat
     return error;
 }
 
-unsigned child_processors(void)
-{
-    long count = sysconf(_SC_NPROCESSORS_ONLN);
-    return count > 1 ? (unsigned)count : 1;
-}
-
 int child_run(const char *path, char **arguments, ChildFiles files, int *status)
 {
     /* If our parent ignores this signal, the status would be thrown away. */
@@ -350,4 +328,14 @@ int child_run(const char *path, char **arguments, ChildFiles files, int *status)
     error = run_in(&group, path, arguments, files, status);
     dismiss_guard(&group);
     return error;
+}
+
+const char *child_stop_cause(int status)
+{
+    return WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : NULL;
+}
+
+int child_exit_status(int status)
+{
+    return WEXITSTATUS(status);
 }
