@@ -24,6 +24,32 @@ cmakedir = $(datadir)/cmake/Tangor
 dist_cmake_DATA = integration/TangorConfig.cmake
 cmake_DATA = integration/TangorConfigVersion.cmake
 
+pkgconfigdir = $(datadir)/pkgconfig
+
+### For shells
+
+bash_completiondir = $(datadir)/bash-completion/completions
+zsh_completiondir = $(datadir)/zsh/vendor-completions
+fish_completiondir = $(datadir)/fish/vendor_completions.d
+
+# The prefix may be given as late as this. A command for another machine cannot be asked for its
+# completions, so then they are left out.
+install-data-local: tangor$(EXEEXT)
+	$(MKDIR_P) '$(DESTDIR)$(pkgconfigdir)'
+	{ echo 'tangor=$(bindir)/tangor$(EXEEXT)'; echo 'Version: $(VERSION)'; \
+		cat $(srcdir)/integration/tangor.pc.in; } >'$(DESTDIR)$(pkgconfigdir)/tangor.pc'
+if !CROSS_COMPILING
+	$(MKDIR_P) '$(DESTDIR)$(bash_completiondir)' '$(DESTDIR)$(zsh_completiondir)' \
+		'$(DESTDIR)$(fish_completiondir)'
+	./tangor completions bash >'$(DESTDIR)$(bash_completiondir)/tangor'
+	./tangor completions zsh >'$(DESTDIR)$(zsh_completiondir)/_tangor'
+	./tangor completions fish >'$(DESTDIR)$(fish_completiondir)/tangor.fish'
+endif
+
+uninstall-local:
+	rm -f '$(DESTDIR)$(pkgconfigdir)/tangor.pc' '$(DESTDIR)$(bash_completiondir)/tangor' \
+		'$(DESTDIR)$(zsh_completiondir)/_tangor' '$(DESTDIR)$(fish_completiondir)/tangor.fish'
+
 ### The compiler
 
 libtangor_a_SOURCES = \
@@ -649,6 +675,8 @@ cli_sources = \
 	src/cli/command.h \
 	src/cli/compiler.c \
 	src/cli/compiler.h \
+	src/cli/completions.c \
+	src/cli/completions.h \
 	src/cli/depfile.c \
 	src/cli/depfile.h \
 	src/cli/diagnostics.c \
@@ -663,6 +691,8 @@ cli_sources = \
 	src/cli/flags.h \
 	src/cli/formatting.c \
 	src/cli/formatting.h \
+	src/cli/forms.c \
+	src/cli/forms.h \
 	src/cli/launch.c \
 	src/cli/launch.h \
 	src/cli/launcher.c \
@@ -981,7 +1011,9 @@ clean-local:
 EXTRA_DIST = \
 	$(runtime_sources) \
 	src/base/codes.def \
+	CONTRIBUTING.md \
 	LICENSE \
+	NEWS.md \
 	README.md \
 	bench/editing.py \
 	bench/c64 \
@@ -1000,11 +1032,13 @@ EXTRA_DIST = \
 	build-aux/reference.py \
 	build-aux/sizes \
 	build-aux/unicode.py \
+	debian \
 	docs \
 	editors \
 	examples \
 	grammar \
 	playground \
+	integration/tangor.pc.in \
 	quickstart \
 	tests/cli \
 	tests/differential \

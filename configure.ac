@@ -1,5 +1,5 @@
 AC_PREREQ([2.69])
-AC_INIT([Tangor], [0.1.0], [], [tangor])
+AC_INIT([Tangor], [0.2.0], [], [tangor])
 AC_CONFIG_SRCDIR([src/cli/main.c])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIR([m4])
@@ -9,6 +9,7 @@ AM_SILENT_RULES([yes])
 dnl Programs
 
 AC_PROG_CC
+AM_CONDITIONAL([CROSS_COMPILING], [test "$cross_compiling" = yes])
 AM_PROG_AR
 AC_PROG_RANLIB
 PKG_PROG_PKG_CONFIG

@@ -5,6 +5,7 @@
 #include "base/diag.h"
 #include "base/text.h"
 #include "cli/build.h"
+#include "cli/completions.h"
 #include "cli/depfile.h"
 #include "cli/explain.h"
 #include "cli/formatting.h"
@@ -224,10 +225,10 @@ static Status dispatch(const Options *options, Arena *arena)
 {
     switch (options->command) {
     case COMMAND_NONE:
-        options_print_help(stderr);
+        forms_print_help(stderr);
         return STATUS_TROUBLE;
     case COMMAND_HELP:
-        options_print_help(stdout);
+        forms_print_help(stdout);
         return finish_printing();
     case COMMAND_VERSION:
         puts("tangor " PACKAGE_VERSION);
@@ -240,6 +241,9 @@ static Status dispatch(const Options *options, Arena *arena)
         return serve_editor(options, arena);
     case COMMAND_FMT:
         return formatting_run(options);
+    case COMMAND_COMPLETIONS:
+        return completions_print(arena, options->inputs.items[0]) ? finish_printing()
+                                                                  : STATUS_TROUBLE;
     case COMMAND_EXPLAIN:
         return explain_codes(&options->inputs, arena) ? finish_printing() : STATUS_TROUBLE;
     default:

@@ -1,4 +1,4 @@
-/* The command line. Parsing, suggestions and --help all read the same two tables. */
+/* The command line. */
 #include "cli/options.h"
 
 #include "base/diag.h"
@@ -16,102 +16,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct {
-    Command command;
-    const char *name;
-    const char *operands;
-    const char *help;
-} CommandForm;
-
-static const CommandForm commands[] = {
-    {COMMAND_RUN, "run", "FILE [ARGS...]", "build a script, with a cache, and run it"},
-    {COMMAND_EVAL, "eval", "CODE", "run a snippet and print its last value"},
-    {COMMAND_EMIT, "emit", "FILE [-- CC-ARGS...]", "write a script as one C file"},
-    {COMMAND_BUILD, "build", "FILE [-- CC-ARGS...]", "make an executable with the C compiler"},
-    {COMMAND_CHECK, "check", "FILE...", "report errors and warnings only"},
-    {COMMAND_TEST, "test", "PATH... [-- CC-ARGS...]", "run the tests in scripts and folders"},
-    {COMMAND_LAWS, "laws", "FILE", "test overloaded operators on generated values"},
-    {COMMAND_BIND, "bind", "HEADER [-- CC-ARGS...]", "write a C header as extern declarations"},
-    {COMMAND_FMT, "fmt", "[PATH...]", "format files and folders, or standard input"},
-    {COMMAND_EXPLAIN, "explain", "[CODE...]", "explain an error or a warning, or list them"},
-    {COMMAND_LSP, "lsp", "", "serve an editor, on standard input and output"},
-};
-
-#define LANGUAGES "tangor, brane, shark or kalmar"
-
-#define FOR(name) (1U << COMMAND_##name)
-#define FOR_WRITERS (FOR(EMIT) | FOR(BUILD) | FOR(BIND))
-#define FOR_RUNNERS (FOR(RUN) | FOR(EVAL) | FOR(LAWS) | FOR(TEST))
-#define FOR_ANY (~0U)
-#define FOR_ALL (~(FOR(FMT) | FOR(EXPLAIN))) /* that translate */
-#define BUT_TEST (FOR_ALL & ~FOR(TEST))
 #define QUICK_BY_DEFAULT (FOR(EVAL) | FOR(TEST))
 /* A script of the same name in the current folder runs in place of any other command. */
 #define OVERRULE_SCRIPTS (FOR(RUN) | FOR(EVAL) | FOR(EMIT) | FOR(BUILD) | FOR(CHECK) | FOR(LAWS))
 
 enum { DEFAULT_TIMEOUT = 60 };
-
-/* Each row: name, spelling, what its value is called, the commands that take it, help. */
-#define OPTIONS(X)                                                                                \
-    X(OUTPUT, "-o", "FILE", FOR_WRITERS, "write the result to FILE")                              \
-    X(HEADER, "--header", "FILE", FOR(EMIT) | FOR(CHECK),                                         \
-      "emit a library, and its header to FILE")                                                   \
-    X(RUNTIME, "--runtime", "FILE", FOR(EMIT), "move the runtime out of the C, to this header")   \
-    X(UNITS, "--units", "N", FOR(EMIT) | FOR(BUILD), "deal the script out to N more C files")     \
-    X(JOBS, "-j", "[N]", FOR(BUILD), "compile units side by side, and keep their objects")        \
-    X(CFLAGS, "--cflags", "FILE", FOR(EMIT), "list the flags that compiling the C needs")         \
-    X(LIBS, "--libs", "FILE", FOR(EMIT), "list the flags that linking it needs")                  \
-    X(DEPFILE, "--depfile", "FILE", FOR_WRITERS, "list the sources read, for Make or Ninja")      \
-    X(DEPFILE_FOR, "--depfile-for", "TOOL", FOR_WRITERS, "write it only for " DEPFILE_READERS)    \
-    X(INCLUDE, "-I", "DIR", FOR_ALL, "look in DIR for imports and C headers")                     \
-    X(LANG, "--lang", "NAME", FOR_ANY, LANGUAGES " (else by extension)")                          \
-    X(CC, "--cc", "COMMAND", FOR_ALL, "the C compiler (default: $CC, else cc)")                   \
-    X(QUICK, "--quick", NULL, FOR_RUNNERS, "build fast: with tcc, else without optimising")       \
-    X(FULL, "--full", NULL, FOR_RUNNERS, "build with the optimiser, even for eval and test")      \
-    X(TARGET, "--target", "NAME", FOR_ALL, TARGET_NAMES)                                          \
-    X(INT_BITS, "--int-bits", "N", FOR_ALL, "the width of int: 16, 32 or 64")                     \
-    X(UNCHECKED, "--unchecked", NULL, BUT_TEST, "leave out the run-time checks")                  \
-    X(COUNT_STEPS, "--count-steps", NULL, FOR_ALL, "let a host limit loop turns and calls")       \
-    X(FREESTANDING, "--freestanding", NULL, BUT_TEST, "use nothing from the C library")           \
-    X(PREFIX, "--prefix", "NAME", FOR_ALL, "start a library's C names with NAME")                 \
-    X(LINE_DIRECTIVES, "--line-directives", NULL, FOR_ALL, "point debuggers at the script")       \
-    X(SHOW_VARS, "--show-vars", NULL, BUT_TEST, "print the top-level variables at the end")       \
-    X(FRAMES, "--frames", "N", FOR_ALL, "end a Kalmar program after N frames")                    \
-    X(SCREEN, "--screen", NULL, FOR_ALL, "show a sharkC64 program's screen in the terminal")      \
-    X(DRY_RUN, "--dry-run", NULL, FOR_ALL, "print a workflow's calls of packages, and make none") \
-    X(LAUNCHER, "--launcher", "COMMAND", FOR_ALL, "start a workflow's packages through this")     \
-    X(FILTER, "--filter", "TEXT", FOR(TEST), "run only the tests whose names hold TEXT")          \
-    X(RUNNER, "--runner", "COMMAND", FOR(TEST), "run each test under this, such as an emulator")  \
-    X(TIMEOUT, "--timeout", "SECONDS", FOR(TEST), "stop a test after so long (default: 60)")      \
-    X(SHOW_OUTPUT, "--show-output", NULL, FOR(TEST), "show what passing tests print")             \
-    X(WARN, "--warn", "CODE", FOR_ALL, "turn a warning on, or all")                               \
-    X(ALLOW, "--allow", "CODE", FOR_ALL, "turn a warning off, or all")                            \
-    X(DENY_WARNINGS, "--deny-warnings", NULL, FOR_ALL, "stop with status 1 at a warning")         \
-    X(DIAGNOSTICS, "--diagnostics", "FORMAT", FOR_ALL, "text, or json for tools")                 \
-    X(DUMP, "--dump", "STAGE", BUT_TEST & ~FOR(LSP), "print the cst, ast or ir, and stop")        \
-    X(CHECK, "--check", NULL, FOR(FMT), "only name the files that fmt would change")              \
-    X(HELP, "--help", NULL, FOR_ANY, "print this summary")                                        \
-    X(VERSION, "--version", NULL, FOR_ANY, "print the version")
-
-typedef enum {
-#define X(name, spelling, value, takers, help) OPTION_##name,
-    OPTIONS(X)
-#undef X
-} Option;
-
-typedef struct {
-    Option option;
-    unsigned takers;
-    const char *spelling;
-    const char *value;
-    const char *help;
-} OptionForm;
-
-static const OptionForm forms[] = {
-#define X(name, spelling, value, takers, help) {OPTION_##name, takers, spelling, value, help},
-    OPTIONS(X)
-#undef X
-};
 
 typedef struct {
     Options *options;
@@ -121,7 +30,7 @@ typedef struct {
     const CommandForm *command; /* NULL until one is named or implied */
     Words launcher;
     bool options_ended;
-    bool given[COUNT_OF(forms)];
+    bool given[OPTION_COUNT];
 } Parser;
 
 static void suggest(const Suggestion *suggestion)
@@ -167,7 +76,7 @@ static bool set_int_bits(Settings *settings, const char *width)
             return true;
         }
     }
-    report_error("--int-bits takes 16, 32 or 64, not '%s'", width);
+    report_error("--int-bits takes " INT_WIDTHS ", not '%s'", width);
     return false;
 }
 
@@ -177,7 +86,7 @@ static int32_t count_in(Option option, const char *digits)
     long long count = digits[strspn(digits, "0123456789")] ? 0 : strtoll(digits, NULL, 10);
     if (count >= 1 && count <= INT32_MAX)
         return (int32_t)count;
-    report_error("%s takes a number from 1 to %ld, not '%s'", forms[option].spelling,
+    report_error("%s takes a number from 1 to %ld, not '%s'", option_forms[option].spelling,
                  (long)INT32_MAX, digits);
     return 0;
 }
@@ -187,7 +96,7 @@ static bool set_command(Words *words, Arena *arena, Option option, const char *c
     *words = (Words){0};
     bool is_closed = words_split(words, arena, command);
     if (!is_closed)
-        report_error("a quote in %s is not closed", forms[option].spelling);
+        report_error("a quote in %s is not closed", option_forms[option].spelling);
     return is_closed;
 }
 
@@ -308,8 +217,8 @@ static bool apply_value(Parser *parser, Option option, const char *value)
 static const OptionForm *find_option(const char *word, const char **value)
 {
     if (strcmp(word, "-h") == 0)
-        return &forms[OPTION_HELP];
-    for (const OptionForm *form = forms; form < forms + COUNT_OF(forms); form++) {
+        return &option_forms[OPTION_HELP];
+    for (const OptionForm *form = option_forms; form < option_forms + OPTION_COUNT; form++) {
         if (!text_starts_with(word, form->spelling))
             continue;
         const char *rest = word + strlen(form->spelling);
@@ -327,9 +236,9 @@ static void report_unknown_option(Parser *parser, const char *word)
 {
     const char *name = arena_text(parser->arena, word, strcspn(word, "="));
     Suggestion suggestion = {.wanted = name};
-    for (size_t i = 0; i < COUNT_OF(forms); i++)
-        if (forms[i].spelling[1] == '-')
-            suggestion_offer(&suggestion, forms[i].spelling);
+    for (size_t i = 0; i < OPTION_COUNT; i++)
+        if (option_forms[i].spelling[1] == '-')
+            suggestion_offer(&suggestion, option_forms[i].spelling);
     report_error("unknown option '%s'", name);
     suggest(&suggestion);
 }
@@ -410,20 +319,20 @@ static bool overrules_scripts(Command command)
 static bool parse_command(Parser *parser, const char *word)
 {
     Suggestion suggestion = {.wanted = word};
-    for (size_t i = 0; i < COUNT_OF(commands); i++) {
-        if (strcmp(word, commands[i].name) == 0 &&
-            (overrules_scripts(commands[i].command) || !is_script(word))) {
-            parser->command = &commands[i];
+    for (size_t i = 0; i < command_form_count; i++) {
+        if (strcmp(word, command_forms[i].name) == 0 &&
+            (overrules_scripts(command_forms[i].command) || !is_script(word))) {
+            parser->command = &command_forms[i];
             return true;
         }
-        suggestion_offer(&suggestion, commands[i].name);
+        suggestion_offer(&suggestion, command_forms[i].name);
     }
     if (!looks_like_file(word)) {
         report_error("'%s' is neither a command nor a file", word);
         suggest(&suggestion);
         return false;
     }
-    parser->command = &commands[0];
+    parser->command = &command_forms[0];
     take_input(parser, word);
     return true;
 }
@@ -463,6 +372,8 @@ static bool check_inputs(const Parser *parser)
     const Words *inputs = &parser->options->inputs;
     const char *name = parser->command->name;
     const char *wanted = command_is(parser, COMMAND_EVAL) ? "piece of code" : "file";
+    if (command_is(parser, COMMAND_COMPLETIONS))
+        wanted = "shell";
     if (command_is(parser, COMMAND_TEST) || command_is(parser, COMMAND_EXPLAIN) ||
         command_is(parser, COMMAND_FMT))
         return true;
@@ -488,9 +399,10 @@ bool options_run_program(const Options *options)
 static bool check_options(const Parser *parser)
 {
     const Options *options = parser->options;
-    for (size_t i = 0; i < COUNT_OF(forms); i++) {
-        if (parser->given[i] && !(forms[i].takers & 1U << options->command)) {
-            report_error("%s does not apply to '%s'", forms[i].spelling, parser->command->name);
+    for (size_t i = 0; i < OPTION_COUNT; i++) {
+        if (parser->given[i] && !(option_forms[i].takers & 1U << options->command)) {
+            report_error("%s does not apply to '%s'", option_forms[i].spelling,
+                         parser->command->name);
             return false;
         }
     }
@@ -612,27 +524,4 @@ bool options_parse(Options *options, Arena *arena, int argc, char **argv)
                               options_run_program(options)) &&
            (!options->settings.units || units_settle(options, arena)) &&
            (!options->runtime || locate_runtime(options, arena));
-}
-
-static void print_row(FILE *stream, const char *name, const char *operands, const char *help)
-{
-    enum { HELP_COLUMN = 31 };
-    int width = fprintf(stream, "  %s %s", name, operands ? operands : "");
-    fprintf(stream, "%*s%s\n", HELP_COLUMN - width, "", help);
-}
-
-void options_print_help(FILE *stream)
-{
-    fputs("usage: tangor COMMAND [OPTIONS] ...\n"
-          "       tangor [OPTIONS] FILE [ARGS...]    (the same as run)\n"
-          "\nCommands:\n",
-          stream);
-    for (size_t i = 0; i < COUNT_OF(commands); i++)
-        print_row(stream, commands[i].name, commands[i].operands, commands[i].help);
-    fputs("\nOptions:\n", stream);
-    for (size_t i = 0; i < COUNT_OF(forms); i++)
-        print_row(stream, forms[i].spelling, forms[i].value, forms[i].help);
-    fputs("\nA FILE of - is standard input. The status is 1 for an error in the source, 2 for\n"
-          "wrong usage or a failing file or C compiler, and 70 for a run-time error.\n",
-          stream);
 }

@@ -4,27 +4,9 @@
 
 #include "cli/depfile.h"
 #include "cli/diagnostics.h"
+#include "cli/forms.h"
 #include "cli/words.h"
 #include "workspace/translate.h"
-
-#include <stdio.h>
-
-typedef enum {
-    COMMAND_NONE,
-    COMMAND_RUN,
-    COMMAND_EVAL,
-    COMMAND_EMIT,
-    COMMAND_BUILD,
-    COMMAND_CHECK,
-    COMMAND_TEST,
-    COMMAND_LAWS,
-    COMMAND_BIND,
-    COMMAND_FMT,
-    COMMAND_EXPLAIN,
-    COMMAND_LSP,
-    COMMAND_HELP,
-    COMMAND_VERSION
-} Command;
 
 /* Whatever was not given is NULL or empty. */
 typedef struct {
@@ -57,6 +39,5 @@ typedef struct {
 bool options_parse(Options *options, Arena *arena, int argc, char **argv);
 /* Whether the command builds a program and runs it. */
 bool options_run_program(const Options *options);
-void options_print_help(FILE *stream);
 
 #endif

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
-from embed import builds, hosts, libraries, names, plain, refusals, stacks, targets, world
+from embed import builds, hosts, libraries, names, plain, refusals, stacks, targets, tutorial, world
 from harness.cases import Build, Case
 
 
 def cases(build: Build) -> Iterator[Case]:
-    for module in (builds, libraries, targets, hosts, plain, names, stacks, world, refusals):
+    modules = (builds, libraries, targets, hosts, plain, names, stacks, tutorial, world, refusals)
+    for module in modules:
         yield from module.cases(build)

@@ -37,6 +37,7 @@ class Project:
         self.environment = {
             "PATH": f"{self.prefix / 'bin'}:{os.environ['PATH']}",
             "ACLOCAL_PATH": str(self.prefix / "share" / "aclocal"),
+            "PKG_CONFIG_PATH": str(self.prefix / "share" / "pkgconfig"),
             "MAKEFLAGS": "",
         }
         self.run("make", "-C", build.folder, "install", f"prefix={self.prefix}", "DESTDIR=")
@@ -159,6 +160,13 @@ def manual_with_cmake(build: Build, scratch: Path) -> None:
     follow_manual(project, output, "build/host", "ninja", "-C", "build")
     project.edit("CMakeLists.txt", "Tangor 0.1", "Tangor 99")
     require_within(project.attempt("cmake", "build").stderr, 'requested version "99"')
+
+
+def manual_with_meson(build: Build, scratch: Path) -> None:
+    project = Project(build, scratch)
+    output = project.add_manual()
+    project.run("meson", "setup", "build")
+    follow_manual(project, output, "build/host", "ninja", "-C", "build")
 
 
 def manual_with_autotools(build: Build, scratch: Path) -> None:
@@ -322,6 +330,7 @@ def cases(build: Build) -> Iterator[Case]:
         manual_with_cmake,
         manual_with_make,
         manual_with_ninja,
+        manual_with_meson,
         till_with_cmake_and_make,
         till_with_cmake_and_ninja,
         till_with_make,
