@@ -323,9 +323,7 @@ static bool tg_string_equal(const char *a, tg_int a_len, const char *b, tg_int b
 static tg_int tg_string_compare(const char *a, tg_int a_len, const char *b, tg_int b_len)
 {
     tg_int shared = a_len < b_len ? a_len : b_len;
-    int order = 0;
-    if (a_len > 0 && b_len > 0)
-        order = *a != *b ? (uint8_t)*a - (uint8_t)*b : memcmp(a, b, (size_t)shared);
+    int order = a_len > 0 && b_len > 0 ? memcmp(a, b, (size_t)shared) : 0;
     if (order != 0)
         return order < 0 ? -1 : 1;
     return (tg_int)(a_len < b_len ? -1 : a_len > b_len);
