@@ -51,6 +51,14 @@ def sqlite_with_callbacks(build: Build, scratch: Path) -> None:
     require_equal(run(build, scratch, "query.tg", "db", "select * from u"), refused)
 
 
+def the_readmes_script(build: Build, scratch: Path) -> None:
+    readme = (ROOT / "README.md").read_text("utf-8")
+    script = scratch / "squares.tg"
+    script.write_text(readme.split("```tangor\n")[1].split("```")[0], "utf-8")
+    lines = (f"{n} squared is {n * n}" for n in (1, 2, 3))
+    require_equal(run(build, scratch, str(script)), printing(*lines))
+
+
 def folders_options_and_sorting(build: Build, scratch: Path) -> None:
     (scratch / "in" / "folder").mkdir(parents=True)
     for name, size in {"small": 1, "large": 300, "middle": 20, ".hidden": 4000}.items():
@@ -142,5 +150,6 @@ def cases(build: Build) -> Iterator[Case]:
         own_structs,
         sdl_window_and_events,
         sqlite_with_callbacks,
+        the_readmes_script,
         zlib_streams,
     )
