@@ -18,7 +18,8 @@ typedef struct {
     const Function *function;
     Table contents; /* of variables */
     const Guard *guards;
-    bool knows_ascii; /* the function has compared a byte with the end of ASCII */
+    const Variable *grown; /* the old value of what the latest assignment stores into */
+    bool knows_ascii;      /* the function has compared a byte with the end of ASCII */
 } Walker;
 
 static bool variable_holds(const Walker *walker, const Node *node, Content content)
@@ -48,6 +49,10 @@ static bool is_ascii(const Walker *walker, const Node *text)
 /* The string whose bytes a collection's items are, or NULL. */
 static const Node *text_of(const Node *items)
 {
+    while (items->type->kind != TYPE_STRING &&
+           (items->kind == NODE_SLICE || is_library_call(items, "reversed") ||
+            is_library_call(items, "sorted")))
+        items = OPERAND(items, 0);
     if (is_library_call(items, "bytes") && items->operands.count == 1)
         items = OPERAND(items, 0);
     return items->type->kind == TYPE_STRING ? items : NULL;
@@ -56,7 +61,7 @@ static const Node *text_of(const Node *items)
 static bool is_text_byte(const Walker *walker, const Node *node)
 {
     if (node->kind == NODE_INDEX)
-        return OPERAND(node, 0)->type->kind == TYPE_STRING;
+        return text_of(OPERAND(node, 0)) != NULL;
     return variable_holds(walker, node, HOLDS_TEXT_BYTE);
 }
 
@@ -136,14 +141,16 @@ static bool is_named_as_character(const Node *byte)
     return false;
 }
 
-/* Whether a part of some text stands alone, or is only added to a variable's. */
-static bool has_no_separator(const Node *whole)
+/* Whether a part of some text stands alone, or is only added to either end of a variable. */
+static bool has_no_separator(const Walker *walker, const Node *whole)
 {
-    if (whole->kind == NODE_OUTPUT)
-        return whole->operands.count == 1;
-    const Node *first = OPERAND(whole, 0);
-    return whole->operands.count == 2 && first->kind == NODE_SHOW &&
-           OPERAND(first, 0)->kind == NODE_VARIABLE && OPERAND(first, 0)->type->kind == TYPE_STRING;
+    if (whole->kind == NODE_OUTPUT || whole->operands.count != 2)
+        return whole->kind == NODE_OUTPUT && whole->operands.count == 1;
+    FOR_EACH (const Node, part, whole->operands)
+        if (part->kind == NODE_SHOW && OPERAND(part, 0)->kind == NODE_VARIABLE &&
+            OPERAND(part, 0)->variable == walker->grown)
+            return true;
+    return false;
 }
 
 /* A byte's number may well be what is wanted. But not where the numbers of a loop would run
@@ -158,7 +165,7 @@ static void warn_of_shown(Walker *walker, const Node *whole, const Node *part)
     if (shown->span.start != byte->span.start || !is_text_byte(walker, byte))
         return;
     bool is_fixed = byte->kind == NODE_INDEX && node_is_constant(OPERAND(byte, 1));
-    if (is_named_as_character(byte) || (has_no_separator(whole) && !is_fixed))
+    if (is_named_as_character(byte) || (has_no_separator(walker, whole) && !is_fixed))
         diag_hint(
             walker->survey->unit,
             warn_in(walker->survey, walker->function, W_BYTE_AS_CHARACTER, byte->span,
@@ -201,6 +208,10 @@ static void walk(Walker *walker, const Node *node)
 {
     if (node->kind == NODE_LET || node->kind == NODE_FOR_EACH) {
         note_variables(walker, node);
+    } else if (node->kind == NODE_UPDATE) {
+        walker->grown = node->variable;
+    } else if (node->kind == NODE_ASSIGN && OPERAND(node, 0)->kind == NODE_VARIABLE) {
+        walker->grown = OPERAND(node, 0)->variable;
     } else if (node->kind == NODE_CALL) {
         warn_of_call(walker, node);
     } else if (node->kind == NODE_OPERATOR && node->type->kind == TYPE_BOOL) {

@@ -172,6 +172,17 @@ static Range range_of_operation(Walker *walker, const Node *node, unsigned depth
     return (Range){most(result.low, bounds.low), least(result.high, bounds.high), NULL};
 }
 
+static Range *known_range(const Walker *walker, const Node *node)
+{
+    uintptr_t key = node->kind == NODE_VARIABLE ? (uintptr_t)node->variable : 0;
+    return key ? table_find(&walker->ranges, &key, sizeof key) : NULL;
+}
+
+static bool is_sum(const Node *operation)
+{
+    return operation->op != OP_MUL && operation->op != OP_SHL;
+}
+
 static Range range_of(Walker *walker, const Node *node, unsigned depth)
 {
     if (!type_is_integer(node->type))
@@ -180,10 +191,15 @@ static Range range_of(Walker *walker, const Node *node, unsigned depth)
         double value = number_convert(node->number, node->type->number, NUMBER_DOUBLE).real;
         return (Range){value, value, NULL};
     }
-    uintptr_t key = node->kind == NODE_VARIABLE ? (uintptr_t)node->variable : 0;
-    const Range *known = key ? table_find(&walker->ranges, &key, sizeof key) : NULL;
+    const Range *known = known_range(walker, node);
+    if (known && known->culprit && is_sum(known->culprit) && !walker->blames_sums)
+        return (Range){known->low, known->high, NULL};
     if (known)
         return *known;
+    if (is_library_call(node, "abs") && depth < DEEPEST_RANGE) {
+        const Node *culprit = range_of(walker, OPERAND(node, 0), depth + 1).culprit;
+        return (Range){whole(node->type).low, whole(node->type).high, culprit};
+    }
     if (node->kind == NODE_OPERATOR && node->op != OP_COMPARE && depth < DEEPEST_RANGE)
         return range_of_operation(walker, node, depth);
     if (node->kind != NODE_CONVERT || depth >= DEEPEST_RANGE)
@@ -214,14 +230,35 @@ static bool keeps_its_value(Survey *survey, const Variable *variable)
     return !table_find(&survey->changed, &key, sizeof key);
 }
 
+/* A type that is written for the variable shows that its width is meant. */
+static bool has_inferred_type(const Walker *walker, const Variable *variable)
+{
+    const char *after = survey_text(walker->survey, variable->span.end);
+    return variable->name && after[strspn(after, " \t")] == '=';
+}
+
 static void remember(Walker *walker, const Variable *variable, const Node *first, const Node *last)
 {
     uintptr_t key = (uintptr_t)variable;
     if (!is_narrow(variable->type) || table_find(&walker->ranges, &key, sizeof key))
         return;
     Range *range = ARENA_NEW(walker->survey->arena, Range);
+    walker->blames_sums = false;
     *range = (Range){range_of(walker, first, 0).low, range_of(walker, last, 0).high, NULL};
+    walker->blames_sums = !walker->is_guarded;
+    if (is_small(walker, variable->type) && has_inferred_type(walker, variable))
+        range->culprit = range_of(walker, first, 0).culprit;
     table_add(&walker->ranges, walker->survey->arena, &key, sizeof key, range);
+}
+
+/* So does storing it as it is, like a generator's next state, or testing it for a carry. */
+static void excuse_variable(const Walker *walker, const Node *parent, const Node *node)
+{
+    bool is_tested =
+        parent->kind == NODE_OPERATOR && operator_of(parent->op)->typing == TYPING_ORDER;
+    Range *known = is_tested || parent->kind == NODE_ASSIGN ? known_range(walker, node) : NULL;
+    if (known)
+        known->culprit = NULL;
 }
 
 static void warn_of_value(Walker *walker, const Node *value, Type *wide, bool blames_sums)
@@ -241,6 +278,8 @@ static void warn_of_value(Walker *walker, const Node *value, Type *wide, bool bl
               "convert an operand first, with '%s(...)'; if it is meant to wrap, put '%s(...)' "
               "around it all",
               name, type_name(types, culprit->type));
+    if (culprit->span.end <= value->span.start)
+        diag_note(survey->unit, warning, value->span, "it is widened here");
     const Node *operand = OPERAND(culprit, 0);
     if (operand->kind == NODE_NUMBER && culprit->op != OP_SHL)
         operand = LIST_LAST(culprit->operands);
@@ -301,7 +340,7 @@ static bool is_incidental(const Node *parent)
 static void warn_of_conversion(Walker *walker, const Node *parent, const Node *node)
 {
     const Node *value = OPERAND(node, 0);
-    if (value->kind != NODE_OPERATOR || !is_narrow(value->type) || node->type->kind != TYPE_NUMBER)
+    if (!is_narrow(value->type) || node->type->kind != TYPE_NUMBER)
         return;
     bool is_written = node->span.start != value->span.start;
     bool is_wider = type_is_real(node->type)
@@ -356,6 +395,7 @@ static void walk(Walker *walker, const Node *node)
     FOR_EACH (const Node, operand, node->operands) {
         if (operand->kind == NODE_CONVERT)
             warn_of_conversion(walker, node, operand);
+        excuse_variable(walker, node, operand);
         walk(walker, operand);
         walker->is_guarded |= guards_what_follows(walker, node, operand_at);
     }
