@@ -234,7 +234,7 @@ static void offer_modules(Completer *completer)
 {
     for (size_t i = 0; i < runtime_file_count; i++) {
         const char *module = standard_module_of(completer->index->unit, &runtime_files[i]);
-        if (module)
+        if (module && module[0] != '_')
             offer_word(completer, TERM_MODULE, module, RANK_LIBRARY);
     }
 }
