@@ -24,7 +24,7 @@ static bool is_faithful(Unit *unit, const SyntaxTree *tree, const Buffer *text)
     Position difference = format_verify(unit, tree, text->bytes, text->length);
     if (!difference)
         return true;
-    Diagnostic *error = diagnose(unit, E_LIMIT_EXCEEDED, (Span){difference, difference},
+    Diagnostic *error = diagnose(unit, E_FORMATTER_FAULT, (Span){difference, difference},
                                  "formatting would change the meaning here, so it is not done");
     diag_hint(unit, error, "this is a fault of Tangor's; parentheses or spaces may get around it");
     return false;

@@ -19,7 +19,7 @@ Diagnostic = dict[str, Any]
 IDLE = 'var idle = 1\nprintln("hello")\n'
 EXAMPLE = re.compile(r"^```(\w+) (wrong|mended)(.*)\n((?:.*\n)*?)```$", re.MULTILINE)
 # No text draws these.
-WITHOUT_EXAMPLE = {"broken-installation", "invalid-encoding"}
+WITHOUT_EXAMPLE = {"broken-installation", "formatter-fault", "invalid-encoding"}
 
 
 def diagnose(box: Sandbox, *arguments: str) -> list[Diagnostic]:
@@ -44,6 +44,15 @@ def test_each_kind_is_drawn_just_where_it_should_be(box: Sandbox) -> None:
         checked = box.tangor("check", script.path.name)
         assert checked.status == 0
         judge_warnings(script, checked.stderr)
+
+
+def test_constants_are_compared_in_a_match_of_any_length(box: Sandbox) -> None:
+    count = 2000
+    for form in ("{}", '"{}"'):
+        arms = "".join(f"{form.format(n)} => 1\n" for n in (*range(count), count - 1))
+        box.write("long.tg", f"println(match {form.format(0)} {{\n{arms}_ => 0 }})")
+        found = [(one["code"], one["range"]["start"]["line"]) for one in diagnose(box, "long.tg")]
+        assert found == [("unreachable-arm", count + 2)]
 
 
 def test_good_code_draws_none(box: Sandbox) -> None:
