@@ -13,8 +13,7 @@ own = playground/translator/main.c playground/translator/absent.c
 objects = $(patsubst %.c,$(out)/objects/%.o,$(filter-out $(left_out),$(filter %.c,$(sources))) $(own))
 
 compile = $(WASM_CC) --target=wasm32-wasi $(WASM_CFLAGS)
-flags = -std=c11 -ffp-contract=off -I$(srcdir)/src -I$(srcdir) -D_XOPEN_SOURCE=700 \
-	-D_WASI_EMULATED_MMAN -include $(here)/translator/wasi.h
+flags = -std=c11 -ffp-contract=off -I$(srcdir)/src -I$(srcdir) -D_XOPEN_SOURCE=700
 $(out)/objects/grammar/%.o: flags += -include $(srcdir)/src/read/ascii_first.h
 
 # With the stack first, an overflow traps and overwrites nothing. The memory is 1 GB at most.

@@ -43,7 +43,10 @@ export function reveal(view: EditorView, lines: number[]): void {
   };
   if (starts[0] !== undefined && !starts.some(isInSight))
     view.dispatch({
-      effects: EditorView.scrollIntoView(starts[0], { y: 'start', yMargin: 3 * view.defaultLineHeight }),
+      effects: EditorView.scrollIntoView(starts[0], {
+        y: 'start',
+        yMargin: 3 * view.defaultLineHeight,
+      }),
     });
 }
 

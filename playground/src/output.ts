@@ -88,17 +88,18 @@ export class Output {
 
   /** Lights a line of the script, and the C that it became. */
   point(line: number, scrolls: boolean): void {
-    if (!this.#isCurrent || this.#shown === 'h' || line > this.#script.state.doc.lines) return;
-    const lines = this.#files.c.origins.flatMap((origin, index) =>
+    if (!this.#isCurrent || line > this.#script.state.doc.lines) return;
+    const lines = this.#files[this.#shown].origins.flatMap((origin, index) =>
       origin === line ? [index + 1] : [],
     );
     light(this.#view, lines);
     light(this.#script, lines.length > 0 ? [line] : []);
     if (scrolls) reveal(this.#view, lines);
+    const none = this.#shown === 'h' ? 'no type in the header' : 'no C of its own';
     this.#status.textContent =
       lines.length > 0
         ? `Line ${line} became ${counted(lines.length, 'line')}`
-        : `Line ${line} has no C of its own`;
+        : `Line ${line} has ${none}`;
   }
 
   #pointBack(line: number): number[] {

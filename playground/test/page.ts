@@ -153,7 +153,7 @@ test('deep nesting and junk give a message, and the page lives on', async () => 
   await assertAlive();
 });
 
-test('a link carries the script and the choices, and so does a reload', async () => {
+test('a link carries the script and the choices', async () => {
   await write(page, 'println("søt 🍊")');
   await choose(page, 'target', 'AVR');
   const link = await copied(page, '#share');

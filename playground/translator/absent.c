@@ -1,8 +1,11 @@
-/* Stands in for the files that build.mk leaves out, and for what WASI lacks. */
+/* Stands in for the files that build.mk leaves out, and for the operating system. */
 #include "read/brane/yaml.h"
 #include "read/read.h"
+#include "system/files.h"
+#include "system/memory.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* The page asks for no dump. */
 bool read_dump_concrete(Unit *unit, const Language *language, const Source *source, Buffer *out)
@@ -24,9 +27,13 @@ const Yaml *yaml_member(Arena *arena, const Yaml *mapping, const char *key)
     abort();
 }
 
-/* The arena's advice may be ignored. */
-int madvise(void *start, size_t length, int advice)
+/* The linker drops `disk_files`, which leaves only these two calls of src/system. */
+void system_prefer_huge_pages(void *start, size_t length)
 {
-    (void)start, (void)length, (void)advice;
-    return 0;
+    (void)start, (void)length;
+}
+
+const char *system_describe_error(Arena *arena, int number)
+{
+    return arena_format(arena, "%s", strerror(number));
 }
