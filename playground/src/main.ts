@@ -1,5 +1,5 @@
 // The page: it joins the choices, the script's editor, the translator and the link.
-import { invertedEffects, isolateHistory } from '@codemirror/commands';
+import { invertedEffects, isolateHistory, undo } from '@codemirror/commands';
 import { Compartment, StateEffect, StateField, Transaction } from '@codemirror/state';
 import { EditorView, type ViewUpdate } from '@codemirror/view';
 import { byId } from './dom';
@@ -156,7 +156,7 @@ function onExample(): void {
   const example = bundled.examples[exampleMenu.selectedIndex - 1];
   if (!example) return;
   if (exampleIndex() < 0)
-    say('The example has replaced your script. Undo in the editor brings it back.');
+    say('The example has replaced your script. Undo brings it back.');
   open(example);
 }
 
@@ -216,6 +216,7 @@ async function start(): Promise<void> {
   }
   exampleMenu.append(...bundled.examples.map(({ title }) => new Option(title)));
   exampleMenu.addEventListener('change', onExample);
+  byId('undo', HTMLElement).addEventListener('click', () => undo(editor));
   formatButton.addEventListener('click', format);
   byId('share', HTMLElement).addEventListener('click', share);
   byId('copy', HTMLElement).addEventListener('click', () =>

@@ -122,6 +122,7 @@ export class Output {
     const insert = after.slice(head, after.length - tail);
     this.#view.dispatch({ changes: { from: head, to: before.length - tail, insert } });
     light(this.#view, []);
+    light(this.#script, []);
     if (this.#isCurrent) this.#status.textContent = counted(this.#view.state.doc.lines - 1, 'line');
   }
 }

@@ -70,7 +70,7 @@ test('a change of language brings its example, and keeps a script of the user’
 test('Undo brings back the script and the choices that an example replaced', async () => {
   await write(page, 'println("mine")');
   await choose(page, 'example', 'Snake (sharkC64)');
-  await page.press('#script .cm-content', 'ControlOrMeta+Z');
+  await page.click('#undo');
   await settled(page);
   assert.equal(await script(), 'println("mine")');
   assert.equal(await page.inputValue('#language'), 'tangor');
