@@ -90,7 +90,8 @@ static bool may_widen(const Ast *assignment)
 static Symbol *copied_parameter(const Symbol *variable)
 {
     const Ast *declaration = variable->declaration;
-    if (!declaration || declaration->kind != AST_VAR || declaration->value->kind != AST_NAME)
+    if (!declaration || declaration->kind != AST_VAR || !declaration->value ||
+        declaration->value->kind != AST_NAME)
         return NULL;
     Symbol *original = declaration->value->symbol;
     return original && original->name == variable->name && !original->declaration ? original : NULL;
