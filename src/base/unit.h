@@ -105,6 +105,7 @@ typedef struct {
     Buffer runtime;               /* the text of the header that the settings name */
     LIST(Excerpt) excerpts;
     LIST(const char *) units; /* the text of each, if the settings ask for any */
+    bool runs_packages;       /* so the program's time goes to other programs */
 } Unit;
 
 Unit *unit_new(const Settings *settings);

@@ -173,7 +173,8 @@ static bool run(Task *task)
     Words arguments = {0};
     words_add(&arguments, task->arena, task->translation.source->path);
     words_add_all(&arguments, task->arena, &task->options->passed);
-    launch_program(&task->translation, &arguments, task->options->is_quick);
+    bool only_waits = task->translation.unit->runs_packages && !task->options->is_full;
+    launch_program(&task->translation, &arguments, task->options->is_quick || only_waits);
     return false;
 }
 

@@ -517,6 +517,7 @@ bool options_parse(Options *options, Arena *arena, int argc, char **argv)
         options->goal = GOAL_CHECK;
     if ((QUICK_BY_DEFAULT & 1U << options->command) && !parser.given[OPTION_FULL])
         options->is_quick = true;
+    options->is_full = parser.given[OPTION_FULL];
     options->only_checks = parser.given[OPTION_CHECK];
     fill_settings(&parser);
     return check_inputs(&parser) && check_options(&parser) &&

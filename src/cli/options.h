@@ -24,6 +24,7 @@ typedef struct {
     const char *compiler;
     unsigned jobs;      /* how many compilers may run at once; 0 is one for each processor */
     bool is_quick;      /* the program is to start soon, rather than to run fast */
+    bool is_full;       /* --full was given */
     const char *filter; /* a part of the names of the tests to run */
     Words runner;       /* the command that runs a test's program */
     unsigned timeout;   /* of a test, in seconds */

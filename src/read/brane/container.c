@@ -370,6 +370,7 @@ Module *brane_read_container(Unit *unit, const Container *container)
     Module *module = module_new(unit, &brane_language, source);
     module->name = unit_name(unit, name->text);
     module->rules = &package_rules;
+    unit->runs_packages = true;
     module->body = reader.body;
     return module;
 }
