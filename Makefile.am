@@ -796,6 +796,7 @@ runtime_sources = \
 	runtime/stack.c \
 	runtime/std/_brane/branches.tg \
 	runtime/std/_brane/calls.tg \
+	runtime/std/_brane/commits.tg \
 	runtime/std/_brane/datasets.tg \
 	runtime/std/_brane/values.tg \
 	runtime/std/_brane/yaml.tg \

@@ -1,4 +1,4 @@
-/* Copies of this process, for Brane's packages, which are programs for Linux in any case. */
+/* Copies of this process, and links, for Brane's packages, which are made for Linux anyway. */
 
 /* piece: tg_os_end_fork */
 #ifdef _WIN32
@@ -43,4 +43,10 @@ TG_HOST static bool tg_os_fork_janitor(void)
     while (read((int)theirs, &nothing, 1) < 0 && errno == EINTR)
         continue;
     return true;
+}
+
+/* piece: tg_os_link */
+static tg_cause tg_os_link(const char *target, tg_int target_len, const char *link, tg_int link_len)
+{
+    return tg_os_outcome(symlink(tg_os_text(target, target_len), tg_os_text(link, link_len)));
 }

@@ -1,6 +1,8 @@
 """BraneScript workflows whose packages a container.yml describes."""
 
 import json
+import os
+import signal
 import sys
 import textwrap
 
@@ -36,9 +38,10 @@ ACTIONS = {
     "meet": ({"me": "string", "other": "string"}, "real", None),
     "store": ({"text": "string"}, "IntermediateResult", None),
     "fetch": ({"data": "IntermediateResult"}, "string", None),
+    "fixed": ({"data": "Data"}, "string", None),
 }
 
-PROGRAM = """import json, os, pathlib, sys, time
+PROGRAM = """import json, os, sys, time
 def given(name): return json.loads(os.environ[name])
 def give(value): print("output:", json.dumps(value))
 action = sys.argv[1]
@@ -46,14 +49,15 @@ if action == "version": give("{version} " + os.environ["GREETING"].replace(os.en
 elif action == "show": give(" ".join(os.environ[name] for name in "ABCDP"))
 elif action == "die": print("so far"); sys.exit("it broke")
 elif action == "meet":
-    pathlib.Path(given("ME")).touch()
+    open(given("ME"), "w").close()
     while not os.path.exists(given("OTHER")): time.sleep(0.01)
     give(len(given("ME")) / 2)
 elif action == "store":
-    folder = pathlib.Path(os.environ["{result}"])
-    (folder / "file").write_text(given("TEXT"))
-    if given("TEXT") == "broken": (folder / "link").symlink_to("nowhere")
-elif action == "fetch": give(pathlib.Path(given("DATA"), "file").read_text())
+    os.chdir(os.environ["{result}"])
+    with open("file", "w") as file: file.write(given("TEXT"))
+    if given("TEXT").startswith("/"): os.symlink(given("TEXT"), "link")
+elif action == "fetch": give(open(given("DATA") + "/file").read())
+elif action == "fixed": give(open(os.environ.get("SETS", "/data") + "/raw set/file").read())
 else: sys.stdout.write(given("TEXT"))
 """
 
@@ -85,7 +89,10 @@ def write_kit(box: Sandbox, folder: str, version: str = "1.0.0", result: str = "
     listed = textwrap.indent(json.dumps(actions, indent=1), "  ")
     box.write(f"{folder}/container.yml", CONTAINER.format(version=version) + listed)
     program = PROGRAM.format(version=version, result=result or "TANGOR_RESULT")
-    box.write(f"{folder}/main.py", f"#!{sys.executable} -SI\n{program}")
+    box.write(f"{folder}/main.py", f"#!/usr/bin/kit-python -SI\n{program}")
+    # A system's interpreter is looked for on the PATH.
+    if not (interpreter := box.root / "bin" / "kit-python").exists():
+        interpreter.symlink_to(os.path.realpath(sys.executable))
 
 
 def literal(text: str) -> str:
@@ -94,7 +101,7 @@ def literal(text: str) -> str:
 
 def run(box: Sandbox, text: str, *options: str) -> Outcome:
     box.write("main.bs", f"import kit;\n{text}\n")
-    return box.tangor("run", "--quick", *options, "main.bs")
+    return box.tangor("run", *options, "main.bs")
 
 
 def build(box: Sandbox, text: str, compiler: str = "tcc") -> None:
@@ -104,8 +111,11 @@ def build(box: Sandbox, text: str, compiler: str = "tcc") -> None:
     assert box.tangor("build", "--cc", compiler, "main.bs") == SILENCE
 
 
-def test_the_example(box: Sandbox) -> None:
-    assert box.tangor("--quick", str(EXAMPLES / "survey" / "survey.bs")).stdout == "[48, 48]\n"
+def test_the_example_is_built_quickly(box: Sandbox) -> None:
+    example = str(EXAMPLES / "survey" / "survey.bs")
+    box.install_spy("cc", then="exit 1")
+    assert box.tangor(example).stdout == "[48, 48]\n" and box.calls() == []
+    assert box.tangor("--full", example).status != 0 and "-O2" in box.calls()[-1]
 
 
 def test_values_cross_both_ways(box: Sandbox) -> None:
@@ -190,7 +200,9 @@ let all := parallel [
     { let x := meet("three", "one"); println("c"); return x; }
 ];
 println(all); println(n);
-let r := parallel [last] [{ return store("x"); }, { return store("y"); }];
+func either(x, makes) { if (makes) { x := store("y"); } return x; }
+let raw := new Data { name := "raw" };
+let r := parallel [last] [{ return either(raw, false); }, { return either(raw, true); }];
 println(fetch(r));
 parallel [{ println("before"); }, { println("dying"); die(); }, { println("after"); }];
 println("not reached");"""
@@ -203,6 +215,9 @@ def test_datasets_and_commits(box: Sandbox) -> None:
     write_kit(box, "kit")
     box.write("sets/old/data.yml", "name: raw\naccess:\n  kind: file\n  path: ./here\n")
     box.write("sets/old/here/file", "original")
+    box.write("another's/data.yml", "name: [raw")
+    box.write("river.yaml", "\ufeffname: river\naccess: !file {path: sets/old/here}")
+    box.write("notes.yml", "name: river")
     workflow = """println(fetch(new Data { name := chosen(0) }));
 println(fetch(commit_result(chosen(1), store(chosen(2)))));"""
     build(box, workflow, " ".join([STRICT_GCC, "-O0", *SANITIZERS]))
@@ -210,9 +225,12 @@ println(fetch(commit_result(chosen(1), store(chosen(2)))));"""
     def commit(*arguments: str) -> Outcome:
         return box.run("./main", *arguments)
 
-    assert commit("raw", "kept", "first") == Outcome(0, "original\nfirst\n", "")
+    assert commit("river", "kept", "first") == Outcome(0, "original\nfirst\n", "")
     assert commit("kept", "kept", "second") == Outcome(0, "first\nsecond\n", "")
-    assert "cannot commit 'kept'" in commit("kept", "kept", "broken").stderr
+    assert "cannot commit 'kept'" in commit("kept", "kept", "/nowhere").stderr
+    large = box.write("large", "x" * 100_000)
+    killed = box.shell(f"ulimit -c 0; ulimit -f 8; exec ./main raw kept '{large}'")
+    assert killed.status == -signal.SIGXFSZ
     assert [path.name for path in (box.work / "committed").iterdir()] == ["kept"]
     assert commit("kept", "raw", "third").stdout == "second\nthird\n"
     assert box.read("sets/old/here/file") == "original"
@@ -222,13 +240,15 @@ println(fetch(commit_result(chosen(1), store(chosen(2)))));"""
     assert "describes the dataset 'absent'" in commit("absent").stderr
 
 
-def test_a_fixed_result_folder_needs_a_launcher(box: Sandbox) -> None:
+def test_fixed_folders_need_a_launcher(box: Sandbox) -> None:
     write_kit(box, "kit", result="MOUNTED")
     with (box.work / "kit" / "main.py").open("a") as program:
         program.write("# On Brane, MOUNTED is /result.\n")
-    workflow = 'println(fetch(store("there")));'
+    workflow = 'println(fixed(commit_result("raw set", store("there"))));'
     assert "needs a launcher" in run(box, workflow).stderr
-    assert run(box, workflow, "--launcher", "env MOUNTED={result}") == Outcome(0, "there\n", "")
+    launcher = "--launcher=env MOUNTED={result}"
+    assert "--bind {data} /data" in run(box, workflow, launcher).stderr
+    assert run(box, workflow, launcher + " SETS={data}") == Outcome(0, "there\n", "")
     assert "cannot start the launcher 'absent'" in run(box, workflow, "--launcher=absent").stderr
 
 
