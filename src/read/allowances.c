@@ -79,12 +79,21 @@ static Lines lines_below(const Source *source, uint32_t line)
     return statement_at(source, code);
 }
 
+static void allow_all(Unit *unit, const Source *source, Lines lines)
+{
+    for (unsigned code = 0; code < CODE_COUNT; code++)
+        if (diag_code_severity((DiagCode)code) != SEVERITY_ERROR)
+            diag_allow(unit, source, (DiagCode)code, lines.first, lines.last);
+}
+
 static void allow(Unit *unit, const Source *source, Span span, Lines lines)
 {
     const char *name =
         arena_text(&unit->arena, source->text + (span.start - source->base), span.end - span.start);
     DiagCode code = diag_code_named(name);
-    if (code == CODE_COUNT)
+    if (strcmp(name, "all") == 0)
+        allow_all(unit, source, lines);
+    else if (code == CODE_COUNT)
         diag_suggest(unit, diagnose(unit, W_UNKNOWN_CODE, span, "no warning is called '%s'", name),
                      span, diag_code_near(&unit->arena, name));
     else if (diag_code_severity(code) == SEVERITY_ERROR)
