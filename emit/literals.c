@@ -225,6 +225,12 @@ const char *text_constant(Emitter *emitter, const Node *node)
     return text->constant;
 }
 
+/* A test's report leads to the file, where a program keeps its author's folders to itself. */
+static const char *shown_name(const Emitter *emitter, const Source *source)
+{
+    return emitter->program->unit->settings.runs_tests ? source->path : source->label;
+}
+
 const char *location_literal(Emitter *emitter, Span span)
 {
     Location at = source_locate(emitter->unit, span.start);
@@ -233,7 +239,7 @@ const char *location_literal(Emitter *emitter, Span span)
     if (line)
         text = text_of(emitter, "%s:%u", line, at.column);
     else if (!at.source->is_library)
-        text = text_of(emitter, "%s:%u:%u", at.source->label, at.line, at.column);
+        text = text_of(emitter, "%s:%u:%u", shown_name(emitter, at.source), at.line, at.column);
     Buffer out = {0};
     write_string_literal(&out, text, strlen(text));
     return buffer_finish(&out, emitter->arena);

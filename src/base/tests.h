@@ -15,6 +15,7 @@
 typedef struct {
     const char *title;
     uint32_t line;
+    const char *shared_variable; /* one that the statements which it leaves out use too; or NULL */
 } Test;
 
 typedef LIST(Test *) Tests;

@@ -62,6 +62,9 @@ static void report_outcome(Session *session, const char *path, const Test *test,
         print_indented(&outcome->output);
     if (outcome->ending)
         printf("        %s\n", outcome->ending);
+    if (!outcome->has_passed && test->shared_variable)
+        printf("        note: the file's statements do not run, so '%s' starts as it is declared\n",
+               test->shared_variable);
     fflush(stdout);
     session->passed += outcome->has_passed;
     session->failed += !outcome->has_passed;

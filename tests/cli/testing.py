@@ -78,9 +78,9 @@ def test_each_way_to_end(box: Sandbox) -> None:
         "exit(0)": "it exited before its end, with status 0",
         'fail("no luck")': "no luck",
         "println([1][len(args()) + 1])": "index 1 is out of range",
-        "while true { }": "it was stopped after 1 s",
+        'println("so far"); while true { }': "so far\n        it was stopped after 1 s",
         'while true { print("x".repeat(100000)) }': "it printed more than 64 MB",
-        "abort()": "it was stopped: Aborted",
+        'print("so far"); abort()': "so far\n        it was stopped: Aborted",
     }
     tests = "".join(f'test "{n} */ \\"é\\"" {{ {body} }}\n' for n, body in enumerate(endings))
     box.write("ends.tg", f'extern "stdlib.h" fun abort()\n{tests}test "early" {{ return }}\n')
@@ -106,6 +106,25 @@ def test_a_folder(box: Sandbox) -> None:
     none = box.tangor("test", "hello.tg")
     assert none.status == 1 and "no test was found" in none.stderr
     assert box.tangor("test", "absent.tg").status == 2
+
+
+def test_a_failure_leads_to_its_cause(box: Sandbox) -> None:
+    box.write("src/lock.tg", "resource Lock { id: int }\nfun first(xs: int[]) = xs[0]\n")
+    script = """import "../src/lock.tg"
+var table: int[]
+fun fill() { table.push(1) }
+fill()
+test "unfilled" { println(lock.first(table)) }
+test "locks" { var a = new lock.Lock { id: 1 }; var b = new lock.Lock { id: 2 }; assert(a == b) }
+"""
+    box.write("tests/t.tg", script)
+    _, unfilled, locks = box.tangor("test", "tests").stdout.split("  FAIL  ")
+    assert "src/lock.tg:2:" in unfilled and "'table' starts as it is declared" in unfilled
+    assert "tests/t.tg:6:" in locks and "note:" not in locks
+    assert "left: Lock { id: 1 }\n          right: Lock { id: 2 }" in locks
+    for wrong in ("test adds { }", 'test("adds") { }'):
+        box.write("wrong.tg", wrong)
+        assert "a test has a name in quotes" in box.tangor("check", "wrong.tg").stderr
 
 
 def test_other_commands_leave_tests_out(box: Sandbox) -> None:

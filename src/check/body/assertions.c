@@ -68,7 +68,8 @@ static Node *operand_line(Context *context, const char *label, Node *value)
     return call_library(context, "_operand_line", arguments, 2, value->span);
 }
 
-/* Each operand runs once, in its turn. One that is not held is shown as it is written. */
+/* Each operand runs once, in its turn. One that is neither held nor still in its place is shown as
+   it is written. */
 static Node *compare_and_tell(Context *context, Ast *ast, Node *steps, NodeList *message)
 {
     static const char *const labels[] = {"\n   left: ", "\n  right: "};
@@ -90,8 +91,9 @@ static Node *compare_and_tell(Context *context, Ast *ast, Node *steps, NodeList 
             values[i] = left_can_wait || node_is_constant(values[i])
                             ? sequence_pin(program, steps, values[i])
                             : sequence_hold(program, steps, values[i]);
-            line = operand_line(context, labels[i], node_clone(program, values[i]));
         }
+        if (holds[i] || (left_can_wait && values[i]->type->is_resource && node_is_place(values[i])))
+            line = operand_line(context, labels[i], node_clone(program, values[i]));
         LIST_PUSH(program->arena, *message, line);
     }
     return apply_operator(context, ast, values);

@@ -64,7 +64,7 @@ static bool is_called_unnamed(const Ast *function)
            strcmp(name, "hash") == 0 || strcmp(name, "contains") == 0;
 }
 
-const bool *statements_for_tests(Context *context)
+static Search search_new(const Context *context)
 {
     Arena *arena = context->program->arena;
     const AstList *statements = &context->definition->ast->list;
@@ -76,22 +76,68 @@ const bool *statements_for_tests(Context *context)
             note_pattern(&search, statement->pattern, statement_at);
         else if (statement->kind == AST_FUNCTION && !is_called_unnamed(statement))
             note_declarer(&search, statement->name, statement_at);
-        else if (statement->kind == AST_FUNCTION || statement->kind == AST_CLASS ||
-                 statement->kind == AST_ENUM || statement->kind == AST_IMPORT)
-            need(&search, statement_at);
     }
-    while (search.waiting.count > 0)
-        follow_names(&search, search.waiting.items[--search.waiting.count]);
-    return search.is_needed;
+    return search;
 }
 
-static void list_test(Unit *unit, const Ast *ast)
+/* Gives, for each statement, whether those that are needed so far lead to it. */
+static const bool *search_finish(Search *search)
+{
+    while (search->waiting.count > 0)
+        follow_names(search, search->waiting.items[--search->waiting.count]);
+    return search->is_needed;
+}
+
+const bool *statements_for_tests(Context *context)
+{
+    Search search = search_new(context);
+    FOR_EACH (Ast, statement, *search.statements)
+        if ((statement->kind == AST_FUNCTION && is_called_unnamed(statement)) ||
+            statement->kind == AST_CLASS || statement->kind == AST_ENUM ||
+            statement->kind == AST_IMPORT)
+            need(&search, statement_at);
+    return search_finish(&search);
+}
+
+/* The declarations of the variables that tests share with the statements that they leave out. */
+static Positions shared_variables(Context *context)
+{
+    Search search = search_new(context);
+    const bool *runs = statements_for_tests(context);
+    FOR_EACH (Ast, statement, *search.statements)
+        if (!runs[statement_at] && statement->kind != AST_VAR && statement->kind != AST_FUNCTION)
+            need(&search, statement_at);
+    const bool *is_reached = search_finish(&search);
+    Positions shared = {0};
+    FOR_EACH (Ast, statement, *search.statements)
+        if (runs[statement_at] && is_reached[statement_at] && statement->kind == AST_VAR &&
+            !(statement->flags & AST_CONST) && statement->pattern->kind == AST_NAME)
+            LIST_PUSH(search.arena, shared, statement_at);
+    return shared;
+}
+
+/* The name of the first of them that a test uses; or NULL. */
+static const char *first_used(Context *context, const Positions *variables, uint32_t test)
+{
+    if (variables->count == 0)
+        return NULL;
+    Search search = search_new(context);
+    need(&search, test);
+    const bool *is_used = search_finish(&search);
+    for (uint32_t i = 0; i < variables->count; i++)
+        if (is_used[variables->items[i]])
+            return search.statements->items[variables->items[i]]->pattern->name->text;
+    return NULL;
+}
+
+static void list_test(Unit *unit, const Ast *ast, const char *shared_variable)
 {
     size_t opening = strlen(TEST_OPENING);
     Test *test = ARENA_NEW(&unit->arena, Test);
     test->title =
         arena_text(&unit->arena, ast->name->text + opening, ast->name->length - opening - 1);
     test->line = source_locate(unit, ast->span.start).line;
+    test->shared_variable = shared_variable;
     LIST_PUSH(&unit->arena, unit->tests, test);
 }
 
@@ -119,11 +165,12 @@ Node *run_tests(Context *context)
 {
     Unit *unit = context->unit;
     Node *steps = sequence_new(context->program, context->function->span);
+    Positions shared = unit->settings.only_test ? (Positions){0} : shared_variables(context);
     unit->tests.count = 0;
     FOR_EACH (Ast, statement, context->definition->ast->list) {
         if (!(statement->flags & AST_TEST))
             continue;
-        list_test(unit, statement);
+        list_test(unit, statement, first_used(context, &shared, statement_at));
         if (!unit->settings.only_test)
             sequence_add(context->program, steps,
                          run_if_chosen(context, statement, unit->tests.count));

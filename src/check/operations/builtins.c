@@ -55,14 +55,26 @@ static Node *text_argument(Context *context, Call *call)
     return interpolate(context, call->arguments.items, call->arguments.count, call->span);
 }
 
+/* A test that hangs or crashes would lose what waits in the C library's buffer. */
+static Node *print_arguments(Context *context, Call *call, bool ends_line)
+{
+    Node *output =
+        print_values(context, call->arguments.items, call->arguments.count, ends_line, call->span);
+    if (!context->unit->settings.runs_tests || output->kind != NODE_OUTPUT)
+        return output;
+    Node *steps = sequence_add(context->program, sequence_new(context->program, call->span), output);
+    return sequence_add(context->program, steps,
+                        call_library(context, "tg_flush", NULL, 0, call->span));
+}
+
 static Node *check_print(Context *context, Call *call)
 {
-    return print_values(context, call->arguments.items, call->arguments.count, false, call->span);
+    return print_arguments(context, call, false);
 }
 
 static Node *check_println(Context *context, Call *call)
 {
-    return print_values(context, call->arguments.items, call->arguments.count, true, call->span);
+    return print_arguments(context, call, true);
 }
 
 static Node *check_eprintln(Context *context, Call *call)

@@ -1,6 +1,7 @@
 /* Advice for a syntax error, chosen by the tokens around it. */
 #include "read/tangor/habits.h"
 
+#define TEST_HINT "a test has a name in quotes, and a block: 'test \"adds\" { ... }'"
 #define BRACES_HINT "a body always stands in braces: 'if x > 0 { ... } else { ... }'"
 #define TUPLE_HINT "several values stand in parentheses: 'var a, b = (1, 2)', '(a, b) = (b, a)'"
 #define COLON_HINT "a type follows a colon: 'x: int', 'xs: int[3]'"
@@ -54,6 +55,8 @@ static const HintRule hint_rules[] = {
      .found = "( .",
      .expects = "=",
      .hint = "'if var' opens an optional; take an enum apart with 'match'"},
+    {INSIDE_STATEMENTS, .first = "test", .last = "test", .hint = TEST_HINT},
+    {INSIDE_STATEMENTS, .first = "test", .last = ")", .found = "{", .hint = TEST_HINT},
     {.first = "import", .last = "as", .hint = "write 'import \"long-name.tg\" as name'"},
     {.first = "import", .hint = IMPORT_HINT},
     {.last = "export", .hint = "only a function, a class, a resource or an enum can be exported"},
