@@ -228,7 +228,7 @@ const char *text_constant(Emitter *emitter, const Node *node)
 /* A test's report leads to the file, where a program keeps its author's folders to itself. */
 static const char *shown_name(const Emitter *emitter, const Source *source)
 {
-    return emitter->program->unit->settings.runs_tests ? source->path : source->label;
+    return emitter->unit->settings.runs_tests ? source->path : source->label;
 }
 
 const char *location_literal(Emitter *emitter, Span span)

@@ -122,10 +122,13 @@ static Range true_result(const Node *node, Range a, Range b)
 }
 
 /* A step of one, a constant that is taken away and an offset from a character are nearly always
-   known to fit. Only a hash multiplies a word by a huge constant. */
+   known to fit, and `a / b * b` always is. Only a hash multiplies a word by a huge constant. */
 static bool is_suspect(const Walker *walker, const Node *node, Range a, Range b)
 {
     const Node *left = OPERAND(node, 0), *right = LIST_LAST(node->operands);
+    if (node->op == OP_MUL && left->kind == NODE_OPERATOR && left->op == OP_DIV &&
+        node_same(OPERAND(left, 1), right))
+        return false;
     if (node->op == OP_MUL && node->type->number == NUMBER_U32)
         return !is_exact(b) || b.low <= UINT16_MAX;
     if (node->op == OP_MUL || node->op == OP_SHL)
