@@ -62,7 +62,8 @@ static Node *print_arguments(Context *context, Call *call, bool ends_line)
         print_values(context, call->arguments.items, call->arguments.count, ends_line, call->span);
     if (!context->unit->settings.runs_tests || output->kind != NODE_OUTPUT)
         return output;
-    Node *steps = sequence_add(context->program, sequence_new(context->program, call->span), output);
+    Node *steps =
+        sequence_add(context->program, sequence_new(context->program, call->span), output);
     return sequence_add(context->program, steps,
                         call_library(context, "tg_flush", NULL, 0, call->span));
 }
