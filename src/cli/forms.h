@@ -76,7 +76,7 @@ typedef struct {
     X(WARN, "--warn", "CODE", FOR_ALL, "turn a warning on, or all")                               \
     X(ALLOW, "--allow", "CODE", FOR_ALL, "turn a warning off, or all")                            \
     X(DENY_WARNINGS, "--deny-warnings", NULL, FOR_ALL, "stop with status 1 at a warning")         \
-    X(DIAGNOSTICS, "--diagnostics", "FORMAT", FOR_ALL, "text, or json for tools")                 \
+    X(DIAGNOSTICS, "--diagnostics", "FORMAT", FOR_ALL | FOR(FMT), "text, or json for tools")      \
     X(DUMP, "--dump", "STAGE", BUT_TEST & ~FOR(LSP), "print the cst, ast or ir, and stop")        \
     X(CHECK, "--check", NULL, FOR(FMT), "only name the files that fmt would change")              \
     X(HELP, "--help", NULL, FOR_ANY, "print this summary")                                        \

@@ -1,6 +1,7 @@
 """`tangor fmt` and the files that it is given."""
 
 import codecs
+import json
 import os
 
 from cli.sandbox import HELLO, SILENCE, Sandbox, is_trouble
@@ -56,6 +57,12 @@ def test_a_bad_file_is_left_and_the_rest_are_formatted(box: Sandbox) -> None:
     assert outcome.status == 1
     assert all(f"{name}:" in outcome.stderr and box.read(name) == bad[name] for name in bad)
     assert box.read("c.tg") == TIDY
+
+
+def test_a_syntax_error_is_reported_for_tools(box: Sandbox) -> None:
+    box.write("bad.tg", "var = 1\n")
+    outcome = box.tangor("fmt", "--diagnostics=json", "bad.tg")
+    assert outcome.status == 1 and json.loads(outcome.stderr)["file"] == "bad.tg"
 
 
 def test_what_is_not_tangor_is_refused(box: Sandbox) -> None:
