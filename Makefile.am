@@ -68,7 +68,13 @@ libtangor_a_SOURCES = \
 	runtime/files.h
 nodist_libtangor_a_SOURCES = manual_files.c runtime_files.c
 
+if WINDOWS
+libtangor_a_SOURCES += $(windows_system)
+# As much stack as POSIX hosts give the first thread.
+tangor_LDFLAGS = -Wl,--stack,8388608
+else
 libtangor_a_SOURCES += $(posix_system)
+endif
 
 system_interface = \
 	src/system/child.h \
@@ -85,6 +91,14 @@ posix_system = \
 	src/system/posix/interrupt.c \
 	src/system/posix/posix.h \
 	src/system/posix/process.c
+
+windows_system = \
+	src/system/windows/child.c \
+	src/system/windows/files.c \
+	src/system/windows/interrupt.c \
+	src/system/windows/process.c \
+	src/system/windows/text.c \
+	src/system/windows/win32.h
 
 base_sources = \
 	src/base/arena.c \
@@ -1007,6 +1021,24 @@ clean-local:
 
 .PHONY: playground
 
+### Other hosts
+
+HOSTS = linux windows
+
+# The builds need sources that are not configured. The copy keeps its times, so they can go on.
+hosts: distdir
+	rm -rf hosts.d/source && $(MKDIR_P) hosts.d && mv $(distdir) hosts.d/source
+	MAKE='$(MAKE)' hosts.d/source/build-aux/build-hosts hosts.d/source hosts.d $(HOSTS)
+
+binaries:
+	$(MAKE) $(AM_MAKEFLAGS) hosts HOSTS='linux windows'
+	hosts.d/source/build-aux/pack-binaries hosts.d/source hosts.d $(distdir)
+
+distclean-local:
+	rm -rf hosts.d
+
+.PHONY: hosts binaries
+
 ### The distribution
 
 EXTRA_DIST = \
@@ -1028,8 +1060,11 @@ EXTRA_DIST = \
 	bench/running.py \
 	bench/small.py \
 	bench/translating.py \
+	build-aux/build-dependencies \
+	build-aux/build-hosts \
 	build-aux/embed-runtime \
 	build-aux/need-packages \
+	build-aux/pack-binaries \
 	build-aux/reference.py \
 	build-aux/sizes \
 	build-aux/unicode.py \
@@ -1049,7 +1084,9 @@ EXTRA_DIST = \
 	tests/formatting \
 	tests/fuzz.py \
 	tests/harness \
+	tests/hosts \
 	tests/hunt.py \
+	tests/on_windows.py \
 	tests/hunt_c64.py \
 	tests/scramble.py \
 	tests/split.py \

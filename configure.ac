@@ -26,7 +26,9 @@ AM_CONDITIONAL([MAINTAINER_MODE], [test "$enable_maintainer_mode" = yes])
 dnl Libraries
 
 AC_SEARCH_LIBS([pow], [m])
-AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([POSIX threads are missing])])
+AC_CHECK_DECL([_WIN32], [is_windows=yes], [is_windows=no
+    AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([POSIX threads are missing])])])
+AM_CONDITIONAL([WINDOWS], [test "$is_windows" = yes])
 AC_CHECK_HEADER([uthash.h], [], [AC_MSG_ERROR([uthash is missing (Debian: uthash-dev)])])
 AC_CHECK_HEADER([yaml.h], [], [AC_MSG_ERROR([libyaml is missing (Debian: libyaml-dev)])])
 AC_SEARCH_LIBS([yaml_parser_parse], [yaml], [], [AC_MSG_ERROR([libyaml cannot be linked])])

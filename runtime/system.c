@@ -30,7 +30,7 @@ static FLAG tg_argument(CX_PARAMETER tg_string *s, tg_int i, bool *found, const 
 #else
     *found = i < tg_argc - 1;
     if (*found)
-#ifdef __MINGW32__
+#ifdef __MINGW_IMPORT
         tg_string_add_wide(s, tg_wide_argument((tg_int)(i + 1)), at);
 #else
         tg_string_add(s, tg_argv[i + 1], tg_length(tg_argv[i + 1]), at);

@@ -56,7 +56,7 @@ static FLAG tg_string_add_wide(CX_PARAMETER tg_string *s, const wchar_t *wide, c
 #endif
 
 /* piece: tg_wide_argument */
-#ifdef __MINGW32__
+#ifdef __MINGW_IMPORT /* MinGW's headers, which tcc has too */
 TG_IMPORT int __wgetmainargs(int *, wchar_t ***, wchar_t ***, int, int *);
 extern int _dowildcard;
 

@@ -60,6 +60,7 @@ static const struct {
     {"defined(_WIN64)", WINDOWS, 0},
     {"defined(_UCRT)", WINDOWS, 0},
     {"defined(__MINGW32__)", WINDOWS, 0},
+    {"defined(__MINGW_IMPORT)", WINDOWS, 0},
     {"defined(__wasm__)", WASM, WASM},
     {"defined(__wasi__)", WASM, 0},
     {"defined(__AVR__)", AVR, AVR},

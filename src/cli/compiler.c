@@ -38,6 +38,7 @@ static const Family families[] = {
     {"wasm32 wasm64", "-O2" EXACT_REALS, "-Wl,-z,stack-size=16777216 -Wl,--stack-first", "-lm",
      "-iquote", ".wasm", MAPS_PATHS},
     {"win32_tcc", "", "-Wl,--stack=16777216", "", "-I", ".exe", RECORDS_PATH},
+    {"win32_other", "-O2" EXACT_REALS, "", "-lm", "-iquote", ".exe", MAPS_PATHS},
     {"mingw32", "-O2" EXACT_REALS, "-Wl,--stack,16777216 -Wl,--no-insert-timestamp", "-lm",
      "-iquote", ".exe", MAPS_PATHS},
     {"avr", "-Os" EXACT_REALS, "", "-lm", "-iquote", "", MAPS_PATHS},
@@ -91,8 +92,10 @@ static const char *telling_name(Arena *arena, const Words *command)
 static const char *with_host(Arena *arena, const char *name)
 {
     const char *first = arena_text(arena, name, strcspn(name, "-."));
-    if (!SYSTEM_IS_WINDOWS || !has_part(arena, first, "tcc gcc g++ clang clang++ cc c++"))
+    if (!SYSTEM_IS_WINDOWS)
         return name;
+    if (!has_part(arena, first, "tcc gcc g++ clang clang++ cc c++"))
+        return is_known(arena, name) ? name : "win32_other";
     return strcmp(first, "tcc") == 0 ? "win32_tcc" : "mingw32";
 }
 

@@ -9,9 +9,9 @@ def test_the_program_is_named_after_the_script(box: Sandbox) -> None:
     box.write("scripts/greet.tg", box.read("hello.tg"))
     assert box.tangor("build", "scripts/greet.tg") == SILENCE
     assert box.run("./greet") == HELLO
-    assert box.shell("tangor build - <hello.tg && ./a.out") == HELLO
+    assert box.shell(f"tangor build - <hello.tg && ./a{box.exe or '.out'}") == HELLO
     assert box.shell("tangor build hello.tg -o other --depfile other.d && ./other") == HELLO
-    assert box.read("other.d") == "other: \\\n  hello.tg\n"
+    assert box.read("other.d") == f"other{box.exe}: \\\n  hello.tg\n"
 
 
 def test_a_script_without_extension_is_not_replaced(box: Sandbox) -> None:
@@ -50,7 +50,7 @@ def test_no_shell_reads_the_command(box: Sandbox) -> None:
     command = "spy '-DA=two words' -DB=$HOME;* `touch y`"
     assert box.tangor("build", "--cc", command, "a b;$(touch x)/é.tg") == SILENCE
     assert {"-DA=two words", "-DB=$HOME;*", "-iquotea b;$(touch x)"} < set(box.calls()[0])
-    assert box.files() == ["a b;$(touch x)", "hello.tg", "é"]
+    assert box.files() == ["a b;$(touch x)", "hello.tg", f"é{box.exe}"]
     assert is_trouble(box.tangor("build", "--cc", "cc '-g", "hello.tg"), "quote is not closed")
 
 

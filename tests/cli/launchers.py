@@ -30,7 +30,7 @@ def test_the_defaults_follow_the_compilers_name(box: Sandbox) -> None:
     for start, flags in COMMANDS:
         assert box.tangor("build", "--cc", f"{start} {flags}", "hello.tg") == SILENCE
         call = box.calls()[-1]
-        assert call[: call.index("-O2")] == start.split()[1:]
+        assert call[: call.index("-O2")] == start.split()[1:], call
         assert call[-1] == "-lm"
 
 
@@ -45,5 +45,7 @@ def test_the_family_is_known_behind_a_launcher(box: Sandbox) -> None:
         box.install_spy(name, MAKE_EMPTY_OUTPUT)
     for command in ("x86_64-w64-mingw32-gcc", "clang --target=wasm32-wasi", "sdcc -mz80", "g++"):
         assert box.tangor("build", "--cc", f"nice -n 5 {command}", "hello.tg") == SILENCE
-    assert box.files() == ["hello", "hello.exe", "hello.ihx", "hello.tg", "hello.wasm"]
+    assert box.files() == sorted(
+        {f"hello{end}" for end in (box.exe, ".exe", ".ihx", ".tg", ".wasm")}
+    )
     assert box.calls()[-1][-2].endswith(".cpp")

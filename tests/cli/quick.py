@@ -1,7 +1,5 @@
 """Quick builds: which compiler makes them, and that they do what full ones do."""
 
-import shutil
-
 from cli.sandbox import HELLO, Sandbox
 from harness.cases import ROOT
 from harness.process import Outcome
@@ -9,7 +7,7 @@ from harness.process import Outcome
 
 def spy_on(box: Sandbox, *names: str) -> None:
     for name in names:
-        real = shutil.which(name)
+        real = box.real_compiler(name)
         box.install(name, f'echo "{name} $*" >>"{box.root}/builds"\nexec {real} "$@"')
 
 

@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import shutil
 import subprocess
 from collections.abc import Iterator
 from pathlib import Path
@@ -17,6 +18,8 @@ STRICT_GCC = " ".join(["gcc", "-std=c99", *STRICT])
 
 class Sandbox:
     """Starts with one script, hello.tg."""
+
+    exe = ""  # how the name of a program ends
 
     def __init__(self, command: Path, root: Path) -> None:
         self.root = root
@@ -85,6 +88,10 @@ class Sandbox:
         path = self.root / "bin" / name
         writer = 'cat >"$0" && chmod +x "$0"'
         assert self.run("sh", "-c", writer, str(path), stdin=f"#!/bin/sh\n{body}\n") == SILENCE
+
+    def real_compiler(self, name: str) -> str | None:
+        """For a script that takes its name."""
+        return shutil.which(name)
 
     def install_spy(self, name: str = "spy", then: str = 'exec cc "$@"') -> None:
         """A C compiler that records how it was called."""

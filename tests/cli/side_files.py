@@ -53,21 +53,18 @@ def test_side_files_stay_and_name_no_temporary_folder(box: Sandbox) -> None:
 def test_a_file_that_no_flag_foretells_is_kept(box: Sandbox) -> None:
     box.install("lavish", f'{MAKE_EMPTY_OUTPUT}; echo notes >"$2.pdb"')
     assert box.tangor("build", "--cc=lavish", "hello.tg") == SILENCE
-    assert box.files() == ["hello", "hello.pdb", "hello.tg"]
-    assert box.read("hello.pdb") == "notes\n"
+    assert box.files() == [f"hello{box.exe}", f"hello{box.exe}.pdb", "hello.tg"]
+    assert box.read(f"hello{box.exe}.pdb") == "notes\n"
 
 
 def test_a_failed_build_in_place_loses_nothing(box: Sandbox) -> None:
     box.install("faulty", f"{MAKE_EMPTY_OUTPUT}; exit 1")
-    for name in ("hello", "hello.c", "other.tangor/other.c"):
+    names = (f"hello{box.exe}", "hello.c", f"other{box.exe}.tangor/other.c")
+    for name in names:
         box.write(name, "earlier")
     assert is_trouble(box.shell("tangor build --cc=faulty hello.tg -- --coverage"), "failed")
-    assert is_trouble(
-        box.shell("tangor build hello.tg -o other -- -MD other.tangor/other.c"), "destroy"
-    )
-    assert [box.read(name) for name in ("hello", "hello.c", "other.tangor/other.c")] == [
-        "earlier"
-    ] * 3
+    assert is_trouble(box.shell(f"tangor build hello.tg -o other -- -MD {names[2]}"), "destroy")
+    assert [box.read(name) for name in names] == ["earlier"] * 3
 
 
 def test_no_flag_changes_which_header_is_meant(box: Sandbox) -> None:

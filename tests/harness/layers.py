@@ -46,6 +46,16 @@ BELOW: dict[str, list[str]] = {
     "cli/": ["lsp/", "emit/", "format/", "workspace/"],
 }
 
+HOSTS = ("system/posix/", "system/windows/")
+# Standard C, less its signals and threads, and the libraries that every host has.
+PORTABLE_HEADERS = re.compile(
+    r"(assert|ctype|errno|float|inttypes|limits|math|std(arg|bool|def|int|io|lib)|string|time"
+    r"|jansson|sanitizer/asan_interface|tree_sitter/api|uthash|yaml)\.h"
+)
+# On Windows these would take text in a code page, not in UTF-8.
+NARROW_CALLS = re.compile(r"(?<![\w.>])(fopen|freopen|getenv|remove|rename|system|tmpfile)\(")
+STRINGS_AND_COMMENTS = re.compile(r"""'(\\.|.)'|"(\\.|[^"\\])*"|/\*.*?\*/""", re.DOTALL)
+
 
 def layer_of(name: str) -> str:
     layers = [layer for layer in BELOW if name.startswith(layer)]
@@ -70,6 +80,26 @@ def require_layers(sources: list[Path], _scratch: Path) -> None:
         raise Failure("\n".join(faults) or "no source was found")
 
 
+def uses_of_the_system(text: str) -> list[str]:
+    headers = re.findall(r"^\s*#\s*include\s*<(.*)>", text, re.MULTILINE)
+    calls = NARROW_CALLS.findall(STRINGS_AND_COMMENTS.sub("", text))
+    return [name for name in headers if not PORTABLE_HEADERS.fullmatch(name)] + calls
+
+
+def require_portability(sources: list[Path], _scratch: Path) -> None:
+    uses = {name_of(source): uses_of_the_system(source.read_text("utf-8")) for source in sources}
+    if not {"unistd.h", "getenv"} <= set(uses["src/system/posix/process.c"]):
+        raise Failure("the uses of the system in its own layer were not found")
+    faults = [
+        f"{name} uses {', '.join(used)}; go through src/system"
+        for name, used in uses.items()
+        if used and not name.removeprefix("src/").startswith(HOSTS)
+    ]
+    if faults:
+        raise Failure("\n".join(faults))
+
+
 def cases() -> Iterator[Case]:
     sources = sorted([*ROOT.glob("src/**/*.[ch]"), *ROOT.glob("emit/**/*.[ch]")])
     yield Case("src: folders are layers", functools.partial(require_layers, sources))
+    yield Case("src: one layer calls the system", functools.partial(require_portability, sources))

@@ -1,0 +1,1 @@
+"""The command's tests on other hosts than the one that built it."""
