@@ -149,7 +149,7 @@ TG_COLD static void tg_free_spares(void)
 #define tg_make_way() (tg_idle_bytes > TG_SPARE_BYTES ? tg_free_spares() : (void)0)
 #define tg_heap_realloc(block, size) (tg_make_way(), realloc(block, size))
 
-TG_NOINLINE static void *tg_heap_alloc(size_t size)
+TG_MAYBE_UNUSED TG_NOINLINE static void *tg_heap_alloc(size_t size)
 {
     size_t list = (size + 7) / 8;
     tg_page *page;
@@ -168,7 +168,7 @@ TG_NOINLINE static void *tg_heap_alloc(size_t size)
 }
 
 /* The last page of a list stays in it when it is empty. */
-TG_NOINLINE static void tg_heap_free(void *block, size_t size)
+TG_MAYBE_UNUSED TG_NOINLINE static void tg_heap_free(void *block, size_t size)
 {
     tg_page *page;
     void *next;

@@ -124,7 +124,8 @@ void translation_choose_compiler(Translation *translation, const Options *option
                      (options->goal == GOAL_C && options->command == COMMAND_BUILD) ||
                      (options->goal == GOAL_CHECK && !options->settings.target);
     translation->unit->headers = &linkage->provider;
-    translation->unit->settings.for_cc65 |= compiler_is_cc65(&linkage->compiler);
+    translation->unit->settings.for_cc65 |=
+        !linkage->compiler.unclosed && compiler_is_cc65(&linkage->compiler);
 }
 
 /* The externs hold only under the macros that they were read with. */

@@ -221,13 +221,21 @@ bool units_build(const Translation *translation, unsigned jobs, const char *plac
     return build_batch(&batch, jobs, place, program);
 }
 
+/* A launcher or a wrapper may not bear being run three times, as one that asks a question. */
+static bool is_called_directly(const Compiler *compiler)
+{
+    const char *name = compiler->command.items[0];
+    return compiler->command.count == 1 &&
+           (compiler->is_default || strcmp(name, "gcc") == 0 || strcmp(name, "clang") == 0);
+}
+
 bool units_build_halves(const Translation *translation, const Compiler *compiler, Buffer *program)
 {
     Linkage linkage = translation->linkage;
     Batch batch = {.linkage = &linkage, .arena = compiler->arena};
     Halves halves;
     if (linkage.shapes_c || translation->unit->settings.line_directives ||
-        !compiler_is_plain_optimiser(compiler) ||
+        !compiler_is_plain_optimiser(compiler) || !is_called_directly(compiler) ||
         !halves_cut(batch.arena, translation->text.bytes, &halves))
         return false;
     linkage.compiler = *compiler;

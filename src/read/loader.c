@@ -267,7 +267,11 @@ void loader_import(const File *importer, Ast *import)
     if (diag_is_flooded(unit) || path->kind == AST_ERROR || !c_use_linkage(unit, import))
         return;
     if (path->kind == AST_NAME) {
-        import->module = import_standard(loader, path);
+        /* A hidden module is for the code that a reader makes up. */
+        if (path->name->text[0] == '_' && importer->language == &tangor_language)
+            report_no_standard_module(unit, path);
+        else
+            import->module = import_standard(loader, path);
         return;
     }
     if (path->length == 0 || strlen(path->bytes) < path->length) {

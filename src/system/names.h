@@ -32,7 +32,7 @@ static inline bool system_is_separator(char c)
 static inline size_t system_drive_length(const char *path)
 {
     int letter = path[0] | 0x20;
-    return SYSTEM_IS_WINDOWS && letter >= 'a' && letter <= 'z' && path[1] == ':' ? 2 : 0;
+    return letter >= 'a' && letter <= 'z' && path[1] == ':' && SYSTEM_IS_WINDOWS ? 2 : 0;
 }
 
 /* The length of what `..` cannot leave: `/`, `C:\`, `C:`, or the `\\` before a server. */

@@ -202,7 +202,7 @@ START_TEST(the_codes_are_sorted)
 #undef CODE
     };
     for (size_t i = 0; i < COUNT_OF(names); i++) {
-        ck_assert_msg(strchr("EW", names[i][0]) && names[i][1] == '_', "%s", names[i]);
+        ck_assert_msg(strchr("AEW", names[i][0]) && names[i][1] == '_', "%s", names[i]);
         ck_assert_msg(i == 0 || strcmp(names[i - 1], names[i]) < 0, "%s is out of order", names[i]);
     }
     ck_assert_str_eq(diag_code_name(&unit->arena, E_TYPE_MISMATCH), "type-mismatch");

@@ -56,7 +56,8 @@ START_TEST(every_piece_compiles)
         for (const char *name = runtime_files[i].text; (name = strstr(name, marker));)
             need_every_instance(name += strlen(marker));
     const char *text = written();
-    compile_and_run(text, "-c -Wno-unused-function -Wno-unused-variable", "echo compiled", &output);
+    compile_and_run(text, "-c -DTG_UNITS=2 -Wno-unused-function -Wno-unused-variable",
+                    "echo compiled", &output);
     ck_assert_msg(strcmp(output.bytes, "compiled\n") == 0, "%.2000s", output.bytes);
 
     const char *notation[] = {"piece:",          "CX",       " FLAG ",  "RAISES",

@@ -25,7 +25,8 @@ static const char *import_everything(void)
         if (strncmp(runtime_files[i].name, "std/", strlen("std/")) != 0)
             continue;
         const char *name = runtime_files[i].name + strlen("std/");
-        buffer_format(&text, "import %.*s\n", (int)strcspn(name, "./"), name);
+        if (name[0] != '_')
+            buffer_format(&text, "import %.*s\n", (int)strcspn(name, "./"), name);
     }
     return buffer_finish(&text, &unit->arena);
 }
