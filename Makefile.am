@@ -1073,7 +1073,16 @@ EXTRA_DIST = \
 	editors \
 	examples \
 	grammar \
-	playground \
+	playground/.npmrc \
+	playground/build.mk \
+	playground/build.ts \
+	playground/examples.ts \
+	playground/package-lock.json \
+	playground/package.json \
+	playground/src \
+	playground/test \
+	playground/translator \
+	playground/tsconfig.json \
 	integration/tangor.pc.in \
 	quickstart \
 	tests/cli \

@@ -9,7 +9,7 @@ def test_the_program_is_named_after_the_script(box: Sandbox) -> None:
     box.write("scripts/greet.tg", box.read("hello.tg"))
     assert box.tangor("build", "scripts/greet.tg") == SILENCE
     assert box.run("./greet") == HELLO
-    assert box.shell(f"tangor build - <hello.tg && ./a{box.exe or '.out'}") == HELLO
+    assert box.shell(f"tangor build - <hello.tg && ./{'a' if box.exe else 'a.out'}") == HELLO
     assert box.shell("tangor build hello.tg -o other --depfile other.d && ./other") == HELLO
     assert box.read("other.d") == f"other{box.exe}: \\\n  hello.tg\n"
 

@@ -74,13 +74,14 @@ def test_each_kind_of_comparison(box: Sandbox) -> None:
 
 
 def test_each_way_to_end(box: Sandbox) -> None:
+    aborted = "it exited before its end, with status 3" if box.exe else "it was stopped: Aborted"
     endings = {
         "exit(0)": "it exited before its end, with status 0",
         'fail("no luck")': "no luck",
         "println([1][len(args()) + 1])": "index 1 is out of range",
         'println("so far"); while true { }': "so far\n        it was stopped after 1 s",
         'while true { print("x".repeat(100000)) }': "it printed more than 64 MB",
-        'print("so far"); abort()': "so far\n        it was stopped: Aborted",
+        'print("so far"); abort()': f"so far\n        {aborted}",
     }
     tests = "".join(f'test "{n} */ \\"é\\"" {{ {body} }}\n' for n, body in enumerate(endings))
     box.write("ends.tg", f'extern "stdlib.h" fun abort()\n{tests}test "early" {{ return }}\n')

@@ -9,6 +9,9 @@
 #include <assert.h>
 #include <stdio.h>
 #include <stdlib.h>
+
+/* Newer runtimes define this struct too, as the generator's header has just done. */
+#define TSLanguageMetadata RuntimeLanguageMetadata
 #include <tree_sitter/api.h>
 #include <unistd.h>
 

@@ -12,7 +12,7 @@ LEFT_OUT = {
     """,
     "are about POSIX's terminals": """
         commodore.the_screen_takes_keys_and_restores_the_terminal
-        commodore.a_low_terminal_follows_what_changes
+        commodore.a_low_terminal_follows_what_changes commodore.a_pipe_gets_the_last_picture
         diagnostics.a_run_warns_only_on_a_terminal_and_then_every_time
         stopping.a_launcher_may_ask_at_the_terminal usage.colour_is_only_for_a_terminal
     """,
@@ -48,6 +48,9 @@ LEFT_OUT = {
         caching.the_folders_of_the_environment_are_watched failing.no_c_compiler
         quick.reals_and_recursion_come_out_the_same
     """,
+    "test the library's own object, which `run` keeps only on POSIX": """
+        quick.an_edit_leaves_the_library_compiled
+    """,
     "would apply, but Wine hides Linux's symbolic links and redirected files": """
         caching.a_link_in_place_of_the_cache_is_not_used
         caching.a_compiler_behind_a_launcher_is_watched emitting.an_input_is_never_overwritten
@@ -58,7 +61,7 @@ LEFT_OUT = {
     """,
     "would apply, but need Linux's libraries and tools, sanitizers, or a later GCC": """
         building.strict_c_and_cxx_compilers_have_nothing_to_say
-        caching.a_changed_linked_file_is_seen
+        caching.a_changed_linked_file_is_seen cycles.generated_games_do_the_same_on_the_machine
         headers.bind_agrees_with_clang headers.cc65_tells_its_macros
         headers.what_is_missing_is_one_error_at_the_import
         headers.a_forgotten_library_is_an_error_at_the_import

@@ -211,10 +211,17 @@ int system_open_fresh(char *path, unsigned mode)
     return file;
 }
 
+/* A file cannot be replaced while anybody looks at it, as another run or a virus scanner may. */
 bool system_rename(const char *from, const char *to)
 {
-    return win32_check(
-        MoveFileExW(win32_path(from).text, win32_path(to).text, MOVEFILE_REPLACE_EXISTING));
+    WidePath old = win32_path(from), fresh = win32_path(to);
+    for (int tries = 1; !win32_check(MoveFileExW(old.text, fresh.text, MOVEFILE_REPLACE_EXISTING));
+         tries++) {
+        if (errno != EACCES || tries == MOST_TRIES)
+            return false;
+        Sleep(PAUSE_MILLISECONDS);
+    }
+    return true;
 }
 
 bool system_remove_file(const char *path)
