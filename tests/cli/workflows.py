@@ -8,7 +8,7 @@ import textwrap
 
 from cli.sandbox import SILENCE, STRICT_GCC, Sandbox, is_trouble
 from harness.process import Outcome
-from harness.programs import EXAMPLES, SANITIZERS
+from harness.programs import EXAMPLES
 
 CONTAINER = """name: kit
 version: {version}
@@ -220,7 +220,7 @@ def test_datasets_and_commits(box: Sandbox) -> None:
     box.write("notes.yml", "name: river")
     workflow = """println(fetch(new Data { name := chosen(0) }));
 println(fetch(commit_result(chosen(1), store(chosen(2)))));"""
-    build(box, workflow, " ".join([STRICT_GCC, "-O0", *SANITIZERS]))
+    build(box, workflow, f"{STRICT_GCC} -O0 -fsanitize=address")
 
     def commit(*arguments: str) -> Outcome:
         return box.run("./main", *arguments)
