@@ -91,9 +91,9 @@ static const char *telling_name(Arena *arena, const Words *command)
 /* On Windows, a compiler whose name tells no other target makes programs for Windows. */
 static const char *with_host(Arena *arena, const char *name)
 {
-    const char *first = arena_text(arena, name, strcspn(name, "-."));
     if (!SYSTEM_IS_WINDOWS)
         return name;
+    const char *first = arena_text(arena, name, strcspn(name, "-."));
     if (!has_part(arena, first, "tcc gcc g++ clang clang++ cc c++"))
         return is_known(arena, name) ? name : "win32_other";
     return strcmp(first, "tcc") == 0 ? "win32_tcc" : "mingw32";

@@ -29,9 +29,11 @@ bool file_read_path(const char *path, Buffer *contents)
 
 bool file_read_printed(const char *path, Buffer *contents)
 {
+    if (!SYSTEM_IS_WINDOWS)
+        return file_read_path(path, contents);
     size_t kept = contents->length;
     bool is_read = file_read_path(path, contents);
-    if (!SYSTEM_IS_WINDOWS || contents->length == kept)
+    if (contents->length == kept)
         return is_read;
     for (size_t at = kept; at < contents->length; at++)
         if (contents->bytes[at] != '\r' || contents->bytes[at + 1] != '\n')
