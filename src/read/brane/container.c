@@ -291,7 +291,7 @@ static Ast *read_action(PackageReader *reader, const Yaml *name, const Yaml *act
                 compose(unit, AST_ADDRESS, span, own_name(reader, span, "action result"), NULL));
     function->body = compose_add(unit, compose_block(unit, result), call);
     compose_add(unit, function->body, own_name(reader, span, "action result"));
-    if (!function->type)
+    if (output && !function->type)
         make_unavailable(reader, function, output);
     return function;
 }
