@@ -242,8 +242,7 @@ static void write_depth_check(Emitter *emitter, const Node *check)
     /* Pieces are written as they are asked for, and C leaves the order of arguments open. */
     const char *arguments = depth_arguments(emitter);
     write_line(emitter, "if (%s(%s%s, %s))", need(emitter, "tg_too_deep"),
-               context_argument(emitter), arguments,
-               location_of(emitter, check->span));
+               context_argument(emitter), arguments, location_of(emitter, check->span));
     emitter->code.indent++;
     if (emitter->edge)
         write_action(emitter, emitter->edge);
