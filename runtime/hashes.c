@@ -10,12 +10,14 @@ static uint32_t tg_hash_u32(uint32_t x)
 }
 
 /* piece: tg_hash_u64 */
-/* The factor is 2^64 over the golden ratio, which spreads small numbers more evenly than chance
-   would. The first round breaks up patterns in large ones, such as x << 32 | x. */
+/* The first round breaks up patterns in large numbers, such as x << 32 | x. A table masks the
+   middle bits of the second product, where the golden ratio bunches small numbers. That factor was
+   searched for: in a table of 2^3 to 2^21 slots, numbers below 2^20 share one only if they differ
+   by 0.46 of its size or more. */
 static uint32_t tg_hash_u64(uint64_t x)
 {
     x += (x >> 20) * UINT64_C(0x9E3779B97F4A7C15);
-    return (uint32_t)((x ^ x >> 32) * UINT64_C(0x9E3779B97F4A7C15) >> 32);
+    return (uint32_t)((x ^ x >> 32) * UINT64_C(0x9E2A770EFBDE15B1) >> 32);
 }
 
 /* piece: tg_hash_R */
