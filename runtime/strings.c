@@ -200,6 +200,29 @@ static FLAG tg_string_repeat(CX_PARAMETER tg_string *s, const char *bytes, tg_in
     END_IN_SUCCESS
 }
 
+/* piece: tg_string_pad */
+/* Widens a string to `width` bytes, by putting `fill` before its byte at `start`. */
+static TG_INLINE FLAG tg_string_pad(CX_PARAMETER tg_string *s, tg_int start, tg_int width,
+                                    uint8_t fill, const char *at)
+{
+    tg_int count = (tg_int)(width - s->len);
+    char *gap;
+    if (count <= 0)
+        RETURN_SUCCESS;
+    if (tg_string_lacks(s, count))
+#if TG_LIBRARY
+        if (!tg_string_grow(cx, s, count, at))
+            return false;
+#else
+        tg_string_grow(s, count, at);
+#endif
+    gap = (char *)(s->data + start);
+    memmove(gap + count, gap, (size_t)(s->len - start));
+    memset(gap, fill, (size_t)count);
+    s->len = width;
+    END_IN_SUCCESS
+}
+
 /* piece: tg_string_slice */
 /* A view into `from`, which must be neither changed nor dropped. */
 static void tg_string_slice(tg_string *to, const tg_string *from, tg_int start, tg_int end)

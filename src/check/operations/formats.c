@@ -89,8 +89,15 @@ static Node *aligned(Context *context, Node *text, const Format *format, bool is
     char align = format->align;
     if (!align)
         align = is_number ? '>' : '<';
+    uint32_t code = format->has_zeros && format->fill == ' ' ? '0' : format->fill;
+    if (is_number && align == '>' && code < 0x80) {
+        Node *arguments[] = {text, count_node(context, 0, span),
+                             count_node(context, format->width, span),
+                             byte_node(context, (char)code, span)};
+        return call_library(context, "_widened", arguments, 4, span);
+    }
     Buffer fill = {0};
-    unicode_encode(&fill, format->has_zeros && format->fill == ' ' ? '0' : format->fill);
+    unicode_encode(&fill, code);
     size_t length = fill.length;
     Node *arguments[] = {
         text, count_node(context, format->width, span),
