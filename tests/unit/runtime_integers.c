@@ -75,6 +75,8 @@ START_TEST(sixty_four_bits_behave_alike)
         CHECK(tg_clamp_u64(UINT64_MAX) == TG_INT_MAX);
         CHECK(tg_clamp_i64(INT64_MIN) == -TG_INT_MAX - 1);
         CHECK(tg_hash_u64((uint64_t)1 << 40) != tg_hash_u64((uint64_t)1 << 41));
+        for (uint64_t n = 1; n < 30000; n++) /* None comes within a slot of 0. */
+            CHECK(((tg_hash_u64(n) + 1) & 0xFFFF) > 1);
         tg_print_i64(CX INT64_MIN);
         tg_print(CX " ", 1);
         tg_print_u64(CX UINT64_MAX);
