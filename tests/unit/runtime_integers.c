@@ -68,6 +68,7 @@ END_TEST
 START_TEST(sixty_four_bits_behave_alike)
 {
     const char *code = CODE({
+        uint64_t n;
         CHECK(tg_add_i64(INT64_MAX, 1) == INT64_MIN);
         CHECK(tg_mul_u64(UINT64_MAX, UINT64_MAX) == 1);
         CHECK(tg_div_i64(INT64_MIN, -1) == INT64_MIN && tg_rem_i64(-7, 2) == -1);
@@ -75,7 +76,7 @@ START_TEST(sixty_four_bits_behave_alike)
         CHECK(tg_clamp_u64(UINT64_MAX) == TG_INT_MAX);
         CHECK(tg_clamp_i64(INT64_MIN) == -TG_INT_MAX - 1);
         CHECK(tg_hash_u64((uint64_t)1 << 40) != tg_hash_u64((uint64_t)1 << 41));
-        for (uint64_t n = 1; n < 30000; n++) /* None comes within a slot of 0. */
+        for (n = 1; n < 30000; n++) /* None comes within a slot of 0. */
             CHECK(((tg_hash_u64(n) + 1) & 0xFFFF) > 1);
         tg_print_i64(CX INT64_MIN);
         tg_print(CX " ", 1);
