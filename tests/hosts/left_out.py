@@ -27,9 +27,9 @@ LEFT_OUT = {
         posix_modules.text_that_waits_in_a_file_is_never_lost_in_silence
         posix_modules.a_link_to_a_folder_is_never_entered
         posix_modules.a_signal_a_closed_input_and_a_zone lean_output.only_a_native_target_runs
-        workflows.the_example workflows.values_cross_both_ways
+        workflows.the_example_is_built_quickly workflows.values_cross_both_ways
         workflows.what_goes_wrong_names_the_package workflows.branches_run_at_once
-        workflows.datasets_and_commits workflows.a_fixed_result_folder_needs_a_launcher
+        workflows.datasets_and_commits workflows.fixed_folders_need_a_launcher
         workflows.a_dry_run_runs_nothing
     """,
     "need names that no file has on Windows, or a program without .exe": """
