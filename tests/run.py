@@ -53,7 +53,13 @@ def parse_arguments() -> argparse.Namespace:
     add("--toolchains", nargs="*", metavar="NAME", help="run the toolchain matrix instead")
     add("--no-skips", action="store_true", help="fail if a toolchain or Neovim is missing")
     add("--quick", action="store_true", help="build programs in the fastest way")
-    add("--one-in", type=int, default=1, metavar="N", help="give toolchains one program in N")
+    add(
+        "--one-in",
+        type=int,
+        default=1,
+        metavar="N",
+        help="give toolchains, and refusals of memory, one program in N",
+    )
     add("--verbose", action="store_true", help="name the programs that a toolchain leaves out")
     arguments = parser.parse_args()
     for name in arguments.suites:

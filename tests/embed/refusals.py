@@ -49,5 +49,6 @@ def run_refusing(build: Build, script: Script, scratch: Path) -> None:
 
 def cases(build: Build) -> Iterator[Case]:
     for script in filter(can_be_library, map(read_script, scripts_under(PROGRAMS))):
-        run = functools.partial(run_refusing, build, script)
-        yield Case(f"refusing {name_of(script.path)}", run)
+        if build.samples(script.path):
+            run = functools.partial(run_refusing, build, script)
+            yield Case(f"refusing {name_of(script.path)}", run)

@@ -4,6 +4,7 @@ import os
 import tempfile
 import textwrap
 import traceback
+import zlib
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -40,6 +41,10 @@ class Build:
     @property
     def tangor(self) -> Path:
         return self.folder / "tangor"
+
+    def samples(self, path: Path) -> bool:
+        """Whether the program is among the share that `--one-in` takes."""
+        return zlib.crc32(path.name.encode()) % self.one_in == 0
 
     def watched(self, program: Path) -> list[str | Path]:
         """The command for one of the build's programs, under Valgrind if that is on."""

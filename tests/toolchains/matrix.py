@@ -101,7 +101,7 @@ def run_programs(build: Build, toolchains: list[Toolchain]) -> Iterator[list[Ver
     waiting: list[tuple[Toolchain, Member]] = []
     chosen = []
     for script in runnable_scripts(build.only):
-        if zlib.crc32(script.path.name.encode()) % build.one_in == 0 or script.path == LIBRARY:
+        if build.samples(script.path) or script.path == LIBRARY:
             chosen.append(script)
         else:
             yield [Verdict(name_of(script.path), each.name, NO_TIME) for each in toolchains]
