@@ -58,7 +58,7 @@ def parse_arguments() -> argparse.Namespace:
         type=int,
         default=1,
         metavar="N",
-        help="give toolchains, and refusals of memory, one program in N",
+        help="sample the toolchains and refusals",
     )
     add("--verbose", action="store_true", help="name the programs that a toolchain leaves out")
     arguments = parser.parse_args()
