@@ -151,6 +151,11 @@ Unit *project_open(Project *project, const char *path)
 
 static Unit *check_opened(Project *project, const char *path)
 {
+    /* An editor cannot know that the file is not built as a library. */
+    uint8_t *choice =
+        &workspace_unit(project->workspace)->settings.warnings.choices[W_IGNORED_EXPORT];
+    if (*choice == WARNING_DEFAULT)
+        *choice = WARNING_OFF;
     workspace_translate(project->workspace, project_language(project, path), GOAL_CHECK, NULL,
                         NULL);
     return workspace_unit(project->workspace);

@@ -48,6 +48,11 @@ def test_text_that_is_not_unicode_keeps_its_columns(editor: Editor) -> None:
     same(editor.diagnostics("untitled:a")[0]["range"]["start"]["character"], 17)
 
 
+def test_a_library_draws_no_warning(editor: Editor) -> None:
+    editor.put("rules.tg", "export fun twice(n: int) -> int = n * 2\n")
+    same(faults(editor, "rules.tg"), [])
+
+
 def test_it_shows_what_check_shows(editor: Editor) -> None:
     """These come from lowering, from the target, and from the three other readers."""
     editor.start("--freestanding")

@@ -48,7 +48,5 @@ void warn_of_entries(const Mentions *mentions)
             !(statement->flags & (AST_EXPORT | AST_EXTERN)) &&
             !is_mentioned(mentions, statement->name))
             warn_of_main(survey, statement);
-    /* An editor cannot know that the file is not built as a library. */
-    if (!survey->unit->settings.for_editor)
-        warn_of_exports(survey, statements);
+    warn_of_exports(survey, statements);
 }
