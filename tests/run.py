@@ -58,7 +58,7 @@ def parse_arguments() -> argparse.Namespace:
         type=int,
         default=1,
         metavar="N",
-        help="sample the toolchains and refusals",
+        help="sample the costliest checks",
     )
     add("--verbose", action="store_true", help="name the programs that a toolchain leaves out")
     arguments = parser.parse_args()

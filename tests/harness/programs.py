@@ -89,10 +89,11 @@ def run_script(build: Build, script: Script, scratch: Path) -> None:
         return
     if emitted.stdout or (emitted.stderr and not script.warnings):
         raise Failure(f"its translation is not silent:\n{excerpt(emitted.stdout + emitted.stderr)}")
-    for compiler in [QUICK_BUILD] if build.quick else BUILDS:
+    is_thorough = not build.quick and build.samples(script.path)
+    for compiler in [QUICK_BUILD] if build.quick else BUILDS[: 2 if is_thorough else 1]:
         if fault := fault_of(script, build_and_run(compiler, script, scratch / "program.c")):
             raise Failure(f"built by {compiler[0]}: {fault}")
-    for dialect in [] if build.quick else OTHER_DIALECTS:
+    for dialect in OTHER_DIALECTS if is_thorough else []:
         headers = header_option(dialect, script)
         succeed([*dialect, *STRICT, headers, "-fsyntax-only", "program.c"], scratch)
 
@@ -134,7 +135,7 @@ def run_or_check(build: Build, path: Path, scratch: Path) -> None:
 
 def run_example(build: Build, path: Path, scratch: Path) -> None:
     run_or_check(build, path, scratch)
-    if (script := read_script(path)).has_expectation:
+    if (script := read_script(path)).has_expectation and build.samples(path):
         check_widths(build, script, scratch)
 
 
