@@ -229,3 +229,11 @@ bool node_has_variable(const Node *node)
         return false;
     }
 }
+
+uint32_t count_mentions(const Node *node, const Variable *variable)
+{
+    uint32_t count = node->kind == NODE_VARIABLE && node->variable == variable;
+    FOR_EACH (Node, operand, node->operands)
+        count += count_mentions(operand, variable);
+    return count;
+}

@@ -480,5 +480,6 @@ bool node_mentions(const Node *node, const Variable *variable);
 bool node_has_variable(const Node *node);
 /* Whether a jump from elsewhere may land in a tree. */
 bool node_has_label(const Node *node);
+uint32_t count_mentions(const Node *node, const Variable *variable);
 
 #endif

@@ -150,3 +150,9 @@ void ast_dump(Buffer *out, const Ast *ast)
 {
     dump_node(out, ast, 0);
 }
+
+const char *c_spelling(const Ast *declaration)
+{
+    const Foreign *foreign = declaration->declaration.foreign;
+    return foreign && foreign->c_name ? foreign->c_name : declaration->name->text;
+}

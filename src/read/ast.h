@@ -239,5 +239,7 @@ typedef LIST(Module *) ModuleList;
 /* The mark starts as the span. */
 Ast *ast_new(Unit *unit, AstKind kind, Span span);
 void ast_dump(Buffer *out, const Ast *ast);
+/* The name that C has for what an extern or one of its fields declares. */
+const char *c_spelling(const Ast *declaration);
 
 #endif

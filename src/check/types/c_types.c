@@ -8,12 +8,6 @@
 /* Of typedefs that stand for each other. */
 enum { LONGEST_CHAIN = 1000 };
 
-const char *c_spelling(const Ast *declaration)
-{
-    const Foreign *foreign = declaration->declaration.foreign;
-    return foreign && foreign->c_name ? foreign->c_name : declaration->name->text;
-}
-
 const char *c_reason(const Ast *declaration)
 {
     const Foreign *foreign = declaration->declaration.foreign;

@@ -26,8 +26,6 @@ Type *c_annotation_type(Checker *checker, const Ast *ast, const Bindings *bindin
 const CSignature *c_signature_of(Checker *checker, Definition *function);
 const CSignature *c_signature_of_shape(Checker *checker, const CShape *function);
 
-/* The name that C has for what an extern or one of its fields declares. */
-const char *c_spelling(const Ast *declaration);
 /* Why it cannot be used, or NULL. */
 const char *c_reason(const Ast *declaration);
 /* The shape of a field, variable or constant. */

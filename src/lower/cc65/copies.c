@@ -7,14 +7,6 @@
 /* In statements. It keeps the work in proportion to a long block. */
 enum { FARTHEST_USE = 16 };
 
-static uint32_t count_mentions(const Node *node, const Variable *variable)
-{
-    uint32_t count = node->kind == NODE_VARIABLE && node->variable == variable;
-    FOR_EACH (Node, operand, node->operands)
-        count += count_mentions(operand, variable);
-    return count;
-}
-
 /* `reads` serves as the number of mentions, and is left at 0 for the pass that counts reads. */
 static void tally(const Node *node, bool clears)
 {

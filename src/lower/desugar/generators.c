@@ -44,14 +44,6 @@ static void rewrite_exits(Program *program, const Function *next, Node *node)
     }
 }
 
-uint32_t count_mentions(const Node *node, const Variable *variable)
-{
-    uint32_t count = node->kind == NODE_VARIABLE && node->variable == variable;
-    FOR_EACH (Node, operand, node->operands)
-        count += count_mentions(operand, variable);
-    return count;
-}
-
 /* A declaration outside any loop that copies the variable, or NULL. */
 static Node *find_copy(Node *node, const Variable *variable)
 {

@@ -49,7 +49,6 @@ void unfold_generators(Program *program, Function *function);
 Node *copy_with_new_variables(Program *program, const Node *node);
 /* Gives a whole tree one span. */
 Node *respan(Node *node, Span span);
-uint32_t count_mentions(const Node *node, const Variable *variable);
 Node *break_unless(Program *program, Node *condition, Span span);
 /* Evaluates the indexes and keys of a place now, for a use that comes later. */
 void hold_operands(Program *program, Node *sequence, Node *place);

@@ -98,12 +98,6 @@ static bool agrees(Holder *holder, const CType *said, const CType *real, bool is
     return size == own || own == 0 || (is_wide_enough && !is_pointee);
 }
 
-static const char *c_name_of(const Ast *declaration)
-{
-    const Foreign *foreign = declaration->declaration.foreign;
-    return foreign && foreign->c_name ? foreign->c_name : declaration->name->text;
-}
-
 static void hold_type(Holder *holder, const Ast *type, const CType *real, const char *what)
 {
     if (!agrees(holder, shape_of(holder, type, 0), real, false))
@@ -119,7 +113,7 @@ static uint32_t places_taken(const Ast *parameter)
 
 static void hold_parameters(Holder *holder, const Ast *function, const CType *real)
 {
-    const char *name = c_name_of(function);
+    const char *name = c_spelling(function);
     uint32_t count = 0;
     FOR_EACH (const Ast, parameter, function->list)
         count += places_taken(parameter);
@@ -146,13 +140,13 @@ static void hold_function(Holder *holder, const Ast *function, const CDeclaratio
     type = type->kind == C_POINTER ? c_plain(type->target) : type;
     if (type->kind != C_FUNCTION) {
         diagnose(holder->unit, W_EXTERN_MISMATCH, function->mark, "in C, '%s' is no function",
-                 c_name_of(function));
+                 c_spelling(function));
         return;
     }
     if (!type->lacks_prototype)
         hold_parameters(holder, function, type);
     hold_type(holder, function->type, type->target,
-              arena_format(&holder->arena, "the result of '%s'", c_name_of(function)));
+              arena_format(&holder->arena, "the result of '%s'", c_spelling(function)));
 }
 
 static const CWord *word_of(const Holder *holder, const char *text)
@@ -166,21 +160,21 @@ static void hold_fields(Holder *holder, const Ast *record, const CDeclaration *r
     if (type->kind != C_RECORD)
         return;
     FOR_EACH (const Ast, field, record->list) {
-        const CWord *name = word_of(holder, c_name_of(field));
+        const CWord *name = word_of(holder, c_spelling(field));
         const CMember *found = name ? c_field_named(type->declaration, name) : NULL;
         if (found)
             hold_type(holder, field->type, found->type,
                       arena_format(&holder->arena, "the field '%s'", name->text));
         else if (!name || !name->macro)
             diagnose(holder->unit, W_EXTERN_MISMATCH, field->mark, "in C, '%s' has no field '%s'",
-                     c_name_of(record), c_name_of(field));
+                     c_spelling(record), c_spelling(field));
     }
 }
 
 static void report_undeclared(Holder *holder, const Ast *declaration)
 {
     Unit *unit = holder->unit;
-    Suggestion suggestion = {.wanted = c_name_of(declaration)};
+    Suggestion suggestion = {.wanted = c_spelling(declaration)};
     if (unit->diagnostics.count < DIAG_FLOOD / 50)
         FOR_EACH (const CDeclaration, other, holder->header->declarations)
             if (other->name && strcmp(other->name->text, suggestion.wanted) != 0)
@@ -195,7 +189,7 @@ static void report_undeclared(Holder *holder, const Ast *declaration)
 /* A macro's types are only our guess, so it is enough that it is there. */
 static void hold(Holder *holder, const Ast *declaration)
 {
-    const char *spelling = c_name_of(declaration), *space = strchr(spelling, ' ');
+    const char *spelling = c_spelling(declaration), *space = strchr(spelling, ' ');
     const CWord *word = word_of(holder, space ? space + 1 : spelling);
     const CDeclaration *real = NULL;
     if (word)

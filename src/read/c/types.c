@@ -98,14 +98,6 @@ bool c_is_text(const CType *type)
     return target && c_plain(target)->kind == C_INTEGER && c_plain(target)->rank == RANK_CHAR;
 }
 
-bool c_is_named(const CType *type, const char *name)
-{
-    for (; type->kind == C_TYPEDEF; type = type->target)
-        if (strcmp(type->declaration->name->text, name) == 0)
-            return true;
-    return false;
-}
-
 uint64_t c_bytes_in(const CHeader *header, const CType *type)
 {
     const uint8_t sizes[] = {1, 1, 1, 2, header->int_bytes, header->long_bytes, 8, 4, 8, 0};

@@ -23,8 +23,6 @@ bool c_is_number(const CType *type);
 const CType *c_pointee(const CType *type);
 /* Whether it points to plain `char`. */
 bool c_is_text(const CType *type);
-/* Whether the type is, or rests on, a typedef of that name. */
-bool c_is_named(const CType *type, const char *name);
 /* 0 where that is not worked out, as for a record. */
 uint64_t c_bytes_in(const CHeader *header, const CType *type);
 /* NULL if the record has none. It looks into members without a name. */
