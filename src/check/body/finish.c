@@ -86,8 +86,8 @@ static void report_open_call(Context *context, const Node *call)
     diag_hint(context->unit, error, "keep the result in a variable with a written type");
 }
 
-/* See `join_branches`. */
-static void require_decided(Context *context, const Node *choice)
+/* See `join_branches`. Gives the count of branches if none has another type than their choice. */
+static uint32_t first_odd_branch(Context *context, const Node *choice)
 {
     const Type *type = choice->type;
     uint32_t count = node_branch_count(choice);
@@ -95,13 +95,21 @@ static void require_decided(Context *context, const Node *choice)
         const Node *branch = *node_branch(choice, i);
         if (branch->type != type && !type_is_bottom(branch->type) &&
             (type_find_kind(context->types, choice->type, TYPE_CALLABLE) ||
-             type_holds_declared(context->types, choice->type))) {
-            const Node *later = *node_branch(choice, i > 0 ? i : count - 1);
-            report_disagreement(context, later, later->type == type ? branch->type : choice->type,
-                                "branches");
-            return;
-        }
+             type_holds_declared(context->types, choice->type)))
+            return i;
     }
+    return count;
+}
+
+static void require_decided(Context *context, const Node *choice)
+{
+    uint32_t count = node_branch_count(choice), odd = first_odd_branch(context, choice);
+    if (odd == count)
+        return;
+    const Node *branch = *node_branch(choice, odd);
+    const Node *later = *node_branch(choice, odd > 0 ? odd : count - 1);
+    report_disagreement(context, later, later->type == choice->type ? branch->type : choice->type,
+                        "branches");
 }
 
 /* A long literal of constants is put in from a table. */
@@ -140,16 +148,27 @@ static Constant finish_operation(Context *context, Node *node, Constant first, C
     return (Constant){0};
 }
 
-/* Code that never completes tells no case its enum, so only the payloads are evaluated. */
-static void unwrap_bare_cases(Context *context, Node *operand)
+/* Code that never completes has no context to give a value its type. Of one that waits for that,
+   only the parts are evaluated. Tells whether the value was such a one. */
+static bool forgo_context(Context *context, Node *value)
 {
-    if ((operand->kind != NODE_BARE_CASE && !node_is_constructor(operand)) ||
-        !type_find_kind(context->types, operand->type, TYPE_BARE_CASE))
-        return;
-    FOR_EACH (Node, part, operand->operands)
-        unwrap_bare_cases(context, part);
-    *operand = *node_of(context->program, NODE_BLOCK, context->types->nothing, operand->span,
-                        operand->operands.items, operand->operands.count);
+    uint32_t count = value->kind == NODE_COALESCE ? 0 : node_branch_count(value);
+    if (count > 0) {
+        bool waits = !type_is_bottom(value->type) && first_odd_branch(context, value) < count;
+        for (uint32_t i = 0; i < count; i++)
+            waits |= forgo_context(context, *node_branch(value, i));
+        if (waits && !type_is_bottom(value->type))
+            value->type = context->types->nothing;
+        return waits;
+    }
+    bool waits = value->kind == NODE_BARE_CASE || is_undecided(value) || is_open_call(value);
+    if (waits || node_is_constructor(value))
+        FOR_EACH (Node, part, value->operands)
+            waits |= forgo_context(context, part);
+    if (waits)
+        *value = *node_of(context->program, NODE_BLOCK, context->types->nothing, value->span,
+                          value->operands.items, value->operands.count);
+    return waits;
 }
 
 /* Gives the node's value, if that is a number that needs no running program. */
@@ -161,7 +180,7 @@ static Constant finish(Context *context, Node *node)
         return first;
     FOR_EACH (Node, operand, node->operands) {
         if (node->kind == NODE_INCOMPLETE || (node->kind == NODE_BLOCK && has_left))
-            unwrap_bare_cases(context, operand);
+            forgo_context(context, operand);
         last = finish(context, operand);
         has_left |= operand->type->kind == TYPE_NEVER;
         first = operand_at == 0 ? last : first;
