@@ -592,6 +592,7 @@ emit_sources = \
 	emit/glue.c \
 	emit/glue.h \
 	emit/glue_calls.c \
+	emit/glue_places.c \
 	emit/halves.c \
 	emit/halves.h \
 	emit/handles.c \

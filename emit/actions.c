@@ -79,10 +79,10 @@ static void write_clear(Emitter *emitter, const Node *place)
     if (type_is_boxed(place->type))
         write_line(emitter, "%s = %s;", value_text(emitter, place), need(emitter, "NULL"));
     else if (is_c_array(emitter, place->type))
-        write_line(emitter, "%s(%s, 0, sizeof(%s));", need(emitter, "memset"),
+        write_line(emitter, "%s(%s, 0, sizeof(%s));", clearer_for(emitter, place->type),
                    address_text(emitter, place), type_in_c(emitter, place->type));
     else
-        write_line(emitter, "%s(%s, 0, sizeof %s);", need(emitter, "memset"),
+        write_line(emitter, "%s(%s, 0, sizeof %s);", clearer_for(emitter, place->type),
                    address_text(emitter, place), expression_text(emitter, place, PRECEDENCE_UNARY));
 }
 

@@ -190,7 +190,8 @@ static void find_awaited_results(Emitter *emitter, const Node *node)
     FOR_EACH (Node, operand, node->operands)
         find_awaited_results(emitter, operand);
     const Node *place = node->kind == NODE_INIT ? OPERAND(node, 0) : node;
-    if (place->kind == NODE_VARIABLE && type_is_scalar(place->type) && statement_raises(node))
+    if (place->kind == NODE_VARIABLE && type_is_scalar(place->type) && node->kind == NODE_INIT &&
+        OPERAND(node, 1)->function->can_fail)
         notes_on(emitter, place->variable)->awaits_result = true;
 }
 
@@ -201,9 +202,11 @@ static void write_declaration(Emitter *emitter, Declared *declared, const Node *
     const char *value = store ? initialiser(emitter, store) : NULL;
     if (!store && (variable->is_guarded || declared->awaits_result))
         value = zero_in_c(emitter, variable->type);
-    write_line(emitter, "%s%s%s%s;", variable->is_static ? "static " : "",
-               variable_declarator(emitter, variable, c_name(emitter, variable)),
-               value ? " = " : "", value ? value : "");
+    const char *rest = value ? text_of(emitter, " = %s", value) : "";
+    if (!value && !is_pointer_in_c(variable->storage))
+        rest = blank_for(emitter, variable->type);
+    write_line(emitter, "%s%s%s;", variable->is_static ? "static " : "",
+               variable_declarator(emitter, variable, c_name(emitter, variable)), rest);
     declared->is_written = true;
     frame_add(emitter, variable);
 }
@@ -251,7 +254,7 @@ static void clear_guarded(const Block *block)
     FOR_EACH (Declared, declared, block->declared) {
         const Variable *variable = declared->variable;
         if (variable->is_guarded && !zero_in_c(emitter, variable->type))
-            write_line(emitter, "%s(&%s, 0, sizeof %s);", need(emitter, "memset"),
+            write_line(emitter, "%s(&%s, 0, sizeof %s);", clearer_for(emitter, variable->type),
                        c_name(emitter, variable), c_name(emitter, variable));
     }
 }
@@ -281,7 +284,7 @@ void write_block(Emitter *emitter, const Node *node, bool is_function_body)
     uint64_t frame_bytes = emitter->frame.bytes;
     if (is_function_body)
         find_roles(emitter, node);
-    if (is_function_body && emitter->program->failure)
+    if (is_function_body && (emitter->program->failure || emitter->settings->library))
         find_awaited_results(emitter, node);
     if (is_function_body && emitter->function->has_labels)
         declare_for_function(&block, node);

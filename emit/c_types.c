@@ -15,6 +15,11 @@ static void want_header(Emitter *emitter, const char *header)
     }
 }
 
+bool header_is_early(Emitter *emitter, const char *header)
+{
+    return table_find(&emitter->headers, header, strlen(header)) == &emitter->forwarders;
+}
+
 static bool note_header(const Type *type, const void *data)
 {
     if (type->kind == TYPE_C_STRUCT)
@@ -117,8 +122,8 @@ const char *foreign_type_in_c(Emitter *emitter, const Type *type)
 
 bool embeds_c_struct(Emitter *emitter, const Type *type)
 {
-    if (emitter->early_headers.count == 0)
-        return false;
+    if (emitter->early_headers.count == 0 || !type)
+        return emitter->early_headers.count > 0;
     if (type->kind == TYPE_FIXED)
         return embeds_c_struct(emitter, type->element);
     FOR_EACH (Case, option, type->cases)
@@ -128,6 +133,17 @@ bool embeds_c_struct(Emitter *emitter, const Type *type)
         if (embeds_c_struct(emitter, field->type))
             return true;
     return type->kind == TYPE_C_STRUCT;
+}
+
+const char *blank_for(Emitter *emitter, const Type *type)
+{
+    return embeds_c_struct(emitter, type) ? text_of(emitter, " %s", need(emitter, "TG_C_BLANK"))
+                                          : "";
+}
+
+const char *clearer_for(Emitter *emitter, const Type *type)
+{
+    return need(emitter, embeds_c_struct(emitter, type) ? "TG_C_MEMSET" : "memset");
 }
 
 const char *store_text(Emitter *emitter, Type *type, const char *to, const char *value)

@@ -134,7 +134,8 @@ static void import_array(Converter *converter, Type *type)
                 text_of(emitter, "%s(&state->cx, len, at)", need(emitter, "tg_check_count")));
     fail_unless(converter, text_of(emitter, "%s(&state->cx, inner, (tg_int)len, at)",
                                    helper_for(emitter, type, HELPER_RESERVE)));
-    code_line(code, "%s(inner->items, 0, len * sizeof *inner->items);", need(emitter, "memset"));
+    code_line(code, "%s(inner->items, 0, len * sizeof *inner->items);",
+              clearer_for(emitter, type->element));
     code_line(code, "inner->len = (tg_int)len;");
     convert_elements(converter, type, "outer", "len");
 }

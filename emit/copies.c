@@ -55,9 +55,9 @@ static void copy_part(const Copier *copier, Type *part, const char *member)
                                   text_of(emitter, "from->%s", member)));
 }
 
-static void clear(const Copier *copier, const char *address, const char *size)
+static void clear(const Copier *copier, const Type *type, const char *address, const char *size)
 {
-    code_line(copier->code, "%s(%s, 0, %s);", need(copier->emitter, "memset"), address, size);
+    code_line(copier->code, "%s(%s, 0, %s);", clearer_for(copier->emitter, type), address, size);
 }
 
 static void copy_box(const Copier *copier, Type *payload, const char *to, const char *from)
@@ -68,7 +68,7 @@ static void copy_box(const Copier *copier, Type *payload, const char *to, const 
               helper_context(emitter, copier->kind), size);
     if (helpers_can_fail(emitter))
         fail_unless(copier, to);
-    clear(copier, to, size);
+    clear(copier, payload, to, size);
     code_line(copier->code, "%s(walk, %s, %s, 1, 1);",
               helper_for(emitter, payload, HELPER_COPY_BLOCK), to, from);
 }
@@ -94,12 +94,12 @@ static void copy_array(const Copier *copier)
     } else {
         code_line(copier->code, "to->len = from->len;");
         if (is_walking(copier)) {
-            clear(copier, "to->items", size);
+            clear(copier, element, "to->items", size);
             code_line(copier->code, "%s(walk, to->items, from->items, to->len, to->cap);",
                       helper_for(emitter, element, HELPER_COPY_BLOCK));
         } else if (!element->is_empty) {
-            code_line(copier->code, "%s(to->items, from->items, %s);", need(emitter, "memcpy"),
-                      size);
+            code_line(copier->code, "%s(%sto->items, from->items, %s);", need(emitter, "memcpy"),
+                      embeds_c_struct(emitter, element) ? "(void *)" : "", size);
         }
     }
     code_close(copier->code);
@@ -139,7 +139,7 @@ static void copy_parts(const Copier *copier)
         (type->kind == TYPE_ARRAY && type->element->owns && !type->cycle))
         code_line(code, "%s i;", type_in_c(emitter, emitter->program->types.integer));
     if (!is_walking(copier) && (helpers_can_fail(emitter) || type->fields.count == 0))
-        clear(copier, "to", "sizeof *to");
+        clear(copier, type, "to", "sizeof *to");
     if (type->kind == TYPE_ARRAY) {
         copy_array(copier);
     } else if (type->kind == TYPE_FIXED) {
@@ -185,7 +185,7 @@ void write_copy_helper(Emitter *emitter, Code *code, Type *type, HelperKind kind
         copy_heap_block(&copier);
     } else if (kind == HELPER_COPY && type->cycle) {
         code_line(code, "%s walk;", need(emitter, "tg_walk"));
-        clear(&copier, "to", "sizeof *to");
+        clear(&copier, type, "to", "sizeof *to");
         code_line(code, "%s(%s&walk, at);", need(emitter, "tg_walk_start"),
                   helper_context(emitter, kind));
         code_line(code, "%s(&walk, to, from);", helper_for(emitter, type, HELPER_COPY_PARTS));

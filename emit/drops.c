@@ -90,7 +90,7 @@ static void drop_cases(const Dropper *dropper)
     code_line(code, "default:");
     code_line(code, "    break;");
     code_line(code, "}");
-    code_line(code, "%s(value, 0, sizeof *value);", need(emitter, "memset"));
+    code_line(code, "%s(value, 0, sizeof *value);", clearer_for(emitter, dropper->type));
 }
 
 /* What leads on into a structure of resources goes last, since the work list may put it off. */

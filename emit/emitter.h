@@ -184,6 +184,8 @@ const char *name_temporary(Emitter *emitter, const char *role);
 const char *name_private(Emitter *emitter);
 void names_release(Emitter *emitter, uint32_t count);
 const char *name_member(Emitter *emitter, Table *members, const char *wanted);
+/* One that a host writes, so it does not depend on what the script imports. */
+const char *name_public_member(Emitter *emitter, Table *members, const char *wanted);
 void name_functions(Emitter *emitter);
 const char *module_prefix(Emitter *emitter, const Function *function);
 
@@ -344,12 +346,22 @@ bool glue_repeats(const Node *call, const Node *operand);
 /* Whether a call only gives a CPtr another type, which is the same in C. */
 bool glue_is_no_more_than_operand(const Node *call);
 
+/* glue_places.c */
+/* False means that the call needs a function. */
+bool write_field_in_place(Emitter *emitter, Buffer *out, const Node *call);
+
 /* glue_calls.c */
 /* The variable that hands the depth of recursion to a call back. */
 const char *depth_for_c(Emitter *emitter, const char *state);
 
 /* c_types.c */
+bool header_is_early(Emitter *emitter, const char *header);
+/* In these three, a NULL type is a library's state. */
 bool embeds_c_struct(Emitter *emitter, const Type *type);
+/* What follows the declarator of a variable that has no first value. */
+const char *blank_for(Emitter *emitter, const Type *type);
+/* `memset`, or its like. */
+const char *clearer_for(Emitter *emitter, const Type *type);
 /* Like `assignment_text`, for a value that has no address, such as the result of a call. */
 const char *store_text(Emitter *emitter, Type *type, const char *to, const char *value);
 void find_early_headers(Emitter *emitter);

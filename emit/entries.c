@@ -147,7 +147,7 @@ static void write_init(const Entries *entries)
     code->indent++;
     if (runs)
         code_line(code, "%s frame;\n", entries->frame);
-    code_line(code, "%s(state, 0, sizeof *state);", need(emitter, "memset"));
+    code_line(code, "%s(state, 0, sizeof *state);", clearer_for(emitter, NULL));
     copy_host(emitter, code);
     if (runs) {
         const char *run = text_of(emitter, "%s(%s%s)", function_in_c(emitter, main),

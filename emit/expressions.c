@@ -223,7 +223,7 @@ void write_call(Emitter *emitter, Buffer *out, const Node *call, const Node *res
         write_expression(emitter, out, OPERAND(call, 0), PRECEDENCE_UNARY);
         return;
     }
-    if (write_literal_call(emitter, out, call))
+    if (write_literal_call(emitter, out, call) || write_field_in_place(emitter, out, call))
         return;
     buffer_put(out, callee->kind == FUNCTION_EXTERN ? extern_in_c(emitter, call)
                                                     : function_in_c(emitter, callee));

@@ -145,7 +145,8 @@ static void mention_unwritten_result(Emitter *emitter)
 {
     const char *result = emitter->result;
     if (emitter->function->is_recursive)
-        write_line(emitter, "%s(%s, 0, sizeof *%s);", need(emitter, "memset"), result, result);
+        write_line(emitter, "%s(%s, 0, sizeof *%s);",
+                   clearer_for(emitter, emitter->function->result), result, result);
     else
         write_line(emitter, "(void)%s;", result);
 }

@@ -36,7 +36,7 @@ const char *shape_in_c(GlueWriter *writer, const CShape *shape)
     return shape_declaration(writer, &plain, "");
 }
 
-static Node *memory_of(const GlueWriter *writer, Node *operand)
+Node *memory_of(const GlueWriter *writer, Node *operand)
 {
     return operand->type->kind == TYPE_POINTER ? node_dereference(writer->emitter->program, operand)
                                                : operand;
@@ -48,7 +48,7 @@ const char *operand_items(GlueWriter *writer, Node *operand)
     if (operand->kind == NODE_TEXT)
         return literal_for_c(emitter, operand);
     if (operand->type->kind == TYPE_C_POINTER)
-        return value_text(emitter, operand);
+        return expression_text(emitter, operand, PRECEDENCE_UNARY);
     const Node *memory = memory_of(writer, operand);
     if (memory->type->kind == TYPE_STRING)
         return member_text(emitter, memory, "data");
@@ -109,125 +109,21 @@ bool is_qualified_pointer(const CShape *shape)
     return target && (target->is_const || target->is_volatile || target->kind == C_UNAVAILABLE);
 }
 
+const char *cast_from_c(Emitter *emitter, Type *type, const char *operand, bool is_qualified)
+{
+    /* What is not known may be a function, whose pointer converts only by way of an integer. That
+       is also the way to lose a `const` without a warning. */
+    if (type->kind == TYPE_C_POINTER && (is_qualified || type->shape->kind == C_UNAVAILABLE))
+        return text_of(emitter, "(%s)(%s)%s", type_in_c(emitter, type), need(emitter, "uintptr_t"),
+                       operand);
+    return text_of(emitter, "(%s)%s", type_in_c(emitter, type), operand);
+}
+
 const char *value_from_c(Emitter *emitter, Type *type, const char *value, bool is_qualified)
 {
     if (type->kind == TYPE_C_STRUCT)
         return value;
-    /* What is not known may be a function, whose pointer converts only by way of an integer. That
-       is also the way to lose a `const` without a warning. */
-    if (type->kind == TYPE_C_POINTER && (is_qualified || type->shape->kind == C_UNAVAILABLE))
-        return text_of(emitter, "(%s)(%s)(%s)", type_in_c(emitter, type),
-                       need(emitter, "uintptr_t"), value);
-    return text_of(emitter, "(%s)(%s)", type_in_c(emitter, type), value);
-}
-
-static const char *pointer_to(GlueWriter *writer, const CShape *target, const char *pointer)
-{
-    return text_of(writer->emitter, "((%s)%s)", shape_declaration(writer, target, "*"), pointer);
-}
-
-static const char *next_operand(GlueWriter *writer, uint32_t *taken)
-{
-    return writer->call->operands.count > 0
-               ? value_text(writer->emitter, writer->operands[(*taken)++])
-               : "0";
-}
-
-/* Glue without operands asks only for a size, so the place is found from a null pointer. */
-const char *place_text(GlueWriter *writer, const CPlace *place, uint32_t *taken)
-{
-    Emitter *emitter = writer->emitter;
-    if (place->header)
-        include_header(emitter, place->header, writer->call->function);
-    if (place->kind == C_PLACE_NAME)
-        return place->is_constant ? text_of(emitter, "(%s)", place->name) : place->name;
-    if (place->kind == C_PLACE_VALUE && writer->call->operands.count > 0)
-        return text_of(emitter, "(*%s)", operand_items(writer, writer->operands[(*taken)++]));
-    if (!place->whole) {
-        const char *pointer = pointer_to(writer, place->shape, next_operand(writer, taken));
-        return place->kind == C_PLACE_OFFSET
-                   ? text_of(emitter, "%s[%s]", pointer, next_operand(writer, taken))
-                   : text_of(emitter, "(*%s)", pointer);
-    }
-    const char *whole = place_text(writer, place->whole, taken);
-    if (place->kind == C_PLACE_ELEMENT)
-        return text_of(emitter, "%s[%s]", whole, next_operand(writer, taken));
-    if (place->whole->kind == C_PLACE_VALUE || place->whole->kind == C_PLACE_TARGET)
-        return text_of(emitter, "%.*s->%s", (int)strlen(whole) - 3, whole + 2, place->name);
-    return text_of(emitter, "%s.%s", whole, place->name);
-}
-
-/* A constant may be a macro for a value. */
-static bool has_plain_address(const CPlace *place)
-{
-    return !place ||
-           (!place->is_constant && !place->shape->is_volatile && has_plain_address(place->whole));
-}
-
-/* Only `new` stores into a `const` field. */
-static const char *store_of(GlueWriter *writer, const char *place, const char *value)
-{
-    Emitter *emitter = writer->emitter;
-    const CShape *shape = writer->glue->place->shape;
-    if (!has_plain_address(writer->glue->place) || (shape->kind != C_STRUCT && !shape->is_const))
-        return text_of(emitter, "%s = %s", place, value);
-    if (shape->kind == C_STRUCT)
-        return assignment_text(emitter, shape->type, place, value);
-    return text_of(emitter, "%s(%s, %s, %s)", need(emitter, "TG_C_STORE"),
-                   shape_in_c(writer, shape), place, value);
-}
-
-/* A bit-field keeps its old value if it cannot hold the new one. */
-static void write_store(GlueWriter *writer, const char *place)
-{
-    Code *body = &writer->body;
-    const CShape *shape = writer->glue->place->shape;
-    Node *operand = writer->operands[writer->call->operands.count - 1];
-    const char *value = operand_as(writer, operand, shape);
-    if (writer->call->type->kind != TYPE_BOOL) {
-        code_wrapped(body, "%s;", store_of(writer, place, value));
-        return;
-    }
-    code_line(body, "%s = %s;", shape_declaration(writer, shape, "tg_old"), place);
-    code_line(body, "%s(%s, %s);", need(writer->emitter, "TG_C_SET_BITS"), place, value);
-    code_line(body, "if ((%s)%s == %s)", shape_in_c(writer, shape), place, value);
-    code_line(body, "    return %s;", need(writer->emitter, "true"));
-    code_line(body, "TG_C_SET_BITS(%s, tg_old);", place);
-    code_line(body, "return false;");
-}
-
-static void write_access(GlueWriter *writer)
-{
-    Emitter *emitter = writer->emitter;
-    const CPlace *own = writer->glue->place;
-    uint32_t taken = 0;
-    const char *place = place_text(writer, own, &taken), *value = place;
-    if (writer->glue->action == GLUE_WRITE) {
-        write_store(writer, place);
-        return;
-    }
-    bool is_qualified = writer->glue->action == GLUE_ADDRESS || own->shape->kind == C_ARRAY ||
-                        is_qualified_pointer(own->shape);
-    if (returns_by_pointer(writer->call->function)) {
-        Type *type = writer->call->type;
-        if (own->is_initialiser) {
-            code_line(&writer->body, "%s tg_value = %s;", type_in_c(emitter, type), own->name);
-            place = "tg_value";
-        }
-        code_wrapped(&writer->body, "%s;",
-                     own->is_initialiser || has_plain_address(own)
-                         ? assignment_text(emitter, type, "*tg_result", place)
-                         : store_text(emitter, type, "*tg_result", place));
-        return;
-    }
-    if (writer->glue->action == GLUE_LENGTH)
-        value = text_of(emitter, "%s(%s)", need(emitter, "TG_C_LENGTH"), place);
-    else if (writer->glue->action == GLUE_ADDRESS && own->shape->kind != C_ARRAY)
-        value = text_of(emitter, "&%s", place);
-    else if (own->is_constant)
-        value = own->name;
-    code_line(&writer->body, "return %s;",
-              value_from_c(emitter, writer->call->type, value, is_qualified));
+    return cast_from_c(emitter, type, text_of(emitter, "(%s)", value), is_qualified);
 }
 
 /* A value fits if it comes back from C's type unchanged, and with its sign. */
@@ -311,7 +207,7 @@ static void write_body(GlueWriter *writer)
         code_line(&writer->body, "return tg_state;");
         break;
     default:
-        write_access(writer);
+        write_c_access(writer);
     }
 }
 

@@ -324,7 +324,8 @@ static void write_trampoline_body(GlueWriter *writer, Code *body)
     if (emitter->settings->library)
         declare_state(emitter, body, callback);
     if (!result->is_empty)
-        code_line(body, "%s;", declarator(emitter, result, STORAGE_VALUE, "tg_value"));
+        code_line(body, "%s%s;", declarator(emitter, result, STORAGE_VALUE, "tg_value"),
+                  blank_for(emitter, result));
     if (has_depth)
         code_line(body, "unsigned long tg_depth = %s;", depth_for_c(emitter, "tg_state"));
     if (is_guarded)
@@ -334,7 +335,7 @@ static void write_trampoline_body(GlueWriter *writer, Code *body)
     if (callback->context_at != UINT32_MAX)
         code_line(body, "(void)tg_a%u;", callback->context_at + 1);
     if (is_guarded && !result->is_empty)
-        code_line(body, "%s(&tg_value, 0, sizeof tg_value);", need(emitter, "memset"));
+        code_line(body, "%s(&tg_value, 0, sizeof tg_value);", clearer_for(emitter, result));
     if (is_guarded)
         write_guarded_entry(emitter, body, callback);
     else

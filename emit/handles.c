@@ -79,7 +79,7 @@ static const char *consume(Wrapper *wrapper, uint32_t position, Type *type)
         code_line(&wrapper->statements, "%s(&%s->cx, %s, sizeof *%s);", need(emitter, "tg_free"),
                   wrapper->names.state, handle, handle);
     const char *address = text_of(emitter, "&%s", taken);
-    code_line(&wrapper->write_backs, "%s(%s, 0, sizeof %s);", need(emitter, "memset"), address,
+    code_line(&wrapper->write_backs, "%s(%s, 0, sizeof %s);", clearer_for(emitter, type), address,
               taken);
     write_drop_of(emitter, &wrapper->drops, type, wrapper->names.state, address);
     return address;

@@ -125,15 +125,20 @@ static bool may_be_macro(const char *name)
            (name[1] ? !islower((unsigned char)name[1]) : name[0] == 'I');
 }
 
-static const char *safe_spelling(Emitter *emitter, const char *wanted)
+static const char *spelling(Emitter *emitter, const char *wanted, bool shuns_any_macro)
 {
     const char *name = shortened(c_spell(emitter->arena, wanted));
     if (!c_is_identifier(name))
         return text_of(emitter, "it%s", name);
     if (c_is_best_avoided(name) || c_is_sometimes_taken(name) || c_is_standard_name(name) ||
-        may_be_macro(name) || strncmp(name, "tg_", 3) == 0 || emitter->early_headers.count > 0)
+        may_be_macro(name) || strncmp(name, "tg_", 3) == 0 || shuns_any_macro)
         return text_of(emitter, "%s_", name);
     return name;
+}
+
+static const char *safe_spelling(Emitter *emitter, const char *wanted)
+{
+    return spelling(emitter, wanted, emitter->early_headers.count > 0);
 }
 
 static const char *take_local(Emitter *emitter, NameEntry *entry)
@@ -197,9 +202,9 @@ void names_release(Emitter *emitter, uint32_t count)
     }
 }
 
-const char *name_member(Emitter *emitter, Table *members, const char *wanted)
+static const char *take_member(Emitter *emitter, Table *members, const char *stem)
 {
-    const char *stem = safe_spelling(emitter, wanted), *name = stem;
+    const char *name = stem;
     unsigned none = 0, *tried = table_find(members, stem, strlen(stem));
     tried = tried ? tried : &none;
     /* In C++, a member may not have the name of a type that its struct uses. */
@@ -209,6 +214,16 @@ const char *name_member(Emitter *emitter, Table *members, const char *wanted)
     table_add(members, emitter->arena, name, strlen(name), ARENA_NEW(emitter->arena, unsigned));
     entry_for(emitter, name)->was_local = true;
     return name;
+}
+
+const char *name_member(Emitter *emitter, Table *members, const char *wanted)
+{
+    return take_member(emitter, members, safe_spelling(emitter, wanted));
+}
+
+const char *name_public_member(Emitter *emitter, Table *members, const char *wanted)
+{
+    return take_member(emitter, members, spelling(emitter, wanted, false));
 }
 
 /* A method of an interface has no body in the script, but the script gives it its name. */

@@ -70,7 +70,7 @@ static void write_cases(Emitter *emitter, Code *body, Type *type)
         if (option->payload->fields.count == 0)
             continue;
         notes_on(emitter, option)->outer_member =
-            name_member(emitter, &members, option->name->text);
+            name_public_member(emitter, &members, option->name->text);
         code_open(body, "struct");
         write_fields(emitter, body, option->payload);
         body->indent--;

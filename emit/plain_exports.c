@@ -27,8 +27,10 @@ static void call_with_own_state(Wrapper *wrapper)
 {
     Emitter *emitter = wrapper->emitter;
     const char *state = wrapper->names.state;
-    code_line(&wrapper->declarations, "%s_state %s[1];", emitter->program->prefix, state);
-    code_line(&wrapper->statements, "%s(%s, 0, sizeof %s);", need(emitter, "memset"), state, state);
+    code_line(&wrapper->declarations, "%s_state %s[1]%s;", emitter->program->prefix, state,
+              blank_for(emitter, NULL));
+    code_line(&wrapper->statements, "%s(%s, 0, sizeof %s);", clearer_for(emitter, NULL), state,
+              state);
     if (wrapper->function->checks_entry)
         wrapper_attempt(wrapper, room_check(emitter, wrapper->function, state));
     wrapper_call(wrapper);
@@ -60,12 +62,14 @@ static void call_in_program(Wrapper *wrapper)
         return;
     }
     const char *name = c_name(emitter, failure), *saved = name_local(emitter, "interrupted");
-    code_line(&wrapper->declarations, "%s;",
-              declarator(emitter, failure->type, STORAGE_VALUE, saved));
-    code_line(&wrapper->statements, "%s = %s;", saved, name);
-    code_line(&wrapper->statements, "%s(&%s, 0, sizeof %s);", need(emitter, "memset"), name, name);
+    code_line(&wrapper->declarations, "%s%s;",
+              declarator(emitter, failure->type, STORAGE_VALUE, saved),
+              blank_for(emitter, failure->type));
+    code_line(&wrapper->statements, "%s;", assignment_text(emitter, failure->type, saved, name));
+    code_line(&wrapper->statements, "%s(&%s, 0, sizeof %s);", clearer_for(emitter, failure->type),
+              name, name);
     wrapper_call(wrapper);
-    code_line(&wrapper->statements, "%s = %s;", name, saved);
+    code_line(&wrapper->statements, "%s;", assignment_text(emitter, failure->type, name, saved));
 }
 
 static void write_plain_export(Emitter *emitter, Function *function)

@@ -72,12 +72,13 @@ void wrapper_require(Wrapper *wrapper, const char *condition, const char *messag
         code_wrapped(&wrapper->statements, "%s(%s);", need(emitter, "tg_check"), arguments);
 }
 
-static const char *declare_zeroed(Wrapper *wrapper, const char *declarator, const char *name)
+static const char *declare_zeroed(Wrapper *wrapper, const Type *type, const char *declarator,
+                                  const char *name)
 {
-    code_line(&wrapper->declarations, "%s;", declarator);
+    code_line(&wrapper->declarations, "%s%s;", declarator, blank_for(wrapper->emitter, type));
     if (wrapper->ok)
-        code_line(&wrapper->statements, "%s(&%s, 0, sizeof %s);", need(wrapper->emitter, "memset"),
-                  name, name);
+        code_line(&wrapper->statements, "%s(&%s, 0, sizeof %s);",
+                  clearer_for(wrapper->emitter, type), name, name);
     return name;
 }
 
@@ -86,7 +87,7 @@ const char *wrapper_local(Wrapper *wrapper, uint32_t position, Type *type)
     Emitter *emitter = wrapper->emitter;
     const char *name =
         name_local(emitter, text_of(emitter, "%s_value", wrapper->names.values[position]));
-    return declare_zeroed(wrapper, declarator(emitter, type, STORAGE_VALUE, name), name);
+    return declare_zeroed(wrapper, type, declarator(emitter, type, STORAGE_VALUE, name), name);
 }
 
 static bool takes_pointer(const Function *function)
@@ -162,7 +163,7 @@ static void write_back(Wrapper *wrapper, Type *type, const char *copy, const cha
 {
     Emitter *emitter = wrapper->emitter;
     const char *lent = name_local(emitter, text_of(emitter, "%s_after", pointer));
-    declare_zeroed(wrapper, spaced(emitter, outer_type(emitter, type), lent), lent);
+    declare_zeroed(wrapper, type, spaced(emitter, outer_type(emitter, type), lent), lent);
     code_wrapped(&wrapper->write_backs, "%s = %s && %s;", wrapper->ok, wrapper->ok,
                  convert(wrapper, type, LEND, copy, outer_whole(emitter, type, lent)));
     code_line(&wrapper->drops, "if (%s)", wrapper->ok);
@@ -244,7 +245,7 @@ static void declare_value(Wrapper *wrapper)
     const char *zero = wrapper->function->can_fail ? zero_in_c(emitter, type) : NULL;
     code_line(&wrapper->declarations, "%s%s%s;",
               declarator(emitter, type, STORAGE_VALUE, wrapper->value), zero ? " = " : "",
-              zero ? zero : "");
+              zero ? zero : blank_for(emitter, type));
 }
 
 void wrapper_call(Wrapper *wrapper)
@@ -316,13 +317,13 @@ static void deliver_copy(Wrapper *wrapper)
                   outer_reference(emitter, type->element, lent));
         code_line(&wrapper->declarations, "size_t %s = 0;", outer.length);
     } else if (type->kind == TYPE_FIXED) {
-        declare_zeroed(wrapper,
+        declare_zeroed(wrapper, type,
                        text_of(emitter, "%s[%llu]",
                                spaced(emitter, outer_type(emitter, type->element), lent),
                                (unsigned long long)type->length),
                        lent);
     } else {
-        declare_zeroed(wrapper, spaced(emitter, outer_type(emitter, type), lent), lent);
+        declare_zeroed(wrapper, type, spaced(emitter, outer_type(emitter, type), lent), lent);
     }
     wrapper_attempt(wrapper, convert(wrapper, type, LEND, wrapper->value, outer));
     drop_local(wrapper, code, type, wrapper->value);
@@ -368,7 +369,7 @@ static void finish_with_copies(Wrapper *wrapper)
     Type *result = wrapper->function->result;
     if (wrapper->function->can_fail && result->owns) {
         code_line(code, "if (!%s)", wrapper->ok);
-        code_line(code, "    %s(&%s, 0, sizeof %s);", need(wrapper->emitter, "memset"),
+        code_line(code, "    %s(&%s, 0, sizeof %s);", clearer_for(wrapper->emitter, result),
                   wrapper->value, wrapper->value);
     }
     move_lines(code, &wrapper->write_backs);

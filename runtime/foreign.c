@@ -94,7 +94,8 @@ static void *tg_c_nothing[2];
 #if defined(__GNUC__) && !defined(__TINYC__) && !defined(__cplusplus)
 #define TG_C_IS_FLEXIBLE(array) \
     (__extension__ __builtin_types_compatible_p(__typeof__(array), __typeof__((array)[0])[0]))
-#define TG_C_SIZED(array) (*__builtin_choose_expr(TG_C_IS_FLEXIBLE(array), &(array)[0], &(array)))
+#define TG_C_SIZED(array) \
+    (*__builtin_choose_expr(TG_C_IS_FLEXIBLE(array), (char *)0, (__typeof__(array) *)0))
 #define TG_C_LENGTH(array) \
     (TG_C_IS_FLEXIBLE(array) ? -1 : (long)(sizeof TG_C_SIZED(array) / (sizeof(array)[0])))
 #else
@@ -114,6 +115,18 @@ static void *tg_c_nothing[2];
         TG_C_COPY(to, tg_stored);   \
     } while (0)
 #endif
+
+/* piece: TG_C_BLANK */
+/* C++ wants a first value for a struct that has a `const` field. */
+#ifdef __cplusplus
+#define TG_C_BLANK = {}
+#else
+#define TG_C_BLANK
+#endif
+
+/* piece: TG_C_MEMSET */
+/* C++ warns of clearing a struct that has a `const` field. */
+#define TG_C_MEMSET(to, byte, size) memset((void *)(to), byte, size)
 
 /* piece: TG_C_NARROW TG_C_WIDEN */
 /* Turn `count` integers into C's `Type` where they lie, and back. They do nothing on a target where

@@ -1,5 +1,5 @@
 /* All that a script does with C is a call of a bodiless function, whose glue says what to do. The
-   emitter writes each as a small C function. So no pass needs to know of unions, bit-fields,
+   emitter writes most as a small C function. So no pass needs to know of unions, bit-fields,
    macros or the width of `long`.
 
    Where C wants a pointer, an operand may be a CPtr, or else what to point at: a string, an array,
@@ -44,7 +44,8 @@ struct CPlace {
     bool is_constant;
     bool is_initialiser; /* the name is a macro in braces */
     bool is_bit_field;
-    bool is_last; /* of its struct's fields */
+    bool may_be_unaligned; /* an OFFSET, in what may be an array in a packed struct */
+    bool is_last;          /* of its struct's fields */
 };
 
 typedef struct {

@@ -23,7 +23,33 @@ def test_a_struct_with_a_const_field_crosses_every_way(box: Sandbox) -> None:
     box.write("h.h", HEADER)
     box.write("x.tg", EXPORTS)
     emit = "tangor emit x.tg -o x.c --header x.h"
-    assert box.shell(f"{emit} && gcc -Wall -Wextra -fsyntax-only x.c") == SILENCE
+    assert box.shell(emit) == SILENCE
+    for compiler in ("gcc", "g++"):
+        assert box.shell(f"{compiler} -Wall -Wextra -fsyntax-only x.c") == SILENCE
+
+
+def test_a_field_is_named_in_place_once_its_header_is_included(box: Sandbox) -> None:
+    box.write("h.h", "typedef struct { short x; struct { long y[2]; } in; } pt;\nextern pt *at;\n")
+    box.write("x.tg", 'import "h.h"\nh.at.x = h.at.x\n')
+    assert "tg_get_x(" in box.tangor("emit", "x.tg").stdout
+    box.write("x.tg", 'import "h.h"\nvar p: h.pt\np.x = h.at.x\nprint(p.in_.y[1])\n')
+    made = box.tangor("emit", "--unchecked", "x.tg").stdout
+    assert "p_.x = " in made
+    assert ")->x" in made
+    assert "(int64_t)p_.in.y[1]" in made
+
+
+def test_an_import_does_not_rename_the_cases_of_an_exported_enum(box: Sandbox) -> None:
+    box.write("h.h", HEADER)
+    box.write("x.tg", 'import "h.h"\nexport enum E { Some(r: h.rec) }\nexport fun f(e: E) = e\n')
+    assert box.tangor("emit", "x.tg", "-o", "x.c", "--header", "x.h") == SILENCE
+    assert "} Some;" in box.shell("cat x.h").stdout
+
+
+def test_a_list_in_new_takes_the_type_of_its_array(box: Sandbox) -> None:
+    box.write("h.h", "typedef struct { unsigned long long words[1]; } wide;\n")
+    box.write("x.tg", f'import "h.h"\nprint(new h.wide {{ words: [{2**64 - 1}] }}.words[0])\n')
+    assert box.shell("tangor emit x.tg -o x.c && tcc -run x.c").stdout == str(2**64 - 1)
 
 
 def test_the_glue_casts_no_qualifier_away(box: Sandbox) -> None:

@@ -158,6 +158,9 @@ static Node *follow(Context *context, Node *pointer, Node *position, Span span)
         return error_node(context, span);
     const CShape *target = pointer->type->shape;
     CPlace place = {.kind = position ? C_PLACE_OFFSET : C_PLACE_TARGET, .shape = target};
+    /* The library fills and copies arrays of C's through a pointer. */
+    place.may_be_unaligned = position && context_is_library(context) && !c_shape_is_byte(target) &&
+                             !target->is_volatile && !target->name_is_const;
     Node *checked = not_null(context, pointer);
     return read_place(context, place, with_operand(context, &(NodeList){&checked, 1, 1}, position),
                       span);
@@ -372,6 +375,7 @@ static Node *store_array(Context *context, Node *place, Node *value, Span span)
 {
     const CShape *element = c_place_of(place)->shape->target;
     Node *length = c_length(context, place);
+    value = c_typed_list(context, value, element);
     bool is_text = value->type->kind == TYPE_STRING && c_shape_is_byte(element);
     if (!length || element->kind == C_ARRAY || (!is_text && !type_is_sequence(value->type))) {
         Diagnostic *error = error_at(context, E_INVALID_ASSIGNMENT, value->span,
@@ -458,5 +462,13 @@ Node *c_store(Context *context, Node *place, Node *value, Span span)
 Node *c_initialise(Context *context, Node *record, const Ast *field, Node *value)
 {
     Node *place = c_member(context, record, field->name, field->span);
-    return place && is_c_place(place) ? store(context, place, value, field->span) : place;
+    if (!place || !is_c_place(place))
+        return place;
+    if (!c_place_of(place)->is_bit_field || !c_place_of(place)->shape->is_const)
+        return store(context, place, value, field->span);
+    diag_hint(context->unit,
+              error_at(context, E_IMMUTABLE, field->mark,
+                       "cannot set the bit-field '%s', which is const", field->name->text),
+              "leave it out, or have a function of C's make the struct");
+    return error_node(context, field->span);
 }

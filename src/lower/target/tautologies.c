@@ -1,5 +1,6 @@
 /* `u >= 0` and `x == x` are fine in Tangor, above all in a function written for many types, but a
    C compiler warns about them. Passing one operand through a function keeps it quiet. */
+#include "ir/glue.h"
 #include "lower/passes.h"
 
 static bool is_comparison(const Node *node)
@@ -27,6 +28,21 @@ static bool holds(const Node *comparison, uint32_t constant_side, Number value)
         .bits;
 }
 
+static const CPlace *field_read_by(const Node *node)
+{
+    const Glue *glue = node->kind == NODE_CALL ? node->function->glue : NULL;
+    return glue && glue->action == GLUE_READ && glue->place->whole ? glue->place : NULL;
+}
+
+/* A field of C's may be a `long` of 32 bits. */
+static NumberType narrowest_type(const Node *node)
+{
+    const CPlace *field = field_read_by(node);
+    if (!field || !c_shape_may_narrow(field->shape))
+        return node->type->number;
+    return number_is_signed(node->type->number) ? NUMBER_I32 : NUMBER_U32;
+}
+
 /* Whether a comparison with a constant goes one way for every value of the narrowest type that
    the other operand has passed through. */
 static bool is_decided_by_range(const Node *comparison, uint32_t constant_side)
@@ -37,7 +53,11 @@ static bool is_decided_by_range(const Node *comparison, uint32_t constant_side)
     if (other->kind == NODE_CONVERT && type_is_integer(OPERAND(other, 0)->type) &&
         number_bits(OPERAND(other, 0)->type->number) < number_bits(other->type->number))
         return true;
-    NumberType narrow = other->type->number, wide = OPERAND(comparison, 0)->type->number;
+    /* Of a bit-field, it is known only that it may or may not be zero. */
+    if (field_read_by(other) && field_read_by(other)->is_bit_field)
+        return operator_of(comparison->op)->typing != TYPING_EQUALITY ||
+               OPERAND(comparison, constant_side)->number.bits != 0;
+    NumberType narrow = narrowest_type(other), wide = OPERAND(comparison, 0)->type->number;
     Number most = {.bits = number_max(narrow)},
            least = {.bits = number_is_signed(narrow) ? ~most.bits : 0};
     Number constant = OPERAND(comparison, constant_side)->number;

@@ -8,10 +8,7 @@
 #endif
 
 struct stamp {
-#ifndef __cplusplus
-    const
-#endif
-        short id;
+    const short id;
     short uses;
 };
 struct pair {
