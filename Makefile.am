@@ -119,6 +119,8 @@ base_sources = \
 	src/base/files.c \
 	src/base/files.h \
 	src/base/headers.h \
+	src/base/names.c \
+	src/base/names.h \
 	src/base/operators.c \
 	src/base/operators.h \
 	src/base/source.c \

@@ -8,10 +8,11 @@ struct NoteSlot {
     void *notes;
 };
 
+/* Subjects that were made together are mentioned together, so they get neighbouring slots. */
 static NoteSlot *slot_for(const NoteTable *table, const void *subject)
 {
-    size_t i = (size_t)((uintptr_t)subject * UINT64_C(0x9E3779B97F4A7C15) >> 32);
-    for (;; i++) {
+    uint64_t page = (uintptr_t)subject / 4096, offset = (uintptr_t)subject % 4096;
+    for (size_t i = (size_t)((page * UINT64_C(0x9E3779B97F4A7C15) >> 32) + offset / 128);; i++) {
         NoteSlot *slot = &table->slots[i & (table->capacity - 1)];
         if (slot->subject == subject || !slot->subject)
             return slot;

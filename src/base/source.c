@@ -213,10 +213,15 @@ Source *source_load(Unit *unit, const char *path, const char **problem)
 
 const Source *source_at(const Unit *unit, Position position)
 {
-    for (uint32_t i = unit->sources.count; i-- > 0;)
-        if (unit->sources.items[i]->base <= position)
-            return unit->sources.items[i];
-    return NULL;
+    uint32_t low = 0, high = unit->sources.count;
+    while (low < high) {
+        uint32_t middle = low + (high - low) / 2;
+        if (unit->sources.items[middle]->base <= position)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low > 0 ? unit->sources.items[low - 1] : NULL;
 }
 
 static uint32_t line_index(const Source *source, uint32_t offset)

@@ -17,6 +17,8 @@ void unit_delete(Unit *unit)
         return;
     buffer_release(&unit->runtime);
     arena_release(&unit->arena);
+    arena_release(&unit->ast_arena);
+    arena_release(&unit->node_arena);
     free(unit);
 }
 
@@ -32,13 +34,5 @@ const Name *unit_name(Unit *unit, const char *text)
 
 const Name *unit_name_of(Unit *unit, const char *bytes, size_t length)
 {
-    Name *name = table_find(&unit->names, bytes, length);
-    if (name)
-        return name;
-    name = ARENA_NEW(&unit->arena, Name);
-    name->text = arena_text(&unit->arena, bytes, length);
-    name->length = (uint32_t)length;
-    name->id = unit->name_count++;
-    table_add(&unit->names, &unit->arena, bytes, length, name);
-    return name;
+    return names_intern(&unit->names, &unit->arena, bytes, length);
 }

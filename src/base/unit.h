@@ -6,6 +6,7 @@
 #include "base/buffer.h"
 #include "base/files.h"
 #include "base/headers.h"
+#include "base/names.h"
 #include "base/table.h"
 #include "base/target.h"
 #include "base/tests.h"
@@ -55,13 +56,6 @@ typedef struct {
     WarningSettings warnings;
 } Settings;
 
-/* Equal names are the same pointer. Ids are dense, so a stage can keep an array by name. */
-typedef struct {
-    const char *text;
-    uint32_t length;
-    uint32_t id;
-} Name;
-
 /* The addresses from `start` up to, and not including, `end`. */
 typedef struct {
     uint32_t start;
@@ -91,9 +85,10 @@ typedef struct {
     const FileProvider *files; /* at first, `no_files` */
     HeaderProvider *headers;   /* NULL where no C compiler is at hand */
     Arena arena;
+    /* The nodes of each tree lie by themselves, so that a walk brings nothing else to the cache. */
+    Arena ast_arena, node_arena;
     Table grammars; /* what src/read has unpacked, by the name of the language */
-    Table names;
-    uint32_t name_count;
+    NameTable names;
     LIST(Source *) sources;
     LIST(Diagnostic *) diagnostics;
     uint32_t error_count;         /* of those, the ones that are no warnings */

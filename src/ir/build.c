@@ -33,7 +33,7 @@ Variable *variable_new(Program *program, const Name *name, Type *type, Span span
 
 Node *node_new(Program *program, NodeKind kind, Type *type, Span span)
 {
-    Node *node = ARENA_NEW(program->arena, Node);
+    Node *node = ARENA_NEW(&program->unit->node_arena, Node);
     node->kind = (uint8_t)kind;
     node->type = type;
     node->span = span;
@@ -43,7 +43,7 @@ Node *node_new(Program *program, NodeKind kind, Type *type, Span span)
 static Node *with_operands(Program *program, Node *node, Node *const *operands, uint32_t count)
 {
     if (count > 0) {
-        node->operands.items = ARENA_ARRAY(program->arena, Node *, count);
+        node->operands.items = ARENA_ARRAY(&program->unit->node_arena, Node *, count);
         memcpy(node->operands.items, operands, count * sizeof(Node *));
     }
     node->operands.count = node->operands.capacity = count;
@@ -68,7 +68,7 @@ Node *node_binary(Program *program, NodeKind kind, Type *type, Span span, Node *
 
 void node_add(Program *program, Node *node, Node *operand)
 {
-    LIST_PUSH(program->arena, node->operands, operand);
+    LIST_PUSH(&program->unit->node_arena, node->operands, operand);
 }
 
 Node *node_unit(Program *program, Span span)
@@ -361,7 +361,7 @@ Node *node_clone(Program *program, const Node *node)
         copy->span = node->span;
         return copy;
     }
-    Node *copy = ARENA_NEW(program->arena, Node);
+    Node *copy = ARENA_NEW(&program->unit->node_arena, Node);
     *copy = *node;
     if (replacement)
         copy->variable = replacement->variable;

@@ -9,16 +9,6 @@ bool function_is_users(const Function *function)
     return !function->is_library && !function->is_standard;
 }
 
-bool node_is_constant(const Node *node)
-{
-    return node->kind == NODE_NUMBER || node->kind == NODE_TEXT || node->kind == NODE_ZERO;
-}
-
-bool node_has_role(const Node *node, Role role)
-{
-    return node->kind == NODE_CALL && node->function->role == role;
-}
-
 bool node_is_look_up(const Node *node)
 {
     return node_has_role(node, ROLE_FIND) || node_has_role(node, ROLE_LOCATE);
@@ -56,17 +46,6 @@ Node *node_made_field(const Node *made, uint32_t field)
     while (made->order && made->order[position] != field)
         position++;
     return OPERAND(made, position);
-}
-
-bool node_is_loop(const Node *node)
-{
-    return node->kind == NODE_LOOP || node->kind == NODE_FOR;
-}
-
-bool node_is_part(const Node *node)
-{
-    return node->kind == NODE_FIELD || node->kind == NODE_INDEX || node->kind == NODE_ENTRY ||
-           node->kind == NODE_PAYLOAD || node->kind == NODE_LENGTH;
 }
 
 bool node_is_place(const Node *node)

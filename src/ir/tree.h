@@ -437,10 +437,7 @@ typedef struct {
 /* Whether it is neither the library's nor a standard module's. */
 bool function_is_users(const Function *function);
 
-bool node_is_constant(const Node *node);
 bool node_is_bool(const Node *node, bool value);
-/* Whether the node is a call of a function with this role. */
-bool node_has_role(const Node *node, Role role);
 /* A call that gives the position of a key, its second operand, in a map, its first. */
 bool node_is_look_up(const Node *node);
 /* A MAKE, WRAP or ARRAY: a value that is built from its operands. */
@@ -451,11 +448,8 @@ bool node_is_move(const Node *node);
 const Type *node_dropped_type(const Node *node);
 /* The operand of a MAKE that fills this field. */
 Node *node_made_field(const Node *made, uint32_t field);
-bool node_is_loop(const Node *node);
 /* A variable, what a pointer points at, or a part of one of those. */
 bool node_is_place(const Node *node);
-/* Whether the node selects a part of its first operand. */
-bool node_is_part(const Node *node);
 /* The first argument of a call, less the address or the conversion that it is passed by. */
 Node **node_receiver(Node *call);
 /* What is left when the selections of parts are taken off. */
@@ -481,5 +475,28 @@ bool node_has_variable(const Node *node);
 /* Whether a jump from elsewhere may land in a tree. */
 bool node_has_label(const Node *node);
 uint32_t count_mentions(const Node *node, const Variable *variable);
+
+static inline bool node_is_constant(const Node *node)
+{
+    return node->kind == NODE_NUMBER || node->kind == NODE_TEXT || node->kind == NODE_ZERO;
+}
+
+/* Whether the node is a call of a function with this role. */
+static inline bool node_has_role(const Node *node, Role role)
+{
+    return node->kind == NODE_CALL && node->function->role == role;
+}
+
+static inline bool node_is_loop(const Node *node)
+{
+    return node->kind == NODE_LOOP || node->kind == NODE_FOR;
+}
+
+/* Whether the node selects a part of its first operand. */
+static inline bool node_is_part(const Node *node)
+{
+    return node->kind == NODE_FIELD || node->kind == NODE_INDEX || node->kind == NODE_ENTRY ||
+           node->kind == NODE_PAYLOAD || node->kind == NODE_LENGTH;
+}
 
 #endif

@@ -175,11 +175,6 @@ Type *type_function(Types *types, Type *const *parameters, uint32_t count, Type 
     return type;
 }
 
-bool type_is_unit(const Type *type)
-{
-    return type->kind == TYPE_TUPLE && type->fields.count == 0;
-}
-
 bool type_is_integer(const Type *type)
 {
     return type->kind == TYPE_NUMBER && !number_is_real(type->number);
@@ -508,12 +503,6 @@ const char *type_name(Types *types, const Type *type)
         buffer_put(&out, "...");
     }
     return buffer_finish(&out, &types->unit->arena);
-}
-
-bool type_is_scalar(const Type *type)
-{
-    return type->kind == TYPE_NUMBER || type->kind == TYPE_BOOL || type->kind == TYPE_POINTER ||
-           type->kind == TYPE_C_POINTER || type->is_plain;
 }
 
 bool type_is_boxed(const Type *type)

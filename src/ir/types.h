@@ -136,7 +136,6 @@ Type *type_generator(Types *types, Type *element);
 Type *type_tuple(Types *types, Type *const *items, uint32_t count);
 Type *type_function(Types *types, Type *const *parameters, uint32_t count, Type *result);
 
-bool type_is_unit(const Type *type);
 bool type_is_integer(const Type *type);
 bool type_is_real(const Type *type);
 bool type_is_keyed(const Type *type);
@@ -176,9 +175,19 @@ Type *type_resource_in(Types *types, Type *type);
 const char *type_name(Types *types, const Type *type);
 
 /* These two hold once the type is laid out. */
-/* A number, bool, pointer or plain enum: what C passes and returns by value. */
-bool type_is_scalar(const Type *type);
 /* An optional that is a pointer to its value. */
 bool type_is_boxed(const Type *type);
+
+static inline bool type_is_unit(const Type *type)
+{
+    return type->kind == TYPE_TUPLE && type->fields.count == 0;
+}
+
+/* A number, bool, pointer or plain enum: what C passes and returns by value. */
+static inline bool type_is_scalar(const Type *type)
+{
+    return type->kind == TYPE_NUMBER || type->kind == TYPE_BOOL || type->kind == TYPE_POINTER ||
+           type->kind == TYPE_C_POINTER || type->is_plain;
+}
 
 #endif

@@ -54,17 +54,15 @@ static void keep_handles(Program *program, Function *function)
         lower_handles(program, function->body);
 }
 
-static void survey_functions(Program *program)
+static void survey_function(Program *program, Function *function)
 {
-    FOR_EACH (Function, function, program->functions)
-        if (function->body)
-            hints_survey(function);
-    drop_idle_imports(program);
+    (void)program;
+    hints_survey(function);
 }
 
 static void give_hints(Program *program)
 {
-    survey_functions(program);
+    drop_idle_imports(program);
     lower_hints(program);
 }
 
@@ -73,7 +71,7 @@ static void make_signatures(Program *program)
     lower_signatures(program);
 }
 
-/* A pass works on the program, on each function or on each body. */
+/* A pass works on each function or on each body, and then on the program. */
 typedef struct {
     void (*on_program)(Program *program);
     void (*on_function)(Program *program, Function *function);
@@ -104,7 +102,7 @@ static const Step steps[PASS_COUNT] = {
     [PASS_OPERANDS] = {.on_function = lower_operands, .is_for_cc65 = true},
     [PASS_TIDY] = {.on_function = lower_tidy},
     [PASS_TAUTOLOGIES] = {.on_body = lower_tautologies},
-    [PASS_HINTS] = {.on_program = give_hints},
+    [PASS_HINTS] = {.on_function = survey_function, .on_program = give_hints},
     [PASS_SIGNATURES] = {.on_program = make_signatures},
     [PASS_FAILURES] = {.on_program = lower_failures},
 };
@@ -118,33 +116,54 @@ static const Step *const stand_ins[PASS_COUNT] = {
     [PASS_DEPTH] = &(const Step){.on_function = lower_depth_at_start},
     [PASS_LOOKUPS] = &(const Step){0},
     [PASS_HANDLES] = &(const Step){0},
-    [PASS_HINTS] = &(const Step){.on_program = survey_functions},
+    [PASS_HINTS] = &(const Step){.on_function = survey_function, .on_program = drop_idle_imports},
 };
 
-static void run_step(Program *program, const Step *step)
+static const Step *step_for(const Settings *settings, Pass pass)
 {
-    if (step->is_for_cc65 && !program->unit->settings.for_cc65)
+    static const Step nothing = {0};
+    if (steps[pass].is_for_cc65 && !settings->for_cc65)
+        return &nothing;
+    bool is_left_out = settings->without && pass_named(settings->without) == pass;
+    return is_left_out && stand_ins[pass] ? stand_ins[pass] : &steps[pass];
+}
+
+static void run_on_function(Program *program, const Step *step, Function *function)
+{
+    if (!function->body || (function->holds & step->needs) != step->needs)
         return;
-    if (step->on_program) {
-        step->on_program(program);
-        return;
-    }
+    if (step->on_function)
+        step->on_function(program, function);
+    else if (step->on_body)
+        step->on_body(program, function->body);
+}
+
+/* Passes that see no other function's body take each function through all of them in turn, while
+   its tree is in the cache. */
+static void run_stretch(Program *program, const Step *const *plan, Pass first, Pass end)
+{
     FOR_EACH (Function, function, program->functions) {
-        if (!function->body || (function->holds & step->needs) != step->needs)
-            continue;
-        if (step->on_function)
-            step->on_function(program, function);
-        else if (step->on_body)
-            step->on_body(program, function->body);
+        for (Pass pass = first; pass < end; pass++) {
+            run_on_function(program, plan[pass], function);
+            if (!plan[pass]->on_program)
+                pass_verify(program, &(FunctionList){&function, 1, 1}, pass);
+        }
     }
 }
 
 void lower_program(Program *program, Pass last)
 {
-    const char *without = program->unit->settings.without;
-    Pass left_out = without ? pass_named(without) : PASS_COUNT;
-    for (Pass pass = PASS_CLOSURES; pass <= last; pass++) {
-        run_step(program, pass == left_out && stand_ins[pass] ? stand_ins[pass] : &steps[pass]);
-        pass_verify(program, &program->functions, pass);
+    const Step *plan[PASS_COUNT];
+    Pass first = PASS_CLOSURES;
+    for (Pass pass = first; pass <= last; pass++) {
+        plan[pass] = step_for(&program->unit->settings, pass);
+        if (!plan[pass]->on_program && pass < last)
+            continue;
+        run_stretch(program, plan, first, pass + 1);
+        if (plan[pass]->on_program) {
+            plan[pass]->on_program(program);
+            pass_verify(program, &program->functions, pass);
+        }
+        first = pass + 1;
     }
 }

@@ -9,7 +9,7 @@ enum { DEEPEST_INDENT = 100 };
 
 Ast *ast_new(Unit *unit, AstKind kind, Span span)
 {
-    Ast *ast = ARENA_NEW(&unit->arena, Ast);
+    Ast *ast = ARENA_NEW(&unit->ast_arena, Ast);
     ast->kind = (uint8_t)kind;
     ast->span = span;
     ast->mark = span;

@@ -99,7 +99,7 @@ static void doubt_headings(const Unit *unit, Doubts doubts, const Source *source
         const char *word = source->text + at + strcspn(source->text + at, word_ends);
         while (*word == ' ') {
             size_t length = strcspn(++word, word_ends);
-            const Name *name = table_find(&unit->names, word, length);
+            const Name *name = names_find(&unit->names, word, length);
             if (name)
                 doubts[name->id] = true;
             word += length;
@@ -144,7 +144,7 @@ static bool is_doubtful(const Module *module, const bool *doubts, const Ast *sta
 static void spread(Unit *unit, Module *module)
 {
     const AstList *statements = &module->body->list;
-    Doubts doubts = ARENA_ARRAY(&unit->arena, bool, unit->name_count);
+    Doubts doubts = ARENA_ARRAY(&unit->arena, bool, unit->names.count);
     bool *is_reached = ARENA_ARRAY(&unit->arena, bool, statements->count);
     for (uint32_t i = 0; i < module->damage.count; i++)
         doubt_headings(unit, doubts, module->source, module->damage.items[i]);

@@ -61,10 +61,10 @@ static bool is_mentioned(Unit *unit, const RuntimeFile *file)
 {
     const char *at = file->text;
     for (size_t length; (length = next_definition(&at)) > 0;)
-        if (table_find(&unit->names, at, length))
+        if (names_find(&unit->names, at, length))
             return true;
     /* Any name may come to stand at an editor's cursor. */
-    return table_find(&unit->names, CURSOR_NAME, strlen(CURSOR_NAME)) != NULL;
+    return names_find(&unit->names, CURSOR_NAME, strlen(CURSOR_NAME)) != NULL;
 }
 
 static bool is_on_demand(Unit *unit, const RuntimeFile *file)

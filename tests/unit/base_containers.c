@@ -79,7 +79,7 @@ START_TEST(equal_names_are_one_and_ids_are_dense)
     ck_assert_ptr_eq(unit_name_of(unit, "abc", 2), first);
     ck_assert_uint_eq(first->id, 0);
     ck_assert_uint_eq(unit_name(unit, "abc")->id, 1);
-    ck_assert_uint_eq(unit->name_count, 2);
+    ck_assert_uint_eq(unit->names.count, 2);
 }
 END_TEST
 

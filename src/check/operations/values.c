@@ -13,6 +13,7 @@ static Variable *variable_for(Context *context, const Symbol *symbol, Type *type
     const Ast *declaration = symbol->original ? NULL : symbol->declaration;
     if (declaration && declaration->kind == AST_VAR) {
         variable->is_volatile = declaration->flags & AST_VOLATILE;
+        context->program->has_volatiles |= variable->is_volatile;
         variable->is_declared_constant =
             symbol->is_constant && declaration->pattern->kind == AST_NAME;
     }

@@ -41,7 +41,6 @@ static void check_address(Program *program, const Node *node)
 static void check_uses(Program *program, const Node *node)
 {
     if ((node->kind == NODE_LET || node->kind == NODE_TARGET) && node->variable->is_volatile) {
-        program->has_volatiles = true;
         check_type(program, node->variable);
     } else if (node->kind == NODE_ADDRESS ||
                (node->kind == NODE_RECEIVER && node->variable->type->kind == TYPE_POINTER)) {
@@ -54,6 +53,6 @@ static void check_uses(Program *program, const Node *node)
 void check_volatiles(Program *program)
 {
     FOR_EACH (Function, function, program->checked)
-        if (!function->is_library && function->body)
+        if (program->has_volatiles && !function->is_library && function->body)
             check_uses(program, function->body);
 }

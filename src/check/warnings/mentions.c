@@ -188,8 +188,8 @@ Mentions mentions_gather(Survey *survey)
     const Source *last = LIST_LAST(unit->sources);
     Mentions mentions = {
         .survey = survey,
-        .names = ARENA_ARRAY(survey->arena, uint8_t, unit->name_count),
-        .inside = ARENA_ARRAY(survey->arena, uint32_t, unit->name_count),
+        .names = ARENA_ARRAY(survey->arena, uint8_t, unit->names.count),
+        .inside = ARENA_ARRAY(survey->arena, uint32_t, unit->names.count),
         .variables = ARENA_ARRAY(survey->arena, uint8_t, (size_t)last->base + last->length + 1)};
     FOR_EACH (const Module, module, survey->modules) {
         mentions.module = module;

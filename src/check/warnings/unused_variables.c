@@ -49,7 +49,7 @@ static bool is_exempt(const Survey *survey, const Symbol *variable, const Module
 /* Whether what is stored in it may be seen by other means than its name. */
 static bool is_seen_elsewhere(const Mentions *mentions, unsigned facts)
 {
-    const Name *push = table_find(&mentions->survey->unit->names, "push", sizeof "push" - 1);
+    const Name *push = names_find(&mentions->survey->unit->names, "push", sizeof "push" - 1);
     if ((facts & VARIABLE_PUSHED) && (mentions->names[push->id] & NAME_DEFINED))
         return true;
     return (facts & (VARIABLE_PART_WRITTEN | VARIABLE_PUSHED)) &&

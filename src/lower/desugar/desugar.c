@@ -54,31 +54,48 @@ static Node *walk(Program *program, Node *node, Pass last)
     return rewrite && rules[node->kind].pass <= last ? rewrite(program, node) : node;
 }
 
-static void rewrite_volatiles(Program *program, Rewrite *rewrite)
+static void rewrite_volatiles(Program *program, Function *function, Rewrite *rewrite)
 {
-    FOR_EACH (Function, function, program->checked)
-        if (program->has_volatiles && !function->is_library)
-            function->body = rewrite(program, function->body);
+    if (program->has_volatiles && !function->is_library)
+        function->body = rewrite(program, function->body);
 }
 
+static void start_function(Program *program, Function *function, Pass last)
+{
+    rewrite_volatiles(program, function, desugar_volatile_loads);
+    if (last >= PASS_CHAINS)
+        desugar_chains(program, function->body);
+    if (last >= PASS_PARTS)
+        function->body = desugar_parts(program, function->body);
+}
+
+static void finish_function(Program *program, Function *function, Pass last, NodeList *constants)
+{
+    function->body = walk(program, function->body, last);
+    if (last >= PASS_ASSIGNMENTS)
+        rewrite_volatiles(program, function, desugar_volatile_stores);
+    if (last >= PASS_ROM)
+        rom_find_declarations(program, function, constants);
+}
+
+/* A function is finished while its tree is in the cache, unless it has a role: `chains` and `parts`
+   copy from such bodies as they were written. */
 void desugar_program(Program *program, Pass last)
 {
+    NodeList constants = {0};
     pass_verify(program, &program->checked, PASS_NONE);
     if (last == PASS_NONE)
         return;
-    rewrite_volatiles(program, desugar_volatile_loads);
+    FOR_EACH (Function, function, program->checked) {
+        start_function(program, function, last);
+        if (function->role == ROLE_NONE)
+            finish_function(program, function, last, &constants);
+    }
     FOR_EACH (Function, function, program->checked)
-        if (last >= PASS_CHAINS)
-            desugar_chains(program, function->body);
-    FOR_EACH (Function, function, program->checked)
-        if (last >= PASS_PARTS)
-            function->body = desugar_parts(program, function->body);
-    FOR_EACH (Function, function, program->checked)
-        function->body = walk(program, function->body, last);
-    if (last >= PASS_ASSIGNMENTS)
-        rewrite_volatiles(program, desugar_volatile_stores);
+        if (function->role != ROLE_NONE)
+            finish_function(program, function, last, &constants);
     if (last >= PASS_ROM)
-        desugar_rom(program);
+        desugar_rom(program, &constants);
     if (last >= PASS_GENERATORS)
         desugar_generators(program);
     pass_verify(program, &program->checked, last < PASS_CONSTANTS ? last : PASS_CONSTANTS);

@@ -12,7 +12,6 @@ enum { MOST_PARTS = 1 << 22 };
 
 typedef struct {
     Program *program;
-    NodeList declarations;
     uint32_t parts;
 } Search;
 
@@ -119,17 +118,23 @@ static bool is_written_in_c(Types *types, const Node *value)
 }
 
 /* A function's own constant gains only if it would be built each time. */
-static void find_declarations(Search *search, Node *node)
+static void find_declarations(Program *program, Node *node, NodeList *declarations)
 {
     FOR_EACH (Node, operand, node->operands)
-        find_declarations(search, operand);
+        find_declarations(program, operand, declarations);
     if (node->kind == NODE_ADDRESS && node_base(OPERAND(node, 0))->kind == NODE_VARIABLE)
         node_base(OPERAND(node, 0))->variable->is_declared_constant = false;
     if (node->kind != NODE_LET || !node->variable->is_declared_constant)
         return;
     const Node *value = OPERAND(node, 0);
     if (node->variable->is_top_level || value->kind == NODE_MAKE || value->kind == NODE_ARRAY)
-        LIST_PUSH(search->program->arena, search->declarations, node);
+        LIST_PUSH(program->arena, *declarations, node);
+}
+
+void rom_find_declarations(Program *program, const Function *function, NodeList *declarations)
+{
+    if (!function->is_library || function->is_standard)
+        find_declarations(program, function->body, declarations);
 }
 
 static bool put_in_rom(Search *search, Node *declaration)
@@ -174,16 +179,13 @@ static void mend_uses(Program *program, Node *node)
     }
 }
 
-void desugar_rom(Program *program)
+void desugar_rom(Program *program, const NodeList *declarations)
 {
     Search search = {.program = program};
-    FOR_EACH (Function, function, program->checked)
-        if (!function->is_library || function->is_standard)
-            find_declarations(&search, function->body);
     bool has_any = false;
     for (bool has_more = true; has_more; has_any |= has_more) {
         has_more = false;
-        FOR_EACH (Node, declaration, search.declarations)
+        FOR_EACH (Node, declaration, *declarations)
             has_more |= put_in_rom(&search, declaration);
     }
     if (has_any && target_judge(program->unit->settings.target, "defined(__AVR__)") == TRUTH_TRUE)

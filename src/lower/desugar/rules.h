@@ -29,7 +29,8 @@ void desugar_chains(Program *program, Node *node);
 Rewrite desugar_volatile_loads, desugar_volatile_stores;
 
 /* rom.c: takes the constants whose values are known out of the code. */
-void desugar_rom(Program *program);
+void rom_find_declarations(Program *program, const Function *function, NodeList *declarations);
+void desugar_rom(Program *program, const NodeList *declarations);
 /* flash.c: gives a function a version for each table that it is passed. */
 void bind_constants(Program *program);
 

@@ -84,6 +84,9 @@ static uint32_t add_step(Builder *builder, Node *node)
     Flow *flow = builder->flow;
     uint32_t index = flow->steps.count;
     Step step = {.node = node, .next = {NO_STEP, NO_STEP, NO_STEP}, .loop = builder->loop};
+    if (index < flow->steps.capacity)
+        step.effects = flow->steps.items[index].effects;
+    effects_clear(&step.effects);
     describe(flow, &step);
     LIST_PUSH(flow->program->arena, flow->steps, step);
     connect(builder, index);
@@ -223,7 +226,10 @@ static void note_accesses(Flow *flow, uint32_t index)
 
 void flow_build(Flow *flow, Program *program, Function *function, uint32_t owned)
 {
-    *flow = (Flow){.program = program, .function = function};
+    flow->program = program;
+    flow->function = function;
+    flow->steps.count = flow->writers.count = flow->variables.count = 0;
+    flow->lends = false;
     FOR_EACH (Variable, parameter, function->parameters)
         add_local(flow, parameter)->is_owned = parameter_at < MOST_OWNED_PARAMETERS &&
                                                (owned >> parameter_at & 1) && parameter->type->owns;

@@ -96,7 +96,8 @@ typedef struct Variants {
 
 enum { MOST_OWNED_PARAMETERS = 32 };
 
-/* flow.c. `owned` has a bit for each parameter that the function owns. */
+/* flow.c. `owned` has a bit for each parameter that the function owns. The flow is zeroed, or else
+   it was built before, and its memory is used again. */
 void flow_build(Flow *flow, Program *program, Function *function, uint32_t owned);
 /* The notes on the variable that a path starts at; NULL for a global or a pointer's target. */
 Local *flow_local(const Path *path);

@@ -23,19 +23,18 @@ static bool may_lend(const Function *function, const Node *node)
     return true;
 }
 
-static bool find_backing(Program *program, Function *function, Backing *backing)
+static bool find_backing(Program *program, Function *function, Flow *flow, Backing *backing)
 {
-    Flow flow;
-    flow_build(&flow, program, function, 0);
-    flow.lends = true;
-    views_choose(&flow);
+    flow_build(flow, program, function, 0);
+    flow->lends = true;
+    views_choose(flow);
     Local result = {0};
-    for (uint32_t i = 0; i < flow.steps.count; i++) {
-        const Path *stored = flow.steps.items[i].path;
-        if (stored && stored->root == function->result_variable && !sources_add(&flow, &result, i))
+    for (uint32_t i = 0; i < flow->steps.count; i++) {
+        const Path *stored = flow->steps.items[i].path;
+        if (stored && stored->root == function->result_variable && !sources_add(flow, &result, i))
             return false;
     }
-    sources_resolve(&flow, &result, backing);
+    sources_resolve(flow, &result, backing);
     return true;
 }
 
@@ -69,15 +68,15 @@ static Path *root_of(Path *path)
 }
 
 /* Tells whether anything changed. The functions of a cycle lend until one is found not to. */
-static bool survey(Program *program, Function *function, void *unused)
+static bool survey(Program *program, Function *function, void *flow)
 {
-    (void)unused;
     Variants *variants = function->variants;
     if (!variants->can_lend)
         return false;
     const Backing before = variants->lent;
     Backing found = {0};
-    bool can_lend = may_lend(function, function->body) && find_backing(program, function, &found);
+    bool can_lend =
+        may_lend(function, function->body) && find_backing(program, function, flow, &found);
     variants->lent.made |= found.made;
     bool is_coarse = function->is_recursive || found.paths.count > MOST_LENT_PATHS;
     FOR_EACH (Path, path, found.paths) {
@@ -95,5 +94,5 @@ void lending_survey(Program *program)
     FOR_EACH (Function, function, program->functions)
         function->variants->can_lend =
             function->body && function->result->owns && !function->result->holds_resource;
-    reach_settle(program, survey, NULL);
+    reach_settle(program, survey, &(Flow){0});
 }

@@ -17,16 +17,14 @@ static bool has_owning_parameter(const Function *function)
 }
 
 /* Tells whether the function now wants more. */
-static bool survey(Program *program, Function *function, void *unused)
+static bool survey(Program *program, Function *function, void *flow)
 {
-    (void)unused;
     if (!function->body || !has_owning_parameter(function))
         return false;
-    Flow flow;
     uint32_t wanted = function->variants->wanted;
-    flow_build(&flow, program, function, UINT32_MAX);
-    views_choose(&flow);
-    moves_survey(&flow, function->variants);
+    flow_build(flow, program, function, UINT32_MAX);
+    views_choose(flow);
+    moves_survey(flow, function->variants);
     return function->variants->wanted != wanted;
 }
 
@@ -138,9 +136,8 @@ static Function *entry_of(Program *program, Function *function, FunctionList *pe
     return variant_with(program, function, 0, false, pending);
 }
 
-static void settle_function(Program *program, Function *function, FunctionList *pending)
+static void settle_function(Program *program, Function *function, Flow *flow, FunctionList *pending)
 {
-    Flow flow;
     uint32_t owned = 0;
     FOR_EACH (Variable, parameter, function->parameters)
         if (parameter->storage == STORAGE_INDIRECT)
@@ -150,12 +147,12 @@ static void settle_function(Program *program, Function *function, FunctionList *
         stores_expand(program, function, function->body);
         return;
     }
-    flow_build(&flow, program, function, owned);
-    flow.lends = function->lends;
-    views_choose(&flow);
-    cuts_commit(&flow);
-    moves_mark(&flow, pending);
-    views_commit(&flow);
+    flow_build(flow, program, function, owned);
+    flow->lends = function->lends;
+    views_choose(flow);
+    cuts_commit(flow);
+    moves_mark(flow, pending);
+    views_commit(flow);
     stores_expand(program, function, function->body);
     releases_insert(program, function);
 }
@@ -182,7 +179,8 @@ void lower_ownership(Program *program)
         cuts_keep_texts(program, function);
     }
     lending_survey(program);
-    reach_settle(program, survey, NULL);
+    Flow flow = {0};
+    reach_settle(program, survey, &flow);
     FunctionList pending = {0};
     program->main = entry_of(program, program->main, &pending);
     FOR_EACH (Function, function, program->functions)
@@ -195,6 +193,6 @@ void lower_ownership(Program *program)
         callback->guarded = entry_of(program, callback->guarded, &pending);
     }
     FOR_EACH (Function, function, pending)
-        settle_function(program, function, &pending);
+        settle_function(program, function, &flow, &pending);
     reach_calls(program);
 }

@@ -50,8 +50,9 @@ static bool settle(Program *program, Function *function, void *unused)
     (void)unused;
     bool was_known = function->returns_errors;
     unsigned effects = function->effects.flags;
-    function->returns_errors =
-        function->body ? holds_error(program, function->body) : errors_unwind(program, effects);
+    function->returns_errors = function->body && program->unit->settings.library
+                                   ? holds_error(program, function->body)
+                                   : errors_unwind(program, effects);
     function->can_fail = function->returns_errors || (effects & EFFECT_RAISES);
     return function->returns_errors != was_known;
 }

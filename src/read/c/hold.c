@@ -278,7 +278,7 @@ void c_hold_externs(Unit *unit, const ModuleList *modules)
     if (unit->c_headers.count == 0)
         return;
     Holder holder = {.unit = unit, .main = LIST_LAST(*modules)};
-    holder.is_mentioned = ARENA_ARRAY(&holder.arena, bool, unit->name_count);
+    holder.is_mentioned = ARENA_ARRAY(&holder.arena, bool, unit->names.count);
     FOR_EACH (const Module, module, *modules)
         note_mentions(&holder, module->body);
     HeaderRequest request = all_headers(&holder, modules);
