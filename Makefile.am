@@ -955,7 +955,7 @@ run_tests += --valgrind
 endif
 
 if CAN_TEST
-check_PROGRAMS = $(unit_tests) tests/formatting/prove tests/grammar/print_tree
+check_PROGRAMS = $(unit_tests) tests/formatting/prove tests/fuzz/sampler tests/grammar/print_tree
 
 check-local: tangor$(EXEEXT) $(check_PROGRAMS)
 	@$(run_tests)
@@ -990,18 +990,25 @@ bench: tangor$(EXEEXT) bench/floor$(EXEEXT)
 
 fuzz_sources = tests/fuzz/mutate.c tests/fuzz/target.c tests/fuzz/target.h
 promise_sources = tests/fuzz/formatting.c tests/fuzz/formatting.h
+target_sources = $(fuzz_sources) $(promise_sources) tests/fuzz/clock.c tests/fuzz/editor.c \
+	tests/fuzz/editor.h tests/fuzz/engine.h tests/fuzz/fuzzer.c tests/fuzz/header.c \
+	tests/fuzz/replies.c tests/fuzz/shortcuts.c
+shortcuts = -Wl,--wrap=syntax_parse,--wrap=grammar_of,--wrap=system_run_on_stack
+
 tests_formatting_prove_SOURCES = tests/formatting/prove.c $(promise_sources)
 tests_unit_fuzz_target_SOURCES = tests/unit/fuzz_target.c $(fuzz_sources)
+tests_fuzz_sampler_SOURCES = tests/fuzz/sampler.c tests/fuzz/faults.c $(target_sources)
+tests_fuzz_sampler_LDFLAGS = $(shortcuts) \
+	-Wl,--wrap=emit_program,--wrap=format_source,--wrap=c_bind,--wrap=transport_send
 
 EXTRA_PROGRAMS += tests/fuzz/fuzzer
 CLEANFILES += tests/fuzz/fuzzer$(EXEEXT)
-tests_fuzz_fuzzer_SOURCES = tests/fuzz/fuzzer.c tests/fuzz/library.c $(fuzz_sources) \
-	$(promise_sources)
-tests_fuzz_fuzzer_LDFLAGS = -fsanitize=fuzzer -Wl,--wrap=syntax_parse
+tests_fuzz_fuzzer_SOURCES = $(target_sources)
+tests_fuzz_fuzzer_LDFLAGS = -fsanitize=fuzzer $(shortcuts)
 
 # FUZZFLAGS go to the runner, as in: make fuzz FUZZFLAGS='kalmar --seconds 60'
 if CAN_FUZZ
-fuzz: tests/fuzz/fuzzer$(EXEEXT)
+fuzz: tangor$(EXEEXT) tests/fuzz/fuzzer$(EXEEXT)
 	@$(PYTHON) -B $(srcdir)/tests/fuzz.py $(FUZZFLAGS)
 else
 fuzz:
@@ -1094,7 +1101,9 @@ EXTRA_DIST = \
 	tests/embed \
 	tests/expected \
 	tests/formatting \
+	tests/fuzz \
 	tests/fuzz.py \
+	tests/fuzzing \
 	tests/harness \
 	tests/hosts \
 	tests/hunt.py \
@@ -1119,4 +1128,4 @@ dist-hook:
 	find $(distdir) \( -name '*.o' -o -name '*.gc??' -o -name .deps -o -name .dirstamp \
 		-o -name __pycache__ -o -name node_modules -o -name dist -o -name '*.vsix' \) \
 		-prune -exec rm -r {} +
-	rm -f $(distdir)/tests/formatting/prove$(EXEEXT)
+	cd $(distdir)/tests && rm -f formatting/prove$(EXEEXT) fuzz/fuzzer$(EXEEXT) fuzz/sampler$(EXEEXT)

@@ -1,13 +1,10 @@
 #!/usr/bin/env python3
-"""Fuzzes each language in turn, then compiles the C of every input that was accepted.
+"""Fuzzes each target in turn, and has GCC judge the C of the inputs that joined its corpus.
 
-The formatter is a target too, under the name `format`.
-"""
+A run goes on from the corpus of the last, and adds a line to the ledger beside it."""
 
 import argparse
-import json
 import os
-import random
 import re
 import resource
 import shutil
@@ -15,135 +12,127 @@ import subprocess
 import sys
 from pathlib import Path
 
-from formatting import layouts
-from harness.cases import ROOT, print_failure
-from harness.process import execute
-from harness.programs import EXAMPLES, PROGRAMS, STRICT, scripts_under
-from harness.script import EXTENSIONS, sources_under
+from fuzzing import judging, seeds
+from harness.cases import print_failure
+from harness.programs import SANITIZERS
+from harness.script import EXTENSIONS
 
+# A regex takes the time of its pattern's size times its text's length.
+LONGEST_INPUTS = {"regex": 160, "time": 160, "json": 1200, "csv": 600}
 LONGEST_INPUT = 4096
-TARGETS = [*EXTENSIONS, "format"]
-# tests/fuzz/target.c looks for these in each input.
-OPTIONS = [
-    *("--header", "--unchecked", "--count-steps", "--freestanding", "--line-directives"),
-    *("--int-bits=16", "--int-bits=32", "--show-vars", "--frames", "--screen", "--eval", "--laws"),
-]
+FILES_AT_ONCE = 2000
+FOR_MODULES = ["-entropic_scale_per_exec_time=1"]
+# The translator has so many edges that weighing the rare ones takes a third of the time, and that
+# every other input would join the corpus for how often it takes one.
+FOR_TRANSLATOR = ["-entropic=0", "-use_counters=0", "-purge_allocator_interval=-1"]
 
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
-    add("languages", nargs="*", metavar="TARGET", help=f"{', '.join(TARGETS)} (default: all)")
+    add("targets", nargs="*", metavar="TARGET", help=f"{', '.join(seeds.TARGETS)} (default: all)")
     add("--build", type=Path, default=Path(), help="a folder configured with --enable-fuzzer")
-    add("--seconds", type=int, default=600, help="for each language; 0 only replays the corpus")
+    add("--folder", type=Path, default=Path("fuzzing"), help="for the corpora and the findings")
+    add(
+        "--seconds",
+        type=int,
+        default=1800,
+        help="of processor time, for each target; 0 replays and judges the whole corpus",
+    )
     arguments = parser.parse_args()
-    if not set(arguments.languages) <= set(TARGETS):
-        parser.error(f"the targets are {', '.join(TARGETS)}")
+    if not set(arguments.targets) <= set(seeds.TARGETS):
+        parser.error(f"the targets are {', '.join(seeds.TARGETS)}")
     return arguments
 
 
-def write_seeds(language: str, corpus: Path) -> None:
-    """The comments go, since a change inside one is wasted. Half of the seeds get options."""
-    corpus.mkdir(parents=True, exist_ok=True)
-    for path in [*sources_under(ROOT / "tests"), *sources_under(EXAMPLES)]:
-        if path.suffix == EXTENSIONS[language]:
-            text = re.sub(rb"(?m)(^| +)// (?!options).*", b"", path.read_bytes())
-            options = " ".join(random.Random(path.name).sample(OPTIONS, 3))
-            name = f"{path.parent.name}-{path.stem}"
-            (corpus / name).write_bytes(text)
-            (corpus / f"{name}-options").write_bytes(f"// {options}\n".encode() + text)
+def children_seconds() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
-def write_modules(folder: Path) -> None:
-    """The fuzzer runs in this folder, and imports nothing from outside it."""
-    (folder / "lib").mkdir(parents=True, exist_ok=True)
-    for tree in (PROGRAMS, EXAMPLES):
-        for path in set(sources_under(tree)) - set(scripts_under(tree)):
-            shutil.copyfile(path, folder / path.name)
-            shutil.copyfile(path, folder / "lib" / path.name)
+class Campaign:
+    def __init__(self, build: Path, folder: Path, target: str) -> None:
+        self.target, self.folder = target, folder
+        self.corpus, self.log = folder / target, folder / f"{target}.log"
+        self.fuzzer = build / "tests" / "fuzz" / "fuzzer"
+        if target in seeds.MODULES:
+            made = folder / f"{target}-build"
+            made.mkdir(exist_ok=True)
+            c = judging.translate_module(build / "tangor", target, made)
+            self.fuzzer = judging.link_module(c, "-O1", "-gline-tables-only", *SANITIZERS)
+        self.log.write_text("")
 
+    def run(self, *arguments: str | Path, **variables: str) -> bool:
+        flags = [*judging.NO_ELAPSED_TIME, f"-artifact_prefix={self.corpus}-"]
+        variables |= {"FUZZ_TARGET": self.target, "FUZZ_PATIENCE": str(judging.PATIENCE_SECONDS)}
+        variables |= {"UBSAN_OPTIONS": "print_stacktrace=1"}
+        with self.log.open("a") as log:
+            status = subprocess.call(
+                [self.fuzzer, *flags, *arguments],
+                cwd=self.folder / "imports",
+                env=os.environ | variables,
+                stderr=log,
+            )
+        if status != 0:
+            report = re.split(r"(?m)^(?:#\d+\t|Running: ).*\n", self.log.read_text("latin-1"))[-1]
+            print_failure(f"{self.target}, as {self.log} tells", report[:3000])
+        return status == 0
 
-def write_dictionary(language: str, path: Path) -> None:
-    """The grammar's tokens, the library's names, the options, and numbers at the edges."""
-    nodes = json.loads((ROOT / "grammar" / language / "src" / "node-types.json").read_bytes())
-    words = {node["type"] for node in nodes if not node["named"]} | set(OPTIONS)
-    words |= {str(2**bits - less) for bits in (7, 8, 15, 16, 31, 32, 63, 64) for less in (0, 1)}
-    if language == "tangor":
-        for library in ROOT.glob("runtime/*.tg"):
-            if library.stem not in EXTENSIONS:
-                words |= set(re.findall(r"(?m)^fun (\w+)", library.read_text("utf-8")))
-    escaped = ("".join(f"\\x{byte:02x}" for byte in word.encode()) for word in sorted(words))
-    path.write_text("".join(f'"{word}"\n' for word in escaped), "ascii")
+    def search(self, seconds: int) -> bool:
+        """The time includes that of trying the corpus so far."""
+        dictionary = self.folder / f"{self.target}.dict"
+        seeds.write_dictionary(self.target, dictionary)
+        flags = [
+            f"-dict={dictionary}",
+            f"-max_len={LONGEST_INPUTS.get(self.target, LONGEST_INPUT)}",
+        ]
+        flags += ["-mutate_depth=3", "-print_final_stats=1"]
+        flags += FOR_MODULES if self.target in seeds.MODULES else FOR_TRANSLATOR
+        before = children_seconds()
+        is_clean = self.run(*flags, self.corpus, FUZZ_SECONDS=str(seconds))
+        minutes = (children_seconds() - before) / 60
+        runs = re.findall(r"executed_units: (\d+)", self.log.read_text("latin-1")) or ["?"]
+        outcome = "clean" if is_clean else "finding"
+        line = f"{self.target} {minutes:.2f} minutes {runs[-1]} runs {outcome}"
+        with (self.folder / "ledger.txt").open("a") as ledger:
+            print(line, file=ledger)
+        print(line, flush=True)
+        return is_clean
 
+    def judge(self, inputs: list[Path]) -> bool:
+        kept = self.folder / f"{self.target}-kept"
+        shutil.rmtree(kept, ignore_errors=True)
+        kept.mkdir()
+        for at in range(0, len(inputs), FILES_AT_ONCE):
+            if not self.run(*inputs[at : at + FILES_AT_ONCE], FUZZ_KEEP=str(kept)):
+                return False
+        faults = judging.judge_kept(self.target, kept)
+        for path, fault in faults.items():
+            finding = shutil.copyfile(path, f"{self.corpus}-gcc-{path.stem}")
+            print_failure(finding, fault)
+        print(f"{self.target}: {len(list(kept.glob('*.c')))} inputs for GCC, {len(faults)} faults")
+        return not faults
 
-def run_fuzzer(build: Path, language: str, *flags: str, keep: Path | None = None) -> bool:
-    folder = build / "fuzzing"
-    environment = {**os.environ, "FUZZ_LANGUAGE": language}
-    if keep:
-        environment["FUZZ_KEEP"] = str(keep)
-    command: list[str | Path] = [
-        build / "tests" / "fuzz" / "fuzzer",
-        *(f"-max_len={LONGEST_INPUT}", "-timeout=60", "-print_final_stats=1", "-verbosity=0"),
-        *(f"-artifact_prefix={folder / language}-", *flags, str(folder / language)),
-    ]
-    return subprocess.call(command, cwd=folder / "modules", env=environment) == 0
-
-
-def can_be_judged(path: Path) -> bool:
-    """What an `extern` header declares is the script's own affair."""
-    return not re.search(rb'\bextern\s*"', path.with_suffix(".input").read_bytes())
-
-
-def compiles(path: Path) -> bool:
-    outcome = execute(["gcc", "-std=c99", *STRICT, "-fsyntax-only", path.name], path.parent)
-    if outcome.status != 0:
-        print_failure(str(path.with_suffix(".input")), outcome.stderr[:600])
-    return outcome.status == 0
-
-
-def fuzz_formatter(build: Path, seconds: int) -> bool:
-    """The seeds are short, and keep their comments."""
-    corpus, dictionary = build / "fuzzing" / "format", build / "fuzzing" / "format.dict"
-    corpus.mkdir(parents=True, exist_ok=True)
-    for at, layout in enumerate(layouts()):
-        (corpus / f"layout-{at}").write_text(layout.before, "utf-8")
-    for path in PROGRAMS.rglob("*.tg"):
-        if path.stat().st_size < LONGEST_INPUT // 8:
-            shutil.copyfile(path, corpus / f"{path.parent.name}-{path.stem}")
-    write_dictionary("tangor", dictionary)
-    with dictionary.open("a") as words:
-        words.write('"/*c*/"\n"//c\\x0a"\n"\\x0a\\x0a"\n')
-    limit = f"-max_total_time={seconds}" if seconds else "-runs=0"
-    return run_fuzzer(build, "format", f"-dict={dictionary}", limit, "-mutate_depth=3")
-
-
-def fuzz(build: Path, language: str, seconds: int) -> bool:
-    if language == "format":
-        return fuzz_formatter(build, seconds)
-    dictionary = build / "fuzzing" / f"{language}.dict"
-    accepted = build / "fuzzing" / f"{language}-accepted"
-    write_seeds(language, build / "fuzzing" / language)
-    write_dictionary(language, dictionary)
-    flags = [f"-dict={dictionary}", f"-max_total_time={seconds}", "-mutate_depth=3"]
-    if seconds and not run_fuzzer(build, language, *flags):
-        return False
-    shutil.rmtree(accepted, ignore_errors=True)
-    accepted.mkdir()
-    if not run_fuzzer(build, language, "-runs=0", keep=accepted):
-        return False
-    verdicts = [compiles(path) for path in sorted(accepted.glob("*.c")) if can_be_judged(path)]
-    print(f"{language}: {sum(verdicts)} of {len(verdicts)} accepted inputs compile", flush=True)
-    return bool(verdicts) and all(verdicts)
+    def go_on(self, seconds: int) -> bool:
+        known = set(self.corpus.glob("*")) if seconds else set()
+        seeds.write_seeds(seeds.seeds(self.target), self.corpus)
+        is_clean = not seconds or self.search(seconds)
+        if seconds and self.target not in [*EXTENSIONS, "header"]:
+            return is_clean
+        return self.judge(sorted(set(self.corpus.glob("*")) - known)) and is_clean
 
 
 def main() -> int:
     arguments = parse_arguments()
-    build = arguments.build.resolve()
+    build, folder = arguments.build.resolve(), arguments.folder.resolve()
     # The fuzzer translates on its main thread, which needs the stack that the command makes.
     _, hard = resource.getrlimit(resource.RLIMIT_STACK)
     resource.setrlimit(resource.RLIMIT_STACK, (512 << 20, hard))
-    write_modules(build / "fuzzing" / "modules")
-    verdicts = [fuzz(build, name, arguments.seconds) for name in arguments.languages or TARGETS]
+    seeds.write_imports(folder / "imports")
+    verdicts = [
+        Campaign(build, folder, target).go_on(arguments.seconds)
+        for target in arguments.targets or seeds.TARGETS
+    ]
     return 0 if all(verdicts) else 1
 
 

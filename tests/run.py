@@ -15,6 +15,7 @@ import differential
 import editor
 import embed
 import formatting
+import fuzzing
 import linear
 import mutants
 import oracles
@@ -36,6 +37,7 @@ SUITES: dict[str, Callable[[Build], Iterable[Case]]] = {
     "differential": differential.cases,
     "linear": linear.cases,
     "oracles": oracles.cases,
+    "fuzzing": fuzzing.cases,
     "embed": embed.cases,
     "docs": docs.cases,
 }

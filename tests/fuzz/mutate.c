@@ -87,3 +87,13 @@ size_t fuzz_shuffle(char *text, size_t length, size_t capacity, unsigned seed)
         return fuzz_borrow(text, length, capacity, text, length, seed);
     return replace(text, length, capacity, some_lines(text, length, &seed), (Part){text, 0, 0});
 }
+
+size_t fuzz_mark(char *text, size_t length, size_t capacity, char mark, unsigned seed)
+{
+    if (length == 0)
+        return length;
+    Part gap = some_term(text, length, &seed);
+    gap.end += gap.end < length && below(2, &seed);
+    gap.start = gap.end;
+    return replace(text, length, capacity, gap, (Part){&mark, 0, 1});
+}

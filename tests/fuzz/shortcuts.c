@@ -1,5 +1,6 @@
-/* Parsing the library takes most of a small translation's time, so the fuzzer does it only once.
-   The linker's --wrap sends the calls of syntax_parse here. */
+/* Saves what would take most of a small translation's time: parsing the library, unpacking the
+   grammars, and starting a thread. The linker's --wrap sends the calls here. */
+#include "read/grammar.h"
 #include "read/syntax.h"
 
 #include <string.h>
@@ -9,6 +10,9 @@ bool __real_syntax_parse(Unit *unit, const Language *language, const Source *sou
                          SyntaxTree *tree);
 bool __wrap_syntax_parse(Unit *unit, const Language *language, const Source *source,
                          SyntaxTree *tree);
+const Grammar *__real_grammar_of(Unit *unit, const Language *language);
+const Grammar *__wrap_grammar_of(Unit *unit, const Language *language);
+bool __wrap_system_run_on_stack(void *(*work)(void *), void *argument, size_t bytes);
 // NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
 
 typedef struct {
@@ -53,5 +57,27 @@ bool __wrap_syntax_parse(Unit *unit, const Language *language, const Source *sou
     *tree = kept->tree;
     tree->source = source;
     tree->arena = (Arena){0};
+    return true;
+}
+
+/* The formatter's language dies with its unit, so a copy is kept. */
+const Grammar *__wrap_grammar_of(Unit *unit, const Language *language)
+{
+    static Unit *lender;
+    if (!lender)
+        lender = unit_new(&unit->settings);
+    const Grammar *grammar = table_find(&lender->grammars, language->name, strlen(language->name));
+    if (grammar)
+        return grammar;
+    Language *copy = ARENA_NEW(&lender->arena, Language);
+    *copy = *language;
+    return __real_grammar_of(lender, copy);
+}
+
+/* tests/fuzzing gives the first thread as much. */
+bool __wrap_system_run_on_stack(void *(*work)(void *), void *argument, size_t bytes)
+{
+    (void)bytes;
+    work(argument);
     return true;
 }
