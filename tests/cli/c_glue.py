@@ -67,3 +67,8 @@ def test_a_kept_pointer_is_refused_where_the_sizes_differ(box: Sandbox) -> None:
     narrow = box.shell("tcc -DWORD=int x.c -o x && ./x")
     assert narrow.status == 70
     assert "C cannot keep a pointer to int64, since its word has another size" in narrow.stderr
+
+
+def test_an_enum_with_a_negative_and_a_large_constant_is_signed(box: Sandbox) -> None:
+    box.write("h.h", "enum a { A = -1, B = 0xFFFFFFFF };\nenum b { C = 1LL << 40, D = -1 };\n")
+    assert box.tangor("bind", "h.h").stdout.count('" = c_longlong') == 2

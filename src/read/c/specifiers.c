@@ -146,6 +146,7 @@ static void read_enumerators(CParser *parser, CDeclaration *owner)
     CHeader *header = parser->header;
     const CType *widest = c_number(RANK_LONG_LONG, false);
     CValue next = c_integer(header, widest, 0);
+    bool has_negative = false;
     while (parser_sees_name(parser)) {
         const CToken *name = parser->at++;
         skip_attributes(parser);
@@ -155,10 +156,13 @@ static void read_enumerators(CParser *parser, CDeclaration *owner)
             c_declaration_new(header, DECLARES_CONSTANT, name->word, name->place);
         constant->type = enumerator_type(header, next);
         constant->has_value = next.has_value;
+        has_negative |= next.has_value && c_is_negative(next);
         constant->value = next.value++;
         next.type = widest;
         name->word->ordinary = constant;
         owner->base = c_common_type(header, owner->base, constant->type);
+        if (has_negative && owner->base->is_unsigned)
+            owner->base = widest;
         if (!parser_takes(parser, ","))
             break;
     }
