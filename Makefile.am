@@ -1095,6 +1095,7 @@ EXTRA_DIST = \
 	playground/tsconfig.json \
 	integration/tangor.pc.in \
 	quickstart \
+	tests/boundary \
 	tests/cli \
 	tests/differential \
 	tests/editor \
@@ -1108,7 +1109,10 @@ EXTRA_DIST = \
 	tests/hosts \
 	tests/hunt.py \
 	tests/on_windows.py \
+	tests/hunt_boundary.py \
 	tests/hunt_c64.py \
+	tests/plant.py \
+	tests/planting \
 	tests/scramble.py \
 	tests/split.py \
 	tests/sweep.py \

@@ -10,6 +10,7 @@ import sys
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
+import boundary
 import cli
 import differential
 import editor
@@ -39,6 +40,7 @@ SUITES: dict[str, Callable[[Build], Iterable[Case]]] = {
     "oracles": oracles.cases,
     "fuzzing": fuzzing.cases,
     "embed": embed.cases,
+    "boundary": boundary.cases,
     "docs": docs.cases,
 }
 

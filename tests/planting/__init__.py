@@ -1,0 +1,1 @@
+"""Plants small faults in a copy of the compiler, to see whether the tests notice."""
