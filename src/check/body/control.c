@@ -2,6 +2,7 @@
 #include "check/body/body.h"
 #include "check/operations/c_glue.h"
 #include "check/operations/calls.h"
+#include "check/operations/cases.h"
 #include "check/operations/convert.h"
 #include "check/operations/interfaces.h"
 #include "check/operations/iterators.h"
@@ -84,9 +85,12 @@ static Type *undecided_type(Context *context, Node **branches, uint32_t count)
 
 Type *join_branches(Context *context, Node **branches, uint32_t count, bool is_used)
 {
-    Type *undecided = is_used ? undecided_type(context, branches, count) : NULL;
-    if (is_used)
+    if (is_used) {
+        if (qualify_bare_cases(context, branches, count))
+            return context->types->bare_case;
+        Type *undecided = undecided_type(context, branches, count);
         return undecided ? undecided : join_values(context, branches, count, "branches");
+    }
     for (uint32_t i = 0; i < count; i++)
         if (branches[i]->type->kind != TYPE_NEVER)
             return context->types->nothing;

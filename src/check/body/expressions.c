@@ -2,6 +2,7 @@
 #include "check/body/body.h"
 #include "check/operations/callables.h"
 #include "check/operations/calls.h"
+#include "check/operations/cases.h"
 #include "check/operations/coerce.h"
 #include "check/operations/compare.h"
 #include "check/operations/formats.h"
@@ -70,6 +71,8 @@ static Type *element_type(Context *context, Node **values, uint32_t count, const
         return context->types->unknown;
     for (uint32_t i = 0; i < count; i++)
         values[i] = widen_callable(context, values[i]);
+    if (qualify_bare_cases(context, values, count))
+        return context->types->bare_case;
     Type *type = common_type(context, values, count);
     if (!type && (type_find_kind(context->types, values[0]->type, TYPE_CALLABLE) ||
                   may_share_interface(context, values, count)))

@@ -4,6 +4,7 @@
 #include "check/operations/calls.h"
 #include "check/operations/convert.h"
 #include "check/operations/generics.h"
+#include "check/operations/join.h"
 #include "check/types/containers.h"
 
 /* What the `call` of a BARE_CASE points into. */
@@ -147,6 +148,36 @@ Node *convert_bare_case(Context *context, Node *bare, Type *to, bool commits)
     if (index < 0 || (written_enum(bare) && !containers_are_kin(written_enum(bare), to)))
         return NULL;
     return commits ? build_case(context, to, (uint32_t)index, &call, false) : bare;
+}
+
+/* Tells whether the value then still waits for its context. */
+static bool qualify(Context *context, Node **value, Type *instance)
+{
+    Node *node = *value;
+    if (node->type->kind == TYPE_BARE_CASE && node_branch_count(node) == 1) {
+        bool waits = qualify(context, node_branch(node, 0), instance);
+        node->type = (*node_branch(node, 0))->type;
+        return waits;
+    }
+    if (node->kind != NODE_BARE_CASE || fits(context, node, instance))
+        return false;
+    Call call = call_of(node);
+    uint32_t index = (uint32_t)find_case(instance, call.name);
+    *value = make_case(context, instance->definition->type, index, &call);
+    return (*value)->kind == NODE_BARE_CASE;
+}
+
+bool qualify_bare_cases(Context *context, Node **values, uint32_t count)
+{
+    bool has_bare_case = false, waits = false;
+    for (uint32_t i = 0; i < count; i++)
+        has_bare_case |= values[i]->type->kind == TYPE_BARE_CASE;
+    Type *common = has_bare_case ? common_type(context, values, count) : NULL;
+    if (!common || common->kind != TYPE_ENUM || common->parameters.count == 0)
+        return false;
+    for (uint32_t i = 0; i < count; i++)
+        waits |= qualify(context, &values[i], common);
+    return waits;
 }
 
 Type *bare_case_type(Context *context, const Node *bare, Type *generic)

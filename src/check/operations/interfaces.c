@@ -252,7 +252,7 @@ bool may_share_interface(Context *context, Node *const *values, uint32_t count)
         has_interface |= container->ast->kind == AST_INTERFACE;
     for (uint32_t i = 0; has_interface && i < count; i++) {
         Type *type = values[i]->type;
-        if (!type_is_bottom(type) && !is_empty_value(values[i]) &&
+        if (!type_is_bottom(type) && !is_empty_value(values[i]) && type->kind != TYPE_BARE_CASE &&
             !type_holds_declared(context->types, type) &&
             !type_find_kind(context->types, type, TYPE_UNDECIDED))
             return false;
