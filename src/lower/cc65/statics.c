@@ -52,10 +52,14 @@ static Node *pass_arguments(Rewriter *rewriter, Node *call)
     uint32_t kept = 0;
     FOR_EACH (Node, argument, call->operands) {
         Variable *parameter = call->function->parameters.items[argument_at];
-        if (parameter->is_global)
-            rewrite_add(rewriter, pass_to(rewriter->program, parameter, argument));
-        else
+        if (!parameter->is_global) {
             OPERAND(call, kept++) = argument;
+            continue;
+        }
+        /* With --runtime, the library's functions see only the library's variables. */
+        if (rewriter->function->is_library)
+            parameter->owner = NULL;
+        rewrite_add(rewriter, pass_to(rewriter->program, parameter, argument));
     }
     call->operands.count = kept;
     return calls.count > 1 && calls.pass_statics ? rewrite_spill(rewriter, call) : call;
