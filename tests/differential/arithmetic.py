@@ -19,7 +19,8 @@ EXACT = {
 
 
 def wrap(type_: Type, number: int) -> int:
-    return (number - type_.low) % (1 << type_.size) + type_.low
+    low = type_.low
+    return (number - low) % (1 << type_.bits) + low
 
 
 def to_real(type_: Type, number: float) -> float:
@@ -44,9 +45,9 @@ def on_integers(type_: Type, symbol: str, a: int, b: int) -> int:
     if symbol in EXACT:
         return wrap(type_, EXACT[symbol](a, b))
     if symbol in ("<<", ">>"):
-        count = min(b, type_.size)
+        count = min(b, type_.bits)
         return wrap(type_, a << count if symbol == "<<" else a >> count)
-    quotient = math.trunc(Fraction(a, b))
+    quotient = abs(a) // abs(b) * (1 if (a < 0) == (b < 0) else -1)
     return wrap(type_, quotient if symbol == "/" else a - quotient * b)
 
 

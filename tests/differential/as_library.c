@@ -1,4 +1,4 @@
-/* Hosts the emitted library on the checked heap. It runs each program that its arguments name, and
+/* Hosts the emitted library on the checked heap. It runs each of its PROGRAM_COUNT programs, and
    then runs each again with one allocation after another refused. */
 #include "batch.h"
 #include "heap.h"
@@ -30,12 +30,14 @@ static void *resize(void *user, void *block, size_t old_size, size_t new_size)
 static void discard(void *user, const char *bytes, size_t count)
 {
     (void)user;
-    for (size_t i = 0; i < count; i++)
-        require((unsigned char)bytes[i] < 0x80, "spoilt memory is printed");
+    for (size_t i = 0; i < count; i++) {
+        unsigned char byte = (unsigned char)bytes[i];
+        require(byte != NEW && byte != FREED && byte != FENCE, "spoilt memory is printed");
+    }
 }
 
 /* Tells whether the program needed more than it was allowed. */
-static bool starve(long program, long allowed)
+static bool starve(uint8_t program, long allowed)
 {
     const tg_host host = {.resize = resize, .write = discard};
     static batch_state state;
@@ -55,20 +57,20 @@ static bool starve(long program, long allowed)
     return was_refused;
 }
 
-int main(int count, char **arguments)
+int main(void)
 {
     const tg_host host = {.resize = resize};
     static batch_state state;
     require(batch_init(&state, &host) == TG_OK, "the top level fails");
-    for (int i = 1; i < count; i++) {
-        if (batch_run(&state, strtol(arguments[i], NULL, 10)) != TG_OK)
+    for (uint8_t program = 0; program < PROGRAM_COUNT; program++) {
+        if (batch_run(&state, program) != TG_OK)
             puts("failed");
-        require(batch_report(&state, strtol(arguments[i], NULL, 10)) == TG_OK, "the report fails");
+        require(batch_report(&state, program) == TG_OK, "the report fails");
     }
     batch_deinit(&state);
     checked_finish();
-    for (int i = 1; i < count; i++)
-        for (long allowed = 0; starve(strtol(arguments[i], NULL, 10), allowed);)
+    for (uint8_t program = 0; program < PROGRAM_COUNT; program++)
+        for (long allowed = 0; starve(program, allowed);)
             allowed += 1 + allowed / 8;
     return 0;
 }

@@ -44,7 +44,7 @@ class Lambda(Node):
         self.has_typed_parameters = self.has_typed_result = True
 
     def written(self, type_: Type) -> str:
-        return abstracted(type_, self.argument) if self.argument else type_.name
+        return abstracted(type_, self.argument) if self.argument else str(type_)
 
     def defaults(self) -> dict[Variable, Node]:
         return dict(zip(reversed(self.parameters), reversed(self.parts[1:]), strict=False))
@@ -76,8 +76,9 @@ class Lambda(Node):
         return enter(blamed, caller, self.parts[0], given)
 
     def run(self, frame: Frame) -> Value:
-        used = {node.variable for node in self.walk() if isinstance(node, Name)}
-        used -= {variable for node in self.walk() for variable in node.declares}
+        nodes = list(self.walk())
+        used = {node.variable for node in nodes if isinstance(node, Name)}
+        used -= {variable for node in nodes for variable in node.declares}
         copies = {variable: cell[0] for variable, cell in frame.cells.items() if variable in used}
         return Closure(self, copies, weight(tuple(copies.values())))
 
@@ -155,6 +156,10 @@ class FunctionName(Name):
         return Location([Closure(self.definition, {})])
 
 
+def as_receiver(argument: Node) -> Node:
+    return argument.parts[0] if isinstance(argument, Address) else argument
+
+
 class Application(Node):
     form = Form.PLAIN
 
@@ -162,8 +167,7 @@ class Application(Node):
         if self.form is Form.PLAIN:
             return f"{name}({listed(arguments, hidden)})"
         first, *rest = arguments
-        receiver = first.parts[0] if isinstance(first, Address) else first
-        return f"{receiver.operand(hidden)}.{name}({listed(rest, hidden)})"
+        return f"{as_receiver(first).operand(hidden)}.{name}({listed(rest, hidden)})"
 
 
 class Call(Application):
@@ -197,7 +201,10 @@ class NamedCall(Application):
         for at, (parameter, argument) in enumerate(zip(self.filled, self.parts[1:], strict=True)):
             is_named |= parameter is not self.function.parameters[at]
             texts.append(f"{parameter.name}: " * is_named + argument.text(hidden))
-        return f"{self.function.spelling}({', '.join(texts)})"
+        receiver = ""
+        if self.function.is_method:
+            receiver, texts = f"{as_receiver(self.parts[1]).operand(hidden)}.", texts[1:]
+        return f"{receiver}{self.function.spelling}({', '.join(texts)})"
 
     def run(self, frame: Frame) -> Value:
         given = dict(zip(self.filled, frame.operands(self)[1:], strict=True))

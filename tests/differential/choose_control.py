@@ -1,5 +1,6 @@
 """The generator's third layer: statements, control flow and functions."""
 
+import random
 from collections.abc import Callable, Iterable
 from typing import TypeVar
 
@@ -8,11 +9,10 @@ from differential.choose_patterns import PatternChooser
 from differential.choose_places import CURSORS
 from differential.choose_values import Rule, ValueChooser
 from differential.control import Block, For, Guarded, If, Jump, Match, Pattern, Range, While
+from differential.dialect import Dialect
 from differential.kinds import (
     BOOL,
     INT,
-    INTEGERS,
-    NUMBERS,
     STRING,
     UNIT,
     Kind,
@@ -29,8 +29,8 @@ Choice = TypeVar("Choice")
 
 
 class ControlChooser(ValueChooser):
-    def __init__(self, seed: int) -> None:
-        super().__init__(seed)
+    def __init__(self, dice: random.Random, dialect: Dialect) -> None:
+        super().__init__(dice, dialect)
         self.rules: dict[Rule, float] = self.skewed(
             {
                 self.binary: 5,
@@ -135,10 +135,10 @@ class ControlChooser(ValueChooser):
         return Print(Name(variable)) if variable else None
 
     def print_arithmetic(self, size: int) -> Node:
-        type_ = self.dice.choice(NUMBERS)
+        type_ = self.dice.choice(self.universe.numbers)
         parts = [self.arithmetic(type_, self.dice.randint(1, 2)) for _ in range(3)]
         parts = [Say(part) if self.chance(0.1) else part for part in parts]
-        symbol = self.dice.choice(list(COMPARISONS))
+        symbol = self.dice.choice(COMPARISONS)
         return Print(
             Interpolation(*parts, Binary(symbol, self.literal(type_), self.literal(type_)))
         )
@@ -194,10 +194,10 @@ class ControlChooser(ValueChooser):
     def match(self, type_: Type, size: int, is_wanted: bool) -> Node:
         matched = (
             self.universe.of_kind(Kind.ENUM, Kind.INTERFACE, Kind.ARRAY)
-            if self.chance(0.8)
+            if self.chance(0.6)
             else None
         )
-        matched = matched or self.topic()
+        matched = matched or self.dice.choice([self.topic(), INT, tuple_of(BOOL, self.topic())])
         subject = self.expression(matched, size)
         return self.match_on(subject, type_, lambda: self.block(type_, size, is_wanted))
 
@@ -292,7 +292,7 @@ class ControlChooser(ValueChooser):
         if type_ and self.chance(0.6):
             return self.expression(type_, size)
         if self.chance(0.2):
-            type_ = self.dice.choice(INTEGERS)
+            type_ = self.dice.choice(self.universe.integers)
             start = self.dice.choice([type_.low, type_.high - 2])
             return Range(Literal(type_, start), Literal(type_, start + 2), self.chance(0.7))
         limit = self.length(size) if self.chance(0.6) else None
@@ -374,14 +374,15 @@ class ControlChooser(ValueChooser):
 
     def define(self, name: str, parameters: list[Variable], result: Type, size: int) -> Definition:
         function = Definition(name, parameters, result, self.scope.depth)
-        function.has_typed_parameters = name == "+" or self.chance(0.7)
+        function.has_typed_parameters = name in ("+", "[]", "[]=") or self.chance(0.7)
         function.has_typed_result = self.chance(0.6)
         if name[0] == "f" and "generics" in self.universe.features and self.chance(0.6):
             self.generalise(function)
         self.fill(function, size, self.dice.randint(0, 3))
-        if name[0] == "f" and not function.fuel and not function.argument and self.chance(0.4):
+        if name[0] in "fm" and not function.fuel and not function.argument and self.chance(0.6):
             self.add_defaults(function)
-        self.scope.functions.append(function)
+        if not name.startswith("[]"):
+            self.scope.functions.append(function)
         return function
 
     def generalise(self, function: Definition) -> None:
@@ -398,12 +399,14 @@ class ControlChooser(ValueChooser):
             return
         for at in list(reversed(range(len(function.parameters))))[: self.dice.randint(1, 2)]:
             parameter = function.parameters[at]
-            if parameter.type.kind is Kind.POINTER:
+            if parameter.type.kind is Kind.POINTER or parameter.name == "self":
                 return
             with self.inside(function) as scope:
                 scope.result = None
                 for later in function.parameters[at:]:
                     del scope.names[later.name]
+                if function.parameters[0].type.kind is Kind.POINTER:  # It may not change `self`.
+                    scope.names.pop("self", None)
                 value = self.expression(parameter.type, 1, function.has_typed_parameters)
             function.parts.insert(1, value)
 

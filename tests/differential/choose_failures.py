@@ -1,10 +1,12 @@
 """The generator's layer for failures: raising one halfway, and looking at what is left."""
 
+import random
 from collections.abc import Callable
 
 from differential.calls import Print
 from differential.choose_forms import FormChooser
 from differential.control import Block, If
+from differential.dialect import Dialect
 from differential.failures import Clause, Fail, RiskySort, Try
 from differential.kinds import BOOL, INT, ORDERED, STRING, UNIT, Kind, Type
 from differential.operations import Binary, Literal
@@ -13,8 +15,8 @@ from differential.tree import Node
 
 
 class FailureChooser(FormChooser):
-    def __init__(self, seed: int) -> None:
-        super().__init__(seed)
+    def __init__(self, dice: random.Random, dialect: Dialect) -> None:
+        super().__init__(dice, dialect)
         self.raised: list[Type] = []  # the types that this program fails with
         if "failures" in self.universe.features:
             self.raised = list(dict.fromkeys(self.universe.pick_any() for _ in range(3)))

@@ -1,9 +1,12 @@
 """The generator's layer for the short forms: `??`, `?.`, tested optionals, `in`, and more."""
 
+import random
+
 from differential.calls import Print
 from differential.choose_loops import LoopChooser
 from differential.control import Block
-from differential.kinds import BOOL, COMPARABLE, INTEGERS, STRING, UNIT, Kind, Type
+from differential.dialect import Dialect
+from differential.kinds import BOOL, COMPARABLE, STRING, UNIT, Kind, Type
 from differential.operations import Annotated, Formatted, Make, Membership
 from differential.optionals import Coalesce, MaybeField, MaybeStore, Narrowed, chained
 from differential.places import Assign, Declare, Index, Name, Target, chain_of, enters_container
@@ -11,8 +14,8 @@ from differential.tree import Node
 
 
 class FormChooser(LoopChooser):
-    def __init__(self, seed: int) -> None:
-        super().__init__(seed)
+    def __init__(self, dice: random.Random, dialect: Dialect) -> None:
+        super().__init__(dice, dialect)
         self.rules |= self.skewed(
             {self.coalesce: 3, self.maybe_field: 3, self.narrowed: 2, self.membership: 2}
         )
@@ -25,7 +28,8 @@ class FormChooser(LoopChooser):
             return None
         value = self.expression(optional, size - 1)
         if type_ == optional:
-            return Coalesce(type_, value, Annotated(self.expression(type_, size - 1, True)))
+            fallback = Annotated(self.expression(type_, size - 1, True))
+            return Annotated(Coalesce(type_, value, fallback))  # even if the fallback leaves
         jump = self.jump(type_, size - 1) if self.chance(0.2) else None
         return Coalesce(type_, value, jump or self.expression(type_, size - 1))
 
@@ -90,7 +94,9 @@ class FormChooser(LoopChooser):
         if type_ != STRING:
             return None
         value = self.expression(self.topic(), size - 1)
-        forms = ["*<9", "_^12", ">7"] + ["+", "08", ",", "+012x", "b"] * (value.type in INTEGERS)
+        forms = ["*<9", "_^12", ">7", "·>5"] + ["+", "08", ",", "+012x", "b"] * (
+            value.type.kind is Kind.INTEGER
+        )
         return Formatted(value, self.dice.choice(forms))
 
     def learning(self, size: int) -> Node | None:

@@ -1,10 +1,15 @@
 """The generator's layer for Tangor's generators: bodies that yield, lazy chains, and copies."""
 
-from differential.calls import Builtin, Call, Definition, Form, Lambda, Print
+import random
+
+from differential.calls import Builtin, Call, Definition, Form, FunctionName, Lambda, Print
 from differential.choose_failures import FailureChooser
 from differential.control import Block, If
+from differential.dialect import Dialect
 from differential.generators import (
     ForEach,
+    ForNext,
+    Iterated,
     Next,
     Pausing,
     Stage,
@@ -19,16 +24,19 @@ from differential.tree import Node, Variable
 
 
 class GeneratorChooser(FailureChooser):
-    def __init__(self, seed: int) -> None:
-        super().__init__(seed)
+    def __init__(self, dice: random.Random, dialect: Dialect) -> None:
+        super().__init__(dice, dialect)
+        self.iterators: list[Definition] = []  # methods called `next`
         if "generators" in self.universe.features:
             self.rules |= {self.yielding: 6, self.next_item: 5, self.consumed: 1.5}
             self.statements |= {self.yield_statement: 14}
             self.statements |= self.skewed({self.for_each: 3, self.fork: 3, self.drain: 3})
+            self.statements[self.for_next] = 4
 
     def item_type(self) -> Type:
         known = [function.type.last for function in self.scope.generators]
         known += filter(None, [self.universe.of_kind(Kind.GENERATOR)])
+        known += [method.type.last for method in self.iterators]
         if known and self.chance(0.8):
             return self.dice.choice(known).last
         type_ = self.topic()
@@ -96,19 +104,30 @@ class GeneratorChooser(FailureChooser):
         self.fill_generator(function, min(size, 1))
         return Call(Form.PLAIN, function)
 
+    def iterator(self, type_: Type, size: int) -> Node:
+        """A generator, or a value with a method `next`."""
+        methods = [method for method in self.iterators if method.type.last.last == type_.last]
+        if not methods or self.chance(0.3):
+            return self.source(type_, size)
+        method = self.dice.choice(methods)
+        return Iterated(self.expression(method.type.parts[0].last, size), FunctionName(method))
+
     def stage(self, builtin: Builtin, source: Node, size: int) -> Node:
         def argument(type_: Type) -> Node:
             if type_.kind is Kind.FUNCTION:
                 return self.callback(type_, size)
             if type_.kind is Kind.GENERATOR:
-                return self.source(type_, size - 1)
+                return self.iterator(type_, size - 1)
             return Literal(INT, self.dice.randrange(4)) if type_ == INT else self.literal(type_)
 
         return Stage(builtin, source, *map(argument, builtin.parameters[1:]))
 
-    def lazy_chain(self, size: int, result: Type | None = None) -> Node:
-        chain = self.source(result or generator_of(self.item_type()), size)
-        for _ in range(self.dice.choice([0, 0, 1, 1, 2, 3]) if size >= 0 else 0):
+    def lazy_chain(self, size: int, result: Type | None = None, is_kept: bool = False) -> Node:
+        """One that is kept must be a generator."""
+        count = self.dice.choice([0, 0, 1, 1, 2, 3]) if size >= 0 else 0
+        start = self.source if is_kept and not count else self.iterator
+        chain = start(result or generator_of(self.item_type()), size)
+        for _ in range(count):
             stages = lazy_functions(chain.type, result.last if result else self.item_type())
             fitting = [builtin for builtin in stages if result in (None, builtin.result)]
             chain = self.stage(self.dice.choice(fitting), chain, size - 1)
@@ -117,7 +136,7 @@ class GeneratorChooser(FailureChooser):
     def construct(self, type_: Type, size: int, is_wanted: bool = False) -> Node:
         if type_.kind is not Kind.GENERATOR or size < -3:
             return super().construct(type_, size, is_wanted)
-        made = self.lazy_chain(size - 1, type_)
+        made = self.lazy_chain(size - 1, type_, is_kept=True)
         return made if is_wanted else Annotated(made)
 
     def consumer(self, source: Node, size: int) -> Node:
@@ -152,11 +171,24 @@ class GeneratorChooser(FailureChooser):
             loop.parts.append(self.block(UNIT, size - 1))
         return loop
 
+    def for_next(self, size: int) -> Node | None:
+        """A loop advances the iterator itself, which is then printed."""
+        if size <= 0 or not self.iterators or self.scope.item:
+            return None
+        method = self.dice.choice(self.iterators)
+        iterator = self.unnamed(method.type.parts[0].last)
+        start = Declare([iterator], True, self.expression(iterator.type, size - 1, True))
+        loop = ForNext(Address(Name(iterator)), FunctionName(method))
+        with self.looping(loop):
+            loop.declares = tuple(self.declare([method.type.last.last]))
+            loop.parts.append(self.block(UNIT, size - 1))
+        return Block(UNIT, start, loop, Print(Name(iterator)))
+
     def fork(self, size: int) -> Node | None:
         """A generator is copied part of the way through, and both go on."""
         if size <= 0:
             return None
-        source = self.lazy_chain(size - 1)
+        source = self.lazy_chain(size - 1, is_kept=True)
         first, second = (self.unnamed(source.type) for _ in range(2))
 
         def step(variable: Variable) -> Node:

@@ -1,9 +1,12 @@
 """More steps for an episode: a resource changes hands in a pattern, a failure or a closure."""
 
+import random
+
 from differential.calls import Print
 from differential.choose_patterns import PatternChooser
 from differential.choose_resources import Holder, ResourceChooser
 from differential.control import Block, For, Guarded, If, Match
+from differential.dialect import Dialect
 from differential.failures import Clause, Fail, Try
 from differential.kinds import STRING, UNIT, Kind, Type, optional_of
 from differential.optionals import Coalesce
@@ -13,8 +16,8 @@ from differential.tree import Node, Variable
 
 
 class HandoverChooser(ResourceChooser):
-    def __init__(self, seed: int) -> None:
-        super().__init__(seed)
+    def __init__(self, dice: random.Random, dialect: Dialect) -> None:
+        super().__init__(dice, dialect)
         self.steps |= self.skewed(
             {self.use_up: 3, self.throw: 2, self.enclose: 1, self.name_part: 2, self.or_else: 1}
         )

@@ -3,10 +3,13 @@
 They put indexes and sums near their limits, behind tests that nearly make them safe.
 """
 
+import random
+
 from differential.calls import Form, Lambda, LibraryCall, Print
 from differential.choose_traps import TrapChooser
 from differential.control import Block, For, If, Range
-from differential.kinds import BYTE, INT, INTEGERS, UNIT, Kind, Type, array_of
+from differential.dialect import Dialect
+from differential.kinds import BYTE, INT, UNIT, Kind, Type, array_of
 from differential.library import builtins_for
 from differential.operations import Binary, Convert, Hide, Literal, Make, Unary
 from differential.places import Assign, Index, Name
@@ -21,8 +24,8 @@ def library(name: str, array: Type, other: Type, *arguments: Node) -> Node:
 
 
 class LoopChooser(TrapChooser):
-    def __init__(self, seed: int) -> None:
-        super().__init__(seed)
+    def __init__(self, dice: random.Random, dialect: Dialect) -> None:
+        super().__init__(dice, dialect)
         self.arrays: list[Name] = []
         self.numbers: list[Name] = []
         self.statements[self.counting] = self.dice.choice([0, 0, 0, 3])
@@ -43,7 +46,7 @@ class LoopChooser(TrapChooser):
             return self.dice.choice(self.numbers[-2:] + self.numbers[-1:]).copy()
         left, symbol = self.term(size - 1), self.dice.choice([*"++--*/%&", ">>"])
         if self.chance(0.1):
-            return Convert(INT, Convert(self.dice.choice(INTEGERS), left))
+            return Convert(INT, Convert(self.dice.choice(self.universe.integers), left))
         if symbol != ">>" and self.chance(0.3):
             return Binary(symbol, left, self.term(0))
         return Binary(symbol, left, Literal(INT, self.dice.choice([1, 1, 2, 3])))
@@ -60,7 +63,7 @@ class LoopChooser(TrapChooser):
 
     def near_the_edge(self) -> Node:
         """A sum that overflows, or only just does not."""
-        type_ = self.dice.choice(INTEGERS)
+        type_ = self.dice.choice(self.universe.integers)
         edge = self.dice.choice(
             [type_.high - self.dice.randrange(5), type_.low + self.dice.randrange(5)]
         )

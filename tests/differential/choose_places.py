@@ -3,12 +3,13 @@
 import contextlib
 import random
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
-from differential import arithmetic
+from differential import arithmetic, text
 from differential.calls import Call, Definition, Form, FunctionName, Lambda
 from differential.control import Block, Control, If
-from differential.kinds import BOOL, INT, INTEGERS, STRING, Kind, Type
+from differential.dialect import Dialect
+from differential.kinds import BOOL, INT, STRING, Kind, Type
 from differential.operations import Binary, Hide, Interpolation, Literal
 from differential.places import Address, Field, Index, Name, Target, enters_container
 from differential.tree import Node, Variable
@@ -18,6 +19,13 @@ from differential.universe import Route, Universe
 NAMES = [*"abcdeghknstx", "result", "errno", "more", "t1", "tg_x", "state", "cx", "index"]
 CURSORS = ["i", "j"]
 STRINGS = ["", "0", "1", "ab", "a b", " x", "longer than the smallest block of memory"]
+FOREIGN_NAMES = ["größe", "π", "名"]
+# None has a byte with which heap.c spoils memory.
+ODD_STRINGS = [
+    *map(text.encoded, ["é", "naïve", "ß\u00a0", "5 €", "日本語", "a😀", "한\u0085", "é€😀 " * 8]),
+    *["\xc3", "\xa9", "a\xe2\x82", "\xff\xed\xa0\x80"],
+    *['"\\', "\t\n", "a\0b\x7f", "??/%d", "${x}*/"],
+]
 REALS = [0.0, 1.0, 0.5, 0.1, 2.5, 3.0, 127.5, 255.9, 65536.0, 1e-5, 1e16, 1e30, 1e-30, 3e38]
 REALS += [2.0**power for power in (24, 31, 32, 53, 63, 64)]
 
@@ -36,11 +44,15 @@ class Scope:
 
 
 class PlaceChooser:
-    def __init__(self, seed: int) -> None:
-        self.dice = random.Random(seed)
-        self.universe = Universe(self.dice)
+    def __init__(self, dice: random.Random, dialect: Dialect) -> None:
+        self.dice = dice
+        self.universe = Universe(dice, dialect)
         self.scope = Scope()
         self.names = self.dice.sample(NAMES, self.dice.randint(6, 12))
+        self.strings = STRINGS
+        if "unicode" in self.universe.features:
+            self.names += FOREIGN_NAMES
+            self.strings = STRINGS[:4] + dice.sample(ODD_STRINGS, 5)
         self.recent: list[Variable] = []
         self.meddlers: list[Definition] = []  # each changes a global, and gives 0 or 1
         self.count = 0
@@ -59,9 +71,9 @@ class PlaceChooser:
     @contextlib.contextmanager
     def nested(self) -> Iterator[Scope]:
         outer = self.scope
-        self.scope = replace(
-            outer, names=dict(outer.names), functions=list(outer.functions), depth=outer.depth + 1
-        )
+        self.scope = Scope(**vars(outer))
+        self.scope.names, self.scope.functions = dict(outer.names), list(outer.functions)
+        self.scope.depth += 1
         yield self.scope
         self.scope = outer
 
@@ -120,14 +132,16 @@ class PlaceChooser:
 
     def literal(self, type_: Type) -> Literal:
         if type_ in (BOOL, STRING):
-            return Literal(type_, self.chance(0.5) if type_ == BOOL else self.dice.choice(STRINGS))
+            return Literal(
+                type_, self.chance(0.5) if type_ == BOOL else self.dice.choice(self.strings)
+            )
         if type_.kind is Kind.REAL:
             real = self.dice.choice(REALS) * self.dice.choice([1, 1, -1])
             return Literal(type_, arithmetic.to_real(type_, real))
         if self.chance(0.2 if self.universe.is_numeric else 0.8):
             return Literal(type_, self.dice.randrange(self.dice.choice([3, 100])))
-        power = 1 << self.dice.randrange(type_.size)
-        edge = self.dice.choice([type_.low, type_.high, 0, type_.size, power, -power])
+        power = 1 << self.dice.randrange(type_.bits)
+        edge = self.dice.choice([type_.low, type_.high, 0, type_.bits, power, -power])
         near = self.dice.choice([0, 0, 0, 1, -1, self.dice.getrandbits(64)])
         return Literal(type_, arithmetic.wrap(type_, edge + near))
 
@@ -171,7 +185,7 @@ class PlaceChooser:
                 case Kind.MAP:
                     whole = Index(whole, self.key(whole.type.parts[0], size))
                 case Kind.ARRAY | Kind.FIXED:
-                    width = INT if self.chance(0.8) else self.dice.choice(INTEGERS)
+                    width = INT if self.chance(0.8) else self.dice.choice(self.universe.integers)
                     whole = Index(whole, self.position(size, width))
                 case _:
                     whole = Field(whole, position)

@@ -5,14 +5,16 @@ other layers supply the expressions and statements in between, and never see tho
 """
 
 import contextlib
+import random
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from differential.calls import Call, Definition, Form, FunctionName, LibraryCall, Print
-from differential.choose_generators import GeneratorChooser
+from differential.choose_collections import CollectionChooser
 from differential.choose_loops import library
 from differential.choose_patterns import PatternChooser
 from differential.control import Block, For, If, Jump, Match, Range
+from differential.dialect import Dialect
 from differential.failures import Fail
 from differential.generators import ForEach, Next, Pausing, Yield, lazy_functions
 from differential.interfaces import Box
@@ -44,9 +46,9 @@ class Holder:
     is_moved: bool = False
 
 
-class ResourceChooser(GeneratorChooser):
-    def __init__(self, seed: int) -> None:
-        super().__init__(seed)
+class ResourceChooser(CollectionChooser):
+    def __init__(self, dice: random.Random, dialect: Dialect) -> None:
+        super().__init__(dice, dialect)
         self.holders: list[Holder] = []
         self.slots: list[Holder] = []  # at the top level, for `run` alone
         self.level = 0

@@ -3,6 +3,7 @@
 Each takes a place, and disturbs it at the moment when a translator would like it to stay put.
 """
 
+import random
 from collections.abc import Callable
 
 from differential.calls import Call, Entrust, Form, FunctionName, LibraryCall, Print
@@ -10,6 +11,7 @@ from differential.choose_control import ControlChooser
 from differential.choose_places import CURSORS
 from differential.choose_values import SYMBOLS
 from differential.control import Block, For, If, Range
+from differential.dialect import Dialect
 from differential.getters import EntryOrEmpty, Getter
 from differential.kinds import BOOL, INT, UNIT, Kind, Type, optional_of, pointer_to, tuple_of
 from differential.operations import Binary, Literal, Make
@@ -32,8 +34,8 @@ SLICED = (Kind.STRING, Kind.ARRAY)
 
 
 class TrapChooser(ControlChooser):
-    def __init__(self, seed: int) -> None:
-        super().__init__(seed)
+    def __init__(self, dice: random.Random, dialect: Dialect) -> None:
+        super().__init__(dice, dialect)
         self.statements[self.trap] = self.dice.choice([3, 10, 20])
 
     def trap(self, size: int) -> Node | None:

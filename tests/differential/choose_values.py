@@ -21,9 +21,6 @@ from differential.kinds import (
     BYTE,
     COMPARABLE,
     INT,
-    INTEGERS,
-    NUMBERS,
-    ORDERED,
     STRING,
     Kind,
     Type,
@@ -54,7 +51,7 @@ SYMBOLS = {
     Kind.BOOL: ["&", "|", "^"],
     **{kind: ["+"] for kind in (Kind.STRING, Kind.ARRAY, Kind.MAP, Kind.SET)},
 }
-KEYED = {"insert", "remove", "array", "get"}
+KEYED = {"insert", "remove", "array", "get", "pad_left"}
 SIMPLE = (Kind.INTEGER, Kind.REAL, Kind.BOOL, Kind.STRING)
 
 
@@ -89,6 +86,8 @@ class ValueChooser(PlaceChooser):
                 return self.lambda_(type_, size)
             case Kind.CLASS:
                 fields = self.dice.sample(range(len(type_.parts)), len(type_.parts))
+                if type_.default and self.chance(0.3):
+                    fields.remove(0)
                 is_inferred = bool(type_.template) and self.chance(0.5)
                 parts = self.several([type_.parts[f] for f in fields], size, not is_inferred)
                 made = New(type_, fields, *parts)
@@ -97,10 +96,7 @@ class ValueChooser(PlaceChooser):
             case Kind.INTERFACE:
                 return Box(type_, self.expression(self.dice.choice(type_.parts), size - 1))
             case Kind.ENUM:
-                case = self.dice.randrange(len(type_.parts))
-                chosen = Case(type_, case, *self.several(type_.parts[case].parts, size, True))
-                chosen.is_bare = is_wanted and self.chance(0.5)
-                return chosen
+                return self.case(type_, size, is_wanted)
             case Kind.SET:
                 return (
                     Make(type_, *self.several(type_.parts * count, size, False))
@@ -124,27 +120,37 @@ class ValueChooser(PlaceChooser):
                 count = 1
         return Make(type_, *self.several(type_.parts * count, size, is_wanted))
 
+    def case(self, type_: Type, size: int, is_wanted: bool) -> Node:
+        case = self.dice.randrange(len(type_.parts))
+        payload, fields = type_.parts[case].parts, None
+        if self.chance(0.2):
+            fields = self.dice.sample(range(len(payload)), len(payload))
+            payload = [payload[at] for at in fields]
+        chosen = Case(type_, case, *self.several(payload, size, True))
+        chosen.is_bare, chosen.fields = is_wanted and self.chance(0.5), fields
+        return chosen
+
     def right_operand(self, type_: Type, symbol: str, size: int) -> Node:
         if symbol in ("<<", ">>"):
-            type_ = self.dice.choice(INTEGERS)
+            type_ = self.dice.choice(self.universe.integers)
             if self.chance(0.4):
                 return self.shift_count()
             count = self.expression(type_, size - 1)
             return self.unfolded(count) if type_.is_signed else count
-        if type_ in NUMBERS and self.chance(0.3):
+        if type_.is_number and self.chance(0.3):
             literal = self.literal(type_)
             literal.is_bare = type_.kind is Kind.INTEGER
             if literal.value or symbol not in "/%":
                 return literal
         operand = self.expression(type_, size - 1)
-        return self.unfolded(operand) if symbol in "/%" and type_ in INTEGERS else operand
+        return self.unfolded(operand) if symbol in "/%" and type_.kind is Kind.INTEGER else operand
 
     def operation(self, type_: Type, symbol: str, size: int) -> Node:
         is_section = self.chance(0.1)
-        if type_ not in NUMBERS or symbol in ("<<", ">>") or self.chance(0.8):
+        if not type_.is_number or symbol in ("<<", ">>") or self.chance(0.8):
             left = self.expression(type_, size - 1)
             return Binary(symbol, left, self.right_operand(type_, symbol, size), is_section)
-        types = [type_, self.dice.choice([t for t in NUMBERS if widens(t, type_)])]
+        types = [type_, self.dice.choice([t for t in self.universe.numbers if widens(t, type_)])]
         self.dice.shuffle(types)
         left, right = (
             self.expression(types[0], size - 1),
@@ -163,7 +169,7 @@ class ValueChooser(PlaceChooser):
     def comparison(self, type_: Type, size: int) -> Node | None:
         compared = self.topic()
         symbols = ["==", "!="] if type_ == BOOL and compared.is_made_of(COMPARABLE) else []
-        if compared in NUMBERS or compared.is_made_of(ORDERED):
+        if compared.is_number or compared.is_ordered:
             symbols += {BOOL: ["<", ">", "<=", ">="], INT: ["<=>"]}.get(type_, [])
         return self.operation(compared, self.dice.choice(symbols), size) if symbols else None
 
@@ -179,10 +185,12 @@ class ValueChooser(PlaceChooser):
             return Interpolation(*self.several(types, size, False))
         if type_ == BYTE and self.chance(0.3):
             return Index(self.expression(STRING, size - 1), self.unfolded(self.position(size)))
-        if type_ not in NUMBERS:
+        if not type_.is_number:
             return None
         source = self.universe.of_kind(Kind.INTEGER, Kind.REAL) if self.chance(0.6) else None
-        return Convert(type_, self.expression(source or self.dice.choice(NUMBERS), size - 1))
+        return Convert(
+            type_, self.expression(source or self.dice.choice(self.universe.numbers), size - 1)
+        )
 
     def slice(self, type_: Type, size: int) -> Node | None:
         if type_.kind not in (Kind.STRING, Kind.ARRAY):
@@ -208,7 +216,7 @@ class ValueChooser(PlaceChooser):
 
     def assignment_to(self, place: Node, size: int) -> Node:
         type_ = place.type
-        if type_ in INTEGERS and self.chance(0.25):
+        if type_.kind is Kind.INTEGER and self.chance(0.25):
             return Step(place, self.dice.choice("+-"), self.chance(0.5))
         if type_.kind in SYMBOLS and self.chance(0.45):
             symbol = self.dice.choice(SYMBOLS[type_.kind])
@@ -224,20 +232,24 @@ class ValueChooser(PlaceChooser):
         if size <= 0:
             return self.literal(type_)
         if self.chance(0.25):
-            return Convert(type_, self.arithmetic(self.dice.choice(NUMBERS), size - 1))
+            return Convert(
+                type_, self.arithmetic(self.dice.choice(self.universe.numbers), size - 1)
+            )
         if self.chance(0.1):
-            return Unary(self.dice.choice("-~" if type_ in INTEGERS else "-"), self.literal(type_))
+            return Unary(
+                self.dice.choice("-~" if type_.kind is Kind.INTEGER else "-"), self.literal(type_)
+            )
         symbol = self.dice.choice(SYMBOLS[type_.kind])
         right = self.arithmetic(type_, size - 1)
         if symbol in ("<<", ">>"):
             right = self.shift_count()
-        elif symbol in "/%" and type_ in INTEGERS:
+        elif symbol in "/%" and type_.kind is Kind.INTEGER:
             right = Literal(type_, self.literal(type_).value or 1)
         return Binary(symbol, self.arithmetic(type_, size - 1), right)
 
     def shift_count(self) -> Node:
         count = self.dice.choice([0, 1, 7, 8, 15, 16, 31, 32, 63, 64, 65])
-        return Literal(self.dice.choice(INTEGERS), count)
+        return Literal(self.dice.choice(self.universe.integers), count)
 
     def argument(self, type_: Type, size: int, is_wanted: bool, may_enter: bool) -> Node | None:
         if type_.kind is Kind.POINTER:
@@ -275,10 +287,14 @@ class ValueChooser(PlaceChooser):
         filled = [
             p for p in function.parameters if p not in function.defaults() or self.chance(0.5)
         ]
-        if self.chance(0.6):
-            self.dice.shuffle(filled)
-        arguments = [self.argument(p.type, size, is_typed, self.chance(0.3)) for p in filled]
-        if not all(arguments):
+        if self.chance(0.8):
+            first = int(function.is_method)
+            filled[first:] = self.dice.sample(filled[first:], len(filled) - first)
+        arguments = [
+            self.argument(p.type, size, is_typed and p.name != "self", self.chance(0.3))
+            for p in filled
+        ]
+        if not all(arguments) or (function.is_method and isinstance(arguments[0], If)):
             return None
         return NamedCall(FunctionName(function), filled, *filter(None, arguments))
 

@@ -1,6 +1,5 @@
 """Nodes that choose, repeat and leave."""
 
-import contextlib
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
@@ -34,20 +33,22 @@ def spend_step(blamed: Node, frame: Frame) -> None:
         raise Excess(blamed)
 
 
-@contextlib.contextmanager
-def scope(frame: Frame) -> Iterator[int]:
+class Scope:
     """Drops what comes to be owned in it, on any way out."""
-    height = len(frame.owned)
-    try:
-        yield height
-    except Excess:
-        raise
-    except (Leaving, Raised, Abandoned, Fault) as way_out:
-        if isinstance(way_out, Fault) and way_out.printed is None:
-            way_out.printed = len(frame.world.output)
-        frame.end_owners(height)
-        raise
-    frame.end_owners(height)
+
+    def __init__(self, frame: Frame) -> None:
+        self.frame, self.height = frame, len(frame.owned)
+
+    def __enter__(self) -> int:
+        return self.height
+
+    def __exit__(self, kind: object, way_out: BaseException | None, trace: object) -> None:
+        if way_out is None or isinstance(way_out, (Leaving, Raised, Abandoned)):
+            self.frame.end_owners(self.height)
+        elif isinstance(way_out, Fault) and not isinstance(way_out, Excess):
+            if way_out.printed is None:
+                way_out.printed = len(self.frame.world.output)
+            self.frame.end_owners(self.height)
 
 
 class Control(Node):
@@ -73,7 +74,7 @@ class Block(Control):
 
     def run(self, frame: Frame) -> Value:
         value = ()
-        with scope(frame) as height:
+        with Scope(frame) as height:
             for part in self.parts:
                 value = part.run(frame)
                 frame.end_owners(height, only_temporaries=True)
@@ -180,6 +181,7 @@ class Pattern:
     among: Iterable[Value] | None = None
     inner: tuple["Pattern", ...] = ()
     variable: Variable | None = None
+    form: str = ""  # for the census
 
     def fits(self, frame: Frame, value: Value) -> bool:
         if self.variable:
@@ -192,11 +194,19 @@ class Pattern:
             else True
         )
 
-    def variables(self) -> Iterator[Variable]:
-        if self.variable:
-            yield self.variable
+    def walk(self) -> Iterator["Pattern"]:
+        yield self
         for inner in self.inner:
-            yield from inner.variables()
+            yield from inner.walk()
+
+    def variables(self) -> Iterator[Variable]:
+        return (pattern.variable for pattern in self.walk() if pattern.variable)
+
+
+@dataclass
+class Alternatives(Pattern):
+    def fits(self, frame: Frame, value: Value) -> bool:
+        return any(inner.fits(frame, value) for inner in self.inner)
 
 
 @dataclass

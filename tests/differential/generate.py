@@ -5,18 +5,20 @@ are replaced by constants, apart from the one that a few programs are left to fa
 """
 
 import copy
+import random
 
 from differential.calls import Definition, FunctionName, Touching
 from differential.choose_handovers import HandoverChooser
 from differential.choose_places import CURSORS
 from differential.choose_resources import Holder
-from differential.control import Block
+from differential.control import Block, If
+from differential.dialect import DESKTOP, Dialect
 from differential.interfaces import Signature
-from differential.kinds import INT, UNIT, Kind, Type, pointer_to
-from differential.operations import Literal, Make, Zero
-from differential.places import Address, Declare, Index, Name
+from differential.kinds import INT, INT_BITS, UNIT, Kind, Type, optional_of, pointer_to
+from differential.operations import Binary, Literal, Make, Zero
+from differential.places import Address, Declare, Field, Index, Name, Target
 from differential.program import Program
-from differential.resources import Lend, Replace
+from differential.resources import Counted, Lend, Replace
 from differential.tree import Fault, Node, Raised, Variable
 
 OPERATORS = ["<+>", "**", "<>", "%%"]
@@ -46,27 +48,50 @@ class ProgramChooser(HandoverChooser):
         receiver = Variable("self", pointer_to(owner) if changes_self else owner)
         method = self.define(self.fresh_name("m"), [receiver, *parameters[:2]], result, 2)
         if changes_self:
-            method.parts = [Touching(receiver, method.parts[0])]
+            method.parts[0] = Touching(receiver, method.parts[0])
         return method
 
-    def interface_method(self, interface: Type) -> list[Node]:
-        """The members' methods may call it, and so one another."""
-        parameters, result = self.signature()
-        name, changes_self = self.fresh_name("m"), self.chance(0.5)
+    def methods_of(
+        self, owner: Type, name: str, parameters: list[Variable], result: Type, changes_self: bool
+    ) -> list[Definition]:
+        """Those of an interface and its members, which may call it and so one another."""
 
         def headed(owner: Type) -> list[Variable]:
             receiver = Variable("self", pointer_to(owner) if changes_self else owner)
-            return [receiver, *map(copy.copy, parameters[:2])]
+            return [receiver, *map(copy.copy, parameters)]
 
-        signature = Signature(name, headed(interface), result)
-        self.scope.functions.append(signature)
-        methods = [Definition(name, headed(member), result, 0) for member in interface.parts]
+        is_interface = owner.kind is Kind.INTERFACE
+        members = owner.parts if is_interface else [owner]
+        methods = [Definition(name, headed(member), result, 0) for member in members]
+        signatures: list[Definition] = [Signature(name, headed(owner), result)] * is_interface
+        self.scope.functions += signatures
         for method in methods:
             self.fill(method, 2, self.dice.randint(0, 2))
             if changes_self:
                 method.parts = [Touching(method.parameters[0], method.parts[0])]
-        signature.parts = list(map(FunctionName, methods))
-        return [signature, *methods]
+        for signature in signatures:
+            signature.parts = list(map(FunctionName, methods))
+        return signatures + methods
+
+    def interface_method(self, interface: Type) -> list[Definition]:
+        parameters, result = self.signature()
+        if interface.argument and self.chance(0.5):
+            result = interface.argument
+        return self.methods_of(
+            interface, self.fresh_name("m"), parameters[:2], result, self.chance(0.5)
+        )
+
+    def next_method(self, owner: Type) -> list[Definition]:
+        """It gives null on at least one call in four."""
+        item = owner.argument or self.item_type()
+        result = optional_of(INT if item.kind is Kind.OPTIONAL else item)
+        methods = self.methods_of(owner, "next", [], result, True)
+        for method in methods[owner.kind is Kind.INTERFACE :]:
+            count = Binary("&", Field(Target(Name(method.parameters[0])), 0), Literal(INT, 3))
+            is_over, touching = Binary("==", count, Literal(INT, 0)), method.parts[0]
+            touching.parts = [If(result, is_over, Make(result), touching.parts[0])]
+        self.iterators.append(methods[0])
+        return methods
 
     def operator(self, symbol: str, type_: Type) -> Node:
         return self.define(symbol, self.parameters([type_, type_]), type_, 1)
@@ -88,7 +113,11 @@ class ProgramChooser(HandoverChooser):
         made += [self.method(owner) for owner in classes for _ in range(self.dice.randrange(3))]
         for interface in self.universe.interfaces * 2:
             made += self.interface_method(interface)
+        if classes and "subscripts" in self.universe.features:
+            made += self.define_indexers(self.dice.choice(classes))
         if "generators" in self.universe.features:
+            if classes and self.chance(0.6):
+                made += self.next_method(self.dice.choice(self.universe.interfaces or classes))
             made += [self.generator_function() for _ in range(self.dice.randint(1, 2))]
         if classes and self.chance(0.3):
             made.append(self.operator("+", classes[-1]))
@@ -118,7 +147,7 @@ class ProgramChooser(HandoverChooser):
             function.parts = [Block(UNIT, *body, self.finale)]
         return function
 
-    def program(self, seed: int) -> Program:
+    def program(self, seed: int, int_bits: int) -> Program:
         body = self.cursors()
         body += [self.variable() for _ in range(self.dice.randint(1, 3))]
         body += self.definitions()
@@ -135,7 +164,7 @@ class ProgramChooser(HandoverChooser):
         shared = [v for v in self.scope.names.values() if v.type.kind is not Kind.POINTER]
         emptying = [Replace(Name(slot), Make(slot.type)) for slot in slots]
         report.parts = [Block(UNIT, *self.printing(shared, 0.8), *emptying)]
-        return Program(seed, self.universe.declared, Block(UNIT, *body, run, report), run, report)
+        return Program(seed, int_bits, self.universe, Block(UNIT, *body, run, report), run, report)
 
     def mend(self, program: Program, node: Node) -> None:
         if isinstance(node, Address):
@@ -143,6 +172,9 @@ class ProgramChooser(HandoverChooser):
                 if isinstance(index, Index) and index.parts[0].type.kind is Kind.FIXED:
                     index.parts[1] = Literal(INT, 0)
             return
+        if node.type.is_resource:
+            counts = (other for other in program.body.walk() if isinstance(other, Counted))
+            node = next((count for count in counts if node in count.parts), node)
         value = Zero(UNIT) if node.type == UNIT else self.construct(node.type, -4)
         is_lent = node.type.is_holder and not node.gives_ownership
         declarations = (other for other in program.body.walk() if isinstance(other, Declare))
@@ -150,9 +182,18 @@ class ProgramChooser(HandoverChooser):
         program.body.replace(node, Lend(value) if is_lent else value)
 
 
-def generate(seed: int) -> Program:
-    chooser = ProgramChooser(seed)
-    program = chooser.program(seed)
+def draft(seed: int, dialect: Dialect) -> tuple[ProgramChooser, Program]:
+    dice = random.Random(seed)
+    while True:
+        chooser = ProgramChooser(dice, dialect)
+        program = chooser.program(seed, dialect.int_bits)
+        if not dialect.most_nodes or len(list(program.body.walk())) <= dialect.most_nodes:
+            return chooser, program
+
+
+def generate(seed: int, dialect: Dialect = DESKTOP) -> Program:
+    INT_BITS.set(dialect.int_bits)
+    chooser, program = draft(seed, dialect)
     may_fail = chooser.chance(0.15)
     while True:
         try:
@@ -160,7 +201,9 @@ def generate(seed: int) -> Program:
         except (Fault, Raised) as fault:
             chooser.mend(program, fault.node)
             continue
-        if failure in (None, *chooser.finale.walk()) or (may_fail and chooser.chance(0.5)):
+        if failure is None:
             return program
-        assert failure
+        is_kept = failure in chooser.finale.walk() or (may_fail and chooser.chance(0.5))
+        if is_kept and dialect.may_fail:
+            return program
         chooser.mend(program, failure)

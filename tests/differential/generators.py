@@ -8,8 +8,8 @@ import functools
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
-from differential.calls import Builtin, LibraryCall, enter, invoke
-from differential.control import For, Jump, scope, spend_step
+from differential.calls import Builtin, FunctionName, LibraryCall, enter, invoke
+from differential.control import For, Jump, Scope, spend_step
 from differential.failures import Fail
 from differential.kinds import (
     BOOL,
@@ -89,7 +89,7 @@ class Paused:
             go_on(None)
             self.body(blamed, Frame(world, depth=caller.depth, give=go_on))
         except Pause as pause:
-            return (pause.item,), replace(self, resumptions=past)
+            return (pause.item,), Paused(self.body, self.weight, self.arguments, past)
         except Abandoned:
             pass
         return None, None
@@ -193,6 +193,42 @@ class ForEach(For):
 Items = Iterator[Value]
 
 
+def items_by(blamed: Node, frame: Frame, method: Value, iterator: Location) -> Items:
+    while item := invoke(blamed, frame, method, iterator):
+        yield item[0]
+
+
+class Iterated(Node):
+    """A value with a method `next`, where a generator could stand."""
+
+    def __init__(self, value: Node, method: FunctionName) -> None:
+        super().__init__(generator_of(method.type.last.last), value, method)
+        self.precedence = value.precedence
+
+    def text(self, hidden: bool) -> str:
+        return self.parts[0].text(hidden)
+
+    def run(self, frame: Frame) -> Value:
+        value, method = (part.run(frame) for part in self.parts)
+
+        def body(blamed: Node, frame: Frame) -> None:
+            for item in items_by(blamed, frame, method, Location([value])):
+                frame.give(item)
+
+        return Paused(body, weight(value))
+
+
+class ForNext(For):
+    """Walks a value with a method `next`, through a pointer."""
+
+    def __init__(self, pointer: Node, method: FunctionName) -> None:
+        super().__init__(UNIT, pointer)
+        self.method = method
+
+    def elements(self, frame: Frame) -> Items:
+        return items_by(self, frame, self.method.run(frame), self.parts[0].run(frame))
+
+
 def take(items: Items, count: int) -> Items:
     return (item for _, item in zip(range(count), items, strict=False))
 
@@ -222,7 +258,7 @@ class Stage(Node):
         return self.builtin.work(*map(seen, self.builtin.parameters, values))
 
     def pass_on(self, values: list[Value], blamed: Node, frame: Frame) -> None:
-        with scope(frame):
+        with Scope(frame):
             for item in self.work(values, blamed, frame):
                 frame.give(item)
 

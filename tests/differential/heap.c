@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { HEAP_BYTES = 256 << 20, NEW = 0xCD, FREED = 0xDD, FENCE = 0xFE, FENCE_BYTES = 16 };
+enum { HEAP_BYTES = 256 << 20, FENCE_BYTES = 16 };
 
 typedef struct {
     size_t size;

@@ -4,6 +4,9 @@
 
 #include <stddef.h>
 
+/* The bytes that fill a new block and a freed one, and that follow each. */
+enum { NEW = 0xCD, FREED = 0xDD, FENCE = 0xFE };
+
 void *checked_malloc(size_t size);
 void *checked_realloc(void *block, size_t size);
 void checked_free(void *block);

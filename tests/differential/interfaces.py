@@ -1,7 +1,7 @@
 """Nodes for interfaces. A value is its class's position among the members, and what it holds."""
 
 from differential.calls import Definition, invoke
-from differential.kinds import UNIT, Type
+from differential.kinds import UNIT, Kind, Type
 from differential.tree import Fault, Frame, Location, Node, Variable
 from differential.values import Value
 
@@ -25,14 +25,16 @@ class Signature(Definition):
 
     def __init__(self, name: str, parameters: list[Variable], result: Type) -> None:
         super().__init__(name, parameters, result, 0)
+        receiver = parameters[0].type
+        self.argument = (receiver.last if receiver.kind is Kind.POINTER else receiver).argument
 
     def defaults(self) -> dict[Variable, Node]:
         return {}
 
     def text(self, hidden: bool) -> str:
-        parameters = ", ".join(["self", *(f"{p.name}: {p.type}" for p in self.parameters[1:])])
-        result = f" -> {self.type.last}" if self.type.last != UNIT else ""
-        return f"fun {self.spelling}({parameters}){result}"
+        rest = "".join(f", {p.name}: {self.written(p.type)}" for p in self.parameters[1:])
+        result = f" -> {self.written(self.type.last)}" if self.type.last != UNIT else ""
+        return f"fun {self.spelling}(self{rest}){result}"
 
     def apply(self, blamed: Node, caller: Frame, given: dict[Variable, Value]) -> Value:
         receiver, *rest = (given[parameter] for parameter in self.parameters)

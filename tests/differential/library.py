@@ -1,15 +1,16 @@
 """The library functions that apply to a type, and what each does."""
 
 import functools
+import re
+import string
 from collections.abc import Iterator
 
-from differential import arithmetic
+from differential import arithmetic, text
 from differential.calls import Builtin, Reference, Refusal
 from differential.kinds import (
     BOOL,
     COMPARABLE,
     INT,
-    ORDERED,
     STRING,
     UNIT,
     Kind,
@@ -20,7 +21,7 @@ from differential.kinds import (
     pointer_to,
     set_of,
 )
-from differential.values import Value, equal, show
+from differential.values import Value, equal, rank, show
 
 
 def require(condition: bool) -> Value:
@@ -46,8 +47,10 @@ def remove_at(array: Reference, position: int) -> Value:
 
 
 def remove_key(table: Reference, key: Value) -> Value:
-    old = table.get()
-    return table.put({kept: value for kept, value in old.items() if kept != key}, key in old)
+    rest = dict(table.get())
+    was_there = key in rest
+    rest.pop(key, None)
+    return table.put(rest, was_there)
 
 
 def swap(a: Reference, b: Reference) -> Value:
@@ -56,14 +59,33 @@ def swap(a: Reference, b: Reference) -> Value:
     return b.put(first)
 
 
+def split(whole: str, separator: str) -> Value:
+    return tuple(whole.split(separator)) if separator else text.characters(whole)
+
+
+def codes(whole: str) -> Value:
+    points = map(ord, text.decoded(whole))
+    known = (0xFFFD if code in text.STRAY_BYTES or code >> INT.bits else code for code in points)
+    return tuple(arithmetic.wrap(INT, code) for code in known)
+
+
+def pad_left(whole: str, width: int) -> Value:
+    return text.encoded(text.decoded(whole).rjust(min(max(width, 0), 999)))
+
+
 def for_strings() -> Iterator[Builtin]:
     two = [STRING, STRING]
-    yield Builtin("upper", [STRING], STRING, str.upper)
-    yield Builtin("trim", [STRING], STRING, str.strip)
+    yield Builtin("upper", [STRING], STRING, text.upper)
+    yield Builtin("trim", [STRING], STRING, lambda s: s.strip(string.whitespace))
+    yield Builtin("chars", [STRING], array_of(STRING), text.characters)
+    yield Builtin("codes", [STRING], array_of(INT), codes)
+    yield Builtin("reversed", [STRING], STRING, lambda s: "".join(reversed(text.characters(s))))
+    yield Builtin("pad_left", [STRING, INT], STRING, pad_left)
+    yield Builtin("words", [STRING], array_of(STRING), lambda s: tuple(re.findall(r"(?a)\S+", s)))
     yield Builtin("contains", two, BOOL, lambda s, part: part in s)
     yield Builtin("starts_with", two, BOOL, str.startswith)
     yield Builtin("find", two, optional_of(INT), lambda s, p: (s.find(p),) if p in s else None)
-    yield Builtin("split", two, array_of(STRING), lambda s, at: tuple(s.split(at) if at else s))
+    yield Builtin("split", two, array_of(STRING), split)
     yield Builtin(
         "replace", [*two, STRING], STRING, lambda s, old, new: s.replace(old, new) if old else s
     )
@@ -97,8 +119,10 @@ def for_arrays(array: Type, other: Type) -> Iterator[Builtin]:
         yield Builtin(
             "contains", [array, element], BOOL, lambda xs, x: any(equal(x, y) for y in xs)
         )
-    if element.is_made_of(ORDERED):
-        yield Builtin("sort", [place], UNIT, lambda xs: xs.put(tuple(sorted(xs.get()))))
+    if element.is_ordered:
+        in_order = functools.partial(sorted, key=rank(element))
+        yield Builtin("sort", [place], UNIT, lambda xs: xs.put(tuple(in_order(xs.get()))))
+        yield Builtin("sorted", [array], array, lambda xs: tuple(in_order(xs)))
 
 
 def for_tables(table: Type) -> Iterator[Builtin]:
@@ -122,9 +146,9 @@ def builtins_for(type_: Type, other: Type) -> Iterator[Builtin]:
     """`other` is the type that `map` and `fold` give."""
     yield Builtin("string", [type_], STRING, functools.partial(show, type_))
     yield Builtin("swap", [pointer_to(type_)] * 2, UNIT, swap)
-    if type_.is_made_of(ORDERED):
-        yield Builtin("min", [type_] * 2, type_, min)
-        yield Builtin("max", [type_] * 2, type_, max)
+    if type_.is_ordered:
+        yield Builtin("min", [type_] * 2, type_, functools.partial(min, key=rank(type_)))
+        yield Builtin("max", [type_] * 2, type_, functools.partial(max, key=rank(type_)))
     if type_.kind in (Kind.STRING, Kind.ARRAY, Kind.FIXED, Kind.MAP, Kind.SET):
         yield Builtin("len", [type_], INT, len)
     match type_.kind:

@@ -1,9 +1,8 @@
 """Nodes that make a value from other values."""
 
-import json
 import operator
 
-from differential import arithmetic
+from differential import arithmetic, text
 from differential.kinds import BOOL, DOUBLE, FLOAT, INT, STRING, Kind, Type, widens
 from differential.tree import (
     HEAVIEST_VALUE,
@@ -20,15 +19,16 @@ from differential.values import Value, equal, order, show, weight, zero
 
 LEVELS = ["||", "&&", "|", "^", "&", "== !=", "< > <= >= <=>", "<< >>", "+ -", "* / %"]
 PRECEDENCE = {symbol: 2 + at for at, level in enumerate(LEVELS) for symbol in level.split()}
-COMPARISONS = {
-    "==": equal,
-    "!=": lambda a, b: not equal(a, b),
-    "<": operator.lt,
-    ">": operator.gt,
-    "<=": operator.le,
-    ">=": operator.ge,
-    "<=>": order,
-}
+RELATIONS = {"<": operator.lt, ">": operator.gt, "<=": operator.le, ">=": operator.ge}
+COMPARISONS = ["==", "!=", *RELATIONS, "<=>"]
+
+
+def compare(type_: Type, symbol: str, a: Value, b: Value) -> Value:
+    if symbol in ("==", "!="):
+        return equal(a, b) == (symbol == "==")
+    if symbol == "<=>":
+        return order(type_, a, b)
+    return RELATIONS[symbol](*((a, b) if type_.is_number else (order(type_, a, b), 0)))
 
 
 def apply_operator(blamed: Node, type_: Type, symbol: str, a: Value, b: Value) -> Value:
@@ -36,7 +36,7 @@ def apply_operator(blamed: Node, type_: Type, symbol: str, a: Value, b: Value) -
     if type_.kind is Kind.REAL:
         a, b = arithmetic.to_real(type_, a), arithmetic.to_real(type_, b)
     if symbol in COMPARISONS:
-        return COMPARISONS[symbol](a, b)
+        return compare(type_, symbol, a, b)
     match type_.kind:
         case Kind.INTEGER:
             try:
@@ -62,7 +62,7 @@ class Literal(Node):
     def __init__(self, type_: Type, value: Value, is_bare: bool = False) -> None:
         super().__init__(type_)
         self.value, self.is_bare = value, is_bare
-        if str(value).startswith("-"):
+        if type_.is_number and str(value).startswith("-"):
             self.precedence = PREFIX
 
     def suffix(self) -> str:
@@ -71,7 +71,7 @@ class Literal(Node):
         return "f" if self.type == FLOAT else ""
 
     def text(self, hidden: bool) -> str:
-        plain = json.dumps(self.value)
+        plain = text.literal(self.value) if self.type == STRING else str(self.value).lower()
         if hidden:
             return f"hide({plain}{self.suffix()})"
         return plain if self.is_bare else plain + self.suffix()
@@ -112,7 +112,7 @@ class Unary(Node):
 
 class Binary(Node):
     def __init__(self, symbol: str, left: Node, right: Node, is_section: bool = False) -> None:
-        is_mixed = left.type.kind in (Kind.INTEGER, Kind.REAL) and symbol not in ("<<", ">>")
+        is_mixed = left.type.is_number and symbol not in ("<<", ">>")
         self.common = right.type if is_mixed and widens(left.type, right.type) else left.type
         result = INT if symbol == "<=>" else BOOL if symbol in COMPARISONS else self.common
         super().__init__(result, left, right)
@@ -192,7 +192,8 @@ class Formatted(Node):
 
     def run(self, frame: Frame) -> Value:
         type_, value = self.parts[0].type, self.parts[0].run(frame)
-        return format(value if type_.kind is Kind.INTEGER else show(type_, value), self.form)
+        shown = value if type_.kind is Kind.INTEGER else text.decoded(show(type_, value))
+        return text.encoded(format(shown, self.form))
 
 
 class Membership(Node):
@@ -245,7 +246,7 @@ def labelled(label: str, value: str) -> str:
 
 
 class New(Node):
-    """`fields` tells which field each part fills."""
+    """`fields` tells which field each part fills. The first may be left to its default."""
 
     precedence = LOOSEST
     is_inferred = False  # Its type arguments are left out.
@@ -261,21 +262,27 @@ class New(Node):
 
     def run(self, frame: Frame) -> Value:
         given = dict(zip(self.fields, frame.operands(self), strict=True))
-        return bounded(self, tuple(given[at] for at in sorted(given)))
+        values = [given.get(at, self.type.default) for at in range(len(self.type.parts))]
+        return bounded(self, self.type.make(values))
 
 
 class Case(Node):
     is_bare = False
+    fields: list[int] | None = None  # which one each part fills, if they have names
 
     def __init__(self, type_: Type, case: int, *payload: Node) -> None:
         super().__init__(type_, *payload)
         self.case = case
 
     def text(self, hidden: bool) -> str:
-        payload = f"({listed(self.parts, hidden)})" if self.parts else ""
-        return (
-            ("" if self.is_bare else f"{self.type.stem}.") + self.type.labels[self.case] + payload
-        )
+        texts = [part.text(hidden) for part in self.parts]
+        if self.fields:
+            texts = [f"v{at}: {value}" for at, value in zip(self.fields, texts, strict=True)]
+        name = ("" if self.is_bare else f"{self.type.stem}.") + self.type.labels[self.case]
+        return f"{name}({', '.join(texts)})" if texts else name
 
     def run(self, frame: Frame) -> Value:
-        return bounded(self, (self.case, tuple(frame.operands(self))))
+        values = frame.operands(self)
+        if self.fields:
+            values = [values[self.fields.index(at)] for at in range(len(values))]
+        return bounded(self, self.type.make((self.case, tuple(values))))

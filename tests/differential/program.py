@@ -8,11 +8,12 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from differential import getters
+from differential import choose_patterns, getters
 from differential.calls import Closure, Definition, invoke
 from differential.control import Block
-from differential.kinds import Kind, Type
+from differential.kinds import INT_BITS, Kind, Type
 from differential.tree import Excess, Fault, Frame, Node, Raised, World, braced
+from differential.universe import Universe
 
 
 @dataclass(eq=False)
@@ -35,24 +36,28 @@ def owner_of(statement: Node) -> Type | None:
 
 
 def declaration_of(type_: Type, methods: list[str]) -> str:
-    if type_.kind is Kind.INTERFACE:
-        return f"interface {type_} {braced(methods)}"
     type_ = type_.template or type_
+    if type_.kind is Kind.INTERFACE:
+        return f"interface {type_.name} {braced(methods)}"
     pairs = list(zip(type_.labels, type_.parts, strict=True))
     if type_.kind is Kind.CLASS:
-        members = braced([*(f"{label}: {part}" for label, part in pairs), *methods])
-        return f"{'resource' if type_.is_resource else 'class'} {type_} {members}"
+        fields = [f"{label}: {part}" for label, part in pairs]
+        if type_.default:
+            fields[0] += f" = {type_.default}"
+        members = braced([*fields, *type_.members, *methods])
+        return f"{'resource' if type_.is_resource else 'class'} {type_.name} {members}"
     cases = (
         label + f"({', '.join(f'v{at}: {part}' for at, part in enumerate(case.parts))})"
         for label, case in pairs
     )
-    return f"enum {type_} {{ {', '.join(case.removesuffix('()') for case in cases)} }}"
+    return f"enum {type_.name} {{ {', '.join(case.removesuffix('()') for case in cases)} }}"
 
 
 @dataclass(eq=False)
 class Program:
     seed: int
-    declared: list[Type]
+    int_bits: int
+    universe: Universe
     body: Block
     run: Definition
     report: Definition
@@ -67,11 +72,14 @@ class Program:
         yield "fun say(x) = { println(x); x }"
         yield "fun entrust(x, holds) = { var kept = [x]; assert(holds); kept.pop() }"
         yield from getters.DEFINITIONS
+        yield from choose_patterns.DEFINITIONS
+        yield from self.universe.aliases
+        yield from self.universe.overloads.definitions
         yield "var undropped = 0"
         yield "fun counted(resource) = { undropped += 1; resource }"
         owners = [owner.stem for owner in map(owner_of, self.body.parts) if owner]
         methods: dict[str, list[str]] = defaultdict(list)
-        types = {type_.stem: type_ for type_ in self.declared}
+        types = {type_.stem: type_ for type_ in self.universe.declared}
         yield from (declaration_of(types[stem], []) for stem in types if stem not in owners)
         for statement in self.body.parts:
             owner = owner_of(statement)
@@ -95,6 +103,8 @@ class Program:
 
     def evaluate(self) -> Story:
         """Raises Fault or Raised if the top level fails, and Excess if anything grows too large."""
+        INT_BITS.set(self.int_bits)
+        self.universe.overloads.reached.clear()
         frame = Frame(World())
         self.body.run(frame)
         top_level, failure, printed = frame.world.take_output(), None, None

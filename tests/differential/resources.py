@@ -2,7 +2,7 @@
 
 import operator
 
-from differential.control import scope
+from differential.control import Scope
 from differential.kinds import UNIT
 from differential.tree import (
     LOOSEST,
@@ -152,7 +152,7 @@ class Owning(Node):
         return self.parts[0].block(hidden)
 
     def run(self, frame: Frame) -> Value:
-        with scope(frame):
+        with Scope(frame):
             for variable in self.kept:
                 frame.own(variable.type, frame.cells[variable])
             return self.parts[0].run(frame)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from differential.calls import Definition, FunctionName, Section, Touching
 from differential.control import Block, Guarded, Jump, Leaving, Range
 from differential.failures import RiskySort
-from differential.generators import Next, Pausing
+from differential.generators import ForNext, Iterated, Next, Pausing
 from differential.interfaces import Box, Signature
 from differential.kinds import UNIT, Kind
 from differential.operations import Annotated, Hide, Literal, Zero
@@ -13,6 +13,7 @@ from differential.optionals import MaybeStore, Narrowed
 from differential.places import Address, Assign, AssignEach, Name, Step
 from differential.program import Program
 from differential.resources import Dropping, Owning, Replace
+from differential.subscripts import Element, PutBack
 from differential.tree import Fault, Node, Raised
 from differential.values import zero
 
@@ -22,7 +23,10 @@ def is_sound(program: Program) -> bool:
     nodes = list(program.body.walk())
     declared = {variable for node in nodes for variable in node.declares}
     used = {node.variable for node in nodes if isinstance(node, Name)}
-    used |= {method.variable for type_ in program.declared for method in type_.methods.values()}
+    used |= {node.method.variable for node in nodes if isinstance(node, ForNext)}
+    used |= {
+        method.variable for type_ in program.universe.declared for method in type_.methods.values()
+    }
     if not used | {program.run.variable, program.report.variable} <= declared:
         return False
     try:
@@ -33,7 +37,7 @@ def is_sound(program: Program) -> bool:
 
 
 def simpler(node: Node) -> Iterator[Node]:
-    if node.type.is_holder or isinstance(node, Owning | Dropping):
+    if node.type.is_holder or isinstance(node, Owning | Dropping | Iterated | Element):
         return
     if isinstance(
         node,
@@ -54,14 +58,14 @@ def simpler(node: Node) -> Iterator[Node]:
 
 def is_free(node: Node) -> bool:
     """Whether it means the same as a statement of its own."""
-    if isinstance(node, Guarded | Box):
+    if isinstance(node, Guarded | Box | Element):
         return False
     return not node.type.is_holder and node.type.kind is not Kind.POINTER
 
 
 def cuts(node: Node) -> Iterator[list[Node]]:
     """Smaller lists of parts for the node."""
-    if isinstance(node, Section | Signature):
+    if isinstance(node, Section | Signature | PutBack):
         return
     stores = isinstance(node, Assign | Step | Address | Next | Narrowed | MaybeStore | RiskySort)
     places = len(node.parts) - 1 if isinstance(node, AssignEach) else int(stores)
@@ -70,7 +74,7 @@ def cuts(node: Node) -> Iterator[list[Node]]:
         if isinstance(node, Block) and (after or node.type == UNIT):
             if not (isinstance(part, Replace) and part.parts[0].text(False).startswith("slot")):
                 yield before + after
-            if not isinstance(part, Definition | Hide):
+            if not isinstance(part, Definition | Hide | PutBack):
                 yield from ([*before, inner, *after] for inner in part.parts if is_free(inner))
         yield from ([*before, other, *after] for other in simpler(part))
 

@@ -2,7 +2,6 @@
 
 import copy
 import re
-import textwrap
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 
@@ -81,6 +80,8 @@ class Frame:
             self.owned.append(Owner(type_, cell, is_temporary))
 
     def end_owners(self, height: int, only_temporaries: bool = False) -> None:
+        if len(self.owned) == height:
+            return
         for at in reversed(range(height, len(self.owned))):
             if self.owned[at].is_temporary or not only_temporaries:
                 owner = self.owned.pop(at)
@@ -110,7 +111,7 @@ class Frame:
         cells = []
         for part in whole.parts:
             cells.append([part.as_operand(self)])
-            if part.gives_ownership:
+            if part.type.is_holder and part.gives_ownership:
                 self.own(part.type, cells[-1], is_temporary=True)
         values = [cell[0] for cell in cells]
         for value in values:
@@ -173,7 +174,7 @@ class Location:
             outer.write(blamed, {**whole, key: value})
         else:
             self.read(blamed)
-            outer.write(blamed, (*whole[:key], value, *whole[key + 1 :]))
+            outer.write(blamed, type(whole)((*whole[:key], value, *whole[key + 1 :])))
 
 
 class Node:
@@ -210,7 +211,7 @@ class Node:
         while pending:
             node = pending.pop()
             yield node
-            pending += reversed(node.parts)
+            pending += node.parts[::-1]
 
     def copy(self) -> "Node":
         twin = copy.copy(self)
@@ -227,7 +228,7 @@ def listed(nodes: Iterable[Node], hidden: bool) -> str:
 
 
 def braced(lines: Iterable[str]) -> str:
-    return "{\n" + textwrap.indent("".join(f"{line}\n" for line in lines), "    ") + "}"
+    return "\n".join(["{", *lines]).replace("\n", "\n    ") + "\n}"
 
 
 def on_one_line(text: str) -> str:

@@ -1,28 +1,30 @@
 """Translates a batch of programs as the modules of one, builds that, and judges what it prints."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from differential.program import Program
+from differential.settings import UNITS, Setting
 from harness.cases import Failure
-from harness.process import Command, Outcome, difference, excerpt, execute
-from harness.programs import SANITIZERS, STRICT, sanitizer_link_flags
+from harness.process import Command, Outcome, decode, difference, excerpt, execute
+from harness.programs import sanitizer_link_flags
+from harness.script import Script
+from toolchains.targets import NO_ROOM, LeftOut, Toolchain
 
 HERE = Path(__file__).resolve().parent
 
-COMPILERS = {
-    "tcc": ["tcc"],
-    "gcc": ["gcc", "-std=c99", "-O2", "-ffp-contract=off", *STRICT],
-    "clang": ["clang", "-std=c99", "-ffp-contract=off", *STRICT, *SANITIZERS],
-}
-MODES = {"program": [], "library": ["--header", "batch.h"], "unchecked": ["--unchecked"]}
+# What becomes of a program.
+COMPARED, REFUSED, TOO_LARGE, WRONG = "compared", "refused", "too large", "wrong"
 
 # The generator does not work out what a call can change, so it sometimes breaks these rules.
 POINTER_RULE = re.compile(
     r"this points into .* could also|.* could replace .* while|.* may be null here"
+    r"|.* could be changed by a function that 'next' calls"
 )
+EXHAUSTED = re.compile(r"runtime error: (out of memory|.*too deep)")
 
 
 class Mismatch(Failure):
@@ -33,66 +35,47 @@ class Mismatch(Failure):
         self.symptom = symptom
 
 
-@dataclass(frozen=True)
-class Setting:
-    compiler: str
-    hidden: bool
-    mode: str
-
-    @property
-    def library(self) -> bool:
-        return self.mode == "library"
-
-    @property
-    def options(self) -> list[str]:
-        return MODES[self.mode] + ["--count-steps"] * (self.library and self.hidden)
-
-    def __str__(self) -> str:
-        return f"{self.compiler}-{'hidden' if self.hidden else 'folded'}-{self.mode}"
+def complaint(stage: str, said: str, otherwise: str) -> Mismatch:
+    """The symptom is the first error, less the names and numbers in it."""
+    error = re.search(r"(?i)(?:error(?: \d+)?|heap|host): (.*)", said)
+    gist = re.sub(r"['‘].*?['’]|0x\w+|\d+", "_", error[1]) if error else otherwise  # noqa: RUF001
+    return Mismatch(f"{stage}: {gist}", said)
 
 
-SETTINGS = {
-    str(setting): setting
-    for compiler in COMPILERS
-    for mode in MODES
-    for hidden in (False, True)
-    for setting in [Setting(compiler, hidden, mode)]
-}
-
-
-def driver(programs: Sequence[Program], setting: Setting) -> str:
+def exports(programs: Sequence[Program]) -> list[str]:
+    """The host names a program by its position."""
     lines = [f'import "{program.name}.tg"' for program in programs]
     for entry in ("run", "report"):
-        lines += [f"export fun {entry}(seed: int) {{"]
-        lines += [f"    if seed == {p.seed} {{ {p.name}.{entry}() }}" for p in programs]
+        lines += [f"export fun {entry}(at: uint8) {{"]
+        lines += [f"    if at == {at} {{ {p.name}.{entry}() }}" for at, p in enumerate(programs)]
         if entry == "report":
             lines += [f"    assert({program.name}.undropped == 0)" for program in programs]
         lines += ["}"]
-    tests = [f"seed == {p.seed}" for p in programs if any(t.is_resource for t in p.declared)]
-    lines += [f"export fun has_drops(seed: int) -> bool = {' || '.join(tests) or 'false'}"]
-    if not setting.library:
-        lines += [
-            "for word in args() { run(word.parse_int().value); report(word.parse_int().value) }"
-        ]
-    return "\n".join(lines) + "\n"
-
-
-def complaint(stage: str, outcome: Outcome) -> Mismatch:
-    """The symptom is the first error, less the names and numbers in it."""
-    said = re.search(r"(?:error|heap|host|ERROR): (.*)", outcome.stderr)
-    gist = re.sub(r"['‘].*?['’]|0x\w+|\d+", "_", said[1]) if said else f"status {outcome.status}"  # noqa: RUF001
-    return Mismatch(f"{stage}: {gist}", outcome.stderr)
+    tests = [f"at == {at}" for at, program in enumerate(programs) if program.universe.holders]
+    return [*lines, f"export fun has_drops(at: uint8) -> bool = {' || '.join(tests) or 'false'}"]
 
 
 @dataclass
 class Trial:
+    """The toolchain has been started. A small one takes one program at a time."""
+
     tangor: Command
     setting: Setting
+    toolchain: Toolchain
     folder: Path
+
+    def driver(self, programs: Sequence[Program]) -> str:
+        lines = exports(programs)
+        if self.toolchain.is_small:
+            lines += ["run(0)", "report(0)"]
+        elif not self.setting.library:
+            lines += ["for word in args() { const at = uint8(word.parse_int().value)"]
+            lines += ["    run(at); report(at) }"]
+        return "\n".join(lines) + "\n"
 
     def translate(self, programs: Sequence[Program]) -> Sequence[Program]:
         """Gives the programs that are left, without those that break the pointer rule."""
-        (self.folder / "batch.tg").write_text(driver(programs, self.setting))
+        (self.folder / "batch.tg").write_text(self.driver(programs))
         outcome = execute(
             [*self.tangor, "emit", "batch.tg", "-o", "batch.c", *self.setting.options], self.folder
         )
@@ -102,57 +85,83 @@ class Trial:
         refused = {name for name, message in errors if POINTER_RULE.match(message)}
         kept = [program for program in programs if program.name not in refused]
         if len(kept) == len(programs):
-            raise complaint("tangor", outcome)
+            raise complaint("tangor", outcome.stderr, f"status {outcome.status}")
         return self.translate(kept) if kept else []
 
-    def compile(self) -> None:
-        compiler = self.setting.compiler
-        sources: list[str | Path] = ["batch.c"]
-        if self.setting.library:
-            sources += [HERE / "as_library.c", HERE / "heap.c"]
-        elif compiler == "tcc":
-            sources = [HERE / "as_program.c", HERE / "heap.c"]
-        link = ["-o", "batch", "-lm", *sanitizer_link_flags(compiler)]
-        outcome = execute([*COMPILERS[compiler], "-I.", *sources, *link], self.folder)
-        if outcome.status != 0:
-            raise complaint(compiler, outcome)
+    def script(self, program: Program, *positions: int) -> Script:
+        """What a toolchain needs to know for a run, which an error in `program` may end."""
+        has_arguments = not (self.toolchain.is_small or self.setting.library)
+        arguments = list(map(str, positions)) if has_arguments else []
+        return Script(self.folder / f"{program.name}.tg", "", arguments=arguments)
 
-    def expect(self, programs: Sequence[Program], lines: list[str], fails: bool) -> None:
-        seeds = [str(program.seed) for program in programs]
-        outcome = execute(["./batch", *seeds], self.folder)
+    def compile(self, programs: Sequence[Program]) -> None:
+        """Where it can be, the program is put on the checked heap."""
+        setting, source = self.setting, self.folder / "batch.c"
+        more: list[str | Path] = [f"-DPROGRAM_COUNT={len(programs)}"] * setting.library
+        if setting.layout == "units":
+            more += [f"batch_{unit + 1}.c" for unit in range(UNITS)]
+        if setting.library and not self.toolchain.is_bare:
+            more += [HERE / "as_library.c", HERE / "heap.c"]
+        elif setting.builder == "tcc" and setting.layout != "units":
+            source, more = HERE / "as_program.c", [f"-I{HERE}", HERE / "heap.c"]
+        if setting.builder == "asan":
+            more += sanitizer_link_flags("clang")
+        try:
+            self.toolchain.build(self.script(programs[0]), source, self.folder, *more)
+        except Failure as failure:
+            raise complaint("compiling", str(failure), "no error is named") from None
+        except LeftOut as reason:
+            if str(reason) != NO_ROOM:
+                raise Mismatch("compiling: it needs what the target lacks", str(reason)) from None
+            raise
+
+    def expect(self, script: Script, lines: list[str], fails: bool) -> None:
+        try:
+            outcome = self.toolchain.run(script, self.folder)
+        except Failure as failure:
+            raise Mismatch("running: it does not end", str(failure)) from None
+        if self.toolchain.is_small and EXHAUSTED.search(outcome.stderr + outcome.stdout):
+            raise LeftOut(NO_ROOM)
         if (
             outcome.status != (70 if fails else 0)
             or (": runtime error: " in outcome.stderr) != fails
         ):
-            raise complaint("running", outcome)
-        if outcome.stdout.split("\n") != [*lines, ""]:
-            raise Mismatch("wrong output", difference([*lines, ""], outcome.stdout.split("\n")))
+            raise complaint("running", outcome.stderr, f"status {outcome.status}")
+        wanted = decode("\n".join([*lines, ""]).encode("latin-1"))
+        if outcome.stdout != wanted:
+            details = difference(wanted.split("\n"), outcome.stdout.split("\n"))
+            raise Mismatch("wrong output", details)
 
     def judge(self, programs: Sequence[Program]) -> None:
         """A failure ends a program, so each one that fails gets a process to itself."""
-        stories = [(program, program.story) for program in programs]
-        start = [line for _, story in stories for line in story.top_level]
+        start = [line for program in programs for line in program.story.top_level]
         together, lines = [], list(start)
-        for program, story in stories:
+        for at, program in enumerate(programs):
+            story = program.story
             if story.failure and not self.setting.library:
-                self.expect([program], start + story.run + story.farewell, fails=True)
+                self.expect(self.script(program, at), start + story.run + story.farewell, True)
             else:
-                together.append(program)
+                together.append(at)
                 lines += story.run + story.unwinding + ["failed"] * bool(story.failure)
                 lines += story.report
-        self.expect(together, lines, fails=False)
+        if together:
+            self.expect(self.script(programs[0], *together), lines, False)
 
-    def run(self, programs: Sequence[Program]) -> int:
-        """Raises Mismatch, or tells how many of the programs ran."""
-        if self.setting.mode == "unchecked":
-            programs = [program for program in programs if not program.story.failure]
+    def run(self, programs: Sequence[Program]) -> Counter[str]:
+        """Raises Mismatch, or counts what became of the programs."""
         for program in programs:
-            (self.folder / f"{program.name}.tg").write_text(program.text(self.setting.hidden))
+            text = program.text(self.setting.hidden)
+            (self.folder / f"{program.name}.tg").write_text(text, "utf-8")
         accepted = self.translate(programs)
-        if accepted:
-            self.compile()
-            self.judge(accepted)
-        return len(accepted)
+        tally = Counter({REFUSED: len(programs) - len(accepted)})
+        try:
+            if accepted:
+                self.compile(accepted)
+                self.judge(accepted)
+            tally[COMPARED] = len(accepted)
+        except LeftOut:
+            tally[TOO_LARGE] = len(accepted)
+        return tally
 
     def mismatch(self, programs: Sequence[Program]) -> Mismatch | None:
         try:

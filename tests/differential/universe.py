@@ -3,11 +3,14 @@
 import random
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 
 from differential import kinds
 from differential.calls import Builtin
-from differential.kinds import BOOL, INT, KEYS, NUMBERS, PARAMETER, STRING, Kind, Type
+from differential.dialect import Dialect
+from differential.kinds import BOOL, INT, KEYS, PARAMETER, STRING, Kind, Type
 from differential.library import builtins_for
+from differential.overloads import Overloads
 
 Route = tuple[int, ...]  # from a value to one of its parts: the position in `parts` at each step
 
@@ -16,27 +19,37 @@ OPAQUE = {Kind.ENUM, Kind.FUNCTION, Kind.SET, Kind.GENERATOR, Kind.INTERFACE}
 
 # Each program has about half of these.
 FEATURES = ["failures", "generators", "resources", "interfaces", "generics"]
+FEATURES += ["overloads", "subscripts", "aliases", "unicode"]
 
 
 class Universe:
-    def __init__(self, dice: random.Random) -> None:
+    def __init__(self, dice: random.Random, dialect: Dialect) -> None:
         self.dice = dice
         self.features = [feature for feature in FEATURES if dice.random() < 0.5]
+        self.integers = dialect.integers()
+        self.numbers = self.integers + dialect.reals()
+        self.overloads = Overloads(dice)
+        self.aliases: list[str] = []  # their declarations
         self.declared: list[Type] = []
         self.interfaces: list[Type] = []
         self.shapes: list[Callable[[Type], Type]] = []  # each gives a generic type's instances
         self.types = [INT, STRING]
         self.is_numeric = dice.random() < 0.15
         if self.is_numeric:
-            self.types = [INT, BOOL, *dice.sample(NUMBERS, 4)]
+            self.types = [INT, BOOL, *dice.sample(self.numbers, 4)]
             self.types.append(kinds.fixed_of(dice.choice(self.types), 3))
         else:
-            self.types += dice.choices([STRING, BOOL, dice.choice(NUMBERS)], [4, 1, 1])
+            self.types += dice.choices([STRING, BOOL, dice.choice(self.numbers)], [4, 1, 1])
             for _ in range(dice.choice([1, 1, 2, 2, 3, 4])):
                 self.types.append(self.compound())
             if dice.random() < 0.3:
                 group = dice.choice([STRING, kinds.array_of(dice.choice([INT, STRING]))])
                 self.types.append(kinds.map_of(dice.choice([INT, STRING]), group))
+        if "overloads" in self.features and not self.is_numeric:
+            self.overload()
+        if "aliases" in self.features:
+            for at in dice.sample(range(len(self.types)), 2):
+                self.types[at] = self.aliased(self.types[at])
         seen: set[Type] = set()
         self.all = [inner for type_ in [*self.types, BOOL] for inner in type_.within(seen)]
         payloads = [
@@ -52,7 +65,7 @@ class Universe:
             self.holders.append(self.new_holder(True))
             for _ in range(dice.randint(1, 3)):
                 self.holders.append(self.holder())
-        self.known_routes: dict[Type, dict[Type, list[Route]]] = {}
+        self.known_routes: dict[str, dict[Type, list[Route]]] = {}
         self.builtins: dict[Type, list[Builtin]] = defaultdict(list)
         self.changers: dict[Type, list[Builtin]] = defaultdict(list)  # by their first parameter
         for type_ in self.all:
@@ -60,6 +73,25 @@ class Universe:
                 self.builtins[builtin.result].append(builtin)
                 if builtin.parameters[0].kind is Kind.POINTER and builtin.name != "swap":
                     self.changers[builtin.parameters[0]].append(builtin)
+
+    def overload(self) -> None:
+        """One of the types that get operators is also kept in a collection."""
+        held = self.new_class() if not self.declared else self.dice.choice(self.declared)
+        for type_ in self.declared:
+            self.overloads.give_some(type_)
+        collections = [kinds.array_of(held)]
+        if held.is_made_of(KEYS):
+            collections += [kinds.set_of(held), kinds.map_of(held, self.pick())]
+        self.types.append(self.dice.choice(collections))
+
+    def aliased(self, type_: Type) -> Type:
+        """A copy, so that the type goes by both of its names."""
+        name = f"A{len(self.aliases)}"
+        if type_.kind in (Kind.ARRAY, Kind.OPTIONAL, Kind.MAP) and self.dice.random() < 0.6:
+            self.aliases.append(f"type {name}<T> = {kinds.abstracted(type_, type_.last)}")
+            return replace(type_, alias=f"{name}<{type_.last}>")
+        self.aliases.append(f"type {name} = {type_}")
+        return replace(type_, alias=name)
 
     def pick(self) -> Type:
         """Favours the later types, which are the larger."""
@@ -88,7 +120,7 @@ class Universe:
         match self.dice.randrange(17):
             case 0:
                 return kinds.fixed_of(
-                    inner, self.dice.choice([2, 2, 3, 9 if inner in NUMBERS else 3])
+                    inner, self.dice.choice([2, 2, 3, 9 if inner.is_number else 3])
                 )
             case 1:
                 return kinds.tuple_of(inner, self.pick())
@@ -120,10 +152,12 @@ class Universe:
         return self.dice.choices(held, [4, 2, 1])[0]
 
     def new_class(self) -> Type:
-        made = Type(Kind.CLASS, f"C{len(self.declared)}", [INT, self.pick()])
+        stem, labels = ("Ç", "nξyž") if "unicode" in self.features else ("C", "nxyz")
+        made = Type(Kind.CLASS, f"{stem}{len(self.declared)}", [INT, self.pick()])
+        made.default = self.dice.choice([None, 2])
         for _ in range(self.dice.randint(0, 2)):
             made.parts.append(self.holding(made) if self.dice.random() < 0.6 else self.pick())
-        made.labels = list("nxyz"[: len(made.parts)])
+        made.labels = list(labels[: len(made.parts)])
         self.declared.append(made)
         return made
 
@@ -140,6 +174,9 @@ class Universe:
     def new_interface(self) -> Type:
         """Its members may hold it in turn."""
         made = Type(Kind.INTERFACE, f"I{len(self.declared)}")
+        if "generics" in self.features and self.dice.random() < 0.6:
+            made.argument, made.template = self.pick(), Type(Kind.INTERFACE, f"{made}<T>")
+            made.name += f"<{made.argument.name}>"
         self.declared.append(made)
         self.interfaces.append(made)
         self.types.append(made)
@@ -165,7 +202,7 @@ class Universe:
         count = self.dice.randint(2, 4)
 
         def shape(argument: Type) -> Type:
-            made = Type(Kind.CLASS if is_class else Kind.ENUM, f"{stem}<{argument}>")
+            made = Type(Kind.CLASS if is_class else Kind.ENUM, f"{stem}<{argument.name}>")
             wrapped = kinds.tuple_of(argument, other) if is_paired else kinds.array_of(argument)
             if is_class:
                 made.parts = [INT, argument, holding(made), wrapped][:count]
@@ -210,11 +247,12 @@ class Universe:
 
     def routes(self, whole: Type) -> dict[Type, list[Route]]:
         """The ways to each type of part."""
-        if whole not in self.known_routes:
-            found = self.known_routes[whole] = {}
+        found = self.known_routes.get(whole.name)
+        if found is None:
+            found = self.known_routes[whole.name] = {}
             for reached, route in routes_from(whole, ()):
                 found.setdefault(reached, []).append(route)
-        return self.known_routes[whole]
+        return found
 
 
 def routes_from(type_: Type, route: Route) -> Iterator[tuple[Type, Route]]:

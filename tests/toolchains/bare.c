@@ -75,6 +75,14 @@ int main(void)
         report(library_error(&state));
         return 70;
     }
+#ifdef PROGRAM_COUNT /* The library is a batch of generated programs. */
+    for (uint8_t program = 0; program < PROGRAM_COUNT; program++) {
+        if (library_run(&state, program) != TG_OK)
+            write(NULL, "failed\n", 7);
+        if (library_report(&state, program) != TG_OK)
+            return 70;
+    }
+#endif
     library_deinit(&state);
     return 0;
 }

@@ -7,12 +7,11 @@ from harness.process import excerpt, execute
 from harness.programs import EXAMPLES, PROGRAMS, emit
 from harness.script import Script, judge, read_script
 from toolchains.attempts import LIBRARY
-from toolchains.targets import HEADER, Toolchain
+from toolchains.targets import HEADER, OWN_FAMILIES, Toolchain
 
-# The toolchains that are not named here are of the family `unix`.
-OWN_FAMILIES = ["windows", "wasm", "avr", "z80", "6502"]
 # Between them, these reach the pieces for the heap, the stack, errors, input and arguments.
 SAMPLE = [LIBRARY, PROGRAMS / "runtime_errors" / "runaway_through_a_function_value.tg"]
+SMALL_SAMPLE = [PROGRAMS / "toolchains" / "called_by_the_library.tg"]
 HOSTED_SAMPLE = [EXAMPLES / "wordfreq.tg"]
 
 
@@ -46,9 +45,9 @@ def refuses(build: Build, toolchain: Toolchain, target: str, folder: Path) -> No
 
 
 def check(build: Build, toolchain: Toolchain, folder: Path) -> None:
-    family = toolchain.name if toolchain.name in OWN_FAMILIES else "unix"
+    family = toolchain.family
     is_desktop = family in ("unix", "windows")
-    for path in SAMPLE if toolchain.is_small else SAMPLE + HOSTED_SAMPLE:
+    for path in SAMPLE + (SMALL_SAMPLE if toolchain.is_small else HOSTED_SAMPLE):
         target = "desktop" if is_desktop and path == LIBRARY else family
         runs(build, toolchain, read_script(path), target, folder / path.stem)
     strangers = {"gcc": OWN_FAMILIES, "windows": ["unix"]}.get(toolchain.name, [])

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
+import differential
 from embed import world
 from harness.cases import Build, Failure, Tally, in_parallel, name_of, print_failure
 from harness.programs import EXAMPLES, PROGRAMS, scripts_under
@@ -129,6 +130,7 @@ def check_surroundings(build: Build, toolchain: Toolchain, count: Counter[str]) 
     """Tests the runtime's code for one system. It is no test program, so only a fault counts."""
     with tempfile.TemporaryDirectory(prefix="tangor-surroundings-") as folder:
         try:
+            differential.sample_on(build, toolchain, Path(folder) / "generated")
             if not toolchain.is_bare:
                 families.check(build, toolchain, Path(folder) / "families")
             if toolchain.is_bare or toolchain.name == "avr":

@@ -25,6 +25,9 @@ TOO_LARGE = re.compile(r"region .* overflowed|not within region|overflows memory
 HEADER = "library.h"
 HOST_PROGRAM = GLUE / "host.c"
 
+# The toolchains that are not named here are of the family `unix`.
+OWN_FAMILIES = ["windows", "wasm", "avr", "z80", "6502"]
+
 
 class LeftOut(Exception):
     """A small target cannot hold the program. The argument is NO_TYPE or NO_ROOM."""
@@ -57,6 +60,11 @@ class Toolchain:
     def bundle_lines(self) -> int:
         """0 if each program is built alone."""
         return self.quick_lines if self.is_hurried else 0
+
+    @property
+    def family(self) -> str:
+        """Its value for `--target`."""
+        return self.name if self.name in OWN_FAMILIES else "unix"
 
     def widths_for(self, script: Script) -> list[int]:
         """64 stands for no option, which leaves a script the width that it names."""
@@ -91,9 +99,10 @@ class Toolchain:
         """In a bundle, another program could bring the header that this one forgot."""
         self.compile(script, folder, "-fsyntax-only", "-Werror=implicit", source)
 
-    def build(self, script: Script, source: Path, folder: Path) -> None:
+    def build(self, script: Script, source: Path, folder: Path, *more: str | Path) -> None:
+        """`more` are further sources and options."""
         shutil.copy(source, folder / "program.c")
-        inputs = ["program.c"]
+        inputs = ["program.c", *more]
         if source.with_name(HEADER).exists():
             self.compile(script, folder, "-c", "-o", self.object_file, "program.c")
             shutil.copy(source.with_name(HEADER), folder)
@@ -197,11 +206,11 @@ class Z80(Toolchain):
     def glue(self) -> Command:
         return ["--include", GLUE / "z80.h", *super().glue()]
 
-    def build(self, script: Script, source: Path, folder: Path) -> None:
+    def build(self, script: Script, source: Path, folder: Path, *more: str | Path) -> None:
         """sdcc compiles on after an #error, for seconds, so its preprocessor goes first.
         The linker does not know where memory ends, so its map is read."""
         self.compile(script, folder, "-E", source)
-        super().build(script, source, folder)
+        super().build(script, source, folder, *more)
         layout = (folder / "program.map").read_text()
         areas = re.findall(r"^_\w+ +([0-9A-F]+) +([0-9A-F]+) =.*REL", layout, re.MULTILINE)
         if max(int(start, 16) + int(size, 16) for start, size in areas) > self.STACK_END:
@@ -238,11 +247,11 @@ class BareMetal(Toolchain):
         super().start(home)
         succeed([*self.compiler.split(), "-c", BOARDS / "start.c", BOARDS / f"{self.name}.c"], home)
 
-    def build(self, script: Script, source: Path, folder: Path) -> None:
+    def build(self, script: Script, source: Path, folder: Path, *more: str | Path) -> None:
         board = [self.home / "start.o", self.home / f"{self.name}.o"]
         host: Command = [f"-I{BOARDS}", f"-I{source.parent}", GLUE / "bare.c"]
         link = ["-nostdlib", f"-L{BOARDS}", f"-T{BOARDS / self.name}.ld", "-lgcc"]
-        self.compile(script, folder, "-o", self.program, source, *host, *board, *link)
+        self.compile(script, folder, "-o", self.program, source, *more, *host, *board, *link)
 
     def run(self, script: Script, folder: Path) -> Outcome:
         outcome = execute(self.command(script), folder)
