@@ -72,3 +72,12 @@ def test_a_kept_pointer_is_refused_where_the_sizes_differ(box: Sandbox) -> None:
 def test_an_enum_with_a_negative_and_a_large_constant_is_signed(box: Sandbox) -> None:
     box.write("h.h", "enum a { A = -1, B = 0xFFFFFFFF };\nenum b { C = 1LL << 40, D = -1 };\n")
     assert box.tangor("bind", "h.h").stdout.count('" = c_longlong') == 2
+
+
+def test_each_parameter_of_a_plain_export_must_suit_its_callback(box: Sandbox) -> None:
+    box.write("h.h", "void ask(void (*answer)(short, short));\n")
+    for parameters, status in {"c_short, b: c_short": 0, "double, b: c_short": 1}.items():
+        use = f'export "reply" fun reply(a: {parameters}) {{ }}\nexport fun go() = h.ask(reply)\n'
+        box.write("x.tg", f'import "h.h"\n{use}')
+        outcome = box.tangor("emit", "x.tg", "-o", "x.c", "--header", "x.h")
+        assert (outcome.status, outcome.stderr.count("[c-callback]")) == (status, status)

@@ -128,6 +128,22 @@ def test_the_screen_takes_keys_and_restores_the_terminal(box: Sandbox) -> None:
             assert not terminal.is_in_full_screen()
 
 
+def test_a_stopped_program_gives_the_terminal_back(box: Sandbox) -> None:
+    box.write("keys.s64", KEYS)
+    assert box.tangor("build", "--screen", "--cc", "gcc -O0", "keys.s64") == SILENCE
+    with open_terminal(box, rows=30) as terminal:
+        terminal.press("./keys", "Enter")
+        terminal.wait_for("●")
+        terminal.press("C-z")
+        terminal.wait_for("Stopped")
+        assert not terminal.is_in_full_screen()
+        terminal.press("fg", "Enter")
+        terminal.wait_for("●")
+        assert terminal.is_in_full_screen()
+        terminal.press("q")
+        terminal.wait_for("●>")
+
+
 def test_a_low_terminal_follows_what_changes(box: Sandbox) -> None:
     box.write("keys.s64", KEYS.replace("line[count] := seen", ""))
     with open_terminal(box, rows=24) as terminal:

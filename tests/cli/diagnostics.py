@@ -252,3 +252,12 @@ Mended:
 def test_a_script_called_explain_still_runs(box: Sandbox) -> None:
     box.write("explain", 'println("hello")')
     assert box.tangor("--cc=tcc", "explain") == HELLO
+
+
+def test_a_long_list_of_notes_or_hints_is_cut_short(box: Sandbox) -> None:
+    chain = "".join(f"fun f{n}() = f{n + 1}()\n" for n in range(9))
+    ends = 'fun f9() { fail("no") }\nresource R { n: int; fun drop(self) { f0() } }\nnew R { n: 1 }'
+    said = box.tangor("check", "-", stdin=chain + ends).stderr
+    assert (said.count("note: this can fail"), said.count("note: it fails")) == (4, 1)
+    overloads = "".join(f"fun f(x: int[{n}]) = 1\n" for n in range(1, 10))
+    assert box.tangor("check", "-", stdin=overloads + "f(true)").stderr.count("there is") == 6
