@@ -123,6 +123,9 @@ base_sources = \
 	src/base/names.h \
 	src/base/operators.c \
 	src/base/operators.h \
+	src/base/pool.c \
+	src/base/pool.h \
+	src/base/sanitizer.h \
 	src/base/source.c \
 	src/base/source.h \
 	src/base/suggestion.c \

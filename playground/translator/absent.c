@@ -33,6 +33,17 @@ void system_prefer_huge_pages(void *start, size_t length)
     (void)start, (void)length;
 }
 
+SystemTask *system_prepare_pages(void *start, size_t length)
+{
+    (void)start, (void)length;
+    return NULL;
+}
+
+void system_await(SystemTask *task)
+{
+    (void)task;
+}
+
 const char *system_describe_error(Arena *arena, int number)
 {
     return arena_format(arena, "%s", strerror(number));

@@ -1,6 +1,6 @@
 #include "base/arena.h"
 
-#include "system/memory.h"
+#include "base/sanitizer.h"
 
 #include <stdbool.h>
 #include <stdio.h>
@@ -8,23 +8,12 @@
 #include <string.h>
 
 /* AddressSanitizer sees only whole chunks, unless it is told of the blocks and a gap after each. */
-#if defined(__SANITIZE_ADDRESS__)
-#define HAS_SANITIZER 1
-#elif defined(__has_feature)
-#define HAS_SANITIZER __has_feature(address_sanitizer)
-#endif
-#if HAS_SANITIZER
-#include <sanitizer/asan_interface.h>
-enum { GAP = 16 };
-#else
-#define ASAN_POISON_MEMORY_REGION(start, size) ((void)0)
-enum { GAP = 0 };
-#endif
-
-enum { SMALL_CHUNK = 256 << 10, HUGE_PAGE = 2 << 20, LARGE_CHUNK = 16 * HUGE_PAGE, ALIGNMENT = 8 };
+enum { GAP = HAS_SANITIZER ? 16 : 0 };
+enum { ALIGNMENT = 8 };
 
 struct ArenaChunk {
     ArenaChunk *previous;
+    uint64_t is_pooled;
     uint64_t bytes[];
 };
 
@@ -42,31 +31,32 @@ void *memory_resize(void *block, size_t size)
     return or_die(realloc(block, size ? size : 1));
 }
 
-static char *add_chunk(Arena *arena, size_t size)
+void *memory_zeroed(size_t size)
 {
-    ArenaChunk *chunk = or_die(calloc(1, sizeof *chunk + size));
+    return or_die(calloc(1, size));
+}
+
+static char *add_chunk(Arena *arena, ArenaChunk *chunk)
+{
     chunk->previous = arena->chunks;
     arena->chunks = chunk;
     return (char *)chunk->bytes;
 }
 
-/* An arena that has grown large asks for huge pages, which saves most of its page faults. */
 static void refill(Arena *arena)
 {
-    bool is_large = ++arena->refills > 2 * HUGE_PAGE / SMALL_CHUNK;
-    arena->left = is_large ? LARGE_CHUNK : SMALL_CHUNK;
-    arena->next = add_chunk(arena, arena->left);
-    if (is_large)
-        system_prefer_huge_pages(arena->next + (HUGE_PAGE - (uintptr_t)arena->next % HUGE_PAGE),
-                                 LARGE_CHUNK - HUGE_PAGE);
+    ArenaChunk *chunk = arena->pool ? pool_take(arena->pool) : memory_zeroed(POOL_CHUNK);
+    chunk->is_pooled = arena->pool != NULL;
+    arena->next = add_chunk(arena, chunk);
+    arena->left = POOL_CHUNK - sizeof *chunk;
 }
 
 void *arena_alloc(Arena *arena, size_t size)
 {
     size_t room = (size ? (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT : ALIGNMENT) + GAP;
     if (room > arena->left) {
-        if (room > SMALL_CHUNK / 8)
-            return add_chunk(arena, size);
+        if (room > POOL_CHUNK / 8)
+            return add_chunk(arena, memory_zeroed(sizeof(ArenaChunk) + size));
         refill(arena);
     }
     void *block = arena->next;
@@ -123,7 +113,13 @@ void arena_release(Arena *arena)
     while (arena->chunks) {
         ArenaChunk *chunk = arena->chunks;
         arena->chunks = chunk->previous;
-        free(chunk);
+        if (chunk->is_pooled) {
+            /* Only the newest has room left that counts. */
+            pool_give_back(arena->pool, chunk, POOL_CHUNK - arena->left);
+            arena->left = 0;
+        } else {
+            free(chunk);
+        }
     }
-    *arena = (Arena){0};
+    *arena = (Arena){.pool = arena->pool};
 }

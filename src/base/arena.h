@@ -3,6 +3,8 @@
 #ifndef TANGOR_BASE_ARENA_H
 #define TANGOR_BASE_ARENA_H
 
+#include "base/pool.h"
+
 #include <stdarg.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -19,15 +21,17 @@
 
 /* Like realloc, for the few blocks that do not live in an arena. Release them with free. */
 void *memory_resize(void *block, size_t size);
+/* Likewise, for calloc. */
+void *memory_zeroed(size_t size);
 
 typedef struct ArenaChunk ArenaChunk;
 
 /* A zeroed Arena is empty and ready. */
 typedef struct {
+    Pool *pool; /* that it takes its memory from, and that outlives it; NULL means the heap */
     ArenaChunk *chunks;
     char *next;
     size_t left;
-    unsigned refills;
 } Arena;
 
 /* The block is zeroed, aligned for pointers, 64-bit integers and doubles, and dies with the

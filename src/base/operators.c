@@ -292,8 +292,8 @@ Op operator_find_definable(const char *spelling, size_t length, unsigned arity)
 {
     for (unsigned op = OP_NONE + 1; op < OP_COUNT; op++) {
         const Operator *row = &operators[op];
-        if (row->arity == arity && strlen(row->spelling) == length &&
-            memcmp(row->spelling, spelling, length) == 0)
+        if (row->arity == arity && length > 0 && row->spelling[0] == spelling[0] &&
+            strlen(row->spelling) == length && memcmp(row->spelling, spelling, length) == 0)
             return (Op)op;
     }
     return OP_NONE;

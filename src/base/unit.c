@@ -7,6 +7,7 @@ Unit *unit_new(const Settings *settings)
 {
     Unit *unit = memory_resize(NULL, sizeof *unit);
     *unit = (Unit){.settings = *settings, .files = &no_files};
+    unit->arena = unit->ast_arena = unit->node_arena = (Arena){.pool = &unit->pool};
     unit->settings.for_cc65 |= target_judge(settings->target, "defined(__CC65__)") == TRUTH_TRUE;
     return unit;
 }
@@ -19,6 +20,7 @@ void unit_delete(Unit *unit)
     arena_release(&unit->arena);
     arena_release(&unit->ast_arena);
     arena_release(&unit->node_arena);
+    pool_release(&unit->pool);
     free(unit);
 }
 

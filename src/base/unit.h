@@ -84,6 +84,7 @@ typedef struct {
     Settings settings;
     const FileProvider *files; /* at first, `no_files` */
     HeaderProvider *headers;   /* NULL where no C compiler is at hand */
+    Pool pool;
     Arena arena;
     /* The nodes of each tree lie by themselves, so that a walk brings nothing else to the cache. */
     Arena ast_arena, node_arena;

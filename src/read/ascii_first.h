@@ -16,4 +16,16 @@ static inline bool set_contains_ascii(const TSCharacterRange *ranges, uint32_t c
 #define set_contains(ranges, count, code) \
     ((code) < 0x80 ? set_contains_ascii(ranges, count, code) : set_contains(ranges, count, code))
 
+/* They also search a list of some thirty symbols at each token and each space. Once that loop is
+   unrolled, it is a switch. */
+#if defined(__clang__) || __GNUC__ >= 8
+#undef ADVANCE_MAP
+#define ADVANCE_MAP(...)                                                                   \
+    {                                                                                      \
+        static const uint16_t map[] = {__VA_ARGS__};                                       \
+        _Pragma("GCC unroll 64") for (size_t i = 0; i < sizeof map / sizeof *map;          \
+                                      i += 2) if (map[i] == lookahead) ADVANCE(map[i + 1]) \
+    }
+#endif
+
 #endif

@@ -16,7 +16,7 @@ static void report_depth(Unit *unit, Span span)
 
 bool syntax_parse(Unit *unit, const Language *language, const Source *source, SyntaxTree *tree)
 {
-    *tree = (SyntaxTree){.source = source};
+    *tree = (SyntaxTree){.source = source, .arena = {.pool = &unit->pool}};
     const Grammar *grammar = grammar_of(unit, language);
     Parser parser = parser_start(grammar, &tree->arena, source);
     parser.tree = tree;
@@ -31,7 +31,7 @@ bool syntax_parse(Unit *unit, const Language *language, const Source *source, Sy
     if (step == STEP_TOO_DEEP)
         report_depth(unit, LIST_LAST(parser.stack).span);
     syntax_release(tree);
-    *tree = (SyntaxTree){.source = source};
+    *tree = (SyntaxTree){.source = source, .arena = {.pool = &unit->pool}};
     if (step == STEP_REFUSED && recovery_parse(unit, grammar, tree))
         return true;
     syntax_release(tree);

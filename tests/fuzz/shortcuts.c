@@ -20,8 +20,16 @@ typedef struct {
     Position base; /* that its spans count from */
 } Kept;
 
-static Arena arena;
 static Table kept_files;
+
+/* Of what outlives the unit that asked for it. */
+static Unit *keeper_for(const Unit *unit)
+{
+    static Unit *keeper;
+    if (!keeper)
+        keeper = unit_new(&unit->settings);
+    return keeper;
+}
 
 static Span moved(Span span, Position distance)
 {
@@ -43,11 +51,12 @@ bool __wrap_syntax_parse(Unit *unit, const Language *language, const Source *sou
         return __real_syntax_parse(unit, language, source, tree);
     Kept *kept = table_find(&kept_files, source->path, strlen(source->path));
     if (!kept) {
-        kept = ARENA_NEW(&arena, Kept);
+        Unit *keeper = keeper_for(unit);
+        kept = ARENA_NEW(&keeper->arena, Kept);
         kept->base = source->base;
-        if (!__real_syntax_parse(unit, language, source, &kept->tree))
+        if (!__real_syntax_parse(keeper, language, source, &kept->tree))
             return false;
-        table_add(&kept_files, &arena, source->path, strlen(source->path), kept);
+        table_add(&kept_files, &keeper->arena, source->path, strlen(source->path), kept);
     }
     move_nodes(kept->tree.root, source->base - kept->base);
     for (uint32_t i = 0; i < kept->tree.comments.count; i++)
@@ -63,9 +72,7 @@ bool __wrap_syntax_parse(Unit *unit, const Language *language, const Source *sou
 /* The formatter's language dies with its unit, so a copy is kept. */
 const Grammar *__wrap_grammar_of(Unit *unit, const Language *language)
 {
-    static Unit *lender;
-    if (!lender)
-        lender = unit_new(&unit->settings);
+    Unit *lender = keeper_for(unit);
     const Grammar *grammar = table_find(&lender->grammars, language->name, strlen(language->name));
     if (grammar)
         return grammar;

@@ -16,6 +16,26 @@ START_TEST(arena_blocks_are_zeroed_aligned_and_apart)
 }
 END_TEST
 
+/* Enough to pass from single chunks to stretches, and from one block of those to the next. */
+START_TEST(chunks_of_a_pool_come_back_zeroed)
+{
+    enum { BLOCK = 20000, COUNT = 2500 };
+    static const char zeros[BLOCK];
+    for (int round = 0; round < 2; round++) {
+        Arena arena = {.pool = &unit->pool};
+        unsigned made = unit->pool.made, dirty = 0;
+        for (size_t i = 0; i < COUNT; i++) {
+            char *block = arena_alloc(&arena, BLOCK);
+            dirty += memcmp(block, zeros, BLOCK) != 0;
+            memset(block, 0xFF, BLOCK);
+        }
+        arena_release(&arena);
+        ck_assert_uint_eq(dirty, 0);
+        ck_assert_int_eq(unit->pool.made == made, round == 1);
+    }
+}
+END_TEST
+
 START_TEST(a_list_may_grow_while_it_is_walked)
 {
     LIST(const char *) list = {0};
@@ -87,6 +107,7 @@ int main(void)
 {
     TCase *tests = tcase_create("containers");
     tcase_add_test(tests, arena_blocks_are_zeroed_aligned_and_apart);
+    tcase_add_test(tests, chunks_of_a_pool_come_back_zeroed);
     tcase_add_test(tests, a_list_may_grow_while_it_is_walked);
     tcase_add_test(tests, formatting_is_right_across_every_growth);
     tcase_add_test(tests, finishing_empties_a_buffer);

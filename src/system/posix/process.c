@@ -98,15 +98,61 @@ void system_prefer_huge_pages(void *start, size_t length)
 #endif
 }
 
-bool system_run_on_stack(void *(*work)(void *), void *argument, size_t bytes)
+static bool start_thread(pthread_t *thread, void *(*work)(void *), void *argument, size_t stack)
 {
     pthread_attr_t attributes;
-    pthread_t thread;
     if (pthread_attr_init(&attributes) != 0)
         return false;
-    bool started = pthread_attr_setstacksize(&attributes, bytes) == 0 &&
-                   pthread_create(&thread, &attributes, work, argument) == 0;
+    bool started = pthread_attr_setstacksize(&attributes, stack) == 0 &&
+                   pthread_create(thread, &attributes, work, argument) == 0;
     pthread_attr_destroy(&attributes);
+    return started;
+}
+
+struct SystemTask {
+    pthread_t thread;
+    void *start;
+    size_t length;
+};
+
+#ifdef MADV_POPULATE_WRITE
+static void *populate(void *argument)
+{
+    const SystemTask *task = argument;
+    madvise(task->start, task->length, MADV_POPULATE_WRITE);
+    return NULL;
+}
+
+SystemTask *system_prepare_pages(void *start, size_t length)
+{
+    enum { STACK_BYTES = 256 << 10 };
+    SystemTask *task = malloc(sizeof *task);
+    if (task)
+        *task = (SystemTask){.start = start, .length = length};
+    if (task && start_thread(&task->thread, populate, task, STACK_BYTES))
+        return task;
+    free(task);
+    return NULL;
+}
+#else
+SystemTask *system_prepare_pages(void *start, size_t length)
+{
+    (void)start, (void)length;
+    return NULL;
+}
+#endif
+
+void system_await(SystemTask *task)
+{
+    if (task)
+        pthread_join(task->thread, NULL);
+    free(task);
+}
+
+bool system_run_on_stack(void *(*work)(void *), void *argument, size_t bytes)
+{
+    pthread_t thread;
+    bool started = start_thread(&thread, work, argument, bytes);
     if (started)
         pthread_join(thread, NULL);
     return started;

@@ -133,6 +133,17 @@ void system_prefer_huge_pages(void *start, size_t length)
     (void)start, (void)length;
 }
 
+SystemTask *system_prepare_pages(void *start, size_t length)
+{
+    (void)start, (void)length;
+    return NULL;
+}
+
+void system_await(SystemTask *task)
+{
+    (void)task;
+}
+
 typedef struct {
     void *(*work)(void *);
     void *argument;
