@@ -10,6 +10,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import differential
+import boundary
 from embed import world
 from harness.cases import Build, Failure, Tally, in_parallel, name_of, print_failure
 from harness.programs import EXAMPLES, PROGRAMS, scripts_under
@@ -133,6 +134,7 @@ def check_surroundings(build: Build, toolchain: Toolchain, count: Counter[str]) 
             differential.sample_on(build, toolchain, Path(folder) / "generated")
             if not toolchain.is_bare:
                 families.check(build, toolchain, Path(folder) / "families")
+                boundary.check(build, toolchain, Path(folder))
             if toolchain.is_bare or toolchain.name == "avr":
                 print(f"{toolchain.name}: {firmware.check(build, toolchain, Path(folder))}")
             elif isinstance(toolchain, Windows):
