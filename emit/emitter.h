@@ -102,6 +102,7 @@ typedef struct {
     LIST(const char *) early_headers; /* those that come before the script's code */
     bool has_early_headers;           /* they have been written */
     const char *c_pointer_types[2];   /* to data, and to a function */
+    uint32_t silent_functions;        /* how many of the first are known not to print */
     const char *type_prefix;
     const char *string_type;
     TypeList undefined_types;
@@ -403,6 +404,7 @@ const char *call_of_finisher(Emitter *emitter, const char *state);
 
 /* interface.c: what a library shares with its host. */
 bool has_header(const Emitter *emitter);
+const char *init_with_stack(Emitter *emitter);
 void write_interface(Emitter *emitter, Buffer *header, Buffer *source);
 /* Names the parameters of an export or an extern, until `mark` is released. The signature has
    `name`, or if that is NULL, the name that the host knows. */

@@ -127,24 +127,36 @@ const char *room_check(Emitter *emitter, const Function *function, const char *s
         (unsigned long long)function->reach_bytes, location_literal(emitter, function->span));
 }
 
+/* Opens the function that does the work, after an `init` that calls it if that is another. */
+static void open_init(Emitter *emitter, Code *code)
+{
+    const char *prefix = emitter->program->prefix;
+    const char *parameters = text_of(emitter, "%s_state *state, const tg_host *host", prefix);
+    code_line(code, "\ntg_status %s_init(%s)\n{", prefix, parameters);
+    if (emitter->program->watches_stack) {
+        const char *name = init_with_stack(emitter);
+        code_line(code, "    return %s(state, host, 0);\n}", name);
+        code_line(code, "\ntg_status %s(%s, size_t stack_bytes)\n{", name, parameters);
+    }
+    code->indent++;
+}
+
 static void copy_host(Emitter *emitter, Code *code)
 {
     code_line(code, "if (host)");
     code_line(code, "    %s(&state->cx.host, host, sizeof state->cx.host);",
               need(emitter, "memcpy"));
     if (emitter->program->watches_stack)
-        code_line(code, "state->tg_stack.allowed = host ? host->stack_bytes : 0;");
+        code_line(code, "state->tg_stack.allowed = stack_bytes;");
 }
 
 static void write_init(const Entries *entries)
 {
     Emitter *emitter = entries->emitter;
     Code *code = entries->code;
-    const char *prefix = entries->prefix;
     Function *main = emitter->program->main;
     bool runs = !is_idle_top_level(emitter, main);
-    code_line(code, "\ntg_status %s_init(%s_state *state, const tg_host *host)\n{", prefix, prefix);
-    code->indent++;
+    open_init(emitter, code);
     if (runs)
         code_line(code, "%s frame;\n", entries->frame);
     code_line(code, "%s(state, 0, sizeof *state);", clearer_for(emitter, NULL));

@@ -2,7 +2,6 @@
    therefore needs no other file. */
 #include "base/c_definitions.h"
 #include "base/c_words.h"
-#include "emit/conditions.h"
 #include "emit/emitter.h"
 
 #include <ctype.h>
@@ -124,11 +123,18 @@ static const char *boundary_signature(Emitter *emitter, Function *function)
     return names.signature;
 }
 
+/* It has our prefix first, so that no export can have its name. */
+const char *init_with_stack(Emitter *emitter)
+{
+    return text_of(emitter, "tg_init_%s", emitter->program->prefix);
+}
+
 static void reserve_public_names(Emitter *emitter)
 {
     const Program *program = emitter->program;
     for (size_t i = 0; i < COUNT_OF(library_own_names); i++)
         name_reserve(emitter, text_of(emitter, "%s_%s", program->prefix, library_own_names[i]));
+    name_reserve(emitter, init_with_stack(emitter));
     FOR_EACH (Function, entry, program->exports)
         if (!entry->c_name)
             name_reserve(emitter, text_of(emitter, "%s_%s", program->prefix, entry->name->text));
@@ -211,20 +217,18 @@ static void write_host_prototypes(Emitter *emitter, Code *code, bool is_for_host
     }
 }
 
-/* Where an older module's header came first, `init` must not read past the end of its tg_host. */
-static const char *older_host_adapter(Emitter *emitter)
+/* A host may give the size whether or not the script has come to need it. */
+static void write_init_with_stack(Emitter *emitter, Code *code)
 {
-    const char *prefix = emitter->program->prefix;
-    return text_of(emitter,
-                   "\n#ifndef TG_HOST_HAS_STACK_BYTES /* An older module's header came first. */\n"
-                   "#ifdef __CC65__\nstatic\n#else\nstatic inline\n#endif\n"
-                   "tg_status tg_init_%s(%s_state *state, const tg_host *host)\n{\n"
-                   "    struct {\n        tg_host host;\n        size_t stack_bytes;\n"
-                   "    } whole = {{NULL, NULL, NULL, 0}, 0};\n"
-                   "    if (host)\n        whole.host = *host;\n"
-                   "    return %s_init(state, &whole.host);\n}\n"
-                   "#define %s_init tg_init_%s\n#endif\n",
-                   prefix, prefix, prefix, prefix, prefix);
+    const char *prefix = emitter->program->prefix, *name = init_with_stack(emitter);
+    code_comment(code, "Likewise, and sets the stack that one entry may use. 0 is the default.");
+    if (emitter->program->watches_stack)
+        code_wrapped(code,
+                     "tg_status %s(%s_state *state, const tg_host *host, size_t stack_bytes);",
+                     name, prefix);
+    else
+        code_line(code, "#define %s(state, host, bytes) ((void)(bytes), %s_init(state, host))",
+                  name, prefix);
 }
 
 static void write_own_prototypes(Emitter *emitter, Code *code)
@@ -234,6 +238,7 @@ static void write_own_prototypes(Emitter *emitter, Code *code)
         code,
         "Runs the top level. Call deinit afterwards, even if this fails. `host` may be NULL.");
     code_wrapped(code, "tg_status %s_init(%s_state *state, const tg_host *host);", prefix, prefix);
+    write_init_with_stack(emitter, code);
     code_line(code, "void %s_deinit(%s_state *state);", prefix, prefix);
     code_comment(
         code, "Why the last call failed, as \"file:line:column: message\"; empty if it did not.");
@@ -316,8 +321,6 @@ static void write_guarded(Emitter *emitter, Buffer *out, const char *head, const
         write_shielded(emitter, out, code.text.bytes);
     else
         buffer_put(out, code.text.bytes);
-    if (is_for_host && emitter->program->watches_stack && !emitter->settings->stateless)
-        buffer_put(out, conditions_settle(emitter->unit, older_host_adapter(emitter)));
     buffer_put(out, "\n#ifdef __cplusplus\n}\n#endif\n\n#endif\n");
     buffer_release(&code.text);
 }

@@ -48,7 +48,7 @@ static bool works(void)
     static const char digest[] = "[\"1.5\": 1, \"a\": 1] 1.50 270e true";
     static busy_state state;
     size_t used = 0;
-    const tg_host host = {&used, bump, NULL, 0, 0};
+    const tg_host host = {&used, bump, NULL, 0};
     const char *text;
     /* Without a host it has no memory, and static text needs none. */
     if (busy_init(&state, NULL) != TG_NO_MEMORY || busy_name(&state, &text) != TG_OK)

@@ -76,7 +76,7 @@ static inline void ledger_write(void *user, const char *bytes, size_t count)
 /* Clears the ledger, and gives a host that keeps it. */
 static inline tg_host ledger_open(Ledger *ledger)
 {
-    tg_host host = {ledger, ledger_resize, ledger_write, 0, 0};
+    tg_host host = {ledger, ledger_resize, ledger_write, 0};
     memset(ledger, 0, sizeof *ledger);
     return host;
 }

@@ -49,7 +49,6 @@ static void on_thread(size_t bytes, void *(*work)(void *), void *argument)
 
 int main(void)
 {
-    tg_host host;
     REQUIRE(stack_init(&state, NULL) == TG_OK);
     go_deep(NULL);
     exhaust(&state);
@@ -59,9 +58,7 @@ int main(void)
     go_deep(NULL);
     stack_deinit(&state);
 
-    memset(&host, 0, sizeof host);
-    host.stack_bytes = 100000;
-    REQUIRE(stack_init(&state, &host) == TG_OK);
+    REQUIRE(tg_init_stack(&state, NULL, 100000) == TG_OK);
     exhaust(NULL);
     REQUIRE(stack_down(&state, 30000, NULL) == TG_ERROR);
     stack_deinit(&state);

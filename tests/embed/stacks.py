@@ -10,7 +10,7 @@ from harness.programs import SANITIZERS, STRICT
 
 FLAGS = [*STRICT, "-iquote.", f"-iquote{HERE}"]
 
-# The shared part of a header from before `stack_bytes`.
+# The shared part of a header that Tangor 0.1.0 wrote.
 OLDER_HEADER = """#include <stddef.h>
 #define TG_CONTEXT_DEFINED
 typedef enum { TG_OK = 0, TG_ERROR, TG_NO_MEMORY, TG_OUT_OF_STEPS } tg_status;

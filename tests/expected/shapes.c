@@ -23,7 +23,6 @@ extern "C" {
 
 #ifndef TG_CONTEXT_DEFINED
 #define TG_CONTEXT_DEFINED
-#define TG_HOST_HAS_STACK_BYTES
 typedef enum { TG_OK = 0, TG_ERROR, TG_NO_MEMORY, TG_OUT_OF_STEPS } tg_status;
 
 /* A NULL host, or a NULL member, means the C library's. A freestanding module has no C library:
@@ -36,18 +35,11 @@ typedef struct {
     void (*write)(void *user, const char *bytes, size_t count);
     /* The loop turns and calls allowed to one entry, under --count-steps. 0 means any number. */
     unsigned long max_steps;
-    /* The stack that one entry may use. 0 means what its thread has left. */
-    size_t stack_bytes;
 } tg_host;
 
-/* Private to the module. Its size is fixed, since an older module's header may share it. */
+/* Private to the module. Like tg_host, it is shared with the headers of older modules. */
 typedef struct tg_context {
-    struct {
-        void *user;
-        void *(*resize)(void *, void *, size_t, size_t);
-        void (*write)(void *, const char *, size_t);
-        unsigned long max_steps;
-    } host;
+    tg_host host;
     tg_status status;
     unsigned long steps; /* taken so far */
     unsigned long depth; /* estimated bytes of stack in use */
@@ -82,6 +74,8 @@ typedef struct shapes_state {
 
 /* Runs the top level. Call deinit afterwards, even if this fails. `host` may be NULL. */
 tg_status shapes_init(shapes_state *state, const tg_host *host);
+/* Likewise, and sets the stack that one entry may use. 0 is the default. */
+#define tg_init_shapes(state, host, bytes) ((void)(bytes), shapes_init(state, host))
 void shapes_deinit(shapes_state *state);
 /* Why the last call failed, as "file:line:column: message"; empty if it did not. */
 const char *shapes_error(const shapes_state *state);

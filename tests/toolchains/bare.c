@@ -70,8 +70,8 @@ void timer_handler(void)
 int main(void)
 {
     static library_state state;
-    static const tg_host host = {NULL, resize, write, 0, STACK_BYTES};
-    if (library_init(&state, &host) != TG_OK) {
+    static const tg_host host = {NULL, resize, write, 0};
+    if (tg_init_library(&state, &host, STACK_BYTES) != TG_OK) {
         report(library_error(&state));
         return 70;
     }

@@ -75,7 +75,7 @@ static const char snippet_main[] =
     "static tg_context context;\n"
     "static bool run(void)\n"
     "{\n"
-    "    static const tg_host host = {NULL, host_resize, host_write, 3, 0};\n"
+    "    static const tg_host host = {NULL, host_resize, host_write, 3};\n"
     "    static tg_context fresh;\n"
     "    bool done;\n"
     "    context = fresh;\n"
