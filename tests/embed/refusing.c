@@ -1,21 +1,30 @@
-/* Runs any script's top level as a library, behaving as the program would. Then runs it again with
-   each allocation refused in turn: alone, and with all that follow. */
+/* Runs any script's top level as a library, behaving as the program would. Given two numbers, it
+   then refuses each allocation in turn: alone, and with all that follow.
+
+   The script is run again for each, so the work grows with the square of their count. The first
+   number is how many allocations may be repeated like that. The second is how many of the later
+   ones are refused in a copy of the process, which cannot be done where it has files open. */
 #include "script.h"
 
 #include "ledger.h"
 
+#include <fcntl.h>
 #include <limits.h>
-
-/* The work grows with the square of the count. Once this many allocations have been repeated, the
-   rest are only sampled. */
-#ifndef EFFORT
-#define EFFORT 200000
-#endif
+#include <stdint.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 /* After a refusal, each `drop` still runs, and may print or be refused in its turn. */
 #ifndef HAS_RESOURCES
 #define HAS_RESOURCES 0
 #endif
+/* It looks at the world outside, and so need not do the same each time. */
+#ifndef VARIES
+#define VARIES 0
+#endif
+
+enum { MOST_DESCRIPTORS = 32, MOST_RESOURCES = 4096 };
 
 typedef struct {
     char *bytes;
@@ -23,13 +32,36 @@ typedef struct {
 } Text;
 
 static script_state state;
+static Ledger ledger;
 static Text output;
 static size_t repeated;
+static tg_status usual;
+static unsigned long tried, next_copy = ULONG_MAX, stride;
+
+/* A script may have each of its resources counted, by declaring these two. */
+static bool is_alive[MOST_RESOURCES];
+static int32_t births, deaths;
+int32_t born(void);
+void died(int32_t id);
+
+int32_t born(void)
+{
+    REQUIRE(births + 1 < MOST_RESOURCES);
+    is_alive[++births] = true;
+    return births;
+}
+
+void died(int32_t id)
+{
+    REQUIRE(id > 0 && id <= births && is_alive[id]);
+    is_alive[id] = false;
+    deaths++;
+}
 
 static void record(void *user, const char *bytes, size_t count)
 {
     (void)user;
-    output.bytes = (char *)realloc(output.bytes, output.length + count);
+    output.bytes = (char *)realloc(output.bytes, output.length + count + 1);
     REQUIRE(output.bytes != NULL);
     memcpy(output.bytes + output.length, bytes, count);
     output.length += count;
@@ -38,30 +70,117 @@ static void record(void *user, const char *bytes, size_t count)
 
 static void compare(void *user, const char *bytes, size_t count)
 {
-    const Ledger *ledger = (const Ledger *)user;
-    if (HAS_RESOURCES && ledger->requests >= ledger->first_refused)
+    (void)user;
+    if (VARIES ||
+        (HAS_RESOURCES && ledger.first_refused && ledger.requests >= ledger.first_refused))
         return;
     REQUIRE(count <= output.length - repeated);
     REQUIRE(memcmp(output.bytes + repeated, bytes, count) == 0);
     repeated += count;
 }
 
-/* A work list can do without the memory that it asks for, so a run may outlast a refusal. */
-static void run_refusing(unsigned long first, unsigned long last, tg_status usual)
+static int open_descriptors(void)
 {
-    Ledger ledger;
-    tg_host host = ledger_open(&ledger);
-    host.write = compare;
+    int count = 0;
+    for (int descriptor = 0; VARIES && descriptor < MOST_DESCRIPTORS; descriptor++)
+        count += fcntl(descriptor, F_GETFD) >= 0;
+    return count;
+}
+
+/* Each run has the whole input, and an empty folder. */
+static void prepare_world(void)
+{
+    static char folder[32];
+    if (!VARIES)
+        return;
+    rewind(stdin);
+    REQUIRE(!*folder || chdir("..") == 0);
+    sprintf(folder, "run-%lu", tried);
+    REQUIRE(mkdir(folder, S_IRWXU) == 0 && chdir(folder) == 0);
+}
+
+static void finish(int descriptors)
+{
+    script_deinit(&state);
+    REQUIRE(ledger.blocks == 0);
+    REQUIRE(births == deaths);
+    REQUIRE(open_descriptors() == descriptors);
+    REQUIRE(!VARIES || waitpid(-1, NULL, WNOHANG) < 0);
+    births = deaths = 0;
+}
+
+static void note_refusal(unsigned long first, unsigned long last)
+{
     ledger.first_refused = first;
     ledger.last_refused = last;
+    printf("\nrefusing %lu%s\n", first, last > first ? " and the rest" : "");
+    fflush(stdout);
+}
+
+/* Tells whether this is the copy. */
+static bool refuse_in_copy(unsigned long first, unsigned long last)
+{
+    int status;
+    pid_t copy = fork();
+    if (copy == 0) {
+        next_copy = ULONG_MAX;
+        note_refusal(first, last);
+        return true;
+    }
+    REQUIRE(copy > 0 && waitpid(copy, &status, 0) == copy && status == 0);
+    tried++;
+    return false;
+}
+
+static void *resize(void *user, void *block, size_t old_size, size_t new_size)
+{
+    unsigned long nth = ledger.requests + 1;
+    if (new_size > 0 && nth == next_copy && !refuse_in_copy(nth, nth) &&
+        !refuse_in_copy(nth, ULONG_MAX))
+        next_copy += stride;
+    return ledger_resize(user, block, old_size, new_size);
+}
+
+/* A work list can do without the memory that it asks for, so a run may outlast a refusal. */
+static void run_again(unsigned long first, unsigned long last)
+{
+    tg_host host = ledger_open(&ledger);
+    host.resize = resize;
+    host.write = compare;
     repeated = 0;
+    tried += first > 0;
+    note_refusal(first, last);
+    prepare_world();
+    int descriptors = open_descriptors();
     tg_status status = script_init(&state, &host);
     if (status == TG_NO_MEMORY)
         REQUIRE(strstr(script_error(&state), ": out of memory") != NULL);
     else if (!HAS_RESOURCES)
-        REQUIRE(status == usual && repeated == output.length);
-    script_deinit(&state);
-    REQUIRE(ledger.requests >= first && ledger.blocks == 0);
+        REQUIRE(status == usual && (VARIES || repeated == output.length));
+    finish(descriptors);
+    REQUIRE(VARIES || ledger.requests >= first);
+}
+
+static void refuse_each(unsigned long effort, unsigned long copies)
+{
+    unsigned long count = ledger.requests, nth = 1;
+    for (unsigned long spent = 0; nth <= count && spent < effort; spent += nth++) {
+        run_again(nth, nth);
+        run_again(nth, ULONG_MAX);
+    }
+    if (nth <= count && copies > 0) {
+        pid_t original = getpid();
+        next_copy = nth;
+        stride = (count - nth) / copies + 1;
+        run_again(0, 0);
+        if (getpid() != original)
+            _exit(0);
+    }
+    for (; nth <= count && copies == 0; nth *= 4) {
+        run_again(nth, nth);
+        run_again(nth, ULONG_MAX);
+    }
+    printf("\nrefused %lu of %lu\n", tried / 2, count);
 }
 
 static int report_as_program(tg_status status)
@@ -73,22 +192,16 @@ static int report_as_program(tg_status status)
     return message ? 70 : 0;
 }
 
-int main(void)
+int main(int count, char **arguments)
 {
-    Ledger ledger;
     tg_host host = ledger_open(&ledger);
     host.write = record;
-    tg_status status = script_init(&state, &host);
-    int exit_status = report_as_program(status);
-    script_deinit(&state);
-    REQUIRE(ledger.blocks == 0);
-
-    unsigned long spent = 0;
-    for (unsigned long nth = 1; nth <= ledger.requests; nth += spent < EFFORT ? 1 : 3 * nth) {
-        run_refusing(nth, nth, status);
-        run_refusing(nth, ULONG_MAX, status);
-        spent += nth;
-    }
+    int descriptors = open_descriptors();
+    usual = script_init(&state, &host);
+    int exit_status = report_as_program(usual);
+    finish(descriptors);
+    if (count == 3)
+        refuse_each(strtoul(arguments[1], NULL, 10), strtoul(arguments[2], NULL, 10));
     free(output.bytes);
-    return exit_status;
+    return count == 3 ? 0 : exit_status;
 }

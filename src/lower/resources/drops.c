@@ -70,9 +70,27 @@ static void find_top_level_owners(Program *program, const Node *node, VariableLi
         LIST_PUSH(program->arena, *owners, node->variable);
 }
 
+/* The top-level variables that nothing declares, which hold what C may have kept. */
+static void find_shelves(Program *program, const Node *node, VariableList *shelves)
+{
+    FOR_EACH (Node, operand, node->operands)
+        find_shelves(program, operand, shelves);
+    if (node->kind != NODE_VARIABLE || !node->type->holds_resource ||
+        !node->variable->is_top_level || node->variable->owner)
+        return;
+    FOR_EACH (Variable, known, *shelves)
+        if (known == node->variable)
+            return;
+    LIST_PUSH(program->arena, *shelves, node->variable);
+}
+
 void drops_add_finisher(Program *program)
 {
     VariableList owners = {0};
+    /* These go last. C may still call a program back once its `main` has ended. */
+    FOR_EACH (Function, function, program->functions)
+        if (function->body && program->unit->settings.library)
+            find_shelves(program, function->body, &owners);
     find_top_level_owners(program, program->main->body, &owners);
     if (owners.count == 0)
         return;
