@@ -309,6 +309,8 @@ ir_sources = \
 analysis_sources = \
 	src/analysis/constants.c \
 	src/analysis/constants.h \
+	src/analysis/effect_index.c \
+	src/analysis/effect_index.h \
 	src/analysis/effects.c \
 	src/analysis/effects.h \
 	src/analysis/failures.c \
@@ -350,6 +352,8 @@ check_sources = \
 	src/check/check.h \
 	src/check/context.c \
 	src/check/context.h \
+	src/check/infer/budgets.c \
+	src/check/infer/budgets.h \
 	src/check/infer/dispatch.c \
 	src/check/infer/dispatch.h \
 	src/check/infer/externs.c \
@@ -1116,6 +1120,7 @@ EXTRA_DIST = \
 	tests/hunt_c64.py \
 	tests/plant.py \
 	tests/planting \
+	tests/released.py \
 	tests/scramble.py \
 	tests/split.py \
 	tests/sweep.py \

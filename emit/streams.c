@@ -18,12 +18,13 @@ static bool uses_stdout(const Emitter *emitter, const Function *function)
            is_among(emitter, " printf putchar puts ", function->name->text);
 }
 
-static bool anything_uses_stdout(const Emitter *emitter)
+static bool anything_uses_stdout(Emitter *emitter)
 {
-    FOR_EACH (Function, function, emitter->program->functions)
-        if (uses_stdout(emitter, function))
-            return true;
-    return false;
+    const FunctionList *functions = &emitter->program->functions;
+    while (emitter->silent_functions < functions->count &&
+           !uses_stdout(emitter, functions->items[emitter->silent_functions]))
+        emitter->silent_functions++;
+    return emitter->silent_functions < functions->count;
 }
 
 /* Most of the C library writes through the buffer or not at all. Other C may do anything. */

@@ -7,6 +7,8 @@
 /* A function's summary is coarsened past these, which costs a temporary or a copy. Past the second,
  * a pointer into a global container is refused. */
 enum { LONGEST_SUMMARY = 200, LONGEST_WRITE_SUMMARY = 400, DEEPEST_SUMMARY_PATH = 10 };
+/* Past this, a part of a parameter's target stands for all that is in it. */
+enum { LONGEST_EXACT_SUMMARY = 2000 };
 
 static void add(Program *program, Effects *effects, Path *path, AccessKind kind)
 {
@@ -260,12 +262,12 @@ bool effects_conflict(Program *program, const Effects *a, const Effects *b)
 }
 
 /* Stops where a type comes round again, so that recursion makes no endless paths. */
-static Path *shorten(Path *path)
+static Path *shorten(Path *path, uint32_t deepest)
 {
     if (!path->parent || !path->root)
         return path;
-    Path *parent = shorten(path->parent);
-    if (parent != path->parent || path->depth > DEEPEST_SUMMARY_PATH)
+    Path *parent = shorten(path->parent, deepest);
+    if (parent != path->parent || path->depth > deepest)
         return parent;
     for (const Path *above = parent->parent; above; above = above->parent)
         if (above->type == parent->type)
@@ -292,8 +294,10 @@ static void summarise_access(Program *program, Function *function, Access access
         access.path = any_scalar;
     else if (function->effects.accesses.count >= LONGEST_WRITE_SUMMARY && !path->is_target)
         access.path = any_scalar->parent;
+    else if (function->effects.accesses.count >= LONGEST_EXACT_SUMMARY)
+        access.path = shorten(path, 1);
     else
-        access.path = shorten(path);
+        access.path = shorten(path, DEEPEST_SUMMARY_PATH);
     if (access.path->stamps[access.kind] == program->visit)
         return;
     access.path->stamps[access.kind] = program->visit;

@@ -5,6 +5,10 @@
 
 #include "analysis/paths.h"
 
+/* A pass that asks for each loop's effects assumes the worst of a loop that lies in more others
+   than this, or else its work would grow with the square of the depth. */
+enum { DEEPEST_STUDIED_LOOP = 16 };
+
 /* Works out the targets of pointer variables, each function's effects, and which pointer
    parameters may have a second name. Needs the call graph. */
 void effects_analyse(Program *program);

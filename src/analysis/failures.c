@@ -27,45 +27,61 @@ bool catch_fits(const Node *clause, const Type *type)
            catch_conversion(clause, type);
 }
 
-static void add(Program *program, FailureList *failures, Failure failure)
+static void keep(Program *program, FailureList *failures, Failure failure)
 {
-    if (failures_find(failures, failure.type))
-        return;
     Failure *kept = ARENA_NEW(program->arena, Failure);
     *kept = failure;
     LIST_PUSH(program->arena, *failures, kept);
 }
 
-static void add_call(Program *program, FailureList *failures, const Function *callee, Span span)
+/* Until the next search of types, `is_marked` then tells which of them the list has. */
+static void mark_types(Program *program, const FailureList *failures)
 {
-    FOR_EACH (Failure, failure, callee->failures)
-        add(program, failures, (Failure){failure->type, failure->text, span, callee});
+    program->types.mark++;
+    FOR_EACH (Failure, failure, *failures)
+        failure->type->mark = program->types.mark;
 }
 
-/* The first clause that fits, or NULL. */
-static const Node *clause_for(const Node *try, const Type *type)
+static bool is_marked(const Program *program, const Failure *failure)
+{
+    return failure->type->mark == program->types.mark;
+}
+
+static void add_call(Program *program, FailureList *failures, const Function *callee, Span span)
+{
+    if (callee->failures.count == 0)
+        return;
+    mark_types(program, failures);
+    FOR_EACH (Failure, failure, callee->failures)
+        if (!is_marked(program, failure))
+            keep(program, failures, (Failure){failure->type, failure->text, span, callee});
+}
+
+/* The position of the first clause that fits, or 0. */
+static uint32_t clause_for(const Node *try, const Type *type)
 {
     for (uint32_t i = 1; i < try->operands.count; i++)
         if (catch_fits(OPERAND(try, i), type))
-            return OPERAND(try, i);
-    return NULL;
+            return i;
+    return 0;
 }
 
 /* A clause that nothing reaches adds nothing. */
 static void add_try(Program *program, FailureList *failures, const Node *try)
 {
     FailureList inner = {0};
+    bool *is_reached = ARENA_ARRAY(program->arena, bool, try->operands.count);
     failures_add(program, &inner, OPERAND(try, 0));
-    FOR_EACH (Failure, failure, inner)
-        if (!clause_for(try, failure->type))
-            add(program, failures, *failure);
-    for (uint32_t i = 1; i < try->operands.count; i++) {
-        bool is_reached = false;
-        FOR_EACH (Failure, failure, inner)
-            is_reached |= clause_for(try, failure->type) == OPERAND(try, i);
-        if (is_reached)
-            failures_add(program, failures, OPERAND(try, i));
+    mark_types(program, failures);
+    FOR_EACH (Failure, failure, inner) {
+        uint32_t clause = clause_for(try, failure->type);
+        is_reached[clause] = true;
+        if (clause == 0 && !is_marked(program, failure))
+            LIST_PUSH(program->arena, *failures, failure);
     }
+    for (uint32_t i = 1; i < try->operands.count; i++)
+        if (is_reached[i])
+            failures_add(program, failures, OPERAND(try, i));
 }
 
 static bool calls_function(const Node *node)
@@ -85,8 +101,9 @@ void failures_add(Program *program, FailureList *failures, const Node *node)
     }
     FOR_EACH (Node, operand, node->operands)
         failures_add(program, failures, operand);
-    if (node->kind == NODE_RAISE)
-        add(program, failures, (Failure){OPERAND(node, 0)->type, node->function, node->span, NULL});
+    if (node->kind == NODE_RAISE && !failures_find(failures, OPERAND(node, 0)->type))
+        keep(program, failures,
+             (Failure){OPERAND(node, 0)->type, node->function, node->span, NULL});
     else if (calls_function(node))
         add_call(program, failures, node->function, node->span);
 }

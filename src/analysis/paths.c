@@ -1,5 +1,7 @@
 #include "analysis/paths.h"
 
+enum { LONGEST_CHILD_LIST = 16 };
+
 static Path *root_new(Program *program, Variable *variable, Type *type, bool is_target)
 {
     Path *path = ARENA_NEW(program->arena, Path);
@@ -41,11 +43,14 @@ static Type *type_after(Program *program, Type *type, uint32_t step)
 
 Path *path_step(Program *program, Path *path, uint32_t step)
 {
-    for (Path *child = path->first_child; child; child = child->next_sibling)
+    uint32_t listed = 0;
+    for (Path *child = path->first_child; child; child = child->next_sibling, listed++)
         if (child->step == step)
             return child;
-    Path *child =
-        root_new(program, path->root, type_after(program, path->type, step), path->is_target);
+    Path *child = table_find(&path->more_children, &step, sizeof step);
+    if (child)
+        return child;
+    child = root_new(program, path->root, type_after(program, path->type, step), path->is_target);
     bool enters =
         step != STEP_SHAPE && (path->type->kind == TYPE_ARRAY || path->type->cases.count > 0);
     child->has_element = path->has_element || step == STEP_ELEMENT;
@@ -53,8 +58,12 @@ Path *path_step(Program *program, Path *path, uint32_t step)
     child->step = step;
     child->parent = path;
     child->container = enters ? path : path->container;
-    child->next_sibling = path->first_child;
-    path->first_child = child;
+    if (listed == LONGEST_CHILD_LIST) {
+        table_add(&path->more_children, program->arena, &step, sizeof step, child);
+    } else {
+        child->next_sibling = path->first_child;
+        path->first_child = child;
+    }
     return child;
 }
 

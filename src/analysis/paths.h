@@ -19,6 +19,7 @@ struct Path {
     Path *parent;
     Path *container; /* the innermost array or optional that holds this, or NULL */
     Path *first_child, *next_sibling;
+    Table more_children; /* by their steps, once that list is long */
     uint32_t stamps[ACCESS_KINDS];
 };
 

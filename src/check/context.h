@@ -83,6 +83,12 @@ typedef struct {
     Node *(*check_value)(Context *context, Ast *ast);
 } Walk;
 
+/* Counts distinct things, against a limit. */
+typedef struct {
+    Table members;
+    uint32_t count;
+} Census;
+
 struct Checker {
     Program *program;
     Walk walk;
@@ -94,12 +100,15 @@ struct Checker {
     uint32_t open_types; /* how many are having their members made */
     Table instances;
     Table callables;
+    Table case_numbers; /* the first conversion of each type to each open type */
     FunctionList tentative;
     uint32_t height;
     uint32_t lowest;
     uint32_t nesting;
     uint32_t specialisations; /* of the user's functions, beyond the first of each */
     NodeList operands;        /* of the expressions being checked, so far */
+    uint64_t copied_bytes;    /* these three are for budgets.c */
+    Census failure_types, callbacks;
     bool has_run_away;
     bool guess_changed;
     Table unions;
@@ -138,6 +147,7 @@ struct Context {
     Table labels;
     uint32_t labels_passed;
     uint32_t depth;
+    uint32_t tries;   /* how many `try` blocks are open */
     uint16_t checks;  /* NODE_CHECKED, where run-time checks are wanted */
     OpenLoop *loop;   /* the innermost */
     const Ast *chain; /* the last link of the innermost chain with a `?.` */

@@ -5,6 +5,18 @@
 #include "format/layout.h"
 #include "format/verify.h"
 
+/* It holds several trees of the file at once. */
+enum { LARGEST_FILE_MB = 4 };
+
+static bool is_small_enough(Unit *unit, const Source *source)
+{
+    if (source->length <= LARGEST_FILE_MB << 20)
+        return true;
+    diagnose(unit, E_LIMIT_EXCEEDED, (Span){source->base, source->base},
+             "a file of over %d MB cannot be formatted", LARGEST_FILE_MB);
+    return false;
+}
+
 /* The grammar takes a little more than the language, and leaves the rest to the reader. */
 static bool is_well_formed(Unit *unit, const Source *source)
 {
@@ -33,7 +45,8 @@ static bool is_faithful(Unit *unit, const SyntaxTree *tree, const Buffer *text)
 bool format_source(Unit *unit, const Source *source, Buffer *out)
 {
     SyntaxTree tree;
-    if (!is_well_formed(unit, source) || !syntax_parse(unit, format_language(unit), source, &tree))
+    if (!is_small_enough(unit, source) || !is_well_formed(unit, source) ||
+        !syntax_parse(unit, format_language(unit), source, &tree))
         return false;
     Document document = {.arena = &tree.arena};
     Buffer text = {0};

@@ -2,12 +2,13 @@
 
 #include "base/buffer.h"
 
-enum { LONGEST_NAME = 160 };
+enum { LONGEST_NAME = 160, MOST_SCANNED_MEMBERS = 16 };
 
 Type *type_new(Types *types, TypeKind kind)
 {
     Type *type = ARENA_NEW(&types->unit->arena, Type);
     type->kind = kind;
+    type->extent = 1;
     type->id = types->all.count;
     LIST_PUSH(&types->unit->arena, types->all, type);
     if (type_is_open(type))
@@ -15,11 +16,41 @@ Type *type_new(Types *types, TypeKind kind)
     return type;
 }
 
+void type_count_in(Type *whole, const Type *part)
+{
+    whole->extent =
+        part->extent < UINT32_MAX - whole->extent ? whole->extent + part->extent : UINT32_MAX;
+    if (whole->depth <= part->depth)
+        whole->depth = part->depth + 1;
+}
+
+int32_t type_member_named(const Type *type, const Name *name)
+{
+    for (uint32_t i = 0; i < MOST_SCANNED_MEMBERS && i < type->fields.count; i++)
+        if (type->fields.items[i]->name == name)
+            return (int32_t)i;
+    for (uint32_t i = 0; i < MOST_SCANNED_MEMBERS && i < type->cases.count; i++)
+        if (type->cases.items[i]->name == name)
+            return (int32_t)i;
+    const int32_t *position = table_find(&type->positions, (const void *)&name, sizeof(Name *));
+    return position ? *position : -1;
+}
+
+static void note_position(Types *types, Type *type, const Name *name, uint32_t position)
+{
+    if (position < MOST_SCANNED_MEMBERS || !name || type_member_named(type, name) >= 0)
+        return;
+    int32_t *kept = ARENA_NEW(&types->unit->arena, int32_t);
+    *kept = (int32_t)position;
+    table_add(&type->positions, &types->unit->arena, (const void *)&name, sizeof(Name *), kept);
+}
+
 Field *type_add_field(Types *types, Type *type, const Name *name, Type *field_type)
 {
     Field *field = ARENA_NEW(&types->unit->arena, Field);
     field->name = name;
     field->type = field_type;
+    note_position(types, type, name, type->fields.count);
     LIST_PUSH(&types->unit->arena, type->fields, field);
     return field;
 }
@@ -29,6 +60,7 @@ Case *type_add_case(Types *types, Type *type, const Name *name, Type *payload)
     Case *added = ARENA_NEW(&types->unit->arena, Case);
     added->name = name;
     added->payload = payload;
+    note_position(types, type, name, type->cases.count);
     LIST_PUSH(&types->unit->arena, type->cases, added);
     return added;
 }
@@ -73,6 +105,8 @@ static Type *intern(Types *types, TypeKind kind, uint64_t extra, Type *const *pa
     if (!type) {
         type = type_new(types, kind);
         table_add(&types->interned, &types->unit->arena, key, length * sizeof *key, type);
+        for (uint32_t i = 0; i < count; i++)
+            type_count_in(type, parts[i]);
         *is_new = true;
     }
     return type;
@@ -169,6 +203,7 @@ Type *type_function(Types *types, Type *const *parameters, uint32_t count, Type 
     Type *type = intern(types, TYPE_FUNCTION, result->id, parameters, count, &is_new);
     if (is_new) {
         type->element = result;
+        type_count_in(type, result);
         for (uint32_t i = 0; i < count; i++)
             LIST_PUSH(&types->unit->arena, type->parameters, parameters[i]);
     }
@@ -310,38 +345,40 @@ bool type_contains_itself(Types *types, Type *type)
     return false;
 }
 
-bool type_embeds(const Type *type, const Type *part)
+/* Searches the parts of a type's zero value. */
+static Type *search_zero(Types *types, Type *type, TypeTest *test, const void *context)
 {
+    if (type->mark == types->mark)
+        return NULL;
+    type->mark = types->mark;
+    if (test(type, context))
+        return type;
     if (type->kind == TYPE_FIXED)
-        return type_embeds(type->element, part);
+        return type->length > 0 ? search_zero(types, type->element, test, context) : NULL;
     if (type->cases.count > 0)
-        return type_embeds(type->cases.items[type->zero_case]->payload, part);
-    FOR_EACH (Field, field, type->fields)
-        if (type_embeds(field->type, part))
-            return true;
-    return type == part;
+        return search_zero(types, type_part(type, type->zero_case), test, context);
+    Type *found = NULL;
+    for (uint32_t i = 0; i < type->fields.count && !found; i++)
+        found = search_zero(types, type_part(type, i), test, context);
+    return found;
 }
 
-const Type *type_without_zero(const Type *type)
+bool type_embeds(Types *types, Type *type, const Type *part)
 {
-    if (type->is_resource)
-        return type;
-    if (type->definition && !type->is_finite)
-        return NULL;
-    if (type->kind == TYPE_FIXED)
-        return type->length > 0 ? type_without_zero(type->element) : NULL;
-    if (type->kind == TYPE_ENUM)
-        return type_without_zero(type->cases.items[type->zero_case]->payload);
-    const Type *resource = NULL;
-    for (uint32_t i = 0; i < type->fields.count && !resource; i++)
-        resource = type_without_zero(type->fields.items[i]->type);
-    return resource;
+    types->mark++;
+    return search_zero(types, type, is_same, part) != NULL;
 }
 
 static bool is_resource(const Type *type, const void *unused)
 {
     (void)unused;
     return type->is_resource;
+}
+
+const Type *type_without_zero(Types *types, Type *type)
+{
+    types->mark++;
+    return search_zero(types, type, is_resource, NULL);
 }
 
 Type *type_resource_in(Types *types, Type *type)

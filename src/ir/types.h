@@ -54,16 +54,18 @@ typedef struct {
     const Name *name; /* NULL in a tuple */
     Type *type;
     const char *comment;
+    struct Ast *declaration; /* or NULL */
 } Field;
 
 typedef struct {
     const Name *name;
     Type *payload;
-    Function *adapter; /* of a function type's case: takes the payload, then the arguments */
-    bool boxed;        /* the payload lives on the heap */
-    Span span;         /* of an open type's case: the first conversion to it */
-    bool is_unused;    /* no code that can run makes it; only while cases are pruned */
-    uint32_t number;   /* its place once they are */
+    struct Ast *declaration; /* or NULL */
+    Function *adapter;       /* of a function type's case: takes the payload, then the arguments */
+    bool boxed;              /* the payload lives on the heap */
+    Span span;               /* of an open type's case: the first conversion to it */
+    bool is_unused;          /* no code that can run makes it; only while cases are pruned */
+    uint32_t number;         /* its place once they are */
 } Case;
 
 struct Type {
@@ -76,12 +78,16 @@ struct Type {
     LIST(Field *) fields;
     LIST(Case *) cases;
     TypeList parameters; /* of a function; or the type arguments of a generic class or enum */
+    Table positions;     /* of all but the first few fields or cases, by name */
+    /* As a user would write it: how many types it names, and how deep those nest. */
+    uint32_t extent, depth;
 
     const Name *name;
     Span span;
     const char *comment;
     Type *owner; /* the enum whose payload this is */
     bool is_exported;
+    bool is_gapless;                 /* as far as `type_has_gap` has found */
     bool is_finite;                  /* a class or enum that has a value which ends */
     struct Definition *definition;   /* of a class or an enum */
     const struct Callable *callable; /* what calling a TYPE_CALLABLE does */
@@ -124,6 +130,10 @@ void types_init(Types *types, Unit *unit);
 Type *type_new(Types *types, TypeKind kind);
 Field *type_add_field(Types *types, Type *type, const Name *name, Type *field_type);
 Case *type_add_case(Types *types, Type *type, const Name *name, Type *payload);
+/* The position of the first field or case with this name, or -1. */
+int32_t type_member_named(const Type *type, const Name *name);
+/* Counts a part or an argument towards the extent and the depth of a new type. */
+void type_count_in(Type *whole, const Type *part);
 
 /* Each of these gives the error type if a part is one. */
 Type *type_array(Types *types, Type *element);
@@ -165,9 +175,9 @@ bool type_contains_itself(Types *types, Type *type);
 bool type_holds_declared(Types *types, Type *type);
 
 /* Whether a type holds the part with nothing in between that layout could box. */
-bool type_embeds(const Type *type, const Type *part);
+bool type_embeds(Types *types, Type *type, const Type *part);
 /* The resource that a type's zero value would hold, or NULL if it has a zero value. */
-const Type *type_without_zero(const Type *type);
+const Type *type_without_zero(Types *types, Type *type);
 /* The first resource that a type is or holds, or else the type. */
 Type *type_resource_in(Types *types, Type *type);
 

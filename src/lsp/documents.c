@@ -5,6 +5,9 @@
 
 #include <stdlib.h>
 
+/* Each change of a message reads and copies the whole text. */
+enum { MOST_EDITED_GB = 2 };
+
 static Document **link_to(Server *server, const char *uri)
 {
     Document **link = &server->documents;
@@ -139,9 +142,18 @@ json_t *on_change(Server *server, const json_t *params)
     if (!document)
         return server_refuse(server, ERROR_INVALID_PARAMS, "the document is not open");
     const json_t *changes = value_at(params, "contentChanges");
-    for (size_t i = 0; i < json_array_size(changes); i++)
+    uint64_t edited = 0;
+    for (size_t i = 0; i < json_array_size(changes); i++) {
+        if ((edited += document->text.length) > (uint64_t)MOST_EDITED_GB << 30) {
+            on_close(server, params);
+            return server_refuse(server, ERROR_INVALID_PARAMS,
+                                 "these changes times the file's size come to over %d GB, so it "
+                                 "is not followed until it is opened again",
+                                 MOST_EDITED_GB);
+        }
         if (!apply_change(&document->text, json_array_get(changes, i)))
             server_refuse(server, ERROR_INVALID_PARAMS, "a change needs a text and a sound range");
+    }
     document->version = json_integer_value(value_at(params, "textDocument.version"));
     *link = document->next;
     document->next = server->documents;

@@ -7,6 +7,8 @@
 #include <string.h>
 
 enum { LONGEST_HEADER = 4096, BLOCK_BYTES = 65536 };
+/* Jansson takes up to 250 bytes for a value that is written in three. */
+enum { MOST_VALUES = 1000000 };
 
 #define MESSAGE_LIMIT_BYTES ((size_t)MESSAGE_LIMIT_MB << 20)
 #define NO_LENGTH SIZE_MAX
@@ -96,8 +98,21 @@ static void mend_text(char *at, const char *end)
     }
 }
 
+/* Each but the first follows a comma or an opening bracket. */
+static size_t count_values(const char *at, const char *end)
+{
+    size_t count = 1;
+    for (bool is_in_string = false; at < end; at += *at == '\\' && at + 1 < end ? 2 : 1) {
+        is_in_string ^= *at == '"';
+        count += !is_in_string && (*at == ',' || *at == '[' || *at == '{');
+    }
+    return count;
+}
+
 static Delivery parse(char *bytes, size_t length)
 {
+    if (count_values(bytes, bytes + length) > MOST_VALUES)
+        return (Delivery){.problem = "the message has more than the limit of 1000000 values"};
     mend_text(bytes, bytes + length);
     json_t *message = json_loadb(bytes, length, JSON_ALLOW_NUL | JSON_DECODE_ANY, NULL);
     return (Delivery){message, message ? NULL : "the message is not JSON", length};

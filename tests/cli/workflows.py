@@ -181,7 +181,7 @@ def test_a_package_is_found_by_name_and_version(box: Sandbox) -> None:
     write_kit(box, "c", "1.9.0")
     assert "2 packages are called 'kit'" in chosen("import kit[1.9.0];")
     for text, error in {
-        "name: kit\nactions: [a": "c/container.yml:2:12: error: this is not YAML",
+        "name: kit\nactions: [a": "c/container.yml:2:12: error: cannot read this as YAML",
         "name: kit\nversion: 2.0.0": "'entrypoint' is missing",
         "name: kit\nversion: 2.0.0\nactions: {é: {input: 1}}": "3:22: error: 'input' must be",
     }.items():

@@ -52,6 +52,8 @@ def test_it_goes_on_after_broken_messages(editor: Editor) -> None:
         ),
         *((frame(body), INVALID) for body in (b"null", b"[]", b"7", b"{}", b'{"method": 1}')),
         (frame({"id": [], "method": "shutdown"}), INVALID),
+        (frame(b"[%s0]" % (b"0," * 1_000_000)), PARSE),
+        (frame(b'["%s"]' % (b'\\",' * 1_000_000)), INVALID),
         (b"Content-Type: text\r\n\r\n", PARSE),
         (b"Content-Length: -1\r\n\r\n", PARSE),
         (b"Content-Length: 99999999999999999999999\r\n\r\n", PARSE),
@@ -63,6 +65,19 @@ def test_it_goes_on_after_broken_messages(editor: Editor) -> None:
     for byte in frame({"id": "slow", "method": "none"}):
         editor.send(bytes([byte]))
     same(editor.receive()["id"], "slow")
+
+
+def test_too_many_changes_close_the_file(editor: Editor) -> None:
+    editor.start()
+    document = {"uri": (editor.folder / "large.tg").as_uri()}
+    editor.tell("textDocument/didOpen", textDocument={**document, "text": "//" + "-" * (8 << 20)})
+    start = {"line": 0, "character": 0}
+    changes = [{"range": {"start": start, "end": start}, "text": ""}] * 300
+    editor.tell("textDocument/didChange", textDocument=document, contentChanges=changes)
+    editor.tell("textDocument/didChange", textDocument=document, contentChanges=[])
+    editor.ask("workspace/symbol", query="")
+    said = [each["params"].get("message", "") for each in editor.heard]
+    same([words for words in ("over 2 GB", "not open") if words not in "".join(said)], [])
 
 
 def spoilt(value: Json) -> Iterator[Json]:

@@ -7,6 +7,9 @@
 #include "check/operations/values.h"
 #include "check/types/annotations.h"
 
+/* Several passes ask what the body of each one can raise. */
+enum { DEEPEST_TRY = 100 };
+
 static CatchKind kind_of(const Ast *clause)
 {
     if (clause->type)
@@ -31,8 +34,15 @@ static Node *check_catch(Context *context, Ast *ast, bool is_used)
 Node *check_try(Context *context, Ast *ast, bool is_used)
 {
     Program *program = context->program;
+    if (context->tries == DEEPEST_TRY) {
+        error_at(context, E_LIMIT_EXCEEDED, (Span){ast->span.start, ast->body->span.start},
+                 "'try' blocks may lie at most %d deep in one function", DEEPEST_TRY);
+        return error_node(context, ast->span);
+    }
+    context->tries++;
     Node *try =
         node_unary(program, NODE_TRY, NULL, ast->span, check_node(context, ast->body, is_used));
+    context->tries--;
     FOR_EACH (Ast, clause, ast->list)
         node_add(program, try, check_catch(context, clause, is_used));
     uint32_t count = node_branch_count(try);

@@ -363,6 +363,8 @@ Node *check_node(Context *context, Ast *ast, bool is_used)
     Node *node = ends_optional_chain(context, ast) ? check_optional_chain(context, ast)
                                                    : check_by_kind(context, ast, is_used);
     context->checker->nesting--;
+    if (bounded_type(context->checker, node->type, ast->span) != node->type)
+        node = error_node(context, ast->span);
     for (uint32_t i = first; instance->errors.count > errors && i < operands->count; i++)
         hint_at_hidden_field(context, LIST_LAST(instance->errors), operands->items[i]);
     /* A faulty expression keeps the operands that were checked, for an editor to ask about. */

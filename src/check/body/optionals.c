@@ -4,6 +4,9 @@
 #include "check/operations/narrowing.h"
 #include "check/operations/parts.h"
 
+/* Each test of a chain spells out the place that it has come to. */
+enum { LONGEST_CHAIN = 64 };
+
 void note_null_test(const Context *context, const Ast *operand)
 {
     while (operand->kind == AST_MEMBER || operand->kind == AST_ELEMENT ||
@@ -49,8 +52,21 @@ bool ends_optional_chain(const Context *context, const Ast *ast)
     return link != NULL;
 }
 
+static bool is_too_long(Context *context, const Ast *chain)
+{
+    uint32_t count = 0;
+    for (const Ast *link = optional_link(chain); link; link = optional_link(previous_link(link)))
+        count++;
+    if (count > LONGEST_CHAIN)
+        error_at(context, E_LIMIT_EXCEEDED, chain->span, "a chain may have at most %d of '?.'",
+                 LONGEST_CHAIN);
+    return count > LONGEST_CHAIN;
+}
+
 Node *check_optional_chain(Context *context, Ast *ast)
 {
+    if (is_too_long(context, ast))
+        return error_node(context, ast->span);
     Types *types = context->types;
     const Ast *outer = context->chain;
     bool stores =

@@ -7,14 +7,6 @@
 #include "check/operations/parts.h"
 #include "check/types/annotations.h"
 
-static Ast *field_declaration(const Type *made_type, const Name *name)
-{
-    FOR_EACH (Ast, member, made_type->definition->ast->list)
-        if (member->name == name)
-            return member;
-    return NULL;
-}
-
 static Node *default_value(Context *context, const Type *made_type, const Field *field,
                            const Ast *at)
 {
@@ -24,8 +16,7 @@ static Node *default_value(Context *context, const Type *made_type, const Field 
     Diagnostic *error =
         error_at(context, E_MISSING_FIELD, at->type->span, "the field '%s' of %s needs a value",
                  field->name->text, made_type->name->text);
-    diag_note(context->unit, error, field_declaration(made_type, field->name)->mark,
-              "it has no default");
+    diag_note(context->unit, error, field->declaration->mark, "it has no default");
     return error_node(context, at->span);
 }
 
@@ -66,10 +57,9 @@ static Type *class_of(Context *context, const Ast *ast, Given *given)
         return annotation_type(context->checker, ast->type, context->function->instance->bindings);
     Type *generic = ast->type->symbol->type;
     FOR_EACH (Ast, field, ast->list) {
-        const Ast *declaration = field_declaration(generic, field->name);
-        if (declaration && declaration->kind == AST_FIELD &&
-            !type_is_bottom(given[field_at].value->type))
-            given[field_at].written = declaration->type;
+        int32_t index = generic->kind == TYPE_CLASS ? type_member_named(generic, field->name) : -1;
+        if (index >= 0 && !type_is_bottom(given[field_at].value->type))
+            given[field_at].written = generic->fields.items[index]->declaration->type;
     }
     return infer_container(context, generic, given, ast->list.count, ast->span);
 }

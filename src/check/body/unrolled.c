@@ -1,5 +1,6 @@
 /* A `for` over `fields(x)` or `cases(x)`, whose body is checked anew for each member's type. */
 #include "check/body/body.h"
+#include "check/infer/budgets.h"
 #include "check/operations/parts.h"
 
 typedef struct {
@@ -15,6 +16,8 @@ static void add_turn(const Unroller *unroller, Node *test, const char *name, Nod
     Program *program = context->program;
     Ast *ast = unroller->ast;
     Span span = ast->value->span;
+    if (!budget_copy(context->checker, ast->span.end - ast->span.start, span))
+        return;
     Type *types[] = {context->types->string, value->type};
     Node *pair = node_binary(program, NODE_MAKE, type_tuple(context->types, types, 2), span,
                              node_text(program, name, unit_name(context->unit, name)->length, span),

@@ -114,7 +114,8 @@ static Node *zero_value(Context *context, const Ast *ast, Type *type)
     while (first->kind == AST_TUPLE && first->list.count > 0)
         first = first->list.items[0];
     const char *name = first->name ? first->name->text : "_";
-    const Type *resource = type && !context_is_library(context) ? type_without_zero(type) : NULL;
+    const Type *resource =
+        type && !context_is_library(context) ? type_without_zero(context->types, type) : NULL;
     if (type && type->kind != TYPE_POINTER && !resource && !(ast->flags & AST_CONST))
         return node_new(context->program, NODE_ZERO, type, ast->span);
     if (ast->flags & AST_CONST)

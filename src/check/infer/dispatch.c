@@ -20,29 +20,31 @@ Node *dispatch(Context *context, const Node *subject, ArmBuilder *arm, Node *uns
 }
 
 /* The operand of a conversion, or of a pattern, has the type that the case holds. */
-static void number_case(Program *program, Node *node)
+static void number_case(Checker *checker, Node *node)
 {
+    Program *program = checker->program;
     Type *held = OPERAND(node, 0)->type;
     Function *adapter = node->function;
     node->function = NULL;
-    FOR_EACH (Case, option, node->type->cases) {
-        if (option->payload == held) {
-            node->index = option_at;
-            return;
-        }
+    uint32_t key[] = {node->type->id, held->id};
+    const Node *first = table_find(&checker->case_numbers, key, sizeof key);
+    if (first) {
+        node->index = first->index;
+        return;
     }
     node->index = node->type->cases.count;
+    table_add(&checker->case_numbers, program->arena, key, sizeof key, node);
     Case *added = type_add_case(&program->types, node->type, held->name, held);
     added->adapter = adapter;
     added->span = node->span;
 }
 
-static void number_cases(Program *program, Node *node)
+static void number_cases(Checker *checker, Node *node)
 {
     if ((node->kind == NODE_WRAP || node->kind == NODE_CASE) && type_is_open(node->type))
-        number_case(program, node);
+        number_case(checker, node);
     FOR_EACH (Node, operand, node->operands)
-        number_cases(program, operand);
+        number_cases(checker, operand);
 }
 
 static bool is_stale(const Function *function)
@@ -58,7 +60,7 @@ static void rebuild(Checker *checker, Function *function, FunctionList *checked)
     function->instance->open_type = NULL;
     function->instance->is_reported = false;
     instance_report(checker, function, &found);
-    number_cases(checker->program, function->body);
+    number_cases(checker, function->body);
     FOR_EACH (Function, other, found)
         if (other != function)
             LIST_PUSH(checker->program->arena, *checked, other);
@@ -87,7 +89,7 @@ void dispatch_close(Checker *checker, FunctionList *checked)
         return;
     for (uint32_t round = 0, numbered = 0;; round++) {
         while (numbered < checked->count)
-            number_cases(program, checked->items[numbered++]->body);
+            number_cases(checker, checked->items[numbered++]->body);
         const Function *stale = first_stale(checked);
         if (!stale || checker->has_run_away)
             return;

@@ -1,5 +1,6 @@
 #include "check/infer/instances.h"
 
+#include "check/infer/budgets.h"
 #include "check/infer/externs.h"
 #include "check/infer/gaps.h"
 #include "check/infer/guesses.h"
@@ -109,7 +110,7 @@ static bool is_runaway(Context *context, Definition *definition, Span call)
         for (const Function *caller = context->function; caller; caller = caller->instance->caller)
             depth += caller->instance->definition == definition;
     if (depth < DEEPEST_SPECIALISATION && ++checker->specialisations <= MOST_SPECIALISATIONS)
-        return false;
+        return !budget_copy(checker, definition->ast->span.end - definition->ast->span.start, call);
     checker->has_run_away = true;
     const char *name = definition->name ? definition->name->text : "this lambda";
     Diagnostic *error =

@@ -102,11 +102,8 @@ Symbol *symbol_named(Ast *ast)
 
 int32_t find_case(const Type *enumeration, const Name *name)
 {
-    if (enumeration && enumeration->kind == TYPE_ENUM)
-        FOR_EACH (Case, option, enumeration->cases)
-            if (option->name == name)
-                return (int32_t)option_at;
-    return -1;
+    return enumeration && enumeration->kind == TYPE_ENUM ? type_member_named(enumeration, name)
+                                                         : -1;
 }
 
 static bool is_imported_constant(const Ast *member)

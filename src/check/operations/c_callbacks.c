@@ -1,5 +1,6 @@
 /* A script's function as a pointer that C calls. What it captured, and a library's state, travel
    through the `void *` that C hands back. */
+#include "check/infer/budgets.h"
 #include "check/infer/instances.h"
 #include "check/operations/c_glue.h"
 #include "check/operations/callables.h"
@@ -286,6 +287,7 @@ Node *c_callback(Context *context, Node *function, const CDestination *to)
 Node *c_callback_with(Context *context, Node *function, const CDestination *to, CPassed *cell)
 {
     Program *program = context->program;
+    budget_callback(context->checker, function->span);
     Callback *callback = ARENA_NEW(program->arena, Callback);
     const CShape *shape = callback->shape = to->shape->target;
     callback->is_scoped = to->is_scoped;

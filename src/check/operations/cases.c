@@ -31,11 +31,7 @@ static Node *wait_for_context(Context *context, Type *generic, const Name *name,
 
 static const AstList *fields_of(const Type *enumeration, uint32_t index)
 {
-    static const AstList none;
-    FOR_EACH (Ast, member, enumeration->definition->ast->list)
-        if (member->kind == AST_CASE && member->name == enumeration->cases.items[index]->name)
-            return &member->list;
-    return &none;
+    return &enumeration->cases.items[index]->declaration->list;
 }
 
 static Type *infer_enum(Context *context, Type *generic, const AstList *fields,

@@ -68,6 +68,7 @@ static Type *frame_new(Context *context, Type *element)
     const Function *generator = context->function;
     Type *frame = type_new(context->types, TYPE_FRAME);
     frame->element = element;
+    type_count_in(frame, element);
     frame->name = generator->name;
     frame->span = generator->span;
     type_add_field(context->types, frame, unit_name(context->unit, "point"),

@@ -1,5 +1,6 @@
 #include "check/operations/members.h"
 
+#include "check/infer/budgets.h"
 #include "check/operations/calls.h"
 #include "check/operations/convert.h"
 #include "check/operations/overloads.h"
@@ -129,10 +130,7 @@ static Ast *defaulted(const Type *record, const Field *field)
 {
     if (record->kind != TYPE_CLASS || !record->definition)
         return NULL;
-    FOR_EACH (Ast, member, record->definition->ast->list)
-        if (member->name == field->name && member->kind == AST_FIELD && member->value)
-            return member;
-    return NULL;
+    return field->declaration->value ? field->declaration : NULL;
 }
 
 Node *check_defaults(Context *context, Call *call)
@@ -161,7 +159,7 @@ Node *field_default(Context *context, const Type *record, const Field *field, Sp
 static Node *blank_of(Context *context, Type *type, Span span)
 {
     if (type->kind != TYPE_CLASS || !type->definition || !type->is_finite ||
-        type->fields.count == 0)
+        type->fields.count == 0 || !budget_copy(context->checker, type->fields.count, type->span))
         return node_new(context->program, NODE_ZERO, type, span);
     Node *made = node_new(context->program, NODE_MAKE, type, span);
     FOR_EACH (Field, field, type->fields) {

@@ -31,9 +31,9 @@ Node *select_field(Context *context, Node *value, const Name *name, Span span)
         return c_member(context, value, name, span);
     Type *type = value->type;
     if (type->kind == TYPE_CLASS) {
-        FOR_EACH (Field, field, type->fields)
-            if (field->name == name)
-                return node_at(node_field(context->program, value, field_at), span);
+        int32_t index = type_member_named(type, name);
+        if (index >= 0)
+            return node_at(node_field(context->program, value, (uint32_t)index), span);
     } else if (type->kind == TYPE_OPTIONAL && name == type->cases.items[CASE_SOME]->name) {
         Node *payload = node_payload(context->program, value, CASE_SOME);
         payload->flags = context->checks;

@@ -1,5 +1,6 @@
 #include "check/operations/raises.h"
 
+#include "check/infer/budgets.h"
 #include "check/infer/dispatch.h"
 #include "check/infer/instances.h"
 #include "check/operations/callables.h"
@@ -32,6 +33,7 @@ Node *raise_value(Context *context, Node *value, Span span)
             context->program,
             instantiate_built(context, "raise", build_raise, &value->type, 1, never, span), &value,
             1, span);
+    budget_failure(context->checker, value->type, span);
     Node *raise = node_unary(context->program, NODE_RAISE, never, span, value);
     if (value->type->kind == TYPE_STRING)
         return raise;

@@ -6,6 +6,33 @@
 /* Larger fixed arrays are beyond what C compilers accept as one object. */
 #define LONGEST_FIXED_ARRAY (UINT64_C(1) << 27)
 
+/* Types share their parts, so a few lines can make one that no walk would get through. */
+enum { LARGEST_TYPE = 100000, DEEPEST_TYPE = 10000 };
+
+Type *bounded_type(Checker *checker, Type *type, Span span)
+{
+    if (type->extent <= LARGEST_TYPE && type->depth <= DEEPEST_TYPE)
+        return type;
+    Unit *unit = checker->program->unit;
+    /* The library adds little, and its caller is the one to be told. */
+    if (source_at(unit, span.start)->is_library)
+        return type;
+    if (!checker->has_run_away) {
+        Diagnostic *error =
+            type->depth > DEEPEST_TYPE
+                ? diagnose(unit, E_LIMIT_EXCEEDED, span, "this type is nested more than %d deep",
+                           DEEPEST_TYPE)
+                : diagnose(unit, E_LIMIT_EXCEEDED, span,
+                           "written out, this type would have more than %d parts", LARGEST_TYPE);
+        diag_hint(
+            unit, error,
+            "a function or a type that uses itself with larger types grows without end: for data "
+            "of any depth, declare a class or an enum that holds itself");
+    }
+    checker->has_run_away = true;
+    return checker->program->types.error;
+}
+
 Type *storable_type(Context *context, Type *type, Span span)
 {
     if (type->kind != TYPE_POINTER)
@@ -50,12 +77,22 @@ Type *alias_type(Checker *checker, Symbol *alias, const Bindings *arguments)
         diag_hint(types->unit, error, "only a class or an enum can be defined in terms of itself");
         return alias->type = types->error;
     }
+    const void *key[MOST_TYPE_PARAMETERS + 1] = {alias};
+    uint32_t count = alias->arity <= MOST_TYPE_PARAMETERS ? alias->arity : 0;
+    for (uint32_t i = 0; i < count; i++)
+        key[i + 1] = arguments->of[i] ? arguments->of[i] : types->unknown;
+    size_t bytes = (count + 1) * sizeof *key;
+    Type *type = table_find(&checker->generic_types, (const void *)key, bytes);
+    if (type)
+        return type;
     alias->is_checking = true;
-    Type *type =
+    type =
         annotation_type(checker, alias->definition->ast->type, alias->arity > 0 ? arguments : NULL);
     alias->is_checking = false;
     if (alias->arity == 0)
         alias->type = type;
+    else
+        table_add(&checker->generic_types, checker->program->arena, (const void *)key, bytes, type);
     return type;
 }
 
@@ -163,7 +200,7 @@ const Symbol *type_parameter_named(const Ast *ast)
                : NULL;
 }
 
-Type *annotation_type(Checker *checker, const Ast *ast, const Bindings *bindings)
+static Type *written_type(Checker *checker, const Ast *ast, const Bindings *bindings)
 {
     Types *types = &checker->program->types;
     if (ast->kind == AST_ERROR)
@@ -192,6 +229,11 @@ Type *annotation_type(Checker *checker, const Ast *ast, const Bindings *bindings
     default:
         return type_function(types, items.items, items.count, inner);
     }
+}
+
+Type *annotation_type(Checker *checker, const Ast *ast, const Bindings *bindings)
+{
+    return bounded_type(checker, written_type(checker, ast, bindings), ast->span);
 }
 
 Type *parameter_type(Checker *checker, const Definition *function, uint32_t index,

@@ -17,5 +17,7 @@ Type *parameter_type(Checker *checker, const Definition *function, uint32_t inde
 Type *storable_type(Context *context, Type *type, Span span);
 /* Likewise for a part of another value, which a pointer cannot be. */
 Type *held_type(Checker *checker, const Ast *ast, const Bindings *bindings);
+/* The type, or the error type if it is beyond the limits on any type. */
+Type *bounded_type(Checker *checker, Type *type, Span span);
 
 #endif

@@ -23,14 +23,17 @@ static Type *field_type(Checker *checker, Ast *field, const Bindings *bindings)
 static void add_fields(Checker *checker, Type *record, const AstList *members,
                        const Bindings *bindings)
 {
-    FOR_EACH (Ast, member, *members)
-        if (member->kind == AST_FIELD)
-            type_add_field(&checker->program->types, record, member->name,
-                           field_type(checker, member, bindings))
-                ->comment = member->declaration.comment;
+    FOR_EACH (Ast, member, *members) {
+        if (member->kind != AST_FIELD)
+            continue;
+        Field *field = type_add_field(&checker->program->types, record, member->name,
+                                      field_type(checker, member, bindings));
+        field->comment = member->declaration.comment;
+        field->declaration = member;
+    }
 }
 
-static void add_case(Checker *checker, Type *type, const Ast *member, const Bindings *bindings)
+static void add_case(Checker *checker, Type *type, Ast *member, const Bindings *bindings)
 {
     Types *types = &checker->program->types;
     Type *payload = type_new(types, TYPE_CLASS);
@@ -39,7 +42,7 @@ static void add_case(Checker *checker, Type *type, const Ast *member, const Bind
     payload->owner = type;
     payload->comment = member->declaration.comment;
     add_fields(checker, payload, &member->list, bindings);
-    type_add_case(types, type, member->name, payload);
+    type_add_case(types, type, member->name, payload)->declaration = member;
 }
 
 static void add_members(Checker *checker, Type *type, const Bindings *bindings)
@@ -55,8 +58,10 @@ static void add_members(Checker *checker, Type *type, const Bindings *bindings)
         diagnose(types->unit, E_INVALID_DECLARATION, type->span,
                  "the enum %s needs at least one case", type->name->text);
         /* The rest of the checker relies on there being one. */
-        add_case(checker, type, &(Ast){.name = unit_name(types->unit, "_"), .mark = type->span},
-                 NULL);
+        Ast *only = ast_new(types->unit, AST_CASE, type->span);
+        only->name = unit_name(types->unit, "_");
+        only->mark = type->span;
+        add_case(checker, type, only, NULL);
     }
 }
 
@@ -178,8 +183,10 @@ Type *container_instance(Checker *checker, Definition *container, const Bindings
     type->comment = container->type->comment;
     type->is_resource = container->type->is_resource;
     type->definition = container;
-    for (uint32_t i = 0; i < count; i++)
+    for (uint32_t i = 0; i < count; i++) {
         LIST_PUSH(checker->program->arena, type->parameters, key[i + 1]);
+        type_count_in(type, key[i + 1]);
+    }
     table_add(&checker->generic_types, checker->program->arena, (const void *)key, bytes, type);
     Bindings bindings = container_arguments(type);
     checker->open_types++;

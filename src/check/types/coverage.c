@@ -103,8 +103,6 @@ static const Cell *find_gap_in_case(Search *search, const Cell *columns, const R
     Rows kept = {0};
     FOR_EACH (const Cell, row, *rows) {
         const Node *head = row->value;
-        if (!is_any(head) && (head->kind == NODE_TESTS || head->index != index))
-            continue;
         const Cell *opened = row->next;
         for (uint32_t i = parts.count; i-- > 0;)
             opened =
@@ -114,6 +112,27 @@ static const Cell *find_gap_in_case(Search *search, const Cell *columns, const R
     }
     const Cell *gap = find_gap(search, inner, &kept);
     return gap ? describe_case(search, columns->value, index, parts.count, gap) : NULL;
+}
+
+/* The rows are dealt out first, so that no case looks at those of the others. */
+static const Cell *find_gap_in_cases(Search *search, const Cell *columns, const Rows *rows)
+{
+    uint32_t count = case_count(columns->value);
+    Rows *own = ARENA_ARRAY(search->arena, Rows, count + 1), *common = &own[count];
+    FOR_EACH (const Cell, row, *rows) {
+        const Node *head = row->value;
+        if (is_any(head))
+            LIST_PUSH(search->arena, *common, row);
+        else if (head->kind != NODE_TESTS && head->index < count)
+            LIST_PUSH(search->arena, own[head->index], row);
+    }
+    const Cell *gap = NULL;
+    for (uint32_t i = 0; i < count && !gap; i++) {
+        FOR_EACH (const Cell, row, *common)
+            LIST_PUSH(search->arena, own[i], row);
+        gap = find_gap_in_case(search, columns, &own[i], i);
+    }
+    return gap;
 }
 
 /* Looks among the rows that match the integer at `offset`, or only those that match anything. */
@@ -262,12 +281,7 @@ static const Cell *find_gap(Search *search, const Cell *columns, const Rows *row
         return find_gap_in_integers(search, columns, rows);
     if (type_is_sequence(type))
         return find_gap_in_lengths(search, columns, rows);
-    for (uint32_t i = 0; i < case_count(type); i++) {
-        gap = find_gap_in_case(search, columns, rows, i);
-        if (gap)
-            break;
-    }
-    return gap;
+    return case_count(type) > 0 ? find_gap_in_cases(search, columns, rows) : gap;
 }
 
 const char *coverage_find_gap(Arena *arena, Type *type, const NodeList *patterns)

@@ -42,18 +42,42 @@ Type *type_completed(Checker *checker, Type *known, Type *other)
     return type_tuple(types, parts.items, parts.count);
 }
 
-static bool is_gap(const Type *type, const void *unused)
+static bool is_gap(const Type *type)
 {
     if (type->definition)
         FOR_EACH (Type, argument, type->parameters)
-            if (is_gap(argument, unused))
+            if (is_gap(argument))
                 return true;
     return type->kind == TYPE_UNKNOWN || type->kind == TYPE_BARE_CASE;
 }
 
+static bool find_gap(Types *types, Type *type)
+{
+    if (type->is_gapless || type->mark == types->mark)
+        return false;
+    type->mark = types->mark;
+    bool is_found = is_gap(type);
+    for (uint32_t i = 0; i < type_part_count(type) && !is_found; i++)
+        is_found = find_gap(types, type_part(type, i));
+    return is_found;
+}
+
+static void note_gapless(Type *type)
+{
+    if (type->is_gapless)
+        return;
+    type->is_gapless = true;
+    for (uint32_t i = 0; i < type_part_count(type); i++)
+        note_gapless(type_part(type, i));
+}
+
 bool type_has_gap(Types *types, Type *type)
 {
-    return type->kind != TYPE_NUMBER && type_search(types, type, is_gap, NULL);
+    types->mark++;
+    if (find_gap(types, type))
+        return true;
+    note_gapless(type);
+    return false;
 }
 
 static bool bind_parameter(Checker *checker, Bindings *bindings, const Symbol *parameter,

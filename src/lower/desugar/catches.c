@@ -138,8 +138,10 @@ static Node *take_text(Catcher *catcher, const FailureList *failures, Span span)
 static FailureList take_fitting(Program *program, FailureList *pending, const Node *clause)
 {
     FailureList fitting = {0}, rest = {0};
-    FOR_EACH (Failure, failure, *pending)
-        add_new(program, catch_fits(clause, failure->type) ? &fitting : &rest, failure);
+    FOR_EACH (Failure, failure, *pending) {
+        FailureList *list = catch_fits(clause, failure->type) ? &fitting : &rest;
+        LIST_PUSH(program->arena, *list, failure);
+    }
     *pending = rest;
     return fitting;
 }

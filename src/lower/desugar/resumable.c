@@ -18,6 +18,8 @@ typedef struct {
     Node *frame;
     uint32_t first_point;
     VariableList scope;
+    uint32_t seen;       /* how many of those have had their turn to be kept */
+    LIST(bool) is_taken; /* for each field: by a variable in scope */
     VariableList kept;
     NodeList jumps; /* a GOTO for each point, in order */
 } Resumer;
@@ -34,21 +36,20 @@ static const Node *field_of(const Variable *variable)
     return place->kind == NODE_PAYLOAD ? OPERAND(place, 0) : place;
 }
 
-static bool is_taken(const Resumer *resumer, uint32_t index)
+static bool *taken(Resumer *resumer, uint32_t field)
 {
-    FOR_EACH (Variable, variable, resumer->scope)
-        if (variable->replacement && field_of(variable)->index == index)
-            return true;
-    return false;
+    while (resumer->is_taken.count <= field)
+        LIST_PUSH(resumer->program->arena, resumer->is_taken, false);
+    return &resumer->is_taken.items[field];
 }
 
 /* Variables that are never in scope together share a field, even across functions. */
-static uint32_t field_for(const Resumer *resumer, const Name *name, Type *type)
+static uint32_t field_for(Resumer *resumer, const Name *name, Type *type)
 {
     Type *class = resumer->frame->type;
     FOR_EACH (Field, field, class->fields)
         if (field_at > 0 && field->name == name && field->type == type &&
-            !is_taken(resumer, field_at))
+            !*taken(resumer, field_at))
             return field_at;
     type_add_field(&resumer->program->types, class, name, type);
     return class->fields.count - 1;
@@ -57,6 +58,7 @@ static uint32_t field_for(const Resumer *resumer, const Name *name, Type *type)
 static void keep_at(Resumer *resumer, Variable *variable, Node *place)
 {
     variable->replacement = place;
+    *taken(resumer, field_of(variable)->index) = true;
     LIST_PUSH(resumer->program->arena, resumer->kept, variable);
 }
 
@@ -64,7 +66,7 @@ static void keep_at(Resumer *resumer, Variable *variable, Node *place)
 static void keep(Resumer *resumer, Variable *variable)
 {
     Program *program = resumer->program;
-    bool recurses = type_embeds(variable->type, resumer->frame->type);
+    bool recurses = type_embeds(&program->types, variable->type, resumer->frame->type);
     Type *type = recurses ? type_optional(&program->types, variable->type) : variable->type;
     Node *field = frame_field(resumer, field_for(resumer, variable->name, type));
     keep_at(resumer, variable, recurses ? node_payload(program, field, CASE_SOME) : field);
@@ -73,9 +75,21 @@ static void keep(Resumer *resumer, Variable *variable)
 /* Other functions than generators may jump anywhere, and so keep all that is in scope. */
 static void keep_scope(Resumer *resumer)
 {
-    FOR_EACH (Variable, variable, resumer->scope)
+    while (resumer->seen < resumer->scope.count) {
+        Variable *variable = resumer->scope.items[resumer->seen++];
         if (!variable->replacement && (variable->spans_pause || !resumer->function->resumes))
             keep(resumer, variable);
+    }
+}
+
+static void leave_scope(Resumer *resumer, uint32_t outer)
+{
+    while (resumer->scope.count > outer) {
+        const Variable *variable = resumer->scope.items[--resumer->scope.count];
+        if (variable->replacement)
+            *taken(resumer, field_of(variable)->index) = false;
+    }
+    resumer->seen = resumer->seen < outer ? resumer->seen : outer;
 }
 
 static Node *label_node(Program *program, NodeKind kind, Label *label, Span span)
@@ -116,7 +130,7 @@ static void find_points(Resumer *resumer, Node *node)
     if (node->kind == NODE_LET) {
         LIST_PUSH(resumer->program->arena, resumer->scope, node->variable);
     } else if (node->kind == NODE_BLOCK) {
-        resumer->scope.count = outer;
+        leave_scope(resumer, outer);
     } else if (node->kind == NODE_SUSPEND) {
         resumer->frame = OPERAND(node, 0);
         keep_scope(resumer);
@@ -198,14 +212,10 @@ static void adopt_arguments(Resumer *resumer)
     }
 }
 
-static bool holds_only_numbers(const Type *type)
+static bool may_own(const Type *type, const void *unused)
 {
-    FOR_EACH (Field, field, type->fields)
-        if (!holds_only_numbers(field->type))
-            return false;
-    if (type->kind == TYPE_FIXED)
-        return holds_only_numbers(type->element);
-    return type->kind != TYPE_STRING && type->kind != TYPE_ARRAY && type->cases.count == 0;
+    (void)unused;
+    return type->kind == TYPE_STRING || type->kind == TYPE_ARRAY || type->cases.count > 0;
 }
 
 /* A generator that ends lets go of all that it holds. */
@@ -247,7 +257,7 @@ static void resume_generator(Program *program, Function *next)
     suspension_survivors(program, next->body);
     adopt_arguments(&resumer);
     find_points(&resumer, next->body);
-    if (!holds_only_numbers(resumer.frame->type))
+    if (type_search(&program->types, resumer.frame->type, may_own, NULL))
         clear_at_ends(&resumer, next->body);
     finish(&resumer, enter_generator(&resumer));
 }

@@ -7,12 +7,15 @@
 
 #include <math.h>
 
-/* Constants that each name the one before twice would double without end. */
-enum { MOST_PARTS = 1 << 22 };
+/* Constants that each name the one before twice would double without end. The second is for all
+   the copies of one constant in another. */
+enum { MOST_PARTS = 1 << 22, MOST_COPIED_PARTS = 1 << 20 };
 
 typedef struct {
     Program *program;
-    uint32_t parts;
+    uint32_t parts, copied_parts;
+    uint32_t open_constants; /* that are being copied */
+    Table data;              /* the types that are known to be all data */
 } Search;
 
 /* Whether C can write values of the type as constants, given that it can their parts. */
@@ -34,15 +37,18 @@ static bool is_data(Types *types, Type *type)
 }
 
 /* An initialiser spells out even the parts that are zero, or that belong to another case. */
-static bool is_all_data(Types *types, Type *type)
+static bool is_all_data(Search *search, Type *type)
 {
-    if (!is_data(types, type))
+    if (table_find(&search->data, &type->id, sizeof type->id))
+        return true;
+    if (!is_data(&search->program->types, type))
         return false;
     if (type->kind == TYPE_OPTIONAL || type->kind == TYPE_FIXED)
-        return is_all_data(types, type->element);
+        return is_all_data(search, type->element);
     for (uint32_t i = 0; type->kind != TYPE_ARRAY && i < type_part_count(type); i++)
-        if (!is_all_data(types, type_part(type, i)))
+        if (!is_all_data(search, type_part(type, i)))
             return false;
+    table_add(&search->data, search->program->arena, &type->id, sizeof type->id, type);
     return true;
 }
 
@@ -67,8 +73,15 @@ static Node *known_value(Search *search, Node *node)
     Program *program = search->program;
     if (++search->parts > MOST_PARTS)
         return NULL;
-    if (node->kind == NODE_VARIABLE)
-        return node->variable->rom ? known_value(search, node->variable->rom) : NULL;
+    if (search->open_constants > 0 && node->operands.count > 0 &&
+        ++search->copied_parts > MOST_COPIED_PARTS)
+        return NULL;
+    if (node->kind == NODE_VARIABLE) {
+        search->open_constants++;
+        Node *value = node->variable->rom ? known_value(search, node->variable->rom) : NULL;
+        search->open_constants--;
+        return value;
+    }
     if (node->kind == NODE_NUMBER)
         return !type_is_real(node->type) || isfinite(node->number.real) ? node : NULL;
     if (node_is_constant(node))
@@ -104,15 +117,16 @@ static bool can_name_case(const Settings *settings, const Node *wrap)
            target_judge(settings->target, "defined(__CC65__)") == TRUTH_FALSE;
 }
 
-static bool is_written_in_c(Types *types, const Node *value)
+static bool is_written_in_c(Search *search, const Node *value)
 {
+    Types *types = &search->program->types;
     if (value->kind == NODE_WRAP && !can_name_case(&types->unit->settings, value))
         return false;
     if (value->kind == NODE_ARRAY || value->kind == NODE_MAKE ? !is_data(types, value->type)
-                                                              : !is_all_data(types, value->type))
+                                                              : !is_all_data(search, value->type))
         return false;
     FOR_EACH (Node, part, value->operands)
-        if (!is_written_in_c(types, part))
+        if (!is_written_in_c(search, part))
             return false;
     return true;
 }
@@ -144,7 +158,7 @@ static bool put_in_rom(Search *search, Node *declaration)
     Variable *variable = declaration->variable;
     search->parts = 0;
     Node *value = known_value(search, OPERAND(declaration, 0));
-    if (!value || !is_written_in_c(&search->program->types, value))
+    if (!value || !is_written_in_c(search, value))
         return false;
     variable->rom = value;
     variable->is_top_level = variable->is_global = true;

@@ -23,9 +23,10 @@ typedef struct {
 typedef struct {
     Program *program;
     const Node *steps;
-    Label exit;        /* a GOTO to it leaves the generator, until `resolve_exits` */
-    Node *has_left;    /* the flag, if one is needed */
-    bool needs_a_loop; /* around it all, for a `break` to leave */
+    bool has_one_yield; /* so the steps need no copy */
+    Label exit;         /* a GOTO to it leaves the generator, until `resolve_exits` */
+    Node *has_left;     /* the flag, if one is needed */
+    bool needs_a_loop;  /* around it all, for a `break` to leave */
 } Site;
 
 /* Where a statement stands in the generator. */
@@ -167,7 +168,8 @@ static Node *loop_once(Program *program, Node *body)
 static Node *round_for(Site *site, Node *item, Standing standing)
 {
     Program *program = site->program;
-    const Node *steps = copy_with_new_variables(program, site->steps);
+    const Node *steps =
+        site->has_one_yield ? site->steps : copy_with_new_variables(program, site->steps);
     const Node *first = OPERAND(steps, STEP_BODY);
     Node *round = block_new(program, steps->span), *body = block_new(program, steps->span);
     for (uint32_t i = STEP_BODY; i < steps->operands.count; i++)
@@ -242,7 +244,7 @@ static bool resolve_exits(Site *site, Node *node, Standing standing)
 /* Adds to the block what stands for the loop with these steps. */
 static void unfold(Program *program, Node *block, Node *call, const Node *body, const Node *steps)
 {
-    Site site = {.program = program, .steps = steps};
+    Site site = {.program = program, .steps = steps, .has_one_yield = count_nodes(body, true) == 1};
     Node *copy = copy_body(program, block, call, body);
     fill_in(&site, copy, (Standing){.ends_round = true});
     resolve_exits(&site, copy, (Standing){.ends_round = true});

@@ -1,11 +1,15 @@
 /* Expressions, taken left to right. */
 #include "lower/flatten/order.h"
 
+#include "analysis/effect_index.h"
+
 #include <assert.h>
 #include <string.h>
 
 /* Deeper expressions are split, to stay within every C compiler's limits. */
 enum { TALLEST_EXPRESSION = 12 };
+/* More accesses than this are worth an index. */
+enum { LONGEST_SEARCH = 100 };
 
 static bool is_taller(const Node *node, unsigned height)
 {
@@ -75,6 +79,7 @@ void flat_settle(Flattener *flattener, uint32_t first, const Node *last)
                      (program->has_resources && node_holds(*operands[i].slot, NODE_TAKE));
     if (first == end || (operands[first].at == seen && (!has_calls || (first + 1 == end && !last))))
         return;
+    EffectIndex further = {0};
     effects_clear(&flattener->later);
     if (last)
         effects_add(program, &flattener->later, last);
@@ -83,7 +88,10 @@ void flat_settle(Flattener *flattener, uint32_t first, const Node *last)
             effects_add(program, &flattener->later, OPERAND(flattener->block, seen - 1));
         effects_clear(&flattener->own);
         effects_add(program, &flattener->own, *operands[i].slot);
-        bool is_exposed = effects_conflict(program, &flattener->own, &flattener->later);
+        if (flattener->later.accesses.count > LONGEST_SEARCH)
+            effect_index_take(program, &further, &flattener->later);
+        bool is_exposed = effects_conflict(program, &flattener->own, &flattener->later) ||
+                          effect_index_conflicts(program, &further, &flattener->own);
         effects_add(program, &flattener->later, *operands[i].slot);
         if (is_exposed && !is_settled(*operands[i].slot))
             hold_at(flattener, operands[i].slot, operands[i].at);

@@ -190,7 +190,9 @@ static void flatten_loop_body(Flattener *flattener, Node *loop)
     bool outer_was_left = flattener->loop_was_left;
     flattener->loop_was_left = loop->kind == NODE_FOR;
     Node **body = &LOOP_BODY(loop);
+    flattener->loops++;
     *body = with_step(flattener, flatten_apart(flattener, *body, nowhere), loop->span);
+    flattener->loops--;
     node_add(flattener->program, flattener->block, loop);
     flattener->is_unreachable = !flattener->loop_was_left;
     flattener->loop_was_left = outer_was_left;
@@ -204,7 +206,7 @@ static bool limit_holds(Flattener *flattener, const Node *limit, const Node *bod
     if (limit->kind == NODE_NUMBER ||
         (place->kind == NODE_VARIABLE && place->variable->is_constant))
         return true;
-    if (!node_is_simple_place(place))
+    if (!node_is_simple_place(place) || flattener->loops > DEEPEST_STUDIED_LOOP)
         return false;
     effects_clear(&flattener->own);
     effects_add(program, &flattener->own, body);

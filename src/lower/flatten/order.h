@@ -19,6 +19,7 @@ typedef struct {
     Node *scope; /* takes the declarations of named variables */
     Node *block; /* takes statements */
     bool is_unreachable;
+    uint32_t loops; /* around this point */
     bool loop_was_left;
     bool has_touched_globals;
     Variable *flag;         /* of the last `&&` or `||`, which one around it can go on with */

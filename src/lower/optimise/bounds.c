@@ -87,6 +87,13 @@ void remove_flag(Node *loop)
     loop->operands.count = 3;
 }
 
+static void walk_body(Facts *facts, Node *loop)
+{
+    facts->loops++;
+    walk_block(facts, LOOP_BODY(loop));
+    facts->loops--;
+}
+
 static void walk_for(Facts *facts, Node *loop)
 {
     Program *program = facts->program;
@@ -103,7 +110,7 @@ static void walk_for(Facts *facts, Node *loop)
     facts_learn_order(facts, node_integer(program, first->type, (uint64_t)low, loop->span), 0,
                       counter);
     facts_learn_order(facts, counter, !(loop->flags & NODE_INCLUSIVE), limit);
-    walk_block(facts, OPERAND(loop, 2));
+    walk_body(facts, loop);
     facts_leave(facts, mark);
 }
 
@@ -111,7 +118,7 @@ static void walk_loop(Facts *facts, Node *loop)
 {
     facts_forget_changed(facts, loop);
     uint32_t mark = facts_enter(facts);
-    walk_block(facts, OPERAND(loop, 0));
+    walk_body(facts, loop);
     facts_leave(facts, mark);
 }
 

@@ -110,14 +110,16 @@ void facts_forget_changed(Facts *facts, const Node *action)
 {
     if (facts->facts.count == facts->first)
         return;
+    bool is_unknown = node_is_loop(action) && facts->loops > DEEPEST_STUDIED_LOOP;
     effects_clear(&facts->change);
-    effects_add(facts->program, &facts->change, action);
-    if (!(facts->change.flags & EFFECT_WRITES))
+    if (!is_unknown)
+        effects_add(facts->program, &facts->change, action);
+    if (!is_unknown && !(facts->change.flags & EFFECT_WRITES))
         return;
     for (uint32_t i = facts->first; i < facts->facts.count; i++) {
         Fact *fact = &facts->facts.items[i];
-        fact->is_stale =
-            fact->is_stale || is_changed(facts, fact->left) || is_changed(facts, fact->right);
+        fact->is_stale = fact->is_stale || is_unknown || is_changed(facts, fact->left) ||
+                         is_changed(facts, fact->right);
     }
     drop_stale(facts);
 }

@@ -21,6 +21,7 @@ typedef struct {
     LIST(Fact) facts;
     uint32_t first;  /* older ones are given up, to bound the work */
     uint32_t kept;   /* how many belong to the blocks further out */
+    uint32_t loops;  /* around this point */
     bool has_labels; /* a jump may then go round whatever would be learnt */
     Effects change;
 } Facts;

@@ -1,27 +1,25 @@
 /* What has been moved at each point, and which loans have lost their source. */
 #include "lower/resources/tracker.h"
 
-#include <string.h>
-
-static bool has_fact(const State *state, const Fact *fact)
+static bool are_alike(const Fact *a, const Fact *b)
 {
-    for (uint32_t i = 0; i < state->facts.count; i++)
-        if (state->facts.items[i].kind == fact->kind && state->facts.items[i].path == fact->path)
-            return true;
-    return false;
+    return a->kind == b->kind && a->path == b->path;
 }
 
-static void add_fact(Program *program, State *state, Fact fact)
+/* Gives its position. */
+static uint32_t add_fact(Program *program, State *state, Fact fact)
 {
-    if (has_fact(state, &fact))
-        return;
-    uint32_t count = state->facts.count;
-    Fact *facts = ARENA_ARRAY(program->arena, Fact, count + 1);
-    if (count > 0)
-        memcpy(facts, state->facts.items, count * sizeof *facts);
-    facts[count] = fact;
-    state->facts.items = facts;
-    state->facts.count = state->facts.capacity = count + 1;
+    for (uint32_t i = 0; i < state->facts.count; i++)
+        if (are_alike(&state->facts.items[i], &fact))
+            return i;
+    if (!state->end || *state->end != state->facts.count ||
+        state->facts.count == state->facts.capacity) {
+        state->facts.capacity = state->facts.count;
+        state->end = ARENA_NEW(program->arena, uint32_t);
+    }
+    LIST_PUSH(program->arena, state->facts, fact);
+    *state->end = state->facts.count;
+    return state->facts.count - 1;
 }
 
 static void forget_within(Tracker *tracker, const Path *path)
@@ -40,11 +38,20 @@ static void forget_within(Tracker *tracker, const Path *path)
 
 void state_join(Program *program, State *state, const State *other)
 {
-    if (!state->is_reached)
+    bool extends =
+        other->facts.items == state->facts.items && other->facts.count >= state->facts.count;
+    if (!state->is_reached || (other->is_reached && extends)) {
         *state = *other;
-    else if (other->is_reached && other->facts.items != state->facts.items)
-        for (uint32_t i = 0; i < other->facts.count; i++)
-            add_fact(program, state, other->facts.items[i]);
+        return;
+    }
+    /* Both keep the order of the state that they came from, so most facts are found in step. */
+    for (uint32_t i = 0, own = 0; other->is_reached && i < other->facts.count; i++) {
+        const Fact *fact = &other->facts.items[i];
+        if (own < state->facts.count && are_alike(&state->facts.items[own], fact))
+            own++;
+        else
+            own = add_fact(program, state, *fact) + 1;
+    }
 }
 
 void on_declaration(Tracker *tracker, Variable *variable)
@@ -241,7 +248,7 @@ void on_leaving(Tracker *tracker, Span span, bool is_failure)
     for (uint32_t i = 0; i < tracker->state.facts.count; i++) {
         const Fact *fact = &tracker->state.facts.items[i];
         if (fact->kind == FACT_MOVED && outlives_call(tracker, fact->path) &&
-            !(is_failure && !type_without_zero(fact->path->type)))
+            !(is_failure && !type_without_zero(&tracker->program->types, fact->path->type)))
             report_gap(tracker, fact, span, is_failure);
     }
 }

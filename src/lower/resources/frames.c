@@ -91,7 +91,7 @@ static Node *field_for(Pauses *pauses, const Node *let, Node *frame)
     Node *field = table_find(&pauses->fields, &let->variable, sizeof(uintptr_t));
     if (!field) {
         Type *type = let->variable->type;
-        bool recurses = type_embeds(type, pauses->frame);
+        bool recurses = type_embeds(&program->types, type, pauses->frame);
         type_add_field(&program->types, pauses->frame, let->variable->name,
                        recurses ? type_optional(&program->types, type) : type);
         field = node_field(program, frame, pauses->frame->fields.count - 1);

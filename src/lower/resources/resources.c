@@ -6,6 +6,8 @@
 #include "analysis/reach.h"
 #include "lower/resources/tracker.h"
 
+enum { MOST_HOLDERS = 2000 };
+
 static bool is_concerned(const Function *function)
 {
     return function->body && mentions_holder(function->body);
@@ -60,6 +62,34 @@ static void rewrite(Program *program, Function *function)
         frame_park_resources(program, function);
 }
 
+/* The variables, and the parts of them, that hold a resource. */
+static uint32_t count_holders(Program *program, Table *seen, const Node *node)
+{
+    uint32_t count = 0;
+    FOR_EACH (Node, operand, node->operands)
+        count += count_holders(program, seen, operand);
+    bool declares = node->kind == NODE_LET;
+    if (!(declares ? node->variable->type : node->type)->holds_resource)
+        return count;
+    const Path *path =
+        declares ? path_of_variable(program, node->variable) : path_of(program, node);
+    if (!path || table_find(seen, (const void *)&path, sizeof(Path *)))
+        return count;
+    table_add(seen, program->arena, (const void *)&path, sizeof(Path *), seen);
+    return count + 1;
+}
+
+/* Each use is held against every loan and every move. */
+static bool can_be_followed(Program *program, const Function *function)
+{
+    if (count_holders(program, &(Table){0}, function->body) <= MOST_HOLDERS)
+        return true;
+    Diagnostic *error = diagnose(program->unit, E_LIMIT_EXCEEDED, function->span,
+                                 "this keeps resources in more than %d places", MOST_HOLDERS);
+    diag_hint(program->unit, error, "split it into functions, or keep them in an array");
+    return false;
+}
+
 void lower_resources(Program *program)
 {
     if (!program->has_resources)
@@ -73,6 +103,8 @@ void lower_resources(Program *program)
         frame_own_arguments(next);
     FOR_EACH (Function, function, program->checked) {
         function->body = unfuse(function->body);
+        if (!can_be_followed(program, function))
+            return;
         /* No call shows what a `drop` is given, which may be a part of a global that it uses. */
         if (function->is_drop)
             function->parameters.items[0]->may_alias = true;

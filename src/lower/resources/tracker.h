@@ -30,9 +30,10 @@ typedef struct {
     const Function *into; /* the callee that keeps it, or NULL */
 } Fact;
 
-/* A list is never changed once it is made, so states may share one. */
+/* States share a list as far as they agree. Only one that reaches its end may add to it. */
 typedef struct {
     LIST(Fact) facts;
+    uint32_t *end; /* how many facts the list has been given; or NULL */
     bool is_reached;
 } State;
 

@@ -139,7 +139,7 @@ static bool list_named(Catalogue *catalogue, Unit *unit, const Name *name, Entri
         if (entry->yaml.root && strcmp(member_of(unit, entry, "name")->text, name->text) == 0)
             LIST_PUSH(&unit->arena, *named, entry);
         if (!entry->yaml.root && seems_named(entry->container.source, name)) {
-            diagnose(unit, E_INVALID_IMPORT, entry->yaml.span, "this is not YAML: %s",
+            diagnose(unit, E_INVALID_IMPORT, entry->yaml.span, "cannot read this as YAML: %s",
                      entry->yaml.problem);
             return false;
         }

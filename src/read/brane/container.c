@@ -12,15 +12,13 @@
 
 #include <string.h>
 
-/* Aliases could make a short file stand for a huge one. */
-enum { MOST_PARTS = 100000, DEEPEST_ARRAY = 32 };
+enum { DEEPEST_ARRAY = 32 };
 
 typedef struct {
     Unit *unit;
     const Container *container;
     Ast *body;
     Table classes; /* by name */
-    uint32_t parts;
 } PackageReader;
 
 /* Its run-time errors belong to the workflow's call. */
@@ -35,15 +33,10 @@ static const Yaml *member(PackageReader *reader, const Yaml *mapping, const char
 static YamlList items_of(PackageReader *reader, const Yaml *mapping, const char *key, YamlKind kind)
 {
     const Yaml *collection = member(reader, mapping, key);
-    bool was_within_limit = reader->parts <= MOST_PARTS;
-    if (collection->kind != kind && collection->kind != YAML_IS_NULL)
-        diagnose(reader->unit, E_INVALID_DECLARATION, collection->span, "'%s' must be a %s", key,
-                 kind == YAML_IS_MAPPING ? "mapping" : "list");
-    else if (was_within_limit && (reader->parts += collection->items.count) > MOST_PARTS)
-        diagnose(reader->unit, E_LIMIT_EXCEEDED, collection->span,
-                 "a package's description may have %d parts", MOST_PARTS);
-    else if (was_within_limit)
+    if (collection->kind == kind || collection->kind == YAML_IS_NULL)
         return collection->items;
+    diagnose(reader->unit, E_INVALID_DECLARATION, collection->span, "'%s' must be a %s", key,
+             kind == YAML_IS_MAPPING ? "mapping" : "list");
     return (YamlList){0};
 }
 
@@ -350,7 +343,7 @@ Module *brane_read_container(Unit *unit, const Container *container)
     uint32_t errors_before = unit->error_count;
     const Source *source = container->source;
     Span whole = {source->base, source->base + source->length};
-    PackageReader reader = {unit, container, ast_new(unit, AST_BLOCK, whole), {0}, 0};
+    PackageReader reader = {unit, container, ast_new(unit, AST_BLOCK, whole), {0}};
     const Yaml *name = member(&reader, container->root, "name");
     const Yaml *kind = member(&reader, container->root, "kind");
     if (kind->kind != YAML_IS_NULL && strcmp(kind->text, "ecu") != 0)

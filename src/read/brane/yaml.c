@@ -3,13 +3,24 @@
 #include <string.h>
 #include <yaml.h>
 
-enum { DEEPEST_NESTING = 64 };
+enum { DEEPEST_NESTING = 64, MOST_PARTS = 100000, MOST_BYTES = 4 << 20 };
+
+/* An alias counts as all that it stands for, since a short file could stand for a huge one. */
+typedef struct {
+    size_t parts, bytes;
+} Weight;
+
+typedef struct {
+    const Yaml *node;
+    Weight weight;
+} Anchor;
 
 typedef struct {
     Arena *arena;
     const Source *source;
     yaml_parser_t parser;
     Table anchors; /* of finished nodes, so that no alias makes a cycle */
+    Weight weight; /* so far */
     YamlResult result;
     /* The latest mark, from which the next one on its line is counted. */
     yaml_mark_t mark;
@@ -64,12 +75,23 @@ static bool means_null(const char *text)
            strcmp(text, "Null") == 0 || strcmp(text, "NULL") == 0;
 }
 
+static const Yaml *weigh(YamlReader *reader, const Yaml *node, Span span, Weight weight)
+{
+    if ((reader->weight.parts += weight.parts) > MOST_PARTS)
+        return refuse(reader, span, "it has more than 100000 parts");
+    if ((reader->weight.bytes += weight.bytes) > MOST_BYTES)
+        return refuse(reader, span, "it has more than 4 MB of text");
+    return node;
+}
+
 static const Yaml *read_node(YamlReader *reader, unsigned depth);
 
 static const Yaml *read_items(YamlReader *reader, Yaml *collection, unsigned depth)
 {
     if (depth == DEEPEST_NESTING)
         return refuse(reader, collection->span, "it nests more than 64 deep");
+    if (!weigh(reader, collection, collection->span, (Weight){1, 0}))
+        return NULL;
     for (const Yaml *item; (item = read_node(reader, depth + 1));)
         LIST_PUSH(reader->arena, collection->items, item);
     return reader->result.problem ? NULL : collection;
@@ -83,8 +105,10 @@ static const Yaml *node_for(YamlReader *reader, const yaml_event_t *event, unsig
     switch (event->type) {
     case YAML_ALIAS_EVENT: {
         const char *name = (const char *)event->data.alias.anchor;
-        const Yaml *const *known = table_find(&reader->anchors, name, strlen(name));
-        return known ? *known : refuse(reader, node->span, "this alias has no anchor");
+        const Anchor *known = table_find(&reader->anchors, name, strlen(name));
+        if (!known)
+            return refuse(reader, node->span, "this alias has no anchor");
+        return weigh(reader, known->node, node->span, known->weight);
     }
     case YAML_SCALAR_EVENT: {
         const char *text = (const char *)event->data.scalar.value;
@@ -94,7 +118,7 @@ static const Yaml *node_for(YamlReader *reader, const yaml_event_t *event, unsig
         if (event->data.scalar.style != YAML_PLAIN_SCALAR_STYLE || !means_null(text))
             *node =
                 (Yaml){YAML_IS_SCALAR, node->span, arena_format(reader->arena, "%s", text), {0}};
-        return node;
+        return weigh(reader, node, node->span, (Weight){1, event->data.scalar.length});
     }
     case YAML_SEQUENCE_START_EVENT:
         *anchor = event->data.sequence_start.anchor;
@@ -112,14 +136,15 @@ static const Yaml *node_for(YamlReader *reader, const yaml_event_t *event, unsig
     }
 }
 
-static void set_anchor(YamlReader *reader, const char *name, const Yaml *node)
+static void set_anchor(YamlReader *reader, const char *name, const Yaml *node, Weight before)
 {
-    const Yaml **slot = table_find(&reader->anchors, name, strlen(name));
+    Anchor *slot = table_find(&reader->anchors, name, strlen(name));
     if (!slot) {
-        slot = ARENA_NEW(reader->arena, const Yaml *);
-        table_add(&reader->anchors, reader->arena, name, strlen(name), (void *)slot);
+        slot = ARENA_NEW(reader->arena, Anchor);
+        table_add(&reader->anchors, reader->arena, name, strlen(name), slot);
     }
-    *slot = node;
+    *slot =
+        (Anchor){node, {reader->weight.parts - before.parts, reader->weight.bytes - before.bytes}};
 }
 
 /* NULL at the end of a collection, and after a problem. */
@@ -129,9 +154,10 @@ static const Yaml *read_node(YamlReader *reader, unsigned depth)
     if (!next_event(reader, &event))
         return NULL;
     const yaml_char_t *anchor = NULL;
+    Weight before = reader->weight;
     const Yaml *node = node_for(reader, &event, depth, &anchor);
     if (node && anchor)
-        set_anchor(reader, (const char *)anchor, node);
+        set_anchor(reader, (const char *)anchor, node, before);
     yaml_event_delete(&event);
     return node;
 }

@@ -111,6 +111,8 @@ CHeader *c_header_read(Arena *arena, const char *text, size_t length)
     CHeader *header = ARENA_NEW(arena, CHeader);
     header->arena = arena;
     CTokens tokens = c_tokenise(header, text, length);
+    if (header->token_count > C_MOST_TOKENS)
+        return NULL;
     c_pair_brackets(tokens.items, tokens.count);
     c_add_keywords(header);
     learn_sizes(header);

@@ -120,13 +120,17 @@ typedef struct CHeader {
     LIST(CFile *) files;
     LIST(CMacro *) macros;
     LIST(CDeclaration *) declarations; /* in the order of the text, and then the macros */
-    uint32_t unread;                   /* how many declarations made no sense */
-    const CWord *unknown_type;         /* the first name that was used as a type, and is none */
+    uint32_t token_count;
+    uint32_t unread;           /* how many declarations made no sense */
+    const CWord *unknown_type; /* the first name that was used as a type, and is none */
     uint8_t int_bytes, long_bytes, pointer_bytes;
 } CHeader;
 
+enum { C_MOST_TOKENS = 3000000 };
+
 /* The text has line markers and #define lines, as from `cc -E -dD`, though neither is needed. Any
-   bytes give a result, in time and memory that are linear in their number. */
+   bytes give a result, in time and memory that are linear in their number. It is NULL if they make
+   more than C_MOST_TOKENS. */
 CHeader *c_header_read(Arena *arena, const char *text, size_t length);
 /* Only the files that its markers name, which is much quicker. */
 CHeader *c_header_read_files(Arena *arena, const char *text, size_t length);

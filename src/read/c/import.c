@@ -106,6 +106,8 @@ static CHeader *read_just(Unit *unit, Arena *arena, HeaderRequest request, Heade
         *problem = unit->headers->preprocess(unit->headers, &unit->arena, request, &text);
     CHeader *header =
         problem->why ? NULL : c_header_read(arena, text.length ? text.bytes : "", text.length);
+    if (!header && !problem->why)
+        problem->why = arena_format(&unit->arena, "it has more than %d tokens", C_MOST_TOKENS);
     buffer_release(&text);
     return header;
 }

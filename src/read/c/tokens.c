@@ -120,7 +120,7 @@ CToken c_token_from(CHeader *header, const char *text)
 
 static void scan_line(Scanner *scanner, CTokens *tokens)
 {
-    while (skip_blanks(scanner))
+    while (skip_blanks(scanner) && ++scanner->header->token_count <= C_MOST_TOKENS)
         LIST_PUSH(scanner->header->arena, *tokens, scan_token(scanner));
 }
 
@@ -183,8 +183,11 @@ static void read_parameters(Scanner *scanner, CMacro *macro)
     }
 }
 
+enum { TOKENS_BEFORE_A_BODY = 3 };
+
 static void read_definition(Scanner *scanner, CWord *name)
 {
+    scanner->header->token_count += TOKENS_BEFORE_A_BODY;
     CHeader *header = scanner->header;
     CMacro *macro = name->macro = ARENA_NEW(header->arena, CMacro);
     *macro = (CMacro){.name = name, .place = scanner->place};
@@ -237,7 +240,7 @@ CTokens c_tokenise(CHeader *header, const char *text, size_t length)
 {
     Scanner scanner = {header, text, text + length, {.line = 1}};
     CTokens tokens = {0};
-    while (scanner.at < scanner.end) {
+    while (scanner.at < scanner.end && header->token_count <= C_MOST_TOKENS) {
         if (skip_blanks(&scanner) && *scanner.at == '#')
             read_directive(&scanner);
         else
