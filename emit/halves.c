@@ -1,5 +1,6 @@
 /* Unlike units, the halves leave the script's functions and variables static, beside all that is
-   small enough to inline. C then optimises them as it would in one file.
+   small enough to inline. C then optimises them much as it would in one file. Without an optimiser,
+   all that can go to the library does.
 
        static void tg_read_line(...) {...}    becomes    void tg_read_line(...);          in the
    script and        void tg_read_line(...) {...}     in the library */
@@ -13,6 +14,8 @@
 
 /* In lines. What a loop calls stays with the script, unless it is too long to gain by inlining. */
 enum { LONGEST_KEPT = 5, LONGEST_REPEATED = 24, LEAST_WORTH_MOVING = 150 };
+/* A function's head and braces, which inlining leaves out. */
+enum { FRAME_LINES = 3 };
 
 typedef enum { SCRIPT, LIBRARY, SIDES } Side;
 
@@ -20,15 +23,18 @@ typedef struct Symbol {
     const char *name;
     LIST(struct Symbol *) mentions, users;
     size_t lines; /* of its longest definition as a function */
+    size_t weight; /* those, with the lines that C could inline into it; 0 until it is needed */
     bool is_inline, is_apart, has_state, is_variable;
     bool needs_script;
     bool is_repeated; /* a loop or a recursion may call it */
+    bool is_given_text; /* some call passes a literal, for which C could specialise it */
     bool is_used[SIDES];
     bool is_shared; /* the library defines it for the script */
 } Symbol;
 
 typedef struct {
     Arena *arena;
+    bool is_optimised;
     Table by_name;
     LIST(Symbol *) symbols;
 } Cutter;
@@ -78,6 +84,18 @@ static void note_loops(Cutter *cutter, const Item *item)
     }
 }
 
+static void note_literals(Cutter *cutter, const char *text)
+{
+    Symbol *callee = NULL;
+    for (; (text = items_next_word(text)); text += piece_text_word(text)) {
+        bool is_literal = text_starts_with(text, "TG_TEXT(") || text_starts_with(text, "tg_text_");
+        if (is_literal && callee)
+            callee->is_given_text = true;
+        else if (text[piece_text_word(text)] == '(')
+            callee = symbol_at(cutter, text);
+    }
+}
+
 static void read_macros(Cutter *cutter, const char *lead)
 {
     static const char start[] = "#define ";
@@ -108,6 +126,7 @@ static void read_item(Cutter *cutter, const Item *item)
         /* Only a function in or near a recursion has this parameter. */
         symbol->is_repeated |= item_has_word(item, "depth");
         note_loops(cutter, item);
+        note_literals(cutter, item->text + item->head);
     }
 }
 
@@ -131,17 +150,37 @@ static void repeat_callees(const Symbol *symbol)
     }
 }
 
-static bool can_move(const Symbol *symbol)
+static bool can_move(const Cutter *cutter, Symbol *symbol);
+
+/* A short function may bring much with it, as a map's `put` does. */
+static size_t weight_of(const Cutter *cutter, Symbol *symbol)
+{
+    if (symbol->weight > 0 || symbol->lines == 0)
+        return symbol->weight;
+    size_t weight = symbol->weight = symbol->lines;
+    FOR_EACH (Symbol, other, symbol->mentions)
+        if (other != symbol && !other->is_apart && !can_move(cutter, other) &&
+            weight_of(cutter, other) > FRAME_LINES)
+            weight += other->weight - FRAME_LINES;
+    return symbol->weight = weight;
+}
+
+static bool can_move(const Cutter *cutter, Symbol *symbol)
 {
     if (symbol->needs_script || symbol->is_variable || symbol->is_inline)
         return false;
-    return symbol->is_apart || symbol->has_state ||
-           symbol->lines > (symbol->is_repeated ? LONGEST_REPEATED : LONGEST_KEPT);
+    if (!cutter->is_optimised)
+        return symbol->lines > 0;
+    if (symbol->is_apart || symbol->has_state)
+        return true;
+    if (!symbol->is_repeated)
+        return weight_of(cutter, symbol) > LONGEST_KEPT;
+    return (symbol->is_given_text ? symbol->lines : weight_of(cutter, symbol)) > LONGEST_REPEATED;
 }
 
-static void use(Symbol *symbol, Side side)
+static void use(const Cutter *cutter, Symbol *symbol, Side side)
 {
-    if (side == SCRIPT && can_move(symbol)) {
+    if (side == SCRIPT && can_move(cutter, symbol)) {
         symbol->is_shared = true;
         side = LIBRARY;
     }
@@ -149,7 +188,7 @@ static void use(Symbol *symbol, Side side)
         return;
     symbol->is_used[side] = true;
     FOR_EACH (Symbol, other, symbol->mentions)
-        use(other, side);
+        use(cutter, other, side);
 }
 
 /* False means that some state would exist twice, or that little has moved. */
@@ -196,9 +235,9 @@ static void write_item(Cutter *cutter, Buffer *out, const Item *item)
         buffer_put(&out[LIBRARY], is_shared ? item_with_linkage(arena, item, "") : item->text);
 }
 
-bool halves_cut(Arena *arena, const char *text, Halves *halves)
+bool halves_cut(Arena *arena, const char *text, bool is_optimised, Halves *halves)
 {
-    Cutter cutter = {.arena = arena};
+    Cutter cutter = {.arena = arena, .is_optimised = is_optimised};
     Items items = items_cut(arena, text);
     FOR_EACH (Item, item, items)
         read_item(&cutter, item);
@@ -210,7 +249,7 @@ bool halves_cut(Arena *arena, const char *text, Halves *halves)
     }
     FOR_EACH (Item, item, items)
         if (item->kind == ITEM_FUNCTION && !item->is_static)
-            use(symbol_at(&cutter, item->names.items[0]), SCRIPT);
+            use(&cutter, symbol_at(&cutter, item->names.items[0]), SCRIPT);
     if (!share_state(&cutter))
         return false;
     Buffer out[SIDES] = {{0}};

@@ -12,6 +12,6 @@ typedef struct {
 } Halves;
 
 /* False means that too little would go to the library for that to save time. */
-bool halves_cut(Arena *arena, const char *text, Halves *halves);
+bool halves_cut(Arena *arena, const char *text, bool is_optimised, Halves *halves);
 
 #endif

@@ -65,7 +65,7 @@ static void report_unwritable(const char *path)
         report_error("cannot write '%s': %s", path, strerror(errno));
 }
 
-static bool write_input(const char *path, const Buffer *text)
+bool build_write_input(const char *path, const Buffer *text)
 {
     bool is_written = file_write_path(path, OPEN_NEW, text);
     if (!is_written)
@@ -82,7 +82,7 @@ static bool add_c64_layout(Compiler *compiler, const char *folder)
     Buffer layout = {0}, entry = {0};
     buffer_put(&entry, c64_entry);
     bool is_written = c64_write_layout(&layout, &compiler->fixed_memory) &&
-                      write_input(layout_path, &layout) && write_input(entry_path, &entry);
+                      build_write_input(layout_path, &layout) && build_write_input(entry_path, &entry);
     buffer_release(&layout);
     buffer_release(&entry);
     words_add(&compiler->extras, arena, "-C");
@@ -115,7 +115,8 @@ static bool build_in_scratch(const Compiler *compiler, const Buffer *text, const
     const char *stem = path_join(arena, compiler->scratch, "program");
     const char *source = arena_format(arena, "%s%s", stem, compiler_source_extension(compiler));
     const char *output = arena_format(arena, "%s%s", stem, compiler_extension(compiler));
-    if (!write_input(source, text) || !compile(compiler, source, output, program))
+    if ((text && !build_write_input(source, text)) ||
+        !compile(compiler, text ? source : NULL, output, program))
         return false;
     return !place || compiler_litters(compiler) || side_files_rescue(arena, source, output, place);
 }
@@ -183,22 +184,35 @@ static bool build_with(const char *folder, Compiler compiler, const Buffer *text
         return build_in_place(&compiler, text, place, program);
     compiler.scratch = folder;
     /* For standard input, headers would be looked for in the current folder first. */
-    compiler.reads_input = compiler_records_path(&compiler) && !strstr(text->bytes, "#include \"");
+    compiler.reads_input = text && compiler_records_path(&compiler) && !strstr(text->bytes, "#include \"");
     return build_in_scratch(&compiler, text, place, program);
+}
+
+const char *build_open_scratch(const Compiler *compiler)
+{
+    interrupt_hold();
+    const char *folder = file_make_scratch(compiler->arena);
+    if (folder)
+        return folder;
+    if (!compiler->is_tentative)
+        report_error("cannot make a temporary folder in '%s': %s", file_scratch_home(),
+                     strerror(errno));
+    interrupt_release();
+    return NULL;
+}
+
+void build_close_scratch(const char *folder)
+{
+    system_remove_tree(folder);
+    interrupt_release();
 }
 
 bool build_program(const Compiler *compiler, const Buffer *text, const char *place, Buffer *program)
 {
-    bool is_built = false;
-    interrupt_hold();
-    const char *folder = file_make_scratch(compiler->arena);
-    if (folder) {
-        is_built = build_with(folder, *compiler, text, place, program);
-        system_remove_tree(folder);
-    } else if (!compiler->is_tentative) {
-        report_error("cannot make a temporary folder in '%s': %s", file_scratch_home(),
-                     strerror(errno));
-    }
-    interrupt_release();
+    const char *folder = build_open_scratch(compiler);
+    if (!folder)
+        return false;
+    bool is_built = build_with(folder, *compiler, text, place, program);
+    build_close_scratch(folder);
     return is_built;
 }

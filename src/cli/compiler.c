@@ -181,6 +181,8 @@ static bool links(const Compiler *compiler)
 
 static void add_source(Words *words, const Compiler *compiler, const char *source)
 {
+    if (!source)
+        return;
     if (!compiler->reads_input) {
         words_add(words, compiler->arena, source);
         return;
@@ -341,10 +343,10 @@ static bool has_flag_starting(const Compiler *compiler, const char *start)
     return false;
 }
 
-bool compiler_is_plain_optimiser(const Compiler *compiler)
+bool compiler_is_plain(const Compiler *compiler)
 {
     return compiler->family == &families[COUNT_OF(families) - 1] && !compiler->is_cxx &&
-           !compiler->is_unoptimised && compiler->flags.count == 0 && compiler->extras.count == 0;
+           compiler->flags.count == 0 && compiler->extras.count == 0;
 }
 
 bool compiler_links_objects(const Compiler *compiler)

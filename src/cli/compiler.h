@@ -54,8 +54,8 @@ bool compiler_is_cc65(const Compiler *compiler);
 bool compiler_needs_c64_layout(const Compiler *compiler);
 /* Whether its output would hold the C file's path, which only `reads_input` can prevent. */
 bool compiler_records_path(const Compiler *compiler);
-/* Whether it is like GCC, and optimises C with our flags alone. */
-bool compiler_is_plain_optimiser(const Compiler *compiler);
+/* Whether it is like GCC, and compiles C with our flags alone. */
+bool compiler_is_plain(const Compiler *compiler);
 /* Whether its flags let it make a program of objects. */
 bool compiler_links_objects(const Compiler *compiler);
 /* Whether it leaves files that nobody asked for beside its output. */

@@ -14,7 +14,6 @@
 #include "system/interrupt.h"
 #include "system/process.h"
 
-#include <errno.h>
 #include <string.h>
 
 #define SCRATCH_HEADER "program_shared.h"
@@ -102,14 +101,6 @@ static const char *entry_for(const Batch *batch, const char *text)
     return is_known ? cache_entry(batch->arena, &fingerprint) : NULL;
 }
 
-static bool write_file(const char *path, const Buffer *contents)
-{
-    bool is_written = file_write_path(path, OPEN_NEW, contents);
-    if (!is_written && !interrupt_is_pending())
-        report_error("cannot write '%s': %s", path, strerror(errno));
-    return is_written;
-}
-
 /* Takes the unit's object from the cache, or else adds a job that makes it. */
 static bool prepare(Batch *batch, unsigned number, const char *text)
 {
@@ -120,7 +111,7 @@ static bool prepare(Batch *batch, unsigned number, const char *text)
     words_add(&batch->objects, arena, object);
     Buffer contents = {0};
     if (entry && cache_read(entry, &contents)) {
-        bool is_written = write_file(object, &contents);
+        bool is_written = build_write_input(object, &contents);
         buffer_release(&contents);
         return is_written;
     }
@@ -132,7 +123,7 @@ static bool prepare(Batch *batch, unsigned number, const char *text)
     words_add(&batch->made, arena, object);
     words_add(&batch->entries, arena, entry);
     contents = view_of(text);
-    return write_file(source, &contents);
+    return build_write_input(source, &contents);
 }
 
 /* What was finished before a failure is kept too. */
@@ -151,7 +142,7 @@ static bool make_objects(Batch *batch, unsigned at_once)
 {
     const Compiler *compiler = &batch->compiler;
     Buffer header = view_of(batch->header ? batch->header : "");
-    if (!write_file(path_join(batch->arena, compiler->scratch, SCRATCH_HEADER), &header))
+    if (!build_write_input(path_join(batch->arena, compiler->scratch, SCRATCH_HEADER), &header))
         return false;
     FOR_EACH (const char, text, batch->texts)
         if (!prepare(batch, text_at, text))
@@ -163,16 +154,14 @@ static bool make_objects(Batch *batch, unsigned at_once)
     return compiler->is_tentative ? !error && status == 0 : build_judge(compiler, error, status);
 }
 
-/* The objects stand before the user's own files and libraries, beside a C file with nothing in it.
- */
+/* The objects stand before the user's own files and libraries. */
 static bool link_objects(const Batch *batch, const char *place, Buffer *program)
 {
     Compiler linker = batch->linkage->compiler;
     Words extras = batch->objects;
     words_add_all(&extras, batch->arena, &linker.extras);
     linker.extras = extras;
-    Buffer nothing = view_of("typedef int tg_nothing;\n");
-    return build_program(&linker, &nothing, place, program);
+    return build_program(&linker, NULL, place, program);
 }
 
 static bool can_build_apart(const Compiler *compiler)
@@ -191,19 +180,13 @@ static bool can_build_apart(const Compiler *compiler)
 static bool build_batch(Batch *batch, unsigned jobs, const char *place, Buffer *program)
 {
     const Compiler *compiler = &batch->linkage->compiler;
-    bool is_built = false;
-    interrupt_hold();
-    const char *folder = file_make_scratch(batch->arena);
-    if (folder) {
-        batch->compiler = object_compiler(compiler, folder);
-        if (make_objects(batch, jobs ? jobs : system_processors()))
-            is_built = link_objects(batch, place, program);
-        system_remove_tree(folder);
-    } else if (!compiler->is_tentative) {
-        report_error("cannot make a temporary folder in '%s': %s", file_scratch_home(),
-                     strerror(errno));
-    }
-    interrupt_release();
+    const char *folder = build_open_scratch(compiler);
+    if (!folder)
+        return false;
+    batch->compiler = object_compiler(compiler, folder);
+    bool is_built = make_objects(batch, jobs ? jobs : system_processors()) &&
+                    link_objects(batch, place, program);
+    build_close_scratch(folder);
     return is_built;
 }
 
@@ -235,8 +218,8 @@ bool units_build_halves(const Translation *translation, const Compiler *compiler
     Batch batch = {.linkage = &linkage, .arena = compiler->arena};
     Halves halves;
     if (linkage.shapes_c || translation->unit->settings.line_directives ||
-        !compiler_is_plain_optimiser(compiler) || !is_called_directly(compiler) ||
-        !halves_cut(batch.arena, translation->text.bytes, &halves))
+        !compiler_is_plain(compiler) || !is_called_directly(compiler) ||
+        !halves_cut(batch.arena, translation->text.bytes, !compiler->is_unoptimised, &halves))
         return false;
     linkage.compiler = *compiler;
     linkage.compiler.is_tentative = true;
