@@ -533,6 +533,7 @@ lower_sources = \
 	src/lower/lower.c \
 	src/lower/lower.h \
 	src/lower/optimise/bounds.c \
+	src/lower/optimise/boxes.c \
 	src/lower/optimise/depth.c \
 	src/lower/optimise/entries.c \
 	src/lower/optimise/facts.c \
@@ -543,6 +544,7 @@ lower_sources = \
 	src/lower/optimise/hoist.c \
 	src/lower/optimise/lookups.c \
 	src/lower/optimise/ranges.c \
+	src/lower/optimise/unrolling.c \
 	src/lower/ownership/advice.c \
 	src/lower/ownership/cuts.c \
 	src/lower/ownership/flow.c \

@@ -45,8 +45,8 @@ static void copy_part(const Copier *copier, Type *part, const char *member)
     Emitter *emitter = copier->emitter;
     const char *both = text_of(emitter, "&to->%s, &from->%s", member, member);
     if (part->cycle && part->cycle == copier->type->cycle)
-        code_line(copier->code, "%s(walk, %s);", helper_for(emitter, part, HELPER_COPY_PARTS),
-                  both);
+        code_line(copier->code, "%s(walk, level, %s);",
+                  helper_for(emitter, part, HELPER_COPY_PARTS), both);
     else if (part->owns)
         attempt(copier, part, HELPER_COPY, both);
     else if (!part->is_empty)
@@ -69,7 +69,7 @@ static void copy_box(const Copier *copier, Type *payload, const char *to, const 
     if (helpers_can_fail(emitter))
         fail_unless(copier, to);
     clear(copier, payload, to, size);
-    code_line(copier->code, "%s(walk, %s, %s, 1, 1);",
+    code_line(copier->code, "%s(walk, level, %s, %s, 1, 1);",
               helper_for(emitter, payload, HELPER_COPY_BLOCK), to, from);
 }
 
@@ -95,7 +95,7 @@ static void copy_array(const Copier *copier)
         code_line(copier->code, "to->len = from->len;");
         if (is_walking(copier)) {
             clear(copier, element, "to->items", size);
-            code_line(copier->code, "%s(walk, to->items, from->items, to->len, to->cap);",
+            code_line(copier->code, "%s(walk, level, to->items, from->items, to->len, to->cap);",
                       helper_for(emitter, element, HELPER_COPY_BLOCK));
         } else if (!element->is_empty) {
             code_line(copier->code, "%s(%sto->items, from->items, %s);", need(emitter, "memcpy"),
@@ -168,14 +168,13 @@ static void copy_heap_block(const Copier *copier)
     Emitter *emitter = copier->emitter;
     Code *code = copier->code;
     const char *self = type_in_c(emitter, copier->type);
-    code_line(code, "if (%s!%s(walk, %s, to, from, len, cap))",
+    code_line(code, "if (%s!%s(walk, level, %s, to, from, len, cap))",
               helpers_can_fail(emitter) ? "walk->failed || " : "", need(emitter, "tg_walk_enter"),
               c_type(emitter, copier->type)->helpers[HELPER_COPY_BLOCK]);
     code_line(code, "    return;");
     code_line(code, "while (len-- > 0)");
-    code_line(code, "    %s(walk, (%s *)to + len, (const %s *)from + len);",
+    code_line(code, "    %s(walk, level, (%s *)to + len, (const %s *)from + len);",
               helper_for(emitter, copier->type, HELPER_COPY_PARTS), self, self);
-    code_line(code, "walk->depth--;");
 }
 
 void write_copy_helper(Emitter *emitter, Code *code, Type *type, HelperKind kind)
@@ -188,7 +187,7 @@ void write_copy_helper(Emitter *emitter, Code *code, Type *type, HelperKind kind
         clear(&copier, type, "to", "sizeof *to");
         code_line(code, "%s(%s&walk, at);", need(emitter, "tg_walk_start"),
                   helper_context(emitter, kind));
-        code_line(code, "%s(&walk, to, from);", helper_for(emitter, type, HELPER_COPY_PARTS));
+        code_line(code, "%s(&walk, 0, to, from);", helper_for(emitter, type, HELPER_COPY_PARTS));
         code_line(code, "%s(&walk);", need(emitter, "tg_walk_finish"));
         if (helpers_can_fail(emitter))
             code_line(code, "return !walk.failed;");

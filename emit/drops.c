@@ -13,7 +13,7 @@ static void drop_part(const Dropper *dropper, const char *indent, Type *part, co
 {
     Emitter *emitter = dropper->emitter;
     if (part->cycle && part->cycle == dropper->type->cycle)
-        code_line(dropper->code, "%s%s(walk, %s);", indent,
+        code_line(dropper->code, "%s%s(walk, level, %s);", indent,
                   helper_for(emitter, part, HELPER_DROP_PARTS), address);
     else if (part->owns)
         code_line(dropper->code, "%s%s(%s%s);", indent, helper_for(emitter, part, HELPER_DROP),
@@ -23,7 +23,7 @@ static void drop_part(const Dropper *dropper, const char *indent, Type *part, co
 static void drop_block(const Dropper *dropper, Type *element, const char *block, const char *counts)
 {
     code_line(dropper->code, "if (%s)", block);
-    code_line(dropper->code, "    %s(walk, %s, NULL, %s);",
+    code_line(dropper->code, "    %s(walk, level, %s, NULL, %s);",
               helper_for(dropper->emitter, element, HELPER_DROP_BLOCK), block, counts);
 }
 
@@ -147,7 +147,7 @@ static void drop_heap_block(const Dropper *dropper)
     const char *self = type_in_c(emitter, dropper->type);
     bool is_array = is_in_arrays(dropper), is_in_order = is_array && dropper->type->holds_resource;
     code_line(code, "%s *items = (%s *)to%s;", self, self, is_in_order ? ", *next = items" : "");
-    code_line(code, "if (!%s(walk, %s, to, from, len, cap))", need(emitter, "tg_walk_enter"),
+    code_line(code, "if (!%s(walk, level, %s, to, from, len, cap))", need(emitter, "tg_walk_enter"),
               c_type(emitter, dropper->type)->helpers[HELPER_DROP_BLOCK]);
     code_line(code, "    return;");
     if (is_array) {
@@ -157,7 +157,6 @@ static void drop_heap_block(const Dropper *dropper)
         drop_part(dropper, "", dropper->type, "items");
     }
     free_items(dropper, "items", is_array ? "cap" : "1");
-    code_line(code, "walk->depth--;");
 }
 
 void write_drop_helper(Emitter *emitter, Code *code, Type *type, HelperKind kind)
@@ -169,7 +168,7 @@ void write_drop_helper(Emitter *emitter, Code *code, Type *type, HelperKind kind
         code_line(code, "%s walk;", need(emitter, "tg_walk"));
         code_line(code, "%s(%s&walk, %s);", need(emitter, "tg_walk_start"),
                   helper_context(emitter, kind), need(emitter, "NULL"));
-        code_line(code, "%s(&walk, value);", helper_for(emitter, type, HELPER_DROP_PARTS));
+        code_line(code, "%s(&walk, 0, value);", helper_for(emitter, type, HELPER_DROP_PARTS));
         code_line(code, "%s(&walk);", need(emitter, "tg_walk_finish"));
     } else {
         drop_parts(&dropper);

@@ -19,8 +19,10 @@ static void add_parameter(Buffer *out, const char *declarator)
 /* The macro that goes before the function's type, with its space. */
 static const char *hint_of(Emitter *emitter, const Function *function)
 {
-    static const char *const macros[] = {
-        [HINT_INLINE] = "TG_HOT", [HINT_APART] = "TG_NOINLINE", [HINT_RUNS_ONCE] = "TG_RUNS_ONCE"};
+    static const char *const macros[] = {[HINT_SMALL] = "TG_INLINE",
+                                         [HINT_INLINE] = "TG_HOT",
+                                         [HINT_APART] = "TG_NOINLINE",
+                                         [HINT_RUNS_ONCE] = "TG_RUNS_ONCE"};
     /* Whether a value is ever dropped is not known until the last function has been written. */
     if (function->is_drop)
         return text_of(emitter, "%s ", need(emitter, "TG_MAYBE_UNUSED"));
@@ -204,8 +206,9 @@ static void write_epilogue(Emitter *emitter, const Function *function)
                 c_name(emitter, globals->items[i]))
                 write_drop(emitter, globals->items[i]->type,
                            variable_address(emitter, globals->items[i]));
-        if (pieces_is_needed(emitter->pieces, "tg_free"))
-            write_line(emitter, "%s();", need(emitter, "tg_free_spares"));
+        if (pieces_is_needed(emitter->pieces, "tg_free") &&
+            !may_be_called_after_main(emitter->program))
+            write_line(emitter, "%s();", need(emitter, "tg_free_pages"));
         write_line(emitter, "return %s();", need(emitter, "tg_finish"));
     } else if (!function->can_fail && !function->result->is_empty && !function->result_variable &&
                !can_end(function->body)) {

@@ -19,6 +19,14 @@ const char *helper_context(const Emitter *emitter, HelperKind kind)
     return has_context ? "cx, " : "walk->cx, ";
 }
 
+/* `level` counts the blocks that the walk is inside. */
+static const char *walker_head(Emitter *emitter, const char *name)
+{
+    need(emitter, "tg_walk");
+    return text_of(emitter, "%s void %s(tg_walk *walk, int level", need(emitter, "TG_INLINE"),
+                   name);
+}
+
 /* C does not convert a pointer to an array into one to a const array, so a view takes void. */
 static const char *helper_signature(Emitter *emitter, Type *type, HelperKind kind)
 {
@@ -30,14 +38,13 @@ static const char *helper_signature(Emitter *emitter, Type *type, HelperKind kin
     case HELPER_DROP:
         return text_of(emitter, "void %s(%s%s *value)", name, context, self);
     case HELPER_DROP_PARTS:
-        return text_of(emitter, "void %s(%s *walk, %s *value)", name, need(emitter, "tg_walk"),
-                       self);
+        return text_of(emitter, "%s, %s *value)", walker_head(emitter, name), self);
     case HELPER_COPY:
         return text_of(emitter, "%s %s(%s%s *to, const %s *from, const char *at)", result, name,
                        context, self, self);
     case HELPER_COPY_PARTS:
-        return text_of(emitter, "void %s(%s *walk, %s *to, const %s *from)", name,
-                       need(emitter, "tg_walk"), self, self);
+        return text_of(emitter, "%s, %s *to, const %s *from)", walker_head(emitter, name), self,
+                       self);
     case HELPER_RESERVE:
         return text_of(emitter, "%s %s %s(%s%s *array, %s extra, const char *at)",
                        need(emitter, "TG_HOT"), result, name, context, self, integer);
@@ -48,8 +55,8 @@ static const char *helper_signature(Emitter *emitter, Type *type, HelperKind kin
                        is_c_array(emitter, type->element) ? "void" : element_in_c(emitter, type),
                        integer, integer);
     default:
-        return text_of(emitter, "void %s(%s *walk, void *to, const void *from, %s len, %s cap)",
-                       name, need(emitter, "tg_walk"), integer, integer);
+        return text_of(emitter, "%s, void *to, const void *from, %s len, %s cap)",
+                       walker_head(emitter, name), integer, integer);
     }
 }
 

@@ -180,8 +180,11 @@ static const char *relinked(Arena *arena, const char *text, const char *linkage)
 {
     const char *word = find_word(text, "static");
     assert(word);
-    return arena_format(arena, "%.*s%s%s", (int)(word - text), text, linkage,
-                        word + strlen("static "));
+    const char *rest = word + strlen("static ");
+    /* C gives an inline function no external definition. */
+    if (!find_word(linkage, "static") && is_word(rest, "TG_INLINE"))
+        rest += strlen("TG_INLINE ");
+    return arena_format(arena, "%.*s%s%s", (int)(word - text), text, linkage, rest);
 }
 
 const char *item_with_linkage(Arena *arena, const Item *item, const char *linkage)

@@ -122,6 +122,14 @@ static const char *for_head(Emitter *emitter, const Node *loop)
                    counter);
 }
 
+static void write_for(Emitter *emitter, const Node *loop)
+{
+    const char *head = for_head(emitter, loop);
+    if (loop->flags & NODE_UNROLLS)
+        head = text_of(emitter, "%s %s", need(emitter, "TG_UNROLL"), head);
+    write_loop(emitter, head, LOOP_BODY(loop));
+}
+
 static void write_arm(Emitter *emitter, const Node *arm)
 {
     const Node *body = OPERAND(arm, 0);
@@ -173,7 +181,7 @@ void write_statement(Emitter *emitter, const Node *statement)
                    OPERAND(statement, 0));
         break;
     case NODE_FOR:
-        write_loop(emitter, for_head(emitter, statement), OPERAND(statement, 2));
+        write_for(emitter, statement);
         break;
     case NODE_ATTEMPT:
         emitter->edge = OPERAND(statement, 1);

@@ -60,6 +60,10 @@ TG_NOINLINE static char *tg_put_digits(char *to, tg_quad x)
 /* Returns the end. There must be room for 20 bytes. */
 TG_MAYBE_UNUSED static TG_INLINE char *tg_put_S(char *to, S_type x)
 {
+    if ((tg_quad)x < 10) {
+        *to = (char)('0' + x);
+        return to + 1;
+    }
 #if S_SIGNED
     *to = '-';
     return tg_put_digits(to + (x < 0), x < 0 ? 0 - (tg_quad)x : (tg_quad)x);

@@ -33,20 +33,35 @@ static uint32_t tg_hash_R(R_type x)
 
 /* piece: tg_hash_string */
 #if TG_REPEATED && defined(TG_QUICK)
-/* Takes 16 bytes at a time, and folds the halves of their product together. */
-static uint32_t tg_hash_string(const char *bytes, tg_int len)
+/* Folds together the halves of a product of two words. */
+static TG_INLINE tg_quad tg_fold_words(const tg_quad *words, tg_quad hash)
 {
-    const tg_quad golden = 0x9E3779B97F4A7C15, root_of_3 = 0xBB67AE8584CAA73B;
-    tg_quad hash = root_of_3 * ((tg_quad)len + 1), words[2];
-    tg_product product;
+    const tg_product product = (tg_product)(words[0] ^ 0x9E3779B97F4A7C15) * (words[1] ^ hash);
+    return (tg_quad)(product >> 64) ^ (tg_quad)product;
+}
+
+/* Takes in all but the last 1 to 16 bytes. */
+TG_NOINLINE static tg_quad tg_hash_front(tg_quad hash, const char *bytes, tg_int len)
+{
+    tg_quad words[2];
     for (; len > 16; len -= 16, bytes += 16) {
         memcpy(words, bytes, 16);
-        product = (tg_product)(words[0] ^ golden) * (words[1] ^ hash);
-        hash += (tg_quad)(product >> 64) ^ (tg_quad)product;
+        hash += tg_fold_words(words, hash);
+    }
+    return hash;
+}
+
+/* The factors are the fractions of the root of 3 and of the golden ratio. */
+static TG_HOT uint32_t tg_hash_string(const char *bytes, tg_int len)
+{
+    tg_quad hash = 0xBB67AE8584CAA73B * ((tg_quad)len + 1), words[2];
+    if (len > 16) {
+        hash = tg_hash_front(hash, bytes, len);
+        bytes += len - 16;
+        len = 16;
     }
     tg_short_words(words, bytes, (size_t)len);
-    product = (tg_product)(words[0] ^ golden) * (words[1] ^ hash);
-    return (uint32_t)(((tg_quad)(product >> 64) ^ (tg_quad)product) * golden >> 32);
+    return (uint32_t)(tg_fold_words(words, hash) * 0x9E3779B97F4A7C15 >> 32);
 }
 #else
 /* FNV-1a, with its high half folded into the weaker low one. */
@@ -62,9 +77,9 @@ static uint32_t tg_hash_string(const char *bytes, tg_int len)
 /* piece: tg_hash_key */
 /* A hash of 32 bits or, for most strings of up to 8 bytes, one of 64 that no other string of that
    length has, even with bit 31 set. A map then need not fetch its key's bytes. */
-static TG_INLINE tg_uint tg_hash_key(const char *bytes, tg_int len)
-{
 #if TG_REPEATED && defined(TG_QUICK)
+static TG_HOT tg_uint tg_hash_key(const char *bytes, tg_int len)
+{
     if (len <= 8) {
         const uint32_t bits = 0x7FFFFFFF;
         tg_quad words[2], last;
@@ -79,12 +94,15 @@ static TG_INLINE tg_uint tg_hash_key(const char *bytes, tg_int len)
             return (tg_uint)((tg_quad)1 << 63 | last << 32 | (hash ^ hash >> 15));
         }
     }
-#endif
     return (tg_uint)tg_hash_string(bytes, len);
 }
+#else
+#define tg_hash_key(bytes, len) ((tg_uint)tg_hash_string(bytes, len))
+#endif
 
 /* piece: tg_hash_join */
 static uint32_t tg_hash_join(uint32_t a, uint32_t b)
 {
-    return tg_hash_u32(a * UINT32_C(16777619) + b + 1);
+    a = (a * UINT32_C(16777619) + b + 1) * UINT32_C(0x9E3779B9);
+    return a ^ a >> 16;
 }

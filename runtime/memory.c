@@ -5,17 +5,33 @@
 #define tg_block_size(size) ((size) > 0 ? (size) : 1)
 
 /* piece: tg_alloc */
-static TG_INLINE void *tg_alloc(CX_PARAMETER size_t size, const char *at)
-{
 #if TG_LIBRARY
+static TG_INLINE void *tg_alloc(tg_context *cx, size_t size, const char *at)
+{
     void *block = size <= TG_MAX_BYTES ? tg_host_resize(cx, NULL, 0, tg_block_size(size)) : NULL;
-#else
-    void *block = size <= TG_MAX_BYTES ? tg_heap_alloc(tg_block_size(size)) : NULL;
-#endif
     if (!block)
-        tg_no_memory(CX at);
+        tg_no_memory(cx, at);
     return block;
 }
+#else
+TG_NOINLINE static void *tg_alloc_anew(size_t size, const char *at)
+{
+    void *block = size <= TG_MAX_BYTES ? tg_heap_alloc(tg_block_size(size)) : NULL;
+    if (!block)
+        tg_no_memory(at);
+    return block;
+}
+
+#if SIZE_MAX > 0xFFFF && TG_LARGEST_SMALL > 0
+static TG_INLINE void *tg_alloc(size_t size, const char *at)
+{
+    void *block = tg_heap_reuse(size);
+    return block ? block : tg_alloc_anew(size, at);
+}
+#else
+#define tg_alloc tg_alloc_anew
+#endif
+#endif
 
 /* piece: tg_free */
 static TG_INLINE void tg_free(CX_PARAMETER void *block, size_t size)

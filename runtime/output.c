@@ -139,7 +139,7 @@ static void tg_print_S(CX_PARAMETER S_type x)
 }
 
 /* piece: tg_string_add_S */
-static FLAG tg_string_add_S(CX_PARAMETER tg_string *s, S_type x, const char *at)
+static TG_INLINE FLAG tg_string_add_S(CX_PARAMETER tg_string *s, S_type x, const char *at)
 {
     char text[20], *end = text + sizeof text;
     const char *start;

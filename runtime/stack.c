@@ -195,12 +195,14 @@ static unsigned long tg_drop_depth;
 /* piece: tg_deeper */
 #if !TG_LIBRARY
 /* The depth after a frame that is hard to estimate, with the `need` of the next call. It always
-   grows, since an optimiser may turn a runaway recursion into a loop, which uses no stack. */
+   grows, since an optimiser may turn a runaway recursion into a loop, which uses no stack. The
+   first few frames are not measured, since the spare room covers any error in them. */
 #ifdef TG_STACK_BYTES
 #define tg_deeper(depth, frame, need) ((depth) + (frame))
 #else
-#define tg_deeper(depth, frame, need) tg_measure((depth) + 100, need)
-static TG_INLINE unsigned long tg_measure(unsigned long least, unsigned long need)
+#define tg_deeper(depth, frame, need) \
+    ((depth) + (need) < tg_stack_limit / 1024 ? (depth) + (frame) : tg_measure((depth) + 100, need))
+TG_NOINLINE static unsigned long tg_measure(unsigned long least, unsigned long need)
 {
     size_t used = tg_stack_top - (size_t)__builtin_frame_address(0);
     need += (unsigned long)used;

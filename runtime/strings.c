@@ -65,9 +65,9 @@ static FLAG tg_string_copy(CX_PARAMETER tg_string *to, const tg_string *from, co
 #define tg_string_lacks(s, extra) ((extra) > (s)->cap - (s)->len)
 #endif
 
-/* piece: tg_string_grow */
+/* piece: tg_string_move */
 /* Moves the text to a block of its own, with room for `extra` more bytes. */
-TG_NOINLINE static FLAG tg_string_grow(CX_PARAMETER tg_string *s, tg_int extra, const char *at)
+TG_NOINLINE static FLAG tg_string_move(CX_PARAMETER tg_string *s, tg_int extra, const char *at)
 {
     const size_t least = 3 * sizeof(void *); /* malloc hands out no less */
     tg_int cap;
@@ -104,6 +104,27 @@ TG_NOINLINE static FLAG tg_string_grow(CX_PARAMETER tg_string *s, tg_int extra, 
     s->cap = cap;
     END_IN_SUCCESS
 }
+
+/* piece: tg_string_grow */
+#if TG_LIBRARY
+#define tg_string_grow tg_string_move
+#else
+#if TG_REPEATED
+/* The address of a copy is passed on, so that C may keep the string itself in registers. */
+static TG_HOT void tg_string_grow(tg_string *s, tg_int extra, const char *at)
+{
+    tg_string copy;
+    copy.data = s->data;
+    copy.len = s->len;
+    copy.cap = s->cap;
+    tg_string_move(&copy, extra, at);
+    s->data = copy.data;
+    s->cap = copy.cap;
+}
+#else
+#define tg_string_grow tg_string_move
+#endif
+#endif
 
 /* piece: tg_string_end */
 /* Where the next byte goes, in a string that has room for it. */
@@ -205,8 +226,8 @@ static FLAG tg_string_repeat(CX_PARAMETER tg_string *s, const char *bytes, tg_in
 static TG_INLINE FLAG tg_string_pad(CX_PARAMETER tg_string *s, tg_int start, tg_int width,
                                     uint8_t fill, const char *at)
 {
-    tg_int count = (tg_int)(width - s->len);
-    char *gap;
+    tg_int count = (tg_int)(width - s->len), i = width;
+    uint8_t *bytes;
     if (count <= 0)
         RETURN_SUCCESS;
     if (tg_string_lacks(s, count))
@@ -216,9 +237,9 @@ static TG_INLINE FLAG tg_string_pad(CX_PARAMETER tg_string *s, tg_int start, tg_
 #else
         tg_string_grow(s, count, at);
 #endif
-    gap = (char *)(s->data + start);
-    memmove(gap + count, gap, (size_t)(s->len - start));
-    memset(gap, fill, (size_t)count);
+    bytes = (uint8_t *)s->data;
+    while (i-- > start) /* For so few bytes, memmove and memset are slower. */
+        bytes[i] = i - count >= start ? bytes[i - count] : fill;
     s->len = width;
     END_IN_SUCCESS
 }
@@ -305,6 +326,8 @@ static TG_INLINE void tg_short_words(tg_quad *words, const char *bytes, size_t l
 {
     const unsigned char *at = (const unsigned char *)bytes;
     uint32_t parts[4] = {0, 0, 0, 0};
+    if (!__builtin_constant_p(len)) /* GCC would warn, if it knew the bytes but not their number. */
+        __asm__("" : "+r"(at));
     if (len >= 4) {
         const size_t step = len >= 8 ? 4 : 0;
         memcpy(&parts[0], at, 4);
@@ -321,7 +344,7 @@ static TG_INLINE void tg_short_words(tg_quad *words, const char *bytes, size_t l
 
 /* piece: tg_string_equal */
 /* A few bytes are compared sooner than memcmp can be called. */
-static bool tg_string_equal(const char *a, tg_int a_len, const char *b, tg_int b_len)
+static TG_INLINE bool tg_string_equal(const char *a, tg_int a_len, const char *b, tg_int b_len)
 {
     if (a_len != b_len)
         return false;

@@ -78,6 +78,14 @@ typedef I_unsigned tg_uint;
 #define TG_HOT
 #endif
 
+/* piece: TG_UNROLL */
+/* For a loop of a few turns. Unrolled, each has its own constants, and its own history of jumps. */
+#if defined(__GNUC__) && __GNUC__ >= 8 && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
+#define TG_UNROLL _Pragma("GCC unroll 9")
+#else
+#define TG_UNROLL
+#endif
+
 /* piece: TG_MAYBE_UNUSED */
 #ifdef __GNUC__
 #define TG_MAYBE_UNUSED __attribute__((__unused__))

@@ -10,7 +10,8 @@
 #endif
 
 typedef struct tg_walk tg_walk;
-typedef void tg_walker(tg_walk *walk, void *to, const void *from, tg_int len, tg_int cap);
+typedef void tg_walker(tg_walk *walk, int level, void *to, const void *from, tg_int len,
+                       tg_int cap);
 
 typedef struct {
     tg_walker *step;
@@ -26,7 +27,7 @@ struct tg_walk {
     bool failed;
 #endif
     const char *at;
-    size_t depth, count, room;
+    size_t count, room;
     tg_task *heap; /* the tasks after the first TG_WALK_SLOTS; `room` of them fit */
     tg_task slots[TG_WALK_SLOTS];
 };
@@ -39,7 +40,7 @@ static void tg_walk_start(CX_PARAMETER tg_walk *walk, const char *at)
     walk->failed = false;
 #endif
     walk->at = at;
-    walk->depth = walk->count = walk->room = 0;
+    walk->count = walk->room = 0;
     walk->heap = NULL;
 }
 
@@ -51,7 +52,7 @@ static tg_task *tg_walk_task(tg_walk *walk, size_t i)
 
 /* piece: tg_walk_push */
 /* A new task to fill in, or NULL if memory is refused. */
-TG_NOINLINE static tg_task *tg_walk_push(tg_walk *walk)
+static tg_task *tg_walk_push(tg_walk *walk)
 {
     if (walk->count == TG_WALK_SLOTS + walk->room) {
         size_t room = 2 * walk->count, size = sizeof(tg_task);
@@ -70,32 +71,33 @@ TG_NOINLINE static tg_task *tg_walk_push(tg_walk *walk)
     return tg_walk_task(walk, walk->count++);
 }
 
-/* piece: tg_walk_enter */
-/* True means go on, and lower the depth afterwards. False means that the call was put off. */
-static TG_INLINE bool tg_walk_enter(tg_walk *walk, tg_walker *step, void *to, const void *from,
+/* piece: tg_walk_put_off */
+/* Leaves a call until later. False means that there is no memory for that, so it must go on. */
+TG_COLD static bool tg_walk_put_off(tg_walk *walk, tg_walker *step, void *to, const void *from,
                                     tg_int len, tg_int cap)
 {
-    tg_task *task = NULL;
-    if (walk->depth >= TG_WALK_DEPTH)
-        task = tg_walk_push(walk);
-    if (!task) {
-        walk->depth++;
-        return true;
-    }
+    tg_task *task = tg_walk_push(walk);
+    if (!task)
+        return false;
     task->step = step;
     task->to = to;
     task->from = from;
     task->len = len;
     task->cap = cap;
-    return false;
+    return true;
 }
+
+/* piece: tg_walk_enter */
+/* Goes a level deeper. False means that the call was put off. */
+#define tg_walk_enter(walk, level, step, to, from, len, cap) \
+    (++(level) <= TG_WALK_DEPTH || !tg_walk_put_off(walk, step, to, from, len, cap))
 
 /* piece: tg_walk_finish */
 static void tg_walk_finish(tg_walk *walk)
 {
     while (walk->count > 0) {
         tg_task *task = tg_walk_task(walk, --walk->count);
-        task->step(walk, task->to, task->from, task->len, task->cap);
+        task->step(walk, 0, task->to, task->from, task->len, task->cap);
     }
     if (walk->heap)
 #if TG_LIBRARY

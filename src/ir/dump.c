@@ -8,7 +8,7 @@ static const char *const kind_names[] = {
 #undef X
 };
 
-static const char *const hints[] = {"", " [inline]", " [apart]", " [runs once]"};
+static const char *const hints[] = {"", " [small]", " [inline]", " [apart]", " [runs once]"};
 
 typedef struct {
     Buffer *out;
@@ -80,6 +80,8 @@ static void dump_head(Dump *dump, const Node *node)
             buffer_put_char(dump->out, (char)tolower(*letter));
     if (node->flags & NODE_CHECKED)
         buffer_put_char(dump->out, '?');
+    if (node->kind == NODE_FOR && (node->flags & NODE_UNROLLS))
+        buffer_put(dump->out, " [unrolled]");
     if (node->kind == NODE_CALL)
         buffer_format(dump->out, " %s%s", node->function->name->text, hints[node->function->hint]);
     else if (node->kind == NODE_LABEL || node->kind == NODE_GOTO)

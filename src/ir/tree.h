@@ -142,6 +142,7 @@ enum {
     NODE_LINK = NODE_INCLUSIVE,   /* a PAYLOAD that is written `?.`; `literal` tells which */
     NODE_MATCHED = NODE_POSTFIX,  /* an INDEX that a pattern has found to be inside its array */
     NODE_WALKED = NODE_POSTFIX,   /* MEMBERS that a `for` has taken */
+    NODE_UNROLLS = NODE_POSTFIX,  /* a FOR that the C compiler is told to unroll */
     NODE_REPEATED = 1 << 8,       /* an ARRAY of a count and a value: `array(n, value)` */
     NODE_LAST_USE = 1 << 9,  /* a TAKE that ownership chose; the place is dropped later as usual */
     NODE_ALIASED = 1 << 10,  /* an ASSIGN whose value may read its place */
@@ -317,6 +318,7 @@ typedef enum {
     X(LOCATE, "locate") /* likewise, but the key must be there */        \
     X(EVICT, "evict") /* replaces or removes a key's value, unread */    \
     X(CONTAINS, "contains") /* calls only a `find`, and tests that */ \
+    X(INLINE, "inline") /* gains by inlining, as the look-ups do */ \
     X(CUT, "cut") /* copies the parts that its call of `views` gives */ \
     X(VIEWS, "views") /* parts of a text, as views; same arguments */ \
     X(VALUES, "values")                                                  \
@@ -334,7 +336,7 @@ typedef enum {
 #undef X
 } Role;
 
-typedef enum { HINT_NONE, HINT_INLINE, HINT_APART, HINT_RUNS_ONCE } Hint;
+typedef enum { HINT_NONE, HINT_SMALL, HINT_INLINE, HINT_APART, HINT_RUNS_ONCE } Hint;
 
 struct Function {
     FunctionKind kind;
@@ -393,6 +395,8 @@ struct Function {
     bool needs_location;
     bool has_loop;
     uint32_t statements;
+    uint32_t weight; /* its statements, with those of the functions that may be inlined in it */
+    uint32_t copies; /* of its body, if it were inlined in each of its callers */
     uint64_t frame_bytes;
     uint64_t needed_bytes; /* of stack, to be checked for before it recurses */
     uint64_t reach_bytes;  /* of stack that a call may use without a check */

@@ -95,6 +95,7 @@ static const Step steps[PASS_COUNT] = {
     [PASS_DEPTH] = {.on_function = lower_depth},
     [PASS_OWNERSHIP] = {.on_program = settle_ownership},
     [PASS_LOOKUPS] = {.on_program = lower_lookups},
+    [PASS_BOXES] = {.on_function = lower_boxes, .needs = HOLDS_AGGREGATE},
     [PASS_HANDLES] = {.on_function = keep_handles, .needs = HOLDS_LOOP},
     [PASS_INLINING] = {.on_program = lower_inlining, .is_for_cc65 = true},
     [PASS_BYTES] = {.on_function = lower_bytes, .is_for_cc65 = true},
@@ -115,6 +116,7 @@ static const Step *const stand_ins[PASS_COUNT] = {
     [PASS_HOIST] = &(const Step){0},
     [PASS_DEPTH] = &(const Step){.on_function = lower_depth_at_start},
     [PASS_LOOKUPS] = &(const Step){0},
+    [PASS_BOXES] = &(const Step){0},
     [PASS_HANDLES] = &(const Step){0},
     [PASS_HINTS] = &(const Step){.on_function = survey_function, .on_program = drop_idle_imports},
 };

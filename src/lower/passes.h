@@ -45,6 +45,8 @@ void lower_ownership(Program *program);
 void advise_on_copies(Program *program);
 /* lookups.c: keeps the position of a key in a map, in place of looking it up again. */
 void lower_lookups(Program *program);
+/* boxes.c: lets a call write its result straight into the box that it is for. */
+void lower_boxes(Program *program, Function *function);
 /* handles.c: keeps the addresses and lengths of arrays in locals, in loops that store bytes. */
 void lower_handles(Program *program, Node *node);
 /* inlining.c: puts the library's smallest functions in place of their calls. */
@@ -65,6 +67,8 @@ void lower_tautologies(Program *program, Node *node);
 void hints_survey(Function *function);
 /* Each function must have been surveyed in its last form. */
 void lower_hints(Program *program);
+/* unrolling.c: marks the short loops that C should unroll. */
+void hint_unrolling(Program *program, Function *function);
 /* signatures.c: works out the hidden parameters of each function, and its stack frame. */
 bool lower_signatures(Program *program);
 /* Marks all that the exports and the callbacks lead to. */

@@ -40,6 +40,7 @@
     X(DEPTH, "depth")                     \
     X(OWNERSHIP, "ownership")             \
     X(LOOKUPS, "lookups")                 \
+    X(BOXES, "boxes")                     \
     X(HANDLES, "handles")                 \
     X(INLINING, "inlining")               \
     X(BYTES, "bytes")                     \

@@ -250,7 +250,7 @@ static TG_INLINE void *tg_resize(tg_context *cx, void *items, tg_int cap, tg_int
 }
 
 /* Moves the text to a block of its own, with room for `extra` more bytes. */
-TG_NOINLINE static bool tg_string_grow(tg_context *cx, tg_string *s, tg_int extra, const char *at)
+TG_NOINLINE static bool tg_string_move(tg_context *cx, tg_string *s, tg_int extra, const char *at)
 {
     const size_t least = 3 * sizeof(void *); /* malloc hands out no less */
     tg_int cap;
@@ -267,6 +267,8 @@ TG_NOINLINE static bool tg_string_grow(tg_context *cx, tg_string *s, tg_int extr
     s->cap = cap;
     return true;
 }
+
+#define tg_string_grow tg_string_move
 
 /* Where the next byte goes, in a string that has room for it. */
 #define tg_string_end(s) ((char *)((s)->data + (s)->len))
@@ -349,6 +351,10 @@ TG_NOINLINE static char *tg_put_digits(char *to, tg_quad x)
 /* Returns the end. There must be room for 20 bytes. */
 TG_MAYBE_UNUSED static TG_INLINE char *tg_put_i32(char *to, int32_t x)
 {
+    if ((tg_quad)x < 10) {
+        *to = (char)('0' + x);
+        return to + 1;
+    }
     *to = '-';
     return tg_put_digits(to + (x < 0), x < 0 ? 0 - (tg_quad)x : (tg_quad)x);
 }
@@ -367,7 +373,7 @@ static char *tg_digits_i32(char *end, int32_t x)
     return end;
 }
 
-static bool tg_string_add_i32(tg_context *cx, tg_string *s, int32_t x, const char *at)
+static TG_INLINE bool tg_string_add_i32(tg_context *cx, tg_string *s, int32_t x, const char *at)
 {
     char text[20], *end = text + sizeof text;
     const char *start;

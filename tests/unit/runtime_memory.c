@@ -4,15 +4,15 @@
 /* Counts the nodes of a chain `len` links long, with `cap` leaves beside each link. */
 static const char visitor[] =
     "static size_t visits, deepest;\n"
-    "static void visit(tg_walk *walk, void *to, const void *from, tg_int len, tg_int cap)\n"
+    "static void visit(tg_walk *walk, int level, void *to, const void *from, tg_int len,\n"
+    "                  tg_int cap)\n"
     "{\n"
     "    tg_int i;\n"
-    "    if (!tg_walk_enter(walk, visit, to, from, len, cap)) return;\n"
+    "    if (!tg_walk_enter(walk, level, visit, to, from, len, cap)) return;\n"
     "    ++*(size_t *)to;\n"
-    "    if (walk->depth > deepest) deepest = walk->depth;\n"
-    "    for (i = 0; i < cap && len > 0; i++) visit(walk, to, from, 0, 0);\n"
-    "    if (len > 0) visit(walk, to, from, (tg_int)(len - 1), cap);\n"
-    "    walk->depth--;\n"
+    "    if ((size_t)level > deepest) deepest = (size_t)level;\n"
+    "    for (i = 0; i < cap && len > 0; i++) visit(walk, level, to, from, 0, 0);\n"
+    "    if (len > 0) visit(walk, level, to, from, (tg_int)(len - 1), cap);\n"
     "}\n";
 
 START_TEST(capacity_doubles_until_it_overflows)
@@ -94,12 +94,12 @@ START_TEST(pages_keep_blocks_apart_and_go_back_to_malloc)
             tg_free(CX blocks[i], sizes[i]);
             if (turn >= 360000)
                 continue;
-            sizes[i] = 1 + state % (turn / 90000 % 2 ? 300 : 17);
+            sizes[i] = 1 + state % (turn / 90000 % 2 ? 600 : 17);
             blocks[i] = (unsigned char *)tg_alloc(CX sizes[i], AT);
             memset(blocks[i], (int)(i % 251), sizes[i]);
         }
         CHECK(tg_chunks != NULL);
-        tg_free(CX tg_alloc(CX 1000, AT), 1000);
+        tg_free(CX tg_alloc(CX TG_SPARE_BYTES + 1, AT), TG_SPARE_BYTES + 1);
         CHECK(tg_chunks == NULL);
     });
     SNIPPET(.code = code);
@@ -112,9 +112,9 @@ START_TEST(long_chain_keeps_the_stack_shallow)
         static tg_walk walk;
         visits = 0;
         tg_walk_start(CX &walk, AT);
-        visit(&walk, &visits, NULL, 30000, 0);
+        visit(&walk, 0, &visits, NULL, 30000, 0);
         tg_walk_finish(&walk);
-        CHECK(visits == 30001 && deepest == TG_WALK_DEPTH && walk.depth == 0);
+        CHECK(visits == 30001 && deepest == TG_WALK_DEPTH);
     });
     SNIPPET(.code = code, .helpers = visitor);
 }
@@ -126,7 +126,7 @@ START_TEST(wide_tree_is_walked_even_without_memory)
         static tg_walk walk;
         visits = 0;
         tg_walk_start(CX &walk, AT);
-        visit(&walk, &visits, NULL, 3 * TG_WALK_DEPTH, 9);
+        visit(&walk, 0, &visits, NULL, 3 * TG_WALK_DEPTH, 9);
         tg_walk_finish(&walk);
         CHECK(visits == 1 + 3 * TG_WALK_DEPTH * 10);
     });

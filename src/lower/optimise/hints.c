@@ -2,15 +2,27 @@
 #include "lower/passes.h"
 
 /* In statements. The optimiser's time grows faster than a function does. */
-enum { LARGEST_INLINED = 10, LARGEST_OPTIMISED = 1000 };
+enum { LARGEST_INLINED = 10, LARGEST_SMALL = 20, LARGEST_OPTIMISED = 1000 };
+/* The statements that inlining may add for any one function. */
+enum { MOST_COPIED = 200 };
 enum { MOST_READ_APART = 4 };
+
+/* As the library declares. */
+static bool is_worth_inlining(const Function *function)
+{
+    Role role = function->role;
+    return !function->is_recursive && (role == ROLE_INLINE || role == ROLE_FIND ||
+                                       role == ROLE_LOCATE || role == ROLE_CONTAINS);
+}
 
 static void survey(Function *function, const Node *node, bool is_repeated)
 {
     bool is_loop = node_is_loop(node) || node->kind == NODE_LABEL;
     function->has_loop |= is_loop;
-    if (node->kind == NODE_CALL && is_repeated)
-        node->function->is_repeated = true;
+    if (node->kind == NODE_CALL) {
+        node->function->is_repeated |= is_repeated;
+        function->weight += is_worth_inlining(node->function) ? node->function->weight : 0;
+    }
     FOR_EACH (Node, operand, node->operands) {
         function->statements += node->kind == NODE_BLOCK && operand->kind != NODE_DECLARE;
         survey(function, operand, is_repeated || is_loop);
@@ -20,6 +32,7 @@ static void survey(Function *function, const Node *node, bool is_repeated)
 void hints_survey(Function *function)
 {
     survey(function, function->body, false);
+    function->weight += function->statements;
 }
 
 /* Once a function such as `push` is inlined, C can keep its pointer's target in registers. */
@@ -28,6 +41,28 @@ static bool gains_by_inlining(const Function *function)
     return function->is_library && !function->is_recursive && function->parameters.count > 0 &&
            function->parameters.items[0]->type->kind == TYPE_POINTER && !function->has_loop &&
            function->statements <= LARGEST_INLINED;
+}
+
+static void count_copies(const Node *node, uint32_t copies)
+{
+    if (node->kind == NODE_CALL)
+        node->function->copies += node->function->copies < MOST_COPIED ? copies : 0;
+    FOR_EACH (Node, operand, node->operands)
+        count_copies(operand, copies);
+}
+
+/* Fewer instructions in a loop also let the processor wait for more cache misses at once. */
+static Hint hint_for_repeats(const Function *function)
+{
+    if (!function->is_library)
+        return function->statements <= LARGEST_SMALL && function->is_recursive &&
+                       !function->is_exported
+                   ? HINT_SMALL
+                   : HINT_NONE;
+    bool is_cheap = function->weight <= LARGEST_INLINED ||
+                    (uint64_t)function->weight * function->copies <= MOST_COPIED;
+    return is_cheap && (is_worth_inlining(function) || gains_by_inlining(function)) ? HINT_INLINE
+                                                                                    : HINT_NONE;
 }
 
 static bool is_small_record(const Type *type)
@@ -81,12 +116,18 @@ static void choose_hints(Program *program, Function *function)
         function->is_recursive || function->is_exported || function->has_labels;
     /* In a split program, a hint that rests on the callers would let an edit change other units. */
     bool is_split = program->unit->settings.units > 0;
-    if (function->is_repeated || is_split)
-        function->hint = gains_by_inlining(function) ? HINT_INLINE : HINT_NONE;
-    FOR_EACH (Function, callee, function->callees)
-        callee->is_repeated |= function->is_repeated;
     /* A small machine would rather have the shorter code. */
     bool is_large_machine = program->unit->settings.int_bits == 64;
+    if (function->is_repeated && !is_split)
+        function->hint = hint_for_repeats(function);
+    else if (is_split && gains_by_inlining(function) && function->weight <= LARGEST_INLINED)
+        function->hint = HINT_INLINE;
+    FOR_EACH (Function, callee, function->callees)
+        callee->is_repeated |= function->is_repeated;
+    if (function->callees.count > 0)
+        count_copies(function->body, function->hint == HINT_INLINE ? function->copies : 1);
+    if (is_large_machine && function->has_loop)
+        hint_unrolling(program, function);
     if (is_large_machine && function->hint == HINT_INLINE)
         read_fields_apart(program, function->body);
     if (is_large_machine && !is_split && loses_by_inlining(function))
