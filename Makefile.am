@@ -103,6 +103,9 @@ windows_system = \
 base_sources = \
 	src/base/arena.c \
 	src/base/arena.h \
+	src/base/arena_poison.h \
+	src/base/arena_pool.c \
+	src/base/arena_pool.h \
 	src/base/buffer.c \
 	src/base/buffer.h \
 	src/base/c_definitions.c \
@@ -123,9 +126,6 @@ base_sources = \
 	src/base/names.h \
 	src/base/operators.c \
 	src/base/operators.h \
-	src/base/pool.c \
-	src/base/pool.h \
-	src/base/sanitizer.h \
 	src/base/source.c \
 	src/base/source.h \
 	src/base/suggestion.c \

@@ -1,6 +1,6 @@
 #include "base/arena.h"
 
-#include "base/sanitizer.h"
+#include "base/arena_poison.h"
 
 #include <stdbool.h>
 #include <stdio.h>

@@ -3,7 +3,7 @@
 #ifndef TANGOR_BASE_ARENA_H
 #define TANGOR_BASE_ARENA_H
 
-#include "base/pool.h"
+#include "base/arena_pool.h"
 
 #include <stdarg.h>
 #include <stddef.h>

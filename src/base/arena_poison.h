@@ -1,6 +1,6 @@
 /* Tells AddressSanitizer, if it is there, which parts of our own allocators' memory are in use. */
-#ifndef TANGOR_BASE_SANITIZER_H
-#define TANGOR_BASE_SANITIZER_H
+#ifndef TANGOR_BASE_ARENA_POISON_H
+#define TANGOR_BASE_ARENA_POISON_H
 
 #if defined(__SANITIZE_ADDRESS__)
 #define HAS_SANITIZER 1
