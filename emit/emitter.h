@@ -94,7 +94,8 @@ typedef struct {
     Parts *parts; /* NULL unless the program is split into units */
 
     NoteTable notes;
-    Table names;
+    NameTable names;
+    LIST(NameEntry *) name_entries; /* by the ids of those */
     LIST(NameEntry *) local_names;
     Table texts, tables;
     Table headers, forwarder_names;

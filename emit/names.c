@@ -24,16 +24,15 @@ struct NameEntry {
     unsigned stem_suffixes;
 };
 
-static NameEntry *entry_for(Emitter *emitter, const char *name)
+static NameEntry *entry_for(Emitter *emitter, const char *text)
 {
-    size_t length = strlen(name);
-    NameEntry *entry = table_find(&emitter->names, name, length);
-    if (!entry) {
-        entry = ARENA_NEW(emitter->arena, NameEntry);
-        entry->text = arena_text(emitter->arena, name, length);
-        table_add(&emitter->names, emitter->arena, name, length, entry);
+    const Name *name = names_intern(&emitter->names, emitter->arena, text, strlen(text));
+    if (name->id == emitter->name_entries.count) {
+        NameEntry *entry = ARENA_NEW(emitter->arena, NameEntry);
+        entry->text = name->text;
+        LIST_PUSH(emitter->arena, emitter->name_entries, entry);
     }
-    return entry;
+    return emitter->name_entries.items[name->id];
 }
 
 void name_reserve(Emitter *emitter, const char *name)
@@ -103,7 +102,8 @@ const char *name_by_content(Emitter *emitter, const char *prefix, const char *wa
 
 bool name_is_taken(Emitter *emitter, const char *name)
 {
-    const NameEntry *entry = table_find(&emitter->names, name, strlen(name));
+    const Name *known = names_find(&emitter->names, name, strlen(name));
+    const NameEntry *entry = known ? emitter->name_entries.items[known->id] : NULL;
     return entry && (entry->is_at_file_scope || entry->was_local);
 }
 

@@ -1,5 +1,6 @@
 #include "base/buffer.h"
 
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -38,21 +39,41 @@ void buffer_put_char(Buffer *buffer, char character)
     buffer->bytes[buffer->length] = '\0';
 }
 
+static void put_unsigned(Buffer *buffer, unsigned long long value)
+{
+    char digits[3 * sizeof value], *end = digits + sizeof digits, *first = end;
+    do
+        *--first = (char)('0' + value % 10);
+    while (value /= 10);
+    buffer_add(buffer, first, (size_t)(end - first));
+}
+
 void buffer_vformat(Buffer *buffer, const char *format, va_list arguments)
 {
-    /* The emitter joins strings by the million, and needs none of printf's machinery for that. */
-    for (const char *mark; (mark = strchr(format, '%')) != NULL && mark[1] == 's';
-         format = mark + 2) {
+    /* The emitter joins strings and numbers by the million, and needs none of printf's machinery
+       for that. */
+    for (;;) {
+        const char *mark = format;
+        while (*mark && *mark != '%')
+            mark++;
         buffer_add(buffer, format, (size_t)(mark - format));
-        buffer_put(buffer, va_arg(arguments, const char *));
-    }
-    if (!strchr(format, '%')) {
-        buffer_put(buffer, format);
-        return;
+        if (!*mark)
+            return;
+        bool is_long = mark[1] == 'l' && mark[2] == 'l' && mark[3] == 'u';
+        if (mark[1] == 's') {
+            buffer_put(buffer, va_arg(arguments, const char *));
+        } else if (mark[1] == 'u') {
+            put_unsigned(buffer, va_arg(arguments, unsigned));
+        } else if (is_long) {
+            put_unsigned(buffer, va_arg(arguments, unsigned long long));
+        } else {
+            format = mark;
+            break;
+        }
+        format = mark + (is_long ? 4 : 2);
     }
     va_list again;
     va_copy(again, arguments);
-    reserve(buffer, 0);
     size_t room = buffer->capacity - buffer->length;
     size_t length = (size_t)vsnprintf(buffer->bytes + buffer->length, room, format, arguments);
     if (length >= room) {
