@@ -226,7 +226,8 @@ static void write_item(Cutter *cutter, Buffer *out, const Item *item)
         is_shared |= item->is_static && symbol_at(cutter, name)->is_shared;
         /* A word without an underscore is not followed, and may be an extern's name. */
         is_in_library |= symbol_at(cutter, name)->is_used[LIBRARY] ||
-                         (item->kind == ITEM_PROTOTYPE && !item->is_static);
+                         (item->kind == ITEM_PROTOTYPE && !item->is_static) ||
+                         (item->kind == ITEM_VARIABLE && text_starts_with(item->text, "extern "));
     }
     buffer_put(&out[SCRIPT], item->lead);
     buffer_put(&out[SCRIPT], is_shared ? item_declaration(arena, item, "extern ") : item->text);

@@ -80,11 +80,12 @@ def test_reals_and_recursion_come_out_the_same(box: Sandbox) -> None:
 
 
 def test_an_edit_leaves_the_library_compiled(box: Sandbox) -> None:
-    spy_on(box, "cc")
+    spy_on(box, "cc", "gcc")
     script = (ROOT / "examples" / "wordfreq.tg").read_text("utf-8")
-    for number, objects in ((1, 2), (2, 1)):
-        box.write("words.tg", f"// Edit {number}.\n{script}println({number})\n")
-        said = f"     2 a\n     1 b\n3 words, 2 different\n{number}\n"
-        assert box.tangor("words.tg", stdin="a b a\n") == Outcome(0, said, "")
-        assert (box.root / "builds").read_text("utf-8").count(" -c ") == objects
-        assert len(builds(box)) == objects + 1
+    for options in ([], ["--quick", "--cc=gcc"]):
+        for number, objects in ((1, 2), (2, 1)):
+            box.write("words.tg", f"// Edit {number}.\n{script}println({number})\n")
+            said = f"     2 a\n     1 b\n3 words, 2 different\n{number}\n"
+            assert box.tangor(*options, "words.tg", stdin="a b a\n") == Outcome(0, said, "")
+            assert (box.root / "builds").read_text("utf-8").count(" -c ") == objects
+            assert len(builds(box)) == objects + 1
