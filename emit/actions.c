@@ -76,14 +76,19 @@ static void write_return(Emitter *emitter, const Node *value)
 
 static void write_clear(Emitter *emitter, const Node *place)
 {
-    if (type_is_boxed(place->type))
-        write_line(emitter, "%s = %s;", value_text(emitter, place), need(emitter, "NULL"));
-    else if (is_c_array(emitter, place->type))
-        write_line(emitter, "%s(%s, 0, sizeof(%s));", clearer_for(emitter, place->type),
-                   address_text(emitter, place), type_in_c(emitter, place->type));
+    if (type_is_boxed(place->type)) {
+        const char *box = value_text(emitter, place);
+        write_line(emitter, "%s = %s;", box, need(emitter, "NULL"));
+        return;
+    }
+    const char *clearer = clearer_for(emitter, place->type);
+    const char *address = address_text(emitter, place);
+    if (is_c_array(emitter, place->type))
+        write_line(emitter, "%s(%s, 0, sizeof(%s));", clearer, address,
+                   type_in_c(emitter, place->type));
     else
-        write_line(emitter, "%s(%s, 0, sizeof %s);", clearer_for(emitter, place->type),
-                   address_text(emitter, place), expression_text(emitter, place, PRECEDENCE_UNARY));
+        write_line(emitter, "%s(%s, 0, sizeof %s);", clearer, address,
+                   expression_text(emitter, place, PRECEDENCE_UNARY));
 }
 
 /* A fixed array has no storage if it has no elements, or if they have none. */
@@ -98,12 +103,13 @@ static void write_slice(Emitter *emitter, const Node *place, const Node *slice)
 {
     const Node *whole = OPERAND(slice, 0);
     bool is_string = slice->type->kind == TYPE_STRING;
-    write_line(emitter, "%s(%s, %s, %s, %s);",
-               is_string ? need(emitter, "tg_string_slice")
-                         : helper_for(emitter, slice->type, HELPER_VIEW),
-               address_text(emitter, place),
-               is_string ? address_text(emitter, whole) : sliced_items(emitter, whole),
-               value_text(emitter, OPERAND(slice, 1)), value_text(emitter, OPERAND(slice, 2)));
+    const char *piece = is_string ? need(emitter, "tg_string_slice")
+                                  : helper_for(emitter, slice->type, HELPER_VIEW);
+    const char *address = address_text(emitter, place);
+    const char *source = is_string ? address_text(emitter, whole) : sliced_items(emitter, whole);
+    const char *start = value_text(emitter, OPERAND(slice, 1));
+    write_line(emitter, "%s(%s, %s, %s, %s);", piece, address, source, start,
+               value_text(emitter, OPERAND(slice, 2)));
 }
 
 /* `x = x + y` is `x += y`, wherever C's operator is the right one. */
@@ -113,25 +119,30 @@ static bool write_compound(Emitter *emitter, const Node *place, const Node *valu
         value->type->kind != TYPE_NUMBER || number_bits(value->type->number) < 32 ||
         !node_same(place, OPERAND(value, 0)) || node_same(place, OPERAND(value, 1)))
         return false;
-    write_line(emitter, "%s %s= %s;", value_text(emitter, place), operator_of(value->op)->spelling,
+    const char *target = value_text(emitter, place);
+    write_line(emitter, "%s %s= %s;", target, operator_of(value->op)->spelling,
                value_text(emitter, OPERAND(value, 1)));
     return true;
 }
 
 static void write_set(Emitter *emitter, const Node *place, const Node *value)
 {
-    if (value->kind == NODE_SLICE)
+    if (value->kind == NODE_SLICE) {
         write_slice(emitter, place, value);
-    else if (value->kind == NODE_FIELD && (value->flags & NODE_OPAQUE))
-        write_line(emitter, "%s = *(volatile %s *)%s;", value_text(emitter, place),
-                   type_in_c(emitter, value->type), address_text(emitter, value));
-    else if (is_struct_in_flash(emitter, value))
-        write_line(emitter, "%s(%s, %s);", need(emitter, "TG_READ_FLASH"),
-                   value_text(emitter, place), value_text(emitter, value));
-    else if (!write_compound(emitter, place, value))
+    } else if (value->kind == NODE_FIELD && (value->flags & NODE_OPAQUE)) {
+        const char *target = value_text(emitter, place);
+        const char *spelling = type_in_c(emitter, value->type);
+        write_line(emitter, "%s = *(volatile %s *)%s;", target, spelling,
+                   address_text(emitter, value));
+    } else if (is_struct_in_flash(emitter, value)) {
+        const char *piece = need(emitter, "TG_READ_FLASH");
+        const char *target = value_text(emitter, place);
+        write_line(emitter, "%s(%s, %s);", piece, target, value_text(emitter, value));
+    } else if (!write_compound(emitter, place, value)) {
+        const char *target = value_text(emitter, place);
         write_line(emitter, "%s;",
-                   assignment_text(emitter, place->type, value_text(emitter, place),
-                                   value_text(emitter, value)));
+                   assignment_text(emitter, place->type, target, value_text(emitter, value)));
+    }
 }
 
 static void write_call_statement(Emitter *emitter, const Node *call, const Node *place)
@@ -143,15 +154,16 @@ static void write_call_statement(Emitter *emitter, const Node *call, const Node 
         write_line(emitter, "%s = %s + %d;", depth_for_c(emitter, emitter->state),
                    emitter->function->needs_depth ? emitter->depth : "0", HOST_FRAME);
     write_call(emitter, &out, call, returns_by_pointer(callee) ? place : NULL);
-    if (callee->can_fail)
+    if (callee->can_fail) {
         write_attempt(emitter, out.bytes);
-    else if (place && callee->kind == FUNCTION_EXTERN && place->type->kind == TYPE_STRING)
-        write_line(emitter, "%s(%s, %s);", need(emitter, "tg_string_view"),
-                   address_text(emitter, place), out.bytes);
-    else if (place && !returns_by_pointer(callee))
+    } else if (place && callee->kind == FUNCTION_EXTERN && place->type->kind == TYPE_STRING) {
+        const char *piece = need(emitter, "tg_string_view");
+        write_line(emitter, "%s(%s, %s);", piece, address_text(emitter, place), out.bytes);
+    } else if (place && !returns_by_pointer(callee)) {
         write_line(emitter, "%s = %s;", value_text(emitter, place), out.bytes);
-    else
+    } else {
         write_line(emitter, "%s%s;", place || callee->result->is_empty ? "" : "(void)", out.bytes);
+    }
     buffer_release(&out);
 }
 
@@ -165,8 +177,9 @@ static void write_set_case(Emitter *emitter, const Node *statement)
     if (type->kind != TYPE_OPTIONAL && size + sizeof(uint64_t) < type->size)
         write_clear(emitter, place);
     if (statement->kind == NODE_POINT_CASE) {
-        write_line(emitter, "%s = (%s *)%s;", box_text(emitter, place, statement->index),
-                   type_in_c(emitter, option->payload),
+        const char *box = box_text(emitter, place, statement->index);
+        const char *spelling = type_in_c(emitter, option->payload);
+        write_line(emitter, "%s = (%s *)%s;", box, spelling,
                    address_text(emitter, OPERAND(statement, 1)));
     } else if (option->boxed) {
         const char *box = box_text(emitter, place, statement->index),
@@ -177,11 +190,12 @@ static void write_set_case(Emitter *emitter, const Node *statement)
         if (emitter->edge)
             write_edge_unless(emitter, box);
     }
-    if (type->kind != TYPE_OPTIONAL)
-        write_line(emitter, "%s = %s;", tag_text(emitter, place),
-                   case_constant(emitter, type, statement->index));
-    else if (!option->boxed)
+    if (type->kind != TYPE_OPTIONAL) {
+        const char *tag = tag_text(emitter, place);
+        write_line(emitter, "%s = %s;", tag, case_constant(emitter, type, statement->index));
+    } else if (!option->boxed) {
         write_line(emitter, "%s = true;", member_text(emitter, place, "has_value"));
+    }
 }
 
 static void write_panic(Emitter *emitter, const Node *panic)
@@ -276,6 +290,33 @@ bool is_one_liner(const Emitter *emitter, const Node *statement)
     }
 }
 
+static void write_range_check(Emitter *emitter, const Node *check)
+{
+    const char *piece = need(emitter, range_check_piece(check));
+    attempt(emitter, check, piece, operands_text(emitter, check));
+}
+
+static void write_locate(Emitter *emitter, const Node *statement)
+{
+    const char *piece = need(emitter, "tg_string_constant");
+    write_line(emitter, "%s(%s, %s);", piece, address_text(emitter, OPERAND(statement, 0)),
+               location_of(emitter, statement->span));
+}
+
+/* For a statement whose operands are a place, and a second place or a count. */
+static void call_helper(Emitter *emitter, const Node *statement, HelperKind kind)
+{
+    const Node *place = OPERAND(statement, 0), *other = OPERAND(statement, 1);
+    const char *helper = helper_for(emitter, place->type, kind);
+    const char *first = address_text(emitter, place);
+    const char *second =
+        kind == HELPER_RESERVE ? value_text(emitter, other) : address_text(emitter, other);
+    if (kind == HELPER_TRIM)
+        write_line(emitter, "%s(%s%s, %s);", helper, context_argument(emitter), first, second);
+    else
+        attempt(emitter, statement, helper, text_of(emitter, "%s, %s", first, second));
+}
+
 void write_action(Emitter *emitter, const Node *statement)
 {
     Node *const *operands = statement->operands.items;
@@ -295,19 +336,13 @@ void write_action(Emitter *emitter, const Node *statement)
         write_call_statement(emitter, statement, NULL);
         break;
     case NODE_COPY:
-        attempt(emitter, statement, helper_for(emitter, operands[0]->type, HELPER_COPY),
-                text_of(emitter, "%s, %s", address_text(emitter, operands[0]),
-                        address_text(emitter, operands[1])));
+        call_helper(emitter, statement, HELPER_COPY);
         break;
     case NODE_RESERVE:
-        attempt(emitter, statement, helper_for(emitter, operands[0]->type, HELPER_RESERVE),
-                text_of(emitter, "%s, %s", address_text(emitter, operands[0]),
-                        value_text(emitter, operands[1])));
+        call_helper(emitter, statement, HELPER_RESERVE);
         break;
     case NODE_TRIM:
-        write_line(emitter, "%s(%s%s, %s);", helper_for(emitter, operands[0]->type, HELPER_TRIM),
-                   context_argument(emitter), address_text(emitter, operands[0]),
-                   address_text(emitter, operands[1]));
+        call_helper(emitter, statement, HELPER_TRIM);
         break;
     case NODE_CLEAR:
         write_clear(emitter, operands[0]);
@@ -329,8 +364,7 @@ void write_action(Emitter *emitter, const Node *statement)
         break;
     case NODE_CHECK_INDEX:
     case NODE_CHECK_SLICE:
-        attempt(emitter, statement, need(emitter, range_check_piece(statement)),
-                operands_text(emitter, statement));
+        write_range_check(emitter, statement);
         break;
     case NODE_DEEPEN:
         write_depth_check(emitter, statement);
@@ -342,8 +376,7 @@ void write_action(Emitter *emitter, const Node *statement)
         write_panic(emitter, statement);
         break;
     case NODE_LOCATE:
-        write_line(emitter, "%s(%s, %s);", need(emitter, "tg_string_constant"),
-                   address_text(emitter, operands[0]), location_of(emitter, statement->span));
+        write_locate(emitter, statement);
         break;
     case NODE_UNREACHABLE:
         if (!(statement->flags & NODE_KNOWN_TO_C))

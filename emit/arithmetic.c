@@ -20,8 +20,9 @@ void write_operand(Emitter *emitter, Buffer *out, const Node *operand, unsigned 
         write_expression(emitter, out, operand, precedence);
         return;
     }
-    const char *piece = text_of(emitter, "tg_wide_%s", number_suffix(operand->type->number));
-    buffer_format(out, "%s(%s)", need(emitter, piece), value_text(emitter, operand));
+    const char *piece =
+        need(emitter, text_of(emitter, "tg_wide_%s", number_suffix(operand->type->number)));
+    buffer_format(out, "%s(%s)", piece, value_text(emitter, operand));
 }
 
 void write_piece_call(Emitter *emitter, Buffer *out, const char *piece, const Node *node)

@@ -150,6 +150,6 @@ const char *store_text(Emitter *emitter, Type *type, const char *to, const char 
 {
     if (type->kind != TYPE_C_STRUCT)
         return text_of(emitter, "%s = %s", to, value);
-    return text_of(emitter, "%s(%s, %s, %s)", need(emitter, "TG_C_STORE"), type_in_c(emitter, type),
-                   to, value);
+    const char *piece = need(emitter, "TG_C_STORE");
+    return text_of(emitter, "%s(%s, %s, %s)", piece, type_in_c(emitter, type), to, value);
 }

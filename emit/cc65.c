@@ -100,11 +100,13 @@ bool write_quick_element(Emitter *emitter, Buffer *out, const Node *element)
 {
     const Node *array = OPERAND(element, 0), *index = OPERAND(element, 1);
     const char *pointers = element_pointers(emitter, element);
-    if (pointers)
+    if (pointers) {
         buffer_format(out, "(*%s[%s])", pointers, value_text(emitter, index));
-    else if (array->kind == NODE_CONVERT)
-        buffer_format(out, "((%s *)%s)[%s]", type_in_c(emitter, element->type),
-                      address_text(emitter, OPERAND(array, 0)), value_text(emitter, index));
+    } else if (array->kind == NODE_CONVERT) {
+        const char *spelling = type_in_c(emitter, element->type);
+        const char *address = address_text(emitter, OPERAND(array, 0));
+        buffer_format(out, "((%s *)%s)[%s]", spelling, address, value_text(emitter, index));
+    }
     return pointers || array->kind == NODE_CONVERT;
 }
 

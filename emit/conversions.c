@@ -207,11 +207,10 @@ static const char *converter_for(Emitter *emitter, Type *type, Direction directi
                                type_word(emitter, type));
     Converter converter = {emitter, direction, {.indent = 1}};
     Code head = {0};
+    const char *declared = declarator(
+        emitter, type, direction == IMPORT ? STORAGE_INDIRECT : STORAGE_REFERENCE, "inner");
     code_wrapped(&head, "static bool %s(%s_state *state, %s, %s, const char *at)", *name,
-                 emitter->program->prefix,
-                 declarator(emitter, type,
-                            direction == IMPORT ? STORAGE_INDIRECT : STORAGE_REFERENCE, "inner"),
-                 outer_parameters(emitter, type, direction));
+                 emitter->program->prefix, declared, outer_parameters(emitter, type, direction));
     write_body(&converter, type);
     buffer_format(&emitter->helpers, "\n%s{\n%s}\n", head.text.bytes, converter.code.text.bytes);
     buffer_release(&head.text);

@@ -166,8 +166,9 @@ void write_drop_helper(Emitter *emitter, Code *code, Type *type, HelperKind kind
         drop_heap_block(&dropper);
     } else if (kind == HELPER_DROP && type->cycle) {
         code_line(code, "%s walk;", need(emitter, "tg_walk"));
-        code_line(code, "%s(%s&walk, %s);", need(emitter, "tg_walk_start"),
-                  helper_context(emitter, kind), need(emitter, "NULL"));
+        const char *piece = need(emitter, "tg_walk_start");
+        code_line(code, "%s(%s&walk, %s);", piece, helper_context(emitter, kind),
+                  need(emitter, "NULL"));
         code_line(code, "%s(&walk, 0, value);", helper_for(emitter, type, HELPER_DROP_PARTS));
         code_line(code, "%s(&walk);", need(emitter, "tg_walk_finish"));
     } else {

@@ -41,10 +41,11 @@ static void write_globals(Emitter *emitter, bool of_script)
 {
     FOR_EACH (Variable, global, emitter->program->globals)
         if (!emitter->settings->library && c_name(emitter, global) &&
-            (global->owner != NULL) == of_script)
-            buffer_format(&emitter->globals, "static %s%s;\n",
-                          variable_declarator(emitter, global, c_name(emitter, global)),
+            (global->owner != NULL) == of_script) {
+            const char *declared = variable_declarator(emitter, global, c_name(emitter, global));
+            buffer_format(&emitter->globals, "static %s%s;\n", declared,
                           blank_for(emitter, global->type));
+        }
 }
 
 /* They have no line in the script, and a #line holds for the rest of the file. */

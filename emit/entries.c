@@ -4,9 +4,11 @@
 static void drop_held(const Entries *entries, const char *holder)
 {
     Emitter *emitter = entries->emitter;
-    FOR_EACH (Type, type, emitter->held)
-        code_wrapped(entries->code, "%s(&state->cx, &%s->%s);",
-                     helper_for(emitter, type, HELPER_DROP), holder, held_member(emitter, type));
+    FOR_EACH (Type, type, emitter->held) {
+        const char *helper = helper_for(emitter, type, HELPER_DROP);
+        code_wrapped(entries->code, "%s(&state->cx, &%s->%s);", helper, holder,
+                     held_member(emitter, type));
+    }
     if (emitter->lends)
         code_line(entries->code, "%s(&state->cx, &%s->tg_loans);", need(emitter, "tg_end_loans"),
                   holder);
@@ -23,8 +25,10 @@ static void write_frame(const Entries *entries)
     code_line(code, "unsigned long depth;");
     if (emitter->lends)
         code_line(code, "void *tg_loans;");
-    FOR_EACH (Type, type, emitter->held)
-        code_line(code, "%s %s;", type_in_c(emitter, type), held_member(emitter, type));
+    FOR_EACH (Type, type, emitter->held) {
+        const char *spelling = type_in_c(emitter, type);
+        code_line(code, "%s %s;", spelling, held_member(emitter, type));
+    }
     code->indent--;
     code_line(code, "} %s;\n", entries->frame);
 
@@ -81,8 +85,9 @@ static const char *write_giver(const Entries *entries, Type *type)
     const char *held = text_of(emitter, "state->%s", held_member(emitter, type));
     buffer_put(&code->text, "\n");
     code_comment(code, "Keeps a result in the state, and points the host at it.");
+    const char *spelling = type_in_c(emitter, type);
     code_wrapped(code, "static %s %s(%s_state *state, const %s *value, const %s **result, %s)",
-                 is_string ? "bool" : "void", name, entries->prefix, type_in_c(emitter, type),
+                 is_string ? "bool" : "void", name, entries->prefix, spelling,
                  is_string ? "char" : element_in_c(emitter, type),
                  is_string ? "const char *at" : "size_t *result_len");
     code_line(code, "{");
@@ -121,9 +126,10 @@ bool is_idle_top_level(const Emitter *emitter, const Function *function)
 
 const char *room_check(Emitter *emitter, const Function *function, const char *state)
 {
+    const char *piece = need(emitter, "tg_check");
     return text_of(
         emitter, "%s(&%s->cx, !%s(&%s->tg_stack, %s->cx.depth, %llu), \"not enough stack\", %s)",
-        need(emitter, "tg_check"), state, need(emitter, "tg_stack_is_full"), state, state,
+        piece, state, need(emitter, "tg_stack_is_full"), state, state,
         (unsigned long long)function->reach_bytes, location_literal(emitter, function->span));
 }
 
@@ -212,12 +218,15 @@ static bool has_calls_with_state(const Emitter *emitter)
 static void write_entries_with_state(Emitter *emitter)
 {
     const Program *program = emitter->program;
+    const char *frame = name_at_file_scope(emitter, "tg", "frame");
+    const char *enter = name_at_file_scope(emitter, "tg", "enter");
+    const char *leave = name_at_file_scope(emitter, "tg", "leave");
     const Entries entries = {emitter,
                              &emitter->code,
                              program->prefix,
-                             name_at_file_scope(emitter, "tg", "frame"),
-                             name_at_file_scope(emitter, "tg", "enter"),
-                             name_at_file_scope(emitter, "tg", "leave"),
+                             frame,
+                             enter,
+                             leave,
                              ARENA_ARRAY(emitter->arena, const char *, emitter->held.count)};
     if (has_calls_with_state(emitter))
         write_frame(&entries);

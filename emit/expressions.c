@@ -111,15 +111,17 @@ void write_case_test(Emitter *emitter, Buffer *out, const Node *test, bool holds
                                : wants_value ? PRECEDENCE_POSTFIX
                                              : PRECEDENCE_UNARY);
     buffer_put(out, wraps ? "(" : "");
-    if (is_flag)
+    if (is_flag) {
         buffer_format(out, "%s%s", wants_value ? "" : "!",
                       member_text(emitter, value, "has_value"));
-    else if (is_optional)
-        buffer_format(out, "%s %s %s", box_text(emitter, value, CASE_SOME),
-                      wants_value ? "!=" : "==", need(emitter, "NULL"));
-    else
-        buffer_format(out, "%s %s %s", tag_text(emitter, value),
+    } else if (is_optional) {
+        const char *box = box_text(emitter, value, CASE_SOME);
+        buffer_format(out, "%s %s %s", box, wants_value ? "!=" : "==", need(emitter, "NULL"));
+    } else {
+        const char *tag = tag_text(emitter, value);
+        buffer_format(out, "%s %s %s", tag,
                       holds ? "==" : "!=", case_constant(emitter, value->type, test->index));
+    }
     buffer_put(out, wraps ? ")" : "");
 }
 
@@ -203,11 +205,12 @@ static bool write_literal_call(Emitter *emitter, Buffer *out, const Node *call)
 static void write_volatile_access(Emitter *emitter, Buffer *out, const Node *call)
 {
     const Node *place = OPERAND(OPERAND(call, 0), 0);
-    if (place->kind == NODE_VARIABLE && place->variable->is_volatile)
+    if (place->kind == NODE_VARIABLE && place->variable->is_volatile) {
         write_expression(emitter, out, place, PRECEDENCE_UNARY);
-    else
-        buffer_format(out, "*(volatile %s *)%s", type_in_c(emitter, place->type),
-                      address_text(emitter, place));
+    } else {
+        const char *spelling = type_in_c(emitter, place->type);
+        buffer_format(out, "*(volatile %s *)%s", spelling, address_text(emitter, place));
+    }
     if (call->operands.count > 1)
         buffer_format(out, " = %s", value_text(emitter, OPERAND(call, 1)));
 }

@@ -72,8 +72,8 @@ Items operand_extent(GlueWriter *writer, uint32_t position, bool is_inside)
     const char *items = operand_items(writer, operands[0]);
     if (!is_inside)
         return (Items){items, operand_count(writer, operands[0])};
-    return (Items){text_of(emitter, "(%s - %s)", items, value_text(emitter, operands[1])),
-                   value_text(emitter, operands[2])};
+    const char *start = text_of(emitter, "(%s - %s)", items, value_text(emitter, operands[1]));
+    return (Items){start, value_text(emitter, operands[2])};
 }
 
 const char *operand_as(GlueWriter *writer, Node *operand, const CShape *shape)
@@ -113,9 +113,10 @@ const char *cast_from_c(Emitter *emitter, Type *type, const char *operand, bool 
 {
     /* What is not known may be a function, whose pointer converts only by way of an integer. That
        is also the way to lose a `const` without a warning. */
-    if (type->kind == TYPE_C_POINTER && (is_qualified || type->shape->kind == C_UNAVAILABLE))
-        return text_of(emitter, "(%s)(%s)%s", type_in_c(emitter, type), need(emitter, "uintptr_t"),
-                       operand);
+    if (type->kind == TYPE_C_POINTER && (is_qualified || type->shape->kind == C_UNAVAILABLE)) {
+        const char *spelling = type_in_c(emitter, type);
+        return text_of(emitter, "(%s)(%s)%s", spelling, need(emitter, "uintptr_t"), operand);
+    }
     return text_of(emitter, "(%s)%s", type_in_c(emitter, type), operand);
 }
 
@@ -199,10 +200,12 @@ static void write_body(GlueWriter *writer)
     case GLUE_POINTER:
         write_pointer(writer);
         break;
-    case GLUE_SIZE:
-        code_line(&writer->body, "return (%s)sizeof(%s);", type_in_c(emitter, result),
+    case GLUE_SIZE: {
+        const char *spelling = type_in_c(emitter, result);
+        code_line(&writer->body, "return (%s)sizeof(%s);", spelling,
                   shape_in_c(writer, writer->glue->shape));
         break;
+    }
     case GLUE_STATE:
         code_line(&writer->body, "return tg_state;");
         break;

@@ -26,18 +26,21 @@ static const char *argument_text(GlueWriter *writer, const CArgument *argument)
     Emitter *emitter = writer->emitter;
     Node *operand = writer->operands[argument->operand];
     const CShape *shape = argument->shape;
-    if (argument->has_extent)
-        return text_of(emitter, "((%s)%s + %s)", shape_in_c(writer, shape),
-                       operand_extent(writer, argument->operand, true).first,
+    if (argument->has_extent) {
+        const char *spelling = shape_in_c(writer, shape);
+        const char *first = operand_extent(writer, argument->operand, true).first;
+        return text_of(emitter, "((%s)%s + %s)", spelling, first,
                        value_text(emitter, writer->operands[argument->operand + 1]));
+    }
     if (operand->kind == NODE_TEXT ||
         !(is_growable(operand->type) || operand->type->kind == TYPE_STRING || argument->has_spare))
         return operand_as(writer, operand, shape);
     const char *items = operand_items(writer, operand);
-    if (argument->has_spare)
-        items = text_of(emitter, "(sizeof(%s) == sizeof *%s ? %s : %s)",
-                        shape_in_c(writer, shape->target), items, items,
+    if (argument->has_spare) {
+        const char *spelling = shape_in_c(writer, shape->target);
+        items = text_of(emitter, "(sizeof(%s) == sizeof *%s ? %s : %s)", spelling, items, items,
                         operand_items(writer, writer->operands[argument->operand + 1]));
+    }
     if (operand->type->kind != TYPE_FIXED)
         items = text_of(emitter, "%s(%s)", need(emitter, "TG_C_SOMEWHERE"), items);
     return text_of(emitter, "(%s)%s", shape_in_c(writer, shape), items);
@@ -85,13 +88,14 @@ static const char *call_text(GlueWriter *writer)
     const Glue *glue = writer->glue;
     const Function *function = writer->call->function;
     const char *callee = function->name->text;
-    if (glue->callee)
-        callee = text_of(emitter, "((%s)%s)", shape_declaration(writer, glue->callee, "*"),
-                         value_text(emitter, writer->operands[0]));
-    else if (function->header)
+    if (glue->callee) {
+        const char *spelling = shape_declaration(writer, glue->callee, "*");
+        callee = text_of(emitter, "((%s)%s)", spelling, value_text(emitter, writer->operands[0]));
+    } else if (function->header) {
         include_header(emitter, function->header, function);
-    else if (strcmp(callee, "free") != 0)
+    } else if (strcmp(callee, "free") != 0) {
         declare_without_header(writer, callee);
+    }
     if (strcmp(callee, "free") == 0)
         need(emitter, "free");
     Buffer out = {0};
@@ -152,7 +156,8 @@ static void write_repacking(GlueWriter *writer, Code *code, bool is_after)
                       items);
         if (argument->is_repacked && !is_after)
             code_wrapped(code, "%s(%s, %s, %s);", need(emitter, "TG_C_NARROW"), type, items, count);
-        code_line(code, "%s(%s);", need(emitter, "TG_C_FENCE"),
+        const char *fence = need(emitter, "TG_C_FENCE");
+        code_line(code, "%s(%s);", fence,
                   operand_items(writer, writer->operands[argument->operand]));
         if (argument->is_repacked && is_after && !argument->has_spare)
             code_wrapped(code, "TG_C_WIDEN(%s, %s, %s, %s);", type,
@@ -323,9 +328,10 @@ static void write_trampoline_body(GlueWriter *writer, Code *body)
     bool has_depth = callback->entry->needs_depth || callback->guarded->needs_depth;
     if (emitter->settings->library)
         declare_state(emitter, body, callback);
-    if (!result->is_empty)
-        code_line(body, "%s%s;", declarator(emitter, result, STORAGE_VALUE, "tg_value"),
-                  blank_for(emitter, result));
+    if (!result->is_empty) {
+        const char *declared = declarator(emitter, result, STORAGE_VALUE, "tg_value");
+        code_line(body, "%s%s;", declared, blank_for(emitter, result));
+    }
     if (has_depth)
         code_line(body, "unsigned long tg_depth = %s;", depth_for_c(emitter, "tg_state"));
     if (is_guarded)

@@ -59,8 +59,8 @@ static const char *store_of(GlueWriter *writer, const char *place, const char *v
         return text_of(emitter, "%s = %s", place, value);
     if (shape->kind == C_STRUCT)
         return assignment_text(emitter, shape->type, place, value);
-    return text_of(emitter, "%s(%s, %s, %s)", need(emitter, "TG_C_STORE"),
-                   shape_in_c(writer, shape), place, value);
+    const char *piece = need(emitter, "TG_C_STORE");
+    return text_of(emitter, "%s(%s, %s, %s)", piece, shape_in_c(writer, shape), place, value);
 }
 
 /* A bit-field keeps its old value if it cannot hold the new one. */

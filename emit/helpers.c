@@ -115,8 +115,9 @@ static void write_reserve(Emitter *emitter, Code *code, Type *type)
         code_close(code);
     }
     code_open(code, "if (extra > array->cap - array->len)");
-    code_line(code, "%s cap = %s(array->len, extra, array->cap);",
-              type_in_c(emitter, emitter->program->types.integer), need(emitter, "tg_capacity"));
+    const char *spelling = type_in_c(emitter, emitter->program->types.integer);
+    code_line(code, "%s cap = %s(array->len, extra, array->cap);", spelling,
+              need(emitter, "tg_capacity"));
     code_line(code, "void *items = %s(%sarray->items, array->cap, cap, sizeof(%s), at);",
               need(emitter, "tg_resize"), helper_context(emitter, HELPER_RESERVE), element);
     if (helpers_can_fail(emitter)) {

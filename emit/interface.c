@@ -185,8 +185,8 @@ static void write_state(Emitter *emitter, Code *code)
         if (!is_new)
             continue;
         LIST_PUSH(emitter->arena, emitter->held, entry->result);
-        code_line(code, "%s %s;", type_in_c(emitter, entry->result),
-                  held_member(emitter, entry->result));
+        const char *spelling = type_in_c(emitter, entry->result);
+        code_line(code, "%s %s;", spelling, held_member(emitter, entry->result));
     }
     code->indent--;
     code_line(code, "} %s_state;\n", program->prefix);

@@ -62,9 +62,8 @@ static void call_in_program(Wrapper *wrapper)
         return;
     }
     const char *name = c_name(emitter, failure), *saved = name_local(emitter, "interrupted");
-    code_line(&wrapper->declarations, "%s%s;",
-              declarator(emitter, failure->type, STORAGE_VALUE, saved),
-              blank_for(emitter, failure->type));
+    const char *declared = declarator(emitter, failure->type, STORAGE_VALUE, saved);
+    code_line(&wrapper->declarations, "%s%s;", declared, blank_for(emitter, failure->type));
     code_line(&wrapper->statements, "%s;", assignment_text(emitter, failure->type, saved, name));
     code_line(&wrapper->statements, "%s(&%s, 0, sizeof %s);", clearer_for(emitter, failure->type),
               name, name);

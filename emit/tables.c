@@ -64,7 +64,8 @@ static void write_array(Initialiser *init, Type *type, const Node *value)
 {
     Emitter *emitter = init->emitter;
     uint32_t count = value->operands.count;
-    buffer_format(&init->out, "{(%s *)%s, %u, %u}", element_in_c(emitter, type),
+    const char *element = element_in_c(emitter, type);
+    buffer_format(&init->out, "{(%s *)%s, %u, %u}", element,
                   table_name(emitter, type->element, value->operands.items, count), count, count);
 }
 
@@ -156,12 +157,15 @@ void write_table(Emitter *emitter, const Node *table)
     const Node *place = OPERAND(table, 0);
     uint32_t count = table->operands.count - 1;
     const char *name = table_name(emitter, place->type->element, &OPERAND(table, 1), count);
-    if (table->flags & NODE_BORROWED)
-        write_line(emitter, "%s(%s, %s, 0, %u);", helper_for(emitter, place->type, HELPER_VIEW),
-                   address_text(emitter, place), name, count);
-    else
-        write_line(emitter, "%s(%s, %s, sizeof %s);", need(emitter, "memcpy"),
-                   items_text(emitter, place), name, name);
+    if (table->flags & NODE_BORROWED) {
+        const char *helper = helper_for(emitter, place->type, HELPER_VIEW);
+        write_line(emitter, "%s(%s, %s, 0, %u);", helper, address_text(emitter, place), name,
+                   count);
+    } else {
+        const char *piece = need(emitter, "memcpy");
+        write_line(emitter, "%s(%s, %s, sizeof %s);", piece, items_text(emitter, place), name,
+                   name);
+    }
 }
 
 /* Whether C reads the place where it stands, and forms no pointer to it. */

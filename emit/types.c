@@ -336,9 +336,11 @@ const char *variable_declarator(Emitter *emitter, const Variable *variable, cons
 
 const char *assignment_text(Emitter *emitter, Type *type, const char *to, const char *from)
 {
-    if (is_c_array(emitter, type))
-        return text_of(emitter, "%s(%s, %s, sizeof(%s))", need(emitter, "memmove"), to, from,
+    if (is_c_array(emitter, type)) {
+        const char *piece = need(emitter, "memmove");
+        return text_of(emitter, "%s(%s, %s, sizeof(%s))", piece, to, from,
                        type_in_c(emitter, type));
+    }
     if (embeds_c_struct(emitter, type))
         return text_of(emitter, "%s(%s, %s)", need(emitter, "TG_C_COPY"), to, from);
     return text_of(emitter, "%s = %s", to, from);

@@ -105,9 +105,11 @@ static void require_countable(Wrapper *wrapper, const char *condition, const cha
     if (emitter->settings->int_bits == 64 || (!wrapper->entries && emitter->settings->unchecked))
         return;
     /* No object has more than half of all addresses, so the C compiler may drop the check. */
-    if (!wrapper->entries)
-        condition = text_of(emitter, "%s / 2 <= %s || (%s)", need(emitter, "SIZE_MAX"),
-                            need(emitter, "TG_INT_MAX"), condition);
+    if (!wrapper->entries) {
+        const char *piece = need(emitter, "SIZE_MAX");
+        condition =
+            text_of(emitter, "%s / 2 <= %s || (%s)", piece, need(emitter, "TG_INT_MAX"), condition);
+    }
     wrapper_require(wrapper, condition, text_of(emitter, "the %s is too long", what));
 }
 
@@ -123,8 +125,9 @@ static void borrow_array(Wrapper *wrapper, const char *view, uint32_t position)
     Emitter *emitter = wrapper->emitter;
     Type *type = wrapper->function->parameters.items[position]->type;
     const char *length = wrapper->names.lengths[position];
-    code_wrapped(&wrapper->statements, "%s(&%s, %s, 0, (%s)%s);",
-                 helper_for(emitter, type, HELPER_VIEW), view, wrapper->names.values[position],
+    const char *helper = helper_for(emitter, type, HELPER_VIEW);
+    code_wrapped(&wrapper->statements, "%s(&%s, %s, 0, (%s)%s);", helper, view,
+                 wrapper->names.values[position],
                  type_in_c(emitter, emitter->program->types.integer), length);
     require_countable(wrapper,
                       text_of(emitter, "%s.len >= 0 && (size_t)%s.len == %s", view, view, length),
@@ -243,8 +246,8 @@ static void declare_value(Wrapper *wrapper)
     Type *type = wrapper->function->result;
     /* A C compiler cannot always see that a call which succeeds has set it. */
     const char *zero = wrapper->function->can_fail ? zero_in_c(emitter, type) : NULL;
-    code_line(&wrapper->declarations, "%s%s%s;",
-              declarator(emitter, type, STORAGE_VALUE, wrapper->value), zero ? " = " : "",
+    const char *declared = declarator(emitter, type, STORAGE_VALUE, wrapper->value);
+    code_line(&wrapper->declarations, "%s%s%s;", declared, zero ? " = " : "",
               zero ? zero : blank_for(emitter, type));
 }
 

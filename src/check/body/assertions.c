@@ -126,8 +126,8 @@ Node *check_telling_assert(Context *context, Ast *call)
                                            : check_value(context, condition);
     if (has_reason)
         message.items[1] = check_value(context, call->list.items[1]);
-    Node *operands[] = {convert(context, holds, context->types->boolean, "'assert'"),
-                        interpolate(context, message.items, message.count, call->span)};
+    Node *test = convert(context, holds, context->types->boolean, "'assert'");
+    Node *operands[] = {test, interpolate(context, message.items, message.count, call->span)};
     Node *assertion = incomplete(context, operands, 2, call->span);
     if (!assertion)
         assertion = node_of(program, NODE_ASSERT, context->types->nothing, call->span, operands, 2);

@@ -54,8 +54,8 @@ static void add_laws_for(Context *context, const Definition *overload, Type *a, 
         LIST_PUSH(arena, *tests, test_law(context, "_commutes", overload, op, a, b));
     /* `(x op y) op z`, with x an A and the others B, needs `y op z` to exist too. */
     Type *inner = should_commute && result ? result_of(context, op, b, b) : NULL;
-    if (inner &&
-        can_equate(context, result_of(context, op, result, b), result_of(context, op, a, inner)))
+    Type *from_left = inner ? result_of(context, op, result, b) : NULL;
+    if (inner && can_equate(context, from_left, result_of(context, op, a, inner)))
         LIST_PUSH(arena, *tests, test_law(context, "_associates", overload, op, a, b));
     if (a == b && op == OP_COMPARE && result && type_widens(result, context->types->integer))
         LIST_PUSH(arena, *tests, test_law(context, "_orders", overload, op, a, b));

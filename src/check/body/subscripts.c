@@ -155,8 +155,8 @@ Node *close_subscripts(Context *context, const Subscripts *opened, Node *change)
 Node *assign_subscript(Context *context, Node *target, Ast *ast)
 {
     Subscripts opened = {0};
-    Node *operands[] = {open_subscripts(context, &opened, OPERAND(target, 0)), OPERAND(target, 1),
-                        check_value(context, ast->right)};
+    Node *whole = open_subscripts(context, &opened, OPERAND(target, 0));
+    Node *operands[] = {whole, OPERAND(target, 1), check_value(context, ast->right)};
     Node *write = call_subscript(context, OP_STORE, operands, ast->span);
     if (!type_is_unit(write->type) && !type_is_bottom(write->type)) {
         write = sequence_add(context->program, sequence_new(context->program, ast->span), write);

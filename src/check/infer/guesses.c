@@ -10,9 +10,10 @@ Type *type_filled(Types *types, Type *type, Type *filler)
         return type_optional(types, type_filled(types, type->element, filler));
     if (type->kind == TYPE_SET)
         return type_set(types, type_filled(types, type->key, filler));
-    if (type->kind == TYPE_MAP)
-        return type_map(types, type_filled(types, type->key, filler),
-                        type_filled(types, type->element, filler));
+    if (type->kind == TYPE_MAP) {
+        Type *key = type_filled(types, type->key, filler);
+        return type_map(types, key, type_filled(types, type->element, filler));
+    }
     if (type->kind != TYPE_TUPLE)
         return type->kind == TYPE_UNKNOWN ? filler : type;
     TypeList parts = {0};

@@ -107,8 +107,8 @@ static Node *check_assert(Context *context, Call *call)
     const char *prefix = call->arguments.count == 2 ? "assertion failed: " : "assertion failed";
     Node *parts[] = {node_text(context->program, prefix, strlen(prefix), call->span),
                      LIST_LAST(call->arguments)};
-    Node *operands[] = {convert(context, ARGUMENT(0), context->types->boolean, "'assert'"),
-                        interpolate(context, parts, call->arguments.count, call->span)};
+    Node *condition = convert(context, ARGUMENT(0), context->types->boolean, "'assert'");
+    Node *operands[] = {condition, interpolate(context, parts, call->arguments.count, call->span)};
     Node *instead = incomplete(context, operands, 2, call->span);
     return instead ? instead
                    : node_of(context->program, NODE_ASSERT, context->types->nothing, call->span,

@@ -93,6 +93,6 @@ Node *compare_c_pointers(Context *context, Op op, Node *left, Node *right)
     Type *type = left->type->kind == TYPE_C_POINTER ? left->type : right->type;
     if (!can_convert(context, left, type) || !can_convert(context, right, type))
         return NULL;
-    return node_operator(context->program, op, convert(context, left, type, "the operand"),
-                         convert(context, right, type, "the operand"));
+    left = convert(context, left, type, "the operand");
+    return node_operator(context->program, op, left, convert(context, right, type, "the operand"));
 }

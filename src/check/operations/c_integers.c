@@ -146,7 +146,8 @@ bool c_can_repack(Context *context, const Node *value, const Type *element, cons
 
 static Node *sizes_differ(Context *context, const CShape *target, Type *element, Span span)
 {
-    return node_operator(context->program, OP_NE, c_size_of(context, target, span),
+    Node *size = c_size_of(context, target, span);
+    return node_operator(context->program, OP_NE, size,
                          c_size_of(context, c_shape_of_type(context->types, element), span));
 }
 
@@ -196,9 +197,9 @@ static CPassed repack_around(Context *context, Node *pointer, const CDestination
                             node_clone(program, length)};
         Node *fits = glue_call(context, (Glue){.action = GLUE_FITS, .shape = target}, target->name,
                                context->types->boolean, operands, 3, pointer->span);
+        Node *differ = sizes_differ(context, target, target->type, pointer->span);
         sequence_add(program, to->before,
-                     node_if(program, context->types->nothing,
-                             sizes_differ(context, target, target->type, pointer->span),
+                     node_if(program, context->types->nothing, differ,
                              require_all(context, fits, target), NULL));
     }
     return (CPassed){pointer, .position = position, .length = length, .is_repacked = true};

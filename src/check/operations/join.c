@@ -34,9 +34,10 @@ static Type *blend(Checker *checker, Type *a, Type *b)
         return type_is_real(b) || a == types->integer ? b : a;
     if (a->kind == TYPE_ARRAY)
         return type_array(types, blend(checker, a->element, b->element));
-    if (a->kind == TYPE_MAP)
-        return type_map(types, blend(checker, a->key, b->key),
-                        blend(checker, a->element, b->element));
+    if (a->kind == TYPE_MAP) {
+        Type *key = blend(checker, a->key, b->key);
+        return type_map(types, key, blend(checker, a->element, b->element));
+    }
     if (containers_are_kin(a, b)) {
         Bindings arguments = {0};
         FOR_EACH (Type, argument, a->parameters)

@@ -23,9 +23,10 @@ Type *type_completed(Checker *checker, Type *known, Type *other)
         return type_array(types, type_completed(checker, known->element, other->element));
     if (known->kind == TYPE_SET)
         return type_set(types, type_completed(checker, known->key, other->key));
-    if (known->kind == TYPE_MAP)
-        return type_map(types, type_completed(checker, known->key, other->key),
-                        type_completed(checker, known->element, other->element));
+    if (known->kind == TYPE_MAP) {
+        Type *key = type_completed(checker, known->key, other->key);
+        return type_map(types, key, type_completed(checker, known->element, other->element));
+    }
     if (containers_are_kin(known, other)) {
         Bindings arguments = {0};
         FOR_EACH (Type, argument, known->parameters)

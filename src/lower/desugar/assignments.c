@@ -117,7 +117,8 @@ static Node *exchange(Program *program, const Node *node)
     if (!node_same(OPERAND(first, 0), OPERAND(second, 0)) || !node_same(first, OPERAND(value, 1)) ||
         !node_same(second, OPERAND(value, 0)))
         return NULL;
-    Node *both[] = {node_address(program, first), node_address(program, second)};
+    Node *both[2] = {node_address(program, first)};
+    both[1] = node_address(program, second);
     return node_call(program, node->function, both, 2, node->span);
 }
 
