@@ -149,7 +149,7 @@ def in_processes(
 def tallies(arguments: argparse.Namespace, settings: list[Setting]) -> Iterator[Counter[str]]:
     """One for each batch, in order. The settings are those of one toolchain."""
     toolchain = BUILDERS[settings[0].builder]
-    toolchain = toolchain.hurried() if arguments.quick and toolchain.name != "gcc" else toolchain
+    toolchain = toolchain.hurried() if arguments.quick else toolchain
     if missing := toolchain.missing():
         sys.exit(f"{missing} is not installed")
     seeds = range(arguments.first, arguments.first + arguments.count)

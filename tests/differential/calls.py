@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-from differential.control import Leaving, spend_step
+from differential.control import spend_step
 from differential.kinds import UNIT, Kind, Type, abstracted, function_of
 from differential.operations import PRECEDENCE, Binary, bounded
 from differential.places import Address, Assign, Field, Name, Step, Target
@@ -16,6 +16,7 @@ from differential.tree import (
     Excess,
     Fault,
     Frame,
+    Leaving,
     Location,
     Node,
     Variable,

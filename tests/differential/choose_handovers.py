@@ -42,8 +42,10 @@ class HandoverChooser(ResourceChooser):
             arms = []
             for at, pattern in enumerate(patterns[:1] + patterns):
                 test = [] if at else [self.toss()]
-                # A named rest only borrows, and keeps the other elements where they are.
-                bound = [] if "..part" in pattern.text else list(pattern.variables())
+                # A named rest only borrows, and keeps the other elements where they are. So does
+                # an array inside another pattern.
+                borrows = "..part" in pattern.text or "[" in pattern.text[1:]
+                bound = [] if borrows else list(pattern.variables())
                 body = self.taking(whole, bound, size - 1)
                 arms.append((pattern, Guarded(test[0], body) if test else body))
             return Block(UNIT, start, Match(UNIT, Name(whole), arms))

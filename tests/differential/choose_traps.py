@@ -39,13 +39,15 @@ class TrapChooser(ControlChooser):
         self.statements[self.trap] = self.dice.choice([3, 10, 20])
 
     def trap(self, size: int) -> Node | None:
+        if size <= 0:
+            return None
         traps = [self.store, self.operands, self.borrow, self.borrow, self.move, self.move]
         traps += [self.point, self.hand_over, self.walk, self.round_trip]
         traps += [self.trim, self.trim, self.regroup, self.regroup, self.exchange]
         with self.nested():
             before = [self.variable()] if self.chance(0.4) else []
             self.recent = self.recent[:1] if before else self.recent
-            place = self.subject(0.9 if before else 0.5) if size > 0 else None
+            place = self.subject(0.9 if before else 0.5)
             if place is None:
                 return None
             parts = self.dice.choice(traps)(place)

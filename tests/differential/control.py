@@ -11,6 +11,7 @@ from differential.tree import (
     Excess,
     Fault,
     Frame,
+    Leaving,
     Node,
     Raised,
     Variable,
@@ -19,11 +20,6 @@ from differential.tree import (
 from differential.values import Value
 
 MOST_STEPS = 400
-
-
-class Leaving(Exception):
-    def __init__(self, keyword: str, value: Value, label: str) -> None:
-        self.keyword, self.value, self.label = keyword, value, label
 
 
 def spend_step(blamed: Node, frame: Frame) -> None:

@@ -7,9 +7,16 @@ from differential.dialect import Dialect
 from harness.programs import SANITIZERS, STRICT
 from toolchains.targets import EXACT, HEADER, TOOLCHAINS, Toolchain
 
+# The same checks compile a third sooner so, and UBSan's then end the program without a message.
+OUTLINED = (
+    "-fsanitize-address-outline-instrumentation -fsanitize-trap=undefined,float-cast-overflow"
+)
+
 BUILDERS = {toolchain.name: toolchain for toolchain in TOOLCHAINS} | {
     "gcc": Toolchain("gcc", " ".join(["gcc -std=c99 -O2", EXACT, *STRICT])),
-    "asan": Toolchain("asan", " ".join(["clang -std=c99", EXACT, *STRICT, *SANITIZERS])),
+    "asan": Toolchain(
+        "asan", " ".join(["clang -std=c99", EXACT, *STRICT, *SANITIZERS]), quick_flags=OUTLINED
+    ),
 }
 SMALL_DIALECTS = {
     "avr": Dialect(widest_real=32, most_nodes=1200),

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from differential.calls import Definition, FunctionName, Section, Touching
-from differential.control import Block, Guarded, Jump, Leaving, Range
+from differential.control import Block, Guarded, Jump, Range
 from differential.failures import RiskySort
 from differential.generators import ForNext, Iterated, Next, Pausing
 from differential.interfaces import Box, Signature
@@ -14,7 +14,7 @@ from differential.places import Address, Assign, AssignEach, Name, Step
 from differential.program import Program
 from differential.resources import Dropping, Owning, Replace
 from differential.subscripts import Element, PutBack
-from differential.tree import Fault, Node, Raised
+from differential.tree import Fault, Leaving, Node, Raised
 from differential.values import zero
 
 

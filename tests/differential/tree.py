@@ -41,6 +41,13 @@ class Raised(Exception):
         self.node, self.type, self.value = node, type_, value
 
 
+class Leaving(Exception):
+    """A jump."""
+
+    def __init__(self, keyword: str, value: Value, label: str) -> None:
+        self.keyword, self.value, self.label = keyword, value, label
+
+
 class Abandoned(Exception):
     """Unwinds a generator that is dropped during a pause."""
 
@@ -108,11 +115,17 @@ class Frame:
 
     def operands(self, whole: "Node") -> list[Value]:
         """Each is a temporary until the last has its value, and each pointer's target is found."""
-        cells = []
-        for part in whole.parts:
-            cells.append([part.as_operand(self)])
-            if part.type.is_holder and part.gives_ownership:
-                self.own(part.type, cells[-1], is_temporary=True)
+        cells: list[Cell] = []
+        try:
+            for part in whole.parts:
+                cells.append([part.as_operand(self)])
+                if part.type.is_holder and part.gives_ownership:
+                    self.own(part.type, cells[-1], is_temporary=True)
+        except (Leaving, Raised):
+            # Before an argument that is certain to leave, a receiver is read as if it were a value.
+            if any(is_lost(cell[0], whole) for cell in cells[:2]):
+                raise Excess(whole) from None
+            raise
         values = [cell[0] for cell in cells]
         for value in values:
             if isinstance(value, Location):
@@ -175,6 +188,16 @@ class Location:
         else:
             self.read(blamed)
             outer.write(blamed, type(whole)((*whole[:key], value, *whole[key + 1 :])))
+
+
+def is_lost(value: Value, blamed: "Node") -> bool:
+    """Whether it is a pointer whose target is not there."""
+    try:
+        if isinstance(value, Location):
+            value.read(blamed)
+    except Fault:
+        return True
+    return False
 
 
 class Node:

@@ -106,6 +106,8 @@ class Trial:
             source, more = HERE / "as_program.c", [f"-I{HERE}", HERE / "heap.c"]
         if setting.builder == "asan":
             more += sanitizer_link_flags("clang")
+        if setting.builder == "gcc" and setting.mode == "unchecked":
+            more += ["-Wno-array-bounds"]  # Code that never runs does have such indexes.
         try:
             self.toolchain.build(self.script(programs[0]), source, self.folder, *more)
         except Failure as failure:
