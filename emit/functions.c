@@ -142,11 +142,12 @@ static void mention_unread_globals(Emitter *emitter)
             write_line(emitter, "(void)sizeof %s;", c_name(emitter, global));
 }
 
-/* GCC cannot tell that a recursive function always fails, and warns where its result is read. */
+/* GCC cannot tell that a function always fails if it recurses, or if other units see it, and warns
+   where its result is read. */
 static void mention_unwritten_result(Emitter *emitter)
 {
     const char *result = emitter->result;
-    if (emitter->function->is_recursive)
+    if (emitter->function->is_recursive || emitter->parts)
         write_line(emitter, "%s(%s, 0, sizeof *%s);",
                    clearer_for(emitter, emitter->function->result), result, result);
     else

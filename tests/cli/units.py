@@ -78,6 +78,12 @@ def test_split_programs_behave_as_whole_ones(box: Sandbox) -> None:
     assert box.shell(f"clang -xc++ {' '.join(STRICT)} -fsyntax-only c/*.c") == SILENCE
 
 
+def test_a_function_that_always_fails_draws_no_warning(box: Sandbox) -> None:
+    never = 'fun never(n: int) -> (string, int) { println(n); fail("no") }\n'
+    emit(box, never + 'try { var p = never(1); println("${p}") } catch { }\n', "--units=1")
+    assert box.shell(f"{STRICT_GCC} -O2 -c c/game_1.c") == SILENCE
+
+
 def test_two_split_libraries_share_a_host(box: Sandbox) -> None:
     library = (
         "var xs = [4, 5]\nfun pick(i: int) = xs[i]\n\nexport fun get(i: int) -> int = pick(i)\n"
