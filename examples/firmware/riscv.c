@@ -63,5 +63,5 @@ __attribute__((interrupt("machine"), aligned(4))) void trap(void)
 
 __attribute__((naked, section(".boot"))) void reset(void)
 {
-    __asm__("la sp, stack_top; la t0, trap; csrw mtvec, t0; j start");
+    __asm__("la sp, stack_top; la t0, trap; csrw mtvec, t0; tail start");
 }
