@@ -198,6 +198,9 @@ void write_conversion(Emitter *emitter, Buffer *out, const Node *node, unsigned 
         write_piece_call(emitter, out,
                          text_of(emitter, "tg_%s_to_%s", number_suffix(from), number_suffix(to)),
                          node);
+    } else if (to == NUMBER_FLOAT && (from == NUMBER_I64 || from == NUMBER_U64)) {
+        write_piece_call(emitter, out, text_of(emitter, "tg_float_of_%s", number_suffix(from)),
+                         node);
     } else {
         const char *mask = mask_for(operand, to);
         open_cast(emitter, out, node->type, precedence);

@@ -171,6 +171,8 @@ static Branch branch_of(const Resolver *resolver, const char *line, const char *
         {"S_BYTE", integer == NUMBER_I8 || integer == NUMBER_U8},
         {"S_FITS_INT",
          integer != NUMBER_NONE && number_max(integer) <= number_max(int_type(resolver->settings))},
+        {"S_WIDER_THAN_R", resolver->instance.real == NUMBER_FLOAT &&
+                               (integer == NUMBER_I64 || integer == NUMBER_U64)},
         {"R_DOUBLE", resolver->instance.real == NUMBER_DOUBLE},
     };
     bool negated = text_starts_with(line, "#if !");

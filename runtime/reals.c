@@ -29,6 +29,36 @@ static tg_int tg_compare_R(R_type a, R_type b)
     return (tg_int)(a < b ? -1 : a > b ? 1 : (a != a) - (b != b));
 }
 
+/* piece: tg_float_of_S */
+#ifdef __SDCC /* Its library converts no 64-bit integer to a float, nor back. */
+static float tg_float_of_S(S_type n)
+{
+    uint64_t size = n > 0 ? (uint64_t)n : 0 - (uint64_t)n;
+    float scale = n > 0 || n == 0 ? 1.0f : -1.0f;
+    unsigned lost =
+        0; /* the last bit that was shifted out, and below it whether any other was set */
+    for (; size >> 24 != 0; size >>= 1, scale *= 2.0f)
+        lost = ((unsigned)size & 1) << 1 | (lost != 0);
+    return (float)((uint32_t)size + (lost + ((unsigned)size & 1) > 2)) * scale;
+}
+#else
+#define tg_float_of_S(n) ((float)(n))
+#endif
+
+/* piece: tg_S_of_float */
+#ifdef __SDCC
+static S_type tg_S_of_float(float x)
+{
+    const float size = x < 0 ? -x : x, unit = 4294967296.0f;
+    const uint32_t high = (uint32_t)(size / unit), low = (uint32_t)(size - (float)high * unit);
+    uint64_t n = high;
+    n = n << 32 | low;
+    return (S_type)(x < 0 ? 0 - n : n);
+}
+#else
+#define tg_S_of_float(x) ((S_type)(x))
+#endif
+
 /* piece: tg_R_to_S */
 /* Truncates and saturates. NaN gives 0. */
 static S_type tg_R_to_S(R_type x)
@@ -36,7 +66,11 @@ static S_type tg_R_to_S(R_type x)
     if (x >= (R_type)S_MAX)
         return S_MAX;
     if (x > (R_type)S_MIN)
+#if S_WIDER_THAN_R
+        return tg_S_of_float(x);
+#else
         return (S_type)x;
+#endif
 #if S_SIGNED
     return x == x ? S_MIN : 0;
 #else

@@ -20,7 +20,7 @@ BUILDERS = {toolchain.name: toolchain for toolchain in TOOLCHAINS} | {
 }
 SMALL_DIALECTS = {
     "avr": Dialect(widest_real=32, most_nodes=1200),
-    "z80": Dialect(widest_real=32, most_nodes=600),
+    "z80": Dialect(widest_real=0, most_nodes=600),  # sdcc's floats are not IEEE's
     "6502": Dialect(widest_integer=32, widest_real=0, most_nodes=700),
 }
 
