@@ -106,6 +106,7 @@ base_sources = \
 	src/base/arena_poison.h \
 	src/base/arena_pool.c \
 	src/base/arena_pool.h \
+	src/base/arrays.h \
 	src/base/buffer.c \
 	src/base/buffer.h \
 	src/base/c_definitions.c \

@@ -37,6 +37,7 @@ static const char *const meanings[][2] = {
     {DESKTOP "int (broken; ) int; short after;", "var after: c_short"},
     {DESKTOP "int m[2][sizeof(long) - 5], *const p = 0;",
      "var m: c_int[3][2]\nconst p: CPtr<c_int>"},
+    {DESKTOP "extern int pool[1 << 28];", "var pool: c_int[]"},
     {DESKTOP "extern void driver[];", "const driver: CPtr<c_void>"},
     {DESKTOP "extern const char version[];", "const version: CPtr<const c_char>"},
     {DESKTOP "typedef struct { int in : 3, : 2; union { char c; }; struct { float f; } part; char "

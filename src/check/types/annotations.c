@@ -1,10 +1,8 @@
 #include "check/types/annotations.h"
 
+#include "base/arrays.h"
 #include "check/types/c_types.h"
 #include "check/types/containers.h"
-
-/* Larger fixed arrays are beyond what C compilers accept as one object. */
-#define LONGEST_FIXED_ARRAY (UINT64_C(1) << 27)
 
 /* Types share their parts, so a few lines can make one that no walk would get through. */
 enum { LARGEST_TYPE = 100000, DEEPEST_TYPE = 10000 };

@@ -1,4 +1,5 @@
 /* The part of a C declaration around its name: pointers, arrays and functions. */
+#include "base/arrays.h"
 #include "read/c/parser.h"
 
 /* pointers = ("*" qualifier*)* */
@@ -56,7 +57,7 @@ static CType read_length(CParser *parser)
     CParser outside = parser_enter(parser);
     CValue length = c_read_constant(parser);
     parser_leave(parser, &outside, true);
-    bool is_known = length.has_value && length.value <= INT32_MAX;
+    bool is_known = length.has_value && length.value <= LONGEST_FIXED_ARRAY;
     return (CType){C_ARRAY, .length = is_known ? (int64_t)length.value : -1};
 }
 
