@@ -50,16 +50,24 @@ def children_seconds() -> float:
     return usage.ru_utime + usage.ru_stime
 
 
+def build_module(tangor: Path, module: str, folder: Path) -> Path:
+    """Compiling takes a quarter of a minute, so it is done only when some C has changed."""
+    folder.mkdir(exist_ok=True)
+    c = judging.translate_module(tangor, module, folder)
+    sources, built = b"".join(path.read_bytes() for path in [c, *judging.HOST]), folder / "built"
+    if not built.exists() or built.read_bytes() != sources:
+        judging.link_module(c, "-O1", "-gline-tables-only", *SANITIZERS)
+        built.write_bytes(sources)
+    return c.with_suffix("")
+
+
 class Campaign:
     def __init__(self, build: Path, folder: Path, target: str) -> None:
         self.target, self.folder = target, folder
         self.corpus, self.log = folder / target, folder / f"{target}.log"
         self.fuzzer = build / "tests" / "fuzz" / "fuzzer"
         if target in seeds.MODULES:
-            made = folder / f"{target}-build"
-            made.mkdir(exist_ok=True)
-            c = judging.translate_module(build / "tangor", target, made)
-            self.fuzzer = judging.link_module(c, "-O1", "-gline-tables-only", *SANITIZERS)
+            self.fuzzer = build_module(build / "tangor", target, folder / f"{target}-build")
         self.log.write_text("")
 
     def run(self, *arguments: str | Path, **variables: str) -> bool:

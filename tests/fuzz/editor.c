@@ -8,7 +8,8 @@
    @content        TEXT as a message.
    @bytes          TEXT with no header.
 
-   The backquotes in an opened text mark the cursors, which the messages take in turn. */
+   The backquotes in an opened text mark the cursors, which the messages take in turn.
+   If $FUZZ_TRACE is set, all that the server sends is printed. */
 #include "editor.h"
 
 #include "base/text.h"
@@ -45,7 +46,9 @@ static Step take_step(Editor *editor)
     const char *line_end = memchr(start, '\n', (size_t)(end - start));
     const char *text = line_end ? line_end + 1 : end;
     const char *line = arena_text(&editor->arena, start, (size_t)(text - start));
-    size_t length = strcspn(line, " \n");
+    size_t length = 0;
+    while (isalpha((unsigned char)line[length]) || (line[length] && strchr("+$/", line[length])))
+        length++;
     return (Step){arena_text(&editor->arena, line, length), line + length, text,
                   (size_t)(end - text)};
 }
@@ -162,14 +165,12 @@ static void put_message(Editor *editor, Step step)
         forget(&editor->known.texts);
     lay_over(params, oddities);
     json_decref(oddities);
-    json_t *message = json_pack("{soso}", "method", unmarked(editor, step.word, strlen(step.word)),
-                                "params", params);
-    const char *method = json_string_value(json_object_get(message, "method"));
-    if (!is_notification(method)) {
+    json_t *message = json_pack("{ssso}", "method", step.word, "params", params);
+    if (!is_notification(step.word)) {
         json_object_set_new(message, "id", json_integer(editor->count));
         json_array_append_new(editor->known.waiting, json_integer(editor->count));
     }
-    if (strcmp(method, "exit") == 0)
+    if (strcmp(step.word, "exit") == 0)
         editor->steps = editor->end;
     editor->count++;
     char *content = json_dumps(message, JSON_COMPACT);
@@ -229,6 +230,8 @@ static bool has_input(Host *host)
 
 static bool send_bytes(Host *host, const Buffer *bytes)
 {
+    if (getenv("FUZZ_TRACE"))
+        fprintf(stderr, "%s\n", bytes->bytes);
     judge_message(&((Editor *)host)->known, bytes);
     return true;
 }

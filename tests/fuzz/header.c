@@ -60,27 +60,26 @@ static bool is_new(const Buffer *externs)
     return !is_known;
 }
 
-/* False means that they need no checking. */
-static bool write_externs(const Overlay *files)
+static void write_externs(const Overlay *files, Buffer *externs)
 {
     Unit *unit = unit_with(files);
-    Buffer externs = {0};
-    const char *problem;
-    buffer_put(&externs, "");
-    fuzz_require(c_bind_header(unit, "h.h", (Span){0}, true, &externs), "any header is read");
-    fuzz_require(fuzz_is_plain(&externs), "the externs are plain text");
-    bool needs_check = is_new(&externs);
-    if (needs_check) {
-        const Source *source = source_add(unit, "externs", externs.bytes, externs.length, &problem);
-        SyntaxTree tree;
-        fuzz_require(source && syntax_parse(unit, &tangor_language, source, &tree) &&
-                         !diag_failed(unit),
-                     "the externs follow the grammar");
-        syntax_release(&tree);
-    }
-    buffer_release(&externs);
+    buffer_put(externs, "");
+    fuzz_require(c_bind_header(unit, "h.h", (Span){0}, true, externs), "any header is read");
+    fuzz_require(fuzz_is_plain(externs), "the externs are plain text");
     unit_delete(unit);
-    return needs_check;
+}
+
+static void require_syntax(const Overlay *files, const Buffer *externs)
+{
+    Unit *unit = unit_with(files);
+    const char *problem;
+    const Source *source = source_add(unit, "externs", externs->bytes, externs->length, &problem);
+    SyntaxTree tree;
+    fuzz_require(source && syntax_parse(unit, &tangor_language, source, &tree) &&
+                     !diag_failed(unit),
+                 "the externs follow the grammar");
+    syntax_release(&tree);
+    unit_delete(unit);
 }
 
 static bool accepts(const Overlay *files, const char *script, size_t length)
@@ -95,15 +94,19 @@ static bool accepts(const Overlay *files, const char *script, size_t length)
 
 bool fuzz_header(const char *text, size_t length, Buffer *refused)
 {
-    static const char import[] = "import \"h.h\" as h";
     size_t end = 0;
     while (end < length && !(text[end] == '@' && end > 0 && text[end - 1] == '\n'))
         end++;
     Overlay files = overlay_on(&no_files);
     overlay_set(&files, FUZZ_FOLDER "h.h", text, end);
-    bool is_refused = write_externs(&files) && !accepts(&files, import, strlen(import));
-    if (is_refused)
+    Buffer externs = {0};
+    write_externs(&files, &externs);
+    bool is_refused = is_new(&externs) && !accepts(&files, externs.bytes, externs.length);
+    if (is_refused) {
+        require_syntax(&files, &externs);
         buffer_add(refused, text, end);
+    }
+    buffer_release(&externs);
     if (end < length)
         accepts(&files, text + end + 1, length - end - 1);
     overlay_release(&files);

@@ -28,7 +28,7 @@ FAULTS = [
     ("format", "added statement", "g()\n", "the tree differs"),
     ("format", "added comment", "g()\n", "a second pass changes it"),
     ("header", "broken extern", "int n;", "the externs follow the grammar"),
-    ("header", "unknown type", "int n;", "its import is refused"),
+    ("header", "unknown type", "int n;", "its externs are refused"),
     ("server", "lost answer", HOVER, "each request is answered"),
     ("server", "long range", HOVER, "a position lies in its text"),
 ]
