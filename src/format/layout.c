@@ -312,8 +312,9 @@ void layout_file(Document *document, const SyntaxTree *tree)
     Group *group = document_open(document);
     Joint joint = {
         {group, BREAK_ALWAYS, .flat_mark = ';', .has_space = true}, PLACE_OPENING, false};
+    bool is_allowed = false;
     for (const Syntax *statement = tree->root->first; statement; statement = statement->next) {
-        writer_join(&layout.writer, joint);
+        writer_join_item(&layout.writer, joint, &is_allowed);
         layout_node(&layout, statement);
         joint.place = PLACE_BETWEEN;
     }

@@ -10,7 +10,8 @@ typedef struct {
     Parts *parts;
     Contents contents;
     char closer;
-    bool is_table; /* its rows are filled */
+    bool is_table;   /* its rows are filled */
+    bool is_allowed; /* see `writer_join_item` */
 } List;
 
 static char closer_of(char opener)
@@ -116,7 +117,7 @@ static void start_hug(Layout *layout, Group *call, const Syntax *argument)
 }
 
 /* Gives whether any two items shared a line. */
-static bool layout_items(Layout *layout, const List *list, const Syntax *hugged)
+static bool layout_items(Layout *layout, List *list, const Syntax *hugged)
 {
     Parts *parts = list->parts;
     Writer *writer = &layout->writer;
@@ -132,7 +133,7 @@ static bool layout_items(Layout *layout, const List *list, const Syntax *hugged)
         set_marks(&joint.line_break, list, item, is_last);
         if (is_last && is_tuple_of_one(layout, parts->node))
             joint.line_break.flat_mark = joint.line_break.broken_mark = ',';
-        writer_join(writer, joint);
+        writer_join_item(writer, joint, &list->is_allowed);
     }
     return has_row;
 }
@@ -149,7 +150,7 @@ static void layout_contents(Layout *layout, List *list)
     bool may_have_rows = list->contents == HOLDS_ITEMS || list->contents == HOLDS_CASES;
     bool is_opened = layout->writer.gap.has_newline;
 
-    writer_join(&layout->writer, joint_at(list, PLACE_OPENING));
+    writer_join_item(&layout->writer, joint_at(list, PLACE_OPENING), &list->is_allowed);
     const Syntax *hugged = is_call ? hugged_argument(layout->writer.tree, parts->node) : NULL;
     bool has_row = layout_items(layout, list, hugged);
     bool is_column_of_numbers = is_array && !has_row && are_numbers(first);
@@ -158,7 +159,7 @@ static void layout_contents(Layout *layout, List *list)
 
 void layout_list(Layout *layout, Parts *parts, Contents contents)
 {
-    List list = {parts, contents, closer_of(*writer_ahead(&layout->writer)), false};
+    List list = {parts, contents, closer_of(*writer_ahead(&layout->writer)), false, false};
     uint8_t outer = layout->continuation;
     layout_part(layout, parts);
     if (contents != HOLDS_FIXED)

@@ -1,5 +1,7 @@
 #include "format/writer.h"
 
+#include "read/allowances.h"
+
 #include <assert.h>
 #include <string.h>
 
@@ -253,6 +255,29 @@ static void join_lines(const Writer *writer, Joint joint)
         if (!is_last)
             add_comment(writer, comment_at(writer, i));
     }
+}
+
+/* Whether a comment `// allow:` has a line of the gap to itself. */
+static bool gap_allows(const Writer *writer)
+{
+    const Gap *gap = &writer->gap;
+    Position end = gap->span.start;
+    for (uint32_t i = gap->first_comment; i < gap->end_comment; end = comment_at(writer, i++).end) {
+        Position start = comment_at(writer, i).start;
+        if (allowance_codes(text_at(writer, start)) &&
+            how_apart(writer, end, start) != APART_SAME_LINE)
+            return true;
+    }
+    return false;
+}
+
+void writer_join_item(Writer *writer, Joint joint, bool *is_allowed)
+{
+    if (writer->gap.has_newline)
+        *is_allowed = gap_allows(writer);
+    else if (*is_allowed && joint.place == PLACE_BETWEEN)
+        joint.line_break.rule = BREAK_NEVER;
+    writer_join(writer, joint);
 }
 
 void writer_join(Writer *writer, Joint joint)

@@ -36,6 +36,9 @@ Writer writer_start(Document *document, const SyntaxTree *tree);
 
 /* Writes the gap after the last token. A line that ends in a comment is never split. */
 void writer_join(Writer *writer, Joint joint);
+/* Likewise in a list. Items that share a line under a comment `// allow:` stay together, since it
+   is about that line. `*is_allowed` starts as false, and goes from each joint to the next. */
+void writer_join_item(Writer *writer, Joint joint, bool *is_allowed);
 /* Writes the source from the end of the gap up to `end`, as it is. */
 void writer_copy(Writer *writer, Position end);
 /* Writes a keyword or a piece of punctuation. */
