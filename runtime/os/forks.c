@@ -12,16 +12,39 @@ TG_HOST static void tg_os_end_fork(void)
 }
 
 /* piece: tg_os_fork */
+#include <signal.h>
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
+
+static pid_t tg_os_parent;
+
+/* Makes a new process, and those that it starts, end with its parent, where the system can see to
+ * that. */
+static void tg_os_follow_parent(void)
+{
+#ifdef __linux__
+    prctl(PR_SET_PDEATHSIG, SIGTERM);
+#endif
+    if (getppid() != tg_os_parent)
+        raise(SIGTERM);
+    tg_os_parent = getpid();
+    tg_os_in_child = tg_os_follow_parent;
+}
+
 /* `*child` is 0 in the copy, whose output goes to a new file of that name unless it is empty. */
 static tg_cause tg_os_fork(const char *output, tg_int output_len, int64_t *child)
 {
     int file = output_len > 0 ? open(output, O_WRONLY | O_CREAT | O_EXCL, 0600) : STDOUT_FILENO;
     tg_cause cause = tg_os_outcome(file);
     fflush(NULL);
+    tg_os_parent = getpid();
     if (cause == 0)
         cause = tg_os_outcome(*child = fork());
-    if (cause == 0 && *child == 0)
+    if (cause == 0 && *child == 0) {
+        tg_os_follow_parent();
         cause = tg_os_outcome(dup2(file, STDOUT_FILENO));
+    }
     if (file >= 0 && file != STDOUT_FILENO)
         close(file);
     return cause;

@@ -134,6 +134,12 @@ static FLAG tg_os_variable(CX_PARAMETER tg_string *s, tg_int i, tg_cause *cause,
     END_IN_SUCCESS
 }
 
+/* piece: tg_os_in_child */
+#ifndef _WIN32
+/* What a new process does before it becomes another program; or NULL. */
+static void (*tg_os_in_child)(void);
+#endif
+
 /* piece: tg_os_spawn */
 /* The texts are the system's. Each word of `command` and of `variables` ends in a NUL, but on
    Windows the command is one line. With no variables, no folder or no handle, the child has ours.
@@ -203,6 +209,8 @@ static char **tg_os_words(const tg_string *text)
 static void tg_os_become(char **command, char **variables, const char *folder, const int *streams)
 {
     int i;
+    if (tg_os_in_child)
+        tg_os_in_child();
     for (i = 0; i < 3; i++)
         if (streams[i] >= 0 && dup2(streams[i], i) < 0)
             return;

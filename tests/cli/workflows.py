@@ -2,6 +2,7 @@
 
 import json
 import os
+import select
 import signal
 import sys
 import textwrap
@@ -266,3 +267,21 @@ commit_result("kept", IntermediateResult<result_4>)
     assert box.files() == ["hello.tg", "kit", "main.bs"]
     assert "a dry run ends" in run(box, 'while (number("") == 0) { }', "--dry-run").stderr
     assert is_trouble(box.tangor("--dry-run", "hello.tg"), "BraneScript")
+
+
+def test_branches_end_with_the_workflow(box: Sandbox) -> None:
+    """The package holds a pipe open, which therefore ends only once the package has."""
+    box.write(
+        "kit/container.yml",
+        "name: kit\nversion: 1.0.0\nkind: ecu\nentrypoint: {kind: task, exec: run.sh}\n"
+        "actions: {stay: {}}\n",
+    )
+    box.write("kit/run.sh", "#!/bin/sh\nexec >../sign; echo ready; exec sleep 100\n")
+    box.write("main.bs", "import kit;\nparallel [{ parallel [{ stay(); }, { 1; }]; }, { 2; }];")
+    os.mkfifo(box.work / "sign")
+    assert box.tangor("build", "--cc=tcc", "main.bs").status == 0
+    with box.start("./main") as process, (box.work / "sign").open() as sign:
+        assert sign.readline() == "ready\n"
+        process.terminate()
+        assert select.select([sign], [], [], 60)[0] and sign.read() == ""
+        assert box.finish(process).status == -signal.SIGTERM
