@@ -316,6 +316,8 @@ analysis_sources = \
 	src/analysis/effects.h \
 	src/analysis/failures.c \
 	src/analysis/failures.h \
+	src/analysis/lifetimes.c \
+	src/analysis/lifetimes.h \
 	src/analysis/paths.c \
 	src/analysis/paths.h \
 	src/analysis/reach.c \
@@ -1073,6 +1075,7 @@ EXTRA_DIST = \
 	bench/building.py \
 	bench/formats.py \
 	bench/library \
+	bench/limits.py \
 	bench/measure.py \
 	bench/passes.py \
 	bench/programs \

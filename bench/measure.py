@@ -26,7 +26,7 @@ def prepare(command: Command, folder: Path) -> None:
     subprocess.run(command, cwd=folder, check=True, stdout=subprocess.DEVNULL)
 
 
-def sample(command: Command, folder: Path, given: Path | None = None) -> Sample:
+def sample(command: Command, folder: Path, given: Path | None = None, status: int = 0) -> Sample:
     """A child of this process would inherit its peak memory, so GNU time stands between them."""
     with (
         tempfile.NamedTemporaryFile("r") as peak,
@@ -35,12 +35,16 @@ def sample(command: Command, folder: Path, given: Path | None = None) -> Sample:
     ):
         start = time.perf_counter()
         with subprocess.Popen(
-            ["time", "-f", "%M", "-o", peak.name, *command], cwd=folder, stdin=source, stdout=output
+            ["time", "-q", "-f", "%M", "-o", peak.name, *command],
+            cwd=folder,
+            stdin=source,
+            stdout=output,
+            stderr=output if status else None,
         ) as child:
-            _, status, usage = os.wait4(child.pid, 0)
-            child.returncode = os.waitstatus_to_exitcode(status)
+            _, ending, usage = os.wait4(child.pid, 0)
+            child.returncode = os.waitstatus_to_exitcode(ending)
         elapsed = time.perf_counter() - start
-        if child.returncode != 0:
+        if child.returncode != status:
             raise SystemExit(f"status {child.returncode} from {' '.join(map(str, command))}")
         output.seek(0)
         printed = output.read()

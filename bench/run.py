@@ -11,11 +11,23 @@ from pathlib import Path
 import building
 import editing
 import formats
+import limits
 import passes
 import running
 import translating
 
-PARTS = ["run", "passes", "formats", "translate", "growth", "start", "first", "large", "editor"]
+PARTS = [
+    "run",
+    "passes",
+    "formats",
+    "translate",
+    "growth",
+    "start",
+    "first",
+    "large",
+    "editor",
+    "limits",
+]
 
 
 def main() -> None:
@@ -47,6 +59,9 @@ def main() -> None:
             translating.report_units(tangor, folder, rounds)
         if "growth" in parts:
             translating.report_growth(tangor, folder, rounds, arguments.only)
+        if "limits" in parts:
+            limits.report_growth(tangor, folder, rounds, arguments.only)
+            limits.report_refusals(tangor, folder, arguments.only)
         if "start" in parts:
             translating.report_start(tangor, folder, rounds, sys.executable)
         if "first" in parts:

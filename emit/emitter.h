@@ -103,14 +103,14 @@ typedef struct {
     LIST(const char *) early_headers; /* those that come before the script's code */
     bool has_early_headers;           /* they have been written */
     const char *c_pointer_types[2];   /* to data, and to a function */
-    uint32_t silent_functions;        /* how many of the first are known not to print */
     const char *type_prefix;
     const char *string_type;
     TypeList undefined_types;
-    unsigned type_depth; /* how many definitions are being written, one inside another */
-    TypeList held;       /* of the results that a library's state keeps for its host */
-    TypeList handles;    /* what the host's handles hold */
-    bool lends;          /* some result is a copy, whose blocks the state keeps */
+    unsigned type_depth;       /* how many definitions are being written, one inside another */
+    uint32_t silent_functions; /* how many of the first are known not to print */
+    TypeList held;             /* of the results that a library's state keeps for its host */
+    TypeList handles;          /* what the host's handles hold */
+    bool lends;                /* some result is a copy, whose blocks the state keeps */
     bool uses_arguments;
     bool knows_pointers_to_rom;
     bool names_early_type; /* so the header, if it is being written, needs the early headers */

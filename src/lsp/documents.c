@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 /* Each change of a message reads and copies the whole text. */
-enum { MOST_EDITED_GB = 2 };
+enum { MOST_EDITED_GB = 1 };
 
 static Document **link_to(Server *server, const char *uri)
 {

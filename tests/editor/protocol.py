@@ -72,12 +72,12 @@ def test_too_many_changes_close_the_file(editor: Editor) -> None:
     document = {"uri": (editor.folder / "large.tg").as_uri()}
     editor.tell("textDocument/didOpen", textDocument={**document, "text": "//" + "-" * (8 << 20)})
     start = {"line": 0, "character": 0}
-    changes = [{"range": {"start": start, "end": start}, "text": ""}] * 300
+    changes = [{"range": {"start": start, "end": start}, "text": ""}] * 150
     editor.tell("textDocument/didChange", textDocument=document, contentChanges=changes)
     editor.tell("textDocument/didChange", textDocument=document, contentChanges=[])
     editor.ask("workspace/symbol", query="")
     said = [each["params"].get("message", "") for each in editor.heard]
-    same([words for words in ("over 2 GB", "not open") if words not in "".join(said)], [])
+    same([words for words in ("over 1 GB", "not open") if words not in "".join(said)], [])
 
 
 def spoilt(value: Json) -> Iterator[Json]:

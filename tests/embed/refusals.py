@@ -1,6 +1,6 @@
 """Runs the test programs as libraries, refusing each allocation in turn.
 
-With REFUSALS=N, the longer programs join in, and each has up to N further allocations refused.
+With REFUSALS=N, the longer programs join in, and one of up to N allocations has them all refused.
 """
 
 import functools

@@ -2,8 +2,9 @@
    then refuses each allocation in turn: alone, and with all that follow.
 
    The script is run again for each, so the work grows with the square of their count. The first
-   number is how many allocations may be repeated like that. The second is how many of the later
-   ones are refused in a copy of the process, which cannot be done where it has files open. */
+   number is how many allocations may be repeated like that. The later ones are refused in copies
+   of the process: all if there are no more than the second number, and else a few. That number is 0
+   for a script that opens files, which the copies would share. */
 #include "script.h"
 
 #include "ledger.h"
@@ -24,7 +25,7 @@
 #define VARIES 0
 #endif
 
-enum { MOST_DESCRIPTORS = 32, MOST_RESOURCES = 4096 };
+enum { MOST_DESCRIPTORS = 32, MOST_RESOURCES = 4096, SAMPLED_COPIES = 20 };
 
 typedef struct {
     char *bytes;
@@ -171,7 +172,7 @@ static void refuse_each(unsigned long effort, unsigned long copies)
     if (nth <= count && copies > 0) {
         pid_t original = getpid();
         next_copy = nth;
-        stride = (count - nth) / copies + 1;
+        stride = count <= copies ? 1 : count / SAMPLED_COPIES + 1;
         run_again(0, 0);
         if (getpid() != original)
             _exit(0);

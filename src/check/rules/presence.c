@@ -4,6 +4,7 @@
 #include "check/rules/presence.h"
 
 #include "analysis/effects.h"
+#include "analysis/lifetimes.h"
 #include "analysis/reach.h"
 #include "check/context.h"
 
@@ -35,6 +36,7 @@ typedef struct {
 struct Presence {
     Program *program;
     Table traces; /* a TraceList for each root */
+    Lifetimes lifetimes;
     Effects scratch;
     Table reported;
 };
@@ -356,9 +358,11 @@ static void follow(Trace *trace)
     if (program->has_resources)
         trace->dropper = find_dropper(trace, trace->function->body);
     Doubt entry = doubt_on_entry(trace);
+    const Node *stretch =
+        lifetime_of(program->arena, &trace->presence->lifetimes, trace->function, trace->root);
     do {
         trace->has_learnt = false;
-        walk(trace, trace->function->body, entry);
+        walk(trace, stretch, entry);
     } while (trace->has_learnt);
     trace->is_done = true;
 }

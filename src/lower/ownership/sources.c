@@ -121,6 +121,16 @@ static bool is_on_heap(const Path *path)
     return false;
 }
 
+/* A path may be there twice, so a long list is not searched. */
+static void add_backing(Program *program, Backing *backing, Path *path)
+{
+    enum { LONGEST_SEARCH = 100 };
+    if (backing->paths.count < LONGEST_SEARCH || path_is_indirect(path))
+        path_add_direct(program, path, &backing->paths);
+    else
+        LIST_PUSH(program->arena, backing->paths, path);
+}
+
 static void resolve(Flow *flow, Path *path, bool by_address, Backing *backing);
 
 static void resolve_sources(Flow *flow, const Local *view, Backing *backing)
@@ -138,7 +148,7 @@ static void resolve(Flow *flow, Path *path, bool by_address, Backing *backing)
     bool is_view = local && local->is_view;
     if (!is_view || local->is_cut ||
         (by_address && !is_on_heap(path) && !view_is_reference(flow, path->root)))
-        path_add_direct(program, path, &backing->paths);
+        add_backing(program, backing, path);
     if (!is_view)
         return;
     if (local->origin) {

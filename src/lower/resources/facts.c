@@ -107,6 +107,8 @@ static void disturb_loans(Tracker *tracker, Path *path, Span span)
     Program *program = tracker->program;
     const Path *changed = loan_resolve(tracker, path);
     FOR_EACH (Loan, loan, tracker->loans) {
+        if (!loan->value || loan->is_refused)
+            continue;
         Path *own = path_of_variable(program, loan->variable), *source = loan_resolve(tracker, own);
         if (source != own && path_may_be_within(program, source, changed) &&
             !goes_through(tracker, path, loan))
