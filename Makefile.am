@@ -537,6 +537,7 @@ lower_sources = \
 	src/lower/lower.h \
 	src/lower/optimise/bounds.c \
 	src/lower/optimise/boxes.c \
+	src/lower/optimise/branches.c \
 	src/lower/optimise/depth.c \
 	src/lower/optimise/entries.c \
 	src/lower/optimise/facts.c \

@@ -8,7 +8,7 @@ from pathlib import Path
 from measure import Command, prepare, print_head, print_row, race
 from running import PROGRAMS, make_input
 
-PASSES = ["fusion", "entries", "bounds", "hoist", "depth", "handles", "hints"]
+PASSES = ["fusion", "entries", "bounds", "hoist", "depth", "lookups", "boxes", "handles", "hints"]
 ALL = "all"
 
 

@@ -236,27 +236,25 @@ static const char *range_check_piece(const Node *check)
     return check->flags & NODE_INCLUSIVE ? "tg_check_inclusive_slice" : "tg_check_slice";
 }
 
-static const char *depth_arguments(Emitter *emitter)
+static const char *depth_test(Emitter *emitter, const char *at)
 {
     const char *depth = emitter->depth;
     unsigned long long frame = emitter->function->frame_bytes,
                        needed = emitter->function->needed_bytes;
-    if (emitter->settings->library)
-        return text_of(emitter, "&%s->tg_stack, %s += %llu, %llu", emitter->state, depth, frame,
-                       needed);
-    if (emitter->function->has_plain_frames)
-        return text_of(emitter, "%s += %llu", depth, frame);
-    return text_of(emitter, "%s = %s(%s, %llu, %llu)", depth, need(emitter, "tg_deeper"), depth,
-                   frame, needed);
+    if (!emitter->settings->library && !emitter->function->has_plain_frames)
+        return text_of(emitter, "%s(%s, %llu, %llu, %s)", need(emitter, "tg_cannot_descend"), depth,
+                       frame, needed, at);
+    const char *too_deep = need(emitter, "tg_too_deep");
+    if (!emitter->settings->library)
+        return text_of(emitter, "%s(%s += %llu, %s)", too_deep, depth, frame, at);
+    return text_of(emitter, "%s(%s&%s->tg_stack, %s += %llu, %llu, %s)", too_deep,
+                   context_argument(emitter), emitter->state, depth, frame, needed, at);
 }
 
 /* Without an edge, the return is never reached. It keeps C from warning of endless recursion. */
 static void write_depth_check(Emitter *emitter, const Node *check)
 {
-    /* Pieces are written as they are asked for, and C leaves the order of arguments open. */
-    const char *arguments = depth_arguments(emitter);
-    write_line(emitter, "if (%s(%s%s, %s))", need(emitter, "tg_too_deep"),
-               context_argument(emitter), arguments, location_of(emitter, check->span));
+    write_line(emitter, "if (%s)", depth_test(emitter, location_of(emitter, check->span)));
     emitter->code.indent++;
     if (emitter->edge)
         write_action(emitter, emitter->edge);

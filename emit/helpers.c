@@ -114,7 +114,7 @@ static void write_reserve(Emitter *emitter, Code *code, Type *type)
                   type_in_c(emitter, emitter->program->types.integer));
         code_close(code);
     }
-    code_open(code, "if (extra > array->cap - array->len)");
+    code_open(code, "if (%s(extra > array->cap - array->len))", need(emitter, "TG_SELDOM"));
     const char *spelling = type_in_c(emitter, emitter->program->types.integer);
     code_line(code, "%s cap = %s(array->len, extra, array->cap);", spelling,
               need(emitter, "tg_capacity"));

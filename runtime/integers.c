@@ -166,3 +166,14 @@ static char *tg_digits_S(char *end, S_type x)
 #endif
     return end;
 }
+
+/* piece: tg_one_if */
+/* 1 or 0, which the C compiler may not turn into a jump, since that would often be mispredicted. */
+static TG_INLINE tg_int tg_one_if(bool condition)
+{
+    tg_int one = condition;
+#if SIZE_MAX > 0xFFFF && defined(__GNUC__)
+    __asm__("" : "+r"(one));
+#endif
+    return one;
+}

@@ -165,13 +165,13 @@ TG_COLD static bool tg_stack_lacks(tg_stack_bounds *stack, unsigned long depth, 
 #endif
 #endif
 
-/* piece: tg_start_stack tg_stack_top tg_stack_limit tg_is_other_stack */
+/* piece: tg_start_stack tg_stack_top tg_stack_limit tg_stack_shallow tg_is_other_stack */
 #if !TG_LIBRARY
 #ifdef TG_STACK_BYTES
 #define tg_start_stack() ((void)0)
 #define tg_stack_limit TG_STACK_BYTES
 #else
-static size_t tg_stack_top, tg_stack_limit;
+static size_t tg_stack_top, tg_stack_limit, tg_stack_shallow;
 /* C may call back on a stack that lies far from this one, where only the estimate counts. */
 #define tg_is_other_stack(used) ((used) > tg_stack_limit + 0x4000000)
 #define tg_start_stack() tg_limit_stack((size_t)__builtin_frame_address(0))
@@ -182,6 +182,7 @@ static void tg_limit_stack(size_t here)
         room = TG_MOST_DEPTH;
     tg_stack_top = here;
     tg_stack_limit = room - (room < 0x100000 ? room / 4 + room / 16 : 0x40000);
+    tg_stack_shallow = room < 0x800000 ? room / 1024 : 0x2000;
 }
 #endif
 #endif
@@ -190,25 +191,6 @@ static void tg_limit_stack(size_t here)
 #if !TG_LIBRARY
 /* The depth of the function that is dropping a value, for a `drop` that recurses. */
 static unsigned long tg_drop_depth;
-#endif
-
-/* piece: tg_deeper */
-#if !TG_LIBRARY
-/* The depth after a frame that is hard to estimate, with the `need` of the next call. It always
-   grows, since an optimiser may turn a runaway recursion into a loop, which uses no stack. The
-   first few frames are not measured, since the spare room covers any error in them. */
-#ifdef TG_STACK_BYTES
-#define tg_deeper(depth, frame, need) ((depth) + (frame))
-#else
-#define tg_deeper(depth, frame, need) \
-    ((depth) + (need) < tg_stack_limit / 1024 ? (depth) + (frame) : tg_measure((depth) + 100, need))
-TG_NOINLINE static unsigned long tg_measure(unsigned long least, unsigned long need)
-{
-    size_t used = tg_stack_top - (size_t)__builtin_frame_address(0);
-    need += (unsigned long)used;
-    return need > least && !tg_is_other_stack(used) ? need : least;
-}
-#endif
 #endif
 
 /* piece: tg_stack_is_full */
@@ -255,3 +237,24 @@ static TG_INLINE bool tg_too_deep(unsigned long depth, const char *at)
     tg_fail(CX "recursion too deep", at);
     return true;
 }
+
+/* piece: tg_cannot_descend */
+#if !TG_LIBRARY
+/* Adds a frame that is hard to estimate to `depth`, with the `need` of the next call. The depth
+   always grows, since an optimiser may turn a runaway recursion into a loop, which uses no stack.
+   The first few frames are not measured, since the spare room covers any error in them. */
+#ifdef TG_STACK_BYTES
+#define tg_cannot_descend(depth, frame, need, at) tg_too_deep((depth) += (frame), at)
+#else
+#define tg_cannot_descend(depth, frame, need, at) \
+    ((depth) + (need) < tg_stack_shallow          \
+         ? ((depth) += (frame), false)            \
+         : tg_too_deep((depth) = tg_measure((depth) + 100, need), at))
+TG_NOINLINE static unsigned long tg_measure(unsigned long least, unsigned long need)
+{
+    size_t used = tg_stack_top - (size_t)__builtin_frame_address(0);
+    need += (unsigned long)used;
+    return need > least && !tg_is_other_stack(used) ? need : least;
+}
+#endif
+#endif

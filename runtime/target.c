@@ -78,6 +78,13 @@ typedef I_unsigned tg_uint;
 #define TG_HOT
 #endif
 
+/* piece: TG_SELDOM */
+#ifdef __GNUC__
+#define TG_SELDOM(condition) __builtin_expect(condition, 0)
+#else
+#define TG_SELDOM(condition) (condition)
+#endif
+
 /* piece: TG_UNROLL */
 /* For a loop of a few turns. Unrolled, each has its own constants, and its own history of jumps. */
 #if defined(__GNUC__) && __GNUC__ >= 8 && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)

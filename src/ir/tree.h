@@ -319,6 +319,7 @@ typedef enum {
     X(EVICT, "evict") /* replaces or removes a key's value, unread */    \
     X(CONTAINS, "contains") /* calls only a `find`, and tests that */ \
     X(INLINE, "inline") /* gains by inlining, as the look-ups do */ \
+    X(BRANCHLESS, "branchless") /* 1 or 0, for a bool */ \
     X(CUT, "cut") /* copies the parts that its call of `views` gives */ \
     X(VIEWS, "views") /* parts of a text, as views; same arguments */ \
     X(VALUES, "values")                                                  \

@@ -40,6 +40,7 @@ static void lay_out(Program *program)
     lower_plain_exports(program);
     lower_layout(program);
     effects_analyse(program);
+    choose_branches(program);
 }
 
 static void settle_ownership(Program *program)

@@ -24,6 +24,8 @@ void lower_fusion(Program *program, Node *node);
 void lower_without_fusion(Program *program, Node *node);
 /* entries.c: changes a map's value in place, where it is made from the old one. */
 void lower_entries(Program *program, Function *function);
+/* branches.c: lets a merge jump, where its comparison takes long. */
+void choose_branches(Program *program);
 /* compound.c: turns `+=` and `++` into plain assignments. */
 void lower_compound(Program *program, Node *body);
 /* joins.c: turns joins and prints into the calls that they are made of. */
