@@ -333,6 +333,13 @@ static void shield_arguments(Flattener *flattener, Node *call)
             OPERAND(call, argument_at) = flat_hold(flattener, argument);
 }
 
+/* Whether no effect can change where a place is. A payload may be in a box, which can be replaced.
+ */
+static bool has_fixed_address(const Node *place)
+{
+    return node_is_simple_place(place) && !node_holds(place, NODE_PAYLOAD);
+}
+
 /* An address is worked out last, when no other argument can move its target. */
 static Node *flatten_call(Flattener *flattener, Node *call)
 {
@@ -345,7 +352,7 @@ static Node *flatten_call(Flattener *flattener, Node *call)
             continue;
         }
         take_place_operands(flattener, &OPERAND(argument, 0), false);
-        if (node_is_simple_place(OPERAND(argument, 0)))
+        if (has_fixed_address(OPERAND(argument, 0)))
             continue;
         if (!addresses)
             addresses = statement_new(program, NODE_SEQUENCE, call->span, NULL, NULL);
@@ -387,7 +394,7 @@ static Node *flatten_store(Flattener *flattener, Node *store)
     OPERAND(store, 1) =
         takes_any_form || flat_is_nestable(flattener, value) ? value : flat_hold(flattener, value);
     flat_push(flattener, &OPERAND(store, 1));
-    bool is_simple = node_is_simple_place(OPERAND(store, 0)) || flattener->is_unreachable;
+    bool is_simple = has_fixed_address(OPERAND(store, 0)) || flattener->is_unreachable;
     flat_settle(flattener, first, is_simple ? NULL : OPERAND(store, 0));
     Node *place = OPERAND(store, 0) = find_place(flattener, OPERAND(store, 0));
     store->type = program->types.nothing;
