@@ -145,8 +145,9 @@ static bool stays_where_it_is(Tracker *tracker, const Node *source)
     const Variable *root = path->root;
     if (path->is_target || (root->is_global && root->owner != tracker->function))
         return true;
+    /* A temporary lasts as long as a pattern's variable that names a part of it. */
     if (!root->name)
-        return false;
+        return written->root->name && (written->has_element || resource_around(written));
     return written->root->is_element || path->has_element || loan_at(tracker, path) ||
            resource_around(path) || (root->is_parameter && path->parent);
 }
