@@ -73,7 +73,11 @@ def culprits(
 
 
 def print_shrunk(trial: Trial, program: Program, symptom: str) -> None:
-    shrink(program, lambda: getattr(trial.mismatch([program]), "symptom", None) == symptom)
+    def goes_wrong() -> bool:
+        is_defined = trial.setting.dialect.may_fail or not program.story.failure
+        return is_defined and getattr(trial.mismatch([program]), "symptom", None) == symptom
+
+    shrink(program, goes_wrong)
     program.evaluate()
     print(program.text(trial.setting.hidden), trial.mismatch([program]), "", sep="\n", flush=True)
 

@@ -10,6 +10,7 @@ from differential.choose_places import CURSORS
 from differential.choose_values import Rule, ValueChooser
 from differential.control import Block, For, Guarded, If, Jump, Match, Pattern, Range, While
 from differential.dialect import Dialect
+from differential.generators import never_completes
 from differential.kinds import (
     BOOL,
     INT,
@@ -242,7 +243,7 @@ class ControlChooser(ValueChooser):
         return Declare(variables, is_typed, value)
 
     def pointer_statement(self, size: int) -> Node | None:
-        if self.scope.item:
+        if self.scope.pauses:
             return None
         pointers = [
             variable
@@ -409,6 +410,8 @@ class ControlChooser(ValueChooser):
                     scope.names.pop("self", None)
                 value = self.expression(parameter.type, 1, function.has_typed_parameters)
             function.parts.insert(1, value)
+            # A value that leaves would give its parameter no type.
+            function.has_typed_parameters |= any(map(never_completes, value.walk()))
 
     def signature(self) -> tuple[list[Variable], Type]:
         types = [self.topic() for _ in range(self.dice.randint(0, 3))]

@@ -38,7 +38,8 @@ class Scope:
     depth: int = 0
     result: Type | None = None  # of the function around it
     result_is_written: bool = False
-    item: Type | None = None  # what the function around it yields
+    item: Type | None = None  # what any statement may yield
+    pauses: bool = False  # so no pointer may be kept
     loops: tuple[str, ...] = ()  # the labels of those that a jump may leave
     captured: int = 0  # locals of this depth or less belong to an outer function
 
@@ -91,7 +92,7 @@ class PlaceChooser:
             scope.names = {n: v for n, v in scope.names.items() if v.type.kind is not Kind.POINTER}
             scope.names |= {parameter.name: parameter for parameter in function.parameters}
             scope.result, scope.item, scope.loops = function.type.last, None, ()
-            scope.result_is_written = function.has_typed_result
+            scope.result_is_written, scope.pauses = function.has_typed_result, function.is_generator
             self.recent = [*function.parameters, *self.recent[:2]]
             yield scope
 
