@@ -184,6 +184,7 @@ static void write_set_case(Emitter *emitter, const Node *statement)
     } else if (option->boxed) {
         const char *box = box_text(emitter, place, statement->index),
                    *payload = type_in_c(emitter, option->payload);
+        require_heap_alignment(emitter, &emitter->code, option->payload);
         write_line(emitter, "%s = (%s *)%s(%ssizeof(%s), %s);", box, payload,
                    need(emitter, "tg_alloc"), context_argument(emitter), payload,
                    location_of(emitter, statement->span));

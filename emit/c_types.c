@@ -146,6 +146,12 @@ const char *clearer_for(Emitter *emitter, const Type *type)
     return need(emitter, embeds_c_struct(emitter, type) ? "TG_C_MEMSET" : "memset");
 }
 
+void require_heap_alignment(Emitter *emitter, Code *code, Type *type)
+{
+    if (embeds_c_struct(emitter, type))
+        code_line(code, "%s(%s);", need(emitter, "TG_C_ON_HEAP"), type_in_c(emitter, type));
+}
+
 const char *store_text(Emitter *emitter, Type *type, const char *to, const char *value)
 {
     if (type->kind != TYPE_C_STRUCT)

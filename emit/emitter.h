@@ -364,6 +364,8 @@ bool embeds_c_struct(Emitter *emitter, const Type *type);
 const char *blank_for(Emitter *emitter, const Type *type);
 /* `memset`, or its like. */
 const char *clearer_for(Emitter *emitter, const Type *type);
+/* Writes a check that a block of the heap can hold the type, if C has a say in that. */
+void require_heap_alignment(Emitter *emitter, Code *code, Type *type);
 /* Like `assignment_text`, for a value that has no address, such as the result of a call. */
 const char *store_text(Emitter *emitter, Type *type, const char *to, const char *value);
 void find_early_headers(Emitter *emitter);

@@ -132,6 +132,7 @@ void deliver_handle(Wrapper *wrapper)
     }
     const char *handle = name_local(emitter, "handle");
     code_line(&wrapper->declarations, "%s *%s = NULL;", spelling, handle);
+    require_heap_alignment(emitter, code, held);
     code_open(code, "if (%s && %s%s)", ok, result,
               type == held ? "" : text_of(emitter, " && %s.has_value", value));
     code_wrapped(code, "%s = (%s *)%s(&%s->cx, sizeof *%s, %s);", handle, spelling,

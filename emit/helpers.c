@@ -103,6 +103,7 @@ static void write_trim(Emitter *emitter, Code *code, Type *type)
 static void write_reserve(Emitter *emitter, Code *code, Type *type)
 {
     const char *element = element_in_c(emitter, type);
+    require_heap_alignment(emitter, code, type->element);
     if (type->is_trimmed) {
         code_open(code, "if (array->cap < 0)");
         code_line(code, "if (extra <= %s(array->items, array->len, array->cap, sizeof(%s)))",

@@ -89,6 +89,18 @@ static void *tg_c_nothing[2];
 /* Stops the C compiler if the condition is false on its target. */
 #define TG_C_REQUIRE(condition) ((void)sizeof(char[(condition) ? 1 : -1]))
 
+/* piece: TG_C_ON_HEAP */
+/* Stops the C compiler at a struct that asks for more alignment than `malloc` gives. */
+#if defined(__GNUC__) && !defined(__TINYC__)
+#define TG_C_ON_HEAP(Type)                                                                    \
+    do {                                                                                      \
+        typedef char tg_struct_is_too_aligned_for_the_heap[__alignof__(Type) <= 16 ? 1 : -1]; \
+        (void)sizeof(tg_struct_is_too_aligned_for_the_heap);                                  \
+    } while (0)
+#else
+#define TG_C_ON_HEAP(Type) ((void)0)
+#endif
+
 /* piece: TG_C_LENGTH */
 /* An array that has a length on one target may be a flexible member on another. That gives -1. */
 #if defined(__GNUC__) && !defined(__TINYC__) && !defined(__cplusplus)

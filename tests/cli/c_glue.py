@@ -81,3 +81,16 @@ def test_each_parameter_of_a_plain_export_must_suit_its_callback(box: Sandbox) -
         box.write("x.tg", f'import "h.h"\n{use}')
         outcome = box.tangor("emit", "x.tg", "-o", "x.c", "--header", "x.h")
         assert (outcome.status, outcome.stderr.count("[c-callback]")) == (status, status)
+
+
+def test_a_struct_is_kept_off_a_heap_that_cannot_align_it(box: Sandbox) -> None:
+    box.write("h.h", "typedef struct { int n; } __attribute__((aligned(64))) line;\n")
+    uses = {
+        "var held: h.line[2]": False,
+        "var held: h.line[]\nheld.push(new h.line {})": True,
+        "enum E { A, B(l: h.line, e: E) }\nvar held = E.B(new h.line {}, E.A)": True,
+    }
+    for use, is_refused in uses.items():
+        box.write("x.tg", f'import "h.h"\n{use}\nprint(held)\n')
+        said = box.shell("tangor emit x.tg -o x.c && gcc -fsyntax-only x.c")
+        assert "too_aligned_for_the_heap" in said.stderr if is_refused else said == SILENCE
