@@ -165,13 +165,13 @@ TG_COLD static bool tg_stack_lacks(tg_stack_bounds *stack, unsigned long depth, 
 #endif
 #endif
 
-/* piece: tg_start_stack tg_stack_top tg_stack_limit tg_stack_shallow tg_is_other_stack */
+/* piece: tg_start_stack tg_stack_top tg_stack_limit tg_is_other_stack */
 #if !TG_LIBRARY
 #ifdef TG_STACK_BYTES
 #define tg_start_stack() ((void)0)
 #define tg_stack_limit TG_STACK_BYTES
 #else
-static size_t tg_stack_top, tg_stack_limit, tg_stack_shallow;
+static size_t tg_stack_top, tg_stack_limit;
 /* C may call back on a stack that lies far from this one, where only the estimate counts. */
 #define tg_is_other_stack(used) ((used) > tg_stack_limit + 0x4000000)
 #define tg_start_stack() tg_limit_stack((size_t)__builtin_frame_address(0))
@@ -182,7 +182,6 @@ static void tg_limit_stack(size_t here)
         room = TG_MOST_DEPTH;
     tg_stack_top = here;
     tg_stack_limit = room - (room < 0x100000 ? room / 4 + room / 16 : 0x40000);
-    tg_stack_shallow = room < 0x800000 ? room / 1024 : 0x2000;
 }
 #endif
 #endif
@@ -240,16 +239,19 @@ static TG_INLINE bool tg_too_deep(unsigned long depth, const char *at)
 
 /* piece: tg_cannot_descend */
 #if !TG_LIBRARY
-/* Adds a frame that is hard to estimate to `depth`, with the `need` of the next call. The depth
+/* For a frame that is hard to estimate, and the `need` of the next call. The stack is measured at
+   every 16th call, or more often for large frames, and the spare room covers those between. `depth`
    always grows, since an optimiser may turn a runaway recursion into a loop, which uses no stack.
-   The first few frames are not measured, since the spare room covers any error in them. */
+ */
 #ifdef TG_STACK_BYTES
 #define tg_cannot_descend(depth, frame, need, at) tg_too_deep((depth) += (frame), at)
 #else
-#define tg_cannot_descend(depth, frame, need, at) \
-    ((depth) + (need) < tg_stack_shallow          \
-         ? ((depth) += (frame), false)            \
-         : tg_too_deep((depth) = tg_measure((depth) + 100, need), at))
+#define tg_cannot_descend(depth, frame, need, at)          \
+    (TG_SELDOM(((depth) += 64) % ((need) <= 400    ? 1024  \
+                                  : (need) <= 1600 ? 256   \
+                                                   : 64) < \
+               64) &&                                      \
+     tg_too_deep((depth) = tg_measure(depth, need), at))
 TG_NOINLINE static unsigned long tg_measure(unsigned long least, unsigned long need)
 {
     size_t used = tg_stack_top - (size_t)__builtin_frame_address(0);

@@ -51,14 +51,21 @@ static void count_copies(const Node *node, uint32_t copies)
         count_copies(operand, copies);
 }
 
+/* Most of its time goes in calls, as it walks or builds a structure. */
+static bool is_small_walker(const Function *function)
+{
+    bool has_structure = function->result->cycle;
+    FOR_EACH (Variable, parameter, function->parameters)
+        has_structure |= parameter->type->cycle != 0;
+    return has_structure && function->is_recursive && !function->is_exported &&
+           function->statements <= LARGEST_SMALL;
+}
+
 /* Fewer instructions in a loop also let the processor wait for more cache misses at once. */
 static Hint hint_for_repeats(const Function *function)
 {
     if (!function->is_library)
-        return function->statements <= LARGEST_SMALL && function->is_recursive &&
-                       !function->is_exported
-                   ? HINT_SMALL
-                   : HINT_NONE;
+        return is_small_walker(function) ? HINT_SMALL : HINT_NONE;
     bool is_cheap = function->weight <= LARGEST_INLINED ||
                     (uint64_t)function->weight * function->copies <= MOST_COPIED;
     return is_cheap && (is_worth_inlining(function) || gains_by_inlining(function)) ? HINT_INLINE

@@ -178,7 +178,9 @@ static uint64_t larger(uint64_t a, uint64_t b)
 static void settle_reach(Function *function)
 {
     uint64_t below = 0;
-    function->has_plain_frames = declares_only_scalars(function->body);
+    /* C may inline a small function in itself, several levels deep. */
+    function->has_plain_frames =
+        function->hint != HINT_SMALL && declares_only_scalars(function->body);
     FOR_EACH (Function, callee, function->callees) {
         if (callee->component != function->component) {
             below = larger(below, callee->reach_bytes);
