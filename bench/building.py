@@ -32,7 +32,7 @@ def report_first_run(tangor: Path, folder: Path, rounds: int, python: str) -> No
         "`tangor build`": after_edit(tangor, "build", "edited.tg"),
         "`tangor run`, with an empty cache": after_edit(*fresh, tangor, "edited.tg"),
         "`tangor run`": after_edit(tangor, "edited.tg"),
-        "`tangor run --quick`, without tcc": after_edit(tangor, "--quick", "--cc=cc", "edited.tg"),
+        "`tangor run --quick`, without tcc": after_edit(tangor, "--quick", "--cc=gcc", "edited.tg"),
         "`tangor run --quick`": after_edit(tangor, "--quick", "edited.tg"),
         "`python3 -c pass`": after_edit(python, "-c", "pass"),
     }
@@ -99,7 +99,8 @@ class Project:
         if sample(["./game"], self.folder).output != self.output:
             raise SystemExit(f"the program prints something else after {name}")
         ratio = result.elapsed / self.whole.elapsed
-        print_row(name, str(compiled), f"{result.elapsed:.2f}", f"{ratio:.2f}")
+        times = (f"{seconds:.2f}" for seconds in (result.elapsed, result.seconds))
+        print_row(name, str(compiled), *times, f"{ratio:.2f}")
 
 
 def ccache_misses(folder: Path) -> int:
@@ -116,8 +117,8 @@ def report_large(tangor: Path, folder: Path) -> None:
     folder.mkdir()
     os.environ["CCACHE_DIR"] = str(folder / "ccache")
     project = Project(tangor, folder)
-    print_head(f"100,000 lines, at `{LEVEL}`", "Files compiled", "Seconds", "Ratio")
-    project.row("`tangor build`", project.whole, 1)
+    print_head(f"100,000 lines, at `{LEVEL}`", "Files compiled", "Seconds", "Processor", "Ratio")
+    project.row("`tangor build`, as one file", project.whole, 1)
     project.row(f"`make -j{JOBS}`", *project.make("gcc"))
     project.edit("total = total / 2", "total = total >> 1")
     project.row("after a line is changed", *project.make("gcc"))
@@ -130,7 +131,7 @@ def report_large(tangor: Path, folder: Path) -> None:
     with distcc_server(folder) as log:
         result = project.make("distcc gcc", True)[0]
     project.row("with distcc, on the server", result, log.read_text().count("COMPILE_OK"))
-    build: Command = [tangor, "build", "-j", "game.tg", f"--units={UNITS}", "--", LEVEL]
-    project.row("`tangor build -j`", sample(build, folder), "")
+    build: Command = [tangor, "build", f"-j{JOBS}", "game.tg", f"--units={UNITS}", "--", LEVEL]
+    project.row(f"`tangor build -j{JOBS}`", sample(build, folder), "")
     project.edit("total += 0", "total -= 0 * a")
     project.row("after a line is changed", sample(build, folder), "")

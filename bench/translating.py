@@ -85,11 +85,11 @@ def report_units(tangor: Path, folder: Path, rounds: int) -> None:
         "`tangor emit`": [tangor, "emit", "large.tg", "-o", "large.c"],
     }
     results = race(commands, folder, rounds)
-    unit = next(iter(results.values())).seconds
-    print_head("100,000 lines", "Seconds", "Units", "Peak (MB)")
+    unit = next(iter(results.values())).elapsed
+    print_head("100,000 lines", "Seconds", "Of processor time", "Units", "Peak (MB)")
     for name, result in results.items():
-        seconds = result.seconds
-        print_row(name, f"{seconds:.2f}", f"{seconds / unit:.2f}", f"{result.peak_kb / 1024:.0f}")
+        times = (f"{value:.2f}" for value in (result.elapsed, result.seconds))
+        print_row(name, *times, f"{result.elapsed / unit:.2f}", f"{result.peak_kb / 1024:.0f}")
 
 
 def compiler_growth(folder: Path, level: str) -> float:
