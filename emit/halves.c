@@ -14,6 +14,8 @@
 
 /* In lines. What a loop calls stays with the script, unless it is too long to gain by inlining. */
 enum { LONGEST_KEPT = 5, LONGEST_REPEATED = 24, LEAST_WORTH_MOVING = 150 };
+/* The lines that a function which asks to be inlined may add, over all of the script's calls. */
+enum { MOST_COPIED = 200 };
 /* A function's head and braces, which inlining leaves out. */
 enum { FRAME_LINES = 3 };
 
@@ -22,11 +24,11 @@ typedef enum { SCRIPT, LIBRARY, SIDES } Side;
 typedef struct Symbol {
     const char *name;
     LIST(struct Symbol *) mentions, users;
-    size_t lines; /* of its longest definition as a function */
+    size_t lines;  /* of its longest definition as a function */
     size_t weight; /* those, with the lines that C could inline into it; 0 until it is needed */
     bool is_inline, is_apart, has_state, is_variable;
     bool needs_script;
-    bool is_repeated; /* a loop or a recursion may call it */
+    bool is_repeated;   /* a loop or a recursion may call it */
     bool is_given_text; /* some call passes a literal, for which C could specialise it */
     bool is_used[SIDES];
     bool is_shared; /* the library defines it for the script */
@@ -165,12 +167,22 @@ static size_t weight_of(const Cutter *cutter, Symbol *symbol)
     return symbol->weight = weight;
 }
 
+static bool is_dear_to_inline(const Cutter *cutter, Symbol *symbol)
+{
+    size_t copies = 0, weight = weight_of(cutter, symbol);
+    FOR_EACH (Symbol, user, symbol->users)
+        copies += user->needs_script;
+    return !symbol->is_given_text && weight > LONGEST_REPEATED && weight * copies > MOST_COPIED;
+}
+
 static bool can_move(const Cutter *cutter, Symbol *symbol)
 {
-    if (symbol->needs_script || symbol->is_variable || symbol->is_inline)
+    if (symbol->needs_script || symbol->is_variable)
         return false;
     if (!cutter->is_optimised)
         return symbol->lines > 0;
+    if (symbol->is_inline)
+        return is_dear_to_inline(cutter, symbol);
     if (symbol->is_apart || symbol->has_state)
         return true;
     if (!symbol->is_repeated)

@@ -182,8 +182,8 @@ static const char *relinked(Arena *arena, const char *text, const char *linkage)
     assert(word);
     const char *rest = word + strlen("static ");
     /* C gives an inline function no external definition. */
-    if (!find_word(linkage, "static") && is_word(rest, "TG_INLINE"))
-        rest += strlen("TG_INLINE ");
+    if (!find_word(linkage, "static") && (is_word(rest, "TG_INLINE") || is_word(rest, "TG_HOT")))
+        rest = strchr(rest, ' ') + 1;
     return arena_format(arena, "%.*s%s%s", (int)(word - text), text, linkage, rest);
 }
 

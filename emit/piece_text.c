@@ -62,9 +62,14 @@ static bool spells(const char *text, size_t length, const char *word)
     return strlen(word) == length && memcmp(text, word, length) == 0;
 }
 
+/* For so long a set, strspn would build a table at each call. */
 size_t piece_text_word(const char *text)
 {
-    return strspn(text, "abcdefghijklmnopqrstuvwxyz_ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789");
+    const char *end = text;
+    while ((*end >= 'a' && *end <= 'z') || *end == '_' || (*end >= 'A' && *end <= 'Z') ||
+           (*end >= '0' && *end <= '9'))
+        end++;
+    return (size_t)(end - text);
 }
 
 static NumberType int_type(const Settings *settings)
