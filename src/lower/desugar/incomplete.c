@@ -8,6 +8,8 @@
 /* Evaluates what a place is found by, without looking it up. */
 static void add_place_operands(Program *program, Node *sequence, Node *place)
 {
+    if (place->kind == NODE_VARIABLE)
+        return;
     if (!node_is_part(place)) {
         sequence_add(program, sequence, place);
         return;

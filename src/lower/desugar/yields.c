@@ -35,14 +35,6 @@ static void keep_place(Program *program, Node *block, Node **place)
     }
 }
 
-static void keep_value(Program *program, Node *block, Node **value, const char *name)
-{
-    if ((*value)->kind == NODE_ADDRESS)
-        keep_place(program, block, &OPERAND(*value, 0));
-    else if (!node_is_constant(*value) && !names_constant(*value))
-        *value = declare(program, block, name, *value);
-}
-
 static bool starts_with_place(const Node *node)
 {
     return node_is_part(node) || node->kind == NODE_SLICE || node->kind == NODE_ASSIGN ||
@@ -57,6 +49,53 @@ static Node **evaluated(const Node *node, uint32_t position)
     return is_step ? &LIST_LAST(OPERAND(node, position)->operands) : &OPERAND(node, position);
 }
 
+static void keep_operand(Program *program, Node *block, Node *node, uint32_t position)
+{
+    if (position == 0 && starts_with_place(node))
+        keep_place(program, block, evaluated(node, position));
+    else
+        keep_value(program, block, evaluated(node, position), NULL);
+}
+
+static bool is_logic(const Node *node)
+{
+    return node->kind == NODE_OPERATOR && (node->op == OP_AND || node->op == OP_OR);
+}
+
+/* Which types hold a resource is not known yet. */
+static bool may_be_temporary_resource(const Node *value)
+{
+    return !type_is_scalar(value->type) && value->type->kind != TYPE_STRING &&
+           !node_is_place(value) && !node_is_constant(value);
+}
+
+/* How many operands there are up to the last that may make a temporary resource. */
+static uint32_t count_through_temporaries(const Node *node)
+{
+    bool is_strict = node->kind == NODE_CALL || node->kind == NODE_JOIN ||
+                     node->kind == NODE_CONVERT || node_is_part(node) ||
+                     node_is_constructor(node) || (node->kind == NODE_OPERATOR && !is_logic(node));
+    for (uint32_t count = is_strict ? node->operands.count : 0; count > 0; count--) {
+        const Node *operand = *evaluated(node, count - 1);
+        if ((!node_is_constructor(node) && may_be_temporary_resource(operand)) ||
+            count_through_temporaries(operand) > 0)
+            return count;
+    }
+    return 0;
+}
+
+/* A temporary resource in the value must last as long as its statement, and so is kept too. */
+static void keep_value(Program *program, Node *block, Node **value, const char *name)
+{
+    uint32_t count = program->has_resources ? count_through_temporaries(*value) : 0;
+    for (uint32_t i = 0; i < count; i++)
+        keep_operand(program, block, *value, i);
+    if ((*value)->kind == NODE_ADDRESS)
+        keep_place(program, block, &OPERAND(*value, 0));
+    else if (!node_is_constant(*value) && !names_constant(*value))
+        *value = declare(program, block, name, *value);
+}
+
 static Node *lift_operands(Program *program, Node *block, Node *node)
 {
     uint32_t last = node->operands.count - 1;
@@ -65,10 +104,8 @@ static Node *lift_operands(Program *program, Node *block, Node *node)
     for (uint32_t i = 0; i <= last; i++) {
         Node **operand = evaluated(node, i);
         *operand = lift(program, block, *operand);
-        if (i < last && i == 0 && starts_with_place(node))
-            keep_place(program, block, operand);
-        else if (i < last)
-            keep_value(program, block, operand, NULL);
+        if (i < last)
+            keep_operand(program, block, node, i);
     }
     return node;
 }
@@ -102,7 +139,7 @@ static Node *lift(Program *program, Node *block, Node *node)
 {
     if (!yields(node))
         return node;
-    if (node->kind == NODE_OPERATOR && (node->op == OP_AND || node->op == OP_OR))
+    if (is_logic(node))
         node = as_choice(program, node);
     if (node->kind == NODE_UPDATE && yields(OPERAND(node, 1)))
         return lift_update(program, block, node);
