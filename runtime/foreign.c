@@ -77,9 +77,9 @@ static void *tg_c_nothing[2];
 /* piece: TG_C_SET_BITS */
 /* No cast can say a bit-field's width, so GCC would warn of each store into one. */
 #if defined(__GNUC__) && !defined(__TINYC__)
-#define TG_C_SET_BITS(field, value)                                                            \
-    _Pragma("GCC diagnostic push") _Pragma("GCC diagnostic ignored \"-Wconversion\"")(field) = \
-        (value);                                                                               \
+#define TG_C_SET_BITS(field, value)                                                   \
+    _Pragma("GCC diagnostic push") _Pragma("GCC diagnostic ignored \"-Wconversion\"") \
+        _Pragma("GCC diagnostic ignored \"-Wsign-conversion\"")(field) = (value);     \
     _Pragma("GCC diagnostic pop")(void) 0
 #else
 #define TG_C_SET_BITS(field, value) (field) = (value)

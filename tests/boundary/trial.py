@@ -42,17 +42,17 @@ class Platform:
 
 def platforms() -> dict[str, Platform]:
     c99, cpp = ["-std=c99", *STRICT], ["-std=c++11", *STRICT, "-x", "c++"]
-    # Clang warns of any header's function that returns a struct with a `const` field.
-    cpp.append("-Wno-return-type-c-linkage")
+    # These are about the header itself: a result with a `const` field, or an aligned one packed.
+    clang, gcc = "-Wno-return-type-c-linkage", "-Wno-packed-not-aligned"
     watched = f"clang {EXACT} {' '.join(SANITIZERS)}"
     link = " ".join(["-lm", *sanitizer_link_flags("clang")])
     own = [
         Platform(Toolchain("clang", watched, libraries=link), Machine(), c99),
         Platform(Toolchain("clang32", f"{watched} {M32}"), ILP32, c99),
-        Platform(Toolchain("gcc", f"gcc -O2 {EXACT}"), Machine(), c99),
-        Platform(Toolchain("gcc32", f"gcc -O2 {EXACT} {M32}"), ILP32, c99),
-        Platform(Toolchain("g++", f"gcc -O1 {EXACT}", libraries="-lm -lstdc++"), Machine(), cpp),
-        Platform(Toolchain("clang++", f"clang {EXACT}", libraries="-lm -lstdc++"), Machine(), cpp),
+        Platform(Toolchain("gcc", f"gcc -O2 {EXACT}"), Machine(), [*c99, gcc]),
+        Platform(Toolchain("gcc32", f"gcc -O2 {EXACT} {M32}"), ILP32, [*c99, gcc]),
+        Platform(Toolchain("g++", f"gcc -O1 {EXACT}"), Machine(), [*cpp, gcc]),
+        Platform(Toolchain("clang++", f"clang {EXACT}"), Machine(), [*cpp, clang]),
     ]
     borrowed = [
         Platform(replace(each), MACHINES[each.name]) for each in TOOLCHAINS if each.name in MACHINES

@@ -1,6 +1,6 @@
 """What only a C compiler, or another target's header, shows of the glue."""
 
-from cli.sandbox import SILENCE, Sandbox
+from cli.sandbox import SILENCE, STRICT_GCC, Sandbox
 
 HEADER = """#pragma once
 typedef struct { const int id; const char name[4]; short *kept; } rec;
@@ -94,3 +94,9 @@ def test_a_struct_is_kept_off_a_heap_that_cannot_align_it(box: Sandbox) -> None:
         box.write("x.tg", f'import "h.h"\n{use}\nprint(held)\n')
         said = box.shell("tangor emit x.tg -o x.c && gcc -fsyntax-only x.c")
         assert "too_aligned_for_the_heap" in said.stderr if is_refused else said == SILENCE
+
+
+def test_a_signed_number_goes_into_a_bit_field_with_no_warning(box: Sandbox) -> None:
+    box.write("h.h", "typedef struct { unsigned wide : 31; } bits;\n")
+    box.write("x.tg", 'import "h.h"\nprint(new h.bits { wide: int16(len(args())) }.wide)\n')
+    assert box.shell(f"tangor emit x.tg -o x.c && {STRICT_GCC} -fsyntax-only x.c") == SILENCE
