@@ -371,6 +371,8 @@ class ControlChooser(ValueChooser):
         function.has_typed_parameters = self.chance(0.5)
         function.has_typed_result = self.chance(0.3)
         self.fill(function, size)
+        # One that never returns would count as giving `()`.
+        function.has_typed_result |= never_completes(function.parts[0])
         return function
 
     def define(self, name: str, parameters: list[Variable], result: Type, size: int) -> Definition:

@@ -87,6 +87,19 @@ static void append_block(Program *program, Node *outer, Node *inner)
             node_add(program, outer, statement);
 }
 
+/* The place where a generator resumes counts as reached, and it names each resource in scope. */
+static void skip_unreachable(Flattener *flattener, const Node *node)
+{
+    if (!flattener->function->has_labels)
+        return;
+    if (node->kind == NODE_SEQUENCE)
+        FOR_EACH (Node, step, node->operands)
+            skip_unreachable(flattener, step);
+    if (node->kind == NODE_LET && node->variable->is_owner && !node->variable->is_global)
+        node_add(flattener->program, flattener->scope,
+                 declaration_of(flattener->program, node->variable));
+}
+
 /* Each statement's temporaries end with it. */
 static void flatten_statements(Flattener *flattener, const Node *block, Sink sink)
 {
@@ -94,8 +107,10 @@ static void flatten_statements(Flattener *flattener, const Node *block, Sink sin
     Node *outer_scope = flattener->scope, *scope = flattener->block, *own = NULL;
     flattener->scope = scope;
     FOR_EACH (Node, statement, block->operands) {
-        if (flattener->is_unreachable && !flat_has_label(flattener, statement))
+        if (flattener->is_unreachable && !flat_has_label(flattener, statement)) {
+            skip_unreachable(flattener, statement);
             continue;
+        }
         flattener->is_unreachable = false;
         if (!own || declares(own))
             own = statement_new(program, NODE_BLOCK, statement->span, NULL, NULL);
@@ -277,8 +292,10 @@ static bool chooses(const Node *node)
 
 void flatten_to(Flattener *flattener, Node *node, Sink sink)
 {
-    if (flattener->is_unreachable)
+    if (flattener->is_unreachable) {
+        skip_unreachable(flattener, node);
         return;
+    }
     if (node->type->is_empty)
         sink = nowhere;
     switch (node->kind) {

@@ -61,6 +61,8 @@ static bool forward(const Node *declaration, const Node *store, Node *next)
         declaration->variable != flag || !leading_use(next, flag))
         return false;
     Node **use = leading_use(next, flag), *read = *use;
+    if (next->kind == NODE_SET && node_same(OPERAND(next, 0), OPERAND(store, 1)))
+        return false; /* Clang warns of `b = b`. */
     *use = OPERAND(store, 1);
     if (!node_mentions(next, flag))
         return true;
