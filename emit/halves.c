@@ -109,6 +109,13 @@ static void read_macros(Cutter *cutter, const char *lead)
     }
 }
 
+/* Whether it is called from outside the file. */
+static bool is_entry(const Item *item)
+{
+    return item->kind == ITEM_FUNCTION &&
+           (!item->is_static || item_has_word(item, "__constructor__"));
+}
+
 static void read_item(Cutter *cutter, const Item *item)
 {
     read_macros(cutter, item->lead);
@@ -119,7 +126,7 @@ static void read_item(Cutter *cutter, const Item *item)
             continue;
         symbol->is_variable |= item->kind == ITEM_VARIABLE;
         symbol->has_state |= item_has_state(item);
-        symbol->needs_script |= !item->is_static || !text_starts_with(name, "tg_");
+        symbol->needs_script |= is_entry(item) || !text_starts_with(name, "tg_");
         symbol->is_inline |= item_has_word(item, "TG_INLINE") || item_has_word(item, "TG_HOT");
         symbol->is_apart |= item_has_word(item, "TG_COLD") || item_has_word(item, "TG_NOINLINE");
         if (item->kind != ITEM_FUNCTION)
@@ -234,15 +241,21 @@ static void write_item(Cutter *cutter, Buffer *out, const Item *item)
 {
     Arena *arena = cutter->arena;
     bool is_shared = false, is_in_library = false;
+    /* Without its optimiser, GCC compiles even a static function that nothing calls. */
+    bool is_in_script = !item->is_static || item->names.count == 0;
     FOR_EACH (const char, name, item->names) {
         is_shared |= item->is_static && symbol_at(cutter, name)->is_shared;
+        is_in_script |= symbol_at(cutter, name)->is_used[SCRIPT] || !strchr(name, '_');
         /* A word without an underscore is not followed, and may be an extern's name. */
         is_in_library |= symbol_at(cutter, name)->is_used[LIBRARY] ||
                          (item->kind == ITEM_PROTOTYPE && !item->is_static) ||
                          (item->kind == ITEM_VARIABLE && text_starts_with(item->text, "extern "));
     }
     buffer_put(&out[SCRIPT], item->lead);
-    buffer_put(&out[SCRIPT], is_shared ? item_declaration(arena, item, "extern ") : item->text);
+    if (is_shared)
+        buffer_put(&out[SCRIPT], item_declaration(arena, item, "extern "));
+    else if (is_in_script)
+        buffer_put(&out[SCRIPT], item->text);
     write_directives(&out[LIBRARY], item->lead);
     if (is_in_library)
         buffer_put(&out[LIBRARY], is_shared ? item_with_linkage(arena, item, "") : item->text);
@@ -261,7 +274,7 @@ bool halves_cut(Arena *arena, const char *text, bool is_optimised, Halves *halve
             repeat_callees(symbol);
     }
     FOR_EACH (Item, item, items)
-        if (item->kind == ITEM_FUNCTION && !item->is_static)
+        if (is_entry(item))
             use(&cutter, symbol_at(&cutter, item->names.items[0]), SCRIPT);
     if (!share_state(&cutter))
         return false;
