@@ -46,7 +46,7 @@ typedef struct tg_page {
 /* By the size of a block over 8: the free ones, and the pages with more. Empty pages are at 0. */
 static void *tg_free_lists[TG_LARGEST_SMALL / 8 + 1];
 static tg_page *tg_pages[TG_LARGEST_SMALL / 8 + 1];
-static tg_chunk *tg_chunks;
+static tg_chunk *tg_heap_chunks;
 static size_t tg_idle_bytes, tg_asked_bytes;
 
 static TG_INLINE tg_page *tg_page_of(void *block)
@@ -102,9 +102,9 @@ static void tg_add_chunk(void)
     tg_chunk *chunk = (tg_chunk *)malloc(sizeof *chunk + TG_CHUNK_BYTES + TG_PAGE_BYTES);
     if (!chunk)
         return;
-    chunk->next = tg_chunks;
+    chunk->next = tg_heap_chunks;
     chunk->used = 0;
-    tg_chunks = chunk;
+    tg_heap_chunks = chunk;
     tg_idle_bytes += TG_CHUNK_BYTES;
     while (at > 0) {
         tg_page *page = tg_page_in(chunk, at -= TG_PAGE_BYTES);
@@ -150,7 +150,7 @@ static void *tg_more_blocks(size_t list)
 /* Gives malloc the chunks that hold nothing, or at the program's end all of them. */
 TG_COLD static void tg_free_chunks(bool is_end)
 {
-    tg_chunk **link = &tg_chunks, *chunk;
+    tg_chunk **link = &tg_heap_chunks, *chunk;
     size_t at;
     while ((chunk = *link) != NULL) {
         if (chunk->used > 0 && !is_end) {

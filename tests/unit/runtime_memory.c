@@ -98,9 +98,9 @@ START_TEST(pages_keep_blocks_apart_and_go_back_to_malloc)
             blocks[i] = (unsigned char *)tg_alloc(CX sizes[i], AT);
             memset(blocks[i], (int)(i % 251), sizes[i]);
         }
-        CHECK(tg_chunks != NULL);
+        CHECK(tg_heap_chunks != NULL);
         tg_free(CX tg_alloc(CX TG_SPARE_BYTES + 1, AT), TG_SPARE_BYTES + 1);
-        CHECK(tg_chunks == NULL);
+        CHECK(tg_heap_chunks == NULL);
     });
     SNIPPET(.code = code);
 }
