@@ -148,8 +148,10 @@ const char *clearer_for(Emitter *emitter, const Type *type)
 
 void require_heap_alignment(Emitter *emitter, Code *code, Type *type)
 {
-    if (embeds_c_struct(emitter, type))
-        code_line(code, "%s(%s);", need(emitter, "TG_C_ON_HEAP"), type_in_c(emitter, type));
+    if (!embeds_c_struct(emitter, type))
+        return;
+    const char *piece = need(emitter, "TG_C_ON_HEAP");
+    code_line(code, "%s(%s);", piece, type_in_c(emitter, type));
 }
 
 const char *store_text(Emitter *emitter, Type *type, const char *to, const char *value)
