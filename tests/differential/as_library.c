@@ -1,5 +1,6 @@
 /* Hosts the emitted library on the checked heap. It runs each of its PROGRAM_COUNT programs, and
-   then runs each again with one allocation after another refused. */
+   then runs each again with one allocation after another refused: all of them if REFUSALS is set.
+ */
 #include "batch.h"
 #include "heap.h"
 
@@ -8,6 +9,7 @@
 #include <stdlib.h>
 
 static long allowance = -1; /* how many allocations will succeed; negative for all */
+static bool refuses_rest, was_refused;
 
 static void require(bool condition, const char *fault)
 {
@@ -21,9 +23,16 @@ static void *resize(void *user, void *block, size_t old_size, size_t new_size)
 {
     (void)user;
     require(old_size == (block ? checked_size(block) : 0), "a block's size is misreported");
-    if (new_size > 0)
-        return allowance-- == 0 ? NULL : checked_realloc(block, new_size);
-    checked_free(block);
+    if (new_size == 0) {
+        checked_free(block);
+        return NULL;
+    }
+    if (allowance != 0) {
+        allowance--;
+        return checked_realloc(block, new_size);
+    }
+    was_refused = true;
+    allowance = refuses_rest ? 0 : -1;
     return NULL;
 }
 
@@ -37,14 +46,15 @@ static void discard(void *user, const char *bytes, size_t count)
 }
 
 /* Tells whether the program needed more than it was allowed. */
-static bool starve(uint8_t program, long allowed)
+static bool starve(uint8_t program, long allowed, bool for_good)
 {
     const tg_host host = {.resize = resize, .write = discard};
     static batch_state state;
     require(batch_init(&state, &host) == TG_OK, "the top level fails");
     allowance = allowed;
+    refuses_rest = for_good;
+    was_refused = false;
     tg_status status = batch_run(&state, program);
-    bool was_refused = allowance < 0;
     allowance = -1;
     /* An error in a `drop` does not end the call, which may so have two. */
     bool has_drops = false;
@@ -69,8 +79,13 @@ int main(void)
     }
     batch_deinit(&state);
     checked_finish();
-    for (uint8_t program = 0; program < PROGRAM_COUNT; program++)
-        for (long allowed = 0; starve(program, allowed);)
-            allowed += 1 + allowed / 8;
+    bool is_thorough = getenv("REFUSALS") != NULL;
+    for (uint8_t program = 0; program < PROGRAM_COUNT; program++) {
+        for (long allowed = 0; starve(program, allowed, allowed % 2 == 1);) {
+            if (is_thorough)
+                starve(program, allowed, allowed % 2 == 0);
+            allowed += is_thorough ? 1 : 1 + allowed / 8;
+        }
+    }
     return 0;
 }
