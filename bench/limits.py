@@ -198,12 +198,12 @@ REFUSALS: dict[str, tuple[str, Callable[[], Input]]] = {
             "print(array(g(h())))",
         ),
     ),
-    "Generators whose frames double, 60 times": (
+    "Generators whose frames double, 1,000 times": (
         "too large",
         lambda: script(
             "fun g0() { yield(1) }\n",
-            each(60, "fun g^() { for v in g@() { yield(v) }; for v in g@() { yield(v) } }"),
-            "for v in g60() { print(v) }",
+            each(1000, "fun g^() { for v in g@() { yield(v) }; for v in g@() { yield(v) } }"),
+            "for v in g1000() { print(v) }",
         ),
     ),
     "30 nested loops over `fields`": (
@@ -275,7 +275,7 @@ def report_growth(tangor: Path, folder: Path, rounds: int, only: str) -> None:
 
 
 def report_refusals(tangor: Path, folder: Path, only: str) -> None:
-    print_head("Refused", "Seconds", "Peak (MB)")
+    print_head("Refused", "Seconds", "Elapsed", "Peak (MB)")
     for name, (words, make) in REFUSALS.items():
         if only not in name:
             continue
@@ -283,5 +283,5 @@ def report_refusals(tangor: Path, folder: Path, only: str) -> None:
         if words.encode() not in result.output:
             raise SystemExit(f"{name}: nothing says {words!r} in {result.output!r}")
         print_row(
-            name, f"{max(result.seconds, result.elapsed):.2f}", f"{result.peak_kb / 1024:.0f}"
+            name, f"{result.seconds:.2f}", f"{result.elapsed:.2f}", f"{result.peak_kb / 1024:.0f}"
         )

@@ -39,6 +39,8 @@ static void lay_out(Program *program)
     resources_complete(program);
     lower_plain_exports(program);
     lower_layout(program);
+    if (diag_failed(program->unit))
+        return;
     effects_analyse(program);
     choose_branches(program);
 }
@@ -165,6 +167,8 @@ void lower_program(Program *program, Pass last)
         run_stretch(program, plan, first, pass + 1);
         if (plan[pass]->on_program) {
             plan[pass]->on_program(program);
+            if (pass == PASS_LAYOUT && diag_failed(program->unit))
+                return;
             pass_verify(program, &program->functions, pass);
         }
         first = pass + 1;

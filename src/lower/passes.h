@@ -7,6 +7,7 @@
 
 /* A smaller value that owns nothing is as cheap to copy as to point at. */
 enum { LARGEST_COPIED = 64 };
+#define LARGEST_VALUE (UINT64_C(1) << 30)
 
 /* closures.c: removes the cases of open types that are never made, and lists what can be reached.
  */

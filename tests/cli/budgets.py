@@ -53,6 +53,12 @@ def test_classes_that_double(box: Sandbox) -> None:
     assert "too large" in refusal(box, "big.tg", "class A0 { s: string }\n" + doubling)
 
 
+def test_frames_that_double(box: Sandbox) -> None:
+    twice = "fun g#() { var a = g@(); var b = g@(); yield(1); a.next(); b.next() }"
+    script = f"fun g0() {{ yield(1) }}\n{each(300, twice)}\nvar g = g300()\ng.next()"
+    assert "over 1 GB" in refusal(box, "big.tg", script)
+
+
 def test_copied_code(box: Sandbox) -> None:
     remark = f"/* {'-' * 100_000} */"
 

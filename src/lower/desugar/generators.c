@@ -114,8 +114,7 @@ void desugar_generators(Program *program)
         has_generators |= function->is_generator;
     if (!has_generators)
         return;
-    FOR_EACH (Function, function, program->checked)
-        unfold_generators(program, function);
+    unfold_generators(program);
     FOR_EACH (Function, function, program->checked)
         if (function->is_generator)
             split(program, function);

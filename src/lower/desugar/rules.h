@@ -43,8 +43,8 @@ void desugar_generators(Program *program);
 /* yields.c: gives a generator's body as a block in which no expression yields. */
 Node *yields_as_statements(Program *program, Node *body);
 
-/* unfold.c: puts the statements of generators in place of the function's loops over them. */
-void unfold_generators(Program *program, Function *function);
+/* unfold.c: puts the statements of generators in place of the loops over them. */
+void unfold_generators(Program *program);
 
 /* A copy of a tree that declares variables of its own. */
 Node *copy_with_new_variables(Program *program, const Node *node);

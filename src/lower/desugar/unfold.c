@@ -7,16 +7,17 @@
    `break`, with a flag where there are several loops to leave. */
 #include "lower/desugar/rules.h"
 
-/* The first is in nodes, which the copies add to the function. */
-enum { MOST_GROWTH = 800, MOST_UNFOLDED = 32 };
+/* The first two are in nodes, which the copies add for one loop and for all. */
+enum { MOST_GROWTH = 800, MOST_GROWTH_IN_ALL = 1 << 20, MOST_UNFOLDED = 32 };
 /* The steps of the loop that come before the script's own. */
 enum { STEP_NEXT, STEP_TEST, STEP_BODY };
 
 typedef struct {
     Program *program;
     const Function *function;
-    uint32_t depth; /* of the generators that are being unfolded */
-    uint32_t count; /* of those unfolded for the outermost */
+    uint32_t depth;  /* of the generators that are being unfolded */
+    uint32_t count;  /* of those unfolded for the outermost */
+    uint64_t growth; /* of the program, so far */
 } Unfolder;
 
 /* One loop that is being unfolded. */
@@ -72,14 +73,19 @@ static bool needs_frame(const Function *function, const Node *call, const Node *
            (node->kind == NODE_CALL && node->function == call->function);
 }
 
+static uint64_t growth_of(const Node *body, const Node *steps)
+{
+    uint64_t yields = count_nodes(body, true);
+    return count_nodes(body, false) + (yields > 1 ? (yields - 1) * count_nodes(steps, false) : 0);
+}
+
 static bool can_unfold(const Function *function, const Node *call, const Node *body,
                        const Node *steps)
 {
     uint64_t yields = count_nodes(body, true);
     if (yields == 0 || call->function == function || (yields > 1 && node_holds(steps, NODE_LABEL)))
         return false;
-    return count_nodes(body, false) + (yields - 1) * count_nodes(steps, false) <= MOST_GROWTH &&
-           !needs_frame(function, call, body);
+    return growth_of(body, steps) <= MOST_GROWTH && !needs_frame(function, call, body);
 }
 
 /* A frame takes its resources from the caller, which the statements alone would not. */
@@ -271,7 +277,8 @@ static void walk(Unfolder *unfolder, Node *node)
         source = before.items[--before.count];
     }
     unfolder->count = unfolder->depth == 0 ? 0 : unfolder->count;
-    if (!is_generator_call(source) || unfolder->count == MOST_UNFOLDED)
+    if (!is_generator_call(source) || unfolder->count == MOST_UNFOLDED ||
+        unfolder->growth > MOST_GROWTH_IN_ALL)
         return;
     const Node *body = OPERAND(node_find(source->function->body, NODE_GENERATOR), 0);
     const Node *steps = LOOP_BODY(OPERAND(node, 1));
@@ -282,6 +289,7 @@ static void walk(Unfolder *unfolder, Node *node)
         return;
     Node *block = node_of(program, NODE_BLOCK, program->types.nothing, node->span, before.items,
                           before.count);
+    unfolder->growth += growth_of(body, steps);
     unfold(unfolder->program, block, source, body, steps);
     *node = *block;
     unfolder->count++;
@@ -290,8 +298,11 @@ static void walk(Unfolder *unfolder, Node *node)
     unfolder->depth--;
 }
 
-void unfold_generators(Program *program, Function *function)
+void unfold_generators(Program *program)
 {
-    Unfolder unfolder = {.program = program, .function = function};
-    walk(&unfolder, function->body);
+    Unfolder unfolder = {.program = program};
+    FOR_EACH (Function, function, program->checked) {
+        unfolder.function = function;
+        walk(&unfolder, function->body);
+    }
 }

@@ -33,6 +33,7 @@ typedef struct {
     Program *program;
     LIST(Site *) reused;
     Effects effects;
+    uint32_t loops;   /* around this point */
     const Node *last; /* the statement just before, but for declarations */
 } Walker;
 
@@ -315,13 +316,17 @@ static void walk(Walker *walker, Facts *facts, Node *statement)
         forget(walker, facts, statement, NULL);
     } else if (statement->kind != NODE_DECLARE) {
         walker->last = NULL;
+        if (node_is_loop(statement) && walker->loops > DEEPEST_STUDIED_LOOP)
+            facts->count = 0;
         forget(walker, facts, statement, NULL);
+        walker->loops += node_is_loop(statement);
         FOR_EACH (Node, body, statement->operands) {
             if (body->kind != NODE_BLOCK)
                 continue;
             Facts inside = *facts;
             walk(walker, &inside, body);
         }
+        walker->loops -= node_is_loop(statement);
     }
     if (statement->kind != NODE_DECLARE)
         walker->last = statement;

@@ -1,4 +1,5 @@
 /* How each type lies in memory. All-zero bytes are every type's zero value. */
+#include "base/diag.h"
 #include "lower/passes.h"
 
 #define HUGE_SIZE (UINT64_C(1) << 40)
@@ -109,6 +110,18 @@ static void measure(Type *type)
     type->is_empty = type->size == 0;
 }
 
+/* Frames that each hold two of the one before soon outgrow any memory, and any analysis. */
+static void refuse_huge_frame(Program *program)
+{
+    FOR_EACH (Type, type, program->types.all) {
+        if (type->kind == TYPE_FRAME && type->size > LARGEST_VALUE) {
+            diagnose(program->unit, E_LIMIT_EXCEEDED, type->next->span,
+                     "what this generator keeps while it is paused is too large: over 1 GB");
+            return;
+        }
+    }
+}
+
 void lower_layout(Program *program)
 {
     Types *types = &program->types;
@@ -127,4 +140,5 @@ void lower_layout(Program *program)
             box_cases(types, type);
     FOR_EACH (Type, type, types->all)
         measure(type);
+    refuse_huge_frame(program);
 }

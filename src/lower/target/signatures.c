@@ -14,7 +14,6 @@ enum { LARGEST_TOP_LEVEL_LOCAL = 200, LARGEST_LOCAL = 16 * 1024 };
 /* C promises 127, and some are hidden. */
 enum { MOST_PARAMETERS = 120 };
 #define LARGEST_FRAME (UINT64_C(1) << 20)
-#define LARGEST_VALUE (UINT64_C(1) << 30)
 
 typedef struct {
     bool uses_state, uses_location;
