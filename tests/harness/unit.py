@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from harness import layers, sequencing
+from harness import layers, runtime_names, sequencing
 from harness.cases import ROOT, Build, Case, Failure, name_of
 from harness.process import excerpt, execute, succeed
 
@@ -56,6 +56,7 @@ def require_no_shared_state(build: Build, scratch: Path) -> None:
 
 def cases(build: Build) -> Iterator[Case]:
     yield from layers.cases()
+    yield from runtime_names.cases()
     yield from sequencing.cases()
     yield Case("tests/unit: no shared state", functools.partial(require_no_shared_state, build))
     for source in sorted(ROOT.glob("tests/unit/*.c")):
