@@ -171,6 +171,13 @@ static TG_INLINE FLAG tg_string_add_byte(CX_PARAMETER tg_string *s, uint8_t c, c
     END_IN_SUCCESS
 }
 
+/* piece: tg_string_put_byte */
+/* Into a string that owns its bytes. */
+static TG_INLINE void tg_string_put_byte(tg_string *s, tg_int position, uint8_t c)
+{
+    ((uint8_t *)s->data)[position] = c;
+}
+
 /* piece: tg_string_reserve */
 /* Makes room for `extra` more bytes. */
 static FLAG tg_string_reserve(CX_PARAMETER tg_string *s, tg_int extra, const char *at)

@@ -321,6 +321,7 @@ typedef enum {
     X(INLINE, "inline") /* gains by inlining, as the look-ups do */ \
     X(BRANCHLESS, "branchless") /* 1 or 0, for a bool */ \
     X(CUT, "cut") /* copies the parts that its call of `views` gives */ \
+    X(PIECES, "pieces") /* like a cut, it has a generator `_each_of_NAME` */ \
     X(VIEWS, "views") /* parts of a text, as views; same arguments */ \
     X(VALUES, "values")                                                  \
     X(VOLATILE, "volatile") /* loads through a pointer, or stores */ \

@@ -190,9 +190,20 @@ static Node *out_of_c(Context *context, Node *value)
     return copy ? copy : value;
 }
 
+/* A loop over the parts of a text finds them as it goes, and so needs no array. */
+static Node *one_at_a_time(Context *context, Node *value)
+{
+    if (!node_has_role(value, ROLE_CUT) && !node_has_role(value, ROLE_PIECES))
+        return value;
+    const char *name =
+        arena_format(context->program->arena, "_each_of_%s", value->function->name->text);
+    return call_library(context, name, value->operands.items, value->operands.count, value->span);
+}
+
 static Node *check_for_each(Context *context, Ast *ast)
 {
     Node *given = out_of_c(context, narrow(context, check_value(context, ast->value)));
+    given = one_at_a_time(context, given);
     Node *collection = look_through(context, given);
     if (given->kind == NODE_MEMBERS)
         return check_unrolled(context, ast, given);
