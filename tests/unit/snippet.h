@@ -148,8 +148,11 @@ static inline void write_with_pieces(Unit *unit, const char *code, Buffer *out)
 
     for (const char *word = code; *word;) {
         size_t length = piece_text_word(word);
-        if (strncmp(word, "tg_", 3) == 0 || strncmp(word, "TG_", 3) == 0)
-            pieces_need(pieces, arena_text(&unit->arena, word, length));
+        const char *name = arena_text(&unit->arena, word, length);
+        /* A test may also look at what a piece keeps to itself. */
+        if ((strncmp(name, "tg_", 3) == 0 || strncmp(name, "TG_", 3) == 0) &&
+            pieces_has(pieces, name))
+            pieces_need(pieces, name);
         word += length > 0 ? length : 1;
     }
     pieces_write_includes(pieces, out);
