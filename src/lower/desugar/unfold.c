@@ -154,13 +154,35 @@ static void redirect(Site *site, Node *node, NodeKind continue_by)
         node->kind = continue_by;
 }
 
+static bool is_item(const Node *node, const Variable *optional)
+{
+    return node->kind == NODE_PAYLOAD && OPERAND(node, 0)->kind == NODE_VARIABLE &&
+           OPERAND(node, 0)->variable == optional;
+}
+
 static void open_item(Node *node, const Variable *optional, const Node *item)
 {
+    bool is_part = node->kind == NODE_FIELD && is_item(OPERAND(node, 0), optional);
+    if (is_part && item->kind == NODE_MAKE) {
+        *node = *node_made_field(item, node->index);
+        return;
+    }
     FOR_EACH (Node, operand, node->operands)
         open_item(operand, optional, item);
-    if (node->kind == NODE_PAYLOAD && OPERAND(node, 0)->kind == NODE_VARIABLE &&
-        OPERAND(node, 0)->variable == optional)
+    if (is_item(node, optional))
         *node = *item;
+}
+
+/* The loop's pattern may read such a tuple's parts where they are, since it runs at once. */
+static bool is_tuple_of_locals(const Node *item)
+{
+    if (item->kind != NODE_MAKE || item->type->kind != TYPE_TUPLE)
+        return false;
+    FOR_EACH (Node, part, item->operands)
+        if (part->kind != NODE_VARIABLE || part->type->kind != TYPE_NUMBER ||
+            part->variable->is_top_level)
+            return false;
+    return true;
 }
 
 static Node *loop_once(Program *program, Node *body)
@@ -182,7 +204,8 @@ static Node *round_for(Site *site, Node *item, Standing standing)
         node_add(program, body, OPERAND(steps, i));
     bool skips = node_leaves_by(body, NODE_CONTINUE) && !(standing.loops && standing.ends_round);
     /* The item stays outside a loop of our own, since it may jump. */
-    if (skips || first->kind != NODE_LET || OPERAND(first, 0)->kind != NODE_PAYLOAD)
+    if (!is_tuple_of_locals(item) &&
+        (skips || first->kind != NODE_LET || OPERAND(first, 0)->kind != NODE_PAYLOAD))
         item = sequence_hold(program, round, item);
     redirect(site, body, skips ? NODE_BREAK : NODE_CONTINUE);
     open_item(body, OPERAND(steps, STEP_NEXT)->variable, item);

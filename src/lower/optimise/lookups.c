@@ -185,6 +185,16 @@ static bool writes_any(Walker *walker, const Effects *reads)
     return false;
 }
 
+/* Whether a tree points a reference elsewhere that the site's map or key is found by. */
+static bool rebinds(const Node *node, const Site *site)
+{
+    FOR_EACH (Node, operand, node->operands)
+        if (rebinds(operand, site))
+            return true;
+    return node->kind == NODE_BIND &&
+           (node_mentions(site->map, node->variable) || node_mentions(site->key, node->variable));
+}
+
 /* Forgets what a tree may make false. What it does to the map of `put` is allowed for. */
 static void forget(Walker *walker, Facts *facts, const Node *node, const Site *put)
 {
@@ -193,12 +203,11 @@ static void forget(Walker *walker, Facts *facts, const Node *node, const Site *p
         return;
     effects_clear(&walker->effects);
     effects_add(program, &walker->effects, node);
-    bool binds = node_holds(node, NODE_BIND);
     uint32_t kept = 0;
     for (uint32_t i = 0; i < facts->count; i++) {
         const Site *site = facts->items[i].site;
         const Path *slots = path_step(program, path_of(program, site->map), MAP_SLOTS);
-        if (!binds && !writes_any(walker, &site->reads) &&
+        if (!rebinds(node, site) && !writes_any(walker, &site->reads) &&
             (site == put || !effects_write(program, &walker->effects, slots)))
             facts->items[kept++] = facts->items[i];
     }
