@@ -320,6 +320,7 @@ typedef enum {
     X(CONTAINS, "contains") /* calls only a `find`, and tests that */ \
     X(INLINE, "inline") /* gains by inlining, as the look-ups do */ \
     X(BRANCHLESS, "branchless") /* 1 or 0, for a bool */ \
+    X(MERGE, "merge") /* of two runs; any one may stand for another */ \
     X(CUT, "cut") /* copies the parts that its call of `views` gives */ \
     X(PIECES, "pieces") /* like a cut, it has a generator `_each_of_NAME` */ \
     X(VIEWS, "views") /* parts of a text, as views; same arguments */ \

@@ -17,7 +17,10 @@ def test_only_a_brief_comparison_merges_without_jumps(box: Sandbox) -> None:
     by_age = people + "people.sort(fun(a, b) = a.1 <=> b.1)\nprintln(people)\n"
     assert "tg_one_if(" in emitted(box, by_age)
     assert "tg_one_if(" not in emitted(box, by_age, "--int-bits=16")
-    assert "tg_one_if(" not in emitted(box, people + "people.sort()\nprintln(people)\n")
+    by_name = emitted(box, people + "people.sort()\nprintln(people)\n")
+    assert "tg_one_if(" not in by_name
+    assert "merge_inward(" in emitted(box, by_age)
+    assert "merge_inward(" not in by_name
 
 
 def test_a_look_up_is_inlined_in_a_loop_unless_there_are_many(box: Sandbox) -> None:

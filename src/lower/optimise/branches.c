@@ -1,7 +1,9 @@
 /* A merge picks each element without a jump, since jumps would often be mispredicted. But where a
-   comparison takes long, a predicted jump lets the processor fetch ahead, so it gets one.
+   comparison takes long, a predicted jump lets the processor fetch ahead, so it gets one. A
+   sort then has no use for two kinds of merge, and keeps the last, which is the general one.
      before:  (call tg_one_if (< (call compare a b) 0))
      after:   (if (< (call compare a b) 0) 1 0) */
+#include "analysis/reach.h"
 #include "lower/passes.h"
 
 /* Bounds the search of the call graph. */
@@ -30,19 +32,46 @@ static void make_branches(Program *program, Node *node)
     *node = *node_if(program, node->type, OPERAND(node, 0), one, zero);
 }
 
-static bool avoids_branches(const Function *function)
+/* The last of its callees with that role, or NULL. */
+static Function *callee_with(const Function *function, Role role)
 {
+    Function *found = NULL;
     FOR_EACH (Function, callee, function->callees)
-        if (callee->role == ROLE_BRANCHLESS)
-            return true;
-    return false;
+        found = callee->role == role ? callee : found;
+    return found;
+}
+
+static bool is_slow_merge(const Program *program, const Function *function)
+{
+    int allowance = program->unit->settings.int_bits == 64 ? MOST_CALLS : 0;
+    return function && function->role == ROLE_MERGE && !calls_are_brief(function, &allowance);
+}
+
+static bool only_merges(const Node *node)
+{
+    bool is_list = node->kind == NODE_BLOCK && node->operands.count == 1;
+    return is_list ? only_merges(OPERAND(node, 0)) : node_has_role(node, ROLE_MERGE);
+}
+
+static void keep_last_merge(Node *node)
+{
+    FOR_EACH (Node, operand, node->operands)
+        keep_last_merge(operand);
+    if (node->kind == NODE_IF && only_merges(OPERAND(node, 1)) && only_merges(OPERAND(node, 2)))
+        *node = *OPERAND(node, 2);
 }
 
 void choose_branches(Program *program)
 {
+    bool has_changed = false;
     FOR_EACH (Function, function, program->functions) {
-        int allowance = program->unit->settings.int_bits == 64 ? MOST_CALLS : 0;
-        if (avoids_branches(function) && !calls_are_brief(function, &allowance))
+        if (is_slow_merge(program, function)) {
             make_branches(program, function->body);
+            has_changed = true;
+        } else if (is_slow_merge(program, callee_with(function, ROLE_MERGE))) {
+            keep_last_merge(function->body);
+        }
     }
+    if (has_changed)
+        reach_calls(program);
 }
