@@ -19,12 +19,26 @@ const char *helper_context(const Emitter *emitter, HelperKind kind)
     return has_context ? "cx, " : "walk->cx, ";
 }
 
-/* `level` counts the blocks that the walk is inside. */
-static const char *walker_head(Emitter *emitter, const char *name)
+/* Whether it is the node of a list or a tree, or a link to one, with no other type between. */
+static bool is_plain_node(const Type *type)
 {
-    need(emitter, "tg_walk");
-    return text_of(emitter, "%s void %s(tg_walk *walk, int level", need(emitter, "TG_INLINE"),
-                   name);
+    const Type *node = type_is_boxed(type) ? type->element : type;
+    FOR_EACH (Field, field, node->fields)
+        if (field->type->cycle == node->cycle &&
+            !(type_is_boxed(field->type) && field->type->element == node))
+            return false;
+    return node->kind == TYPE_CLASS;
+}
+
+/* `level` counts the blocks that the walk is inside. Dropping a plain node is so little work that C
+   gains by inlining it in itself. */
+static const char *walker_head(Emitter *emitter, Type *type, HelperKind kind)
+{
+    const char *walk = need(emitter, "tg_walk"), *hint = "";
+    if (kind < HELPER_COPY && is_plain_node(type))
+        hint = text_of(emitter, "%s ", need(emitter, "TG_INLINE"));
+    return text_of(emitter, "%svoid %s(%s *walk, int level", hint,
+                   c_type(emitter, type)->helpers[kind], walk);
 }
 
 /* C does not convert a pointer to an array into one to a const array, so a view takes void. */
@@ -38,13 +52,13 @@ static const char *helper_signature(Emitter *emitter, Type *type, HelperKind kin
     case HELPER_DROP:
         return text_of(emitter, "void %s(%s%s *value)", name, context, self);
     case HELPER_DROP_PARTS:
-        return text_of(emitter, "%s, %s *value)", walker_head(emitter, name), self);
+        return text_of(emitter, "%s, %s *value)", walker_head(emitter, type, kind), self);
     case HELPER_COPY:
         return text_of(emitter, "%s %s(%s%s *to, const %s *from, const char *at)", result, name,
                        context, self, self);
     case HELPER_COPY_PARTS:
-        return text_of(emitter, "%s, %s *to, const %s *from)", walker_head(emitter, name), self,
-                       self);
+        return text_of(emitter, "%s, %s *to, const %s *from)", walker_head(emitter, type, kind),
+                       self, self);
     case HELPER_RESERVE:
         return text_of(emitter, "%s %s %s(%s%s *array, %s extra, const char *at)",
                        need(emitter, "TG_HOT"), result, name, context, self, integer);
@@ -56,7 +70,7 @@ static const char *helper_signature(Emitter *emitter, Type *type, HelperKind kin
                        integer, integer);
     default:
         return text_of(emitter, "%s, void *to, const void *from, %s len, %s cap)",
-                       walker_head(emitter, name), integer, integer);
+                       walker_head(emitter, type, kind), integer, integer);
     }
 }
 
