@@ -22,6 +22,7 @@ from differential.resources import Counted, Lend, Replace
 from differential.tree import Fault, Node, Raised, Variable
 
 OPERATORS = ["<+>", "**", "<>", "%%"]
+MOST_MENDS = 100
 
 
 class ProgramChooser(HandoverChooser):
@@ -182,28 +183,31 @@ class ProgramChooser(HandoverChooser):
         program.body.replace(node, Lend(value) if is_lent else value)
 
 
-def draft(seed: int, dialect: Dialect) -> tuple[ProgramChooser, Program]:
-    dice = random.Random(seed)
-    while True:
-        chooser = ProgramChooser(dice, dialect)
-        program = chooser.program(seed, dialect.int_bits)
-        if not dialect.most_nodes or len(list(program.body.walk())) <= dialect.most_nodes:
-            return chooser, program
+def settle(chooser: ProgramChooser, program: Program, dialect: Dialect) -> bool:
+    """Mends what fails. A few programs are beyond that, as when a constant fails in its turn."""
+    may_fail = chooser.chance(0.15)
+    for _ in range(MOST_MENDS):
+        try:
+            failure = program.evaluate().failure
+            if failure is None:
+                return True
+            is_kept = failure in chooser.finale.walk() or (may_fail and chooser.chance(0.5))
+            if is_kept and dialect.may_fail:
+                return True
+        except (Fault, Raised) as fault:
+            failure = fault.node
+        if failure not in program.body.walk():
+            return False
+        chooser.mend(program, failure)
+    return False
 
 
 def generate(seed: int, dialect: Dialect = DESKTOP) -> Program:
     INT_BITS.set(dialect.int_bits)
-    chooser, program = draft(seed, dialect)
-    may_fail = chooser.chance(0.15)
+    dice = random.Random(seed)
     while True:
-        try:
-            failure = program.evaluate().failure
-        except (Fault, Raised) as fault:
-            chooser.mend(program, fault.node)
-            continue
-        if failure is None:
+        chooser = ProgramChooser(dice, dialect)
+        program = chooser.program(seed, dialect.int_bits)
+        fits = not dialect.most_nodes or len(list(program.body.walk())) <= dialect.most_nodes
+        if fits and settle(chooser, program, dialect):
             return program
-        is_kept = failure in chooser.finale.walk() or (may_fail and chooser.chance(0.5))
-        if is_kept and dialect.may_fail:
-            return program
-        chooser.mend(program, failure)
