@@ -91,11 +91,17 @@ static void *tg_c_nothing[2];
 
 /* piece: TG_C_ON_HEAP */
 /* Stops the C compiler at a struct that asks for more alignment than `malloc` gives. */
+#ifdef __AVR__
+#define TG_C_HEAP_ALIGNS 1
+#else
+#define TG_C_HEAP_ALIGNS 16
+#endif
 #if defined(__GNUC__) && !defined(__TINYC__)
-#define TG_C_ON_HEAP(Type)                                                                    \
-    do {                                                                                      \
-        typedef char tg_struct_is_too_aligned_for_the_heap[__alignof__(Type) <= 16 ? 1 : -1]; \
-        (void)sizeof(tg_struct_is_too_aligned_for_the_heap);                                  \
+#define TG_C_ON_HEAP(Type)                                                                         \
+    do {                                                                                           \
+        typedef char                                                                               \
+            tg_struct_is_too_aligned_for_the_heap[__alignof__(Type) <= TG_C_HEAP_ALIGNS ? 1 : -1]; \
+        (void)sizeof(tg_struct_is_too_aligned_for_the_heap);                                       \
     } while (0)
 #else
 #define TG_C_ON_HEAP(Type) ((void)0)

@@ -264,7 +264,7 @@ def record(batch: Batch, depth: int = 2, *, is_named: bool = True) -> Record:
         padding = f"unsigned : {batch.chance.choice([0, 3])};"
         lines.insert(batch.chance.randrange(len(lines)), padding)
     word = ("union" if is_union else "struct") + " __attribute__((packed))" * batch.one_in(6)
-    if batch.one_in(12):
+    if batch.one_in(12) and batch.machine.pointer_bits > 16:
         word += f" __attribute__((aligned({batch.chance.choice([4, 8, 16])})))"
     body = "{\n" + "".join(f"    {line}\n" for line in lines) + "}"
     if not is_named:
