@@ -70,7 +70,7 @@ def efforts(script: Script) -> list[int]:
     if is_own(script):
         return [OWN_EFFORT, 0]
     if REFUSALS:
-        return [REFUSALS * 100, 0] if varies(script) else [HOSTED_EFFORT, REFUSALS]
+        return [REFUSALS**2, 0] if varies(script) else [HOSTED_EFFORT, REFUSALS]
     return [HOSTED_EFFORT if script.needs_host else EFFORT, 0]
 
 
