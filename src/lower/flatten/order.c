@@ -87,15 +87,17 @@ static void append_block(Program *program, Node *outer, Node *inner)
             node_add(program, outer, statement);
 }
 
-/* The place where a generator resumes counts as reached, and it names each resource in scope. */
+/* A later statement in which a generator resumes counts as reached, and may name what was declared
+   in dead code. */
 static void skip_unreachable(Flattener *flattener, const Node *node)
 {
-    if (!flattener->function->has_labels)
+    const Function *function = flattener->function;
+    if (!function->resumes || function->parameters.items[0]->type->element->kind != TYPE_FRAME)
         return;
     if (node->kind == NODE_SEQUENCE)
         FOR_EACH (Node, step, node->operands)
             skip_unreachable(flattener, step);
-    if (node->kind == NODE_LET && node->variable->is_owner && !node->variable->is_global)
+    if (node->kind == NODE_LET && !node->variable->type->is_empty && !node->variable->is_global)
         node_add(flattener->program, flattener->scope,
                  declaration_of(flattener->program, node->variable));
 }
