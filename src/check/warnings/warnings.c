@@ -60,8 +60,10 @@ void warn_of_program(Checker *checker, const ModuleList *library, const ModuleLi
     warn_of_latent_errors(&survey);
     warn_of_unreachable_code(&survey);
     warn_of_unused_names(&survey);
-    FOR_EACH (const Function, function, survey.functions) {
+    /* This comes first for all, since a function that lacks its result excuses its callers. */
+    FOR_EACH (const Function, function, survey.functions)
         warn_of_dropped_values(&survey, function);
+    FOR_EACH (const Function, function, survey.functions) {
         warn_of_nodes(&survey, function, function->body);
         warn_of_wrapping(&survey, function);
         warn_of_bytes(&survey, function);
