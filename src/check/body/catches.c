@@ -91,7 +91,8 @@ bool widen_catches(Checker *checker, const FunctionList *checked)
     bool has_widened = false;
     FOR_EACH (Node, clause, survey.clauses) {
         FOR_EACH (Type, type, survey.raised) {
-            if (catch_fits(clause, type) || !implements(&context, type, clause->variable->type))
+            if (catch_fits(clause, type) ||
+                !implements_with_results(&context, type, clause->variable->type))
                 continue;
             Node *any = node_new(program, NODE_ZERO, type, clause->span);
             node_add(program, clause,

@@ -147,6 +147,24 @@ bool implements(Context *context, Type *type, Type *interface)
     return first_misfit(context, type, interface).verdict == SUITS;
 }
 
+bool implements_with_results(Context *context, Type *type, Type *interface)
+{
+    if (!implements(context, type, interface))
+        return false;
+    type = complete_by_methods(context, type, interface);
+    FOR_EACH (Symbol, member, interface->definition->members) {
+        Fit fit = fit_method(context, type, interface, member->definition);
+        if (fit.found_result || type_is_unit(fit.required_result))
+            continue;
+        Context probe = context_scratch(context->checker, NULL);
+        Call call = call_as_declared(context, type, interface, member->definition);
+        const Node *result = call_symbol(&probe, method_of(type, member->name), &call);
+        if (!result_suits(context, result->type, fit.required_result))
+            return false;
+    }
+    return true;
+}
+
 /* What follows `self`, as it is written. */
 static const char *written_parameters(Context *context, const Definition *method)
 {

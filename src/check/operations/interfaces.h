@@ -6,6 +6,9 @@
 #include "check/context.h"
 
 bool implements(Context *context, Type *type, Type *interface);
+/* Likewise, where no conversion is written: it also infers the results that methods leave unsaid.
+ */
+bool implements_with_results(Context *context, Type *type, Type *interface);
 /* A generic type with the arguments that it lacks, as far as the namesakes of its methods in
    another type tell them. One of the two is an interface. */
 Type *complete_by_methods(Context *context, Type *open, Type *known);
