@@ -82,7 +82,8 @@ static bool add_c64_layout(Compiler *compiler, const char *folder)
     Buffer layout = {0}, entry = {0};
     buffer_put(&entry, c64_entry);
     bool is_written = c64_write_layout(&layout, &compiler->fixed_memory) &&
-                      build_write_input(layout_path, &layout) && build_write_input(entry_path, &entry);
+                      build_write_input(layout_path, &layout) &&
+                      build_write_input(entry_path, &entry);
     buffer_release(&layout);
     buffer_release(&entry);
     words_add(&compiler->extras, arena, "-C");
@@ -184,7 +185,8 @@ static bool build_with(const char *folder, Compiler compiler, const Buffer *text
         return build_in_place(&compiler, text, place, program);
     compiler.scratch = folder;
     /* For standard input, headers would be looked for in the current folder first. */
-    compiler.reads_input = text && compiler_records_path(&compiler) && !strstr(text->bytes, "#include \"");
+    compiler.reads_input =
+        text && compiler_records_path(&compiler) && !strstr(text->bytes, "#include \"");
     return build_in_scratch(&compiler, text, place, program);
 }
 

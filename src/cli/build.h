@@ -15,7 +15,8 @@ bool build_judge(const Compiler *compiler, int error, int status);
 /* Where the C stays when flags ask for side files. */
 const char *build_kept_source(const Compiler *compiler, const char *place);
 
-/* A temporary folder, or NULL after an error. Signals wait until it has been closed, which removes it. */
+/* A temporary folder, or NULL after an error. Signals wait until it has been closed, which removes
+ * it. */
 const char *build_open_scratch(const Compiler *compiler);
 void build_close_scratch(const char *folder);
 /* Writes a new file for the compiler to read, or reports why not. */
