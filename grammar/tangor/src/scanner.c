@@ -275,20 +275,29 @@ static bool scan_try(TSLexer *lexer)
     return opens_block && give(lexer, TRY_WORD);
 }
 
+/* The word may be empty. False is as for the spaces around it. */
+static bool pass_spaced_word(TSLexer *lexer)
+{
+    if (!pass_spaces_and_comments(lexer))
+        return false;
+    pass_word(lexer);
+    return pass_spaces_and_comments(lexer);
+}
+
 /* After a type's first word. Its `>` stands before a comma or a bracket, where no comparison can.
  */
 static bool take_type_arguments(TSLexer *lexer)
 {
-    if (take(lexer, '.'))
-        pass_word(lexer);
-    if (!take(lexer, '<'))
+    if (!pass_spaces_and_comments(lexer) || (take(lexer, '.') && !pass_spaced_word(lexer)) ||
+        !take(lexer, '<'))
         return false;
     unsigned angles = 1, brackets = 0;
     for (unsigned seen = 0; angles > 0; seen++) {
-        pass_word(lexer);
+        if (!pass_spaced_word(lexer))
+            return false;
         int32_t c = lexer->lookahead;
         bool closes = c == ')' || c == ']';
-        if (seen == LONGEST_LOOK || c <= 0 || c >= 0x7F || !strchr("<>()[],.?*- ", (int)c) ||
+        if (seen == LONGEST_LOOK || c <= 0 || c >= 0x7F || !strchr("<>()[],.?*-", (int)c) ||
             (closes && brackets == 0))
             return false;
         advance(lexer);
@@ -299,9 +308,8 @@ static bool take_type_arguments(TSLexer *lexer)
         angles += brackets == 0 && c == '<';
         angles -= brackets == 0 && c == '>';
     }
-    while (is_space(lexer->lookahead))
-        advance(lexer);
-    return lexer->lookahead == ',' || lexer->lookahead == ')' || lexer->lookahead == ']';
+    return pass_spaces_and_comments(lexer) &&
+           (lexer->lookahead == ',' || lexer->lookahead == ')' || lexer->lookahead == ']');
 }
 
 /* A word is a keyword here only before something that could not follow a name. */
