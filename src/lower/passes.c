@@ -38,3 +38,11 @@ void hold_in(Program *program, Node *sequence, Node **value)
     node_add(program, sequence, node_let(program, held, *value));
     *value = node_variable(program, held, (*value)->span);
 }
+
+Function *callee_with_role(const Function *function, Role role)
+{
+    FOR_EACH (Function, callee, function->callees)
+        if (callee->role == role)
+            return callee;
+    return NULL;
+}

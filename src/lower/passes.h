@@ -18,6 +18,9 @@ void lower_catches(Program *program);
 void lower_resumable(Program *program);
 /* plain_exports.c: decides whether a library has a state. It changes no tree. */
 void lower_plain_exports(Program *program);
+/* The first of its callees with that role, or NULL. */
+Function *callee_with_role(const Function *function, Role role);
+
 /* layout.c: decides which payloads are boxed, and which types own memory or need none. */
 void lower_layout(Program *program);
 /* fusion.c: picks the plain or the fused form of each chain of calls. */

@@ -32,15 +32,6 @@ static void make_branches(Program *program, Node *node)
     *node = *node_if(program, node->type, OPERAND(node, 0), one, zero);
 }
 
-/* The last of its callees with that role, or NULL. */
-static Function *callee_with(const Function *function, Role role)
-{
-    Function *found = NULL;
-    FOR_EACH (Function, callee, function->callees)
-        found = callee->role == role ? callee : found;
-    return found;
-}
-
 static bool is_slow_merge(const Program *program, const Function *function)
 {
     int allowance = program->unit->settings.int_bits == 64 ? MOST_CALLS : 0;
@@ -68,7 +59,7 @@ void choose_branches(Program *program)
         if (is_slow_merge(program, function)) {
             make_branches(program, function->body);
             has_changed = true;
-        } else if (is_slow_merge(program, callee_with(function, ROLE_MERGE))) {
+        } else if (is_slow_merge(program, callee_with_role(function, ROLE_MERGE))) {
             keep_last_merge(function->body);
         }
     }

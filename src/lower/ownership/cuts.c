@@ -47,14 +47,6 @@ static void keep_texts(Program *program, Node *node)
     }
 }
 
-static Function *callee_with_role(const Function *function, Role role)
-{
-    FOR_EACH (Function, callee, function->callees)
-        if (callee->role == role)
-            return callee;
-    return NULL;
-}
-
 void cuts_keep_texts(Program *program, Function *function)
 {
     if (function->body && !function->has_labels && callee_with_role(function, ROLE_CUT))
